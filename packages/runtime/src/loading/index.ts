@@ -1,0 +1,2 @@
+export * from "./program-loader.ts";
+export * from "./rulings.ts";
