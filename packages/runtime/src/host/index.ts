@@ -1,0 +1,6 @@
+export * from "./codecs.ts";
+export type * from "./databases.ts";
+export * from "./errors.ts";
+export type * from "./files.ts";
+export type * from "./host.ts";
+export type * from "./network.ts";

@@ -1,0 +1,108 @@
+import type { HostError } from "./errors.ts";
+
+export interface Endpoint {
+  /** Numeric. An IPv4 peer of a dual-stack port has its plain dotted form. */
+  readonly address: string;
+  readonly port: number;
+}
+
+/** Keys and certificates are named by their paths in `Host.adminFiles`. */
+export interface TlsOptions {
+  readonly keyFile?: string;
+  readonly certificateFile?: string;
+  readonly trustFile?: string;
+  readonly revocationFile?: string;
+  readonly ciphers?: string;
+  /** Fail the handshake unless the peer's certificate is trusted. */
+  readonly verifyPeer?: boolean;
+  /** As a server, ask for a certificate. */
+  readonly requestCertificate?: boolean;
+  readonly serverName?: string;
+}
+
+export interface PeerCertificate {
+  readonly trusted: boolean;
+  /** Pairs of a short name, such as `CN`, and its value. */
+  readonly subject: readonly (readonly [string, string])[];
+  readonly alternativeNames: readonly (readonly [string, string])[];
+}
+
+export interface TlsSession {
+  readonly cipher: string;
+  readonly protocol: string;
+  readonly peer: PeerCertificate | undefined;
+}
+
+export interface StreamEvents {
+  /** An outgoing connection is established. */
+  connect?(): void;
+  data(bytes: Uint8Array): void;
+  /** All that was written has gone out, after some of it had to wait. */
+  drain?(): void;
+  /** The peer hung up, or the connection failed. Not called after `close` or `abort`. */
+  close(error?: HostError): void;
+}
+
+/** A connection. Its events come from the event loop, never from within a call to one of its methods. */
+export interface Stream {
+  readonly local: Endpoint;
+  readonly remote: Endpoint;
+  /** What the peer speaks, where the transport has settled that: a WebSocket names it as its subprotocol. */
+  readonly protocol?: "telnet" | "ascii" | "binary";
+  readonly tls: TlsSession | undefined;
+  /** Bytes written that the peer has not yet taken. */
+  readonly pendingBytes: number;
+  /** Nothing is read until this is called. A later call replaces the receiver. */
+  receive(events: StreamEvents): void;
+  /** The stream keeps `bytes`: do not change them afterwards. */
+  write(bytes: Uint8Array): void;
+  pause(): void;
+  resume(): void;
+  startTls(role: "client" | "server", options: TlsOptions, done: (error?: HostError) => void): void;
+  /** Sends what is pending, then hangs up. */
+  close(): void;
+  abort(): void;
+}
+
+export interface ListenOptions {
+  /** Without one, every address of the machine. */
+  readonly address?: string;
+  /** 0 picks a free one. */
+  readonly port: number;
+  /** A listening socket that the process inherited, to use instead of the port. */
+  readonly descriptor?: number;
+  readonly tls?: TlsOptions;
+  /** Serve the browser terminal over HTTP, and take connections as WebSockets. */
+  readonly web?: boolean;
+}
+
+/** A TCP port that is taken for us. */
+export interface TcpPort {
+  readonly local: Endpoint;
+  listen(accept: (stream: Stream) => void): void;
+  close(): void;
+}
+
+export interface ConnectOptions {
+  /** A name or a numeric address. */
+  readonly host: string;
+  readonly port: number;
+  readonly localPort?: number;
+  readonly tls?: TlsOptions;
+}
+
+export interface UdpPort {
+  readonly local: Endpoint;
+  send(bytes: Uint8Array, host: string, port: number): void;
+  close(): void;
+}
+
+/** Methods throw a `HostError` for what is known at once, such as a port in use or a refusal under `--offline`. */
+export interface Network {
+  readonly hostName: string;
+  bindTcp(options: ListenOptions): TcpPort;
+  connect(options: ConnectOptions): Stream;
+  bindUdp(local: Partial<Endpoint>, receive: (bytes: Uint8Array, sender: Endpoint) => void): UdpPort;
+  lookUpAddress(name: string, done: (address: string | undefined) => void): void;
+  lookUpName(address: string, done: (name: string | undefined) => void): void;
+}
