@@ -1,0 +1,24 @@
+import { hasOption, type Profile } from "../profile.ts";
+
+/** The test of a spec's `#if`. A string names a dialect, `LEGACY` or a driver option. */
+export type Condition =
+  | boolean
+  | string
+  | { readonly not: Condition }
+  | { readonly all: readonly Condition[] }
+  | { readonly any: readonly Condition[] };
+
+export function evaluateCondition(condition: Condition, isDefined: (name: string) => boolean): boolean {
+  if (typeof condition === "boolean") return condition;
+  if (typeof condition === "string") return isDefined(condition);
+  if ("not" in condition) return !evaluateCondition(condition.not, isDefined);
+  const holds = (part: Condition): boolean => evaluateCondition(part, isDefined);
+  return "all" in condition ? condition.all.every(holds) : condition.any.some(holds);
+}
+
+/** Generated tables are per dialect, so only `LEGACY` and options are left for the profile to decide. */
+export function holdsFor(profile: Profile, condition: Condition | undefined): boolean {
+  return evaluateCondition(condition ?? true, (name) =>
+    name === "LEGACY" ? profile.legacy : hasOption(profile, name),
+  );
+}
