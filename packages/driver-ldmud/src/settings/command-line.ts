@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 import { buildOptionsText, helpText, versionText } from "./help.ts";
 import { BadValue, hostPath, OPTIONS, type Option, portNumber } from "./options.ts";
 import { defaultSettings, type Settings } from "./settings.ts";
-import { CommandLineError, splitArgumentFile, unquote, type Word } from "./words.ts";
+import { SettingsError, splitArgumentFile, unquote, type Word } from "./words.ts";
 
 export interface CommandLine {
   readonly settings: Settings;
@@ -17,7 +17,7 @@ const MAX_FILE_NESTING = 32;
 
 /**
  * Reads LDMud's command line over `base`. Ports that it names replace those of `base`.
- * Throws a CommandLineError.
+ * Throws a SettingsError.
  */
 export function readCommandLine(
   args: readonly string[],
@@ -73,7 +73,7 @@ class CommandLineReader {
   }
 
   private fail(reason: string): never {
-    throw new CommandLineError(reason, this.current.place);
+    throw new SettingsError(reason, this.current.place);
   }
 
   private readLongOption(text: string, following: Word[]): void {

@@ -2,4 +2,4 @@ export { type CommandLine, type ReadTextFile, readCommandLine } from "./command-
 export { LDMUD_VERSION } from "./help.ts";
 export type { ErqSettings, LimitSettings, ListenPort, Settings, TlsSettings } from "./settings.ts";
 export { defaultSettings } from "./settings.ts";
-export { CommandLineError } from "./words.ts";
+export { SettingsError } from "./words.ts";

@@ -10,7 +10,7 @@ export interface Place {
 }
 
 /** A mistake on the command line or in an argument file. The message is complete as it stands. */
-export class CommandLineError extends Error {
+export class SettingsError extends Error {
   readonly place: Place | null;
 
   constructor(reason: string, place: Place | null) {
@@ -30,7 +30,7 @@ export function splitArgumentFile(file: string, content: string): Word[] {
     const place = { file, line: index + 1 };
     for (const [text] of line.matchAll(WORD)) {
       if (text.startsWith("#")) break;
-      if (text.split('"').length % 2 === 0) throw new CommandLineError("a quoted string must end on its line", place);
+      if (text.split('"').length % 2 === 0) throw new SettingsError("a quoted string must end on its line", place);
       words.push({ text, place });
     }
   }
