@@ -1,0 +1,58 @@
+import type { Span } from "./span.ts";
+
+export type Severity = "error" | "warning";
+
+/** A place in a file. The path is relative to the mudlib; lines and columns count from 1. */
+export interface Position {
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A position with what a reporter needs to underline it. */
+export interface Location extends Position {
+  /** How many characters of `sourceLine` to underline. */
+  readonly length: number;
+  /** The decoded text of the line, without its end. Empty where the line is too long to show. */
+  readonly sourceLine: string;
+}
+
+export interface RelatedLocation {
+  /** A second place that explains the fault, or one step of the macro or include chain that led to it. */
+  readonly kind: "note" | "macro" | "include";
+  readonly message: string;
+  readonly location: Location;
+}
+
+/** Plain data, so that the terminal, the JSON report, the cache and the master object share one source. */
+export interface Diagnostic {
+  /** Stable and kebab-case, such as "undefined-variable". docs/diagnostics.md explains each. */
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly location: Location;
+  readonly related: readonly RelatedLocation[];
+  readonly help?: string;
+}
+
+/** A diagnostic as a pass writes it: with spans in place of locations. */
+export interface Finding {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly span: Span;
+  readonly related?: readonly { readonly span: Span; readonly message: string }[];
+  readonly help?: string;
+}
+
+/** Resolves the spans of one compilation. */
+export interface Sources {
+  /** Where a span starts. Text that came from a macro's body counts as the place where the macro was used. */
+  locate(span: Span): Position;
+  /** Resolves a finding's spans, and adds the macro and include chain to its related locations. */
+  diagnose(finding: Finding): Diagnostic;
+  /** Whether the span starts in text that came from a macro's body. */
+  isFromMacro(span: Span): boolean;
+  /** The decoded text of a file that this compilation read. */
+  textOf(path: string): string | undefined;
+}
