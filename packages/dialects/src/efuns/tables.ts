@@ -1,0 +1,48 @@
+import * as fluffos from "../generated/fluffos/tables.ts";
+import * as ldmud from "../generated/ldmud/tables.ts";
+import type { Profile } from "../profile.ts";
+import { type EfunDeclaration, type EfunSignature, holdsFor, signatureOf } from "../specs/index.ts";
+
+const TABLES = { ldmud, fluffos };
+
+/** Profiles are copied between threads and settings, so they are told apart by content. */
+function perProfile<Result>(derive: (profile: Profile) => Result): (profile: Profile) => Result {
+  const byContent = new Map<string, Result>();
+  const byIdentity = new WeakMap<Profile, Result>();
+  return (profile) => {
+    const known = byIdentity.get(profile);
+    if (known) return known;
+    const content = JSON.stringify(profile);
+    const result = byContent.get(content) ?? derive(profile);
+    byContent.set(content, result);
+    byIdentity.set(profile, result);
+    return result;
+  };
+}
+
+/** The efuns that exist under a profile, aliases included, by name. */
+export const efunsOf = perProfile((profile): ReadonlyMap<string, EfunSignature> => {
+  const overloads = new Map<string, EfunDeclaration[]>();
+  for (const declaration of TABLES[profile.dialect].efuns()) {
+    if (!holdsFor(profile, declaration.when)) continue;
+    overloads.set(declaration.name, [...(overloads.get(declaration.name) ?? []), declaration]);
+  }
+  return new Map([...overloads].map(([name, declarations]) => [name, signatureOf(declarations)]));
+});
+
+/** The names of the functions that the driver calls in objects. */
+export const appliesOf = perProfile((profile): ReadonlySet<string> => {
+  const applies = TABLES[profile.dialect].applies().filter(({ when }) => holdsFor(profile, when));
+  return new Set(applies.map(({ name }) => name));
+});
+
+/** The text of the headers that come with the driver, by their name in an `#include`. */
+export const headersOf = perProfile((profile): ReadonlyMap<string, string> => {
+  const headers = new Map<string, string>();
+  for (const [name, lines] of TABLES[profile.dialect].headers()) {
+    const guard = `__LPCC_${name.toUpperCase().replace(/\W/g, "_")}__`;
+    const body = lines.filter(({ when }) => holdsFor(profile, when)).map(({ text }) => text);
+    headers.set(name, [`#ifndef ${guard}`, `#define ${guard}`, ...body, "#endif", ""].join("\n"));
+  }
+  return headers;
+});

@@ -1,0 +1,47 @@
+import { DialectSpec } from "./dialect-spec.ts";
+import { emitTables } from "./emit/tables.ts";
+import { SpecReader } from "./entries.ts";
+import { buildParser } from "./parser/build.ts";
+import { expandTemplate, type Grammar } from "./parser/template.ts";
+import { DIALECTS, type TextFile } from "./source.ts";
+
+export interface Sources {
+  /** grammar/spec.peggy */
+  readonly specGrammar: TextFile;
+  /** grammar/lpc.peggy */
+  readonly template?: TextFile;
+  readonly specs: readonly TextFile[];
+}
+
+/** Files that are made together. While `key` stays the same, so do they. */
+export interface Target {
+  readonly name: string;
+  readonly key: string;
+  readonly build: () => TextFile[];
+}
+
+function parserTarget(grammar: Grammar, stem: string): Target {
+  const key = JSON.stringify([grammar.text, [...grammar.startRules], grammar.optionsType]);
+  return { name: stem, key, build: () => buildParser(grammar, stem) };
+}
+
+function signatureParserTarget(specGrammar: TextFile): Target {
+  const startRules = new Map([["Signature", 'import("../specs/index.ts").EfunDeclaration']]);
+  const grammar = { ...specGrammar, startRules, optionsType: "object" };
+  return parserTarget(grammar, "packages/dialects/src/generated/spec-parser");
+}
+
+/** Checks the specs, and lists what there is to generate from them. Throws `SpecError`. */
+export function planTargets({ specGrammar, template, specs }: Sources): Target[] {
+  const reader = new SpecReader(specGrammar);
+  const parsed = specs.map((file) => reader.readSpec(file));
+  const targets = [signatureParserTarget(specGrammar)];
+  for (const dialect of DIALECTS) {
+    const spec = new DialectSpec(dialect, parsed);
+    const files = emitTables(spec);
+    targets.push({ name: dialect, key: JSON.stringify(files), build: () => files });
+    if (!template) continue;
+    targets.push(parserTarget(expandTemplate(template, spec, reader), `packages/syntax/src/generated/${dialect}`));
+  }
+  return targets;
+}

@@ -1,0 +1,43 @@
+import peggy from "peggy";
+import { BANNER } from "../emit/common.ts";
+import { locatingErrors, type TextFile } from "../source.ts";
+import { reuseRuleFunctions } from "./reuse.ts";
+import type { Grammar } from "./template.ts";
+
+const COMMON_TYPINGS = `
+export interface PeggyOptions {
+  /** 1 skips recording what was expected. To learn that, parse again without it. */
+  peg$silentFails?: number;
+  peg$currPos?: number;
+}
+export type Expectation =
+  | { type: "literal"; text: string }
+  | { type: "class"; parts: (string | [string, string])[]; inverted: boolean }
+  | { type: "other"; description: string }
+  | { type: "any" | "end" };
+export class SyntaxError extends globalThis.SyntaxError {
+  expected: Expectation[] | null;
+  found: string | null;
+  location: Record<"start" | "end", { offset: number; line: number; column: number }>;
+}
+`;
+
+function typingsOf({ startRules, optionsType }: Grammar): string {
+  const parse = (rule: string, result: string): string =>
+    `export function parse(input: string, options: (${optionsType}) & PeggyOptions & { ${rule} }): ${result};`;
+  const overloads = [...startRules].map(([name, result], index) =>
+    parse(`startRule${index === 0 ? "?" : ""}: "${name}"`, result),
+  );
+  return BANNER + COMMON_TYPINGS + (overloads.join("\n") || parse("", "unknown"));
+}
+
+/** Makes `stem.js` and `stem.d.ts`. */
+export function buildParser(grammar: Grammar, stem: string): TextFile[] {
+  const source = locatingErrors({ path: grammar.path, line: 1 }, () =>
+    peggy.generate(grammar.text, { output: "source", format: "es", allowedStartRules: [...grammar.startRules.keys()] }),
+  );
+  return [
+    { path: `${stem}.js`, text: BANNER + reuseRuleFunctions(source) },
+    { path: `${stem}.d.ts`, text: typingsOf(grammar) },
+  ];
+}
