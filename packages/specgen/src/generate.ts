@@ -41,7 +41,9 @@ export function planTargets({ specGrammar, template, specs }: Sources): Target[]
     const files = emitTables(spec);
     targets.push({ name: dialect, key: JSON.stringify(files), build: () => files });
     if (!template) continue;
-    targets.push(parserTarget(expandTemplate(template, spec, reader), `packages/syntax/src/generated/${dialect}`));
+    targets.push(
+      parserTarget(expandTemplate(template, spec, reader), `packages/syntax/src/generated/${dialect}-parser`),
+    );
   }
   return targets;
 }
