@@ -1,0 +1,3 @@
+export * from "./format.ts";
+export * from "./lpc-type.ts";
+export * from "./relations.ts";
