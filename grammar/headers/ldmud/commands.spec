@@ -1,0 +1,63 @@
+#if LDMUD
+header "commands.h";
+const AA_VERB = 0;
+const AA_SHORT = 1;
+const AA_NOSPACE = 2;
+const AA_IMM_ARGS = 3;
+const QA_VERB = 1;
+const QA_TYPE = 2;
+const QA_SHORT_VERB = 4;
+const QA_OBJECT = 8;
+const QA_FUNCTION = 16;
+const CMD_VERB = 0;
+const CMD_TEXT = 1;
+const CMD_ORIGIN = 2;
+const CMD_PLAYER = 3;
+const CMD_FAIL = 4;
+const CMD_FAILOBJ = 5;
+const CMD_SIZE = 6;
+const CMDM_VERB = 0;
+const CMDM_ARG = 1;
+const CMDM_OBJECT = 2;
+const CMDM_FUN = 3;
+const CMDM_SIZE = 4;
+
+header "files.h";
+const FSIZE_NOFILE = -1;
+const FSIZE_DIR = -2;
+const GETDIR_EMPTY = 0;
+const GETDIR_NAMES = 0x01;
+const GETDIR_SIZES = 0x02;
+const GETDIR_DATES = 0x04;
+const GETDIR_ACCESS = 0x40;
+const GETDIR_MODES = 0x80;
+const GETDIR_PATH = 0x10;
+const GETDIR_UNSORTED = 0x20;
+const GETDIR_ALL = 0xDF;
+
+header "regexp.h";
+const RE_GLOBAL = 0x0001;
+const RE_EXCOMPATIBLE = 0x0002;
+const RE_CASELESS = 0x0004;
+const RE_MULTILINE = 0x0008;
+const RE_DOTALL = 0x0010;
+const RE_EXTENDED = 0x0020;
+const RE_ANCHORED = 0x0040;
+const RE_DOLLAR_ENDONLY = 0x0080;
+const RE_NOTBOL = 0x0100;
+const RE_NOTEOL = 0x0200;
+const RE_UNGREEDY = 0x0400;
+const RE_NOTEMPTY = 0x0800;
+const RE_MATCH_SUBS = 0x1000;
+const RE_OMIT_DELIM = 0x1000;
+const RE_TRADITIONAL = 0x04000000;
+const RE_PCRE = 0x02000000;
+const RE_PACKAGE_MASK = RE_TRADITIONAL | RE_PCRE;
+
+header "sent.h";
+const SENT_PLAIN = 0;
+const SENT_SHORT_VERB = 1;
+const SENT_NO_SPACE = 2;
+const SENT_NO_VERB = 3;
+const SENT_MARKER = 4;
+#endif

@@ -1,0 +1,36 @@
+#if LDMUD
+header "driver_hook.h";
+hook H_MOVE_OBJECT0 = 0 : closure;
+hook H_MOVE_OBJECT1 = 1 : closure;
+hook H_LOAD_UIDS = 2 : closure;
+hook H_CLONE_UIDS = 3 : closure;
+hook H_CREATE_SUPER = 4 : closure|string;
+hook H_CREATE_OB = 5 : closure|string;
+hook H_CREATE_CLONE = 6 : closure|string;
+hook H_RESET = 7 : closure|string;
+hook H_CLEAN_UP = 8 : closure|string;
+hook H_MODIFY_COMMAND = 9 : closure|string|mapping;
+hook H_NOTIFY_FAIL = 10 : closure|string;
+hook H_NO_IPC_SLOT = 11 : string;
+hook H_INCLUDE_DIRS = 12 : closure|string*;
+hook H_TELNET_NEG = 13 : closure|string;
+hook H_NOECHO = 14 : closure|string;
+hook H_ERQ_STOP = 15 : closure;
+hook H_MODIFY_COMMAND_FNAME = 16 : string;
+hook H_COMMAND = 17 : closure|string;
+hook H_SEND_NOTIFY_FAIL = 18 : closure|string;
+hook H_AUTO_INCLUDE = 19 : closure|string;
+hook H_DEFAULT_METHOD = 20 : closure|string;
+hook H_DEFAULT_PROMPT = 21 : closure|string;
+hook H_PRINT_PROMPT = 22 : closure|string;
+hook H_REGEXP_PACKAGE = 23 : int;
+hook H_MSG_DISCARDED = 24 : closure|string;
+hook H_FILE_ENCODING = 25 : closure|string;
+hook H_LWOBJECT_UIDS = 26 : closure;
+hook H_CREATE_LWOBJECT = 27 : closure|string;
+hook H_CREATE_LWOBJECT_COPY = 28 : closure|string;
+hook H_CREATE_LWOBJECT_RESTORE = 29 : closure|string;
+hook H_AUTO_INCLUDE_EXPRESSION = 30 : closure|string;
+hook H_AUTO_INCLUDE_BLOCK = 31 : closure|string;
+const NUM_DRIVER_HOOKS = 32;
+#endif
