@@ -1,3 +1,4 @@
+import type { ProgramScope, StructDeclaration } from "@lpcc/dialects/interface";
 import type { CompileMessage, CompileRulings, SourceFile } from "./rulings.ts";
 
 /**
@@ -6,8 +7,10 @@ import type { CompileMessage, CompileRulings, SourceFile } from "./rulings.ts";
  */
 export interface ProgramLoader {
   load(source: SourceFile, rulings: CompileRulings): LoadResult;
-  /** Compiles an expression or a block as the one function of a program. It is never cached. */
-  loadSnippet(snippet: Snippet, rulings: CompileRulings): LoadResult;
+  /** Compiles an expression or a block as one function. It is never cached. */
+  loadSnippet(snippet: Snippet, rulings: CompileRulings): SnippetResult;
+  /** For `expand_define`: what a macro gives in the program being compiled. Undefined outside a compilation. */
+  expandMacro(name: string, rest: string): string | undefined;
 }
 
 export type LoadResult =
@@ -16,18 +19,34 @@ export type LoadResult =
   /** Each of the errors has already gone to `CompileRulings.report`. */
   | { readonly kind: "failed"; readonly errors: readonly CompileMessage[] };
 
-export interface LoadedModule {
+export interface LinkableCode {
   readonly path: string;
   /** The module's default export. */
   readonly link: (runtime: never) => unknown;
-  /** What `loadParent` returned for each inherit statement, in their order. */
-  readonly parents: readonly LoadedModule[];
-  /** The headers that it was compiled from, in the order of their first inclusion. */
-  readonly includes: readonly string[];
   /** The file name in V8's call sites. It differs between two versions of a program. */
   readonly scriptName: string;
   /** The LPC place of a call site, from its 1-based line and column. The source map is read on first use. */
   positionAt(line: number, column: number): SourcePosition | undefined;
+}
+
+export interface LoadedModule extends LinkableCode {
+  /** Its interface, over those of its parents. */
+  readonly scope: ProgramScope;
+  /** What `loadParent` returned for each inherit statement, in their order. */
+  readonly parents: readonly LoadedModule[];
+  /** In reading order, repeats included. */
+  readonly inclusions: readonly Inclusion[];
+  /** The path of each header, once. */
+  readonly includes: readonly string[];
+}
+
+export interface Inclusion {
+  /** As written; "auto include" for an automatic one. */
+  readonly name: string;
+  readonly style: "quoted" | "system" | "automatic";
+  readonly path: string;
+  /** 1 for what the program includes itself. */
+  readonly depth: number;
 }
 
 export interface SourcePosition {
@@ -35,15 +54,26 @@ export interface SourcePosition {
   readonly line: number;
 }
 
-export const SNIPPET_FUNCTION = "__snippet";
-
-/** Becomes `mixed __snippet(mixed parameters...)`, in a program that inherits `context` if there is one. */
+/** The source of LDMud's `compile_string`, and what it may name. The look-ups come before the object's own names. */
 export interface Snippet {
   readonly path: string;
   readonly kind: "expression" | "block";
   readonly text: string;
+  /** Stop at the first token that cannot continue the snippet. */
+  readonly detectEnd: boolean;
   readonly parameters: readonly string[];
-  /** Source text put ahead of the function, such as declarations of the names that the snippet may use. */
-  readonly prelude?: string;
-  readonly context?: LoadedModule;
+  readonly async: boolean;
+  /** The current object's program. */
+  readonly scope: ProgramScope;
+  readonly usesObjectFunctions: boolean;
+  readonly usesObjectVariables: boolean;
+  readonly usesObjectStructs: boolean;
+  hasVariable(name: string): boolean;
+  hasFunction(name: string): boolean;
+  findStruct(name: string): StructDeclaration | undefined;
 }
+
+export type SnippetResult =
+  /** `end` is the offset in the text just after the snippet. */
+  | { readonly kind: "loaded"; readonly module: LinkableCode; readonly end: number }
+  | { readonly kind: "failed"; readonly errors: readonly CompileMessage[] };

@@ -10,6 +10,8 @@ export interface CompileRulings {
   readonly profile: Profile;
   /** The driver's macros and those of -D. Asked often, so return the same map each time. */
   predefinedMacros(): ReadonlyMap<string, PredefinedMacro>;
+  /** FluffOS's global include file, as its config spells it: `<globals.h>` or `"/globals.h"`. */
+  readonly globalInclude?: string;
   /** Source text that is read before the program, or before a header when `header` is given. "" for none. */
   automaticInclude(program: string, header?: IncludedHeader): string;
   /** Asks the master, then searches. Probe with `isFile` only, which is cached and knows the built-in headers. */
@@ -28,6 +30,8 @@ export interface CompileRulings {
   permits(request: PrivilegeRequest): Permission;
   /** Hands one error or warning to the log and to the master's `log_error`. */
   report(message: CompileMessage): void;
+  /** Receives the text of `#echo`. */
+  echo?(text: string): void;
 }
 
 export interface PredefinedMacro {
@@ -93,4 +97,7 @@ export interface CompileMessage {
   readonly path: string;
   readonly line: number;
   readonly column: number;
+  /** The text of that line. */
+  readonly sourceLine: string;
+  readonly help?: string;
 }
