@@ -46,7 +46,7 @@ void disable_commands() deprecated "Use configure_object() with OC_COMMANDS_ENAB
 object this_player(int default: 0);
 alias this_user = this_player;
 /// Gives the player whose input started this execution.
-object this_interactive(int default: 1);
+object this_interactive(int default: 1) = this_player;
 #if NO_ADD_ACTION
 /// Changes this_player().
 void set_this_player(object|int);

@@ -12,7 +12,7 @@ int functionp(mixed);
 /// Gives the object that called this one, an earlier caller, or with -1 all of them.
 mixed previous_object(int default: 0);
 /// Lists the objects that called this one, the latest first.
-object* all_previous_objects(int default: -1);
+object* all_previous_objects(int default: -1) = previous_object;
 /// Lists the running calls, by program, object, function, origin or line.
 mixed* call_stack(int default: 0);
 /// Tells how the running function was called.

@@ -8,11 +8,11 @@ void set_config(int, mixed);
 /// Sets the time limit in microseconds; 0 starts the time afresh, -1 gives what is left and 1 gives the limit.
 int set_eval_limit(int);
 /// Starts the time of this execution afresh.
-int reset_eval_cost(int default: 0);
+int reset_eval_cost(int default: 0) = set_eval_limit;
 /// Gives the microseconds that this execution has left.
-int eval_cost(int default: -1);
+int eval_cost(int default: -1) = set_eval_limit;
 /// Gives the microseconds that an execution may take.
-int max_eval_cost(int default: 1);
+int max_eval_cost(int default: 1) = set_eval_limit;
 /// Gives the seconds since the boot.
 int uptime();
 /// Gives the CPU time and other resources that the process has used.

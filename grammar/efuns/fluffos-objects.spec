@@ -10,7 +10,7 @@ object clone_object(string, mixed ...);
 /// Finds a loaded object by name; with 1 it loads the object if need be.
 object find_object(string, int default: 0);
 /// Finds an object by name, and loads it if need be.
-object load_object(string, int default: 1);
+object load_object(string, int default: 1) = find_object;
 /// Removes an object from the world, after asking what it holds to move out.
 void destruct(object default: this_object);
 /// Turns the call of on_destruct() in this object on or off.
