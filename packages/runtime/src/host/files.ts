@@ -4,6 +4,7 @@ export interface FileStatus {
   /** Milliseconds since 1970, with a fraction. */
   readonly modified: number;
   readonly accessed: number;
+  readonly changed: number;
   /** The `st_mode` bits. */
   readonly mode: number;
 }

@@ -44,6 +44,8 @@ export interface HostProcess {
   exit(status: number): void;
   /** The driver's answer to signals, called between executions. Without one, the process just ends. */
   onSignal(handler: (signal: Signal) => void): void;
+  environment(name: string): string | undefined;
+  setEnvironment(name: string, value: string | undefined): void;
   usage(): ResourceUsage;
   heapBytes(): number;
   /** Starts a program, with no shell. The stream is its standard input, and its output and errors. */

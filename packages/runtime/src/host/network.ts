@@ -100,6 +100,8 @@ export interface UdpPort {
 /** Methods throw a `HostError` for what is known at once, such as a port in use or a refusal under `--offline`. */
 export interface Network {
   readonly hostName: string;
+  /** A port on which the admin wants the browser terminal, besides the ports in the driver's own settings. */
+  readonly webPort: number | undefined;
   bindTcp(options: ListenOptions): TcpPort;
   connect(options: ConnectOptions): Stream;
   bindUdp(local: Partial<Endpoint>, receive: (bytes: Uint8Array, sender: Endpoint) => void): UdpPort;

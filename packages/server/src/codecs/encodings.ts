@@ -1,0 +1,76 @@
+import { decodeUtf8, type Encoding, encodeUtf8 } from "@lpcc/runtime/host";
+import { iconv } from "../libraries.cjs";
+
+/** Both directions put a stand-in for what they cannot convert. */
+interface Codec {
+  encode(text: string): Uint8Array;
+  decode(bytes: Uint8Array): string;
+}
+
+const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+const utf8: Codec = { encode: encodeUtf8, decode: decodeUtf8 };
+const latin1: Codec = {
+  encode: (text) => new Uint8Array(Buffer.from(text.replace(/[\u0100-\u{10ffff}]/gu, "?"), "latin1")),
+  decode: (bytes) => asBuffer(bytes).toString("latin1"),
+};
+const ascii: Codec = {
+  encode: (text) => encodeUtf8(text.replace(/[\u0080-\u{10ffff}]/gu, "?")),
+  decode: (bytes) => latin1.decode(bytes).replace(/[\u0080-\u00ff]/g, "\ufffd"),
+};
+
+const builtIn = new Map<string, Codec>([
+  ["utf8", utf8],
+  ["ascii", ascii],
+  ["usascii", ascii],
+  ["ansix341968", ascii],
+  ["latin1", latin1],
+  ["iso88591", latin1],
+]);
+
+function findCodec(name: string): Codec | undefined {
+  const key = name.toLowerCase().replace(/[^a-z0-9]/g, "");
+  const known = builtIn.get(key);
+  if (known) return known;
+  // iconv-lite also has these, which are not character sets.
+  if (["base64", "hex", "binary"].includes(key) || !iconv().encodingExists(key)) return undefined;
+  return {
+    encode: (text) => new Uint8Array(iconv().encode(text, key)),
+    decode: (bytes) => iconv().decode(asBuffer(bytes), key),
+  };
+}
+
+/** Characters that Unicode does not decompose into the letters that readers expect. */
+const spellings = new Map(
+  `ß ss,ẞ SS,æ ae,Æ AE,œ oe,Œ OE,ø o,Ø O,đ d,Đ D,ð d,Ð D,þ th,Þ TH,ł l,Ł L,€ EUR,£ GBP,© (C),® (R),« <<,» >>,× x,– -,— --,‘ ',’ ',‚ ',“ ",” ",„ ",• o,· .,→ ->,← <-`
+    .split(",")
+    .map((pair) => [pair[0], pair.slice(2)]),
+);
+
+function transliterate(character: string): string {
+  return spellings.get(character) ?? character.normalize("NFKD").replace(/\p{M}/gu, "");
+}
+
+/** "ASCII//TRANSLIT" spells "é" as "e", and "ASCII//IGNORE" leaves it out. */
+export function findEncoding(fullName: string): Encoding | undefined {
+  const [name, ...suffixes] = fullName.toUpperCase().split("//");
+  const codec = findCodec(name);
+  if (!codec) return undefined;
+  const ignores = suffixes.includes("IGNORE");
+  const substitute = suffixes.includes("TRANSLIT") ? transliterate : ignores ? () => "" : undefined;
+  const survives = (text: string): boolean => codec.decode(codec.encode(text)) === text;
+  const encodeLeniently = (text: string): Uint8Array =>
+    codec.encode(
+      substitute ? text.replace(/[\u0080-\u{10ffff}]/gu, (one) => (survives(one) ? one : substitute(one))) : text,
+    );
+  return {
+    encodeLeniently,
+    encode: (text) => (substitute || survives(text) ? encodeLeniently(text) : undefined),
+    decodeLeniently: codec.decode,
+    decode(bytes) {
+      const text = codec.decode(bytes);
+      if (!text.includes("\ufffd") || Buffer.compare(codec.encode(text), bytes) === 0) return text;
+      return ignores ? text.replaceAll("\ufffd", "") : undefined;
+    },
+  };
+}

@@ -1,0 +1,110 @@
+import fs from "node:fs";
+import { resolve } from "node:path";
+import type { FileStatus, FileSystem } from "@lpcc/runtime/host";
+import { withHostErrors } from "../system-errors.ts";
+import { AtomicWriter } from "./atomic-writer.ts";
+
+/** The machine's files, with no fence. Relative paths start in `root`. */
+export class SystemFiles implements FileSystem {
+  protected readonly root: string;
+  private readonly writer = new AtomicWriter();
+
+  constructor(root: string) {
+    this.root = resolve(root);
+  }
+
+  /** Where a path lies on the machine. */
+  locate(path: string): string {
+    return resolve(this.root, path);
+  }
+
+  stat(path: string): FileStatus | undefined {
+    const status = orUndefined(() => fs.statSync(this.locate(path), { throwIfNoEntry: false }));
+    if (!status) return undefined;
+    const kind = status.isDirectory() ? "directory" : "file";
+    const { size, mode, mtimeMs: modified, atimeMs: accessed, ctimeMs: changed } = status;
+    return { kind, size, mode, modified, accessed, changed };
+  }
+
+  list(path: string): string[] | undefined {
+    return orUndefined(() => fs.readdirSync(this.locate(path)));
+  }
+
+  read(path: string, start = 0, length = Infinity): Uint8Array | undefined {
+    return orUndefined(() =>
+      withOpenFile(this.locate(path), "r", (descriptor) => {
+        const status = fs.fstatSync(descriptor);
+        if (status.isDirectory()) return undefined;
+        const data = new Uint8Array(Math.max(0, Math.min(length, status.size - start)));
+        return data.subarray(0, fs.readSync(descriptor, data, 0, data.length, start));
+      }),
+    );
+  }
+
+  write(path: string, data: Uint8Array): void {
+    withHostErrors(() => fs.writeFileSync(this.locate(path), data));
+  }
+
+  append(path: string, data: Uint8Array): void {
+    withHostErrors(() => fs.appendFileSync(this.locate(path), data));
+  }
+
+  writeAt(path: string, position: number, data: Uint8Array): void {
+    withHostErrors(() =>
+      withOpenFile(this.locate(path), "r+", (descriptor) => fs.writeSync(descriptor, data, 0, data.length, position)),
+    );
+  }
+
+  replace(path: string, data: Uint8Array): void {
+    withHostErrors(() => this.writer.replace(this.locate(path), data));
+  }
+
+  rename(from: string, to: string): void {
+    withHostErrors(() => fs.renameSync(this.locate(from), this.locate(to)));
+  }
+
+  copy(from: string, to: string): void {
+    withHostErrors(() => fs.copyFileSync(this.locate(from), this.locate(to)));
+  }
+
+  link(existing: string, path: string): void {
+    // A second name for a relative symbolic link would point somewhere else.
+    withHostErrors(() => fs.linkSync(fs.realpathSync.native(this.locate(existing)), this.locate(path)));
+  }
+
+  remove(path: string): void {
+    withHostErrors(() => fs.unlinkSync(this.locate(path)));
+  }
+
+  makeDirectory(path: string): void {
+    withHostErrors(() => fs.mkdirSync(this.locate(path)));
+  }
+
+  removeDirectory(path: string): void {
+    withHostErrors(() => fs.rmdirSync(this.locate(path)));
+  }
+
+  /** Resolves when all that `replace` wrote is on the disk. */
+  flush(): Promise<void> {
+    return this.writer.flush();
+  }
+}
+
+function orUndefined<T>(query: () => T): T | undefined {
+  try {
+    return query();
+  } catch (error) {
+    // A stack overflow must not pass for a missing file.
+    if (error instanceof RangeError && !("code" in error)) throw error;
+    return undefined;
+  }
+}
+
+function withOpenFile<T>(path: string, flags: string, use: (descriptor: number) => T): T {
+  const descriptor = fs.openSync(path, flags);
+  try {
+    return use(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}

@@ -1,0 +1,61 @@
+import { HostError, type HostProcess, type Signal, type Stream } from "@lpcc/runtime/host";
+import { heapBytes, resourceUsage } from "../node/usage.ts";
+import type { VirtualClock } from "./virtual-clock.ts";
+
+export class MemoryProcess implements HostProcess {
+  readonly id = process.pid;
+  readonly usage = resourceUsage;
+  readonly heapBytes = heapBytes;
+  /** All that went to stdout, and to stderr or the log. Both stay empty if there is a listener. */
+  output = "";
+  errors = "";
+  exitStatus: number | undefined;
+  private readonly clock: VirtualClock;
+  private readonly listener: ((text: string) => void) | undefined;
+  private readonly variables = new Map<string, string | undefined>();
+  private signalHandler: ((signal: Signal) => void) | undefined;
+
+  constructor(clock: VirtualClock, listener?: (text: string) => void) {
+    this.clock = clock;
+    this.listener = listener;
+  }
+
+  stdout(text: string): void {
+    if (this.listener) this.listener(text);
+    else this.output += text;
+  }
+
+  stderr(text: string): void {
+    if (this.listener) this.listener(text);
+    else this.errors += text;
+  }
+
+  log(message: string): void {
+    this.stderr(`${message}\n`);
+  }
+
+  exit(status: number): void {
+    this.exitStatus = status;
+    this.clock.stop();
+  }
+
+  onSignal(handler: (signal: Signal) => void): void {
+    this.signalHandler = handler;
+  }
+
+  environment(name: string): string | undefined {
+    return this.variables.get(name);
+  }
+
+  setEnvironment(name: string, value: string | undefined): void {
+    this.variables.set(name, value);
+  }
+
+  deliver(signal: Signal): void {
+    this.signalHandler?.(signal);
+  }
+
+  spawn(program: string): Stream {
+    throw new HostError("EACCES", `Cannot start ${program}: a world in memory runs no programs`);
+  }
+}

@@ -1,0 +1,53 @@
+import { type Database, type DatabaseTarget, type Host, HostError } from "@lpcc/runtime/host";
+import { HostCodecs } from "../codecs/index.ts";
+import { DiskFiles } from "../files/disk-files.ts";
+import { SystemFiles } from "../files/system-files.ts";
+import { NodeClock } from "./clock.ts";
+import { EventLoop } from "./event-loop.ts";
+import { type NetworkOptions, NodeNetwork } from "./network.ts";
+import { NodeProcess } from "./process.ts";
+
+export interface NodeHostOptions extends NetworkOptions {
+  /** The mudlib's folder. */
+  readonly root: string;
+  /** Files and folders of the machine that LPC must not reach, should they lie in the mudlib. */
+  readonly hidden?: readonly string[];
+}
+
+/** The real machine. */
+export class NodeHost extends HostCodecs implements Host {
+  readonly files: DiskFiles;
+  readonly adminFiles: SystemFiles;
+  readonly clock: NodeClock;
+  readonly process: NodeProcess;
+  readonly network: NodeNetwork;
+  private readonly loop = new EventLoop((error) => this.reportFault(error));
+
+  constructor(options: NodeHostOptions) {
+    super();
+    this.files = new DiskFiles(options.root, options.hidden);
+    this.adminFiles = new SystemFiles(options.root);
+    this.clock = new NodeClock(this.loop);
+    this.process = new NodeProcess(this.loop, options.root);
+    this.network = new NodeNetwork(this.loop, this.adminFiles, options, (message) => this.process.log(message));
+  }
+
+  openDatabase(target: DatabaseTarget): Database {
+    throw new HostError("ENOTSUP", `No client for ${target.engine}`);
+  }
+
+  reportFault(error: unknown): void {
+    const description = error instanceof Error ? (error.stack ?? error.message) : String(error);
+    this.process.log(`Internal error in lpcc; the game goes on. ${description}`);
+  }
+
+  /** Ends the world: sends what is pending, closes all that is open, and waits until the saves are on the disk. */
+  async close(): Promise<void> {
+    this.loop.stop();
+    await Promise.all([this.loop.closeAll(), this.files.flush(), this.adminFiles.flush()]);
+  }
+}
+
+export function createNodeHost(options: NodeHostOptions): NodeHost {
+  return new NodeHost(options);
+}

@@ -1,0 +1,24 @@
+import { getSystemErrorMap } from "node:util";
+import { HostError } from "@lpcc/runtime/host";
+
+/** Node's own messages name paths of the machine, which LPC has no business seeing. */
+export function toHostError(error: unknown): HostError {
+  if (error instanceof HostError) return error;
+  const { code, errno, message } = error as NodeJS.ErrnoException;
+  return errno !== undefined && getSystemErrorMap().has(errno)
+    ? errorOfNumber(errno)
+    : new HostError(code ?? "EIO", message);
+}
+
+export function errorOfNumber(errno: number): HostError {
+  const [code, text] = getSystemErrorMap().get(errno) ?? ["EIO", "input/output error"];
+  return new HostError(code, text[0].toUpperCase() + text.slice(1));
+}
+
+export function withHostErrors<T>(operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    throw toHostError(error);
+  }
+}
