@@ -1,4 +1,5 @@
 // Generates the parsers, tables and efun guards from grammar/. Does nothing while its inputs are unchanged.
+// With --reference it also writes the efun pages in docs/.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
@@ -40,7 +41,8 @@ const inputs = hash([version, grammar]);
 const previous = exists(STAMP) ? JSON.parse(read(STAMP)) : { targets: {} };
 const isIntact = (target) => target.files.every(exists);
 
-if (previous.inputs !== inputs || !Object.values(previous.targets).every(isIntact)) {
+const withReference = process.argv.includes("--reference");
+if (withReference || previous.inputs !== inputs || !Object.values(previous.targets).every(isIntact)) {
   const { planTargets, SpecError } = await loadGenerator();
   const sources = {
     specGrammar: grammar.find((file) => file.path === "grammar/spec.peggy"),
@@ -51,7 +53,7 @@ if (previous.inputs !== inputs || !Object.values(previous.targets).every(isIntac
   fs.rmSync(path.join(root, STAMP), { force: true });
   try {
     const targets = {};
-    for (const target of planTargets(sources)) {
+    for (const target of planTargets(sources, withReference)) {
       const key = hash([version, target.key]);
       const earlier = previous.targets[target.name];
       const files = earlier?.key === key && isIntact(earlier) ? undefined : target.build();

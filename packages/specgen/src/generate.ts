@@ -1,4 +1,7 @@
 import { DialectSpec } from "./dialect-spec.ts";
+import { emitGuards } from "./emit/guards.ts";
+import { emitImplementationTypes } from "./emit/implementation-types.ts";
+import { emitReference } from "./emit/reference.ts";
 import { emitTables } from "./emit/tables.ts";
 import { SpecReader } from "./entries.ts";
 import { buildParser } from "./parser/build.ts";
@@ -32,13 +35,14 @@ function signatureParserTarget(specGrammar: TextFile): Target {
 }
 
 /** Checks the specs, and lists what there is to generate from them. Throws `SpecError`. */
-export function planTargets({ specGrammar, template, specs }: Sources): Target[] {
+export function planTargets({ specGrammar, template, specs }: Sources, withReference = false): Target[] {
   const reader = new SpecReader(specGrammar);
   const parsed = specs.map((file) => reader.readSpec(file));
   const targets = [signatureParserTarget(specGrammar)];
   for (const dialect of DIALECTS) {
     const spec = new DialectSpec(dialect, parsed);
-    const files = emitTables(spec);
+    const files = [...emitTables(spec), emitImplementationTypes(spec), emitGuards(spec)];
+    if (withReference) files.push(emitReference(spec));
     targets.push({ name: dialect, key: JSON.stringify(files), build: () => files });
     if (!template) continue;
     targets.push(

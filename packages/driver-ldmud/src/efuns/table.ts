@@ -1,0 +1,54 @@
+import { efunsOf } from "@lpcc/dialects/efuns";
+import { fail, kindOf, type Value } from "@lpcc/runtime";
+import { EfunTable, type EfunWording, kindsOf } from "@lpcc/runtime/efuns";
+import type { LdmudDriver } from "../driver.ts";
+import { guards } from "../generated/guards.ts";
+
+/** In the order in which a message lists them. */
+const KIND_NAMES = new Map([
+  ["reference", "lvalue"],
+  ["int", "number"],
+  ["string", "string"],
+  ["array", "array"],
+  ["object", "object"],
+  ["mapping", "mapping"],
+  ["float", "float"],
+  ["closure", "closure"],
+  ["symbol", "symbol"],
+  ["quoted_array", "quoted-array"],
+  ["struct", "struct"],
+  ["bytes", "bytes"],
+  ["lwobject", "lwobject"],
+  ["coroutine", "coroutine"],
+  ["lpctype", "lpctype"],
+  ["null", "null"],
+]);
+
+/** A value's type as LDMud's run-time errors name it. */
+export function typeNameOf(value: Value): string {
+  const kind = kindOf(value);
+  return KIND_NAMES.get(kind) ?? kind;
+}
+
+function describeBadArgument(efun: string, position: number, value: Value, expected: string): string {
+  return `Bad arg ${position} to ${efun}(): got '${typeNameOf(value)}', expected '${expected}'.`;
+}
+
+/** For the checks that a spec cannot express. `expected` reads like "string/closure". */
+export function badArgument(efun: string, position: number, value: Value, expected: string): never {
+  return fail(describeBadArgument(efun, position, value, expected));
+}
+
+const wording: EfunWording = {
+  badArgument({ name, aliasOf }, { position, value, expected }) {
+    const kinds = kindsOf(expected);
+    const names = [...KIND_NAMES].filter(([kind]) => kinds.has(kind)).map(([, typeName]) => typeName);
+    return describeBadArgument(aliasOf ?? name, position, value, names.join("/"));
+  },
+  badArgumentCount: ({ name, minArguments }, count) =>
+    `Too ${count < minArguments ? "few" : "many"} arguments to ${name}`,
+};
+
+export function createEfunTable(driver: LdmudDriver, implementations: object): EfunTable<LdmudDriver> {
+  return new EfunTable({ driver, signatures: efunsOf(driver.settings.profile), implementations, guards, wording });
+}

@@ -1,0 +1,100 @@
+// string* explode(string, string)  =>
+//   explode: (world, driver, run, general) => (depth, argument1, argument2) => {
+//     world.depth = depth;
+//     if (typeof argument1 === "string" && typeof argument2 === "string") return run(driver, argument1, argument2);
+//     return general(argument1, argument2);
+//   }
+// Each efun has its own function, so V8 keeps its type feedback apart and can inline guard and implementation.
+// A guard passes only arguments that need no conversion; `general` handles the others, and reports errors.
+import type { EfunOverload, EfunParameter, SpecType, SpecTypeName } from "@lpcc/dialects/specs";
+import type { DialectSpec } from "../dialect-spec.ts";
+import type { DeclaredEfun } from "../efun-catalogue.ts";
+import type { TextFile } from "../source.ts";
+import { moduleText } from "./common.ts";
+import { type EfunShape, shapeOf } from "./efun-shape.ts";
+
+const QUICK_TESTS: Partial<Record<SpecTypeName, (value: string) => string>> = {
+  null: (value) => `${value} === 0`,
+  int: (value) => `typeof ${value} === "number"`,
+  int64: (value) => `typeof ${value} === "number"`,
+  string: (value) => `typeof ${value} === "string"`,
+  float: (value) => `${value} instanceof Float`,
+  mapping: (value) => `${value} instanceof Mapping`,
+  bytes: (value) => `${value} instanceof Bytes`,
+  struct: (value) => `${value} instanceof Struct`,
+  object: (value) => `isObject(${value})`,
+  closure: (value) => `${value} instanceof Closure && !isDead(${value})`,
+  mixed: (value) => `isPlainValue(${value})`,
+};
+
+const IMPORTS = [
+  'import { Bytes, Closure, Float, isDead, isObject, Mapping, Struct } from "@lpcc/runtime";',
+  'import { arePlainValues, type GuardFactory, isPlainValue } from "@lpcc/runtime/efuns";',
+];
+
+function either(tests: readonly string[]): string {
+  const distinct = [...new Set(tests)];
+  return distinct.length > 1 ? `(${distinct.join(" || ")})` : (distinct[0] ?? "false");
+}
+
+function quickTests(types: readonly SpecType[], value: string): string[] {
+  return types.flatMap(({ name, dimensions, reference }) => {
+    if (reference) return [];
+    return dimensions > 0 ? [`Array.isArray(${value})`] : (QUICK_TESTS[name]?.(value) ?? []);
+  });
+}
+
+function overloadTest({ parameters, rest }: EfunOverload, shape: EfunShape): string {
+  const tests = shape.positions.map(({ name }, index) => {
+    const parameter: EfunParameter = parameters[index] ?? { types: rest ?? [], optional: true };
+    const omitted = parameter.optional && parameter.default === undefined ? [`${name} === undefined`] : [];
+    return either([...omitted, ...quickTests(parameter.types, name)]);
+  });
+  const takesAnything = rest?.some(({ name, dimensions, reference }) => name === "mixed" && !dimensions && !reference);
+  if (shape.rest.length > 0) tests.push(takesAnything ? "arePlainValues(rest)" : "rest.length === 0");
+  return tests.join(" && ") || "true";
+}
+
+/** A default is filled in here only if every overload has the same one. */
+function defaultAssignments(overloads: readonly EfunOverload[], shape: EfunShape): string[] {
+  return shape.positions.flatMap(({ name }, index) => {
+    const [value, ...others] = new Set(overloads.map(({ parameters }) => parameters[index]?.default));
+    if (value === undefined || value === "this_player" || others.length > 0) return [];
+    return `if (${name} === undefined) ${name} = ${value === "this_object" ? "world.thisObject" : value};`;
+  });
+}
+
+function guardOf(name: string, declared: readonly DeclaredEfun[]): string[] {
+  const all = declared.map(({ declaration }) => declaration);
+  if (all.some(({ unsupported, intrinsic, noLightweight }) => unsupported || intrinsic || noLightweight)) return [];
+  // The guard is fixed now and options only later, so it may rely only on overloads that exist whenever the efun does.
+  const areAlike = new Set(declared.map(({ when }) => JSON.stringify(when))).size === 1;
+  const certain = areAlike ? all : declared.filter(({ when }) => when === true).map(({ declaration }) => declaration);
+  const shape = shapeOf(all);
+  const named = shape.positions.map((position) => position.name);
+  const args = shape.rest.length > 0 ? [...named, "...rest"] : named;
+  const call = (passed: string[]): string => `run(${["driver", ...passed].join(", ")})`;
+  const result = shape.rest.length > 0 ? `rest.length === 0 ? ${call(named)} : ${call(args)}` : call(args);
+  const test = either(certain.map((overload) => overloadTest(overload, shape)));
+  const body = [
+    "world.depth = depth;",
+    ...defaultAssignments(all, shape),
+    shape.returnsNothing ? `if (${test}) { ${result}; return 0; }` : `if (${test}) return ${result};`,
+    `return general(${args.join(", ")});`,
+  ];
+  return [
+    `  ${name}: (world, driver, run, general) => (${["depth", ...args].join(", ")}) => {`,
+    ...body.map((line) => `    ${line}`),
+    "  },",
+  ];
+}
+
+export function emitGuards({ dialect, efuns }: DialectSpec): TextFile {
+  const text = moduleText(
+    IMPORTS,
+    "export const guards: Readonly<Record<string, GuardFactory>> = {",
+    [...efuns.byName].flatMap(([name, declared]) => guardOf(name, declared)),
+    "};",
+  );
+  return { path: `packages/driver-${dialect}/src/generated/guards.ts`, text };
+}
