@@ -109,7 +109,7 @@ export class EfunTable<Driver extends { readonly world: World }> {
   private admit(signature: EfunSignature, args: Arguments): Arguments {
     const { driver, wording } = this.options;
     if (signature.noLightweight && driver.world.thisObject.lightweight) {
-      fail(`${signature.name}() for lightweight object.`);
+      fail(`${signature.name}() from lightweight object.`);
     }
     while (args.length > 0 && args.at(-1) === undefined) args.pop();
     const match = matchArguments(signature.overloads, args, this.valueOfDefault);
