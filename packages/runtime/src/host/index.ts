@@ -3,4 +3,4 @@ export type * from "./databases.ts";
 export * from "./errors.ts";
 export type * from "./files.ts";
 export type * from "./host.ts";
-export type * from "./network.ts";
+export * from "./network.ts";

@@ -97,11 +97,34 @@ export interface UdpPort {
   close(): void;
 }
 
+/** What one client, or all together, may take of the server. */
+export interface ConnectionLimits {
+  readonly maxConnections: number;
+  /** Loopback is exempt, since a proxy on this machine speaks for many. */
+  readonly maxConnectionsPerAddress: number;
+  /** Further input waits; none is lost. */
+  readonly commandsPerSecond: number;
+  /** Bytes that may wait for a client before further output is discarded. */
+  readonly maxPendingOutput: number;
+}
+
+export const DEFAULT_CONNECTION_LIMITS: ConnectionLimits = {
+  maxConnections: 10_000,
+  maxConnectionsPerAddress: 100,
+  commandsPerSecond: 500,
+  maxPendingOutput: 1 << 20,
+};
+
+export function isLoopback(host: string): boolean {
+  return /^(?:localhost|::1|(?:::ffff:)?127(?:\.(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)){3})$/i.test(host);
+}
+
 /** Methods throw a `HostError` for what is known at once, such as a port in use or a refusal under `--offline`. */
 export interface Network {
   readonly hostName: string;
   /** A port on which the admin wants the browser terminal, besides the ports in the driver's own settings. */
   readonly webPort: number | undefined;
+  readonly limits: ConnectionLimits;
   bindTcp(options: ListenOptions): TcpPort;
   connect(options: ConnectOptions): Stream;
   bindUdp(local: Partial<Endpoint>, receive: (bytes: Uint8Array, sender: Endpoint) => void): UdpPort;

@@ -12,5 +12,6 @@ export const compression: Compression = {
       return undefined;
     }
   },
-  deflateBlocks: (data) => zlib().deflateRawSync(data, { finishFlush: zlib().constants.Z_SYNC_FLUSH }),
+  deflateBlocks: (data, history) =>
+    zlib().deflateRawSync(data, { dictionary: history, finishFlush: zlib().constants.Z_SYNC_FLUSH }),
 };

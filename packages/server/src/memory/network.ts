@@ -1,14 +1,15 @@
 import {
   type ConnectOptions,
+  DEFAULT_CONNECTION_LIMITS,
   type Endpoint,
   HostError,
+  isLoopback,
   type ListenOptions,
   type Network,
   type Stream,
   type TcpPort,
   type UdpPort,
 } from "@lpcc/runtime/host";
-import { isLoopback } from "../node/offline.ts";
 import { PipeEnd } from "./pipe.ts";
 import { ScriptedClient } from "./scripted-client.ts";
 import type { VirtualClock } from "./virtual-clock.ts";
@@ -22,6 +23,7 @@ type DatagramReceiver = (bytes: Uint8Array, sender: Endpoint) => void;
 export class MemoryNetwork implements Network {
   readonly hostName = "localhost";
   readonly webPort = undefined;
+  readonly limits = { ...DEFAULT_CONNECTION_LIMITS };
   private readonly clock: VirtualClock;
   private readonly tcpPorts = new Map<number, ((stream: Stream) => void) | undefined>();
   private readonly udpPorts = new Map<number, DatagramReceiver>();

@@ -1,10 +1,13 @@
 import type { Socket } from "node:net";
 import {
   attempt,
+  type ConnectionLimits,
   type ConnectOptions,
+  DEFAULT_CONNECTION_LIMITS,
   type Endpoint,
   type FileSystem,
   HostError,
+  isLoopback,
   type ListenOptions,
   type Network,
   type Stream,
@@ -14,7 +17,6 @@ import {
 import { toHostError, withHostErrors } from "../system-errors.ts";
 import { createWebGateway } from "../web/gateway.ts";
 import type { EventLoop } from "./event-loop.ts";
-import { isLoopback, refusedOffline } from "./offline.ts";
 import { NodeStream, toEndpoint } from "./stream.ts";
 import { BoundPort } from "./tcp-port.ts";
 import { TlsUpgrader } from "./tls.ts";
@@ -24,6 +26,7 @@ export interface NetworkOptions {
   readonly offline?: boolean;
   /** A port on which to serve the browser terminal. */
   readonly webPort?: number;
+  readonly limits?: Partial<ConnectionLimits>;
 }
 
 const net = () => process.getBuiltinModule("node:net");
@@ -31,6 +34,7 @@ const dns = () => process.getBuiltinModule("node:dns");
 
 export class NodeNetwork implements Network {
   readonly webPort: number | undefined;
+  readonly limits: ConnectionLimits;
   private readonly loop: EventLoop;
   private readonly upgrader: TlsUpgrader;
   private readonly offline: boolean;
@@ -42,6 +46,7 @@ export class NodeNetwork implements Network {
     this.upgrader = new TlsUpgrader(adminFiles);
     this.offline = options.offline === true;
     this.webPort = options.webPort;
+    this.limits = { ...DEFAULT_CONNECTION_LIMITS, ...options.limits };
     this.log = log;
   }
 
@@ -164,4 +169,8 @@ export class NodeNetwork implements Network {
       socket.destroy();
     };
   }
+}
+
+export function refusedOffline(host: string): HostError {
+  return new HostError("ENETUNREACH", `Cannot reach ${host}: this server runs with --offline`);
 }

@@ -68,7 +68,7 @@ export class NodeProcess implements HostProcess {
     withHostErrors(() => accessSync(path, constants.X_OK));
     const { spawn } = process.getBuiltinModule("node:child_process");
     const { Duplex, PassThrough } = process.getBuiltinModule("node:stream");
-    const child = withHostErrors(() => spawn(path, args, { cwd: this.workingFolder }));
+    const child = withHostErrors(() => spawn(path, args, { cwd: this.workingFolder, env: {} }));
     const output = new PassThrough();
     child.stdout.pipe(output, { end: false });
     child.stderr.pipe(output, { end: false });
