@@ -1,3 +1,5 @@
+import type { HostError } from "./errors.ts";
+
 export type SqlValue = null | number | bigint | string | Uint8Array | { readonly float: number };
 
 export interface SqlResult {
@@ -5,10 +7,16 @@ export interface SqlResult {
   readonly rows: readonly (readonly SqlValue[])[];
   readonly changedRows: number;
   readonly insertedId: number | bigint;
+  /** What the engine says that it did, such as `INSERT 0 1`. */
+  readonly status: string;
 }
 
 export interface ServerLogin {
-  readonly host?: string;
+  readonly engine: "postgres" | "mysql";
+  /** Give every value as the server's text for it. PostgreSQL always does. */
+  readonly asText?: boolean;
+  /** A name, an address, or the path of a Unix socket. */
+  readonly host: string;
   readonly port?: number;
   readonly database?: string;
   readonly user?: string;
@@ -17,13 +25,20 @@ export interface ServerLogin {
 
 export type DatabaseTarget =
   /** `path` is a mudlib path, or `:memory:`. */
-  { readonly engine: "sqlite"; readonly path: string } | ({ readonly engine: "postgres" | "mysql" } & ServerLogin);
+  { readonly engine: "sqlite"; readonly path: string } | ServerLogin;
 
-/** A failure is a `HostError` with the engine's own message. */
+/** A failure is a `HostError` with the engine's own message. A failed login fails each query. */
 export interface Database {
   /** Blocks until the answer is there. */
   query(sql: string, parameters?: readonly SqlValue[]): SqlResult;
   /** Lets the game go on meanwhile. Answers come in the order of the questions. */
-  queryLater(sql: string, done: (result: SqlResult | Error) => void): void;
+  queryLater(sql: string, done: (result: SqlResult | HostError) => void): void;
   close(): void;
+}
+
+const SQL_TOKEN = /--[^\n]*|\/\*.*?(?:\*\/|$)|'[^']*'?|"[^"]*"?|`[^`]*`?|\[[^\]]*\]?|([\w$]+)/gs;
+
+/** The bare words of an SQLite statement in lower case, without its comments and whatever is quoted. */
+export function sqlKeywords(sql: string): string[] {
+  return [...sql.matchAll(SQL_TOKEN)].flatMap(([, word]) => word?.toLowerCase() ?? []);
 }

@@ -1,5 +1,5 @@
 export * from "./codecs.ts";
-export type * from "./databases.ts";
+export * from "./databases.ts";
 export * from "./errors.ts";
 export type * from "./files.ts";
 export type * from "./host.ts";

@@ -74,6 +74,8 @@ export interface ListenOptions {
   readonly tls?: TlsOptions;
   /** Serve the browser terminal over HTTP, and take connections as WebSockets. */
   readonly web?: boolean;
+  /** A folder of the mudlib whose pages the web port serves too. */
+  readonly webFolder?: string;
 }
 
 /** A TCP port that is taken for us. */

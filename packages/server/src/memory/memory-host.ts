@@ -1,7 +1,9 @@
 import { type Database, type DatabaseTarget, type FileSystem, type Host, HostError } from "@lpcc/runtime/host";
 import { HostCodecs } from "../codecs/index.ts";
+import { SqliteDatabase } from "../databases/sqlite.ts";
 import { DiskFiles } from "../files/disk-files.ts";
 import { MemoryFiles, OverlayFiles } from "../files/overlay-files.ts";
+import { normalizePath } from "../files/paths.ts";
 import { MemoryNetwork } from "./network.ts";
 import { MemoryProcess } from "./process.ts";
 import { VirtualClock } from "./virtual-clock.ts";
@@ -22,6 +24,8 @@ export class MemoryHost extends HostCodecs implements Host {
   readonly clock: VirtualClock;
   readonly process: MemoryProcess;
   readonly network: MemoryNetwork;
+  /** Each starts empty, and stays open to keep its contents. */
+  private readonly databases = new Map<string, Database>();
 
   constructor({ files = {}, now = Math.floor(Date.now() / 1000) * 1000, log }: MemoryHostOptions = {}) {
     super();
@@ -34,7 +38,12 @@ export class MemoryHost extends HostCodecs implements Host {
   }
 
   openDatabase(target: DatabaseTarget): Database {
-    throw new HostError("ENOTSUP", `No client for ${target.engine}`);
+    if (target.engine !== "sqlite") throw new HostError("ENETUNREACH", "A world in memory has no database servers");
+    if (target.path === ":memory:") return new SqliteDatabase(target.path, this.clock);
+    const name = normalizePath(target.path) ?? target.path;
+    const database = this.databases.get(name) ?? new SqliteDatabase(":memory:", this.clock);
+    this.databases.set(name, database);
+    return { query: database.query.bind(database), queryLater: database.queryLater.bind(database), close() {} };
   }
 }
 

@@ -6,6 +6,7 @@ import {
   DEFAULT_CONNECTION_LIMITS,
   type Endpoint,
   type FileSystem,
+  type Host,
   HostError,
   isLoopback,
   type ListenOptions,
@@ -36,13 +37,20 @@ export class NodeNetwork implements Network {
   readonly webPort: number | undefined;
   readonly limits: ConnectionLimits;
   private readonly loop: EventLoop;
+  private readonly files: FileSystem;
   private readonly upgrader: TlsUpgrader;
   private readonly offline: boolean;
   private readonly log: (message: string) => void;
   private resolver: import("node:dns").Resolver | undefined;
 
-  constructor(loop: EventLoop, adminFiles: FileSystem, options: NetworkOptions, log: (message: string) => void) {
+  constructor(
+    loop: EventLoop,
+    { files, adminFiles }: Pick<Host, "files" | "adminFiles">,
+    options: NetworkOptions,
+    log: (message: string) => void,
+  ) {
     this.loop = loop;
+    this.files = files;
     this.upgrader = new TlsUpgrader(adminFiles);
     this.offline = options.offline === true;
     this.webPort = options.webPort;
@@ -149,10 +157,10 @@ export class NodeNetwork implements Network {
     setImmediate(() => this.loop.run(() => done(result)));
   }
 
-  private acceptor({ tls, web }: ListenOptions, accept: (stream: Stream) => void): (socket: Socket) => void {
+  private acceptor({ tls, web, webFolder }: ListenOptions, accept: (stream: Stream) => void): (socket: Socket) => void {
     const deliver = (stream: Stream): void => this.loop.run(() => accept(stream));
     const take = web
-      ? createWebGateway(this.loop, deliver)
+      ? createWebGateway(this.loop, deliver, webFolder ? { files: this.files, path: webFolder } : undefined)
       : (socket: Socket) => deliver(new NodeStream(this.loop, socket, { socket, upgrader: this.upgrader }));
     if (!tls) return take;
     return (socket) => {

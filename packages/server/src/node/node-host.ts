@@ -1,5 +1,6 @@
-import { type Database, type DatabaseTarget, type Host, HostError } from "@lpcc/runtime/host";
+import type { Database, DatabaseTarget, Host } from "@lpcc/runtime/host";
 import { HostCodecs } from "../codecs/index.ts";
+import { NodeDatabases } from "../databases/index.ts";
 import { DiskFiles } from "../files/disk-files.ts";
 import { SystemFiles } from "../files/system-files.ts";
 import { NodeClock } from "./clock.ts";
@@ -22,6 +23,7 @@ export class NodeHost extends HostCodecs implements Host {
   readonly process: NodeProcess;
   readonly network: NodeNetwork;
   private readonly loop = new EventLoop((error) => this.reportFault(error));
+  private readonly databases = new NodeDatabases(this, this.loop);
 
   constructor(options: NodeHostOptions) {
     super();
@@ -29,11 +31,11 @@ export class NodeHost extends HostCodecs implements Host {
     this.adminFiles = new SystemFiles(options.root);
     this.clock = new NodeClock(this.loop);
     this.process = new NodeProcess(this.loop, options.root);
-    this.network = new NodeNetwork(this.loop, this.adminFiles, options, (message) => this.process.log(message));
+    this.network = new NodeNetwork(this.loop, this, options, (message) => this.process.log(message));
   }
 
   openDatabase(target: DatabaseTarget): Database {
-    throw new HostError("ENOTSUP", `No client for ${target.engine}`);
+    return this.databases.open(target);
   }
 
   reportFault(error: unknown): void {

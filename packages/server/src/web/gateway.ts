@@ -1,4 +1,3 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import type { Stream } from "@lpcc/runtime/host";
@@ -6,6 +5,7 @@ import type { WebSocket } from "ws";
 import { webSocket } from "../libraries.cjs";
 import type { EventLoop } from "../node/event-loop.ts";
 import { NodeStream } from "../node/stream.ts";
+import { servePage, type WebFolder } from "./pages.ts";
 
 const PROTOCOLS = ["telnet", "ascii", "binary"] as const;
 const MAX_MESSAGE_BYTES = 1 << 20;
@@ -14,8 +14,14 @@ const HTTP_LIFETIME_MS = 30_000;
 const MAX_HTTP_CLIENTS = 1000;
 
 /** Takes the sockets of a web port: serves the terminal page on them, and hands over those that become WebSockets. */
-export function createWebGateway(loop: EventLoop, deliver: (stream: Stream) => void): (socket: Socket) => void {
-  const http = process.getBuiltinModule("node:http").createServer(answer);
+export function createWebGateway(
+  loop: EventLoop,
+  deliver: (stream: Stream) => void,
+  folder?: WebFolder,
+): (socket: Socket) => void {
+  const http = process
+    .getBuiltinModule("node:http")
+    .createServer((request, response) => servePage(request, response, folder));
   const webSockets = new (webSocket().WebSocketServer)({
     noServer: true,
     clientTracking: false,
@@ -47,10 +53,6 @@ export function createWebGateway(loop: EventLoop, deliver: (stream: Stream) => v
     socket.once("close", () => forget(socket));
     http.emit("connection", socket);
   };
-}
-
-function answer(_request: IncomingMessage, response: ServerResponse): void {
-  response.writeHead(426, { "content-type": "text/plain" }).end("This port takes WebSocket connections.\n");
 }
 
 function asDuplex(client: WebSocket): Duplex {

@@ -1,0 +1,41 @@
+import type { Clock, Database, DatabaseTarget } from "@lpcc/runtime/host";
+import type { DiskFiles } from "../files/disk-files.ts";
+import type { EventLoop } from "../node/event-loop.ts";
+import { type NodeNetwork, refusedOffline } from "../node/network.ts";
+import { withHostErrors } from "../system-errors.ts";
+import { DatabaseServers } from "./servers.ts";
+import { clearLock, SqliteDatabase } from "./sqlite.ts";
+
+interface Surroundings {
+  readonly files: DiskFiles;
+  readonly clock: Clock;
+  readonly network: NodeNetwork;
+}
+
+export class NodeDatabases {
+  private readonly host: Surroundings;
+  private readonly loop: EventLoop;
+  private readonly knownFiles = new Set<string>();
+  private servers: DatabaseServers | undefined;
+
+  constructor(host: Surroundings, loop: EventLoop) {
+    this.host = host;
+    this.loop = loop;
+  }
+
+  open(target: DatabaseTarget): Database {
+    if (target.engine === "sqlite") return this.openSqlite(target.path);
+    if (!target.host.startsWith("/") && !this.host.network.mayReach(target.host)) throw refusedOffline(target.host);
+    this.servers ??= new DatabaseServers(this.loop);
+    return this.servers.open(target);
+  }
+
+  private openSqlite(path: string): Database {
+    const file = path === ":memory:" ? path : this.host.files.locate(path);
+    if (!this.knownFiles.has(file)) withHostErrors(() => clearLock(file));
+    this.knownFiles.add(file);
+    const database: Database = new SqliteDatabase(file, this.host.clock, () => release());
+    const release = this.loop.hold(() => database.close());
+    return database;
+  }
+}

@@ -1,0 +1,155 @@
+import fs from "node:fs";
+import {
+  attempt,
+  type Clock,
+  type Database,
+  HostError,
+  type SqlResult,
+  type SqlValue,
+  sqlKeywords,
+} from "@lpcc/runtime/host";
+import type { Database as Engine, SQLiteValue, Statement } from "node-sqlite3-wasm";
+import { sqlite } from "../libraries.cjs";
+
+const STATEMENT_TIME_LIMIT_MS = 10_000;
+const MAX_ROWS = 1_000_000;
+
+/** The library gives a row as an object, which loses the order of columns and those that share a name. */
+interface PositionalStatement extends Statement {
+  _getColumnNames(): string[];
+}
+
+export class SqliteDatabase implements Database {
+  private readonly file: string;
+  private readonly clock: Clock;
+  private readonly onClose: () => void;
+  private engine: Engine | undefined;
+  private isClosed = false;
+
+  /** `file` is a path of the machine, or `:memory:`. */
+  constructor(file: string, clock: Clock, onClose: () => void = () => {}) {
+    this.file = file;
+    this.clock = clock;
+    this.onClose = onClose;
+    this.open();
+  }
+
+  query(sql: string, parameters: readonly SqlValue[] = []): SqlResult {
+    const keywords = sqlKeywords(sql);
+    if (keywords[0] === "attach" || (keywords[0] === "vacuum" && keywords.includes("into"))) {
+      throw new HostError("EACCES", "not authorized: SQL may not name other files");
+    }
+    const engine = this.open();
+    const values = parameters.map((value) => (isFloat(value) ? value.float : value));
+    const outcome = withSqlErrors(() =>
+      this.clock.within(STATEMENT_TIME_LIMIT_MS, () => run(engine, sql, keywords[0], values)),
+    );
+    if (outcome) return outcome.value;
+    // The engine was stopped in mid-step, and cannot be trusted to go on.
+    this.engine = undefined;
+    clearLock(this.file);
+    throw new HostError(
+      "ETIMEDOUT",
+      `interrupted: the statement ran for over ${STATEMENT_TIME_LIMIT_MS / 1000} seconds`,
+    );
+  }
+
+  queryLater(sql: string, done: (result: SqlResult | HostError) => void): void {
+    const result = attempt(() => this.query(sql));
+    this.clock.after(0, () => done(result));
+  }
+
+  close(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    this.onClose();
+    withSqlErrors(() => this.engine?.close());
+  }
+
+  private open(): Engine {
+    const { Database } = sqlite();
+    try {
+      this.engine ??= new Database(this.file);
+    } catch {
+      throw new HostError("ENOENT", "unable to open database file");
+    }
+    return this.engine;
+  }
+}
+
+/** The library locks a file with a folder beside it, which outlives a process that was killed. */
+export function clearLock(file: string): void {
+  if (fs.statSync(`${file}.lock`, { throwIfNoEntry: false })?.isDirectory()) fs.rmdirSync(`${file}.lock`);
+}
+
+function run(engine: Engine, sql: string, verb: string | undefined, values: SQLiteValue[]): SqlResult {
+  if (verb === undefined) return { columns: [], rows: [], changedRows: 0, insertedId: 0, status: "" };
+  const { columns, rows } = using(engine.prepare(sql), (statement) => {
+    const columns = statement._getColumnNames();
+    const typed = ["select", "with", "values"].includes(verb)
+      ? prepareWithTypes(engine, sql, columns.length)
+      : undefined;
+    if (!typed)
+      return { columns, rows: readRows(statement, values).map((row) => row.map((value) => toSqlValue(value))) };
+    const rows = using(typed, (query) => readRows(query, values));
+    return {
+      columns,
+      rows: rows.map((row) => columns.map((_, at) => toSqlValue(row[at], row[columns.length + at] === 1))),
+    };
+  });
+  const [[changedRows, insertedId]] = using(engine.prepare("SELECT changes(), last_insert_rowid()"), readRows);
+  return {
+    columns,
+    rows,
+    changedRows: Number(changedRows),
+    insertedId: insertedId as number | bigint,
+    status: verb.toUpperCase(),
+  };
+}
+
+/** A JavaScript number cannot tell 2.0 from 2, so a query is wrapped in one that also asks which columns are floats. */
+function prepareWithTypes(engine: Engine, sql: string, width: number): Statement | undefined {
+  const names = Array.from({ length: width }, (_, at) => `c${at}`);
+  const tests = names.map((name) => `typeof(${name}) = 'real'`);
+  try {
+    return engine.prepare(
+      `WITH lpcc_rows(${names}) AS (${sql.trimEnd().replace(/;$/, "")}\n) SELECT *, ${tests} FROM lpcc_rows`,
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+function readRows(statement: PositionalStatement, values: SQLiteValue[] = []): SQLiteValue[][] {
+  const positions = statement._getColumnNames().map((_, at) => String(at));
+  statement._getColumnNames = () => positions;
+  const rows: SQLiteValue[][] = [];
+  for (const row of statement.iterate(values)) {
+    if (rows.push(Object.values(row)) > MAX_ROWS) throw new HostError("E2BIG", `the result has over ${MAX_ROWS} rows`);
+  }
+  return rows;
+}
+
+function using<T>(statement: Statement, use: (statement: PositionalStatement) => T): T {
+  try {
+    return use(statement as PositionalStatement);
+  } finally {
+    statement.finalize();
+  }
+}
+
+function toSqlValue(value: SQLiteValue, isReal = false): SqlValue {
+  return typeof value === "number" && (isReal || !Number.isSafeInteger(value)) ? { float: value } : value;
+}
+
+function isFloat(value: SqlValue): value is { readonly float: number } {
+  return typeof value === "object" && value !== null && "float" in value;
+}
+
+function withSqlErrors<T>(operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    throw error instanceof sqlite().SQLite3Error ? new HostError("ESQL", error.message) : error;
+  }
+}
