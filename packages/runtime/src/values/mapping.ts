@@ -1,0 +1,204 @@
+import { KeyTable } from "./key-table.ts";
+import { isDead, live, type Value } from "./value.ts";
+
+/** An LPC mapping. It keeps its keys in the order in which they were first added, and checks no size limit. */
+export class Mapping {
+  /** The number of keys, dead ones included: see `dropDeadKeys`. */
+  size = 0;
+  private table = KeyTable.empty;
+  /** `stride` cells for each slot of the table in use. The first is `undefined` once the key is deleted. */
+  private cells: (Value | undefined)[] = [];
+  private slotsUsed = 0;
+  private stride: number;
+  /** Set once a cell may be an alias, which must stay where it is. */
+  private pinned = false;
+
+  /** `width` is the number of values per key. */
+  constructor(public width = 1) {
+    this.stride = width || 1;
+  }
+
+  static from(entries: Iterable<readonly [Value, Value]>): Mapping {
+    const mapping = new Mapping();
+    for (const [key, value] of entries) mapping.set(key, value);
+    return mapping;
+  }
+
+  /** The key's first value, or `undefined` for an absent key. */
+  get(key: Value): Value | undefined {
+    const slot = this.table.slotOf(key);
+    return slot !== undefined && slot < this.slotsUsed ? this.cells[slot * this.stride] : undefined;
+  }
+
+  has(key: Value): boolean {
+    return this.get(key) !== undefined;
+  }
+
+  getColumn(key: Value, column: number): Value | undefined {
+    const cell = this.cellOf(key);
+    return cell < 0 ? undefined : this.cells[cell + column];
+  }
+
+  getRow(key: Value): Value[] | undefined {
+    const cell = this.cellOf(key);
+    return cell < 0 ? undefined : (this.cells.slice(cell, cell + this.width) as Value[]);
+  }
+
+  /** Sets the key's first value. The other values of a new key are 0. */
+  set(key: Value, value: Value): void {
+    const slot = this.table.slotOf(key);
+    if (slot === undefined || slot >= this.slotsUsed) {
+      if (slot !== this.slotsUsed) this.table = this.table.extend(this.slotsUsed, live(key));
+      this.fillNextSlot(value);
+      return;
+    }
+    const cell = slot * this.stride;
+    if (this.cells[cell] === undefined) this.size++;
+    this.cells[cell] = value;
+  }
+
+  /** Like `set`, and faster while a new mapping is filled: it expects the keys that an earlier one got. */
+  append(key: Value, value: Value): void {
+    const { keys } = this.table;
+    if (this.slotsUsed < keys.length && typeof key === "string" && keys[this.slotsUsed] === key) this.fillNextSlot(value);
+    else this.set(key, value);
+  }
+
+  setColumn(key: Value, column: number, value: Value): void {
+    if (!this.has(key)) this.set(key, 0);
+    this.cells[this.cellOf(key) + column] = value;
+  }
+
+  /** Values that `row` lacks become 0. */
+  setRow(key: Value, row: readonly Value[]): void {
+    this.set(key, this.width > 0 && row.length > 0 ? row[0] : 0);
+    const cell = this.cellOf(key);
+    for (let column = 1; column < this.width; column++) this.cells[cell + column] = column < row.length ? row[column] : 0;
+  }
+
+  delete(key: Value): boolean {
+    const cell = this.cellOf(key);
+    if (cell < 0) return false;
+    this.clearRow(cell);
+    this.compactIfSparse();
+    return true;
+  }
+
+  clear(): void {
+    this.table = KeyTable.empty;
+    this.cells = [];
+    this.size = this.slotsUsed = 0;
+  }
+
+  /** A new array of the keys. */
+  keys(): Value[] {
+    const { keys } = this.table;
+    if (this.size === this.slotsUsed) return keys.slice(0, this.size);
+    const present: Value[] = [];
+    for (let slot = 0; slot < this.slotsUsed; slot++) {
+      if (this.cells[slot * this.stride] !== undefined) present.push(keys[slot]);
+    }
+    return present;
+  }
+
+  /** A new array of one column, in the order of `keys`. */
+  values(column = 0): Value[] {
+    const { cells, stride } = this;
+    if (stride === 1 && this.size === this.slotsUsed) return cells.slice() as Value[];
+    const present: Value[] = [];
+    for (let cell = 0; cell < cells.length; cell += stride) {
+      if (cells[cell] !== undefined) present.push(cells[cell + column] as Value);
+    }
+    return present;
+  }
+
+  /** Visits each key with its first value. `visit` must not change the mapping. */
+  forEach(visit: (value: Value, key: Value) => void): void {
+    const { keys } = this.table;
+    for (let slot = 0; slot < this.slotsUsed; slot++) {
+      const value = this.cells[slot * this.stride];
+      if (value !== undefined) visit(value, keys[slot]);
+    }
+  }
+
+  copy(): Mapping {
+    const copy = new Mapping(this.width);
+    copy.table = this.table;
+    copy.cells = this.cells.slice();
+    copy.slotsUsed = this.slotsUsed;
+    copy.size = this.size;
+    return copy;
+  }
+
+  /** Adds every entry of `other`, which has the same width unless one of the two is empty. */
+  addAll(other: Mapping): void {
+    if (this.size === 0 && other.size > 0 && this.width !== other.width) {
+      this.clear();
+      this.width = other.width;
+      this.stride = other.stride;
+    }
+    const { cells, stride, slotsUsed } = other;
+    const { keys } = other.table;
+    for (let slot = 0; slot < slotsUsed; slot++) {
+      const value = cells[slot * stride];
+      if (value === undefined || isDead(keys[slot])) continue;
+      if (stride === 1) this.append(keys[slot], value);
+      else this.setRow(keys[slot], cells.slice(slot * stride, (slot + 1) * stride) as Value[]);
+    }
+  }
+
+  /** Forgets the keys that have been destructed. It costs nothing unless some key is an object or a closure. */
+  dropDeadKeys(): this {
+    if (!this.table.hasMortalKeys) return this;
+    const { keys } = this.table;
+    for (let slot = 0; slot < this.slotsUsed; slot++) {
+      const cell = slot * this.stride;
+      if (this.cells[cell] !== undefined && isDead(keys[slot])) this.clearRow(cell);
+    }
+    this.compactIfSparse();
+    return this;
+  }
+
+  /** Where a value is stored, for making it an alias. The key is added if it is absent. */
+  pinCell(key: Value, column: number): { cells: Value[]; index: number } {
+    if (!this.has(key)) this.set(key, 0);
+    this.pinned = true;
+    return { cells: this.cells as Value[], index: this.cellOf(key) + column };
+  }
+
+  private cellOf(key: Value): number {
+    const slot = this.table.slotOf(key);
+    if (slot === undefined || slot >= this.slotsUsed) return -1;
+    return this.cells[slot * this.stride] === undefined ? -1 : slot * this.stride;
+  }
+
+  private fillNextSlot(value: Value): void {
+    this.cells.push(value);
+    for (let column = 1; column < this.stride; column++) this.cells.push(0);
+    this.slotsUsed++;
+    this.size++;
+  }
+
+  private clearRow(cell: number): void {
+    for (let column = 0; column < this.stride; column++) {
+      const value = column === 0 ? undefined : 0;
+      if (this.pinned) Object.defineProperty(this.cells, cell + column, { value, writable: true });
+      else this.cells[cell + column] = value;
+    }
+    this.size--;
+  }
+
+  private compactIfSparse(): void {
+    if (this.slotsUsed <= 2 * this.size + 16 || this.pinned) return;
+    const { table, cells, stride, slotsUsed } = this;
+    this.clear();
+    const compact = new KeyTable(false);
+    for (let slot = 0; slot < slotsUsed; slot++) {
+      if (cells[slot * stride] === undefined) continue;
+      compact.add(table.keys[slot]);
+      for (let column = 0; column < stride; column++) this.cells.push(cells[slot * stride + column]);
+    }
+    this.table = compact;
+    this.size = this.slotsUsed = compact.keys.length;
+  }
+}

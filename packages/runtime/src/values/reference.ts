@@ -1,0 +1,167 @@
+import type { Mapping } from "./mapping.ts";
+import type { Argument, Value } from "./value.ts";
+
+/** A place that can be read and written: what `&x` and `ref x` pass. */
+export abstract class Reference {
+  abstract get value(): Value;
+  abstract set value(value: Value);
+}
+
+/** A local variable that is referred to. It holds its own value until it is made an alias of another place. */
+export class Cell extends Reference {
+  private content: Argument;
+
+  constructor(content: Argument) {
+    super();
+    this.content = content;
+  }
+
+  get value(): Value {
+    return decay(this.content);
+  }
+
+  set value(value: Value) {
+    if (this.content instanceof Reference) this.content.value = value;
+    else this.content = value;
+  }
+
+  /** Whether it stands for another place. */
+  get isAlias(): boolean {
+    return this.content instanceof Reference;
+  }
+
+  /** `x = &y`: everything that refers to this place follows. */
+  aliasTo(target: Reference): void {
+    const end = resolve(target);
+    const own = resolve(this);
+    if (own === end) return;
+    if (own instanceof Cell) own.content = end;
+    else if (own instanceof ElementReference) own.aliasTo(end);
+    else own.value = end.value;
+  }
+
+  /** The place at the end of the chain of aliases. */
+  get target(): Reference {
+    return this.content instanceof Reference ? resolve(this.content) : this;
+  }
+}
+
+function resolve(reference: Reference): Reference {
+  if (reference instanceof Cell) return reference.target;
+  if (!(reference instanceof ElementReference)) return reference;
+  const alias = aliasAt(reference.items, reference.index);
+  return alias ? resolve(alias) : reference;
+}
+
+/** An element of an array, a member of a struct, or a variable of an object. */
+export class ElementReference extends Reference {
+  constructor(
+    readonly items: Value[],
+    readonly index: number,
+  ) {
+    super();
+  }
+
+  get value(): Value {
+    return this.items[this.index];
+  }
+
+  set value(value: Value) {
+    this.items[this.index] = value;
+  }
+
+  aliasTo(target: Reference): void {
+    const end = resolve(target);
+    if (end instanceof ElementReference && end.items === this.items && end.index === this.index) return;
+    storeArgument(this.items, this.index, end);
+  }
+}
+
+/** One value of a mapping's key. Writing adds the key again if it has been deleted. */
+export class EntryReference extends Reference {
+  constructor(
+    readonly mapping: Mapping,
+    readonly key: Value,
+    readonly column = 0,
+  ) {
+    super();
+  }
+
+  get value(): Value {
+    const value = this.mapping.getColumn(this.key, this.column);
+    return value === undefined ? 0 : value;
+  }
+
+  set value(value: Value) {
+    this.mapping.setColumn(this.key, this.column, value);
+  }
+}
+
+/** A place given by how to read and write it, such as a character or a range. */
+export class ComputedReference extends Reference {
+  constructor(
+    private readonly read: () => Value,
+    private readonly write: (value: Value) => void,
+  ) {
+    super();
+  }
+
+  get value(): Value {
+    return this.read();
+  }
+
+  set value(value: Value) {
+    this.write(value);
+  }
+}
+
+export function decay(argument: Argument): Value {
+  return argument instanceof Reference ? argument.value : argument;
+}
+
+export function hasReference(args: readonly (Argument | undefined)[]): boolean {
+  for (let index = 0; index < args.length; index++) if (args[index] instanceof Reference) return true;
+  return false;
+}
+
+interface AliasGetter {
+  (): Value;
+  reference?: Reference;
+}
+
+/** The reference that this slot is an alias of, if any. */
+export function aliasAt(items: readonly Value[], index: number): Reference | undefined {
+  return (Object.getOwnPropertyDescriptor(items, index)?.get as AliasGetter | undefined)?.reference;
+}
+
+/**
+ * Replaces a slot, whatever it was an alias of. A reference makes the slot an accessor, so that code which reads
+ * arrays needs no check, and other arrays pay nothing.
+ */
+export function storeArgument(items: Value[], index: number, argument: Argument): void {
+  const common = { configurable: true, enumerable: true };
+  if (!(argument instanceof Reference)) {
+    Object.defineProperty(items, index, { ...common, value: argument, writable: true });
+    return;
+  }
+  const get: AliasGetter = () => argument.value;
+  get.reference = argument;
+  const set = (value: Value): void => {
+    argument.value = value;
+  };
+  Object.defineProperty(items, index, { ...common, get, set });
+}
+
+/** An array in which the references among `args` stay aliases. */
+export function arrayOfArguments(args: readonly Argument[]): Value[] {
+  const items = args.map(decay);
+  args.forEach((argument, index) => {
+    if (argument instanceof Reference) storeArgument(items, index, argument);
+  });
+  return items;
+}
+
+/** The reverse of `arrayOfArguments`: spreading an array passes its aliases on. */
+export function argumentsOfArray(items: readonly Value[]): Argument[] {
+  return items.map((item, index) => aliasAt(items, index) ?? item);
+}
