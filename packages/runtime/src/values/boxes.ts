@@ -1,4 +1,4 @@
-import { formatType, type LpcType } from "@lpcc/dialects/types";
+import { formatType, type LpcType, type StructName, sameStruct } from "@lpcc/dialects/types";
 import type { Value } from "./value.ts";
 
 /** Floats are always boxed, so that `typeof x === "number"` means int. */
@@ -70,7 +70,8 @@ export class StructType {
     readonly program: string,
     /** Every member, those of the base first. */
     readonly members: readonly StructMember[],
-    readonly base: StructType | null = null,
+    /** Its base, the base of that, and so on. */
+    readonly bases: readonly StructName[] = [],
   ) {
     this.indexes = new Map(members.map((member, index) => [member.name, index]));
   }
@@ -80,8 +81,8 @@ export class StructType {
   }
 
   /** By name, so that a struct still fits after the program that defines it is recompiled. */
-  derivesFrom(name: string, program: string): boolean {
-    return (this.name === name && this.program === program) || (this.base?.derivesFrom(name, program) ?? false);
+  derivesFrom(other: StructName): boolean {
+    return sameStruct(this, other) || this.bases.some((base) => sameStruct(base, other));
   }
 }
 

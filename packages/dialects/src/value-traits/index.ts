@@ -1,0 +1,51 @@
+import type { Profile } from "../profile.ts";
+
+/** How values behave where the dialects differ in a way that shows in the emitted code too. */
+export interface ValueTraits {
+  /** What an unset variable, a missing argument or an absent key gives. `null` is the undefined zero. */
+  readonly unset: 0 | null;
+  /** Whether an unset variable or member that is declared `float` starts as 0.0. */
+  readonly floatsStartAtZero: boolean;
+  readonly floatZeroIsTrue: boolean;
+  readonly intOverflow: "wrap" | "error";
+  readonly floatOverflow: "infinity" | "error";
+  readonly characterUnit: "code-point" | "grapheme";
+  /** Whether a local that is declared in a loop without a value is reset on each pass. */
+  readonly localsRestartInLoops: boolean;
+  /** Whether a caller can pass a reference to any parameter, or only to one that is declared to take it. */
+  readonly references: "chosen-by-caller" | "declared";
+  /** Which part of `a[i][j] = v` is evaluated first, after `v`. */
+  readonly assignedIndexOrder: "container-first" | "index-first";
+  /** Whether a `switch` on a value of the wrong type is an error, instead of taking the default. */
+  readonly switchChecksType: boolean;
+}
+
+const LDMUD: ValueTraits = {
+  unset: 0,
+  floatsStartAtZero: true,
+  floatZeroIsTrue: true,
+  intOverflow: "error",
+  floatOverflow: "error",
+  characterUnit: "code-point",
+  localsRestartInLoops: true,
+  references: "chosen-by-caller",
+  assignedIndexOrder: "container-first",
+  switchChecksType: false,
+};
+
+const FLUFFOS: ValueTraits = {
+  unset: null,
+  floatsStartAtZero: false,
+  floatZeroIsTrue: false,
+  intOverflow: "wrap",
+  floatOverflow: "infinity",
+  characterUnit: "grapheme",
+  localsRestartInLoops: false,
+  references: "declared",
+  assignedIndexOrder: "index-first",
+  switchChecksType: true,
+};
+
+export function valueTraits(profile: Pick<Profile, "dialect">): ValueTraits {
+  return { ldmud: LDMUD, fluffos: FLUFFOS }[profile.dialect];
+}

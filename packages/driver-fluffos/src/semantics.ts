@@ -1,0 +1,28 @@
+import { valueTraits } from "@lpcc/dialects/value-traits";
+import { formatFixed, Reach, type Semantics } from "@lpcc/runtime";
+import { binaryRules } from "./operator-rules.ts";
+import { wording } from "./wording.ts";
+
+/** `oldRangeBehavior` is the config's setting of that name. */
+export function createSemantics({ oldRangeBehavior }: { readonly oldRangeBehavior: boolean }): Semantics {
+  return {
+    ...valueTraits({ dialect: "fluffos" }),
+    wording,
+    operators: {
+      binary: new Map(binaryRules),
+      floatText: (value) => formatFixed(value, 6),
+      longShifts: "wrap",
+      appendsToInt: false,
+      negativeBoundsFromEnd: oldRangeBehavior,
+      assignedRanges: "inside",
+      oversizedElements: "error",
+      structs: "positional",
+      iteratesCounts: false,
+      forgetsKeys: false,
+    },
+    reach: { other: Reach.public, self: Reach.private, internal: Reach.private, driver: Reach.hidden },
+    skipsBadCallTargets: true,
+    closures: "handles",
+    catchReserve: "uncatchable",
+  };
+}

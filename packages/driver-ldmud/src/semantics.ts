@@ -1,0 +1,26 @@
+import { valueTraits } from "@lpcc/dialects/value-traits";
+import { formatGeneral, Reach, type Semantics } from "@lpcc/runtime";
+import { binaryRules } from "./operator-rules.ts";
+import { wording } from "./wording.ts";
+
+export const semantics: Semantics = {
+  ...valueTraits({ dialect: "ldmud" }),
+  wording,
+  operators: {
+    binary: new Map(binaryRules),
+    floatText: formatGeneral,
+    longShifts: "empty",
+    appendsToInt: true,
+    negativeBoundsFromEnd: false,
+    assignedRanges: "ordered",
+    oversizedElements: "truncate",
+    structs: "nominal",
+    iteratesCounts: true,
+    forgetsKeys: true,
+  },
+  reach: { other: Reach.public, self: Reach.static, internal: Reach.static, driver: Reach.protected },
+  skipsBadCallTargets: false,
+  closures: "values",
+  // The driver keeps 2000 of its own ticks back, and one of ours stands for several of those.
+  catchReserve: 500,
+};

@@ -1,0 +1,233 @@
+import { fail } from "../core/errors.ts";
+import type { World } from "../core/world.ts";
+import { type Method, Reach, type Selector } from "../objects/method.ts";
+import { LpcObject } from "../objects/object.ts";
+import { CACHE_LINES, type Program } from "../objects/program.ts";
+import { decay, hasReference } from "../values/reference.ts";
+import { type Argument, isZero, type Value } from "../values/value.ts";
+import { NO_ARGUMENTS } from "./closure.ts";
+import { Origin } from "./stack.ts";
+
+/** Names made up at run time are interned too, so their number needs a bound. */
+const MOST_SELECTORS = 200_000;
+
+export interface CallOptions {
+  /** A missing function is an error. */
+  readonly strict?: boolean;
+  /** The default method is not tried. */
+  readonly direct?: boolean;
+  /** A reference that the function returns stays one. */
+  readonly keepsReference?: boolean;
+}
+
+/** Answers a call that found no function, or declines with `undefined`. */
+export type DefaultMethod = (target: LpcObject, name: string, args: readonly Argument[]) => Value | undefined;
+
+interface SimulEfun {
+  readonly selector: Selector;
+  object: LpcObject | null;
+  program: Program | null;
+  method: Method | null;
+}
+
+/** Calls by name: `call_other`, the driver's applies, and simul_efuns. */
+export class Calls {
+  defaultMethod: DefaultMethod | null = null;
+  private readonly selectors = new Map<string, Selector>();
+  private readonly simulEfuns = new Map<string, SimulEfun>();
+
+  constructor(private readonly world: World) {}
+
+  selector(name: string): Selector {
+    let selector = this.selectors.get(name);
+    if (!selector) {
+      if (this.selectors.size >= MOST_SELECTORS) this.selectors.clear();
+      selector = { name, line: this.selectors.size % CACHE_LINES };
+      this.selectors.set(name, selector);
+    }
+    return selector;
+  }
+
+  /** The object's own function of that name, if it is within reach. Shadows are not asked. */
+  find(object: LpcObject, name: string | Selector, reach: Reach = Reach.hidden): Method | undefined {
+    const method = object.program.lookup(typeof name === "string" ? this.selector(name) : name);
+    return method.reach <= reach ? method : undefined;
+  }
+
+  /**
+   * Calls a function by name, through shadows. `origin` decides which functions are within reach.
+   * Gives `undefined` if there is none, or the object is dead. Errors pass through.
+   */
+  apply(
+    object: LpcObject,
+    name: string | Selector,
+    args: readonly Argument[] = NO_ARGUMENTS,
+    origin: Origin = Origin.driver,
+  ): Value | undefined {
+    const result = this.dispatch(object, typeof name === "string" ? this.selector(name) : name, args, origin, false);
+    return result === undefined ? undefined : decay(result);
+  }
+
+  /** Calls one of the object's methods in a new frame. */
+  invoke(object: LpcObject, method: Method, args: readonly Argument[], origin: Origin = Origin.driver): Value {
+    return decay(this.enter(object, method, origin, args, hasReference(args)));
+  }
+
+  enter(object: LpcObject, method: Method, state: number, args: readonly Argument[], byReference: boolean): Argument {
+    const { world } = this;
+    const { stack, depth } = world;
+    stack.push(object, state, depth + 1);
+    const result = byReference ? passReferences(method, object, depth + 1, args) : passValues(method, object, depth + 1, args as Value[]);
+    stack.top--;
+    world.depth = depth;
+    return result;
+  }
+
+  /** `target->name(args)` as compiled code calls it, with no references. */
+  readonly callOther = (depth: number, target: Value, selector: Selector, ...args: Value[]): Value => {
+    const { world } = this;
+    const { stack } = world;
+    if (target instanceof LpcObject && target.plain && stack.current?.dead === false) {
+      const method = target.program.lookup(selector);
+      target.usedSinceReset = true;
+      target.lastUsed = world.now;
+      if (method.reach === Reach.public) {
+        stack.push(target, Origin.callOther, depth + 1);
+        const result = method.code(target, depth + 1, ...args);
+        stack.top--;
+        return result;
+      }
+      if (method.reach === Reach.absent && this.defaultMethod === null) return world.unset;
+    }
+    return this.callOtherSlowly(depth, target, selector, ...args);
+  };
+
+  /** The whole of `call_other`: the target may be an object, a name or an array of them. */
+  call(target: Value, name: string | Selector, args: readonly Argument[], options: CallOptions = {}): Argument {
+    const { world } = this;
+    const selector = typeof name === "string" ? this.selector(name) : name;
+    if (!Array.isArray(target)) return this.callOne(this.targetObject(target), selector, args, options);
+    world.charge(target.length);
+    const results: Value[] = [];
+    for (const element of target.slice()) {
+      const isObject = typeof element === "string" || (element instanceof LpcObject && !element.dead);
+      const skipped = !isObject && !options.strict && (isZero(element) || world.semantics.skipsBadCallTargets);
+      results.push(skipped ? 0 : decay(this.callOne(this.targetObject(element), selector, args, options)));
+    }
+    return results;
+  }
+
+  /** Like `call` on one object, but gives `undefined` where neither a function nor the default method answered. */
+  tryCall(object: LpcObject, selector: Selector, args: readonly Argument[], options: CallOptions = {}): Argument | undefined {
+    const result = this.dispatch(object, selector, args, Origin.callOther, options.keepsReference === true);
+    if (result !== undefined || options.direct || object.dead) return result;
+    return this.defaultMethod?.(object, selector.name, args);
+  }
+
+  /** Loads the object if it is given by name. */
+  targetObject(target: Value): LpcObject {
+    if (target instanceof LpcObject && !target.dead) return target;
+    if (typeof target === "string") return this.world.hooks.loadObject(target);
+    return fail(this.world.semantics.wording.badCallTarget(target));
+  }
+
+  /** A simul_efun as compiled code calls it, with no references. */
+  simulEfun(name: string): (depth: number, ...args: Value[]) => Value {
+    const { world } = this;
+    const { stack } = world;
+    const entry = this.simulEfunEntry(name);
+    return (depth, ...args) => {
+      const { object, method } = entry;
+      if (object === null || method === null || object.dead || object.program !== entry.program || stack.current?.dead) {
+        world.depth = depth;
+        return decay(this.simulEfunCall(name, [...args]));
+      }
+      stack.push(object, Origin.simulEfun, depth + 1);
+      const result = method.code(object, depth + 1, ...args);
+      stack.top--;
+      return result;
+    };
+  }
+
+  simulEfunCall(name: string, args: readonly Argument[], byReference = hasReference(args)): Argument {
+    const { world } = this;
+    if (world.stack.current?.dead) return world.unset;
+    const entry = this.simulEfunEntry(name);
+    if (!entry.object || entry.object.dead || entry.object.program !== entry.program) {
+      entry.object = world.hooks.findSimulEfun(name) ?? null;
+      entry.program = entry.object?.program ?? null;
+      entry.method = (entry.object && this.find(entry.object, entry.selector)) ?? null;
+    }
+    if (!entry.object || !entry.method) fail(`Function ${name} is no longer a simul_efun.`);
+    return this.enter(entry.object, entry.method, Origin.simulEfun, args, byReference);
+  }
+
+  /** Makes the next call of each simul_efun ask the driver again. */
+  forgetSimulEfuns(): void {
+    for (const entry of this.simulEfuns.values()) entry.object = entry.program = entry.method = null;
+  }
+
+  private simulEfunEntry(name: string): SimulEfun {
+    let entry = this.simulEfuns.get(name);
+    if (!entry) {
+      entry = { selector: this.selector(name), object: null, program: null, method: null };
+      this.simulEfuns.set(name, entry);
+    }
+    return entry;
+  }
+
+  private callOtherSlowly(depth: number, target: Value, selector: Selector, ...args: Value[]): Value {
+    this.world.depth = depth;
+    return decay(this.call(target, selector, args));
+  }
+
+  private callOne(object: LpcObject, selector: Selector, args: readonly Argument[], options: CallOptions): Argument {
+    const { world } = this;
+    if (world.stack.current?.dead) return world.unset;
+    const result = this.tryCall(object, selector, args, options);
+    if (result !== undefined) return result;
+    return options.strict ? fail(`Function '${selector.name}' not found in '${object.name}'.`) : world.unset;
+  }
+
+  private dispatch(
+    object: LpcObject,
+    selector: Selector,
+    args: readonly Argument[],
+    origin: Origin,
+    keepsReference: boolean,
+  ): Argument | undefined {
+    if (object.dead) return undefined;
+    const { world } = this;
+    const { reach } = world.semantics;
+    const caller = world.stack.current;
+    object.usedSinceReset = true;
+    object.lastUsed = world.now;
+    let receiver: LpcObject | null = object;
+    while (receiver.shadowedBy && receiver.shadowedBy !== caller) receiver = receiver.shadowedBy;
+    for (; receiver; receiver = receiver.shadowing) {
+      const method = receiver.program.lookup(selector);
+      const byCaller = caller === receiver ? reach.self : reach.other;
+      const allowed = origin === Origin.driver ? reach.driver : origin === Origin.internal ? reach.internal : byCaller;
+      if (method.reach <= allowed) return this.enter(receiver, method, origin, args, keepsReference || hasReference(args));
+    }
+    return undefined;
+  }
+}
+
+function passValues(method: Method, self: LpcObject, depth: number, args: readonly Value[]): Value {
+  switch (args.length) {
+    case 0:
+      return method.code(self, depth);
+    case 1:
+      return method.code(self, depth, args[0]);
+    case 2:
+      return method.code(self, depth, args[0], args[1]);
+    default:
+      return method.code(self, depth, ...args);
+  }
+}
+
+/** Calls a method with arguments that may be references. */
+export function passReferences(method: Method, self: LpcObject, depth: number, args: readonly Argument[]): Argument {
+  return method.byReference ? method.byReference(self, depth, ...args) : method.code(self, depth, ...args.map(decay));
+}

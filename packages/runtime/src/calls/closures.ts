@@ -1,0 +1,176 @@
+import { fail } from "../core/errors.ts";
+import type { World } from "../core/world.ts";
+import { type Code, Method } from "../objects/method.ts";
+import type { LpcObject } from "../objects/object.ts";
+import { decay, hasReference } from "../values/reference.ts";
+import type { Argument, Value } from "../values/value.ts";
+import { Closure, type ClosureKind, NO_ARGUMENTS } from "./closure.ts";
+import { NATIVE, Origin } from "./stack.ts";
+
+/** What an efun calls back: a closure, or a function of an object by name. */
+export type CallbackTarget = Closure | { readonly object: LpcObject; readonly name: string };
+
+/** Makes and calls closures. */
+export class Closures {
+  private readonly areValues: boolean;
+  private readonly efunMethods = new Map<string, Method>();
+
+  constructor(private readonly world: World) {
+    this.areValues = world.semantics.closures === "values";
+  }
+
+  /** `method` is one of `object`'s, such as `calls.find` gives. */
+  toMethod(object: LpcObject, method: Method, owner = object): Closure {
+    const closure = new Closure("function", object, method, this.areValues);
+    closure.owner = owner;
+    closure.usesObject = true;
+    return closure;
+  }
+
+  /** Its `detail` is the slot. */
+  toVariable(object: LpcObject, slot: number, name: string): Closure {
+    const closure = this.native("variable", name, object, () => object.slots[slot] ?? 0);
+    closure.detail = slot;
+    closure.usesObject = true;
+    return closure;
+  }
+
+  toEfun(name: string, owner: LpcObject): Closure {
+    let method = this.efunMethods.get(name);
+    if (!method) {
+      const guard = this.world.hooks.efun(name, true);
+      method = this.nativeMethod(name, (args) => guard(this.world.depth, ...args));
+      this.efunMethods.set(name, method);
+    }
+    return new Closure("efun", owner, method, this.areValues);
+  }
+
+  toSimulEfun(name: string, owner: LpcObject): Closure {
+    return this.native("simul-efun", name, owner, (args) => this.world.calls.simulEfunCall(name, args));
+  }
+
+  /** A function literal. `context` becomes its own. */
+  toLiteral(kind: "expression" | "block", object: LpcObject, method: Method, context?: Value[]): Closure {
+    const own = context ? method.copy() : method;
+    if (context) own.context = context;
+    return new Closure(kind, object, own, this.areValues);
+  }
+
+  /** A closure written in TypeScript. `run` gets references as they are, and its owner as `this_object()`. */
+  native(kind: ClosureKind, name: string, owner: LpcObject, run: (args: Argument[]) => Argument): Closure {
+    return new Closure(kind, owner, this.nativeMethod(name, run), this.areValues);
+  }
+
+  /** Calls a closure from an efun or from the driver. */
+  call(closure: Closure, args: readonly Argument[] = NO_ARGUMENTS): Value {
+    return decay(this.callKeepingReference(closure, args));
+  }
+
+  /** Like `call`, but a reference that the closure returns stays one. */
+  callKeepingReference(closure: Closure, args: readonly Argument[], keeps = hasReference(args)): Argument {
+    const { world } = this;
+    const { stack, depth } = world;
+    const { owner, target, boundArguments } = closure;
+    if (owner.dead || target.dead || closure.program !== target.program || closure.kind === "unbound-lambda") {
+      if (!this.revalidate(closure)) return 0;
+    }
+    const { top } = stack;
+    if (owner !== target) stack.push(owner, Origin.functionClosure | NATIVE, depth + 1);
+    const all = boundArguments.length === 0 ? args : [...boundArguments, ...args];
+    const result = world.calls.enter(target, closure.method, closure.frameState, all, keeps);
+    stack.top = top;
+    return result;
+  }
+
+  /** `funcall` and `evaluate` as compiled code calls them, with no references. Anything else is its own result. */
+  readonly evaluate = (depth: number, closure: Value, ...args: Value[]): Value => {
+    if (!(closure instanceof Closure)) return closure;
+    if (!isSimple(closure)) {
+      this.world.depth = depth;
+      return this.call(closure, [...args]);
+    }
+    const { stack } = this.world;
+    const { target } = closure;
+    stack.push(target, closure.frameState, depth + 1);
+    const result = closure.method.code(target, depth + 1, ...args);
+    stack.top--;
+    return result;
+  };
+
+  /** A fast way to call `target` again and again with one argument, followed by `extra`. An absent function gives 0. */
+  unary(target: CallbackTarget, extra: readonly Argument[] = NO_ARGUMENTS): (first: Value) => Value {
+    if (!(target instanceof Closure) || extra.length > 1 || hasReference(extra)) {
+      return (first) => this.callBack(target, [first, ...extra]);
+    }
+    if (extra.length === 1) {
+      const call = this.binary(target);
+      const second = decay(extra[0]);
+      return (first) => call(first, second);
+    }
+    const { world, evaluate } = this;
+    const { depth } = world;
+    return (first) => {
+      const result = evaluate(depth, target, first);
+      world.depth = depth;
+      return result;
+    };
+  }
+
+  binary(target: CallbackTarget, extra: readonly Argument[] = NO_ARGUMENTS): (first: Value, second: Value) => Value {
+    if (!(target instanceof Closure) || extra.length > 0) {
+      return (first, second) => this.callBack(target, [first, second, ...extra]);
+    }
+    const { world, evaluate } = this;
+    const { depth } = world;
+    return (first, second) => {
+      const result = evaluate(depth, target, first, second);
+      world.depth = depth;
+      return result;
+    };
+  }
+
+  callBack(target: CallbackTarget, args: readonly Argument[]): Value {
+    if (target instanceof Closure) return this.call(target, args);
+    const result = this.world.calls.apply(target.object, target.name, args, Origin.efun);
+    return result === undefined ? 0 : result;
+  }
+
+  private nativeMethod(name: string, run: (args: Argument[]) => Argument): Method {
+    const { world } = this;
+    const { meter } = world;
+    const byReference: Code<Argument, Argument> = (_self, depth, ...args) => {
+      if (--meter.fuel < 0 || depth > meter.maxDepth) world.checkLimits(depth);
+      world.depth = depth;
+      return run(args);
+    };
+    const code: Code = (_self, depth, ...args) => {
+      if (--meter.fuel < 0 || depth > meter.maxDepth) world.checkLimits(depth);
+      world.depth = depth;
+      return decay(run(args));
+    };
+    return new Method(name, code, byReference, null);
+  }
+
+  /** Whether a closure can still be called. One whose object has a new program moves to the same function there. */
+  private revalidate(closure: Closure): boolean {
+    const { owner, target, method } = closure;
+    if (closure.kind === "unbound-lambda") fail("Uncallable closure");
+    if (owner.dead || target.dead) {
+      return this.areValues ? false : fail(`Owner (/${owner.name}) of function pointer is destructed.`);
+    }
+    if (method.part && closure.usesObject) {
+      const path = method.part.program.path;
+      const part = [...target.program.layout.root.flatten()].find(({ program }) => program.path === path);
+      if (!part?.program.compiled(method.name)) fail(`Dangling function call: ${method.name} is no longer in the object.`);
+      closure.method = part.method(method.name).copy();
+      closure.method.context = method.context;
+    }
+    closure.program = target.program;
+    return true;
+  }
+}
+
+function isSimple({ owner, target, program, boundArguments, kind }: Closure): boolean {
+  const isCallable = !target.dead && program === target.program && kind !== "unbound-lambda";
+  return isCallable && owner === target && boundArguments === NO_ARGUMENTS;
+}

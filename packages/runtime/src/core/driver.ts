@@ -1,0 +1,63 @@
+import type { ValueTraits } from "@lpcc/dialects/value-traits";
+import type { Closure } from "../calls/closure.ts";
+import type { CompileRulings } from "../loading/index.ts";
+import type { Reach } from "../objects/method.ts";
+import type { LpcObject } from "../objects/object.ts";
+import type { OperatorRules } from "../operators/rules.ts";
+import type { Argument, Value } from "../values/value.ts";
+import type { ErrorReport } from "./recovery.ts";
+import type { Wording } from "./wording.ts";
+import type { World } from "./world.ts";
+
+/** A stand-in for one C driver, as the tools see it. */
+export interface Driver {
+  readonly world: World;
+  readonly rulings: CompileRulings;
+  /** Loads the master and the simul_efuns, which is all that a build needs. */
+  bootMaster(): void;
+  /** Loads what the master names for preloading. */
+  preload(): void;
+  /** The whole boot, in the C driver's order: master, flags, preloads, timers and ports. */
+  start(): void;
+  /** Finds or loads an object by any form of its name. Call it inside `world.execute`. */
+  loadObject(name: string): LpcObject;
+}
+
+/** An efun as compiled code calls it. */
+export type EfunGuard = (depth: number, ...args: Argument[]) => Value;
+
+/** The fixed rules of a dialect, as data. */
+export interface Semantics extends ValueTraits {
+  readonly wording: Wording;
+  readonly operators: OperatorRules;
+  /** The least visible function that each kind of caller reaches by name. */
+  readonly reach: Readonly<Record<"other" | "self" | "internal" | "driver", Reach>>;
+  /** Whether a call on an array passes over elements that are neither objects, names nor 0. */
+  readonly skipsBadCallTargets: boolean;
+  /** "values" compare by what they call, and read as 0 once their object is gone. "handles" do neither. */
+  readonly closures: "values" | "handles";
+  /** The cost that `catch` keeps back to handle running out, or "uncatchable". */
+  readonly catchReserve: number | "uncatchable";
+}
+
+/** What a world asks of its driver. */
+export interface DriverHooks {
+  /** For a call on a name. Finds or loads the object, or raises the driver's error. */
+  loadObject(name: string): LpcObject;
+  /** `counted` asks for a guard that also checks the number of arguments. An unknown name raises an error. */
+  efun(name: string, counted: boolean): EfunGuard;
+  /** The object that has this simul_efun now. The answer is kept until it dies or `calls.forgetSimulEfuns`. */
+  findSimulEfun(name: string): LpcObject | undefined;
+  /** Called for each error, caught or not, with the frames of the error still on the stack and fresh fuel. */
+  onError(report: ErrorReport): void;
+  /** A run-time warning, without a final newline. */
+  warn(message: string): void;
+  /** The value of a predefined macro that varies between boots. */
+  macroValue(name: string): Value;
+  /** `sscanf`: the result, then a value or `undefined` for each target. */
+  scanFormat(input: Value, format: Value, targetCount: number): readonly (Value | undefined)[];
+  /** `parse_command`, with a result like that of `scanFormat`. */
+  parseCommand(command: Value, where: Value, pattern: Value, targets: readonly Value[]): readonly (Value | undefined)[];
+  /** `#'+`, `#'?` and their kin. */
+  operatorClosure?(name: string, owner: LpcObject): Closure;
+}

@@ -1,0 +1,28 @@
+import type { Value } from "../values/value.ts";
+
+export type ErrorKind = "runtime" | "too-long" | "too-deep" | "internal";
+
+/** An LPC run-time error. Anything may throw one: the world reports it where it is caught, with its trace. */
+export class LpcError extends Error {
+  /** `message` is what `catch` gives without its "*", so it usually ends in a newline. */
+  constructor(
+    message: string,
+    readonly kind: ErrorKind = "runtime",
+  ) {
+    // A trace is matched to the frames from the outermost call, so V8 must keep every call site.
+    const limit = Error.stackTraceLimit;
+    Error.stackTraceLimit = Number.POSITIVE_INFINITY;
+    super(message);
+    Error.stackTraceLimit = limit;
+  }
+}
+
+/** What LPC's `throw` throws. It is no `Error`, since capturing a stack would take longer than the unwinding. */
+export class Thrown {
+  constructor(readonly value: Value) {}
+}
+
+/** Raises an LPC error, adding the final newline. */
+export function fail(message: string): never {
+  throw new LpcError(`${message}\n`);
+}

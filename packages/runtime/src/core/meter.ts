@@ -1,0 +1,67 @@
+const SLICE = 20_000;
+
+export interface Budget {
+  readonly limit: number;
+  readonly used: number;
+}
+
+/**
+ * Evaluation cost. Compiled code burns one tick of `fuel` per call and per loop pass, and comes here when a slice is
+ * gone. The cost is counted in ticks or, given a clock, in its microseconds.
+ */
+export class Meter {
+  fuel = 0;
+  /** The deepest call allowed. Compiled code reads it beside the fuel. */
+  maxDepth = 0;
+  private currentLimit = 0;
+  private sliceSize = 0;
+  private ticksBeforeSlice = 0;
+  private startTime = 0;
+
+  constructor(private readonly clock?: () => number) {}
+
+  /** 0 is no limit. */
+  get limit(): number {
+    return this.currentLimit;
+  }
+
+  set limit(limit: number) {
+    this.restore({ limit, used: this.used });
+  }
+
+  get used(): number {
+    return this.clock ? Math.floor(this.clock() - this.startTime) : this.ticksBeforeSlice + this.sliceSize - this.fuel;
+  }
+
+  set used(used: number) {
+    this.restore({ limit: this.currentLimit, used });
+  }
+
+  get remaining(): number {
+    return this.currentLimit === 0 ? Number.POSITIVE_INFINITY : this.currentLimit - this.used;
+  }
+
+  save(): Budget {
+    return { limit: this.currentLimit, used: this.used };
+  }
+
+  restore({ limit, used }: Budget): void {
+    this.currentLimit = limit;
+    if (this.clock) this.startTime = this.clock() - used;
+    this.startSlice(used);
+  }
+
+  /** Starts the next slice, unless the budget is spent. */
+  refuel(): boolean {
+    const { used, currentLimit } = this;
+    this.startSlice(used);
+    return currentLimit === 0 || used <= currentLimit;
+  }
+
+  private startSlice(used: number): void {
+    const left = this.currentLimit === 0 ? SLICE : this.currentLimit - used;
+    const ticks = this.clock && left > 0 ? SLICE : left;
+    this.ticksBeforeSlice = used;
+    this.sliceSize = this.fuel = Math.max(0, Math.min(SLICE, ticks)) | 0;
+  }
+}

@@ -1,0 +1,173 @@
+import { Calls } from "../calls/calls.ts";
+import { Closures } from "../calls/closures.ts";
+import { Coroutines } from "../calls/coroutines.ts";
+import { CallStack } from "../calls/stack.ts";
+import { Tracer } from "../calls/trace.ts";
+import type { LpcObject } from "../objects/object.ts";
+import { ObjectTable } from "../objects/object-table.ts";
+import { Programs } from "../objects/programs.ts";
+import { createOperators, type Operators } from "../operators/operators.ts";
+import type { Mapping } from "../values/mapping.ts";
+import { Characters } from "../values/text.ts";
+import type { Zero } from "../values/value.ts";
+import type { DriverHooks, Semantics } from "./driver.ts";
+import { fail, LpcError } from "./errors.ts";
+import { type Limits, withinCeilings } from "./limits.ts";
+import { Meter } from "./meter.ts";
+import { Recovery } from "./recovery.ts";
+import type { LimitedKind } from "./wording.ts";
+
+export interface WorldOptions {
+  readonly semantics: Semantics;
+  readonly hooks: DriverHooks;
+  readonly limits: Limits;
+  /** Monotonic microseconds. With it, evaluation cost is time; without it, ticks. */
+  readonly costClock?: () => number;
+}
+
+/** The state of one running mudlib, and the mechanisms that both dialects share. Policy is the driver's. */
+export class World {
+  /** The call depth of the LPC function that called the running efun. */
+  depth = 0;
+  /** Seconds, which the driver's timers keep current. Objects are stamped with it. */
+  now = 0;
+  /** The command giver. An error puts it back to what it was at the `catch`. It may be dead. */
+  thisPlayer: LpcObject | null = null;
+  /** The user whose input started this execution. It may be dead. */
+  thisInteractive: LpcObject | null = null;
+  /** The limits in force. `execute` resets them to `defaultLimits`; change them with `setLimits`. */
+  limits: Limits;
+  private defaults: Limits;
+  private executing = false;
+  private afterwards: (() => void)[] = [];
+
+  readonly semantics: Semantics;
+  readonly hooks: DriverHooks;
+  /** The zero of an absent result. */
+  readonly unset: Zero;
+  readonly meter: Meter;
+  readonly text: Characters;
+  readonly stack = new CallStack();
+  readonly tracer: Tracer;
+  readonly errors: Recovery;
+  readonly operators: Operators;
+  readonly calls: Calls;
+  readonly closures: Closures;
+  readonly coroutines: Coroutines;
+  readonly objects: ObjectTable;
+  readonly programs: Programs;
+
+  constructor({ semantics, hooks, limits, costClock }: WorldOptions) {
+    this.semantics = semantics;
+    this.hooks = hooks;
+    this.unset = semantics.unset;
+    this.limits = this.defaults = withinCeilings(limits);
+    this.meter = new Meter(costClock);
+    this.text = new Characters(semantics.characterUnit);
+    this.tracer = new Tracer(this.stack);
+    this.errors = new Recovery(this);
+    this.operators = createOperators(this);
+    this.calls = new Calls(this);
+    this.closures = new Closures(this);
+    this.coroutines = new Coroutines(this);
+    this.objects = new ObjectTable(this);
+    this.programs = new Programs(this);
+    this.setLimits(this.defaults);
+  }
+
+  /** `this_object()`, which may be dead. Efuns always have one; elsewhere see `stack.current`. */
+  get thisObject(): LpcObject {
+    return this.stack.current ?? fail("There is no current object.");
+  }
+
+  get defaultLimits(): Limits {
+    return this.defaults;
+  }
+
+  set defaultLimits(limits: Limits) {
+    this.defaults = withinCeilings(limits);
+  }
+
+  /** Changes the limits for the rest of this execution. */
+  setLimits(limits: Limits): void {
+    this.limits = limits === this.defaults ? limits : withinCeilings(limits);
+    this.meter.limit = this.limits.evalCost;
+    this.meter.maxDepth = this.limits.callDepth;
+  }
+
+  /**
+   * Runs one command, heart beat or call_out, with fresh limits. An error is reported and gives `undefined`.
+   * Inside another execution it is `errors.protect`.
+   */
+  execute<Result>(work: () => Result): Result | undefined {
+    if (this.executing) return this.errors.protect(work);
+    this.executing = true;
+    this.limits = this.defaults;
+    this.meter.maxDepth = this.defaults.callDepth;
+    this.meter.restore({ limit: this.defaults.evalCost, used: 0 });
+    try {
+      return this.errors.protect(work);
+    } finally {
+      this.finishExecution();
+    }
+  }
+
+  /** Runs `task` once the current execution has ended and no LPC is on the stack. */
+  afterExecution(task: () => void): void {
+    this.afterwards.push(task);
+  }
+
+  /** Calls `listener` as each object is removed, just before it turns dead. It must not run LPC. */
+  onDestruct(listener: (object: LpcObject) => void): void {
+    this.objects.destructListeners.push(listener);
+  }
+
+  /** Bills work that an efun does. One tick is about one pass of an LPC loop. */
+  charge(ticks: number): void {
+    this.meter.fuel -= ticks < 1e9 ? ticks | 0 : 1e9;
+    if (this.meter.fuel < 0) this.checkLimits(0);
+  }
+
+  /** Where compiled code goes when its fuel is gone or its call is too deep. */
+  checkLimits(depth: number): void {
+    const { meter, semantics } = this;
+    if (depth > meter.maxDepth) throw new LpcError(`${semantics.wording.tooDeep(meter.maxDepth)}\n`, "too-deep");
+    if (!meter.refuel()) throw new LpcError(`${semantics.wording.tooLong()}\n`, "too-long");
+  }
+
+  checkArraySize(size: number): void {
+    if (size > this.limits.arraySize) this.tooLarge("array", size);
+  }
+
+  checkStringLength(length: number): void {
+    if (length > this.limits.stringLength) this.tooLarge("string", length);
+  }
+
+  checkBytesLength(length: number): void {
+    if (length > this.limits.bytesLength) this.tooLarge("bytes", length);
+  }
+
+  /** Checks the mapping as it will be with `added` more keys. */
+  checkMappingSize(mapping: Mapping, added = 0): void {
+    const keys = mapping.size + added;
+    if (keys > this.limits.mappingKeys || keys * (mapping.width + 1) > this.limits.mappingSize) {
+      if (mapping.dropDeadKeys().size + added < keys) this.checkMappingSize(mapping, added);
+      else this.tooLarge("mapping", keys);
+    }
+  }
+
+  private tooLarge(kind: LimitedKind, size: number): never {
+    return fail(this.semantics.wording.tooLarge(kind, size));
+  }
+
+  private finishExecution(): void {
+    while (this.afterwards.length > 0) {
+      const tasks = this.afterwards;
+      this.afterwards = [];
+      for (const task of tasks) this.errors.protect(task);
+    }
+    this.objects.releaseDead();
+    this.thisPlayer = this.thisInteractive = null;
+    this.executing = false;
+  }
+}

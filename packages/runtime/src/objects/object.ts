@@ -1,0 +1,68 @@
+import type { Value } from "../values/value.ts";
+import type { Program } from "./program.ts";
+
+/** Every LPC object has this one class, so that compiled code sees one shape. */
+export class LpcObject {
+  dead = false;
+  /** Whether a call can go straight to its program: it is alive, and neither shadows nor is shadowed. */
+  plain = true;
+  /** Set by each call from outside, for resets and clean-up. */
+  usedSinceReset = true;
+  lastUsed: number;
+
+  environment: LpcObject | null = null;
+  firstInventory: LpcObject | null = null;
+  nextInventory: LpcObject | null = null;
+  previousInventory: LpcObject | null = null;
+  /** Change these two with `objects.shadow` and `objects.unshadow`. */
+  shadowedBy: LpcObject | null = null;
+  shadowing: LpcObject | null = null;
+
+  commandsEnabled = false;
+  /** The commands that it can give, as the actions module keeps them. */
+  actions: unknown = null;
+  light = 0;
+  hidden = false;
+
+  uid: string | null = null;
+  euid: string | null = null;
+  /** Bits that the driver defines. */
+  flags = 0;
+  /** The driver's own record, for what few objects have. */
+  extra: unknown = null;
+  /** The name where it is not the load name and clone number. Change it with `objects.rename`. */
+  givenName: string | null = null;
+
+  constructor(
+    /** Grows with each object, so it gives their order of creation. */
+    readonly id: number,
+    public program: Program,
+    /** The variables, in the order of `program.variables`. */
+    public slots: Value[],
+    /** The name that it, or its blueprint, was loaded by. Names have no leading slash. */
+    public loadName: string,
+    /** Negative if it is no clone. */
+    public cloneNumber: number,
+    readonly lightweight: boolean,
+    readonly createdAt: number,
+  ) {
+    this.lastUsed = createdAt;
+  }
+
+  get isClone(): boolean {
+    return this.cloneNumber >= 0;
+  }
+
+  get name(): string {
+    return this.givenName ?? (this.isClone ? `${this.loadName}#${this.cloneNumber}` : this.loadName);
+  }
+
+  /** The variables by their LPC names, for a debugger. */
+  get variables(): Record<string, Value> {
+    const named: Record<string, Value> = Object.create(null);
+    this.program.variables.forEach(({ declaration: { name }, program }, index) => {
+      named[name in named ? `${name} (${program.path})` : name] = this.slots[index];
+    });
+    return named;
+  }
+}

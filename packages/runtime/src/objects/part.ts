@@ -1,0 +1,48 @@
+import type { Route } from "@lpcc/dialects/interface";
+import { fail } from "../core/errors.ts";
+import { Method } from "./method.ts";
+import type { Program } from "./program.ts";
+
+/** One program in its place within an object's program: itself, or one of the programs that it inherits. */
+export class Part {
+  /** The slot of its first variable. */
+  base = 0;
+  private table: object | null = null;
+  private readonly methods = new Map<string, Method>();
+
+  constructor(
+    readonly program: Program,
+    readonly parents: readonly Part[],
+  ) {}
+
+  at(route: Route): Part {
+    let part: Part = this;
+    for (const index of route) part = part.parents[index];
+    return part;
+  }
+
+  /** One of its program's own functions, or a function literal in one. Calling one without a body is an error. */
+  method(name: string): Method {
+    let method = this.methods.get(name);
+    if (!method) {
+      const [, code, byReference] = this.program.compiled(name) ?? [];
+      method = new Method(name, code ?? (() => fail(`Undefined function: ${name}`)), byReference ?? null, this);
+      method.table = this.table;
+      this.methods.set(name, method);
+    }
+    return method;
+  }
+
+  /** Tables refer to each other's methods, so a method can be made before its table. */
+  attach(table: object): void {
+    this.table = table;
+    for (const method of this.methods.values()) method.table = table;
+  }
+
+  /** This part and all below it, each once, parents before their heirs. */
+  flatten(into = new Set<Part>()): Set<Part> {
+    if (into.has(this)) return into;
+    for (const parent of this.parents) parent.flatten(into);
+    return into.add(this);
+  }
+}

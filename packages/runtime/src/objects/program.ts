@@ -1,0 +1,149 @@
+import type {
+  FunctionDeclaration,
+  ProgramInterface,
+  ProgramScope,
+  Route,
+  VariableBinding,
+} from "@lpcc/dialects/interface";
+import { INITIALIZER } from "@lpcc/dialects/module";
+import type { ValueTraits } from "@lpcc/dialects/value-traits";
+import type { LoadedModule } from "../loading/index.ts";
+import { Float } from "../values/boxes.ts";
+import type { Argument, Value } from "../values/value.ts";
+import { type Layout, linkProgram, type TableLinker } from "./linker.ts";
+import { type Code, Method, Reach, reachOf, type Selector } from "./method.ts";
+
+export type CompiledFunction = readonly [name: string, code: Code, byReference?: Code<Argument, Argument>];
+
+/** What a module's `link` returns. */
+export interface ProgramDefinition {
+  readonly Table: new (linker: TableLinker) => object;
+  readonly functions: readonly CompiledFunction[];
+}
+
+export const CACHE_LINES = 128;
+
+const ABSENT = new Method("", () => 0, null, null);
+ABSENT.reach = Reach.absent;
+const EMPTY_CACHE: Method[] = Array.from({ length: CACHE_LINES }, () => ABSENT);
+
+/** A compiled program with its parents: what all objects made from one file share. */
+export class Program {
+  /** The driver's own record of it. */
+  extra: unknown = null;
+  private cache = EMPTY_CACHE;
+  private readonly byName = new Map<Selector, Method>();
+  private linked: Layout | undefined;
+  private ownCode: Map<string, CompiledFunction> | undefined;
+  private initializerList: readonly Method[] | undefined;
+  private unsetSlots: Value[] | undefined;
+
+  constructor(
+    readonly module: LoadedModule,
+    readonly definition: ProgramDefinition,
+    /** One for each inherit. */
+    readonly parents: readonly Program[],
+    readonly loadedAt: number,
+    private readonly traits: ValueTraits,
+  ) {}
+
+  /** With its extension, and no leading slash. */
+  get path(): string {
+    return this.module.path;
+  }
+
+  get scope(): ProgramScope {
+    return this.module.scope;
+  }
+
+  get interface(): ProgramInterface {
+    return this.module.scope.program;
+  }
+
+  /** Every variable of an object, in the order of its slots. */
+  get variables(): readonly VariableBinding[] {
+    return this.scope.variables();
+  }
+
+  get layout(): Layout {
+    this.linked ??= linkProgram(this);
+    return this.linked;
+  }
+
+  get initializers(): readonly Method[] {
+    this.initializerList ??= [...this.layout.root.flatten()]
+      .filter((part) => part.program.compiled(INITIALIZER))
+      .map((part) => part.method(INITIALIZER));
+    return this.initializerList;
+  }
+
+  /** What a call by name finds. Its `reach` says who may call it, and is `absent` if there is no such function. */
+  lookup(selector: Selector): Method {
+    const cached = this.cache[selector.line];
+    return cached.selector === selector ? cached : this.refill(selector);
+  }
+
+  /** A function of the program at `route`, as this program's objects run it. */
+  methodAt(route: Route, name: string): Method {
+    return this.layout.root.at(route).method(name);
+  }
+
+  slotOf({ route, index }: Pick<VariableBinding, "route" | "index">): number {
+    return this.layout.root.at(route).base + index;
+  }
+
+  /** Whether this program, or one that it inherits at any depth, passes the test. */
+  hasAncestor(test: (program: Program) => boolean): boolean {
+    return test(this) || this.parents.some((parent) => parent.hasAncestor(test));
+  }
+
+  /** For each variable of an inherited program, its slot in this one. */
+  slotsOfInherited(inherited: Program): number[] {
+    const part = [...this.layout.root.flatten()].find(({ program }) => program === inherited);
+    return part ? inherited.variables.map(({ route, index }) => part.at(route).base + index) : [];
+  }
+
+  newSlots(): Value[] {
+    this.unsetSlots ??= this.makeUnsetSlots();
+    return this.unsetSlots.slice();
+  }
+
+  compiled(name: string): CompiledFunction | undefined {
+    this.ownCode ??= new Map(this.definition.functions.map((entry) => [entry[0], entry]));
+    return this.ownCode.get(name);
+  }
+
+  ownDeclaration(name: string): FunctionDeclaration | undefined {
+    const binding = this.scope.findFunction(name);
+    return binding?.route.length === 0 ? binding.declaration : undefined;
+  }
+
+  private refill(selector: Selector): Method {
+    let method = this.byName.get(selector);
+    if (!method) {
+      const binding = this.scope.findFunction(selector.name);
+      const found = binding && !binding.declaration.missing;
+      method = (found ? this.methodAt(binding.route, selector.name) : ABSENT).copy();
+      method.reach = found ? reachOf(binding.visibility) : Reach.absent;
+      method.selector = selector;
+      this.byName.set(selector, method);
+    }
+    if (this.cache === EMPTY_CACHE) this.cache = EMPTY_CACHE.slice();
+    this.cache[selector.line] = method;
+    return method;
+  }
+
+  private makeUnsetSlots(): Value[] {
+    // Starting from null gives every object's slots the one V8 array kind that holds any value.
+    const slots: Value[] = [null];
+    slots.pop();
+    for (let slot = 0; slot < this.layout.slotCount; slot++) slots.push(this.traits.unset);
+    if (!this.traits.floatsStartAtZero) return slots;
+    for (const { program, base } of this.layout.root.flatten()) {
+      program.interface.variables.forEach(({ type }, index) => {
+        if (type === "float") slots[base + index] = new Float(0);
+      });
+    }
+    return slots;
+  }
+}

@@ -1,0 +1,192 @@
+import { fail } from "../core/errors.ts";
+import type { World } from "../core/world.ts";
+import { Float } from "../values/boxes.ts";
+import { formatGeneral } from "../values/float-text.ts";
+import { kindOf } from "../values/kind.ts";
+import { Mapping } from "../values/mapping.ts";
+import { isInt, live, type Value } from "../values/value.ts";
+import { absorbMapping, joinArrays, joinMappings, selectMembers } from "./collections.ts";
+import { computeInt, type IntOperator } from "./integers.ts";
+
+export type BinaryFunction = (left: Value, right: Value) => Value;
+
+/** An operand as the rules see it: every zero is 0. */
+export function operand(value: Value): Exclude<Value, null> {
+  return live(value) ?? 0;
+}
+
+/** Looks up what the dialect does with a pair of types. `written` may be `+=`, where `operator` is `+`. */
+export function applyRule(world: World, operator: string, written: string, left: Value, right: Value): Value {
+  const { operators, wording } = world.semantics;
+  const [leftKind, rightKind] = [kindOf(left), kindOf(right)];
+  const operation =
+    operators.binary.get(`${leftKind} ${written} ${rightKind}`) ??
+    operators.binary.get(`${leftKind} ${operator} ${rightKind}`) ??
+    operators.binary.get(`any ${operator} ${rightKind}`);
+  return operation?.(world, left, right) ?? fail(wording.badOperands(written, left, right));
+}
+
+/** The arithmetic operators in full. Compiled code has its own fast paths, and comes here for the rest. */
+export function createArithmetic(world: World) {
+  const { semantics } = world;
+  const { wording, operators: rules } = semantics;
+  const floatsOverflow = semantics.floatOverflow === "error";
+
+  function checkFloat(result: number, operator: string, left: number, right: number): number {
+    if (!floatsOverflow || result - result === 0 || Number.isNaN(result)) return result;
+    return fail(wording.overflow(operator, formatGeneral(left), formatGeneral(right)));
+  }
+
+  function computeFloat(operator: string, left: number, right: number): Float | undefined {
+    switch (operator) {
+      case "+":
+        return new Float(checkFloat(left + right, operator, left, right));
+      case "-":
+        return new Float(checkFloat(left - right, operator, left, right));
+      case "*":
+        return new Float(checkFloat(left * right, operator, left, right));
+      case "/":
+        if (right === 0) fail(wording.divisionByZero(operator));
+        return new Float(checkFloat(left / right, operator, left, right));
+      default:
+        return undefined;
+    }
+  }
+
+  function general(operator: IntOperator, written: string, first: Value, second: Value): Value {
+    const left = operand(first);
+    const right = operand(second);
+    if (isInt(left) && isInt(right)) return computeInt(semantics, operator, left, right);
+    if ((left instanceof Float || isInt(left)) && (right instanceof Float || isInt(right))) {
+      const result = computeFloat(operator, toDouble(left), toDouble(right));
+      if (result) return result;
+    }
+    return applyRule(world, operator, written, left, right);
+  }
+
+  function joinStrings(left: string, right: string): string {
+    const joined = left + right;
+    if (joined.length > world.limits.stringLength) world.checkStringLength(joined.length);
+    return joined;
+  }
+
+  function textOf(value: Value): string | undefined {
+    if (typeof value === "string") return value;
+    const number = operand(value);
+    return isInt(number) ? `${number}` : number instanceof Float ? rules.floatText(number.value) : undefined;
+  }
+
+  function addOthers(written: string, left: Value, right: Value): Value {
+    if (Array.isArray(left) && Array.isArray(right)) return joinArrays(world, left, right);
+    if (left instanceof Float && right instanceof Float) {
+      return new Float(checkFloat(left.value + right.value, "+", left.value, right.value));
+    }
+    if (left instanceof Mapping && right instanceof Mapping) {
+      return written === "+" ? joinMappings(world, left, right) : absorbMapping(world, left, right);
+    }
+    const joins = typeof right === "string" && (written === "+" || (rules.appendsToInt && !(left instanceof Float)));
+    if (typeof left === "string" || joins) {
+      const [head, tail] = [textOf(left), textOf(right)];
+      if (head !== undefined && tail !== undefined) return joinStrings(head, tail);
+    }
+    return general("+", written, left, right);
+  }
+
+  function adder(written: string): BinaryFunction {
+    return (left, right) => {
+      if (typeof left === "string") {
+        if (typeof right === "string") return joinStrings(left, right);
+        if (typeof right === "number") return joinStrings(left, `${right}`);
+      } else if (typeof right === "number" && (typeof left === "number" || left === null)) {
+        const sum = (left ?? 0) + right;
+        if (Number.isSafeInteger(sum)) return sum;
+      }
+      return addOthers(written, left, right);
+    };
+  }
+
+  function subtracter(written: string): BinaryFunction {
+    return (left, right) =>
+      Array.isArray(left) && Array.isArray(right)
+        ? selectMembers(world, left, right, false)
+        : general("-", written, left, right);
+  }
+
+  function operation(operator: IntOperator, written: string = operator): BinaryFunction {
+    return (left, right) => general(operator, written, left, right);
+  }
+
+  function step(operator: "+" | "-"): (value: Value) => Value {
+    return (value) => {
+      const number = operand(value);
+      if (!isInt(number) && !(number instanceof Float)) fail(wording.badOperand(operator + operator, number));
+      return general(operator, operator, number, 1);
+    };
+  }
+
+  return {
+    add: adder("+"),
+    addAssign: adder("+="),
+    subtract: subtracter("-"),
+    subtractAssign: subtracter("-="),
+    multiply: operation("*"),
+    multiplyAssign: operation("*", "*="),
+    divide: operation("/"),
+    and: operation("&"),
+    andAssign: operation("&", "&="),
+    or: operation("|"),
+    xor: operation("^"),
+    shiftLeft: operation("<<"),
+    shiftRight: operation(">>"),
+    shiftRightUnsigned: operation(">>>"),
+    increment: step("+"),
+    decrement: step("-"),
+
+    modulo(left: Value, right: Value): Value {
+      // JavaScript's % on doubles takes ten times as long as this, which is exact for safe integers.
+      if (typeof left === "number" && typeof right === "number" && right !== 0) {
+        return left - Math.trunc(left / right) * right + 0;
+      }
+      return general("%", "%", left, right);
+    },
+
+    negate(value: Value): Value {
+      const number = operand(value);
+      if (number instanceof Float) return new Float(-number.value);
+      return isInt(number) ? computeInt(semantics, "-", 0, number) : fail(wording.badOperand("-", number));
+    },
+
+    complement(value: Value): Value {
+      const number = operand(value);
+      return isInt(number) ? computeInt(semantics, "^", number, -1) : fail(wording.badOperand("~", number));
+    },
+
+    /** An operand of unboxed float arithmetic. `operator` and `onLeft` are for the error. */
+    double(value: Value, operator: string, onLeft: boolean): number {
+      if (value instanceof Float) return value.value;
+      const number = operand(value);
+      if (isInt(number)) return Number(number) + 0;
+      const other = new Float(0);
+      return fail(onLeft ? wording.badOperands(operator, number, other) : wording.badOperands(operator, other, number));
+    },
+
+    /** Guards the result of unboxed float arithmetic, where overflow is an error. */
+    finite(result: number): number {
+      return result - result === 0 || Number.isNaN(result) ? result : fail("Numeric overflow: the result is too large for a float");
+    },
+
+    /** Guards the divisor of unboxed float arithmetic. */
+    nonZero(divisor: number): number {
+      return divisor === 0 ? fail(wording.divisionByZero("/")) : divisor;
+    },
+
+    /** `${value}` in a template string. */
+    text(value: Value): Value {
+      return value instanceof Float ? formatGeneral(value.value) : addOthers("+", "", value);
+    },
+  };
+}
+
+function toDouble(number: Float | number | bigint): number {
+  return number instanceof Float ? number.value : Number(number) + 0;
+}

@@ -1,0 +1,52 @@
+import { fail } from "../core/errors.ts";
+import type { World } from "../core/world.ts";
+import type { Mapping } from "../values/mapping.ts";
+import type { Value } from "../values/value.ts";
+import { membershipTest } from "../values/value-set.ts";
+
+/** Below this, a loop copies faster than `concat` gets started. */
+const SHORT_ARRAY = 24;
+
+export function joinArrays(world: World, left: readonly Value[], right: readonly Value[]): Value[] {
+  const length = left.length + right.length;
+  world.checkArraySize(length);
+  if (length > SHORT_ARRAY) {
+    world.charge(length >> 6);
+    return left.concat(right);
+  }
+  const joined: Value[] = new Array(length);
+  for (let index = 0; index < left.length; index++) joined[index] = left[index];
+  for (let index = 0; index < right.length; index++) joined[left.length + index] = right[index];
+  return joined;
+}
+
+/** The elements of `items` that are among `others`, or with `wanted` false those that are not. */
+export function selectMembers(world: World, items: readonly Value[], others: readonly Value[], wanted: boolean): Value[] {
+  world.charge((items.length + others.length) >> 4);
+  const selected: Value[] = [];
+  const [only] = others;
+  if (others.length === 1 && typeof only === "string") {
+    for (const item of items) if ((item === only) === wanted) selected.push(item);
+    return selected;
+  }
+  const isMember = membershipTest(others, items.length);
+  for (const item of items) if (isMember(item) === wanted) selected.push(item);
+  return selected;
+}
+
+/** `target += source`. */
+export function absorbMapping(world: World, target: Mapping, source: Mapping): Mapping {
+  if (target.width !== source.width && target.size > 0 && source.size > 0) {
+    fail(`Mappings to be added are of different width: ${target.width} vs. ${source.width}`);
+  }
+  if (source.size > 16) world.charge(source.size >> 4);
+  target.addAll(source);
+  world.checkMappingSize(target);
+  return target;
+}
+
+export function joinMappings(world: World, left: Mapping, right: Mapping): Mapping {
+  if (left.size > 64) world.charge(left.size >> 6);
+  if (left.size === 0 && right.size > 0) return right.copy();
+  return absorbMapping(world, left.copy(), right);
+}

@@ -1,0 +1,56 @@
+import { fail } from "../core/errors.ts";
+import type { World } from "../core/world.ts";
+import { Bytes, Float } from "../values/boxes.ts";
+import { compareBytes, compareStrings, sameValue } from "../values/equality.ts";
+import { isInt, isZero, type Value } from "../values/value.ts";
+import { applyRule, operand } from "./arithmetic.ts";
+
+type Mortal = { readonly dead?: boolean };
+
+function isTrue(value: Value): boolean {
+  if (typeof value === "number") return value !== 0;
+  return typeof value !== "object" || (value !== null && (value as Mortal).dead !== true);
+}
+
+function isTrueAndNotFloatZero(value: Value): boolean {
+  if (typeof value === "number") return value !== 0;
+  if (typeof value !== "object") return true;
+  return value instanceof Float ? value.value !== 0 : value !== null && (value as Mortal).dead !== true;
+}
+
+function equalsOther(left: Value, right: Value): boolean {
+  if (left instanceof Float) return left.value === numberOf(right);
+  return right instanceof Float ? right.value === numberOf(left) : sameValue(left, right);
+}
+
+function numberOf(value: Value): number | undefined {
+  if (value instanceof Float) return value.value;
+  return isInt(value) ? Number(value) : isZero(value) ? 0 : undefined;
+}
+
+/** Truth, equality and order. They give booleans, which compiled code turns into ints only where it must. */
+export function createComparison(world: World) {
+  /** Negative, zero or positive; NaN if a float is. */
+  function order(operator: string, first: Value, second: Value): number {
+    const left = first instanceof Float ? first.value : operand(first);
+    const right = second instanceof Float ? second.value : operand(second);
+    if (isInt(left) && isInt(right)) return left < right ? -1 : left > right ? 1 : left >= right ? 0 : Number.NaN;
+    if (typeof left === "string" && typeof right === "string") return compareStrings(left, right);
+    if (left instanceof Bytes && right instanceof Bytes && left.contentKey !== undefined) return compareBytes(left, right);
+    return fail(world.semantics.wording.badOperands(operator, first, second));
+  }
+
+  return {
+    isTrue: world.semantics.floatZeroIsTrue ? isTrue : isTrueAndNotFloatZero,
+    equals(left: Value, right: Value): boolean {
+      if (typeof left !== "object" && typeof right !== "object") return left === right;
+      return (left === right && !(left instanceof Float)) || equalsOther(left, right);
+    },
+    less: (left: Value, right: Value): boolean => order("<", left, right) < 0,
+    lessOrEqual: (left: Value, right: Value): boolean => order("<=", left, right) <= 0,
+    greater: (left: Value, right: Value): boolean => order(">", left, right) > 0,
+    greaterOrEqual: (left: Value, right: Value): boolean => order(">=", left, right) >= 0,
+    /** `item in container`. */
+    isIn: (item: Value, container: Value): boolean => applyRule(world, "in", "in", operand(item), operand(container)) === 1,
+  };
+}

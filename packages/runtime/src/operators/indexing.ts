@@ -1,0 +1,211 @@
+import { fail } from "../core/errors.ts";
+import type { IndexedKind } from "../core/wording.ts";
+import type { World } from "../core/world.ts";
+import { ByteBuffer, Bytes } from "../values/boxes.ts";
+import { Mapping } from "../values/mapping.ts";
+import { ComputedReference, ElementReference, EntryReference, type Reference } from "../values/reference.ts";
+import { isInt, type Value } from "../values/value.ts";
+import { operand } from "./arithmetic.ts";
+
+/** `[i]` counts from the start, `[<i]` from the end, and `[>i]` from the end only when negative. */
+export type Anchor = "start" | "end" | "either";
+
+export function offsetFrom(anchor: Anchor, index: number, size: number): number {
+  return anchor === "end" ? size - index : anchor === "either" && index < 0 ? size + index : index;
+}
+
+const { charCodeAt } = String.prototype;
+const LAST_CODE_POINT = 0x10ffff;
+
+/** Reading and writing one element. Strings and bytes are values, so a store gives the container to store back. */
+export function createIndexing(world: World) {
+  const { text, unset, semantics } = world;
+  const { wording, operators: rules } = semantics;
+
+  function locate(container: Value, kind: IndexedKind, size: number, index: Value, anchor: Anchor, writes: boolean): number {
+    const number = operand(index);
+    if (!isInt(number)) fail(wording.badIndexType(container, number));
+    const offset = offsetFrom(anchor, Number(number), size);
+    // Reading just past a string's end gives 0, as it did when strings ended in a NUL.
+    const last = kind === "string" && !writes ? size : size - 1;
+    if (offset < 0 || offset > last) fail(wording.outOfBounds(kind, number, size, anchor === "end", writes));
+    return offset;
+  }
+
+  function keyed(container: Value, anchor: Anchor, writes: boolean): Mapping {
+    if (!(container instanceof Mapping) || anchor !== "start") fail(wording.notIndexable(operand(container), writes));
+    return container.width > 0 ? container : fail("Indexing a mapping of width 0.");
+  }
+
+  function characterAt(string: string, offset: number): number {
+    const character = text.slice(string, offset, offset + 1);
+    const code = character.codePointAt(0) ?? 0;
+    const isCluster = character.length > (code > 0xffff ? 2 : 1);
+    return isCluster && code > 0x7f ? fail("String index only work for single codepoint character.") : code;
+  }
+
+  function indexAt(container: Value, index: Value, anchor: Anchor = "start"): Value {
+    if (Array.isArray(container)) return container[locate(container, "array", container.length, index, anchor, false)];
+    if (typeof container === "string") {
+      return characterAt(container, locate(container, "string", text.length(container), index, anchor, false));
+    }
+    if (container instanceof Bytes) {
+      return container.data[locate(container, "bytes", container.data.length, index, anchor, false)];
+    }
+    const value = keyed(container, anchor, false).get(index);
+    return value === undefined ? unset : value;
+  }
+
+  function elementCode(value: Value, kind: "string" | "bytes"): number {
+    const number = operand(value);
+    if (!isInt(number)) fail(`Illegal rhs to ${kind === "string" ? "char" : "byte"} lvalue`);
+    const truncates = rules.oversizedElements === "truncate";
+    if (kind === "bytes") {
+      if (!truncates && (number < 0 || number > 255)) fail("Buffer byte value out of range: must be 0..255.");
+      return Number(BigInt.asUintN(8, BigInt(number)));
+    }
+    if (number === 0 && !truncates) fail("Strings cannot contain 0 bytes.");
+    const isCharacter = number >= 0 && number <= LAST_CODE_POINT && (number < 0xd800 || number > 0xdfff);
+    return isCharacter ? Number(number) : fail(`Invalid unicode character ${number}.`);
+  }
+
+  function storeInMapping(mapping: Mapping, key: Value, value: Value): void {
+    const { size } = mapping;
+    mapping.set(key, value);
+    const { limits } = world;
+    if (size + 1 > limits.mappingKeys || (size + 1) * (mapping.width + 1) > limits.mappingSize) {
+      if (mapping.size === size) return;
+      mapping.delete(key);
+      world.checkMappingSize(mapping, 1);
+      mapping.set(key, value);
+    }
+  }
+
+  function storeAt(container: Value, index: Value, value: Value, anchor: Anchor = "start"): Value {
+    if (Array.isArray(container)) {
+      container[locate(container, "array", container.length, index, anchor, true)] = value;
+    } else if (typeof container === "string") {
+      const offset = locate(container, "string", text.length(container), index, anchor, true);
+      const character = text.admit(String.fromCodePoint(elementCode(value, "string")));
+      return text.slice(container, 0, offset) + character + text.slice(container, offset + 1);
+    } else if (container instanceof Bytes) {
+      const offset = locate(container, "bytes", container.data.length, index, anchor, true);
+      const target = container instanceof ByteBuffer ? container : new Bytes(Uint8Array.from(container.data));
+      target.data[offset] = elementCode(value, "bytes");
+      return target;
+    } else {
+      storeInMapping(keyed(container, anchor, true), index, value);
+    }
+    return container;
+  }
+
+  function entryForUpdate(mapping: Mapping, key: Value): Value {
+    const value = mapping.get(key);
+    if (value !== undefined) return value;
+    storeInMapping(mapping, key, unset);
+    return unset;
+  }
+
+  function columnOf(container: Value, column: Value, anchor: Anchor): [Mapping, number] {
+    if (!(container instanceof Mapping)) fail(`Indexing on illegal type: ${wording.typeName(container)}, expected mapping.`);
+    const number = operand(column);
+    if (!isInt(number)) fail(`Illegal sub-index type: ${wording.typeName(number)}, expected number.`);
+    const offset = offsetFrom(anchor, Number(number), container.width);
+    if (offset < 0 || offset >= container.width) fail(`Illegal sub-index ${number}, mapping width is ${container.width}.`);
+    return [container, offset];
+  }
+
+  return {
+    indexAt,
+    storeAt,
+
+    /** `container[index]`, with the common cases first. */
+    index(container: Value, index: Value): Value {
+      if (container instanceof Mapping) {
+        const value = container.get(index);
+        if (container.width > 0) return value === undefined ? unset : value;
+      } else if (typeof index === "number" && index >= 0) {
+        if (Array.isArray(container) && index < container.length) return container[index];
+        if (typeof container === "string" && index < container.length && text.isPlain(container)) {
+          return charCodeAt.call(container, index);
+        }
+      }
+      return indexAt(container, index);
+    },
+
+    /** `container[index] = value`, with the common cases first. */
+    store(container: Value, index: Value, value: Value): Value {
+      if (!(container instanceof Mapping) || container.width === 0) return storeAt(container, index, value);
+      storeInMapping(container, index, value);
+      return container;
+    },
+
+    /** Reads an element that is about to be changed, which adds a missing key to a mapping. */
+    indexForUpdate(container: Value, index: Value, anchor: Anchor = "start"): Value {
+      if (container instanceof Mapping) return entryForUpdate(keyed(container, anchor, true), index);
+      const isSequence = Array.isArray(container) || typeof container === "string" || container instanceof Bytes;
+      return isSequence ? indexAt(container, index, anchor) : fail(wording.notIndexable(operand(container), true));
+    },
+
+    /** `&(container[index])`. A character belongs to the place that holds its string, so that is what is passed. */
+    referToIndex(holder: Reference, index: Value, anchor: Anchor = "start"): Reference {
+      const container = holder.value;
+      if (Array.isArray(container)) {
+        return new ElementReference(container, locate(container, "array", container.length, index, anchor, true));
+      }
+      if (typeof container === "string" || container instanceof Bytes) {
+        const [kind, size] =
+          typeof container === "string" ? (["string", text.length(container)] as const) : (["bytes", container.data.length] as const);
+        const offset = locate(container, kind, size, index, anchor, true);
+        return characterReference(holder, container, offset, indexAt, storeAt);
+      }
+      const mapping = keyed(container, anchor, true);
+      entryForUpdate(mapping, index);
+      return new EntryReference(mapping, index);
+    },
+
+    /** `mapping[key, column]`. */
+    column(container: Value, key: Value, column: Value, anchor: Anchor = "start"): Value {
+      const [mapping, offset] = columnOf(container, column, anchor);
+      return mapping.getColumn(key, offset) ?? 0;
+    },
+
+    referToColumn(container: Value, key: Value, column: Value, anchor: Anchor = "start"): Reference {
+      const [mapping, offset] = columnOf(container, column, anchor);
+      entryForUpdate(mapping, key);
+      return new EntryReference(mapping, key, offset);
+    },
+
+    /** The mapping of `mapping.key`. */
+    mappingOf(container: Value): Mapping {
+      return container instanceof Mapping ? container : fail("Tried to take a member of something that isn't a mapping.");
+    },
+
+    /** `mapping?.key`. */
+    optionalEntry(container: Value, key: Value): Value {
+      return (container instanceof Mapping ? container.get(key) : unset) ?? unset;
+    },
+  };
+}
+
+/** Once its holder has been given text of another size or type, the reference goes on with the text that it knew. */
+function characterReference(
+  holder: Reference,
+  original: string | Bytes,
+  offset: number,
+  read: (container: Value, index: Value) => Value,
+  write: (container: Value, index: Value, value: Value) => Value,
+): Reference {
+  let known: Value = original;
+  const sizeOf = (value: Value): number => (typeof value === "string" ? [...value].length : value instanceof Bytes ? value.data.length : -1);
+  const size = sizeOf(original);
+  const isAttached = (): boolean => holder.value === known || sizeOf(holder.value) === size;
+  return new ComputedReference(
+    () => read(isAttached() ? holder.value : known, offset),
+    (value) => {
+      const attached = isAttached();
+      known = write(attached ? holder.value : known, offset, value);
+      if (attached) holder.value = known;
+    },
+  );
+}

@@ -1,0 +1,186 @@
+import { Coroutine } from "../calls/coroutine.ts";
+import { fail } from "../core/errors.ts";
+import type { World } from "../core/world.ts";
+import { Bytes, Struct } from "../values/boxes.ts";
+import { Mapping } from "../values/mapping.ts";
+import { Cell, decay, ElementReference, EntryReference, Reference, storeArgument } from "../values/reference.ts";
+import { type Argument, type Int, isDead, isInt, type Value } from "../values/value.ts";
+import { operand } from "./arithmetic.ts";
+import { computeInt } from "./integers.ts";
+import { RangeReference } from "./ranges.ts";
+
+/** The state of one `foreach`. Targets are numbered from 0; a mapping's key is target 0. */
+export abstract class Cursor {
+  abstract next(): boolean;
+  /** `undefined` leaves the target as it is. */
+  abstract value(target: number): Value | undefined;
+
+  /** The place that a target stands for. */
+  reference(target: number): Reference {
+    return new Cell(this.value(target) ?? 0);
+  }
+}
+
+class ArrayCursor extends Cursor {
+  private index = -1;
+
+  constructor(private readonly items: Value[]) {
+    super();
+  }
+
+  next(): boolean {
+    return ++this.index < this.items.length;
+  }
+
+  value(target: number): Value | undefined {
+    return target === 0 ? this.items[this.index] : undefined;
+  }
+
+  override reference(target: number): Reference {
+    return target === 0 ? new ElementReference(this.items, this.index) : new Cell(0);
+  }
+}
+
+class MappingCursor extends Cursor {
+  private readonly keys: Value[];
+  private index = -1;
+  private first: Value = 0;
+
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly skipsDeleted: boolean,
+  ) {
+    super();
+    this.keys = mapping.keys();
+  }
+
+  next(): boolean {
+    while (++this.index < this.keys.length) {
+      const key = this.keys[this.index];
+      const value = this.mapping.get(key);
+      this.first = value === undefined ? null : value;
+      if (!this.skipsDeleted || (value !== undefined && !isDead(key))) return true;
+    }
+    return false;
+  }
+
+  value(target: number): Value | undefined {
+    if (target === 0) return this.keys[this.index];
+    if (target > this.mapping.width) return undefined;
+    return target === 1 ? this.first : this.mapping.getColumn(this.keys[this.index], target - 1);
+  }
+
+  override reference(target: number): Reference {
+    const isValue = target > 0 && target <= this.mapping.width;
+    return isValue ? new EntryReference(this.mapping, this.keys[this.index], target - 1) : super.reference(target);
+  }
+}
+
+class CountCursor extends Cursor {
+  private current: Int | undefined;
+
+  constructor(
+    private readonly world: World,
+    private readonly from: Int,
+    private readonly to: Int,
+  ) {
+    super();
+  }
+
+  next(): boolean {
+    const { current } = this;
+    if (current !== undefined && current >= this.to) return false;
+    const isSmall = typeof current === "number" && current < Number.MAX_SAFE_INTEGER;
+    this.current = current === undefined ? this.from : isSmall ? current + 1 : computeInt(this.world.semantics, "+", current, 1);
+    return this.current <= this.to;
+  }
+
+  value(target: number): Value | undefined {
+    return target === 0 ? this.current : undefined;
+  }
+}
+
+class CoroutineCursor extends Cursor {
+  private yielded: Argument = 0;
+  private readonly depth: number;
+
+  constructor(
+    private readonly world: World,
+    private readonly coroutine: Coroutine,
+  ) {
+    super();
+    this.depth = world.depth;
+  }
+
+  next(): boolean {
+    if (this.coroutine.dead) return false;
+    this.world.depth = this.depth;
+    this.yielded = this.world.coroutines.resume(this.coroutine, 0);
+    return !this.coroutine.dead;
+  }
+
+  value(target: number): Value | undefined {
+    return target === 0 ? decay(this.yielded) : undefined;
+  }
+
+  override reference(): Reference {
+    return new Cell(this.yielded);
+  }
+}
+
+export function createIteration(world: World, referToIndex: (holder: Reference, index: Value) => Reference) {
+  const { wording, operators: rules } = world.semantics;
+
+  function codesOf(sequence: string | Bytes): Value[] {
+    return typeof sequence === "string" ? Array.from(sequence, (character) => character.codePointAt(0) ?? 0) : [...sequence.data];
+  }
+
+  /** The elements of a text or a range, as aliases that write back through `holder`. */
+  function aliasesOf(holder: Reference, size: number): Value[] {
+    const aliases: Value[] = [];
+    for (let index = 0; index < size; index++) storeArgument(aliases, index, referToIndex(holder, index));
+    return aliases;
+  }
+
+  function iterate(depth: number, source: Argument): Cursor {
+    const collection = operand(decay(source));
+    if (collection instanceof Mapping) return new MappingCursor(collection, rules.forgetsKeys);
+    if (Array.isArray(collection)) {
+      return new ArrayCursor(source instanceof RangeReference ? aliasesOf(source, collection.length) : collection);
+    }
+    if (typeof collection === "string" || collection instanceof Bytes) {
+      const codes = codesOf(collection);
+      return new ArrayCursor(source instanceof Reference ? aliasesOf(source, codes.length) : codes);
+    }
+    if (rules.iteratesCounts) {
+      world.depth = depth;
+      if (collection instanceof Struct) return new ArrayCursor(collection.values);
+      if (collection instanceof Coroutine) return new CoroutineCursor(world, collection);
+      if (isInt(collection) && !(source instanceof Reference)) {
+        if (collection < 0) fail(`foreach() got a ${collection}, expected a non-negative number.`);
+        return new CountCursor(world, 0, computeInt(world.semantics, "-", collection, 1));
+      }
+    }
+    return fail(wording.notIterable(collection));
+  }
+
+  return {
+    iterate,
+
+    /** `foreach (i : from .. to)`. */
+    iterateRange(first: Value, last: Value): Cursor {
+      const [from, to] = [operand(first), operand(last)];
+      if (!isInt(from)) fail(`foreach() got a ${wording.typeName(from)}, expected a number for lower range bound.`);
+      if (!isInt(to)) fail(`foreach() got a ${wording.typeName(to)}, requires a number for upper range bound.`);
+      return new CountCursor(world, from, to);
+    },
+
+    /** What a `foreach` over something declared as an array visits. */
+    itemsOf(depth: number, collection: Value): Value[] {
+      if (Array.isArray(collection)) return collection;
+      const items: Value[] = [];
+      for (const cursor = iterate(depth, collection); cursor.next(); world.charge(1)) items.push(cursor.value(0) ?? 0);
+      return items;
+    },
+  };
+}
