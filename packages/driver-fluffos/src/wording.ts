@@ -27,7 +27,9 @@ export const wording: Wording = {
       bytes: "Illegal buffer size.",
     })[kind],
   badOperand: (operator) =>
-    operator.length === 2 ? `${operator} of non-numeric argument` : `Bad argument to ${operator === "-" ? "unary minus" : operator}`,
+    operator.length === 2
+      ? `${operator} of non-numeric argument`
+      : `Bad argument to ${operator === "-" ? "unary minus" : operator}`,
   overflow: (operator, left, right) => `Numeric overflow: ${left} ${operator} ${right}`,
   divisionByZero: (operator) => (operator === "%" ? "Modulus by zero." : "Division by zero"),
   notIndexable: (container) =>
@@ -36,7 +38,8 @@ export const wording: Wording = {
     forWriting ? "Range lvalue on illegal type" : `Cannot index type '${typeName(container)}' using [ .. ] operator.`,
   badIndexType: (container) => `${capitalized(typeName(container))} indexes must be integers.`,
   outOfBounds(kind, index, _size, _fromEnd, forWriting) {
-    if (kind === "string") return forWriting ? "Index out of bounds in string index lvalue." : "String index out of bounds.";
+    if (kind === "string")
+      return forWriting ? "Index out of bounds in string index lvalue." : "String index out of bounds.";
     if (kind === "bytes") return "Buffer index out of bounds.";
     if (forWriting) return "Array index out of bounds";
     return index < 0 ? "Array index must be positive or zero." : "Array index out of bounds.";

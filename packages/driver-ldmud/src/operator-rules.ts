@@ -84,7 +84,9 @@ export const binaryRules: readonly Rule[] = [
   }),
   ...selections("-"),
   ...selections("&"),
-  rule("array", "|", "array", (world, left, right) => joinArrays(world, left, selectMembers(world, right, left, false))),
+  rule("array", "|", "array", (world, left, right) =>
+    joinArrays(world, left, selectMembers(world, right, left, false)),
+  ),
   rule("array", "^", "array", (world, left, right) =>
     joinArrays(world, selectMembers(world, left, right, false), selectMembers(world, right, left, false)),
   ),
@@ -103,8 +105,12 @@ export const binaryRules: readonly Rule[] = [
   rule("any", "in", "array", (_, item, items) => Number(indexOfValue(items, item) >= 0)),
   rule("any", "in", "mapping", (_, key, mapping) => Number(mapping.has(key))),
   rule("string", "in", "string", (_, part, text) => Number(text.includes(part))),
-  rule("int", "in", "string", (_, code, text) => Number([...text].some((character) => character.codePointAt(0) === code))),
+  rule("int", "in", "string", (_, code, text) =>
+    Number([...text].some((character) => character.codePointAt(0) === code)),
+  ),
   rule("bytes", "in", "bytes", (_, part, bytes) => Number(containsBytes(bytes, part.data))),
   rule("int", "in", "bytes", (_, byte, bytes) => Number(bytes.data.includes(Number(byte)))),
-  rule("lpctype", "in", "lpctype", (_, inner, outer) => Number(inner.type === "void" || isSubtype(inner.type, outer.type))),
+  rule("lpctype", "in", "lpctype", (_, inner, outer) =>
+    Number(inner.type === "void" || isSubtype(inner.type, outer.type)),
+  ),
 ];

@@ -77,7 +77,9 @@ export class Calls {
     const { world } = this;
     const { stack, depth } = world;
     stack.push(object, state, depth + 1);
-    const result = byReference ? passReferences(method, object, depth + 1, args) : passValues(method, object, depth + 1, args as Value[]);
+    const result = byReference
+      ? passReferences(method, object, depth + 1, args)
+      : passValues(method, object, depth + 1, args as Value[]);
     stack.top--;
     world.depth = depth;
     return result;
@@ -118,7 +120,12 @@ export class Calls {
   }
 
   /** Like `call` on one object, but gives `undefined` where neither a function nor the default method answered. */
-  tryCall(object: LpcObject, selector: Selector, args: readonly Argument[], options: CallOptions = {}): Argument | undefined {
+  tryCall(
+    object: LpcObject,
+    selector: Selector,
+    args: readonly Argument[],
+    options: CallOptions = {},
+  ): Argument | undefined {
     const result = this.dispatch(object, selector, args, Origin.callOther, options.keepsReference === true);
     if (result !== undefined || options.direct || object.dead) return result;
     return this.defaultMethod?.(object, selector.name, args);
@@ -138,7 +145,13 @@ export class Calls {
     const entry = this.simulEfunEntry(name);
     return (depth, ...args) => {
       const { object, method } = entry;
-      if (object === null || method === null || object.dead || object.program !== entry.program || stack.current?.dead) {
+      if (
+        object === null ||
+        method === null ||
+        object.dead ||
+        object.program !== entry.program ||
+        stack.current?.dead
+      ) {
         world.depth = depth;
         return decay(this.simulEfunCall(name, [...args]));
       }
@@ -208,7 +221,8 @@ export class Calls {
       const method = receiver.program.lookup(selector);
       const byCaller = caller === receiver ? reach.self : reach.other;
       const allowed = origin === Origin.driver ? reach.driver : origin === Origin.internal ? reach.internal : byCaller;
-      if (method.reach <= allowed) return this.enter(receiver, method, origin, args, keepsReference || hasReference(args));
+      if (method.reach <= allowed)
+        return this.enter(receiver, method, origin, args, keepsReference || hasReference(args));
     }
     return undefined;
   }

@@ -161,7 +161,8 @@ export class Closures {
     if (method.part && closure.usesObject) {
       const path = method.part.program.path;
       const part = [...target.program.layout.root.flatten()].find(({ program }) => program.path === path);
-      if (!part?.program.compiled(method.name)) fail(`Dangling function call: ${method.name} is no longer in the object.`);
+      if (!part?.program.compiled(method.name))
+        fail(`Dangling function call: ${method.name} is no longer in the object.`);
       closure.method = part.method(method.name).copy();
       closure.method.context = method.context;
     }

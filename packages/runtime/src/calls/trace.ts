@@ -48,7 +48,12 @@ export class TraceEntry {
   /** Reads the program's source map. The path is that of a header if the code came from one. */
   get position(): SourcePosition {
     const { program, site } = this.at;
-    return program.module.positionAt(site.getLineNumber() ?? 0, site.getColumnNumber() ?? 0) ?? { path: program.path, line: 0 };
+    return (
+      program.module.positionAt(site.getLineNumber() ?? 0, site.getColumnNumber() ?? 0) ?? {
+        path: program.path,
+        line: 0,
+      }
+    );
   }
 }
 

@@ -123,7 +123,8 @@ export class Recovery {
     // Compiled code may come from another realm, so `instanceof` would not know its errors.
     const { name, message } = thrown as Partial<Error>;
     if (name !== "RangeError") return new LpcError(`Internal error in lpcc: ${message ?? thrown}\n`, "internal");
-    if (message?.includes("call stack")) return new LpcError(`${wording.tooDeep(this.world.meter.maxDepth)}\n`, "too-deep");
+    if (message?.includes("call stack"))
+      return new LpcError(`${wording.tooDeep(this.world.meter.maxDepth)}\n`, "too-deep");
     return new LpcError(`Value too large: ${message}.\n`);
   }
 }

@@ -135,7 +135,15 @@ export class ObjectTable {
   }
 
   private allocate(program: Program, loadName: string, cloneNumber: number, lightweight: boolean): LpcObject {
-    return new LpcObject(this.nextId++, program, program.newSlots(), loadName, cloneNumber, lightweight, this.world.now);
+    return new LpcObject(
+      this.nextId++,
+      program,
+      program.newSlots(),
+      loadName,
+      cloneNumber,
+      lightweight,
+      this.world.now,
+    );
   }
 
   private unlist(object: LpcObject): void {

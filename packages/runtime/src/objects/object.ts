@@ -1,3 +1,4 @@
+import type { Action } from "../actions/action.ts";
 import type { Value } from "../values/value.ts";
 import type { Program } from "./program.ts";
 
@@ -19,8 +20,8 @@ export class LpcObject {
   shadowing: LpcObject | null = null;
 
   commandsEnabled = false;
-  /** The commands that it can give, as the actions module keeps them. */
-  actions: unknown = null;
+  /** The commands that it can give. */
+  actions: Action[] | null = null;
   light = 0;
   hidden = false;
 

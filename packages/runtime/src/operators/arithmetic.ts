@@ -172,7 +172,9 @@ export function createArithmetic(world: World) {
 
     /** Guards the result of unboxed float arithmetic, where overflow is an error. */
     finite(result: number): number {
-      return result - result === 0 || Number.isNaN(result) ? result : fail("Numeric overflow: the result is too large for a float");
+      return result - result === 0 || Number.isNaN(result)
+        ? result
+        : fail("Numeric overflow: the result is too large for a float");
     },
 
     /** Guards the divisor of unboxed float arithmetic. */

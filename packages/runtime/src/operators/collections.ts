@@ -21,7 +21,12 @@ export function joinArrays(world: World, left: readonly Value[], right: readonly
 }
 
 /** The elements of `items` that are among `others`, or with `wanted` false those that are not. */
-export function selectMembers(world: World, items: readonly Value[], others: readonly Value[], wanted: boolean): Value[] {
+export function selectMembers(
+  world: World,
+  items: readonly Value[],
+  others: readonly Value[],
+  wanted: boolean,
+): Value[] {
   world.charge((items.length + others.length) >> 4);
   const selected: Value[] = [];
   const [only] = others;

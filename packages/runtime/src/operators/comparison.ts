@@ -36,7 +36,8 @@ export function createComparison(world: World) {
     const right = second instanceof Float ? second.value : operand(second);
     if (isInt(left) && isInt(right)) return left < right ? -1 : left > right ? 1 : left >= right ? 0 : Number.NaN;
     if (typeof left === "string" && typeof right === "string") return compareStrings(left, right);
-    if (left instanceof Bytes && right instanceof Bytes && left.contentKey !== undefined) return compareBytes(left, right);
+    if (left instanceof Bytes && right instanceof Bytes && left.contentKey !== undefined)
+      return compareBytes(left, right);
     return fail(world.semantics.wording.badOperands(operator, first, second));
   }
 
@@ -51,6 +52,7 @@ export function createComparison(world: World) {
     greater: (left: Value, right: Value): boolean => order(">", left, right) > 0,
     greaterOrEqual: (left: Value, right: Value): boolean => order(">=", left, right) >= 0,
     /** `item in container`. */
-    isIn: (item: Value, container: Value): boolean => applyRule(world, "in", "in", operand(item), operand(container)) === 1,
+    isIn: (item: Value, container: Value): boolean =>
+      applyRule(world, "in", "in", operand(item), operand(container)) === 1,
   };
 }

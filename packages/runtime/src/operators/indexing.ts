@@ -22,7 +22,14 @@ export function createIndexing(world: World) {
   const { text, unset, semantics } = world;
   const { wording, operators: rules } = semantics;
 
-  function locate(container: Value, kind: IndexedKind, size: number, index: Value, anchor: Anchor, writes: boolean): number {
+  function locate(
+    container: Value,
+    kind: IndexedKind,
+    size: number,
+    index: Value,
+    anchor: Anchor,
+    writes: boolean,
+  ): number {
     const number = operand(index);
     if (!isInt(number)) fail(wording.badIndexType(container, number));
     const offset = offsetFrom(anchor, Number(number), size);
@@ -107,11 +114,13 @@ export function createIndexing(world: World) {
   }
 
   function columnOf(container: Value, column: Value, anchor: Anchor): [Mapping, number] {
-    if (!(container instanceof Mapping)) fail(`Indexing on illegal type: ${wording.typeName(container)}, expected mapping.`);
+    if (!(container instanceof Mapping))
+      fail(`Indexing on illegal type: ${wording.typeName(container)}, expected mapping.`);
     const number = operand(column);
     if (!isInt(number)) fail(`Illegal sub-index type: ${wording.typeName(number)}, expected number.`);
     const offset = offsetFrom(anchor, Number(number), container.width);
-    if (offset < 0 || offset >= container.width) fail(`Illegal sub-index ${number}, mapping width is ${container.width}.`);
+    if (offset < 0 || offset >= container.width)
+      fail(`Illegal sub-index ${number}, mapping width is ${container.width}.`);
     return [container, offset];
   }
 
@@ -155,7 +164,9 @@ export function createIndexing(world: World) {
       }
       if (typeof container === "string" || container instanceof Bytes) {
         const [kind, size] =
-          typeof container === "string" ? (["string", text.length(container)] as const) : (["bytes", container.data.length] as const);
+          typeof container === "string"
+            ? (["string", text.length(container)] as const)
+            : (["bytes", container.data.length] as const);
         const offset = locate(container, kind, size, index, anchor, true);
         return characterReference(holder, container, offset, indexAt, storeAt);
       }
@@ -178,7 +189,9 @@ export function createIndexing(world: World) {
 
     /** The mapping of `mapping.key`. */
     mappingOf(container: Value): Mapping {
-      return container instanceof Mapping ? container : fail("Tried to take a member of something that isn't a mapping.");
+      return container instanceof Mapping
+        ? container
+        : fail("Tried to take a member of something that isn't a mapping.");
     },
 
     /** `mapping?.key`. */
@@ -197,7 +210,8 @@ function characterReference(
   write: (container: Value, index: Value, value: Value) => Value,
 ): Reference {
   let known: Value = original;
-  const sizeOf = (value: Value): number => (typeof value === "string" ? [...value].length : value instanceof Bytes ? value.data.length : -1);
+  const sizeOf = (value: Value): number =>
+    typeof value === "string" ? [...value].length : value instanceof Bytes ? value.data.length : -1;
   const size = sizeOf(original);
   const isAttached = (): boolean => holder.value === known || sizeOf(holder.value) === size;
   return new ComputedReference(

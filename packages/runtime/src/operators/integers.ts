@@ -1,5 +1,5 @@
-import { fail } from "../core/errors.ts";
 import type { Semantics } from "../core/driver.ts";
+import { fail } from "../core/errors.ts";
 import { type Int, MAX_INT, MIN_INT, narrowInt } from "../values/value.ts";
 
 export type IntOperator = "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>" | ">>>";

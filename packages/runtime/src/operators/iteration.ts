@@ -91,7 +91,8 @@ class CountCursor extends Cursor {
     const { current } = this;
     if (current !== undefined && current >= this.to) return false;
     const isSmall = typeof current === "number" && current < Number.MAX_SAFE_INTEGER;
-    this.current = current === undefined ? this.from : isSmall ? current + 1 : computeInt(this.world.semantics, "+", current, 1);
+    this.current =
+      current === undefined ? this.from : isSmall ? current + 1 : computeInt(this.world.semantics, "+", current, 1);
     return this.current <= this.to;
   }
 
@@ -132,7 +133,9 @@ export function createIteration(world: World, referToIndex: (holder: Reference, 
   const { wording, operators: rules } = world.semantics;
 
   function codesOf(sequence: string | Bytes): Value[] {
-    return typeof sequence === "string" ? Array.from(sequence, (character) => character.codePointAt(0) ?? 0) : [...sequence.data];
+    return typeof sequence === "string"
+      ? Array.from(sequence, (character) => character.codePointAt(0) ?? 0)
+      : [...sequence.data];
   }
 
   /** The elements of a text or a range, as aliases that write back through `holder`. */

@@ -60,7 +60,8 @@ export function createMembers(world: World) {
 
     /** A struct whose members are all unset. */
     newStruct(type: StructType): Struct {
-      const unsetOf = (member: { type: unknown }): Value => (floatsStartAtZero && member.type === "float" ? new Float(0) : world.unset);
+      const unsetOf = (member: { type: unknown }): Value =>
+        floatsStartAtZero && member.type === "float" ? new Float(0) : world.unset;
       return new Struct(type, type.members.map(unsetOf));
     },
   };

@@ -25,7 +25,11 @@ export function createRanges(world: World) {
   }
 
   function sizeOf(sequence: Sequence): number {
-    return typeof sequence === "string" ? text.length(sequence) : Array.isArray(sequence) ? sequence.length : sequence.data.length;
+    return typeof sequence === "string"
+      ? text.length(sequence)
+      : Array.isArray(sequence)
+        ? sequence.length
+        : sequence.data.length;
   }
 
   function bound(value: Value, anchor: Anchor, size: number): number {
@@ -41,14 +45,23 @@ export function createRanges(world: World) {
     return bytesLike(sequence, Uint8Array.from(sequence.data.subarray(start, stop)));
   }
 
-  function range(container: Value, first: Value, last: Value, startAnchor: Anchor = "start", endAnchor: Anchor = "start"): Value {
+  function range(
+    container: Value,
+    first: Value,
+    last: Value,
+    startAnchor: Anchor = "start",
+    endAnchor: Anchor = "start",
+  ): Value {
     const sequence = sequenceOf(container, false);
     const size = sizeOf(sequence);
     return cut(sequence, Math.max(bound(first, startAnchor, size), 0), bound(last, endAnchor, size) + 1);
   }
 
   /** The start, and the offset just past the end. */
-  function assignedSpan(size: number, ...[first, last, startAnchor = "start", endAnchor = "start"]: Bounds): [number, number] {
+  function assignedSpan(
+    size: number,
+    ...[first, last, startAnchor = "start", endAnchor = "start"]: Bounds
+  ): [number, number] {
     const start = bound(first, startAnchor, size);
     const end = bound(last, endAnchor, size) + 1;
     const fits = rules.assignedRanges === "ordered" ? start <= end : end > 0;
@@ -72,7 +85,8 @@ export function createRanges(world: World) {
       });
       return sequence;
     }
-    const inserted = sequence instanceof ByteBuffer ? applyRule(world, "+", "+=", cut(sequence, 0, 0), operand(value)) : value;
+    const inserted =
+      sequence instanceof ByteBuffer ? applyRule(world, "+", "+=", cut(sequence, 0, 0), operand(value)) : value;
     if (!(sequence instanceof Bytes && inserted instanceof Bytes)) {
       fail(`Illegal rhs to ${wording.typeName(sequence)} range lvalue: got '${wording.typeName(value)}'.`);
     }

@@ -60,7 +60,8 @@ export class Mapping {
   /** Like `set`, and faster while a new mapping is filled: it expects the keys that an earlier one got. */
   append(key: Value, value: Value): void {
     const { keys } = this.table;
-    if (this.slotsUsed < keys.length && typeof key === "string" && keys[this.slotsUsed] === key) this.fillNextSlot(value);
+    if (this.slotsUsed < keys.length && typeof key === "string" && keys[this.slotsUsed] === key)
+      this.fillNextSlot(value);
     else this.set(key, value);
   }
 
@@ -73,7 +74,8 @@ export class Mapping {
   setRow(key: Value, row: readonly Value[]): void {
     this.set(key, this.width > 0 && row.length > 0 ? row[0] : 0);
     const cell = this.cellOf(key);
-    for (let column = 1; column < this.width; column++) this.cells[cell + column] = column < row.length ? row[column] : 0;
+    for (let column = 1; column < this.width; column++)
+      this.cells[cell + column] = column < row.length ? row[column] : 0;
   }
 
   delete(key: Value): boolean {

@@ -3,8 +3,7 @@ export type CharacterUnit = "code-point" | "grapheme";
 /** Text that may hold a character of more than one UTF-16 unit, or join its neighbour into one. */
 const MAY_CLUSTER: Record<CharacterUnit, RegExp> = {
   "code-point": /[\ud800-\udfff]/,
-  grapheme:
-    /[\r\p{M}\p{Cf}\u{10000}-\u{10ffff}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]/u,
+  grapheme: /[\r\p{M}\p{Cf}\u{10000}-\u{10ffff}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]/u,
 };
 const NOT_LATIN = /[^\0-\u02ff]/;
 const CARRIAGE_RETURN_LINE_FEED = "\r\n";
@@ -87,7 +86,8 @@ export class Characters {
     } else {
       for (let offset = 0; offset < text.length; offset++) {
         starts.push(offset);
-        if (byGrapheme ? text.startsWith(CARRIAGE_RETURN_LINE_FEED, offset) : (text.codePointAt(offset) ?? 0) > 0xffff) offset++;
+        if (byGrapheme ? text.startsWith(CARRIAGE_RETURN_LINE_FEED, offset) : (text.codePointAt(offset) ?? 0) > 0xffff)
+          offset++;
       }
     }
     if (starts.length === text.length) return null;

@@ -17,7 +17,9 @@ function isOf(value: Value, type: SingleType): boolean {
   if (typeof type === "string") return kindOf(value) === type || type === "mixed";
   switch (type.kind) {
     case "array":
-      return Array.isArray(value) && (type.element === "mixed" || value.every((item) => conformsTo(item, type.element)));
+      return (
+        Array.isArray(value) && (type.element === "mixed" || value.every((item) => conformsTo(item, type.element)))
+      );
     case "struct":
       return value instanceof Struct && value.type?.derivesFrom(type) === true;
     case "program":
