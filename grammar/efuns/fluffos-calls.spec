@@ -25,6 +25,10 @@ void error(string);
 void throw(mixed);
 /// Describes each running call as a mapping.
 mixed* dump_trace();
+/// Calls a function under a mark at which guarded_callers() stops. Only lpcc has it.
+mixed unguarded(closure, mixed ...);
+/// Lists the callers back to the nearest one that called unguarded(). Only lpcc has it.
+object* guarded_callers();
 #if PACKAGE_CONTRIB
 /// Gives the object that a function belongs to.
 object function_owner(closure);

@@ -1,1 +1,3 @@
+export { FluffosDriver } from "./driver.ts";
+export { BootError } from "./lifecycle.ts";
 export * from "./settings/index.ts";

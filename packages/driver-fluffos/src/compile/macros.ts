@@ -1,0 +1,56 @@
+import type { PredefinedMacro } from "@lpcc/runtime/loading";
+import type { Settings } from "../settings/index.ts";
+
+/** Mudlibs look for the driver's name at the start, and compare the date that follows. */
+const VERSION = "fluffos 20260820-lpcc";
+
+const SWITCHES = [
+  "MUDOS",
+  "FLUFFOS",
+  "HAS_ED",
+  "HAS_PRINTF",
+  "HAS_RUSAGE",
+  "HAS_DEBUG_LEVEL",
+  "__ARGUMENTS_IN_TRACEBACK__",
+  "__ARRAY_STATS__",
+  "__CACHE_STATS__",
+  "__CALLOUT_HANDLES__",
+  "__CLASS_STATS__",
+  "__DEBUG_MACRO__",
+  "__DSLIB__",
+  "__GET_CHAR_IS_BUFFERED__",
+  "__LOCALS_IN_TRACEBACK__",
+  "__LPCC__",
+  "__STRING_STATS__",
+];
+
+/** The numbers by which `db_connect()` is told the kind of database. */
+const DATABASES = { __USE_MYSQL__: "1", __USE_SQLITE3__: "2", __USE_POSTGRES__: "3", __DEFAULT_DB__: "2" };
+
+export function firstPort(settings: Settings): number {
+  return settings.ports.find(({ index }) => index === 1)?.port ?? 0;
+}
+
+export function predefinedMacros(settings: Settings): Map<string, PredefinedMacro> {
+  const { options } = settings.profile;
+  const bodies: Record<string, string> = {
+    ...Object.fromEntries(SWITCHES.map((name) => [name, ""])),
+    ...("PACKAGE_DB" in options && DATABASES),
+    ...Object.fromEntries(Object.entries(options).map(([name, value]) => [`__${name}__`, value])),
+    __VERSION__: `"${VERSION}"`,
+    __PROJECT_VERSION__: `"${VERSION}"`,
+    __ARCH__: '"Node.js"',
+    __COMPILER__: '"lpcc"',
+    __CXXFLAGS__: '""',
+    MUD_NAME: JSON.stringify(settings.config.name),
+    SIZEOFINT: "8",
+    MAX_INT: "9223372036854775807",
+    MIN_INT: "-9223372036854775808",
+    MAX_FLOAT: `${BigInt(Number.MAX_VALUE)}.0`,
+    MIN_FLOAT: "2.2250738585072014e-308",
+    ...settings.defines,
+  };
+  const macros = new Map<string, PredefinedMacro>(Object.entries(bodies).map(([name, body]) => [name, { body }]));
+  if (!macros.has("__PORT__")) macros.set("__PORT__", { body: `${firstPort(settings)}`, varies: true });
+  return macros;
+}

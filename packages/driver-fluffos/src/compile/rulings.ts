@@ -1,0 +1,148 @@
+import type { Profile } from "@lpcc/dialects";
+import { fail, type Value } from "@lpcc/runtime";
+import { folderOf, normalizePath } from "@lpcc/runtime/files";
+import type {
+  CompileMessage,
+  CompileRulings,
+  IncludeRequest,
+  InheritRequest,
+  LoadedModule,
+  Permission,
+  PredefinedMacro,
+  PrivilegeRequest,
+  Refusal,
+  SourceFile,
+} from "@lpcc/runtime/loading";
+import type { FluffosDriver } from "../driver.ts";
+import { sourcePath } from "../file-gate.ts";
+import { sourceCandidates, withoutExtension } from "../objects/names.ts";
+import { firstPort, predefinedMacros } from "./macros.ts";
+
+type IsFile = (path: string) => boolean;
+
+/** A master supplies source as an array of lines. */
+function joinLines(lines: Value[]): string | undefined {
+  return lines.every((line) => typeof line === "string") ? lines.map((line) => `${line}\n`).join("") : undefined;
+}
+
+/** The answers that the compiler needs from the config file and the master. */
+export class Rulings implements CompileRulings {
+  readonly profile: Profile;
+  readonly globalInclude: string | undefined;
+  private readonly macros: ReadonlyMap<string, PredefinedMacro>;
+  private readonly defaultFolders: readonly string[];
+  /** The master is asked once for each program, not for each of its includes. */
+  private searched: { readonly program: string; readonly folders: readonly string[] } | null = null;
+
+  constructor(private readonly driver: FluffosDriver) {
+    const { globalIncludeFile, includeDirectories } = driver.config;
+    this.profile = driver.settings.profile;
+    this.macros = predefinedMacros(driver.settings);
+    this.defaultFolders = includeDirectories.split(":").filter(Boolean).map(normalizePath);
+    const isDelimited = /^["<]/.test(globalIncludeFile);
+    this.globalInclude = isDelimited ? globalIncludeFile : globalIncludeFile ? `"${globalIncludeFile}"` : undefined;
+  }
+
+  predefinedMacros(): ReadonlyMap<string, PredefinedMacro> {
+    return this.macros;
+  }
+
+  macroValue(name: string): Value {
+    return name === "__PORT__" ? firstPort(this.driver.settings) : fail(`The macro ${name} has no run-time value.`);
+  }
+
+  automaticInclude(): string {
+    return "";
+  }
+
+  encodingOf(): undefined {
+    return undefined;
+  }
+
+  forgetIncludePath(): void {
+    this.searched = null;
+  }
+
+  findInclude(request: IncludeRequest, isFile: IsFile): SourceFile | Refusal | undefined {
+    const { program, from, name, isSystem } = request;
+    const folders = this.includeFolders(program);
+    const answer = this.driver.master.safeApply("include_file", `/${program}`, `/${from}`, name);
+    if (answer === undefined || answer === name) return this.search(name, isSystem ? null : from, folders, isFile);
+    if (typeof answer === "string") return this.search(answer, from, folders, isFile);
+    if (!Array.isArray(answer)) return { refused: `#include of '${name}' denied by master::include_file` };
+    const text = joinLines(answer);
+    if (text === undefined)
+      return { refused: `master::include_file: content for '${name}' must be an array of strings` };
+    return { path: normalizePath(name), text };
+  }
+
+  findParent({ program, name, isPrivate }: InheritRequest, isFile: IsFile): SourceFile | Refusal {
+    const answer = this.driver.master.safeApply("inherit_program", `/${program}`, name, isPrivate ? 1 : 0);
+    const chosen = answer === undefined ? name : answer;
+    if (Array.isArray(chosen)) {
+      const text = joinLines(chosen);
+      if (text === undefined)
+        return { refused: `master::inherit_program: source for '${name}' must be an array of strings` };
+      return { path: normalizePath(withoutExtension(name)), text };
+    }
+    if (typeof chosen !== "string") return { refused: `Inheritance of '${name}' denied by master::inherit_program` };
+    const candidates = sourceCandidates(chosen);
+    return { path: candidates.find(isFile) ?? candidates[candidates.length - 1] };
+  }
+
+  loadParent(parent: SourceFile, program: string): LoadedModule | Refusal {
+    return this.driver.compilation.loadParent(parent, program);
+  }
+
+  simulEfunModule(): LoadedModule | undefined {
+    return this.driver.simulEfuns?.program.module;
+  }
+
+  permits({ kind, name, program, from }: PrivilegeRequest): Permission {
+    if (kind !== "efun-override") return "granted";
+    const file = `/${from.replace(/\.[^./]*$/, "")}`;
+    return this.driver.master.safelyApproves("valid_override", file, name, `/${program}`) ? "granted" : "denied";
+  }
+
+  report({ path, line, column, severity, message }: CompileMessage): void {
+    const text = `/${path}:${line}:${column}: ${severity}: ${message}\n`;
+    this.driver.log.write(text);
+    this.driver.master.safeApply("log_error", `/${path}`, this.driver.world.text.admit(text));
+  }
+
+  echo(text: string): void {
+    this.driver.log.write(`${text}\n`);
+  }
+
+  /** Looks beside the file `from`, if that is given, and then in the folders. */
+  private search(
+    name: string,
+    from: string | null,
+    folders: readonly string[],
+    isFile: IsFile,
+  ): SourceFile | undefined {
+    const beside = from === null ? [] : [name.startsWith("/") ? name : `${folderOf(from)}/${name}`];
+    const elsewhere = name.includes("..") ? [] : folders.map((folder) => `${folder}/${name}`);
+    for (const candidate of [...beside, ...elsewhere]) {
+      const allowed = sourcePath(this.driver, normalizePath(candidate), "include");
+      if (allowed !== undefined && isFile(allowed)) return { path: allowed };
+    }
+    return undefined;
+  }
+
+  private includeFolders(program: string): readonly string[] {
+    if (this.searched?.program !== program) this.searched = { program, folders: this.askForIncludeFolders(program) };
+    return this.searched.folders;
+  }
+
+  private askForIncludeFolders(program: string): readonly string[] {
+    const answer = this.driver.master.safeApply("get_include_path", `/${program}`);
+    if (answer === undefined) return this.defaultFolders;
+    const isFolder = (entry: Value): entry is string => typeof entry === "string" && !entry.split("/").includes("..");
+    if (Array.isArray(answer) && answer.length > 0 && answer.every(isFolder)) {
+      return answer.flatMap((folder) => (folder === ":DEFAULT:" ? this.defaultFolders : folder));
+    }
+    this.driver.log.write(`The master's get_include_path("/${program}") must give an array of folders without "..".\n`);
+    return this.defaultFolders;
+  }
+}

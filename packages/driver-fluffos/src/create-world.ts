@@ -1,0 +1,35 @@
+import { fail, type Limits, World } from "@lpcc/runtime";
+import type { FluffosDriver } from "./driver.ts";
+import { reportError } from "./errors/report.ts";
+import { createSemantics } from "./semantics.ts";
+
+export function limitsOf({ config, settings }: FluffosDriver): Limits {
+  return {
+    evalCost: config.maxEvalCost,
+    // The C driver sizes its stack when it is built, and disregards `maximum call depth`.
+    callDepth: Math.max(Number(settings.profile.options.CFG_MAX_CALL_DEPTH) || 0, config.maxCallDepth),
+    arraySize: config.maxArraySize,
+    mappingKeys: config.maxMappingSize,
+    mappingSize: Number.POSITIVE_INFINITY,
+    stringLength: config.maxStringLength,
+    bytesLength: config.maxBufferSize,
+  };
+}
+
+export function createWorld(driver: FluffosDriver): World {
+  return new World({
+    semantics: createSemantics({ oldRangeBehavior: driver.config.oldRangeBehavior !== 0 }),
+    limits: limitsOf(driver),
+    costClock: () => driver.evalClock.microseconds(),
+    hooks: {
+      loadObject: (name) => driver.objects.loadVisible(name) ?? fail(`call_other() couldn't find object '${name}'.`),
+      efun: (name, counted) => driver.efuns.guard(name, counted),
+      findSimulEfun: () => driver.simulEfuns ?? undefined,
+      onError: (report) => reportError(driver, report),
+      warn: (message) => driver.log.write(`Warning: ${message}\n`),
+      macroValue: (name) => driver.rulings.macroValue(name),
+      scanFormat: (input, format, targetCount) => fail(`${input} ${format} ${targetCount}`),
+      parseCommand: (command) => fail(`${command}`),
+    },
+  });
+}

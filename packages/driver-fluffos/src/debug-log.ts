@@ -1,0 +1,36 @@
+import { normalizePath } from "@lpcc/runtime/files";
+import { encodeUtf8, type Host, succeeds } from "@lpcc/runtime/host";
+import type { Config } from "./settings/index.ts";
+
+/** What the driver has to say goes to standard output and, once the game starts, to the `debug log file`. */
+export class DebugLog {
+  /** The bit mask of `set_debug_level()`. */
+  level = 0;
+  private openPath: string | null = null;
+
+  constructor(
+    private readonly host: Host,
+    private readonly config: Config,
+  ) {}
+
+  /** A file of the `log directory`, which configs write either from the mudlib's root or with its path in front. */
+  pathOf(file: string): string {
+    const mudlib = `${normalizePath(this.config.mudlibDirectory)}/`;
+    const path = normalizePath(`${this.config.logDirectory}/${file}`);
+    return path.startsWith(mudlib) ? path.slice(mudlib.length) : path;
+  }
+
+  /** Each boot begins the file afresh. */
+  open(): void {
+    if (this.config.logDirectory === "") return;
+    const path = this.pathOf(this.config.debugLogFile || "debug.log");
+    if (succeeds(() => this.host.adminFiles.write(path, new Uint8Array()))) this.openPath = path;
+    else this.host.process.log(`Cannot write the debug log /${path}; its messages go to standard output only.`);
+  }
+
+  write(text: string): void {
+    const { host, openPath } = this;
+    host.process.stdout(text);
+    if (openPath !== null) succeeds(() => host.adminFiles.append(openPath, encodeUtf8(text)));
+  }
+}

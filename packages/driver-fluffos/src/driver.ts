@@ -1,0 +1,81 @@
+import { hasOption } from "@lpcc/dialects";
+import { type Driver, fail, type LpcObject } from "@lpcc/runtime";
+import { Actions } from "@lpcc/runtime/actions";
+import type { Host } from "@lpcc/runtime/host";
+import type { ProgramLoader } from "@lpcc/runtime/loading";
+import { Rooms } from "@lpcc/runtime/rooms";
+import { Compilation } from "./compile/compilation.ts";
+import { Rulings } from "./compile/rulings.ts";
+import { createWorld } from "./create-world.ts";
+import { DebugLog } from "./debug-log.ts";
+import { efuns } from "./efuns/index.ts";
+import { createEfunTable } from "./efuns/table.ts";
+import { EvalClock } from "./eval-clock.ts";
+import { createFileGate } from "./file-gate.ts";
+import { Lifecycle } from "./lifecycle.ts";
+import { Master } from "./master.ts";
+import { Destruction } from "./objects/destruction.ts";
+import { Objects } from "./objects/objects.ts";
+import { Ownership } from "./objects/ownership.ts";
+import { Reprogramming } from "./objects/reprogramming.ts";
+import { Statistics } from "./objects/statistics.ts";
+import type { Config, Settings } from "./settings/index.ts";
+import { Commands } from "./world/commands.ts";
+import { Livings } from "./world/livings.ts";
+import { Messages } from "./world/messages.ts";
+import { Movement } from "./world/movement.ts";
+
+/** A FluffOS world: the shared runtime, and the parts that give it this driver's policy. */
+export class FluffosDriver implements Driver {
+  /** Starts as the config file says; `set_config()` changes it. */
+  readonly config: Config = { ...this.settings.config };
+  readonly evalClock = new EvalClock(this.host.clock);
+  readonly world = createWorld(this);
+  readonly efuns = createEfunTable(this, efuns);
+  readonly log = new DebugLog(this.host, this.config);
+  readonly lifecycle = new Lifecycle(this);
+  readonly master = new Master(this);
+  readonly files = createFileGate(this);
+  readonly rulings = new Rulings(this);
+  readonly compilation = new Compilation(this);
+  readonly objects = new Objects(this);
+  readonly ownership = new Ownership(this);
+  readonly statistics = new Statistics(this);
+  readonly destruction = new Destruction(this);
+  readonly reprogramming = new Reprogramming(this);
+  readonly actions = new Actions(this.world);
+  readonly rooms = new Rooms(this.world, this.actions);
+  readonly movement = new Movement(this);
+  readonly livings = new Livings(this);
+  readonly commands = new Commands(this);
+  readonly messages = new Messages(this);
+
+  /** The object whose functions are the simul_efuns. */
+  simulEfuns: LpcObject | null = null;
+
+  constructor(
+    readonly settings: Settings,
+    readonly host: Host,
+    readonly loader: ProgramLoader,
+  ) {}
+
+  hasOption(name: string): boolean {
+    return hasOption(this.settings.profile, name);
+  }
+
+  bootMaster(): void {
+    this.lifecycle.bootMaster();
+  }
+
+  preload(): void {
+    this.lifecycle.preload();
+  }
+
+  start(): void {
+    this.lifecycle.start();
+  }
+
+  loadObject(name: string): LpcObject {
+    return this.objects.load(name) ?? fail(`There is no object or source file '${name}'.`);
+  }
+}

@@ -1,0 +1,138 @@
+import {
+  FP_EFUN,
+  FP_FUNCTIONAL,
+  FP_HAS_ARGUMENTS,
+  FP_LOCAL,
+  FP_NOT_BINDABLE,
+  FP_OWNER_DESTED,
+  FP_SIMUL,
+} from "@lpcc/dialects/fluffos";
+import {
+  Closure,
+  type ClosureKind,
+  decay,
+  fail,
+  LpcError,
+  live,
+  Thrown,
+  type TraceEntry,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
+import { describeCall, originName, placeOf, runningCalls } from "../errors/trace.ts";
+import type { Efuns } from "./types.ts";
+
+const POINTER_KINDS: Partial<Record<ClosureKind, number>> = {
+  function: FP_LOCAL,
+  efun: FP_EFUN,
+  "simul-efun": FP_SIMUL,
+};
+const ALL_CALLERS = -1;
+
+/** The running calls, innermost first. A pointer to an efun runs no compiled code, so it has no trace entry. */
+function describeCalls(
+  world: World,
+  describe: (entry: TraceEntry) => string,
+  otherwise: (frame: number) => string,
+): string[] {
+  const entries = world.tracer.capture();
+  let next = 0;
+  const rows = runningCalls(world).map(({ frame }) =>
+    entries[next]?.frame === frame ? describe(entries[next++]) : otherwise(frame),
+  );
+  return rows.reverse();
+}
+
+function callStack(world: World, column: number): Value[] {
+  const programOf = (frame: number): string => `/${world.stack.frames[frame].realObject?.program.path}`;
+  switch (column) {
+    case 0:
+      return describeCalls(world, (entry) => `/${entry.program.path}`, programOf);
+    case 1:
+      return runningCalls(world)
+        .map(({ object }) => live(object))
+        .reverse();
+    case 2:
+      return describeCalls(
+        world,
+        (entry) => entry.functionName,
+        () => "<function>",
+      );
+    case 3:
+      return runningCalls(world)
+        .map(({ origin }) => originName(origin))
+        .reverse();
+    case 4:
+      return describeCalls(world, placeOf, (frame) => `${programOf(frame)}:0`);
+    default:
+      return fail("First argument of call_stack() must be 0, 1, 2, 3, or 4.");
+  }
+}
+
+export const callEfuns = {
+  call_other({ world }, target, what, ...args) {
+    const [name, ...leading] = Array.isArray(what) ? what : [what];
+    if (typeof name !== "string") fail("call_other: 1st elem of array for arg 2 must be a string");
+    return decay(world.calls.call(target, name, [...leading, ...args]));
+  },
+
+  evaluate: ({ world }, callee, ...args) => (callee instanceof Closure ? world.closures.call(callee, args) : callee),
+
+  bind({ world, master }, closure, owner) {
+    if (owner === closure.owner) return closure;
+    if (closure.kind === "function") fail("Illegal to rebind a pointer to a local function.");
+    if (closure.usesObject) fail("Illegal to rebind a functional that references globals or local functions.");
+    if (!master.approves("valid_bind", world.thisObject, live(closure.owner), owner)) {
+      fail("Master object denied permission to bind() function pointer.");
+    }
+    if (owner.dead) fail("New owner was destructed during valid_bind().");
+    return closure.rebound(owner);
+  },
+
+  functionp(_, value) {
+    if (!(value instanceof Closure)) return 0;
+    return (
+      (POINTER_KINDS[value.kind] ?? FP_FUNCTIONAL) |
+      (value.usesObject ? FP_NOT_BINDABLE : 0) |
+      (value.boundArguments.length > 0 || value.context.length > 0 ? FP_HAS_ARGUMENTS : 0) |
+      (value.owner.dead ? FP_OWNER_DESTED : 0)
+    );
+  },
+
+  function_owner: (_, closure) => live(closure.owner),
+
+  previous_object({ world: { stack } }, level) {
+    return level === ALL_CALLERS ? stack.callers().map(live) : (live(stack.previous(Math.max(level, 0))) ?? 0);
+  },
+
+  call_stack: ({ world }, column) => callStack(world, column),
+
+  origin({ world: { stack, depth } }) {
+    return originName(depth > stack.frame.depth ? null : stack.frame.origin);
+  },
+
+  dump_trace: ({ world }) => world.tracer.capture().map(describeCall),
+
+  defer({ world }, closure) {
+    const { thisPlayer } = world;
+    world.deferred.push(() => {
+      const atTheEnd = world.thisPlayer;
+      world.thisPlayer = thisPlayer;
+      world.errors.protect(() => world.closures.call(closure));
+      world.thisPlayer = atTheEnd;
+    });
+  },
+
+  error(_, message) {
+    throw new LpcError(message.endsWith("\n") ? message : `${message}\n`);
+  },
+
+  throw(_, value) {
+    throw new Thrown(value);
+  },
+
+  unguarded: ({ world }, closure, ...args) =>
+    world.stack.unguarded(world.depth, () => world.closures.call(closure, args)),
+
+  guarded_callers: ({ world }) => world.stack.guardedCallers().map(live),
+} satisfies Partial<Efuns>;

@@ -1,0 +1,220 @@
+import { ByteBuffer, fail, LpcError, type Value } from "@lpcc/runtime";
+import {
+  FOLDER,
+  listPath,
+  NO_FILE,
+  normalizePath,
+  pathIn,
+  sizeOf,
+  skipLines,
+  systemReason,
+  tailOf,
+  targetOf,
+  toSeconds,
+  withoutTrailingSlashes,
+} from "@lpcc/runtime/files";
+import { attempt, decodeUtf8, encodeUtf8, HostError, succeeds } from "@lpcc/runtime/host";
+import type { FluffosDriver } from "../driver.ts";
+import { badArgument } from "./table.ts";
+import type { Efuns } from "./types.ts";
+
+const OVERWRITE = 1;
+const COMPRESS = 2;
+const WITH_DETAILS = -1;
+const LINE_FEED = 10;
+const TAIL_LENGTH = 1080;
+const MOST_UNPACKED_BYTES = 1 << 26;
+
+/** A string of the C driver ends at its first NUL. */
+function textOf({ world }: FluffosDriver, bytes: Uint8Array): string {
+  const end = bytes.indexOf(0);
+  return world.text.admit(decodeUtf8(end < 0 ? bytes : bytes.subarray(0, end)));
+}
+
+function readUnpacked({ host }: FluffosDriver, path: string, limit: number): Uint8Array | undefined {
+  const start = host.files.read(path, 0, limit);
+  if (start?.[0] !== 0x1f || start[1] !== 0x8b) return start;
+  return host.compression.expand("gzip", host.files.read(path) ?? start, MOST_UNPACKED_BYTES)?.subarray(0, limit);
+}
+
+/** Where line `line` starts, counting from 1, or from the end if it is negative; -1 if the text is too short. */
+function startOfLine(text: string, line: number): number {
+  if (line >= 0) return skipLines(text, 0, line - 1);
+  let end = text.endsWith("\n") ? text.length - 1 : text.length;
+  for (let left = -line; left > 0 && end >= 0; left--) end = end === 0 ? -1 : text.lastIndexOf("\n", end - 1);
+  return end + 1;
+}
+
+function readLines(driver: FluffosDriver, written: string, first: number, count: number): string | 0 {
+  const path = count < 0 ? undefined : driver.files.forReading(written, "read_file");
+  const limit = driver.config.maxReadFileSize;
+  const bytes = path === undefined ? undefined : readUnpacked(driver, path, 2 * limit);
+  if (!bytes) return 0;
+  if (bytes.length === 0) return "";
+  const whole = decodeUtf8(bytes);
+  const start = startOfLine(whole, first);
+  if (start < 0) return 0;
+  const end = count > 0 ? skipLines(whole, start, count) : -1;
+  const [lines] = whole.slice(start, Math.min(end < 0 ? whole.length : end, start + limit)).split("\0", 1);
+  return driver.world.text.admit(lines.replaceAll("\r\n", "\n"));
+}
+
+function readRange(driver: FluffosDriver, written: string, offset: number, length: number): Uint8Array | undefined {
+  const path = length < 0 ? undefined : driver.files.forReading(written, "read_bytes");
+  const size = path === undefined ? NO_FILE : sizeOf(driver.host.files.stat(path));
+  if (path === undefined || size < 0) return undefined;
+  if ((length || size) > driver.config.maxByteTransfer) fail("Transfer exceeded maximum allowed number of bytes.");
+  const start = offset < 0 ? size + offset : offset;
+  return start < 0 || start >= size ? undefined : driver.host.files.read(path, start, length || size);
+}
+
+function writeRange(driver: FluffosDriver, written: string, offset: number, data: Uint8Array): number {
+  const { files } = driver.host;
+  const path = driver.files.forWriting(written, "write_bytes");
+  if (path === undefined || data.length > driver.config.maxByteTransfer) return 0;
+  if (!files.stat(path) && !succeeds(() => files.write(path, new Uint8Array()))) return 0;
+  const size = sizeOf(files.stat(path));
+  const start = offset < 0 ? size + offset : offset;
+  return Number(start >= 0 && start <= size && data.length > 0 && succeeds(() => files.writeAt(path, start, data)));
+}
+
+function bytesOf(data: string | number | ByteBuffer): Uint8Array {
+  if (typeof data === "string") return encodeUtf8(data);
+  return typeof data === "number" ? Uint8Array.of(data >> 24, data >> 16, data >> 8, data) : data.data;
+}
+
+function listFiles(driver: FluffosDriver, written: string, flags: number): Value[] | 0 {
+  const { files } = driver.host;
+  const path = driver.files.forReading(written, "stat");
+  const listing = path === undefined ? undefined : listPath(files, path);
+  if (!listing) return 0;
+  return listing.names.slice(0, driver.config.maxArraySize).map((name) => {
+    driver.world.text.admit(name);
+    if (flags !== WITH_DETAILS) return name;
+    const status = files.stat(normalizePath(pathIn(listing, name)));
+    return [name, status ? sizeOf(status) : 0, toSeconds(status?.modified ?? 0)];
+  });
+}
+
+function checkTransfer({ host }: FluffosDriver, from: string, to: string): void {
+  if (!host.files.stat(from)) fail(`/${from}: lstat failed`);
+  if (normalizePath(from) === normalizePath(to)) throw new LpcError(`\`/${from}' and \`/${to}' are the same file`);
+}
+
+/** `rename()` and `link()` give 0 for success. */
+function giveName(driver: FluffosDriver, how: "rename" | "link", writtenFrom: string, writtenTo: string): number {
+  const { files } = driver.host;
+  const source = driver.files.forWriting(writtenFrom, "rename");
+  const destination = source === undefined ? undefined : driver.files.forWriting(writtenTo, "rename");
+  if (source === undefined || destination === undefined) return 1;
+  const from = withoutTrailingSlashes(source);
+  const to = targetOf(files, from, destination);
+  checkTransfer(driver, from, to);
+  if (sizeOf(files.stat(to)) === FOLDER) throw new LpcError(`/${to}: cannot overwrite directory`);
+  if (!succeeds(() => files[how](from, to)))
+    fail(`cannot ${how === "link" ? "link" : "move"} \`/${from}' to \`/${to}'`);
+  return 0;
+}
+
+function change(driver: FluffosDriver, written: string, operation: string, work: (path: string) => void): number {
+  const path = driver.files.forWriting(written, operation);
+  return Number(path !== undefined && succeeds(() => work(path)));
+}
+
+export const fileEfuns = {
+  file_size({ files, host }, written) {
+    const path = files.forReading(written, "file_size");
+    return path === undefined ? NO_FILE : sizeOf(host.files.stat(path));
+  },
+
+  file_length({ files, host }, written) {
+    const path = files.forReading(written, "file_size");
+    if (path === undefined) return NO_FILE;
+    if (sizeOf(host.files.stat(path)) === FOLDER) return FOLDER;
+    return host.files.read(path)?.reduce((lines, byte) => lines + Number(byte === LINE_FEED), 0) ?? NO_FILE;
+  },
+
+  get_dir: listFiles,
+
+  stat(driver, written, flags) {
+    const path = driver.files.forReading(written, "stat");
+    if (path === undefined) return 0;
+    const status = driver.host.files.stat(path);
+    if (status?.kind !== "file") return listFiles(driver, written, flags);
+    const object = driver.objects.find(path);
+    const loadedAt = object && driver.objects.isVisible(object) ? object.createdAt : 0;
+    return [status.size, toSeconds(status.modified), loadedAt, toSeconds(status.changed)];
+  },
+
+  read_file: (driver, path, first = 0, count = 0) => readLines(driver, path, first, count),
+
+  tail(driver, written) {
+    const path = driver.files.forReading(written, "tail");
+    const bytes = path === undefined ? undefined : driver.host.files.read(path);
+    if (bytes) driver.messages.write(tailOf(textOf(driver, bytes), TAIL_LENGTH));
+    return Number(bytes !== undefined);
+  },
+
+  write_file({ files, host }, written, text, flags) {
+    const path = files.forWriting(written, "write_file");
+    if (path === undefined) return 0;
+    const data = flags & COMPRESS ? host.compression.compress("gzip", encodeUtf8(text)) : encodeUtf8(text);
+    const outcome = attempt(() => (flags & OVERWRITE ? host.files.write(path, data) : host.files.append(path, data)));
+    if (!(outcome instanceof HostError)) return 1;
+    const purpose = flags & OVERWRITE ? "overwrite" : "append";
+    return fail(`Wrong permissions for opening file /${path} for ${purpose}.\n"${systemReason(outcome.code).text}"`);
+  },
+
+  read_bytes(driver, path, offset = 0, length = 0) {
+    const bytes = readRange(driver, path, offset, length);
+    return bytes ? textOf(driver, bytes) : 0;
+  },
+
+  write_bytes: (driver, path, offset, text) => writeRange(driver, path, offset, encodeUtf8(text)),
+
+  read_buffer(driver, source, offset = 0, length = 0) {
+    if (typeof source === "string") {
+      const bytes = readRange(driver, source, offset, length);
+      return bytes ? new ByteBuffer(Uint8Array.from(bytes)) : 0;
+    }
+    const { data } = source;
+    const start = offset < 0 ? data.length + offset : offset;
+    if (length < 0 || start < 0 || start >= data.length) return 0;
+    return textOf(driver, data.subarray(start, length === 0 ? undefined : start + length));
+  },
+
+  write_buffer(driver, target, offset, value) {
+    const data = bytesOf(value);
+    if (typeof target === "string") {
+      if (value === 0) badArgument(driver, "write_buffer", 3, value, "string or buffer or an int other than 0");
+      return writeRange(driver, target, offset, data);
+    }
+    const start = offset < 0 ? target.data.length + offset : offset;
+    if (start < 0 || start + data.length > target.data.length) return 0;
+    target.data.set(data, start);
+    return 1;
+  },
+
+  cp(driver, writtenFrom, writtenTo) {
+    const { files } = driver.host;
+    const from = driver.files.forReading(writtenFrom, "move_file");
+    const destination = driver.files.forWriting(writtenTo, "move_file");
+    if (from === undefined) return -1;
+    if (destination === undefined) return -2;
+    const inFolder = targetOf(files, from, destination);
+    const to = inFolder === destination ? destination : driver.files.forWriting(normalizePath(inFolder), "move_file");
+    if (to === undefined) return -2;
+    checkTransfer(driver, from, to);
+    return succeeds(() => files.copy(from, to)) ? 1 : -1;
+  },
+
+  rename: (driver, from, to) => giveName(driver, "rename", from, to),
+
+  link: (driver, from, to) => (driver.master.approves("valid_link", from, to) ? giveName(driver, "link", from, to) : 0),
+
+  rm: (driver, written) => change(driver, written, "remove_file", (path) => driver.host.files.remove(path)),
+
+  mkdir: (driver, written) => change(driver, written, "mkdir", (path) => driver.host.files.makeDirectory(path)),
+
+  rmdir: (driver, written) => change(driver, written, "rmdir", (path) => driver.host.files.removeDirectory(path)),
+} satisfies Partial<Efuns>;

@@ -1,0 +1,24 @@
+import { actionEfuns } from "./actions.ts";
+import { callEfuns } from "./calls.ts";
+import { fileEfuns } from "./files.ts";
+import { inspectionEfuns } from "./inspection.ts";
+import { messageEfuns } from "./messages.ts";
+import { objectEfuns } from "./objects.ts";
+import { ownerEfuns } from "./owners.ts";
+import { reflectionEfuns } from "./reflection.ts";
+import { roomEfuns } from "./rooms.ts";
+import { systemEfuns } from "./system.ts";
+import type { Efuns } from "./types.ts";
+
+export const efuns: Partial<Efuns> = {
+  ...actionEfuns,
+  ...callEfuns,
+  ...fileEfuns,
+  ...inspectionEfuns,
+  ...messageEfuns,
+  ...objectEfuns,
+  ...ownerEfuns,
+  ...reflectionEfuns,
+  ...roomEfuns,
+  ...systemEfuns,
+};

@@ -1,0 +1,95 @@
+import { Closure, fail, isObject, isZero, type LpcObject, Origin } from "@lpcc/runtime";
+import { inventoryOf, isNear, NameSearch, splitOrdinal } from "@lpcc/runtime/rooms";
+import type { FluffosDriver } from "../driver.ts";
+import { badArgument } from "./table.ts";
+import type { Efuns } from "./types.ts";
+
+/** The answers of a `deep_inventory()` filter, other than 0 for neither and 1 for both. */
+const LIST_ONLY = 2;
+const ENTER_ONLY = 3;
+
+function collectDeep(driver: FluffosDriver, items: LpcObject[], filter: Closure | undefined, found: LpcObject[]): void {
+  for (const item of driver.objects.visibleAmong(items)) {
+    const verdict = filter ? driver.world.closures.call(filter, [item]) : 1;
+    if (typeof verdict !== "number" || verdict <= 0 || item.dead) continue;
+    if (verdict !== ENTER_ONLY) found.push(item);
+    const enters = verdict !== LIST_ONLY && verdict <= ENTER_ONLY;
+    if (enters && item.firstInventory !== null) collectDeep(driver, inventoryOf(item), filter, found);
+  }
+}
+
+function firstVisible({ objects }: FluffosDriver, first: LpcObject | null): LpcObject | 0 {
+  let item = first;
+  while (item !== null && !objects.isVisible(item)) item = item.nextInventory;
+  return item ?? 0;
+}
+
+function findByName({ world }: FluffosDriver, text: string, container: LpcObject | undefined): LpcObject | undefined {
+  const answersTo = (object: LpcObject, name: string): boolean => !isZero(world.calls.apply(object, "id", [name]));
+  const { name, ordinal } = splitOrdinal(text);
+  const search = (place: LpcObject): LpcObject | undefined =>
+    text === "" ? undefined : new NameSearch(name, ordinal, answersTo).in(place);
+  if (container) return search(container);
+  const seeker = world.thisObject;
+  const carried = search(seeker);
+  if (carried || seeker.environment === null) return carried;
+  const isTheRoom = answersTo(seeker.environment, text);
+  const room: LpcObject | null = seeker.environment;
+  if (room === null) return undefined;
+  return isTheRoom ? room : search(room);
+}
+
+export const roomEfuns = {
+  environment({ world, objects }, object = world.thisObject) {
+    const { environment } = object;
+    return environment !== null && objects.isVisible(environment) ? environment : 0;
+  },
+
+  all_inventory: ({ objects }, container) => objects.visibleAmong(inventoryOf(container)),
+
+  deep_inventory(driver, first = driver.world.thisObject, filter = undefined) {
+    const found: LpcObject[] = [];
+    if (first instanceof Closure) collectDeep(driver, inventoryOf(driver.world.thisObject), first, found);
+    else collectDeep(driver, Array.isArray(first) ? first.filter(isObject) : inventoryOf(first), filter, found);
+    return found;
+  },
+
+  first_inventory(driver, written) {
+    const container = typeof written === "string" ? driver.objects.loadVisible(written) : written;
+    if (!container) return badArgument(driver, "first_inventory", 1, written, "string or object");
+    return firstVisible(driver, container.firstInventory);
+  },
+
+  next_inventory: (driver, item) => firstVisible(driver, item.nextInventory),
+
+  move_object({ world, objects, movement }, written) {
+    const destination = typeof written === "string" ? objects.loadVisible(written) : written;
+    if (!destination) fail("move_object failed: could not find destination");
+    if (world.thisObject.dead) fail("move_object(): can't move a destructed object");
+    movement.move(world.thisObject, destination);
+  },
+
+  present(driver, wanted, container) {
+    if (container) driver.timers.resetIfDue(container);
+    let found: LpcObject | null | undefined;
+    if (typeof wanted === "string") found = findByName(driver, wanted, container);
+    else if (container) found = wanted.environment === container ? wanted : null;
+    // Asked about an object with no place to look in, FluffOS gives the place where it is.
+    else found = isNear(wanted, driver.world.thisObject) ? wanted.environment : null;
+    return found && driver.objects.isVisible(found) ? found : 0;
+  },
+
+  set_light: ({ world, rooms }, amount) => rooms.addLight(world.thisObject, amount),
+
+  event({ world }, audience, name, ...args) {
+    const source = world.thisObject;
+    const tell = (object: LpcObject): unknown =>
+      world.calls.apply(object, `event_${name}`, [source, ...args], Origin.efun);
+    if (Array.isArray(audience)) {
+      audience.filter(isObject).forEach(tell);
+      return;
+    }
+    tell(audience);
+    for (const item of inventoryOf(audience).reverse()) if (item !== source) tell(item);
+  },
+} satisfies Partial<Efuns>;

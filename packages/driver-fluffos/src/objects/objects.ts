@@ -1,0 +1,188 @@
+import { fail, isObject, isZero, type LpcObject, type Program, type Value } from "@lpcc/runtime";
+import type { SourceFile } from "@lpcc/runtime/loading";
+import type { FluffosDriver } from "../driver.ts";
+import { sourcePath } from "../file-gate.ts";
+import { fileName, objectName, sourceCandidates } from "./names.ts";
+import { Flag, hasFlag, setFlag } from "./state.ts";
+
+const MOST_SPELLINGS = 50_000;
+
+/** Finds, loads and clones objects. */
+export class Objects {
+  /** Blueprints by their names as LPC wrote them, since most calls on a daemon name it by a string. */
+  private readonly bySpelling = new Map<string, LpcObject>();
+  private readonly usesUids: boolean;
+  private readonly hasLivings: boolean;
+
+  constructor(private readonly driver: FluffosDriver) {
+    this.usesUids = driver.hasOption("PACKAGE_UIDS");
+    this.hasLivings = !driver.hasOption("NO_ADD_ACTION");
+  }
+
+  find(written: string): LpcObject | undefined {
+    const known = this.bySpelling.get(written);
+    if (known !== undefined && !known.dead) return known;
+    const name = objectName(written);
+    const object = name === "" ? undefined : this.driver.world.objects.find(name);
+    if (object && !object.isClone) {
+      if (this.bySpelling.size >= MOST_SPELLINGS) this.bySpelling.clear();
+      this.bySpelling.set(written, object);
+    }
+    return object;
+  }
+
+  /** Undefined if there is neither a source nor a virtual object, or if the object destructs itself. */
+  load(written: string): LpcObject | undefined {
+    const object = this.find(written) ?? this.loadAfresh(written, true);
+    return object?.dead ? undefined : object;
+  }
+
+  loadVisible(written: string): LpcObject | undefined {
+    const object = this.load(written);
+    return object && this.isVisible(object) ? object : undefined;
+  }
+
+  /** Whether the current object may see one that has called `set_hide()`. */
+  isVisible(object: LpcObject): boolean {
+    if (!object.hidden) return true;
+    const viewer = this.driver.world.stack.current;
+    return viewer === null || viewer.hidden || this.driver.master.safelyApproves("valid_hide", viewer);
+  }
+
+  visibleAmong(objects: LpcObject[]): LpcObject[] {
+    return objects.some(({ hidden }) => hidden) ? objects.filter((one) => this.isVisible(one)) : objects;
+  }
+
+  /** Newest first. */
+  all(): LpcObject[] {
+    return this.driver.world.objects.all().reverse();
+  }
+
+  /** Loads a parent, whose source the master may have supplied. The object may be dead. */
+  loadSource(source: SourceFile): LpcObject | undefined {
+    if (source.text === undefined) return this.loadAfresh(`/${source.path}`, true);
+    return this.loadFile(objectName(source.path), source, true);
+  }
+
+  /** Loads a name that is not in use. The object may be dead. */
+  loadAfresh(written: string, runsCreate: boolean): LpcObject | undefined {
+    const { driver } = this;
+    const allowed = sourcePath(driver, written, "load_object") ?? fail("Read access denied.");
+    if (this.lacksEffectiveUser()) fail("Can't load objects when no effective user.");
+    if (allowed.includes("#")) fail("Cannot load a clone.");
+    const path = sourceCandidates(allowed).find((candidate) => driver.host.files.stat(candidate)?.kind === "file");
+    if (path === undefined) return this.makeVirtual(objectName(allowed), null);
+    return this.loadFile(objectName(written), { path }, runsCreate);
+  }
+
+  clone(written: string, args: Value[]): LpcObject | undefined {
+    const { world, timers } = this.driver;
+    if (this.lacksEffectiveUser()) fail("Object must call seteuid() prior to calling clone_object().");
+    const blueprint = this.loadVisible(written);
+    if (!blueprint) return undefined;
+    if (blueprint.isClone) fail("Cannot clone from a clone");
+    if (hasFlag(blueprint, Flag.virtual)) return this.makeVirtual(blueprint.name, args);
+    const { thisPlayer } = world;
+    timers.heartBeats.stop(blueprint);
+    const clone = world.objects.clone(blueprint.program, blueprint.name);
+    this.enrol(clone);
+    this.create(clone, args);
+    world.thisPlayer = thisPlayer;
+    return clone.dead ? undefined : clone;
+  }
+
+  /** Runs the initialisers and `create()`. */
+  create(object: LpcObject, args: Value[] = []): void {
+    const { world, timers } = this.driver;
+    timers.track(object);
+    world.objects.initialize(object);
+    world.calls.apply(object, "create", args);
+    object.usedSinceReset = false;
+  }
+
+  rename(object: LpcObject, name: string): void {
+    this.bySpelling.clear();
+    this.driver.world.objects.rename(object, name);
+  }
+
+  /** Frees an object's name while `work` loads another by it. `work` must destruct one of the two. */
+  whileNameless<Result>(object: LpcObject, work: () => Result): Result {
+    const { name } = object;
+    this.rename(object, "");
+    try {
+      return work();
+    } finally {
+      if (object.dead) object.givenName = name;
+      else {
+        const failed = this.driver.world.objects.find(name);
+        if (failed) this.driver.world.objects.remove(failed);
+        this.rename(object, name);
+      }
+    }
+  }
+
+  markIfListener(object: LpcObject): void {
+    if (this.hasLivings) return;
+    const { calls } = this.driver.world;
+    setFlag(object, Flag.listener, Boolean(calls.find(object, "catch_tell") ?? calls.find(object, "receive_message")));
+  }
+
+  private lacksEffectiveUser(): boolean {
+    return this.usesUids && this.driver.world.stack.current?.euid === null;
+  }
+
+  private loadFile(name: string, source: SourceFile, runsCreate: boolean): LpcObject {
+    const program = this.driver.compilation.compile(source) ?? fail(`No program in object '/${name}'!`);
+    // The `create()` of a parent may have loaded this object in the meantime.
+    return this.driver.world.objects.find(name) ?? this.makeBlueprint(program, name, runsCreate);
+  }
+
+  private makeBlueprint(program: Program, name: string, runsCreate: boolean): LpcObject {
+    const { world, master, destruction, compilation } = this.driver;
+    const { thisPlayer } = world;
+    const object = world.objects.create(program, name);
+    compilation.apartFromHeirs(() => {
+      if (master.defines("valid_object") && isZero(master.apply("valid_object", object))) {
+        destruction.destruct(object);
+        fail(`master object: valid_object() denied permission to load '/${name}'.`);
+      }
+      this.enrol(object);
+      if (runsCreate) this.create(object);
+    });
+    world.thisPlayer = thisPlayer;
+    return object;
+  }
+
+  /** Has the master make an object that has no source, and gives it the name. With `cloneArguments` it is a clone. */
+  private makeVirtual(name: string, cloneArguments: Value[] | null): LpcObject | undefined {
+    const { world, master, statistics, destruction } = this.driver;
+    const { thisPlayer } = world;
+    const extra = cloneArguments?.length ? [cloneArguments] : [];
+    const object = master.apply("compile_object", `/${name}`, cloneArguments ? 1 : 0, ...extra);
+    world.thisPlayer = thisPlayer;
+    if (!isObject(object)) return undefined;
+    const namesake = cloneArguments ? undefined : world.objects.find(name);
+    if (namesake && namesake !== object) {
+      destruction.destruct(object);
+      fail(`Virtual object name duplicates an existing object name: '${name}'.`);
+    }
+    const cloneNumber = cloneArguments ? world.objects.nextCloneNumber++ : -1;
+    this.rename(object, cloneArguments ? `${name}#${cloneNumber}` : name);
+    object.loadName = name;
+    object.cloneNumber = cloneNumber;
+    setFlag(object, Flag.virtual, true);
+    statistics.forget(object);
+    this.enrol(object);
+    world.calls.apply(object, "virtual_start");
+    world.thisPlayer = thisPlayer;
+    return object;
+  }
+
+  /** Asks the master whose a new object is. */
+  private enrol(object: LpcObject): void {
+    const name = fileName(object);
+    this.driver.statistics.enrol(object, name);
+    this.markIfListener(object);
+    this.driver.ownership.enrol(object, name);
+  }
+}

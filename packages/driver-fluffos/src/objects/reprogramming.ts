@@ -1,0 +1,108 @@
+import { fail, type LpcObject, type Program } from "@lpcc/runtime";
+import type { FluffosDriver } from "../driver.ts";
+import { sourceCandidates } from "./names.ts";
+import { stateOf } from "./state.ts";
+
+function findAncestor(program: Program, path: string): Program | undefined {
+  for (const parent of program.parents) {
+    const found = parent.path === path ? parent : findAncestor(parent, path);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The slot of the first variable of that name, in the order of inheritance; -1 if there is none. */
+export function slotNamed(program: Program, name: string): number {
+  return program.variables.findIndex(({ declaration }) => declaration.name === name);
+}
+
+/** Changes the code of living objects: `replace_program()`, `recompile_object()` and `reload_object()`. */
+export class Reprogramming {
+  private readonly replacements = new Map<LpcObject, Program>();
+  private isRecompiling = false;
+
+  constructor(private readonly driver: FluffosDriver) {}
+
+  replaceLater(object: LpcObject, written: string): void {
+    if (object === this.driver.simulEfuns) fail("replace_program on simul_efun object");
+    const replacement = sourceCandidates(written)
+      .map((path) => findAncestor(object.program, path))
+      .find(Boolean);
+    if (!replacement) fail("program to replace the current with has to be inherited");
+    if (this.replacements.size === 0) this.driver.world.afterExecution(() => this.replaceAll());
+    this.replacements.set(object, replacement);
+  }
+
+  /** Gives the number of objects that now run the new program. */
+  recompile(blueprint: LpcObject): number {
+    const { world, files, compilation, objects } = this.driver;
+    const old = blueprint.program;
+    this.checkRecompilable(blueprint);
+    const path = files.forReading(old.path, "recompile_object", blueprint);
+    if (path === undefined) fail(`recompile_object: read access denied for '/${old.path}'.`);
+    if (!this.driver.host.files.stat(path)) fail(`recompile_object: could not read the file '/${path}'.`);
+    this.isRecompiling = true;
+    try {
+      const program = compilation.compile({ path }) ?? fail(`recompile_object: error compiling '/${old.path}'.`);
+      const users = objects.all().filter((object) => object.program === old);
+      return users.filter((object) => !object.dead && world.errors.protect(() => this.migrate(object, program))).length;
+    } finally {
+      this.isRecompiling = false;
+    }
+  }
+
+  reload(object: LpcObject): void {
+    const { world, destruction, livings, timers, rooms, ownership, objects } = this.driver;
+    object.program.newSlots().forEach((unset, slot) => {
+      object.slots[slot] = unset;
+    });
+    if (object.shadowing === null) destruction.destructShadowsOf(object);
+    world.objects.unshadow(object);
+    livings.forgetName(object);
+    object.commandsEnabled = false;
+    timers.heartBeats.stop(object);
+    timers.callOuts.removeAllOf(object);
+    rooms.addLight(object, -object.light);
+    ownership.resetEuid(object);
+    objects.create(object);
+  }
+
+  private checkRecompilable({ name, isClone, program }: LpcObject): void {
+    const { stack } = this.driver.world;
+    if (this.isRecompiling) fail("recompile_object: already updating; nested recompile_object is not allowed.");
+    if (isClone) fail("recompile_object: pass the master copy, not a clone.");
+    const isRunning =
+      stack.frames.slice(1, stack.top + 1).some(({ object }) => object?.program === program) ||
+      this.driver.world.tracer.capture().some((entry) => entry.program === program);
+    if (isRunning) fail(`recompile_object: '/${name}' is currently executing.`);
+    const pending = [...this.replacements.keys()].find((object) => object.program === program && !object.dead);
+    if (pending) fail(`recompile_object: '/${pending.name}' has a pending replace_program().`);
+  }
+
+  /** The new initialisers run, and then each variable that kept its name gets its old value back. */
+  private migrate(object: LpcObject, program: Program): boolean {
+    const { program: old, slots } = object;
+    this.replacements.delete(object);
+    object.program = program;
+    object.slots = program.newSlots();
+    this.driver.world.objects.initialize(object);
+    if (object.dead) return false;
+    program.variables.forEach(({ declaration }, slot) => {
+      const oldSlot = slotNamed(old, declaration.name);
+      if (oldSlot >= 0) object.slots[slot] = slots[oldSlot];
+    });
+    this.driver.objects.markIfListener(object);
+    return true;
+  }
+
+  private replaceAll(): void {
+    const { objects } = this.driver.world;
+    for (const [object, replacement] of this.replacements) {
+      if (object.dead) continue;
+      objects.replaceProgram(object, replacement);
+      stateOf(object).replacedBy = replacement.path;
+      if (object.shadowing !== null) objects.unshadow(object);
+    }
+    this.replacements.clear();
+  }
+}

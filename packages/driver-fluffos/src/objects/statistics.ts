@@ -1,0 +1,131 @@
+import { fail, isZero, type LpcObject } from "@lpcc/runtime";
+import { decodeUtf8, encodeUtf8, succeeds } from "@lpcc/runtime/host";
+import type { FluffosDriver } from "../driver.ts";
+import { NOBODY } from "./ownership.ts";
+import { stateOf } from "./state.ts";
+
+const HOUR = 3_600_000;
+
+/** What is counted for one domain or author. */
+export class Account {
+  moves = 0;
+  errors = 0;
+  heartBeats = 0;
+  objects = 0;
+
+  constructor(readonly name: string) {}
+}
+
+export class Ledger {
+  readonly accounts = new Map<string, Account>();
+
+  constructor(readonly fileName: string) {}
+
+  open(name: string): Account {
+    let account = this.accounts.get(name);
+    if (!account) {
+      account = new Account(name);
+      this.accounts.set(name, account);
+    }
+    return account;
+  }
+}
+
+/** The mudlib statistics package: counts per domain and per author, as the master assigns objects to them. */
+export class Statistics {
+  readonly domains = new Ledger("domain_stats");
+  readonly authors = new Ledger("author_stats");
+  private readonly isOn: boolean;
+  private backbone: Account | null = null;
+  private isRestored = false;
+
+  constructor(private readonly driver: FluffosDriver) {
+    this.isOn = driver.hasOption("PACKAGE_MUDLIB_STATS");
+    if (this.isOn) driver.world.onDestruct((object) => this.forget(object));
+  }
+
+  askForDefaults(): void {
+    if (!this.isOn) return;
+    const { master, config, ownership, settings } = this.driver;
+    const author = master.apply("author_file", `/${config.masterFile.replace(/^\/+/, "")}`);
+    this.authors.open(typeof author === "string" ? author : (master.object?.uid ?? NOBODY));
+    // Older drivers never asked about "/", and their masters fail on a path without parts.
+    const domain = settings.profile.legacy ? 0 : master.apply("domain_file", "/");
+    this.backbone = this.domains.open(typeof domain === "string" ? domain : (ownership.backboneUid ?? "BACKBONE"));
+  }
+
+  enrol(object: LpcObject, name: string): void {
+    if (!this.isOn) return;
+    const state = stateOf(object);
+    state.domain = this.domainFor(name);
+    const author = this.driver.master.apply("author_file", name);
+    state.author = typeof author === "string" ? this.authors.open(author) : null;
+    if (state.domain) state.domain.objects++;
+    if (state.author) state.author.objects++;
+  }
+
+  forget(object: LpcObject): void {
+    if (object.extra === null) return;
+    const state = stateOf(object);
+    if (state.domain) state.domain.objects--;
+    if (state.author) state.author.objects--;
+    state.domain = state.author = null;
+  }
+
+  setAuthor(object: LpcObject, name: string): void {
+    const state = stateOf(object);
+    if (state.author) state.author.objects--;
+    state.author = this.authors.open(name);
+    state.author.objects++;
+  }
+
+  count(object: LpcObject, counter: "moves" | "errors" | "heartBeats"): void {
+    if (!this.isOn) return;
+    const { domain, author } = stateOf(object);
+    if (domain) domain[counter]++;
+    if (author) author[counter]++;
+  }
+
+  /** Reads what the last shutdown saved, and from now on lets old activity fade. */
+  restore(): void {
+    if (!this.isOn) return;
+    const { host, log } = this.driver;
+    for (const ledger of [this.domains, this.authors]) {
+      const saved = decodeUtf8(host.adminFiles.read(log.pathOf(ledger.fileName)) ?? new Uint8Array());
+      for (const [, name, moves, heartBeats] of saved.matchAll(/^(\S+) (\d+) (\d+)$/gm)) {
+        Object.assign(ledger.open(name), { moves: Number(moves), heartBeats: Number(heartBeats) });
+      }
+    }
+    this.isRestored = true;
+    this.fadeHourly();
+  }
+
+  save(): void {
+    const { host, log, config } = this.driver;
+    if (!this.isRestored || config.logDirectory === "") return;
+    for (const { fileName, accounts } of [this.domains, this.authors]) {
+      const lines = [...accounts.values()].map(({ name, moves, heartBeats }) => `${name} ${moves} ${heartBeats}\n`);
+      succeeds(() => host.adminFiles.replace(log.pathOf(fileName), encodeUtf8(lines.join(""))));
+    }
+  }
+
+  /** What belongs to no domain or to the backbone is counted on the domain that loads it. */
+  private domainFor(name: string): Account | null {
+    const { loader } = this.driver.ownership;
+    if (!loader) return this.domains.open(NOBODY);
+    const answer = this.driver.master.apply("domain_file", name);
+    if (isZero(answer) || answer === this.backbone?.name) return stateOf(loader).domain;
+    if (typeof answer !== "string") fail("'domain_file' in the master object must return a string!");
+    return this.domains.open(answer);
+  }
+
+  private fadeHourly(): void {
+    this.driver.host.clock.after(HOUR, () => {
+      for (const account of [...this.domains.accounts.values(), ...this.authors.accounts.values()]) {
+        account.moves = Math.floor(account.moves * 0.99);
+        account.heartBeats = Math.floor(account.heartBeats * 0.9);
+      }
+      this.fadeHourly();
+    });
+  }
+}

@@ -1,0 +1,84 @@
+import { Float, formatFixed, isObject, kindOf, type LpcObject, live, type Value } from "@lpcc/runtime";
+import { inventoryOf, surroundingsOf } from "@lpcc/runtime/rooms";
+import type { FluffosDriver } from "../driver.ts";
+import { Flag, hasFlag } from "../objects/state.ts";
+
+const PLACEHOLDERS: Readonly<Record<string, string>> = {
+  array: "<ARRAY>",
+  mapping: "<MAPPING>",
+  closure: "<FUNCTION>",
+  bytes: "<BUFFER>",
+};
+
+/** What `write()` prints for a value. */
+export function writtenForm(value: Value): string {
+  if (typeof value === "string") return value;
+  if (value instanceof Float) return formatFixed(value.value, 6);
+  if (isObject(value)) return `OBJ(/${value.name})`;
+  const kind = kindOf(value);
+  return kind === "int" ? `${live(value) ?? 0}` : (PLACEHOLDERS[kind] ?? "<UNKNOWN>");
+}
+
+/** Delivers text to connections, and to `catch_tell()` and `receive_message()`. */
+export class Messages {
+  constructor(private readonly driver: FluffosDriver) {}
+
+  tell(listener: LpcObject | null, text: string): void {
+    const { connections, config, world } = this.driver;
+    if (listener === null || listener.dead) connections.send(null, text);
+    else if (!config.interactiveCatchTell && connections.isInteractive(listener)) connections.send(listener, text);
+    else world.calls.apply(listener, "catch_tell", [text]);
+  }
+
+  write(value: Value): void {
+    const { world } = this.driver;
+    const { thisPlayer } = world;
+    const writer = world.stack.current;
+    let listener = thisPlayer ?? (writer?.shadowing ? writer : null);
+    while (listener?.shadowing) listener = listener.shadowing;
+    world.thisPlayer = listener;
+    this.tell(listener, writtenForm(value));
+    world.thisPlayer = thisPlayer;
+  }
+
+  say(text: string, excluded: readonly Value[]): void {
+    const { world } = this.driver;
+    const { thisPlayer, thisObject } = world;
+    if (this.listens(thisObject)) world.thisPlayer = thisObject;
+    const speaker = world.thisPlayer ?? thisObject;
+    this.tellAll(surroundingsOf(speaker), text, [speaker, ...excluded]);
+    world.thisPlayer = thisPlayer;
+  }
+
+  shout(text: string): void {
+    const { objects, world } = this.driver;
+    const isHoused = (object: LpcObject): boolean =>
+      object.environment !== null || this.driver.hasOption("NO_ENVIRONMENT");
+    const audience = objects.all().filter((object) => this.isListener(object) && isHoused(object));
+    this.tellAll(audience, text, [world.thisPlayer]);
+  }
+
+  tellAll(audience: readonly LpcObject[], text: string, excluded: readonly Value[]): void {
+    for (const object of audience) if (this.listens(object) && !excluded.includes(object)) this.tell(object, text);
+  }
+
+  /** `message()`. A target that does not listen stands for those in it. */
+  deliver(kind: Value, message: Value, targets: readonly Value[], excluded: readonly Value[]): void {
+    const { objects, world } = this.driver;
+    for (const target of targets) {
+      const object = typeof target === "string" ? objects.loadVisible(target) : target;
+      if (!isObject(object)) continue;
+      for (const one of this.listens(object) ? [object] : inventoryOf(object)) {
+        if (this.listens(one) && !excluded.includes(one)) world.calls.apply(one, "receive_message", [kind, message]);
+      }
+    }
+  }
+
+  private isListener(object: LpcObject): boolean {
+    return object.commandsEnabled || hasFlag(object, Flag.listener);
+  }
+
+  private listens(object: LpcObject): boolean {
+    return !object.dead && (this.isListener(object) || this.driver.connections.isInteractive(object));
+  }
+}

@@ -1,0 +1,4 @@
+export * from "./contents.ts";
+export * from "./gate.ts";
+export * from "./listing.ts";
+export * from "./paths.ts";

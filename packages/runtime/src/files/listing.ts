@@ -1,0 +1,29 @@
+import type { FileSystem } from "../host/index.ts";
+import { baseNameOf, folderOf } from "./paths.ts";
+import { matchesWildcard } from "./wildcard.ts";
+
+export interface Listing {
+  /** "" for the root. */
+  readonly folder: string;
+  /** Sorted. */
+  readonly names: string[];
+}
+
+/**
+ * What `get_dir()` lists for a path: the contents of a folder that is written with a final `/` or `/.`, else the one
+ * entry of that name, else the entries that match it as a pattern. Only a pattern can yield `.` and `..`.
+ */
+export function listPath(files: FileSystem, path: string): Listing | undefined {
+  const last = baseNameOf(path);
+  const folder = folderOf(path);
+  const wantsContents = last === "" || last === ".";
+  if (!wantsContents && !last.includes("*") && files.stat(path)) return { folder, names: [last] };
+  const contents = files.list(folder === "" ? "." : folder);
+  if (!contents) return undefined;
+  const names = wantsContents ? contents : [".", "..", ...contents].filter((name) => matchesWildcard(last, name));
+  return { folder, names: names.toSorted() };
+}
+
+export function pathIn(listing: Listing, name: string): string {
+  return listing.folder === "" ? name : `${listing.folder}/${name}`;
+}

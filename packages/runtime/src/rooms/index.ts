@@ -1,0 +1,3 @@
+export * from "./inventory.ts";
+export * from "./present.ts";
+export * from "./rooms.ts";
