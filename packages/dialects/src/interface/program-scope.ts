@@ -25,6 +25,7 @@ export class ProgramScope {
   private readonly functionsByName = new Map<string, FunctionBinding | undefined>();
   private readonly variablesByName = new Map<string, VariableBinding | undefined>();
   private functionList: readonly FunctionBinding[] | undefined;
+  private nomaskList: readonly FunctionBinding[] | undefined;
   private variableList: readonly VariableBinding[] | undefined;
   private structList: readonly StructBinding[] | undefined;
 
@@ -118,6 +119,12 @@ export class ProgramScope {
     for (const { name } of this.program.functions) listed.add(this.findFunction(name));
     this.functionList = [...listed].filter((binding) => binding !== undefined);
     return this.functionList;
+  }
+
+  /** The functions that no heir may replace. */
+  nomaskFunctions(): readonly FunctionBinding[] {
+    this.nomaskList ??= this.functions().filter(({ nomask, declaration }) => nomask && !declaration.missing);
+    return this.nomaskList;
   }
 
   /** Every variable of an object once, in the drivers' order: virtually inherited, other inherited, own. */

@@ -1,0 +1,93 @@
+import {
+  type FunctionDeclaration,
+  type InheritanceTraits,
+  type InheritDeclaration,
+  type ProgramInterface,
+  type ProgramPragmas,
+  ProgramScope,
+  type StructDeclaration,
+  type VariableDeclaration,
+} from "@lpcc/dialects/interface";
+import type { ast, Span } from "@lpcc/syntax";
+import type { FunctionTarget } from "../checked/index.ts";
+
+export interface OwnFunction {
+  readonly declaration: FunctionDeclaration;
+  readonly span: Span;
+  /** Those of the prototype, whose default values a definition without any takes over. */
+  readonly parameters: readonly ast.Parameter[];
+}
+
+export interface OwnVariable {
+  readonly declaration: VariableDeclaration;
+  readonly span: Span;
+  readonly index: number;
+  read: boolean;
+  written: boolean;
+}
+
+export interface OwnStruct {
+  readonly declaration: StructDeclaration;
+  readonly span: Span;
+  readonly isComplete: boolean;
+}
+
+/** What the program has declared so far. LPC is read in one pass, so a name means nothing above its declaration. */
+export class ProgramNames {
+  readonly functions = new Map<string, OwnFunction>();
+  readonly variables = new Map<string, OwnVariable>();
+  readonly variableSlots: OwnVariable[] = [];
+  readonly structs = new Map<string, OwnStruct>();
+  /** The program without its own declarations. */
+  inherited: ProgramScope;
+  private readonly path: string;
+  private readonly traits: InheritanceTraits;
+  private readonly targets = new Map<string, { -readonly [Key in keyof FunctionTarget]: FunctionTarget[Key] }>();
+
+  constructor(path: string, traits: InheritanceTraits, inherited?: ProgramScope) {
+    this.path = path;
+    this.traits = traits;
+    const empty = { path, inherits: [], variables: [], functions: [], structs: [], pragmas: {} };
+    this.inherited = inherited ?? new ProgramScope(empty, [], traits);
+  }
+
+  addInherit(declaration: InheritDeclaration, parent: ProgramScope): void {
+    const { program, parents } = this.inherited;
+    const inherits = [...program.inherits, declaration];
+    this.inherited = new ProgramScope({ ...program, inherits }, [...parents, parent], this.traits);
+  }
+
+  addVariable(declaration: VariableDeclaration, span: Span): OwnVariable {
+    const variable = { declaration, span, index: this.variableSlots.length, read: false, written: false };
+    this.variableSlots.push(variable);
+    this.variables.set(declaration.name, variable);
+    return variable;
+  }
+
+  /** Shared by all plain calls of a name, so that `finish` can make them direct once the definition is known. */
+  targetOf(name: string): FunctionTarget {
+    let target = this.targets.get(name);
+    if (target === undefined) {
+      target = { name, route: undefined };
+      this.targets.set(name, target);
+    }
+    return target;
+  }
+
+  finish(pragmas: ProgramPragmas): ProgramScope {
+    for (const target of this.targets.values()) {
+      const own = this.functions.get(target.name)?.declaration;
+      if (own === undefined || own.missing) continue;
+      if (own.nomask || (own.visibility === "private" && !this.traits.privateIsOverridable)) target.route = [];
+    }
+    const program: ProgramInterface = {
+      path: this.path,
+      inherits: this.inherited.program.inherits,
+      variables: this.variableSlots.map(({ declaration }) => declaration),
+      functions: [...this.functions.values()].map(({ declaration }) => declaration),
+      structs: [...this.structs.values()].map(({ declaration }) => declaration),
+      pragmas,
+    };
+    return new ProgramScope(program, this.inherited.parents, this.traits);
+  }
+}

@@ -1,0 +1,88 @@
+import type { ast, Span } from "@lpcc/syntax";
+import type { IntValue, Switch, SwitchClause, SwitchLabel } from "../../checked/index.ts";
+import type { Checker } from "../checker.ts";
+import { bytesOf, evaluateConstant, INT_MAX, INT_MIN } from "../expressions/constants.ts";
+import { checkValue } from "../expressions/index.ts";
+import { duplicateCase, invalidCase } from "../findings/structure.ts";
+import { checkBlock, checkStatements, leaveBlock, withJumps } from "./index.ts";
+import { checkLocals } from "./locals.ts";
+
+export function checkSwitch(node: ast.Switch, checker: Checker): Switch {
+  const value = checkValue(node.subject, checker);
+  const { scope } = checker;
+  scope.enterBlock();
+  // Control never passes the declarations before the first label, so their initialisers do not run.
+  for (const declaration of node.declarations) checkLocals(declaration, [], checker);
+  const checkSection = checker.traits.locals === "fresh" ? checkBlock : checkStatements;
+  const clauses = withJumps(true, scope.canContinue, checker, () =>
+    node.sections.map(({ label, statements }) => ({
+      span: label.span,
+      label: evaluateLabel(label, checker),
+      body: checkSection(statements, checker),
+    })),
+  );
+  leaveBlock(checker);
+  checkLabels(clauses, checker);
+  if (checker.traits.optimizes && clauses.every(({ label }) => label.kind === "default")) {
+    checker.reportModern(invalidCase(node.span, "A switch needs a case besides default"));
+  }
+  return { kind: "switch", span: node.span, value, clauses };
+}
+
+function evaluateLabel(node: ast.SwitchLabel, checker: Checker): SwitchLabel {
+  if (node.kind === "DefaultLabel") return { kind: "default" };
+  if (node.kind === "CaseLabel") {
+    const value = evaluateConstant(node.value, checker);
+    if (typeof value === "object") return { kind: "bytes", value: bytesOf(value.bytes) };
+    return typeof value === "string" ? { kind: "string", value } : { kind: "int", value };
+  }
+  const bound = (end: ast.Expression | undefined, open: IntValue): IntValue => {
+    const value = end === undefined ? open : evaluateConstant(end, checker);
+    if (typeof value === "number" || typeof value === "bigint") return value;
+    checker.report(invalidCase(node.span, "The ends of a case range must be ints"));
+    return open;
+  };
+  const [from, to] = [bound(node.low, INT_MIN), bound(node.high, INT_MAX)];
+  if (from > to && !checker.traits.optimizes) checker.report(invalidCase(node.span, "This case range ends before it starts"));
+  return { kind: "range", from, to };
+}
+
+interface Interval {
+  readonly from: IntValue;
+  readonly to: IntValue;
+  readonly span: Span;
+}
+
+function checkLabels(clauses: readonly SwitchClause[], checker: Checker): void {
+  const seen = new Map<string, Span>();
+  const intervals: Interval[] = [];
+  let firstText: Span | undefined;
+  for (const { label, span } of clauses) {
+    if (label.kind === "int") intervals.push({ from: label.value, to: label.value, span });
+    else if (label.kind === "range") {
+      if (label.from <= label.to) intervals.push({ from: label.from, to: label.to, span });
+    } else {
+      if (label.kind !== "default") firstText ??= span;
+      const name = describe(label);
+      const first = seen.get(name);
+      if (first === undefined) seen.set(name, span);
+      else checker.report(duplicateCase(span, name, first));
+    }
+  }
+  const number = intervals.find(({ from, to }) => from !== 0 || to !== 0);
+  if (number !== undefined && firstText !== undefined) {
+    checker.report(invalidCase(Math.max(number.span, firstText), "Only the number 0 can be a case among strings"));
+  }
+  intervals.sort((left, right) => (left.from < right.from ? -1 : left.from > right.from ? 1 : 0));
+  for (let index = 1; index < intervals.length; index++) {
+    const [lower, upper] = [intervals[index - 1], intervals[index]];
+    if (upper.from > lower.to) continue;
+    const [first, second] = [Math.min(lower.span, upper.span), Math.max(lower.span, upper.span)];
+    checker.report(duplicateCase(second, `a case for ${upper.from}`, first));
+  }
+}
+
+function describe(label: Exclude<SwitchLabel, { kind: "int" | "range" }>): string {
+  if (label.kind === "default") return "a default";
+  return `a case for ${label.kind === "string" ? JSON.stringify(label.value) : `the bytes ${label.value.join(" ")}`}`;
+}
