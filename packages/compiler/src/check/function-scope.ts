@@ -24,7 +24,12 @@ export interface FunctionTraits {
   readonly returnType: LpcType | undefined;
 }
 
-export function newVariable({ text, span }: ast.Name, type: LpcType, role: Local["role"], byReference = false): Variable {
+export function newVariable(
+  { text, span }: ast.Name,
+  type: LpcType,
+  role: Local["role"],
+  byReference = false,
+): Variable {
   const written = role !== "local";
   return { name: text, span, type, role, byReference, referenced: false, reassigned: false, read: false, written };
 }

@@ -58,7 +58,8 @@ function checkDeclarations(program: ast.Program, checker: Checker): CheckedProgr
   }
   warnOfUnusedGlobals(checker);
   const scope = checker.names.finish(programPragmas(checker));
-  const initializer = initializers.length === 0 ? undefined : initializerOf(initializers, initializers[0].span, checker);
+  const initializer =
+    initializers.length === 0 ? undefined : initializerOf(initializers, initializers[0].span, checker);
   return { interface: scope.program, scope, functions, initializer };
 }
 

@@ -46,7 +46,8 @@ function findStruct({ text, qualifier, span }: ast.QualifiedName, checker: Check
   const { fragment, names, traits } = checker;
   let borrowed = qualifier === undefined || qualifier === "" ? fragment?.findStruct(text) : undefined;
   if (borrowed === undefined && (qualifier === undefined || qualifier === "")) {
-    const own = names.structs.get(text) ?? inheritedStructs(checker).find(({ declaration }) => declaration.type.name === text);
+    const own =
+      names.structs.get(text) ?? inheritedStructs(checker).find(({ declaration }) => declaration.type.name === text);
     if (own !== undefined || qualifier === "" || traits.records === "classes") return own?.declaration;
   }
   if ((qualifier ?? "sefun") === "sefun" && !checker.pragmas.isOn("no_simul_efuns", span)) {

@@ -270,7 +270,7 @@ export interface WildcardCall extends Node<"wildcard-call"> {
 }
 
 export interface EfunCall extends Node<"efun-call"> {
-  /** Never an alias. Default arguments are left for its guard to fill in. */
+  /** An alias only if it has a prototype of its own. Default arguments are left for its guard to fill in. */
   readonly name: string;
   readonly arguments: readonly Argument[];
 }

@@ -50,6 +50,6 @@ export interface Local {
   readonly byReference: boolean;
   /** It is the target of a `reference` expression. */
   readonly referenced: boolean;
-  /** It is assigned somewhere other than by its `declare`, its argument or its capture. */
+  /** It, or an element or range of it, is assigned other than by its `declare`, its argument or its capture. */
   readonly reassigned: boolean;
 }

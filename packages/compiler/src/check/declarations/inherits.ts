@@ -66,7 +66,9 @@ function checkPlacement(node: ast.Inherit, checker: Checker): void {
   const { functions, variableSlots } = checker.names;
   const what = checker.traits.inheritsPrecede;
   const first =
-    what === "variables" ? variableSlots.at(0) : [...functions.values()].find(({ declaration }) => !declaration.missing);
+    what === "variables"
+      ? variableSlots.at(0)
+      : [...functions.values()].find(({ declaration }) => !declaration.missing);
   if (first !== undefined) checker.reportModern(lateInherit(node.span, what, first.span));
 }
 
@@ -93,7 +95,8 @@ function checkStructs(span: Span, earlier: ProgramScope, parent: ProgramScope, c
   for (const { declaration, program } of parent.structs().filter(isInheritable)) {
     const known = earlier.findStruct(declaration.type.name);
     if (known === undefined || known.declaration === declaration) continue;
-    if (sameStruct(known.declaration.type, declaration.type) && haveSameMembers(known.declaration, declaration)) continue;
+    if (sameStruct(known.declaration.type, declaration.type) && haveSameMembers(known.declaration, declaration))
+      continue;
     const what = `${checker.show(declaration.type)}, with different definitions,`;
     checker.report(inheritConflict(span, what, known.program.path, program.path));
   }

@@ -49,7 +49,11 @@ export function readModifiers(
   });
 }
 
-function readVisibility(modifiers: readonly ast.Modifier[], kind: MemberKind, checker: Checker): Visibility | undefined {
+function readVisibility(
+  modifiers: readonly ast.Modifier[],
+  kind: MemberKind,
+  checker: Checker,
+): Visibility | undefined {
   const { traits } = checker;
   let first: ast.Modifier | undefined;
   for (const modifier of modifiers) {

@@ -66,7 +66,8 @@ function checkForm(
     if (name !== "varargs" && name !== "deprecated") checker.report(invalidModifier(span, name, "on a parameter"));
   }
   if (!node.rest) {
-    if (previous?.defaultValue && !node.defaultValue) refuse("A parameter after one with a default value needs one too");
+    if (previous?.defaultValue && !node.defaultValue)
+      refuse("A parameter after one with a default value needs one too");
   } else if (!isLast) refuse("Only the last parameter can take the remaining arguments");
   else if (node.defaultValue) refuse("The parameter for the remaining arguments cannot have a default value");
   else if (node.byReference) refuse("The parameter for the remaining arguments cannot be a reference");

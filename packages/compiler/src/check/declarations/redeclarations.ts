@@ -20,7 +20,11 @@ export function keepsArgumentTypes({ declaration, route }: FunctionBinding, scop
 }
 
 /** Checks a function's declaration against the earlier one of its name, own or inherited. */
-export function reconcile(declaration: FunctionDeclaration, node: ast.FunctionDeclaration, checker: Checker): Reconciled {
+export function reconcile(
+  declaration: FunctionDeclaration,
+  node: ast.FunctionDeclaration,
+  checker: Checker,
+): Reconciled {
   const { name, body } = node;
   const own = checker.names.functions.get(name.text);
   const inherited = checker.names.inherited.findFunction(name.text);
@@ -42,7 +46,10 @@ export function reconcile(declaration: FunctionDeclaration, node: ast.FunctionDe
     ? !keepsArgumentTypes(inherited, checker.names.inherited) &&
       inherited.declaration.parameters.length === declaration.parameters.length
     : own !== undefined && (own.declaration.untyped || own.declaration.argumentsUnchecked);
-  return { declaration: losesTypes ? { ...declaration, argumentsUnchecked: true } : declaration, prototypeCounts: true };
+  return {
+    declaration: losesTypes ? { ...declaration, argumentsUnchecked: true } : declaration,
+    prototypeCounts: true,
+  };
 }
 
 function compareWithPrototype(later: FunctionDeclaration, name: ast.Name, own: OwnFunction, checker: Checker): void {
@@ -75,7 +82,8 @@ function compareWithInherited(later: FunctionDeclaration, name: ast.Name, bindin
     return;
   }
   if (earlier.untyped && later.parameters.length > 0 && inherited.parents[binding.route[0]].program.pragmas.saveTypes) {
-    if (keepsArgumentTypes({ ...binding, declaration: later }, inherited)) checker.report(describe("that one has no types"));
+    if (keepsArgumentTypes({ ...binding, declaration: later }, inherited))
+      checker.report(describe("that one has no types"));
   }
   const difference = typeDifference(earlier, later, keepsArgumentTypes(binding, inherited), overlaps, checker);
   if (difference !== undefined && (warns || checker.pragmas.isOn("pedantic", name.span))) {

@@ -43,7 +43,8 @@ function checkRedefinition(name: ast.Name, declaration: VariableDeclaration, che
   const isExact = checker.traits.redeclaration === "exact";
   if (origin === undefined || (isExact && inherited?.visibility === "hidden")) return;
   // Two variables of one name can be told apart in a save file only if at most one of them is saved.
-  const clashes = inherited === undefined || (inherited.visibility !== "private" && !inherited.nosave && !declaration.nosave);
+  const clashes =
+    inherited === undefined || (inherited.visibility !== "private" && !inherited.nosave && !declaration.nosave);
   if (own?.declaration.nomask || inherited?.nomask) checker.report(nomaskRedefined(name, "variable", origin));
   else if (isExact && clashes) checker.report(redeclaration(name, "variable", origin));
   else if (!isExact || (inherited?.visibility !== "private" && declaration.visibility !== "private")) {

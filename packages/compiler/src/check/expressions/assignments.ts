@@ -15,7 +15,12 @@ export function initialValueOf(type: LpcType, span: Span): Expression {
   return type === "float" ? floatConstant(0, span) : intConstant(0, span);
 }
 
-export function checkInitializer(node: ast.Expression, type: LpcType, checksType: boolean, checker: Checker): Expression {
+export function checkInitializer(
+  node: ast.Expression,
+  type: LpcType,
+  checksType: boolean,
+  checker: Checker,
+): Expression {
   const value = checksType ? checkValue(node, checker) : checkExpression(node, checker);
   if (checksType && checker.rules.assignment(type, checker.incoming(value), true) === undefined) {
     checker.reportModern(badAssignment(value.span, checker.show(type), checker.show(value.type)));
@@ -77,7 +82,8 @@ export function checkReference(node: ast.Reference, isArgument: boolean, checker
   }
   const target = checkLvalue(node.target, "refer", checker);
   if (target === undefined) return placeholder(span);
-  if (!isValue && target.kind === "range") checker.report(misplaced(span, "ref", "on a variable, an element or a member"));
+  if (!isValue && target.kind === "range")
+    checker.report(misplaced(span, "ref", "on a variable, an element or a member"));
   return { kind: "reference", span, type: isValue ? target.type : "mixed", target };
 }
 
@@ -89,7 +95,8 @@ export function checkUpdate({ span, operator, prefix, target: node }: ast.Update
 
 export function checkAssignment(node: ast.Assignment, checker: Checker): Expression {
   const { span, operator } = node;
-  const rebound = node.target.kind === "Reference" && checker.traits.references === "anywhere" ? node.target : undefined;
+  const rebound =
+    node.target.kind === "Reference" && checker.traits.references === "anywhere" ? node.target : undefined;
   const access = rebound ? "refer" : operator === undefined ? "write" : "update";
   const target = checkLvalue(rebound?.target ?? node.target, access, checker);
   const value = checkValue(node.value, checker);

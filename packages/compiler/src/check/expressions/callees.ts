@@ -56,7 +56,8 @@ export function findSimulEfun({ text, span }: ast.Name, checker: Checker): Calle
 }
 
 export function keepsEfunQualifier(name: ast.Name, checker: Checker): boolean {
-  const needsConsent = checker.traits.efunOverrideConsent === "always" || checker.simulEfun(name.text, name.span)?.nomask;
+  const needsConsent =
+    checker.traits.efunOverrideConsent === "always" || checker.simulEfun(name.text, name.span)?.nomask;
   if (!needsConsent) return true;
   const ruling = checker.host.permitsEfunOverride(name.text, checker.parsed.sources.locate(name.span).path);
   if (ruling === "denied") checker.report(efunOverrideDenied(name));
@@ -74,7 +75,8 @@ function findFunction(name: ast.Name, checker: Checker): Callee | undefined {
     const hasTypes = !declaration.untyped && !declaration.argumentsUnchecked;
     return { kind: "function", target: names.targetOf(name.text), declaration, origin: own.span, hasTypes };
   }
-  if (inherited === undefined || (fragment && !(fragment.usesObjectFunctions && isInheritable(inherited)))) return undefined;
+  if (inherited === undefined || (fragment && !(fragment.usesObjectFunctions && isInheritable(inherited))))
+    return undefined;
   return { kind: "function", target: names.targetOf(name.text), ...signatureOf(inherited, checker) };
 }
 
@@ -90,7 +92,10 @@ function signatureOf(binding: FunctionBinding, checker: Checker): Signature {
 /** The inherits that `qualifier::` names: all for "", else by the end of their path, or by a pattern. */
 function inheritsNamed(qualifier: string, asPattern: boolean, checker: Checker): number[] {
   const wanted = qualifier.replace(/^\/+/, "");
-  const source = wanted.replace(/[^\w*?]/g, "\\$&").replaceAll("?", ".").replaceAll("*", ".*");
+  const source = wanted
+    .replace(/[^\w*?]/g, "\\$&")
+    .replaceAll("?", ".")
+    .replaceAll("*", ".*");
   const matches = (path: string): boolean =>
     asPattern ? new RegExp(`^${source}$`).test(path) : wanted === "" || `/${path}`.endsWith(`/${wanted}`);
   const { inherits } = checker.names.inherited.program;
@@ -156,7 +161,9 @@ export function reportUndefinedFunction(name: ast.Name, checker: Checker): void 
   checker.reportUnknown(name, () => {
     if (ahead !== undefined) return functionUsedEarly(name, ahead);
     const inherited = names.inherited.functions();
-    const sealed = inherited.find(({ declaration, visibility }) => visibility === "hidden" && declaration.name === name.text);
+    const sealed = inherited.find(
+      ({ declaration, visibility }) => visibility === "hidden" && declaration.name === name.text,
+    );
     if (sealed !== undefined) return privateMember(name, "function", sealed.program.path);
     const known = [...functionsAhead.keys(), ...inherited.map(({ declaration }) => declaration.name), ...efuns.keys()];
     return undefinedFunction(name, known);

@@ -29,7 +29,8 @@ const RECEIVERS = unionOf(RECEIVER, arrayOf(RECEIVER));
 
 export function checkArguments(nodes: readonly ast.Argument[], checker: Checker): Argument[] {
   return nodes.map((node) => {
-    if (node.kind === "Spread") return { kind: "spread", span: node.span, operand: checkExpression(node.value, checker) };
+    if (node.kind === "Spread")
+      return { kind: "spread", span: node.span, operand: checkExpression(node.value, checker) };
     return node.kind === "Reference" ? checkReference(node, true, checker) : checkExpression(node, checker);
   });
 }
@@ -50,7 +51,8 @@ export function checkCall(node: ast.Call, checker: Checker): Expression {
   }
   const mayBeUndeclared = name.qualifier === undefined && (!checker.checksTypes || isToleratedAhead(name, checker));
   if (mayBeUndeclared) callee ??= declareImplicitly(name, checker);
-  const isUndeclared = callee?.kind === "function" && callee.declaration.missing === "implicit" && typeof callee.origin === "number";
+  const isUndeclared =
+    callee?.kind === "function" && callee.declaration.missing === "implicit" && typeof callee.origin === "number";
   if (callee === undefined || (isUndeclared && !mayBeUndeclared)) {
     reportUndefinedFunction(name, checker);
     return placeholder(span);
@@ -89,7 +91,9 @@ function callOf(callee: Callee, name: ast.Name, args: Argument[], span: Span, ch
 function resultOf({ declaration }: Signature, name: ast.Name, checker: Checker): LpcType {
   if (declaration.deprecated) checker.report(deprecated(name));
   if (declaration.async) return "coroutine";
-  return declaration.untyped && declaration.missing !== "implicit" ? checker.rules.untypedResult : declaration.returnType;
+  return declaration.untyped && declaration.missing !== "implicit"
+    ? checker.rules.untypedResult
+    : declaration.returnType;
 }
 
 function checkParentCall({ callee: name, span, arguments: nodes }: ast.Call, checker: Checker): Expression {
@@ -184,5 +188,11 @@ export function checkMethodCall(node: ast.MethodCall, checker: Checker): Express
 
 export function checkValueCall(node: ast.ValueCall, checker: Checker): Expression {
   const closure = checkValue(node.callee, checker);
-  return { kind: "closure-call", span: node.span, type: "mixed", closure, arguments: checkArguments(node.arguments, checker) };
+  return {
+    kind: "closure-call",
+    span: node.span,
+    type: "mixed",
+    closure,
+    arguments: checkArguments(node.arguments, checker),
+  };
 }

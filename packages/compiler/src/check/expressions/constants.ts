@@ -102,7 +102,8 @@ export function fold(
   if (left.kind === "string" && right.kind === "string") {
     return operator === "+" ? stringConstant(left.value + right.value, span) : undefined;
   }
-  if ((left.kind !== "int" && left.kind !== "float") || (right.kind !== "int" && right.kind !== "float")) return undefined;
+  if ((left.kind !== "int" && left.kind !== "float") || (right.kind !== "int" && right.kind !== "float"))
+    return undefined;
   const { optimizes } = checker.traits;
   if ((operator === "/" || operator === "%") && right.value === 0) {
     if (optimizes) checker.report(divisionByZero(span));
@@ -140,16 +141,19 @@ export function evaluateConstant(node: ast.Expression, checker: Checker): LabelV
     case "Unary":
       return foldUnary(node.operator, asInt(evaluateConstant(node.operand, checker)));
     case "Binary":
-      return node.steps.reduce((left: LabelValue, { operator, operand, span }) => {
-        const right = evaluateConstant(operand, checker);
-        if (operator === "+" && typeof left === "string" && typeof right === "string") return left + right;
-        if (operator === "+" && typeof left === "object" && typeof right === "object") {
-          return { bytes: left.bytes + right.bytes };
-        }
-        const result = applyToInts(operator, BigInt(asInt(left)), BigInt(asInt(right)), checker);
-        if (result === undefined) checker.report(divisionByZero(span));
-        return toIntValue(result ?? 0n);
-      }, evaluateConstant(node.first, checker));
+      return node.steps.reduce(
+        (left: LabelValue, { operator, operand, span }) => {
+          const right = evaluateConstant(operand, checker);
+          if (operator === "+" && typeof left === "string" && typeof right === "string") return left + right;
+          if (operator === "+" && typeof left === "object" && typeof right === "object") {
+            return { bytes: left.bytes + right.bytes };
+          }
+          const result = applyToInts(operator, BigInt(asInt(left)), BigInt(asInt(right)), checker);
+          if (result === undefined) checker.report(divisionByZero(span));
+          return toIntValue(result ?? 0n);
+        },
+        evaluateConstant(node.first, checker),
+      );
     default:
       checker.report(invalidCase(node.span, "A case label must be a constant int or string"));
       return 0;

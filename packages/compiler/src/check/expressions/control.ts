@@ -17,7 +17,10 @@ function checkGuardedBody(node: ast.Expression | ast.Block, checker: Checker): S
 export function checkCatch(node: ast.Catch, checker: Checker): Expression {
   const body = checkGuardedBody(node.body, checker);
   const flags = { nolog: false, publish: false };
-  const amounts: { reserve: Expression | undefined; limit: Expression | undefined } = { reserve: undefined, limit: undefined };
+  const amounts: { reserve: Expression | undefined; limit: Expression | undefined } = {
+    reserve: undefined,
+    limit: undefined,
+  };
   for (const { name, value } of node.modifiers) {
     const { text, span } = name;
     if (text === "nolog" || text === "publish") {
@@ -42,12 +45,19 @@ function requireAsync(span: Span, keyword: string, checker: Checker): void {
 export function checkAwait(node: ast.Await, checker: Checker): Expression {
   requireAsync(node.span, "await", checker);
   const coroutine = checkTyped(node.coroutine, "coroutine", "The first argument of await()", checker);
-  return { kind: "await", span: node.span, type: "mixed", coroutine, value: node.value && checkValue(node.value, checker) };
+  return {
+    kind: "await",
+    span: node.span,
+    type: "mixed",
+    coroutine,
+    value: node.value && checkValue(node.value, checker),
+  };
 }
 
 export function checkYield(node: ast.Yield, checker: Checker): Expression {
   requireAsync(node.span, "yield", checker);
   const value = node.value && checkValue(node.value, checker);
-  const coroutine = node.coroutine && checkTyped(node.coroutine, "coroutine", "The second argument of yield()", checker);
+  const coroutine =
+    node.coroutine && checkTyped(node.coroutine, "coroutine", "The second argument of yield()", checker);
   return { kind: "yield", span: node.span, type: "mixed", value, coroutine };
 }

@@ -31,7 +31,12 @@ export function promote(value: Expression, target: LpcType, checker: Checker): E
 }
 
 /** Wraps a value in the run-time check that the pragmas in force ask for, if any. */
-export function withTypeCheck(value: Expression, expected: LpcType, reason: TypeCheck["reason"], checker: Checker): Expression {
+export function withTypeCheck(
+  value: Expression,
+  expected: LpcType,
+  reason: TypeCheck["reason"],
+  checker: Checker,
+): Expression {
   const { span, type } = value;
   const { pragmas, traits } = checker;
   const byTag = traits.typeSystem === "tags";
@@ -44,7 +49,12 @@ export function withTypeCheck(value: Expression, expected: LpcType, reason: Type
 }
 
 /** Prepares a value for a variable of the type `target`. */
-export function convertForStore(value: Expression, target: LpcType, reason: TypeCheck["reason"], checker: Checker): Expression {
+export function convertForStore(
+  value: Expression,
+  target: LpcType,
+  reason: TypeCheck["reason"],
+  checker: Checker,
+): Expression {
   const promoted = promote(value, target, checker);
   const isTrusted = checker.traits.typeSystem === "tags" && sameType(promoted.type, target);
   return isTrusted ? promoted : withTypeCheck(promoted, target, reason, checker);

@@ -79,7 +79,9 @@ function effectsOf(expression: Expression): Expression[] {
       if (whenTrue.length + whenFalse.length === 0) return effectsOf(expression.test);
       const { span } = expression;
       const branch = (expressions: Expression[]): Expression =>
-        expressions.length > 1 ? { kind: "sequence", span, type: "mixed", expressions } : (expressions[0] ?? intConstant(0, span));
+        expressions.length > 1
+          ? { kind: "sequence", span, type: "mixed", expressions }
+          : (expressions[0] ?? intConstant(0, span));
       return [{ ...expression, whenTrue: branch(whenTrue), whenFalse: branch(whenFalse) }];
     }
     default:

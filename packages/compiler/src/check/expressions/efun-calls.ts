@@ -64,8 +64,11 @@ export function useEfun(efun: EfunSignature, name: ast.Name, checker: Checker): 
   if (efun.noLightweight && checker.pragmas.isOn("lightweight", name.span)) {
     checker.warnUnder("warn_lightweight", notLightweight(name));
   }
+  // An alias with a prototype of its own has its own guard, which fills in other defaults.
   const original = efun.aliasOf === undefined ? undefined : checker.efuns.get(efun.aliasOf);
-  return original?.overloads === efun.overloads ? original.name : efun.name;
+  const parametersOf = ({ overloads }: EfunSignature): string =>
+    JSON.stringify(overloads.map(({ parameters }) => parameters));
+  return original !== undefined && parametersOf(original) === parametersOf(efun) ? original.name : efun.name;
 }
 
 export function checkEfunCall(
@@ -108,9 +111,14 @@ export function checkEfunArguments(
     const value = requireKnown(argument, checker);
     const fitting = (isReference ? references : values).filter((type) => checker.accepts(type, value));
     if (fitting.length === 0) {
-      const expected = [...values.map((type) => checker.show(type)), ...references.map((type) => `&${checker.show(type)}`)];
+      const expected = [
+        ...values.map((type) => checker.show(type)),
+        ...references.map((type) => `&${checker.show(type)}`),
+      ];
       const actual = `${isReference ? "&" : ""}${checker.show(value.type)}`;
-      checker.reportModern(badArgument(value.span, { name: name.text, position }, [...new Set(expected)].join("|"), actual));
+      checker.reportModern(
+        badArgument(value.span, { name: name.text, position }, [...new Set(expected)].join("|"), actual),
+      );
     }
     const isOtherNumber = (value.type === "int" || value.type === "float") && !fitting.includes(value.type);
     return isOtherNumber && fitting.length > 0 ? promote(value, fitting[0], checker) : value;
@@ -127,7 +135,8 @@ export function checkScan(node: ast.Call, name: Scan["name"], checker: Checker):
   const efun = checker.traits.callChecks === "full" ? checker.efuns.get(name) : undefined;
   const plain = node.arguments.filter((argument) => argument.kind !== "Spread");
   if (plain.length < node.arguments.length) return checkSpreadScan(node, inputCount, efun, checker);
-  if (plain.length < inputCount) checker.report(badArgumentCount(callee, plain.length, inputCount, Number.POSITIVE_INFINITY));
+  if (plain.length < inputCount)
+    checker.report(badArgumentCount(callee, plain.length, inputCount, Number.POSITIVE_INFINITY));
   const inputs = plain.slice(0, inputCount).map((input) => checkValue(input, checker));
   if (efun !== undefined) checkEfunArguments(efun, callee, inputs, checker);
   const targets = plain
@@ -137,7 +146,12 @@ export function checkScan(node: ast.Call, name: Scan["name"], checker: Checker):
 }
 
 /** `sscanf(text, format, values...)` assigns to the elements, so the efun is called with references to them. */
-function checkSpreadScan(node: ast.Call, inputCount: number, efun: EfunSignature | undefined, checker: Checker): Expression {
+function checkSpreadScan(
+  node: ast.Call,
+  inputCount: number,
+  efun: EfunSignature | undefined,
+  checker: Checker,
+): Expression {
   const { span } = node;
   const inputs = node.arguments.slice(0, inputCount);
   if (efun === undefined || inputs.some(({ kind }) => kind === "Spread")) {
@@ -149,5 +163,11 @@ function checkSpreadScan(node: ast.Call, inputCount: number, efun: EfunSignature
   const targets = node.arguments
     .slice(inputCount)
     .map((target) => (target.kind === "Spread" ? { ...target, value: refer(target.value) } : refer(target)));
-  return { kind: "efun-call", span, type: "int", name: efun.name, arguments: checkArguments([...inputs, ...targets], checker) };
+  return {
+    kind: "efun-call",
+    span,
+    type: "int",
+    name: efun.name,
+    arguments: checkArguments([...inputs, ...targets], checker),
+  };
 }

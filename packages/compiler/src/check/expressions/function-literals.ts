@@ -48,7 +48,10 @@ export function checkFunctionLiteral(node: ast.FunctionLiteral, checker: Checker
   const captures = checker.traits.literalScope === "capture";
   const returnType = node.returnType ? resolveType(node.returnType, checker) : "mixed";
   const positional = node.parameters === undefined;
-  const scope = new FunctionScope({ outerLocals: captures ? "capture" : "none", positional, async, returnType }, checker.scope);
+  const scope = new FunctionScope(
+    { outerLocals: captures ? "capture" : "none", positional, async, returnType },
+    checker.scope,
+  );
   if (async && node.parameters?.length) checker.report(invalidParameter(span, "An async literal takes no parameters"));
   if (!captures && node.parameters?.at(-1)?.rest) {
     checker.report(invalidParameter(span, "An anonymous function cannot collect remaining arguments"));
@@ -105,7 +108,8 @@ function isMethodPointer({ expressions: [object, name, ...others] }: ast.Sequenc
   const hasDollar = (node: unknown): boolean =>
     typeof node === "object" &&
     node !== null &&
-    (("kind" in node && (node.kind === "PositionalParameter" || node.kind === "Capture")) || Object.values(node).some(hasDollar));
+    (("kind" in node && (node.kind === "PositionalParameter" || node.kind === "Capture")) ||
+      Object.values(node).some(hasDollar));
   const mayBeName = ["StringLiteral", "Identifier", "Index", "Binary"].includes(name.kind);
   const mayBeObject = ["StringLiteral", "Identifier", "Index", "Binary", "Call"].includes(object.kind);
   return others.length === 0 && mayBeName && mayBeObject && !hasDollar(object) && !hasDollar(name);
@@ -124,7 +128,8 @@ export function checkPositionalParameter(
 ): Expression {
   const scope = enclosingFunctional(span, `$${position}`, checker);
   if (position < 1) checker.report(invalidParameter(span, "The first parameter is $1"));
-  else if (position > MOST_POSITIONAL_PARAMETERS) checker.report(tooMany(span, "parameters", MOST_POSITIONAL_PARAMETERS));
+  else if (position > MOST_POSITIONAL_PARAMETERS)
+    checker.report(tooMany(span, "parameters", MOST_POSITIONAL_PARAMETERS));
   else if (scope !== undefined) {
     const parameter = scope.positional(position, span);
     noteAccess(parameter, access);

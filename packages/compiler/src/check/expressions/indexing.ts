@@ -60,7 +60,12 @@ export function checkIndex(node: ast.Index, checker: Checker): Expression {
 }
 
 /** `({ a, b })[1]` is `b`, and `a` is never evaluated. */
-function pickElement(array: Expression, offset: number, from: Position["from"], checker: Checker): Expression | undefined {
+function pickElement(
+  array: Expression,
+  offset: number,
+  from: Position["from"],
+  checker: Checker,
+): Expression | undefined {
   if (array.kind !== "array") return undefined;
   const elements = array.elements.filter((element) => element.kind !== "spread");
   if (elements.length < array.elements.length) return undefined;
@@ -74,10 +79,13 @@ export function checkRange(node: ast.Range, checker: Checker): Expression {
   const { span } = node;
   const object = checkValue(node.target, checker);
   const key = node.key && checkKey(node.key, checker);
-  const start: Position = node.start ? checkBound(node.start, checker) : { from: "start", offset: intConstant(0, span) };
+  const start: Position = node.start
+    ? checkBound(node.start, checker)
+    : { from: "start", offset: intConstant(0, span) };
   let end = node.end && checkBound(node.end, checker);
   // `[i..<0]` and beyond are compiled as `[i..]`.
-  if (checker.traits.optimizes && end?.from === "end" && end.offset.kind === "int" && end.offset.value <= 1) end = undefined;
+  if (checker.traits.optimizes && end?.from === "end" && end.offset.kind === "int" && end.offset.value <= 1)
+    end = undefined;
   if (key !== undefined) requireMapping(object, checker);
   const type = key === undefined ? checker.rules.slice(object.type, checker.checksTypes) : MIXED_ARRAY;
   if (type === undefined) checker.reportModern(badIndex(span, checker.show(object.type), "a range"));

@@ -32,7 +32,9 @@ export function checkArray(node: ast.ArrayLiteral, checker: Checker): Expression
         : checkValue(element, checker),
   );
   if (quotes > 0) return { kind: "quoted-array", span, type: "quoted_array", elements, quotes };
-  const type = checker.rules.arrayLiteral(elements.map((element) => (element.kind === "spread" ? "mixed" : element.type)));
+  const type = checker.rules.arrayLiteral(
+    elements.map((element) => (element.kind === "spread" ? "mixed" : element.type)),
+  );
   const array: Expression = { kind: "array", span, type, elements };
   const isExact = (element: Argument, index: number): boolean =>
     element.kind !== "spread" &&
@@ -45,7 +47,8 @@ export function checkArray(node: ast.ArrayLiteral, checker: Checker): Expression
 export function checkMapping(node: ast.MappingLiteral, checker: Checker): Expression {
   const width = node.entries.at(0)?.values.length ?? 1;
   const odd = node.entries.find(({ values }) => values.length !== width);
-  if (odd) checker.report(invalidLiteral(odd.key.span, `Every key of this mapping must have ${width} values, like the first`));
+  if (odd)
+    checker.report(invalidLiteral(odd.key.span, `Every key of this mapping must have ${width} values, like the first`));
   const entries = node.entries.map(({ key, values }) => ({
     key: checkValue(key, checker),
     values: values.map((value) => checkValue(value, checker)),
@@ -76,7 +79,9 @@ export function checkStructLiteral(node: ast.StructLiteral, checker: Checker): E
     const { name, type } = struct.members[index];
     if (byIndex.has(index)) checker.report(invalidLiteral(value.span, `The member '${name}' is given a value twice`));
     if (!isClass && checker.checksTypes && !checker.accepts(type, requireKnown(value, checker))) {
-      checker.report(badAssignment(value.span, `the member '${name}', which is ${checker.show(type)}`, checker.show(value.type)));
+      checker.report(
+        badAssignment(value.span, `the member '${name}', which is ${checker.show(type)}`, checker.show(value.type)),
+      );
     }
     byIndex.set(index, value);
   }

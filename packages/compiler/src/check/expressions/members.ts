@@ -47,12 +47,20 @@ function reportMissing(name: ast.Name, type: LpcType, structs: readonly StructDe
 
 function checkClassMember(node: ast.Member, object: Expression, name: Expression, checker: Checker): Expression {
   const { span, operator } = node;
-  const byKey: Expression = { kind: "mapping-member", span, type: "mixed", object, key: name, optional: operator === "?." };
+  const byKey: Expression = {
+    kind: "mapping-member",
+    span,
+    type: "mixed",
+    object,
+    key: name,
+    optional: operator === "?.",
+  };
   if (operator === "?." || name.kind !== "string") return byKey;
   const written = { text: name.value, span: name.span };
   const isOpen = object.type === "mixed";
   if (!isOpen && !isStructType(object.type)) {
-    if (operator === "->") checker.report(badValue(object.span, "The left side of ->", "a class", checker.show(object.type)));
+    if (operator === "->")
+      checker.report(badValue(object.span, "The left side of ->", "a class", checker.show(object.type)));
     return byKey;
   }
   const classes = isOpen ? structsInSight(checker) : declaredStructs(object.type, checker);

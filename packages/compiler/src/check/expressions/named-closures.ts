@@ -40,7 +40,11 @@ function closureOfCallee(callee: Callee, name: ast.Name, args: readonly Argument
 }
 
 /** A closure of the function, simul_efun or efun of that name, if there is one. */
-export function closureOfName(name: ast.QualifiedName, args: readonly Argument[], checker: Checker): Expression | undefined {
+export function closureOfName(
+  name: ast.QualifiedName,
+  args: readonly Argument[],
+  checker: Checker,
+): Expression | undefined {
   const callee =
     findCallee(name, checker) ?? (isToleratedAhead(name, checker) ? declareImplicitly(name, checker) : undefined);
   return callee && closureOfCallee(callee, name, args, checker);
@@ -84,7 +88,12 @@ export function checkFunctionPointer(node: ast.FunctionPointer, checker: Checker
 }
 
 /** The old `(: object, "name" :)`, which calls that function in that object. */
-export function methodPointer(object: ast.Expression, rest: readonly ast.Argument[], span: Span, checker: Checker): Expression {
+export function methodPointer(
+  object: ast.Expression,
+  rest: readonly ast.Argument[],
+  span: Span,
+  checker: Checker,
+): Expression {
   const args = [checkValue(object, checker), ...checkArguments(rest, checker)];
   return closureOf({ kind: "efun", name: "call_other" }, args, span);
 }

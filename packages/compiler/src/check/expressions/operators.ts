@@ -6,7 +6,12 @@ import { badOperands } from "../findings/types.ts";
 import { floatConstant, fold, foldUnary, INT_MIN, isZero } from "./constants.ts";
 import { checkCondition, checkExpression, checkValue } from "./index.ts";
 
-export function unaryType(operator: "-" | "~" | "++" | "--", operand: Expression, span: Span, checker: Checker): LpcType {
+export function unaryType(
+  operator: "-" | "~" | "++" | "--",
+  operand: Expression,
+  span: Span,
+  checker: Checker,
+): LpcType {
   const type = checker.rules.unary(operator, operand.type, checker.checksTypes);
   if (type === undefined) checker.reportModern(badOperands(span, operator, [checker.show(operand.type)]));
   return type ?? "mixed";
@@ -73,7 +78,9 @@ function simplify(
 }
 
 export function checkLogical({ operator, operands: nodes, span }: ast.Logical, checker: Checker): Expression {
-  const operands = nodes.map((node, index) => (index < nodes.length - 1 ? checkCondition : checkExpression)(node, checker));
+  const operands = nodes.map((node, index) =>
+    (index < nodes.length - 1 ? checkCondition : checkExpression)(node, checker),
+  );
   const type = operands.map(({ type }) => type).reduce((left, right) => checker.rules.logical(operator, left, right));
   return { kind: "logical", span, type, operator, operands };
 }

@@ -50,7 +50,8 @@ export function findGlobal(name: ast.Name, access: Access, checker: Checker): Gl
   const inherited = own === undefined ? names.inherited.findVariable(text) : undefined;
   const variable = own ?? inherited;
   if (variable === undefined) return undefined;
-  if (fragment !== undefined && !(fragment.usesObjectVariables && inherited && isInheritable(inherited))) return undefined;
+  if (fragment !== undefined && !(fragment.usesObjectVariables && inherited && isInheritable(inherited)))
+    return undefined;
   if (inherited?.visibility === "hidden") checker.report(privateMember(name, "variable", inherited.program.path));
   if (own !== undefined) {
     own.read ||= access !== "write";

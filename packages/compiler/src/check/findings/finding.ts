@@ -7,7 +7,9 @@ export type Origin = Span | string;
 /** The part of a finding that points to a declaration. */
 export function pointTo(origin: Origin | undefined, message = "Declared here"): Pick<Finding, "related" | "help"> {
   if (origin === undefined) return {};
-  return typeof origin === "string" ? { help: `It is declared in /${origin}.` } : { related: [{ span: origin, message }] };
+  return typeof origin === "string"
+    ? { help: `It is declared in /${origin}.` }
+    : { related: [{ span: origin, message }] };
 }
 
 /** The part of a finding that offers the nearest known name, if one is near enough to be a slip. */

@@ -5,11 +5,23 @@ import { type Origin, pointTo, suggest } from "./finding.ts";
 const severity = "error";
 
 export function undefinedVariable({ text, span }: ast.Name, known: Iterable<string>): Finding {
-  return { code: "undefined-variable", severity, span, message: `Undefined variable '${text}'`, ...suggest(text, known) };
+  return {
+    code: "undefined-variable",
+    severity,
+    span,
+    message: `Undefined variable '${text}'`,
+    ...suggest(text, known),
+  };
 }
 
 export function undefinedFunction({ text, span }: ast.Name, known: Iterable<string>): Finding {
-  return { code: "undefined-function", severity, span, message: `Undefined function '${text}'`, ...suggest(text, known) };
+  return {
+    code: "undefined-function",
+    severity,
+    span,
+    message: `Undefined function '${text}'`,
+    ...suggest(text, known),
+  };
 }
 
 export function functionUsedEarly({ text, span }: ast.Name, definition: Span): Finding {
@@ -33,7 +45,13 @@ export function undefinedInheritedFunction(name: ast.QualifiedName, parents: rea
 }
 
 export function undefinedStruct({ text, span }: ast.Name, keyword: string, known: Iterable<string>): Finding {
-  return { code: "undefined-struct", severity, span, message: `Undefined ${keyword} '${text}'`, ...suggest(text, known) };
+  return {
+    code: "undefined-struct",
+    severity,
+    span,
+    message: `Undefined ${keyword} '${text}'`,
+    ...suggest(text, known),
+  };
 }
 
 export function incompleteStruct({ text, span }: ast.Name): Finding {

@@ -23,7 +23,13 @@ export function badArgument(
   return { code: "argument-type", severity, span, message, ...pointTo(call.declared) };
 }
 
-export function badArgumentCount(name: ast.Name, given: number, least: number, most: number, declared?: Origin): Finding {
+export function badArgumentCount(
+  name: ast.Name,
+  given: number,
+  least: number,
+  most: number,
+  declared?: Origin,
+): Finding {
   const bound = least === most ? "" : given < least ? "at least " : "at most ";
   const message = `${name.text}() takes ${bound}${count(given < least ? least : most, "argument")}, but is given ${given}`;
   return { code: "argument-count", severity, span: name.span, message, ...pointTo(declared) };

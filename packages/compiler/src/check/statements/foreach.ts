@@ -50,7 +50,8 @@ function checkTarget(
     if (!isPlaceholder(variable)) checker.report(notAssignable(name.span));
     return undefined;
   }
-  const checks = source.kind === "collection" && variable.type !== "mixed" && checker.pragmas.isOn("rtt_checks", name.span);
+  const checks =
+    source.kind === "collection" && variable.type !== "mixed" && checker.pragmas.isOn("rtt_checks", name.span);
   return { variable, checkedType: checks ? variable.type : undefined };
 }
 

@@ -50,7 +50,12 @@ export function leaveBlock(checker: Checker): void {
 }
 
 /** Runs `check` where `break` and `continue` are allowed or not, as given. */
-export function withJumps<Result>(canBreak: boolean, canContinue: boolean, checker: Checker, check: () => Result): Result {
+export function withJumps<Result>(
+  canBreak: boolean,
+  canContinue: boolean,
+  checker: Checker,
+  check: () => Result,
+): Result {
   const { scope } = checker;
   const [couldBreak, couldContinue] = [scope.canBreak, scope.canContinue];
   [scope.canBreak, scope.canContinue] = [canBreak, canContinue];
@@ -109,11 +114,13 @@ function checkStatement(node: ast.Statement, out: Statement[], checker: Checker)
       out.push({ kind: "return", span, value: checkReturnValue(node, checker) });
       break;
     case "Break":
-      if (!checker.scope.canBreak) checker.report(misplaced(span, "break", "in a loop or a switch, and cannot leave a catch"));
+      if (!checker.scope.canBreak)
+        checker.report(misplaced(span, "break", "in a loop or a switch, and cannot leave a catch"));
       out.push({ kind: "break", span });
       break;
     case "Continue":
-      if (!checker.scope.canContinue) checker.report(misplaced(span, "continue", "in a loop, and cannot leave a catch"));
+      if (!checker.scope.canContinue)
+        checker.report(misplaced(span, "continue", "in a loop, and cannot leave a catch"));
       out.push({ kind: "continue", span });
       break;
     case "Empty":
@@ -128,7 +135,9 @@ function checkFor(node: ast.For, out: Statement[], checker: Checker): void {
   const test = node.test && checkCondition(node.test, checker);
   const expressions = node.update ? checkEffects(node.update, true, checker) : [];
   const update: Expression | undefined =
-    expressions.length > 1 ? { kind: "sequence", span: expressions[0].span, type: "void", expressions } : expressions[0];
+    expressions.length > 1
+      ? { kind: "sequence", span: expressions[0].span, type: "void", expressions }
+      : expressions[0];
   out.push({ kind: "loop", span: node.span, testsFirst: true, test, update, body: checkLoopBody(node.body, checker) });
   leaveBlock(checker);
 }

@@ -43,7 +43,8 @@ function evaluateLabel(node: ast.SwitchLabel, checker: Checker): SwitchLabel {
     return open;
   };
   const [from, to] = [bound(node.low, INT_MIN), bound(node.high, INT_MAX)];
-  if (from > to && !checker.traits.optimizes) checker.report(invalidCase(node.span, "This case range ends before it starts"));
+  if (from > to && !checker.traits.optimizes)
+    checker.report(invalidCase(node.span, "This case range ends before it starts"));
   return { kind: "range", from, to };
 }
 
