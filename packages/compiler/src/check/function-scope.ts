@@ -48,6 +48,8 @@ export class FunctionScope {
   usesObject = false;
   canBreak = false;
   canContinue = false;
+  /** The most variables that have been in sight at once. */
+  mostInSight = 0;
   /** The first block holds the context, the second the parameters and the body's outermost declarations. */
   private readonly blocks: Map<string, Variable>[] = [new Map(), new Map()];
 
@@ -68,6 +70,10 @@ export class FunctionScope {
   /** Puts a variable in sight for the rest of the innermost block. */
   show(variable: Variable, name = variable.name): void {
     this.blocks[this.blocks.length - 1].set(name, variable);
+    this.mostInSight = Math.max(
+      this.mostInSight,
+      this.blocks.reduce((sum, block) => sum + block.size, 0),
+    );
   }
 
   inInnermostBlock(name: string): Variable | undefined {

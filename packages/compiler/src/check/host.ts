@@ -15,6 +15,11 @@ export interface CheckHost {
   simulEfunStructs(): readonly { readonly declaration: StructDeclaration; readonly isVisible: boolean }[];
   /** The master's ruling on `efun::name` in the file `from`. With "ignored", the `efun::` is dropped. */
   permitsEfunOverride(name: string, from: string): "granted" | "ignored" | "denied";
+  /**
+   * Why the driver would call a function of this name: "master" in the master object, or the name of the driver
+   * hook that is set to it. Asked only under `#pragma warn_applied_functions`.
+   */
+  applyRole?(name: string): string | undefined;
 }
 
 export interface InheritQuestion {

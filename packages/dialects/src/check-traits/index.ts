@@ -2,6 +2,8 @@ import { DRIVER_STRUCTS, type StructDeclaration } from "../interface/index.ts";
 import { hasOption, type Profile } from "../profile.ts";
 import { CLASS_SPELLING, STRUCT_SPELLING, type TypeSpelling } from "../types/index.ts";
 
+export * from "./applied-functions.ts";
+
 /** Where the drivers' compilers differ on what a program means, and on whether it is one. */
 export interface CheckTraits {
   /**

@@ -8,7 +8,9 @@ import { missingReturn } from "../findings/warnings.ts";
 import { FunctionScope } from "../function-scope.ts";
 import { mayFinish } from "../statements/flow.ts";
 import { checkStatements, leaveBlock } from "../statements/index.ts";
+import { checkLocalCount } from "../statements/locals.ts";
 import { resolveType } from "../type-names.ts";
+import { checkApply } from "./applies.ts";
 import { hasModifier, readModifiers, refuseModifiers, setFlags } from "./modifiers.ts";
 import { checkParameters, declarationOf } from "./parameters.ts";
 import { reconcile } from "./redeclarations.ts";
@@ -44,6 +46,7 @@ export function checkFunction(
       varargs: hasModifier(node.modifiers, "varargs"),
       async,
     });
+    if (checker.pragmas.isOn("warn_applied_functions", span)) checkApply(written, node.name, checker);
     const { declaration, prototypeCounts } = reconcile(written, node, checker);
     const hasDefaults = node.parameters.some(({ defaultValue }) => defaultValue);
     const declare = (declared: FunctionDeclaration): void => {
@@ -64,6 +67,7 @@ export function checkFunction(
 /** Checks the body of the function whose scope is current, in the block of its parameters. */
 export function checkBody(block: ast.Block, name: ast.Name | undefined, checker: Checker): Statement[] {
   const body = checkStatements(block.statements, checker);
+  checkLocalCount(block.span, checker);
   leaveBlock(checker);
   const { returnType } = checker.scope.traits;
   const owesValue = name !== undefined && returnType !== undefined && returnType !== "void";

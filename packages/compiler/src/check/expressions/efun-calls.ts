@@ -25,7 +25,7 @@ interface EfunTypes {
 
 const typesByEfun = new WeakMap<EfunSignature, EfunTypes>();
 
-function typeOfSpec({ name, dimensions, structName }: SpecType): LpcType {
+export function typeOfSpec({ name, dimensions, structName }: SpecType): LpcType {
   let type: LpcType = name === "int64" || name === "null" ? "int" : name;
   if (structName !== undefined) type = { kind: "struct", name: structName, program: "", bases: [] };
   for (let depth = 0; depth < dimensions; depth++) type = arrayOf(type);

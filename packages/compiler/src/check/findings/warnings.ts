@@ -55,3 +55,12 @@ export function constantFunctional(span: Span): Finding {
   const message = "This functional returns the string; it does not call a function of that name";
   return { code: "constant-functional", severity, span, message };
 }
+
+export function unfitApply({ text, span }: ast.Name, fault: string): Finding {
+  return {
+    code: "unfit-apply",
+    severity,
+    span,
+    message: `${text}() does not fit the way the driver calls it: ${fault}`,
+  };
+}

@@ -19,13 +19,16 @@ export function checkStatements(nodes: readonly ast.Statement[], checker: Checke
   let watchesFlow = nodes.length > 1 && checker.pragmas.isOn("warn_dead_code", nodes[0].span);
   let isReachable = true;
   for (const node of nodes) {
-    if (watchesFlow && !isReachable && node.kind !== "Empty") {
+    const start = statements.length;
+    checkStatement(node, statements, checker);
+    if (!watchesFlow || node.kind === "Empty") continue;
+    const finishes = mayFinish(statements.slice(start));
+    // An error raised where control cannot come is an assertion, not dead code.
+    if (!isReachable && (finishes || node.kind !== "ExpressionStatement")) {
       checker.report(unreachableCode(node.span));
       watchesFlow = false;
     }
-    const start = statements.length;
-    checkStatement(node, statements, checker);
-    if (watchesFlow) isReachable &&= mayFinish(statements.slice(start));
+    isReachable &&= finishes;
   }
   return statements;
 }

@@ -1,9 +1,10 @@
 import type { LpcType } from "@lpcc/dialects/types";
-import type { ast } from "@lpcc/syntax";
+import type { ast, Span } from "@lpcc/syntax";
 import type { Statement } from "../../checked/index.ts";
 import type { Checker } from "../checker.ts";
 import { checkInitializer, initialValueOf } from "../expressions/assignments.ts";
 import { redeclaration } from "../findings/names.ts";
+import { tooMany } from "../findings/structure.ts";
 import { shadowedVariable } from "../findings/warnings.ts";
 import { newVariable, type Variable } from "../function-scope.ts";
 import { resolveVariableType } from "../type-names.ts";
@@ -21,6 +22,15 @@ export function checkLocals(node: ast.LocalDeclaration, out: Statement[], checke
     local.written = initializer !== undefined;
     if (value !== undefined) out.push({ kind: "declare", span: name.span, local, value });
   }
+}
+
+/** The drivers number a function's variables with one byte. */
+const MOST_LOCALS = 255;
+
+export function checkLocalCount(span: Span, checker: Checker): void {
+  const { mostInSight, context, locals } = checker.scope;
+  const count = Math.max(mostInSight, context.length, checker.traits.locals === "function" ? locals.length : 0);
+  if (count > MOST_LOCALS) checker.report(tooMany(span, "variables in a function", MOST_LOCALS));
 }
 
 export function declareLocal(name: ast.Name, type: LpcType, byReference: boolean, checker: Checker): Variable {

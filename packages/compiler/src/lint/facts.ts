@@ -1,0 +1,89 @@
+import type { ProgramScope } from "@lpcc/dialects/interface";
+import type { Sources, Span } from "@lpcc/syntax";
+import type { Argument, CheckedProgram, Expression } from "../checked/index.ts";
+import { walkFunction, walkStatements } from "../checked/walk.ts";
+import { printFormatFault, scanFormatFault } from "./formats.ts";
+
+/** A text and where it stands. The path is left out in the program's own file. */
+export type Mention = readonly [text: string, line: number, column: number, path?: string];
+
+/** What one program says about the rest of the mudlib. It is stored with the module, so each text is there once. */
+export interface ProgramFacts {
+  /** Paths that it loads, clones or calls without first asking whether they exist. */
+  readonly objects: readonly Mention[];
+  /** Functions that it calls in other objects. */
+  readonly methods: readonly Mention[];
+  /** Functions that it asks the driver to call in its own object. */
+  readonly callbacks: readonly Mention[];
+  /** Messages about formats, which need no other program. */
+  readonly formats: readonly Mention[];
+}
+
+const LOADERS = new Set(["clone_object", "load_object", "new_lwobject", "call_other", "call_strict"]);
+const PROBES = new Set(["file_size", "file_exists", "find_object", "stat"]);
+const SCHEDULERS = new Set(["add_action", "call_out", "call_out_walltime", "input_to"]);
+
+export function gatherFacts(program: CheckedProgram, sources: Sources): ProgramFacts {
+  const objects = new Map<string, Span>();
+  const methods = new Map<string, Span>();
+  const callbacks = new Map<string, Span>();
+  const formats = new Map<string, Span>();
+  const probed = new Set<string>();
+  let isCaught = false;
+
+  const note = (mentions: Map<string, Span>, text: Argument | undefined): void => {
+    if (text?.kind === "string" && !mentions.has(text.value)) mentions.set(text.value, text.span);
+  };
+  const noteObject = (path: Argument | undefined): void => {
+    if (isCaught && path?.kind === "string") probed.add(withoutExtension(path.value));
+    else note(objects, path);
+  };
+  const noteFormat = (fault: string | undefined, span: Span): void => {
+    if (fault !== undefined) formats.set(`${span} ${fault}`, span);
+  };
+  const visit = (node: Expression): boolean => {
+    if (node.kind === "catch" && !isCaught) {
+      isCaught = true;
+      walkStatements(node.body, visit);
+      isCaught = false;
+      return false;
+    }
+    if (node.kind === "call-other") {
+      noteObject(node.object);
+      note(methods, node.name);
+    } else if (node.kind === "scan" && node.name === "sscanf") {
+      noteFormat(scanFormatFault(node.arguments[1], node.targets), node.span);
+    } else if (node.kind === "efun-call" || node.kind === "simul-efun-call") {
+      const [first, second] = node.arguments;
+      if (LOADERS.has(node.name)) noteObject(first);
+      if (node.name === "call_other" || node.name === "call_strict") note(methods, second);
+      else if (SCHEDULERS.has(node.name)) note(callbacks, first);
+      else if (PROBES.has(node.name) && first?.kind === "string") probed.add(withoutExtension(first.value));
+      else if (node.kind === "efun-call" && (node.name === "sprintf" || node.name === "printf")) {
+        noteFormat(printFormatFault(node.arguments), node.span);
+      }
+    }
+    return true;
+  };
+  for (const checked of [...program.functions, program.initializer ?? []].flat()) walkFunction(checked, visit);
+
+  const mention = ([text, span]: readonly [string, Span]): Mention => {
+    const { path, line, column } = sources.locate(span);
+    return path === program.interface.path ? [text, line, column] : [text, line, column, path];
+  };
+  return {
+    objects: [...objects].filter(([path]) => !probed.has(withoutExtension(path))).map(mention),
+    methods: [...methods].map(mention),
+    callbacks: [...callbacks].filter(([name]) => !defines(program.scope, name)).map(mention),
+    formats: [...formats].map(([key, span]) => mention([key.slice(key.indexOf(" ") + 1), span])),
+  };
+}
+
+export function defines(scope: ProgramScope, name: string): boolean {
+  const binding = scope.findFunction(name);
+  return binding !== undefined && !binding.declaration.missing;
+}
+
+export function withoutExtension(path: string): string {
+  return path.replace(/^\/+|\.(?:c|lpc)$/g, "").replace(/\/+/g, "/");
+}
