@@ -1,0 +1,176 @@
+import {
+  GETDIR_ACCESS,
+  GETDIR_DATES,
+  GETDIR_MODES,
+  GETDIR_NAMES,
+  GETDIR_PATH,
+  GETDIR_SIZES,
+} from "@lpcc/dialects/ldmud";
+import { Bytes, fail, type Value } from "@lpcc/runtime";
+import {
+  FOLDER,
+  listPath,
+  NO_FILE,
+  normalizePath,
+  pathIn,
+  sizeOf,
+  skipLines,
+  systemReason,
+  tailOf,
+  targetOf,
+  toSeconds,
+  withoutTrailingSlashes,
+} from "@lpcc/runtime/files";
+import { attempt, type FileStatus, HostError, succeeds } from "@lpcc/runtime/host";
+import type { LdmudDriver } from "../../driver.ts";
+import { decodeFile, encodeFile } from "../../world/file-encoding.ts";
+import type { Efuns } from "../types.ts";
+
+const OVERWRITE = 1;
+const TO_THE_END = -1;
+const MOST_CAT_LINES = 50;
+const TAIL_LENGTH = 1080;
+
+const DETAILS: readonly (readonly [number, (status: FileStatus | undefined) => number])[] = [
+  [GETDIR_SIZES, sizeOf],
+  [GETDIR_DATES, (status) => toSeconds(status?.modified ?? 0)],
+  [GETDIR_ACCESS, (status) => toSeconds(status?.accessed ?? 0)],
+  [GETDIR_MODES, (status) => status?.mode ?? 0],
+];
+
+function exceeds(size: number, limit: number): boolean {
+  return limit > 0 && size > limit;
+}
+
+interface LineRequest {
+  readonly first: number;
+  readonly count: number;
+  readonly encoding?: string;
+}
+
+function readLines(driver: LdmudDriver, written: string, operation: string, request: LineRequest): string | undefined {
+  const { first, count, encoding } = request;
+  const limit = driver.limits.current.fileTransfer;
+  const path = count < TO_THE_END ? undefined : driver.files.forReading(written, operation);
+  if (path === undefined) return undefined;
+  const size = sizeOf(driver.host.files.stat(path));
+  const bytes =
+    size <= 0 || (first === 0 && count === 0 && exceeds(size, limit)) ? undefined : driver.host.files.read(path);
+  if (!bytes) return undefined;
+  const { text, invalidAt } = decodeFile(driver, written, bytes, encoding);
+  const start = first < 0 ? text.lastIndexOf("\n") + 1 : skipLines(text, 0, first - 1);
+  const lastLineEnd = count > 0 && start >= 0 ? skipLines(text, start, count) : -1;
+  const end = lastLineEnd < 0 ? text.length : lastLineEnd;
+  if (invalidAt < end) {
+    const before = JSON.stringify(text.slice(Math.max(invalidAt - 10, 0), invalidAt));
+    fail(`Invalid character sequence at byte ${invalidAt} after ${before}.`);
+  }
+  return start < 0 || exceeds(end - start, limit) ? undefined : driver.world.text.admit(text.slice(start, end));
+}
+
+function change(driver: LdmudDriver, written: string, operation: string, work: (path: string) => void): number {
+  const path = driver.files.forWriting(written, operation);
+  return Number(path !== undefined && succeeds(() => work(path)));
+}
+
+export const fileEfuns = {
+  file_size({ files, host }, written) {
+    const path = files.forReading(written, "file_size");
+    return path === undefined ? NO_FILE : sizeOf(host.files.stat(path));
+  },
+
+  get_dir({ files, host, world, compat }, written, mask) {
+    const path = files.forReading(written, "get_dir");
+    const listing = path === undefined ? undefined : listPath(host.files, path);
+    if (!listing) return 0;
+    const details = DETAILS.filter(([bit]) => mask & bit);
+    const entries = listing.names.flatMap((name) => {
+      const whole = pathIn(listing, world.text.admit(name));
+      const status = details.length > 0 ? host.files.stat(normalizePath(whole)) : undefined;
+      const row: Value[] = details.map(([, read]) => read(status));
+      if (mask & GETDIR_PATH) return [compat ? whole : `/${whole}`, ...row];
+      return mask & GETDIR_NAMES ? [name, ...row] : row;
+    });
+    world.checkArraySize(entries.length);
+    return entries;
+  },
+
+  read_file: (driver, written, first = 0, count = 0, encoding = undefined) =>
+    readLines(driver, written, "read_file", { first, count, encoding }) ?? 0,
+
+  cat(driver, written, first = 1, count = 0) {
+    const text =
+      count < 0 ? undefined : readLines(driver, written, "print_file", { first, count: count || TO_THE_END });
+    if (!text) return 0;
+    const cut = skipLines(text, 0, MOST_CAT_LINES);
+    const shown = cut < 0 ? text : text.slice(0, cut);
+    driver.messages.write(shown.length < text.length ? `${shown}*****TRUNCATED****\n` : shown);
+    return shown.split("\n").length - 1;
+  },
+
+  tail(driver, written) {
+    const path = driver.files.forReading(written, "tail");
+    const bytes = path === undefined ? undefined : driver.host.files.read(path);
+    if (!bytes) return 0;
+    driver.messages.write(
+      driver.world.text.admit(tailOf(decodeFile(driver, written, bytes, undefined).text, TAIL_LENGTH)),
+    );
+    return 1;
+  },
+
+  write_file(driver, written, text, flags = 0, encoding = undefined) {
+    const { files } = driver.host;
+    const path = driver.files.forWriting(written, "write_file");
+    if (path === undefined) return 0;
+    const data = encodeFile(driver, written, text, encoding);
+    const outcome = attempt(() => (flags & OVERWRITE ? files.write(path, data) : files.append(path, data)));
+    if (!(outcome instanceof HostError)) return 1;
+    const reason = systemReason(outcome.code);
+    return fail(`Could not open ${path} for append: (${reason.number}) ${reason.text}.`);
+  },
+
+  read_bytes({ files, host, limits }, written, offset = 0, length = undefined) {
+    if (length !== undefined && (length < 0 || exceeds(length, limits.current.byteTransfer))) return 0;
+    const path = files.forReading(written, "read_bytes");
+    if (path === undefined) return 0;
+    const start = offset < 0 ? Math.max(sizeOf(host.files.stat(path)) + offset, 0) : offset;
+    const bytes = host.files.read(path, start, length);
+    return bytes?.length ? new Bytes(bytes) : 0;
+  },
+
+  write_bytes({ files, host, limits }, written, offset, { data }) {
+    const path = files.forWriting(written, "write_bytes");
+    if (path === undefined || data.length === 0 || exceeds(data.length, limits.current.byteTransfer)) return 0;
+    const size = sizeOf(host.files.stat(path));
+    const start = offset < 0 ? size + offset : offset;
+    return Number(start >= 0 && start <= size && succeeds(() => host.files.writeAt(path, start, data)));
+  },
+
+  copy_file({ files, host }, writtenFrom, writtenTo) {
+    const from = files.forReading(writtenFrom, "copy_file");
+    if (from === undefined || sizeOf(host.files.stat(from)) === FOLDER) return 1;
+    const destination = files.forWriting(writtenTo, "copy_file");
+    if (destination === undefined) return 1;
+    const to = targetOf(host.files, from, destination);
+    if (!host.files.stat(from)) fail(`${from}: lstat failed`);
+    if (normalizePath(from) === normalizePath(to)) fail(`'${from}' and '${to}' are the same file`);
+    if (sizeOf(host.files.stat(to)) === FOLDER) fail(`${to}: cannot overwrite directory`);
+    return Number(!succeeds(() => host.files.copy(from, to)));
+  },
+
+  rename({ files, host }, writtenFrom, writtenTo) {
+    const source = files.forWriting(writtenFrom, "rename_from");
+    const destination = source === undefined ? undefined : files.forWriting(writtenTo, "rename_to");
+    if (source === undefined || destination === undefined) return 1;
+    const from = withoutTrailingSlashes(source);
+    const to = targetOf(host.files, from, destination);
+    if (normalizePath(from) === normalizePath(to) || sizeOf(host.files.stat(to)) === FOLDER) return 1;
+    return Number(!succeeds(() => host.files.rename(from, to)));
+  },
+
+  rm: (driver, written) => change(driver, written, "remove_file", (path) => driver.host.files.remove(path)),
+
+  mkdir: (driver, written) => change(driver, written, "mkdir", (path) => driver.host.files.makeDirectory(path)),
+
+  rmdir: (driver, written) => change(driver, written, "rmdir", (path) => driver.host.files.removeDirectory(path)),
+} satisfies Partial<Efuns>;
