@@ -1,0 +1,51 @@
+import { type Artifact, digest, FolderStore, ModuleRecord, type ModuleStore } from "@lpcc/loader";
+import { shownPath } from "../project/host-files.ts";
+import { causeOf, UsageError } from "../project/usage-error.ts";
+
+/** The output folder as a build sees it. A check reads it too, but writes nothing and needs no code. */
+export class BuildStore {
+  private readonly folder: FolderStore;
+  private readonly writes: boolean;
+
+  constructor(outDir: string, writes: boolean) {
+    this.folder = new FolderStore(outDir);
+    this.writes = writes;
+  }
+
+  record(path: string): ModuleRecord | undefined {
+    return ModuleRecord.read(this.folder.record(path));
+  }
+
+  /** Whether the files that a record speaks of are there and whole. */
+  holds(path: string, output: { codeDigest: string; mapDigest: string } | undefined): boolean {
+    if (!this.writes) return true;
+    const code = this.folder.code(path);
+    if (!output) return code === undefined;
+    return digest(code ?? "") === output.codeDigest && digest(this.folder.map(path) ?? "") === output.mapDigest;
+  }
+
+  save(path: string, artifact: Artifact): void {
+    try {
+      if (this.writes) this.folder.save(path, artifact);
+    } catch (error) {
+      throw new UsageError(`cannot write to ${shownPath(this.folder.folder)}: ${causeOf(error)}`);
+    }
+  }
+
+  removeAllBut(isWanted: (path: string) => boolean): void {
+    if (!this.writes) return;
+    for (const path of this.folder.paths()) if (!isWanted(path)) this.folder.remove(path);
+  }
+
+  /** For the sandbox's loader. What fails during the boot is tried again after it, so only that result is kept. */
+  forBoot(): ModuleStore {
+    return {
+      record: (path) => {
+        const record = this.record(path);
+        return record && this.holds(path, record.part("summary").output) ? record.bytes : undefined;
+      },
+      code: (path) => this.folder.code(path),
+      save: (path, artifact) => artifact.code !== undefined && this.save(path, artifact),
+    };
+  }
+}

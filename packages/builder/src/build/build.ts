@@ -1,0 +1,77 @@
+import { join } from "node:path";
+import { includedPath, type Outcome } from "@lpcc/loader";
+import { INSTALLED, type Installation } from "../launch/installation.ts";
+import { readIfPresent } from "../project/host-files.ts";
+import { claimOutputFolder } from "../project/output-folder.ts";
+import type { Project } from "../project/project.ts";
+import { gatherReport, type Report } from "../report/report.ts";
+import { compileAll, openWorkshop, type Pace } from "./compile-all.ts";
+import { isProgram, listMudlib, type MudlibTree, pathMatcher } from "./mudlib-tree.ts";
+
+export interface BuildOptions extends Pace {
+  /** False for a check. */
+  readonly writes: boolean;
+  /** Only these programs, by their paths in the mudlib. */
+  readonly only?: readonly string[];
+  /** Also report what lpcc takes and the C driver does not. */
+  readonly portable?: boolean;
+  /** Record the errors as known, in place of any baseline there is. */
+  readonly writesBaseline?: boolean;
+  readonly installation?: Installation;
+}
+
+export interface Build {
+  readonly tree: MudlibTree;
+  readonly outcomes: ReadonlyMap<string, Outcome | undefined>;
+  readonly report: Report;
+}
+
+export async function buildProject(project: Project, options: BuildOptions): Promise<Build> {
+  const { writes, only, installation = INSTALLED } = options;
+  const tree = listMudlib(project);
+  const isExcluded = pathMatcher(project.options.exclude ?? []);
+  const programs = tree.files.filter((path) => isProgram(path, project));
+  const paths = only ?? programs.filter((path) => !isExcluded(path));
+  if (writes) claimOutputFolder(project);
+
+  const workshop = await openWorkshop(project, writes, installation);
+  const outcomes = await compileAll(workshop, paths, options);
+  const existing = new Set(programs);
+  workshop.store.removeAllBut((path) => existing.has(path));
+
+  const broken = paths.filter((path) => !outcomes.get(path)?.program);
+  const unbuilt = programs.filter((path) => !outcomes.has(path));
+  const build = (path: string): Outcome | undefined => workshop.builder.build({ path });
+  const includers = [...outcomes.values(), ...mentioning(broken, unbuilt, project.root).map(build)];
+  const fragments = fragmentsAmong(broken, includers);
+  const report = gatherReport({
+    project,
+    tree,
+    outcomes,
+    fragments,
+    sandbox: workshop.sandbox,
+    isExcluded,
+    ...options,
+  });
+  return { tree, outcomes, report };
+}
+
+/** The candidates that may include one of the files. */
+function mentioning(files: readonly string[], candidates: readonly string[], root: string): string[] {
+  if (files.length === 0) return [];
+  const names = files.map((path) => path.slice(path.lastIndexOf("/") + 1));
+  return candidates.filter((path) => {
+    const directives =
+      readIfPresent(join(root, path))
+        ?.toString()
+        .match(/#\s*include.*/g) ?? [];
+    return directives.some((directive) => names.some((name) => directive.includes(name)));
+  });
+}
+
+/** A file that fails alone, but is included by a program that compiles, was never meant to stand alone. */
+function fragmentsAmong(broken: readonly string[], includers: readonly (Outcome | undefined)[]): Set<string> {
+  const candidates = new Set(broken);
+  const included = includers.flatMap((outcome) => (outcome?.program ? outcome.summary.answers.map(includedPath) : []));
+  return new Set(included.filter((path): path is string => path !== undefined && candidates.has(path)));
+}

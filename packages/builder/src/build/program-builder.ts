@@ -1,0 +1,98 @@
+import {
+  type CompiledProgram,
+  type Compiler,
+  contentOf,
+  Inquiry,
+  inheritCycle,
+  type ModuleRecord,
+  type Outcome,
+  outcomeOf,
+  type ParentFailure,
+  replay,
+} from "@lpcc/loader";
+import type { SourceFile } from "@lpcc/runtime/loading";
+import type { BuildStore } from "./build-store.ts";
+import type { Sandbox } from "./sandbox.ts";
+
+/** Far beyond what either driver loads, and well within the stack. */
+const LONGEST_INHERIT_CHAIN = 100;
+
+/** Lets the threads of a build use each other's results. */
+export interface RecordExchange {
+  offer(path: string, record: ModuleRecord): void;
+  take(path: string): ModuleRecord | undefined;
+}
+
+/** Compiles programs, parents first, each once, without running any of them. */
+export class ProgramBuilder {
+  /** How many programs this thread has compiled. */
+  compiledCount = 0;
+  exchange: RecordExchange | undefined;
+  private readonly sandbox: Sandbox;
+  private readonly store: BuildStore;
+  private readonly compiler: () => Compiler;
+  private readonly outcomes: Map<string, Outcome | undefined>;
+  /** The programs that wait for a parent, outermost first. */
+  private readonly waiting: string[] = [];
+  private readonly cycles = new Map<string, ParentFailure>();
+
+  constructor(sandbox: Sandbox, store: BuildStore, compiler: () => Compiler) {
+    this.sandbox = sandbox;
+    this.store = store;
+    this.compiler = compiler;
+    this.outcomes = new Map(sandbox.loaded);
+  }
+
+  /** Undefined for a file that cannot be read. */
+  build(source: SourceFile): Outcome | undefined {
+    const { path } = source;
+    if (!this.outcomes.has(path)) {
+      this.waiting.push(path);
+      this.outcomes.set(path, this.obtain(source));
+      this.waiting.pop();
+    }
+    return this.outcomes.get(path);
+  }
+
+  private obtain({ path, text }: SourceFile): Outcome | undefined {
+    const { surroundings } = this.sandbox;
+    const content = text === undefined ? surroundings.sources.program(path) : contentOf(text);
+    if (!content) return undefined;
+    const inquiry = new Inquiry(path, content, surroundings, (parent) => this.parentOf(path, parent));
+
+    const shared = replay(inquiry, this.exchange?.take(path));
+    if (shared) return { ...shared, isCached: false };
+    const stored = replay(inquiry, this.store.record(path));
+    if (stored && this.store.holds(path, stored.summary.output)) {
+      // Another thread announces a record before it stores it.
+      return this.exchange?.take(path) ? { ...stored, isCached: false } : stored;
+    }
+
+    const artifact = this.compiler().compileProgram(inquiry);
+    this.compiledCount++;
+    this.exchange?.offer(path, artifact.record);
+    if (text === undefined) this.store.save(path, artifact);
+    return outcomeOf(inquiry, artifact.record, artifact.record.part("summary"), false);
+  }
+
+  private parentOf(heir: string, parent: SourceFile): CompiledProgram | ParentFailure {
+    const failed = { code: "parent-failed", message: `The inherited program /${parent.path} does not compile` };
+    const cycleStart = this.waiting.indexOf(parent.path);
+    if (cycleStart >= 0) {
+      this.noteCycle(this.waiting.slice(cycleStart));
+      return this.cycles.get(heir) ?? failed;
+    }
+    if (this.waiting.length > LONGEST_INHERIT_CHAIN) {
+      return { code: "inherit-refused", message: `The chain of inherits is longer than ${LONGEST_INHERIT_CHAIN}` };
+    }
+    const outcome = this.build(parent);
+    if (!outcome) return { code: "inherit-not-found", message: `There is no program /${parent.path} to inherit` };
+    return outcome.program ?? this.cycles.get(heir) ?? failed;
+  }
+
+  /** A cycle is one mistake. Its first member by name reports it, wherever the build happened to enter it. */
+  private noteCycle(members: readonly string[]): void {
+    const first = members.indexOf(members.toSorted()[0]);
+    this.cycles.set(members[first], inheritCycle([...members.slice(first), ...members.slice(0, first)]));
+  }
+}

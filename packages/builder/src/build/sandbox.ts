@@ -1,0 +1,54 @@
+import type { Compiler, ModuleStore, Outcome, Surroundings } from "@lpcc/loader";
+import type { Driver } from "@lpcc/runtime";
+import { createSandboxHost } from "@lpcc/server";
+import { assemble } from "../launch/assemble.ts";
+import { loadDriver } from "../launch/drivers.ts";
+import type { Project } from "../project/project.ts";
+import { UsageError } from "../project/usage-error.ts";
+
+const LOG_KEPT = 4000;
+
+/** A world in which only the master and the simul_efuns have run, and which can change nothing. */
+export interface Sandbox {
+  readonly driver: Driver;
+  readonly surroundings: Surroundings;
+  /** The programs that the boot loaded. A driver would not compile them again either. */
+  readonly loaded: ReadonlyMap<string, Outcome>;
+  /** Set where the master did not boot. The rulings then follow from the settings alone. */
+  readonly failure?: { readonly cause: string; readonly log: string };
+}
+
+export async function bootSandbox(project: Project, store: ModuleStore, compiler: () => Compiler): Promise<Sandbox> {
+  const { root, hidden, options } = project;
+  let log = "";
+  const keepLog = (text: string): void => {
+    log = (log + text).slice(-LOG_KEPT);
+  };
+  const host = createSandboxHost({ root, hidden, log: keepLog });
+  const loaded = new Map<string, Outcome>();
+  const onOutcome = (outcome: Outcome): void => {
+    if (outcome.program && !loaded.has(outcome.path)) loaded.set(outcome.path, outcome);
+  };
+  const assembly = { compiler, store, encoding: options.encoding, onOutcome, othersWrite: "never" } as const;
+  const { driver, sources } = assemble(await loadDriver(project.setup), host, assembly);
+  const cause =
+    boot(driver, options.preload === true) ?? (host.process.exitStatus ? "it shut the driver down" : undefined);
+  return {
+    driver,
+    surroundings: { sources, rulings: driver.rulings, fallbackEncoding: options.encoding },
+    loaded: new Map(loaded),
+    failure: cause === undefined ? undefined : { cause, log },
+  };
+}
+
+/** Returns why it failed, if it did. */
+function boot(driver: Driver, preloads: boolean): string | undefined {
+  try {
+    driver.bootMaster();
+    if (preloads) driver.preload();
+    return undefined;
+  } catch (error) {
+    if (error instanceof UsageError || !(error instanceof Error)) throw error;
+    return error.message.trim();
+  }
+}

@@ -1,0 +1,24 @@
+import { url as inspectorUrl } from "node:inspector";
+import { Loader, type LoaderOptions, SourceTree, type SourceTreeOptions } from "@lpcc/loader";
+import type { Driver } from "@lpcc/runtime";
+import type { Host } from "@lpcc/runtime/host";
+import type { ProgramLoader } from "@lpcc/runtime/loading";
+
+/** A driver whose settings are already chosen. */
+export type DriverMaker = (host: Host, loader: ProgramLoader) => Driver;
+
+export type AssemblyOptions = Omit<LoaderOptions, "sources" | "isDebugged"> & SourceTreeOptions;
+
+export interface Assembly {
+  readonly driver: Driver;
+  readonly sources: SourceTree;
+}
+
+/** Puts a host, a loader and a driver together. Nothing is booted yet. */
+export function assemble(makeDriver: DriverMaker, host: Host, options: AssemblyOptions): Assembly {
+  const sources = new SourceTree(host.files, options);
+  const loader = new Loader({ ...options, sources, isDebugged: () => inspectorUrl() !== undefined });
+  // The world writes through the source tree, which so learns when a header has changed.
+  const watchedHost: Host = Object.create(host, { files: { value: sources.files } });
+  return { driver: makeDriver(options.othersWrite === "at-any-time" ? host : watchedHost, loader), sources };
+}

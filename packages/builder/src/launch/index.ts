@@ -1,0 +1,2 @@
+export type { DebugOptions } from "./debugging.ts";
+export { runProject } from "./run-project.ts";

@@ -1,0 +1,15 @@
+import { createRequire } from "node:module";
+import type { Compiler } from "@lpcc/loader";
+
+/** The parts of lpcc that are files of their own in dist/, so that only those who need them pay for them. */
+export interface Installation {
+  compiler(): Compiler;
+  /** Without it, a build uses one thread. */
+  readonly buildWorker?: URL;
+}
+
+export const INSTALLED: Installation = {
+  // load_object() cannot wait for import(), but require() can load an ES module at once.
+  compiler: () => createRequire(import.meta.url)("./compiler.js").createCompiler(),
+  buildWorker: new URL("./build-worker.js", import.meta.url),
+};

@@ -1,0 +1,56 @@
+import type { DialectName } from "@lpcc/dialects";
+
+/** What flags, `lpcc.json` and the JavaScript API can say about a mudlib. */
+export interface ProjectOptions {
+  /** The mudlib's root, where it is not the folder that was named. */
+  readonly mudlib?: string;
+  readonly dialect?: DialectName;
+  readonly master?: string;
+  readonly simulEfun?: string;
+  readonly globalInclude?: string;
+  readonly compat?: boolean;
+  readonly legacy?: boolean;
+  readonly defines?: Readonly<Record<string, string>>;
+  readonly include?: readonly string[];
+  readonly config?: string;
+  readonly args?: string;
+  readonly localOptions?: string;
+  readonly options?: Readonly<Record<string, string>>;
+  readonly encoding?: string;
+  readonly hostname?: string;
+  readonly port?: number;
+  readonly webPort?: number;
+  readonly connections?: Readonly<Record<string, number>>;
+  readonly offline?: boolean;
+  readonly outDir?: string;
+  readonly preload?: boolean;
+  readonly exclude?: readonly string[];
+  readonly baseline?: string;
+  readonly maxWarnings?: number;
+  readonly warn?: readonly string[];
+  readonly noWarn?: readonly string[];
+}
+
+/** `over` wins, except that lists and tables are joined. */
+export function mergeOptions(base: ProjectOptions, over: ProjectOptions): ProjectOptions {
+  const given = Object.fromEntries(Object.entries(over).filter(([, value]) => value !== undefined));
+  const joined = (key: "include" | "exclude" | "warn" | "noWarn"): string[] => [
+    ...(over[key] ?? []),
+    ...(base[key] ?? []),
+  ];
+  return {
+    ...base,
+    ...given,
+    defines: { ...base.defines, ...over.defines },
+    options: { ...base.options, ...over.options },
+    include: joined("include"),
+    exclude: joined("exclude"),
+    warn: joined("warn"),
+    noWarn: joined("noWarn"),
+  };
+}
+
+/** "/secure/master.c" => "secure/master" */
+export function objectName(path: string): string {
+  return path.replace(/^(?:\.?\/)+|\.(?:c|lpc)$/g, "");
+}

@@ -1,0 +1,143 @@
+import { readdirSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { type Configured, configureFluffos, configureLdmud, type DriverSetup, masterOf } from "./driver-setup.ts";
+import { sourceOf } from "./find-master.ts";
+import { findSettings, isFluffosConfig } from "./find-settings.ts";
+import { kindOf, realPath, shownPath } from "./host-files.ts";
+import { LANGUAGE_SERVER_FILE, readLanguageServerConfig } from "./language-server-config.ts";
+import { PROJECT_FILE, readProjectFile } from "./lpcc-json.ts";
+import { mergeOptions, type ProjectOptions } from "./options.ts";
+import { chooseOutputFolder, userCacheFolder } from "./output-folder.ts";
+import { causeOf, UsageError } from "./usage-error.ts";
+
+/** A mudlib and all its settings, as plain data. Paths on the host are absolute. */
+export interface Project {
+  readonly root: string;
+  /** Where files such as the baseline lie by default: the folder that was named. */
+  readonly home: string;
+  readonly setup: DriverSetup;
+  /** Those of the flags, over those of `lpcc.json`. */
+  readonly options: ProjectOptions;
+  readonly outDir: string;
+  /** What LPC must not reach, since it decides which JavaScript the server runs. */
+  readonly hidden: readonly string[];
+  /** What was found, in one line. */
+  readonly description: string;
+  readonly warnings: readonly string[];
+}
+
+export interface ProjectRequest {
+  /** A folder, or FluffOS's config file. */
+  readonly target?: string;
+  readonly options?: ProjectOptions;
+  readonly driverArguments?: readonly string[];
+  /** Such as "lpcc build", for messages that give the command to run. */
+  readonly command?: string;
+}
+
+/** Throws a UsageError for a mudlib that cannot be used. */
+export function openProject({
+  target = ".",
+  options = {},
+  driverArguments = [],
+  command = "lpcc build",
+}: ProjectRequest): Project {
+  const flags = withAbsolutePaths(options);
+  if (kindOf(target) === "file") {
+    if (!isFluffosConfig(target))
+      throw new UsageError(`${target} is neither a mudlib's folder nor a FluffOS config file`);
+    const config = resolve(target);
+    return withProjectFile(dirname(config), flags, (given) => configureFluffos({ ...given, config }, driverArguments));
+  }
+  const folder = resolve(target);
+  requireReadable(folder);
+  return withProjectFile(folder, flags, (given) => findSettings({ folder, options: given, driverArguments, command }));
+}
+
+/** For LDMud's own command line, which is taken at its word: nothing is searched for. */
+export function openLdmudCommandLine(driverArguments: readonly string[], options: ProjectOptions): Project {
+  const flags = withAbsolutePaths(options);
+  const { root } = configureLdmud(flags, driverArguments);
+  return withProjectFile(root, flags, (given) => configureLdmud({ ...given, mudlib: root }, driverArguments));
+}
+
+function withAbsolutePaths(options: ProjectOptions): ProjectOptions {
+  const keys = ["mudlib", "config", "args", "localOptions", "outDir", "baseline"] as const;
+  return { ...options, ...Object.fromEntries(keys.map((key) => [key, options[key] && resolve(options[key])])) };
+}
+
+function requireReadable(folder: string): void {
+  try {
+    readdirSync(folder);
+  } catch (error) {
+    throw new UsageError(`cannot read the folder ${shownPath(folder)}: ${causeOf(error)}`);
+  }
+}
+
+/**
+ * `lpcc.json` may lie in the named folder, in the mudlib that its settings lead to, or one level above a mudlib.
+ * The last two are known only once the mudlib is, which is then configured again.
+ */
+function withProjectFile(
+  home: string,
+  flags: ProjectOptions,
+  configure: (options: ProjectOptions) => Configured,
+): Project {
+  const attempt = (file: string | undefined): Attempt => {
+    const own = mergeOptions(file === undefined ? {} : readProjectFile(file), flags);
+    const editorFile = [own.mudlib ?? home, join(home, "lib")]
+      .map((folder) => join(folder, LANGUAGE_SERVER_FILE))
+      .find(kindOf);
+    const options = editorFile === undefined ? own : mergeOptions(readLanguageServerConfig(editorFile), own);
+    const files = [file, editorFile].filter((path) => path !== undefined);
+    return { options, files, configured: configure(options) };
+  };
+  const above = join(dirname(home), PROJECT_FILE);
+  const isFromAbove = (): boolean => kindOf(above) === "file" && describes(above, home);
+  const near = [join(home, PROJECT_FILE)].find(kindOf) ?? (isFromAbove() ? above : undefined);
+  const first = attempt(near);
+  const inner = join(first.configured.root, PROJECT_FILE);
+  return finish(home, near === undefined && kindOf(inner) ? attempt(inner) : first);
+}
+
+/** Whether a project file in the parent folder is about this mudlib. */
+function describes(file: string, root: string): boolean {
+  try {
+    const search = { folder: dirname(file), options: readProjectFile(file), driverArguments: [], command: "" };
+    return realPath(findSettings(search).root) === realPath(root);
+  } catch (error) {
+    if (error instanceof UsageError) return false;
+    throw error;
+  }
+}
+
+interface Attempt {
+  readonly options: ProjectOptions;
+  readonly files: readonly string[];
+  readonly configured: Configured;
+}
+
+function finish(home: string, { options, files, configured }: Attempt): Project {
+  const { setup, findings, warnings } = configured;
+  const root = realPath(configured.root);
+  requireReadable(root);
+  const master = masterOf(setup);
+  if (!sourceOf(root, master)) throw new UsageError(`there is no master /${master}.c in ${shownPath(root)}`);
+  const outDir = chooseOutputFolder(root, options.outDir);
+  const { legacy, options: switches } = setup.settings.profile;
+  const facts = [
+    `${setup.dialect === "ldmud" ? "LDMud" : "FluffOS"} mudlib in ${shownPath(root)}`,
+    `master /${master}`,
+    ...(Object.hasOwn(switches, "COMPAT_MODE") ? ["compat mode"] : []),
+    ...(legacy ? ["legacy"] : []),
+    ...files.map((file) => `settings from ${shownPath(file)}`),
+    ...findings,
+  ];
+  const hidden = [
+    outDir,
+    userCacheFolder(),
+    ...[home, root].flatMap((folder) => [PROJECT_FILE, LANGUAGE_SERVER_FILE].map((name) => join(folder, name))),
+  ];
+  const description = facts.join(", ").replaceAll(`${process.cwd()}/`, "");
+  return { root, home, setup, options, outDir, hidden, description, warnings };
+}

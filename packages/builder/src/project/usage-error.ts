@@ -1,0 +1,20 @@
+/** A wrong call or an unusable mudlib. The message is all that the user needs to see. */
+export class UsageError extends Error {}
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "it does not exist",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of the path is not a folder",
+  EEXIST: "a file is in the way",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  ELOOP: "symbolic links form a loop",
+};
+
+/** Why a file operation failed, in words. */
+export function causeOf(error: unknown): string {
+  const { code = "", message = String(error) } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? message;
+}

@@ -1,0 +1,127 @@
+import type { Outcome } from "@lpcc/loader";
+import type { Diagnostic } from "@lpcc/syntax";
+import type { MudlibTree } from "../build/mudlib-tree.ts";
+import type { Sandbox } from "../build/sandbox.ts";
+import { masterOf } from "../project/driver-setup.ts";
+import { decodeText } from "../project/host-files.ts";
+import type { Project } from "../project/project.ts";
+import { applyBaseline, readBaseline, writeBaseline } from "./baseline.ts";
+import { aboutFile, distinctAndSorted } from "./diagnostics.ts";
+import { MissingFileAdvisor, PRELOAD_HELP } from "./missing-files.ts";
+import { warningFilter } from "./warning-filter.ts";
+
+export interface ProgramStatus {
+  readonly path: string;
+  readonly ok: boolean;
+  readonly cached: boolean;
+  /** It does not compile alone, but as a part of another program. */
+  readonly fragment?: true;
+}
+
+export interface Report {
+  readonly programs: readonly ProgramStatus[];
+  /** Sorted by place, without those that are switched off or in the baseline. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly errorCount: number;
+  readonly warningCount: number;
+  readonly knownErrorCount: number;
+  /** No errors, and no more warnings than allowed. */
+  readonly ok: boolean;
+  /** Flags that the mudlib seems to need. */
+  readonly suggestedFlags: readonly string[];
+}
+
+export interface Findings {
+  readonly project: Project;
+  readonly tree: MudlibTree;
+  readonly sandbox: Sandbox;
+  readonly outcomes: ReadonlyMap<string, Outcome | undefined>;
+  readonly fragments: ReadonlySet<string>;
+  readonly isExcluded: (path: string) => boolean;
+  readonly only?: readonly string[];
+  readonly portable?: boolean;
+  readonly writesBaseline?: boolean;
+}
+
+/** A flag is suggested when it might mend this share of the programs. */
+const SHARE_WORTH_A_FLAG = 0.02;
+
+export function gatherReport(findings: Findings): Report {
+  const { project, tree, sandbox, outcomes, fragments, isExcluded, only } = findings;
+  const advisor = new MissingFileAdvisor(tree.files, project.options.preload === true);
+  const perProgram = [...outcomes]
+    .filter(([path]) => !fragments.has(path))
+    .map(([path, outcome]) => {
+      if (!outcome) return [unreadable(path, "permission denied, or it is gone")];
+      return [...advisor.advise(outcome), ...(findings.portable ? portabilityErrors(outcome) : [])];
+    });
+  const folders = only ? [] : tree.unreadable.filter(({ path }) => !isExcluded(path));
+  const all = distinctAndSorted([
+    ...perProgram.flat(),
+    ...folders.map(({ path, cause }) => unreadable(path, cause)),
+    ...bootWarnings(findings),
+  ]);
+
+  const baseline = findings.writesBaseline ? writeBaseline(project, all) : readBaseline(project);
+  const wasChecked = (path: string): boolean => (only ? only.includes(path) : !isExcluded(path));
+  const textOf = (path: string): string =>
+    decodeText(sandbox.surroundings.sources.files.read(path) ?? new Uint8Array());
+  const isWanted = warningFilter(project.options, new Set(), textOf);
+  const diagnostics = distinctAndSorted(applyBaseline(baseline, all, wasChecked).filter(isWanted));
+
+  const errorCount = countErrors(diagnostics);
+  const warningCount = diagnostics.length - errorCount;
+  return {
+    programs: [...outcomes].map(([path, outcome]) => ({
+      path,
+      ok: outcome?.program !== undefined,
+      cached: outcome?.isCached === true,
+      ...(fragments.has(path) && { fragment: true }),
+    })),
+    diagnostics,
+    errorCount,
+    warningCount,
+    knownErrorCount: countErrors(all) - errorCount,
+    ok: errorCount === 0 && warningCount <= (project.options.maxWarnings ?? Infinity),
+    suggestedFlags: errorCount === 0 ? [] : flagsWorthTrying(perProgram),
+  };
+}
+
+function countErrors(diagnostics: readonly Diagnostic[]): number {
+  return diagnostics.filter(({ severity }) => severity === "error").length;
+}
+
+function unreadable(path: string, cause: string): Diagnostic {
+  return aboutFile(path, { code: "unreadable", severity: "error", message: `Cannot read /${path}: ${cause}` });
+}
+
+/** The C driver would refuse these, which is what --portable asks about. */
+function portabilityErrors({ record }: Outcome): Diagnostic[] {
+  return record.part("advice").portability.map((diagnostic) => ({ ...diagnostic, severity: "error" }));
+}
+
+function bootWarnings({ project, sandbox: { failure }, tree }: Findings): Diagnostic[] {
+  if (!failure) return [];
+  const master = masterOf(project.setup);
+  const path = tree.files.includes(`${master}.lpc`) ? `${master}.lpc` : `${master}.c`;
+  const message = `The master did not boot, so the build goes on from the settings alone: ${failure.cause}`;
+  const lastLines = failure.log.trim().split("\n").slice(-8).join("\n");
+  return [
+    aboutFile(path, {
+      code: "master-not-booted",
+      severity: "warning",
+      message,
+      help: lastLines && `Its log ends:\n${lastLines}`,
+    }),
+  ];
+}
+
+function flagsWorthTrying(perProgram: readonly (readonly Diagnostic[])[]): string[] {
+  const advice = { "--legacy": "--legacy", "--preload": PRELOAD_HELP };
+  return Object.entries(advice).flatMap(([flag, words]) => {
+    const suggests = ({ severity, help }: Diagnostic): boolean =>
+      severity === "error" && help?.includes(words) === true;
+    const affected = perProgram.filter((diagnostics) => diagnostics.some(suggests)).length;
+    return affected > 1 && affected >= perProgram.length * SHARE_WORTH_A_FLAG ? [flag] : [];
+  });
+}

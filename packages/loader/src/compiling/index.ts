@@ -1,0 +1,86 @@
+import { posix } from "node:path";
+import { type CompileHost, compile, compileFragment } from "@lpcc/compiler";
+import type { Snippet } from "@lpcc/runtime/loading";
+import { decodeSource, type MacroExpander } from "@lpcc/syntax";
+import { digest } from "../digest.ts";
+import type { Answer, Inquiry, Question } from "../inquiry.ts";
+import { type Artifact, modulePath } from "../module-store.ts";
+import type { CompiledSnippet, Compiler } from "../obtain.ts";
+import { ModuleRecord } from "../record.ts";
+import { MAP_COMMENT } from "../script.ts";
+import { PORTABLE_ROOT, sourceMapText } from "../source-map.ts";
+import { decoded, recordingHost } from "./recording-host.ts";
+
+class RecordingCompiler implements Compiler {
+  /** Of the innermost compilation under way. */
+  private macros: MacroExpander | undefined;
+
+  compileProgram(inquiry: Inquiry): Artifact {
+    const asked: Question[] = [];
+    const file = decoded(inquiry, inquiry.source);
+    const { parsed, diagnostics, output } = this.asking(inquiry, asked, (host) => compile(file, host));
+    // Macros go first: if one has changed, the master should not hear of includes that now lie in a dead branch.
+    const macros = [...parsed.dependencies.macros.keys()].map((name): Question => ["macro", name]);
+    // An undefined name in a broken program may be a macro that the driver has under other settings.
+    const macroNames: Question[] = output ? [] : [["macro-names"]];
+    const answers = answersTo([["source"], ["settings"], ...macroNames, ...macros, ...asked], inquiry);
+    const { inclusions, portability } = parsed;
+    if (!output)
+      return { record: ModuleRecord.of({ summary: { answers, diagnostics }, inclusions, advice: { portability } }) };
+
+    const mapName = encodeURIComponent(`${posix.basename(modulePath(file.path))}.map`.toWellFormed());
+    const code = `${output.code}\n${MAP_COMMENT}${mapName}\n`;
+    const { sources, names, mappings } = output.map;
+    const positions = { sources, names, mappings };
+    const map = sourceMapText(positions, PORTABLE_ROOT, (path) => parsed.sources.textOf(path));
+    const parents = output.interface.inherits.map(({ path }) => path);
+    const lineage = digest(
+      JSON.stringify([output.interface, inquiry.parentsAt(parents).map(({ lineage }) => lineage)]),
+    );
+    const record = ModuleRecord.of({
+      summary: { answers, diagnostics, output: { codeDigest: digest(code), mapDigest: digest(map), lineage, parents } },
+      interface: output.interface,
+      positions,
+      inclusions,
+      advice: { portability },
+    });
+    return { record, code, map };
+  }
+
+  compileSnippet(inquiry: Inquiry, snippet: Snippet): CompiledSnippet {
+    const file = decoded(inquiry, inquiry.source);
+    const { diagnostics, output, end } = this.asking(inquiry, [], (host) =>
+      compileFragment(file, snippet.kind, host, snippet, { detectEnd: snippet.detectEnd }),
+    );
+    return { diagnostics, output: output && { code: output.code, positions: output.map, end } };
+  }
+
+  expandMacro(name: string, rest: string): string | undefined {
+    return this.macros?.(name, rest);
+  }
+
+  decode(content: Uint8Array | string, encoding: string | undefined): string {
+    return decodeSource("", content, { fallback: encoding }).text;
+  }
+
+  private asking<Result>(inquiry: Inquiry, asked: Question[], work: (host: CompileHost) => Result): Result {
+    const outer = this.macros;
+    const watch = (expand: MacroExpander): void => {
+      this.macros = expand;
+    };
+    try {
+      return work(recordingHost(inquiry, asked, watch));
+    } finally {
+      this.macros = outer;
+    }
+  }
+}
+
+function answersTo(questions: readonly Question[], inquiry: Inquiry): Answer[] {
+  const distinct = new Map(questions.map((question) => [question.join("\n"), question]));
+  return [...distinct.values()].map((question) => [question, inquiry.fingerprint(question)]);
+}
+
+export function createCompiler(): Compiler {
+  return new RecordingCompiler();
+}

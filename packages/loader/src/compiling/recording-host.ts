@@ -1,0 +1,99 @@
+import type { CompileHost } from "@lpcc/compiler";
+import { efunsOf } from "@lpcc/dialects/efuns";
+import { isInheritable } from "@lpcc/dialects/interface";
+import type { CompileRulings } from "@lpcc/runtime/loading";
+import { decodeSource, type MacroExpander, type PredefinedMacro, type SourceFile } from "@lpcc/syntax";
+import { type Inquiry, type Question, type Source, sourceFingerprint } from "../inquiry.ts";
+import type { SourceTree } from "../source-tree.ts";
+
+const PRAGMA_RULINGS = { granted: "allow", ignored: "ignore", denied: "refuse" } as const;
+
+/** Answers the compiler from an inquiry, and adds each question to `asked`. */
+export function recordingHost(
+  inquiry: Inquiry,
+  asked: Question[],
+  watchMacros: (expand: MacroExpander) => void,
+): CompileHost {
+  const { rulings } = inquiry.surroundings;
+  const { profile } = rulings;
+  const efuns = efunsOf(profile);
+  return {
+    profile,
+    path: inquiry.source.path,
+    predefinedMacros: macrosOf(rulings),
+    globalInclude: rulings.globalInclude,
+    isEfun: (name) => efuns.has(name),
+    echo: (text) => rulings.echo?.(text),
+    watchMacros,
+
+    findInclude({ from, name, system }) {
+      asked.push(["include", from, name, system]);
+      const found = inquiry.include(from, name, system);
+      if (found === undefined) return { kind: "missing" };
+      if ("refused" in found) return { kind: "refused", reason: found.refused.replace(/\.?\s*$/, "") };
+      return { kind: "found", file: decodedHeader(inquiry, found) };
+    },
+
+    autoInclude(header) {
+      asked.push(header ? ["automatic-for", header.path, header.system] : ["automatic"]);
+      return inquiry.automaticInclude(header && { path: header.path, isSystem: header.system }) || undefined;
+    },
+
+    mayDropSimulEfuns(from) {
+      asked.push(["privilege", "pragma", from, "no_simul_efuns"]);
+      return PRAGMA_RULINGS[inquiry.permits("pragma", from, "no_simul_efuns")];
+    },
+
+    inherit({ from, name, isPrivate }) {
+      asked.push(["parent", from, name, isPrivate]);
+      const parent = inquiry.parent(from, name, isPrivate);
+      return "scope" in parent ? parent.scope : parent;
+    },
+
+    simulEfun(name) {
+      asked.push(["simul", name]);
+      return inquiry.simulEfuns?.findFunction(name);
+    },
+
+    simulEfunStructs() {
+      asked.push(["simul-structs"]);
+      const structs = inquiry.simulEfuns?.structs() ?? [];
+      return structs.map((binding) => ({ declaration: binding.declaration, isVisible: isInheritable(binding) }));
+    },
+
+    permitsEfunOverride(name, from) {
+      asked.push(["privilege", "efun-override", from, name]);
+      return inquiry.permits("efun-override", from, name);
+    },
+  };
+}
+
+export function decoded(inquiry: Inquiry, { path, content, encoding }: Source): SourceFile {
+  const encodings = { declared: encoding, fallback: inquiry.surroundings.fallbackEncoding };
+  return decodeSource(path, content.read() ?? "", encodings);
+}
+
+const decodedHeaders = new WeakMap<SourceTree, Map<string, { fingerprint: string; file: SourceFile }>>();
+
+/** The lexer keeps a file's tokens with its `SourceFile`, so a header is lexed once for as long as it is unchanged. */
+function decodedHeader(inquiry: Inquiry, header: Source): SourceFile {
+  const { sources } = inquiry.surroundings;
+  const headers = decodedHeaders.get(sources) ?? new Map();
+  decodedHeaders.set(sources, headers);
+  const fingerprint = sourceFingerprint(header);
+  if (headers.get(header.path)?.fingerprint !== fingerprint) {
+    headers.set(header.path, { fingerprint, file: decoded(inquiry, header) });
+  }
+  return headers.get(header.path).file;
+}
+
+const macroTables = new WeakMap<object, ReadonlyMap<string, PredefinedMacro>>();
+
+function macrosOf(rulings: CompileRulings): ReadonlyMap<string, PredefinedMacro> {
+  const macros = rulings.predefinedMacros();
+  const table =
+    macroTables.get(macros) ??
+    new Map([...macros].map(([name, { body, varies }]) => [name, { body, runtime: varies }]));
+  macroTables.set(macros, table);
+  return table;
+}

@@ -1,0 +1,101 @@
+import { mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Artifact, type ModuleStore, modulePath } from "./module-store.ts";
+
+const RECORDS = ".lpcc";
+const RECORD_SUFFIX = ".record";
+
+/**
+ * An output folder: `PATH.mjs`, `PATH.mjs.map`, and a record of each under `.lpcc/`. Files are written in place, as a
+ * torn one fails its digest. The record is written first and removed last, so it always tells which files are ours.
+ */
+export class FolderStore implements ModuleStore {
+  readonly folder: string;
+
+  constructor(folder: string) {
+    this.folder = folder;
+  }
+
+  record(path: string): Buffer | undefined {
+    return read(this.recordFile(path));
+  }
+
+  code(path: string): Buffer | undefined {
+    return read(this.codeFile(path));
+  }
+
+  map(path: string): Buffer | undefined {
+    return read(this.mapFile(path));
+  }
+
+  mapUrl(path: string): string {
+    return pathToFileURL(this.mapFile(path)).href;
+  }
+
+  save(path: string, { record, code, map }: Artifact): void {
+    if (path.split(/[/\\]/).includes("..")) return;
+    write(this.recordFile(path), record.bytes);
+    if (code === undefined || map === undefined) this.removeFiles([this.codeFile(path), this.mapFile(path)]);
+    else {
+      write(this.codeFile(path), code);
+      write(this.mapFile(path), map);
+    }
+  }
+
+  /** The source paths that have output here. */
+  paths(): string[] {
+    const records = join(this.folder, RECORDS);
+    if (!statSync(records, { throwIfNoEntry: false })?.isDirectory()) return [];
+    return readdirSync(records, { recursive: true, encoding: "utf8" })
+      .filter((name) => name.endsWith(RECORD_SUFFIX))
+      .map((name) => name.slice(0, -RECORD_SUFFIX.length).replaceAll(sep, "/"));
+  }
+
+  remove(path: string): void {
+    this.removeFiles([this.codeFile(path), this.mapFile(path), this.recordFile(path)]);
+  }
+
+  /** Also the folders that this leaves empty. */
+  private removeFiles(files: readonly string[]): void {
+    for (const file of files) {
+      try {
+        rmSync(file);
+        for (let folder = dirname(file); folder.length > this.folder.length; folder = dirname(folder))
+          rmdirSync(folder);
+      } catch {
+        // It was not there, or its folder holds something else.
+      }
+    }
+  }
+
+  private recordFile(path: string): string {
+    return join(this.folder, RECORDS, path + RECORD_SUFFIX);
+  }
+
+  private codeFile(path: string): string {
+    return join(this.folder, modulePath(path));
+  }
+
+  private mapFile(path: string): string {
+    return `${this.codeFile(path)}.map`;
+  }
+}
+
+function read(file: string): Buffer | undefined {
+  try {
+    return readFileSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+function write(file: string, content: string | Uint8Array): void {
+  try {
+    writeFileSync(file, content);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, content);
+  }
+}

@@ -1,0 +1,40 @@
+import type { ModuleRecord } from "./record.ts";
+
+export interface Artifact {
+  readonly record: ModuleRecord;
+  /** Both are absent if the program did not compile. */
+  readonly code?: string;
+  readonly map?: string;
+}
+
+/** Where built modules are kept, by the path of their source. Whatever it returns is checked before use. */
+export interface ModuleStore {
+  record(path: string): Uint8Array | undefined;
+  code(path: string): Buffer | undefined;
+  save(path: string, artifact: Artifact): void;
+  /** Where a debugger that attaches later can find the source map. */
+  mapUrl?(path: string): string;
+}
+
+/** "std/room.c" => "std/room.mjs". Any other extension stays, so that room.c and room.lpc can lie side by side. */
+export function modulePath(sourcePath: string): string {
+  return `${sourcePath.replace(/\.c$/, "")}.mjs`;
+}
+
+/** Lets worlds in one process share what they compile. */
+export class MemoryStore implements ModuleStore {
+  private readonly artifacts = new Map<string, Artifact>();
+
+  record(path: string): Uint8Array | undefined {
+    return this.artifacts.get(path)?.record.bytes;
+  }
+
+  code(path: string): Buffer | undefined {
+    const code = this.artifacts.get(path)?.code;
+    return code === undefined ? undefined : Buffer.from(code);
+  }
+
+  save(path: string, { record, code }: Artifact): void {
+    this.artifacts.set(path, { record, code });
+  }
+}
