@@ -5,7 +5,7 @@ import { verbFor } from "../../world/commands.ts";
 import type { Efuns } from "../types.ts";
 import { objectFrom, regularSelf } from "./operands.ts";
 
-const LONGEST_COMMAND = 2046;
+const LONGEST_COMMAND = 998;
 /** `command()` adds this to the cost, so that a command that was taken never gives 0. */
 const BASE_COST = 1000;
 

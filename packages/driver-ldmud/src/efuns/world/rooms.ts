@@ -48,7 +48,7 @@ export const roomEfuns = {
   },
 
   all_environment(driver, item = regularSelf(driver, "all_environment")) {
-    return item && item.environment ? environmentsOf(item) : 0;
+    return item !== 0 && item.environment !== null ? environmentsOf(item) : 0;
   },
 
   all_inventory: (_, container) => inventoryOf(container),
