@@ -1,0 +1,118 @@
+/** C's `struct tm`, with the full year. */
+export interface CalendarTime {
+  /** Since 1970. */
+  readonly timestamp: number;
+  readonly second: number;
+  readonly minute: number;
+  readonly hour: number;
+  readonly day: number;
+  /** From 0. */
+  readonly month: number;
+  readonly year: number;
+  /** From 0, Sunday. */
+  readonly weekday: number;
+  /** From 0. */
+  readonly dayOfYear: number;
+  /** Seconds east of Greenwich. */
+  readonly offset: number;
+}
+
+export type CalendarFields = Pick<CalendarTime, "second" | "minute" | "hour" | "day" | "month" | "year">;
+
+/** A time zone, as its seconds east of Greenwich at a given time. */
+export type Zone = (timestamp: number) => number;
+
+const DAY = 86_400;
+/** The Gregorian calendar repeats after 400 years, which carries it beyond the years that `Date` knows. */
+const CYCLE = { years: 400, seconds: 146_097 * DAY };
+const LAST_DATE = 8e12;
+
+export const UTC: Zone = () => 0;
+
+export const LOCAL_ZONE: Zone = (timestamp) =>
+  Math.round(new Date((Math.abs(timestamp) < LAST_DATE ? timestamp : 0) * 1000).getTimezoneOffset() * -60) + 0;
+
+const POSIX_ZONE = /^[a-z]{3,}([+-]?)(\d+)(?::(\d+))?/i;
+
+/** A name of the tz database, or a fixed offset such as `XYZ-2`. Any other name is UTC, as in C. */
+export function namedZone(name: string): Zone {
+  let format: Intl.DateTimeFormat;
+  try {
+    format = new Intl.DateTimeFormat("en-US", { timeZone: name, timeZoneName: "longOffset" });
+  } catch {
+    const [, sign = "", hours = 0, minutes = 0] = POSIX_ZONE.exec(name) ?? [];
+    return () => (sign === "-" ? 1 : -1) * (Number(hours) * 3600 + Number(minutes) * 60);
+  }
+  return (timestamp) => {
+    const shown = format.format((Math.abs(timestamp) < LAST_DATE ? timestamp : 0) * 1000);
+    const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT([+-])(\d+):(\d+)(?::(\d+))?/.exec(shown) ?? [];
+    return (sign === "-" ? -1 : 1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
+  };
+}
+
+/** The fields read as UTC. They may be out of range: month 12 is the next January. */
+export function secondsOfFields({ year, month, day, hour, minute, second }: CalendarFields): number {
+  const wholeYear = year + Math.floor(month / 12);
+  const cycles = Math.floor((wholeYear - 2000) / CYCLE.years);
+  const firstOfMonth = Date.UTC(wholeYear - cycles * CYCLE.years, ((month % 12) + 12) % 12, 1) / 1000;
+  return cycles * CYCLE.seconds + firstOfMonth + (day - 1) * DAY + hour * 3600 + minute * 60 + second;
+}
+
+export function toCalendar(timestamp: number, zone: Zone): CalendarTime {
+  const offset = zone(timestamp);
+  const cycles = Math.floor((timestamp + offset) / CYCLE.seconds);
+  const date = new Date((timestamp + offset - cycles * CYCLE.seconds) * 1000);
+  return {
+    timestamp,
+    second: date.getUTCSeconds(),
+    minute: date.getUTCMinutes(),
+    hour: date.getUTCHours(),
+    day: date.getUTCDate(),
+    month: date.getUTCMonth(),
+    year: date.getUTCFullYear() + cycles * CYCLE.years,
+    weekday: date.getUTCDay(),
+    dayOfYear: Math.floor((date.getTime() - Date.UTC(date.getUTCFullYear(), 0, 1)) / (DAY * 1000)),
+    offset,
+  };
+}
+
+/** The offsets of winter and summer in a year, the smaller first. */
+export function seasonalOffsets(year: number, zone: Zone): [standard: number, daylight: number] {
+  const offsets = [0, 6].map((month) => zone(secondsOfFields({ year, month, day: 15, hour: 0, minute: 0, second: 0 })));
+  return [Math.min(...offsets), Math.max(...offsets)];
+}
+
+export function isDaylightSaving({ year, offset }: CalendarTime, zone: Zone): boolean {
+  return offset > seasonalOffsets(year, zone)[0];
+}
+
+/** C's `mktime`. Without `daylightSaving`, the zone's rules decide whether the fields are in summer time. */
+export function fromCalendar(fields: CalendarFields, zone: Zone, daylightSaving?: boolean): number {
+  const local = secondsOfFields(fields);
+  if (daylightSaving !== undefined) return local - seasonalOffsets(fields.year, zone)[daylightSaving ? 1 : 0];
+  return local - zone(local - zone(local));
+}
+
+/** `+0130` */
+export function formatOffset(offset: number): string {
+  const minutes = Math.floor(Math.abs(offset) / 60);
+  return (offset < 0 ? "-" : "+") + String(Math.floor(minutes / 60) * 100 + (minutes % 60)).padStart(4, "0");
+}
+
+/** Each locale abbreviates only the zones that its readers know. */
+const ABBREVIATING_LOCALES = ["en-US", "en-GB", "en-AU", "en-IN"];
+const abbreviations = new Map<number, string>();
+
+/** The local zone's abbreviation, such as `CEST`, or its offset where it has none. */
+export function localZoneName({ timestamp, offset }: CalendarTime): string {
+  let name = abbreviations.get(offset);
+  if (name === undefined) {
+    const date = new Date((Math.abs(timestamp) < LAST_DATE ? timestamp : 0) * 1000);
+    const nameIn = (locale: string): string =>
+      date.toLocaleString(locale, { timeZoneName: "short" }).split(" ").at(-1) ?? "";
+    const locale = ABBREVIATING_LOCALES.find((candidate) => /^[A-Z]+$/.test(nameIn(candidate)));
+    name = locale ? nameIn(locale) : formatOffset(offset).replace(/00$/, "");
+    abbreviations.set(offset, name);
+  }
+  return name;
+}

@@ -1,0 +1,120 @@
+import type { World } from "../core/world.ts";
+import type { Value } from "../values/value.ts";
+
+// A method call on a string goes megamorphic once it has seen five of V8's string kinds. These calls never do.
+const { charCodeAt, indexOf, lastIndexOf, slice } = String.prototype;
+
+const NOT_ASCII = /[^\0-\x7f]/;
+const CHARACTERS_PER_TICK = 32;
+const LONGEST_JOINED_BY_LOOP = 64;
+
+export function isAscii(text: string): boolean {
+  return !NOT_ASCII.test(text);
+}
+
+/** Bills one pass over a text or a byte string. */
+export function chargeForLength(world: World, length: number): void {
+  if (length >= CHARACTERS_PER_TICK) world.charge(length / CHARACTERS_PER_TICK);
+}
+
+/** One UTF-16 unit for each byte, so that string routines can work on bytes. */
+export function bytesAsText(bytes: Uint8Array): string {
+  let text = "";
+  for (let start = 0; start < bytes.length; start += 8192) {
+    text += String.fromCharCode(...bytes.subarray(start, start + 8192));
+  }
+  return text;
+}
+
+export function textAsBytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
+/** Splits at a separator that is not empty, into at most `limit` parts. For short texts a loop beats `split`. */
+export function splitText(text: string, separator: string, limit: number): string[] {
+  const parts: string[] = [];
+  const step = `${separator}`.length;
+  let start = 0;
+  for (let end = indexOf.call(text, separator); end >= 0; end = indexOf.call(text, separator, start)) {
+    if (parts.push(slice.call(text, start, end)) >= limit) return parts;
+    start = end + step;
+  }
+  parts.push(slice.call(text, start));
+  return parts;
+}
+
+/** Joins the strings among `items`, and skips everything else. */
+export function joinStrings(world: World, items: readonly Value[], separator: string): string {
+  if (items.length > LONGEST_JOINED_BY_LOOP) return joinManyStrings(world, items, separator);
+  let joined: string | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (typeof item !== "string") continue;
+    joined = joined === undefined ? item : joined + separator + item;
+    world.checkStringLength(`${joined}`.length);
+  }
+  return joined ?? "";
+}
+
+function joinManyStrings(world: World, items: readonly Value[], separator: string): string {
+  const strings = items.filter((item) => typeof item === "string");
+  const length = strings.reduce((sum, item) => sum + item.length + separator.length, -separator.length);
+  world.checkStringLength(length);
+  chargeForLength(world, length + items.length);
+  return strings.join(separator);
+}
+
+/** The offset of the first occurrence from `from` on that starts and ends at the edge of a character, or -1. */
+export function findWhole(world: World, text: string, wanted: string, from: number): number {
+  let offset = indexOf.call(text, wanted, from);
+  if (offset < 0 || world.text.isPlain(text)) return offset;
+  while (offset >= 0 && !coversWholeCharacters(world, text, offset, wanted)) offset = text.indexOf(wanted, offset + 1);
+  return offset;
+}
+
+export function findLastWhole(world: World, text: string, wanted: string): number {
+  let offset = lastIndexOf.call(text, wanted);
+  if (offset < 0 || world.text.isPlain(text)) return offset;
+  while (offset >= 0 && !coversWholeCharacters(world, text, offset, wanted)) {
+    offset = offset === 0 ? -1 : text.lastIndexOf(wanted, offset - 1);
+  }
+  return offset;
+}
+
+function coversWholeCharacters({ text: characters }: World, text: string, offset: number, wanted: string): boolean {
+  const isEdge = (at: number): boolean => characters.toOffset(text, characters.toIndex(text, at)) === at;
+  return isEdge(offset) && isEdge(offset + wanted.length);
+}
+
+export interface Ends {
+  readonly start: boolean;
+  readonly end: boolean;
+}
+
+/** Removes any of the code points in `unwanted` from the chosen ends. */
+export function trimText(text: string, unwanted: string, ends: Ends): string {
+  const lengthIfUnwanted = (offset: number): number => {
+    const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
+    return unwanted.includes(character) ? character.length : 0;
+  };
+  let start = 0;
+  let end = text.length;
+  for (let step = 1; ends.start && start < end && step > 0; start += step) step = lengthIfUnwanted(start);
+  for (let step = 1; ends.end && start < end && step > 0; end -= step) {
+    const endsInPair = (charCodeAt.call(text, end - 1) & 0xfc00) === 0xdc00 && end - 2 >= start;
+    step = lengthIfUnwanted(end - (endsInPair ? 2 : 1));
+  }
+  return text.slice(start, end);
+}
+
+/** Undefined unless the text starts with a lower-case ASCII letter. */
+export function capitalizeAscii(text: string): string | undefined {
+  const first = charCodeAt.call(text, 0);
+  return first >= 0x61 && first <= 0x7a ? String.fromCharCode(first - 0x20) + slice.call(text, 1) : undefined;
+}
+
+export function toHex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}

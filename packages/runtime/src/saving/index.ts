@@ -1,0 +1,2 @@
+export * from "./save-scanner.ts";
+export * from "./save-writer.ts";
