@@ -1,0 +1,168 @@
+import { formatType, membersOf } from "@lpcc/dialects/types";
+import {
+  Bytes,
+  Closure,
+  Coroutine,
+  Float,
+  fail,
+  formatGeneral,
+  type Int,
+  isInt,
+  LpcObject,
+  LpcSymbol,
+  live,
+  MAX_INT,
+  QuotedArray,
+  Struct,
+  TypeValue,
+  truncateToInt,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
+import { chargeForElements, clampToInt, parseDecimalInt, parseLeadingFloat, toDouble } from "@lpcc/runtime/data";
+import type { Encoding } from "@lpcc/runtime/host";
+import { closureIndex, describeClosure, describeCoroutine } from "../../closures/describe.ts";
+import type { LdmudDriver } from "../../driver.ts";
+import type { Efuns } from "../types.ts";
+
+const LEADING_INT = /^[\t-\r ]*([+-]?)(?:(0x[\da-f]+|0b[01]+|0o[0-7]+)|(\d+))/i;
+
+function parseLeadingInt(text: string): Int {
+  const [, sign, prefixed, decimal] = LEADING_INT.exec(text) ?? [];
+  if (decimal !== undefined) return parseDecimalInt(sign + decimal);
+  if (prefixed === undefined) return 0;
+  const size = prefixed.length > 100 ? MAX_INT + 1n : BigInt(prefixed);
+  return clampToInt(sign === "-" ? -size : size);
+}
+
+export function codePointsOf(text: string): number[] {
+  return Array.from(text, (character) => character.codePointAt(0) ?? 0);
+}
+
+export function isCodePoint(code: Value): code is number {
+  return typeof code === "number" && code >= 0 && code <= 0x10ffff;
+}
+
+export function lowByteOf(code: Int): number {
+  return typeof code === "number" ? code & 0xff : Number(code & 0xffn);
+}
+
+/** An array of codes ends at the first element that is no int. */
+function leadingInts(world: World, items: readonly Value[]): Int[] {
+  chargeForElements(world, items.length);
+  const ints: Int[] = [];
+  for (const item of items.map(live)) {
+    if (!isInt(item)) break;
+    ints.push(item);
+  }
+  return ints;
+}
+
+function textOfCodes(world: World, efun: string, items: readonly Value[]): string {
+  const characters = leadingInts(world, items).map((code, index) =>
+    isCodePoint(code) ? String.fromCodePoint(code) : fail(`${efun}(): Invalid character at index ${index}.`),
+  );
+  return world.text.admit(characters.join(""));
+}
+
+function bytesOfCodes(world: World, items: readonly Value[]): Uint8Array {
+  return Uint8Array.from(leadingInts(world, items), lowByteOf);
+}
+
+function encodingNamed({ host }: LdmudDriver, efun: string, name: string): Encoding {
+  return host.encoding(name) ?? fail(`Bad arg 2 to ${efun}(): Unsupported encoding '${name}'.`);
+}
+
+function boxedToString(driver: LdmudDriver, value: Value): string {
+  if (value instanceof Float) return formatGeneral(value.value);
+  if (value instanceof LpcObject) {
+    return value.lightweight ? `<lightweight object /${value.program.path}>` : driver.nameOf(value);
+  }
+  if (Array.isArray(value)) return textOfCodes(driver.world, "to_text", value);
+  if (value instanceof Struct) return `<struct ${value.type?.name ?? "anonymous"}>`;
+  if (value instanceof Closure) return describeClosure(driver, value);
+  if (value instanceof Coroutine) return describeCoroutine(driver, value);
+  if (value instanceof TypeValue) return formatType(value.type);
+  if (value instanceof LpcSymbol) return value.name;
+  return fail(`Bad arg 1 to to_string(): type ${driver.world.semantics.wording.typeName(value)}`);
+}
+
+function elementsOf(value: string | Bytes | LpcSymbol | Struct | TypeValue): Value[] {
+  if (typeof value === "string") return codePointsOf(value);
+  if (value instanceof LpcSymbol) return codePointsOf(value.name);
+  if (value instanceof Bytes) return [...value.data];
+  if (value instanceof Struct) return value.values.slice();
+  return value.type === "void" ? [] : membersOf(value.type).map((member) => new TypeValue(member));
+}
+
+export const conversionEfuns = {
+  to_int(_, value) {
+    if (value instanceof Float) {
+      return Number.isFinite(value.value)
+        ? truncateToInt(value.value)
+        : fail(`Numeric overflow: to_int(${formatGeneral(value.value)})`);
+    }
+    if (typeof value === "string") return parseLeadingInt(value);
+    if (!(value instanceof Closure)) return value;
+    return closureIndex(value) ?? fail("Bad arg 1 to to_int(): not a lfun or variable closure.");
+  },
+
+  to_float: (_, value) => new Float(typeof value === "string" ? parseLeadingFloat(value) : toDouble(value)),
+
+  to_string: (driver, value) => (typeof value === "object" ? boxedToString(driver, value) : `${value}`),
+
+  to_array({ world }, value) {
+    if (Array.isArray(value)) return value;
+    if (value instanceof QuotedArray) return value.items;
+    const elements = elementsOf(value);
+    world.checkArraySize(elements.length);
+    chargeForElements(world, elements.length);
+    return elements;
+  },
+
+  to_bytes(driver, value, encoding) {
+    const { world } = driver;
+    if (encoding === undefined) {
+      if (typeof value === "string") fail("Bad arg 1 to to_bytes(): unicode string given without encoding.");
+      return value instanceof Bytes ? value : new Bytes(bytesOfCodes(world, value));
+    }
+    if (value instanceof Bytes) fail("Bad arg 1 to to_bytes(): byte string and encoding given.");
+    const codec = encodingNamed(driver, "to_bytes", encoding);
+    const text = typeof value === "string" ? value : textOfCodes(world, "to_bytes", value);
+    const bytes = codec.encode(text);
+    if (!bytes) {
+      const index = [...text].findIndex((character) => !codec.encode(character));
+      fail(`to_bytes(): Invalid character sequence at index ${index}.`);
+    }
+    world.checkBytesLength(bytes.length);
+    return new Bytes(bytes);
+  },
+
+  to_text(driver, value, encoding) {
+    const { world } = driver;
+    if (encoding === undefined) {
+      if (value instanceof Bytes) fail("Bad arg 1 to to_text(): byte string given without encoding.");
+      return typeof value === "string" ? value : textOfCodes(world, "to_text", value);
+    }
+    if (typeof value === "string") fail("Bad arg 1 to to_text(): unicode string and encoding given.");
+    const codec = encodingNamed(driver, "to_text", encoding);
+    const bytes = value instanceof Bytes ? value.data : bytesOfCodes(world, value);
+    const text = codec.decode(bytes);
+    if (text !== undefined) return world.text.admit(text);
+    const [valid] = codec.decodeLeniently(bytes).split("\ufffd", 1);
+    return fail(`to_text(): Invalid character sequence at byte ${codec.encodeLeniently(valid).length}.`);
+  },
+
+  quote(_, value) {
+    if (typeof value === "string") return new LpcSymbol(value);
+    if (Array.isArray(value)) return new QuotedArray(value);
+    return value instanceof LpcSymbol
+      ? new LpcSymbol(value.name, value.quotes + 1)
+      : new QuotedArray(value.items, value.quotes + 1);
+  },
+
+  unquote(_, value) {
+    if (value instanceof LpcSymbol) return value.quotes > 1 ? new LpcSymbol(value.name, value.quotes - 1) : value.name;
+    return value.quotes > 1 ? new QuotedArray(value.items, value.quotes - 1) : value.items;
+  },
+} satisfies Partial<Efuns>;

@@ -1,0 +1,74 @@
+import { fail, LpcObject, live, Mapping, QuotedArray, Struct, type Value } from "@lpcc/runtime";
+import { chargeForElements } from "@lpcc/runtime/data";
+import type { LdmudDriver } from "../../driver.ts";
+import type { Efuns } from "../types.ts";
+
+/** How deep the efuns that walk a value will go. */
+export const DEEPEST_NESTING = 1000;
+
+export function shallowCopy(driver: LdmudDriver, value: Value): Value {
+  if (Array.isArray(value)) {
+    chargeForElements(driver.world, value.length);
+    return value.slice();
+  }
+  if (value instanceof Mapping) {
+    chargeForElements(driver.world, value.size);
+    return value.dropDeadKeys().copy();
+  }
+  if (value instanceof Struct) return new Struct(value.type, value.values.slice());
+  if (value instanceof QuotedArray) return new QuotedArray(value.items.slice(), value.quotes);
+  return value instanceof LpcObject && value.lightweight ? driver.lightweights.copy(value) : value;
+}
+
+/** Each container is registered before its contents are copied, so cycles and sharing carry over. */
+class DeepCopier {
+  private readonly copies = new Map<Value, Value>();
+
+  constructor(private readonly driver: LdmudDriver) {}
+
+  copy(value: Value, depth: number): Value {
+    if (typeof value !== "object" || value === null) return value;
+    const known = this.copies.get(value);
+    if (known !== undefined) return known;
+    if (depth > DEEPEST_NESTING) fail(`deep_copy(): The value is nested more than ${DEEPEST_NESTING} levels deep.`);
+    if (Array.isArray(value)) return this.copyInto(this.register(value, []), value, depth);
+    if (value instanceof Mapping) return this.copyMapping(value, depth);
+    if (value instanceof QuotedArray) return new QuotedArray(this.copy(value.items, depth) as Value[], value.quotes);
+    if (value instanceof Struct) {
+      const copy = this.register(value, new Struct(value.type, []));
+      this.copyInto(copy.values, value.values, depth);
+      return copy;
+    }
+    if (!(value instanceof LpcObject && value.lightweight)) return live(value);
+    return this.driver.lightweights.copy(value, (copy) => {
+      this.copyInto(this.register(value, copy).slots, value.slots, depth);
+    });
+  }
+
+  private register<Copy extends Value>(original: Value, copy: Copy): Copy {
+    this.copies.set(original, copy);
+    return copy;
+  }
+
+  private copyInto(copy: Value[], items: readonly Value[], depth: number): Value[] {
+    this.driver.world.charge(1 + items.length / 8);
+    for (let index = 0; index < items.length; index++) copy[index] = this.copy(items[index], depth + 1);
+    return copy;
+  }
+
+  private copyMapping(mapping: Mapping, depth: number): Mapping {
+    const copy = this.register(mapping, new Mapping(mapping.width));
+    this.driver.world.charge(1 + mapping.size / 4);
+    mapping.dropDeadKeys().forEach((value, key) => {
+      const copiedKey = this.copy(key, depth + 1);
+      if (mapping.width === 1) copy.append(copiedKey, this.copy(value, depth + 1));
+      else copy.setRow(copiedKey, this.copyInto([], mapping.getRow(key) ?? [], depth));
+    });
+    return copy;
+  }
+}
+
+export const copyingEfuns = {
+  copy: shallowCopy,
+  deep_copy: (driver, value) => (typeof value === "object" ? new DeepCopier(driver).copy(value, 0) : value),
+} satisfies Partial<Efuns>;

@@ -1,0 +1,139 @@
+// The efuns that call a function for each element of an array, a string or a struct.
+import {
+  type Argument,
+  Bytes,
+  Closure,
+  decay,
+  Float,
+  fail,
+  isInt,
+  isZero,
+  LpcObject,
+  LpcSymbol,
+  live,
+  Mapping,
+  Origin,
+  Reference,
+  Struct,
+  sameValue,
+  type Value,
+} from "@lpcc/runtime";
+import { chargeForElements, filterArray, groupBy, mapArray, sortByDoublingRuns, type Unary } from "@lpcc/runtime/data";
+import type { LdmudDriver } from "../../driver.ts";
+import { badArgument, typeNameOf } from "../table.ts";
+import type { Efuns } from "../types.ts";
+import { storeInPlace } from "./arrays.ts";
+import { callbackOf, checkCallable, forEachElement } from "./callbacks.ts";
+import { codePointsOf, isCodePoint, lowByteOf } from "./conversions.ts";
+import { filterMapping, mapMapping } from "./mappings.ts";
+
+type Called = string | Closure | Mapping;
+
+function testOf(driver: LdmudDriver, called: Called, rest: Argument[]): Unary {
+  if (!(called instanceof Mapping)) return forEachElement(driver, "filter(array)", called, rest);
+  if (rest.length > 0) fail("Too many arguments to filter(array)");
+  return (element) => Number(called.has(element));
+}
+
+/** A mapping translates the elements that it has, and leaves the others. */
+function transformOf(driver: LdmudDriver, container: Value, called: Called, rest: Argument[]): Unary {
+  if (!(called instanceof Mapping)) return forEachElement(driver, "map(array)", called, rest);
+  if (rest.length > 1) fail(`Too many arguments to map(${typeNameOf(container)}, mapping).`);
+  const column = decay(rest[0] ?? 0);
+  if (!isInt(column)) badArgument("map", 3, column, "number");
+  if (column < 0 || column >= called.width) fail(`map: Bad column index ${column} for mapping of width ${called.width}.`);
+  return (element) => called.getColumn(element, Number(column)) ?? element;
+}
+
+/** Runs an array operation on the codes of a string or a byte string. */
+function throughCodes(driver: LdmudDriver, text: string | Bytes, change: (codes: Value[]) => Value[]): string | Bytes {
+  const codes = change(typeof text === "string" ? codePointsOf(text) : [...text.data]).map((code) =>
+    isInt(code) ? code : fail(`(map_string) Illegal value: ${typeNameOf(code)}, expected int`),
+  );
+  chargeForElements(driver.world, codes.length);
+  if (text instanceof Bytes) return new Bytes(Uint8Array.from(codes, lowByteOf));
+  const characters = codes.map((code) =>
+    isCodePoint(code) ? String.fromCodePoint(code) : fail(`Invalid resulting character: ${code}`),
+  );
+  return driver.world.text.admit(characters.join(""));
+}
+
+export function map(
+  driver: LdmudDriver,
+  container: Value[] | Mapping | Struct | string | Bytes,
+  called: Called,
+  ...rest: Argument[]
+): Value {
+  if (container instanceof Mapping) {
+    if (called instanceof Mapping) badArgument("map", 2, called, "string/closure");
+    return mapMapping(driver, container, callbackOf(driver, called, rest), "entries");
+  }
+  const transform = transformOf(driver, container, called, rest);
+  if (Array.isArray(container)) {
+    chargeForElements(driver.world, container.length);
+    return mapArray(container, transform);
+  }
+  if (container instanceof Struct) return new Struct(container.type, mapArray(container.values, transform));
+  return throughCodes(driver, container, (codes) => mapArray(codes, transform));
+}
+
+/** Calls a function in an element that is an object or names one. Any other element gives 0. */
+function inEachObject({ world }: LdmudDriver, name: string, extra: Argument[]): Unary {
+  const caller = world.thisObject;
+  return (element) => {
+    if (typeof element !== "string" && !(element instanceof LpcObject && !element.dead)) return 0;
+    const object = world.calls.targetObject(element);
+    return caller.dead ? 0 : (world.calls.apply(object, name, extra, Origin.efun) ?? 0);
+  };
+}
+
+/** `unique_array` finds no two values of these types alike, not even a value and itself. */
+function isIncomparable(value: Value): boolean {
+  return [Float, Mapping, Closure, Struct, LpcSymbol].some((type) => value instanceof type);
+}
+
+export const iterationEfuns = {
+  map,
+
+  filter(driver, container, called, ...rest) {
+    if (container instanceof Mapping) {
+      if (called instanceof Mapping) badArgument("filter", 2, called, "string/closure");
+      return filterMapping(driver, container, callbackOf(driver, called, rest), "entries");
+    }
+    const test = testOf(driver, called, rest);
+    if (!Array.isArray(container)) return throughCodes(driver, container, (codes) => filterArray(codes, test));
+    chargeForElements(driver.world, container.length);
+    return filterArray(container, test);
+  },
+
+  filter_objects: (driver, items, name, ...extra) => filterArray(items, inEachObject(driver, name, extra)),
+
+  map_objects: (driver, items, name, ...extra) => mapArray(items, inEachObject(driver, name, extra)),
+
+  sort_array(driver, source, called, ...rest) {
+    const callback = callbackOf(driver, called, rest);
+    const compare = driver.world.closures.binary(callback.target, callback.extra);
+    const sorted = sortByDoublingRuns(decay(source) as Value[], (left, right) => {
+      checkCallable(callback, "sort_array");
+      const verdict = compare(left, right);
+      return isInt(verdict) ? verdict > 0 : !isZero(verdict);
+    });
+    return source instanceof Reference ? storeInPlace(source, sorted) : sorted;
+  },
+
+  unique_array({ world }, items, called, ...rest) {
+    const skipped = decay(rest.at(-1) ?? 0);
+    const extra = rest.slice(0, -1);
+    const caller = world.thisObject;
+    return groupBy(items, (item) => {
+      if (!(item instanceof LpcObject) || caller.dead) return undefined;
+      const key =
+        called instanceof Closure
+          ? world.closures.call(called, [item, ...extra])
+          : world.calls.apply(item, called, extra, Origin.efun);
+      if (key === undefined) return undefined;
+      if (isIncomparable(key)) return [key];
+      return sameValue(key, skipped) ? undefined : live(key);
+    }).values();
+  },
+} satisfies Partial<Efuns>;

@@ -1,0 +1,120 @@
+// JSON.parse would round large ints and could not tell 1 from 1.0, so the tokens are read here.
+import { Float, fail, formatGeneral, isInt, live, Mapping, Struct, type Value, type World } from "@lpcc/runtime";
+import { chargeForLength, parseDecimalInt } from "@lpcc/runtime/data";
+import { typeNameOf } from "../table.ts";
+import type { Efuns } from "../types.ts";
+import { DEEPEST_NESTING } from "./copying.ts";
+
+/** The driver's parser also takes comments, single quotes, any letter case and a trailing comma. */
+const TOKEN = /(?:\s|\/\*[\s\S]*?\*\/|\/\/.*)*(["'[\]{}:,]|-?\d+(?:\.\d*)?(?:e[+-]?\d+)?|true|false|null|)/iy;
+const WORDS: Readonly<Record<string, number>> = { true: 1, false: 0, null: 0 };
+const ESCAPES: Readonly<Record<string, string>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
+
+function malformed(): never {
+  return fail("json_parse(): could not parse string - probably illegal JSON format.");
+}
+
+class JsonReader {
+  private position = 0;
+
+  constructor(
+    private readonly world: World,
+    private readonly source: string,
+  ) {}
+
+  readValue(depth: number, token = this.nextToken()): Value {
+    if (depth > DEEPEST_NESTING) fail(`json_parse(): The text is nested more than ${DEEPEST_NESTING} levels deep.`);
+    if (token === "[") return this.readArray(depth);
+    if (token === "{") return this.readObject(depth);
+    if (/^-?\d/.test(token)) return /[.e]/i.test(token) ? this.readFloat(token) : parseDecimalInt(token);
+    return WORDS[token.toLowerCase()] ?? this.readString(token);
+  }
+
+  private nextToken(): string {
+    TOKEN.lastIndex = this.position;
+    const token = TOKEN.exec(this.source)?.[1] ?? "";
+    this.position = TOKEN.lastIndex;
+    return token;
+  }
+
+  private readFloat(token: string): Float {
+    return Number.isFinite(Number(token)) ? new Float(Number(token)) : malformed();
+  }
+
+  private readString(quote: string): string {
+    if (quote !== '"' && quote !== "'") malformed();
+    const { source, position: start } = this;
+    for (; source[this.position] !== quote; this.position += source[this.position] === "\\" ? 2 : 1) {
+      if (this.position >= source.length) malformed();
+    }
+    const text = source.slice(start, this.position++).replace(/\\(?:u([\da-fA-F]{4})|(.))/gs, (_, code, letter) => {
+      if (code) return String.fromCharCode(Number.parseInt(code, 16));
+      return ESCAPES[letter] ?? ("\"'\\/".includes(letter) ? letter : malformed());
+    });
+    return this.world.text.admit(text.replace(/\p{Surrogate}/gu, "\ufffd"));
+  }
+
+  private readList(closing: string, readItem: (token: string) => void): void {
+    for (let token = this.nextToken(); token !== closing; token = this.nextToken()) {
+      readItem(token);
+      const separator = this.nextToken();
+      if (separator === closing) return;
+      if (separator !== ",") malformed();
+    }
+  }
+
+  private readArray(depth: number): Value[] {
+    const items: Value[] = [];
+    this.readList("]", (token) => this.world.checkArraySize(items.push(this.readValue(depth + 1, token))));
+    return items;
+  }
+
+  private readObject(depth: number): Mapping {
+    const mapping = new Mapping();
+    this.readList("}", (token) => {
+      const key = this.readString(token);
+      if (this.nextToken() !== ":") malformed();
+      mapping.append(key, this.readValue(depth + 1));
+      this.world.checkMappingSize(mapping);
+    });
+    return mapping;
+  }
+}
+
+function entriesOf(value: Mapping | Struct): [Value, Value][] {
+  if (value instanceof Struct) return value.values.map((item, index) => [value.type?.members[index].name ?? "", item]);
+  if (value.width !== 1) {
+    fail(`json_serialize(): can only serialize mappings with width 1, but got mapping with width ${value.width}.`);
+  }
+  const values = value.dropDeadKeys().values();
+  return value.keys().map((key, index) => [key, values[index]]);
+}
+
+function serialize(world: World, value: Value, depth: number): string {
+  world.charge(1);
+  if (isInt(value)) return `${value}`;
+  if (typeof value === "string") return JSON.stringify(value).replaceAll("/", "\\/");
+  if (value instanceof Float) return formatGeneral(value.value, 17).replace(/^-?\d+$/, "$&.0");
+  if (depth > DEEPEST_NESTING) fail(`json_serialize(): The value is nested more than ${DEEPEST_NESTING} levels deep.`);
+  const inner = (item: Value): string => serialize(world, live(item), depth + 1);
+  const member = ([key, item]: [Value, Value]): string =>
+    typeof key === "string"
+      ? `${inner(key)}: ${inner(item)}`
+      : fail(`json_serialize(): JSON supports only string keys, but got: ${typeNameOf(key)}`);
+  const list = (opening: string, parts: string[], closing: string): string => {
+    world.checkStringLength(parts.reduce((length, part) => length + part.length + 2, 3));
+    return parts.length === 0 ? `${opening} ${closing}` : `${opening} ${parts.join(", ")} ${closing}`;
+  };
+  if (Array.isArray(value)) return list("[", value.map(inner), "]");
+  if (value instanceof Mapping || value instanceof Struct) return list("{", entriesOf(value).map(member), "}");
+  return fail(`json_serialize(): can't serialize LPC type ${typeNameOf(value)}`);
+}
+
+export const jsonEfuns = {
+  json_parse({ world }, text) {
+    chargeForLength(world, text.length * 4);
+    return new JsonReader(world, text).readValue(0);
+  },
+
+  json_serialize: ({ world }, value) => serialize(world, value, 0),
+} satisfies Partial<Efuns>;

@@ -1,0 +1,93 @@
+import { TRIM_BOTH, TRIM_LEFT, TRIM_RIGHT } from "@lpcc/dialects/ldmud";
+import { Bytes, fail, type Value, type World } from "@lpcc/runtime";
+import {
+  bytesAsText,
+  capitalizeAscii,
+  chargeForLength,
+  isAscii,
+  joinStrings,
+  splitText,
+  textAsBytes,
+  trimText,
+} from "@lpcc/runtime/data";
+import type { Efuns } from "../types.ts";
+import { isCodePoint } from "./conversions.ts";
+
+const { toLowerCase, toUpperCase } = String.prototype;
+
+function asText(value: string | Bytes): string {
+  return typeof value === "string" ? value : bytesAsText(value.data);
+}
+
+function asBytes(text: string): Bytes {
+  return new Bytes(textAsBytes(text));
+}
+
+/** As C maps case, one character to one: JavaScript would make "SS" of "ß", and mind the end of a word. */
+function changeCase(world: World, text: string, change: (this: string) => string): string {
+  chargeForLength(world, `${text}`.length);
+  if (isAscii(text)) return change.call(text);
+  return text.replace(/./gsu, (character) => {
+    const changed = change.call(character);
+    return changed.length === character.length ? changed : character;
+  });
+}
+
+function explodeText(world: World, text: string, separator: string): string[] {
+  const { arraySize } = world.limits;
+  const parts = separator !== "" ? splitText(text, separator, arraySize + 1) : text === "" ? [""] : [...text];
+  world.checkArraySize(parts.length);
+  chargeForLength(world, `${text}`.length + parts.length);
+  return parts;
+}
+
+function implodeBytes(world: World, items: readonly Value[], separator: Bytes): Bytes {
+  const parts = items.filter((item) => item instanceof Bytes).map(asText);
+  return asBytes(joinStrings(world, parts, asText(separator)));
+}
+
+function search(world: World, base: string | Bytes, wanted: string | Bytes, start: number, backwards: boolean): number {
+  const text = asText(base);
+  const index = start < 0 ? Math.max(start + world.text.length(text), 0) : start;
+  const from = world.text.toOffset(text, index);
+  chargeForLength(world, text.length);
+  if (!backwards && from >= text.length) return -1;
+  return world.text.toIndex(text, backwards ? text.lastIndexOf(asText(wanted), from) : text.indexOf(asText(wanted), from));
+}
+
+export const stringEfuns = {
+  capitalize({ world }, text) {
+    const capitalized = capitalizeAscii(text);
+    if (capitalized !== undefined) return capitalized;
+    return text.charCodeAt(0) >= 0x80 ? text.replace(/^./su, (first) => changeCase(world, first, toUpperCase)) : text;
+  },
+
+  lower_case: ({ world }, text) => changeCase(world, text, toLowerCase),
+
+  upper_case: ({ world }, text) => changeCase(world, text, toUpperCase),
+
+  explode: ({ world }, text, separator) =>
+    typeof text === "string" && typeof separator === "string"
+      ? explodeText(world, text, separator)
+      : explodeText(world, asText(text), asText(separator)).map(asBytes),
+
+  implode: ({ world }, items, separator) =>
+    typeof separator === "string" ? joinStrings(world, items, separator) : implodeBytes(world, items, separator),
+
+  strstr: ({ world }, base, wanted, start) => search(world, base, wanted, start, false),
+
+  strrstr: ({ world }, base, wanted, start) => search(world, base, wanted, start, true),
+
+  trim({ world }, text, where = TRIM_BOTH, unwanted = " \t") {
+    if (where > TRIM_BOTH) fail(`Bad argument 2 to trim(): illegal value ${where}`);
+    if (typeof unwanted === "number" && !isCodePoint(Number(unwanted))) {
+      fail(`Bad argument 3 to trim(): ${unwanted} is not a character`);
+    }
+    const ends = where || TRIM_BOTH;
+    const characters = typeof unwanted === "string" ? unwanted : String.fromCodePoint(unwanted);
+    chargeForLength(world, text.length);
+    return trimText(text, characters, { start: (ends & TRIM_LEFT) !== 0, end: (ends & TRIM_RIGHT) !== 0 });
+  },
+
+  make_shared_string: (_, text) => text,
+} satisfies Partial<Efuns>;

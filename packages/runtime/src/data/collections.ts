@@ -1,0 +1,60 @@
+import type { World } from "../core/world.ts";
+import { Mapping } from "../values/mapping.ts";
+import { isZero, live, type Value } from "../values/value.ts";
+
+const ELEMENTS_PER_TICK = 16;
+
+export type Unary = (value: Value) => Value;
+
+/** Bills one pass over an array or a mapping. */
+export function chargeForElements(world: World, count: number): void {
+  if (count >= ELEMENTS_PER_TICK) world.charge(count / ELEMENTS_PER_TICK);
+}
+
+/** By pushing, which keeps the array in the packed form that V8 reads fastest. */
+export function filledArray(world: World, size: number, value: Value): Value[] {
+  world.checkArraySize(size);
+  chargeForElements(world, size);
+  const items: Value[] = [];
+  for (let index = 0; index < size; index++) items.push(value);
+  return items;
+}
+
+export function mapArray(items: readonly Value[], transform: Unary): Value[] {
+  const results: Value[] = [];
+  for (let index = 0; index < items.length; index++) results.push(transform(items[index]));
+  return results;
+}
+
+/** Only the int 0 rejects an element: `0.0` does not, in either dialect. */
+export function filterArray(items: readonly Value[], test: Unary): Value[] {
+  const kept: Value[] = [];
+  for (let index = 0; index < items.length; index++) if (!isZero(test(items[index]))) kept.push(items[index]);
+  return kept;
+}
+
+/** Groups by key, in the order of first appearance. An element whose key is `undefined` is left out. */
+export function groupBy(items: readonly Value[], keyOf: (item: Value) => Value | undefined): Mapping {
+  const groups = new Mapping();
+  for (const item of items) {
+    const key = keyOf(live(item));
+    if (key === undefined) continue;
+    const group = groups.get(key);
+    if (Array.isArray(group)) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The keys, as an array within the limit. */
+export function keysOf(world: World, mapping: Mapping): Value[] {
+  world.checkArraySize(mapping.size);
+  chargeForElements(world, mapping.size);
+  return mapping.keys();
+}
+
+export function valuesOf(world: World, mapping: Mapping, column = 0): Value[] {
+  world.checkArraySize(mapping.size);
+  chargeForElements(world, mapping.size);
+  return mapping.values(column);
+}

@@ -1,0 +1,8 @@
+// What the data efuns of both dialects are built from.
+export * from "./bits.ts";
+export * from "./calendar.ts";
+export * from "./collections.ts";
+export * from "./numbers.ts";
+export * from "./sorting.ts";
+export * from "./strings.ts";
+export * from "./time-format.ts";
