@@ -56,7 +56,8 @@ export function sortByPartitioning(items: readonly Value[], precedes: (item: Val
     if (first >= last) continue;
     swap(first, (first + last) >> 1);
     let boundary = first;
-    for (let index = first + 1; index <= last; index++) if (precedes(sorted[index], sorted[first])) swap(++boundary, index);
+    for (let index = first + 1; index <= last; index++)
+      if (precedes(sorted[index], sorted[first])) swap(++boundary, index);
     swap(first, boundary);
     pending.push([boundary + 1, last], [first, boundary - 1]);
   }

@@ -87,7 +87,7 @@ export class SaveScanner {
     return match;
   }
 
-  /** At an opening quote: the string, unless it holds an escape or a line end or is not closed. */
+  /** At an opening quote: the string, if it is closed and all plain ASCII. */
   protected tryPlainString(): string | undefined {
     const { source, size } = this;
     const start = this.position + 1;
@@ -97,9 +97,19 @@ export class SaveScanner {
         this.position = end + 1;
         return slice.call(source, start, end);
       }
-      if (code === Code.backslash || code <= Code.carriageReturn) break;
+      if (code === Code.backslash || code <= Code.carriageReturn || code >= 0x80) break;
     }
     return undefined;
+  }
+
+  /** At an opening quote: all up to the closing one, with its escapes still in it. */
+  protected readQuoted(part: string): string {
+    const start = ++this.position;
+    for (let code = this.peek(); code !== Code.quote; code = this.peek()) {
+      if (this.atEnd) throw new MalformedSave(part);
+      this.position += code === Code.backslash ? 2 : 1;
+    }
+    return slice.call(this.source, start, this.position++);
   }
 
   protected readInt(part: string): Int {

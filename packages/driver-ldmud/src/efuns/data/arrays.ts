@@ -58,7 +58,12 @@ function findCharacter(driver: LdmudDriver, efun: string, text: string | Bytes, 
   return characters.toIndex(text, backwards ? text.lastIndexOf(character, from - 1) : text.indexOf(character, from));
 }
 
-export function member(driver: LdmudDriver, container: Value[] | string | Bytes | Mapping, wanted: Value, start?: number): number {
+export function member(
+  driver: LdmudDriver,
+  container: Value[] | string | Bytes | Mapping,
+  wanted: Value,
+  start?: number,
+): number {
   checkStart("member", start);
   if (Array.isArray(container)) {
     chargeForElements(driver.world, container.length);
@@ -151,13 +156,15 @@ export const arrayEfuns = {
 
   max(driver, first, ...others) {
     const [second] = others;
-    if (others.length === 1 && typeof first === "number" && typeof second === "number") return second > first ? second : first;
+    if (others.length === 1 && typeof first === "number" && typeof second === "number")
+      return second > first ? second : first;
     return extremeOf(driver, "max", first, others);
   },
 
   min(driver, first, ...others) {
     const [second] = others;
-    if (others.length === 1 && typeof first === "number" && typeof second === "number") return second < first ? second : first;
+    if (others.length === 1 && typeof first === "number" && typeof second === "number")
+      return second < first ? second : first;
     return extremeOf(driver, "min", first, others);
   },
 } satisfies Partial<Efuns>;

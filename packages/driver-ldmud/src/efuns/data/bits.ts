@@ -67,7 +67,10 @@ export const bitEfuns = {
   last_bit: (driver, bits) => lastBit(driver, "last_bit", bits),
 
   count_bits: (driver, bits) =>
-    groupsOf(driver, "count_bits", bits).reduce((count, group) => count + group.toString(2).replaceAll("0", "").length, 0),
+    groupsOf(driver, "count_bits", bits).reduce(
+      (count, group) => count + group.toString(2).replaceAll("0", "").length,
+      0,
+    ),
 
   and_bits: combining("and_bits", Math.min, (left, right) => left & right),
 
@@ -81,11 +84,14 @@ export const bitEfuns = {
   },
 
   copy_bits(driver, source, destination, sourceIndex = 0, destinationIndex = 0, signedCount) {
-    const [sourceLength, destinationLength] = [source, destination].map((bits) => lastBit(driver, "copy_bits", bits) + 1);
+    const [sourceLength, destinationLength] = [source, destination].map(
+      (bits) => lastBit(driver, "copy_bits", bits) + 1,
+    );
     // A negative count copies the bits before the index.
     const from = resolveStart(3, sourceIndex, sourceLength) + Math.min(signedCount ?? 0, 0);
     const to = resolveStart(4, destinationIndex, destinationLength);
-    if (from < 0) fail(`Bad argument 5 to copy_bits(): Length ${signedCount} out of range (start index: ${sourceIndex}).`);
+    if (from < 0)
+      fail(`Bad argument 5 to copy_bits(): Length ${signedCount} out of range (start index: ${sourceIndex}).`);
     if (signedCount === 0) return destination;
 
     const count = signedCount === undefined ? Math.max(sourceLength - from, 0) : Math.abs(signedCount);

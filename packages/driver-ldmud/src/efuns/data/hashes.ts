@@ -25,7 +25,8 @@ function unknownMethod(efun: string, method: number | string): never {
 }
 
 function iteratedDigest(driver: LdmudDriver, efun: string, algorithm: string, message: Message, rounds = 1): string {
-  if (rounds < 1) fail(`Bad argument ${efun === "hash" ? 3 : 2} to ${efun}(): expected a number > 0, but got ${rounds}`);
+  if (rounds < 1)
+    fail(`Bad argument ${efun === "hash" ? 3 : 2} to ${efun}(): expected a number > 0, but got ${rounds}`);
   let digest = bytesOf(driver, efun, message);
   for (let round = 0; round < rounds; round++) {
     driver.world.charge(TICKS_PER_DIGEST);

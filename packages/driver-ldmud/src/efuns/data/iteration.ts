@@ -41,7 +41,8 @@ function transformOf(driver: LdmudDriver, container: Value, called: Called, rest
   if (rest.length > 1) fail(`Too many arguments to map(${typeNameOf(container)}, mapping).`);
   const column = decay(rest[0] ?? 0);
   if (!isInt(column)) badArgument("map", 3, column, "number");
-  if (column < 0 || column >= called.width) fail(`map: Bad column index ${column} for mapping of width ${called.width}.`);
+  if (column < 0 || column >= called.width)
+    fail(`map: Bad column index ${column} for mapping of width ${called.width}.`);
   return (element) => called.getColumn(element, Number(column)) ?? element;
 }
 

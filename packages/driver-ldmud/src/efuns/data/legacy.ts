@@ -29,7 +29,8 @@ function placeFor(keys: readonly Value[], key: Value): number {
 const isAssociationList = (list: readonly Value[]): boolean => Array.isArray(list[0]);
 
 export const legacyEfuns = {
-  map_array: (driver, items, called, ...rest) => (Array.isArray(items) ? (map(driver, items, called, ...rest) as Value[]) : 0),
+  map_array: (driver, items, called, ...rest) =>
+    Array.isArray(items) ? (map(driver, items, called, ...rest) as Value[]) : 0,
 
   member_array: (driver, wanted, container) => member(driver, container, wanted),
 
@@ -43,7 +44,11 @@ export const legacyEfuns = {
 
   assoc({ world }, key, list, third, fourth) {
     const isList = isAssociationList(list);
-    const [keys, data] = isList ? columnsOf("assoc", list) : third === undefined ? [list] : columnsOf("assoc", [list, third]);
+    const [keys, data] = isList
+      ? columnsOf("assoc", list)
+      : third === undefined
+        ? [list]
+        : columnsOf("assoc", [list, third]);
     chargeForElements(world, keys.length);
     const index = indexOfValue(keys, key);
     if (data === undefined) return index;
@@ -71,7 +76,10 @@ export const legacyEfuns = {
   },
 
   order_alist({ world }, first, ...others) {
-    const columns = columnsOf("order_alist", others.length === 0 && isAssociationList(first) ? first : [first, ...others]);
+    const columns = columnsOf(
+      "order_alist",
+      others.length === 0 && isAssociationList(first) ? first : [first, ...others],
+    );
     const [keys] = columns;
     world.charge(keys.length);
     const order = sortByDoublingRuns([...keys.keys()], (a, b) => compareKeys(keys[Number(a)], keys[Number(b)]) > 0);

@@ -72,7 +72,11 @@ function mappingOfColumns(world: World, keys: Value[], others: Value[]): Mapping
     // Of two equal keys, the first one's values count.
     if (mapping.has(keys[index])) continue;
     if (columns.length === 1) mapping.append(keys[index], columns[0][index]);
-    else mapping.setRow(keys[index], columns.map((column) => column[index]));
+    else
+      mapping.setRow(
+        keys[index],
+        columns.map((column) => column[index]),
+      );
   }
   return mapping;
 }
@@ -120,7 +124,9 @@ export const mappingEfuns = {
     const [mapping, key] = args.slice(-2).map(decay);
     const places = args
       .slice(0, -2)
-      .map((place, index) => (place instanceof Reference ? place : badArgument("m_contains", index + 1, place, "lvalue")));
+      .map((place, index) =>
+        place instanceof Reference ? place : badArgument("m_contains", index + 1, place, "lvalue"),
+      );
     if (!(mapping instanceof Mapping)) return badArgument("m_contains", args.length - 1, mapping, "mapping");
     if (places.length !== mapping.width) fail(`Not enough lvalues: given ${places.length}, required ${mapping.width}.`);
     const row = mapping.getRow(key);

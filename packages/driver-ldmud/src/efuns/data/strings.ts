@@ -52,7 +52,10 @@ function search(world: World, base: string | Bytes, wanted: string | Bytes, star
   const from = world.text.toOffset(text, index);
   chargeForLength(world, text.length);
   if (!backwards && from >= text.length) return -1;
-  return world.text.toIndex(text, backwards ? text.lastIndexOf(asText(wanted), from) : text.indexOf(asText(wanted), from));
+  return world.text.toIndex(
+    text,
+    backwards ? text.lastIndexOf(asText(wanted), from) : text.indexOf(asText(wanted), from),
+  );
 }
 
 export const stringEfuns = {

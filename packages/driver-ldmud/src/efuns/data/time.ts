@@ -24,7 +24,9 @@ function now({ host }: LdmudDriver): number {
 function intsOf(efun: string, items: readonly Value[], size: number): number[] {
   if (items.length !== size) fail(`Bad arg 1 to ${efun}(): Invalid array size ${items.length}, expected ${size}.`);
   return items.map((item, index) =>
-    isInt(item) ? Number(item) : fail(`Bad arg 1 to ${efun}(): Element ${index} is '${typeNameOf(item)}', expected 'int'.`),
+    isInt(item)
+      ? Number(item)
+      : fail(`Bad arg 1 to ${efun}(): Element ${index} is '${typeNameOf(item)}', expected 'int'.`),
   );
 }
 
@@ -61,15 +63,21 @@ export const timeEfuns = {
 
   mktime(_, fields) {
     const [second, minute, hour, day, month, year, , , isSummer] = intsOf("mktime", fields, TM_MAX);
-    const time = fromCalendar({ second, minute, hour, day, month, year }, LOCAL_ZONE, isSummer < 0 ? undefined : isSummer > 0);
-    if (time === -1 || !Number.isSafeInteger(time)) fail("Specified date/time cannot be represented as unix timestamp.");
+    const time = fromCalendar(
+      { second, minute, hour, day, month, year },
+      LOCAL_ZONE,
+      isSummer < 0 ? undefined : isSummer > 0,
+    );
+    if (time === -1 || !Number.isSafeInteger(time))
+      fail("Specified date/time cannot be represented as unix timestamp.");
     return time;
   },
 
   strftime(driver, first = "", second) {
     if (typeof first === "number" && second !== undefined) badArgument("strftime", 1, first, "string");
     const [format, time] = typeof first === "number" ? ["", first] : [first, second ?? now(driver)];
-    if (time < 0) fail(`Bad arg ${second === undefined ? 1 : 2} to strftime(): got ${time}, expected a time from 0 on.`);
+    if (time < 0)
+      fail(`Bad arg ${second === undefined ? 1 : 2} to strftime(): got ${time}, expected a time from 0 on.`);
     chargeForLength(driver.world, format.length * 8);
     const text = formatTime(format || "%c", calendarOf("strftime", time, LOCAL_ZONE));
     return driver.world.text.slice(text, 0, LONGEST_FORMATTED_TIME);

@@ -103,7 +103,8 @@ function formatAttributes(attributes: Value): string {
   let text = "";
   attributes.forEach((value, name) => {
     if (typeof name !== "string") badElement(`expected string for attribute key, got ${typeNameOf(name)}`);
-    if (typeof value !== "string") badElement(`expected string for value of attribute '${name}', got ${typeNameOf(value)}`);
+    if (typeof value !== "string")
+      badElement(`expected string for value of attribute '${name}', got ${typeNameOf(value)}`);
     text += ` ${name}="${escaped(value, /[&<>"\t\n\r]/g)}"`;
   });
   return text;

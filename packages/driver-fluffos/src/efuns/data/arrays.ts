@@ -1,0 +1,164 @@
+import {
+  Closure,
+  compareStrings,
+  fail,
+  indexOfValue,
+  isInt,
+  isZero,
+  kindOf,
+  LpcObject,
+  live,
+  Origin,
+  sameValue,
+  type Value,
+} from "@lpcc/runtime";
+import {
+  chargeForElements,
+  filledArray,
+  groupBy,
+  magnitudeOf,
+  randomBelow,
+  sortByHalving,
+  sortByPartitioning,
+} from "@lpcc/runtime/data";
+import { encodeUtf8 } from "@lpcc/runtime/host";
+import type { FluffosDriver } from "../../driver.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns } from "../types.ts";
+import { binaryCallback, unaryCallback } from "./callbacks.ts";
+
+const SearchFlag = { prefix: 1, backwards: 2, predicate: 4 } as const;
+
+/** Positions in a string count bytes here, and its end counts as the character 0. */
+function findByte(driver: FluffosDriver, wanted: Value, text: string, start: number, flags: number): number {
+  if (flags & SearchFlag.backwards) fail("member_array: can not search backwards in strings");
+  const code = wanted ?? 0;
+  if (!isInt(code)) badArgument(driver, "member_array", 1, code, "int");
+  const bytes = encodeUtf8(`${text}\0`);
+  if (start >= bytes.length) fail("Index to start search from in member_array() is > string length.");
+  return bytes.indexOf(Number(BigInt(code) & 0xffn), start);
+}
+
+function matcherOf({ world }: FluffosDriver, wanted: Value, flags: number): (item: Value) => boolean {
+  if (flags & SearchFlag.predicate && wanted instanceof Closure)
+    return (item) => !isZero(world.closures.call(wanted, [item]));
+  if (flags & SearchFlag.prefix && typeof wanted === "string")
+    return (item) => typeof item === "string" && item.startsWith(wanted);
+  return (item) => sameValue(item, wanted);
+}
+
+/** Negative, zero or positive; undefined unless both are strings or both are numbers. */
+function orderOf(left: Value, right: Value): number | undefined {
+  if (typeof left === "string") return typeof right === "string" ? compareStrings(left, right) : undefined;
+  const first = magnitudeOf(live(left));
+  const second = magnitudeOf(live(right));
+  if (first === undefined || second === undefined) return undefined;
+  return first < second ? -1 : first > second ? 1 : 0;
+}
+
+function orderOfAlike(left: Value, right: Value): number | undefined {
+  return kindOf(left) === kindOf(right) ? orderOf(left, right) : undefined;
+}
+
+/** Arrays are ordered by their first elements. */
+function builtInOrder(left: Value, right: Value): number {
+  if (typeof left === "number" && typeof right === "number") return left - right;
+  if (!Array.isArray(left) || !Array.isArray(right)) {
+    return (
+      orderOfAlike(left, right) ??
+      fail("built-in sort_array() can only handle homogeneous arrays of strings/ints/floats/arrays")
+    );
+  }
+  if (left.length === 0 || right.length === 0) fail("Illegal to have empty array in array for sort_array()");
+  return (
+    orderOfAlike(left[0], right[0]) ??
+    fail("sort_array() cannot handle arrays of arrays whose 1st elems\naren't strings/ints/floats")
+  );
+}
+
+function orderBy(
+  driver: FluffosDriver,
+  how: number | string | Closure,
+  rest: Value[],
+): (left: Value, right: Value) => number {
+  if (typeof how === "number") return how < 0 ? (left, right) => builtInOrder(right, left) : builtInOrder;
+  const compare = binaryCallback(driver, "sort_array", how, rest);
+  return (left, right) => {
+    const verdict = compare(left, right);
+    return typeof verdict === "number" ? verdict : typeof verdict === "bigint" ? Number(verdict) : 0;
+  };
+}
+
+function extremeOf(driver: FluffosDriver, efun: "min" | "max", items: Value[], wantsIndex: number): Value {
+  if (items.length === 0) fail(`Can't find ${efun} of an empty array.`);
+  chargeForElements(driver.world, items.length);
+  let best = 0;
+  items.forEach((item, index) => {
+    if (orderOf(item, item) === undefined) fail("Array must consist of ints, floats or strings.");
+    const order = orderOf(item, items[best]) ?? fail("Inhomogeneous array.");
+    if (efun === "max" ? order > 0 : order < 0) best = index;
+  });
+  return wantsIndex ? best : items[best];
+}
+
+export const arrayEfuns = {
+  allocate({ world }, size, initial = 0) {
+    if (size < 0) fail("Illegal array size.");
+    if (!(initial instanceof Closure)) return filledArray(world, size, initial);
+    const valueAt = world.closures.unary(initial);
+    return filledArray(world, size, 0).map((_, index) => valueAt(index));
+  },
+
+  member_array(driver, wanted, container, start = 0, flags = 0) {
+    if (start < 0) fail("Bad Argument 3 to member_array()");
+    chargeForElements(driver.world, container.length);
+    if (typeof container === "string") return findByte(driver, wanted, container, start, flags);
+    if (flags === 0) return indexOfValue(container, wanted, start);
+    const matches = matcherOf(driver, wanted, flags);
+    if (flags & SearchFlag.backwards)
+      return container.findLastIndex((item, index) => index < container.length - start && matches(item));
+    return container.findIndex((item, index) => index >= start && matches(item));
+  },
+
+  sort_array(driver, items, how, ...rest) {
+    const order = orderBy(driver, how, rest);
+    chargeForElements(driver.world, items.length * 8);
+    return driver.config.saneSorting
+      ? sortByHalving(items, (left, right) => order(left, right) > 0)
+      : sortByPartitioning(items, (item, pivot) => order(item, pivot) < 0);
+  },
+
+  unique_array({ world }, items, called, skipped = 0) {
+    const keyOf =
+      called instanceof Closure
+        ? world.closures.unary(called)
+        : (item: Value) => (item instanceof LpcObject ? world.calls.apply(item, called, [], Origin.efun) : undefined);
+    return groupBy(items, (item) => {
+      const key = keyOf(item);
+      return key === undefined || sameValue(key, skipped) ? undefined : key;
+    }).values();
+  },
+
+  /** The driver works from the last element to the first, and each group keeps that order. */
+  unique_mapping(driver, items, called, ...rest) {
+    const groups = groupBy(items.toReversed(), unaryCallback(driver, "unique_mapping", called, rest));
+    driver.world.checkMappingSize(groups);
+    return groups;
+  },
+
+  shuffle({ world, host }, items) {
+    chargeForElements(world, items.length);
+    for (let index = 1; index < items.length; index++) {
+      const other = Number(randomBelow(host, index + 1));
+      [items[index], items[other]] = [items[other], items[index]];
+    }
+    return items;
+  },
+
+  element_of: ({ host }, items) =>
+    items.length > 0 ? items[Number(randomBelow(host, items.length))] : fail("Can't take element from empty array."),
+
+  max: (driver, items, wantsIndex) => extremeOf(driver, "max", items, wantsIndex),
+
+  min: (driver, items, wantsIndex) => extremeOf(driver, "min", items, wantsIndex),
+} satisfies Partial<Efuns>;

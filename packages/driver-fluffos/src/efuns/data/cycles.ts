@@ -1,0 +1,84 @@
+import { Closure, Float, isInt, kindOf, Mapping, Struct, type Value, type World } from "@lpcc/runtime";
+import { KIND_NAMES } from "../table.ts";
+import type { Efuns } from "../types.ts";
+
+/** One way out of a container. */
+interface Edge {
+  readonly to: Value;
+  readonly step: () => string;
+  readonly cut: () => void;
+}
+
+const LONGEST_KEY_SHOWN = 32;
+
+function describeKey(key: Value): string {
+  if (typeof key === "string")
+    return `"${key.length > LONGEST_KEY_SHOWN ? `${key.slice(0, LONGEST_KEY_SHOWN)}...` : key}"`;
+  if (isInt(key) || key instanceof Float) return `${key instanceof Float ? key.value : key}`;
+  return `<${key instanceof Mapping ? "map" : KIND_NAMES.get(kindOf(key))}>`;
+}
+
+function slotEdges(slots: Value[], step: (index: number) => string): Edge[] {
+  return slots.map((to, index) => ({ to, step: () => step(index), cut: () => slots.fill(0, index, index + 1) }));
+}
+
+/** Undefined for a value that holds no others. */
+function edgesOf(value: Value): Edge[] | undefined {
+  if (Array.isArray(value)) return slotEdges(value, (index) => `[${index}]`);
+  if (value instanceof Struct) return slotEdges(value.values, (index) => `.${index}`);
+  if (value instanceof Closure) {
+    const bound = value.boundArguments as Value[];
+    return [
+      ...slotEdges(bound, (index) => `(args)[${index}]`),
+      ...slotEdges(value.context, (index) => `(args)[${index}]`),
+    ];
+  }
+  if (!(value instanceof Mapping)) return undefined;
+  return value.keys().flatMap((key) => [
+    { to: key, step: () => `[key ${describeKey(key)}]`, cut: () => value.delete(key) },
+    { to: value.get(key) ?? 0, step: () => `[${describeKey(key)}]`, cut: () => value.has(key) && value.set(key, 0) },
+  ]);
+}
+
+/** Yields the path to each edge that leads back to one of its own containers. It keeps its own stack, so any depth will do. */
+function* findCycles(world: World, root: Value): Generator<readonly Edge[]> {
+  const isOnPath = new Map<Value, boolean>([[root, true]]);
+  const open = [{ container: root, edges: (edgesOf(root) ?? []).reverse() }];
+  const path: Edge[] = [];
+  for (let top = open.at(-1); top; top = open.at(-1)) {
+    const edge = top.edges.pop();
+    if (!edge) {
+      isOnPath.set(top.container, false);
+      open.pop();
+      path.pop();
+      continue;
+    }
+    world.charge(1);
+    path.push(edge);
+    if (isOnPath.get(edge.to)) yield path;
+    const edges = isOnPath.has(edge.to) ? undefined : edgesOf(edge.to);
+    if (edges) {
+      isOnPath.set(edge.to, true);
+      open.push({ container: edge.to, edges: edges.reverse() });
+    } else path.pop();
+  }
+}
+
+export const cycleEfuns = {
+  has_cycle: ({ world }, value) => Number(!findCycles(world, value).next().done),
+
+  find_cycles({ world }, value) {
+    const paths: string[] = [];
+    for (const path of findCycles(world, value)) {
+      world.charge(path.length);
+      world.checkArraySize(paths.push(path.map(({ step }) => step()).join("")));
+    }
+    return paths;
+  },
+
+  break_cycles({ world }, value) {
+    const closing = Array.from(findCycles(world, value), (path) => path[path.length - 1]);
+    for (const edge of closing) edge.cut();
+    return closing.length;
+  },
+} satisfies Partial<Efuns>;

@@ -1,0 +1,52 @@
+import { type ByteBuffer, fail } from "@lpcc/runtime";
+import { chargeForLength, randomSalt, toHex } from "@lpcc/runtime/data";
+import { encodeUtf8 } from "@lpcc/runtime/host";
+import type { FluffosDriver } from "../../driver.ts";
+import type { Efuns } from "../types.ts";
+import { bytesOf } from "./buffers.ts";
+import { oldCrypt } from "./old-crypt.ts";
+
+const ALGORITHMS = /^(md[245]|mdc2|ripemd160|sha(1|224|256|384|512)|sha3-(224|256|384|512)|blake2b512|blake2s256|sm3)$/;
+const CRC_POLYNOMIAL = 0xedb88320;
+
+const CRC_OF_BYTE = Uint32Array.from({ length: 256 }, (_, byte) => {
+  let remainder = byte;
+  for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? CRC_POLYNOMIAL : 0);
+  return remainder;
+});
+
+function digest({ world, host }: FluffosDriver, name: string, source: string | ByteBuffer): string {
+  const bytes = bytesOf(source);
+  const algorithm = name.toLowerCase();
+  chargeForLength(world, bytes.length);
+  const digested = ALGORITHMS.test(algorithm) ? host.hashes.digest(algorithm, bytes) : undefined;
+  return toHex(digested ?? fail(`hash() unknown hash type: ${name}`));
+}
+
+/** A salt that names no known method gets a fresh one for SHA-512. */
+function settingOf({ host }: FluffosDriver, salt: string | number): string {
+  if (typeof salt === "string" && /^\$([156]|2[axy])\$/.test(salt)) return salt;
+  if (typeof salt === "string" && /^[^$]./s.test(salt)) return salt.slice(0, 2);
+  return `$6$${randomSalt(host, 16)}`;
+}
+
+export const hashEfuns = {
+  crypt: (driver, password, salt) =>
+    driver.host.hashes.crypt(encodeUtf8(password), settingOf(driver, salt)) ??
+    fail("Error in crypt(), check your salt"),
+
+  oldcrypt({ world, host }, password, salt) {
+    const setting = typeof salt === "string" && salt.length >= 2 ? salt : randomSalt(host, 8);
+    return oldCrypt(host, password, setting, () => world.charge(1));
+  },
+
+  crc32({ world }, source) {
+    const bytes = bytesOf(source);
+    chargeForLength(world, bytes.length);
+    return bytes.reduce((crc, byte) => CRC_OF_BYTE[(crc ^ byte) & 0xff] ^ (crc >>> 8), -1) >>> 0;
+  },
+
+  hash: digest,
+
+  sha1: (driver, source) => digest(driver, "sha1", source),
+} satisfies Partial<Efuns>;

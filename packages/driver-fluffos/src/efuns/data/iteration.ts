@@ -1,0 +1,51 @@
+import { isDead, isInt, isZero, Mapping, type Value, type World } from "@lpcc/runtime";
+import { chargeForElements, filterArray, mapArray } from "@lpcc/runtime/data";
+import { decodeUtf8, encodeUtf8 } from "@lpcc/runtime/host";
+import type { Efuns } from "../types.ts";
+import { binaryCallback, unaryCallback } from "./callbacks.ts";
+
+/** The function sees a string's bytes, not its characters. */
+function throughBytes(world: World, text: string, change: (bytes: number[]) => Value[]): string {
+  return world.text.admit(decodeUtf8(Uint8Array.from(change([...encodeUtf8(text)]), Number)));
+}
+
+export const iterationEfuns = {
+  map(driver, container, called, ...rest) {
+    if (container instanceof Mapping) {
+      const transform = binaryCallback(driver, "map", called, rest);
+      const result = container.copy();
+      result.forEach((value, key) => {
+        const transformed = transform(key, value);
+        if (!isDead(key)) result.set(key, transformed);
+      });
+      return result;
+    }
+    if (container.length === 0) return container;
+    const transform = unaryCallback(driver, "map", called, rest);
+    chargeForElements(driver.world, container.length);
+    if (Array.isArray(container)) return mapArray(container, transform);
+    return throughBytes(driver.world, container, (bytes) =>
+      bytes.map((byte) => {
+        const replacement = transform(byte);
+        return isInt(replacement) && replacement !== 0 ? replacement : byte;
+      }),
+    );
+  },
+
+  filter(driver, container, called, ...rest) {
+    if (container instanceof Mapping) {
+      const test = binaryCallback(driver, "filter", called, rest);
+      const result = new Mapping();
+      container.copy().forEach((value, key) => {
+        if (!isZero(test(key, value))) result.append(key, value);
+      });
+      return result;
+    }
+    if (container.length === 0) return container;
+    const test = unaryCallback(driver, "filter", called, rest);
+    chargeForElements(driver.world, container.length);
+    if (Array.isArray(container)) return filterArray(container, test);
+    // Here the bytes are signed.
+    return throughBytes(driver.world, container, (bytes) => bytes.filter((byte) => !isZero(test((byte << 24) >> 24))));
+  },
+} satisfies Partial<Efuns>;

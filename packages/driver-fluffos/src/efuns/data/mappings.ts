@@ -1,0 +1,45 @@
+import { Closure, fail, Mapping, type Value } from "@lpcc/runtime";
+import { chargeForElements, chargeForLength, keysOf, valuesOf } from "@lpcc/runtime/data";
+import type { Efuns } from "../types.ts";
+
+export const mappingEfuns = {
+  allocate_mapping({ world }, keys, source) {
+    if (Array.isArray(keys) === (source === undefined)) fail("Bad argument 1 to allocate_mapping()");
+    const mapping = new Mapping();
+    if (!Array.isArray(keys) || source === undefined) return mapping;
+    if (Array.isArray(source) && source.length !== keys.length) {
+      fail("Arrays passed to allocate_mapping() must be the same size");
+    }
+    chargeForElements(world, keys.length * 4);
+    keys.forEach((key, index) => {
+      if (source instanceof Closure) mapping.append(key, world.closures.call(source, [key]));
+      else mapping.append(key, Array.isArray(source) ? source[index] : source);
+    });
+    world.checkMappingSize(mapping);
+    return mapping;
+  },
+
+  keys: ({ world }, mapping) => keysOf(world, mapping),
+
+  values: ({ world }, mapping) => valuesOf(world, mapping),
+
+  map_delete(_, mapping, key) {
+    mapping.delete(key);
+  },
+
+  /** Tries "/", "/a/" and "/a/b" for the path "/a//b/". */
+  match_path({ world }, mapping, path) {
+    let found: Value = null;
+    let prefix = "";
+    for (const step of path
+      .replace(/\/+/g, "/")
+      .replace(/(.)\/$/s, "$1")
+      .match(/[^/]*\/|[^/]+/g) ?? []) {
+      prefix += step;
+      chargeForLength(world, prefix.length);
+      const value = mapping.get(prefix);
+      if (value !== undefined) found = value;
+    }
+    return found;
+  },
+} satisfies Partial<Efuns>;

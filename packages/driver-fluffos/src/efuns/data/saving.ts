@@ -1,0 +1,144 @@
+import { fail, type LpcObject, type Value } from "@lpcc/runtime";
+import { attempt, decodeUtf8, HostError, succeeds } from "@lpcc/runtime/host";
+import { Code, MalformedSave, savedVariablesOf } from "@lpcc/runtime/saving";
+import type { FluffosDriver } from "../../driver.ts";
+import { ValueReader } from "../../saving/reader.ts";
+import { ValueWriter } from "../../saving/writer.ts";
+import type { Efuns } from "../types.ts";
+import { expandIfGzip } from "./buffers.ts";
+
+const COMPRESS = 2;
+const LONGEST_NAME = 99;
+
+interface SaveFiles {
+  readonly plain: string;
+  readonly compressed: string;
+}
+
+/** The name may come with a source file's extension, with a save file's, or with none. */
+function saveFilesFor({ settings }: FluffosDriver, name: string): SaveFiles {
+  const { SAVE_EXTENSION = '".o"', SAVE_GZ_EXTENSION = '".o.gz"' } = settings.profile.options;
+  const [plain, compressed] = [SAVE_EXTENSION, SAVE_GZ_EXTENSION].map((quoted) => quoted.replaceAll('"', ""));
+  const given = [".lpc", ".c", plain, compressed].find((extension) => name.endsWith(extension)) ?? "";
+  const stem = name.slice(0, name.length - given.length);
+  return { plain: stem + plain, compressed: stem + compressed };
+}
+
+function writeVariables({ world }: FluffosDriver, { program, slots }: LpcObject, keepsZeros: boolean): ValueWriter {
+  const writer = new ValueWriter(world);
+  writer.text(`#/${program.path}\n`);
+  for (const { name, slot } of savedVariablesOf(program).all) {
+    const value = slots[slot];
+    if (!keepsZeros && (value === 0 || value === null)) continue;
+    writer.text(`${name} `);
+    writer.value(value);
+    writer.byte(Code.newline);
+  }
+  return writer;
+}
+
+/** Gives the size of the text, or 0 if the disk refused it. */
+function saveToFile(driver: FluffosDriver, object: LpcObject, name: string, flags: number): number {
+  const { files, compression } = driver.host;
+  const { plain, compressed } = saveFilesFor(driver, name);
+  const compresses = (flags & COMPRESS) !== 0;
+  const file = driver.files.forWriting(compresses ? compressed : plain, "save_object");
+  if (file === undefined) fail("Denied write permission in save_object().");
+  const bytes = writeVariables(driver, object, (flags & ~COMPRESS) !== 0).toBytes();
+  const refusal = attempt(() => files.replace(file, compresses ? compression.compress("gzip", bytes) : bytes));
+  if (refusal instanceof HostError) {
+    return refusal.code === "ENOSPC"
+      ? 0
+      : fail(`Could not open /${file.replace(/^\//, "")} for a save: ${refusal.code}.`);
+  }
+  // Restoring prefers the compressed file, so the other form must not stay behind.
+  const saved = saveFilesFor(driver, file);
+  const stale = compresses ? saved.plain : saved.compressed;
+  if (file === (compresses ? saved.compressed : saved.plain) && files.stat(stale)) succeeds(() => files.remove(stale));
+  return bytes.length;
+}
+
+function readValue({ world }: FluffosDriver, text: string, place: () => string): Value {
+  try {
+    return new ValueReader(world, text).read();
+  } catch (error) {
+    if (error instanceof MalformedSave) fail(`restore_object(): Illegal ${error.part} format${place()}.`);
+    throw error;
+  }
+}
+
+interface SaveText {
+  readonly text: string;
+  readonly file?: string;
+  readonly hasInvalidBytes?: boolean;
+}
+
+/** Every line is read before any variable changes, so a damaged save leaves the object as it was. */
+function readVariables(driver: FluffosDriver, { text, file, hasInvalidBytes }: SaveText): [string, Value][] {
+  const lines = text.split(/\r?\n/);
+  if (lines.at(-1) === "") lines.pop();
+  return lines.flatMap((line, index): [string, Value][] => {
+    if (line.startsWith("#")) return [];
+    const from = (): string => (file ? ` from /${file.replace(/^\//, "")} line ${index + 1}` : "");
+    const space = line.indexOf(" ");
+    if (space < 0 || space > LONGEST_NAME)
+      fail(`restore_object(): Illegal file format - 1 (${line.slice(0, LONGEST_NAME)})${from()}.`);
+    const name = line.slice(0, space);
+    const place = (): string => ` while restoring ${name}${from()}`;
+    if (hasInvalidBytes && line.includes("\ufffd")) fail(`restore_object(): Invalid utf8 string${place()}.`);
+    return [[name, readValue(driver, line.slice(space + 1), place)]];
+  });
+}
+
+function restoreVariables(driver: FluffosDriver, object: LpcObject, save: SaveText, keepsOthers: boolean): void {
+  const variables = readVariables(driver, save);
+  const { all, slotByName } = savedVariablesOf(object.program);
+  if (!keepsOthers) for (const { slot } of all) object.slots[slot] = null;
+  for (const [name, value] of variables) {
+    const slot = slotByName.get(name);
+    if (slot !== undefined) object.slots[slot] = value;
+    else driver.world.calls.apply(object, "restore_lost_variable", [value, name]);
+  }
+}
+
+export const savingEfuns = {
+  save_object(driver, first = 0, second) {
+    if (typeof first !== "string" && second !== undefined)
+      fail("first argument must be a string for save_object with 2 args");
+    const object = driver.world.thisObject;
+    if (object.dead) return typeof first === "string" ? 0 : null;
+    if (typeof first === "string") return saveToFile(driver, object, first, second ?? 0);
+    const text = writeVariables(driver, object, first !== 0).toText();
+    return text.length <= driver.world.limits.stringLength ? text : null;
+  },
+
+  restore_object(driver, name, keepsOthers = 0) {
+    const { host, world } = driver;
+    const object = world.thisObject;
+    if (object.dead) return 0;
+    const { plain, compressed } = saveFilesFor(driver, name);
+    const wanted = host.files.stat(compressed) ? `/${compressed.replace(/^\/+/, "")}` : plain;
+    const file =
+      driver.files.forReading(wanted, "restore_object") ?? fail(`restore_object: read permission denied: ${wanted}.`);
+    const stored = host.files.read(file);
+    if (!stored?.length) return 0;
+    const bytes =
+      expandIfGzip(driver, stored) ?? fail(`restore_object: Error reading file: ${file}, error: damaged gzip data.`);
+    const text = decodeUtf8(bytes);
+    const hasInvalidBytes = text.includes("\ufffd") && host.encoding("UTF-8")?.decode(bytes) === undefined;
+    restoreVariables(driver, object, { text, file, hasInvalidBytes }, keepsOthers !== 0);
+    return 1;
+  },
+
+  restore_from_string(driver, text, keepsOthers) {
+    restoreVariables(driver, driver.world.thisObject, { text }, keepsOthers !== 0);
+  },
+
+  save_variable({ world }, value) {
+    const writer = new ValueWriter(world);
+    writer.value(value);
+    return writer.toText();
+  },
+
+  restore_variable: (driver, text) => readValue(driver, text, () => ""),
+} satisfies Partial<Efuns>;

@@ -1,0 +1,163 @@
+import { Closure, fail, isInt, utf8Length, type Value, type World } from "@lpcc/runtime";
+import {
+  BITS_PER_CHARACTER,
+  capitalizeAscii,
+  changeBit,
+  chargeForLength,
+  findBit,
+  findLastWhole,
+  findWhole,
+  isAscii,
+  joinStrings,
+  splitText,
+  testBit,
+  trimText,
+} from "@lpcc/runtime/data";
+import { encodeUtf8 } from "@lpcc/runtime/host";
+import type { FluffosDriver } from "../../driver.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns } from "../types.ts";
+
+const { toLowerCase, toUpperCase } = String.prototype;
+const WHITE_SPACE = "\t\n\v\f\r ";
+
+/** Only ASCII letters have a case here. */
+function changeCase(world: World, text: string, change: (this: string) => string): string {
+  chargeForLength(world, `${text}`.length);
+  return isAscii(text) ? change.call(text) : text.replace(/[a-z]+/gi, (letters) => change.call(letters));
+}
+
+/** A separator counts only where it does not cut a character, such as the "\n" of "\r\n". */
+function splitAtWholeCharacters(world: World, text: string, separator: string): string[] {
+  if (separator === "") return world.text.split(text);
+  if (world.text.isPlain(text)) return splitText(text, separator, Number.POSITIVE_INFINITY);
+  const parts: string[] = [];
+  let start = 0;
+  for (let end = findWhole(world, text, separator, 0); end >= 0; end = findWhole(world, text, separator, start)) {
+    parts.push(text.slice(start, end));
+    start = end + separator.length;
+  }
+  return [...parts, text.slice(start)];
+}
+
+/** `droppedAtStart` is how many empty parts go from the start. One goes from the end unless that is 0. */
+function explode(world: World, text: string, separator: string, droppedAtStart: number): string[] {
+  if (text === "") return [];
+  const parts = splitAtWholeCharacters(world, text, separator);
+  chargeForLength(world, `${text}`.length + parts.length);
+  if (droppedAtStart > 0 && parts[0] === "") {
+    const firstFilled = parts.findIndex((part) => part !== "");
+    parts.splice(0, firstFilled < 0 ? parts.length : Math.min(firstFilled, droppedAtStart));
+  }
+  if (droppedAtStart > 0 && parts.at(-1) === "") parts.pop();
+  // Too many parts are no error: the last ones are lost.
+  if (parts.length > world.limits.arraySize) parts.length = world.limits.arraySize;
+  return parts;
+}
+
+function fold(world: World, items: readonly Value[], combine: Closure, initial: Value | undefined): Value {
+  const call = world.closures.binary(combine);
+  const operands = initial === undefined ? items : [initial, ...items];
+  return operands.length === 0 ? 0 : operands.reduce((result, item) => call(result, item));
+}
+
+/** The first and last occurrence to replace, counted from 1. One number is the last; a last of 0 means all. */
+function occurrencesOf(driver: FluffosDriver, bounds: Value[]): [first: number, last: number] {
+  if (bounds.length > 2) fail("Too many args to replace_string.");
+  const numbers = bounds.map((bound, index) =>
+    isInt(bound) || bound === null ? Number(bound) : badArgument(driver, "replace_string", index + 4, bound, "int"),
+  );
+  return [numbers.length === 2 ? numbers[0] : 0, numbers.at(-1) || Number.POSITIVE_INFINITY];
+}
+
+function checkedPosition(driver: FluffosDriver, efun: string, position: number): number {
+  const most = driver.config.maxBitfieldBits;
+  if (position > most) fail(`${efun}() bit requested: ${position} > maximum bits: ${most}`);
+  return position < 0 ? fail(`Bad argument 2 (negative) to ${efun}().`) : position;
+}
+
+export const stringEfuns = {
+  capitalize: (_, text) => capitalizeAscii(text) ?? text,
+
+  lower_case: ({ world }, text) => changeCase(world, text, toLowerCase),
+
+  upper_case: ({ world }, text) => changeCase(world, text, toUpperCase),
+
+  explode({ world, config }, text, separator) {
+    if (config.reversibleExplodeString) return explode(world, text, separator, 0);
+    return explode(world, text, separator, config.saneExplodeString ? 1 : Number.POSITIVE_INFINITY);
+  },
+
+  explode_reversible: ({ world }, text, separator) => explode(world, text, separator, 0),
+
+  implode({ world }, items, separator, initial) {
+    if (separator instanceof Closure) return fold(world, items, separator, initial);
+    if (initial !== undefined) fail("Third argument to implode() is illegal with implode(array, string)");
+    return joinStrings(world, items, separator);
+  },
+
+  /** A result that outgrows the size limit is the undefined zero. */
+  replace_string(driver, text, pattern, replacement, ...bounds) {
+    const { world } = driver;
+    const [first, last] = bounds.length > 0 ? occurrencesOf(driver, bounds) : [0, Number.POSITIVE_INFINITY];
+    if (pattern === "") return text;
+    const longest = replacement.length > pattern.length ? world.limits.stringLength - 1 : Number.POSITIVE_INFINITY;
+    let result = "";
+    let start = 0;
+    let count = 0;
+    for (let end = text.indexOf(pattern); end >= 0 && count < last; end = text.indexOf(pattern, start)) {
+      result += text.slice(start, end) + (++count >= first ? replacement : pattern);
+      start = end + pattern.length;
+      if (result.length + text.length - start > longest) return null;
+    }
+    chargeForLength(world, text.length + 8 * count);
+    return count === 0 ? text : result + text.slice(start);
+  },
+
+  strsrch({ world }, text, wanted, fromEnd) {
+    if (typeof wanted === "number" && (wanted < 0 || wanted > 0x10ffff)) fail("Invalid codepoint to search.");
+    if (wanted === 0) return world.text.length(text);
+    const needle = typeof wanted === "number" ? String.fromCodePoint(wanted) : wanted;
+    if (needle === "") return text === "" ? 0 : -1;
+    chargeForLength(world, text.length);
+    // A single ASCII character is found even inside a cluster.
+    if (needle.length === 1 && needle < "\x80") {
+      return world.text.toIndex(text, fromEnd ? text.lastIndexOf(needle) : text.indexOf(needle));
+    }
+    return world.text.toIndex(text, fromEnd ? findLastWhole(world, text, needle) : findWhole(world, text, needle, 0));
+  },
+
+  /** As in C, the result is the difference of the first bytes that differ. */
+  strcmp(_, left, right) {
+    let index = 0;
+    while (index < left.length && left.charCodeAt(index) === right.charCodeAt(index)) index++;
+    const [first, second] = [left.charCodeAt(index) || 0, right.charCodeAt(index) || 0];
+    if (first < 0x80 && second < 0x80) return first - second;
+    const [leftBytes, rightBytes] = [encodeUtf8(`${left}\0`), encodeUtf8(`${right}\0`)];
+    const differing = leftBytes.findIndex((byte, at) => byte !== rightBytes[at]);
+    return leftBytes[differing] - rightBytes[differing];
+  },
+
+  repeat_string({ world }, text, count) {
+    if (count <= 0 || text === "") return "";
+    const repeated = text.repeat(Math.min(count, Math.floor(world.limits.stringLength / utf8Length(text))));
+    chargeForLength(world, repeated.length);
+    return repeated;
+  },
+
+  trim: (_, text, unwanted) => trimText(text, unwanted || WHITE_SPACE, { start: true, end: true }),
+  ltrim: (_, text, unwanted) => trimText(text, unwanted || WHITE_SPACE, { start: true, end: false }),
+  rtrim: (_, text, unwanted) => trimText(text, unwanted || WHITE_SPACE, { start: false, end: true }),
+
+  set_bit: (driver, bits, position) => changeBit("set_bit", bits, checkedPosition(driver, "set_bit", position)),
+
+  clear_bit: (driver, bits, position) => changeBit("clear_bit", bits, checkedPosition(driver, "clear_bit", position)),
+
+  test_bit(_, bits, position) {
+    if (position <= -BITS_PER_CHARACTER || bits === "") return 0;
+    return position < 0 ? fail("Bad argument 2 (negative) to test_bit().") : Number(testBit(bits, position));
+  },
+
+  /** From 0 the search includes bit 0 itself. */
+  next_bit: (_, bits, after) => findBit(bits, after > 0 ? after + 1 : 0, true),
+} satisfies Partial<Efuns>;

@@ -1,0 +1,63 @@
+import { fail, narrowInt, truncateToInt } from "@lpcc/runtime";
+import {
+  chargeForLength,
+  formatTime,
+  fromCalendar,
+  isDaylightSaving,
+  LOCAL_ZONE,
+  localZoneName,
+  namedZone,
+  scanTime,
+  seasonalOffsets,
+  toCalendar,
+} from "@lpcc/runtime/data";
+import type { FluffosDriver } from "../../driver.ts";
+import type { Efuns } from "../types.ts";
+
+function now({ host }: FluffosDriver): number {
+  return Math.floor(host.clock.now() / 1000);
+}
+
+/** A guard clamps what is larger, and the driver has no date for it either. */
+function hasDate(time: number): boolean {
+  return Math.abs(time) < Number.MAX_SAFE_INTEGER;
+}
+
+export const timeEfuns = {
+  time: now,
+
+  real_time: now,
+
+  time_ns: ({ host }) => narrowInt(BigInt(Math.floor(host.clock.now() * 1000)) * 1000n),
+
+  perf_counter_ns: ({ host }) => truncateToInt(host.clock.monotonic() * 1e6),
+
+  ctime: (driver, time = now(driver)) =>
+    hasDate(time) ? formatTime("%c", toCalendar(time, LOCAL_ZONE)) : "ctime failed!",
+
+  localtime(_, time) {
+    if (!hasDate(time)) return null;
+    const calendar = toCalendar(time, LOCAL_ZONE);
+    const { second, minute, hour, day, month, year, weekday, dayOfYear } = calendar;
+    const secondsWest = 0 - seasonalOffsets(year, LOCAL_ZONE)[0];
+    const isSummer = Number(isDaylightSaving(calendar, LOCAL_ZONE));
+    return [second, minute, hour, day, month, year, weekday, dayOfYear, secondsWest, localZoneName(calendar), isSummer];
+  },
+
+  strftime(driver, format, time) {
+    if (!hasDate(time)) fail("Invalid time passed to strftime");
+    chargeForLength(driver.world, format.length * 8);
+    const text = formatTime(format, toCalendar(time > 0 ? time : now(driver), LOCAL_ZONE));
+    return text.length < driver.world.limits.stringLength ? text : "";
+  },
+
+  strptime: (_, format, text) => fromCalendar(scanTime(format, text) ?? fail("strptime() parse failed."), LOCAL_ZONE),
+
+  zonetime: (_, zone, time) =>
+    hasDate(time) ? formatTime("%c", toCalendar(time, namedZone(zone))) : fail("bad argument to zonetime."),
+
+  is_daylight_savings_time(_, name, time) {
+    const zone = namedZone(name);
+    return hasDate(time) ? Number(isDaylightSaving(toCalendar(Math.max(time, 0), zone), zone)) : -1;
+  },
+} satisfies Partial<Efuns>;

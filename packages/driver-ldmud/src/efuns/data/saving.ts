@@ -1,0 +1,137 @@
+import { formatType } from "@lpcc/dialects/types";
+import {
+  type Argument,
+  conformsTo,
+  decay,
+  fail,
+  type LpcObject,
+  Reference,
+  storeArgument,
+  typeOfValue,
+} from "@lpcc/runtime";
+import { bytesAsText, isAscii, textAsBytes } from "@lpcc/runtime/data";
+import { attempt, decodeUtf8, HostError } from "@lpcc/runtime/host";
+import { MalformedSave, savedVariablesOf } from "@lpcc/runtime/saving";
+import type { LdmudDriver } from "../../driver.ts";
+import { Version } from "../../saving/format.ts";
+import { ValueReader } from "../../saving/reader.ts";
+import { ValueWriter } from "../../saving/writer.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns } from "../types.ts";
+
+const VARIABLE_NAME = /([^ \n]*) /y;
+
+function versionOf(efun: string, requested = -1): number {
+  if (requested < -1 || requested > Version.current) {
+    fail(`Illegal value for the format of ${efun}(): ${requested}, expected -1..${Version.current}`);
+  }
+  return requested === -1 ? Version.current : requested;
+}
+
+function saveFileOf(efun: string, name: string, permitted: string | undefined): string {
+  if (permitted === undefined) fail(`Illegal use of ${efun}('${name}')`);
+  return `${permitted.replace(/^\/+|\.c$/g, "")}.o`;
+}
+
+function writeVariables(driver: LdmudDriver, { program, slots }: LpcObject, version: number): ValueWriter {
+  const writer = new ValueWriter(driver, version);
+  return writer.writeSave(() => {
+    for (const { name, slot } of savedVariablesOf(program).all) {
+      writer.text(`${name} `);
+      writer.writeLine(slots[slot]);
+    }
+  });
+}
+
+function readLineOrUndefined(reader: ValueReader): Argument | undefined {
+  try {
+    return reader.readLine();
+  } catch (error) {
+    if (error instanceof MalformedSave) return undefined;
+    throw error;
+  }
+}
+
+function assignVariable(
+  driver: LdmudDriver,
+  object: LpcObject,
+  slot: number,
+  value: Argument,
+  place: () => string,
+): void {
+  const { program, slots } = object;
+  const checks = program.interface.pragmas.runtimeTypeChecks;
+  const { type } = program.variables[slot].declaration;
+  if (checks && !conformsTo(decay(value), type)) {
+    const found = formatType(typeOfValue(decay(value)));
+    const message = `Bad type when restoring ${place()}. Expected ${formatType(type)}, got ${found}.`;
+    if (checks === "warn") driver.world.hooks.warn(message);
+    else fail(message);
+  }
+  if (value instanceof Reference) storeArgument(slots, slot, value);
+  else slots[slot] = value;
+}
+
+/** Variables that the text lacks keep their values. After a damaged line, those before it stay restored. */
+function restoreVariables(driver: LdmudDriver, object: LpcObject, text: string, file?: string): void {
+  const reader = new ValueReader(driver, text);
+  const { slotByName } = savedVariablesOf(object.program);
+  let lineStart = 0;
+  const place = (): string => (file ? `${object.name} from ${file} line ${reader.lineAt(lineStart)}` : object.name);
+  for (; !reader.atEnd; lineStart = reader.position) {
+    if (reader.readHeader()) continue;
+    const [, name] = reader.match(VARIABLE_NAME) ?? fail(`Illegal format (version line) when restoring ${place()}.`);
+    const value = readLineOrUndefined(reader) ?? fail(`Illegal format (value string) when restoring ${place()}.`);
+    const slot = slotByName.get(name) ?? (file ? slotByName.get(decodeUtf8(textAsBytes(name))) : undefined);
+    if (slot !== undefined) assignVariable(driver, object, slot, value, place);
+  }
+}
+
+/** Saves are ASCII. The driver takes any other byte, which older releases wrote, as Latin-1. */
+function textOfSave(bytes: Uint8Array): string {
+  const text = decodeUtf8(bytes);
+  return isAscii(text) ? text : bytesAsText(bytes);
+}
+
+export const savingEfuns = {
+  save_object(driver, first, second) {
+    if (typeof first === "number" && second !== undefined) badArgument("save_object", 1, first, "string");
+    const version = versionOf("save_object", typeof first === "number" ? first : second);
+    const object = driver.world.thisObject;
+    if (object.dead) return 0;
+    if (typeof first !== "string") return writeVariables(driver, object, version).toText();
+
+    const file = saveFileOf("save_object", first, driver.files.forWriting(first, "save_object"));
+    const bytes = writeVariables(driver, object, version).toBytes();
+    const refusal = attempt(() => driver.host.files.replace(file, bytes));
+    return refusal instanceof HostError ? fail(`Could not open ${file} for a save: ${refusal.code}.`) : 0;
+  },
+
+  restore_object(driver, source) {
+    const object = driver.world.thisObject;
+    if (object.dead) return 0;
+    if (object.slots.length === 0) return 1;
+    if (source.startsWith("#")) {
+      restoreVariables(driver, object, source);
+      return 1;
+    }
+    const file = saveFileOf("restore_object", source, driver.files.forReading(source, "restore_object"));
+    const bytes = driver.host.files.read(file);
+    if (!bytes?.length) return 0;
+    restoreVariables(driver, object, textOfSave(bytes), file);
+    return 1;
+  },
+
+  save_value(driver, value, version) {
+    const writer = new ValueWriter(driver, versionOf("save_value", version));
+    return writer.writeSave(() => writer.writeLine(value)).toText();
+  },
+
+  restore_value(driver, text) {
+    const reader = new ValueReader(driver, text);
+    if (!reader.readHeader() && text.startsWith("#") && !text.includes("\n")) fail("No data given.");
+    const value = readLineOrUndefined(reader) ?? fail("Illegal format when restoring a value.");
+    if (!reader.atEnd) fail("Illegal format when restoring a value: extraneous characters at the end.");
+    return decay(value);
+  },
+} satisfies Partial<Efuns>;

@@ -1,0 +1,72 @@
+// A closure is saved by name: #l:function, #c:literal with its context, #v:variable, #e:efun or #s:simul_efun.
+// The programs that lead to an inherited function follow its name, each after a bar.
+import { type Closure, LpcError, type LpcObject, type Part, Reach, type Value } from "@lpcc/runtime";
+import type { LdmudDriver } from "../driver.ts";
+
+const stemOf = ({ program }: Part): string => program.path.replace(/\.c$/, "");
+
+function routeTo(wanted: Part, from: Part): Part[] | undefined {
+  if (from === wanted) return [];
+  for (const parent of from.parents) {
+    const route = routeTo(wanted, parent);
+    if (route) return [parent, ...route];
+  }
+  return undefined;
+}
+
+function functionSpelling({ world }: LdmudDriver, { name, method, context, target }: Closure): string | undefined {
+  const isFoundByName = world.calls.find(target, name, Reach.hidden)?.part === method.part;
+  const route = isFoundByName ? [] : method.part && routeTo(method.part, target.program.layout.root);
+  const programs = route?.map((part) => `|${stemOf(part).replace(/[,;:|\n]/g, "\\$&")}`);
+  return programs && `#${context.length > 0 ? "c" : "l"}:${name}${programs.join("")}`;
+}
+
+/** Undefined for a lambda, and for a closure into another object: neither can be saved. */
+export function spellingOfClosure(driver: LdmudDriver, closure: Closure): string | undefined {
+  const { kind, name, owner, target } = closure;
+  if (kind === "efun" || kind === "operator") return `#e:${name}`;
+  if (kind === "simul-efun") return `#s:${name}`;
+  if (kind.endsWith("lambda") || owner !== driver.world.thisObject || target !== owner) return undefined;
+  return kind === "variable" ? `#v:${name}` : functionSpelling(driver, closure);
+}
+
+export interface SavedClosure {
+  readonly letter: string;
+  readonly name: string;
+  readonly programs: readonly string[];
+  readonly context?: Value[];
+}
+
+function restoreEfun({ world, efuns }: LdmudDriver, name: string, owner: LpcObject): Closure | undefined {
+  if (efuns.signatures.has(name)) return world.closures.toEfun(name, owner);
+  try {
+    return world.hooks.operatorClosure?.(name, owner);
+  } catch (error) {
+    if (error instanceof LpcError) return undefined;
+    throw error;
+  }
+}
+
+function restoreFunction({ world }: LdmudDriver, saved: SavedClosure, owner: LpcObject): Closure | undefined {
+  const { name, programs, context } = saved;
+  const named = programs.length === 0 && !context ? world.calls.find(owner, name, Reach.hidden) : undefined;
+  if (named) return world.closures.toMethod(owner, named);
+  let part: Part | undefined = owner.program.layout.root;
+  for (const stem of programs) part = part?.parents.find((parent) => stemOf(parent) === stem);
+  if (!part) return undefined;
+  const declared = part.program.scope.findFunction(name);
+  if (declared) return context ? undefined : world.closures.toMethod(owner, part.at(declared.route).method(name));
+  return part.program.compiled(name) && world.closures.toLiteral("block", owner, part.method(name), context);
+}
+
+/** Undefined if what it named is gone. */
+export function restoreClosure(driver: LdmudDriver, saved: SavedClosure): Closure | undefined {
+  const { world } = driver;
+  const { letter, name } = saved;
+  const owner = world.thisObject;
+  if (letter === "e") return restoreEfun(driver, name, owner);
+  if (letter === "s") return world.hooks.findSimulEfun(name) && world.closures.toSimulEfun(name, owner);
+  if (letter !== "v") return restoreFunction(driver, saved, owner);
+  const variable = owner.program.scope.findVariable(name);
+  return variable && world.closures.toVariable(owner, owner.program.slotOf(variable), name);
+}

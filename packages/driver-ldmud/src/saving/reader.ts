@@ -1,0 +1,262 @@
+import {
+  type Argument,
+  Bytes,
+  Cell,
+  decay,
+  EntryReference,
+  Float,
+  fail,
+  LpcSymbol,
+  Mapping,
+  QuotedArray,
+  Reference,
+  storeArgument,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
+import { textAsBytes } from "@lpcc/runtime/data";
+import { Code, SaveScanner } from "@lpcc/runtime/saving";
+import type { LdmudDriver } from "../driver.ts";
+import { DEEPEST_NESTING } from "../efuns/data/copying.ts";
+import { restoreClosure } from "./closures.ts";
+import { parseSavedFloat, SAVED_FLOAT } from "./floats.ts";
+import { ESCAPE_LETTERS, Version } from "./format.ts";
+import { malformed, type RecordSource, restoreLightweight, restoreStruct } from "./records.ts";
+
+const PART = "value";
+const NONE = -1;
+const UNESCAPED = new Map([...ESCAPE_LETTERS].map(([character, letter]) => [letter, character]));
+
+const HEADER = /#(\d+)(?::(\d+))?[^\n ]*\n/y;
+const ESCAPE = /\r|\\(?:u([\da-f]{4})|U([\da-f]{8})|x([\da-f]{2})|(.))/gs;
+const UNMARKED_STRING = /"([^\n]*)"(?=\r?\n)/y;
+const SHARED = /<(\d+)>(=?)/y;
+const QUOTES = /#(\d+):/y;
+const TYPE = /\[([^\]\n]*)\]/y;
+const NAMED_CLOSURE = /#([es]):(\[,[<>.]*\]|.[^,:;\r\n]*)|#([clv]):([^,:;|\r\n-]+)/y;
+const CLOSURE_PROGRAM = /[|-]((?:\\.|[^,:;|\r\n\\])+)/sy;
+const CONTEXT_SIZE = /:(\d+):/y;
+const BOUNDS = /(\d+)(?:\.\.(-?\d+))?\)/y;
+
+function unescapeCharacter(whole: string, short?: string, long?: string, byte?: string, letter?: string): string {
+  if (whole === "\r") return "\n";
+  if (letter !== undefined) return "uUx".includes(letter) ? malformed() : (UNESCAPED.get(letter) ?? letter);
+  const code = Number.parseInt(short ?? long ?? byte ?? "", 16);
+  return code <= 0x10ffff ? String.fromCodePoint(code) : malformed();
+}
+
+function store(slots: Value[], index: number, argument: Argument): void {
+  if (typeof argument === "object" && argument instanceof Reference) storeArgument(slots, index, argument);
+  else slots[index] = argument;
+}
+
+/** Reads every version of LDMud's format. Text that does not fit throws `MalformedSave`. */
+export class ValueReader extends SaveScanner {
+  private version: number = Version.unmarked;
+  private host = NONE;
+  private readonly shared: Argument[] = [];
+  /** The place in `shared` that the next container takes, as soon as it exists. */
+  private awaited = NONE;
+  private readonly world: World;
+
+  constructor(
+    private readonly driver: LdmudDriver,
+    source: string,
+  ) {
+    super(source);
+    this.world = driver.world;
+    this.world.charge(source.length / 16);
+  }
+
+  readHeader(): boolean {
+    const header = this.match(HEADER);
+    if (header) [this.version, this.host] = [Number(header[1]), Number(header[2] ?? NONE)];
+    return header !== null;
+  }
+
+  readLine(): Argument {
+    const value =
+      this.version === Version.unmarked && this.peek() === Code.quote ? this.unmarkedString() : this.value(0);
+    this.accept(Code.carriageReturn);
+    this.expect(Code.newline, PART);
+    return value;
+  }
+
+  /** Before there were versions, a string was the rest of its line, with no escapes. */
+  private unmarkedString(): string {
+    const [, text] = this.match(UNMARKED_STRING) ?? malformed();
+    return this.world.text.admit(text.replaceAll("\r", "\n"));
+  }
+
+  private value(depth: number): Argument {
+    const code = this.peek();
+    if (code === Code.quote) return this.tryPlainString() ?? this.world.text.admit(this.escapedString());
+    if (code === Code.minus || (code >= Code.zero && code <= Code.nine)) return this.number();
+    if (depth > DEEPEST_NESTING)
+      fail(`A value that is nested more than ${DEEPEST_NESTING} levels deep cannot be restored.`);
+    if (code !== Code.openParenthesis) return this.rareValue(code, depth);
+    const kind = this.peek(1);
+    this.position += 2;
+    if (kind === Code.openBrace) return this.array(depth);
+    if (kind === Code.openBracket) return this.mapping(depth);
+    if (kind === Code.less) return restoreStruct(this.driver, this.record(Code.greater, depth));
+    return kind === Code.star ? restoreLightweight(this.driver, this.record(Code.star, depth)) : malformed();
+  }
+
+  private rareValue(code: number, depth: number): Argument {
+    if (code === Code.less) return this.sharedValue(depth);
+    if (code === Code.hash) return this.quoted(depth) ?? this.closure(depth);
+    if (code === Code.ampersand && this.version >= Version.references) return this.reference(depth);
+    if (this.accept(Code.lowerB) && this.peek() === Code.quote) return new Bytes(textAsBytes(this.escapedString()));
+    return this.driver.efuns.call("to_lpctype", (this.match(TYPE) ?? malformed())[1]);
+  }
+
+  private number(): Value {
+    const start = this.position;
+    const int = this.readInt(PART);
+    const next = this.peek();
+    if (next !== Code.dot && next !== Code.lowerX) return int;
+    this.position = start;
+    return new Float(parseSavedFloat(this.match(SAVED_FLOAT) ?? malformed(), this.host));
+  }
+
+  private escapedString(): string {
+    return this.readQuoted(PART).replace(ESCAPE, unescapeCharacter);
+  }
+
+  private publish<Container extends Argument>(container: Container): Container {
+    if (this.awaited !== NONE) this.shared[this.awaited] = container;
+    this.awaited = NONE;
+    return container;
+  }
+
+  private sharedValue(depth: number): Argument {
+    const [, digits, defines] = this.match(SHARED) ?? malformed();
+    const index = Number(digits) - 1;
+    if (!defines) return this.shared[index] ?? malformed();
+    if (index !== this.shared.length) malformed();
+    this.awaited = this.shared.push(0) - 1;
+    const value = this.value(depth + 1);
+    this.awaited = NONE;
+    this.shared[index] = value;
+    return value;
+  }
+
+  private array(depth: number): Value[] {
+    const items = this.publish<Value[]>([]);
+    while (!this.accept(Code.closeBrace)) {
+      store(items, items.length, this.value(depth + 1));
+      this.expect(Code.comma, PART);
+    }
+    this.expect(Code.closeParenthesis, PART);
+    this.world.checkArraySize(items.length);
+    return items;
+  }
+
+  private mapping(depth: number): Mapping {
+    const mapping = this.publish(new Mapping());
+    if (this.accept(Code.colon)) {
+      const width = Number(this.readInt(PART));
+      if (width < 0 || this.peek() !== Code.closeBracket) malformed();
+      this.world.checkArraySize(width);
+      mapping.setWidthWhileEmpty(width);
+    }
+    while (!this.accept(Code.closeBracket)) {
+      const key = decay(this.value(depth + 1));
+      const first = this.accept(Code.colon) ? this.value(depth + 1) : undefined;
+      const isPlain =
+        first !== undefined && mapping.width === 1 && !(typeof first === "object" && first instanceof Reference);
+      if (isPlain && this.accept(Code.comma)) mapping.append(key, first as Value);
+      else this.finishRow(mapping, key, first === undefined ? [] : [first], depth);
+    }
+    this.expect(Code.closeParenthesis, PART);
+    this.world.checkMappingSize(mapping);
+    return mapping;
+  }
+
+  /** The first entry settles the width. */
+  private finishRow(mapping: Mapping, key: Value, row: Argument[], depth: number): void {
+    while (row.length > 0 && this.accept(Code.semicolon)) row.push(this.value(depth + 1));
+    this.expect(Code.comma, PART);
+    if (mapping.size === 0) mapping.setWidthWhileEmpty(row.length);
+    if (row.length !== mapping.width) malformed();
+    mapping.setRow(key, row.map(decay));
+    row.forEach((argument, column) => {
+      if (!(argument instanceof Reference)) return;
+      const { cells, index } = mapping.pinCell(key, column);
+      storeArgument(cells, index, argument);
+    });
+  }
+
+  private record(closing: number, depth: number): RecordSource {
+    const { awaited } = this;
+    this.awaited = NONE;
+    const description = this.value(depth + 1);
+    this.expect(Code.comma, PART);
+    return {
+      description: typeof description === "string" ? description : malformed(),
+      publish: (record) => {
+        if (awaited !== NONE) this.shared[awaited] = record;
+      },
+      readMembers: (slots, slotOf) => {
+        for (let position = 0; !this.accept(closing); position++) {
+          const slot = slotOf(position);
+          const member = this.value(depth + 1);
+          if (slot >= 0) store(slots, slot, member);
+          this.expect(Code.comma, PART);
+        }
+        this.expect(Code.closeParenthesis, PART);
+      },
+    };
+  }
+
+  private quoted(depth: number): Value | undefined {
+    const quotes = Number(this.match(QUOTES)?.[1]);
+    if (Number.isNaN(quotes)) return undefined;
+    this.awaited = NONE;
+    const value = decay(this.value(depth + 1));
+    if (quotes < 1) return value;
+    return typeof value === "string"
+      ? new LpcSymbol(value, quotes)
+      : Array.isArray(value)
+        ? new QuotedArray(value, quotes)
+        : value;
+  }
+
+  private closure(depth: number): Value {
+    this.awaited = NONE;
+    const [letter, name] = (this.match(NAMED_CLOSURE) ?? malformed()).slice(1).filter((group) => group !== undefined);
+    const programs: string[] = [];
+    for (let program = this.match(CLOSURE_PROGRAM); program; program = this.match(CLOSURE_PROGRAM)) {
+      programs.push(program[1].replace(/\\(.)/gs, "$1"));
+    }
+    if (letter !== "c") return restoreClosure(this.driver, { letter, name, programs }) ?? 0;
+    const size = Number((this.match(CONTEXT_SIZE) ?? malformed())[1]);
+    const context = this.value(depth + 1);
+    if (!Array.isArray(context) || context.length !== size) malformed();
+    return restoreClosure(this.driver, { letter, name, programs, context }) ?? 0;
+  }
+
+  /** `&(value,)` is a variable, `&(whole,1..2)` a range, and `&(mapping,key,0)` an entry. */
+  private reference(depth: number): Argument {
+    this.position++;
+    this.expect(Code.openParenthesis, PART);
+    const cell = this.publish(new Cell(0));
+    const whole = decay(this.value(depth + 1));
+    cell.value = whole;
+    this.accept(Code.comma);
+    if (this.accept(Code.closeParenthesis)) return cell;
+
+    const key = whole instanceof Mapping ? decay(this.value(depth + 1)) : undefined;
+    if (key !== undefined) this.expect(Code.comma, PART);
+    const [, first, last] = this.match(BOUNDS) ?? malformed();
+    const [start, end] = [Number(first), Number(last ?? first) + 1];
+    if (whole instanceof Mapping && key !== undefined) {
+      if (end > whole.width) malformed();
+      if (last === undefined) return new EntryReference(whole, key, start);
+      return (whole.getRow(key) ?? new Array(whole.width).fill(0)).slice(start, end);
+    }
+    if (whole instanceof Bytes) return new Bytes(whole.data.slice(start, end));
+    return typeof whole === "string" || Array.isArray(whole) ? whole.slice(start, end) : malformed();
+  }
+}

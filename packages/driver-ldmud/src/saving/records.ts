@@ -1,0 +1,63 @@
+// Structs and lightweight objects are saved with the names of their members, so they survive a changed definition.
+import { conformsTo, type LpcObject, Struct, StructType, type Value } from "@lpcc/runtime";
+import { MalformedSave, savedVariablesOf } from "@lpcc/runtime/saving";
+import type { LdmudDriver } from "../driver.ts";
+import { ANONYMOUS } from "./format.ts";
+
+export function malformed(): never {
+  throw new MalformedSave("value");
+}
+
+/** The saved contents of a struct or a lightweight object, for the reader to supply. */
+export interface RecordSource {
+  readonly description: string;
+  /** Makes the record known before its members are read, since they may refer to it. */
+  publish(record: Value): void;
+  /** Reads each member into the slot that `slotOf` gives for its position. A negative slot drops it. */
+  readMembers(slots: Value[], slotOf: (position: number) => number): void;
+}
+
+function findStructType({ world }: LdmudDriver, name: string, file: string | undefined): StructType | undefined {
+  const definedIn = (object: LpcObject): StructType | undefined => {
+    const binding = object.program.scope.findStruct(name);
+    return binding && world.programs.structType(binding.declaration);
+  };
+  const known = definedIn(world.thisObject) ?? world.hooks.standardStruct?.(name);
+  return known ?? (file === undefined ? undefined : definedIn(world.hooks.loadObject(file)));
+}
+
+export function restoreStruct(driver: LdmudDriver, source: RecordSource): Struct {
+  const [, name, file, memberList] = /^([^ ]*)(?: ([^#]*) #\S*(?: (.*))?)?$/s.exec(source.description) ?? malformed();
+  const names = memberList?.split(",");
+  const isAnonymous = file === ANONYMOUS;
+  const type = isAnonymous
+    ? new StructType(ANONYMOUS, "", names?.map((member) => ({ name: member, type: "mixed" })) ?? [])
+    : (findStructType(driver, name, file) ?? malformed());
+  const struct = new Struct(
+    type,
+    type.members.map((): Value => 0),
+  );
+  source.publish(struct);
+  source.readMembers(struct.values, (position) => {
+    if (names && !isAnonymous) return type.indexOf(names[position] ?? malformed());
+    return position < type.members.length ? position : -1;
+  });
+  const checksTypes = driver.world.thisObject.program.interface.pragmas.runtimeTypeChecks !== undefined;
+  if (checksTypes && !type.members.every((member, index) => conformsTo(struct.values[index], member.type))) malformed();
+  return struct;
+}
+
+export function restoreLightweight(driver: LdmudDriver, source: RecordSource): LpcObject {
+  const [file, variableList = ""] = source.description.split(" ");
+  const names = variableList.split(",");
+  const restored = driver.lightweights.restore(file, (object) => {
+    const { program, slots } = object;
+    const { slotByName, all } = savedVariablesOf(program);
+    source.publish(object);
+    source.readMembers(slots, (position) => slotByName.get(names[position] ?? malformed()) ?? -1);
+    const fits = ({ slot }: { slot: number }): boolean =>
+      conformsTo(slots[slot], program.variables[slot].declaration.type);
+    if (program.interface.pragmas.runtimeTypeChecks && !all.every(fits)) malformed();
+  });
+  return restored ?? malformed();
+}

@@ -1,0 +1,192 @@
+import { formatType } from "@lpcc/dialects/types";
+import {
+  Bytes,
+  Closure,
+  Coroutine,
+  Float,
+  fail,
+  LpcObject,
+  LpcSymbol,
+  Mapping,
+  QuotedArray,
+  Struct,
+  type StructType,
+  TypeValue,
+  type Value,
+} from "@lpcc/runtime";
+import { toHex } from "@lpcc/runtime/data";
+import { Code, escapeTable, SaveWriter, savedVariablesOf } from "@lpcc/runtime/saving";
+import type { LdmudDriver } from "../driver.ts";
+import { DEEPEST_NESTING } from "../efuns/data/copying.ts";
+import { spellingOfClosure } from "./closures.ts";
+import { formatSavedFloat } from "./floats.ts";
+import { ANONYMOUS, ESCAPE_LETTERS, HOST, Version } from "./format.ts";
+
+const ESCAPED = escapeTable([...ESCAPE_LETTERS.keys()].join(""));
+const UNNUMBERED = 0;
+
+function escapeCharacter(character: string): string {
+  const code = character.codePointAt(0) ?? 0;
+  if (code > 0xffff) return `\\U${code.toString(16).padStart(8, "0")}`;
+  if (code > 0x7f) return `\\u${code.toString(16).padStart(4, "0")}`;
+  const letter = ESCAPE_LETTERS.get(character);
+  return letter ? `\\${letter}` : character;
+}
+
+/** `name file.c #0 first,second`. The driver has a program's serial number after the #, and never reads it. */
+function describeStruct(type: StructType | null): string {
+  const program = type?.program || (type && type.name !== ANONYMOUS ? "global" : ANONYMOUS);
+  const members = type?.members.map(({ name }) => name.split(",")[0] || ANONYMOUS) ?? [];
+  return `${type?.name ?? ANONYMOUS} ${program} #0${members.length > 0 ? " " : ""}${members.join(",")}`;
+}
+
+/**
+ * What occurs twice is written once as `<1>=value`, and then as `<1>`. Most saves share nothing, so the first pass
+ * assumes that, and only notes what it meets again. If there was any, a second pass knows where the numbers go.
+ */
+export class ValueWriter extends SaveWriter {
+  private readonly seen = new Set<object>();
+  private readonly shared = new Map<object, number>();
+  private isSecondPass = false;
+  private lastNumber = 0;
+
+  constructor(
+    private readonly driver: LdmudDriver,
+    private readonly version: number,
+  ) {
+    super(driver.world);
+  }
+
+  writeSave(writeBody: () => void): this {
+    this.text(`#${this.version}:${HOST}\n`);
+    const bodyStart = this.length;
+    writeBody();
+    if (this.shared.size === 0) return this;
+    this.isSecondPass = true;
+    this.length = bodyStart;
+    writeBody();
+    return this;
+  }
+
+  writeLine(value: Value): void {
+    this.value(value, 0);
+    this.byte(Code.newline);
+  }
+
+  private value(value: Value, depth: number): void {
+    if (typeof value === "string") this.string(value);
+    else if (typeof value !== "object") this.int(value);
+    else if (depth > DEEPEST_NESTING)
+      fail(`A value that is nested more than ${DEEPEST_NESTING} levels deep cannot be saved.`);
+    else if (Array.isArray(value)) this.array(value, depth);
+    else if (value instanceof Mapping) this.mapping(value, depth);
+    else this.rareValue(value, depth);
+  }
+
+  private rareValue(value: Value, depth: number): void {
+    if (value instanceof Float) this.text(formatSavedFloat(value.value, this.version));
+    else if (value instanceof Bytes) this.text(`b"${toHex(value.data).replace(/../g, "\\x$&")}"`);
+    else if (value instanceof Struct) this.struct(value, depth);
+    else if (value instanceof LpcObject && value.lightweight) this.lightweight(value, depth);
+    else if (value instanceof TypeValue) this.text(`[${formatType(value.type)}]`);
+    else if (value instanceof Closure) this.closure(value, depth);
+    else if (value instanceof LpcSymbol || value instanceof QuotedArray) {
+      this.text(`#${value.quotes}:`);
+      this.value(value instanceof LpcSymbol ? value.name : value.items, depth);
+    } else this.byte(Code.zero);
+  }
+
+  /** Whether the number that is written here, if any, already stands for the whole. */
+  private isRecalled(part: object): boolean {
+    if (!this.isSecondPass) {
+      const { size } = this.seen;
+      if (this.seen.add(part).size > size) return false;
+      this.shared.set(part, UNNUMBERED);
+      return true;
+    }
+    const number = this.shared.get(part);
+    if (number === undefined) return false;
+    if (number === UNNUMBERED) this.shared.set(part, ++this.lastNumber);
+    this.text(number === UNNUMBERED ? `<${this.lastNumber}>=` : `<${number}>`);
+    return number !== UNNUMBERED;
+  }
+
+  private string(text: string): void {
+    if (!this.tryQuoted(text, ESCAPED)) this.text(`"${text.replace(/[^ !#-[\]-~]/gu, escapeCharacter)}"`);
+  }
+
+  private items(items: readonly Value[], depth: number): void {
+    for (let index = 0; index < items.length; index++) {
+      this.value(items[index], depth + 1);
+      this.byte(Code.comma);
+    }
+  }
+
+  private array(items: readonly Value[], depth: number): void {
+    if (items.length > 0 && this.isRecalled(items)) return;
+    this.pair(Code.openParenthesis, Code.openBrace);
+    this.items(items, depth);
+    this.pair(Code.closeBrace, Code.closeParenthesis);
+  }
+
+  private mapping(mapping: Mapping, depth: number): void {
+    if (this.isRecalled(mapping)) return;
+    const { width } = mapping;
+    this.pair(Code.openParenthesis, Code.openBracket);
+    const start = this.length;
+    mapping.forEach((first, key) => {
+      if (typeof key === "object" && !this.canSave(key)) return;
+      this.value(key, depth + 1);
+      for (let column = 0; column < width; column++) {
+        this.byte(column === 0 ? Code.colon : Code.semicolon);
+        this.value(column === 0 ? first : (mapping.getColumn(key, column) ?? 0), depth + 1);
+      }
+      this.byte(Code.comma);
+    });
+    if (width !== 1 && this.length === start) this.text(`:${width}`);
+    this.pair(Code.closeBracket, Code.closeParenthesis);
+  }
+
+  /** A value that cannot be saved is written as 0. As a key it would collide, so its entry is left out. */
+  private canSave(key: Value): boolean {
+    if (key instanceof Closure) return this.spelling(key) !== undefined;
+    return key instanceof LpcObject ? key.lightweight : !(key instanceof Coroutine);
+  }
+
+  private spelling(closure: Closure): string | undefined {
+    return this.version >= Version.closures && !closure.dead ? spellingOfClosure(this.driver, closure) : undefined;
+  }
+
+  private closure(closure: Closure, depth: number): void {
+    const spelling = this.spelling(closure);
+    if (spelling !== undefined && /^#[clv]/.test(spelling) && this.isRecalled(closure)) return;
+    this.text(spelling ?? "0");
+    if (spelling === undefined || closure.context.length === 0) return;
+    this.text(`:${closure.context.length}:({`);
+    this.items(closure.context, depth);
+    this.text("})");
+  }
+
+  private struct(struct: Struct, depth: number): void {
+    if (this.isRecalled(struct)) return;
+    const { type } = struct;
+    this.text("(<");
+    if (this.version < Version.closures || !type || !this.isRecalled(type)) this.string(describeStruct(type));
+    this.byte(Code.comma);
+    this.items(struct.values, depth);
+    this.text(">)");
+  }
+
+  private lightweight(object: LpcObject, depth: number): void {
+    if (this.isRecalled(object)) return;
+    const variables = savedVariablesOf(object.program).all;
+    this.text("(*");
+    this.string(`/${object.program.path} ${variables.map(({ name }) => name).join(",")}`.trimEnd());
+    this.byte(Code.comma);
+    this.items(
+      variables.map(({ slot }) => object.slots[slot]),
+      depth,
+    );
+    this.text("*)");
+  }
+}
