@@ -2,6 +2,7 @@ import * as fluffos from "../generated/fluffos/tables.ts";
 import * as ldmud from "../generated/ldmud/tables.ts";
 import type { Profile } from "../profile.ts";
 import { type EfunDeclaration, type EfunSignature, holdsFor, signatureOf } from "../specs/index.ts";
+import { parsePrototype } from "./parse-signature.ts";
 
 const TABLES = { ldmud, fluffos };
 
@@ -23,7 +24,8 @@ function perProfile<Result>(derive: (profile: Profile) => Result): (profile: Pro
 /** The efuns that exist under a profile, aliases included, by name. */
 export const efunsOf = perProfile((profile): ReadonlyMap<string, EfunSignature> => {
   const overloads = new Map<string, EfunDeclaration[]>();
-  for (const declaration of TABLES[profile.dialect].efuns()) {
+  const added = (profile.addedEfuns ?? []).map(parsePrototype);
+  for (const declaration of [...TABLES[profile.dialect].efuns(), ...added]) {
     if (!holdsFor(profile, declaration.when)) continue;
     overloads.set(declaration.name, [...(overloads.get(declaration.name) ?? []), declaration]);
   }

@@ -1,8 +1,11 @@
 import { efunsOf } from "@lpcc/dialects/efuns";
-import { fail, kindOf, type Value } from "@lpcc/runtime";
+import { fail, type Value } from "@lpcc/runtime";
 import { EfunTable, type EfunWording, kindsOf } from "@lpcc/runtime/efuns";
 import type { LdmudDriver } from "../driver.ts";
 import { guards } from "../generated/guards.ts";
+import { typeName as typeNameOf } from "../wording.ts";
+
+export { typeNameOf };
 
 /** In the order in which a message lists them. */
 const KIND_NAMES = new Map([
@@ -24,12 +27,6 @@ const KIND_NAMES = new Map([
   ["null", "null"],
 ]);
 
-/** A value's type as LDMud's run-time errors name it. */
-export function typeNameOf(value: Value): string {
-  const kind = kindOf(value);
-  return KIND_NAMES.get(kind) ?? kind;
-}
-
 function describeBadArgument(efun: string, position: number, value: Value, expected: string): string {
   return `Bad arg ${position} to ${efun}(): got '${typeNameOf(value)}', expected '${expected}'.`;
 }
@@ -42,7 +39,7 @@ export function badArgument(efun: string, position: number, value: Value, expect
 const wording: EfunWording = {
   badArgument({ name, aliasOf }, { position, value, expected }) {
     const kinds = kindsOf(expected);
-    const names = [...KIND_NAMES].filter(([kind]) => kinds.has(kind)).map(([, typeName]) => typeName);
+    const names = [...KIND_NAMES].filter(([kind]) => kinds.has(kind)).map(([, word]) => word);
     return describeBadArgument(aliasOf ?? name, position, value, names.join("/"));
   },
   badArgumentCount: ({ name, minArguments }, count) =>

@@ -34,25 +34,18 @@ export interface EfunTableOptions<Driver> {
 
 /** The efuns of one world. Each guard is made when it is first asked for. */
 export class EfunTable<Driver extends { readonly world: World }> {
-  private allSignatures: ReadonlyMap<string, EfunSignature>;
+  readonly signatures: ReadonlyMap<string, EfunSignature>;
   private readonly added = new Map<string, unknown>();
   private readonly guards = new Map<string, EfunGuard>();
   private readonly countingGuards = new Map<string, EfunGuard>();
 
   constructor(private readonly options: EfunTableOptions<Driver>) {
-    this.allSignatures = options.signatures;
+    this.signatures = options.signatures;
   }
 
-  /** The profile's efuns, and those that have been added. */
-  get signatures(): ReadonlyMap<string, EfunSignature> {
-    return this.allSignatures;
-  }
-
-  /** Adds an efun. The implementation gets the driver, then arguments that have been checked like any efun's. */
-  add(signature: EfunSignature, implementation: (driver: Driver, ...args: never[]) => unknown): void {
-    if (this.allSignatures.has(signature.name)) throw new Error(`There is already an efun named ${signature.name}.`);
-    this.allSignatures = new Map(this.allSignatures).set(signature.name, signature);
-    this.added.set(signature.name, implementation);
+  /** Supplies one of the profile's `addedEfuns`, before its first use. It gets the driver, then checked arguments. */
+  implement(name: string, implementation: (driver: Driver, ...args: never[]) => unknown): void {
+    this.added.set(name, implementation);
   }
 
   /** The compiler counts the arguments of a plain call. A closure or a spread call needs a guard that is `counted`. */
@@ -60,7 +53,7 @@ export class EfunTable<Driver extends { readonly world: World }> {
     const made = counted ? this.countingGuards : this.guards;
     let guard = made.get(name);
     if (!guard) {
-      const signature = this.allSignatures.get(name) ?? fail(`There is no efun ${name}().`);
+      const signature = this.signatures.get(name) ?? fail(`There is no efun ${name}().`);
       guard = counted ? this.createCountingGuard(signature) : this.createGuard(signature);
       made.set(name, guard);
     }
@@ -119,6 +112,6 @@ export class EfunTable<Driver extends { readonly world: World }> {
 
   private readonly valueOfDefault = (name: DefaultArgument): Argument => {
     if (name === "this_object") return this.options.driver.world.thisObject;
-    return name === "this_player" ? (this.options.driver.world.commandGiver ?? 0) : name;
+    return name === "this_player" ? (this.options.driver.world.thisPlayer ?? 0) : name;
   };
 }

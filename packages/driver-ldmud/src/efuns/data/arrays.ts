@@ -157,14 +157,14 @@ export const arrayEfuns = {
   max(driver, first, ...others) {
     const [second] = others;
     if (others.length === 1 && typeof first === "number" && typeof second === "number")
-      return second > first ? second : first;
+      return Math.max(first, second);
     return extremeOf(driver, "max", first, others);
   },
 
   min(driver, first, ...others) {
     const [second] = others;
     if (others.length === 1 && typeof first === "number" && typeof second === "number")
-      return second < first ? second : first;
+      return Math.min(first, second);
     return extremeOf(driver, "min", first, others);
   },
 } satisfies Partial<Efuns>;
