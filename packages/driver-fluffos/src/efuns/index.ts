@@ -1,5 +1,6 @@
 import { actionEfuns } from "./actions.ts";
 import { callEfuns } from "./calls.ts";
+import { dataEfuns } from "./data/index.ts";
 import { fileEfuns } from "./files.ts";
 import { inspectionEfuns } from "./inspection.ts";
 import { messageEfuns } from "./messages.ts";
@@ -13,6 +14,7 @@ import type { Efuns } from "./types.ts";
 export const efuns: Partial<Efuns> = {
   ...actionEfuns,
   ...callEfuns,
+  ...dataEfuns,
   ...fileEfuns,
   ...inspectionEfuns,
   ...messageEfuns,

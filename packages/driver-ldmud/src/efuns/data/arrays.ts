@@ -156,15 +156,13 @@ export const arrayEfuns = {
 
   max(driver, first, ...others) {
     const [second] = others;
-    if (others.length === 1 && typeof first === "number" && typeof second === "number")
-      return Math.max(first, second);
+    if (others.length === 1 && typeof first === "number" && typeof second === "number") return Math.max(first, second);
     return extremeOf(driver, "max", first, others);
   },
 
   min(driver, first, ...others) {
     const [second] = others;
-    if (others.length === 1 && typeof first === "number" && typeof second === "number")
-      return Math.min(first, second);
+    if (others.length === 1 && typeof first === "number" && typeof second === "number") return Math.min(first, second);
     return extremeOf(driver, "min", first, others);
   },
 } satisfies Partial<Efuns>;
