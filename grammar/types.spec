@@ -7,9 +7,9 @@ keyword string = string;
 keyword object = object;
 keyword mapping = mapping;
 keyword mixed = mixed;
+keyword status = int;
 
 #if LDMUD
-keyword status = int;
 keyword bytes = bytes;
 keyword closure = closure;
 keyword symbol = symbol;

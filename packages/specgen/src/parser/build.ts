@@ -3,6 +3,7 @@ import { BANNER } from "../emit/common.ts";
 import { locatingErrors, type TextFile } from "../source.ts";
 import { reuseRuleFunctions } from "./reuse.ts";
 import type { Grammar } from "./template.ts";
+import { matchTokenKinds } from "./token-kinds.ts";
 
 const COMMON_TYPINGS = `
 export interface PeggyOptions {
@@ -10,6 +11,8 @@ export interface PeggyOptions {
   peg$silentFails?: number;
   peg$currPos?: number;
 }
+/** The code unit that stands for each kind of token in the input. */
+export const tokenCodes: ReadonlyMap<string, number>;
 export type Expectation =
   | { type: "literal"; text: string }
   | { type: "class"; parts: (string | [string, string])[]; inverted: boolean }
@@ -33,11 +36,18 @@ function typingsOf({ startRules, optionsType }: Grammar): string {
 
 /** Makes `stem.js` and `stem.d.ts`. */
 export function buildParser(grammar: Grammar, stem: string): TextFile[] {
+  const tokenCodes = new Map<string, number>();
   const source = locatingErrors({ path: grammar.path, line: 1 }, () =>
-    peggy.generate(grammar.text, { output: "source", format: "es", allowedStartRules: [...grammar.startRules.keys()] }),
+    peggy.generate(grammar.text, {
+      output: "source",
+      format: "es",
+      allowedStartRules: [...grammar.startRules.keys()],
+      plugins: [matchTokenKinds(tokenCodes)],
+    }),
   );
+  const codeTable = `\nexport const tokenCodes = new Map(${JSON.stringify([...tokenCodes])});\n`;
   return [
-    { path: `${stem}.js`, text: BANNER + reuseRuleFunctions(source) },
+    { path: `${stem}.js`, text: BANNER + reuseRuleFunctions(source) + codeTable },
     { path: `${stem}.d.ts`, text: typingsOf(grammar) },
   ];
 }

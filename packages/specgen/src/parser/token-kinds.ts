@@ -1,0 +1,26 @@
+import peggy from "peggy";
+
+/** Printable, and above the code that a parser's caller gives a token that the grammar never names. */
+const FIRST_CODE = 0x21;
+
+/**
+ * The grammar names kinds of tokens, such as "if" or "identifier". This plugin gives each kind one code unit,
+ * so that a parser reads a string with one unit for each token. It fills `codes` as it goes.
+ */
+export function matchTokenKinds(codes: Map<string, number>): peggy.Plugin {
+  const encodeLiterals = peggy.compiler.visitor.build({
+    literal(node) {
+      if (node.value === "") return;
+      const code = codes.get(node.value) ?? FIRST_CODE + codes.size;
+      codes.set(node.value, code);
+      node.value = String.fromCharCode(code);
+    },
+  });
+  return {
+    use({ passes }) {
+      // Peggy would turn a choice of tokens into a regular expression, which is slower than comparing codes.
+      const kept = passes.transform.filter((pass) => pass.name !== "mergeCharacterClasses");
+      passes.transform = [(grammar) => void encodeLiterals(grammar), ...kept];
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import type { Token } from "../lexer/token.ts";
+import type { Finding } from "../source/diagnostic.ts";
+import { spanOfTokens } from "../source/span.ts";
+import type { SyntaxFault } from "./recovery.ts";
+
+const PUNCTUATION = [";", ")", "]", "}", ":)", ":", ",", "(", "{", "in", "while", "case"];
+const LONGEST_QUOTE = 30;
+
+/** `expected` holds the kinds of the tokens that could have stood at the fault. */
+export function describeFault(fault: SyntaxFault, expected: ReadonlySet<string>, tokens: readonly Token[]): Finding {
+  const token = tokens[fault.token];
+  const span = spanOfTokens(fault.token, fault.token);
+  if (fault.isUnclosedBlock) {
+    const before = token.kind === "end" ? "the end of the file" : "this function";
+    return { code: "syntax-error", severity: "error", message: `Expected "}" before ${before}`, span };
+  }
+  const wanted = fault.token === fault.start && !expected.has("int") ? "a declaration" : summarize(expected);
+  const message = wanted ? `Expected ${wanted}, but found ${quote(token)}` : `Did not expect ${quote(token)} here`;
+  return { code: "syntax-error", severity: "error", message, span, help: helpFor(fault.token, expected, tokens) };
+}
+
+function summarize(expected: ReadonlySet<string>): string {
+  if (expected.has("return")) return "a statement";
+  if (expected.has("int")) return "an expression";
+  const names = expected.has("identifier") && !expected.has("+") ? ["a name"] : [];
+  const marks = PUNCTUATION.filter((kind) => expected.has(kind));
+  // After an operand, a comma or a call could always follow; what closes the construct says more.
+  const closing = marks.filter((kind) => kind !== "(" && (kind !== "," || !expected.has(";")));
+  const shown =
+    names.length > 0 ? names : (closing.length > 0 ? closing : marks).slice(0, 3).map((kind) => `"${kind}"`);
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
+}
+
+function quote({ kind, text }: Token): string {
+  if (kind === "end") return "the end of the file";
+  if (kind === "string") return "a string";
+  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text}"`;
+}
+
+function helpFor(index: number, expected: ReadonlySet<string>, tokens: readonly Token[]): string | undefined {
+  const { kind, text } = tokens[index];
+  const previous = tokens[index - 1];
+  const isReserved = kind !== "identifier" && /^[a-z_]+$/.test(text);
+  if (kind === "else") return "No if comes before this else. Check the braces, and look for a stray semicolon.";
+  if (kind === "case" || kind === "default")
+    return "A label must stand directly in its switch, not in a block inside it.";
+  if (isReserved && expected.has("identifier") && !expected.has("int") && !expected.has("+")) {
+    return `${text} is a reserved word, so it cannot be a name.`;
+  }
+  if (text === "=" && (previous?.text === "==" || previous?.text === "!="))
+    return `LPC compares with ${previous.text} alone.`;
+  if (kind === "type" && expected.has("return"))
+    return "A declaration cannot stand here. Put it in a block of its own.";
+  return undefined;
+}

@@ -1,0 +1,36 @@
+import type { SyntaxTraits } from "@lpcc/dialects/syntax-traits";
+import { makeToken } from "../lexer/token.ts";
+import { TokenList } from "../source/token-list.ts";
+import type { InputStack } from "./input-stack.ts";
+
+export function startsCall(input: InputStack): boolean {
+  const kind = input.peek()?.kind;
+  return kind === "(" || kind === "(:";
+}
+
+/** Reads a macro's arguments, from the opening parenthesis on. Undefined if the text ends first. */
+export function collectArguments(input: InputStack, traits: SyntaxTraits): TokenList[] | undefined {
+  let current = new TokenList();
+  const all = [current];
+  // The drivers count characters, so in `F(:x:)` the colons belong to the argument.
+  const opening = input.next();
+  if (opening?.kind === "(:") current.push(makeToken(":", ":", ":", opening), input.origin);
+  let parentheses = 0;
+  let brackets = 0;
+  for (let token = input.next(); token; token = input.next()) {
+    const { kind } = token;
+    if (kind === "(" || kind === "(:" || kind === "quoted-array") parentheses++;
+    else if (kind === "[" && traits.macros === "traditional") brackets++;
+    else if (kind === "]" && brackets > 0) brackets--;
+    else if ((kind === ")" || kind === ":)") && parentheses-- === 0) {
+      if (kind === ":)") current.push(makeToken(":", ":", ":", token), input.origin);
+      return all;
+    } else if (kind === "," && parentheses === 0 && brackets === 0) {
+      current = new TokenList();
+      all.push(current);
+      continue;
+    }
+    current.push(token, input.origin);
+  }
+  return undefined;
+}

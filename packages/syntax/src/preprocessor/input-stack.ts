@@ -1,0 +1,66 @@
+import type { Token } from "../lexer/token.ts";
+import type { Origin } from "../source/origin.ts";
+import type { Binding } from "./macro-table.ts";
+
+/** Tokens that are waiting to be read, with one origin for all or one for each. */
+export interface Input {
+  readonly tokens: readonly Token[];
+  readonly origins: Origin | Origin[];
+}
+
+export interface Frame extends Input {
+  readonly binding: Binding | undefined;
+  index: number;
+}
+
+export function originIn({ origins }: Input, index: number): Origin {
+  return Array.isArray(origins) ? origins[index] : origins;
+}
+
+/** The text being read, under the expansions that interrupt it. A loop over this stands in for recursion. */
+export class InputStack {
+  readonly base: Frame;
+  /** The origin of the token that `next` returned last. */
+  origin: Origin;
+  private readonly frames: Frame[];
+
+  constructor({ tokens, origins }: Input) {
+    this.base = { tokens, origins, binding: undefined, index: 0 };
+    this.frames = [this.base];
+    this.origin = originIn(this.base, 0);
+  }
+
+  get depth(): number {
+    return this.frames.length;
+  }
+
+  push({ tokens, origins }: Input, binding: Binding): void {
+    binding.active++;
+    this.frames.push({ tokens, origins, binding, index: 0 });
+  }
+
+  /** A macro stays active until the token after its last one is read, which is what stops self-reference. */
+  next(): Token | undefined {
+    const { frames } = this;
+    for (;;) {
+      const frame = frames[frames.length - 1];
+      if (frame.index < frame.tokens.length) {
+        this.origin = originIn(frame, frame.index);
+        return frame.tokens[frame.index++];
+      }
+      if (!frame.binding) return undefined;
+      frame.binding.active--;
+      frames.pop();
+    }
+  }
+
+  /** The frame that holds the next token. */
+  upcoming(): Frame | undefined {
+    return this.frames.findLast((frame) => frame.index < frame.tokens.length);
+  }
+
+  peek(): Token | undefined {
+    const frame = this.upcoming();
+    return frame?.tokens[frame.index];
+  }
+}

@@ -1,0 +1,110 @@
+import type { SourceHost } from "../host.ts";
+import type { Lexicon } from "../lexer/lexicon.ts";
+import { error, type Token, warning } from "../lexer/token.ts";
+import type { FilePlace } from "../source/origin.ts";
+import type { ProblemLog } from "../source/problem-log.ts";
+import { Macro } from "./macro.ts";
+
+/** A macro as one program sees it. */
+export interface Binding {
+  readonly macro: Macro;
+  /** "place" is for `__FILE__` and its kin; "runtime" for a value that is read when the program runs. */
+  readonly source: "program" | "predefined" | "runtime" | "place";
+  readonly definedAt: FilePlace | undefined;
+  /** How many of its expansions are being read. */
+  active: number;
+}
+
+const TAKES_ONE_ARGUMENT = new Set(["__PATH__", "__EFUN_DEFINED__"]);
+
+export class MacroTable {
+  /** What the program's meaning depends on: see `Dependencies`. */
+  readonly consulted = new Map<string, string | undefined>();
+  readonly consultedEfuns = new Map<string, boolean>();
+  /** Null marks a name that was undefined, and hides a predefined macro. */
+  private readonly bindings = new Map<string, Binding | null>();
+  private readonly host: SourceHost;
+  private readonly lexicon: Lexicon;
+  private readonly log: ProblemLog;
+
+  constructor(host: SourceHost, lexicon: Lexicon, log: ProblemLog) {
+    this.host = host;
+    this.lexicon = lexicon;
+    this.log = log;
+    for (const name of lexicon.traits.placeMacros) {
+      const macro = new Macro(name, TAKES_ONE_ARGUMENT.has(name) ? ["argument"] : undefined, "", lexicon);
+      this.bindings.set(name, { macro, source: "place", definedAt: undefined, active: 0 });
+    }
+  }
+
+  find(name: string): Binding | null {
+    const known = this.bindings.get(name);
+    if (known !== undefined) return known;
+    const predefined = this.host.predefinedMacros.get(name);
+    if (!predefined) return null;
+    const macro = new Macro(name, undefined, predefined.body, this.lexicon);
+    const [first, second] = macro.tokens;
+    const isRuntime = predefined.runtime && !second && (first?.kind === "int" || first?.kind === "string");
+    if (!isRuntime) this.consulted.set(name, predefined.body);
+    const binding: Binding = { macro, source: isRuntime ? "runtime" : "predefined", definedAt: undefined, active: 0 };
+    this.bindings.set(name, binding);
+    return binding;
+  }
+
+  /** As a condition asks it, whose outcome a new predefined macro would change. */
+  isDefined(name: string): boolean {
+    if (this.find(name)) return true;
+    if (!this.bindings.has(name)) this.consulted.set(name, undefined);
+    return false;
+  }
+
+  isEfun(name: string): boolean {
+    const answer = this.host.isEfun(name);
+    this.consultedEfuns.set(name, answer);
+    return answer;
+  }
+
+  /** The literal that a token stands for. For a run-time macro, this ties the program to its present value. */
+  constantOf(token: Token): Token {
+    if (token.kind !== "runtime-int" && token.kind !== "runtime-string") return token;
+    const name = String(token.value);
+    const body = this.host.predefinedMacros.get(name)?.body ?? "";
+    this.consulted.set(name, body);
+    return { ...new Macro(name, undefined, body, this.lexicon).tokens[0], gap: token.gap };
+  }
+
+  define(macro: Macro, definedAt: FilePlace): void {
+    const previous = this.find(macro.name);
+    if (previous && !this.mayRedefine(previous, macro, definedAt)) return;
+    this.bindings.set(macro.name, { macro, source: "program", definedAt, active: 0 });
+  }
+
+  undefine(name: string, place: FilePlace): void {
+    const previous = this.find(name);
+    if (previous && previous.source !== "program" && !this.lexicon.traits.mayUndefinePredefined) {
+      this.log.report(error("predefined-macro", `${name} is predefined, and cannot be undefined`), place);
+    } else this.bindings.set(name, null);
+  }
+
+  private mayRedefine(previous: Binding, macro: Macro, place: FilePlace): boolean {
+    const { name } = macro;
+    if (previous.source !== "program") {
+      const help = this.lexicon.traits.mayUndefinePredefined ? `Put #undef ${name} before it.` : undefined;
+      this.log.report(error("predefined-macro", `${name} is predefined, and cannot be defined again`, help), place);
+      return false;
+    }
+    const replaces = this.lexicon.traits.redefinition === "replace";
+    const isSame = previous.macro === macro || previous.macro.hasSameText(macro);
+    if (isSame && replaces) return true;
+    const note = previous.definedAt && { message: "It was first defined here", place: previous.definedAt };
+    const problem = isSame
+      ? warning("macro-redefined", `The macro ${name} is already defined`)
+      : (replaces ? warning : error)(
+          "macro-redefined",
+          `The macro ${name} is already defined with another text`,
+          `Put #undef ${name} before it, or rename one of them.`,
+        );
+    this.log.report(problem, place, { note });
+    return replaces;
+  }
+}

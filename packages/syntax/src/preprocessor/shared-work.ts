@@ -1,0 +1,60 @@
+import type { Profile } from "@lpcc/dialects";
+import { syntaxTraits } from "@lpcc/dialects/syntax-traits";
+import { type Directive, LexedFile } from "../lexer/lexed-file.ts";
+import { Lexicon } from "../lexer/lexicon.ts";
+import { scanFragment } from "../lexer/scanner.ts";
+import type { Problem, Token } from "../lexer/token.ts";
+import { decodeSource, type SourceFile } from "../source/source-file.ts";
+import { type Macro, readDefinition } from "./macro.ts";
+
+const MOST_AUTOMATIC_TEXTS = 64;
+
+/** The work that all programs of one profile share: each header is scanned, and each definition read, once. */
+export class SharedWork {
+  private static readonly byProfile = new WeakMap<Profile, SharedWork>();
+
+  readonly lexicon: Lexicon;
+  private readonly headers = new WeakMap<SourceFile, LexedFile>();
+  private readonly automaticTexts = new Map<string, LexedFile>();
+  private readonly definitions = new WeakMap<Directive, Macro | Problem>();
+  private readonly operands = new WeakMap<Directive, readonly Token[]>();
+
+  private constructor(profile: Profile) {
+    this.lexicon = new Lexicon(syntaxTraits(profile));
+  }
+
+  static of(profile: Profile): SharedWork {
+    return remembered(SharedWork.byProfile, profile, () => new SharedWork(profile));
+  }
+
+  header(source: SourceFile): LexedFile {
+    return remembered(this.headers, source, () => new LexedFile(source, this.lexicon));
+  }
+
+  automaticText(text: string): LexedFile {
+    if (this.automaticTexts.size > MOST_AUTOMATIC_TEXTS) this.automaticTexts.clear();
+    return remembered(this.automaticTexts, text, () => new LexedFile(decodeSource("", text), this.lexicon));
+  }
+
+  definition(directive: Directive): Macro | Problem {
+    return remembered(this.definitions, directive, () => readDefinition(directive.operand, this.lexicon));
+  }
+
+  operandTokens(directive: Directive): readonly Token[] {
+    return remembered(this.operands, directive, () => scanFragment(directive.operand, this.lexicon));
+  }
+}
+
+interface Store<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+export function remembered<Key, Value>(store: Store<Key, Value>, key: Key, compute: () => Value): Value {
+  let value = store.get(key);
+  if (value === undefined) {
+    value = compute();
+    store.set(key, value);
+  }
+  return value;
+}

@@ -1,0 +1,21 @@
+import type { Token } from "../lexer/token.ts";
+import { type FilePlace, type Origin, placeOf } from "./origin.ts";
+
+/** Tokens with the file or the expansion that each came from. */
+export class TokenList {
+  readonly tokens: Token[] = [];
+  readonly origins: Origin[] = [];
+
+  get length(): number {
+    return this.tokens.length;
+  }
+
+  push(token: Token, origin: Origin): void {
+    this.tokens.push(token);
+    this.origins.push(origin);
+  }
+
+  placeAt(index: number): FilePlace {
+    return placeOf(this.tokens[index], this.origins[index]);
+  }
+}
