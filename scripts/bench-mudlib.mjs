@@ -1,0 +1,130 @@
+#!/usr/bin/env node
+// Measures real work on a real mudlib: the CPU time of booting, loading and playing, and the memory. Linux only.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { parseArgs } from "node:util";
+import { TelnetPlayer } from "./bench/telnet-player.mjs";
+
+const USAGE = `Usage: bench-mudlib.mjs FOLDER --driver COMMAND... --commands FILE [options]
+
+Each driver runs in a fresh copy of FOLDER. Switch off whatever the mudlib dials out to first.
+
+  --driver COMMAND  starts a server, with no shell; repeat it to compare drivers with the first
+  --port N          the telnet port that they open (4000)
+  --login FILE      JSON: {"steps": [{"expect": REGEX, "send": LINE, "wait": MILLISECONDS}, ...]}
+  --load FILE       commands, one a line, that are sent once and load what is to be loaded
+  --commands FILE   commands that are sent over and over
+  --count N         how many of them to send (200000)
+  --echo COMMAND    a command that shows the word put for %s, to tell when a batch is done ("say %s")
+  --transcript FILE appends what the game sent, to check that the commands do what they should`;
+
+const BATCH_SIZE = 40;
+const MILLISECONDS_PER_JIFFY = 10;
+
+function readOptions() {
+  const text = (fallback) => ({ type: "string", default: fallback });
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      driver: { type: "string", multiple: true },
+      port: text("4000"),
+      login: text(),
+      load: text(),
+      commands: text(),
+      count: text("200000"),
+      echo: text("say %s"),
+      transcript: text(),
+    },
+  });
+  if (positionals.length !== 1 || !values.driver || !values.commands) throw new Error(USAGE);
+  const linesOf = (path) => (path ? readFileSync(path, "utf8").split(/\r?\n/).filter(Boolean) : []);
+  const cycle = linesOf(values.commands);
+  if (cycle.length === 0) throw new Error(`${values.commands} has no commands`);
+  return {
+    ...values,
+    folder: positionals[0],
+    login: values.login ? JSON.parse(readFileSync(values.login, "utf8")).steps : [],
+    load: linesOf(values.load),
+    commands: Array.from({ length: Number(values.count) }, (_, index) => cycle[index % cycle.length]),
+  };
+}
+
+/** User and system time of all threads. */
+function cpuMilliseconds(pid) {
+  const status = readFileSync(`/proc/${pid}/stat`, "utf8");
+  const fields = status.slice(status.lastIndexOf(")") + 2).split(" ");
+  return (Number(fields[11]) + Number(fields[12])) * MILLISECONDS_PER_JIFFY;
+}
+
+function peakMegabytes(pid) {
+  return Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024);
+}
+
+async function logIn(player, steps) {
+  for (const { wait, expect, send } of steps) {
+    if (wait !== undefined) await sleep(wait);
+    if (expect !== undefined) await player.expect(new RegExp(expect, "m"));
+    if (send !== undefined) player.send([send]);
+  }
+}
+
+async function play(player, commands, { echo, transcript }) {
+  for (let start = 0; start < commands.length; start += BATCH_SIZE) {
+    const word = `batch${start}done`;
+    player.send([...commands.slice(start, start + BATCH_SIZE), echo.replace("%s", word)]);
+    const text = await player.expect(new RegExp(word, "i"));
+    if (transcript) appendFileSync(transcript, text, "latin1");
+  }
+}
+
+async function measure(driver, options) {
+  const copy = mkdtempSync(join(tmpdir(), "lpcc-bench-"));
+  cpSync(options.folder, copy, { recursive: true, verbatimSymlinks: true });
+  const [program, ...args] = driver.split(/\s+/);
+  const server = spawn(program, args, { cwd: copy, stdio: ["ignore", "ignore", "inherit"] });
+  const player = new TelnetPlayer();
+  const figures = {};
+  let spent = 0;
+  const phase = async (name, work) => {
+    await work();
+    figures[`${name} (CPU ms)`] = cpuMilliseconds(server.pid) - spent;
+    spent += figures[`${name} (CPU ms)`];
+  };
+  try {
+    await once(server, "spawn");
+    const isRunning = () => server.exitCode === null && server.signalCode === null;
+    await phase("boot", () => player.connect(Number(options.port), isRunning));
+    await phase("login", () => logIn(player, options.login));
+    await phase("load", () => play(player, options.load, options));
+    await phase("commands", () => play(player, options.commands, options));
+    return { ...figures, "peak memory (MB)": peakMegabytes(server.pid), "output (kB)": player.bytesReceived >> 10 };
+  } finally {
+    player.close();
+    if (server.kill("SIGKILL")) await once(server, "close");
+    rmSync(copy, { recursive: true, force: true });
+  }
+}
+
+function report(drivers, results) {
+  for (const [index, driver] of drivers.entries()) console.log(`${index + 1}: ${driver}`);
+  const row = (name) => {
+    const [first, ...others] = results.map((figures) => figures[name]);
+    const compared = others.map((value) => `${value} (${first === 0 ? "-" : (value / first).toFixed(2)}x)`);
+    return name.padEnd(20) + [first, ...compared].map((cell) => `${cell}`.padStart(18)).join("");
+  };
+  console.log(Object.keys(results[0]).map(row).join("\n"));
+}
+
+try {
+  const options = readOptions();
+  const results = [];
+  for (const driver of options.driver) results.push(await measure(driver, options));
+  report(options.driver, results);
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 2;
+}
