@@ -22,7 +22,8 @@ export function createSemantics({ oldRangeBehavior }: { readonly oldRangeBehavio
     },
     reach: { other: Reach.public, self: Reach.private, internal: Reach.private, driver: Reach.hidden },
     skipsBadCallTargets: true,
-    closures: "handles",
+    spreadsAnything: false,
+  closures: "handles",
     catchReserve: "uncatchable",
   };
 }

@@ -1,23 +1,37 @@
-/** The JavaScript name of the function that assigns a program's variables. */
-export const INITIALIZER = "__INIT";
+/** The key of the function that assigns a program's variables. No LPC function can have it. */
+export const INITIALIZER = "#initializer";
 
-/** Words that cannot name a variable in a module, and the one global that emitted code reads. */
-const RESERVED = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-  finally for function if implements import in instanceof interface let new null package private protected public
-  return static super switch this throw true try typeof undefined var void while with yield`.split(/\s+/),
-);
+/** The key of the one function in a module that was compiled from a lone expression or block. */
+export const FRAGMENT = "#fragment";
 
-/**
- * The identifier for an LPC name. LPC names hold no `$`, so a trailing one escapes a reserved word, and all the names
- * that the compiler makes up can be told from the user's.
- */
-export function javaScriptNameOf(name: string): string {
-  const safe = name.replace(/[^\p{ID_Continue}]/gu, "_");
-  return RESERVED.has(safe) ? `${safe}$` : /^\p{ID_Start}|^_/u.test(safe) ? safe : `_${safe}`;
-}
+/** Everything that compiled code can reach. The compiler names nothing else, and the runtime must supply all of it. */
+export type RuntimeName = ValueClass | Operator | Container | Calling | Checking | LinkTime;
 
-/** The LPC name of a compiled function, from the name that V8 knows it by. Undefined for the compiler's own. */
-export function lpcNameOf(functionName: string): string | undefined {
-  return functionName.split("$", 1)[0] || undefined;
-}
+type ValueClass =
+  | "Float" | "Mapping" | "Struct" | "LpcSymbol" | "QuotedArray" | "TypeValue" | "Coroutine" | "Cell" | "ElementReference";
+
+type Operator =
+  | "add" | "addAssign" | "subtract" | "subtractAssign" | "multiply" | "multiplyAssign" | "divide" | "modulo"
+  | "and" | "andAssign" | "or" | "xor" | "shiftLeft" | "shiftRight" | "shiftRightUnsigned"
+  | "negate" | "complement" | "text" | "increment" | "decrement"
+  | "isTrue" | "equals" | "less" | "lessOrEqual" | "greater" | "greaterOrEqual" | "isIn"
+  | "intLabel" | "stringLabel" | "bytesLabel" | "rangeStart" | "isArray" | "isObject" | "lengthOf";
+
+type Container =
+  | "index" | "character" | "indexAt" | "indexForUpdate" | "store" | "storeAt" | "column" | "mappingOf" | "optionalEntry"
+  | "range" | "checkedRange" | "columnRange" | "storeRange" | "member" | "membersOf"
+  | "referToIndex" | "referToColumn" | "referToRange" | "referToColumnRange" | "referToMember" | "referToElements"
+  | "decay" | "rebind" | "assignArgument" | "arrayOfArguments" | "argumentsOfArray" | "spreadable"
+  | "append" | "checkedArray" | "emptyMapping" | "mappingOfRows" | "structOf" | "iterate" | "iterateRange" | "itemsOf";
+
+type Calling =
+  | "callOther" | "callStrict" | "callOtherByReference" | "passReferences" | "simulEfunByReference"
+  | "evaluate" | "evaluateByReference" | "withArguments" | "literalClosure"
+  | "functionClosure" | "variableClosure" | "efunClosure" | "simulEfunClosure" | "operatorClosure"
+  | "yielding" | "awaiting" | "catchError" | "costOf" | "timeOf" | "deferMark" | "runDeferred"
+  | "scanFormat" | "parseCommand" | "macroValue" | "world";
+
+type Checking = "meter" | "checkLimits" | "checkType" | "warnOfType" | "checkTag";
+
+type LinkTime =
+  | "efun" | "simulEfun" | "selector" | "typeTest" | "structType" | "memberSite" | "mappingModel" | "bytes" | "ranges" | "admitText";

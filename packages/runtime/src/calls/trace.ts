@@ -1,4 +1,3 @@
-import { lpcNameOf } from "@lpcc/dialects/module";
 import { LpcError } from "../core/errors.ts";
 import type { SourcePosition } from "../loading/index.ts";
 import type { LpcObject } from "../objects/object.ts";
@@ -111,7 +110,7 @@ export class Tracer {
     for (const site of sites.toReversed()) {
       const program = this.programs.get(site.getFileName() ?? "")?.deref();
       if (!program) continue;
-      const name = lpcNameOf(site.getFunctionName() ?? "");
+      const name = program.functionNamed(site.getFunctionName() ?? "");
       const around = name === undefined ? found.pop() : undefined;
       if (name !== undefined) found.push({ program, name, site, catches: 0 });
       else if (around) found.push({ ...around, site, catches: around.catches + 1 });

@@ -34,6 +34,8 @@ export interface Semantics extends ValueTraits {
   readonly reach: Readonly<Record<"other" | "self" | "internal" | "driver", Reach>>;
   /** Whether a call on an array passes over elements that are neither objects, names nor 0. */
   readonly skipsBadCallTargets: boolean;
+  /** Whether `x...` takes a value that is no array as one argument. */
+  readonly spreadsAnything: boolean;
   /** "values" compare by what they call, and read as 0 once their object is gone. "handles" do neither. */
   readonly closures: "values" | "handles";
   /** The cost that `catch` keeps back to handle running out, or "uncatchable". */
@@ -54,8 +56,8 @@ export interface DriverHooks {
   warn(message: string): void;
   /** The value of a predefined macro that varies between boots. */
   macroValue(name: string): Value;
-  /** `sscanf`: the result, then a value or `undefined` for each target. */
-  scanFormat(input: Value, format: Value, targetCount: number): readonly (Value | undefined)[];
+  /** `sscanf`: the result, then a value or `undefined` for each target. `targets` is given if a width may lie there. */
+  scanFormat(input: Value, format: Value, targetCount: number, targets?: readonly Value[]): readonly (Value | undefined)[];
   /** `parse_command`, with a result like that of `scanFormat`. */
   parseCommand(command: Value, where: Value, pattern: Value, targets: readonly Value[]): readonly (Value | undefined)[];
   /** `#'+`, `#'?` and their kin. */

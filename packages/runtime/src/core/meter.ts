@@ -41,6 +41,11 @@ export class Meter {
     return this.currentLimit === 0 ? Number.POSITIVE_INFINITY : this.currentLimit - this.used;
   }
 
+  /** A reading in the meter's unit, for measuring how long something takes. */
+  now(): number {
+    return this.clock?.() ?? this.used;
+  }
+
   save(): Budget {
     return { limit: this.currentLimit, used: this.used };
   }

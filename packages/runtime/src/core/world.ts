@@ -37,6 +37,10 @@ export class World {
   thisInteractive: LpcObject | null = null;
   /** The limits in force. `execute` resets them to `defaultLimits`; change them with `setLimits`. */
   limits: Limits;
+  /** The number of executions so far. */
+  executions = 0;
+  /** What `defer` has put off. A compiled function that calls `defer` runs its own share as it ends. */
+  readonly deferred: (() => void)[] = [];
   private defaults: Limits;
   private executing = false;
   private afterwards: (() => void)[] = [];
@@ -102,6 +106,7 @@ export class World {
   execute<Result>(work: () => Result): Result | undefined {
     if (this.executing) return this.errors.protect(work);
     this.executing = true;
+    this.executions++;
     this.limits = this.defaults;
     this.meter.maxDepth = this.defaults.callDepth;
     this.meter.restore({ limit: this.defaults.evalCost, used: 0 });
@@ -161,6 +166,7 @@ export class World {
   }
 
   private finishExecution(): void {
+    this.afterwards.push(...this.deferred.splice(0).reverse());
     while (this.afterwards.length > 0) {
       const tasks = this.afterwards;
       this.afterwards = [];

@@ -1,4 +1,6 @@
 import type { Route } from "@lpcc/dialects/interface";
+import { Cell, type Reference } from "../values/reference.ts";
+import type { Argument } from "../values/value.ts";
 import type { Method } from "./method.ts";
 import { Part } from "./part.ts";
 import type { Program } from "./program.ts";
@@ -11,6 +13,10 @@ export interface TableLinker {
   overridable(name: string): Method;
   /** The function of the program at `route`. */
   direct(name: string, ...route: Route): Method;
+  /** The body of one of the module's function literals. */
+  literal(key: string): Method;
+  /** Only for a fragment: a variable that its maker supplies. */
+  outer?(name: string): Reference;
 }
 
 /** Where everything lies in the objects of one program. */
@@ -64,15 +70,28 @@ function linkAllParts(program: Program): Layout {
   return { root, slotCount: variables.length, calls: (name) => called.has(name) };
 }
 
+/** A fragment's code sees the variables and functions of `program`, as that program's own code does. */
+export function linkFragment(fragment: Program, program: Program, outer: (name: string) => Argument): Part {
+  const { root } = program.layout;
+  const part = new Part(fragment, []);
+  const linker = linkerFor(program, root, root, [], new Set());
+  part.attach(new fragment.definition.Table({ ...linker, literal: (key) => part.method(key), outer: (name) => new Cell(outer(name)) }));
+  return part;
+}
+
 function attachTable(program: Program, root: Part, part: Part, route: Route, called: Set<string>): void {
-  const linker: TableLinker = {
+  part.attach(new part.program.definition.Table(linkerFor(program, root, part, route, called)));
+}
+
+function linkerFor(program: Program, root: Part, part: Part, route: Route, called: Set<string>): TableLinker {
+  return {
     variable: (index, ...below) => part.at(below).base + index,
     direct: (name, ...below) => part.at(below).method(name),
+    literal: (key) => part.method(key),
     overridable(name) {
       called.add(name);
       const binding = program.scope.resolveCall(route, name);
       return (binding ? root.at(binding.route) : part).method(name);
     },
   };
-  part.attach(new part.program.definition.Table(linker));
 }

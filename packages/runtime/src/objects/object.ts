@@ -10,6 +10,9 @@ export class LpcObject {
   /** Set by each call from outside, for resets and clean-up. */
   usedSinceReset = true;
   lastUsed: number;
+  /** When its next reset is due, in seconds; 0 for never. */
+  nextReset = 0;
+  willCleanUp = true;
 
   environment: LpcObject | null = null;
   firstInventory: LpcObject | null = null;

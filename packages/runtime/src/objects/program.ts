@@ -35,6 +35,7 @@ export class Program {
   private readonly byName = new Map<Selector, Method>();
   private linked: Layout | undefined;
   private ownCode: Map<string, CompiledFunction> | undefined;
+  private lpcNames: Map<string | undefined, string> | undefined;
   private initializerList: readonly Method[] | undefined;
   private unsetSlots: Value[] | undefined;
 
@@ -111,6 +112,17 @@ export class Program {
   compiled(name: string): CompiledFunction | undefined {
     this.ownCode ??= new Map(this.definition.functions.map((entry) => [entry[0], entry]));
     return this.ownCode.get(name);
+  }
+
+  /** The LPC name of one of its functions, from the name that V8 knows it by. */
+  functionNamed(javaScriptName: string): string | undefined {
+    this.lpcNames ??= new Map(
+      this.definition.functions.flatMap(([key, ...versions]) => {
+        const name = key === INITIALIZER ? "__INIT" : key.replace(/\$\d+$/, "");
+        return versions.map((code) => [code?.name, name] as const);
+      }),
+    );
+    return this.lpcNames.get(javaScriptName);
   }
 
   ownDeclaration(name: string): FunctionDeclaration | undefined {

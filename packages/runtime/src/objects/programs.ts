@@ -1,8 +1,12 @@
 import type { StructDeclaration } from "@lpcc/dialects/interface";
 import type { StructName } from "@lpcc/dialects/types";
-import { createModuleRuntime, type ModuleRuntime } from "../core/module-runtime.ts";
+import { createModuleRuntime, type ModuleRuntime } from "../linking/module-runtime.ts";
 import type { World } from "../core/world.ts";
-import type { LoadedModule } from "../loading/index.ts";
+import type { LinkableCode, LoadedModule } from "../loading/index.ts";
+import { FRAGMENT } from "@lpcc/dialects/module";
+import type { Argument } from "../values/value.ts";
+import { linkFragment } from "./linker.ts";
+import type { Method } from "./method.ts";
 import { type StructMember, StructType } from "../values/boxes.ts";
 import { Program, type ProgramDefinition } from "./program.ts";
 
@@ -19,19 +23,32 @@ export class Programs {
     let program = this.byModule.get(module);
     if (!program) {
       const { world } = this;
-      this.runtime ??= createModuleRuntime(world);
       const parents = module.parents.map((parent) => this.link(parent));
-      const definition = (module.link as (runtime: ModuleRuntime) => ProgramDefinition)(this.runtime);
-      program = new Program(module, definition, parents, world.now, world.semantics);
+      program = new Program(module, this.define(module), parents, world.now, world.semantics);
       this.byModule.set(module, program);
       world.tracer.register(program);
     }
     return program;
   }
 
+  /** The function of a compiled expression or block, as a method of the objects of `program`. */
+  linkFragment(code: LinkableCode, program: Program, outer: (name: string) => Argument): Method {
+    const { world } = this;
+    const { scope, parents, inclusions, includes } = program.module;
+    const module = { ...code, scope, parents, inclusions, includes };
+    const fragment = new Program(module, this.define(code), program.parents, world.now, world.semantics);
+    world.tracer.register(fragment);
+    return linkFragment(fragment, program, outer).method(FRAGMENT);
+  }
+
   /** The run-time type of a declared struct or class. Equal declarations give the same object. */
   structType({ type, members }: Pick<StructDeclaration, "type" | "members">): StructType {
     return this.internStruct([type, ...type.bases], members);
+  }
+
+  private define({ link }: LinkableCode): ProgramDefinition {
+    this.runtime ??= createModuleRuntime(this.world);
+    return (link as (runtime: ModuleRuntime) => ProgramDefinition)(this.runtime);
   }
 
   private internStruct(lineage: readonly StructName[], members: readonly StructMember[]): StructType {

@@ -131,7 +131,6 @@ export function createArithmetic(world: World) {
     subtractAssign: subtracter("-="),
     multiply: operation("*"),
     multiplyAssign: operation("*", "*="),
-    divide: operation("/"),
     and: operation("&"),
     andAssign: operation("&", "&="),
     or: operation("|"),
@@ -141,6 +140,11 @@ export function createArithmetic(world: World) {
     shiftRightUnsigned: operation(">>>"),
     increment: step("+"),
     decrement: step("-"),
+
+    divide(left: Value, right: Value): Value {
+      const areNumbers = typeof left === "number" && typeof right === "number" && right !== 0;
+      return areNumbers ? Math.trunc(left / right) + 0 : general("/", "/", left, right);
+    },
 
     modulo(left: Value, right: Value): Value {
       // JavaScript's % on doubles takes ten times as long as this, which is exact for safe integers.
@@ -159,27 +163,6 @@ export function createArithmetic(world: World) {
     complement(value: Value): Value {
       const number = operand(value);
       return isInt(number) ? computeInt(semantics, "^", number, -1) : fail(wording.badOperand("~", number));
-    },
-
-    /** An operand of unboxed float arithmetic. `operator` and `onLeft` are for the error. */
-    double(value: Value, operator: string, onLeft: boolean): number {
-      if (value instanceof Float) return value.value;
-      const number = operand(value);
-      if (isInt(number)) return Number(number) + 0;
-      const other = new Float(0);
-      return fail(onLeft ? wording.badOperands(operator, number, other) : wording.badOperands(operator, other, number));
-    },
-
-    /** Guards the result of unboxed float arithmetic, where overflow is an error. */
-    finite(result: number): number {
-      return result - result === 0 || Number.isNaN(result)
-        ? result
-        : fail("Numeric overflow: the result is too large for a float");
-    },
-
-    /** Guards the divisor of unboxed float arithmetic. */
-    nonZero(divisor: number): number {
-      return divisor === 0 ? fail(wording.divisionByZero("/")) : divisor;
     },
 
     /** `${value}` in a template string. */

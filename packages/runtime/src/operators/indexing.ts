@@ -45,9 +45,9 @@ export function createIndexing(world: World) {
   }
 
   function characterAt(string: string, offset: number): number {
-    const character = text.slice(string, offset, offset + 1);
-    const code = character.codePointAt(0) ?? 0;
-    const isCluster = character.length > (code > 0xffff ? 2 : 1);
+    const cluster = text.slice(string, offset, offset + 1);
+    const code = cluster.codePointAt(0) ?? 0;
+    const isCluster = cluster.length > (code > 0xffff ? 2 : 1);
     return isCluster && code > 0x7f ? fail("String index only work for single codepoint character.") : code;
   }
 
@@ -61,6 +61,14 @@ export function createIndexing(world: World) {
     }
     const value = keyed(container, anchor, false).get(index);
     return value === undefined ? unset : value;
+  }
+
+  /** `container[index]`, where a string is expected. */
+  function character(container: Value, index: Value): Value {
+    if (typeof container === "string" && typeof index === "number" && text.isPlain(container)) {
+      if (index >= 0 && index < container.length) return charCodeAt.call(container, index);
+    }
+    return indexAt(container, index);
   }
 
   function elementCode(value: Value, kind: "string" | "bytes"): number {
@@ -93,8 +101,8 @@ export function createIndexing(world: World) {
       container[locate(container, "array", container.length, index, anchor, true)] = value;
     } else if (typeof container === "string") {
       const offset = locate(container, "string", text.length(container), index, anchor, true);
-      const character = text.admit(String.fromCodePoint(elementCode(value, "string")));
-      return text.slice(container, 0, offset) + character + text.slice(container, offset + 1);
+      const cluster = text.admit(String.fromCodePoint(elementCode(value, "string")));
+      return text.slice(container, 0, offset) + cluster + text.slice(container, offset + 1);
     } else if (container instanceof Bytes) {
       const offset = locate(container, "bytes", container.data.length, index, anchor, true);
       const target = container instanceof ByteBuffer ? container : new Bytes(Uint8Array.from(container.data));
@@ -126,20 +134,17 @@ export function createIndexing(world: World) {
 
   return {
     indexAt,
+    character,
     storeAt,
 
     /** `container[index]`, with the common cases first. */
     index(container: Value, index: Value): Value {
-      if (container instanceof Mapping) {
+      if (container instanceof Mapping && container.width > 0) {
         const value = container.get(index);
-        if (container.width > 0) return value === undefined ? unset : value;
-      } else if (typeof index === "number" && index >= 0) {
-        if (Array.isArray(container) && index < container.length) return container[index];
-        if (typeof container === "string" && index < container.length && text.isPlain(container)) {
-          return charCodeAt.call(container, index);
-        }
+        return value === undefined ? unset : value;
       }
-      return indexAt(container, index);
+      const element = Array.isArray(container) && typeof index === "number" ? container[index] : undefined;
+      return element === undefined ? character(container, index) : element;
     },
 
     /** `container[index] = value`, with the common cases first. */

@@ -1,9 +1,19 @@
+import type { StructName } from "@lpcc/dialects/types";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { Float, Struct, type StructType } from "../values/boxes.ts";
 import { Cell, ElementReference, type Reference } from "../values/reference.ts";
 import { isInt, type Value } from "../values/value.ts";
 import { operand } from "./arithmetic.ts";
+
+/** A use of a member whose struct the compiler knew. */
+export interface MemberSite {
+  readonly struct: StructName;
+  readonly member: string;
+  readonly index: number;
+  /** The last type that was found to fit. */
+  accepted: StructType | undefined;
+}
 
 /** The members of structs and classes. */
 export function createMembers(world: World) {
@@ -26,23 +36,22 @@ export function createMembers(world: World) {
     return index < 0 && strict ? fail(`${label} '${member}' not found.`) : index;
   }
 
-  /** The values of a struct that is not exactly of the type that the code was compiled for. */
-  function valuesOfOther(value: Value, type: StructType, index: number): Value[] {
-    const struct = structOf(value);
+  /** The values of a struct whose type this site has not just seen. */
+  function valuesOfOther(value: Value, site: MemberSite): Value[] {
+    const { type, values } = structOf(value);
     if (rules.structs === "positional") {
-      return index < struct.values.length ? struct.values : fail("Class has no corresponding member.");
+      if (site.index >= values.length) fail("Class has no corresponding member.");
+    } else if (!type?.derivesFrom(site.struct) || type.indexOf(site.member) !== site.index) {
+      fail(`Illegal type to struct->(): struct ${type?.name ?? "anonymous"}, expected struct ${site.struct.name}.`);
     }
-    const { name } = type.members[index];
-    if (!struct.type?.derivesFrom(type) || struct.type.indexOf(name) !== index) {
-      fail(`Illegal type to struct->(): struct ${struct.type?.name ?? "anonymous"}, expected struct ${type.name}.`);
-    }
-    return struct.values;
+    site.accepted = type ?? undefined;
+    return values;
   }
 
   return {
-    /** The array in which member `index` of a struct of this type is read and written. */
-    membersOf(value: Value, type: StructType, index: number): Value[] {
-      return value instanceof Struct && value.type === type ? value.values : valuesOfOther(value, type, index);
+    /** The array in which the site's member is read and written. */
+    membersOf(value: Value, site: MemberSite): Value[] {
+      return value instanceof Struct && value.type === site.accepted ? value.values : valuesOfOther(value, site);
     },
 
     /** A member that is found by name or number at run time. Unless `strict`, a missing one is 0. */

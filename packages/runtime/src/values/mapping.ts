@@ -132,13 +132,24 @@ export class Mapping {
     return copy;
   }
 
+  /** A mapping with this one's keys, which takes `values` as its own. This one has width 1 and no deleted key. */
+  withValues(values: Value[]): Mapping {
+    const mapping = new Mapping();
+    mapping.table = this.table;
+    mapping.cells = values;
+    mapping.size = mapping.slotsUsed = values.length;
+    return mapping;
+  }
+
+  setWidthWhileEmpty(width: number): void {
+    this.clear();
+    this.width = width;
+    this.stride = width || 1;
+  }
+
   /** Adds every entry of `other`, which has the same width unless one of the two is empty. */
   addAll(other: Mapping): void {
-    if (this.size === 0 && other.size > 0 && this.width !== other.width) {
-      this.clear();
-      this.width = other.width;
-      this.stride = other.stride;
-    }
+    if (this.size === 0 && other.size > 0 && this.width !== other.width) this.setWidthWhileEmpty(other.width);
     const { cells, stride, slotsUsed } = other;
     const { keys } = other.table;
     for (let slot = 0; slot < slotsUsed; slot++) {

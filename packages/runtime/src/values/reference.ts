@@ -30,14 +30,9 @@ export class Cell extends Reference {
     return this.content instanceof Reference;
   }
 
-  /** `x = &y`: everything that refers to this place follows. */
-  aliasTo(target: Reference): void {
-    const end = resolve(target);
-    const own = resolve(this);
-    if (own === end) return;
-    if (own instanceof Cell) own.content = end;
-    else if (own instanceof ElementReference) own.aliasTo(end);
-    else own.value = end.value;
+  /** Replaces what it holds, without writing through an alias. */
+  hold(content: Argument): void {
+    this.content = content;
   }
 
   /** The place at the end of the chain of aliases. */
@@ -46,11 +41,39 @@ export class Cell extends Reference {
   }
 }
 
+/** The array slot that a reference stands for, if it stands for one. */
+function slotOf(reference: Reference): ElementReference | undefined {
+  if (!(reference instanceof EntryReference)) return reference instanceof ElementReference ? reference : undefined;
+  const { cells, index } = reference.mapping.pinCell(reference.key, reference.column);
+  return new ElementReference(cells, index);
+}
+
 function resolve(reference: Reference): Reference {
   if (reference instanceof Cell) return reference.target;
-  if (!(reference instanceof ElementReference)) return reference;
-  const alias = aliasAt(reference.items, reference.index);
+  const slot = slotOf(reference);
+  const alias = slot && aliasAt(slot.items, slot.index);
   return alias ? resolve(alias) : reference;
+}
+
+function isSamePlace(left: Reference, right: Reference): boolean {
+  const [a, b] = [slotOf(left), slotOf(right)];
+  return a && b ? a.items === b.items && a.index === b.index : left === right;
+}
+
+/** `x = &y`: the place, and everything that refers to it, stands for `target` from now on. */
+export function aliasPlace(place: Reference, target: Reference): void {
+  const [own, end] = [resolve(place), resolve(target)];
+  if (!isSamePlace(own, end)) rebindPlace(own, end);
+}
+
+/** `&x = y`: replaces what the place holds, without writing through an alias there. */
+export function rebindPlace(place: Reference, content: Argument): void {
+  const held = content instanceof Reference ? resolve(content) : content;
+  if (held instanceof Reference && isSamePlace(place, held)) return;
+  const slot = slotOf(place);
+  if (slot) storeArgument(slot.items, slot.index, held);
+  else if (place instanceof Cell) place.hold(held);
+  else place.value = decay(held);
 }
 
 /** An element of an array, a member of a struct, or a variable of an object. */
@@ -68,12 +91,6 @@ export class ElementReference extends Reference {
 
   set value(value: Value) {
     this.items[this.index] = value;
-  }
-
-  aliasTo(target: Reference): void {
-    const end = resolve(target);
-    if (end instanceof ElementReference && end.items === this.items && end.index === this.index) return;
-    storeArgument(this.items, this.index, end);
   }
 }
 

@@ -1,0 +1,60 @@
+import type { ProgramInterface } from "@lpcc/dialects/interface";
+import { FRAGMENT, INITIALIZER } from "@lpcc/dialects/module";
+import { valueTraits } from "@lpcc/dialects/value-traits";
+import {
+  type Diagnostic,
+  type FragmentOptions,
+  type Parsed,
+  parse,
+  parseBlock,
+  parseExpression,
+  type SourceFile,
+  type SourceHost,
+} from "@lpcc/syntax";
+import { type CheckHost, check, checkFragment, type FragmentEnvironment } from "./check/index.ts";
+import type { CheckedFunction, CheckedProgram } from "./checked/index.ts";
+import { type PrintedModule, print } from "./emit/print.ts";
+import { lowerModule } from "./lower/module.ts";
+
+export type CompileHost = SourceHost & CheckHost;
+
+export interface Compilation<Output> {
+  readonly parsed: Parsed<unknown>;
+  /** Those of every pass. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Undefined if there was an error. */
+  readonly output: Output | undefined;
+}
+
+export interface CompiledProgram extends PrintedModule {
+  readonly interface: ProgramInterface;
+  readonly checked: CheckedProgram;
+}
+
+export function compile(file: SourceFile, host: CompileHost): Compilation<CompiledProgram> {
+  const parsed = parse(file, host.profile, host);
+  const { checked, diagnostics } = check(parsed, host);
+  const all = [...parsed.diagnostics, ...diagnostics];
+  if (!checked) return { parsed, diagnostics: all, output: undefined };
+  const functions = new Map(checked.functions.map((definition) => [definition.name, definition]));
+  if (checked.initializer) functions.set(INITIALIZER, checked.initializer);
+  return { parsed, diagnostics: all, output: { ...emit(functions, parsed, host), interface: checked.interface, checked } };
+}
+
+/** Compiles a lone expression or block to a module with one function. `end` is the offset just after it. */
+export function compileFragment(
+  file: SourceFile,
+  kind: "expression" | "block",
+  host: CompileHost,
+  environment: FragmentEnvironment,
+  options: FragmentOptions,
+): Compilation<PrintedModule> & { readonly end: number } {
+  const parsed = (kind === "block" ? parseBlock : parseExpression)(file, host.profile, host, options);
+  const { checked, diagnostics } = checkFragment(parsed, host, environment);
+  const output = checked && emit(new Map([[FRAGMENT, checked]]), parsed, host);
+  return { parsed, diagnostics: [...parsed.diagnostics, ...diagnostics], output, end: parsed.end };
+}
+
+function emit(functions: ReadonlyMap<string, CheckedFunction>, { sources }: Parsed<unknown>, host: CompileHost): PrintedModule {
+  return print(lowerModule(functions, { sources, traits: valueTraits(host.profile) }), host.path);
+}

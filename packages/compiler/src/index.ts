@@ -1,0 +1,2 @@
+export type * from "./check/host.ts";
+export * from "./compile.ts";

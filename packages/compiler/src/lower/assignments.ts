@@ -1,0 +1,122 @@
+import type { ArithmeticOperator, Assignment, Expression, Lvalue, Rebinding, Scan, Update } from "../checked/index.ts";
+import { lowerOperand, lowerValue } from "./expressions.ts";
+import { floatOperation, isFloatOperator, isNumeric } from "./floats.ts";
+import type { FunctionContext } from "./function-context.ts";
+import { intOperation } from "./integers.ts";
+import * as js from "./js.ts";
+import { goesOn } from "./logic.ts";
+import { after, intConstant, type Lowered } from "./lowered.ts";
+import { DEPTH } from "./names.ts";
+import { combine } from "./operators.ts";
+import { lowerPlace, type Place } from "./places.ts";
+import { isVariable, ownershipFlag, variableSlot } from "./reads.ts";
+import { lowerArgument, lowerReference, rebind } from "./references.ts";
+import { appendedItem, mayBeReference } from "./usage.ts";
+
+/** Unless `isUsed`, the result is only good for its effect. The right side is evaluated before the target. */
+export function lowerAssignment(node: Assignment, context: FunctionContext, isUsed: boolean): Lowered {
+  const { target, operator, value, type: hint } = node;
+  if (operator === "&&" || operator === "||" || operator === "??") {
+    const place = lowerPlace(target, context);
+    const result = context.temporary();
+    const change = js.sequence([js.assign(result, lowerValue(value, context)), place.write(result)]);
+    const step = js.and(goesOn(operator, js.assign(result, place.read()), context), change);
+    return after([...place.operands, ...place.lookups, step], { node: result, hint });
+  }
+  if (operator === undefined && mayBeReference(value)) {
+    const passed = lowerArgument(value, context);
+    return { node: context.call("assignArgument", passed, lowerReference(target, context)), hint };
+  }
+  const appended = isUsed ? undefined : lowerAppend(node, context);
+  if (appended) return { node: appended, hint };
+
+  const right = lowerOperand(value, context);
+  const writes = context.localWrites;
+  const place = lowerPlace(target, context);
+  if (operator === undefined && place.takesAnyValue) return store(place, right, [], context, isUsed);
+  const setup: js.Expression[] = [];
+  const pinned = context.pin(right, setup, writes !== context.localWrites);
+  setup.push(...place.operands, ...place.lookups);
+  const result = operator === undefined ? pinned : compound(operator, node, place, pinned, context);
+  return store(place, result, setup, context, isUsed);
+}
+
+function store(place: Place, value: Lowered, setup: js.Expression[], context: FunctionContext, isUsed: boolean): Lowered {
+  if (place.takesAnyValue) {
+    const written = place.write(value.node);
+    if (!isUsed || written.type === "AssignmentExpression") return after(setup, { ...value, node: written, constant: undefined });
+  }
+  const kept = context.pin(value, setup);
+  const written = place.write(kept.node);
+  return isUsed ? after([...setup, written], kept) : after(setup, { node: written, hint: "void" });
+}
+
+function compound(operator: ArithmeticOperator, node: Assignment, place: Place, right: Lowered, context: FunctionContext): Lowered {
+  const left: Lowered = { node: place.read(), hint: node.target.type };
+  if (!isFloatOperator(operator) || left.hint !== "float" || !isNumeric(node.value)) {
+    return combine(operator, left, right, node.type, context, true);
+  }
+  const setup: js.Expression[] = [];
+  return after(setup, floatOperation(operator, context.pin(left, setup), { ...right, hint: node.value.type }, context));
+}
+
+// list += ({ x })  =>  list$owned ? $append(list, x) : list$owned = $isArray(list = $addAssign(list, [x]))
+// Copying on every pass of a loop would be quadratic. Any read that could share the array clears the flag.
+function lowerAppend(node: Assignment, context: FunctionContext): js.Expression | undefined {
+  const item = appendedItem(node);
+  const owned = isVariable(node.target) ? ownershipFlag(node.target, context) : undefined;
+  if (!item || !owned || !isVariable(node.target)) return undefined;
+  const list = variableSlot(node.target, context);
+  const setup: js.Expression[] = [];
+  const added = context.pin(lowerOperand(item, context), setup).node;
+  context.localWrites++;
+  const copy = js.assign(list, context.call("addAssign", list, js.array([added])));
+  const step = js.conditional(owned, context.call("append", list, added), js.assign(owned, context.call("isArray", copy)));
+  return js.sequence([...setup, step]);
+}
+
+export function lowerUpdate(node: Update, context: FunctionContext, isUsed: boolean): Lowered {
+  const { target, operator, prefix, type: hint } = node;
+  const place = lowerPlace(target, context);
+  const setup = [...place.operands, ...place.lookups];
+  const keepsOld = isUsed && !prefix;
+  const old = context.pin({ node: place.read(), hint }, setup, keepsOld);
+  const slow = (): js.Expression => context.call(operator === "++" ? "increment" : "decrement", old.node);
+  const next: Lowered = { ...intOperation(operator === "++" ? "+" : "-", old, intConstant(1), slow, context), hint };
+  if (!keepsOld) return store(place, next, setup, context, isUsed);
+  const { unset } = context.module;
+  const result = unset === js.NULL ? js.logical("??", [old.node, js.number(0)]) : old.node;
+  return after([store(place, next, setup, context, false).node], { node: result, hint });
+}
+
+export function lowerRebinding({ target, value, type: hint }: Rebinding, context: FunctionContext): Lowered {
+  const setup: js.Expression[] = [];
+  const passed = context.pin({ node: lowerArgument(value, context), hint }, setup, true).node;
+  return after([...setup, rebind(target, passed, context)], { node: context.call("decay", passed), hint });
+}
+
+/** Assigns an atom, evaluating the target's own operands first. */
+export function assignTo(target: Lvalue, value: js.Expression, context: FunctionContext): js.Expression {
+  const place = lowerPlace(target, context);
+  return js.sequence([...place.operands, ...place.lookups, place.write(value)]);
+}
+
+// sscanf(line, "%d", n)  =>  ($1 = $scanFormat($depth, line, "%d", 1), ($2 = $1[1]) !== undefined && (n = $2), $1[0])
+export function lowerScan({ name, arguments: args, targets, span }: Scan, context: FunctionContext): Lowered {
+  const lower = (node: Expression): js.Expression => lowerValue(node, context);
+  const inputs = args.map(lower);
+  const format = args[1];
+  const mayReadWidths = format.kind !== "string" || format.value.includes("*");
+  const widths = mayReadWidths ? [js.array(targets.map((target) => (isVariable(target) ? lower(target) : js.number(0))))] : [];
+  const scan =
+    name === "sscanf"
+      ? context.call("scanFormat", DEPTH, ...inputs, js.number(targets.length), ...widths)
+      : context.call("parseCommand", DEPTH, ...inputs, js.array(targets.map(lower)));
+  const [results, value] = [context.temporary(), context.temporary()];
+  const stores = targets.map((target, index) => {
+    const isMatched = js.differs(js.assign(value, js.element(results, js.number(index + 1))), js.UNDEFINED);
+    return js.and(isMatched, context.withTemporaries(() => assignTo(target, value, context)));
+  });
+  const setup = [js.assign(results, context.module.at(span, scan)), ...stores];
+  return after(setup, { node: js.element(results, js.number(0)), hint: "int" });
+}

@@ -1,0 +1,95 @@
+import type { Argument, Call, CallOther, Expression, FunctionTarget } from "../checked/index.ts";
+import { lowerValue } from "./expressions.ts";
+import type { FunctionContext } from "./function-context.ts";
+import { lowerIntrinsic } from "./intrinsics.ts";
+import * as js from "./js.ts";
+import type { Lowered } from "./lowered.ts";
+import { DEPTH, SELF } from "./names.ts";
+import { type LoweredArguments, lowerArguments } from "./references.ts";
+import { mayBeReference } from "./usage.ts";
+
+const CLOSURE_CALLERS = new Set(["funcall", "evaluate"]);
+const DEEPER = js.binary("+", DEPTH, js.number(1));
+
+export function lowerCall(call: Call, context: FunctionContext): Lowered {
+  const node = simplest(call);
+  const intrinsic = node.kind === "efun-call" ? lowerIntrinsic(node, context) : undefined;
+  return intrinsic ?? { node: context.module.at(node.span, callNode(node, context, false)), hint: node.type };
+}
+
+/** `&(f())`: the result is a reference if the function returns one. */
+export function lowerCallKeepingReference(call: Call, context: FunctionContext): js.Expression {
+  return context.module.at(call.span, callNode(simplest(call), context, true));
+}
+
+/** `funcall(f)` and `call_other(ob, "name")` have the same fast paths as their operators. */
+function simplest(node: Call): Call {
+  if (node.kind !== "efun-call") return node;
+  const { name, span, type } = node;
+  const [first, second] = node.arguments;
+  if (!first || first.kind === "spread") return node;
+  if (CLOSURE_CALLERS.has(name)) return { kind: "closure-call", span, type, closure: first, arguments: node.arguments.slice(1) };
+  if (name !== "call_other" || second?.kind !== "string") return node;
+  return { kind: "call-other", span, type, object: first, name: second, arguments: node.arguments.slice(2), strict: false };
+}
+
+function callNode(node: Call, context: FunctionContext, keepsReference: boolean): js.Expression {
+  const { module } = context;
+  const valueOf = (call: js.Expression): js.Expression => (keepsReference ? call : context.call("decay", call));
+  switch (node.kind) {
+    case "function-call": {
+      const args = lowerArguments(node.arguments, context);
+      const isPlain = !args.hasReferences && !keepsReference;
+      return isPlain ? methodCall(node.target, args.nodes, context) : valueOf(referenceCall(node.target, js.array(args.nodes), context));
+    }
+    case "wildcard-call": {
+      const shared = context.temporary();
+      const args = js.assign(shared, js.array(lowerArguments(node.arguments, context).nodes));
+      const calls = node.targets.map((target) => context.call("decay", referenceCall(target, shared, context)));
+      return js.sequence([args, js.array(calls)]);
+    }
+    case "efun-call":
+      return efunCall(node.name, lowerArguments(node.arguments, context), context);
+    case "simul-efun-call": {
+      const { nodes, hasReferences } = lowerArguments(node.arguments, context);
+      if (!hasReferences && !keepsReference) return js.call(module.simulEfun(node.name), [DEPTH, ...nodes]);
+      return valueOf(context.call("simulEfunByReference", DEPTH, js.string(node.name), js.array(nodes)));
+    }
+    case "closure-call": {
+      const closure = lowerValue(node.closure, context);
+      const { nodes, hasReferences } = lowerArguments(node.arguments, context);
+      if (!hasReferences && !keepsReference) return context.call("evaluate", DEPTH, closure, ...nodes);
+      return valueOf(context.call("evaluateByReference", DEPTH, closure, js.array(nodes)));
+    }
+    case "call-other":
+      return callOther(node, context, keepsReference);
+  }
+}
+
+// query_prop("armour")  =>  $table.f_query_prop.code($self, $depth + 1, "armour")
+function methodCall(target: FunctionTarget, args: js.Element[], context: FunctionContext): js.Expression {
+  return js.call(js.member(context.table(context.module.methodField(target)), "code"), [SELF, DEEPER, ...args]);
+}
+
+function referenceCall(target: FunctionTarget, args: js.Expression, context: FunctionContext): js.Expression {
+  return context.call("passReferences", context.table(context.module.methodField(target)), SELF, DEEPER, args);
+}
+
+function efunCall(name: string, { nodes, hasSpread }: LoweredArguments, context: FunctionContext): js.Expression {
+  return js.call(context.module.efun(name, hasSpread), [DEPTH, ...nodes]);
+}
+
+// by->add_prop("hits", 1)  =>  $callOther($depth, by, $$add_prop, "hits", 1)
+function callOther(node: CallOther, context: FunctionContext, keepsReference: boolean): js.Expression {
+  const { object, name, strict } = node;
+  const all: Argument[] = [withoutReference(object), name, ...node.arguments];
+  const args = lowerArguments(all, context);
+  if (keepsReference) return context.call("callOtherByReference", DEPTH, js.boolean(strict), ...args.nodes);
+  if (name.kind !== "string" || args.hasReferences) return efunCall(strict ? "call_strict" : "call_other", args, context);
+  const [target, , ...rest] = args.nodes;
+  return context.call(strict ? "callStrict" : "callOther", DEPTH, target, context.module.selector(name.value), ...rest);
+}
+
+function withoutReference(node: Expression): Expression {
+  return mayBeReference(node) && node.kind === "reference" ? node.target : node;
+}

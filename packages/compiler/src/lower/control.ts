@@ -1,0 +1,48 @@
+import type { Await, Catch, Expression, Statement, TimeExpression, Yield } from "../checked/index.ts";
+import { lowerValue } from "./expressions.ts";
+import type { FunctionContext } from "./function-context.ts";
+import * as js from "./js.ts";
+import { DEPTH } from "./names.ts";
+import { lowerArgument } from "./references.ts";
+import { lowerStatements } from "./statements.ts";
+
+// catch(risky())  =>  $catchError($depth, () => { risky(); })
+export function lowerCatch(node: Catch, context: FunctionContext): js.Expression {
+  const cost = (value: Expression): js.Expression => context.call("costOf", lowerValue(value, context));
+  const options = [
+    ...(node.nolog ? [js.property("nolog", js.boolean(true))] : []),
+    ...(node.publish ? [js.property("publish", js.boolean(true))] : []),
+    ...(node.reserve ? [js.property("reserve", cost(node.reserve))] : []),
+    ...(node.limit ? [js.property("limit", cost(node.limit))] : []),
+  ];
+  const args = [DEPTH, lowerBody(node.body, context), ...(options.length > 0 ? [js.object(options)] : [])];
+  return context.module.at(node.span, context.call("catchError", ...args));
+}
+
+export function lowerTimeExpression(node: TimeExpression, context: FunctionContext): js.Expression {
+  return context.call("timeOf", lowerBody(node.body, context));
+}
+
+function lowerBody(body: readonly Statement[], context: FunctionContext): js.Expression {
+  context.nesting++;
+  const statements = lowerStatements(body, context);
+  context.nesting--;
+  return js.arrow(statements);
+}
+
+/** A coroutine goes on at the depth of whoever resumes it. */
+export function takeCallersDepth(context: FunctionContext): js.Expression {
+  return js.assign(DEPTH, js.binary("+", js.member(context.module.helper("world"), "depth"), js.number(1)));
+}
+
+/** `yield` and `await`. The result may be a reference. */
+export function lowerSuspension(node: Yield | Await, context: FunctionContext): js.Expression {
+  const sent = (): js.Expression => (node.value ? lowerArgument(node.value, context) : js.number(0));
+  const suspension =
+    node.kind === "await"
+      ? context.call("awaiting", lowerValue(node.coroutine, context), sent())
+      : context.call("yielding", sent(), ...(node.coroutine ? [lowerValue(node.coroutine, context)] : []));
+  const received = context.temporary();
+  const pause: js.Expression = { type: "YieldExpression", argument: context.module.at(node.span, suspension), delegate: false };
+  return js.sequence([js.assign(received, pause), takeCallersDepth(context), received]);
+}

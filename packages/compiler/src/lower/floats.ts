@@ -1,0 +1,105 @@
+import type { Binary, BinaryOperator, Expression } from "../checked/index.ts";
+import { lowerOperand } from "./expressions.ts";
+import type { FunctionContext } from "./function-context.ts";
+import * as js from "./js.ts";
+import { after, type Lowered, numberTests } from "./lowered.ts";
+import { helperFor } from "./operators.ts";
+
+type FloatOperator = "+" | "-" | "*" | "/";
+
+/** One formula in two forms: on raw doubles, and through the runtime's operators. */
+interface Formula {
+  readonly unboxed: js.Expression;
+  readonly general: js.Expression;
+}
+
+export function isFloatOperator(operator: BinaryOperator | string): operator is FloatOperator {
+  return operator === "+" || operator === "-" || operator === "*" || operator === "/";
+}
+
+export function isNumeric({ type }: Expression): boolean {
+  return type === "float" || type === "int";
+}
+
+/** Whether every step is declared to be arithmetic on floats. */
+export function isFloatArithmetic(node: Expression): node is Binary {
+  if (node.kind !== "binary" || node.steps.length > 12 || !isNumeric(node.first)) return false;
+  const startsWithFloat = node.first.type === "float" || node.steps[0].operand.type === "float";
+  return startsWithFloat && node.steps.every(({ operator, operand }) => isFloatOperator(operator) && isNumeric(operand));
+}
+
+// x + vx * 0.5  =>  x instanceof $Float && vx instanceof $Float && ($1 = x.value + vx.value * 0.5) - $1 === 0
+//                     ? new $Float($1) : $add(x, $multiply(vx, new $Float(0.5)))
+// A whole formula allocates one box. Overflow and division by zero give no finite result, and so take the slow path.
+export function lowerFloatArithmetic(node: Binary, context: FunctionContext): Lowered {
+  const leaves: Expression[] = [];
+  collectLeaves(node, leaves);
+  const setup: js.Expression[] = [];
+  const pinned = context.pinInOrder(
+    leaves.map((leaf) => () => lowerOperand(leaf, context)),
+    setup,
+  );
+  const tests: js.Expression[] = [];
+  let next = 0;
+  const build = (part: Expression, isDivisor: boolean): Formula => {
+    if (part.kind === "float") {
+      return { unboxed: js.number(part.value), general: context.construct("Float", js.number(part.value)) };
+    }
+    if (!isInner(part, isDivisor)) return leafFormula({ ...pinned[next++], hint: part.type }, tests, context);
+    return part.steps.reduce(
+      (left, { operator, operand }) =>
+        isFloatOperator(operator) ? apply(operator, left, build(operand, operator === "/"), context) : left,
+      build(part.first, false),
+    );
+  };
+  return after(setup, boxed(build(node, false), tests, context));
+}
+
+/** `left op right` on pinned operands, for a compound assignment. */
+export function floatOperation(operator: FloatOperator, left: Lowered, right: Lowered, context: FunctionContext): Lowered {
+  const tests: js.Expression[] = [];
+  const [a, b] = [leafFormula(left, tests, context), leafFormula(right, tests, context)];
+  return boxed(apply(operator, a, b, context, true), tests, context);
+}
+
+/** A quotient under a division is computed apart, since dividing by its infinity would hide its division by zero. */
+function isInner(node: Expression, isDivisor: boolean): node is Binary {
+  return isFloatArithmetic(node) && !(isDivisor && divides(node));
+}
+
+function divides(node: Expression): boolean {
+  return node.kind === "binary" && (divides(node.first) || node.steps.some(({ operator, operand }) => operator === "/" || divides(operand)));
+}
+
+function collectLeaves(node: Expression, leaves: Expression[], isDivisor = false): void {
+  if (isInner(node, isDivisor)) {
+    collectLeaves(node.first, leaves);
+    for (const { operator, operand } of node.steps) collectLeaves(operand, leaves, operator === "/");
+  } else if (node.kind !== "float") {
+    leaves.push(node);
+  }
+}
+
+function leafFormula(leaf: Lowered, tests: js.Expression[], context: FunctionContext): Formula {
+  if (leaf.hint === "float") {
+    tests.push(js.binary("instanceof", leaf.node, context.module.helper("Float")));
+    return { unboxed: js.member(leaf.node, "value"), general: leaf.node };
+  }
+  tests.push(...numberTests(leaf));
+  // An int may be JavaScript's -0, which a float must not inherit.
+  const unboxed = leaf.constant === undefined ? js.binary("+", leaf.node, js.number(0)) : leaf.node;
+  return { unboxed, general: leaf.node };
+}
+
+function apply(operator: FloatOperator, left: Formula, right: Formula, context: FunctionContext, assigns = false): Formula {
+  return {
+    unboxed: js.binary(operator, left.unboxed, right.unboxed),
+    general: context.call(helperFor(operator, assigns), left.general, right.general),
+  };
+}
+
+function boxed({ unboxed, general }: Formula, tests: readonly js.Expression[], context: FunctionContext): Lowered {
+  const result = context.temporary();
+  const isFinite = js.same(js.binary("-", js.assign(result, unboxed), result), js.number(0));
+  return { node: js.conditional(js.and(...tests, isFinite), context.construct("Float", result), general), hint: "float" };
+}

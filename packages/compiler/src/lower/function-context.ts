@@ -1,0 +1,124 @@
+import type * as t from "@babel/types";
+import type { RuntimeName } from "@lpcc/dialects/module";
+import type { CheckedFunction, Local } from "../checked/index.ts";
+import * as js from "./js.ts";
+import type { Lowered } from "./lowered.ts";
+import type { ModuleContext } from "./module-context.ts";
+import { CONTEXT, NameScope, TABLE } from "./names.ts";
+import type { Usage } from "./usage.ts";
+
+export type Storage =
+  /** `owned` is true while no other value shares the array in the variable, so that appending need not copy it. */
+  | { readonly kind: "plain"; readonly name: t.Identifier; readonly owned?: t.Identifier }
+  | { readonly kind: "cell"; readonly name: t.Identifier }
+  | { readonly kind: "context"; readonly index: number };
+
+/** Where a `return` inside a `catch` block leaves its value, since the block is a function of its own. */
+export interface EarlyReturn {
+  readonly result: t.Identifier;
+}
+
+/** The state of lowering one version of one function. */
+export class FunctionContext {
+  readonly names = new NameScope();
+  /** The variables that the function must declare, with their first values. */
+  readonly variables: js.Binding[] = [];
+  usesTable = false;
+  usesContext = false;
+  /** Grows with each assignment to a local, so that an operator can tell whether its right operand had one. */
+  localWrites = 0;
+  /** How many `catch` bodies the code being lowered is in. */
+  nesting = 0;
+  earlyReturn: EarlyReturn | undefined;
+  /** The number of `return`s inside `catch` bodies so far. */
+  earlyReturns = 0;
+  private readonly storages = new Map<Local, Storage>();
+  private temporariesInUse = 0;
+  private temporariesDeclared = 0;
+
+  constructor(
+    readonly module: ModuleContext,
+    readonly checked: CheckedFunction,
+    readonly usage: Usage,
+    /** This version is the one that callers enter when they pass references. */
+    readonly byReference: boolean,
+    context: readonly Local[],
+  ) {
+    context.forEach((local, index) => {
+      this.storages.set(local, { kind: "context", index });
+    });
+    for (const { local, rest } of checked.parameters) {
+      this.storages.set(local, this.allocate(local, usage.boxed.has(local) || (byReference && !rest)));
+    }
+  }
+
+  storageOf(local: Local): Storage {
+    let storage = this.storages.get(local);
+    if (!storage) {
+      const allocated = this.allocate(local, this.usage.boxed.has(local));
+      const { unset } = this.module;
+      this.variables.push([allocated.name, allocated.kind === "cell" ? this.construct("Cell", unset) : unset]);
+      this.storages.set(local, allocated);
+      storage = allocated;
+    }
+    return storage;
+  }
+
+  table(field: string): t.MemberExpression {
+    this.usesTable = true;
+    return js.member(TABLE, field);
+  }
+
+  context(): t.Identifier {
+    this.usesContext = true;
+    return CONTEXT;
+  }
+
+  call(helper: RuntimeName, ...args: js.Element[]): js.Expression {
+    return js.call(this.module.helper(helper), args);
+  }
+
+  construct(helper: RuntimeName, ...args: js.Element[]): js.Expression {
+    return js.construct(this.module.helper(helper), args);
+  }
+
+  /** It is free again once the enclosing `withTemporaries` ends. */
+  temporary(): t.Identifier {
+    const identifier = js.identifier(`$${++this.temporariesInUse}`);
+    if (this.temporariesInUse > this.temporariesDeclared) {
+      this.temporariesDeclared++;
+      this.variables.push([identifier]);
+    }
+    return identifier;
+  }
+
+  withTemporaries<Result>(lower: () => Result): Result {
+    const inUse = this.temporariesInUse;
+    const result = lower();
+    this.temporariesInUse = inUse;
+    return result;
+  }
+
+  /** Makes a result usable more than once. `force` also copies a variable, which later code may assign. */
+  pin(lowered: Lowered, setup: js.Expression[], force = false): Lowered {
+    if (force ? js.isLiteral(lowered.node) : js.isAtom(lowered.node)) return lowered;
+    const node = this.temporary();
+    setup.push(js.assign(node, lowered.node));
+    return { ...lowered, node };
+  }
+
+  /** Lowers operands in order and pins each. A variable is copied if a later operand assigns to any. */
+  pinInOrder(operands: readonly (() => Lowered)[], setup: js.Expression[]): Lowered[] {
+    const results = operands.map((lower) => ({ lowered: lower(), writes: this.localWrites }));
+    return results.map(({ lowered, writes }) => this.pin(lowered, setup, writes !== this.localWrites));
+  }
+
+  private allocate(local: Local, boxed: boolean): Exclude<Storage, { kind: "context" }> {
+    const name = this.names.forLpc(local.name);
+    if (boxed) return { kind: "cell", name };
+    if (!this.usage.appended.has(local)) return { kind: "plain", name };
+    const owned = js.identifier(`${name.name}$owned`);
+    this.variables.push([owned, js.boolean(false)]);
+    return { kind: "plain", name, owned };
+  }
+}

@@ -1,0 +1,109 @@
+import type * as t from "@babel/types";
+import type { CheckedFunction, Local, Parameter } from "../checked/index.ts";
+import { takeCallersDepth } from "./control.ts";
+import { lowerValue } from "./expressions.ts";
+import { FunctionContext } from "./function-context.ts";
+import * as js from "./js.ts";
+import { tick } from "./loops.ts";
+import type { ModuleContext } from "./module-context.ts";
+import { CONTEXT, DEPTH, SELF, TABLE } from "./names.ts";
+import { lowerStatements } from "./statements.ts";
+import { checked as checkedValue } from "./type-checks.ts";
+import { type Usage, usageOf } from "./usage.ts";
+
+/** Adds a function to the module under `key`, with a second version for references if it could tell the difference. */
+export function lowerFunction(
+  checked: CheckedFunction,
+  key: string,
+  module: ModuleContext,
+  captured: readonly Local[] = [],
+  usage = usageOf(checked),
+): void {
+  const emit = (name: t.Identifier, byReference: boolean): t.Identifier => {
+    const declaration = lowerVersion(name, new FunctionContext(module, checked, usage, byReference, captured));
+    module.declarations.push(module.at(checked.span, declaration));
+    return name;
+  };
+  const name = emit(module.names.forLpc(checked.name), false);
+  const versions = [name];
+  if (checked.parameters.some(({ local }) => local.byReference)) versions.push(name);
+  else if (observesReferences(checked, usage, module)) versions.push(emit(js.identifier(`${name.name}$byReference`), true));
+  module.exported.push(js.array([js.string(key), ...versions]));
+}
+
+/**
+ * Any other function just gets the values. That shows only if the variable changes during the call, which takes a
+ * reference to a global variable or an element; where the program has one, every function gets a second version.
+ */
+function observesReferences({ parameters }: CheckedFunction, usage: Usage, module: ModuleContext): boolean {
+  if (module.traits.references !== "chosen-by-caller") return false;
+  const isObserved = ({ local, rest }: Parameter): boolean => rest || module.sharesReferences || usage.changed.has(local);
+  return usage.returnsReference || parameters.some(isObserved);
+}
+
+function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionDeclaration {
+  const { checked, usage } = context;
+  const entry = checked.parameters.flatMap((parameter, index) => context.withTemporaries(() => receive(parameter, index, context)));
+  let body = lowerStatements(checked.body, context);
+  if (checked.body.at(-1)?.kind !== "return") body.push(js.returns(js.number(0)));
+  if (usage.defers) body = withDeferredCalls(body, context);
+  if (checked.async) body = [js.returns(asCoroutine(name, body, context))];
+  const constants: js.Binding[] = [];
+  if (context.usesTable) constants.push([TABLE, js.member(js.THIS, "table")]);
+  if (context.usesContext) constants.push([CONTEXT, js.member(js.THIS, "context")]);
+  const head = [
+    // A function that calls nothing can neither recurse nor run long without a loop.
+    ...(usage.callsOut ? [tick(context, true)] : []),
+    ...(constants.length > 0 ? [js.declaration("const", constants)] : []),
+    ...(context.variables.length > 0 ? [js.declaration("let", context.variables)] : []),
+  ];
+  const parameters = checked.parameters.map((parameter): t.FunctionParameter => {
+    const left = nameOf(parameter, context);
+    if (parameter.rest) return { type: "RestElement", argument: left };
+    return parameter.defaultValue ? left : { type: "AssignmentPattern", left, right: unsetArgument(parameter, context) };
+  });
+  return js.functionDeclaration(name, [SELF, DEPTH, ...parameters], [...head, ...entry, ...body]);
+}
+
+function unsetArgument({ local }: Parameter, context: FunctionContext): js.Expression {
+  const { module } = context;
+  return local.type === "float" && module.traits.floatsStartAtZero ? context.construct("Float", js.number(0)) : module.unset;
+}
+
+function nameOf({ local }: Parameter, context: FunctionContext): t.Identifier {
+  const storage = context.storageOf(local);
+  return storage.kind === "context" ? CONTEXT : storage.name;
+}
+
+/** The statements that turn one argument into its parameter. */
+function receive(parameter: Parameter, index: number, context: FunctionContext): js.Statement[] {
+  const { local, defaultValue, rest } = parameter;
+  const { name: functionName, parameters, runtimeTypeChecks } = context.checked;
+  const name = nameOf(parameter, context);
+  const isCell = context.storageOf(local).kind === "cell";
+  const steps: js.Statement[] = [];
+  const replace = (value: js.Expression): number => steps.push(js.statement(js.assign(name, value)));
+  if (defaultValue) {
+    steps.push(js.when(js.same(name, js.UNDEFINED), js.statement(js.assign(name, lowerValue(defaultValue, context)))));
+  }
+  const mayGetReferences = context.byReference || parameters.some((other) => other.local.byReference);
+  if (mayGetReferences && rest) replace(context.call("arrayOfArguments", name));
+  else if (mayGetReferences && !local.byReference && !context.byReference) replace(context.call("decay", name));
+  const check = checkedValue(name, local.type, `Bad arg ${index + 1} to ${functionName}()`, runtimeTypeChecks, context);
+  if (check !== name) steps.push(js.statement(check));
+  if (isCell) replace(context.construct("Cell", name));
+  return steps;
+}
+
+function withDeferredCalls(body: js.Statement[], context: FunctionContext): js.Statement[] {
+  const mark = js.identifier("$deferred");
+  const finalizer = js.block([js.statement(context.call("runDeferred", DEPTH, mark))]);
+  return [js.declaration("const", [[mark, context.call("deferMark")]]), { type: "TryStatement", block: js.block(body), finalizer }];
+}
+
+/** The generator has the function's name, so that traces know it. */
+function asCoroutine(id: t.Identifier, body: js.Statement[], context: FunctionContext): js.Expression {
+  const statements = js.block([js.statement(takeCallersDepth(context)), ...body]);
+  const generator: js.Expression = { type: "FunctionExpression", id, params: [], body: statements, generator: true, async: false };
+  return context.construct("Coroutine", SELF, js.THIS, js.call(generator, []));
+}

@@ -1,0 +1,51 @@
+import type { Conditional, Expression, Logical, LogicalOperator } from "../checked/index.ts";
+import { lowerExpression, lowerOperand, lowerValue } from "./expressions.ts";
+import type { FunctionContext } from "./function-context.ts";
+import * as js from "./js.ts";
+import { type Lowered, stored, truth } from "./lowered.ts";
+
+/** Lowers an expression for its truth alone, to a JavaScript boolean. */
+export function lowerTest(node: Expression, context: FunctionContext): js.Expression {
+  if (node.kind !== "logical" || node.operator === "??") return testOf(lowerExpression(node, context), context);
+  const tests = node.operands.map((operand) => context.withTemporaries(() => lowerTest(operand, context)));
+  return js.logical(node.operator, tests);
+}
+
+export function testOf({ node, isBoolean, bound, constant }: Lowered, context: FunctionContext): js.Expression {
+  if (isBoolean) return node;
+  if (constant !== undefined) return js.boolean(constant !== 0);
+  return bound === undefined ? context.call("isTrue", node) : js.differs(node, js.number(0));
+}
+
+/** The test under which a logical operator goes on to its right operand. */
+export function goesOn(operator: LogicalOperator, value: js.Expression, context: FunctionContext): js.Expression {
+  if (operator === "??") return js.same(value, js.NULL);
+  return operator === "&&" ? context.call("isTrue", value) : js.not(context.call("isTrue", value));
+}
+
+// title || "nobody"  =>  ($isTrue($1 = title) || ($1 = "nobody"), $1)
+// JavaScript's own || would pass over "", which is true in LPC.
+export function lowerLogical({ operator, operands, type }: Logical, context: FunctionContext): Lowered {
+  if (operator === "??") {
+    return { node: js.logical("??", operands.map((operand) => lowerValue(operand, context))), hint: type };
+  }
+  const result = context.temporary();
+  const lowered = operands.map((operand) => context.withTemporaries(() => lowerExpression(operand, context)));
+  if (lowered.every(({ isBoolean }) => isBoolean)) {
+    return truth(js.logical(operator, lowered.map(({ node }) => node)));
+  }
+  const steps = lowered.map((operand, index) => {
+    const kept = js.assign(result, stored(operand).node);
+    return index < lowered.length - 1 ? context.call("isTrue", kept) : kept;
+  });
+  return { node: js.sequence([js.logical(operator, steps), result]), hint: type };
+}
+
+export function lowerConditional(node: Conditional, context: FunctionContext): Lowered {
+  const test = lowerTest(node.test, context);
+  const whenTrue = lowerOperand(node.whenTrue, context);
+  const whenFalse = lowerOperand(node.whenFalse, context);
+  const bothProven = whenTrue.bound !== undefined && whenFalse.bound !== undefined;
+  const bound = bothProven ? Math.max(whenTrue.bound, whenFalse.bound) : undefined;
+  return { node: js.conditional(test, whenTrue.node, whenFalse.node), hint: node.type, bound };
+}

@@ -1,0 +1,129 @@
+import type * as t from "@babel/types";
+import type { Route, StructDeclaration } from "@lpcc/dialects/interface";
+import type { RuntimeName } from "@lpcc/dialects/module";
+import type { LpcType } from "@lpcc/dialects/types";
+import type { ValueTraits } from "@lpcc/dialects/value-traits";
+import type { Sources, Span } from "@lpcc/syntax";
+import type { FunctionLiteral, FunctionTarget, GlobalVariable } from "../checked/index.ts";
+import * as js from "./js.ts";
+import { asIdentifierPart, CONTEXT, DEPTH, LINKER, NameScope, RUNTIME, SELF, TABLE, TABLE_CLASS } from "./names.ts";
+
+export interface LowerOptions {
+  readonly traits: ValueTraits;
+  readonly sources: Sources;
+}
+
+/** Characters below this, other than a carriage return, never join their neighbours. */
+const MAY_CLUSTER = /[^\0-\f\u000e-\u02ff]/gu;
+
+/** What the functions of one module share: the runtime's helpers, link-time constants, and the fields of its table. */
+export class ModuleContext {
+  readonly traits: ValueTraits;
+  readonly names = new NameScope([SELF, DEPTH, TABLE, CONTEXT, RUNTIME, LINKER, TABLE_CLASS]);
+  readonly helpers = new Map<RuntimeName, t.Identifier>();
+  readonly constants = new Map<string, readonly [t.Identifier, js.Expression]>();
+  readonly tableFields = new Map<string, readonly [name: string, value: js.Expression]>();
+  readonly declarations: js.Statement[] = [];
+  /** The entries of the module's `functions`. */
+  readonly exported: js.Expression[] = [];
+  /** The key of each function literal, which is lowered once however many versions its function has. */
+  readonly literalNames = new Map<FunctionLiteral, string>();
+  readonly functionKeys = new NameScope();
+  /** The characters in string literals that could be part of a larger character. */
+  readonly unusualCharacters = new Set<string>();
+  /** Some function refers to a variable or an element that its callees could change. */
+  sharesReferences = false;
+  private readonly fieldNames = new NameScope();
+
+  constructor(private readonly options: LowerOptions) {
+    this.traits = options.traits;
+  }
+
+  get unset(): js.Expression {
+    return this.traits.unset === null ? js.NULL : js.number(0);
+  }
+
+  /** Gives a node its place in the LPC source. */
+  at<Node extends t.Node>(span: Span, node: Node): Node {
+    const { path, line, column } = this.options.sources.locate(span);
+    const position = { line, column: column - 1, index: 0 };
+    node.loc = { start: position, end: position, filename: path, identifierName: undefined };
+    return node;
+  }
+
+  helper(name: RuntimeName): t.Identifier {
+    let identifier = this.helpers.get(name);
+    if (!identifier) {
+      identifier = this.names.unique(`$${name}`);
+      this.helpers.set(name, identifier);
+    }
+    return identifier;
+  }
+
+  /** A value that is made once, when the module is linked, by the runtime's function `maker`. */
+  constant(key: string, name: string, maker: RuntimeName, ...args: unknown[]): t.Identifier {
+    let constant = this.constants.get(key);
+    if (!constant) {
+      constant = [this.names.unique(name), js.call(js.member(RUNTIME, maker), args.map(js.data))];
+      this.constants.set(key, constant);
+    }
+    return constant[0];
+  }
+
+  efun(name: string, counted = false): t.Identifier {
+    return counted
+      ? this.constant(`counted ${name}`, `$${name}$counted`, "efun", name, true)
+      : this.constant(`efun ${name}`, `$${name}$`, "efun", name);
+  }
+
+  simulEfun(name: string): t.Identifier {
+    return this.constant(`simul ${name}`, `$${asIdentifierPart(name)}$simul`, "simulEfun", name);
+  }
+
+  selector(name: string): t.Identifier {
+    return this.constant(`selector ${name}`, `$$${asIdentifierPart(name).slice(0, 60)}`, "selector", name);
+  }
+
+  typeTest(type: LpcType): t.Identifier {
+    const label = typeof type === "string" ? type : type.kind;
+    return this.constant(`test ${JSON.stringify(type)}`, `$${label}$type`, "typeTest", type);
+  }
+
+  structType({ type, members }: Pick<StructDeclaration, "type" | "members">): t.Identifier {
+    const key = `struct ${type.program} ${type.name}`;
+    return this.constant(key, `$${asIdentifierPart(type.name)}$struct`, "structType", { type, members });
+  }
+
+  string(value: string): js.Expression {
+    for (const character of value.match(MAY_CLUSTER) ?? []) this.unusualCharacters.add(character);
+    return js.string(value);
+  }
+
+  variableField({ name, route, index }: GlobalVariable): string {
+    return this.field(`${index} ${route}`, `v_${name}`, "variable", index, route);
+  }
+
+  methodField({ name, route }: FunctionTarget): string {
+    return route
+      ? this.field(`${name} ${route}`, route.length > 0 ? `inherited_${name}` : `own_${name}`, "direct", name, route)
+      : this.field(name, `f_${name}`, "overridable", name, []);
+  }
+
+  literalField(name: string): string {
+    return this.field(name, "closure", "literal", name, []);
+  }
+
+  outerField(name: string): string {
+    return this.field(name, `outer_${name}`, "outer", name, []);
+  }
+
+  private field(key: string, name: string, question: string, subject: string | number, route: Route): string {
+    let field = this.tableFields.get(`${question} ${key}`);
+    if (!field) {
+      const value = js.call(js.member(LINKER, question), [subject, ...route].map(js.data));
+      field = [this.fieldNames.unique(asIdentifierPart(name)).name, value];
+      this.tableFields.set(`${question} ${key}`, field);
+    }
+    return field[0];
+  }
+}

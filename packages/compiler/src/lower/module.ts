@@ -1,0 +1,49 @@
+import type * as t from "@babel/types";
+import type { CheckedFunction } from "../checked/index.ts";
+import { lowerFunction } from "./functions.ts";
+import * as js from "./js.ts";
+import { type LowerOptions, ModuleContext } from "./module-context.ts";
+import { LINKER, RUNTIME, TABLE_CLASS } from "./names.ts";
+import { usageOf } from "./usage.ts";
+
+/** Lowers a program's functions, each under the key that the runtime finds it by, to `export default function link`. */
+export function lowerModule(functions: ReadonlyMap<string, CheckedFunction>, options: LowerOptions): t.Program {
+  const module = new ModuleContext(options);
+  const analysed = [...functions].map(([key, checked]) => ({ key, checked, usage: usageOf(checked) }));
+  module.sharesReferences = analysed.some(({ usage }) => usage.refersToShared);
+  for (const { key, checked, usage } of analysed) lowerFunction(checked, key, module, [], usage);
+  const definition = js.object([js.property("Table", TABLE_CLASS), js.property("functions", js.array(module.exported))]);
+  const body = [...preamble(module), ...module.declarations, tableClass(module), js.returns(definition)];
+  const declaration = js.functionDeclaration(js.identifier("link"), [RUNTIME], body);
+  return { type: "Program", sourceType: "module", directives: [], body: [{ type: "ExportDefaultDeclaration", declaration }] };
+}
+
+function preamble({ helpers, constants, unusualCharacters }: ModuleContext): js.Statement[] {
+  const statements: js.Statement[] = [];
+  if (helpers.size > 0) {
+    const properties = [...helpers].map(([name, identifier]) => js.property(name, identifier));
+    statements.push(js.declaration("const", [[{ type: "ObjectPattern", properties }, RUNTIME]]));
+  }
+  for (const constant of constants.values()) statements.push(js.declaration("const", [constant]));
+  if (unusualCharacters.size > 0) {
+    statements.push(js.statement(js.call(js.member(RUNTIME, "admitText"), [js.string([...unusualCharacters].join(""))])));
+  }
+  return statements;
+}
+
+/** Each program has a class of its own for its tables, so that every access to one sees a single shape. */
+function tableClass({ tableFields }: ModuleContext): js.Statement {
+  const fields = [...tableFields.values()].map(([name, value]) => js.statement(js.assign(js.member(js.THIS, name), value)));
+  const method: t.ClassMethod = {
+    type: "ClassMethod",
+    kind: "constructor",
+    key: js.identifier("constructor"),
+    params: [LINKER],
+    body: js.block(fields),
+    computed: false,
+    static: false,
+    generator: false,
+    async: false,
+  };
+  return { type: "ClassDeclaration", id: TABLE_CLASS, body: { type: "ClassBody", body: [method] } };
+}

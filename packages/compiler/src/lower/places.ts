@@ -1,0 +1,140 @@
+import type { Expression, Index, Lvalue, Member, Range } from "../checked/index.ts";
+import { lowerOperand } from "./expressions.ts";
+import type { FunctionContext } from "./function-context.ts";
+import * as js from "./js.ts";
+import { guarded, type Lowered, numberTests } from "./lowered.ts";
+import {
+  anchorArguments,
+  boundsOf,
+  elementOf,
+  isVariable,
+  knownMember,
+  looksLikeElement,
+  ownershipFlag,
+  type Variable,
+  variableSlot,
+} from "./reads.ts";
+import { lowerReference } from "./references.ts";
+
+/** The target of an assignment. After `operands` and then `lookups` have run, it can be read and written freely. */
+export interface Place {
+  /** Evaluates the indexes and calls in the target, once each. */
+  readonly operands: readonly js.Expression[];
+  /** Finds the container, which the drivers do only after every operand. */
+  readonly lookups: readonly js.Expression[];
+  /** Reading adds a missing key to a mapping, since the place is about to be written. */
+  read(): js.Expression;
+  /** `value` must be an atom unless `takesAnyValue`. The result is no value of LPC's. */
+  write(value: js.Expression): js.Expression;
+  readonly takesAnyValue?: boolean;
+}
+
+export function isLvalue(node: Expression): node is Lvalue {
+  return isVariable(node) || ["index", "range", "member", "mapping-member"].includes(node.kind);
+}
+
+export function lowerPlace(node: Lvalue, context: FunctionContext): Place {
+  if (isVariable(node)) return variablePlace(node, context);
+  if (node.kind === "member" && node.slot) return memberPlace(node, context);
+  if (node.kind === "index" && !node.key) return elementPlace(node, context);
+  if (node.kind === "range" && !node.key) return rangePlace(node, context);
+  const operands: js.Expression[] = [];
+  const reference = context.pin({ node: lowerReference(node, context), hint: "mixed" }, operands);
+  return slotPlace(js.member(reference.node, "value"), operands, []);
+}
+
+function slotPlace(slot: Parameters<typeof js.assign>[0], operands: js.Expression[], lookups: js.Expression[]): Place {
+  return { operands, lookups, read: () => slot, write: (value) => js.assign(slot, value) };
+}
+
+function variablePlace(node: Variable, context: FunctionContext): Place {
+  const slot = variableSlot(node, context);
+  const owned = ownershipFlag(node, context);
+  return {
+    ...slotPlace(slot, [], []),
+    takesAnyValue: true,
+    write(value) {
+      if (slot.type === "Identifier") context.localWrites++;
+      const store = js.assign(slot, value);
+      return owned ? js.sequence([store, js.assign(owned, js.boolean(false))]) : store;
+    },
+  };
+}
+
+function memberPlace(node: Member, context: FunctionContext): Place {
+  const operands: js.Expression[] = [];
+  const struct = context.pin(lowerOperand(node.object, context), operands);
+  const [values, index] = knownMember(node, struct.node, context) ?? [js.NULL, js.NULL];
+  return slotPlace(js.element(values, index), operands, []);
+}
+
+interface Container extends Pick<Place, "operands" | "lookups"> {
+  readonly value: Lowered;
+  readonly indexes: readonly Lowered[];
+  /** Strings and bytes are values, so a store into one gives a new one, which goes back where the old one was. */
+  storeBack(store: js.Expression): js.Expression;
+}
+
+function lowerContainer(object: Expression, indexes: readonly Expression[], context: FunctionContext): Container {
+  const objectOperands: js.Expression[] = [];
+  const holder = isLvalue(object) ? lowerPlace(object, context) : undefined;
+  const unheld = holder ? undefined : context.pin(lowerOperand(object, context), objectOperands, true);
+  const indexOperands: js.Expression[] = [];
+  const writes = context.localWrites;
+  const lowered = indexes.map((index) => lowerOperand(index, context));
+  // A variable is copied wherever another operand might assign to it before it is used.
+  const mayChange = writes !== context.localWrites || (holder?.operands ?? objectOperands).length > 0;
+  const pinned = lowered.map((index) => context.pin(index, indexOperands, mayChange));
+  const parts = [holder?.operands ?? objectOperands, indexOperands];
+  const lookups = [...(holder?.lookups ?? [])];
+  const value = unheld ?? context.pin({ node: holder?.read() ?? js.NULL, hint: object.type }, lookups);
+  return {
+    operands: (context.module.traits.assignedIndexOrder === "index-first" ? parts.reverse() : parts).flat(),
+    lookups,
+    value,
+    indexes: pinned,
+    storeBack(store) {
+      if (!holder) return store;
+      const changed = context.temporary();
+      // A range is a copy, so it goes back even when it was changed in place.
+      if (object.kind === "range") return js.sequence([js.assign(changed, store), holder.write(changed)]);
+      return js.and(js.differs(js.assign(changed, store), value.node), holder.write(changed));
+    },
+  };
+}
+
+// name[0] = 'X'  =>  ($1 = $store(name, 0, 88)) !== name && (name = $1)
+function elementPlace({ object, position }: Index, context: FunctionContext): Place {
+  const { operands, lookups, value: container, indexes, storeBack } = lowerContainer(object, [position.offset], context);
+  const [index] = indexes;
+  const anchor = anchorArguments(position);
+  const isElement = anchor.length === 0 && object.kind !== "range" && looksLikeElement(container, index);
+  return {
+    operands,
+    lookups,
+    read() {
+      const slow = (): js.Expression => context.call("indexForUpdate", container.node, index.node, ...anchor);
+      return isElement ? elementOf(container, index, slow, context) : slow();
+    },
+    write(value) {
+      const helper = anchor.length > 0 ? "storeAt" : "store";
+      const slow = (): js.Expression => storeBack(context.call(helper, container.node, index.node, value, ...anchor));
+      if (!isElement) return slow();
+      const slot = js.element(container.node, index.node);
+      const tests = [context.call("isArray", container.node), ...numberTests(index), js.differs(slot, js.UNDEFINED)];
+      return guarded(tests, js.assign(slot, value), slow);
+    },
+  };
+}
+
+function rangePlace(node: Range, context: FunctionContext): Place {
+  const offsets = node.end ? [node.start.offset, node.end.offset] : [node.start.offset];
+  const { operands, lookups, value: container, indexes, storeBack } = lowerContainer(node.object, offsets, context);
+  const bounds = boundsOf(node, (offset) => indexes[offsets.indexOf(offset)].node);
+  return {
+    operands,
+    lookups,
+    read: () => context.call("range", container.node, ...bounds),
+    write: (value) => storeBack(context.call("storeRange", container.node, value, ...bounds)),
+  };
+}

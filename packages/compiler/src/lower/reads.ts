@@ -1,0 +1,130 @@
+import type * as t from "@babel/types";
+import { isArrayType } from "@lpcc/dialects/types";
+import type { Expression, Index, Lvalue, Member, Position, Range } from "../checked/index.ts";
+import { lowerOperand, lowerValue } from "./expressions.ts";
+import type { FunctionContext } from "./function-context.ts";
+import * as js from "./js.ts";
+import { after, guarded, isUntyped, type Lowered, numberTests } from "./lowered.ts";
+import { SELF } from "./names.ts";
+
+export type Variable = Extract<Lvalue, { kind: "local" | "global" | "outer" }>;
+
+export function isVariable(node: Expression): node is Variable {
+  return node.kind === "local" || node.kind === "global" || node.kind === "outer";
+}
+
+/** The JavaScript place that holds a variable's value. */
+export function variableSlot(node: Variable, context: FunctionContext): t.Identifier | t.MemberExpression {
+  if (node.kind === "global") {
+    return js.element(js.member(SELF, "slots"), context.table(context.module.variableField(node)));
+  }
+  if (node.kind === "outer") return js.member(context.table(context.module.outerField(node.name)), "value");
+  const storage = context.storageOf(node.local);
+  if (storage.kind === "context") return js.element(context.context(), js.number(storage.index));
+  return storage.kind === "cell" ? js.member(storage.name, "value") : storage.name;
+}
+
+export function ownershipFlag(node: Variable, context: FunctionContext): t.Identifier | undefined {
+  const storage = node.kind === "local" ? context.storageOf(node.local) : undefined;
+  return storage?.kind === "plain" ? storage.owned : undefined;
+}
+
+/** Lowers an operand that is only looked into, so that an array in a local stays unshared. */
+export function lowerBorrowed(node: Expression, context: FunctionContext): Lowered {
+  return isVariable(node) ? { node: variableSlot(node, context), hint: node.type } : lowerOperand(node, context);
+}
+
+export function lowerRead(node: Lvalue, context: FunctionContext): Lowered {
+  const hint = node.type;
+  switch (node.kind) {
+    case "index":
+      return lowerIndex(node, context);
+    case "range":
+      return { node: lowerRange(node, context), hint };
+    case "member":
+      return { node: memberOf(node, lowerValue(node.object, context), lowerValue(node.name, context), context), hint };
+    case "mapping-member": {
+      const [object, key] = [lowerValue(node.object, context), lowerValue(node.key, context)];
+      if (node.optional) return { node: context.call("optionalEntry", object, key), hint };
+      return { node: context.call("index", context.call("mappingOf", object), key), hint };
+    }
+    default: {
+      const owned = ownershipFlag(node, context);
+      return after(owned ? [js.assign(owned, js.boolean(false))] : [], lowerBorrowed(node, context));
+    }
+  }
+}
+
+export function anchorArguments(...positions: readonly Pick<Position, "from">[]): js.Expression[] {
+  const last = positions.findLastIndex(({ from }) => from !== "start");
+  return positions.slice(0, last + 1).map(({ from }) => js.string(from));
+}
+
+export function looksLikeElement(container: Lowered, index: Lowered): boolean {
+  return isArrayType(container.hint) || (isUntyped(container.hint) && index.hint === "int");
+}
+
+// list[i]  =>  $isArray(list) && typeof i === "number" && ($1 = list[i]) !== undefined ? $1 : $index(list, i)
+export function elementOf(
+  container: Lowered,
+  index: Lowered,
+  slow: () => js.Expression,
+  context: FunctionContext,
+): js.Expression {
+  const found = context.temporary();
+  const isPresent = js.differs(js.assign(found, js.element(container.node, index.node)), js.UNDEFINED);
+  return guarded([context.call("isArray", container.node), ...numberTests(index), isPresent], found, slow);
+}
+
+function lowerIndex(node: Index, context: FunctionContext): Lowered {
+  const { object, key, position, type: hint } = node;
+  const anchor = anchorArguments(position);
+  if (key) {
+    const operands = [object, key, position.offset].map((operand) => lowerValue(operand, context));
+    return { node: context.call("column", ...operands, ...anchor), hint };
+  }
+  let container = lowerBorrowed(object, context);
+  const writes = context.localWrites;
+  const offset = lowerOperand(position.offset, context);
+  if (anchor.length > 0) return { node: context.call("indexAt", container.node, offset.node, ...anchor), hint };
+  if (!looksLikeElement(container, offset)) {
+    return { node: context.call(container.hint === "string" ? "character" : "index", container.node, offset.node), hint };
+  }
+  const setup: js.Expression[] = [];
+  container = context.pin(container, setup, writes !== context.localWrites);
+  const index = context.pin(offset, setup);
+  const slow = (): js.Expression => context.call("index", container.node, index.node);
+  return after(setup, { node: elementOf(container, index, slow, context), hint });
+}
+
+/** The arguments that the runtime's range functions take after the container. An open end is `<1`. */
+export function boundsOf({ start, end }: Range, lower: (node: Expression) => js.Expression): js.Expression[] {
+  const offsets = [lower(start.offset), end ? lower(end.offset) : js.number(1)];
+  return [...offsets, ...anchorArguments(start, end ?? { from: "end" })];
+}
+
+function lowerRange(node: Range, context: FunctionContext): js.Expression {
+  const container = lowerBorrowed(node.object, context).node;
+  const key = node.key && lowerValue(node.key, context);
+  const bounds = boundsOf(node, (bound) => lowerValue(bound, context));
+  if (key) return context.call("columnRange", container, key, ...bounds);
+  return context.call(node.warnsOutOfBounds ? "checkedRange" : "range", container, ...bounds);
+}
+
+/** The array that holds a struct's known member, and the member's index in it. */
+export function knownMember(
+  { slot, name }: Member,
+  struct: js.Expression,
+  context: FunctionContext,
+): [values: js.Expression, index: js.Expression] | undefined {
+  if (!slot || name.kind !== "string") return undefined;
+  const { struct: type, index } = slot;
+  const key = `member ${type.program} ${type.name} ${index}`;
+  const site = context.module.constant(key, "$member$site", "memberSite", type.name, type.program, name.value, index);
+  return [context.call("membersOf", struct, site), js.number(index)];
+}
+
+export function memberOf(node: Member, struct: js.Expression, name: js.Expression, context: FunctionContext): js.Expression {
+  const known = knownMember(node, struct, context);
+  return known ? js.element(...known) : context.call("member", struct, name, js.boolean(node.strict));
+}

@@ -1,0 +1,101 @@
+import { passReferences } from "../calls/calls.ts";
+import { Closure } from "../calls/closure.ts";
+import { fail } from "../core/errors.ts";
+import type { CatchOptions } from "../core/recovery.ts";
+import type { World } from "../core/world.ts";
+import { type Method, Reach, type Selector } from "../objects/method.ts";
+import { LpcObject } from "../objects/object.ts";
+import { operand } from "../operators/arithmetic.ts";
+import { decay } from "../values/reference.ts";
+import { type Argument, isInt, type Value } from "../values/value.ts";
+
+/** The calls, closures and control flow of compiled code. */
+export function callSupport(world: World) {
+  const { calls, closures, coroutines, hooks, semantics } = world;
+  return {
+    efun: (name: string, counted = false) => hooks.efun(name, counted),
+    simulEfun: (name: string) => calls.simulEfun(name),
+    selector: (name: string) => calls.selector(name),
+    callOther: calls.callOther,
+    evaluate: closures.evaluate,
+    passReferences,
+
+    callStrict(depth: number, target: Value, selector: Selector, ...args: Value[]): Value {
+      const isPresent = target instanceof LpcObject && target.program.lookup(selector).reach === Reach.public;
+      if (isPresent) return calls.callOther(depth, target, selector, ...args);
+      world.depth = depth;
+      return decay(calls.call(target, selector, args, { strict: true }));
+    },
+
+    callOtherByReference(depth: number, strict: boolean, target: Value, name: Value, ...args: Argument[]): Argument {
+      world.depth = depth;
+      if (typeof name !== "string") fail(semantics.wording.badFunctionName(name));
+      return calls.call(target, name, args, { strict, keepsReference: true });
+    },
+
+    simulEfunByReference(depth: number, name: string, args: Argument[]): Argument {
+      world.depth = depth;
+      return calls.simulEfunCall(name, args, true);
+    },
+
+    evaluateByReference(depth: number, closure: Value, args: Argument[]): Argument {
+      world.depth = depth;
+      return closure instanceof Closure ? closures.callKeepingReference(closure, args, true) : closure;
+    },
+
+    functionClosure: (self: LpcObject, method: Method) => closures.toMethod(self, method),
+    variableClosure: (self: LpcObject, slot: number, name: string) => closures.toVariable(self, slot, name),
+    efunClosure: (name: string) => closures.toEfun(name, world.thisObject),
+    simulEfunClosure: (name: string) => closures.toSimulEfun(name, world.thisObject),
+    operatorClosure: (name: string) => hooks.operatorClosure?.(name, world.thisObject) ?? fail(`There is no closure #'${name}.`),
+
+    literalClosure(form: "expression" | "block", self: LpcObject, method: Method, usesObject: boolean, context?: Value[]): Closure {
+      const closure = closures.toLiteral(form, self, method, context);
+      closure.usesObject = usesObject;
+      return closure;
+    },
+
+    withArguments(closure: Closure, args: Value[]): Closure {
+      closure.boundArguments = args;
+      return closure;
+    },
+
+    yielding: (value: Argument, next?: Value) => coroutines.suspension(value, next),
+    awaiting: (next: Value, value: Argument) => coroutines.suspension(value, next, true),
+    catchError: (depth: number, body: () => unknown, options?: CatchOptions) => world.errors.catch(depth, body, options),
+
+    costOf(value: Value): number {
+      const cost = operand(value);
+      if (!isInt(cost)) fail(`Illegal 'reserve' or 'limit' type for catch(): got ${semantics.wording.typeName(cost)}, expected number.`);
+      return cost > 0 ? Number(cost) : fail(`Illegal 'reserve' or 'limit' value for catch(): got ${cost}, expected a positive value.`);
+    },
+
+    timeOf(body: () => unknown): number {
+      const start = world.meter.now();
+      body();
+      return Math.max(0, Math.round(world.meter.now() - start));
+    },
+
+    deferMark: () => world.deferred.length,
+
+    /** An error may be on its way out, so the frames that it left must be as they were afterwards. */
+    runDeferred(depth: number, mark: number): void {
+      for (const work of world.deferred.splice(mark).reverse()) {
+        world.depth = depth;
+        world.errors.protect(work);
+      }
+    },
+
+    scanFormat(depth: number, input: Value, format: Value, targetCount: number, targets?: Value[]) {
+      world.depth = depth;
+      return hooks.scanFormat(input, format, targetCount, targets);
+    },
+
+    parseCommand(depth: number, command: Value, where: Value, pattern: Value, targets: Value[]) {
+      world.depth = depth;
+      return hooks.parseCommand(command, where, pattern, targets);
+    },
+
+    macroValue: (name: string) => hooks.macroValue(name),
+  };
+}

@@ -1,0 +1,66 @@
+import type { StructDeclaration } from "@lpcc/dialects/interface";
+import { fail } from "../core/errors.ts";
+import type { World } from "../core/world.ts";
+import { operand } from "../operators/arithmetic.ts";
+import { Bytes, type Struct, type StructType } from "../values/boxes.ts";
+import { Mapping } from "../values/mapping.ts";
+import { argumentsOfArray, decay, Reference, storeArgument } from "../values/reference.ts";
+import type { Argument, Value } from "../values/value.ts";
+
+/** How compiled code builds arrays, mappings and structs. */
+export function literalSupport(world: World) {
+  return {
+    admitText: (text: string) => world.text.admit(text),
+    bytes: (codes: number[]) => new Bytes(Uint8Array.from(codes)),
+    structType: (declaration: Pick<StructDeclaration, "type" | "members">) => world.programs.structType(declaration),
+    mappingModel: (keys: string[]) => Mapping.from(keys.map((key) => [key, 0])),
+
+    checkedArray(items: Value[]): Value[] {
+      world.checkArraySize(items.length);
+      return items;
+    },
+
+    append(items: Value[], item: Value): void {
+      world.checkArraySize(items.length + 1);
+      items.push(item);
+    },
+
+    spreadable: (value: Value): Value[] => (Array.isArray(value) ? value : world.semantics.spreadsAnything ? [value] : fail("Item being expanded with ... is not an array")),
+
+    emptyMapping(value: Value): Mapping {
+      const width = operand(value);
+      if (typeof width !== "number" || width < 0) fail("Illegal mapping width.");
+      world.checkArraySize(width);
+      return new Mapping(width);
+    },
+
+    /** `cells` holds each key, followed by its `width` values. */
+    mappingOfRows(width: number, cells: Argument[]): Mapping {
+      const mapping = new Mapping(width);
+      for (let start = 0; start < cells.length; start += width + 1) {
+        const key = decay(cells[start]);
+        if (width === 0) mapping.set(key, 0);
+        for (let column = 0; column < width; column++) {
+          const value = cells[start + 1 + column];
+          if (value instanceof Reference) {
+            const { cells: stored, index } = mapping.pinCell(key, column);
+            storeArgument(stored, index, value);
+          } else if (column === 0) mapping.set(key, value);
+          else mapping.setColumn(key, column, value);
+        }
+      }
+      world.checkMappingSize(mapping);
+      return mapping;
+    },
+
+    /** A struct with `values` at `indexes`, and its other members unset. */
+    structOf(type: StructType, indexes: number[], values: Value[]): Struct {
+      const struct = world.operators.newStruct(type);
+      argumentsOfArray(values).forEach((value, place) => {
+        if (value instanceof Reference) storeArgument(struct.values, indexes[place], value);
+        else struct.values[indexes[place]] = value;
+      });
+      return struct;
+    },
+  };
+}

@@ -1,0 +1,41 @@
+import type { RuntimeName } from "@lpcc/dialects/module";
+import { Coroutine } from "../calls/coroutine.ts";
+import type { World } from "../core/world.ts";
+import { Float, LpcSymbol, QuotedArray, Struct, TypeValue } from "../values/boxes.ts";
+import { isObject } from "../values/kind.ts";
+import { Mapping } from "../values/mapping.ts";
+import { Cell, ElementReference } from "../values/reference.ts";
+import { callSupport } from "./call-support.ts";
+import { literalSupport } from "./literal-support.ts";
+import { referenceSupport } from "./reference-support.ts";
+import { switchSupport } from "./switch-support.ts";
+import { typeSupport } from "./type-support.ts";
+
+export type ModuleRuntime = Readonly<Record<RuntimeName, unknown>>;
+
+/** What a module's `link` gets. */
+export function createModuleRuntime(world: World): ModuleRuntime {
+  return {
+    Float,
+    Mapping,
+    Struct,
+    LpcSymbol,
+    QuotedArray,
+    TypeValue,
+    Coroutine,
+    Cell,
+    ElementReference,
+    isArray: Array.isArray,
+    isObject,
+    world,
+    meter: world.meter,
+    checkLimits: (depth: number) => world.checkLimits(depth),
+    lengthOf: (text: string) => world.text.length(text),
+    ...world.operators,
+    ...callSupport(world),
+    ...literalSupport(world),
+    ...referenceSupport,
+    ...switchSupport(world),
+    ...typeSupport(world),
+  };
+}

@@ -1,0 +1,55 @@
+import { formatType, type LpcType } from "@lpcc/dialects/types";
+import { fail } from "../core/errors.ts";
+import type { World } from "../core/world.ts";
+import type { MemberSite } from "../operators/members.ts";
+import { isObject, kindOf } from "../values/kind.ts";
+import { Mapping } from "../values/mapping.ts";
+import { decay } from "../values/reference.ts";
+import { type Argument, isZero, type Value } from "../values/value.ts";
+import { conformsTo, typeOfValue } from "../values/value-types.ts";
+
+/** A declared type, with the answers for the most common values worked out. */
+interface TypeTest {
+  readonly type: LpcType;
+  readonly takesInts: boolean;
+  readonly takesStrings: boolean;
+}
+
+function passes(value: Argument, test: TypeTest): boolean {
+  if (typeof value === "number") return test.takesInts || value === 0;
+  if (typeof value === "string") return test.takesStrings;
+  if (test.type === "object" ? isObject(value) : test.type === "mapping" && value instanceof Mapping) return true;
+  return conformsTo(decay(value), test.type);
+}
+
+function complaint(value: Argument, { type }: TypeTest, occasion: string): string {
+  return `${occasion}: got '${formatType(typeOfValue(decay(value)))}', expected '${formatType(type)}'.`;
+}
+
+/** The run-time type checks of compiled code. */
+export function typeSupport(world: World) {
+  return {
+    typeTest: (type: LpcType): TypeTest => ({ type, takesInts: conformsTo(1, type), takesStrings: conformsTo("", type) }),
+    memberSite: (name: string, program: string, member: string, index: number): MemberSite => ({
+      struct: { name, program },
+      member,
+      index,
+      accepted: undefined,
+    }),
+
+    checkType: (value: Argument, test: TypeTest, occasion: string): Argument =>
+      passes(value, test) ? value : fail(complaint(value, test, occasion)),
+
+    warnOfType(value: Argument, test: TypeTest, occasion: string): Argument {
+      if (!passes(value, test)) world.hooks.warn(complaint(value, test, occasion));
+      return value;
+    },
+
+    /** Looks no deeper than the kind of value: any array is as good as another. */
+    checkTag(value: Value, { type }: TypeTest): Value {
+      const expected = typeof type === "string" ? type : type.kind;
+      if (isZero(value) || kindOf(value) === expected) return value;
+      return fail(`Trying to put ${world.semantics.wording.typeName(value)} in ${expected}`);
+    },
+  };
+}
