@@ -38,7 +38,11 @@ export function compile(file: SourceFile, host: CompileHost): Compilation<Compil
   if (!checked) return { parsed, diagnostics: all, output: undefined };
   const functions = new Map(checked.functions.map((definition) => [definition.name, definition]));
   if (checked.initializer) functions.set(INITIALIZER, checked.initializer);
-  return { parsed, diagnostics: all, output: { ...emit(functions, parsed, host), interface: checked.interface, checked } };
+  return {
+    parsed,
+    diagnostics: all,
+    output: { ...emit(functions, parsed, host), interface: checked.interface, checked },
+  };
 }
 
 /** Compiles a lone expression or block to a module with one function. `end` is the offset just after it. */
@@ -55,6 +59,10 @@ export function compileFragment(
   return { parsed, diagnostics: [...parsed.diagnostics, ...diagnostics], output, end: parsed.end };
 }
 
-function emit(functions: ReadonlyMap<string, CheckedFunction>, { sources }: Parsed<unknown>, host: CompileHost): PrintedModule {
+function emit(
+  functions: ReadonlyMap<string, CheckedFunction>,
+  { sources }: Parsed<unknown>,
+  host: CompileHost,
+): PrintedModule {
   return print(lowerModule(functions, { sources, traits: valueTraits(host.profile) }), host.path);
 }

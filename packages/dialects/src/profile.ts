@@ -10,6 +10,8 @@ export interface Profile {
    * `OLD_ED` or `PACKAGE_UIDS` for FluffOS, `COMPAT_MODE` for LDMud.
    */
   readonly options: Readonly<Record<string, string>>;
+  /** Prototypes, in the syntax of the specs, of efuns that the embedder implements in JavaScript. */
+  readonly addedEfuns?: readonly string[];
 }
 
 export function hasOption(profile: Profile, name: string): boolean {

@@ -23,7 +23,7 @@ export function createSemantics({ oldRangeBehavior }: { readonly oldRangeBehavio
     reach: { other: Reach.public, self: Reach.private, internal: Reach.private, driver: Reach.hidden },
     skipsBadCallTargets: true,
     spreadsAnything: false,
-  closures: "handles",
+    closures: "handles",
     catchReserve: "uncatchable",
   };
 }

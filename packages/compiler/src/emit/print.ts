@@ -8,6 +8,11 @@ export interface PrintedModule {
 }
 
 export function print(program: t.Program, path: string): PrintedModule {
-  const { code, map } = generate(program, { sourceMaps: true, sourceFileName: path, comments: false, jsescOption: { minimal: true } });
+  const { code, map } = generate(program, {
+    sourceMaps: true,
+    sourceFileName: path,
+    comments: false,
+    jsescOption: { minimal: true },
+  });
   return { code, map: { sources: [...(map?.sources ?? [])], names: [], mappings: map?.mappings ?? "" } };
 }

@@ -41,17 +41,30 @@ export function lowerAssignment(node: Assignment, context: FunctionContext, isUs
   return store(place, result, setup, context, isUsed);
 }
 
-function store(place: Place, value: Lowered, setup: js.Expression[], context: FunctionContext, isUsed: boolean): Lowered {
+function store(
+  place: Place,
+  value: Lowered,
+  setup: js.Expression[],
+  context: FunctionContext,
+  isUsed: boolean,
+): Lowered {
   if (place.takesAnyValue) {
     const written = place.write(value.node);
-    if (!isUsed || written.type === "AssignmentExpression") return after(setup, { ...value, node: written, constant: undefined });
+    if (!isUsed || written.type === "AssignmentExpression")
+      return after(setup, { ...value, node: written, constant: undefined });
   }
   const kept = context.pin(value, setup);
   const written = place.write(kept.node);
   return isUsed ? after([...setup, written], kept) : after(setup, { node: written, hint: "void" });
 }
 
-function compound(operator: ArithmeticOperator, node: Assignment, place: Place, right: Lowered, context: FunctionContext): Lowered {
+function compound(
+  operator: ArithmeticOperator,
+  node: Assignment,
+  place: Place,
+  right: Lowered,
+  context: FunctionContext,
+): Lowered {
   const left: Lowered = { node: place.read(), hint: node.target.type };
   if (!isFloatOperator(operator) || left.hint !== "float" || !isNumeric(node.value)) {
     return combine(operator, left, right, node.type, context, true);
@@ -71,7 +84,11 @@ function lowerAppend(node: Assignment, context: FunctionContext): js.Expression 
   const added = context.pin(lowerOperand(item, context), setup).node;
   context.localWrites++;
   const copy = js.assign(list, context.call("addAssign", list, js.array([added])));
-  const step = js.conditional(owned, context.call("append", list, added), js.assign(owned, context.call("isArray", copy)));
+  const step = js.conditional(
+    owned,
+    context.call("append", list, added),
+    js.assign(owned, context.call("isArray", copy)),
+  );
   return js.sequence([...setup, step]);
 }
 
@@ -107,7 +124,9 @@ export function lowerScan({ name, arguments: args, targets, span }: Scan, contex
   const inputs = args.map(lower);
   const format = args[1];
   const mayReadWidths = format.kind !== "string" || format.value.includes("*");
-  const widths = mayReadWidths ? [js.array(targets.map((target) => (isVariable(target) ? lower(target) : js.number(0))))] : [];
+  const widths = mayReadWidths
+    ? [js.array(targets.map((target) => (isVariable(target) ? lower(target) : js.number(0))))]
+    : [];
   const scan =
     name === "sscanf"
       ? context.call("scanFormat", DEPTH, ...inputs, js.number(targets.length), ...widths)
@@ -115,7 +134,10 @@ export function lowerScan({ name, arguments: args, targets, span }: Scan, contex
   const [results, value] = [context.temporary(), context.temporary()];
   const stores = targets.map((target, index) => {
     const isMatched = js.differs(js.assign(value, js.element(results, js.number(index + 1))), js.UNDEFINED);
-    return js.and(isMatched, context.withTemporaries(() => assignTo(target, value, context)));
+    return js.and(
+      isMatched,
+      context.withTemporaries(() => assignTo(target, value, context)),
+    );
   });
   const setup = [js.assign(results, context.module.at(span, scan)), ...stores];
   return after(setup, { node: js.element(results, js.number(0)), hint: "int" });

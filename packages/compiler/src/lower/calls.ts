@@ -28,9 +28,18 @@ function simplest(node: Call): Call {
   const { name, span, type } = node;
   const [first, second] = node.arguments;
   if (!first || first.kind === "spread") return node;
-  if (CLOSURE_CALLERS.has(name)) return { kind: "closure-call", span, type, closure: first, arguments: node.arguments.slice(1) };
+  if (CLOSURE_CALLERS.has(name))
+    return { kind: "closure-call", span, type, closure: first, arguments: node.arguments.slice(1) };
   if (name !== "call_other" || second?.kind !== "string") return node;
-  return { kind: "call-other", span, type, object: first, name: second, arguments: node.arguments.slice(2), strict: false };
+  return {
+    kind: "call-other",
+    span,
+    type,
+    object: first,
+    name: second,
+    arguments: node.arguments.slice(2),
+    strict: false,
+  };
 }
 
 function callNode(node: Call, context: FunctionContext, keepsReference: boolean): js.Expression {
@@ -40,7 +49,9 @@ function callNode(node: Call, context: FunctionContext, keepsReference: boolean)
     case "function-call": {
       const args = lowerArguments(node.arguments, context);
       const isPlain = !args.hasReferences && !keepsReference;
-      return isPlain ? methodCall(node.target, args.nodes, context) : valueOf(referenceCall(node.target, js.array(args.nodes), context));
+      return isPlain
+        ? methodCall(node.target, args.nodes, context)
+        : valueOf(referenceCall(node.target, js.array(args.nodes), context));
     }
     case "wildcard-call": {
       const shared = context.temporary();
@@ -85,7 +96,8 @@ function callOther(node: CallOther, context: FunctionContext, keepsReference: bo
   const all: Argument[] = [withoutReference(object), name, ...node.arguments];
   const args = lowerArguments(all, context);
   if (keepsReference) return context.call("callOtherByReference", DEPTH, js.boolean(strict), ...args.nodes);
-  if (name.kind !== "string" || args.hasReferences) return efunCall(strict ? "call_strict" : "call_other", args, context);
+  if (name.kind !== "string" || args.hasReferences)
+    return efunCall(strict ? "call_strict" : "call_other", args, context);
   const [target, , ...rest] = args.nodes;
   return context.call(strict ? "callStrict" : "callOther", DEPTH, target, context.module.selector(name.value), ...rest);
 }

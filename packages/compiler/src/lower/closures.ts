@@ -10,7 +10,9 @@ import { forEachChild, type Node } from "./walk.ts";
 
 export function lowerNamedClosure(node: NamedClosure, context: FunctionContext): js.Expression {
   const closure = closureTo(node, context);
-  return node.arguments.length === 0 ? closure : context.call("withArguments", closure, lowerArray(node.arguments, context));
+  return node.arguments.length === 0
+    ? closure
+    : context.call("withArguments", closure, lowerArray(node.arguments, context));
 }
 
 function closureTo({ target }: NamedClosure, context: FunctionContext): js.Expression {
@@ -20,7 +22,12 @@ function closureTo({ target }: NamedClosure, context: FunctionContext): js.Expre
       return context.call("functionClosure", SELF, context.table(module.methodField(target.function)));
     case "variable": {
       const { variable } = target;
-      return context.call("variableClosure", SELF, context.table(module.variableField(variable)), js.string(variable.name));
+      return context.call(
+        "variableClosure",
+        SELF,
+        context.table(module.variableField(variable)),
+        js.string(variable.name),
+      );
     }
     case "efun":
       return context.call("efunClosure", js.string(target.name));
@@ -42,7 +49,12 @@ export function lowerFunctionLiteral(node: FunctionLiteral, context: FunctionCon
     const captured = node.context.map(({ local }) => local);
     lowerFunction(node.function, name, module, captured);
   }
-  const args = [js.string(node.form), SELF, context.table(module.literalField(name)), js.boolean(node.usesObject)];
+  const args: js.Expression[] = [
+    js.string(node.form),
+    SELF,
+    context.table(module.literalField(name)),
+    js.boolean(node.usesObject),
+  ];
   if (node.context.length > 0) args.push(lowerContext(node, context));
   return context.call("literalClosure", ...args);
 }

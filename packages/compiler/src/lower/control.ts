@@ -43,6 +43,10 @@ export function lowerSuspension(node: Yield | Await, context: FunctionContext): 
       ? context.call("awaiting", lowerValue(node.coroutine, context), sent())
       : context.call("yielding", sent(), ...(node.coroutine ? [lowerValue(node.coroutine, context)] : []));
   const received = context.temporary();
-  const pause: js.Expression = { type: "YieldExpression", argument: context.module.at(node.span, suspension), delegate: false };
+  const pause: js.Expression = {
+    type: "YieldExpression",
+    argument: context.module.at(node.span, suspension),
+    delegate: false,
+  };
   return js.sequence([js.assign(received, pause), takeCallersDepth(context), received]);
 }

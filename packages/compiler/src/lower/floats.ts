@@ -22,10 +22,12 @@ export function isNumeric({ type }: Expression): boolean {
 }
 
 /** Whether every step is declared to be arithmetic on floats. */
-export function isFloatArithmetic(node: Expression): node is Binary {
-  if (node.kind !== "binary" || node.steps.length > 12 || !isNumeric(node.first)) return false;
+export function isFloatArithmetic(node: Binary): boolean {
+  if (node.steps.length > 12 || !isNumeric(node.first)) return false;
   const startsWithFloat = node.first.type === "float" || node.steps[0].operand.type === "float";
-  return startsWithFloat && node.steps.every(({ operator, operand }) => isFloatOperator(operator) && isNumeric(operand));
+  return (
+    startsWithFloat && node.steps.every(({ operator, operand }) => isFloatOperator(operator) && isNumeric(operand))
+  );
 }
 
 // x + vx * 0.5  =>  x instanceof $Float && vx instanceof $Float && ($1 = x.value + vx.value * 0.5) - $1 === 0
@@ -56,7 +58,12 @@ export function lowerFloatArithmetic(node: Binary, context: FunctionContext): Lo
 }
 
 /** `left op right` on pinned operands, for a compound assignment. */
-export function floatOperation(operator: FloatOperator, left: Lowered, right: Lowered, context: FunctionContext): Lowered {
+export function floatOperation(
+  operator: FloatOperator,
+  left: Lowered,
+  right: Lowered,
+  context: FunctionContext,
+): Lowered {
   const tests: js.Expression[] = [];
   const [a, b] = [leafFormula(left, tests, context), leafFormula(right, tests, context)];
   return boxed(apply(operator, a, b, context, true), tests, context);
@@ -64,11 +71,14 @@ export function floatOperation(operator: FloatOperator, left: Lowered, right: Lo
 
 /** A quotient under a division is computed apart, since dividing by its infinity would hide its division by zero. */
 function isInner(node: Expression, isDivisor: boolean): node is Binary {
-  return isFloatArithmetic(node) && !(isDivisor && divides(node));
+  return node.kind === "binary" && isFloatArithmetic(node) && !(isDivisor && divides(node));
 }
 
 function divides(node: Expression): boolean {
-  return node.kind === "binary" && (divides(node.first) || node.steps.some(({ operator, operand }) => operator === "/" || divides(operand)));
+  return (
+    node.kind === "binary" &&
+    (divides(node.first) || node.steps.some(({ operator, operand }) => operator === "/" || divides(operand)))
+  );
 }
 
 function collectLeaves(node: Expression, leaves: Expression[], isDivisor = false): void {
@@ -91,7 +101,13 @@ function leafFormula(leaf: Lowered, tests: js.Expression[], context: FunctionCon
   return { unboxed, general: leaf.node };
 }
 
-function apply(operator: FloatOperator, left: Formula, right: Formula, context: FunctionContext, assigns = false): Formula {
+function apply(
+  operator: FloatOperator,
+  left: Formula,
+  right: Formula,
+  context: FunctionContext,
+  assigns = false,
+): Formula {
   return {
     unboxed: js.binary(operator, left.unboxed, right.unboxed),
     general: context.call(helperFor(operator, assigns), left.general, right.general),
@@ -101,5 +117,8 @@ function apply(operator: FloatOperator, left: Formula, right: Formula, context: 
 function boxed({ unboxed, general }: Formula, tests: readonly js.Expression[], context: FunctionContext): Lowered {
   const result = context.temporary();
   const isFinite = js.same(js.binary("-", js.assign(result, unboxed), result), js.number(0));
-  return { node: js.conditional(js.and(...tests, isFinite), context.construct("Float", result), general), hint: "float" };
+  return {
+    node: js.conditional(js.and(...tests, isFinite), context.construct("Float", result), general),
+    hint: "float",
+  };
 }

@@ -27,7 +27,8 @@ export function lowerFunction(
   const name = emit(module.names.forLpc(checked.name), false);
   const versions = [name];
   if (checked.parameters.some(({ local }) => local.byReference)) versions.push(name);
-  else if (observesReferences(checked, usage, module)) versions.push(emit(js.identifier(`${name.name}$byReference`), true));
+  else if (observesReferences(checked, usage, module))
+    versions.push(emit(js.identifier(`${name.name}$byReference`), true));
   module.exported.push(js.array([js.string(key), ...versions]));
 }
 
@@ -37,13 +38,16 @@ export function lowerFunction(
  */
 function observesReferences({ parameters }: CheckedFunction, usage: Usage, module: ModuleContext): boolean {
   if (module.traits.references !== "chosen-by-caller") return false;
-  const isObserved = ({ local, rest }: Parameter): boolean => rest || module.sharesReferences || usage.changed.has(local);
+  const isObserved = ({ local, rest }: Parameter): boolean =>
+    rest || module.sharesReferences || usage.changed.has(local);
   return usage.returnsReference || parameters.some(isObserved);
 }
 
 function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionDeclaration {
   const { checked, usage } = context;
-  const entry = checked.parameters.flatMap((parameter, index) => context.withTemporaries(() => receive(parameter, index, context)));
+  const entry = checked.parameters.flatMap((parameter, index) =>
+    context.withTemporaries(() => receive(parameter, index, context)),
+  );
   let body = lowerStatements(checked.body, context);
   if (checked.body.at(-1)?.kind !== "return") body.push(js.returns(js.number(0)));
   if (usage.defers) body = withDeferredCalls(body, context);
@@ -60,14 +64,18 @@ function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionD
   const parameters = checked.parameters.map((parameter): t.FunctionParameter => {
     const left = nameOf(parameter, context);
     if (parameter.rest) return { type: "RestElement", argument: left };
-    return parameter.defaultValue ? left : { type: "AssignmentPattern", left, right: unsetArgument(parameter, context) };
+    return parameter.defaultValue
+      ? left
+      : { type: "AssignmentPattern", left, right: unsetArgument(parameter, context) };
   });
   return js.functionDeclaration(name, [SELF, DEPTH, ...parameters], [...head, ...entry, ...body]);
 }
 
 function unsetArgument({ local }: Parameter, context: FunctionContext): js.Expression {
   const { module } = context;
-  return local.type === "float" && module.traits.floatsStartAtZero ? context.construct("Float", js.number(0)) : module.unset;
+  return local.type === "float" && module.traits.floatsStartAtZero
+    ? context.construct("Float", js.number(0))
+    : module.unset;
 }
 
 function nameOf({ local }: Parameter, context: FunctionContext): t.Identifier {
@@ -98,12 +106,22 @@ function receive(parameter: Parameter, index: number, context: FunctionContext):
 function withDeferredCalls(body: js.Statement[], context: FunctionContext): js.Statement[] {
   const mark = js.identifier("$deferred");
   const finalizer = js.block([js.statement(context.call("runDeferred", DEPTH, mark))]);
-  return [js.declaration("const", [[mark, context.call("deferMark")]]), { type: "TryStatement", block: js.block(body), finalizer }];
+  return [
+    js.declaration("const", [[mark, context.call("deferMark")]]),
+    { type: "TryStatement", block: js.block(body), finalizer },
+  ];
 }
 
 /** The generator has the function's name, so that traces know it. */
 function asCoroutine(id: t.Identifier, body: js.Statement[], context: FunctionContext): js.Expression {
   const statements = js.block([js.statement(takeCallersDepth(context)), ...body]);
-  const generator: js.Expression = { type: "FunctionExpression", id, params: [], body: statements, generator: true, async: false };
+  const generator: js.Expression = {
+    type: "FunctionExpression",
+    id,
+    params: [],
+    body: statements,
+    generator: true,
+    async: false,
+  };
   return context.construct("Coroutine", SELF, js.THIS, js.call(generator, []));
 }

@@ -32,7 +32,10 @@ export function intOperation(
       if (!isPositive) tests.push(js.binary(">", right.node, js.number(0)));
       const node = guarded(tests, js.binary("|", native, js.number(0)), slow);
       // Only ints have a remainder, so anything else has raised an error by now.
-      return { node, bound: operator === "%" ? (right.bound ?? left.bound) : tests.length === 0 ? left.bound : undefined };
+      return {
+        node,
+        bound: operator === "%" ? (right.bound ?? left.bound) : tests.length === 0 ? left.bound : undefined,
+      };
     }
     case "&":
     case "|":
@@ -69,7 +72,8 @@ function exactOperation(
   if (bound <= Number.MAX_SAFE_INTEGER) return { node: native, bound };
   const result = context.temporary();
   const kept = js.assign(result, native);
-  const step = operator === "*" || right.constant === undefined ? 0 : operator === "+" ? right.constant : -right.constant;
+  const step =
+    operator === "*" || right.constant === undefined ? 0 : operator === "+" ? right.constant : -right.constant;
   const inRange =
     step > 0
       ? [js.binary("<=", kept, LARGEST)]

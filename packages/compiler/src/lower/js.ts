@@ -83,7 +83,7 @@ export function call(callee: Expression, args: Element[]): Expression {
 }
 
 export function construct(callee: Expression, args: Element[]): Expression {
-  return { type: "NewExpression", callee, arguments: args };
+  return { type: "NewExpression", callee, arguments: args, typeParameters: null };
 }
 
 export const array = (elements: Element[]): Expression => ({ type: "ArrayExpression", elements });

@@ -63,7 +63,9 @@ function lowerMapping({ entries, width }: MappingLiteral, context: FunctionConte
   if (width === 1 && !hasReferences && new Set(keys).size === entries.length) {
     for (const key of keys) context.module.string(key);
     const model = context.module.constant(`keys ${JSON.stringify(keys)}`, "$keys", "mappingModel", keys);
-    return js.call(js.member(model, "withValues"), [js.array(entries.map(({ values }) => lowerValue(values[0], context)))]);
+    return js.call(js.member(model, "withValues"), [
+      js.array(entries.map(({ values }) => lowerValue(values[0], context))),
+    ]);
   }
   const cells = entries.flatMap(({ key, values }) => [
     lowerValue(key, context),

@@ -27,12 +27,23 @@ export function goesOn(operator: LogicalOperator, value: js.Expression, context:
 // JavaScript's own || would pass over "", which is true in LPC.
 export function lowerLogical({ operator, operands, type }: Logical, context: FunctionContext): Lowered {
   if (operator === "??") {
-    return { node: js.logical("??", operands.map((operand) => lowerValue(operand, context))), hint: type };
+    return {
+      node: js.logical(
+        "??",
+        operands.map((operand) => lowerValue(operand, context)),
+      ),
+      hint: type,
+    };
   }
   const result = context.temporary();
   const lowered = operands.map((operand) => context.withTemporaries(() => lowerExpression(operand, context)));
   if (lowered.every(({ isBoolean }) => isBoolean)) {
-    return truth(js.logical(operator, lowered.map(({ node }) => node)));
+    return truth(
+      js.logical(
+        operator,
+        lowered.map(({ node }) => node),
+      ),
+    );
   }
   const steps = lowered.map((operand, index) => {
     const kept = js.assign(result, stored(operand).node);

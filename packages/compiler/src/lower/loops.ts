@@ -53,10 +53,19 @@ export function lowerForeach(node: Foreach, context: FunctionContext): js.Statem
     return js.when(js.differs(js.assign(value, ask("value")), js.UNDEFINED), assignItem(target, index, value, context));
   });
   const test = js.call(js.member(cursor, "next"), []);
-  return { type: "ForStatement", init: js.declaration("const", [[cursor, start]]), test, body: loopBody(stores, node.body, context) };
+  return {
+    type: "ForStatement",
+    init: js.declaration("const", [[cursor, start]]),
+    test,
+    body: loopBody(stores, node.body, context),
+  };
 }
 
-function lowerArrayLoop({ targets: [target], body }: Foreach, array: js.Expression, context: FunctionContext): js.Statement {
+function lowerArrayLoop(
+  { targets: [target], body }: Foreach,
+  array: js.Expression,
+  context: FunctionContext,
+): js.Statement {
   const [items, index] = [context.names.unique("$items"), context.names.unique("$next")];
   return {
     type: "ForStatement",
@@ -70,7 +79,12 @@ function lowerArrayLoop({ targets: [target], body }: Foreach, array: js.Expressi
   };
 }
 
-function checkedItem({ checkedType }: ForeachTarget, index: number, item: js.Expression, context: FunctionContext): js.Expression {
+function checkedItem(
+  { checkedType }: ForeachTarget,
+  index: number,
+  item: js.Expression,
+  context: FunctionContext,
+): js.Expression {
   const severity = checkedType && (context.checked.runtimeTypeChecks ?? "error");
   return checked(item, checkedType ?? "mixed", `Bad type for variable ${index + 1} in foreach`, severity, context);
 }

@@ -45,6 +45,10 @@ export function numberTests({ node, bound }: Lowered): js.Expression[] {
 }
 
 /** `tests ? fast : slow`, or just `fast` when there is nothing to test. */
-export function guarded(tests: readonly js.Expression[], fast: js.Expression, slow: () => js.Expression): js.Expression {
+export function guarded(
+  tests: readonly js.Expression[],
+  fast: js.Expression,
+  slow: () => js.Expression,
+): js.Expression {
   return tests.length === 0 ? fast : js.conditional(js.logical("&&", tests), fast, slow());
 }

@@ -12,10 +12,18 @@ export function lowerModule(functions: ReadonlyMap<string, CheckedFunction>, opt
   const analysed = [...functions].map(([key, checked]) => ({ key, checked, usage: usageOf(checked) }));
   module.sharesReferences = analysed.some(({ usage }) => usage.refersToShared);
   for (const { key, checked, usage } of analysed) lowerFunction(checked, key, module, [], usage);
-  const definition = js.object([js.property("Table", TABLE_CLASS), js.property("functions", js.array(module.exported))]);
+  const definition = js.object([
+    js.property("Table", TABLE_CLASS),
+    js.property("functions", js.array(module.exported)),
+  ]);
   const body = [...preamble(module), ...module.declarations, tableClass(module), js.returns(definition)];
   const declaration = js.functionDeclaration(js.identifier("link"), [RUNTIME], body);
-  return { type: "Program", sourceType: "module", directives: [], body: [{ type: "ExportDefaultDeclaration", declaration }] };
+  return {
+    type: "Program",
+    sourceType: "module",
+    directives: [],
+    body: [{ type: "ExportDefaultDeclaration", declaration }],
+  };
 }
 
 function preamble({ helpers, constants, unusualCharacters }: ModuleContext): js.Statement[] {
@@ -26,14 +34,18 @@ function preamble({ helpers, constants, unusualCharacters }: ModuleContext): js.
   }
   for (const constant of constants.values()) statements.push(js.declaration("const", [constant]));
   if (unusualCharacters.size > 0) {
-    statements.push(js.statement(js.call(js.member(RUNTIME, "admitText"), [js.string([...unusualCharacters].join(""))])));
+    statements.push(
+      js.statement(js.call(js.member(RUNTIME, "admitText"), [js.string([...unusualCharacters].join(""))])),
+    );
   }
   return statements;
 }
 
 /** Each program has a class of its own for its tables, so that every access to one sees a single shape. */
 function tableClass({ tableFields }: ModuleContext): js.Statement {
-  const fields = [...tableFields.values()].map(([name, value]) => js.statement(js.assign(js.member(js.THIS, name), value)));
+  const fields = [...tableFields.values()].map(([name, value]) =>
+    js.statement(js.assign(js.member(js.THIS, name), value)),
+  );
   const method: t.ClassMethod = {
     type: "ClassMethod",
     kind: "constructor",

@@ -63,7 +63,9 @@ function lowerLongChain({ first, steps }: Binary, context: FunctionContext): Low
   const setup = [js.assign(node, left.node)];
   for (const { operator, operand, type } of steps) {
     const soFar: Lowered = { node, hint: left.hint };
-    left = context.withTemporaries(() => stored(combine(operator, soFar, lowerOperand(operand, context), type, context)));
+    left = context.withTemporaries(() =>
+      stored(combine(operator, soFar, lowerOperand(operand, context), type, context)),
+    );
     setup.push(js.assign(node, left.node));
   }
   return after(setup, { node, hint: left.hint });
@@ -84,7 +86,10 @@ export function combine(
   if (!takesOnlyInts && !looksLikeInts(left, right)) return { node: slow(left, right), hint };
   const setup: js.Expression[] = [];
   const [a, b] = [context.pin(left, setup), context.pin(right, setup)];
-  return after(setup, { ...intOperation(operator, a, b, () => slow(a, b), context), hint: isUntyped(hint) ? "int" : hint });
+  return after(setup, {
+    ...intOperation(operator, a, b, () => slow(a, b), context),
+    hint: isUntyped(hint) ? "int" : hint,
+  });
 }
 
 function isComparison(operator: BinaryOperator): operator is ComparisonOperator {

@@ -105,7 +105,13 @@ function lowerContainer(object: Expression, indexes: readonly Expression[], cont
 
 // name[0] = 'X'  =>  ($1 = $store(name, 0, 88)) !== name && (name = $1)
 function elementPlace({ object, position }: Index, context: FunctionContext): Place {
-  const { operands, lookups, value: container, indexes, storeBack } = lowerContainer(object, [position.offset], context);
+  const {
+    operands,
+    lookups,
+    value: container,
+    indexes,
+    storeBack,
+  } = lowerContainer(object, [position.offset], context);
   const [index] = indexes;
   const anchor = anchorArguments(position);
   const isElement = anchor.length === 0 && object.kind !== "range" && looksLikeElement(container, index);

@@ -88,7 +88,10 @@ function lowerIndex(node: Index, context: FunctionContext): Lowered {
   const offset = lowerOperand(position.offset, context);
   if (anchor.length > 0) return { node: context.call("indexAt", container.node, offset.node, ...anchor), hint };
   if (!looksLikeElement(container, offset)) {
-    return { node: context.call(container.hint === "string" ? "character" : "index", container.node, offset.node), hint };
+    return {
+      node: context.call(container.hint === "string" ? "character" : "index", container.node, offset.node),
+      hint,
+    };
   }
   const setup: js.Expression[] = [];
   container = context.pin(container, setup, writes !== context.localWrites);
@@ -124,7 +127,12 @@ export function knownMember(
   return [context.call("membersOf", struct, site), js.number(index)];
 }
 
-export function memberOf(node: Member, struct: js.Expression, name: js.Expression, context: FunctionContext): js.Expression {
+export function memberOf(
+  node: Member,
+  struct: js.Expression,
+  name: js.Expression,
+  context: FunctionContext,
+): js.Expression {
   const known = knownMember(node, struct, context);
   return known ? js.element(...known) : context.call("member", struct, name, js.boolean(node.strict));
 }

@@ -61,7 +61,9 @@ export function lowerReference(node: ReferenceTo["target"], context: FunctionCon
       const slot = variableSlot(node, context);
       // A local that is only looked into has no cell, and its holder is a copy.
       if (slot.type === "Identifier") return context.construct("Cell", lower(node));
-      return slot.computed ? context.construct("ElementReference", slot.object, slot.property as js.Expression) : slot.object;
+      return slot.computed
+        ? context.construct("ElementReference", slot.object, slot.property as js.Expression)
+        : slot.object;
     }
     case "index": {
       const anchor = anchorArguments(node.position);
@@ -80,7 +82,11 @@ export function lowerReference(node: ReferenceTo["target"], context: FunctionCon
       return context.call("referToMember", struct, lower(node.name), js.boolean(node.strict));
     }
     case "mapping-member":
-      return context.call("referToIndex", context.construct("Cell", context.call("mappingOf", lower(node.object))), lower(node.key));
+      return context.call(
+        "referToIndex",
+        context.construct("Cell", context.call("mappingOf", lower(node.object))),
+        lower(node.key),
+      );
     case "yield":
     case "await":
       return context.construct("Cell", lowerSuspension(node, context));

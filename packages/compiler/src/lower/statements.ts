@@ -16,7 +16,12 @@ export function lowerStatements(statements: readonly Statement[], context: Funct
   const lowered: js.Statement[] = [];
   for (const statement of statements) {
     const { earlyReturns } = context;
-    lowered.push(context.module.at(statement.span, context.withTemporaries(() => lowerStatement(statement, context))));
+    lowered.push(
+      context.module.at(
+        statement.span,
+        context.withTemporaries(() => lowerStatement(statement, context)),
+      ),
+    );
     if (context.earlyReturn && earlyReturns !== context.earlyReturns && statement.kind !== "return") {
       const { result } = context.earlyReturn;
       lowered.push(js.when(js.differs(result, js.UNDEFINED), js.returns(result)));
@@ -72,7 +77,9 @@ function lowerIf(node: If, context: FunctionContext): js.Statement {
   }
   const label = context.names.unique("$chain");
   const leave: js.Statement = { type: "BreakStatement", label };
-  const steps = branches.map(({ span, test, body }) => context.module.at(span, js.when(test, js.block([...body, leave]))));
+  const steps = branches.map(({ span, test, body }) =>
+    context.module.at(span, js.when(test, js.block([...body, leave]))),
+  );
   return { type: "LabeledStatement", label, body: js.block([...steps, ...otherwise]) };
 }
 

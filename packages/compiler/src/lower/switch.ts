@@ -14,14 +14,23 @@ export function lowerSwitch({ value, clauses }: Switch, context: FunctionContext
     : labels.some(({ kind }) => kind === "string")
       ? "stringLabel"
       : "intLabel";
-  let discriminant = helper === "intLabel" && subject.bound !== undefined ? subject.node : context.call(helper, subject.node);
+  let discriminant =
+    helper === "intLabel" && subject.bound !== undefined ? subject.node : context.call(helper, subject.node);
   const ranges = labels.filter((label) => label.kind === "range").sort((a, b) => (a.from < b.from ? -1 : 1));
   if (ranges.length > 0) {
     const bounds = ranges.flatMap(({ from, to }) => [from, to]);
-    discriminant = context.call("rangeStart", discriminant, context.module.constant(`ranges ${bounds}`, "$ranges$list", "ranges", bounds));
+    discriminant = context.call(
+      "rangeStart",
+      discriminant,
+      context.module.constant(`ranges ${bounds}`, "$ranges$list", "ranges", bounds),
+    );
   }
   const cases = clauses.map(
-    ({ label, body }): t.SwitchCase => ({ type: "SwitchCase", test: caseTest(label, context), consequent: lowerStatements(body, context) }),
+    ({ label, body }): t.SwitchCase => ({
+      type: "SwitchCase",
+      test: caseTest(label, context),
+      consequent: lowerStatements(body, context),
+    }),
   );
   return { type: "SwitchStatement", discriminant, cases };
 }

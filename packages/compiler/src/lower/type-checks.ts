@@ -11,7 +11,11 @@ const OCCASIONS: Readonly<Record<Exclude<TypeCheck["reason"], "tag">, string>> =
   "declarative-cast": "Bad type for declarative cast",
 };
 
-export function lowerTypeCheck({ expected, reason, severity }: TypeCheck, value: js.Expression, context: FunctionContext): js.Expression {
+export function lowerTypeCheck(
+  { expected, reason, severity }: TypeCheck,
+  value: js.Expression,
+  context: FunctionContext,
+): js.Expression {
   if (reason === "tag") return context.call("checkTag", value, context.module.typeTest(expected));
   return checked(value, expected, OCCASIONS[reason], severity, context);
 }
@@ -25,5 +29,10 @@ export function checked(
   context: FunctionContext,
 ): js.Expression {
   if (severity === undefined || isUntyped(type) || type === "void") return value;
-  return context.call(severity === "error" ? "checkType" : "warnOfType", value, context.module.typeTest(type), js.string(occasion));
+  return context.call(
+    severity === "error" ? "checkType" : "warnOfType",
+    value,
+    context.module.typeTest(type),
+    js.string(occasion),
+  );
 }

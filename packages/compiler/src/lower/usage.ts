@@ -33,7 +33,8 @@ export function mayBeReference(node: Node): boolean {
 
 /** For `list += ({ item })`, the item. */
 export function appendedItem({ operator, target, value }: Assignment): Expression | undefined {
-  if (operator !== "+" || target.kind !== "local" || value.kind !== "array" || value.elements.length !== 1) return undefined;
+  if (operator !== "+" || target.kind !== "local" || value.kind !== "array" || value.elements.length !== 1)
+    return undefined;
   const [item] = value.elements;
   return item.kind === "spread" || mayBeReference(item) ? undefined : item;
 }

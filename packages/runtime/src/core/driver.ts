@@ -57,7 +57,12 @@ export interface DriverHooks {
   /** The value of a predefined macro that varies between boots. */
   macroValue(name: string): Value;
   /** `sscanf`: the result, then a value or `undefined` for each target. `targets` is given if a width may lie there. */
-  scanFormat(input: Value, format: Value, targetCount: number, targets?: readonly Value[]): readonly (Value | undefined)[];
+  scanFormat(
+    input: Value,
+    format: Value,
+    targetCount: number,
+    targets?: readonly Value[],
+  ): readonly (Value | undefined)[];
   /** `parse_command`, with a result like that of `scanFormat`. */
   parseCommand(command: Value, where: Value, pattern: Value, targets: readonly Value[]): readonly (Value | undefined)[];
   /** `#'+`, `#'?` and their kin. */

@@ -22,6 +22,11 @@ export class Thrown {
   constructor(readonly value: Value) {}
 }
 
+/** The mudlib cannot boot. The message is for the admin. */
+export class BootError extends Error {
+  override readonly name = "BootError";
+}
+
 /** Raises an LPC error, adding the final newline. */
 export function fail(message: string): never {
   throw new LpcError(`${message}\n`);

@@ -47,9 +47,16 @@ export function callSupport(world: World) {
     variableClosure: (self: LpcObject, slot: number, name: string) => closures.toVariable(self, slot, name),
     efunClosure: (name: string) => closures.toEfun(name, world.thisObject),
     simulEfunClosure: (name: string) => closures.toSimulEfun(name, world.thisObject),
-    operatorClosure: (name: string) => hooks.operatorClosure?.(name, world.thisObject) ?? fail(`There is no closure #'${name}.`),
+    operatorClosure: (name: string) =>
+      hooks.operatorClosure?.(name, world.thisObject) ?? fail(`There is no closure #'${name}.`),
 
-    literalClosure(form: "expression" | "block", self: LpcObject, method: Method, usesObject: boolean, context?: Value[]): Closure {
+    literalClosure(
+      form: "expression" | "block",
+      self: LpcObject,
+      method: Method,
+      usesObject: boolean,
+      context?: Value[],
+    ): Closure {
       const closure = closures.toLiteral(form, self, method, context);
       closure.usesObject = usesObject;
       return closure;
@@ -62,12 +69,18 @@ export function callSupport(world: World) {
 
     yielding: (value: Argument, next?: Value) => coroutines.suspension(value, next),
     awaiting: (next: Value, value: Argument) => coroutines.suspension(value, next, true),
-    catchError: (depth: number, body: () => unknown, options?: CatchOptions) => world.errors.catch(depth, body, options),
+    catchError: (depth: number, body: () => unknown, options?: CatchOptions) =>
+      world.errors.catch(depth, body, options),
 
     costOf(value: Value): number {
       const cost = operand(value);
-      if (!isInt(cost)) fail(`Illegal 'reserve' or 'limit' type for catch(): got ${semantics.wording.typeName(cost)}, expected number.`);
-      return cost > 0 ? Number(cost) : fail(`Illegal 'reserve' or 'limit' value for catch(): got ${cost}, expected a positive value.`);
+      if (!isInt(cost))
+        fail(
+          `Illegal 'reserve' or 'limit' type for catch(): got ${semantics.wording.typeName(cost)}, expected number.`,
+        );
+      return cost > 0
+        ? Number(cost)
+        : fail(`Illegal 'reserve' or 'limit' value for catch(): got ${cost}, expected a positive value.`);
     },
 
     timeOf(body: () => unknown): number {

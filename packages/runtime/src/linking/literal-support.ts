@@ -25,7 +25,12 @@ export function literalSupport(world: World) {
       items.push(item);
     },
 
-    spreadable: (value: Value): Value[] => (Array.isArray(value) ? value : world.semantics.spreadsAnything ? [value] : fail("Item being expanded with ... is not an array")),
+    spreadable: (value: Value): Value[] =>
+      Array.isArray(value)
+        ? value
+        : world.semantics.spreadsAnything
+          ? [value]
+          : fail("Item being expanded with ... is not an array"),
 
     emptyMapping(value: Value): Mapping {
       const width = operand(value);

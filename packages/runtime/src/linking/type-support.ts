@@ -29,7 +29,11 @@ function complaint(value: Argument, { type }: TypeTest, occasion: string): strin
 /** The run-time type checks of compiled code. */
 export function typeSupport(world: World) {
   return {
-    typeTest: (type: LpcType): TypeTest => ({ type, takesInts: conformsTo(1, type), takesStrings: conformsTo("", type) }),
+    typeTest: (type: LpcType): TypeTest => ({
+      type,
+      takesInts: conformsTo(1, type),
+      takesStrings: conformsTo("", type),
+    }),
     memberSite: (name: string, program: string, member: string, index: number): MemberSite => ({
       struct: { name, program },
       member,

@@ -75,7 +75,13 @@ export function linkFragment(fragment: Program, program: Program, outer: (name: 
   const { root } = program.layout;
   const part = new Part(fragment, []);
   const linker = linkerFor(program, root, root, [], new Set());
-  part.attach(new fragment.definition.Table({ ...linker, literal: (key) => part.method(key), outer: (name) => new Cell(outer(name)) }));
+  part.attach(
+    new fragment.definition.Table({
+      ...linker,
+      literal: (key) => part.method(key),
+      outer: (name) => new Cell(outer(name)),
+    }),
+  );
   return part;
 }
 

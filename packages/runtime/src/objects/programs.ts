@@ -1,13 +1,13 @@
 import type { StructDeclaration } from "@lpcc/dialects/interface";
-import type { StructName } from "@lpcc/dialects/types";
-import { createModuleRuntime, type ModuleRuntime } from "../linking/module-runtime.ts";
-import type { World } from "../core/world.ts";
-import type { LinkableCode, LoadedModule } from "../loading/index.ts";
 import { FRAGMENT } from "@lpcc/dialects/module";
+import type { StructName } from "@lpcc/dialects/types";
+import type { World } from "../core/world.ts";
+import { createModuleRuntime, type ModuleRuntime } from "../linking/module-runtime.ts";
+import type { LinkableCode, LoadedModule } from "../loading/index.ts";
+import { type StructMember, StructType } from "../values/boxes.ts";
 import type { Argument } from "../values/value.ts";
 import { linkFragment } from "./linker.ts";
 import type { Method } from "./method.ts";
-import { type StructMember, StructType } from "../values/boxes.ts";
 import { Program, type ProgramDefinition } from "./program.ts";
 
 /** Turns the loader's modules into this world's programs. */
