@@ -1,4 +1,4 @@
-import { LpcError, type LpcObject } from "@lpcc/runtime";
+import { BootError, LpcError, type LpcObject } from "@lpcc/runtime";
 import type { Signal } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "./driver.ts";
 
@@ -9,11 +9,6 @@ const CRASH_REASONS: Partial<Record<Signal, string>> = {
   SIGINT: "SIGINT: Process interrupted",
   SIGUSR1: "Host machine shutting down",
 };
-
-/** The mudlib cannot be booted. The message is for the admin. */
-export class BootError extends Error {
-  override readonly name = "BootError";
-}
 
 /** Boots the mudlib in the C driver's order, and shuts it down. */
 export class Lifecycle {
