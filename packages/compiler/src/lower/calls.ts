@@ -44,14 +44,14 @@ function simplest(node: Call): Call {
 
 function callNode(node: Call, context: FunctionContext, keepsReference: boolean): js.Expression {
   const { module } = context;
-  const valueOf = (call: js.Expression): js.Expression => (keepsReference ? call : context.call("decay", call));
+  const settled = (call: js.Expression): js.Expression => (keepsReference ? call : context.call("decay", call));
   switch (node.kind) {
     case "function-call": {
       const args = lowerArguments(node.arguments, context);
       const isPlain = !args.hasReferences && !keepsReference;
       return isPlain
         ? methodCall(node.target, args.nodes, context)
-        : valueOf(referenceCall(node.target, js.array(args.nodes), context));
+        : settled(referenceCall(node.target, js.array(args.nodes), context));
     }
     case "wildcard-call": {
       const shared = context.temporary();
@@ -64,13 +64,13 @@ function callNode(node: Call, context: FunctionContext, keepsReference: boolean)
     case "simul-efun-call": {
       const { nodes, hasReferences } = lowerArguments(node.arguments, context);
       if (!hasReferences && !keepsReference) return js.call(module.simulEfun(node.name), [DEPTH, ...nodes]);
-      return valueOf(context.call("simulEfunByReference", DEPTH, js.string(node.name), js.array(nodes)));
+      return settled(context.call("simulEfunByReference", DEPTH, js.string(node.name), js.array(nodes)));
     }
     case "closure-call": {
       const closure = lowerValue(node.closure, context);
       const { nodes, hasReferences } = lowerArguments(node.arguments, context);
       if (!hasReferences && !keepsReference) return context.call("evaluate", DEPTH, closure, ...nodes);
-      return valueOf(context.call("evaluateByReference", DEPTH, closure, js.array(nodes)));
+      return settled(context.call("evaluateByReference", DEPTH, closure, js.array(nodes)));
     }
     case "call-other":
       return callOther(node, context, keepsReference);

@@ -116,9 +116,9 @@ function apply(
 
 function boxed({ unboxed, general }: Formula, tests: readonly js.Expression[], context: FunctionContext): Lowered {
   const result = context.temporary();
-  const isFinite = js.same(js.binary("-", js.assign(result, unboxed), result), js.number(0));
+  const staysFinite = js.same(js.binary("-", js.assign(result, unboxed), result), js.number(0));
   return {
-    node: js.conditional(js.and(...tests, isFinite), context.construct("Float", result), general),
+    node: js.conditional(js.and(...tests, staysFinite), context.construct("Float", result), general),
     hint: "float",
   };
 }

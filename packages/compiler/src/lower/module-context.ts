@@ -13,8 +13,8 @@ export interface LowerOptions {
   readonly sources: Sources;
 }
 
-/** Characters below this, other than a carriage return, never join their neighbours. */
-const MAY_CLUSTER = /[^\0-\f\u000e-\u02ff]/gu;
+/** Apart from a carriage return, no character below the combining marks joins its neighbour. */
+const MAY_CLUSTER = /\r|[^\0-\u02ff]/gu;
 
 /** What the functions of one module share: the runtime's helpers, link-time constants, and the fields of its table. */
 export class ModuleContext {
