@@ -1,23 +1,61 @@
 // Builds dist/, which is all that an installed lpcc consists of.
-import { existsSync, rmSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
-if (existsSync(`${root}scripts/generate.mjs`)) await import("./generate.mjs");
+/** Changes with any source that decides what a module looks like, and so retires the modules of other versions. */
+function compilerStamp() {
+  const hash = createHash("sha1");
+  for (const name of ["dialects", "syntax", "compiler", "loader"]) {
+    const folder = join(root, "packages", name, "src");
+    const files = readdirSync(folder, { recursive: true }).filter((file) => /(?<!\.test)\.[jt]s$/.test(file));
+    for (const file of files.sort()) hash.update(readFileSync(join(folder, file), "utf8").replaceAll("\r", ""));
+  }
+  return hash.digest("hex").slice(0, 16);
+}
 
-rmSync(`${root}dist`, { recursive: true, force: true });
+/** A source map that puts a whole file on the debugger's ignore list, so that stepping stays in LPC. */
+function ignoreListComment() {
+  const map = {
+    version: 3,
+    sources: ["lpcc:///runtime"],
+    sourcesContent: ["// The lpcc runtime. A debugger steps over it."],
+    names: [],
+    mappings: "AAAA",
+    ignoreList: [0],
+    x_google_ignoreList: [0],
+  };
+  return `//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}`;
+}
+
+await import("./generate.mjs");
+
+rmSync(join(root, "dist"), { recursive: true, force: true });
 await build({
   absWorkingDir: root,
-  entryPoints: { main: "packages/cli/src/main.ts" },
+  entryPoints: {
+    main: "packages/cli/src/main.ts",
+    index: "packages/builder/src/api/index.ts",
+    compiler: "packages/cli/src/entries/compiler.ts",
+    "build-worker": "packages/builder/src/build/worker.ts",
+    "bundled-ldmud": "packages/cli/src/entries/bundled-ldmud.ts",
+    "bundled-fluffos": "packages/cli/src/entries/bundled-fluffos.ts",
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,
   format: "esm",
   platform: "node",
   target: "node20",
-  external: ["esbuild", "source-map", "node-sqlite3-wasm", "istanbul-*", "mysql2", "pg"],
+  external: ["esbuild", "node-sqlite3-wasm", "istanbul-*", "mysql2", "pg"],
+  define: { LPCC_COMPILER_STAMP: JSON.stringify(compilerStamp()) },
+  // `lpcc bundle` relies on each of these being one line.
   banner: { js: 'import{createRequire as __cr}from"node:module";const require=__cr(import.meta.url);' },
+  footer: { js: ignoreListComment() },
   logLevel: "warning",
 });
+copyFileSync(join(root, "packages/builder/src/api/public.d.ts"), join(root, "dist/index.d.ts"));

@@ -1,3 +1,4 @@
-import { Command } from "commander";
+import { finishWith } from "./exit.ts";
+import { runCommandLine } from "./program.ts";
 
-await new Command("lpcc").description("Compiles LPC to JavaScript, and runs it.").parseAsync();
+await finishWith(() => runCommandLine(process.argv.slice(2)));

@@ -18,7 +18,7 @@ export type Question =
   | readonly [kind: "source" | "settings" | "macro-names" | "automatic" | "simul-structs"]
   | readonly [kind: "include", from: string, name: string, isSystem: boolean]
   | readonly [kind: "automatic-for", path: string, isSystem: boolean]
-  | readonly [kind: "macro" | "simul", name: string]
+  | readonly [kind: "macro" | "simul" | "apply-role", name: string]
   | readonly [kind: "parent", from: string, name: string, isPrivate: boolean]
   | readonly [kind: "privilege", privilege: PrivilegeRequest["kind"], from: string, name: string];
 
@@ -149,6 +149,8 @@ export class Inquiry {
       }
       case "simul":
         return simulEfunFingerprint(this.simulEfuns, question[1]);
+      case "apply-role":
+        return rulings.applyRole?.(question[1], this.source.path) ?? ABSENT;
       case "simul-structs":
         return digest(JSON.stringify(this.simulEfuns?.structs().map(ownPart) ?? []));
       case "privilege":

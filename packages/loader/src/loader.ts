@@ -25,7 +25,8 @@ export interface LoaderOptions {
   readonly sources: SourceTree;
   /** Called only when something has to be compiled. A sealed bundle has none. */
   readonly compiler: (() => Compiler) | undefined;
-  readonly store?: ModuleStore;
+  /** Searched in order. Each is offered what has to be compiled. */
+  readonly stores?: readonly ModuleStore[];
   /** For files that are not valid UTF-8. */
   readonly encoding?: string;
   /** While it returns true, each script carries its whole source map. */
@@ -72,11 +73,10 @@ export class Loader implements ProgramLoader {
     const chain = [...(this.waitingHeirs.get(path) ?? []), path];
     this.waitingHeirs.delete(path);
     const inquiry = this.inquiry(path, content, rulings, (parent) => this.loadParent(parent, chain, rulings));
-    const store = text === undefined ? this.options.store : undefined;
-    const obtained = (store && reuse(inquiry, store)) ?? this.compile(inquiry, store);
+    const obtained = this.obtain(inquiry, text === undefined ? (this.options.stores ?? []) : []);
     if (!obtained) return { kind: "failed", errors: report([sealed(path)], path, rulings) };
 
-    const { outcome, code } = obtained;
+    const { outcome, code, store } = obtained;
     this.options.onOutcome?.(outcome);
     const errors = report(outcome.summary.diagnostics, path, rulings);
     if (!outcome.program || code === undefined) return { kind: "failed", errors };
@@ -115,13 +115,18 @@ export class Loader implements ProgramLoader {
     return new Inquiry(path, content, { sources, rulings, fallbackEncoding: encoding }, parents);
   }
 
-  private compile(inquiry: Inquiry, store: ModuleStore | undefined): Obtained | undefined {
+  private obtain(inquiry: Inquiry, stores: readonly ModuleStore[]): Obtained | undefined {
+    for (const store of stores) {
+      const reused = reuse(inquiry, store);
+      if (reused) return reused;
+    }
     const artifact = this.compiler()?.compileProgram(inquiry);
     if (!artifact) return undefined;
-    store?.save(inquiry.source.path, artifact);
+    for (const store of stores) store.save(inquiry.source.path, artifact);
     return {
       outcome: outcomeOf(inquiry, artifact.record, artifact.record.part("summary"), false),
       code: artifact.code,
+      store: stores.at(-1),
     };
   }
 
@@ -154,15 +159,18 @@ export class Loader implements ProgramLoader {
 
 interface Obtained {
   readonly outcome: Outcome;
-  readonly code: string | undefined;
+  readonly code?: string;
+  readonly store?: ModuleStore;
 }
 
 function reuse(inquiry: Inquiry, store: ModuleStore): Obtained | undefined {
   const { path } = inquiry.source;
   const outcome = replay(inquiry, ModuleRecord.read(store.record(path)));
-  if (!outcome?.summary.output) return outcome && { outcome, code: undefined };
+  if (!outcome?.summary.output) return outcome && { outcome };
   const code = store.code(path);
-  return code && digest(code) === outcome.summary.output.codeDigest ? { outcome, code: code.toString() } : undefined;
+  return code && digest(code) === outcome.summary.output.codeDigest
+    ? { outcome, code: code.toString(), store }
+    : undefined;
 }
 
 function sealed(path: string): Diagnostic {

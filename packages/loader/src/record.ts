@@ -1,3 +1,4 @@
+import type { ProgramFacts } from "@lpcc/compiler/lint";
 import type { ProgramInterface } from "@lpcc/dialects/interface";
 import type { Inclusion } from "@lpcc/runtime/loading";
 import type { Diagnostic } from "@lpcc/syntax";
@@ -31,7 +32,7 @@ export interface Advice {
   /** Warnings for `--portable`. */
   readonly portability: readonly Diagnostic[];
   /** For the whole-mudlib warnings. */
-  readonly facts?: unknown;
+  readonly facts?: ProgramFacts;
 }
 
 export interface RecordParts {

@@ -10,9 +10,14 @@ const SCRIPT_PREFIX = '"use strict";0,';
 
 export const MAP_COMMENT = "//# sourceMappingURL=";
 
+/** A lone surrogate, which LPC can put in a name, has no URL form. */
+export function urlPath(path: string): string {
+  return Buffer.from(path).toString().split("/").map(encodeURIComponent).join("/");
+}
+
 /** `version` tells apart the old and the new code of a program that was reloaded. */
 export function scriptNameOf(path: string, version: string): string {
-  return `lpcc:///${encodeURI(modulePath(path).toWellFormed())}?${version.slice(0, 8)}`;
+  return `lpcc:///${urlPath(modulePath(path))}?${version.slice(0, 8)}`;
 }
 
 /** Node can neither unload nor reload an ES module, so the text runs as a script, which is collected when unused. */

@@ -5,7 +5,7 @@ import { buildProject } from "../build/build.ts";
 import { assemble } from "../launch/assemble.ts";
 import { loadDriver } from "../launch/drivers.ts";
 import { INSTALLED } from "../launch/installation.ts";
-import { keepingStore } from "../launch/run-project.ts";
+import { keepingStore } from "../launch/keeping-store.ts";
 import { bareMudlib } from "../memory/bare-mudlib.ts";
 import { createMemoryWorld, type MemoryWorldOptions, memorySetup } from "../memory/index.ts";
 import { objectName } from "../project/options.ts";
@@ -71,7 +71,7 @@ async function bootServer(project: Project, { efuns }: Api.BootOptions): Promise
   const { driver } = assemble(await loadDriver(project.setup), host, {
     encoding,
     compiler: INSTALLED.compiler,
-    store: keepingStore(project, (message) => host.process.log(message)),
+    stores: [keepingStore(project, (message) => host.process.log(message))],
     sourceRoot: `${pathToFileURL(root).href}/`,
     othersWrite: "at-any-time",
   });

@@ -17,6 +17,8 @@ export interface BuildOptions extends Pace {
   readonly portable?: boolean;
   /** Record the errors as known, in place of any baseline there is. */
   readonly writesBaseline?: boolean;
+  /** Files to pass over, beyond those that the settings exclude. */
+  readonly leavesOut?: (path: string) => boolean;
   readonly installation?: Installation;
 }
 
@@ -29,7 +31,8 @@ export interface Build {
 export async function buildProject(project: Project, options: BuildOptions): Promise<Build> {
   const { writes, only, installation = INSTALLED } = options;
   const tree = listMudlib(project);
-  const isExcluded = pathMatcher(project.options.exclude ?? []);
+  const matchesExclude = pathMatcher(project.options.exclude ?? []);
+  const isExcluded = (path: string): boolean => matchesExclude(path) || options.leavesOut?.(path) === true;
   const programs = tree.files.filter((path) => isProgram(path, project));
   const paths = only ?? programs.filter((path) => !isExcluded(path));
   if (writes) claimOutputFolder(project);

@@ -29,7 +29,7 @@ export async function bootSandbox(project: Project, store: ModuleStore, compiler
   const onOutcome = (outcome: Outcome): void => {
     if (outcome.program && !loaded.has(outcome.path)) loaded.set(outcome.path, outcome);
   };
-  const assembly = { compiler, store, encoding: options.encoding, onOutcome, othersWrite: "never" } as const;
+  const assembly = { compiler, stores: [store], encoding: options.encoding, onOutcome, othersWrite: "never" } as const;
   const { driver, sources } = assemble(await loadDriver(project.setup), host, assembly);
   const cause =
     boot(driver, options.preload === true) ?? (host.process.exitStatus ? "it shut the driver down" : undefined);

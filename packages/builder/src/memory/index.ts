@@ -47,7 +47,7 @@ export function createMemoryWorld<Dialect extends DialectName>(
   const { store, encoding } = options;
   const { driver } = assemble(makeDriver, host, {
     compiler: createCompiler,
-    store,
+    stores: store && [store],
     encoding,
     othersWrite: "at-any-time",
   });

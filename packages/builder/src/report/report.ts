@@ -1,6 +1,7 @@
+import { lintMudlib, OFF_BY_DEFAULT } from "@lpcc/compiler/lint";
 import type { Outcome } from "@lpcc/loader";
 import type { Diagnostic } from "@lpcc/syntax";
-import type { MudlibTree } from "../build/mudlib-tree.ts";
+import { isProgram, type MudlibTree } from "../build/mudlib-tree.ts";
 import type { Sandbox } from "../build/sandbox.ts";
 import { masterOf } from "../project/driver-setup.ts";
 import { decodeText } from "../project/host-files.ts";
@@ -60,13 +61,13 @@ export function gatherReport(findings: Findings): Report {
     ...perProgram.flat(),
     ...folders.map(({ path, cause }) => unreadable(path, cause)),
     ...bootWarnings(findings),
+    ...(only ? [] : mudlibWarnings(findings)),
   ]);
 
   const baseline = findings.writesBaseline ? writeBaseline(project, all) : readBaseline(project);
   const wasChecked = (path: string): boolean => (only ? only.includes(path) : !isExcluded(path));
-  const textOf = (path: string): string =>
-    decodeText(sandbox.surroundings.sources.files.read(path) ?? new Uint8Array());
-  const isWanted = warningFilter(project.options, new Set(), textOf);
+
+  const isWanted = warningFilter(project.options, OFF_BY_DEFAULT, (path) => textOf(sandbox, path) ?? "");
   const diagnostics = distinctAndSorted(applyBaseline(baseline, all, wasChecked).filter(isWanted));
 
   const errorCount = countErrors(diagnostics);
@@ -98,6 +99,30 @@ function unreadable(path: string, cause: string): Diagnostic {
 /** The C driver would refuse these, which is what --portable asks about. */
 function portabilityErrors({ record }: Outcome): Diagnostic[] {
   return record.part("advice").portability.map((diagnostic) => ({ ...diagnostic, severity: "error" }));
+}
+
+function textOf({ surroundings }: Sandbox, path: string): string | undefined {
+  const bytes = surroundings.sources.files.read(path);
+  return bytes && decodeText(bytes);
+}
+
+/** What no driver can see, since it compiles one file at a time. */
+function mudlibWarnings({ project, tree, sandbox, outcomes, fragments }: Findings): Diagnostic[] {
+  const programs = [...outcomes].flatMap(([path, outcome]) => {
+    const facts = outcome?.record.part("advice").facts;
+    return outcome?.program && facts ? { path, scope: outcome.program.scope, facts } : [];
+  });
+  const master = masterOf(project.setup);
+  const files = new Set(tree.files);
+  const isUnknown = (path: string): boolean => !outcomes.get(path)?.program && !fragments.has(path);
+  return lintMudlib(programs, {
+    profile: project.setup.settings.profile,
+    master: (sandbox.loaded.get(`${master}.lpc`) ?? sandbox.loaded.get(`${master}.c`))?.program?.scope,
+    brokenPrograms: tree.files.filter((path) => isProgram(path, project) && isUnknown(path)),
+    hasDefaultMethod: sandbox.driver.world.calls.defaultMethod !== null,
+    isFile: (path) => files.has(path),
+    textOf: (path) => textOf(sandbox, path),
+  });
 }
 
 function bootWarnings({ project, sandbox: { failure }, tree }: Findings): Diagnostic[] {

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { type CompileHost, compile, compileFragment } from "@lpcc/compiler";
+import { gatherFacts } from "@lpcc/compiler/lint";
 import type { Snippet } from "@lpcc/runtime/loading";
 import { decodeSource, type MacroExpander } from "@lpcc/syntax";
 import { digest } from "../digest.ts";
@@ -7,7 +8,7 @@ import type { Answer, Inquiry, Question } from "../inquiry.ts";
 import { type Artifact, modulePath } from "../module-store.ts";
 import type { CompiledSnippet, Compiler } from "../obtain.ts";
 import { ModuleRecord } from "../record.ts";
-import { MAP_COMMENT } from "../script.ts";
+import { MAP_COMMENT, urlPath } from "../script.ts";
 import { PORTABLE_ROOT, sourceMapText } from "../source-map.ts";
 import { decoded, recordingHost } from "./recording-host.ts";
 
@@ -28,7 +29,7 @@ class RecordingCompiler implements Compiler {
     if (!output)
       return { record: ModuleRecord.of({ summary: { answers, diagnostics }, inclusions, advice: { portability } }) };
 
-    const mapName = encodeURIComponent(`${posix.basename(modulePath(file.path))}.map`.toWellFormed());
+    const mapName = `${urlPath(posix.basename(modulePath(file.path)))}.map`;
     const code = `${output.code}\n${MAP_COMMENT}${mapName}\n`;
     const { sources, names, mappings } = output.map;
     const positions = { sources, names, mappings };
@@ -42,7 +43,7 @@ class RecordingCompiler implements Compiler {
       interface: output.interface,
       positions,
       inclusions,
-      advice: { portability },
+      advice: { portability, facts: gatherFacts(output.checked, parsed.sources) },
     });
     return { record, code, map };
   }

@@ -61,6 +61,11 @@ export function recordingHost(
       return structs.map((binding) => ({ declaration: binding.declaration, isVisible: isInheritable(binding) }));
     },
 
+    applyRole(name) {
+      asked.push(["apply-role", name]);
+      return rulings.applyRole?.(name, inquiry.source.path);
+    },
+
     permitsEfunOverride(name, from) {
       asked.push(["privilege", "efun-override", from, name]);
       return inquiry.permits("efun-override", from, name);

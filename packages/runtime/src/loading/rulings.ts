@@ -28,6 +28,8 @@ export interface CompileRulings {
   /** The module of the object whose functions are the simul_efuns, once there is one. */
   simulEfunModule(): LoadedModule | undefined;
   permits(request: PrivilegeRequest): Permission;
+  /** For `#pragma warn_applied_functions`: "master", or the hook that is set to this function name. */
+  applyRole?(name: string, program: string): string | undefined;
   /** Hands one error or warning to the log and to the master's `log_error`. */
   report(message: CompileMessage): void;
   /** Receives the text of `#echo`. */

@@ -1,0 +1,110 @@
+import { readFileSync, statSync } from "node:fs";
+import { join, relative } from "node:path";
+import { digest, FolderStore, includedPath, ModuleRecord, type Outcome } from "@lpcc/loader";
+import type { Diagnostic } from "@lpcc/syntax";
+import type { Build } from "../build/build.ts";
+import type { Catalogue, Payload } from "../bundled/archive.ts";
+import type { DriverSetup } from "../project/driver-setup.ts";
+import type { Project } from "../project/project.ts";
+import { causeOf, UsageError } from "../project/usage-error.ts";
+import { ArchiveWriter } from "./archive-writer.ts";
+import { holdsPrivateKey, isSaveFile, type Omission } from "./selection.ts";
+
+export interface PackOptions {
+  readonly sealed: boolean;
+  readonly omissionOf: (path: string) => Omission | undefined;
+}
+
+/** What went into a bundle and what did not, for the person who is about to hand it to someone. */
+export interface Inventory {
+  readonly files: { readonly path: string; readonly size: number }[];
+  readonly omitted: { readonly path: string; readonly reason: Omission | "sealed" }[];
+  readonly saveFiles: string[];
+  /** Files that were left out, although a program in the bundle inherits or includes them. */
+  readonly missed: string[];
+}
+
+export function pack(
+  project: Project,
+  { tree, outcomes }: Build,
+  { sealed, omissionOf }: PackOptions,
+): { payload: Payload; inventory: Inventory } {
+  const writer = new ArchiveWriter();
+  const built = [...outcomes.values()].filter((outcome) => outcome !== undefined);
+  const included = new Set(built.flatMap(({ summary }) => summary.answers.map(includedPath)));
+  const inherited = new Set(built.flatMap(({ summary }) => summary.output?.parents ?? []));
+  const inventory: Inventory = { files: [], omitted: [], saveFiles: [], missed: [] };
+
+  const files = tree.files.flatMap((path): Catalogue["files"] => {
+    const omission = omissionOf(path);
+    const file = omission ? undefined : readFile(project.root, path);
+    if (!file || holdsPrivateKey(path, file.content)) {
+      inventory.omitted.push({ path, reason: omission ?? "TLS key" });
+      if (included.has(path) || inherited.has(path)) inventory.missed.push(path);
+      return [];
+    }
+    const { content, modified } = file;
+    const facts = [content.length, modified, digest(content)] as const;
+    if (sealed && (/\.(?:c|h|lpc)$/.test(path) || included.has(path))) {
+      inventory.omitted.push({ path, reason: "sealed" });
+      return [[path, facts]];
+    }
+    inventory.files.push({ path, size: content.length });
+    if (isSaveFile(path, content)) inventory.saveFiles.push(path);
+    return [[path, [...facts, writer.add(content)]]];
+  });
+
+  const store = new FolderStore(project.outDir);
+  const modules = built.map((outcome): Catalogue["modules"][number] => {
+    const record = writer.add(shippedRecord(outcome, sealed).bytes);
+    if (!outcome.summary.output) return [outcome.path, [record]];
+    const code = store.code(outcome.path);
+    if (!code || digest(code) !== outcome.summary.output.codeDigest) {
+      throw new UsageError(
+        `the module of /${outcome.path} changed during the bundling; is a game using the same output folder?`,
+      );
+    }
+    return [outcome.path, [record, writer.add(code)]];
+  });
+
+  const { encoding, offline, webPort, connections } = project.options;
+  const options = { encoding, offline, webPort, connections };
+  const folders = tree.folders.filter((path) => omissionOf(path) !== "made by lpcc");
+  return { payload: writer.finish({ setup: portableSetup(project), options, folders, files, modules }), inventory };
+}
+
+function readFile(root: string, path: string): { content: Buffer; modified: number } {
+  try {
+    const file = join(root, path);
+    return { content: readFileSync(file), modified: Math.floor(statSync(file).mtimeMs / 1000) * 1000 };
+  } catch (error) {
+    throw new UsageError(`cannot read /${path}: ${causeOf(error)}. Leave it out with --exclude.`);
+  }
+}
+
+/** Without what only a build reads and, in a sealed bundle, without the source lines that diagnostics quote. */
+function shippedRecord({ record, summary }: Outcome, sealed: boolean): ModuleRecord {
+  const unquoted = (diagnostic: Diagnostic): Diagnostic => ({
+    ...diagnostic,
+    location: { ...diagnostic.location, sourceLine: "" },
+    related: [],
+  });
+  return ModuleRecord.of({
+    summary: sealed ? { ...summary, diagnostics: summary.diagnostics.map(unquoted) } : summary,
+    interface: record.part("interface"),
+    positions: record.part("positions"),
+    inclusions: record.part("inclusions"),
+    advice: { portability: [] },
+  });
+}
+
+/** Without the paths of the machine that made the bundle, and without a password. */
+function portableSetup({ setup, root }: Project): DriverSetup {
+  if (setup.dialect === "fluffos") {
+    return { ...setup, settings: { ...setup.settings, config: { ...setup.settings.config, mudlibDirectory: "." } } };
+  }
+  const { pidFile, tls } = setup.settings;
+  const password = tls.password?.startsWith("pass:") ? null : tls.password;
+  const inMudlib = pidFile?.startsWith(root) ? relative(root, pidFile) : pidFile;
+  return { ...setup, settings: { ...setup.settings, mudlib: ".", pidFile: inMudlib, tls: { ...tls, password } } };
+}

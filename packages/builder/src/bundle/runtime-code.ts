@@ -1,0 +1,63 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import type { DialectName } from "@lpcc/dialects";
+import { build, type Plugin } from "esbuild";
+
+/** The function in which the bundle's last lines put the mudlib. */
+export const PAYLOAD_NAME = "lpccPayload";
+
+/** The server, one driver and the loader, taken from the installed dist/. */
+export async function runtimeCode(
+  dialect: DialectName,
+  sealed: boolean,
+  minify: boolean,
+): Promise<{ code: string; footer: string }> {
+  const installed = fileURLToPath(new URL(".", import.meta.url));
+  const entry = `./bundled-${dialect}.js`;
+  // Every file of dist/ starts with a line that defines require(), and ends with one that hides it from debuggers.
+  const lines = readFileSync(new URL(entry, import.meta.url), "utf8")
+    .trimEnd()
+    .split("\n");
+  const compiler = sealed ? "undefined" : '() => require("./compiler.js").createCompiler()';
+  const contents = `
+    import { fileURLToPath } from "node:url";
+    import { start } from "${entry}";
+    start({ file: fileURLToPath(import.meta.url), payload: ${PAYLOAD_NAME}(), compiler: ${compiler} });`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: installed },
+    absWorkingDir: installed,
+    bundle: true,
+    write: false,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    minify,
+    legalComments: "eof",
+    logLevel: "silent",
+    banner: { js: `#!/usr/bin/env node\n${lines[0]}` },
+    plugins: [embeddingSqlite(lines[0])],
+  });
+  return { code: outputFiles[0].text, footer: lines[lines.length - 1] };
+}
+
+/** dist/ loads SQLite from node_modules, and SQLite its WebAssembly from a file. A bundle has neither. */
+function embeddingSqlite(banner: string): Plugin {
+  const library = createRequire(import.meta.url).resolve("node-sqlite3-wasm");
+  return {
+    name: "sqlite",
+    setup(builder) {
+      builder.onResolve({ filter: /^node-sqlite3-wasm$/ }, ({ path }) => ({ path, namespace: "embedded" }));
+      builder.onLoad({ filter: /./, namespace: "embedded" }, () => {
+        const wasm = readFileSync(library.replace(/\.js$/, ".wasm"), "base64");
+        const preset = `var __dirname = "", Module = { wasmBinary: Buffer.from("${wasm}", "base64") };`;
+        return { contents: `${preset}\n${readFileSync(library, "utf8")}` };
+      });
+      builder.onLoad({ filter: /\.js$/, namespace: "file" }, ({ path }) => ({
+        contents: readFileSync(path, "utf8")
+          .replace(banner, "")
+          .replace('__require("node-sqlite3-wasm")', 'require("node-sqlite3-wasm")'),
+      }));
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import { execFileSync } from "node:child_process";
+import { relative, resolve, sep } from "node:path";
+import { pathMatcher } from "../build/mudlib-tree.ts";
+import { parentOf } from "../bundled/archive.ts";
+import { defaultDataFolder } from "../bundled/data-folder.ts";
+import { masterOf } from "../project/driver-setup.ts";
+import { realPath } from "../project/host-files.ts";
+import type { Project } from "../project/project.ts";
+
+export type Omission = "excluded" | "ignored by git" | "TLS key" | "made by lpcc";
+
+/** Says why a file of the mudlib stays out of the bundle, if it does. */
+export function omissionRule(project: Project, outFile: string): (path: string) => Omission | undefined {
+  const inMudlib = (path: string): string => relative(project.root, realPath(path)).replaceAll(sep, "/");
+  const isExcluded = pathMatcher(project.options.exclude ?? []);
+  const isIgnored = coveredBy(gitIgnored(project));
+  const isKey = coveredBy(tlsKeyPaths(project).map(inMudlib));
+  const isOwn = coveredBy([outFile, defaultDataFolder(outFile)].map(inMudlib).concat(".lpcc"));
+  return (path) => {
+    if (isOwn(path)) return "made by lpcc";
+    if (isKey(path)) return "TLS key";
+    if (isExcluded(path)) return "excluded";
+    return isIgnored(path) ? "ignored by git" : undefined;
+  };
+}
+
+/** Whether a path is one of these, or lies in one of them. */
+function coveredBy(paths: readonly string[]): (path: string) => boolean {
+  const named = new Set(paths);
+  const isCovered = (path: string): boolean => path !== "" && (named.has(path) || isCovered(parentOf(path)));
+  return isCovered;
+}
+
+function gitIgnored({ root, setup }: Project): string[] {
+  let paths: string[];
+  try {
+    const words = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard"];
+    const options = { cwd: root, encoding: "utf8", maxBuffer: 1 << 30, stdio: "pipe" } as const;
+    paths = execFileSync("git", words, options)
+      .split("\0")
+      .map((path) => path.replace(/\/$/, ""));
+  } catch {
+    return [];
+  }
+  // A mudlib that merely lies in an ignored folder of some other checkout is no checkout itself.
+  const master = masterOf(setup);
+  return paths.includes(`${master}.c`) || paths.includes(`${master}.lpc`) ? [] : paths;
+}
+
+function tlsKeyPaths({ setup, root }: Project): string[] {
+  const paths =
+    setup.dialect === "ldmud"
+      ? [setup.settings.tls.key, setup.settings.tls.keyDirectory]
+      : setup.settings.ports.map(({ tls }) => tls?.key);
+  return paths.flatMap((path) => (path ? resolve(root, path) : []));
+}
+
+export function holdsPrivateKey(path: string, content: Buffer): boolean {
+  return /\.(?:pem|key)$/i.test(path) && content.includes("PRIVATE KEY-----");
+}
+
+/** By the first line, as either driver writes it, or by the usual extension. */
+export function isSaveFile(path: string, content: Buffer): boolean {
+  return /\.o(?:\.gz)?$/.test(path) || /^#(?:\d+:\d+|\/\S+\.(?:c|lpc))\r?\n/.test(content.toString("latin1", 0, 200));
+}

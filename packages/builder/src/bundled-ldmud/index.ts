@@ -1,0 +1,8 @@
+import { LdmudDriver } from "@lpcc/driver-ldmud";
+import type { BundledDriver } from "../bundled/index.ts";
+import { configureLdmud, type LdmudSetup } from "../project/driver-setup.ts";
+
+export const bundledLdmud: BundledDriver = (embedded, flags, words) => {
+  const { settings } = configureLdmud(flags, words, (embedded as LdmudSetup).settings).setup;
+  return (host, loader) => new LdmudDriver(settings, host, loader);
+};

@@ -1,0 +1,1 @@
+export { Bundle, type BundleContents, type BundledDriver } from "./bundle.ts";

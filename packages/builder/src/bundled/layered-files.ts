@@ -1,0 +1,188 @@
+import { utimesSync } from "node:fs";
+import type { SourceContent } from "@lpcc/loader";
+import { type FileStatus, HostError } from "@lpcc/runtime/host";
+import { DiskFiles, fileError, type HostFiles, normalizePath } from "@lpcc/server";
+import { type Archive, parentOf } from "./archive.ts";
+import type { DataFolder } from "./data-folder.ts";
+
+/**
+ * One tree from two: the data folder on top, and the bundle's files below it. A file of the bundle is copied up
+ * before it is changed, and is marked as deleted when it is removed or renamed.
+ */
+export class LayeredFiles implements HostFiles {
+  readonly disk: DiskFiles;
+  private readonly archive: Archive;
+  private readonly folder: DataFolder;
+  private readonly deleted: Set<string>;
+
+  constructor(archive: Archive, folder: DataFolder, hidden: readonly string[]) {
+    this.archive = archive;
+    this.folder = folder;
+    this.disk = new DiskFiles(folder.path, [folder.ownFolder, ...hidden]);
+    this.deleted = new Set(folder.readDeletions());
+  }
+
+  stat(path: string): FileStatus | undefined {
+    const live = this.disk.stat(path);
+    const below = live ? undefined : this.bundled(path);
+    if (below === undefined) return live;
+    const file = this.archive.files.get(below);
+    const [size, modified] = file ?? [0, this.archive.modified];
+    const [kind, mode] = file ? (["file", 0o100644] as const) : (["directory", 0o40755] as const);
+    return { kind, size, mode, modified, accessed: modified, changed: modified };
+  }
+
+  list(path: string): string[] | undefined {
+    const live = this.disk.list(path);
+    const below = live || !this.disk.stat(path) ? this.bundled(path) : undefined;
+    const bundled = below === undefined ? undefined : this.archive.namesIn(below);
+    if (!bundled) return live;
+    const kept = bundled.filter((name) => !this.deleted.has(below ? `${below}/${name}` : name));
+    return live ? [...new Set([...live, ...kept])] : kept;
+  }
+
+  read(path: string, start = 0, length = Infinity): Uint8Array | undefined {
+    if (this.disk.stat(path)) return this.disk.read(path, start, length);
+    const content = this.archive.content(this.bundled(path) ?? "");
+    return content && new Uint8Array(content.subarray(start, start + length));
+  }
+
+  /** A file that the game has not changed need not be unpacked to be recognised. */
+  readonly knownContent = (path: string): SourceContent | undefined => {
+    const file = this.archive.files.get(path);
+    if (!file || this.disk.stat(path) || this.bundled(path) === undefined) return undefined;
+    return { digest: file[2], read: () => this.archive.content(path) };
+  };
+
+  isDeleted(path: string): boolean {
+    return this.bundled(path) === undefined && !this.disk.stat(path);
+  }
+
+  write(path: string, data: Uint8Array): void {
+    this.makeRoomFor(path);
+    this.disk.write(path, data);
+  }
+
+  replace(path: string, data: Uint8Array): void {
+    this.makeRoomFor(path);
+    this.disk.replace(path, data);
+  }
+
+  append(path: string, data: Uint8Array): void {
+    this.copyUp(path);
+    this.disk.append(path, data);
+  }
+
+  writeAt(path: string, position: number, data: Uint8Array): void {
+    this.copyUp(path);
+    this.disk.writeAt(path, position, data);
+  }
+
+  copy(from: string, to: string): void {
+    const content = this.read(from);
+    if (!content) throw this.unreadable(from);
+    this.write(to, content);
+  }
+
+  link(existing: string, path: string): void {
+    if (this.stat(path)) throw fileError("EEXIST");
+    this.copyUp(existing);
+    this.makeRoomFor(path);
+    this.disk.link(existing, path);
+  }
+
+  rename(from: string, to: string): void {
+    if (normalizePath(from) === normalizePath(to) && this.stat(from)) return;
+    if (this.list(to)?.length) throw fileError(this.list(from) ? "ENOTEMPTY" : "EISDIR");
+    const moved = this.subtree(from);
+    for (const path of moved) this.copyUp(path);
+    // With a target of the other kind on the disk, the disk refuses as it would for a plain mudlib.
+    this.copyUp(this.stat(to)?.kind === this.stat(from)?.kind ? parentOf(normalizePath(to) ?? "") : to);
+    this.disk.rename(from, to);
+    this.markDeleted(moved);
+  }
+
+  remove(path: string): void {
+    const status = this.stat(path);
+    if (status?.kind === "directory") throw fileError("EISDIR");
+    // Marked first: were the process to die in between, the bundle's older file would come back.
+    this.markDeleted([path]);
+    if (!status || this.disk.stat(path)) this.disk.remove(path);
+  }
+
+  makeDirectory(path: string): void {
+    if (this.stat(path)) throw fileError("EEXIST");
+    this.makeRoomFor(path);
+    this.disk.makeDirectory(path);
+    // What a later bundle puts in this folder should show again.
+    const plain = normalizePath(path) ?? "";
+    if (this.archive.namesIn(plain) && this.deleted.delete(plain)) this.folder.writeDeletions(this.deleted);
+  }
+
+  removeDirectory(path: string): void {
+    if (this.stat(path)?.kind === "file") throw fileError("ENOTDIR");
+    if (this.list(path)?.length) throw fileError("ENOTEMPTY");
+    this.copyUp(path);
+    this.disk.removeDirectory(path);
+    this.markDeleted([path]);
+  }
+
+  /** For a database, which opens the file itself. */
+  locate(path: string): string {
+    this.copyUp(path);
+    return this.disk.locate(path);
+  }
+
+  async flush(): Promise<void> {
+    await Promise.all([this.disk.flush(), this.folder.flush()]);
+  }
+
+  /** The plain path, if the bundle has a file or folder there that has not been deleted. */
+  private bundled(path: string): string | undefined {
+    const plain = normalizePath(path);
+    if (plain === undefined || !(this.archive.files.has(plain) || this.archive.namesIn(plain))) return undefined;
+    for (let step = plain; this.deleted.size > 0 && step !== ""; step = parentOf(step)) {
+      if (this.deleted.has(step)) return undefined;
+    }
+    return plain;
+  }
+
+  /** Before a whole file is written. */
+  private makeRoomFor(path: string): void {
+    if (this.stat(path)?.kind === "directory") throw fileError("EISDIR");
+    this.copyUp(parentOf(normalizePath(path) ?? ""));
+  }
+
+  /** Puts on the disk whatever the bundle has of this path and of the folders above it. */
+  private copyUp(path: string): void {
+    const plain = normalizePath(path);
+    if (!plain || this.disk.stat(plain)) return;
+    this.copyUp(parentOf(plain));
+    if (this.bundled(plain) === undefined) return;
+    const file = this.archive.files.get(plain);
+    if (!file) {
+      this.disk.makeDirectory(plain);
+      return;
+    }
+    const content = this.archive.content(plain);
+    if (!content) throw this.unreadable(plain);
+    this.disk.replace(plain, content);
+    utimesSync(this.disk.locate(plain), file[1] / 1000, file[1] / 1000);
+  }
+
+  private subtree(path: string): string[] {
+    return [path, ...(this.list(path) ?? []).flatMap((name) => this.subtree(`${path}/${name}`))];
+  }
+
+  private markDeleted(paths: readonly string[]): void {
+    const bundled = paths.map((path) => this.bundled(path)).filter((path): path is string => Boolean(path));
+    for (const path of bundled) this.deleted.add(path);
+    if (bundled.length > 0) this.folder.writeDeletions(this.deleted);
+  }
+
+  private unreadable(path: string): HostError {
+    const kind = this.stat(path)?.kind;
+    if (kind === "file") return new HostError("EACCES", "A sealed bundle holds no sources");
+    return fileError(kind ? "EISDIR" : "ENOENT");
+  }
+}

@@ -1,0 +1,54 @@
+import { basename } from "node:path";
+import { Bundle, type BundleContents, type BundledDriver } from "@lpcc/builder/bundled";
+import { shownPath } from "@lpcc/builder/project";
+import { Command } from "commander";
+import { suggestingFlags } from "./driver-arguments.ts";
+import { EXIT, finishWith, say } from "./exit.ts";
+import { addExamples, addLanguageFlags, addServerFlags, type ServerFlags, withInspectPortApart } from "./flags.ts";
+import { counted } from "./reporters/summary.ts";
+import { sayingCompiles } from "./verbose.ts";
+
+interface BundleMainFlags extends ServerFlags {
+  readonly data?: string;
+  readonly export?: string;
+}
+
+/** What `node mud.mjs` does. */
+export function startBundle(contents: BundleContents, driver: BundledDriver): Promise<never> {
+  return finishWith(async () => {
+    const command = commandLine(basename(contents.file)).parse(withInspectPortApart(process.argv.slice(2)), {
+      from: "user",
+    });
+    const flags = command.opts<BundleMainFlags>();
+    const bundle = new Bundle(contents, flags.data);
+    const makeDriver = suggestingFlags(command.args, command, () =>
+      driver(bundle.archive.catalogue.setup, flags, command.args),
+    );
+    if (flags.export === undefined) {
+      say(`data folder ${shownPath(bundle.folder.path)}`);
+      return bundle.serve(makeDriver, { ...flags, onOutcome: sayingCompiles(flags) }, say);
+    }
+    const { written, sealed } = bundle.export(flags.export);
+    say(`wrote ${counted(written, "file")} to ${flags.export}`);
+    if (sealed > 0) say(`warning: this bundle is sealed, so the tree lacks ${counted(sealed, "source")}`);
+    return EXIT.success;
+  });
+}
+
+function commandLine(name: string): Command {
+  const command = new Command(`node ${name}`)
+    .description("Boots the mudlib that lpcc has bundled in this file.")
+    .argument("[arguments...]", "the driver's own, over the bundled settings")
+    .allowUnknownOption()
+    .exitOverride()
+    .option(
+      "--data <folder>",
+      `where changes to the mudlib go (default: ${name.replace(/\.\w+$/, "")}-data, beside this file)`,
+    )
+    .option("--export <folder>", "write out the mudlib with all its changes, and end");
+  addLanguageFlags(addServerFlags(command)).option(
+    "--config <file>",
+    "a FluffOS config file, in place of the bundled one",
+  );
+  return addExamples(command, `node ${name} --port 4000 --data /var/lib/mud`, `node ${name} --export mudlib`);
+}

@@ -1,0 +1,101 @@
+import { relative, resolve, sep } from "node:path";
+import { type Build, type BuildOptions, buildProject, ChangeWatcher, isProgram, listMudlib } from "@lpcc/builder/build";
+import {
+  didYouMean,
+  kindOf,
+  type Project,
+  type ProjectOptions,
+  realPath,
+  shellWord,
+  UsageError,
+} from "@lpcc/builder/project";
+import { EXIT, say } from "../exit.ts";
+import { openAndAnnounce } from "../open.ts";
+import { REPORTERS } from "../reporters/index.ts";
+import { withProgressBar } from "../reporters/progress.ts";
+import { summaryOf } from "../reporters/summary.ts";
+
+export interface BuildFlags extends ProjectOptions {
+  readonly format: keyof typeof REPORTERS;
+  readonly jobs?: number;
+  readonly watch?: boolean;
+  readonly portable?: boolean;
+  readonly writeBaseline?: boolean;
+}
+
+export function build(mudlib: string, flags: BuildFlags): Promise<number> {
+  return repeatIfWatching(
+    () => openAndAnnounce("build", mudlib, flags),
+    flags,
+    (project) => buildAndReport(project, flags, { writes: true }),
+  );
+}
+
+export function check(mudlib: string, files: readonly string[], flags: BuildFlags): Promise<number> {
+  // `lpcc check room/church.c`, from the mudlib.
+  if (/\.(?:c|lpc)$/.test(mudlib) && kindOf(mudlib) !== "folder") return check(".", [mudlib, ...files], flags);
+  if (files.length > 0 && flags.writeBaseline)
+    throw new UsageError("--write-baseline needs the whole mudlib; name no files");
+  return repeatIfWatching(
+    () => openAndAnnounce("check", mudlib, flags),
+    flags,
+    (project) =>
+      buildAndReport(project, flags, {
+        writes: false,
+        only: files.length > 0 ? programsNamed(files, project) : undefined,
+      }),
+  );
+}
+
+export async function buildAndReport(project: Project, flags: BuildFlags, options: BuildOptions): Promise<Build> {
+  const started = performance.now();
+  const { jobs, portable, writeBaseline: writesBaseline } = flags;
+  const built = await withProgressBar((onProgress) =>
+    buildProject(project, { ...options, jobs, portable, writesBaseline, onProgress }),
+  );
+  const { report } = built;
+  process.stdout.write(REPORTERS[flags.format](report, project));
+  for (const line of summaryOf(report, project, performance.now() - started, options.writes)) say(line);
+  const untried = report.suggestedFlags.filter((flag) => !process.argv.includes(flag));
+  if (untried.length > 0)
+    say(`this mudlib may need:\n  lpcc ${[...process.argv.slice(2), ...untried].map(shellWord).join(" ")}`);
+  return built;
+}
+
+async function repeatIfWatching(
+  open: () => Project,
+  flags: BuildFlags,
+  work: (project: Project) => Promise<Build>,
+): Promise<number> {
+  let project = open();
+  if (!flags.watch) return (await work(project)).report.ok ? EXIT.success : EXIT.errorsInLpc;
+  for (let isFirst = true; ; isFirst = false) {
+    const watcher = new ChangeWatcher(project);
+    try {
+      if (!isFirst) project = open();
+      watcher.follow(await work(project));
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      say(error.message);
+    }
+    say("watching for changes");
+    await watcher.changed;
+    watcher.close();
+  }
+}
+
+/** A name is taken from the working directory where that lies in the mudlib, and else from the mudlib's root. */
+function programsNamed(names: readonly string[], project: Project): string[] {
+  const programs = listMudlib(project).files.filter((path) => isProgram(path, project));
+  const chosen = names.flatMap((name) => {
+    const fromHere = relative(project.root, realPath(resolve(name))).replaceAll(sep, "/");
+    const fromRoot = name.replace(/^\.?\/+|\/+$/g, "");
+    for (const path of [fromHere, fromRoot]) {
+      const isNamed = (program: string): boolean =>
+        path === "" || program === path || program.replace(/\.\w+$/, "") === path || program.startsWith(`${path}/`);
+      if (programs.some(isNamed)) return programs.filter(isNamed);
+    }
+    throw new UsageError(`the mudlib has no program ${name}${didYouMean(fromRoot, programs)}`);
+  });
+  return [...new Set(chosen)].sort();
+}

@@ -1,0 +1,79 @@
+import { resolve } from "node:path";
+import { type Inventory, omissionRule, writeBundle } from "@lpcc/builder/bundle";
+import { shownPath, UsageError } from "@lpcc/builder/project";
+import { EXIT, say } from "../exit.ts";
+import { openAndAnnounce } from "../open.ts";
+import { counted } from "../reporters/summary.ts";
+import { type BuildFlags, buildAndReport } from "./build.ts";
+
+interface BundleFlags extends BuildFlags {
+  readonly outFile: string;
+  readonly sealed?: boolean;
+  readonly minify?: boolean;
+  readonly allowErrors?: boolean;
+}
+
+const PATHS_SHOWN = 3;
+
+export async function bundle(mudlib: string, flags: BundleFlags): Promise<number> {
+  const { sealed = false, minify = false } = flags;
+  if (!/\.m?js$/.test(flags.outFile))
+    throw new UsageError(`Node runs a bundle only if its name ends in .mjs, unlike ${flags.outFile}`);
+  const outFile = resolve(flags.outFile);
+  const project = openAndAnnounce("bundle", mudlib, flags);
+  const omissionOf = omissionRule(project, outFile);
+  const build = await buildAndReport(project, flags, {
+    writes: true,
+    leavesOut: (path) => omissionOf(path) !== undefined,
+  });
+  if (!build.report.ok && !flags.allowErrors) {
+    say("no bundle was written. Mend the errors, or cover them with a baseline, --exclude or --allow-errors.");
+    return EXIT.errorsInLpc;
+  }
+  const inventory = await writeBundle(project, build, { outFile, sealed, minify, omissionOf });
+  (flags.format === "pretty" ? process.stdout : process.stderr).write(contentsTable(inventory));
+  const { saveFiles, missed, size } = inventory;
+  if (saveFiles.length > 0) {
+    say(
+      `warning: the bundle holds ${counted(saveFiles.length, "save file")}, which may hold passwords: ${some(saveFiles)}. Leave them out with --exclude.`,
+    );
+  }
+  if (missed.length > 0) say(`warning: programs in the bundle need files that were left out: ${some(missed)}`);
+  say(`wrote ${shownPath(outFile)} (${sizeText(size)})`);
+  return EXIT.success;
+}
+
+function some(paths: readonly string[]): string {
+  const more = paths.length > PATHS_SHOWN ? ` and ${paths.length - PATHS_SHOWN} more` : "";
+  return (
+    paths
+      .slice(0, PATHS_SHOWN)
+      .map((path) => `/${path}`)
+      .join(", ") + more
+  );
+}
+
+function sizeText(bytes: number): string {
+  return bytes >= 1e6 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e3).toFixed(1)} kB`;
+}
+
+function contentsTable({ files, omitted }: Inventory): string {
+  const folders = new Map<string, { count: number; size: number }>();
+  for (const { path, size } of files) {
+    const folder = `/${path.slice(0, path.indexOf("/") + 1)}`;
+    const sum = folders.get(folder) ?? { count: 0, size: 0 };
+    folders.set(folder, { count: sum.count + 1, size: sum.size + size });
+  }
+  const width = Math.max(0, ...[...folders.keys()].map((folder) => folder.length));
+  const rows = [...folders]
+    .sort(([left], [right]) => (left < right ? -1 : 1))
+    .map(
+      ([folder, { count, size }]) =>
+        `  ${folder.padEnd(width)} ${sizeText(size).padStart(10)}  ${counted(count, "file")}\n`,
+    );
+  const reasons = [...new Set(omitted.map(({ reason }) => reason))].map((reason) => {
+    const paths = omitted.filter((file) => file.reason === reason).map(({ path }) => path);
+    return `Left out (${reason}): ${some(paths)}\n`;
+  });
+  return [...(rows.length > 0 ? ["Files in the bundle:\n"] : []), ...rows, ...reasons].join("");
+}

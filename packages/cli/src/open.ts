@@ -1,0 +1,13 @@
+import { openProject, type Project, type ProjectOptions } from "@lpcc/builder/project";
+import { say } from "./exit.ts";
+
+/** Finds a mudlib's settings, and says what was found. */
+export function openAndAnnounce(command: string, target: string | undefined, options: ProjectOptions): Project {
+  return announce(openProject({ target, options, command: `lpcc ${command}` }));
+}
+
+export function announce(project: Project): Project {
+  say(project.description);
+  for (const warning of project.warnings) say(`warning: ${warning}`);
+  return project;
+}

@@ -1,0 +1,125 @@
+import { isFluffosConfig, shellWord, UsageError } from "@lpcc/builder/project";
+import { Command, Option } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+import { EXIT } from "./exit.ts";
+import { addBuildFlags, addExamples, addMudlibFlags, addServerFlags, withInspectPortApart } from "./flags.ts";
+
+const MUDLIB = "the mudlib's root, or a folder with its driver's settings";
+const FORMATS = ["pretty", "json", "github", "sarif"];
+
+/** Takes the status that a command ends with. Each command's code is loaded only when it runs. */
+type Finish = (status: number) => void;
+
+export async function runCommandLine(words: readonly string[]): Promise<number> {
+  refuseFluffosCall(words);
+  let status: number = EXIT.success;
+  const finish: Finish = (given) => {
+    status = given;
+  };
+  const program = new Command("lpcc")
+    .description("Compiles LDMud and FluffOS mudlibs to JavaScript, and runs them.")
+    .version(manifest.version)
+    .enablePositionalOptions()
+    .exitOverride();
+  for (const register of [build, check, run, bundle, evaluate]) register(program, finish);
+  addExamples(program, "lpcc build mudlib/", "lpcc run mudlib/ --port 4000", "lpcc help build");
+  await program.parseAsync(withInspectPortApart(words), { from: "user" });
+  return status;
+}
+
+function refuseFluffosCall([config = "", file]: readonly string[]): void {
+  if (!isFluffosConfig(config)) return;
+  const instead =
+    file === undefined ? `lpcc run ${shellWord(config)}` : `lpcc check ${shellWord(config)} ${shellWord(file)}`;
+  throw new UsageError(
+    "this is lpcc, the LPC-to-JavaScript toolchain. FluffOS installs another program of the same name, which takes " +
+      `"lpcc CONFIG FILE"; call that one by its full path. With this one, run:\n  ${instead}`,
+  );
+}
+
+function formatOption(): Option {
+  return new Option("--format <name>", "how to report").choices(FORMATS).default("pretty");
+}
+
+function addReportFlags(command: Command): Command {
+  return addBuildFlags(command)
+    .option("--write-baseline", "record the present errors as known")
+    .option("--watch", "go again whenever a source changes")
+    .addOption(formatOption());
+}
+
+function build(program: Command, finish: Finish): void {
+  const command = program
+    .command("build")
+    .description("Compile every program of a mudlib")
+    .argument("[mudlib]", MUDLIB, ".")
+    .option("-o, --out-dir <folder>", "where the modules go (default: dist)")
+    .action(async (mudlib, flags) => finish(await (await import("./commands/build.ts")).build(mudlib, flags)));
+  addMudlibFlags(addReportFlags(command));
+  addExamples(command, "lpcc build mudlib/ -o dist", "lpcc build --preload --format github");
+}
+
+function check(program: Command, finish: Finish): void {
+  const command = program
+    .command("check")
+    .description("Report what a build would, and write nothing")
+    .argument("[mudlib]", MUDLIB, ".")
+    .argument("[files...]", "only these programs or folders")
+    .option("--portable", "also refuse what lpcc takes and the C driver does not")
+    .option("--out-dir <folder>", "an earlier build, whose results save time (default: dist)")
+    .action(async (mudlib, files, flags) =>
+      finish(await (await import("./commands/build.ts")).check(mudlib, files, flags)),
+    );
+  addMudlibFlags(addReportFlags(command));
+  addExamples(command, "lpcc check mudlib/ room/church.c", "lpcc check mudlib/ --write-baseline");
+}
+
+function run(program: Command, finish: Finish): void {
+  const command = program
+    .command("run")
+    .description("Boot a mudlib and serve players")
+    .usage("[options] [mudlib | FluffOS's arguments | LDMud's arguments]")
+    .argument("[arguments...]")
+    .allowUnknownOption()
+    .option("--out-dir <folder>", "where built modules are read and kept (default: dist)")
+    .action(async (words, flags) => finish(await (await import("./commands/run.ts")).run(words, flags, command)));
+  addMudlibFlags(addServerFlags(command), { args: false });
+  addExamples(
+    command,
+    "lpcc run mudlib/ --port 4000",
+    "lpcc run mud.cfg -ftest",
+    "lpcc run --offline -m mudlib -M secure/master 4000",
+    "lpcc run --args mud.args",
+    "lpcc run --longhelp    (lists LDMud's options)",
+  );
+}
+
+function bundle(program: Command, finish: Finish): void {
+  const command = program
+    .command("bundle")
+    .description("Write one file that boots a mudlib with nothing but Node")
+    .argument("[mudlib]", MUDLIB, ".")
+    .option("-o, --out-file <file>", "the bundle", "mud.mjs")
+    .option("--sealed", "leave out the LPC sources and the compiler")
+    .option("--minify", "minify the runtime")
+    .option("--allow-errors", "bundle despite broken programs; loading one then fails")
+    .option("--out-dir <folder>", "where built modules are read and kept (default: dist)")
+    .action(async (mudlib, flags) => finish(await (await import("./commands/bundle.ts")).bundle(mudlib, flags)));
+  addMudlibFlags(addBuildFlags(command).addOption(formatOption()));
+  addExamples(command, "lpcc bundle mudlib/ -o mud.mjs --exclude log --exclude 'save/**/*.o'");
+}
+
+function evaluate(program: Command, finish: Finish): void {
+  const command = program
+    .command("eval")
+    .description("Try an expression or some statements")
+    .argument("<code>", "LPC")
+    .argument("[mudlib]", "evaluate it in this mudlib, which is not written to")
+    .action(async (code, mudlib, flags) => finish((await import("./commands/eval.ts")).evaluate(code, mudlib, flags)));
+  addMudlibFlags(command);
+  addExamples(
+    command,
+    "lpcc eval 'map(({ 1, 2 }), (: $1 * 2 :))'",
+    "lpcc eval --dialect fluffos 'int n = 6; return n * 7;'",
+  );
+}

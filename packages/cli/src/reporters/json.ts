@@ -1,0 +1,7 @@
+import { publicReport, type Report } from "@lpcc/builder/build";
+
+export function jsonReport(report: Report): string {
+  const { programs, diagnostics } = publicReport(report);
+  const list = (rows: readonly object[]): string => `[${rows.map((row) => `\n    ${JSON.stringify(row)}`).join()}\n  ]`;
+  return `{\n  "programs": ${list(programs)},\n  "diagnostics": ${list(diagnostics)}\n}\n`;
+}
