@@ -1,4 +1,5 @@
 import { type Artifact, FolderStore, type ModuleStore } from "@lpcc/loader";
+import { BootError } from "@lpcc/runtime";
 import { DiskFiles } from "@lpcc/server";
 import type { Diagnostic } from "@lpcc/syntax";
 import { bareMudlib } from "../memory/bare-mudlib.ts";
@@ -6,7 +7,7 @@ import { type Failure, guardedCall } from "../memory/guarded-call.ts";
 import { createMemoryWorld, type MemoryWorldOptions } from "../memory/index.ts";
 import type { ProjectOptions } from "../project/options.ts";
 import type { Project } from "../project/project.ts";
-import { isBootError, UsageError } from "../project/usage-error.ts";
+import { UsageError } from "../project/usage-error.ts";
 import { SNIPPET_NAME, SNIPPET_PATH, type SnippetForm, snippetProgram } from "./snippet-program.ts";
 
 export type Evaluation =
@@ -30,7 +31,7 @@ export function evaluate(code: string, where: Project | ProjectOptions): Evaluat
   try {
     driver.bootMaster();
   } catch (error) {
-    if (!isBootError(error)) throw error;
+    if (!(error instanceof BootError)) throw error;
     throw new UsageError(`${error.message}\n${host.process.output}${host.process.errors}`.trim());
   }
 

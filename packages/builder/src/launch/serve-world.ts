@@ -1,7 +1,8 @@
 import { setFlagsFromString } from "node:v8";
+import { BootError } from "@lpcc/runtime";
 import { HostError } from "@lpcc/runtime/host";
 import { type NodeHost, serve } from "@lpcc/server";
-import { isBootError, UsageError } from "../project/usage-error.ts";
+import { UsageError } from "../project/usage-error.ts";
 import { type AssemblyOptions, assemble, type DriverMaker } from "./assemble.ts";
 import { type DebugOptions, openInspector, startProfile } from "./debugging.ts";
 
@@ -24,7 +25,7 @@ export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, option
   try {
     return await serve(host, () => driver.start());
   } catch (error) {
-    throw error instanceof HostError || isBootError(error) ? new UsageError(error.message) : error;
+    throw error instanceof HostError || error instanceof BootError ? new UsageError(error.message) : error;
   } finally {
     if (profile) host.process.log(`Wrote the CPU profile ${profile.finish()}`);
   }

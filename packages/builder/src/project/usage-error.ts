@@ -1,11 +1,6 @@
 /** A wrong call or an unusable mudlib. The message is all that the user needs to see. */
 export class UsageError extends Error {}
 
-/** A driver's way of saying that its master or simul_efuns cannot be used. */
-export function isBootError(error: unknown): error is Error {
-  return error instanceof Error && error.name === "BootError";
-}
-
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "it does not exist",
   EACCES: "permission denied",
