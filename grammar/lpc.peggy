@@ -33,12 +33,15 @@ Program
     { return { kind: "Program", span: span(), declarations, end }; }
 
 ExpressionFragment
-  = &{ return options.detectEnd; } tree:Expression length:Position .* { return { tree, length }; }
+  = &{ return options.detectEnd; } tree:Expression length:Position NothingBegun .* { return { tree, length }; }
   / &{ return !options.detectEnd; } tree:Sequence length:Position End { return { tree, length }; }
 
 BlockFragment
-  = statements:BlockItem* end:Here length:Position (End / &{ return options.detectEnd; } .*)
+  = statements:BlockItem* end:Here length:Position (End / &{ return options.detectEnd; } NothingBegun .*)
     { return { tree: { kind: "Block", span: spanOfTokens(0, length - 1), statements, end }, length }; }
+
+// In `a + ;` the fragment does not end after `a`: it is broken.
+NothingBegun = &{ return peg$maxFailPos <= peg$currPos; }
 
 End = "end" { return span(); }
 

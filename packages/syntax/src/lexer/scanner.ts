@@ -155,7 +155,7 @@ class Scanner {
   }
 
   private textBlock(): void {
-    const { lines, isArray, end, problem } = readTextBlock(this.text, this.position);
+    const { lines, isArray, end, problem } = readTextBlock(this.text, this.position, this.traits);
     const value = lines.map((line) => `${line}\n`).join("");
     this.add({ kind: isArray ? "lines" : "string", value, end, problem });
   }

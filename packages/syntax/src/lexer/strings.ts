@@ -1,13 +1,20 @@
 import type { SyntaxTraits } from "@lpcc/dialects/syntax-traits";
 import { characterAt, endOfLine, endOfWord, matchAt } from "./characters.ts";
 import { type LiteralKind, readEscape } from "./escapes.ts";
-import { error, type Lexeme, notPortable, type Problem } from "./token.ts";
+import { error, type Lexeme, notPortable, type Problem, warning } from "./token.ts";
 
 /** Stands for U+FFFD in a literal. It is a fault only in a file that could not be decoded. */
 export const UNDECODED = error(
   "invalid-encoding",
   "This text is not valid UTF-8",
   "Name the file's encoding, as in --encoding latin1 or --encoding gbk, or save it as UTF-8.",
+);
+
+// Today's FluffOS takes the last of those words for the terminator.
+const WORDS_AFTER_OPENING = error(
+  "bad-text-block",
+  "The text of a block must start on the line after its @",
+  "Move the text down, or pass --legacy to read it as older drivers did.",
 );
 
 const PLAIN_STRING = /[^"\\\n]*/y;
@@ -78,7 +85,11 @@ export function readString(text: string, start: number, kind: "string" | "bytes"
     } else if (text[position + 1] === "\n") position += 2;
     else position = content.addEscape(text, position + 1, kind, traits);
   }
-  const value = content.finish();
+  let value = content.finish();
+  if (traits.escapes === "bytes" && value.includes("\0")) {
+    value = value.slice(0, value.indexOf("\0"));
+    content.note(warning("bad-escape", "A string ends at its first NUL, so the rest of this one is lost"));
+  }
   const { longestString } = traits.portability;
   if (value.length > longestString) {
     content.note(notPortable(`The C driver takes no string literal of more than ${longestString} bytes`));
@@ -156,7 +167,7 @@ export interface TextBlock {
   readonly problem: Problem | undefined;
 }
 
-export function readTextBlock(text: string, start: number): TextBlock {
+export function readTextBlock(text: string, start: number, traits: SyntaxTraits): TextBlock {
   const [opening = "@", , terminator = ""] = matchAt(/(@@?)(\w*)[ \t\v\f\r]*\n?/y, text, start) ?? [];
   const isArray = opening.startsWith("@@");
   const lines: string[] = [];
@@ -164,9 +175,12 @@ export function readTextBlock(text: string, start: number): TextBlock {
     const problem = error("bad-text-block", "A text block needs a word after its @, as in @END");
     return { lines, isArray, end: start + opening.length, problem };
   }
+  const hasWordsAfter =
+    !opening.endsWith("\n") && endOfWord(text, start + opening.length, false) > start + opening.length;
   for (let position = start + opening.length; position < text.length; ) {
     const end = position + terminator.length;
     if (text.startsWith(terminator, position) && endOfWord(text, end, false) === end) {
+      if (hasWordsAfter && !traits.legacy) return { lines, isArray, end, problem: WORDS_AFTER_OPENING };
       return { lines, isArray, end, problem: lines.some((line) => line.includes("\ufffd")) ? UNDECODED : undefined };
     }
     const lineEnd = endOfLine(text, position);

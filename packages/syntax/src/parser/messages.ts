@@ -4,6 +4,7 @@ import { spanOfTokens } from "../source/span.ts";
 import type { SyntaxFault } from "./recovery.ts";
 
 const PUNCTUATION = [";", ")", "]", "}", ":)", ":", ",", "(", "{", "in", "while", "case"];
+const IMPLIED_BY: Readonly<Record<string, string>> = { ",": ";", ":": ")" };
 const LONGEST_QUOTE = 30;
 
 /** `expected` holds the kinds of the tokens that could have stood at the fault. */
@@ -19,13 +20,20 @@ export function describeFault(fault: SyntaxFault, expected: ReadonlySet<string>,
   return { code: "syntax-error", severity: "error", message, span, help: helpFor(fault.token, expected, tokens) };
 }
 
+/** A name in capitals beside a string, as in `DIR "room"`, was meant to be a macro. */
+export function missingMacroAt(index: number, tokens: readonly Token[]): string | undefined {
+  const pair = tokens.slice(Math.max(0, index - 1), index + 1);
+  const name = pair.find(({ kind, text }) => kind === "identifier" && /^[A-Z_][A-Z_\d]+$/.test(text));
+  return pair.some(({ kind }) => kind === "string") ? name?.text : undefined;
+}
+
 function summarize(expected: ReadonlySet<string>): string {
   if (expected.has("return")) return "a statement";
   if (expected.has("int")) return "an expression";
   const names = expected.has("identifier") && !expected.has("+") ? ["a name"] : [];
   const marks = PUNCTUATION.filter((kind) => expected.has(kind));
   // After an operand, a comma or a call could always follow; what closes the construct says more.
-  const closing = marks.filter((kind) => kind !== "(" && (kind !== "," || !expected.has(";")));
+  const closing = marks.filter((kind) => kind !== "(" && !expected.has(IMPLIED_BY[kind]));
   const shown =
     names.length > 0 ? names : (closing.length > 0 ? closing : marks).slice(0, 3).map((kind) => `"${kind}"`);
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
@@ -41,6 +49,8 @@ function helpFor(index: number, expected: ReadonlySet<string>, tokens: readonly 
   const { kind, text } = tokens[index];
   const previous = tokens[index - 1];
   const isReserved = kind !== "identifier" && /^[a-z_]+$/.test(text);
+  const macro = missingMacroAt(index, tokens);
+  if (macro !== undefined) return `${macro} is not a macro here. Is the header that defines it included?`;
   if (kind === "else") return "No if comes before this else. Check the braces, and look for a stray semicolon.";
   if (kind === "case" || kind === "default")
     return "A label must stand directly in its switch, not in a block inside it.";

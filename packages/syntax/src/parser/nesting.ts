@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits.ts";
 import type { Finding } from "../source/diagnostic.ts";
-import { type Span, spanOfTokens } from "../source/span.ts";
+import { firstTokenOf, lastTokenOf, type Span, spanOfTokens } from "../source/span.ts";
 
 export function nestingTooDeep(span: Span): Finding {
   const message = `This code nests more than ${LIMITS.nesting} levels deep`;
@@ -40,6 +40,9 @@ export function findDeepNode(value: object, depth = 0): Span | undefined {
   const node: { kind?: string; span?: Span } & Record<string, unknown> = value as Record<string, unknown>;
   const inner = node.kind === undefined ? depth : depth + 1;
   if (inner > LIMITS.nesting) return node.span;
+  // No tree is deeper than it has tokens, which spares the walk through nearly every statement.
+  if (node.span !== undefined && inner + lastTokenOf(node.span) - firstTokenOf(node.span) < LIMITS.nesting - 1)
+    return undefined;
   for (const key in node) {
     const child = node[key];
     const found = typeof child === "object" && child !== null ? findDeepNode(child, inner) : undefined;

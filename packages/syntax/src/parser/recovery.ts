@@ -75,7 +75,7 @@ export class Recovery {
   private skip({ start, token, expected }: Failure, end: number): boolean {
     const at = Math.max(start, token);
     this.skipEnd = this.gaveUp ? this.kinds.length - 1 : Math.max(end, start + 1);
-    if (!this.faults.has(at)) {
+    if (!this.faults.has(at) && !this.gaveUp) {
       this.faults.set(at, { token: at, expected: [...expected], start, end: this.skipEnd, isUnclosedBlock: false });
     }
     return true;
@@ -99,7 +99,8 @@ export class Recovery {
           open.pop();
           this.unclosedBraces--;
         }
-        if (isPastFault && open.length === 0 && index > forHeaderEnd && kinds[index + 1] !== "else") return index + 1;
+        if (isPastFault && open.length === 0 && index > forHeaderEnd && !["else", ")"].includes(kinds[index + 1]))
+          return index + 1;
       } else if (kind === "}") {
         const closed = open.pop();
         if (!closed && kinds[index + 1] !== ")") return index;

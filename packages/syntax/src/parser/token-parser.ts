@@ -8,7 +8,7 @@ import { positionOf } from "../source/origin.ts";
 import { tooManyErrors } from "../source/problem-log.ts";
 import { spanOfTokens } from "../source/span.ts";
 import { kindsOf, withLegacyWords } from "./contextual-words.ts";
-import { describeFault } from "./messages.ts";
+import { describeFault, missingMacroAt } from "./messages.ts";
 import { findDeepBracket, findDeepNode, nestingTooDeep } from "./nesting.ts";
 import { Recovery, type SyntaxFault } from "./recovery.ts";
 import { type GrammarOptions, ParseState } from "./state.ts";
@@ -112,8 +112,13 @@ export class TokenParser<Tree extends object> {
     if (faults.length === 0) return [];
     const kindOfCode = new Map([...this.grammar.tokenCodes].map(([kind, code]) => [String.fromCharCode(code), kind]));
     const curedByLegacy = this.legacyCure(kinds);
+    const missingMacros = new Set<string>();
+    const missesSameMacro = ({ token }: SyntaxFault) => {
+      const name = missingMacroAt(token, this.tokens);
+      return name !== undefined && missingMacros.size === missingMacros.add(name).size;
+    };
     return faults
-      .filter((fault) => !this.followsFromLexicalError(fault))
+      .filter((fault) => !this.followsFromLexicalError(fault) && !missesSameMacro(fault))
       .map((fault) => {
         const expected = fault.expected.map((each) =>
           each.type === "literal" ? kindOfCode.get(each.text) : undefined,

@@ -8,6 +8,16 @@ export function startsCall(input: InputStack): boolean {
   return kind === "(" || kind === "(:";
 }
 
+export function holdsLineComment({ tokens, origins }: TokenList): boolean {
+  return tokens.some(({ gap, offset }, index) => {
+    const origin = origins[index];
+    // A comment and its line end are at least two blanks.
+    if (gap < 2 || index === 0 || origin.kind !== "file" || origins[index - 1] !== origin) return false;
+    const previous = tokens[index - 1];
+    return /^\s*\/\//.test(origin.file.source.text.slice(previous.offset + previous.text.length, offset));
+  });
+}
+
 /** Reads a macro's arguments, from the opening parenthesis on. Undefined if the text ends first. */
 export function collectArguments(input: InputStack, traits: SyntaxTraits): TokenList[] | undefined {
   let current = new TokenList();

@@ -1,12 +1,12 @@
 import { isLowercase } from "../lexer/characters.ts";
 import type { Lexicon } from "../lexer/lexicon.ts";
 import { scanFragment } from "../lexer/scanner.ts";
-import { error, makeToken, type Problem, spell, type Token, withGap } from "../lexer/token.ts";
+import { error, makeToken, notPortable, type Problem, spell, type Token, withGap } from "../lexer/token.ts";
 import { formatLimit, LIMITS } from "../limits.ts";
 import { type FilePlace, lineMarkAt, type MacroOrigin, type Origin, placeOf, positionOf } from "../source/origin.ts";
 import type { ProblemLog } from "../source/problem-log.ts";
 import { TokenList } from "../source/token-list.ts";
-import { collectArguments, startsCall } from "./arguments.ts";
+import { collectArguments, holdsLineComment, startsCall } from "./arguments.ts";
 import { type Input, InputStack, originIn } from "./input-stack.ts";
 import { type Macro, quote } from "./macro.ts";
 import type { Binding, MacroTable } from "./macro-table.ts";
@@ -16,6 +16,10 @@ import { substituteTokens, wouldJoin } from "./substitution.ts";
 export type ExpansionMode = "code" | "argument" | "condition";
 
 const MOST_JOINED_TOKENS = 4;
+const COMMENT_IN_ARGUMENTS = notPortable(
+  "The C driver joins the lines of a macro's arguments, so a // comment there hides what follows it",
+  "Write it as /* ... */.",
+);
 
 /** Replaces macros by their text. */
 export class Expander {
@@ -122,6 +126,7 @@ export class Expander {
     for (const { length } of given) this.spend(length, origin.usedAt);
     const problem = this.checkCount(macro, given);
     if (problem) return refuse(problem);
+    if (this.isStandard && given.some(holdsLineComment)) this.log.report(COMMENT_IN_ARGUMENTS, origin.usedAt);
     if (source !== "place") return this.substitute(macro, given, origin);
     return { tokens: scanFragment(this.placeText(macro.name, spell(given[0].tokens)), this.lexicon), origins: origin };
   }

@@ -1,7 +1,7 @@
 import { error, type Problem } from "../lexer/token.ts";
 import { LIMITS } from "../limits.ts";
 import type { Diagnostic, RelatedLocation } from "./diagnostic.ts";
-import { chainOf, type FilePlace, locationOf, type MacroOrigin } from "./origin.ts";
+import { chainOf, type FilePlace, locationOf, type MacroOrigin, positionOf } from "./origin.ts";
 
 /** Unwinds the preprocessor after a fault past which nothing useful can be read. */
 export class Abandoned extends Error {}
@@ -35,6 +35,7 @@ export class ProblemLog {
   report(problem: Problem, place: FilePlace, context: ProblemContext = {}): void {
     if (problem.severity === "warning" && !this.warningsEnabled) return;
     if (problem.severity !== "error" && this.entries.length >= MOST_WARNINGS) return;
+    if (problem.severity === "error" && this.isOnLineOfLastError(place)) return;
     if (problem.severity === "error" && this.errors++ === LIMITS.errors) this.abandon(tooManyErrors(), place);
     this.record(problem, place, context);
   }
@@ -42,6 +43,13 @@ export class ProblemLog {
   abandon(problem: Problem, place: FilePlace, context: ProblemContext = {}): never {
     this.record(problem, place, context);
     throw new Abandoned();
+  }
+
+  /** After a stray quote, the rest of its line is read inside out. */
+  private isOnLineOfLastError(place: FilePlace): boolean {
+    const last = this.entries.at(-1)?.diagnostic;
+    const { path, line } = positionOf(place);
+    return last?.severity === "error" && last.location.line === line && last.location.path === path;
   }
 
   private record(problem: Problem, place: FilePlace, { expansion, note, token }: ProblemContext): void {
