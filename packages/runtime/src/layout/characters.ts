@@ -1,0 +1,59 @@
+import { eastAsianWidth } from "get-east-asian-width";
+
+const firstCombiningMark = 0x300;
+const zeroWidth = /[\p{Mn}\p{Me}\p{Cf}\p{Cc}\u1160-\u11ff]/u;
+const cluster =
+  /\r\n|\p{Cc}|(?:\p{RI}\p{RI}|[\u1100-\u115f]+[\u1160-\u11a7]*[\u11a8-\u11ff]*|.)(?:\u200d\p{ExtPict}|[\p{M}\p{EMod}\p{Grapheme_Extend}\u200d])*/suy;
+
+/** Whether every character is printable ASCII, so that length, width and byte count agree. */
+export function isPlain(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 0x20 || code > 0x7e) return false;
+  }
+  return true;
+}
+
+/** The terminal columns that one code point takes. */
+export function codePointWidth(code: number): number {
+  if (code < firstCombiningMark) return code < 0x20 || (code >= 0x7f && code < 0xa0) ? 0 : 1;
+  return zeroWidth.test(String.fromCodePoint(code)) ? 0 : eastAsianWidth(code);
+}
+
+/** Where the grapheme cluster that starts at `index` ends. */
+export function clusterEnd(text: string, index: number): number {
+  const code = text.charCodeAt(index);
+  const marksMayFollow = index + 1 < text.length && text.charCodeAt(index + 1) >= firstCombiningMark;
+  if (code < firstCombiningMark && code !== 0x0d && !marksMayFollow) return index + 1;
+  cluster.lastIndex = index;
+  return cluster.test(text) ? cluster.lastIndex : index + 1;
+}
+
+export function codePointAt(text: string, index: number): number {
+  return text.codePointAt(index) ?? 0;
+}
+
+/** Where the code point that starts at `index` ends. */
+export function codePointEnd(text: string, index: number): number {
+  return codePointAt(text, index) > 0xffff ? index + 2 : index + 1;
+}
+
+/** The UTF-8 bytes that the text up to `end` takes. */
+export function byteOffset(text: string, end: number): number {
+  let bytes = end;
+  for (let index = 0; index < end; index++) {
+    const code = text.charCodeAt(index);
+    if (code >= 0x80) bytes += code < 0x800 || (code >= 0xd800 && code <= 0xdfff) ? 1 : 2;
+  }
+  return bytes;
+}
+
+/** The index of the first character at or after a UTF-8 byte offset. */
+export function indexAtByte(text: string, offset: number): number {
+  let index = 0;
+  for (let bytes = 0; bytes < offset && index < text.length; index = codePointEnd(text, index)) {
+    const code = codePointAt(text, index);
+    bytes += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  }
+  return index;
+}
