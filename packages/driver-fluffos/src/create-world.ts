@@ -1,5 +1,6 @@
 import { fail, type Limits, World } from "@lpcc/runtime";
 import type { FluffosDriver } from "./driver.ts";
+import { parseCommand, scanFormat } from "./efuns/text/index.ts";
 import { reportError } from "./errors/report.ts";
 import { createSemantics } from "./semantics.ts";
 
@@ -28,8 +29,8 @@ export function createWorld(driver: FluffosDriver): World {
       onError: (report) => reportError(driver, report),
       warn: (message) => driver.log.write(`Warning: ${message}\n`),
       macroValue: (name) => driver.rulings.macroValue(name),
-      scanFormat: (input, format, targetCount) => fail(`${input} ${format} ${targetCount}`),
-      parseCommand: (command) => fail(`${command}`),
+      scanFormat: (input, format, targetCount) => scanFormat(driver, input, format, targetCount),
+      parseCommand: (command, where, pattern) => parseCommand(driver, command, where, pattern),
     },
   });
 }

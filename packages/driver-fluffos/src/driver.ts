@@ -8,6 +8,7 @@ import { Compilation } from "./compile/compilation.ts";
 import { Rulings } from "./compile/rulings.ts";
 import { createWorld } from "./create-world.ts";
 import { DebugLog } from "./debug-log.ts";
+import { Editors } from "./editor/index.ts";
 import { efuns } from "./efuns/index.ts";
 import { createEfunTable } from "./efuns/table.ts";
 import { EvalClock } from "./eval-clock.ts";
@@ -19,7 +20,11 @@ import { Objects } from "./objects/objects.ts";
 import { Ownership } from "./objects/ownership.ts";
 import { Reprogramming } from "./objects/reprogramming.ts";
 import { Statistics } from "./objects/statistics.ts";
+import { SentenceParser } from "./sentences/index.ts";
 import type { Config, Settings } from "./settings/index.ts";
+import { FluffosFormatter } from "./text/formatter.ts";
+import { FluffosPatterns } from "./text/patterns.ts";
+import { FluffosScanner } from "./text/scanner.ts";
 import { Commands } from "./world/commands.ts";
 import { Livings } from "./world/livings.ts";
 import { Messages } from "./world/messages.ts";
@@ -49,6 +54,11 @@ export class FluffosDriver implements Driver {
   readonly livings = new Livings(this);
   readonly commands = new Commands(this);
   readonly messages = new Messages(this);
+  readonly formatter = new FluffosFormatter(this);
+  readonly patterns = new FluffosPatterns(this.world);
+  readonly scanner = new FluffosScanner(this.patterns);
+  readonly sentences = new SentenceParser(this);
+  readonly editors = new Editors(this);
 
   /** The object whose functions are the simul_efuns. */
   simulEfuns: LpcObject | null = null;

@@ -9,6 +9,7 @@ import { ownerEfuns } from "./owners.ts";
 import { reflectionEfuns } from "./reflection.ts";
 import { roomEfuns } from "./rooms.ts";
 import { systemEfuns } from "./system.ts";
+import { textEfuns } from "./text/index.ts";
 import type { Efuns } from "./types.ts";
 
 export const efuns: Partial<Efuns> = {
@@ -23,4 +24,5 @@ export const efuns: Partial<Efuns> = {
   ...reflectionEfuns,
   ...roomEfuns,
   ...systemEfuns,
+  ...textEfuns,
 };

@@ -14,7 +14,12 @@ function append(session: EditorSession, line: CommandLine, after: number, invert
   session.startAppending(after, indents ? session.buffer.textAt(line.from) : undefined);
 }
 
-function destination(session: EditorSession, line: CommandLine, ifMissing: FailureReason, ifBad: FailureReason): number {
+function destination(
+  session: EditorSession,
+  line: CommandLine,
+  ifMissing: FailureReason,
+  ifBad: FailureReason,
+): number {
   const number = line.address() ?? refuse(ifMissing);
   return number > session.buffer.last ? refuse(ifBad) : number;
 }

@@ -1,4 +1,4 @@
-import { concatBytes, encodeUtf8 } from "../host/index.ts";
+import { concatBytes, encodeUtf8, succeeds } from "../host/index.ts";
 import type { CommandLine, LineRange } from "./command-line.ts";
 import { refuse } from "./failure.ts";
 import type { EditorSession } from "./session.ts";
@@ -8,7 +8,7 @@ const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 function decode(session: EditorSession, bytes: Uint8Array): string {
   try {
-    return strictUtf8.decode(bytes);
+    return session.host.characters.admit(strictUtf8.decode(bytes));
   } catch {
     session.isLatin1 = true;
     return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
@@ -18,7 +18,9 @@ function decode(session: EditorSession, bytes: Uint8Array): string {
 function encode(session: EditorSession, text: string): Uint8Array {
   if (!session.isLatin1) return encodeUtf8(text);
   return concatBytes(
-    Array.from(text, (character) => (character > "\xff" ? encodeUtf8(character) : Uint8Array.of(character.charCodeAt(0)))),
+    Array.from(text, (character) =>
+      character > "\xff" ? encodeUtf8(character) : Uint8Array.of(character.charCodeAt(0)),
+    ),
   );
 }
 
@@ -26,36 +28,39 @@ export function readInto(session: EditorSession, path: string, after: number): b
   const { host, style } = session;
   const reports = style.reportsReading(session);
   if (reports) host.print(`"${path}" `);
-  const content = host.readFile(path);
+  const content = host.files.read(path);
   if (!content) {
     host.print(style.fileMessages.unreadable(path, reports));
     return false;
   }
 
   const bytes = content.filter((byte) => byte !== 0);
-  const lines = decode(session, session.has(EditorSetting.eightbit) ? bytes : bytes.map((byte) => byte & 0x7f)).split("\n");
+  const lines = decode(session, session.has(EditorSetting.eightbit) ? bytes : bytes.map((byte) => byte & 0x7f)).split(
+    "\n",
+  );
   if (lines.at(-1) === "") lines.pop();
   else host.print("[Incomplete last line]\n");
   session.buffer.insert(after, lines);
 
   const note = (count: number, what: string): string => (count > 0 ? ` [${count} ${what}]` : "");
-  const notes = note(bytes.filter((byte) => byte > 0x7f).length, "non-ascii") + note(content.length - bytes.length, "nul");
+  const notes =
+    note(bytes.filter((byte) => byte > 0x7f).length, "non-ascii") + note(content.length - bytes.length, "nul");
   if (reports) host.print(`${lines.length} lines ${bytes.length} bytes${notes}\n`);
   return true;
 }
 
 export function writeLines(session: EditorSession, path: string, { from, to }: LineRange, append: boolean): boolean {
   const { host, style, restricted } = session;
-  if (!host.announceWrite(path, false)) return false;
+  if (host.announceWrite?.(path, false) === false) return false;
   if (!restricted) host.print(style.fileMessages.writing(path));
   const lines = session.buffer.texts(from, to);
   const content = encode(session, lines.map((text) => `${text}\n`).join(""));
-  if (!host.writeFile(path, content, append)) {
+  if (!succeeds(() => (append ? host.files.append(path, content) : host.files.replace(path, content)))) {
     host.print(restricted ? "Couldn't open file for writing!\n" : style.fileMessages.unwritable(path));
     return false;
   }
   if (!restricted) host.print(`${lines.length} lines ${content.length} bytes\n`);
-  host.announceWrite(path, true);
+  host.announceWrite?.(path, true);
   return true;
 }
 

@@ -172,7 +172,11 @@ class Indenter {
       case "([": {
         const isHead = headKeywords.has(this.previous);
         const base = isHead ? this.statementColumn : inside;
-        nests.push({ kind: isHead ? "head" : "bracket", opener: isHead ? this.previous : token, inside: base + halfStep });
+        nests.push({
+          kind: isHead ? "head" : "bracket",
+          opener: isHead ? this.previous : token,
+          inside: base + halfStep,
+        });
         return base;
       }
       case ")":

@@ -16,9 +16,9 @@ const controlEscapes: Readonly<Record<string, string>> = { r: "\r", n: "\n", b: 
 
 /** Resolves the escapes of a replacement, apart from those that refer to the match. */
 function readTemplate(typed: string): string {
-  return typed.replace(/\\(0[0-7]{0,3}|.)/gs, (escape, body: string) => {
+  return typed.replace(/\\(0[0-7]{0,3}|.)/gs, (sequence, body: string) => {
     if (body[0] === "0") return String.fromCharCode(Number.parseInt(body, 8) & 0xff);
-    return /[&1-9\\]/.test(body) ? escape : (controlEscapes[body] ?? body);
+    return /[&1-9\\]/.test(body) ? sequence : (controlEscapes[body] ?? body);
   });
 }
 

@@ -4,7 +4,7 @@ import { indentationOf, LineBuffer } from "./buffer.ts";
 import { CommandLine } from "./command-line.ts";
 import { EditorFailure, refuse } from "./failure.ts";
 import { readInto, writeLines } from "./files.ts";
-import { type EditorHost, EditorSetting, type EditorStyle } from "./style.ts";
+import { type EditorHost, EditorSetting, type EditorStyle, setupBits } from "./style.ts";
 
 export interface SessionOptions {
   /** The user may not name other files. */
@@ -13,7 +13,6 @@ export interface SessionOptions {
 }
 
 const shiftWidthBits = 0xf;
-const setupBits = 0xfff;
 /** Ctrl-D and Ctrl-K at the start of a line take back one level of automatic indentation. */
 const outdentKeys = "\x04\v";
 
@@ -81,9 +80,10 @@ export class EditorSession {
     this.path = path;
   }
 
-  /** Writes the whole buffer, as when its user has lost the connection. */
-  saveAs(path: string): void {
-    writeLines(this, path, { from: 1, to: this.buffer.last }, false);
+  /** Saves the buffer of a user who is gone, under the name that the master chose. */
+  rescue(name: unknown): void {
+    if (typeof name !== "string" || name.split(/[/\\]/).includes("..")) return;
+    writeLines(this, name.replace(/^\/+/, ""), { from: 1, to: this.buffer.last }, false);
   }
 
   input(text: string): void {

@@ -2,6 +2,8 @@ import type { CommandLine } from "./command-line.ts";
 import { refuse } from "./failure.ts";
 import type { EditorSession } from "./session.ts";
 
+import { setupBits } from "./style.ts";
+
 const longestWord = 15;
 
 /** The `set` command, from after its first two letters. */
@@ -25,7 +27,7 @@ export function configure(session: EditorSession, line: CommandLine): void {
     session.shiftWidth = Number(line.read(/^[ \t]*\d/) ?? refuse("badSetting"));
   } else if (word.length > longestWord) {
     host.print("Too long argument to 'set'!\n");
-  } else if (word !== "save" || session.restricted || !host.saveSetup(session.setup)) {
+  } else if (word !== "save" || session.restricted || !host.saveSetup(session.setup & setupBits)) {
     refuse("badSetting");
   }
 }

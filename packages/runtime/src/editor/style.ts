@@ -1,4 +1,6 @@
+import type { FileSystem } from "../host/index.ts";
 import type { Pattern } from "../regexp/index.ts";
+import type { Characters } from "../values/text.ts";
 import type { CommandLine } from "./command-line.ts";
 import type { FailureReason } from "./failure.ts";
 import type { EditorSession } from "./session.ts";
@@ -12,6 +14,8 @@ export const EditorSetting = {
   autoindent: 0x100,
   excompatible: 0x200,
 } as const;
+
+export const setupBits = 0xfff;
 
 export interface Command {
   /** How it is written, and what it does, for the help pages. */
@@ -50,15 +54,15 @@ export interface EditorStyle {
 
 /** What a session needs of its driver. A path here is one that the master has approved, without a leading slash. */
 export interface EditorHost {
+  readonly files: FileSystem;
+  readonly characters: Characters;
   print(text: string): void;
   /** Shows lines of the buffer, given without a final newline. */
   printLines(text: string): void;
   /** Undefined if access is denied. `name` is undefined for the session's own file. */
   resolvePath(name: string | undefined, writing: boolean): string | undefined;
-  readFile(path: string): Uint8Array | undefined;
-  writeFile(path: string, content: Uint8Array, append: boolean): boolean;
   /** Called before and after each write. False, before, forbids it. */
-  announceWrite(path: string, finished: boolean): boolean;
+  announceWrite?(path: string, finished: boolean): boolean;
   saveSetup(setup: number): boolean;
   /** Prints what is wrong with a pattern that it cannot compile. */
   compile(source: string, escapedGroups: boolean): Pattern | undefined;

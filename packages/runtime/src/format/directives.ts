@@ -1,13 +1,15 @@
-export type FormatFault =
-  | "overflow"
-  | "tooFewArguments"
-  | "badStar"
-  | "precisionExpected"
-  | "badFormat"
-  | "widthRequired"
-  | "unexpectedEnd"
-  | "emptyPad"
-  | "arrayExpected";
+export const faultMessages = {
+  overflow: "BUFF_SIZE overflowed...",
+  tooFewArguments: "More arguments specified than passed.",
+  badStar: "Incorrect argument type to *.",
+  precisionExpected: "Expected precision not found.",
+  badFormat: "Error in format string.",
+  widthRequired: "Column/table mode requires a field size.",
+  unexpectedEnd: "Unexpected end of format string.",
+  emptyPad: "Null pad string specified.",
+  arrayExpected: "Array expected.",
+} as const;
+export type FormatFault = keyof typeof faultMessages;
 
 /** What a driver's format strings may hold. */
 export interface FormatSyntax {

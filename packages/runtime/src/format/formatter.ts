@@ -43,7 +43,9 @@ export abstract class Formatter {
   private parse(format: string): ParsedFormat {
     const pieces = parseFormat(format, this.traits);
     return {
-      pieces: pieces.flatMap((piece): Piece[] => (piece instanceof Field ? [piece] : piece.split(/(\n)/).filter(Boolean))),
+      pieces: pieces.flatMap((piece): Piece[] =>
+        piece instanceof Field ? [piece] : piece.split(/(\n)/).filter(Boolean),
+      ),
       plain: PlainFormat.of(pieces, this.traits.dropsPaddingBeforeNewline),
     };
   }

@@ -1,4 +1,4 @@
-export type { Field, FormatFault } from "./directives.ts";
+export { type Field, type FormatFault, faultMessages } from "./directives.ts";
 export { Formatter } from "./formatter.ts";
-export { fixedDigits, unsignedDigits, withSign } from "./numbers.ts";
+export { decimalValue, fixedDigits, skipDigits, skipSpaces, unsignedDigits, withSign } from "./numbers.ts";
 export type { Block, Output, RowOutcome } from "./output.ts";

@@ -1,5 +1,5 @@
 import { formatFixed } from "../values/float-text.ts";
-import type { Int } from "../values/value.ts";
+import { type Int, narrowInt } from "../values/value.ts";
 
 const hexBytes = Array.from({ length: 256 }, (_, byte) => byte.toString(16));
 const paddedHexBytes = hexBytes.map((digits) => digits.padStart(2, "0"));
@@ -36,4 +36,28 @@ export function fixedDigits(value: number, places: number): string {
 
 export function withSign(digits: string, sign: string): string {
   return digits[0] === "-" ? digits : sign + digits;
+}
+
+/** Moves past what C's isspace() takes. */
+export function skipSpaces(text: string, start: number): number {
+  let position = start;
+  for (; position < text.length; position++) {
+    const code = text.charCodeAt(position);
+    if (code !== 0x20 && (code < 0x09 || code > 0x0d)) break;
+  }
+  return position;
+}
+
+export function skipDigits(text: string, start: number): number {
+  let position = start;
+  while (position < text.length && (text.charCodeAt(position) ^ 0x30) < 10) position++;
+  return position;
+}
+
+/** The number that a run of digits spells. A bigint may lie outside 64 bits. */
+export function decimalValue(text: string, start: number, end: number, isNegative: boolean): Int {
+  if (end - start > 15) return narrowInt(BigInt(text.slice(start, end)) * (isNegative ? -1n : 1n));
+  let value = 0;
+  for (let position = start; position < end; position++) value = value * 10 + (text.charCodeAt(position) - 0x30);
+  return isNegative ? 0 - value : value;
 }

@@ -1,9 +1,19 @@
+import { fail } from "../core/errors.ts";
+import type { World } from "../core/world.ts";
 import { codePointEnd } from "../layout/index.ts";
-import { type MatchBudget, Matcher, type SearchOptions } from "./matcher.ts";
+import { type MatchBudget, Matcher, type SearchOptions, stepsPerCharge } from "./matcher.ts";
 import { compileProgram } from "./program.ts";
-import type { PatternTree } from "./tree.ts";
+import { PatternSyntaxError, type PatternTree } from "./tree.ts";
 
 const plainSearch: SearchOptions = {};
+const stepsPerTick = 64;
+
+export function budgetOf(world: World): MatchBudget {
+  return {
+    charge: () => world.charge(stepsPerCharge / stepsPerTick),
+    exhausted: () => fail("regexp: too many backtracks"),
+  };
+}
 
 /** A compiled regular expression. */
 export class Pattern {
@@ -12,7 +22,16 @@ export class Pattern {
   private readonly boundCount: number;
   private readonly matcher: Matcher;
 
-  constructor(tree: PatternTree, budget: MatchBudget) {
+  static compile(parse: () => PatternTree, budget: MatchBudget): Pattern | PatternSyntaxError {
+    try {
+      return new Pattern(parse(), budget);
+    } catch (error) {
+      if (error instanceof PatternSyntaxError) return error;
+      throw error;
+    }
+  }
+
+  private constructor(tree: PatternTree, budget: MatchBudget) {
     const program = compileProgram(tree);
     this.names = tree.names;
     this.stepCount = program.steps.length;

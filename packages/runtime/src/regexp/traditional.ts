@@ -36,7 +36,8 @@ function tokenize(source: string, syntax: TraditionalSyntax, escapedGroups: bool
   const bareOperators = `.|$^[]${syntax.quantifiers}${escapedGroups ? "" : "()"}`;
   const escapedOperators = syntax.escapedOperators + (escapedGroups ? "()" : "");
   return (source.match(/\\?./gsu) ?? []).map((text) => {
-    if (text === "\\" && syntax.messages.finalBackslash) throw new PatternSyntaxError(syntax.messages.finalBackslash, 0);
+    if (text === "\\" && syntax.messages.finalBackslash)
+      throw new PatternSyntaxError(syntax.messages.finalBackslash, 0);
     if (text === "\\" || text[0] !== "\\") return { character: text, isOperator: bareOperators.includes(text) };
     const escaped = text.slice(1);
     if (escaped === "{" || escaped === "}") throw new PatternSyntaxError(syntax.messages.braces, 0);

@@ -1,0 +1,146 @@
+import { fail, isZero, type LpcObject, Origin, type Value } from "@lpcc/runtime";
+import type { LineConsumer } from "@lpcc/runtime/connections";
+import { type EditorHost, EditorSession, type EditorStyle, type SessionOptions } from "@lpcc/runtime/editor";
+import type { FluffosDriver } from "../driver.ts";
+import { editorStyle } from "./style.ts";
+
+/** The functions of its caller that ed() reports to. */
+export interface EditorCallbacks {
+  readonly caller: LpcObject;
+  readonly onWrite?: string;
+  readonly onExit?: string;
+}
+
+interface Editing {
+  readonly session: EditorSession;
+  /** What an ed_start() session has printed since its last command. */
+  output: string;
+  /** Set for ed(), which talks to the user's connection itself. */
+  readonly terminal?: EditorCallbacks & { readonly consumer: LineConsumer };
+}
+
+/** The editor sessions, of both kinds: ed() for a connected user, and ed_start() for any object. */
+export class Editors {
+  private readonly style: EditorStyle;
+  private readonly active = new Map<LpcObject, Editing>();
+
+  constructor(private readonly driver: FluffosDriver) {
+    this.style = editorStyle(driver.settings.profile);
+    driver.world.onDestruct((object) => {
+      if (this.active.has(object)) driver.world.afterExecution(() => this.abandon(object));
+    });
+  }
+
+  sessionOf(user: LpcObject): EditorSession | undefined {
+    return this.active.get(user)?.session;
+  }
+
+  startOnTerminal(
+    user: LpcObject,
+    name: string | undefined,
+    options: SessionOptions,
+    callbacks: EditorCallbacks,
+  ): void {
+    const connection = this.driver.connections.of(user);
+    if (!connection) return;
+    if (this.active.has(user)) fail("Tried to start an ed session, when already active.");
+    const session = new EditorSession(this.style, this.hostFor(user), options);
+    const consumer: LineConsumer = {
+      prompt: () => session.prompt,
+      line: (text) => session.input(text),
+      disconnected: () => this.abandon(user),
+    };
+    connection.attach(consumer);
+    this.begin(user, { session, output: "", terminal: { ...callbacks, consumer } }, name);
+  }
+
+  start(user: LpcObject, name: string | undefined, options: SessionOptions): string {
+    if (this.active.has(user)) fail("ed_start() called while an ed session is already started.");
+    const editing = { session: new EditorSession(this.style, this.hostFor(user), options), output: "" };
+    this.begin(user, editing, name);
+    return editing.output;
+  }
+
+  command(user: LpcObject, text: string): string {
+    const editing = this.active.get(user) ?? fail("ed_cmd() called with no ed session active.");
+    editing.output = "";
+    editing.session.input(text);
+    return editing.output.slice(0, this.driver.world.limits.stringLength);
+  }
+
+  /** Ends the session of a user who is gone, saving the buffer where the master says. */
+  abandon(user: LpcObject): void {
+    const editing = this.active.get(user);
+    if (!editing) return;
+    const path = editing.session.path ?? "";
+    const args = editing.terminal ? [`/${path}`, user] : [path];
+    editing.session.rescue(this.driver.master.safeApply("get_save_file_name", ...args));
+    this.end(user);
+  }
+
+  private begin(user: LpcObject, editing: Editing, name: string | undefined): void {
+    const { session } = editing;
+    this.active.set(user, editing);
+    session.restoreSetup(this.driver.master.apply("retrieve_ed_setup", user));
+    const path = name === undefined ? undefined : this.driver.files.forReading(name, "ed_start", user);
+    if (path === undefined) session.host.print("No file.\n");
+    else session.open(path);
+  }
+
+  private end(user: LpcObject): void {
+    const terminal = this.active.get(user)?.terminal;
+    this.active.delete(user);
+    if (!terminal) return;
+    this.driver.connections.of(user)?.detach(terminal.consumer);
+    if (terminal.onExit !== undefined) this.callBack(terminal.caller, terminal.onExit, []);
+  }
+
+  private callBack(caller: LpcObject, name: string, args: readonly Value[]): Value | undefined {
+    const { world } = this.driver;
+    return world.errors.protect(() => world.calls.apply(caller, name, args, Origin.internal));
+  }
+
+  private hostFor(user: LpcObject): EditorHost {
+    const { driver } = this;
+    const print = (text: string): void => {
+      const editing = this.active.get(user);
+      if (editing?.terminal) driver.connections.send(user, text);
+      else if (editing) editing.output += text;
+    };
+    return {
+      files: driver.host.files,
+      characters: driver.world.text,
+      print,
+      printLines: (text) => {
+        const path = this.sessionOf(user)?.path ?? "";
+        const answer = driver.hasOption("RECEIVE_ED") ? driver.world.calls.apply(user, "receive_ed", [text, path]) : 0;
+        if (isZero(answer)) print(`${text}\n`);
+        else if (typeof answer === "string") print(`${answer}\n`);
+      },
+      resolvePath: (name, writing) => {
+        if (name === "") print("Bad file name.\n");
+        const given = name ?? `/${this.sessionOf(user)?.path ?? ""}`;
+        const path =
+          given === "" ? 0 : given.startsWith("/") ? given : driver.master.apply("make_path_absolute", given);
+        if (typeof path !== "string") return undefined;
+        return driver.files[writing ? "forWriting" : "forReading"](path, "ed_start", user);
+      },
+      announceWrite: (path, finished) => {
+        const terminal = this.active.get(user)?.terminal;
+        if (terminal?.onWrite === undefined) return true;
+        return !isZero(this.callBack(terminal.caller, terminal.onWrite, [`/${path}`, finished ? 1 : 0]));
+      },
+      saveSetup: (setup) => driver.master.approves("save_ed_setup", user, setup),
+      compile: (source, escapedGroups) => {
+        const pattern = driver.patterns.tryTraditional(source, escapedGroups);
+        if (typeof pattern !== "string") return pattern;
+        print(`ed: regular expression error: ${pattern}\n`);
+        return undefined;
+      },
+      close: () => {
+        print("Exit from ed.\n");
+        this.end(user);
+      },
+    };
+  }
+}

@@ -1,0 +1,77 @@
+import { isObject, live, type Value } from "@lpcc/runtime";
+import { encodeUtf8 } from "@lpcc/runtime/host";
+import { type CommandGrammar, matchCommand } from "@lpcc/runtime/phrases";
+import { deepInventoryOf } from "@lpcc/runtime/rooms";
+import { distance } from "fastest-levenshtein";
+import type { FluffosDriver } from "../../driver.ts";
+import { terminalColour } from "../../text/colour.ts";
+import { guessPlural, pluralize, spellNumber } from "../../text/english.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns } from "../types.ts";
+import { editorEfuns } from "./editor.ts";
+import { parserEfuns } from "./parser.ts";
+import { regexpEfuns } from "./regexps.ts";
+
+const largestSpelledNumber = 99_999;
+
+/** One character for each UTF-8 byte. */
+function asBytes(text: string): string {
+  return Array.from(encodeUtf8(text), (byte) => String.fromCharCode(byte)).join("");
+}
+
+export function scanFormat(driver: FluffosDriver, input: Value, format: Value, targetCount: number): Value[] {
+  if (typeof input !== "string") return badArgument(driver, "sscanf", 1, live(input), "string");
+  if (typeof format !== "string") return badArgument(driver, "sscanf", 2, live(format), "string");
+  return driver.scanner.scan(input, format, targetCount);
+}
+
+export function parseCommand(
+  driver: FluffosDriver,
+  command: Value,
+  where: Value,
+  pattern: Value,
+): (Value | undefined)[] {
+  const refuse = (position: number, value: Value, expected: string): never =>
+    badArgument(driver, "parse_command", position, live(value), expected);
+  if (typeof command !== "string") return refuse(1, command, "string");
+  const objects = isObject(where) ? deepInventoryOf(where, [where]) : where;
+  if (!Array.isArray(objects)) return refuse(2, where, "array or object");
+  if (typeof pattern !== "string") return refuse(3, pattern, "string");
+  const { world, master, livings, connections } = driver;
+  const grammar: CommandGrammar = {
+    world,
+    adjectiveApply: "parse_command_adjective_id_list",
+    assignsEmptyText: true,
+    bareOrdinalMatchesAll: false,
+    askMaster: (apply) => (master.object ? world.calls.apply(master.object, apply) : undefined),
+    guessPlural,
+    findLiving: (name) => livings.find(name, (living) => connections.wasInteractive(living)) ?? livings.find(name),
+  };
+  return matchCommand(grammar, command, objects, pattern, []);
+}
+
+export const textEfuns = {
+  sprintf: (driver, format, ...args) => driver.formatter.format(format, args),
+
+  printf({ formatter, messages, world }, format, ...args) {
+    if (world.thisPlayer) messages.tell(world.thisPlayer, formatter.format(format, args));
+  },
+
+  strwidth: ({ formatter }, text) => formatter.ruler.width(text),
+  terminal_colour: ({ world }, text, codes, wrap = 0, indent = 0) => terminalColour(world, text, codes, wrap, indent),
+  pluralize: (_, phrase) => (phrase === "" ? 0 : pluralize(phrase)),
+
+  query_num(_, number, limit) {
+    const isMany = number < 0 || number > largestSpelledNumber || (limit !== 0 && number > limit);
+    return isMany ? "many" : spellNumber(number);
+  },
+
+  string_difference({ world }, one, other) {
+    world.charge((one.length * other.length) / 256);
+    return distance(asBytes(one), asBytes(other));
+  },
+
+  ...regexpEfuns,
+  ...parserEfuns,
+  ...editorEfuns,
+} satisfies Partial<Efuns>;

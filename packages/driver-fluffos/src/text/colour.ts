@@ -1,0 +1,155 @@
+import { type Mapping, Origin, type World } from "@lpcc/runtime";
+import { codePointAt, codePointWidth, spaces } from "@lpcc/runtime/layout";
+
+interface Part {
+  readonly text: string;
+  readonly isCode: boolean;
+}
+
+const defaultReset = "\x1b[49;49m\x1b[0;10m";
+const maxColourLength = 198;
+
+/** terminal_colour(). A negative `wrap` also fills each line up with spaces. */
+export function terminalColour(world: World, text: string, codes: Mapping, wrap: number, indent: number): string {
+  if (wrap === 0 && !text.includes("%^")) return text;
+  const pieces = text === "" ? [text] : text.split("%^").filter(Boolean);
+  if (pieces.length === 0) return "";
+  const stored = codes.get("RESET");
+  const reset = typeof stored === "string" && stored !== "" ? stored : defaultReset;
+  if (reset !== stored) codes.set("RESET", reset);
+
+  const caller = world.thisObject;
+  const asksCaller = !caller.plain || world.calls.find(caller, "terminal_colour_replace") !== undefined;
+  const parts = pieces.map((piece): Part => {
+    const replacement =
+      asksCaller &&
+      world.errors.protect(() => world.calls.apply(caller, "terminal_colour_replace", [piece], Origin.efun));
+    const key = typeof replacement === "string" ? replacement : piece;
+    const code = codes.get(key);
+    return typeof code === "string" ? { text: code, isCode: true } : { text: key, isCode: key === replacement };
+  });
+  world.charge(text.length >> 4);
+  const result =
+    wrap === 0 ? parts.map((part) => part.text).join("") : new ColourWrapper(world, reset, wrap, indent).wrap(parts);
+  return result.length > world.limits.stringLength ? result.slice(0, world.limits.stringLength) : result;
+}
+
+/** Wraps text, switching the colours off at the end of each line and on again at the start of the next. */
+class ColourWrapper {
+  private readonly width: number;
+  private readonly fills: boolean;
+  private readonly indent: number;
+  private result = "";
+  /** The current line up to and including its last blank, and what has come since. */
+  private head = "";
+  private word = "";
+  private column = 0;
+  private blankColumn = 0;
+  /** After a wrap, blanks up to this column are dropped. */
+  private margin = -1;
+  private colour = "";
+  private colourAtBlank = "";
+
+  constructor(
+    private readonly world: World,
+    private readonly reset: string,
+    wrap: number,
+    indent: number,
+  ) {
+    this.width = Math.max(Math.abs(wrap), 2);
+    this.fills = wrap < 0;
+    this.indent = indent < 0 || indent >= this.width - 1 ? this.width - 2 : indent;
+  }
+
+  wrap(parts: readonly Part[]): string {
+    const lastText = parts.findLast((part) => !part.isCode);
+    for (const part of parts) {
+      if (part.isCode) this.addCode(part.text);
+      else this.addText(part.text, part === lastText);
+    }
+    return this.result + this.head + this.word;
+  }
+
+  private addCode(code: string): void {
+    this.word += code;
+    if (code === this.reset) this.colour = "";
+    else if (this.colour.length + code.length <= maxColourLength) this.colour += code;
+  }
+
+  private addText(text: string, isLast: boolean): void {
+    let copied = 0;
+    for (let start = 0; start < text.length; ) {
+      const code = codePointAt(text, start);
+      const end = start + (code > 0xffff ? 2 : 1);
+      const width = code < 0x80 ? 1 : codePointWidth(code);
+      const isSpacing = code === 0x20 || code === 0x09 || code === 0x0a;
+      if (isSpacing || this.column + width > this.width) {
+        this.word += text.slice(copied, start);
+        copied = end;
+        const character = text.slice(start, end);
+        const hasWrapped = isSpacing ? this.addSpacing(character) : this.addOverflow(character, width);
+        if (hasWrapped && (this.column > 0 || !isLast || end < text.length)) {
+          this.result += this.spaces(this.indent);
+          this.column += this.indent;
+        }
+      } else {
+        this.column += width;
+      }
+      start = end;
+    }
+    this.word += text.slice(copied);
+  }
+
+  private addSpacing(character: string): boolean {
+    if (character === "\n") {
+      this.endLine(this.head + this.word, this.column, this.colour, "", 0);
+      this.margin = -1;
+      return true;
+    }
+    const isKept = this.column > this.margin;
+    if (isKept) this.column += character === "\t" ? 9 - (this.column % 8) : 1;
+    this.head += isKept ? this.word + character : this.word;
+    this.word = "";
+    this.blankColumn = this.column;
+    this.colourAtBlank = this.colour;
+    if (this.column <= this.width) return false;
+    this.breakAtBlank();
+    return true;
+  }
+
+  private addOverflow(character: string, width: number): true {
+    if (this.blankColumn === 0) {
+      this.endLine(this.head + this.word, this.column, this.colour, character, width);
+    } else {
+      this.word += character;
+      this.column += width;
+      this.breakAtBlank();
+    }
+    return true;
+  }
+
+  private breakAtBlank(): void {
+    // If the blank was dropped, it is the last space of the indentation that gives way.
+    if (this.head === "") this.result = this.result.slice(0, -1);
+    this.endLine(
+      this.head.slice(0, -1),
+      this.blankColumn,
+      this.colourAtBlank,
+      this.word,
+      this.column - this.blankColumn,
+    );
+  }
+
+  private endLine(line: string, lineWidth: number, colour: string, carried: string, carriedWidth: number): void {
+    this.result += `${line}${this.reset}${this.fills ? this.spaces(this.width - lineWidth) : ""}\n${colour}`;
+    this.head = "";
+    this.word = carried;
+    this.column = carriedWidth;
+    this.blankColumn = 0;
+    this.margin = this.indent;
+  }
+
+  private spaces(count: number): string {
+    return spaces(Math.min(count, this.world.limits.stringLength - this.result.length));
+  }
+}

@@ -1,0 +1,60 @@
+import { Bytes, Closure, Float, formatFixed, LpcObject, live, Mapping, Struct, type Value } from "@lpcc/runtime";
+import { spaces } from "@lpcc/runtime/layout";
+import type { FluffosDriver } from "../driver.ts";
+
+const maxIndent = 20;
+
+/** The text of `%O`. `indent` is that of the line on which the value starts. */
+export function dump(driver: FluffosDriver, stored: Value, indent = 0): string {
+  const value = live(stored);
+  if (indent > maxIndent) return "...";
+  if (typeof value === "string") return `"${value}"`;
+  if (typeof value !== "object" || value === null) return `${value ?? 0}`;
+  if (value instanceof Float) return formatFixed(value.value, 6);
+  if (value instanceof LpcObject) return dumpObject(driver, value);
+
+  const margin = spaces(indent);
+  const onOwnLine = (item: Value, depth: number): string =>
+    (depth > maxIndent ? "" : spaces(depth)) + dump(driver, item, depth);
+  const list = (items: readonly Value[]): string => {
+    driver.world.charge(items.length);
+    const text = items.map((item) => onOwnLine(item, indent + 2)).join(",\n");
+    return text.slice(0, driver.world.limits.stringLength);
+  };
+  if (Array.isArray(value)) {
+    return value.length === 0 ? "({ })" : `({ /* sizeof() == ${value.length} */\n${list(value)}\n${margin}})`;
+  }
+  if (value instanceof Struct) {
+    const { length } = value.values;
+    return `CLASS( ${length} element${length === 1 ? "" : "s"}\n${list(value.values)}\n${margin} )`;
+  }
+  if (value instanceof Mapping) {
+    if (value.size === 0) return "([ ])";
+    driver.world.charge(value.size);
+    const end = indent + 4 > maxIndent ? "" : ",\n";
+    const entries = value
+      .keys()
+      .map((key) => `${onOwnLine(key, indent + 2)} : ${dump(driver, value.get(key) ?? 0, indent + 4)}${end}`);
+    return `([ /* sizeof() == ${value.size} */\n${entries.join("")}${margin}])`;
+  }
+  if (value instanceof Bytes) {
+    if (value.data.length === 0) return "BUFFER ( )";
+    const lines = Array.from(value.data, (byte) => `${margin}  0x${byte.toString(16)}`);
+    return `BUFFER ( /* sizeof() == ${lines.length} */\n${lines.join(",\n")}\n${margin})`;
+  }
+  if (!(value instanceof Closure)) return "0";
+  return `(: ${[functionName(value), ...value.boundArguments.map((item) => onOwnLine(item, indent))].join(", ")} :)`;
+}
+
+function dumpObject(driver: FluffosDriver, object: LpcObject): string {
+  const path = `/${object.name}`;
+  const name = driver.master.safeApply("object_name", object);
+  return typeof name === "string" ? `${path} ("${name}")` : path;
+}
+
+function functionName({ kind, name, owner, method }: Closure): string {
+  if (kind === "function" && owner.dead) return "0";
+  if (kind !== "expression" && kind !== "block") return name;
+  const count = Math.max(method.code.length - 2, 0);
+  return `<code>(${Array.from({ length: count }, (_, index) => `$${index + 1}`).join(", ")})`;
+}

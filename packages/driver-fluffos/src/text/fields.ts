@@ -1,0 +1,104 @@
+import type { Block, Field, Output, RowOutcome } from "@lpcc/runtime/format";
+import { spaces } from "@lpcc/runtime/layout";
+import type { FluffosRuler } from "./ruler.ts";
+
+export interface Pad {
+  readonly text: string;
+  readonly width: number;
+}
+
+/** Places text in a field's width. */
+export class Aligner {
+  constructor(
+    readonly ruler: FluffosRuler,
+    readonly field: Field,
+    readonly pad: Pad | undefined,
+  ) {}
+
+  write(output: Output, text: string, width: number, padsRight: boolean): void {
+    const { left, centre } = this.field;
+    const missing = width === 0 ? 0 : Math.max(width - this.ruler.width(text), 0);
+    let before = left ? 0 : missing;
+    if (centre) before = left ? missing >> 1 : (missing + 1) >> 1;
+    this.fill(output, before, true);
+    output.append(text);
+    if (padsRight) this.fill(output, missing - before, false);
+  }
+
+  /** Spaces make up for a wide pad character that does not fit, on the side away from the text. */
+  fill(output: Output, width: number, isBeforeText: boolean): void {
+    const { pad, ruler } = this;
+    if (width <= 0) return;
+    output.reserve(width);
+    if (!pad) {
+      output.append(spaces(width));
+      return;
+    }
+    const rest = width % pad.width;
+    const start = rest > 0 ? ruler.truncate(pad.text, rest) : "";
+    const partial = ruler.width(start) <= rest ? start : "";
+    const padding = pad.text.repeat((width - rest) / pad.width) + partial;
+    const gap = spaces(rest - ruler.width(partial));
+    output.append(isBeforeText ? gap + padding : padding + gap);
+  }
+}
+
+export class Column implements Block {
+  constructor(
+    private readonly aligner: Aligner,
+    private rest: string,
+  ) {}
+
+  writeRow(output: Output, isFollowed: boolean): RowOutcome {
+    const { field, ruler } = this.aligner;
+    const { rest } = this;
+    let end = ruler.rowEnd(rest, field.precision || field.width);
+    this.aligner.write(output, rest.slice(0, end), Math.max(field.width, field.precision), isFollowed);
+    if (rest[end] === " ") end++;
+    const endsLine = rest[end] === "\n";
+    if (endsLine) end++;
+    if (end >= rest.length) return endsLine ? "finishedWithNewline" : "finished";
+    this.rest = rest[end - 1] === "\n" ? rest.slice(end) : rest.slice(end).replace(/^ +/, "");
+    return "more";
+  }
+}
+
+/** The lines of a text, set in columns that are filled one after another. */
+export class Table implements Block {
+  private readonly columns: string[][];
+  private readonly cellWidth: number;
+  private readonly spareWidth: number;
+  private row = 0;
+
+  constructor(
+    private readonly aligner: Aligner,
+    text: string,
+  ) {
+    const { field, ruler } = aligner;
+    const items = text.replace(/\n$/, "").split("\n");
+    const widest = items.reduce((most, item) => Math.max(most, ruler.width(item)), 0);
+    let count = field.precision || Math.floor(field.width / (widest + 2)) || 1;
+    const height = Math.ceil(items.length / count);
+    if (!field.precision && items.length > count) count = Math.ceil(items.length / height);
+    this.cellWidth = Math.floor(field.width / count);
+    count = Math.min(count, items.length);
+    this.spareWidth = field.width - count * this.cellWidth;
+    this.columns = Array.from({ length: count }, (_, index) => items.slice(index * height, (index + 1) * height));
+  }
+
+  writeRow(output: Output, isFollowed: boolean): RowOutcome {
+    const { aligner, cellWidth, columns } = this;
+    const { pad, ruler } = aligner;
+    for (const [index, column] of columns.entries()) {
+      const item = column.at(this.row);
+      if (item !== undefined) {
+        const shown = ruler.width(item) > cellWidth ? ruler.truncate(item, Math.max(cellWidth, 1)) : item;
+        aligner.write(output, shown, cellWidth, pad !== undefined || index < columns.length - 1 || isFollowed);
+      } else if (pad) {
+        aligner.fill(output, cellWidth, true);
+      }
+    }
+    if (pad) aligner.fill(output, this.spareWidth, false);
+    return ++this.row < columns[0].length ? "more" : "finished";
+  }
+}

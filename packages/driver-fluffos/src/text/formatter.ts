@@ -1,0 +1,111 @@
+import { Float, fail, formatGeneral, type Int, isInt, truncateToInt, utf8Length, type Value } from "@lpcc/runtime";
+import {
+  type Block,
+  type Field,
+  type FormatFault,
+  Formatter,
+  faultMessages,
+  fixedDigits,
+  type Output,
+  unsignedDigits,
+  withSign,
+} from "@lpcc/runtime/format";
+import type { FluffosDriver } from "../driver.ts";
+import { dump } from "./dump.ts";
+import { Aligner, Column, type Pad, Table } from "./fields.ts";
+import { FluffosRuler } from "./ruler.ts";
+
+const zeroPad: Pad = { text: "0", width: 1 };
+const maxPrecision = 1077;
+
+export class FluffosFormatter extends Formatter {
+  readonly ruler: FluffosRuler;
+  /** Where MudOS's manual and today's driver disagree, the manual holds. */
+  private readonly followsManual: boolean;
+
+  constructor(private readonly driver: FluffosDriver) {
+    const { legacy } = driver.settings.profile;
+    super({
+      conversions: "OsdfgcoxX",
+      hasJustifyFlag: false,
+      keepsStrayPercent: false,
+      percentIgnoresModifiers: legacy,
+      maxLength: driver.config.maxStringLength,
+      negativeWidthAlignsLeft: false,
+      dropsPaddingBeforeNewline: false,
+      shortColumnKeepsNewline: false,
+    });
+    this.followsManual = legacy;
+    this.ruler = new FluffosRuler(driver.config.sprintfIgnoresAnsiColors !== 0);
+  }
+
+  protected convert(output: Output, field: Field, value: Value): Block | undefined {
+    const aligner = new Aligner(this.ruler, field, this.padOf(field, output));
+    const { conversion, precision, width } = field;
+    if (conversion !== "s" && conversion !== "O") {
+      const text = conversion === "c" ? this.character(value, output) : this.number(field, value ?? 0);
+      aligner.write(output, text, width, true);
+      return undefined;
+    }
+
+    const text = conversion === "O" ? dump(this.driver, value) : value === 0 || value === null ? "0" : value;
+    if (typeof text !== "string") return this.complain("Incorrect argument to type %s.", output);
+    if (field.column) return new Column(aligner, text);
+    if (field.table) return new Table(aligner, text);
+    const fullWidth = this.followsManual && width > 0 ? Math.max(width, precision) : width;
+    aligner.write(output, precision > 0 ? this.ruler.truncate(text, precision) : text, fullWidth, true);
+    return undefined;
+  }
+
+  /** FluffOS lines its columns up by bytes, not by width. */
+  protected positionAfter(line: string): number {
+    return utf8Length(line.slice(line.lastIndexOf("\n") + 1));
+  }
+
+  protected fail(fault: FormatFault, output: Output): never {
+    return this.complain(faultMessages[fault], output);
+  }
+
+  private complain(message: string, output: Output): never {
+    return fail(`(s)printf(): ${message} (arg: ${output.argument})`);
+  }
+
+  private padOf({ pad, zeroFollowsPad }: Field, output: Output): Pad | undefined {
+    if (zeroFollowsPad) return zeroPad;
+    if (pad === undefined) return undefined;
+    const text = pad.replace(/\\(.)/gs, (_, escaped: string) =>
+      "'\\".includes(escaped)
+        ? escaped
+        : this.complain("padding string '\\' must be followed by another '\\' or single quote", output),
+    );
+    // Today's driver counts an escaped character as having no width.
+    const width = this.ruler.width(text) - (this.followsManual ? 0 : pad.length - text.length);
+    return width > 0 ? { text, width } : this.fail("emptyPad", output);
+  }
+
+  private character(value: Value, output: Output): string {
+    const character = typeof value === "number" && value > 0 && value <= 0x10ffff ? String.fromCodePoint(value) : "";
+    if (!/^[^\p{Cn}\p{Cs}]$/u.test(character)) {
+      this.complain("Incorrect argument to type %c, must be valid UTF8 char.", output);
+    }
+    return this.driver.world.text.admit(character);
+  }
+
+  private number({ conversion, precision, sign }: Field, value: Value): string {
+    const places = Math.min(precision, maxPrecision);
+    if (conversion === "f" || conversion === "g") {
+      const real = value instanceof Float ? value.value : Number(this.int(value, conversion));
+      return withSign(conversion === "f" ? fixedDigits(real, places || 6) : formatGeneral(real, places || 6), sign);
+    }
+    const isRounded = conversion === "d" && value instanceof Float;
+    const int = isRounded ? truncateToInt(Math.floor(value.value)) : this.int(value, conversion);
+    const minDigits = this.followsManual ? 0 : places;
+    if (conversion === "d") return (int < 0 ? "-" : sign) + `${int < 0 ? -int : int}`.padStart(minDigits, "0");
+    const digits = unsignedDigits(int, conversion === "o" ? 8 : 16).padStart(minDigits, "0");
+    return conversion === "X" ? digits.toUpperCase() : digits;
+  }
+
+  private int(value: Value, conversion: string): Int {
+    return isInt(value) ? value : fail(`ERROR: (s)printf(): Incorrect argument type to %${conversion}.`);
+  }
+}

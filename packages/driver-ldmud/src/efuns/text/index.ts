@@ -1,0 +1,92 @@
+import { decay, fail, isObject, live, Origin, type Reference, type Value } from "@lpcc/runtime";
+import { matchCommand } from "@lpcc/runtime/phrases";
+import { deepInventoryOf } from "@lpcc/runtime/rooms";
+import type { LdmudDriver } from "../../driver.ts";
+import { TerminalEditor } from "../../editor/index.ts";
+import { terminalColour } from "../../text/colour.ts";
+import { ruler } from "../../text/ruler.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns } from "../types.ts";
+import { commandGrammar } from "./command-grammar.ts";
+import { regexpEfuns } from "./regexps.ts";
+
+type Assignments = readonly (Value | undefined)[];
+
+export function scanFormat(
+  driver: LdmudDriver,
+  input: Value,
+  format: Value,
+  targetCount: number,
+  targets?: readonly Value[],
+): Assignments {
+  if (typeof input !== "string") return badArgument("sscanf", 1, input, "string");
+  if (typeof format !== "string") return badArgument("sscanf", 2, format, "string");
+  return driver.scanner.scan(input, format, targetCount, targets);
+}
+
+export function parseCommand(
+  driver: LdmudDriver,
+  command: Value,
+  where: Value,
+  pattern: Value,
+  targets: readonly Value[],
+): Assignments {
+  if (typeof command !== "string") return badArgument("parse_command", 1, command, "string");
+  const objects = isObject(where) ? deepInventoryOf(where, [where]) : where;
+  if (!Array.isArray(objects)) return badArgument("parse_command", 2, live(where), "array/object");
+  if (typeof pattern !== "string") return badArgument("parse_command", 3, pattern, "string");
+  return matchCommand(commandGrammar(driver), command, objects, pattern, targets);
+}
+
+function assign([result, ...values]: Assignments, targets: readonly Reference[]): number {
+  targets.forEach((target, index) => {
+    const value = values[index];
+    if (value !== undefined) target.value = value;
+  });
+  return Number(result);
+}
+
+/** The result of "function:object|argument|argument", if that is a string. */
+function valueByCall({ world, objects }: LdmudDriver, description: string): string | undefined {
+  if (!/^[A-Za-z]/.test(description) || world.thisObject.dead) return undefined;
+  const [callee, ...args] = description.split("|");
+  const [name, path] = callee.split(/:(.*)/s);
+  const object = path === undefined ? world.thisObject : objects.find(path);
+  const result = object && world.calls.apply(object, name, args, Origin.efun);
+  return typeof result === "string" ? result : undefined;
+}
+
+export const textEfuns = {
+  sprintf: (driver, format, ...args) => driver.formatter.format(format, args),
+  printf: ({ formatter, messages, world }, format, ...args) =>
+    messages.tell(world.thisPlayer, formatter.format(format, args)),
+  text_width: (_, text) => ruler.width(text),
+  terminal_colour: ({ world }, text, codes, wrap = 0, indent = 0) => terminalColour(world, text, codes, wrap, indent),
+
+  sscanf: ({ scanner }, input, format, ...targets) =>
+    assign(scanner.scan(input, format, targets.length, targets.map(decay)), targets),
+
+  parse_command: (driver, command, where, pattern, ...targets) =>
+    assign(parseCommand(driver, command, where, pattern, targets.map(decay)), targets),
+
+  process_string(driver, text) {
+    const [first, ...pieces] = text.split("@@");
+    let result = first;
+    let followsCall = false;
+    for (const piece of pieces) {
+      const value = valueByCall(driver, piece);
+      result += value ?? (followsCall ? piece : `@@${piece}`);
+      followsCall = value !== undefined;
+    }
+    return result;
+  },
+
+  ed(driver, name, exitFunction) {
+    const object = driver.world.thisObject;
+    if (object.dead) fail("Calling ed from destructed object.");
+    TerminalEditor.start(driver, name, typeof exitFunction === "string" ? { object, name: exitFunction } : undefined);
+    return 1;
+  },
+
+  ...regexpEfuns,
+} satisfies Partial<Efuns>;

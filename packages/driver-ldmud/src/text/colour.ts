@@ -1,0 +1,113 @@
+import { Closure, fail, isZero, Mapping, type Value, type World } from "@lpcc/runtime";
+import { spaces } from "@lpcc/runtime/layout";
+import { typeNameOf } from "../efuns/table.ts";
+import { ruler } from "./ruler.ts";
+
+interface Part {
+  readonly text: string;
+  readonly isCode: boolean;
+}
+
+/** A grapheme, or a whole colour code. */
+interface Unit extends Part {
+  readonly width: number;
+}
+
+const maxLength = 200_000;
+
+export function terminalColour(world: World, text: string, codes: Value, wrap: number, indent: number): string {
+  if (indent < 0) fail("terminal_colour() requires an indent >= 0.");
+  if (wrap < 0) fail("terminal_colour() requires a wrap >= 0.");
+  if (codes instanceof Mapping && codes.width < 1) fail("terminal_colour() requires a mapping with values.");
+  if (wrap > 0 && indent > wrap) fail(`(terminal_colour) indent ${indent} > wrap ${wrap}`);
+  const hasCodes = !isZero(codes) && text.includes("%^");
+  if (!hasCodes && wrap === 0) return text;
+  const parts = hasCodes ? replaceCodes(world, text, codes) : [{ text, isCode: false }];
+  const result = wrap === 0 ? parts.map((part) => part.text).join("") : wrapUnits(unitsOf(parts), wrap, indent);
+  return result.slice(0, maxLength);
+}
+
+/** Every second piece is a key. An empty key, or `%%^^`, stands for `%^` itself. */
+function replaceCodes(world: World, text: string, codes: Value): Part[] {
+  const fallback = codes instanceof Mapping ? codes.get(0) : codes;
+  if (fallback !== undefined && !isZero(fallback) && typeof fallback !== "string" && !(fallback instanceof Closure)) {
+    fail(`(terminal_colour) Illegal type for default entry: ${typeNameOf(fallback)}, expected string or closure.`);
+  }
+  const pieces = text.replaceAll("%%^^", "%^%^").split("%^");
+  if (pieces.at(-1) === "") pieces.pop();
+  return pieces.map((piece, index) => {
+    if (index % 2 === 0 || piece === "") return { text: index % 2 === 0 ? piece : "%^", isCode: false };
+    let code = codes instanceof Mapping ? codes.get(piece) : undefined;
+    if (isZero(code) && typeof fallback === "string") code = fallback;
+    if (isZero(code) && fallback instanceof Closure && !fallback.dead) {
+      code = world.closures.call(fallback, [piece]);
+      if (typeof code !== "string") fail("(terminal_colour) Closure did not return a string.");
+    }
+    return typeof code === "string" ? { text: code, isCode: true } : { text: piece, isCode: false };
+  });
+}
+
+function unitsOf(parts: readonly Part[]): Unit[] {
+  const units: Unit[] = [];
+  for (const { text, isCode } of parts) {
+    for (let start = 0; start < text.length; ) {
+      const end = isCode ? text.length : ruler.unitEnd(text, start);
+      units.push({ text: text.slice(start, end), isCode, width: isCode ? 0 : ruler.unitWidth(text, start, end) });
+      start = end;
+    }
+  }
+  return units;
+}
+
+function endsLine({ text, isCode }: Unit): boolean {
+  return !isCode && text.endsWith("\n");
+}
+
+function restOfWordWidth(units: readonly Unit[], start: number): number {
+  let width = 0;
+  for (let index = start; index < units.length; index++) {
+    const unit = units[index];
+    if (endsLine(unit) || (unit.text === " " && !unit.isCode)) break;
+    width += unit.width;
+  }
+  return width;
+}
+
+/** Breaks at the last space, unless the word after it would not fit the next line either. */
+function wrapUnits(units: readonly Unit[], wrap: number, indent: number): string {
+  const lastText = units.findLastIndex((unit) => !unit.isCode);
+  let result = "";
+  let word = "";
+  let column = 0;
+  let spaceColumn = 0;
+  // After a wrap, spaces up to this column are dropped.
+  let margin = -1;
+  for (let index = 0; index < units.length && result.length < maxLength; index++) {
+    const unit = units[index];
+    const isSpace = unit.text === " " && !unit.isCode;
+    const text = isSpace && column <= margin ? "" : unit.text;
+    if (text !== "") column += unit.width;
+    if (isSpace) spaceColumn = column;
+
+    const overflows = column > wrap && column > unit.width && !unit.isCode;
+    if (!overflows && !endsLine(unit)) {
+      if (isSpace) [result, word] = [result + word + text, ""];
+      else word += text;
+      continue;
+    }
+
+    const carried = column - spaceColumn;
+    const wordWidth = carried > 2 ? carried + restOfWordWidth(units, index + 1) : 0;
+    if (endsLine(unit)) [result, word, column] = [result + word + text, "", 0];
+    else if (isSpace) [result, word, column] = [`${result}${word}\n`, "", 0];
+    else if (spaceColumn === 0 || wordWidth + indent > wrap) [result, word, column] = [`${result}${word}\n`, text, 1];
+    else [result, word, column] = [`${result.slice(0, -1)}\n`, word + text, carried];
+    margin = endsLine(unit) ? -1 : indent;
+    spaceColumn = 0;
+    if (column > 0 || index < lastText) {
+      result += spaces(Math.min(indent, maxLength));
+      column += indent;
+    }
+  }
+  return result + word;
+}

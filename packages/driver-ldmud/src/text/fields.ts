@@ -1,0 +1,113 @@
+import type { Block, Field, Output, RowOutcome } from "@lpcc/runtime/format";
+import { spaces } from "@lpcc/runtime/layout";
+import { ruler } from "./ruler.ts";
+
+export function isJustified({ left, centre }: Field): boolean {
+  return left && centre;
+}
+
+/** The last wide character of a pad may reach past the width. */
+function fill(output: Output, pad: string, width: number): void {
+  output.reserve(width);
+  const text = pad.length === 1 ? pad : pad.replace(/\\(.)/gs, "$1");
+  const padWidth = Math.max(ruler.width(text), 1);
+  let end = 0;
+  for (let missing = width % padWidth; missing > 0; ) {
+    const next = ruler.unitEnd(text, end);
+    missing -= ruler.unitWidth(text, end, next);
+    end = next;
+  }
+  output.append(text.repeat(Math.floor(width / padWidth)) + text.slice(0, end));
+}
+
+export function writeAligned(output: Output, text: string, field: Field, width: number): void {
+  const { left, centre, zero, pad } = field;
+  const missing = Math.max(width - ruler.width(text), 0);
+  const before = left ? 0 : centre ? (missing + 1) >> 1 : missing;
+  if (!left) fill(output, zero ? "0" : (pad ?? " "), before);
+  output.append(text);
+  if (pad === undefined) output.appendDroppable(missing - before);
+  else fill(output, pad, missing - before);
+}
+
+/** Spreads the spare spaces between the words. `coin` decides where an odd one goes. */
+export function writeJustified(output: Output, text: string, width: number, coin: () => number): void {
+  const words = text.split(" ").filter(Boolean);
+  let spare = words.reduce((room, word) => room - ruler.width(word), width);
+  const least = Math.floor(spare / Math.max(words.length - 1, 1));
+  for (const [index, word] of words.entries()) {
+    output.append(word);
+    const gaps = words.length - 1 - index;
+    if (gaps === 0) return;
+    const surplus = spare - least * gaps;
+    const gap = gaps === 1 ? spare : least + (surplus === 1 ? coin() : Math.sign(surplus));
+    output.reserve(gap);
+    output.append(spaces(gap));
+    spare -= gap;
+  }
+}
+
+export class Column implements Block {
+  private readonly limit: number;
+
+  constructor(
+    private readonly field: Field,
+    private rest: string,
+    private readonly coin: () => number,
+  ) {
+    const wanted = field.precision || field.width;
+    this.limit = isJustified(field) ? Math.min(wanted, field.width) : wanted;
+  }
+
+  writeRow(output: Output): RowOutcome {
+    const { field, rest } = this;
+    const { end, next } = this.findBreak();
+    const isMidParagraph = end < rest.length && !"\n\r".includes(rest[end]);
+    if (isJustified(field) && isMidParagraph) writeJustified(output, rest.slice(0, end), field.width, this.coin);
+    else writeAligned(output, rest.slice(0, end), field, field.width);
+    if (next >= rest.length) return /[\n\r]$/.test(rest.slice(-1)) ? "finishedWithNewline" : "finished";
+    this.rest = rest[next - 1] === "\n" ? rest.slice(next) : rest.slice(next).replace(/^ +/, "");
+    return "more";
+  }
+
+  /** A word that would not fit the next row either is split here. */
+  private findBreak(): { end: number; next: number } {
+    const { rest, limit } = this;
+    let end = ruler.fit(rest, 0, limit, "\n\r");
+    if (end === 0 && !"\n\r".includes(rest.charAt(0))) end = ruler.unitEnd(rest, 0);
+    if (end === rest.length || "\n\r".includes(rest[end])) return { end, next: end + 1 };
+    const space = rest.lastIndexOf(" ", end);
+    if (space <= 0) return { end, next: end };
+    const hasFragment = space + 1 < end && ruler.unitEnd(rest, space + 1) < end;
+    const overflowsNextRow = hasFragment && !"\n ".includes(rest.charAt(ruler.fit(rest, space + 1, limit - 1, "\n ")));
+    return overflowsNextRow ? { end, next: end } : { end: space, next: space + 1 };
+  }
+}
+
+/** The lines of a text, set in columns that are filled one after another. */
+export class Table implements Block {
+  private readonly items: readonly string[];
+  private readonly height: number;
+  private readonly cellWidth: number;
+  private row = 0;
+
+  constructor(
+    private readonly field: Field,
+    text: string,
+  ) {
+    this.items = text.replace(/\n$/, "").split("\n");
+    const widest = this.items.reduce((most, item) => Math.max(most, ruler.width(item)), 0);
+    const count = field.precision || Math.floor(field.width / (widest + 2)) || 1;
+    this.cellWidth = Math.floor(field.width / count);
+    this.height = Math.ceil(this.items.length / count);
+  }
+
+  writeRow(output: Output): RowOutcome {
+    const { items, height, cellWidth } = this;
+    for (let top = 0; top < items.length; top += height) {
+      if (top + this.row < items.length) writeAligned(output, items[top + this.row], this.field, cellWidth);
+      else output.appendDroppable(cellWidth);
+    }
+    return ++this.row < height ? "more" : "finished";
+  }
+}

@@ -1,0 +1,44 @@
+import { clusterEnd, codePointAt, codePointWidth, Ruler } from "@lpcc/runtime/layout";
+
+/** What follows ESC in a terminal sequence. The 8-bit introducers stand for ESC and a bracket. */
+const sequenceTail = /[%[][ -?]*.?|Z.?|.?/suy;
+const parameterTail = /[ -?]*.?/suy;
+const wideSymbol = /\p{RI}|\ufe0f/u;
+
+function startsSequence(code: number): boolean {
+  return code === 0x1b || code === 0x9a || code === 0x9b;
+}
+
+class LdmudRuler extends Ruler {
+  unitEnd(text: string, start: number): number {
+    const code = text.charCodeAt(start);
+    if (!startsSequence(code)) return clusterEnd(text, start);
+    const tail = code === 0x1b ? sequenceTail : parameterTail;
+    tail.lastIndex = start + 1;
+    tail.test(text);
+    return tail.lastIndex;
+  }
+
+  /** A grapheme is as wide as its widest part. Only control characters, other than tab, have no width. */
+  unitWidth(text: string, start: number, end: number): number {
+    const code = codePointAt(text, start);
+    if (code < 0xa0 && codePointWidth(code) === 0) return code === 0x09 ? 1 : 0;
+    if (end - start > 1 && wideSymbol.test(text.slice(start, end))) return 2;
+    return Math.max(codePointWidth(code), 1);
+  }
+
+  /** Where the longest part from `start` on ends that fits the width and has none of the `stops`. */
+  fit(text: string, start: number, maxWidth: number, stops: string): number {
+    let end = start;
+    for (let room = maxWidth; end < text.length && !stops.includes(text[end]); ) {
+      const next = this.unitEnd(text, end);
+      const width = this.unitWidth(text, end, next);
+      if (width > room || (room === 0 && stops !== "")) break;
+      room -= width;
+      end = next;
+    }
+    return end;
+  }
+}
+
+export const ruler = new LdmudRuler();
