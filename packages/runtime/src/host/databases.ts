@@ -29,8 +29,10 @@ export type DatabaseTarget =
 
 /** A failure is a `HostError` with the engine's own message. A failed login fails each query. */
 export interface Database {
-  /** Blocks until the answer is there. */
+  /** Runs one statement, and blocks until the answer is there. */
   query(sql: string, parameters?: readonly SqlValue[]): SqlResult;
+  /** Like `query`, for text that may hold several statements. */
+  queryAll(sql: string): SqlResult;
   /** Lets the game go on meanwhile. Answers come in the order of the questions. */
   queryLater(sql: string, done: (result: SqlResult | HostError) => void): void;
   close(): void;
@@ -41,4 +43,10 @@ const SQL_TOKEN = /--[^\n]*|\/\*.*?(?:\*\/|$)|'[^']*'?|"[^"]*"?|`[^`]*`?|\[[^\]]
 /** The bare words of an SQLite statement in lower case, without its comments and whatever is quoted. */
 export function sqlKeywords(sql: string): string[] {
   return [...sql.matchAll(SQL_TOKEN)].flatMap(([, word]) => word?.toLowerCase() ?? []);
+}
+
+/** Reads "host" or "host:port". */
+export function splitHostAndPort(place: string): Pick<ServerLogin, "host" | "port"> {
+  const [, host = place, port] = /^([^:]+):(\d+)$/.exec(place) ?? [];
+  return { host, port: port === undefined ? undefined : Number(port) };
 }

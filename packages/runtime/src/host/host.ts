@@ -48,8 +48,8 @@ export interface HostProcess {
   setEnvironment(name: string, value: string | undefined): void;
   usage(): ResourceUsage;
   heapBytes(): number;
-  /** Starts a program, with no shell. The stream is its standard input, and its output and errors. */
-  spawn(program: string, args: readonly string[]): Stream;
+  /** Starts a program, with no shell. The stream is its standard input, and what `reads` says. */
+  spawn(program: string, args: readonly string[], reads: "output" | "output and errors"): Stream;
 }
 
 /** All that a world can reach outside itself. */

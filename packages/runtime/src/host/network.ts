@@ -10,9 +10,10 @@ export interface Endpoint {
 export interface TlsOptions {
   readonly keyFile?: string;
   readonly certificateFile?: string;
+  readonly passphrase?: string;
+  /** These two may also be folders of such files. */
   readonly trustFile?: string;
   readonly revocationFile?: string;
-  readonly ciphers?: string;
   /** Fail the handshake unless the peer's certificate is trusted. */
   readonly verifyPeer?: boolean;
   /** As a server, ask for a certificate. */
@@ -128,6 +129,8 @@ export interface Network {
   readonly webPort: number | undefined;
   readonly limits: ConnectionLimits;
   bindTcp(options: ListenOptions): TcpPort;
+  /** Throws if a file is missing or unusable. */
+  checkTls(options: TlsOptions): void;
   connect(options: ConnectOptions): Stream;
   bindUdp(local: Partial<Endpoint>, receive: (bytes: Uint8Array, sender: Endpoint) => void): UdpPort;
   lookUpAddress(name: string, done: (address: string | undefined) => void): void;

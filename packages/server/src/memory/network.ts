@@ -50,6 +50,10 @@ export class MemoryNetwork implements Network {
     };
   }
 
+  checkTls(): void {
+    throw new HostError("ENOTSUP", "A world in memory has no TLS");
+  }
+
   connect({ host, port, localPort }: ConnectOptions): Stream {
     requireLoopback(host);
     return this.open({ address: LOOPBACK, port: localPort ?? this.nextPort++ }, port);

@@ -13,7 +13,7 @@ import {
   type Network,
   type Stream,
   type TcpPort,
-  type UdpPort,
+  type TlsOptions, type UdpPort,
 } from "@lpcc/runtime/host";
 import { toHostError, withHostErrors } from "../system-errors.ts";
 import { createWebGateway } from "../web/gateway.ts";
@@ -66,8 +66,12 @@ export class NodeNetwork implements Network {
     return !this.offline || isLoopback(host);
   }
 
+  checkTls(options: TlsOptions): void {
+    this.upgrader.check(options);
+  }
+
   bindTcp(options: ListenOptions): TcpPort {
-    if (options.tls) this.upgrader.check(options.tls);
+    if (options.tls) this.checkTls(options.tls);
     const port = new BoundPort(options);
     const release = this.loop.hold(() => port.close());
     return {

@@ -63,7 +63,7 @@ export class NodeProcess implements HostProcess {
     else if (!signal.startsWith("SIGUSR")) this.exit(1);
   }
 
-  spawn(program: string, args: readonly string[]): Stream {
+  spawn(program: string, args: readonly string[], reads: "output" | "output and errors"): Stream {
     const path = resolve(this.workingFolder, program);
     withHostErrors(() => accessSync(path, constants.X_OK));
     const { spawn } = process.getBuiltinModule("node:child_process");
@@ -71,7 +71,7 @@ export class NodeProcess implements HostProcess {
     const child = withHostErrors(() => spawn(path, args, { cwd: this.workingFolder, env: {} }));
     const output = new PassThrough();
     child.stdout.pipe(output, { end: false });
-    child.stderr.pipe(output, { end: false });
+    child.stderr.pipe(reads === "output" ? process.stderr : output, { end: false });
     const input = new PassThrough();
     // A program may end without reading its input, and its output still counts.
     input.pipe(child.stdin).on("error", () => input.resume());

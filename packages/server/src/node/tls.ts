@@ -91,13 +91,14 @@ export class TlsUpgrader {
       cert: this.read(options.certificateFile),
       ca: this.read(options.trustFile),
       crl: this.read(options.revocationFile),
-      ciphers: options.ciphers,
+      passphrase: options.passphrase,
     };
   }
 
   private read(path: string | undefined): Buffer | undefined {
     if (path === undefined) return undefined;
-    const data = this.files.read(path);
+    const parts = this.files.list(path)?.flatMap((name) => this.files.read(`${path}/${name}`) ?? []);
+    const data = parts ? Buffer.concat(parts) : this.files.read(path);
     if (!data) throw new HostError("ENOENT", `Cannot read the TLS file ${path}`);
     return Buffer.from(data);
   }

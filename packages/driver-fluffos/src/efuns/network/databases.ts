@@ -1,0 +1,93 @@
+import { ByteBuffer, fail, isInt, type Value } from "@lpcc/runtime";
+import { rowToArray } from "@lpcc/runtime/databases";
+import { attempt, type Database, type DatabaseTarget, HostError, type SqlResult, splitHostAndPort, succeeds } from "@lpcc/runtime/host";
+import { DEFAULT_ENGINE, ENGINES, type OpenDatabase } from "../../databases.ts";
+import type { FluffosDriver } from "../../driver.ts";
+import type { Efuns } from "../types.ts";
+import { deferredCall } from "./deferred.ts";
+
+const ENGINE_NAMES = { mysql: "MySQL", sqlite: "SQLite3", postgres: "Postgres" };
+
+/** The master's answer, which for "connect" may be the password. */
+function askMaster({ master, world }: FluffosDriver, action: string, info: Value[]): Value {
+  const answer = master.apply("valid_database", world.thisObject, action, info);
+  return typeof answer === "string" || (isInt(answer) && answer !== 0) ? answer : fail("Database security violation attempted");
+}
+
+function find(driver: FluffosDriver, handle: number, action: string, wording = action, info: Value[] = []): OpenDatabase {
+  askMaster(driver, action, info);
+  return driver.databases.get(handle) ?? fail(`Attempt to ${wording} an invalid database handle`);
+}
+
+function connect({ host }: FluffosDriver, target: DatabaseTarget): Database | HostError {
+  const database = attempt(() => host.openDatabase(target));
+  if (database instanceof HostError) return database;
+  const greeting = attempt(() => database.query("SELECT 1"));
+  if (!(greeting instanceof HostError)) return database;
+  database.close();
+  return greeting;
+}
+
+/** What `db_exec` gives: the number of rows, or the error's text. FluffOS tells no error of SQLite's, so we log it. */
+function record(driver: FluffosDriver, open: OpenDatabase, outcome: SqlResult | HostError): Value {
+  open.result = outcome instanceof HostError ? undefined : outcome;
+  if (!(outcome instanceof HostError)) return outcome.rows.length;
+  if (open.engine !== "sqlite") return driver.world.text.admit(outcome.message);
+  driver.log.write(`db_exec: ${outcome.message}\n`);
+  return 0;
+}
+
+export const databaseEfuns = {
+  db_connect(driver, host, name, user = "", engineNumber = 0) {
+    const engine = ENGINES.get(engineNumber) ?? DEFAULT_ENGINE;
+    const answer = askMaster(driver, "connect", [name, host || 0, user]);
+    const password = typeof answer === "string" ? answer : undefined;
+    let target: DatabaseTarget;
+    if (engine === "sqlite") {
+      const path = driver.files.forWriting(name, "sqlite3_connect", driver.master.object);
+      if (path === undefined) return "unable to open database file";
+      target = { engine, path };
+    } else {
+      target = { engine, ...splitHostAndPort(host || "localhost"), database: name, user, password };
+    }
+    const database = connect(driver, target);
+    return database instanceof HostError ? driver.world.text.admit(database.message) : driver.databases.add({ engine, database });
+  },
+
+  db_exec(driver, handle, sql) {
+    const open = find(driver, handle, "exec", "exec on", [sql]);
+    return record(driver, open, attempt(() => open.database.queryAll(sql)));
+  },
+
+  async_db_exec(driver, handle, sql, callback, ...extra) {
+    if (typeof callback === "string") fail("async_db_exec: callback must be a function pointer, not a string.");
+    const open = find(driver, handle, "exec", "exec on", [sql]);
+    const call = deferredCall(driver, callback);
+    open.database.queryLater(sql, (outcome) => call(record(driver, open, outcome), ...extra));
+  },
+
+  /** The row before the first holds the column names. As in FluffOS, PostgreSQL's first row is 0 and the others' is 1. */
+  db_fetch(driver, handle, number) {
+    const { engine, result } = find(driver, handle, "fetch", "fetch from");
+    const index = engine === "postgres" ? number : number - 1;
+    return rowToArray(driver.world, (index === -1 ? result?.columns : result?.rows[index]) ?? [], ByteBuffer);
+  },
+
+  db_commit(driver, handle) {
+    const { database } = find(driver, handle, "commit");
+    return Number(succeeds(() => database.query("COMMIT")));
+  },
+
+  db_rollback(driver, handle) {
+    const { database } = find(driver, handle, "rollback");
+    return Number(succeeds(() => database.query("ROLLBACK")));
+  },
+
+  db_close(driver, handle) {
+    const { database } = find(driver, handle, "close");
+    driver.databases.delete(handle);
+    return Number(succeeds(() => database.close()));
+  },
+
+  db_status: ({ databases }) => [...databases].map(([handle, { engine }]) => `Handle: ${handle} (${ENGINE_NAMES[engine]})\n`).join(""),
+} satisfies Partial<Efuns>;

@@ -1,0 +1,76 @@
+import * as codes from "@lpcc/dialects/fluffos";
+import type { LpcObject } from "@lpcc/runtime";
+import { Traffic } from "@lpcc/runtime/connections";
+import type { Endpoint } from "@lpcc/runtime/host";
+import type { FluffosDriver } from "../driver.ts";
+import { NO_ENDPOINT } from "./addresses.ts";
+import { LpcSocket, type SocketMode } from "./socket.ts";
+
+/** A runaway loop of `socket_create` must leave descriptors for the players. */
+const MOST_SOCKETS = 4096;
+
+/** The sockets that LPC has made, by number, and the rules on who may use them. */
+export class Sockets {
+  /** A closed socket stays here until its number is used again. */
+  readonly table: LpcSocket[] = [];
+  readonly traffic: Traffic;
+  private readonly owners = new WeakSet<LpcObject>();
+  private lastLookUp = -1;
+
+  constructor(private readonly driver: FluffosDriver) {
+    this.traffic = new Traffic(driver.connections.stats);
+    driver.world.onDestruct((object) => this.closeAllOf(object));
+  }
+
+  get isFull(): boolean {
+    return this.table.length >= MOST_SOCKETS && this.table.every(({ state }) => state !== "CLOSED");
+  }
+
+  /** The key by which a callback of `resolve` knows its question. */
+  nextLookUpKey(): number {
+    return ++this.lastLookUp;
+  }
+
+  create(mode: SocketMode): LpcSocket {
+    const owner = this.driver.world.thisObject;
+    const free = this.table.findIndex(({ state }) => state === "CLOSED");
+    const socket = new LpcSocket(this.driver, this.traffic, free < 0 ? this.table.length : free, mode, owner);
+    this.table[socket.number] = socket;
+    this.owners.add(owner);
+    return socket;
+  }
+
+  handOver(socket: LpcSocket, owner: LpcObject): void {
+    socket.owner = owner;
+    socket.heir = undefined;
+    this.owners.add(owner);
+  }
+
+  mayCreate(operation: string): boolean {
+    const { master, world } = this.driver;
+    return master.approves("valid_socket", world.thisObject, operation, [-1, world.thisObject, "N/A", -1]);
+  }
+
+  /** Asks the master, then does `work` with the open socket, or gives the code that says why not. */
+  use(operation: string, number: number, work: (socket: LpcSocket) => number, target?: Endpoint): number {
+    const { master, world } = this.driver;
+    const asked: LpcSocket | undefined = this.table[number];
+    const { address, port } = asked?.remote ?? target ?? (asked ? NO_ENDPOINT : { address: "", port: 0 });
+    const info = [number, asked?.isOpen ? asked.owner : null, address, port];
+    if (!master.approves("valid_socket", world.thisObject, operation, info)) return codes.EESECURITY;
+    const socket: LpcSocket | undefined = this.table[number];
+    if (!socket) return codes.EEFDRANGE;
+    return socket.isOpen ? work(socket) : codes.EEBADF;
+  }
+
+  /** Like `use`, for what only the owner may do. */
+  useOwn(operation: string, number: number, work: (socket: LpcSocket) => number, target?: Endpoint): number {
+    const { world } = this.driver;
+    return this.use(operation, number, (socket) => (socket.owner === world.thisObject ? work(socket) : codes.EESECURITY), target);
+  }
+
+  closeAllOf(object: LpcObject): void {
+    if (!this.owners.has(object)) return;
+    for (const socket of this.table) if (socket.owner === object && socket.isOpen) socket.close();
+  }
+}

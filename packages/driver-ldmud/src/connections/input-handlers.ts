@@ -1,0 +1,29 @@
+import type { Argument, CallbackTarget, Closure, LpcObject } from "@lpcc/runtime";
+import type { LineConsumer } from "@lpcc/runtime/connections";
+import type { ModeRequest } from "./terminal-mode.ts";
+
+/** A function with the arguments that follow the driver's own. */
+export interface Callback {
+  readonly target: CallbackTarget;
+  readonly args: readonly Argument[];
+}
+
+export interface PendingInput extends Callback {
+  readonly kind: "input_to";
+  readonly mode: ModeRequest;
+  readonly prompt: string | Closure | undefined;
+  /** Made in the running execution, which may make no second one. */
+  isFresh: boolean;
+}
+
+export interface OpenEditor {
+  readonly kind: "editor";
+  readonly mode: ModeRequest;
+  readonly consumer: LineConsumer;
+}
+
+export type InputHandler = PendingInput | OpenEditor;
+
+export function objectOf({ target }: Callback): LpcObject {
+  return "object" in target ? target.object : target.owner;
+}

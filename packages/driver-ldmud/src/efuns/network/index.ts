@@ -1,0 +1,14 @@
+import { connectionEfuns } from "./connections.ts";
+import { connectionSettingEfuns } from "./settings.ts";
+import { mysqlEfuns, postgresEfuns } from "./sql-servers.ts";
+import { sqliteEfuns } from "./sqlite.ts";
+import { tlsEfuns } from "./tls.ts";
+
+export const networkEfuns = {
+  ...connectionEfuns,
+  ...connectionSettingEfuns,
+  ...tlsEfuns,
+  ...sqliteEfuns,
+  ...mysqlEfuns,
+  ...postgresEfuns,
+};

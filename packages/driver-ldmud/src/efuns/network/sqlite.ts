@@ -1,0 +1,58 @@
+import { Bytes, Float, fail, isInt, type Value } from "@lpcc/runtime";
+import { rowToArray } from "@lpcc/runtime/databases";
+import { attempt, type Database, HostError, type SqlValue, sqlKeywords } from "@lpcc/runtime/host";
+import type { LdmudDriver } from "../../driver.ts";
+import { typeNameOf } from "../table.ts";
+import type { Efuns } from "../types.ts";
+
+const PRAGMA = /pragma\s+(?:\w+\s*\.\s*)?(\w+)\s*(?:[=(]\s*['"]?([^'");]*))?/i;
+
+function databaseOf({ databases, world }: LdmudDriver): Database {
+  return databases.sqlite.get(world.thisObject)?.database ?? fail("The current object doesn't have a database open.");
+}
+
+function orFail<T>(efun: string, operation: () => T): T {
+  const outcome = attempt(operation);
+  return outcome instanceof HostError ? fail(`${efun}: ${outcome.message}`) : outcome;
+}
+
+function toParameter(value: Value, index: number): SqlValue {
+  if (isInt(value) || typeof value === "string") return value;
+  if (value instanceof Float) return { float: value.value };
+  return value instanceof Bytes ? value.data : fail(`Bad argument ${index + 2} to sl_exec(): type ${typeNameOf(value)}`);
+}
+
+function isAllowed({ master }: LdmudDriver, sql: string): boolean {
+  if (!sqlKeywords(sql).slice(0, 4).includes("pragma")) return true;
+  // Comments could make the master judge another pragma than the one that runs.
+  const [, name, value] = (/--|\/\*/.test(sql) ? null : PRAGMA.exec(sql)) ?? [];
+  return name !== undefined && master.permits("sqlite_pragma", name, value?.trim() ?? 0);
+}
+
+export const sqliteEfuns = {
+  sl_open(driver, name) {
+    const { databases, world, host, files } = driver;
+    const path = files.forWriting(name, "sl_open") ?? fail(`Illegal use of sl_open('${name}')`);
+    if (databases.sqlite.has(world.thisObject)) fail("The current object already has a database open.");
+    const database = orFail("sl_open", () => host.openDatabase({ engine: "sqlite", path }));
+    // As in LDMud: the game does not wait for the disk.
+    attempt(() => database.query("PRAGMA synchronous = OFF"));
+    databases.sqlite.set(world.thisObject, { database });
+    return 1;
+  },
+
+  sl_exec(driver, sql, ...values) {
+    const { world } = driver;
+    if (!isAllowed(driver, sql)) fail("sl_exec: not authorized");
+    const { rows } = orFail("sl_exec", () => databaseOf(driver).query(sql, values.map(toParameter)));
+    world.checkArraySize(rows.length);
+    return rows.length === 0 ? 0 : rows.map((row) => rowToArray(world, row, Bytes));
+  },
+
+  sl_insert_id: (driver) => orFail("sl_insert_id", () => databaseOf(driver).query("SELECT 1")).insertedId,
+
+  sl_close(driver) {
+    databaseOf(driver);
+    driver.databases.close(driver.databases.sqlite, driver.world.thisObject);
+  },
+} satisfies Partial<Efuns>;
