@@ -6,6 +6,9 @@ import type { ProgramLoader } from "@lpcc/runtime/loading";
 import { Rooms } from "@lpcc/runtime/rooms";
 import { Compilation } from "./compile/compilation.ts";
 import { Rulings } from "./compile/rulings.ts";
+import { FluffosConnections } from "./connections/index.ts";
+import { Databases } from "./databases.ts";
+import { Sockets } from "./sockets/index.ts";
 import { createWorld } from "./create-world.ts";
 import { DebugLog } from "./debug-log.ts";
 import { Editors } from "./editor/index.ts";
@@ -59,6 +62,9 @@ export class FluffosDriver implements Driver {
   readonly scanner = new FluffosScanner(this.patterns);
   readonly sentences = new SentenceParser(this);
   readonly editors = new Editors(this);
+  readonly connections = new FluffosConnections(this);
+  readonly sockets = new Sockets(this);
+  readonly databases = new Databases();
 
   /** The object whose functions are the simul_efuns. */
   simulEfuns: LpcObject | null = null;

@@ -4,3 +4,6 @@ export { createSandboxHost, MemoryHost, type MemoryHostOptions, type SandboxOpti
 export type { ScriptedClient } from "./memory/scripted-client.ts";
 export { createNodeHost, type NodeHost, type NodeHostOptions } from "./node/node-host.ts";
 export { serve } from "./serve.ts";
+export { AtomicWriter } from "./files/atomic-writer.ts";
+export { fileError, normalizePath } from "./files/paths.ts";
+export { type HostFiles, SystemFiles } from "./files/system-files.ts";

@@ -114,6 +114,7 @@ export class FluffosConnection extends Connection {
     this.flags &= ~InputFlag.noEcho;
     if (wasHidden) this.telnet?.hideInput(false);
     this.execute(() => {
+      this.driver.commands.failures.delete(this.object);
       if (!wasHidden) this.driver.connections.showSnooper(this, this.wantsKeys ? command : `${command}\r\n`);
       this.world.errors.protect(() => this.dispatch(this.world.text.admit(command)));
       if (this.state !== "open") return;

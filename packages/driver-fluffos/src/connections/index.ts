@@ -5,12 +5,8 @@ import type { Port } from "../settings/index.ts";
 import { FluffosConnection } from "./connection.ts";
 
 export class FluffosConnections extends ConnectionTable<FluffosConnection> {
-  /** In seconds. */
-  readonly startTime: number;
-
   constructor(private readonly driver: FluffosDriver) {
     super(driver.world, driver.host);
-    this.startTime = Math.floor(driver.host.clock.now() / 1000);
   }
 
   start(): void {

@@ -189,7 +189,7 @@ export class Telnet {
     const variables = new Map<string, Value>([
       ["NAME", driver.config.name],
       ["PLAYERS", String(driver.connections.all.size)],
-      ["UPTIME", String(driver.connections.startTime)],
+      ["UPTIME", String(driver.lifecycle.bootTime)],
     ]);
     if (given instanceof Mapping) {
       given.forEach((value, name) => {

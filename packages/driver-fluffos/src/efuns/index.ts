@@ -4,6 +4,7 @@ import { dataEfuns } from "./data/index.ts";
 import { fileEfuns } from "./files.ts";
 import { inspectionEfuns } from "./inspection.ts";
 import { messageEfuns } from "./messages.ts";
+import { networkEfuns } from "./network/index.ts";
 import { objectEfuns } from "./objects.ts";
 import { ownerEfuns } from "./owners.ts";
 import { reflectionEfuns } from "./reflection.ts";
@@ -19,6 +20,7 @@ export const efuns: Partial<Efuns> = {
   ...fileEfuns,
   ...inspectionEfuns,
   ...messageEfuns,
+  ...networkEfuns,
   ...objectEfuns,
   ...ownerEfuns,
   ...reflectionEfuns,

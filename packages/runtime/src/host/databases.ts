@@ -38,9 +38,9 @@ export interface Database {
   close(): void;
 }
 
-const SQL_TOKEN = /--[^\n]*|\/\*.*?(?:\*\/|$)|'[^']*'?|"[^"]*"?|`[^`]*`?|\[[^\]]*\]?|([\w$]+)/gs;
+const SQL_TOKEN = /--[^\n]*|\/\*.*?(?:\*\/|$)|'[^']*'?|"[^"]*"?|`[^`]*`?|\[[^\]]*\]?|([\w$]+|;)/gs;
 
-/** The bare words of an SQLite statement in lower case, without its comments and whatever is quoted. */
+/** The bare words and semicolons of SQLite text in lower case, without its comments and whatever is quoted. */
 export function sqlKeywords(sql: string): string[] {
   return [...sql.matchAll(SQL_TOKEN)].flatMap(([, word]) => word?.toLowerCase() ?? []);
 }

@@ -1,5 +1,5 @@
 import type { Clock, Database, DatabaseTarget } from "@lpcc/runtime/host";
-import type { DiskFiles } from "../files/disk-files.ts";
+import type { HostFiles } from "../files/system-files.ts";
 import type { EventLoop } from "../node/event-loop.ts";
 import { type NodeNetwork, refusedOffline } from "../node/network.ts";
 import { withHostErrors } from "../system-errors.ts";
@@ -7,7 +7,7 @@ import { DatabaseServers } from "./servers.ts";
 import { clearLock, SqliteDatabase } from "./sqlite.ts";
 
 interface Surroundings {
-  readonly files: DiskFiles;
+  readonly files: HostFiles;
   readonly clock: Clock;
   readonly network: NodeNetwork;
 }

@@ -57,6 +57,7 @@ export class DatabaseServers {
     this.send({ kind: "open", database, login, clientPath: findClient(login.engine) });
     return {
       query: (sql) => this.askAndWait(database, sql),
+      queryAll: (sql) => this.askAndWait(database, sql),
       queryLater: (sql, done) =>
         this.ask(database, sql, (result) => setImmediate(() => this.loop.run(() => done(result)))),
       close: () => this.send({ kind: "close", database }),

@@ -13,6 +13,7 @@ import { sqlite } from "../libraries.cjs";
 
 const STATEMENT_TIME_LIMIT_MS = 10_000;
 const MAX_ROWS = 1_000_000;
+const NO_RESULT: SqlResult = { columns: [], rows: [], changedRows: 0, insertedId: 0, status: "" };
 
 /** The library gives a row as an object, which loses the order of columns and those that share a name. */
 interface PositionalStatement extends Statement {
@@ -35,27 +36,20 @@ export class SqliteDatabase implements Database {
   }
 
   query(sql: string, parameters: readonly SqlValue[] = []): SqlResult {
-    const keywords = sqlKeywords(sql);
-    if (keywords[0] === "attach" || (keywords[0] === "vacuum" && keywords.includes("into"))) {
-      throw new HostError("EACCES", "not authorized: SQL may not name other files");
-    }
-    const engine = this.open();
     const values = parameters.map((value) => (isFloat(value) ? value.float : value));
-    const outcome = withSqlErrors(() =>
-      this.clock.within(STATEMENT_TIME_LIMIT_MS, () => run(engine, sql, keywords[0], values)),
-    );
-    if (outcome) return outcome.value;
-    // The engine was stopped in mid-step, and cannot be trusted to go on.
-    this.engine = undefined;
-    clearLock(this.file);
-    throw new HostError(
-      "ETIMEDOUT",
-      `interrupted: the statement ran for over ${STATEMENT_TIME_LIMIT_MS / 1000} seconds`,
-    );
+    return this.guarded(sql, (engine, [[verb] = []]) => run(engine, sql, verb, values));
+  }
+
+  queryAll(sql: string): SqlResult {
+    return this.guarded(sql, (engine, statements) => {
+      if (statements.length < 2) return run(engine, sql, statements[0]?.[0], []);
+      engine.exec(sql);
+      return NO_RESULT;
+    });
   }
 
   queryLater(sql: string, done: (result: SqlResult | HostError) => void): void {
-    const result = attempt(() => this.query(sql));
+    const result = attempt(() => this.queryAll(sql));
     this.clock.after(0, () => done(result));
   }
 
@@ -64,6 +58,23 @@ export class SqliteDatabase implements Database {
     this.isClosed = true;
     this.onClose();
     withSqlErrors(() => this.engine?.close());
+  }
+
+  private guarded(sql: string, work: (engine: Engine, statements: string[][]) => SqlResult): SqlResult {
+    const statements = sqlKeywords(sql).join(" ").split(";").filter((part) => part.trim() !== "").map((part) => part.trim().split(" "));
+    if (statements.some((words) => words[0] === "attach" || (words[0] === "vacuum" && words.includes("into")))) {
+      throw new HostError("EACCES", "not authorized: SQL may not name other files");
+    }
+    const engine = this.open();
+    const outcome = withSqlErrors(() => this.clock.within(STATEMENT_TIME_LIMIT_MS, () => work(engine, statements)));
+    if (outcome) return outcome.value;
+    // The engine was stopped in mid-step, and cannot be trusted to go on.
+    this.engine = undefined;
+    clearLock(this.file);
+    throw new HostError(
+      "ETIMEDOUT",
+      `interrupted: the statement ran for over ${STATEMENT_TIME_LIMIT_MS / 1000} seconds`,
+    );
   }
 
   private open(): Engine {
@@ -83,7 +94,7 @@ export function clearLock(file: string): void {
 }
 
 function run(engine: Engine, sql: string, verb: string | undefined, values: SQLiteValue[]): SqlResult {
-  if (verb === undefined) return { columns: [], rows: [], changedRows: 0, insertedId: 0, status: "" };
+  if (verb === undefined) return NO_RESULT;
   const { columns, rows } = using(engine.prepare(sql), (statement) => {
     const columns = statement._getColumnNames();
     const typed = ["select", "with", "values"].includes(verb)

@@ -4,8 +4,14 @@ import type { FileStatus, FileSystem } from "@lpcc/runtime/host";
 import { withHostErrors } from "../system-errors.ts";
 import { AtomicWriter } from "./atomic-writer.ts";
 
+/** Files that lie on the machine's disk, or can be put there. */
+export interface HostFiles extends FileSystem {
+  locate(path: string): string;
+  flush(): Promise<void>;
+}
+
 /** The machine's files, with no fence. Relative paths start in `root`. */
-export class SystemFiles implements FileSystem {
+export class SystemFiles implements HostFiles {
   protected readonly root: string;
   private readonly writer = new AtomicWriter();
 

@@ -43,7 +43,12 @@ export class MemoryHost extends HostCodecs implements Host {
     const name = normalizePath(target.path) ?? target.path;
     const database = this.databases.get(name) ?? new SqliteDatabase(":memory:", this.clock);
     this.databases.set(name, database);
-    return { query: database.query.bind(database), queryLater: database.queryLater.bind(database), close() {} };
+    return {
+      query: (sql, parameters) => database.query(sql, parameters),
+      queryAll: (sql) => database.queryAll(sql),
+      queryLater: (sql, done) => database.queryLater(sql, done),
+      close() {},
+    };
   }
 }
 

@@ -2,7 +2,7 @@ import type { Database, DatabaseTarget, Host } from "@lpcc/runtime/host";
 import { HostCodecs } from "../codecs/index.ts";
 import { NodeDatabases } from "../databases/index.ts";
 import { DiskFiles } from "../files/disk-files.ts";
-import { SystemFiles } from "../files/system-files.ts";
+import { type HostFiles, SystemFiles } from "../files/system-files.ts";
 import { NodeClock } from "./clock.ts";
 import { EventLoop } from "./event-loop.ts";
 import { type NetworkOptions, NodeNetwork } from "./network.ts";
@@ -13,12 +13,15 @@ export interface NodeHostOptions extends NetworkOptions {
   readonly root: string;
   /** Files and folders of the machine that LPC must not reach, should they lie in the mudlib. */
   readonly hidden?: readonly string[];
+  /** To use in place of the folder, as a bundle does. */
+  readonly files?: HostFiles;
+  readonly adminFiles?: HostFiles;
 }
 
 /** The real machine. */
 export class NodeHost extends HostCodecs implements Host {
-  readonly files: DiskFiles;
-  readonly adminFiles: SystemFiles;
+  readonly files: HostFiles;
+  readonly adminFiles: HostFiles;
   readonly clock: NodeClock;
   readonly process: NodeProcess;
   readonly network: NodeNetwork;
@@ -27,8 +30,8 @@ export class NodeHost extends HostCodecs implements Host {
 
   constructor(options: NodeHostOptions) {
     super();
-    this.files = new DiskFiles(options.root, options.hidden);
-    this.adminFiles = new SystemFiles(options.root);
+    this.files = options.files ?? new DiskFiles(options.root, options.hidden);
+    this.adminFiles = options.adminFiles ?? new SystemFiles(options.root);
     this.clock = new NodeClock(this.loop);
     this.process = new NodeProcess(this.loop, options.root);
     this.network = new NodeNetwork(this.loop, this, options, (message) => this.process.log(message));

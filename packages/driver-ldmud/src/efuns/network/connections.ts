@@ -47,7 +47,7 @@ export const connectionEfuns = {
   remove_interactive: ({ connections }, object) => connections.of(object)?.closeSoon(),
 
   exec({ connections, master, world }, to, from) {
-    const program = world.tracer.currentProgram();
+    const program = world.tracer.capture().at(-1)?.program.path ?? world.thisObject.program.path;
     const verdict = master.apply("valid_exec", program, to, from);
     if (!isInt(verdict) || verdict === 0 || to.dead) return 0;
     connections.move(connections.of(from) ?? fail("Bad argument 2 to exec(): not interactive."), to);
