@@ -2,8 +2,8 @@ section "Databases";
 
 #if FLUFFOS
 #ifdef PACKAGE_DB
-/// Opens a database by host, name, user and engine, and returns its handle.
-int db_connect(string, string, string|void, int|void);
+/// Opens a database by host, name, user and engine, and returns its handle or the error's text.
+mixed db_connect(string, string, string|void, int|void);
 /// Runs an SQL statement: the number of rows that it found, or the error's text.
 mixed db_exec(int, string);
 /// One row of the last result, counted from 1.

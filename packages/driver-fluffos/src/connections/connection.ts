@@ -145,7 +145,12 @@ export class FluffosConnection extends Connection {
   private deliverRawInput(): boolean {
     const { input, kind, world } = this;
     if (input.length === 0) return false;
-    const bytes = kind === "ascii" ? input.takeLine() : kind === "MUD" ? takeMessage(input, MAX_LINE_BYTES) : input.take(input.length);
+    const bytes =
+      kind === "ascii"
+        ? input.takeLine()
+        : kind === "MUD"
+          ? takeMessage(input, MAX_LINE_BYTES)
+          : input.take(input.length);
     if (bytes === undefined) return false;
     if (bytes === "malformed") {
       this.disconnect();
@@ -154,7 +159,12 @@ export class FluffosConnection extends Connection {
     this.noteCommand();
     world.execute(() => {
       const text = (): string => world.text.admit(this.encoding.decodeLeniently(bytes));
-      const value = kind === "ascii" ? text() : kind === "MUD" ? decodeMessage(this.driver, bytes) : new ByteBuffer(new Uint8Array(bytes));
+      const value =
+        kind === "ascii"
+          ? text()
+          : kind === "MUD"
+            ? decodeMessage(this.driver, bytes)
+            : new ByteBuffer(new Uint8Array(bytes));
       world.calls.apply(this.object, "process_input", [value]);
     });
     return true;
@@ -180,7 +190,9 @@ export class FluffosConnection extends Connection {
     const isAlive = !owner.dead;
     if (isAlive) {
       world.errors.protect(() =>
-        typeof callback === "string" ? world.calls.apply(owner, callback, args, Origin.internal) : world.closures.call(callback, args),
+        typeof callback === "string"
+          ? world.calls.apply(owner, callback, args, Origin.internal)
+          : world.closures.call(callback, args),
       );
     }
     if (wantsKeys && !this.wantsKeys) {

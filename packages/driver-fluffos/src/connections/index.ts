@@ -42,7 +42,8 @@ export class FluffosConnections extends ConnectionTable<FluffosConnection> {
   showSnooper({ snooper }: FluffosConnection, text: string): void {
     const { world } = this;
     if (!snooper) return;
-    if (this.driver.config.receiveSnoop) world.errors.protect(() => world.calls.apply(snooper, "receive_snoop", [text]));
+    if (this.driver.config.receiveSnoop)
+      world.errors.protect(() => world.calls.apply(snooper, "receive_snoop", [text]));
     else this.send(snooper, `%${text}`);
   }
 
@@ -56,6 +57,10 @@ export class FluffosConnections extends ConnectionTable<FluffosConnection> {
   private logOn(arrival: Arrival, kind: Port["kind"]): void {
     const { driver, world } = this;
     const master = driver.master.object;
+    if (!master) {
+      arrival.stream.close();
+      return;
+    }
     const connection = new FluffosConnection(driver, arrival, kind, master);
     this.add(connection);
     connection.telnet?.greet();
@@ -63,8 +68,15 @@ export class FluffosConnections extends ConnectionTable<FluffosConnection> {
       world.thisPlayer = master;
       return driver.master.apply("connect", arrival.port);
     });
-    if (!isObject(user) || user.dead || this.of(master) !== connection || (user !== master && this.isInteractive(user))) {
-      driver.log.write(`Cannot accept the connection from ${arrival.stream.remote.address}: connect() gave no object for it.\n`);
+    if (
+      !isObject(user) ||
+      user.dead ||
+      this.of(master) !== connection ||
+      (user !== master && this.isInteractive(user))
+    ) {
+      driver.log.write(
+        `Cannot accept the connection from ${arrival.stream.remote.address}: connect() gave no object for it.\n`,
+      );
       this.remove(connection);
       return;
     }

@@ -1,5 +1,15 @@
 import { Mapping, type Value } from "@lpcc/runtime";
-import { Command, DO, DONT, Option, OptionSide, type TelnetSignal, type Verb, WILL, WONT } from "@lpcc/runtime/connections";
+import {
+  Command,
+  DO,
+  DONT,
+  Option,
+  OptionSide,
+  type TelnetSignal,
+  type Verb,
+  WILL,
+  WONT,
+} from "@lpcc/runtime/connections";
 import { decodeUtf8, encodeUtf8 } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../driver.ts";
 import type { FluffosConnection } from "./connection.ts";
@@ -9,7 +19,11 @@ const SEND = 1;
 const INFO = 2;
 const LINE_MODE = { mode: 1, editAndTrapSignals: 3, acknowledged: 4 };
 const CHARSET_REQUEST = "\x01;UTF-8";
+// Codes 0 and 3 begin a name, 1 begins its value, and 2 escapes the next byte.
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are the protocol's delimiters
 const ENVIRONMENT_VARIABLE = /[\0\x03]((?:\x02.|[^\0-\x03])*)(?:\x01((?:\x02.|[^\0-\x03])*))?/gs;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: as above
+const ESCAPED_BYTE = /\x02(.)/gs;
 
 /** The options that the driver takes up when the client proposes them, at either end. */
 const SHARED_OPTIONS = [
@@ -52,7 +66,8 @@ export class Telnet {
 
   greet(): void {
     const { config } = this.driver;
-    for (const option of [Option.terminalType, Option.windowSize, Option.environment]) this.theirs.request(option, true);
+    for (const option of [Option.terminalType, Option.windowSize, Option.environment])
+      this.theirs.request(option, true);
     if (this.connection.stream.protocol === undefined) this.ours.request(Option.mccp2, true);
     this.theirs.request(Option.mxp, config.enableMxp !== 0);
     this.ours.request(Option.gmcp, config.enableGmcp !== 0);
@@ -135,7 +150,8 @@ export class Telnet {
     const text = this.driver.world.text.admit(decodeUtf8(payload));
     switch (option) {
       case Option.windowSize:
-        if (payload.length >= 4) this.report("window_size", (payload[0] << 8) | payload[1], (payload[2] << 8) | payload[3]);
+        if (payload.length >= 4)
+          this.report("window_size", (payload[0] << 8) | payload[1], (payload[2] << 8) | payload[3]);
         break;
       case Option.terminalType:
         if (payload[0] === IS) this.report("terminal_type", text.slice(1));
@@ -167,7 +183,7 @@ export class Telnet {
   }
 
   private reportEnvironment(text: string): void {
-    const unescaped = (part: string): string => part.replace(/\x02(.)/gs, "$1");
+    const unescaped = (part: string): string => part.replace(ESCAPED_BYTE, "$1");
     for (const [, name, value = ""] of text.matchAll(ENVIRONMENT_VARIABLE)) {
       this.report("receive_environ", unescaped(name), unescaped(value));
     }
@@ -196,7 +212,8 @@ export class Telnet {
         if (typeof name === "string" && typeof [value].flat()[0] === "string") variables.set(name, value);
       });
     }
-    const values = (value: Value): string[] => [value].flat().flatMap((one) => (typeof one === "string" ? `\x02${one}` : []));
+    const values = (value: Value): string[] =>
+      [value].flat().flatMap((one) => (typeof one === "string" ? `\x02${one}` : []));
     return [...variables].flatMap(([name, value]) => [`\x01${name}`, ...values(value)]).join("");
   }
 

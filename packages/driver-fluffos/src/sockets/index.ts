@@ -66,7 +66,12 @@ export class Sockets {
   /** Like `use`, for what only the owner may do. */
   useOwn(operation: string, number: number, work: (socket: LpcSocket) => number, target?: Endpoint): number {
     const { world } = this.driver;
-    return this.use(operation, number, (socket) => (socket.owner === world.thisObject ? work(socket) : codes.EESECURITY), target);
+    return this.use(
+      operation,
+      number,
+      (socket) => (socket.owner === world.thisObject ? work(socket) : codes.EESECURITY),
+      target,
+    );
   }
 
   closeAllOf(object: LpcObject): void {

@@ -1,5 +1,15 @@
 import * as codes from "@lpcc/dialects/fluffos";
-import { ByteBuffer, Bytes, type Closure, Float, isInt, isObject, type LpcObject, Origin, type Value } from "@lpcc/runtime";
+import {
+  ByteBuffer,
+  Bytes,
+  type Closure,
+  Float,
+  isInt,
+  isObject,
+  type LpcObject,
+  Origin,
+  type Value,
+} from "@lpcc/runtime";
 import { InputBuffer, type Traffic } from "@lpcc/runtime/connections";
 import {
   attempt,
@@ -130,9 +140,17 @@ export class LpcSocket {
     const remote = parseEndpoint(place);
     if (!remote) return codes.EEBADADDR;
     const localPort = this.tcpPort?.local.port;
-    const tls = { verifyPeer: this.options.get(SocketOption.verifyPeer) === 1, serverName: this.textOption(SocketOption.serverName) };
+    const tls = {
+      verifyPeer: this.options.get(SocketOption.verifyPeer) === 1,
+      serverName: this.textOption(SocketOption.serverName),
+    };
     const stream = attempt(() =>
-      this.driver.host.network.connect({ host: remote.address, port: remote.port, localPort, tls: this.mode.isSecure ? tls : undefined }),
+      this.driver.host.network.connect({
+        host: remote.address,
+        port: remote.port,
+        localPort,
+        tls: this.mode.isSecure ? tls : undefined,
+      }),
     );
     if (stream instanceof HostError) return codes.EECONNECT;
     this.tcpPort?.close();
@@ -162,7 +180,11 @@ export class LpcSocket {
     if (place !== undefined) return codes.EEBADADDR;
     if (this.isBlocked) return codes.EEALREADY;
     const carriesValues = this.mode.carries === "values" && !isObject(message);
-    const bytes = carriesValues ? encodeMessage(this.driver, message) : Array.isArray(message) ? packNumbers(message) : toBytes(message);
+    const bytes = carriesValues
+      ? encodeMessage(this.driver, message)
+      : Array.isArray(message)
+        ? packNumbers(message)
+        : toBytes(message);
     if (!bytes) return carriesValues ? codes.EEBADDATA : codes.EETYPENOTSUPP;
     if (bytes.length === 0) return codes.EESUCCESS;
     this.traffic.sent(bytes.length);
@@ -239,7 +261,9 @@ export class LpcSocket {
     const { driver } = this;
     this.traffic.received(bytes.length);
     if (this.mode.carries === "stream") {
-      const data = this.mode.isBinary ? toBuffer(bytes) : driver.world.text.admit(this.textDecoder.decode(bytes, { stream: true }));
+      const data = this.mode.isBinary
+        ? toBuffer(bytes)
+        : driver.world.text.admit(this.textDecoder.decode(bytes, { stream: true }));
       if (data !== "") this.call("read", data);
       return;
     }
@@ -274,7 +298,9 @@ export class LpcSocket {
 
 export function callBack({ world }: FluffosDriver, owner: LpcObject, callback: Callback, args: readonly Value[]): void {
   world.execute(() =>
-    typeof callback === "string" ? world.calls.apply(owner, callback, args, Origin.internal) : world.closures.call(callback, args),
+    typeof callback === "string"
+      ? world.calls.apply(owner, callback, args, Origin.internal)
+      : world.closures.call(callback, args),
   );
 }
 

@@ -11,7 +11,9 @@ export class CharacterSet {
 
   constructor(includes: (code: number) => boolean) {
     this.members = ASCII_CODES.map(includes);
-    const escapes = ASCII_CODES.filter((code) => !this.members[code]).map((code) => `\\x${code.toString(16).padStart(2, "0")}`);
+    const escapes = ASCII_CODES.filter((code) => !this.members[code]).map(
+      (code) => `\\x${code.toString(16).padStart(2, "0")}`,
+    );
     this.strangers = new RegExp(`[${escapes.join("")}]`, "g");
   }
 

@@ -92,11 +92,9 @@ export class LdmudConnection extends Connection {
 
   /** False if this execution has made one already. One that waits behind the others is always taken. */
   addInput(input: PendingInput, waitsItsTurn: boolean): boolean {
-    if (this.state !== "open" || (!waitsItsTurn && this.pendingInputs.at(-1)?.isFresh)) return false;
-    input.isFresh = !waitsItsTurn;
-    this.world.afterExecution(() => {
-      input.isFresh = false;
-    });
+    const isSecond = this.pendingInputs.at(-1)?.madeIn === this.world.executions;
+    if (this.state !== "open" || (isSecond && !waitsItsTurn)) return false;
+    if (!waitsItsTurn) input.madeIn = this.world.executions;
     this.addHandler(input, waitsItsTurn);
     return true;
   }
@@ -164,7 +162,9 @@ export class LdmudConnection extends Connection {
     const { calls, closures, errors } = this.world;
     const { target } = callback;
     const args = [...first, ...callback.args];
-    errors.protect(() => ("object" in target ? calls.apply(target.object, target.name, args, Origin.internal) : closures.call(target, args)));
+    errors.protect(() =>
+      "object" in target ? calls.apply(target.object, target.name, args, Origin.internal) : closures.call(target, args),
+    );
   }
 
   protected runCommand(): boolean {
@@ -202,7 +202,8 @@ export class LdmudConnection extends Connection {
     const { hooks } = this.driver;
     const hook = hooks.get("H_MSG_DISCARDED");
     if (hook === 0) return "\n*** Text lost in transmission ***\n";
-    const notice = hook instanceof Closure ? this.world.execute(() => hooks.call(hook, this.object, [this.object])) : hook;
+    const notice =
+      hook instanceof Closure ? this.world.execute(() => hooks.call(hook, this.object, [this.object])) : hook;
     return typeof notice === "string" ? notice : "";
   }
 
@@ -214,8 +215,12 @@ export class LdmudConnection extends Connection {
 
   private changeMode(request: ModeRequest): void {
     const { object, mode } = this;
-    const flags = (request.isHidden ? INPUT_NOECHO : 0) | (request.wantsKeys ? INPUT_CHARMODE : 0) | (request.takesEscapes ? INPUT_IGNORE_BANG : 0);
-    const askMudlib = (): void => void this.world.errors.protect(() => this.callHook("H_NOECHO", [flags, object, Number(request.isLocal)]));
+    const flags =
+      (request.isHidden ? INPUT_NOECHO : 0) |
+      (request.wantsKeys ? INPUT_CHARMODE : 0) |
+      (request.takesEscapes ? INPUT_IGNORE_BANG : 0);
+    const askMudlib = (): void =>
+      void this.world.errors.protect(() => this.callHook("H_NOECHO", [flags, object, Number(request.isLocal)]));
     mode.change(request, this.isTelnetEnabled && (this.driver.hooks.get("H_NOECHO") === 0 || askMudlib));
     if (!request.wantsKeys) this.isAtLineStart = true;
     this.reconsiderInput();
@@ -291,7 +296,8 @@ export class LdmudConnection extends Connection {
     const isEscaped = command.length > 1 && command.startsWith(ESCAPE);
     const handler = this.handlers.findLast(({ mode }) => !isEscaped || mode.takesEscapes);
     if (handler?.kind === "editor") handler.consumer.line(command);
-    else if (!handler || !this.answerInput(handler, command)) this.driver.commands.run(isEscaped ? command.slice(1) : command, this.object);
+    else if (!handler || !this.answerInput(handler, command))
+      this.driver.commands.run(isEscaped ? command.slice(1) : command, this.object);
   }
 
   /** False if the function's object is gone. */

@@ -1,10 +1,12 @@
-import { ERQ_HANDLE_KEEP_HANDLE, ERQ_LOOKUP, ERQ_RLOOKUP, ERQ_RLOOKUPV6 } from "@lpcc/dialects/ldmud";
+import { ERQ_HANDLE_KEEP_HANDLE, ERQ_LOOKUP, ERQ_RLOOKUP } from "@lpcc/dialects/ldmud";
 import { Bytes, Closure } from "@lpcc/runtime";
 import { InputBuffer } from "@lpcc/runtime/connections";
 import { Handles } from "@lpcc/runtime/databases";
 import { attempt, concatBytes, decodeUtf8, encodeUtf8, HostError, type Stream } from "@lpcc/runtime/host";
 import type { LdmudDriver } from "../driver.ts";
 
+/** The header has it only on drivers built for IPv6. */
+const ERQ_RLOOKUPV6 = 12;
 const MOST_PENDING = 1024;
 const MAX_REPLY_BYTES = 1 << 20;
 /** The handle of a request whose reply nobody wants. */
@@ -61,7 +63,8 @@ export class Erq {
   /** False if nobody can take the request. */
   send(request: number, data: Uint8Array, callback: ErqCallback | undefined): boolean {
     const { service } = this;
-    const isServed = service === "built-in" ? [ERQ_RLOOKUP, ERQ_LOOKUP, ERQ_RLOOKUPV6].includes(request) : service !== undefined;
+    const isServed =
+      service === "built-in" ? [ERQ_RLOOKUP, ERQ_LOOKUP, ERQ_RLOOKUPV6].includes(request) : service !== undefined;
     if (!isServed || this.pending.size >= MOST_PENDING) return false;
     const handle = callback ? this.pending.add(callback) : UNANSWERED;
     if (typeof service !== "object") {
@@ -82,9 +85,9 @@ export class Erq {
     if (request === ERQ_RLOOKUP) {
       network.lookUpName(data.join("."), (name) => reply(concatBytes([data, encodeUtf8(name ? `${name}\0` : "")])));
     } else if (request === ERQ_RLOOKUPV6) {
-      network.lookUpName(text, (name) => reply(encodeUtf8(name ? `${text} ${name}\0` : "invalid-format\0")));
+      network.lookUpName(text, (name) => reply(encodeUtf8(`${text} ${name ?? text}\0`)));
     } else {
-      network.lookUpAddress(text, (address) => reply(Uint8Array.from([...(address?.split(".").map(Number) ?? []), ...encodeUtf8(`${text}\0`)])));
+      network.lookUpAddress(text, (address) => reply(Uint8Array.from(address?.split(".").map(Number) ?? [])));
     }
   }
 

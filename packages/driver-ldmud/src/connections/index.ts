@@ -49,7 +49,12 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
     const accept = (arrival: Arrival): void => this.accept(arrival);
     this.prepare();
     const numbers = ports.map((place) =>
-      this.listen("descriptor" in place ? { ...place, port: 0 } : { port: place.port, address: place.address ?? hostAddress ?? undefined }, accept),
+      this.listen(
+        "descriptor" in place
+          ? { ...place, port: 0 }
+          : { port: place.port, address: place.address ?? hostAddress ?? undefined },
+        accept,
+      ),
     );
     this.listenForBrowsers(hostAddress ?? undefined, numbers[0], accept);
   }
@@ -167,7 +172,9 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
   private checkAccess(arrival: Arrival): string | undefined {
     const { settings, log } = this.driver;
     const visitorOf = ({ stream, port }: Omit<Arrival, "traffic">) => ({ address: stream.remote.address, port });
-    const refusal = this.access.refusalFor(visitorOf(arrival), () => [...this.all].filter(({ port }) => port !== 0).map(visitorOf));
+    const refusal = this.access.refusalFor(visitorOf(arrival), () =>
+      [...this.all].filter(({ port }) => port !== 0).map(visitorOf),
+    );
     const { accessLog } = settings;
     const entry = `${log.stamp} ${arrival.stream.remote.address}: ${refusal === undefined ? "granted" : "denied"}\n`;
     if (accessLog !== null) attempt(() => this.host.adminFiles.append(accessLog, encodeUtf8(entry)));
@@ -196,7 +203,8 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
         master.apply("receive_udp", sender.address, new Bytes(new Uint8Array(bytes)), sender.port);
       }),
     );
-    if (opened instanceof HostError) log.complain(`Cannot open UDP port ${port}: ${opened.message}. Going on without it.`);
+    if (opened instanceof HostError)
+      log.complain(`Cannot open UDP port ${port}: ${opened.message}. Going on without it.`);
     else this.udpPort = opened;
   }
 }

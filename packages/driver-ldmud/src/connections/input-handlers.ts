@@ -12,8 +12,8 @@ export interface PendingInput extends Callback {
   readonly kind: "input_to";
   readonly mode: ModeRequest;
   readonly prompt: string | Closure | undefined;
-  /** Made in the running execution, which may make no second one. */
-  isFresh: boolean;
+  /** The execution that made it, which may make no second one. */
+  madeIn?: number;
 }
 
 export interface OpenEditor {

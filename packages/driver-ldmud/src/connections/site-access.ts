@@ -41,7 +41,9 @@ export class SiteAccess {
     const definition = this.rules.find((rule) => rule.group === group);
     if (!definition) return "No matching entry";
     if (definition.limit === -1) return undefined;
-    return present().filter((other) => this.ruleFor(other)?.group === group).length >= definition.limit ? definition.message : undefined;
+    return present().filter((other) => this.ruleFor(other)?.group === group).length >= definition.limit
+      ? definition.message
+      : undefined;
   }
 
   private ruleFor({ address, port }: Visitor): Rule | undefined {
@@ -82,7 +84,12 @@ function parseRule(line: string): Rule | undefined {
   const common = { address: address.split("."), port, group: Number(group), limit: Number(limit) };
   const [, first, last, text] = HOUR_SPAN.exec(rest) ?? [];
   if (text !== undefined) {
-    return { ...common, hours: Number(first) || Number(last) ? `${first}-${last}` : undefined, days: undefined, message: text };
+    return {
+      ...common,
+      hours: Number(first) || Number(last) ? `${first}-${last}` : undefined,
+      days: undefined,
+      message: text,
+    };
   }
   const [, hours, days, message] = SCHEDULE.exec(rest) ?? [];
   return { ...common, hours, days, message };

@@ -37,7 +37,8 @@ export class TerminalMode {
   /** `announce` is who tells the client: this class, the given function, or nobody. */
   change(request: ModeRequest, announce: boolean | (() => void)): void {
     const { echo, keys, isStale } = this;
-    const next = (wanted: boolean, old: Agreement): Agreement => (!wanted ? "off" : old === "agreed" || !announce ? "agreed" : "offered");
+    const next = (wanted: boolean, old: Agreement): Agreement =>
+      !wanted ? "off" : old === "agreed" || !announce ? "agreed" : "offered";
     this.request = request;
     this.isStale = false;
     this.echo = next(request.isHidden, echo);

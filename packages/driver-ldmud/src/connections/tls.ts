@@ -7,7 +7,9 @@ const SYSTEM_TRUST_DIRECTORY = "/etc/ssl/certs";
 export function loadTlsOptions(host: Host, settings: TlsSettings): TlsOptions | undefined {
   const { adminFiles } = host;
   const { key, keyDirectory, certificate, trustFile, trustDirectory, crlFile, crlDirectory } = settings;
-  const bundles = keyDirectory ? (adminFiles.list(keyDirectory) ?? []).sort().map((name) => `${keyDirectory}/${name}`) : [];
+  const bundles = keyDirectory
+    ? (adminFiles.list(keyDirectory) ?? []).sort().map((name) => `${keyDirectory}/${name}`)
+    : [];
   const candidates = [...(key ? [[key, certificate ?? key]] : []), ...bundles.map((bundle) => [bundle, bundle])];
   for (const [keyFile, certificateFile] of candidates) {
     if (!adminFiles.stat(keyFile)) continue;
@@ -28,7 +30,8 @@ export function loadTlsOptions(host: Host, settings: TlsSettings): TlsOptions | 
 
 function readPassword({ process, adminFiles }: Host, source: string | null): string | undefined {
   const [, kind, detail] = /^(pass|env|file):(.*)$/s.exec(source ?? "") ?? [];
-  if (source !== null && kind === undefined) process.log(`--tls-password ${source} is not supported: use pass:, env: or file:`);
+  if (source !== null && kind === undefined)
+    process.log(`--tls-password ${source} is not supported: use pass:, env: or file:`);
   if (kind !== "file") return kind === "env" ? process.environment(detail) : detail;
   const contents = adminFiles.read(detail);
   return contents && decodeUtf8(contents).split(/\r?\n/)[0];

@@ -1,5 +1,14 @@
 import type { World } from "../core/world.ts";
-import { attempt, encodeUtf8, type Host, HostError, isLoopback, type ListenOptions, type Stream, type TcpPort } from "../host/index.ts";
+import {
+  attempt,
+  encodeUtf8,
+  type Host,
+  HostError,
+  isLoopback,
+  type ListenOptions,
+  type Stream,
+  type TcpPort,
+} from "../host/index.ts";
 import type { LpcObject } from "../objects/object.ts";
 import type { Arrival, Connection, ConnectionServices } from "./connection.ts";
 import { Scheduler } from "./scheduler.ts";
@@ -137,7 +146,11 @@ export abstract class ConnectionTable<C extends Connection> implements Connectio
   }
 
   /** Opens the browser terminal, if the admin asked for it. To the mudlib it is one with `mainPort`. */
-  protected listenForBrowsers(address: string | undefined, mainPort: number | undefined, accept: (arrival: Arrival) => void): void {
+  protected listenForBrowsers(
+    address: string | undefined,
+    mainPort: number | undefined,
+    accept: (arrival: Arrival) => void,
+  ): void {
     const { webPort } = this.host.network;
     if (webPort === undefined) return;
     const port = this.listen({ address, port: webPort, web: true }, accept, mainPort);

@@ -58,7 +58,12 @@ export abstract class Connection implements Client {
   private hasPeerLeft = false;
   private isDiscarding = false;
 
-  constructor(services: ConnectionServices, { stream, port, traffic }: Arrival, object: LpcObject, maxLineBytes: number) {
+  constructor(
+    services: ConnectionServices,
+    { stream, port, traffic }: Arrival,
+    object: LpcObject,
+    maxLineBytes: number,
+  ) {
     this.world = services.world;
     this.host = services.host;
     this.scheduler = services.scheduler;

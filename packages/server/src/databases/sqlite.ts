@@ -37,7 +37,7 @@ export class SqliteDatabase implements Database {
 
   query(sql: string, parameters: readonly SqlValue[] = []): SqlResult {
     const values = parameters.map((value) => (isFloat(value) ? value.float : value));
-    return this.guarded(sql, (engine, [[verb] = []]) => run(engine, sql, verb, values));
+    return this.guarded(sql, (engine, statements) => run(engine, sql, statements[0]?.[0], values));
   }
 
   queryAll(sql: string): SqlResult {
@@ -61,7 +61,11 @@ export class SqliteDatabase implements Database {
   }
 
   private guarded(sql: string, work: (engine: Engine, statements: string[][]) => SqlResult): SqlResult {
-    const statements = sqlKeywords(sql).join(" ").split(";").filter((part) => part.trim() !== "").map((part) => part.trim().split(" "));
+    const statements = sqlKeywords(sql)
+      .join(" ")
+      .split(";")
+      .filter((part) => part.trim() !== "")
+      .map((part) => part.trim().split(" "));
     if (statements.some((words) => words[0] === "attach" || (words[0] === "vacuum" && words.includes("into")))) {
       throw new HostError("EACCES", "not authorized: SQL may not name other files");
     }

@@ -13,7 +13,8 @@ import {
   type Network,
   type Stream,
   type TcpPort,
-  type TlsOptions, type UdpPort,
+  type TlsOptions,
+  type UdpPort,
 } from "@lpcc/runtime/host";
 import { toHostError, withHostErrors } from "../system-errors.ts";
 import { createWebGateway } from "../web/gateway.ts";

@@ -94,7 +94,8 @@ export const connectionEfuns = {
     else connections.scheduler.flushAll();
   },
 
-  query_idle: ({ connections }, object) => connections.of(object)?.idleSeconds ?? fail("query_idle() of non-interactive object."),
+  query_idle: ({ connections }, object) =>
+    connections.of(object)?.idleSeconds ?? fail("query_idle() of non-interactive object."),
   query_host_name: ({ host }) => host.network.hostName,
   query_ip_number: (driver, object) => playerConnection(driver, object)?.stream.remote.address ?? 0,
   query_ip_port: (driver, object) => playerConnection(driver, object)?.port ?? 0,
@@ -106,7 +107,8 @@ export const connectionEfuns = {
 
   set_encoding(driver, name = DEFAULT_ENCODING) {
     const connection = playerConnection(driver);
-    if (!succeeds(() => connection?.setEncoding(name))) fail(`Fail to set encoding to '${name}', error: U_FILE_ACCESS_ERROR.`);
+    if (!succeeds(() => connection?.setEncoding(name)))
+      fail(`Fail to set encoding to '${name}', error: U_FILE_ACCESS_ERROR.`);
     return encodingOf(connection);
   },
 
@@ -128,11 +130,13 @@ export const connectionEfuns = {
   query_snooping: ({ connections }, object) => connections.victimOf(object)?.object ?? 0,
   compressedp: ({ connections }, object) => (connections.of(object)?.compressor ? 1 : 0),
 
-  sys_network_ports: ({ settings }) => settings.ports.map(({ index, kind, port, tls }) => [index, kind, port, tls ? 1 : 0]),
+  sys_network_ports: ({ settings }) =>
+    settings.ports.map(({ index, kind, port, tls }) => [index, kind, port, tls ? 1 : 0]),
 
   /** The host reads the files for every handshake, so all that is left to do is to check them. */
   sys_reload_tls({ settings, host }, index) {
-    const { port, kind, tls } = settings.ports.find((one) => one.index === index) ?? fail(`Invalid port index: ${index}`);
+    const { port, kind, tls } =
+      settings.ports.find((one) => one.index === index) ?? fail(`Invalid port index: ${index}`);
     if (kind === "websocket") fail(`Reloading websocket TLS config is not supported for port ${port}.`);
     if (!tls) fail(`Port ${index} is not TLS enabled`);
     const isUsable = succeeds(() => host.network.checkTls({ certificateFile: tls.cert, keyFile: tls.key }));

@@ -1,6 +1,14 @@
 import { ByteBuffer, fail, isInt, type Value } from "@lpcc/runtime";
 import { rowToArray } from "@lpcc/runtime/databases";
-import { attempt, type Database, type DatabaseTarget, HostError, type SqlResult, splitHostAndPort, succeeds } from "@lpcc/runtime/host";
+import {
+  attempt,
+  type Database,
+  type DatabaseTarget,
+  HostError,
+  type SqlResult,
+  splitHostAndPort,
+  succeeds,
+} from "@lpcc/runtime/host";
 import { DEFAULT_ENGINE, ENGINES, type OpenDatabase } from "../../databases.ts";
 import type { FluffosDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
@@ -11,10 +19,18 @@ const ENGINE_NAMES = { mysql: "MySQL", sqlite: "SQLite3", postgres: "Postgres" }
 /** The master's answer, which for "connect" may be the password. */
 function askMaster({ master, world }: FluffosDriver, action: string, info: Value[]): Value {
   const answer = master.apply("valid_database", world.thisObject, action, info);
-  return typeof answer === "string" || (isInt(answer) && answer !== 0) ? answer : fail("Database security violation attempted");
+  return typeof answer === "string" || (isInt(answer) && answer !== 0)
+    ? answer
+    : fail("Database security violation attempted");
 }
 
-function find(driver: FluffosDriver, handle: number, action: string, wording = action, info: Value[] = []): OpenDatabase {
+function find(
+  driver: FluffosDriver,
+  handle: number,
+  action: string,
+  wording = action,
+  info: Value[] = [],
+): OpenDatabase {
   askMaster(driver, action, info);
   return driver.databases.get(handle) ?? fail(`Attempt to ${wording} an invalid database handle`);
 }
@@ -44,19 +60,25 @@ export const databaseEfuns = {
     const password = typeof answer === "string" ? answer : undefined;
     let target: DatabaseTarget;
     if (engine === "sqlite") {
-      const path = driver.files.forWriting(name, "sqlite3_connect", driver.master.object);
+      const path = driver.files.forWriting(name, "sqlite3_connect", driver.master.object ?? undefined);
       if (path === undefined) return "unable to open database file";
       target = { engine, path };
     } else {
       target = { engine, ...splitHostAndPort(host || "localhost"), database: name, user, password };
     }
     const database = connect(driver, target);
-    return database instanceof HostError ? driver.world.text.admit(database.message) : driver.databases.add({ engine, database });
+    return database instanceof HostError
+      ? driver.world.text.admit(database.message)
+      : driver.databases.add({ engine, database });
   },
 
   db_exec(driver, handle, sql) {
     const open = find(driver, handle, "exec", "exec on", [sql]);
-    return record(driver, open, attempt(() => open.database.queryAll(sql)));
+    return record(
+      driver,
+      open,
+      attempt(() => open.database.queryAll(sql)),
+    );
   },
 
   async_db_exec(driver, handle, sql, callback, ...extra) {
@@ -89,5 +111,6 @@ export const databaseEfuns = {
     return Number(succeeds(() => database.close()));
   },
 
-  db_status: ({ databases }) => [...databases].map(([handle, { engine }]) => `Handle: ${handle} (${ENGINE_NAMES[engine]})\n`).join(""),
+  db_status: ({ databases }) =>
+    [...databases].map(([handle, { engine }]) => `Handle: ${handle} (${ENGINE_NAMES[engine]})\n`).join(""),
 } satisfies Partial<Efuns>;

@@ -41,7 +41,9 @@ export const deferredEfuns = {
     const { files, compression } = driver.host;
     const path = driver.files.forWriting(name, "write_file") ?? fail("permission denied");
     const data = flags & WriteFlag.compress ? compression.compress("gzip", encodeUtf8(text)) : encodeUtf8(text);
-    const isWritten = succeeds(() => (flags & WriteFlag.overwrite ? files.replace(path, data) : files.append(path, data)));
+    const isWritten = succeeds(() =>
+      flags & WriteFlag.overwrite ? files.replace(path, data) : files.append(path, data),
+    );
     answerLater(driver, callback, isWritten ? null : FAILURE);
   },
 

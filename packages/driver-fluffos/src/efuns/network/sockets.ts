@@ -51,7 +51,9 @@ function statusOf({ number, state, mode, local, remote, owner }: LpcSocket): Val
 
 function optionsOf({ sockets }: FluffosDriver, number: number, option: number): Map<number, Value> {
   const socket: LpcSocket = sockets.table[number] ?? fail(`Bad socket descriptor: ${number}`);
-  return Object.values<number>(SocketOption).includes(option) ? socket.options : fail(`Unknown socket option: ${option}`);
+  return Object.values<number>(SocketOption).includes(option)
+    ? socket.options
+    : fail(`Unknown socket option: ${option}`);
 }
 
 export const socketEfuns = {
@@ -64,9 +66,11 @@ export const socketEfuns = {
     return socket.number;
   },
 
-  socket_bind: ({ sockets }, number, port, place) => sockets.useOwn("bind", number, (socket) => socket.bind(port, place)),
+  socket_bind: ({ sockets }, number, port, place) =>
+    sockets.useOwn("bind", number, (socket) => socket.bind(port, place)),
 
-  socket_listen: ({ sockets }, number, callback) => sockets.useOwn("listen", number, (socket) => socket.listen(callback)),
+  socket_listen: ({ sockets }, number, callback) =>
+    sockets.useOwn("listen", number, (socket) => socket.listen(callback)),
 
   socket_accept: ({ sockets }, number, read, write) =>
     sockets.useOwn("accept", number, (socket) =>
@@ -79,7 +83,8 @@ export const socketEfuns = {
     return sockets.useOwn("connect", number, (socket) => socket.connect(place, read, write), target);
   },
 
-  socket_write: ({ sockets }, number, message, place) => sockets.useOwn("write", number, (socket) => socket.write(message, place)),
+  socket_write: ({ sockets }, number, message, place) =>
+    sockets.useOwn("write", number, (socket) => socket.write(message, place)),
 
   socket_close: ({ sockets }, number) => sockets.useOwn("close", number, (socket) => socket.close()),
 
@@ -132,7 +137,9 @@ export const socketEfuns = {
     if (!sockets.mayCreate("external")) return codes.EESECURITY;
     const program = settings.externalCommands[which] ?? fail("Bad argument 1 to external_start()");
     const words = typeof args === "string" ? args.split(" ").filter((word) => word !== "") : args;
-    const texts = words.map((word, at) => (typeof word === "string" ? word : fail(`Bad argument list item ${at} to external_start()`)));
+    const texts = words.map((word, at) =>
+      typeof word === "string" ? word : fail(`Bad argument list item ${at} to external_start()`),
+    );
     if (sockets.isFull) return codes.EENOSOCKS;
     const stream = attempt(() => host.process.spawn(program, texts, "output and errors"));
     if (stream instanceof HostError) return codes.EESOCKET;

@@ -9,14 +9,20 @@ import type { Efuns } from "../types.ts";
 type TelnetWork = (connection: FluffosConnection, telnet: Telnet) => void;
 
 /** Does `work` on the connection of `user`, if that speaks telnet. */
-function withTelnet(driver: FluffosDriver, efun: string, work: TelnetWork, user: LpcObject | null = driver.world.thisObject): void {
+function withTelnet(
+  driver: FluffosDriver,
+  efun: string,
+  work: TelnetWork,
+  user: LpcObject | null = driver.world.thisObject,
+): void {
   const connection = driver.connections.of(user);
   if (connection?.telnet) work(connection, connection.telnet);
   else if (!connection) driver.log.write(`Warning: ${efun}() has no effect without a connection.\n`);
 }
 
 function hasAgreedTo(option: number, side: "ours" | "theirs" = "ours") {
-  return ({ connections }: FluffosDriver, object: LpcObject): number => (connections.of(object)?.telnet?.[side].isOn(option) ? 1 : 0);
+  return ({ connections }: FluffosDriver, object: LpcObject): number =>
+    connections.of(object)?.telnet?.[side].isOn(option) ? 1 : 0;
 }
 
 export const telnetEfuns = {
@@ -36,11 +42,19 @@ export const telnetEfuns = {
   send_zmp(driver, command, args) {
     const words = [command, ...args.filter((argument) => typeof argument === "string")];
     const payload = encodeUtf8(`${words.join("\0")}\0`);
-    withTelnet(driver, "send_zmp", (connection) => connection.subnegotiate(Option.zmp, payload), driver.world.thisPlayer);
+    withTelnet(
+      driver,
+      "send_zmp",
+      (connection) => connection.subnegotiate(Option.zmp, payload),
+      driver.world.thisPlayer,
+    );
   },
 
   send_msdp_variable(driver, name, value) {
-    const bytes = value instanceof Bytes ? value.data : encodeUtf8(value instanceof Float ? formatFixed(value.value, 6) : `${value}`);
+    const bytes =
+      value instanceof Bytes
+        ? value.data
+        : encodeUtf8(value instanceof Float ? formatFixed(value.value, 6) : `${value}`);
     const payload = concatBytes([encodeUtf8(`\x01${name}\x02`), bytes]);
     withTelnet(driver, "send_msdp_variable", (connection) => connection.subnegotiate(Option.msdp, payload));
   },
@@ -50,7 +64,8 @@ export const telnetEfuns = {
       if (ours.isOn(Option.msp)) connection.subnegotiate(Option.msp, encodeUtf8(trigger));
     }),
 
-  request_term_type: (driver) => withTelnet(driver, "request_term_type", (_connection, telnet) => telnet.askForTerminalType()),
+  request_term_type: (driver) =>
+    withTelnet(driver, "request_term_type", (_connection, telnet) => telnet.askForTerminalType()),
 
   start_request_term_type(driver) {
     const invite: TelnetWork = (_connection, { theirs }) => theirs.request(Option.terminalType, true);
@@ -58,5 +73,7 @@ export const telnetEfuns = {
   },
 
   request_term_size: (driver, isWanted) =>
-    withTelnet(driver, "request_term_size", (_connection, { theirs }) => theirs.request(Option.windowSize, isWanted !== 0)),
+    withTelnet(driver, "request_term_size", (_connection, { theirs }) =>
+      theirs.request(Option.windowSize, isWanted !== 0),
+    ),
 } satisfies Partial<Efuns>;

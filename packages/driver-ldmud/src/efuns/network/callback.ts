@@ -11,5 +11,7 @@ export function readCallback(driver: LdmudDriver, efun: string, [first, ...rest]
   if (rest.length === 0) return { target: { object: driver.world.thisObject, name }, args: [] };
   const holder = decay(rest[0]);
   const object = typeof holder === "string" ? driver.world.calls.targetObject(holder) : holder;
-  return isObject(object) ? { target: { object, name }, args: rest.slice(1) } : badArgument(efun, 3, object, "string/object");
+  return isObject(object)
+    ? { target: { object, name }, args: rest.slice(1) }
+    : badArgument(efun, 3, object, "string/object");
 }

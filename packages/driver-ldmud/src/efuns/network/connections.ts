@@ -1,5 +1,17 @@
 import * as flags from "@lpcc/dialects/ldmud";
-import { type Argument, Bytes, Closure, decay, fail, isInt, isObject, type LpcObject, live, sameValue, type Value } from "@lpcc/runtime";
+import {
+  type Argument,
+  Bytes,
+  Closure,
+  decay,
+  fail,
+  isInt,
+  isObject,
+  type LpcObject,
+  live,
+  sameValue,
+  type Value,
+} from "@lpcc/runtime";
 import { objectOf, type PendingInput } from "../../connections/input-handlers.ts";
 import type { LdmudDriver } from "../../driver.ts";
 import { badArgument, typeNameOf } from "../table.ts";
@@ -11,11 +23,17 @@ const ERQ_REQUEST_BITS = 0x7fffffff;
 function toBytes(efun: string, position: number, data: Bytes | readonly Argument[]): Uint8Array {
   if (data instanceof Bytes) return data.data;
   return Uint8Array.from(data.map(decay), (item) =>
-    isInt(item) ? Number(BigInt.asUintN(8, BigInt(item))) : fail(`Bad arg ${position} to ${efun}(): got ${typeNameOf(item)}*, expected string/int*.`),
+    isInt(item)
+      ? Number(BigInt.asUintN(8, BigInt(item)))
+      : fail(`Bad arg ${position} to ${efun}(): got ${typeNameOf(item)}*, expected string/int*.`),
   );
 }
 
-function matches(input: PendingInput, wanted: LpcObject | string | Closure | undefined, name: string | undefined): boolean {
+function matches(
+  input: PendingInput,
+  wanted: LpcObject | string | Closure | undefined,
+  name: string | undefined,
+): boolean {
   const { target } = input;
   const isNamed = (given: string): boolean => "object" in target && target.name === given;
   if (wanted === undefined) return true;
@@ -24,14 +42,22 @@ function matches(input: PendingInput, wanted: LpcObject | string | Closure | und
   return objectOf(input) === wanted && (name === undefined || isNamed(name));
 }
 
-function findInput(driver: LdmudDriver, efun: string, player: LpcObject, wanted?: LpcObject | string | Closure, name?: string): PendingInput | undefined {
+function findInput(
+  driver: LdmudDriver,
+  efun: string,
+  player: LpcObject,
+  wanted?: LpcObject | string | Closure,
+  name?: string,
+): PendingInput | undefined {
   if (name !== undefined && !isObject(wanted)) badArgument(efun, 2, wanted ?? 0, "object/lwobject");
   return driver.connections.of(player)?.pendingInputs.findLast((input) => matches(input, wanted, name));
 }
 
 function takePrompt(args: Argument[]): string | Closure {
   const prompt = decay(args.shift() ?? fail("Missing prompt argument to input_to()."));
-  return typeof prompt === "string" || prompt instanceof Closure ? prompt : badArgument("input_to", 3, prompt, "string/closure");
+  return typeof prompt === "string" || prompt instanceof Closure
+    ? prompt
+    : badArgument("input_to", 3, prompt, "string/closure");
 }
 
 /** Whether the mudlib may now attach an ERQ. Stops the one that runs, if the flag allows. */
@@ -51,7 +77,8 @@ export const connectionEfuns = {
     const verdict = master.apply("valid_exec", program, to, from);
     if (!isInt(verdict) || verdict === 0 || to.dead) return 0;
     connections.move(connections.of(from) ?? fail("Bad argument 2 to exec(): not interactive."), to);
-    const swapped = (object: LpcObject | null): LpcObject | null => (object === from ? to : object === to ? from : object);
+    const swapped = (object: LpcObject | null): LpcObject | null =>
+      object === from ? to : object === to ? from : object;
     world.thisPlayer = swapped(world.thisPlayer);
     world.thisInteractive = swapped(world.thisInteractive);
     return 1;
@@ -72,12 +99,15 @@ export const connectionEfuns = {
     if ((mode.takesEscapes && !master.permits("input_to", thisPlayer, modeFlags)) || thisObject.dead) return 0;
     const connection = connections.of(thisPlayer);
     if (connection?.isTelnetEnabled === false) {
-      const warn = (name: string): void => world.hooks.warn(`input_to(): Change in ${name} mode requested for object '${thisPlayer.name}' with telnet disabled.`);
+      const warn = (name: string): void =>
+        world.hooks.warn(
+          `input_to(): Change in ${name} mode requested for object '${thisPlayer.name}' with telnet disabled.`,
+        );
       if (mode.isHidden !== (connection.mode.echo !== "off") && !connection.stream.protocol) warn("NOECHO");
       if (mode.wantsKeys !== (connection.mode.keys !== "off") && !mode.isLocal) warn("CHARMODE");
     }
     const target = typeof callback === "string" ? { object: thisObject, name: callback } : callback;
-    return connection?.addInput({ kind: "input_to", target, args, mode, prompt, isFresh: false }, has(flags.INPUT_APPEND)) ? 1 : 0;
+    return connection?.addInput({ kind: "input_to", target, args, mode, prompt }, has(flags.INPUT_APPEND)) ? 1 : 0;
   },
 
   find_input_to(driver, player, wanted, name) {
@@ -95,7 +125,10 @@ export const connectionEfuns = {
     (connections.of(player)?.pendingInputs ?? []).map((input) => {
       const { target } = input;
       if (objectOf(input).dead) return 0;
-      return [...("object" in target ? [target.object, target.name] : [target.target, target]), ...input.args.map((one) => live(decay(one)))];
+      return [
+        ...("object" in target ? [target.object, target.name] : [target.target, target]),
+        ...input.args.map((one) => live(decay(one))),
+      ];
     }),
 
   snoop({ connections, master }, snooper, target) {

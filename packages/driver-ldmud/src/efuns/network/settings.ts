@@ -52,7 +52,9 @@ function characterSetting(field: "combinable" | "sendable", form: "STRING" | "AR
         return;
       }
       const includes = membershipOf(value, form, name);
-      connection[field] = new CharacterSet((code) => includes(code) && (field === "sendable" || (code !== 0 && code !== 10)));
+      connection[field] = new CharacterSet(
+        (code) => includes(code) && (field === "sendable" || (code !== 0 && code !== 10)),
+      );
     },
   };
 }
@@ -75,7 +77,9 @@ function plainSetting<Field extends keyof LdmudConnection>(
 function asPrompt(value: Value): string | Closure {
   if (typeof value === "string") return value;
   if (!(value instanceof Closure)) return badValue(value, "string/closure");
-  return value.kind === "unbound-lambda" ? fail("Bad arg 3 for configure_interactive with IC_PROMPT: lambda closure not bound") : value;
+  return value.kind === "unbound-lambda"
+    ? fail("Bad arg 3 for configure_interactive with IC_PROMPT: lambda closure not bound")
+    : value;
 }
 
 function asObjectOrNone(value: Value): LpcObject | null {
@@ -86,7 +90,9 @@ function setMccp(connection: LdmudConnection, value: Value): void {
   const version = asInt(value);
   const isAnnounced = version !== 0 && connection.isTelnetEnabled;
   if (isAnnounced && version !== Option.mccp1 && version !== Option.mccp2) {
-    fail(`Illegal value to arg 3 of configure_interactive with IC_MCCP: ${version}, expected TELOPT_COMPRESS (85) or TELOPT_COMPRESS2 (86).`);
+    fail(
+      `Illegal value to arg 3 of configure_interactive with IC_MCCP: ${version}, expected TELOPT_COMPRESS (85) or TELOPT_COMPRESS2 (86).`,
+    );
   }
   connection.setCompression(isAnnounced || version === 0 ? version : -1);
 }
@@ -116,7 +122,10 @@ const SETTINGS = new Map<number, Setting>([
     },
   ],
   // Node cannot reach a TCP socket's buffer. -1 is LDMud's answer on such a system.
-  [keys.IC_SOCKET_BUFFER_SIZE, { name: "IC_SOCKET_BUFFER_SIZE", get: () => -1, set: (_connection, value) => void asInt(value) }],
+  [
+    keys.IC_SOCKET_BUFFER_SIZE,
+    { name: "IC_SOCKET_BUFFER_SIZE", get: () => -1, set: (_connection, value) => void asInt(value) },
+  ],
   [keys.IC_COMBINE_CHARSET_AS_STRING, characterSetting("combinable", "STRING")],
   [keys.IC_COMBINE_CHARSET_AS_ARRAY, characterSetting("combinable", "ARRAY")],
   [keys.IC_CONNECTION_CHARSET_AS_STRING, characterSetting("sendable", "STRING")],
@@ -126,7 +135,10 @@ const SETTINGS = new Map<number, Setting>([
   [keys.IC_MCCP, { name: "IC_MCCP", get: (connection) => connection.mccpVersion, set: setMccp }],
   [keys.IC_PROMPT, plainSetting("IC_PROMPT", "prompt", asPrompt, (prompt) => live(prompt ?? 0))],
   [keys.IC_MAX_COMMANDS, plainSetting("IC_MAX_COMMANDS", "maxCommands", asLimit)],
-  [keys.IC_MODIFY_COMMAND, plainSetting("IC_MODIFY_COMMAND", "modifyCommand", asObjectOrNone, (object) => live(object ?? 0))],
+  [
+    keys.IC_MODIFY_COMMAND,
+    plainSetting("IC_MODIFY_COMMAND", "modifyCommand", asObjectOrNone, (object) => live(object ?? 0)),
+  ],
 ]);
 
 function mayKnowSnooper({ master, world }: LdmudDriver, victim: LpcObject): boolean {

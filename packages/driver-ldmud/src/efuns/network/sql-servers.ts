@@ -8,12 +8,9 @@ import type { LdmudDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
 import { readCallback } from "./callback.ts";
 
-const MYSQL_ESCAPES = new Map([
-  ["\0", "0"],
-  ["\n", "n"],
-  ["\r", "r"],
-  ["\x1a", "Z"],
-]);
+const MYSQL_ESCAPES = new Map(
+  Object.entries({ "\0": "\\0", "\n": "\\n", "\r": "\\r", "\x1a": "\\Z", "\\": "\\\\", "'": "\\'", '"': '\\"' }),
+);
 const CONNECTION_PARAMETER = /(\w+)\s*=\s*(?:'((?:\\.|[^'\\])*)'|(\S*))/g;
 
 function requirePrivilege({ master }: LdmudDriver, efun: string): void {
@@ -32,7 +29,15 @@ export const mysqlEfuns = {
     const { process } = driver.host;
     const host = process.environment("MYSQL_UNIX_PORT") ?? process.environment("MYSQL_HOST") ?? "localhost";
     const port = Number(process.environment("MYSQL_TCP_PORT")) || undefined;
-    const login: ServerLogin = { engine: "mysql", asText: true, host, port, database: name, user: user ?? process.environment("USER"), password };
+    const login: ServerLogin = {
+      engine: "mysql",
+      asText: true,
+      host,
+      port,
+      database: name,
+      user: user ?? process.environment("USER"),
+      password,
+    };
     const database = attempt(() => driver.host.openDatabase(login));
     if (database instanceof HostError) fail(database.message);
     const greeting = attempt(() => database.query("SELECT 1"));
@@ -45,7 +50,8 @@ export const mysqlEfuns = {
     const session = mysqlSession(driver, "db_exec", handle);
     const outcome = attempt(() => session.database.query(sql));
     session.fetchedRows = 0;
-    [session.result, session.error] = outcome instanceof HostError ? [undefined, outcome.message] : [outcome, undefined];
+    [session.result, session.error] =
+      outcome instanceof HostError ? [undefined, outcome.message] : [outcome, undefined];
     return session.result ? handle : 0;
   },
 
@@ -68,7 +74,8 @@ export const mysqlEfuns = {
     return error === undefined ? 0 : driver.world.text.admit(error);
   },
 
-  db_conv_string: (_driver, text) => text.replace(/[\0\n\r\x1a\\'"]/g, (special) => `\\${MYSQL_ESCAPES.get(special) ?? special}`),
+  db_conv_string: (_driver, text) =>
+    Array.from(text, (character) => MYSQL_ESCAPES.get(character) ?? character).join(""),
 
   db_handles(driver) {
     requirePrivilege(driver, "db_handles");
@@ -84,7 +91,12 @@ export const mysqlEfuns = {
 
 /** Reads libpq's "host=localhost dbname='my game'". */
 function parseLogin(text: string): ServerLogin {
-  const given = new Map([...text.matchAll(CONNECTION_PARAMETER)].map(([, key, quoted, bare]) => [key, quoted?.replace(/\\(.)/g, "$1") ?? bare]));
+  const given = new Map(
+    [...text.matchAll(CONNECTION_PARAMETER)].map(([, key, quoted, bare]) => [
+      key,
+      quoted?.replace(/\\(.)/g, "$1") ?? bare,
+    ]),
+  );
   return {
     engine: "postgres",
     host: given.get("hostaddr") ?? given.get("host") ?? "localhost",
@@ -99,16 +111,27 @@ function describeResult({ world }: LdmudDriver, outcome: SqlResult | HostError, 
   if (outcome instanceof HostError) return [codes.PGRES_FATAL_ERROR, world.text.admit(outcome.message)];
   if (outcome.columns.length === 0) return [codes.PGRES_COMMAND_OK, outcome.status];
   world.checkArraySize(outcome.rows.length + 1);
-  const table = [outcome.columns, ...outcome.rows].map((row) => row.map((value) => world.text.admit(String(value ?? ""))));
+  const table = [outcome.columns, ...outcome.rows].map((row) =>
+    row.map((value) => world.text.admit(String(value ?? ""))),
+  );
   if (!(format & codes.PG_RESULT_MAP)) return [codes.PGRES_TUPLES_OK, table];
   const [names, ...rows] = table;
   const byColumn = new Mapping(rows.length);
-  for (const [at, name] of names.entries()) byColumn.setRow(name, rows.map((row) => row[at]));
+  for (const [at, name] of names.entries())
+    byColumn.setRow(
+      name,
+      rows.map((row) => row[at]),
+    );
   return [codes.PGRES_TUPLES_OK, byColumn];
 }
 
 /** Calls the session's callback, unless the session has been closed meanwhile. */
-function report({ databases, world }: LdmudDriver, owner: LpcObject, session: PostgresSession, describe: () => Value[]): void {
+function report(
+  { databases, world }: LdmudDriver,
+  owner: LpcObject,
+  session: PostgresSession,
+  describe: () => Value[],
+): void {
   if (databases.postgres.get(owner) !== session) return;
   const { target, args } = session.callback;
   world.execute(() => world.objects.runAs(owner, () => world.closures.callBack(target, [...describe(), ...args])));

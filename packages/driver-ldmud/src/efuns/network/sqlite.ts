@@ -19,7 +19,9 @@ function orFail<T>(efun: string, operation: () => T): T {
 function toParameter(value: Value, index: number): SqlValue {
   if (isInt(value) || typeof value === "string") return value;
   if (value instanceof Float) return { float: value.value };
-  return value instanceof Bytes ? value.data : fail(`Bad argument ${index + 2} to sl_exec(): type ${typeNameOf(value)}`);
+  return value instanceof Bytes
+    ? value.data
+    : fail(`Bad argument ${index + 2} to sl_exec(): type ${typeNameOf(value)}`);
 }
 
 function isAllowed({ master }: LdmudDriver, sql: string): boolean {

@@ -58,7 +58,8 @@ export const tlsEfuns = {
     const callback = rest.length > 0 ? readCallback(driver, "tls_init_connection", rest) : undefined;
     const role = connection.port === 0 ? "client" : "server";
     connection.flush();
-    if (attempt(() => stream.startTls(role, options, (error) => finishHandshake(driver, connection, error)))) return HANDSHAKE_FAILED;
+    if (attempt(() => stream.startTls(role, options, (error) => finishHandshake(driver, connection, error))))
+      return HANDSHAKE_FAILED;
     connection.handshake = { callback };
     return IN_PROGRESS;
   },
@@ -83,7 +84,8 @@ export const tlsEfuns = {
     requireTls(driver, "tls_check_certificate");
     const session = connectionOf(driver, "tls_check_certificate", object).stream.tls;
     if (!session) fail("tls_check_certificate(): object doesn't have a secure connection.");
-    if (wantsExtensions !== 0 && wantsExtensions !== 1) fail("tls_check_certificate(): invalid flag passed as second argument.");
+    if (wantsExtensions !== 0 && wantsExtensions !== 1)
+      fail("tls_check_certificate(): invalid flag passed as second argument.");
     const { peer } = session;
     if (!peer) return 0;
     const triples = (fields: typeof peer.subject): Value[] =>
