@@ -30,12 +30,16 @@ export function lowerAssignment(node: Assignment, context: FunctionContext, isUs
   const appended = isUsed ? undefined : lowerAppend(node, context);
   if (appended) return { node: appended, hint };
 
+  const writesBefore = context.localWrites;
   const right = lowerOperand(value, context);
   const writes = context.localWrites;
   const place = lowerPlace(target, context);
   if (operator === undefined && place.takesAnyValue) return store(place, right, [], context, isUsed);
   const setup: js.Expression[] = [];
-  const pinned = context.pin(right, setup, writes !== context.localWrites);
+  // A plain local that the right side leaves alone can just as well be read first.
+  const readsFirst =
+    isVariable(target) && variableSlot(target, context).type === "Identifier" && writesBefore === context.localWrites;
+  const pinned = readsFirst ? right : context.pin(right, setup, writes !== context.localWrites);
   setup.push(...place.operands, ...place.lookups);
   const result = operator === undefined ? pinned : compound(operator, node, place, pinned, context);
   return store(place, result, setup, context, isUsed);
@@ -70,7 +74,8 @@ function compound(
     return combine(operator, left, right, node.type, context, true);
   }
   const setup: js.Expression[] = [];
-  return after(setup, floatOperation(operator, context.pin(left, setup), { ...right, hint: node.value.type }, context));
+  const [a, b] = [context.pin(left, setup), context.pin({ ...right, hint: node.value.type }, setup)];
+  return after(setup, floatOperation(operator, a, b, context));
 }
 
 // list += ({ x })  =>  list$owned ? $append(list, x) : list$owned = $isArray(list = $addAssign(list, [x]))
@@ -132,12 +137,9 @@ export function lowerScan({ name, arguments: args, targets, span }: Scan, contex
       ? context.call("scanFormat", DEPTH, ...inputs, js.number(targets.length), ...widths)
       : context.call("parseCommand", DEPTH, ...inputs, js.array(targets.map(lower)));
   const [results, value] = [context.temporary(), context.temporary()];
-  const stores = targets.map((target, index) => {
+  const stores = context.inTurn(targets, (target, index) => {
     const isMatched = js.differs(js.assign(value, js.element(results, js.number(index + 1))), js.UNDEFINED);
-    return js.and(
-      isMatched,
-      context.withTemporaries(() => assignTo(target, value, context)),
-    );
+    return js.and(isMatched, assignTo(target, value, context));
   });
   const setup = [js.assign(results, context.module.at(span, scan)), ...stores];
   return after(setup, { node: js.element(results, js.number(0)), hint: "int" });

@@ -13,28 +13,24 @@ export type Storage =
   | { readonly kind: "cell"; readonly name: t.Identifier }
   | { readonly kind: "context"; readonly index: number };
 
-/** Where a `return` inside a `catch` block leaves its value, since the block is a function of its own. */
-export interface EarlyReturn {
-  readonly result: t.Identifier;
-}
-
 /** The state of lowering one version of one function. */
 export class FunctionContext {
   readonly names = new NameScope();
   /** The variables that the function must declare, with their first values. */
   readonly variables: js.Binding[] = [];
+  readonly temporaries: js.Binding[] = [];
   usesTable = false;
   usesContext = false;
   /** Grows with each assignment to a local, so that an operator can tell whether its right operand had one. */
   localWrites = 0;
   /** How many `catch` bodies the code being lowered is in. */
   nesting = 0;
-  earlyReturn: EarlyReturn | undefined;
+  /** Where a `return` inside a `catch` body leaves its value, since the body is a function of its own. */
+  earlyReturn: t.Identifier | undefined;
   /** The number of `return`s inside `catch` bodies so far. */
   earlyReturns = 0;
   private readonly storages = new Map<Local, Storage>();
   private temporariesInUse = 0;
-  private temporariesDeclared = 0;
 
   constructor(
     readonly module: ModuleContext,
@@ -82,21 +78,25 @@ export class FunctionContext {
     return js.construct(this.module.helper(helper), args);
   }
 
-  /** It is free again once the enclosing `withTemporaries` ends. */
   temporary(): t.Identifier {
     const identifier = js.identifier(`$${++this.temporariesInUse}`);
-    if (this.temporariesInUse > this.temporariesDeclared) {
-      this.temporariesDeclared++;
-      this.variables.push([identifier]);
-    }
+    if (this.temporariesInUse > this.temporaries.length) this.temporaries.push([identifier]);
     return identifier;
   }
 
-  withTemporaries<Result>(lower: () => Result): Result {
-    const inUse = this.temporariesInUse;
-    const result = lower();
-    this.temporariesInUse = inUse;
-    return result;
+  /** Lowers things that run one after the other and leave nothing in temporaries, so that they can share theirs. */
+  inTurn<Item, Result>(items: readonly Item[], lower: (item: Item, index: number) => Result): Result[] {
+    const start = this.temporariesInUse;
+    let peak = start;
+    const results = items.map((item, index) => {
+      this.temporariesInUse = start;
+      const result = lower(item, index);
+      peak = Math.max(peak, this.temporariesInUse);
+      return result;
+    });
+    // What is taken next may hold an operand that is evaluated before these.
+    this.temporariesInUse = peak;
+    return results;
   }
 
   /** Makes a result usable more than once. `force` also copies a variable, which later code may assign. */

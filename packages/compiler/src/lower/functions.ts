@@ -45,9 +45,7 @@ function observesReferences({ parameters }: CheckedFunction, usage: Usage, modul
 
 function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionDeclaration {
   const { checked, usage } = context;
-  const entry = checked.parameters.flatMap((parameter, index) =>
-    context.withTemporaries(() => receive(parameter, index, context)),
-  );
+  const entry = checked.parameters.flatMap((parameter, index) => receive(parameter, index, context));
   let body = lowerStatements(checked.body, context);
   if (checked.body.at(-1)?.kind !== "return") body.push(js.returns(js.number(0)));
   if (usage.defers) body = withDeferredCalls(body, context);
@@ -60,6 +58,7 @@ function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionD
     ...(usage.callsOut ? [tick(context, true)] : []),
     ...(constants.length > 0 ? [js.declaration("const", constants)] : []),
     ...(context.variables.length > 0 ? [js.declaration("let", context.variables)] : []),
+    ...(context.temporaries.length > 0 ? [js.declaration("let", context.temporaries)] : []),
   ];
   const parameters = checked.parameters.map((parameter): t.FunctionParameter => {
     const left = nameOf(parameter, context);

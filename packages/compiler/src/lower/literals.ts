@@ -64,7 +64,7 @@ function lowerMapping({ entries, width }: MappingLiteral, context: FunctionConte
     for (const key of keys) context.module.string(key);
     const model = context.module.constant(`keys ${JSON.stringify(keys)}`, "$keys", "mappingModel", keys);
     return js.call(js.member(model, "withValues"), [
-      js.array(entries.map(({ values }) => lowerValue(values[0], context))),
+      js.array(context.inTurn(entries, ({ values }) => lowerValue(values[0], context))),
     ]);
   }
   const cells = entries.flatMap(({ key, values }) => [

@@ -7,7 +7,7 @@ import { type Lowered, stored, truth } from "./lowered.ts";
 /** Lowers an expression for its truth alone, to a JavaScript boolean. */
 export function lowerTest(node: Expression, context: FunctionContext): js.Expression {
   if (node.kind !== "logical" || node.operator === "??") return testOf(lowerExpression(node, context), context);
-  const tests = node.operands.map((operand) => context.withTemporaries(() => lowerTest(operand, context)));
+  const tests = context.inTurn(node.operands, (operand) => lowerTest(operand, context));
   return js.logical(node.operator, tests);
 }
 
@@ -36,7 +36,7 @@ export function lowerLogical({ operator, operands, type }: Logical, context: Fun
     };
   }
   const result = context.temporary();
-  const lowered = operands.map((operand) => context.withTemporaries(() => lowerExpression(operand, context)));
+  const lowered = context.inTurn(operands, (operand) => lowerExpression(operand, context));
   if (lowered.every(({ isBoolean }) => isBoolean)) {
     return truth(
       js.logical(

@@ -59,16 +59,13 @@ export function lowerBinary(node: Binary, context: FunctionContext): Lowered {
 
 function lowerLongChain({ first, steps }: Binary, context: FunctionContext): Lowered {
   const node = context.temporary();
-  let left = lowerOperand(first, context);
-  const setup = [js.assign(node, left.node)];
-  for (const { operator, operand, type } of steps) {
-    const soFar: Lowered = { node, hint: left.hint };
-    left = context.withTemporaries(() =>
-      stored(combine(operator, soFar, lowerOperand(operand, context), type, context)),
-    );
-    setup.push(js.assign(node, left.node));
-  }
-  return after(setup, { node, hint: left.hint });
+  const start = lowerOperand(first, context);
+  const results = context.inTurn(steps, ({ operator, operand, type }, index) => {
+    const soFar: Lowered = { node, hint: index === 0 ? start.hint : steps[index - 1].type };
+    return stored(combine(operator, soFar, lowerOperand(operand, context), type, context));
+  });
+  const setup = [start, ...results].map((result) => js.assign(node, result.node));
+  return after(setup, { node, hint: steps[steps.length - 1].type });
 }
 
 /** One operator on two operands, which it evaluates once each and in order. */

@@ -20,15 +20,13 @@ export function lowerArguments(args: readonly Argument[], context: FunctionConte
   const hasSpread = args.some(({ kind }) => kind === "spread");
   // A function that was handed references may hold them in its rest array, and passes them on by spreading that.
   const spreadsAliases = hasSpread && context.byReference;
-  const nodes = args.map((argument) =>
-    context.withTemporaries(() => {
-      if (argument.kind !== "spread") return lowerArgument(argument, context);
-      const operand = lowerValue(argument.operand, context);
-      if (argument.operand.kind === "reference") return js.spread(context.call("referToElements", operand));
-      const items = context.call("spreadable", operand);
-      return js.spread(spreadsAliases ? context.call("argumentsOfArray", items) : items);
-    }),
-  );
+  const nodes = context.inTurn(args, (argument) => {
+    if (argument.kind !== "spread") return lowerArgument(argument, context);
+    const operand = lowerValue(argument.operand, context);
+    if (argument.operand.kind === "reference") return js.spread(context.call("referToElements", operand));
+    const items = context.call("spreadable", operand);
+    return js.spread(spreadsAliases ? context.call("argumentsOfArray", items) : items);
+  });
   return { nodes, hasSpread, hasReferences: spreadsAliases || args.some(mayBeReference) };
 }
 

@@ -13,21 +13,13 @@ import { checked } from "./type-checks.ts";
 const LONGEST_NESTED_CHAIN = 48;
 
 export function lowerStatements(statements: readonly Statement[], context: FunctionContext): js.Statement[] {
-  const lowered: js.Statement[] = [];
-  for (const statement of statements) {
+  const lowered = context.inTurn(statements, (statement) => {
     const { earlyReturns } = context;
-    lowered.push(
-      context.module.at(
-        statement.span,
-        context.withTemporaries(() => lowerStatement(statement, context)),
-      ),
-    );
-    if (context.earlyReturn && earlyReturns !== context.earlyReturns && statement.kind !== "return") {
-      const { result } = context.earlyReturn;
-      lowered.push(js.when(js.differs(result, js.UNDEFINED), js.returns(result)));
-    }
-  }
-  return lowered;
+    const node = context.module.at(statement.span, lowerStatement(statement, context));
+    const result = earlyReturns !== context.earlyReturns && statement.kind !== "return" && context.earlyReturn;
+    return result ? [node, js.when(js.differs(result, js.UNDEFINED), js.returns(result))] : node;
+  });
+  return lowered.flat();
 }
 
 function lowerStatement(node: Statement, context: FunctionContext): js.Statement {
@@ -61,9 +53,9 @@ function lowerDeclaration({ local, value, span }: Declare, context: FunctionCont
 }
 
 function lowerIf(node: If, context: FunctionContext): js.Statement {
-  const branches = node.branches.map(({ test, body }) => ({
+  const branches = context.inTurn(node.branches, ({ test, body }) => ({
     span: test.span,
-    test: context.withTemporaries(() => lowerTest(test, context)),
+    test: lowerTest(test, context),
     body: lowerStatements(body, context),
   }));
   const otherwise = lowerStatements(node.otherwise, context);
@@ -93,9 +85,9 @@ function lowerReturn({ value }: Return, context: FunctionContext): js.Statement 
   }
   if (context.nesting === 0) return js.returns(result);
   if (!context.earlyReturn) {
-    context.earlyReturn = { result: js.identifier("$returned") };
-    context.variables.push([context.earlyReturn.result]);
+    context.earlyReturn = js.identifier("$returned");
+    context.variables.push([context.earlyReturn]);
   }
   context.earlyReturns++;
-  return js.returns(js.assign(context.earlyReturn.result, result));
+  return js.returns(js.assign(context.earlyReturn, result));
 }

@@ -25,13 +25,9 @@ export function lowerSwitch({ value, clauses }: Switch, context: FunctionContext
       context.module.constant(`ranges ${bounds}`, "$ranges$list", "ranges", bounds),
     );
   }
-  const cases = clauses.map(
-    ({ label, body }): t.SwitchCase => ({
-      type: "SwitchCase",
-      test: caseTest(label, context),
-      consequent: lowerStatements(body, context),
-    }),
-  );
+  const cases = context.inTurn(clauses, ({ label, body }): t.SwitchCase => {
+    return { type: "SwitchCase", test: caseTest(label, context), consequent: lowerStatements(body, context) };
+  });
   return { type: "SwitchStatement", discriminant, cases };
 }
 
