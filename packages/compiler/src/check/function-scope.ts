@@ -46,6 +46,8 @@ export class FunctionScope {
   readonly context: ContextVariable[] = [];
   readonly positionals: Variable[] = [];
   usesObject = false;
+  /** Within the arguments of FluffOS's `(: name, arguments :)`. */
+  isBindingArguments = false;
   canBreak = false;
   canContinue = false;
   /** The most variables that have been in sight at once. */
@@ -117,6 +119,11 @@ export class FunctionScope {
       this.positionals.push(newVariable({ text: `$${this.positionals.length + 1}`, span }, "mixed", "parameter"));
     }
     return this.positionals[position - 1];
+  }
+
+  /** The function's own parameter or outermost local at a position, counted from 1. */
+  slot(position: number): Variable | undefined {
+    return [...(this.blocks.at(1)?.values() ?? [])].at(position - 1);
   }
 
   namesInSight(): string[] {

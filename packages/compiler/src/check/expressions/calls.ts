@@ -51,8 +51,11 @@ export function checkCall(node: ast.Call, checker: Checker): Expression {
   }
   const mayBeUndeclared = name.qualifier === undefined && (!checker.checksTypes || isToleratedAhead(name, checker));
   if (mayBeUndeclared) callee ??= declareImplicitly(name, checker);
+  // On LDMud a parent's undeclared use counts as a declaration for its heirs.
   const isUndeclared =
-    callee?.kind === "function" && callee.declaration.missing === "implicit" && typeof callee.origin === "number";
+    callee?.kind === "function" &&
+    callee.declaration.missing === "implicit" &&
+    (typeof callee.origin === "number" || checker.traits.callChecks === "minimal");
   if (callee === undefined || (isUndeclared && !mayBeUndeclared)) {
     reportUndefinedFunction(name, checker);
     return placeholder(span);
@@ -88,10 +91,13 @@ function callOf(callee: Callee, name: ast.Name, args: Argument[], span: Span, ch
   }
 }
 
-function resultOf({ declaration }: Signature, name: ast.Name, checker: Checker): LpcType {
+function resultOf({ declaration, origin }: Signature, name: ast.Name, checker: Checker): LpcType {
   if (declaration.deprecated) checker.report(deprecated(name));
   if (declaration.async) return "coroutine";
-  return declaration.untyped && declaration.missing !== "implicit"
+  if (declaration.missing === "implicit") {
+    return typeof origin === "string" && checker.traits.typeSystem === "sets" ? "unknown" : "mixed";
+  }
+  return declaration.untyped
     ? checker.rules.untypedResult
     : declaration.returnType;
 }

@@ -10,6 +10,7 @@ import { FunctionScope, localNode, newVariable, type Variable } from "../functio
 import { checkStatements, leaveBlock } from "../statements/index.ts";
 import { resolveType, resolveVariableType } from "../type-names.ts";
 import { checkInitializer, initialValueOf } from "./assignments.ts";
+import { intConstant } from "./constants.ts";
 import { checkExpression, checkValue, placeholder } from "./index.ts";
 import { methodPointer } from "./named-closures.ts";
 import { type Access, noteAccess } from "./variables.ts";
@@ -126,6 +127,12 @@ export function checkPositionalParameter(
   checker: Checker,
   access: Access = "read",
 ): Expression {
+  if (checker.scope.isBindingArguments && !checker.scope.traits.positional && position >= 1) {
+    // Bound arguments are evaluated at once, so the driver reads the enclosing function's own slot.
+    const slot = checker.scope.slot(position);
+    if (slot !== undefined) noteAccess(slot, access);
+    return slot === undefined ? intConstant(0, span) : { ...localNode(slot, span), type: "mixed" };
+  }
   const scope = enclosingFunctional(span, `$${position}`, checker);
   if (position < 1) checker.report(invalidParameter(span, "The first parameter is $1"));
   else if (position > MOST_POSITIONAL_PARAMETERS)
@@ -139,6 +146,7 @@ export function checkPositionalParameter(
 }
 
 export function checkCapture({ span, value: node }: ast.Capture, checker: Checker): Expression {
+  if (checker.scope.isBindingArguments) return checkExpression(node, checker);
   const scope = enclosingFunctional(span, "$( )", checker);
   if (scope?.outer === undefined) return placeholder(span);
   const value = checker.within(scope.outer, checker.checksTypes, () => checkExpression(node, checker));

@@ -77,7 +77,11 @@ export function checkFunctionPointer(node: ast.FunctionPointer, checker: Checker
       names.variables.get(name.text) ??
       names.inherited.findVariable(name.text)) !== undefined;
   if (!isVariable) {
-    const closure = closureOfName(name, checkArguments(node.arguments, checker), checker);
+    const wasBinding = scope.isBindingArguments;
+    scope.isBindingArguments = true;
+    const args = checkArguments(node.arguments, checker);
+    scope.isBindingArguments = wasBinding;
+    const closure = closureOfName(name, args, checker);
     if (closure === undefined) reportUndefinedFunction(name, checker);
     return closure ? { ...closure, span } : placeholder(span);
   }

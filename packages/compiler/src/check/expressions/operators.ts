@@ -6,6 +6,8 @@ import { badOperands } from "../findings/types.ts";
 import { floatConstant, fold, foldUnary, INT_MIN, isZero } from "./constants.ts";
 import { checkCondition, checkExpression, checkValue } from "./index.ts";
 
+const COMPARISONS: ReadonlySet<BinaryOperator> = new Set(["==", "!=", "<", "<=", ">", ">="]);
+
 export function unaryType(
   operator: "-" | "~" | "++" | "--",
   operand: Expression,
@@ -65,9 +67,14 @@ function simplify(
 ): Expression | undefined {
   const folded = fold(operator, left, right, span, checker);
   if (!checker.traits.optimizes) return folded && (folded.type === type ? folded : { ...folded, type });
-  if (folded !== undefined) return folded;
-  // These shortcuts show: the operand keeps its own value, be it undefined or not a number at all.
   const isNumber = (value: Expression): boolean => value.type === "int" || value.type === "float";
+  if (folded !== undefined) {
+    // Arithmetic on ints keeps the type of one operand, so `(0 << 5) + 0` fits anywhere, as 0 does.
+    if (folded.kind !== "int" || COMPARISONS.has(operator)) return folded;
+    const isSecond = isZero(left) && (operator === "-" || (operator === "+" && isNumber(right)));
+    return { ...folded, type: (isSecond ? right : left).type };
+  }
+  // These shortcuts show: the operand keeps its own value, be it undefined or not a number at all.
   if (isZero(right) && (operator === "-" || (operator === "+" && isNumber(left)))) return left;
   if (isZero(left) && operator === "+" && isNumber(right)) return right;
   if (isZero(left) && operator === "-") return { kind: "unary", span, type: right.type, operator, operand: right };

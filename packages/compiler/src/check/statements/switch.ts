@@ -1,5 +1,5 @@
 import type { ast, Span } from "@lpcc/syntax";
-import type { IntValue, Switch, SwitchClause, SwitchLabel } from "../../checked/index.ts";
+import type { IntValue, Statement, Switch, SwitchClause, SwitchLabel } from "../../checked/index.ts";
 import type { Checker } from "../checker.ts";
 import { bytesOf, evaluateConstant, INT_MAX, INT_MIN } from "../expressions/constants.ts";
 import { checkValue } from "../expressions/index.ts";
@@ -22,11 +22,22 @@ export function checkSwitch(node: ast.Switch, checker: Checker): Switch {
     })),
   );
   leaveBlock(checker);
-  checkLabels(clauses, checker);
+  const repeated = checkLabels(clauses, checker);
   if (checker.traits.optimizes && clauses.every(({ label }) => label.kind === "default")) {
     checker.reportModern(invalidCase(node.span, "A switch needs a case besides default"));
   }
-  return { kind: "switch", span: node.span, value, clauses };
+  return { kind: "switch", span: node.span, value, clauses: withoutLabels(clauses, repeated) };
+}
+
+/** The statements under a dropped label can still be fallen into. */
+function withoutLabels(clauses: readonly SwitchClause[], dropped: ReadonlySet<Span>): readonly SwitchClause[] {
+  if (dropped.size === 0) return clauses;
+  const kept: (SwitchClause & { body: Statement[] })[] = [];
+  for (const clause of clauses) {
+    if (dropped.has(clause.span)) kept[kept.length - 1].body.push(...clause.body);
+    else kept.push({ ...clause, body: [...clause.body] });
+  }
+  return kept;
 }
 
 function evaluateLabel(node: ast.SwitchLabel, checker: Checker): SwitchLabel {
@@ -54,7 +65,15 @@ interface Interval {
   readonly span: Span;
 }
 
-function checkLabels(clauses: readonly SwitchClause[], checker: Checker): void {
+/** Gives the labels that repeat an earlier one. */
+function checkLabels(clauses: readonly SwitchClause[], checker: Checker): Set<Span> {
+  const repeated = new Set<Span>();
+  // FluffOS looks for overlaps only in a switch that has a range.
+  const overlooks = checker.traits.optimizes && clauses.every(({ label }) => label.kind !== "range");
+  const reportRepeat = (span: Span, label: string, first: Span, isCase: boolean): void => {
+    repeated.add(span);
+    checker.report({ ...duplicateCase(span, label, first), severity: overlooks && isCase ? "warning" : "error" });
+  };
   const seen = new Map<string, Span>();
   const intervals: Interval[] = [];
   let firstText: Span | undefined;
@@ -67,7 +86,7 @@ function checkLabels(clauses: readonly SwitchClause[], checker: Checker): void {
       const name = describe(label);
       const first = seen.get(name);
       if (first === undefined) seen.set(name, span);
-      else checker.report(duplicateCase(span, name, first));
+      else reportRepeat(span, name, first, label.kind !== "default");
     }
   }
   const number = intervals.find(({ from, to }) => from !== 0 || to !== 0);
@@ -79,8 +98,9 @@ function checkLabels(clauses: readonly SwitchClause[], checker: Checker): void {
     const [lower, upper] = [intervals[index - 1], intervals[index]];
     if (upper.from > lower.to) continue;
     const [first, second] = [Math.min(lower.span, upper.span), Math.max(lower.span, upper.span)];
-    checker.report(duplicateCase(second, `a case for ${upper.from}`, first));
+    reportRepeat(second, `a case for ${upper.from}`, first, true);
   }
+  return repeated;
 }
 
 function describe(label: Exclude<SwitchLabel, { kind: "int" | "range" }>): string {

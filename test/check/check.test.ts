@@ -1,0 +1,130 @@
+import { gatherFacts, lintMudlib } from "@lpcc/compiler/lint";
+import { arrayOf, intersectionOf, isSubtype, sameType, unionOf } from "@lpcc/dialects/types";
+import fc from "fast-check";
+import { checkFile, PROFILES } from "./check-source.ts";
+import { BOTH, FLUFFOS, LDMUD, PARENTS } from "./verdicts.ts";
+
+const { ldmud, fluffos } = PROFILES;
+const checkSource = (source, profile) => checkFile("main.c", { ...PARENTS, "main.c": source }, profile);
+const found = (source, profile, severity) =>
+  checkSource(source, profile).diagnostics.filter((diagnostic) => diagnostic.severity === severity);
+const verdict = (source, profile) => found(source, profile, "error").map(({ code }) => code).join(", ") || "ok";
+
+describe.each([
+  ["ldmud", ldmud, LDMUD],
+  ["fluffos", fluffos, FLUFFOS],
+])("%s", (_, profile, own) => {
+  test.each([...BOTH, ...own].map((row) => row.slice(0, 2)))("%s: %s", (source, expected) => {
+    expect(verdict(source, profile)).toBe(expected);
+  });
+
+  test("editing a body leaves the interface as it was", () => {
+    const interfaceOf = (source) => JSON.stringify(checkSource(source, profile).checked.interface);
+    expect(interfaceOf("int a = 1; int f(int b) { return 1; }")).toBe(
+      interfaceOf("\n\nint a = 2; int f(int c) { int d = c; return d; }"),
+    );
+  });
+
+  test("long chains are checked without deep recursion", () => {
+    const sum = Array(20_000).fill("a").join(" + ");
+    const branches = Array.from({ length: 5_000 }, (_, index) => `if (a == ${index}) return 1;`).join(" else ");
+    expect(verdict(`int f(int a) { ${branches} return ${sum}; }`, profile)).toBe("ok");
+  });
+});
+
+test.each(FLUFFOS.filter((row) => row[2]).map(([source]) => source))("--legacy takes, and is suggested for, %s", (source) => {
+  expect(found(source, fluffos, "error")[0].help).toContain("--legacy");
+  expect(verdict(source, { ...fluffos, legacy: true })).toBe("ok");
+});
+
+test.each([
+  ["void f(int count) { cuont++; }", "Did you mean count?"],
+  ["int f() { return sizeoff(0); }", "Did you mean sizeof?"],
+  ['inherit "/base"; int f() { return lsat() + pairs(); }', "Did you mean pair?"],
+  ["struct a { int width; }; int f(struct a b) { return b.widht; }", "Did you mean width?"],
+])("%s suggests a spelling", (source, help) => {
+  expect(found(source, ldmud, "error").at(-1).help).toBe(help);
+});
+
+test.each([
+  [ldmud, "int f() {}", "missing-return"],
+  [ldmud, "int f(int a) { switch (a) { case 1: return 1; default: raise_error(\"x\"); } }", ""],
+  [ldmud, "#pragma warn_dead_code\nvoid f() { return; f(); }", "unreachable-code"],
+  [ldmud, "#pragma warn_unused_variables\nvoid f() { int a = 1; }", "unused-variable"],
+  [ldmud, "#pragma warn_unused_values\nvoid f() { 1; }", "unused-value"],
+  [ldmud, "#pragma warn_applied_functions\nstring id(string a) { return a; }", "unfit-apply"],
+  [ldmud, "deprecated void g() {} void f() { g(); }", "deprecated"],
+  [ldmud, "int f(mixed a) { return (int)a; }", "useless-cast"],
+  [ldmud, "void f(float a) { if (a) return; }", "float-condition"],
+  [fluffos, "void f() { int a; }", "unused-variable"],
+  [fluffos, "#pragma no_warnings\nvoid f() { int a; }", ""],
+  [fluffos, "void f(int a) { a == 1; }", "unused-value"],
+  [fluffos, "int f(int *a) { return a[-1]; }", "negative-index"],
+].map(([profile, ...row]) => [...row, profile]))("%s warns of: %s", (source, code, profile) => {
+  expect(found(source, profile, "warning").map((warning) => warning.code).join()).toBe(code);
+});
+
+describe("types", () => {
+  const { type } = fc.letrec((tie) => ({
+    type: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom("int", "string", "float", "object", "mixed", { kind: "program", of: "object", program: "/a" }),
+      tie("type").map(arrayOf),
+      fc.tuple(tie("type"), tie("type")).map(([left, right]) => unionOf(left, right)),
+    ),
+  }));
+
+  test("a union holds both sides, an intersection lies in both, and order does not matter", () => {
+    const property = fc.property(type, type, (left, right) => {
+      const [union, common] = [unionOf(left, right), intersectionOf(left, right)];
+      expect(isSubtype(left, union) && isSubtype(right, union) && sameType(union, unionOf(right, left))).toBe(true);
+      if (common === undefined) expect(intersectionOf(right, left)).toBeUndefined();
+      else expect(isSubtype(common, left) && isSubtype(common, right)).toBe(true);
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+});
+
+describe("whole-mudlib warnings", () => {
+  const MUDLIB = {
+    "master.c": "object compile_object(string path) { return 0; }",
+    "sword.c": "int weight() { return 1; }",
+    "grid.c": "",
+    "heir.c": 'inherit "/main"; void supplied() {}',
+  };
+
+  function lint(body, overrides = {}) {
+    const files = { ...MUDLIB, "main.c": `void f(object ob, string text, int number) { ${body} }` };
+    const programs = Object.keys(files).map((path) => {
+      const { parsed, checked } = checkFile(path, files, ldmud);
+      return { path, scope: checked.scope, facts: JSON.parse(JSON.stringify(gatherFacts(checked, parsed.sources))) };
+    });
+    const texts = { ...files, "broken.c": "int mended() { syntax error }" };
+    const mudlib = { profile: ldmud, master: programs[0].scope, brokenPrograms: ["broken.c"] };
+    return lintMudlib(programs, { ...mudlib, isFile: (path) => path in texts, textOf: (path) => texts[path], ...overrides });
+  }
+
+  test.each([
+    ['clone_object("/sword"); load_object("sword.c");', ""],
+    ['clone_object("/swrod");', "missing-object"],
+    ['"/" "shield"->weight();', "missing-object"],
+    ['catch(load_object("/shield"));', ""],
+    ['if (file_size("/shield.c") > 0) load_object("/shield");', ""],
+    ['load_object("/grid/north"); load_object("/maze/1,2");', ""],
+    ["ob->weight(); ob->mended();", ""],
+    ["ob->wieght();", "undefined-method"],
+    ['call_out("f", 1); call_out("supplied", 1);', ""],
+    ['add_action("do_look", "look");', "missing-callback"],
+    ["sprintf(\"%-*s %'%'5d%% %O\", 3, text, number, ob);", ""],
+    ['sprintf("%s and %s", text);', "format-mismatch"],
+    ['sprintf("%d", text);', "format-mismatch"],
+    ['sscanf(text, "%*s %s %d", text, number);', ""],
+    ['sscanf(text, "%d", text);', "format-mismatch"],
+  ])("%s: %s", (body, code) => {
+    expect(lint(body).map((warning) => warning.code).join()).toBe(code);
+  });
+
+  test("a default method may answer any call", () => {
+    expect(lint("ob->anything();", { hasDefaultMethod: true })).toEqual([]);
+  });
+});
