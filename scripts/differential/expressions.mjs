@@ -79,7 +79,13 @@ export class Expressions {
         callable.length > 0 && (() => call(random.pick(callable))),
       ]);
     }
-    const writers = { int: this.int, float: this.float, string: this.string, "int *": this.array, mapping: this.mapping };
+    const writers = {
+      int: this.int,
+      float: this.float,
+      string: this.string,
+      "int *": this.array,
+      mapping: this.mapping,
+    };
     return writers[type].call(this, of);
   }
 

@@ -22,7 +22,9 @@ function fail(message) {
 
 function readArguments() {
   const defaults = { programs: "1000", first: "0", batch: "500", port: "4000" };
-  const options = Object.fromEntries(Object.entries(defaults).map(([name, value]) => [name, { type: "string", default: value }]));
+  const options = Object.fromEntries(
+    Object.entries(defaults).map(([name, value]) => [name, { type: "string", default: value }]),
+  );
   try {
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
     const [dialect, driver] = positionals;
@@ -72,7 +74,10 @@ for (let start = first; start < first + programs; ) {
   let last = Math.min(start + batch, first + programs) - 1;
   const args = writeMudlib(folder, dialect, start, last, port);
   const expected = notesOf([driver, ...args], folder);
-  const actual = notesOf([process.execPath, LPCC, "run", "--offline", "--out-dir", join(folder, "dist"), ...args], folder);
+  const actual = notesOf(
+    [process.execPath, LPCC, "run", "--offline", "--out-dir", join(folder, "dist"), ...args],
+    folder,
+  );
   if (!expected.has(last)) {
     last = Math.max(...expected.keys());
     expected.delete(last);

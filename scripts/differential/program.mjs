@@ -21,7 +21,11 @@ class ProgramWriter {
     const { random, values } = this;
     for (const type of DISTINCT_TYPES) this.declare(type, values.literal(type));
     const calls = random.list(3, 3, () => this.function());
-    this.lines.push("void run() {", ...calls.map((call) => `if (catch(note(__LINE__, ${call}))) note(__LINE__, "error");`), "}");
+    this.lines.push(
+      "void run() {",
+      ...calls.map((call) => `if (catch(note(__LINE__, ${call}))) note(__LINE__, "error");`),
+      "}",
+    );
     return `${this.lines.join("\n")}\n`;
   }
 
@@ -77,7 +81,8 @@ class ProgramWriter {
     if (depth === 0 || random.chance(0.65)) {
       const { target, text } = this.store();
       lines.push(`${text}; note(__LINE__, ${target});`);
-      if (inLoop && random.chance(0.15)) lines.push(`if (${values.of("int", 1)}) ${random.pick(["break", "continue"])};`);
+      if (inLoop && random.chance(0.15))
+        lines.push(`if (${values.of("int", 1)}) ${random.pick(["break", "continue"])};`);
       return;
     }
     const loop = (header) => this.scope(() => this.block(header(this.newVariable("int", true)), depth, true));
@@ -97,8 +102,12 @@ class ProgramWriter {
     const { random, values, lines } = this;
     const isText = random.chance(0.3);
     lines.push(`switch (${values.of(isText ? "string" : "int", 2)}) {`);
-    const labels = isText ? ['case ""', 'case "a"', 'case "abc"'] : ["case 0", "case 1..3", "case -4..-1", "case 4294967296"];
-    for (const label of [labels[0], ...labels.slice(1), "default"].filter((_, index) => index === 0 || random.chance(0.6))) {
+    const labels = isText
+      ? ['case ""', 'case "a"', 'case "abc"']
+      : ["case 0", "case 1..3", "case -4..-1", "case 4294967296"];
+    for (const label of [labels[0], ...labels.slice(1), "default"].filter(
+      (_, index) => index === 0 || random.chance(0.6),
+    )) {
       lines.push(`${label}:`);
       this.statement(depth - 1, inLoop);
       if (random.chance(0.7)) lines.push("break;");

@@ -8,7 +8,10 @@ const { ldmud, fluffos } = PROFILES;
 const checkSource = (source, profile) => checkFile("main.c", { ...PARENTS, "main.c": source }, profile);
 const found = (source, profile, severity) =>
   checkSource(source, profile).diagnostics.filter((diagnostic) => diagnostic.severity === severity);
-const verdict = (source, profile) => found(source, profile, "error").map(({ code }) => code).join(", ") || "ok";
+const verdict = (source, profile) =>
+  found(source, profile, "error")
+    .map(({ code }) => code)
+    .join(", ") || "ok";
 
 describe.each([
   ["ldmud", ldmud, LDMUD],
@@ -32,10 +35,13 @@ describe.each([
   });
 });
 
-test.each(FLUFFOS.filter((row) => row[2]).map(([source]) => source))("--legacy takes, and is suggested for, %s", (source) => {
-  expect(found(source, fluffos, "error")[0].help).toContain("--legacy");
-  expect(verdict(source, { ...fluffos, legacy: true })).toBe("ok");
-});
+test.each(FLUFFOS.filter((row) => row[2]).map(([source]) => source))(
+  "--legacy takes, and is suggested for, %s",
+  (source) => {
+    expect(found(source, fluffos, "error")[0].help).toContain("--legacy");
+    expect(verdict(source, { ...fluffos, legacy: true })).toBe("ok");
+  },
+);
 
 test.each([
   ["void f(int count) { cuont++; }", "Did you mean count?"],
@@ -46,22 +52,28 @@ test.each([
   expect(found(source, ldmud, "error").at(-1).help).toBe(help);
 });
 
-test.each([
-  [ldmud, "int f() {}", "missing-return"],
-  [ldmud, "int f(int a) { switch (a) { case 1: return 1; default: raise_error(\"x\"); } }", ""],
-  [ldmud, "#pragma warn_dead_code\nvoid f() { return; f(); }", "unreachable-code"],
-  [ldmud, "#pragma warn_unused_variables\nvoid f() { int a = 1; }", "unused-variable"],
-  [ldmud, "#pragma warn_unused_values\nvoid f() { 1; }", "unused-value"],
-  [ldmud, "#pragma warn_applied_functions\nstring id(string a) { return a; }", "unfit-apply"],
-  [ldmud, "deprecated void g() {} void f() { g(); }", "deprecated"],
-  [ldmud, "int f(mixed a) { return (int)a; }", "useless-cast"],
-  [ldmud, "void f(float a) { if (a) return; }", "float-condition"],
-  [fluffos, "void f() { int a; }", "unused-variable"],
-  [fluffos, "#pragma no_warnings\nvoid f() { int a; }", ""],
-  [fluffos, "void f(int a) { a == 1; }", "unused-value"],
-  [fluffos, "int f(int *a) { return a[-1]; }", "negative-index"],
-].map(([profile, ...row]) => [...row, profile]))("%s warns of: %s", (source, code, profile) => {
-  expect(found(source, profile, "warning").map((warning) => warning.code).join()).toBe(code);
+test.each(
+  [
+    [ldmud, "int f() {}", "missing-return"],
+    [ldmud, 'int f(int a) { switch (a) { case 1: return 1; default: raise_error("x"); } }', ""],
+    [ldmud, "#pragma warn_dead_code\nvoid f() { return; f(); }", "unreachable-code"],
+    [ldmud, "#pragma warn_unused_variables\nvoid f() { int a = 1; }", "unused-variable"],
+    [ldmud, "#pragma warn_unused_values\nvoid f() { 1; }", "unused-value"],
+    [ldmud, "#pragma warn_applied_functions\nstring id(string a) { return a; }", "unfit-apply"],
+    [ldmud, "deprecated void g() {} void f() { g(); }", "deprecated"],
+    [ldmud, "int f(mixed a) { return (int)a; }", "useless-cast"],
+    [ldmud, "void f(float a) { if (a) return; }", "float-condition"],
+    [fluffos, "void f() { int a; }", "unused-variable"],
+    [fluffos, "#pragma no_warnings\nvoid f() { int a; }", ""],
+    [fluffos, "void f(int a) { a == 1; }", "unused-value"],
+    [fluffos, "int f(int *a) { return a[-1]; }", "negative-index"],
+  ].map(([profile, ...row]) => [...row, profile]),
+)("%s warns of: %s", (source, code, profile) => {
+  expect(
+    found(source, profile, "warning")
+      .map((warning) => warning.code)
+      .join(),
+  ).toBe(code);
 });
 
 describe("types", () => {
@@ -101,7 +113,12 @@ describe("whole-mudlib warnings", () => {
     });
     const texts = { ...files, "broken.c": "int mended() { syntax error }" };
     const mudlib = { profile: ldmud, master: programs[0].scope, brokenPrograms: ["broken.c"] };
-    return lintMudlib(programs, { ...mudlib, isFile: (path) => path in texts, textOf: (path) => texts[path], ...overrides });
+    return lintMudlib(programs, {
+      ...mudlib,
+      isFile: (path) => path in texts,
+      textOf: (path) => texts[path],
+      ...overrides,
+    });
   }
 
   test.each([
@@ -121,7 +138,11 @@ describe("whole-mudlib warnings", () => {
     ['sscanf(text, "%*s %s %d", text, number);', ""],
     ['sscanf(text, "%d", text);', "format-mismatch"],
   ])("%s: %s", (body, code) => {
-    expect(lint(body).map((warning) => warning.code).join()).toBe(code);
+    expect(
+      lint(body)
+        .map((warning) => warning.code)
+        .join(),
+    ).toBe(code);
   });
 
   test("a default method may answer any call", () => {

@@ -72,8 +72,8 @@ export const BOTH = [
 ];
 
 export const LDMUD = [
-  ["f() { int a; a = \"x\"; }", "assignment-type"],
-  ["f() { int a = \"x\"; }", "ok"],
+  ['f() { int a; a = "x"; }', "assignment-type"],
+  ['f() { int a = "x"; }', "ok"],
   ["void f(float a) { a = 1; }", "assignment-type"],
   ["void f(int a) { a += 1.5; }", "operand-type"],
   ["void f(int|string a, string|float b) { a = b; }", "ok"],
@@ -84,7 +84,7 @@ export const LDMUD = [
   ["int f() { return; }", "return-type"],
   ["int f() { return 1 / 0; }", "ok"],
   ["void g(int a) {} void f() { g(1, 2); }", "argument-count"],
-  ["void g(varargs int *a) {} void f() { g(1, \"x\"); }", "argument-type"],
+  ['void g(varargs int *a) {} void f() { g(1, "x"); }', "argument-type"],
   ["void g(int a = 1, int b) {}", "invalid-parameter"],
   ["void g(varargs int a) {}", "invalid-parameter"],
   ["void g(int a = 1); void g(int b) {} void f() { g(); }", "ok"],
@@ -114,6 +114,7 @@ export const LDMUD = [
   ["void f() { yield(); }", "misplaced"],
   ["void f() { catch(1; quiet); }", "invalid-modifier"],
   ["mixed f() { return #'missing; }", "undefined-function"],
+  ["mixed f() { return ({ #'while, #'return, #'+ }); }", "ok"],
   ["mixed f(int a) { return (: a + $1 :); }", "ok"],
   ["mixed f(int a) { return function int () : int b = a; int c = b { return c; }; }", "ok"],
   ["struct a;", "undefined-struct"],
@@ -161,7 +162,7 @@ export const FLUFFOS = [
   ["mixed f(int a) { return (: $(a) + $1 :); }", "ok"],
   ["mixed f(int a) { return function () { return a; }; }", "undefined-variable"],
   ["mixed f(int a) { return (: f, $1, $(a) :); }", "ok"],
-  ["mixed f(int a) { return (: f((: f, $(a) :)) :); }", "local-in-functional"],
+  ["mixed f(mixed a) { return (: f((: f, $(a) :)) :); }", "local-in-functional"],
   ["void f(string a) { a = (0 << 5) + 0; }", "ok"],
   ["mixed f() { return $1; }", "misplaced"],
   ['mixed f(object a) { return (: a, "g" :); }', "invalid-literal", "legacy"],

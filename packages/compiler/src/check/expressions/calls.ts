@@ -97,9 +97,7 @@ function resultOf({ declaration, origin }: Signature, name: ast.Name, checker: C
   if (declaration.missing === "implicit") {
     return typeof origin === "string" && checker.traits.typeSystem === "sets" ? "unknown" : "mixed";
   }
-  return declaration.untyped
-    ? checker.rules.untypedResult
-    : declaration.returnType;
+  return declaration.untyped ? checker.rules.untypedResult : declaration.returnType;
 }
 
 function checkParentCall({ callee: name, span, arguments: nodes }: ast.Call, checker: Checker): Expression {

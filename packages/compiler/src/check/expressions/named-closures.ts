@@ -19,6 +19,8 @@ import { checkFunctional } from "./function-literals.ts";
 import { checkValue, placeholder } from "./index.ts";
 import { findGlobal, reportUndefinedVariable } from "./variables.ts";
 
+const KEYWORDS = new Set("if do while foreach switch default break continue return catch".split(" "));
+
 function closureOf(target: ClosureTarget, args: readonly Argument[], span: Span): Expression {
   return { kind: "named-closure", span, type: "closure", target, arguments: args };
 }
@@ -51,7 +53,9 @@ export function closureOfName(
 }
 
 export function checkNamedClosure({ name, isOperator, span }: ast.NamedClosure, checker: Checker): Expression {
-  if (isOperator) return closureOf({ kind: "operator", name: name.text }, [], span);
+  if (isOperator || (KEYWORDS.has(name.text) && (name.qualifier ?? "efun") === "efun")) {
+    return closureOf({ kind: "operator", name: name.text === "if" ? "?" : name.text }, [], span);
+  }
   if (namesParent(name, true)) {
     const callee = findInParents(name, checker).at(0);
     return callee === undefined ? placeholder(span) : closureOfCallee(callee, name, [], checker);
