@@ -2,6 +2,7 @@ import { DialectSpec } from "./dialect-spec.ts";
 import { emitGuards } from "./emit/guards.ts";
 import { emitImplementationTypes } from "./emit/implementation-types.ts";
 import { emitReference } from "./emit/reference.ts";
+import { emitSignatureParser } from "./emit/signature-parser.ts";
 import { emitTables } from "./emit/tables.ts";
 import { SpecReader } from "./entries.ts";
 import { buildParser } from "./parser/build.ts";
@@ -28,17 +29,13 @@ function parserTarget(grammar: Grammar, stem: string): Target {
   return { name: stem, key, build: () => buildParser(grammar, stem) };
 }
 
-function signatureParserTarget(specGrammar: TextFile): Target {
-  const startRules = new Map([["Signature", 'import("../specs/index.ts").EfunDeclaration']]);
-  const grammar = { ...specGrammar, startRules, optionsType: "object" };
-  return parserTarget(grammar, "packages/dialects/src/generated/spec-parser");
-}
-
 /** Checks the specs, and lists what there is to generate from them. Throws `SpecError`. */
 export function planTargets({ specGrammar, template, specs }: Sources, withReference = false): Target[] {
   const reader = new SpecReader(specGrammar);
   const parsed = specs.map((file) => reader.readSpec(file));
-  const targets = [signatureParserTarget(specGrammar)];
+  const targets: Target[] = [
+    { name: "spec-parser", key: specGrammar.text, build: () => emitSignatureParser(specGrammar) },
+  ];
   for (const dialect of DIALECTS) {
     const spec = new DialectSpec(dialect, parsed);
     const files = [...emitTables(spec), emitImplementationTypes(spec), emitGuards(spec)];

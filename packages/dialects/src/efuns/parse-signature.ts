@@ -3,7 +3,7 @@ import { type EfunDeclaration, type EfunSignature, signatureOf } from "../specs/
 
 export function parsePrototype(prototype: string): EfunDeclaration {
   try {
-    return parse(prototype, {});
+    return parse(prototype);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     throw new SyntaxError(`"${prototype}" is not an efun signature. ${error.message}`);

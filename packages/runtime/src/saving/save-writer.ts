@@ -117,6 +117,7 @@ export class SaveWriter {
   /** A value that shares its parts can unfold to any size, so growth is where the limits are checked. */
   private grow(count: number): void {
     if (this.length + count > LARGEST_SAVE) fail(`A save cannot be larger than ${LARGEST_SAVE} bytes.`);
+    this.world.charge(this.length / BYTES_PER_TICK);
     const larger = new Uint8Array(Math.min(2 * (this.length + count), LARGEST_SAVE));
     larger.set(this.bytes);
     this.bytes = larger;
