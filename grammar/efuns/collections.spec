@@ -17,7 +17,7 @@ mixed* map_objects(mixed*, string, mixed|mixed& ...);
 /// Sorts by a function that says whether two elements are out of order; in place if given a reference.
 mixed* sort_array(mixed*|mixed*&, string|closure, mixed|mixed& ...);
 /// Groups objects by what a function returns for each. The last argument is a result to leave out.
-object|lwobject** unique_array(mixed*, string|closure, mixed|mixed& ...);
+object**|lwobject** unique_array(mixed*, string|closure, mixed|mixed& ...);
 /// Swaps the rows and columns of an array of arrays.
 mixed* transpose_array(mixed*);
 /// Reverses an array, a string or the bits of an int; in place if given a reference.
