@@ -133,10 +133,10 @@ describe("whole-mudlib warnings", () => {
     ['call_out("f", 1); call_out("supplied", 1);', ""],
     ['add_action("do_look", "look");', "missing-callback"],
     ["sprintf(\"%-*s %'%'5d%% %O\", 3, text, number, ob);", ""],
-    ['sprintf("%s and %s", text);', "format-mismatch"],
-    ['sprintf("%d", text);', "format-mismatch"],
+    ['sprintf("%s and %s", text);', "format-count"],
+    ['sprintf("%d", text);', "format-type"],
     ['sscanf(text, "%*s %s %d", text, number);', ""],
-    ['sscanf(text, "%d", text);', "format-mismatch"],
+    ['sscanf(text, "%d", text);', "format-type"],
   ])("%s: %s", (body, code) => {
     expect(
       lint(body)

@@ -86,7 +86,8 @@ export class Checker {
   }
 
   show(type: LpcType): string {
-    return formatType(type, this.traits.spelling);
+    // The element type of `({})` is no word of the language.
+    return formatType(type, this.traits.spelling).replaceAll("unknown*", "mixed*");
   }
 
   incoming(value: Expression): Incoming {

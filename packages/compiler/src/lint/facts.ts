@@ -1,8 +1,7 @@
-import type { ProgramScope } from "@lpcc/dialects/interface";
 import type { Sources, Span } from "@lpcc/syntax";
 import type { Argument, CheckedProgram, Expression } from "../checked/index.ts";
 import { walkFunction, walkStatements } from "../checked/walk.ts";
-import { printFormatFault, scanFormatFault } from "./formats.ts";
+import { type FormatFault, printFormatFault, scanFormatFault } from "./formats.ts";
 
 /** A text and where it stands. The path is left out in the program's own file. */
 export type Mention = readonly [text: string, line: number, column: number, path?: string];
@@ -13,10 +12,11 @@ export interface ProgramFacts {
   readonly objects: readonly Mention[];
   /** Functions that it calls in other objects. */
   readonly methods: readonly Mention[];
-  /** Functions that it asks the driver to call in its own object. */
+  /** Functions that it asks the driver to call in its own object, and does not even declare. */
   readonly callbacks: readonly Mention[];
   /** Messages about formats, which need no other program. */
-  readonly formats: readonly Mention[];
+  readonly formatCounts: readonly Mention[];
+  readonly formatTypes: readonly Mention[];
 }
 
 const LOADERS = new Set(["clone_object", "load_object", "new_lwobject", "call_other", "call_strict"]);
@@ -27,7 +27,7 @@ export function gatherFacts(program: CheckedProgram, sources: Sources): ProgramF
   const objects = new Map<string, Span>();
   const methods = new Map<string, Span>();
   const callbacks = new Map<string, Span>();
-  const formats = new Map<string, Span>();
+  const formats: Record<FormatFault["kind"], [string, Span][]> = { count: [], type: [] };
   const probed = new Set<string>();
   let isCaught = false;
 
@@ -38,8 +38,8 @@ export function gatherFacts(program: CheckedProgram, sources: Sources): ProgramF
     if (isCaught && path?.kind === "string") probed.add(withoutExtension(path.value));
     else note(objects, path);
   };
-  const noteFormat = (fault: string | undefined, span: Span): void => {
-    if (fault !== undefined) formats.set(`${span} ${fault}`, span);
+  const noteFormat = (fault: FormatFault | undefined, span: Span): void => {
+    if (fault !== undefined) formats[fault.kind].push([fault.message, span]);
   };
   const visit = (node: Expression): boolean => {
     if (node.kind === "catch" && !isCaught) {
@@ -73,15 +73,12 @@ export function gatherFacts(program: CheckedProgram, sources: Sources): ProgramF
   };
   return {
     objects: [...objects].filter(([path]) => !probed.has(withoutExtension(path))).map(mention),
-    methods: [...methods].map(mention),
-    callbacks: [...callbacks].filter(([name]) => !defines(program.scope, name)).map(mention),
-    formats: [...formats].map(([key, span]) => mention([key.slice(key.indexOf(" ") + 1), span])),
+    // A name that no function can have is the old way of loading an object.
+    methods: [...methods].filter(([name]) => /^\w+$/.test(name)).map(mention),
+    callbacks: [...callbacks].filter(([name]) => program.scope.findFunction(name) === undefined).map(mention),
+    formatCounts: formats.count.map(mention),
+    formatTypes: formats.type.map(mention),
   };
-}
-
-export function defines(scope: ProgramScope, name: string): boolean {
-  const binding = scope.findFunction(name);
-  return binding !== undefined && !binding.declaration.missing;
 }
 
 export function withoutExtension(path: string): string {

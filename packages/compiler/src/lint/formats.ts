@@ -12,42 +12,57 @@ const PRINTED: Readonly<Record<string, LpcType>> = {
   ...Object.fromEntries([..."feEgGF"].map((letter) => [letter, NUMBER])),
 };
 
-/** Why `sprintf` would raise an error on these arguments, if it plainly would. */
-export function printFormatFault([format, ...values]: readonly Argument[]): string | undefined {
+/** A wrong `count` is certain. A wrong `type` rests on declarations, which are often wrong in code that works. */
+export interface FormatFault {
+  readonly kind: "count" | "type";
+  readonly message: string;
+}
+
+const wrongCount = (message: string): FormatFault => ({ kind: "count", message });
+const wrongType = (message: string): FormatFault => ({ kind: "type", message });
+
+/** How the arguments of `sprintf` fail to fit its format. */
+export function printFormatFault([format, ...values]: readonly Argument[]): FormatFault | undefined {
   if (format?.kind !== "string" || values.some(({ kind }) => kind === "spread")) return undefined;
   let position = 0;
   for (const [directive, written, letter] of format.value.matchAll(PRINT_DIRECTIVE)) {
     if (letter === "%" || letter === "^") continue;
-    if (letter === undefined) return `The format ends in the middle of ${directive}`;
+    if (letter === undefined) return wrongCount(`The format ends in the middle of ${directive}`);
     const flags = written.replace(/'(?:\\.|[^'\\])*'/gs, "");
     position += flags.split("*").length;
     const value = values.at(position - 1);
-    if (value === undefined) return `The format has no argument for ${directive}`;
+    if (value === undefined) return wrongCount(`The format has no argument for ${directive}`);
     const expected = flags.includes("@") ? MIXED_ARRAY : PRINTED[letter];
     if (expected !== undefined && value.kind !== "spread" && !mayHold(value, expected)) {
-      return `${directive} cannot print argument ${position + 1}, which is ${formatType(value.type)}`;
+      return wrongType(`${directive} cannot print argument ${position + 1}, which is ${formatType(value.type)}`);
     }
   }
-  return position < values.length ? `The format uses ${position} of its ${values.length} arguments` : undefined;
+  return position < values.length
+    ? wrongCount(`The format uses ${position} of its ${values.length} arguments`)
+    : undefined;
 }
 
 function mayHold({ type }: Expression, expected: LpcType): boolean {
   return type === "unknown" || overlaps(type, expected);
 }
 
-/** Why `sscanf` would not fill these targets as they are declared, if it plainly would not. */
-export function scanFormatFault(format: Expression | undefined, targets: readonly Expression[]): string | undefined {
+/** How the targets of `sscanf` fail to fit its format. */
+export function scanFormatFault(
+  format: Expression | undefined,
+  targets: readonly Expression[],
+): FormatFault | undefined {
   // A regular expression in the format may hold any character.
   if (format?.kind !== "string" || format.value.includes("%(") || format.value.includes("%*(")) return undefined;
   const directives = [...format.value.matchAll(SCAN_DIRECTIVE)];
   const assigning = directives.filter(([, flags, letter]) => letter !== "%" && !/[*~]/.test(flags));
   // FluffOS puts the rest of the text into one extra target.
   if (targets.length > assigning.length + 1)
-    return `The format fills ${assigning.length} of its ${targets.length} variables`;
+    return wrongCount(`The format fills ${assigning.length} of its ${targets.length} variables`);
   for (const [position, [directive, , letter]] of assigning.slice(0, targets.length).entries()) {
     const scanned = letter === "s" ? PRINTED.s : NUMBER;
     const target = targets[position];
-    if (!mayHold(target, scanned)) return `${directive} is stored in a variable of type ${formatType(target.type)}`;
+    if (!mayHold(target, scanned))
+      return wrongType(`${directive} is stored in a variable of type ${formatType(target.type)}`);
   }
   return undefined;
 }

@@ -2,7 +2,7 @@ import type { Profile } from "@lpcc/dialects";
 import type { ProgramScope } from "@lpcc/dialects/interface";
 import type { Diagnostic } from "@lpcc/syntax";
 import { suggest } from "../check/findings/finding.ts";
-import { defines, type Mention, type ProgramFacts, withoutExtension } from "./facts.ts";
+import { type Mention, type ProgramFacts, withoutExtension } from "./facts.ts";
 
 export interface LintedProgram {
   readonly path: string;
@@ -23,7 +23,7 @@ export interface Mudlib {
 }
 
 /** The rules that are wrong more than once in ten on real mudlibs: see docs/warnings.md. */
-export const OFF_BY_DEFAULT: ReadonlySet<string> = new Set(["undefined-method"]);
+export const OFF_BY_DEFAULT: ReadonlySet<string> = new Set(["undefined-method", "format-type"]);
 
 type Warning = Pick<Diagnostic, "code" | "message" | "help">;
 
@@ -48,7 +48,8 @@ export function lintMudlib(programs: readonly LintedProgram[], mudlib: Mudlib): 
     apply(facts.objects, (path) => missingObject(path, survey));
     apply(mudlib.hasDefaultMethod ? [] : facts.methods, (name) => undefinedMethod(name, survey));
     apply(facts.callbacks, (name) => missingCallback(name, scope, survey));
-    apply(facts.formats, (message) => ({ code: "format-mismatch", message }));
+    apply(facts.formatCounts, (message) => ({ code: "format-count", message }));
+    apply(facts.formatTypes, (message) => ({ code: "format-type", message }));
   }
   return [...diagnostics.values()];
 }
@@ -66,7 +67,7 @@ function undefinedMethod(name: string, survey: Survey): Warning | undefined {
 
 function missingCallback(name: string, scope: ProgramScope, survey: Survey): Warning | undefined {
   const { path } = scope.program;
-  const isSupplied = survey.heirsOf(path).some((heir) => defines(heir, name));
+  const isSupplied = survey.heirsOf(path).some((heir) => heir.findFunction(name) !== undefined);
   if (isSupplied || survey.isInBrokenProgram(name)) return undefined;
   const known = scope.functions().map(({ declaration }) => declaration.name);
   return { code: "missing-callback", message: `/${path} has no function ${name}() to call`, ...suggest(name, known) };
