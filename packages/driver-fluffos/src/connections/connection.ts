@@ -90,6 +90,7 @@ export class FluffosConnection extends Connection {
       const { consumer } = this;
       this.consumer = undefined;
       world.errors.protect(() => consumer?.disconnected());
+      world.errors.protect(() => this.driver.editors.abandon(this.object));
       world.calls.apply(this.object, "net_dead");
     });
     world.thisPlayer = thisPlayer;

@@ -5,6 +5,7 @@ import { CharacterSet } from "../../connections/character-set.ts";
 import type { LdmudConnection } from "../../connections/connection.ts";
 import { objectOf } from "../../connections/input-handlers.ts";
 import type { LdmudDriver } from "../../driver.ts";
+import { TerminalEditor } from "../../editor/index.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";
 
@@ -168,7 +169,7 @@ const FACTS = new Map<number, Setting["get"]>([
   [keys.II_MUD_PORT, ({ port, stream }) => port || stream.local.port],
   [keys.II_MCCP_STATS, ({ compressor }) => (compressor ? [compressor.bytesIn, compressor.bytesOut] : 0)],
   [keys.II_INPUT_PENDING, ({ pendingInputs }) => live(pendingInputs.map(objectOf).at(-1) ?? 0)],
-  [keys.II_EDITING, ({ object }, { editors }) => editors.callerOf(object)],
+  [keys.II_EDITING, ({ consumer }) => (consumer instanceof TerminalEditor ? (consumer.exit?.object ?? 1) : 0)],
   [keys.II_IDLE, (connection) => connection.idleSeconds],
   [keys.II_NOECHO, ({ mode }) => AGREEMENT_CODES[mode.echo]],
   [keys.II_CHARMODE, ({ mode }) => AGREEMENT_CODES[mode.keys]],
