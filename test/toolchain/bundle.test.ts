@@ -99,13 +99,9 @@ const MUDLIB = {
 };
 
 describe("a bundle alone in a folder", () => {
-  let mudlib;
-  let outDir;
-  beforeAll(() => {
-    mudlib = newTree(MUDLIB);
-    outDir = newTree();
-    execFileSync("git", ["init", "--quiet"], { cwd: mudlib });
-  });
+  const mudlib = newTree(MUDLIB);
+  const outDir = newTree();
+  beforeAll(() => execFileSync("git", ["init", "--quiet"], { cwd: mudlib }));
 
   const bundle = async (...flags) => {
     const cwd = newTree();

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
-import * as server from "@lpcc/server";
+import { SystemFiles } from "@lpcc/server";
 import { readIfPresent, realPath, shownPath } from "../project/host-files.ts";
 import { causeOf, UsageError } from "../project/usage-error.ts";
 
@@ -16,12 +16,12 @@ export class DataFolder {
   readonly path: string;
   /** Hidden from LPC. */
   readonly ownFolder: string;
-  private readonly ownFiles: server.SystemFiles;
+  private readonly ownFiles: SystemFiles;
 
   constructor(path: string) {
     this.path = realPath(path);
     this.ownFolder = join(this.path, ".lpcc");
-    this.ownFiles = new server.SystemFiles(this.ownFolder);
+    this.ownFiles = new SystemFiles(this.ownFolder);
   }
 
   /** Creates the folder if need be, and keeps other servers out of it until this process ends. */

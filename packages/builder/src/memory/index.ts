@@ -43,7 +43,9 @@ export function createMemoryWorld<Dialect extends DialectName>(
   const host = new MemoryHost(options);
   const setup = options.setup ?? memorySetup(options);
   const makeDriver: DriverMaker = (...parts) =>
-    setup.dialect === "ldmud" ? new ldmud.LdmudDriver(setup.settings, ...parts) : new FluffosDriver(setup.settings, ...parts);
+    setup.dialect === "ldmud"
+      ? new ldmud.LdmudDriver(setup.settings, ...parts)
+      : new FluffosDriver(setup.settings, ...parts);
   const { store, encoding } = options;
   const { driver } = assemble(makeDriver, host, {
     compiler: createCompiler,
