@@ -44,8 +44,9 @@ export function listMudlib({ root, hidden }: Pick<Project, "root" | "hidden">): 
   return { files: files.sort(), folders: folders.sort(), unreadable };
 }
 
-/** FluffOS takes both extensions. */
+/** FluffOS takes both extensions. Tests use efuns that only `lpcc test` has. */
 export function isProgram(path: string, { setup }: Pick<Project, "setup">): boolean {
+  if (/\.test\.\w+$/.test(path)) return false;
   return path.endsWith(".c") || (setup.dialect === "fluffos" && path.endsWith(".lpc"));
 }
 

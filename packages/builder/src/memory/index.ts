@@ -2,7 +2,7 @@ import type { DialectName } from "@lpcc/dialects";
 import { FluffosDriver } from "@lpcc/driver-fluffos";
 import type { Config } from "@lpcc/driver-fluffos/settings";
 import * as ldmud from "@lpcc/driver-ldmud";
-import type { ModuleStore } from "@lpcc/loader";
+import type { Compiler, ModuleStore, Outcome } from "@lpcc/loader";
 import { createCompiler } from "@lpcc/loader/compiling";
 import { MemoryHost, type MemoryHostOptions } from "@lpcc/server";
 import { assemble, type DriverMaker } from "../launch/assemble.ts";
@@ -34,6 +34,8 @@ export interface MemoryWorldOptions<Dialect extends DialectName = DialectName>
   /** Finished settings, such as a project's, in place of all the options that make them. */
   readonly setup?: DriverSetup;
   readonly store?: ModuleStore;
+  readonly compiler?: () => Compiler;
+  readonly onOutcome?: (outcome: Outcome) => void;
 }
 
 /** A world that is not booted yet, and that touches nothing outside itself. The master is `/master` unless named. */
@@ -46,9 +48,10 @@ export function createMemoryWorld<Dialect extends DialectName>(
     setup.dialect === "ldmud"
       ? new ldmud.LdmudDriver(setup.settings, ...parts)
       : new FluffosDriver(setup.settings, ...parts);
-  const { store, encoding } = options;
+  const { store, encoding, onOutcome, compiler = createCompiler } = options;
   const { driver } = assemble(makeDriver, host, {
-    compiler: createCompiler,
+    compiler,
+    onOutcome,
     stores: store && [store],
     encoding,
     othersWrite: "at-any-time",

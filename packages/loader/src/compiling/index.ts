@@ -13,8 +13,13 @@ import { PORTABLE_ROOT, sourceMapText } from "../source-map.ts";
 import { decoded, recordingHost } from "./recording-host.ts";
 
 class RecordingCompiler implements Compiler {
+  private readonly extras: Partial<CompileHost>;
   /** Of the innermost compilation under way. */
   private macros: MacroExpander | undefined;
+
+  constructor(extras: Partial<CompileHost>) {
+    this.extras = extras;
+  }
 
   compileProgram(inquiry: Inquiry): Artifact {
     const asked: Question[] = [];
@@ -70,7 +75,7 @@ class RecordingCompiler implements Compiler {
       this.macros = expand;
     };
     try {
-      return work(recordingHost(inquiry, asked, watch));
+      return work({ ...recordingHost(inquiry, asked, watch), ...this.extras });
     } finally {
       this.macros = outer;
     }
@@ -82,6 +87,7 @@ function answersTo(questions: readonly Question[], inquiry: Inquiry): Answer[] {
   return [...distinct.values()].map((question) => [question, inquiry.fingerprint(question)]);
 }
 
-export function createCompiler(): Compiler {
-  return new RecordingCompiler();
+/** `extras`, such as coverage counters, are in no key: keep what is compiled with them out of any store. */
+export function createCompiler(extras: Partial<CompileHost> = {}): Compiler {
+  return new RecordingCompiler(extras);
 }
