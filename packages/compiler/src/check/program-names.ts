@@ -24,6 +24,8 @@ export interface OwnVariable {
   readonly index: number;
   read: boolean;
   written: boolean;
+  /** False within its own initialiser, where only a closure can name it. */
+  isReady: boolean;
 }
 
 export interface OwnStruct {
@@ -58,7 +60,14 @@ export class ProgramNames {
   }
 
   addVariable(declaration: VariableDeclaration, span: Span): OwnVariable {
-    const variable = { declaration, span, index: this.variableSlots.length, read: false, written: false };
+    const variable = {
+      declaration,
+      span,
+      index: this.variableSlots.length,
+      read: false,
+      written: false,
+      isReady: true,
+    };
     this.variableSlots.push(variable);
     this.variables.set(declaration.name, variable);
     return variable;

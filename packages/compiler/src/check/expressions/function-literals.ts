@@ -58,6 +58,10 @@ export function checkFunctionLiteral(node: ast.FunctionLiteral, checker: Checker
     checker.report(invalidParameter(span, "An anonymous function cannot collect remaining arguments"));
   }
   declareContext(node.context, scope, checker);
+  for (const { name } of node.parameters ?? []) {
+    const twin = name && scope.findOwn(name.text);
+    if (name && twin) checker.report(redeclaration({ text: name.text, span: twin.span }, "parameter", name.span));
+  }
   const literal = checker.within(scope, true, () => {
     const parameters = node.parameters && checkParameters(node.parameters, [], checker);
     const body = checkBody(node.body, node.returnType && { text: "The function", span }, checker);

@@ -1,6 +1,6 @@
 import type { StructDeclaration } from "@lpcc/dialects/interface";
 import { isStructType, isSubtype, type LpcType, membersOf, unionOf } from "@lpcc/dialects/types";
-import type { ast } from "@lpcc/syntax";
+import { type ast, endOfSpan } from "@lpcc/syntax";
 import type { Expression, Member } from "../../checked/index.ts";
 import type { Checker } from "../checker.ts";
 import { ambiguousMember, undefinedMember } from "../findings/names.ts";
@@ -85,7 +85,8 @@ function checkStructMember(node: ast.Member, object: Expression, name: Expressio
     checker.report(badValue(object.span, `The left side of ${node.operator}`, "a struct", checker.show(object.type)));
     return placeholder(span);
   }
-  if (node.name.kind !== "StringLiteral") {
+  // In parentheses, even a constant name is looked up at run time.
+  if (node.name.kind !== "StringLiteral" || endOfSpan(span) > endOfSpan(name.span)) {
     if (!isSubtype("string", name.type) && !isSubtype("int", name.type)) {
       checker.report(badValue(name.span, "A member's name", "string or int", checker.show(name.type)));
     }

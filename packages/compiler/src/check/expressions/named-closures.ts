@@ -62,7 +62,7 @@ export function checkNamedClosure({ name, isOperator, span }: ast.NamedClosure, 
   }
   const closure = closureOfName(name, [], checker);
   if (closure !== undefined) return closure;
-  const variable = (name.qualifier ?? "var") === "var" ? findGlobal(name, "update", checker) : undefined;
+  const variable = (name.qualifier ?? "var") === "var" ? findGlobal(name, "update", true, checker) : undefined;
   if (variable !== undefined && checker.names.inherited.instanceKey(variable.route).startsWith("/")) {
     checker.report(invalidLiteral(span, "There can be no closure of a virtually inherited variable"));
   }

@@ -34,7 +34,7 @@ export function findVariable(name: ast.Name, access: Access, checker: Checker): 
     return placeholder(span);
   }
   if (checker.fragment?.hasVariable(text)) return { kind: "outer", span, type: "mixed", name: text };
-  return findGlobal(name, access, checker);
+  return findGlobal(name, access, false, checker);
 }
 
 export function noteAccess(variable: Variable, access: Access): void {
@@ -43,10 +43,16 @@ export function noteAccess(variable: Variable, access: Access): void {
   if (access === "refer") variable.referenced = true;
 }
 
-export function findGlobal(name: ast.Name, access: Access, checker: Checker): GlobalVariable | undefined {
+export function findGlobal(
+  name: ast.Name,
+  access: Access,
+  forClosure: boolean,
+  checker: Checker,
+): GlobalVariable | undefined {
   const { text, span } = name;
   const { fragment, names } = checker;
-  const own = names.variables.get(text);
+  const declared = names.variables.get(text);
+  const own = declared?.isReady || forClosure ? declared : undefined;
   const inherited = own === undefined ? names.inherited.findVariable(text) : undefined;
   const variable = own ?? inherited;
   if (variable === undefined) return undefined;

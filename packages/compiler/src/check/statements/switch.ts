@@ -72,7 +72,7 @@ function checkLabels(clauses: readonly SwitchClause[], checker: Checker): Set<Sp
   const overlooks = checker.traits.optimizes && clauses.every(({ label }) => label.kind !== "range");
   const reportRepeat = (span: Span, label: string, first: Span, isCase: boolean): void => {
     repeated.add(span);
-    checker.report({ ...duplicateCase(span, label, first), severity: overlooks && isCase ? "warning" : "error" });
+    if (!(overlooks && isCase)) checker.report(duplicateCase(span, label, first));
   };
   const seen = new Map<string, Span>();
   const intervals: Interval[] = [];
