@@ -15,8 +15,9 @@ import { type CheckHost, check, checkFragment, type FragmentEnvironment } from "
 import type { CheckedFunction, CheckedProgram } from "./checked/index.ts";
 import { type PrintedModule, print } from "./emit/print.ts";
 import { lowerModule } from "./lower/module.ts";
+import type { CoverageCounters } from "./lower/module-context.ts";
 
-export type CompileHost = SourceHost & CheckHost;
+export type CompileHost = SourceHost & CheckHost & { readonly coverage?: CoverageCounters };
 
 export interface Compilation<Output> {
   readonly parsed: Parsed<unknown>;
@@ -64,5 +65,8 @@ function emit(
   { sources }: Parsed<unknown>,
   host: CompileHost,
 ): PrintedModule {
-  return print(lowerModule(functions, { sources, traits: valueTraits(host.profile) }), host.path);
+  return print(
+    lowerModule(functions, { sources, coverage: host.coverage, traits: valueTraits(host.profile) }),
+    host.path,
+  );
 }

@@ -1,2 +1,3 @@
 export type * from "./check/host.ts";
 export * from "./compile.ts";
+export type { CoverageCounters } from "./lower/module-context.ts";

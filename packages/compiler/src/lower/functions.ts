@@ -54,6 +54,9 @@ function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionD
   if (context.usesTable) constants.push([TABLE, js.member(js.THIS, "table")]);
   if (context.usesContext) constants.push([CONTEXT, js.member(js.THIS, "context")]);
   const head = [
+    ...(checked === context.module.initializer
+      ? []
+      : context.module.counter(checked.span, checked.name).map(js.statement)),
     // A function that calls nothing can neither recurse nor run long without a loop.
     ...(usage.callsOut ? [tick(context, true)] : []),
     ...(constants.length > 0 ? [js.declaration("const", constants)] : []),

@@ -3,12 +3,19 @@ import type { Route, StructDeclaration } from "@lpcc/dialects/interface";
 import type { RuntimeName } from "@lpcc/dialects/module";
 import type { LpcType } from "@lpcc/dialects/types";
 import type { ValueTraits } from "@lpcc/dialects/value-traits";
-import type { Sources, Span } from "@lpcc/syntax";
-import type { FunctionLiteral, FunctionTarget, GlobalVariable } from "../checked/index.ts";
+import type { Position, Sources, Span } from "@lpcc/syntax";
+import type { CheckedFunction, FunctionLiteral, FunctionTarget, GlobalVariable } from "../checked/index.ts";
 import * as js from "./js.ts";
 import { asIdentifierPart, CONTEXT, DEPTH, LINKER, NameScope, RUNTIME, SELF, TABLE, TABLE_CLASS } from "./names.ts";
 
+/** Hands out the number of the counter in `world.coverage` for each thing that is counted. */
+export interface CoverageCounters {
+  statement(position: Position): number;
+  function(name: string, position: Position): number;
+}
+
 export interface LowerOptions {
+  readonly coverage?: CoverageCounters;
   readonly traits: ValueTraits;
   readonly sources: Sources;
 }
@@ -33,6 +40,9 @@ export class ModuleContext {
   readonly unusualCharacters = new Set<string>();
   /** Some function refers to a variable or an element that its callees could change. */
   sharesReferences = false;
+  initializer: CheckedFunction | undefined;
+  /** Both versions of a function share their counters. */
+  private readonly counters = new Map<string, number>();
   private readonly fieldNames = new NameScope();
 
   constructor(private readonly options: LowerOptions) {
@@ -49,6 +59,19 @@ export class ModuleContext {
     const position = { line, column: column - 1, index: 0 };
     node.loc = { start: position, end: position, filename: path, identifierName: undefined };
     return node;
+  }
+
+  /** The call that counts a statement, or the entry of a function, if coverage is being measured. */
+  counter(span: Span, functionName?: string): js.Expression[] {
+    const { coverage, sources } = this.options;
+    if (!coverage) return [];
+    const key = `${span} ${functionName}`;
+    const position = sources.locate(span);
+    const counter =
+      this.counters.get(key) ??
+      (functionName === undefined ? coverage.statement(position) : coverage.function(functionName, position));
+    this.counters.set(key, counter);
+    return [js.call(this.helper("cover"), [js.number(counter)])];
   }
 
   helper(name: RuntimeName): t.Identifier {

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { INITIALIZER } from "@lpcc/dialects/module";
 import type { CheckedFunction } from "../checked/index.ts";
 import { lowerFunction } from "./functions.ts";
 import * as js from "./js.ts";
@@ -9,6 +10,7 @@ import { usageOf } from "./usage.ts";
 /** Lowers a program's functions, each under the key that the runtime finds it by, to `export default function link`. */
 export function lowerModule(functions: ReadonlyMap<string, CheckedFunction>, options: LowerOptions): t.Program {
   const module = new ModuleContext(options);
+  module.initializer = functions.get(INITIALIZER);
   const analysed = [...functions].map(([key, checked]) => ({ key, checked, usage: usageOf(checked) }));
   module.sharesReferences = analysed.some(({ usage }) => usage.refersToShared);
   for (const { key, checked, usage } of analysed) lowerFunction(checked, key, module, [], usage);

@@ -15,9 +15,10 @@ const LONGEST_NESTED_CHAIN = 48;
 export function lowerStatements(statements: readonly Statement[], context: FunctionContext): js.Statement[] {
   const lowered = context.inTurn(statements, (statement) => {
     const { earlyReturns } = context;
+    const counters = context.module.counter(statement.span).map(js.statement);
     const node = context.module.at(statement.span, lowerStatement(statement, context));
     const result = earlyReturns !== context.earlyReturns && statement.kind !== "return" && context.earlyReturn;
-    return result ? [node, js.when(js.differs(result, js.UNDEFINED), js.returns(result))] : node;
+    return [...counters, node, ...(result ? [js.when(js.differs(result, js.UNDEFINED), js.returns(result))] : [])];
   });
   return lowered.flat();
 }
@@ -53,9 +54,9 @@ function lowerDeclaration({ local, value, span }: Declare, context: FunctionCont
 }
 
 function lowerIf(node: If, context: FunctionContext): js.Statement {
-  const branches = context.inTurn(node.branches, ({ test, body }) => ({
+  const branches = context.inTurn(node.branches, ({ test, body }, index) => ({
     span: test.span,
-    test: lowerTest(test, context),
+    test: js.sequence([...(index > 0 ? context.module.counter(test.span) : []), lowerTest(test, context)]),
     body: lowerStatements(body, context),
   }));
   const otherwise = lowerStatements(node.otherwise, context);

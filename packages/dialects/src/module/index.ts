@@ -118,7 +118,7 @@ type Calling =
   | "macroValue"
   | "world";
 
-type Checking = "meter" | "checkLimits" | "checkType" | "warnOfType" | "checkTag";
+type Checking = "meter" | "checkLimits" | "checkType" | "warnOfType" | "checkTag" | "cover";
 
 type LinkTime =
   | "efun"

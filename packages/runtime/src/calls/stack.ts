@@ -52,7 +52,7 @@ export class Frame {
 /** Frames are reused, and an error does not pop them: whoever catches it unwinds. */
 export class CallStack {
   /** `frames[1..top]` are live. Frame 0 is the driver's, and has no object. */
-  readonly frames: Frame[] = [new Frame()];
+  frames: Frame[] = [new Frame()];
   top = 0;
 
   get frame(): Frame {

@@ -74,6 +74,9 @@ export class Tracer {
     if (!this.programs.get(script)?.deref()) this.programs.delete(script);
   });
 
+  /** The number of outermost LPC call sites that belong to a suspended execution. */
+  suspendedSites = 0;
+
   constructor(private readonly stack: CallStack) {}
 
   register(program: Program): void {
@@ -88,7 +91,7 @@ export class Tracer {
 
   /** The trace of an error, while its frames are still on the stack. */
   traceOf(error: unknown): TraceEntry[] {
-    const sites = this.lpcSites(callSitesOf(error));
+    const sites = this.lpcSites(callSitesOf(error)).slice(error instanceof LpcError ? this.suspendedSites : 0);
     const frames = this.stack.frames.slice(0, this.stack.top + 1);
     const last = frames.findLastIndex(runsCompiledCode);
     const entries: TraceEntry[] = [];

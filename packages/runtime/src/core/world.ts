@@ -1,7 +1,7 @@
 import { Calls } from "../calls/calls.ts";
 import { Closures } from "../calls/closures.ts";
 import { Coroutines } from "../calls/coroutines.ts";
-import { CallStack } from "../calls/stack.ts";
+import { CallStack, Frame } from "../calls/stack.ts";
 import { Tracer } from "../calls/trace.ts";
 import type { LpcObject } from "../objects/object.ts";
 import { ObjectTable } from "../objects/object-table.ts";
@@ -41,6 +41,8 @@ export class World {
   executions = 0;
   /** What `defer` has put off. A compiled function that calls `defer` runs its own share as it ends. */
   readonly deferred: (() => void)[] = [];
+  /** The counters of code that was compiled for coverage. */
+  coverage: number[] = [];
   private defaults: Limits;
   private executing = false;
   private afterwards: (() => void)[] = [];
@@ -114,6 +116,28 @@ export class World {
       return this.errors.protect(work);
     } finally {
       this.finishExecution();
+    }
+  }
+
+  /** Runs `work` from inside an efun as if no LPC were running, so that it can start executions of its own. */
+  suspend<Result>(work: () => Result): Result {
+    const { stack, tracer, meter, depth, executing, afterwards, limits, thisPlayer, thisInteractive } = this;
+    const { frames, top } = stack;
+    const { suspendedSites } = tracer;
+    const budget = meter.save();
+    const deferred = this.deferred.splice(0);
+    tracer.suspendedSites += tracer.capture().length;
+    Object.assign(stack, { frames: [new Frame()], top: 0 });
+    Object.assign(this, { depth: 0, executing: false, afterwards: [], thisPlayer: null, thisInteractive: null });
+    try {
+      return work();
+    } finally {
+      Object.assign(stack, { frames, top });
+      Object.assign(this, { depth, executing, afterwards, thisPlayer, thisInteractive });
+      tracer.suspendedSites = suspendedSites;
+      this.deferred.push(...deferred);
+      this.setLimits(limits);
+      meter.restore(budget);
     }
   }
 

@@ -30,6 +30,9 @@ export function createModuleRuntime(world: World): ModuleRuntime {
     world,
     meter: world.meter,
     checkLimits: (depth: number) => world.checkLimits(depth),
+    cover(counter: number): void {
+      world.coverage[counter] = (world.coverage[counter] ?? 0) + 1;
+    },
     lengthOf: (text: string) => world.text.length(text),
     ...world.operators,
     ...callSupport(world),
