@@ -9,6 +9,7 @@ import type {
   Snippet,
   SnippetResult,
   SourceFile,
+  SourcePosition,
 } from "@lpcc/runtime/loading";
 import type { Diagnostic } from "@lpcc/syntax";
 import { CompiledProgram } from "./compiled-program.ts";
@@ -46,6 +47,11 @@ class Module extends CompiledProgram implements LoadedModule {
     super(program);
     this.scriptName = scriptNameOf(this.path, this.record.digest);
     this.link = evaluateModule(code, this.scriptName, mapUrl);
+  }
+
+  positionOfFunction(name: string): SourcePosition | undefined {
+    const found = this.record.part("functions")?.find(([defined]) => defined === name);
+    return found && { path: found[1], line: found[2] };
   }
 
   get inclusions(): readonly Inclusion[] {

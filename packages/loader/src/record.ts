@@ -39,11 +39,13 @@ export interface RecordParts {
   readonly summary: Summary;
   readonly interface?: ProgramInterface;
   readonly positions?: Positions;
+  /** Where each of its own functions is defined. */
+  readonly functions?: readonly (readonly [name: string, path: string, line: number])[];
   readonly inclusions: readonly Inclusion[];
   readonly advice: Advice;
 }
 
-const PARTS = ["summary", "interface", "positions", "inclusions", "advice"] as const;
+const PARTS = ["summary", "interface", "positions", "functions", "inclusions", "advice"] as const;
 const LINE_FEED = 10;
 
 /**

@@ -93,6 +93,7 @@ function shippedRecord({ record, summary }: Outcome, sealed: boolean): ModuleRec
     summary: sealed ? { ...summary, diagnostics: summary.diagnostics.map(unquoted) } : summary,
     interface: record.part("interface"),
     positions: record.part("positions"),
+    functions: record.part("functions"),
     inclusions: record.part("inclusions"),
     advice: { portability: [] },
   });

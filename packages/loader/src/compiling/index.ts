@@ -47,6 +47,10 @@ class RecordingCompiler implements Compiler {
       summary: { answers, diagnostics, output: { codeDigest: digest(code), mapDigest: digest(map), lineage, parents } },
       interface: output.interface,
       positions,
+      functions: output.checked.functions.map(({ name, span }) => {
+        const { path, line } = parsed.sources.locate(span);
+        return [name, path, line];
+      }),
       inclusions,
       advice: { portability, facts: gatherFacts(output.checked, parsed.sources) },
     });

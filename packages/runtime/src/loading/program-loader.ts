@@ -38,6 +38,8 @@ export interface LoadedModule extends LinkableCode {
   readonly inclusions: readonly Inclusion[];
   /** The path of each header, once. */
   readonly includes: readonly string[];
+  /** Where one of its own functions is defined. */
+  positionOfFunction(name: string): SourcePosition | undefined;
 }
 
 export interface Inclusion {
