@@ -28,8 +28,8 @@ export class ValueReader extends SaveScanner {
     if (code === Code.quote) return this.tryPlainString() ?? this.escapedString(depth === 0 ? "string" : container);
     if (code === Code.minus || isDigit(code)) return this.number();
     if (code !== Code.openParenthesis) return 0;
-    const kind = this.peek(1);
-    this.position += 2;
+    this.position++;
+    const kind = this.next();
     if (depth >= DEEPEST_NESTING) throw new MalformedSave(container);
     if (kind === Code.openBrace) return this.list("array", Code.closeBrace, depth + 1);
     if (kind === Code.openBracket) return this.mapping(depth + 1);
@@ -38,7 +38,7 @@ export class ValueReader extends SaveScanner {
   }
 
   private escapedString(part: string): string {
-    return this.world.text.admit(this.readQuoted(part).replace(/\\(.)|\r/gs, (_, escaped) => escaped ?? "\n"));
+    return this.world.text.admit(this.readString(part));
   }
 
   private number(): Value {

@@ -6,7 +6,7 @@ export const DEEPEST_NESTING = 100;
 
 /** A save has one line for each variable, so a newline is stored as a carriage return. */
 const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\r": "\\\r", "\n": "\r" };
-const ESCAPED = escapeTable(Object.keys(ESCAPES).join(""));
+const ESCAPED = escapeTable(Object.entries(ESCAPES));
 
 export class ValueWriter extends SaveWriter {
   /** Objects, functions and buffers are written as nothing at all, which reads back as 0. */

@@ -28,7 +28,7 @@ const NONE = -1;
 const UNESCAPED = new Map([...ESCAPE_LETTERS].map(([character, letter]) => [letter, character]));
 
 const HEADER = /#(\d+)(?::(\d+))?[^\n ]*\n/y;
-const ESCAPE = /\r|\\(?:u([\da-f]{4})|U([\da-f]{8})|x([\da-f]{2})|(.))/gs;
+const CHARACTER_CODE = /u[\da-f]{4}|U[\da-f]{8}|x[\da-f]{2}/y;
 const UNMARKED_STRING = /"([^\n]*)"(?=\r?\n)/y;
 const SHARED = /<(\d+)>(=?)/y;
 const QUOTES = /#(\d+):/y;
@@ -37,13 +37,6 @@ const NAMED_CLOSURE = /#([es]):(\[,[<>.]*\]|.[^,:;\r\n]*)|#([clv]):([^,:;|\r\n-]
 const CLOSURE_PROGRAM = /[|-]((?:\\.|[^,:;|\r\n\\])+)/sy;
 const CONTEXT_SIZE = /:(\d+):/y;
 const BOUNDS = /(\d+)(?:\.\.(-?\d+))?\)/y;
-
-function unescapeCharacter(whole: string, short?: string, long?: string, byte?: string, letter?: string): string {
-  if (whole === "\r") return "\n";
-  if (letter !== undefined) return "uUx".includes(letter) ? malformed() : (UNESCAPED.get(letter) ?? letter);
-  const code = Number.parseInt(short ?? long ?? byte ?? "", 16);
-  return code <= 0x10ffff ? String.fromCodePoint(code) : malformed();
-}
 
 function store(slots: Value[], index: number, argument: Argument): void {
   if (typeof argument === "object" && argument instanceof Reference) storeArgument(slots, index, argument);
@@ -90,13 +83,13 @@ export class ValueReader extends SaveScanner {
 
   private value(depth: number): Argument {
     const code = this.peek();
-    if (code === Code.quote) return this.tryPlainString() ?? this.world.text.admit(this.escapedString());
+    if (code === Code.quote) return this.tryPlainString() ?? this.world.text.admit(this.readString(PART));
     if (code === Code.minus || (code >= Code.zero && code <= Code.nine)) return this.number();
     if (depth > DEEPEST_NESTING)
       fail(`A value that is nested more than ${DEEPEST_NESTING} levels deep cannot be restored.`);
     if (code !== Code.openParenthesis) return this.rareValue(code, depth);
-    const kind = this.peek(1);
-    this.position += 2;
+    this.position++;
+    const kind = this.next();
     if (kind === Code.openBrace) return this.array(depth);
     if (kind === Code.openBracket) return this.mapping(depth);
     if (kind === Code.less) return restoreStruct(this.driver, this.record(Code.greater, depth));
@@ -107,7 +100,7 @@ export class ValueReader extends SaveScanner {
     if (code === Code.less) return this.sharedValue(depth);
     if (code === Code.hash) return this.quoted(depth) ?? this.closure(depth);
     if (code === Code.ampersand && this.version >= Version.references) return this.reference(depth);
-    if (this.accept(Code.lowerB) && this.peek() === Code.quote) return new Bytes(textAsBytes(this.escapedString()));
+    if (this.accept(Code.lowerB) && this.peek() === Code.quote) return new Bytes(textAsBytes(this.readString(PART)));
     return this.driver.efuns.call("to_lpctype", (this.match(TYPE) ?? malformed())[1]);
   }
 
@@ -120,8 +113,13 @@ export class ValueReader extends SaveScanner {
     return new Float(parseSavedFloat(this.match(SAVED_FLOAT) ?? malformed(), this.host));
   }
 
-  private escapedString(): string {
-    return this.readQuoted(PART).replace(ESCAPE, unescapeCharacter);
+  protected override readEscape(): string {
+    if (!"uUx".includes(this.source[this.position])) {
+      const letter = super.readEscape();
+      return UNESCAPED.get(letter) ?? letter;
+    }
+    const code = Number.parseInt((this.match(CHARACTER_CODE) ?? malformed())[0].slice(1), 16);
+    return code <= 0x10ffff ? String.fromCodePoint(code) : malformed();
   }
 
   private publish<Container extends Argument>(container: Container): Container {

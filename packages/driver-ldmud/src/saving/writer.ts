@@ -22,7 +22,7 @@ import { spellingOfClosure } from "./closures.ts";
 import { formatSavedFloat } from "./floats.ts";
 import { ANONYMOUS, ESCAPE_LETTERS, HOST, Version } from "./format.ts";
 
-const ESCAPED = escapeTable([...ESCAPE_LETTERS.keys()].join(""));
+const ESCAPED = escapeTable([...ESCAPE_LETTERS.keys()].map((character) => [character, escapeCharacter(character)]));
 const UNNUMBERED = 0;
 
 function escapeCharacter(character: string): string {

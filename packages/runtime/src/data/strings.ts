@@ -1,8 +1,8 @@
 import type { World } from "../core/world.ts";
 import type { Value } from "../values/value.ts";
 
-// A method call on a string goes megamorphic once it has seen five of V8's string kinds. These calls never do.
-const { charCodeAt, indexOf, lastIndexOf, slice } = String.prototype;
+// A method call on a string goes megamorphic once it has seen five of V8's string kinds, so hot paths name the
+// prototype's method. They spell it out, since V8 would not inline it through a bundle's top-level variable.
 
 const NOT_ASCII = /[^\0-\x7f]/;
 const CHARACTERS_PER_TICK = 32;
@@ -37,11 +37,15 @@ export function splitText(text: string, separator: string, limit: number): strin
   const parts: string[] = [];
   const step = `${separator}`.length;
   let start = 0;
-  for (let end = indexOf.call(text, separator); end >= 0; end = indexOf.call(text, separator, start)) {
-    if (parts.push(slice.call(text, start, end)) >= limit) return parts;
+  for (
+    let end = String.prototype.indexOf.call(text, separator);
+    end >= 0;
+    end = String.prototype.indexOf.call(text, separator, start)
+  ) {
+    if (parts.push(String.prototype.slice.call(text, start, end)) >= limit) return parts;
     start = end + step;
   }
-  parts.push(slice.call(text, start));
+  parts.push(String.prototype.slice.call(text, start));
   return parts;
 }
 
@@ -68,14 +72,14 @@ function joinManyStrings(world: World, items: readonly Value[], separator: strin
 
 /** The offset of the first occurrence from `from` on that starts and ends at the edge of a character, or -1. */
 export function findWhole(world: World, text: string, wanted: string, from: number): number {
-  let offset = indexOf.call(text, wanted, from);
+  let offset = String.prototype.indexOf.call(text, wanted, from);
   if (offset < 0 || world.text.isPlain(text)) return offset;
   while (offset >= 0 && !coversWholeCharacters(world, text, offset, wanted)) offset = text.indexOf(wanted, offset + 1);
   return offset;
 }
 
 export function findLastWhole(world: World, text: string, wanted: string): number {
-  let offset = lastIndexOf.call(text, wanted);
+  let offset = String.prototype.lastIndexOf.call(text, wanted);
   if (offset < 0 || world.text.isPlain(text)) return offset;
   while (offset >= 0 && !coversWholeCharacters(world, text, offset, wanted)) {
     offset = offset === 0 ? -1 : text.lastIndexOf(wanted, offset - 1);
@@ -103,7 +107,7 @@ export function trimText(text: string, unwanted: string, ends: Ends): string {
   let end = text.length;
   for (let step = 1; ends.start && start < end && step > 0; start += step) step = lengthIfUnwanted(start);
   for (let step = 1; ends.end && start < end && step > 0; end -= step) {
-    const endsInPair = (charCodeAt.call(text, end - 1) & 0xfc00) === 0xdc00 && end - 2 >= start;
+    const endsInPair = (String.prototype.charCodeAt.call(text, end - 1) & 0xfc00) === 0xdc00 && end - 2 >= start;
     step = lengthIfUnwanted(end - (endsInPair ? 2 : 1));
   }
   return text.slice(start, end);
@@ -111,8 +115,10 @@ export function trimText(text: string, unwanted: string, ends: Ends): string {
 
 /** Undefined unless the text starts with a lower-case ASCII letter. */
 export function capitalizeAscii(text: string): string | undefined {
-  const first = charCodeAt.call(text, 0);
-  return first >= 0x61 && first <= 0x7a ? String.fromCharCode(first - 0x20) + slice.call(text, 1) : undefined;
+  const first = String.prototype.charCodeAt.call(text, 0);
+  return first >= 0x61 && first <= 0x7a
+    ? String.fromCharCode(first - 0x20) + String.prototype.slice.call(text, 1)
+    : undefined;
 }
 
 export function toHex(bytes: Uint8Array): string {

@@ -2,20 +2,21 @@ import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { decodeUtf8, encodeUtf8 } from "../host/index.ts";
 import type { Int } from "../values/value.ts";
+import { Code } from "./save-scanner.ts";
 
 export const LARGEST_SAVE = 2 ** 28;
 const FIRST_CAPACITY = 16_384;
 const BYTES_PER_TICK = 16;
-const DIGIT_ZERO = 0x30;
-const MINUS = 0x2d;
-const QUOTE = 0x22;
-const { charCodeAt } = String.prototype;
 
-/** For each ASCII code, 1 if a string cannot hold it as it is. */
-export type EscapeTable = Uint8Array;
+/** For the backslash and the codes up to the quote, 0 if a string holds it as it is, or else the one or two codes that stand for it. */
+export type EscapeTable = Uint16Array;
 
-export function escapeTable(characters: string): EscapeTable {
-  return Uint8Array.from({ length: 0x80 }, (_, code) => Number(characters.includes(String.fromCharCode(code))));
+export function escapeTable(escapes: Iterable<readonly [character: string, written: string]>): EscapeTable {
+  const table = new Uint16Array(0x80);
+  for (const [character, written] of escapes) {
+    table[character.charCodeAt(0)] = written.charCodeAt(0) | (written.charCodeAt(1) << 8);
+  }
+  return table;
 }
 
 /** Scratch memory, which carries nothing from one save to the next. Allocating it takes longer than a small save. */
@@ -36,8 +37,9 @@ export class SaveWriter {
   }
 
   pair(first: number, second: number): void {
-    this.byte(first);
-    this.byte(second);
+    const bytes = this.reserve(2);
+    bytes[this.length++] = first;
+    bytes[this.length++] = second;
   }
 
   text(text: string): void {
@@ -48,18 +50,24 @@ export class SaveWriter {
     this.length += bytes.length;
   }
 
-  /** Writes the text between quotes, unless it needs an escape or is not ASCII. */
+  /** Writes the text between quotes, unless it is not all ASCII. */
   tryQuoted(text: string, escapes: EscapeTable): boolean {
     const size = `${text}`.length;
-    const bytes = this.reserve(size + 2);
+    const bytes = this.reserve(2 * size + 2);
     let end = this.length;
-    bytes[end++] = QUOTE;
+    bytes[end++] = Code.quote;
     for (let index = 0; index < size; index++) {
-      const code = charCodeAt.call(text, index);
-      if (code >= 0x80 || escapes[code] === 1) return false;
-      bytes[end++] = code;
+      const code = String.prototype.charCodeAt.call(text, index);
+      if (code > Code.quote && code < 0x80 && code !== Code.backslash) {
+        bytes[end++] = code;
+        continue;
+      }
+      if (code >= 0x80) return false;
+      const escaped = escapes[code] || code;
+      bytes[end++] = escaped;
+      if (escaped > 0xff) bytes[end++] = escaped >> 8;
     }
-    bytes[end++] = QUOTE;
+    bytes[end++] = Code.quote;
     this.length = end;
     return true;
   }
@@ -70,14 +78,14 @@ export class SaveWriter {
       return;
     }
     const bytes = this.reserve(11);
-    if (value < 0) bytes[this.length++] = MINUS;
+    if (value < 0) bytes[this.length++] = Code.minus;
     let rest = Math.abs(value) | 0;
     let end = this.length + 1;
     for (let power = 10; power <= rest; power *= 10) end++;
     this.length = end;
     do {
       const tens = (rest / 10) | 0;
-      bytes[--end] = DIGIT_ZERO + rest - tens * 10;
+      bytes[--end] = Code.zero + rest - tens * 10;
       rest = tens;
     } while (rest > 0);
   }
@@ -101,7 +109,7 @@ export class SaveWriter {
   private tryAscii(text: string): boolean {
     const bytes = this.reserve(text.length);
     for (let index = 0; index < text.length; index++) {
-      const code = charCodeAt.call(text, index);
+      const code = String.prototype.charCodeAt.call(text, index);
       if (code >= 0x80) return false;
       bytes[this.length + index] = code;
     }

@@ -59,11 +59,14 @@ function saveToFile(driver: FluffosDriver, object: LpcObject, name: string, flag
 }
 
 function readValue({ world }: FluffosDriver, text: string, place: () => string): Value {
+  const reader = new ValueReader(world, text);
   try {
-    return new ValueReader(world, text).read();
+    return reader.read();
   } catch (error) {
     if (error instanceof MalformedSave) fail(`restore_object(): Illegal ${error.part} format${place()}.`);
     throw error;
+  } finally {
+    reader.release();
   }
 }
 

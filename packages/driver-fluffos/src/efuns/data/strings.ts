@@ -18,13 +18,14 @@ import type { FluffosDriver } from "../../driver.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";
 
-const { toLowerCase, toUpperCase } = String.prototype;
+const toLowerCase = (text: string): string => String.prototype.toLowerCase.call(text);
+const toUpperCase = (text: string): string => String.prototype.toUpperCase.call(text);
 const WHITE_SPACE = "\t\n\v\f\r ";
 
 /** Only ASCII letters have a case here. */
-function changeCase(world: World, text: string, change: (this: string) => string): string {
+function changeCase(world: World, text: string, change: (text: string) => string): string {
   chargeForLength(world, `${text}`.length);
-  return isAscii(text) ? change.call(text) : text.replace(/[a-z]+/gi, (letters) => change.call(letters));
+  return isAscii(text) ? change(text) : text.replace(/[a-z]+/gi, change);
 }
 
 /** A separator counts only where it does not cut a character, such as the "\n" of "\r\n". */

@@ -85,6 +85,7 @@ function restoreVariables(driver: LdmudDriver, object: LpcObject, text: string, 
     const slot = slotByName.get(name) ?? (file ? slotByName.get(decodeUtf8(textAsBytes(name))) : undefined);
     if (slot !== undefined) assignVariable(driver, object, slot, value, place);
   }
+  reader.release();
 }
 
 /** Saves are ASCII. The driver takes any other byte, which older releases wrote, as Latin-1. */
@@ -132,6 +133,7 @@ export const savingEfuns = {
     if (!reader.readHeader() && text.startsWith("#") && !text.includes("\n")) fail("No data given.");
     const value = readLineOrUndefined(reader) ?? fail("Illegal format when restoring a value.");
     if (!reader.atEnd) fail("Illegal format when restoring a value: extraneous characters at the end.");
+    reader.release();
     return decay(value);
   },
 } satisfies Partial<Efuns>;

@@ -13,7 +13,8 @@ import {
 import type { Efuns } from "../types.ts";
 import { isCodePoint } from "./conversions.ts";
 
-const { toLowerCase, toUpperCase } = String.prototype;
+const toLowerCase = (text: string): string => String.prototype.toLowerCase.call(text);
+const toUpperCase = (text: string): string => String.prototype.toUpperCase.call(text);
 
 function asText(value: string | Bytes): string {
   return typeof value === "string" ? value : bytesAsText(value.data);
@@ -24,11 +25,11 @@ function asBytes(text: string): Bytes {
 }
 
 /** As C maps case, one character to one: JavaScript would make "SS" of "ß", and mind the end of a word. */
-function changeCase(world: World, text: string, change: (this: string) => string): string {
+function changeCase(world: World, text: string, change: (text: string) => string): string {
   chargeForLength(world, `${text}`.length);
-  if (isAscii(text)) return change.call(text);
+  if (isAscii(text)) return change(text);
   return text.replace(/./gsu, (character) => {
-    const changed = change.call(character);
+    const changed = change(character);
     return changed.length === character.length ? changed : character;
   });
 }
