@@ -64,6 +64,7 @@ test.each(
     [ldmud, "int f(mixed a) { return (int)a; }", "useless-cast"],
     [ldmud, "void f(float a) { if (a) return; }", "float-condition"],
     [fluffos, "void f() { int a; }", "unused-variable"],
+    [fluffos, "int f(); string f() { return 0; }", "inconsistent-declaration"],
     [fluffos, "#pragma no_warnings\nvoid f() { int a; }", ""],
     [fluffos, "void f(int a) { a == 1; }", "unused-value"],
     [fluffos, "int f(int *a) { return a[-1]; }", "negative-index"],

@@ -171,6 +171,8 @@ export const FLUFFOS = [
   ["mixed f() { return $1; }", "misplaced"],
   ['mixed f(object a) { return (: a, "g" :); }', "invalid-literal", "legacy"],
   ["mixed f(function g) { return g(f); }", "ok"],
+  ["class a { int x; } b;", "missing-type"],
+  ["void f(mixed a: (: catch { int b; } :)) {}", "invalid-parameter"],
   ["class a { int x; } class a { int x; }", "ok"],
   ["class a { int x; } class a { int y; }", "redeclaration"],
   ["class a { int x; } int f(class a b) { return b->y; }", "undefined-member"],

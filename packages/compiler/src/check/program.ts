@@ -30,7 +30,7 @@ function checkDeclarations(program: ast.Program, checker: Checker): CheckedProgr
   const functions: CheckedFunction[] = [];
   const initializers: Statement[] = [];
   let defaults: DefaultModifiers = NO_DEFAULTS;
-  for (const node of program.declarations) {
+  for (const [index, node] of program.declarations.entries()) {
     switch (node.kind) {
       case "Inherit":
         if (!checkInherit(node, defaults, checker)) return undefined;
@@ -42,7 +42,13 @@ function checkDeclarations(program: ast.Program, checker: Checker): CheckedProgr
         checkStruct(node, defaults.structs, checker);
         break;
       case "GlobalDeclaration":
-        checkGlobals(node, defaults.variables, initializers, checker);
+        checkGlobals(
+          node,
+          defaults.variables,
+          program.declarations[index - 1]?.kind === "StructDeclaration",
+          initializers,
+          checker,
+        );
         break;
       case "FunctionDeclaration": {
         const checked = checkFunction(node, defaults.functions, checker);

@@ -80,6 +80,7 @@ function checkDefault(node: ast.Expression, local: Variable, checker: Checker): 
   if (node.kind !== "Functional") return checkInitializer(node, local.type, true, checker);
   const functional = new FunctionScope({ outerLocals: "refuse", returnType: undefined }, checker.scope);
   const value = checker.within(functional, checker.checksTypes, () => checkExpression(node.body, checker));
-  checker.scope.locals.push(...functional.locals);
+  const [declared] = functional.locals;
+  if (declared) checker.report(invalidParameter(declared.span, "A default value cannot declare a variable"));
   return value;
 }

@@ -2,6 +2,7 @@ import type { FunctionBinding, FunctionDeclaration, ProgramScope } from "@lpcc/d
 import { type LpcType, overlaps, sameType } from "@lpcc/dialects/types";
 import type { ast } from "@lpcc/syntax";
 import type { Checker } from "../checker.ts";
+import type { Origin } from "../findings/finding.ts";
 import { nomaskRedefined, redeclaration } from "../findings/names.ts";
 import { inconsistentDeclaration } from "../findings/types.ts";
 import type { OwnFunction } from "../program-names.ts";
@@ -38,7 +39,13 @@ export function reconcile(
     }
   }
   if (ownIsDefined) return { declaration, prototypeCounts: false };
-  if (!isExact) return { declaration, prototypeCounts: !inheritedIsDefined };
+  if (!isExact) {
+    const earlier = own?.declaration ?? inherited?.declaration;
+    const origin = own?.span ?? inherited?.program.path;
+    if (checker.checksTypes && earlier && origin !== undefined)
+      compareLoosely(declaration, name, earlier, origin, checker);
+    return { declaration, prototypeCounts: !inheritedIsDefined };
+  }
 
   if (checker.checksTypes && inherited !== undefined) compareWithInherited(declaration, name, inherited, checker);
   else if (checker.checksTypes && own !== undefined) compareWithPrototype(declaration, name, own, checker);
@@ -50,6 +57,24 @@ export function reconcile(
     declaration: losesTypes ? { ...declaration, argumentsUnchecked: true } : declaration,
     prototypeCounts: true,
   };
+}
+
+function compareLoosely(
+  later: FunctionDeclaration,
+  name: ast.Name,
+  earlier: FunctionDeclaration,
+  origin: Origin,
+  checker: Checker,
+): void {
+  if (earlier.untyped || checker.traits.legacy === "on") return;
+  const isOpen = [earlier, later].some((declaration) => declaration.varargs || takesRest(declaration));
+  const fits = (from: LpcType, to: LpcType): boolean => checker.rules.accepts(from, { type: to, exact: false });
+  const difference =
+    !isOpen && earlier.parameters.length !== later.parameters.length
+      ? "the number of parameters differs"
+      : typeDifference(earlier, later, false, fits, checker);
+  if (difference === undefined) return;
+  checker.report({ ...inconsistentDeclaration(name, difference, origin), severity: "warning" });
 }
 
 function compareWithPrototype(later: FunctionDeclaration, name: ast.Name, own: OwnFunction, checker: Checker): void {

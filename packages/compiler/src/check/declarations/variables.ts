@@ -12,6 +12,7 @@ import { readModifiers, refuseModifiers } from "./modifiers.ts";
 export function checkGlobals(
   node: ast.GlobalDeclaration,
   defaults: VariableModifiers,
+  followsStruct: boolean,
   initializers: Statement[],
   checker: Checker,
 ): void {
@@ -19,7 +20,9 @@ export function checkGlobals(
   const modifiers = readModifiers(node.modifiers, "variables", defaults, checker);
   for (const { name, type: typeNode, initializer } of node.variables) {
     const { text, span } = name;
-    const needsType = checker.traits.typeSystem === "sets" || checker.pragmas.isOn("strict_types", span);
+    // C's `class point { ... } origin;` would otherwise declare a variable of no type.
+    const needsType =
+      followsStruct || checker.traits.typeSystem === "sets" || checker.pragmas.isOn("strict_types", span);
     if (typeNode === undefined && needsType) checker.report(missingType(name, "variable"));
     const type = resolveVariableType(typeNode, name, checker);
     const declaration = { name: text, type, ...modifiers };

@@ -78,6 +78,10 @@ export function voidVariable({ text, span }: ast.Name): Finding {
 }
 
 export function inconsistentDeclaration({ text, span }: ast.Name, difference: string, first: Origin): Finding {
+  const finding = { code: "inconsistent-declaration", severity, span } as const;
+  if (typeof first === "string") {
+    return { ...finding, message: `'${text}' disagrees with its declaration in /${first}: ${difference}` };
+  }
   const message = `'${text}' disagrees with its earlier declaration: ${difference}`;
-  return { code: "inconsistent-declaration", severity, span, message, ...pointTo(first, "The earlier one is here") };
+  return { ...finding, message, ...pointTo(first, "The earlier one is here") };
 }
