@@ -23,6 +23,10 @@ int caller_stack_depth();
 int extern_call();
 /// Makes the running function act as another object.
 void set_this_object(object|lwobject);
+/// Calls a closure; guarded_callers() then looks no further back than this object.
+mixed unguarded(closure, mixed|mixed& ...);
+/// Lists the callers back to the nearest one that called unguarded().
+object* guarded_callers();
 /// Raises a run-time error.
 void raise_error(string);
 /// Hands a value to the nearest catch().

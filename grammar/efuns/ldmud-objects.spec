@@ -78,11 +78,11 @@ string program_name(null|object|lwobject default: this_object);
 /// Gives the time at which an object's program was loaded.
 int program_time(object|lwobject default: this_object);
 /// Tells where a function is defined, if it is.
-mixed function_exists(string, void|int|object|lwobject, void|int|object|lwobject);
+mixed function_exists(string, void|int|object|lwobject, void|int);
 /// Lists an object's functions, with the details that the flags ask for.
 mixed* functionlist(object|lwobject|string, int default: 1);
 /// Gives the program that defines a variable, if one does.
-string variable_exists(string, void|int|object|lwobject, void|int|object|lwobject);
+string variable_exists(string, void|int|object|lwobject, void|int);
 /// Lists an object's variables, with the details that the flags ask for.
 mixed* variable_list(object|lwobject|string, int default: 1);
 /// Lists an object's program and those that it inherits.

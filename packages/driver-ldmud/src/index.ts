@@ -1,1 +1,2 @@
+export { LdmudDriver } from "./driver.ts";
 export * from "./settings/index.ts";

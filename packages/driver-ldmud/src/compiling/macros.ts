@@ -1,0 +1,115 @@
+import { hasOption } from "@lpcc/dialects";
+import type { Value } from "@lpcc/runtime";
+import type { PredefinedMacro } from "@lpcc/runtime/loading";
+import type { LdmudDriver } from "../driver.ts";
+import { MAX_CALL_DEPTH } from "../limits.ts";
+import { LDMUD_VERSION } from "../settings/index.ts";
+
+export const CATCH_RESERVE = 2000;
+
+const FEATURES = [
+  "EVAL_COST_TRACE",
+  "IPV6",
+  "MCCP",
+  "MYSQL",
+  "PGSQL",
+  "SQLITE",
+  "XML_DOM",
+  "JSON",
+  "PCRE",
+  "TLS",
+  "OPENSSL",
+  "DEPRECATED",
+  "LPC_NOSAVE",
+  "LPC_STRUCTS",
+  "LPC_LWOBJECTS",
+  "LPC_INLINE_CLOSURES",
+  "LPC_COROUTINES",
+  "LPC_LPCTYPES",
+  "LPC_ARRAY_CALLS",
+];
+
+const CONSTANTS = {
+  LPC3: "",
+  __LDMUD__: "",
+  __EUIDS__: "",
+  __VERSION__: `"${LDMUD_VERSION.text}"`,
+  __VERSION_MAJOR__: `${LDMUD_VERSION.major}`,
+  __VERSION_MINOR__: `${LDMUD_VERSION.minor}`,
+  __VERSION_MICRO__: `${LDMUD_VERSION.micro}`,
+  __VERSION_PATCH__: "0",
+  __VERSION_COMMITID__: '"lpcc"',
+  __VERSION_LOCAL__: "",
+  __MAX_RECURSION__: `${MAX_CALL_DEPTH}`,
+  __CATCH_EVAL_COST__: `${CATCH_RESERVE}`,
+  __MAX_COMMAND_LENGTH__: "999",
+  __ERQ_MAX_SEND__: "1024",
+  __ERQ_MAX_REPLY__: "1024",
+  __INT_MAX__: "(9223372036854775807)",
+  __INT_MIN__: "(-9223372036854775807-1)",
+  __FLOAT_MAX__: "(1.7976931348623157e+308)",
+  __FLOAT_MIN__: "(2.2250738585072014e-308)",
+};
+
+/** The macros that can differ between two boots of one build. */
+function varyingValues(driver: LdmudDriver): Record<string, string | number> {
+  const { settings, timers, hostName } = driver;
+  const dot = hostName.indexOf(".");
+  return {
+    __HOST_NAME__: dot < 0 ? hostName : hostName.slice(0, dot),
+    __DOMAIN_NAME__: dot < 0 ? "unknown" : hostName.slice(dot + 1),
+    __HOST_IP_NUMBER__: settings.hostAddress ?? "127.0.0.1",
+    __BOOT_TIME__: driver.bootTime,
+    __MAX_EVAL_COST__: settings.limits.evalCost,
+    __MAX_MALLOC__: 0,
+    __RESET_TIME__: timers.resetTime,
+    __CLEANUP_TIME__: timers.cleanUpTime,
+    __ALARM_TIME__: settings.alarmTime,
+    __HEART_BEAT_INTERVAL__: settings.heartBeatInterval,
+    ...(settings.debugFile === null && { __DEBUG_LOG__: driver.pathOf(driver.log.path) }),
+    ...(settings.wizlistFile !== null && { __WIZLIST__: driver.pathOf(settings.wizlistFile) }),
+  };
+}
+
+/** The driver's macros and those of `-D`. */
+export class Macros {
+  private table: Map<string, PredefinedMacro> | undefined;
+  private values: Record<string, string | number> | undefined;
+
+  constructor(private readonly driver: LdmudDriver) {}
+
+  get all(): ReadonlyMap<string, PredefinedMacro> {
+    this.table ??= this.build();
+    return this.table;
+  }
+
+  valueOf(name: string): Value {
+    this.values ??= varyingValues(this.driver);
+    return this.values[name] ?? 0;
+  }
+
+  /** After `configure_driver` has changed a setting that a macro reports. */
+  refresh(): void {
+    this.table = this.values = undefined;
+  }
+
+  private build(): Map<string, PredefinedMacro> {
+    const { driver } = this;
+    const { settings } = driver;
+    const fixed: Record<string, string> = {
+      ...CONSTANTS,
+      ...Object.fromEntries(FEATURES.map((feature) => [`__${feature}__`, "1"])),
+      ...(hasOption(settings.profile, "COMPAT_MODE") && { COMPAT_FLAG: "", __COMPAT_MODE__: "" }),
+      ...(settings.strictEuids && { __STRICT_EUIDS__: "" }),
+      ...(settings.filenameSpaces && { __FILENAME_SPACES__: "" }),
+      ...(settings.synchronousHeartBeats && { __SYNCHRONOUS_HEART_BEAT__: "1" }),
+      __MASTER_OBJECT__: JSON.stringify(driver.pathOf(settings.master)),
+      ...settings.defines,
+    };
+    const varying = Object.entries(varyingValues(driver));
+    return new Map<string, PredefinedMacro>([
+      ...varying.map(([name, value]) => [name, { body: JSON.stringify(value), varies: true }] as const),
+      ...Object.entries(fixed).map(([name, body]) => [name, { body }] as const),
+    ]);
+  }
+}

@@ -1,0 +1,25 @@
+import { World } from "@lpcc/runtime";
+import type { LdmudDriver } from "./driver.ts";
+import { worldLimits } from "./limits.ts";
+import { semantics } from "./semantics.ts";
+
+/** The world, with its questions routed to the parts of the driver. */
+export function createWorld(driver: LdmudDriver): World {
+  const world = new World({
+    semantics,
+    limits: worldLimits(driver.settings.limits),
+    hooks: {
+      loadObject: (name) => driver.loadObject(name),
+      efun: (name, counted) => driver.efuns.guard(name, counted),
+      findSimulEfun: (name) => driver.simulEfuns.providerOf(name),
+      onError: (report) => driver.errors.report(report),
+      warn: (message) => driver.errors.warn(message),
+      macroValue: (name) => driver.macros.valueOf(name),
+      operatorClosure: (name, owner) => driver.lambdas.operatorClosure(name, owner),
+      scanFormat: (input, format, targetCount) => scanFormat(driver, input, format, targetCount),
+      parseCommand: (command, where, pattern, targets) => parseCommand(driver, command, where, pattern, targets),
+    },
+  });
+  world.now = driver.bootTime;
+  return world;
+}

@@ -1,0 +1,94 @@
+import { hasOption } from "@lpcc/dialects";
+import { RE_PCRE, RE_TRADITIONAL } from "@lpcc/dialects/ldmud";
+import { type Driver, fail, type LpcObject, type World } from "@lpcc/runtime";
+import type { EfunTable } from "@lpcc/runtime/efuns";
+import type { Host } from "@lpcc/runtime/host";
+import type { ProgramLoader } from "@lpcc/runtime/loading";
+import { Macros } from "./compiling/macros.ts";
+import { LdmudRulings } from "./compiling/rulings.ts";
+import { createWorld } from "./create-world.ts";
+import { efuns } from "./efuns/index.ts";
+import { createEfunTable } from "./efuns/table.ts";
+import { ErrorReporter } from "./errors/reporter.ts";
+import { Hooks } from "./hooks.ts";
+import { Lambdas } from "./lambda/index.ts";
+import { Lifecycle } from "./lifecycle.ts";
+import { LimitControl } from "./limits.ts";
+import { DebugLog } from "./log.ts";
+import { followDefaultMethodHook } from "./master/default-method.ts";
+import { Master } from "./master/master.ts";
+import { SimulEfuns } from "./master/simul-efuns.ts";
+import { Creation } from "./objects/creation.ts";
+import { Lightweights } from "./objects/lightweights.ts";
+import { Objects } from "./objects/objects.ts";
+import { Uids } from "./objects/uids.ts";
+import { Wizlist } from "./objects/wizlist.ts";
+import type { Settings } from "./settings/index.ts";
+import { LdmudTimers } from "./timers.ts";
+
+/** An LDMud world: the shared runtime, and the parts that give it this driver's policy. */
+export class LdmudDriver implements Driver {
+  readonly compat: boolean = hasOption(this.settings.profile, "COMPAT_MODE");
+  readonly hostName: string = this.settings.hostname ?? this.host.network.hostName;
+  readonly bootTime: number = Math.floor(this.host.clock.now() / 1000);
+  readonly log = new DebugLog(this.host, this.settings.debugFile ?? `${this.hostName.split(".")[0]}.debug.log`);
+  readonly world: World = createWorld(this);
+  readonly efuns: EfunTable<LdmudDriver> = createEfunTable(this, efuns);
+  readonly limits = new LimitControl(this.world, this.settings.limits);
+  readonly hooks = new Hooks(this.world);
+  readonly errors = new ErrorReporter(this);
+  readonly lifecycle = new Lifecycle(this);
+  readonly master = new Master(this);
+  readonly simulEfuns = new SimulEfuns(this);
+  readonly macros = new Macros(this);
+  readonly rulings = new LdmudRulings(this);
+  readonly wizlist = new Wizlist();
+  readonly uids = new Uids(this);
+  readonly creation = new Creation(this);
+  readonly objects = new Objects(this);
+  readonly lightweights = new Lightweights(this);
+  readonly lambdas = new Lambdas(this);
+  readonly timers = new LdmudTimers(this);
+  /** The settings of `configure_driver` that are only kept to be read back, by their DC_* number. */
+  readonly inertSettings = new Map<number, number | string | number[]>();
+  /** What `trace()` and `traceprefix()` were last given, by player. */
+  readonly traces = new WeakMap<LpcObject, { level: number; prefix: string | 0 }>();
+
+  constructor(
+    readonly settings: Settings,
+    readonly host: Host,
+    readonly loader: ProgramLoader,
+  ) {
+    followDefaultMethodHook(this);
+  }
+
+  /** RE_PCRE or RE_TRADITIONAL. */
+  get regexpPackage(): number {
+    return Number(this.hooks.get("H_REGEXP_PACKAGE")) || (this.settings.regexpPackage === "pcre" ? RE_PCRE : RE_TRADITIONAL);
+  }
+
+  /** A name or a path as LPC sees it: with a leading slash, except in compat mode. */
+  pathOf(name: string): string {
+    return this.compat || name.startsWith("/") ? name : `/${name}`;
+  }
+
+  nameOf(object: LpcObject): string {
+    return this.pathOf(object.name);
+  }
+
+  bootMaster(): void {
+    this.lifecycle.bootMaster();
+  }
+
+  preload(): void {
+    this.lifecycle.preload();
+  }
+
+  start(): void {
+    this.lifecycle.start();
+  }
+
+  loadObject(name: string): LpcObject {
+    return this.objects.load(name) ?? fail(`call_other() failed: can't get object '${name}'`);
+  }
+}

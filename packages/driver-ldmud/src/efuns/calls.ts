@@ -1,0 +1,93 @@
+import {
+  type Argument,
+  type CallOptions,
+  decay,
+  isZero,
+  LpcError,
+  type LpcObject,
+  live,
+  type Reference,
+  Thrown,
+  type Value,
+} from "@lpcc/runtime";
+import type { LdmudDriver } from "../driver.ts";
+import type { Efuns } from "./types.ts";
+
+const Outcome = { missing: 0, found: 1, defaulted: -1 } as const;
+
+function callWith(options: CallOptions): Efuns["call_other"] {
+  return ({ world }, target, name, ...args) => decay(world.calls.call(target, name, args, options));
+}
+
+function resolveOne(
+  { world }: LdmudDriver,
+  target: Value,
+  name: string,
+  args: readonly Argument[],
+  usesDefault: boolean,
+): [outcome: number, result: Value] {
+  if (isZero(target) || world.thisObject.dead) return [Outcome.missing, 0];
+  const { calls } = world;
+  const object = calls.targetObject(target);
+  const result = calls.tryCall(object, calls.selector(name), args, { direct: true });
+  if (result !== undefined) return [Outcome.found, decay(result)];
+  const substitute = usesDefault && !object.dead ? calls.defaultMethod?.(object, name, args) : undefined;
+  return substitute === undefined ? [Outcome.missing, 0] : [Outcome.defaulted, substitute];
+}
+
+function resolveWith(usesDefault: boolean): Efuns["call_resolved"] {
+  return (driver, result: Reference, target, name, ...args) => {
+    if (Array.isArray(target)) {
+      const calls = target.slice().map((element) => resolveOne(driver, element, name, args, usesDefault));
+      result.value = calls.map(([, value]) => value);
+      return calls.map(([outcome]) => outcome);
+    }
+    const [outcome, value] = resolveOne(driver, target, name, args, usesDefault);
+    if (outcome !== Outcome.missing) result.value = value;
+    return outcome;
+  };
+}
+
+const liveOrZero = (object: LpcObject | null): LpcObject | 0 => live(object ?? 0);
+
+export const callEfuns = {
+  call_other: callWith({}),
+  call_direct: callWith({ direct: true }),
+  call_strict: callWith({ strict: true }),
+  call_direct_strict: callWith({ direct: true, strict: true }),
+  call_resolved: resolveWith(true),
+  call_direct_resolved: resolveWith(false),
+
+  previous_object: ({ world }, level) => liveOrZero(world.stack.previous(Math.max(0, level ?? 0))),
+
+  caller_stack({ world }, withInteractive) {
+    const callers = world.stack.callers().map(liveOrZero);
+    return withInteractive ? [...callers, liveOrZero(world.thisInteractive)] : callers;
+  },
+
+  caller_stack_depth: ({ world }) => world.stack.callers().length,
+
+  extern_call: ({ world }) => (world.depth === world.stack.frame.depth ? 1 : 0),
+
+  set_this_object({ world, master, simulEfuns }, object) {
+    const { realObject } = world.stack.frame;
+    const isTrusted = realObject === master.loaded || realObject === simulEfuns.object;
+    if (isTrusted || master.permits("set_this_object", object)) world.stack.disguise(object);
+  },
+
+  unguarded: ({ world }, closure, ...args) => world.stack.unguarded(world.depth, () => world.closures.call(closure, args)),
+
+  guarded_callers: ({ world }) => world.stack.guardedCallers().map(liveOrZero),
+
+  raise_error(_, message) {
+    throw new LpcError(message);
+  },
+
+  throw(_, value) {
+    throw new Thrown(value);
+  },
+
+  call_coroutine: ({ world }, coroutine, value) => decay(world.coroutines.resume(coroutine, value)),
+
+  this_coroutine: ({ world }) => world.coroutines.ofThisFrame ?? 0,
+} satisfies Partial<Efuns>;

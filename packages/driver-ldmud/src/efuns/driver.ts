@@ -1,0 +1,131 @@
+import * as constants from "@lpcc/dialects/ldmud";
+import { type Argument, decay, fail, isZero, type LpcObject, type Value } from "@lpcc/runtime";
+import { encodeUtf8, succeeds } from "@lpcc/runtime/host";
+import type { LdmudDriver } from "../driver.ts";
+import { limitsToArray, NO_LIMITS, type RuntimeLimits } from "../limits.ts";
+import { dataSizeOf } from "../objects/data-size.ts";
+import { newestFirst } from "./objects.ts";
+import type { Efuns } from "./types.ts";
+
+/** What `get_eval_cost` counts down from when there is no limit. */
+const UNLIMITED_COST = 2 ** 31 - 1;
+
+const DUMP_FILES = new Map([
+  [constants.DDI_OBJECTS, "/OBJ_DUMP"],
+  [constants.DDI_OBJECTS_DESTRUCTED, "/DEST_OBJ_DUMP"],
+]);
+
+/** `limited(f)`, `limited(f, tag, value...)` or `limited(f, limits, args...)`. */
+function readLimits({ limits }: LdmudDriver, rest: readonly Argument[]): [RuntimeLimits, readonly Argument[]] {
+  if (rest.length === 0) return [NO_LIMITS, []];
+  const base = { ...limits.current, cost: 0 };
+  const first = decay(rest[0]);
+  if (Array.isArray(first)) return [limits.fromArray(base, first), rest.slice(1)];
+  return rest.length % 2 === 0 ? [limits.fromPairs(base, rest.map(decay)), []] : fail("limited(): Invalid limit specification.");
+}
+
+function dumpLine({ timers }: LdmudDriver, object: LpcObject): string {
+  const heart = timers.heartBeats.intervalOf(object) > 0 ? "HB" : "  ";
+  return `${object.name.padEnd(20)} ${`${dataSizeOf(object)}`.padStart(5)} ${heart} ${object.environment?.name ?? "--"}\n`;
+}
+
+/** The player's trace settings, if the master lets them be changed. */
+function traceSettings(driver: LdmudDriver, efun: string, value: Value): { level: number; prefix: string | 0 } | undefined {
+  const { world, master, connections, traces } = driver;
+  const player = world.thisPlayer;
+  if (!player || !connections.isInteractive(player) || isZero(master.apply("valid_trace", efun, value))) return undefined;
+  const settings = traces.get(player) ?? { level: 0, prefix: 0 };
+  traces.set(player, settings);
+  return settings;
+}
+
+export const driverEfuns = {
+  set_driver_hook({ master, hooks }, number, value) {
+    const count = constants.NUM_DRIVER_HOOKS;
+    if (number < 0 || number >= count) fail(`Bad hook number: ${number}, expected 0..${count - 1}`);
+    if (master.permits("set_driver_hook", number)) hooks.set(number, value);
+  },
+
+  set_auto_include_string({ master, hooks }, text) {
+    if (master.permits("set_auto_include_string", text)) hooks.set(constants.H_AUTO_INCLUDE, text);
+  },
+
+  debug_message({ host, log }, message, flags) {
+    const targets = flags & constants.DMSG_TARGET || constants.DMSG_STDOUT | constants.DMSG_LOGFILE;
+    const text = flags & constants.DMSG_STAMP ? `${log.stamp} ${message}` : message;
+    if (targets & constants.DMSG_STDOUT) host.process.stdout(text);
+    if (targets & constants.DMSG_STDERR) host.process.stderr(text);
+    if (targets & constants.DMSG_LOGFILE) log.write(text);
+  },
+
+  get_eval_cost: ({ world: { meter } }) => (meter.limit || UNLIMITED_COST) - meter.used,
+
+  limited(driver, closure, ...rest) {
+    const { world, master, limits } = driver;
+    const [wanted, args] = readLimits(driver, rest);
+    const proposal = limitsToArray(wanted);
+    if (world.thisObject.dead || !master.permits("limited", closure, proposal)) return 0;
+    return limits.within(wanted, () => world.closures.call(closure, args));
+  },
+
+  query_limits: ({ limits }, wantsDefaults) => limitsToArray(wantsDefaults ? limits.defaults : limits.current),
+
+  set_limits({ limits, master }, ...values) {
+    const [first] = values;
+    const { defaults } = limits;
+    const wanted = Array.isArray(first) ? limits.fromArray(defaults, first) : limits.fromPairs(defaults, values);
+    if (master.permits("set_limits", limitsToArray(wanted))) limits.defaults = wanted;
+  },
+
+  rusage({ host }) {
+    const usage = host.process.usage();
+    const times = [usage.userTime, usage.systemTime].map(Math.floor);
+    const faults = [usage.minorFaults, usage.majorFaults];
+    const blocks = [usage.blocksRead, usage.blocksWritten];
+    const switches = [usage.voluntarySwitches, usage.involuntarySwitches];
+    return [...times, usage.maxResidentKilobytes, 0, 0, 0, ...faults, 0, ...blocks, 0, 0, 0, ...switches];
+  },
+
+  garbage_collection({ master, files, host, log, world }, file, becomesDefault) {
+    if (!master.permits("garbage_collection", file ?? 0, becomesDefault ?? 0)) return;
+    if (file !== undefined) {
+      const path = files.forWriting(file, "garbage_collection");
+      if (path === undefined) fail(`Illegal use of garbage_collection(): No privilege to use file '${file}'.`);
+      const note = encodeUtf8(`${log.stamp} Garbage collection requested; the host collects by itself.\n`);
+      if (!succeeds(() => host.files.append(path, note))) fail(`Can't open GC log file '${path}'.`);
+    }
+    world.afterExecution(() => master.apply("low_memory", constants.NO_MALLOC_LIMIT_EXCEEDED, 0, host.process.heapBytes(), 0));
+  },
+
+  dump_driver_info(driver, what, file) {
+    if (what === constants.DDI_OPCODES || what === constants.DDI_MEMORY) return 0;
+    const fallback = DUMP_FILES.get(what) ?? fail(`Illegal value ${what} for dump_driver_info().`);
+    const path = driver.files.forWriting(file || fallback, "objdump");
+    const objects = what === constants.DDI_OBJECTS ? newestFirst(driver) : [];
+    const text = objects.map((object) => dumpLine(driver, object)).join("");
+    return Number(path !== undefined && succeeds(() => driver.host.files.write(path, encodeUtf8(text))));
+  },
+
+  shutdown({ master, lifecycle }, status) {
+    if (master.permits("shutdown", status)) lifecycle.shutDown(status);
+  },
+
+  expand_define: ({ loader }, name, rest) => loader.expandMacro(name, rest || "") ?? 0,
+
+  trace(driver, level) {
+    const settings = traceSettings(driver, "trace", level);
+    if (!settings) return -1;
+    const previous = settings.level;
+    settings.level = level;
+    if (level !== 0) driver.log.note("trace() prints nothing under lpcc; attach a debugger instead.");
+    return previous;
+  },
+
+  traceprefix(driver, prefix) {
+    const settings = traceSettings(driver, "traceprefix", prefix);
+    if (!settings) return 0;
+    const previous = settings.prefix;
+    settings.prefix = typeof prefix === "string" ? prefix : 0;
+    return previous;
+  },
+} satisfies Partial<Efuns>;

@@ -1,0 +1,26 @@
+import { callEfuns } from "./calls.ts";
+import { closureEfuns } from "./closures.ts";
+import { driverEfuns } from "./driver.ts";
+import { driverInfoEfuns } from "./driver-info.ts";
+import { objectInfoEfuns } from "./object-info.ts";
+import { objectEfuns } from "./objects.ts";
+import { reflectionEfuns } from "./reflection.ts";
+import { shadowEfuns } from "./shadows.ts";
+import { timerEfuns } from "./timers.ts";
+import { typeEfuns } from "./type-info.ts";
+import type { Efuns } from "./types.ts";
+import { wizlistEfuns } from "./wizlist.ts";
+
+export const efuns: Partial<Efuns> = {
+  ...callEfuns,
+  ...closureEfuns,
+  ...driverEfuns,
+  ...driverInfoEfuns,
+  ...objectEfuns,
+  ...objectInfoEfuns,
+  ...reflectionEfuns,
+  ...shadowEfuns,
+  ...timerEfuns,
+  ...typeEfuns,
+  ...wizlistEfuns,
+};

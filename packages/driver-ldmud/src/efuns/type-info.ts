@@ -1,0 +1,146 @@
+import * as constants from "@lpcc/dialects/ldmud";
+import { formatType, isStructType, sameStruct } from "@lpcc/dialects/types";
+import {
+  Bytes,
+  Closure,
+  type ClosureKind,
+  Coroutine,
+  conformsTo,
+  fail,
+  LpcSymbol,
+  Mapping,
+  QuotedArray,
+  Struct,
+  type StructType,
+  TypeValue,
+  typeOfValue,
+  type Value,
+} from "@lpcc/runtime";
+import type { LdmudDriver } from "../driver.ts";
+import { cleanName } from "../names.ts";
+import { Conversion } from "../types/conversion.ts";
+import { declaredTypeNumber } from "../types/numbers.ts";
+import { parseType } from "../types/parse.ts";
+import { currentStructType, rowAsMember, structOfArray, structOfMapping, typeOfStruct } from "../types/structs.ts";
+import type { Efuns } from "./types.ts";
+
+const Detail = { type: 0, secondary: 1, object: 2, program: 3, name: 4 } as const;
+
+/** The kinds of the driver's own closures are negative 16-bit numbers. */
+const signed = (kind: number): number => kind - 0x10000;
+
+const CLOSURE_NUMBERS: Readonly<Record<ClosureKind, number>> = {
+  function: constants.CLOSURE_LFUN,
+  expression: constants.CLOSURE_LFUN,
+  block: constants.CLOSURE_LFUN,
+  variable: constants.CLOSURE_IDENTIFIER,
+  "bound-lambda": constants.CLOSURE_BOUND_LAMBDA,
+  lambda: constants.CLOSURE_LAMBDA,
+  "unbound-lambda": constants.CLOSURE_UNBOUND_LAMBDA,
+  operator: signed(constants.CLOSURE_OPERATOR),
+  efun: signed(constants.CLOSURE_EFUN),
+  "simul-efun": signed(constants.CLOSURE_SIMUL_EFUN),
+};
+
+function secondaryInfo({ lambdas }: LdmudDriver, value: Value): Value {
+  if (typeof value === "string" || value instanceof Bytes) return 0;
+  if (value instanceof Mapping) return value.width;
+  if (value instanceof LpcSymbol || value instanceof QuotedArray) return value.quotes;
+  if (value instanceof Struct) return typeOfStruct(value).name;
+  if (!(value instanceof Closure)) return -1;
+  return CLOSURE_NUMBERS[value.kind === "operator" && lambdas.isCallable(value.name) ? "efun" : value.kind];
+}
+
+function codeInfo(driver: LdmudDriver, code: Closure | Coroutine, detail: number): Value {
+  if (detail === Detail.object) {
+    return code instanceof Coroutine ? code.object : code.kind === "unbound-lambda" ? 0 : code.target;
+  }
+  const { part, name } = code.method;
+  if (!part || (code instanceof Closure && code.kind === "lambda")) return 0;
+  return detail === Detail.program ? driver.pathOf(cleanName(part.program.path)) : name;
+}
+
+/** Tells the versions of a struct apart. */
+function versionOf({ objects }: LdmudDriver, type: StructType): number {
+  return objects.find(type.program)?.id ?? 0;
+}
+
+function describeStruct(driver: LdmudDriver, type: StructType, isNested: boolean): Value[] {
+  const [baseName] = type.bases;
+  const base = baseName && isNested ? currentStructType(driver, baseName) : undefined;
+  const members = type.members.slice(base?.members.length ?? 0).map((member) => {
+    return [member.name, declaredTypeNumber(member.type), isStructType(member.type) ? member.type.name : 0];
+  });
+  const baseInfo = base ? describeStruct(driver, base, true) : (baseName?.name ?? 0);
+  return [type.name, type.program || "anonymous", versionOf(driver, type), baseInfo, ...members];
+}
+
+/** Under `rtt_checks` in the calling object, each member must fit its type. */
+function checkMembers({ world, errors }: LdmudDriver, struct: Struct): Struct {
+  const checks = world.thisObject.program.interface.pragmas.runtimeTypeChecks;
+  for (const [index, { name, type }] of checks ? typeOfStruct(struct).members.entries() : []) {
+    const value = struct.values[index];
+    if (conformsTo(value, type)) continue;
+    const types = `got '${formatType(typeOfValue(value))}', expected '${formatType(type)}'`;
+    const complaint = `Bad type for struct member '${name}': ${types}.`;
+    if (checks === "warn") errors.warn(complaint);
+    else fail(complaint);
+  }
+  return struct;
+}
+
+/** Between a base and what derives from it, or between two versions, the members that both have carry over. */
+function convertStruct(source: Struct, type: StructType): Struct {
+  const own = typeOfStruct(source);
+  if (own === type) return source;
+  if (!own.derivesFrom(type) && !type.derivesFrom(own)) {
+    fail(`Can't convert struct ${own.name} into struct ${type.name}. Neither is a base of the other.`);
+  }
+  const values = type.members.map((member) => {
+    const index = own.indexOf(member.name);
+    const isSameType = index >= 0 && formatType(own.members[index].type) === formatType(member.type);
+    return isSameType || (index >= 0 && conformsTo(source.values[index], member.type)) ? source.values[index] : 0;
+  });
+  return new Struct(type, values);
+}
+
+export const typeEfuns = {
+  get_type_info(driver, value, detail) {
+    const type = driver.efuns.call("typeof", value);
+    if (detail === undefined) return [type, secondaryInfo(driver, value)];
+    if (detail === Detail.type) return type;
+    if (detail === Detail.secondary) return secondaryInfo(driver, value);
+    if (value instanceof Struct && detail === Detail.object) {
+      const struct = typeOfStruct(value);
+      return `${struct.name} (/${struct.program || "anonymous"} #${versionOf(driver, struct)})`;
+    }
+    const isCode = value instanceof Closure || value instanceof Coroutine;
+    return isCode && detail >= Detail.object && detail <= Detail.name ? codeInfo(driver, value, detail) : -1;
+  },
+
+  check_type: (_, value, { type }) => (conformsTo(value, type) ? 1 : 0),
+
+  to_lpctype: (driver, text) => new TypeValue(parseType(driver, text) ?? fail(`Syntax error in the type '${text}'.`)),
+
+  to_type: (driver, value, { type }, options) => new Conversion(driver, options).convert(value, type),
+
+  to_struct(driver, source, template) {
+    if (source instanceof Struct) return template ? convertStruct(source, typeOfStruct(template)) : source;
+    if (!template) return Array.isArray(source) ? structOfArray(source) : structOfMapping(source);
+    const type = typeOfStruct(template);
+    const values = type.members.map(({ name }, index) => (Array.isArray(source) ? source[index] : rowAsMember(source, name)) ?? 0);
+    return checkMembers(driver, new Struct(type, values));
+  },
+
+  struct_info(driver, struct, layout) {
+    if (layout !== constants.SINFO_FLAT && layout !== constants.SINFO_NESTED) {
+      fail(`Bad arg 2 to struct_info(): illegal value ${layout}`);
+    }
+    return describeStruct(driver, typeOfStruct(struct), layout === constants.SINFO_NESTED);
+  },
+
+  baseof(_, base, derived) {
+    const [baseType, derivedType] = [typeOfStruct(base), typeOfStruct(derived)];
+    return sameStruct(baseType, derivedType) ? 2 : Number(derivedType.derivesFrom(baseType));
+  },
+} satisfies Partial<Efuns>;

@@ -1,0 +1,4 @@
+import type { LdmudDriver } from "../driver.ts";
+import type { LdmudEfuns } from "../generated/efuns.ts";
+
+export type Efuns = LdmudEfuns<LdmudDriver>;

@@ -1,0 +1,72 @@
+import type * as constants from "@lpcc/dialects/ldmud";
+import { driverHooks, RE_PCRE, RE_TRADITIONAL } from "@lpcc/dialects/ldmud";
+import {
+  type Argument,
+  type Closure,
+  decay,
+  fail,
+  hasReference,
+  kindOf,
+  type LpcObject,
+  live,
+  Mapping,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
+import { typeNameOf } from "./efuns/table.ts";
+import { hasParentStep } from "./names.ts";
+
+export type HookName = Extract<keyof typeof constants, `H_${string}`>;
+
+/** The driver hooks that the master has set. */
+export class Hooks {
+  private readonly values = new Map<HookName, Value>();
+  private readonly listeners: ((name: HookName) => void)[] = [];
+
+  constructor(private readonly world: World) {}
+
+  /** 0 if it is not set. */
+  get(name: HookName): Value {
+    return live(this.values.get(name) ?? 0);
+  }
+
+  onChange(listener: (name: HookName) => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** Calls a hook's closure. An unbound lambda runs as `bindTo`; any other closure keeps its own object. */
+  call(closure: Closure, bindTo: LpcObject, args: readonly Argument[]): Value {
+    if (closure.kind !== "unbound-lambda") return this.world.closures.call(closure, args);
+    return decay(this.world.calls.enter(bindTo, closure.method, closure.frameState, args, hasReference(args)));
+  }
+
+  /** Checks the value against what the hook takes. Arrays and mappings are copied, so that nobody else can edit them. */
+  set(number: number, value: Value): void {
+    const { name, types } = driverHooks[number];
+    const kinds = types.map((type) => (type.dimensions > 0 ? "array" : type.name));
+    if (value !== 0 && !kinds.some((kind) => kind === kindOf(value))) {
+      fail(`Bad value for hook ${number}: got ${typeNameOf(value)}, expected ${kinds.join("/")}.`);
+    }
+    if (typeof value === "number" && value !== 0 && value !== RE_PCRE && value !== RE_TRADITIONAL) {
+      fail(`Bad value for hook ${number}: got ${value}, expected RE_PCRE or RE_TRADITIONAL.`);
+    }
+    if (value instanceof Mapping && value.width === 0) fail(`Bad value for hook ${number}: mapping is empty.`);
+    if (Array.isArray(value)) value.forEach(checkIncludeDirectory);
+    this.store(name as HookName, value instanceof Mapping ? value.copy() : Array.isArray(value) ? value.slice() : value);
+  }
+
+  clear(): void {
+    for (const name of [...this.values.keys()]) this.store(name, 0);
+  }
+
+  private store(name: HookName, value: Value): void {
+    this.values.set(name, value);
+    for (const listener of this.listeners) listener(name);
+  }
+}
+
+function checkIncludeDirectory(directory: Value): void {
+  if (typeof directory !== "string") fail("H_INCLUDE_DIRS argument has a non-string array element");
+  if (hasParentStep(directory)) fail("H_INCLUDE_DIRS path contains '..'");
+  if (/(?:^|\/)\.$/.test(directory)) fail("H_INCLUDE_DIRS path ends in single prefix dot");
+}

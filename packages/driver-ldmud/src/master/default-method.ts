@@ -1,0 +1,21 @@
+import { Cell, Closure, isZero, Origin } from "@lpcc/runtime";
+import type { LdmudDriver } from "../driver.ts";
+
+/** Keeps the world's default method in step with H_DEFAULT_METHOD, so that calls pay nothing while it is unset. */
+export function followDefaultMethodHook({ hooks, world, master }: LdmudDriver): void {
+  hooks.onChange((name) => {
+    if (name !== "H_DEFAULT_METHOD") return;
+    world.calls.defaultMethod = null;
+    if (hooks.get(name) === 0) return;
+    world.calls.defaultMethod = (target, called, args) => {
+      const hook = hooks.get(name);
+      if (target === master.loaded || hook === 0) return undefined;
+      const result = new Cell(0);
+      const accepted =
+        hook instanceof Closure
+          ? hooks.call(hook, world.thisObject, [result, target, called, ...args])
+          : world.calls.apply(target, String(hook), [result, called, ...args], Origin.callOther);
+      return isZero(accepted) ? undefined : result.value;
+    };
+  });
+}

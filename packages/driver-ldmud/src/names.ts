@@ -1,0 +1,38 @@
+const NEEDS_CLEANING = /^\.?\/|\/\.?\/|\.c$/;
+
+/** An object's name as the table keeps it: no leading or doubled slash, no `./`, no `.c`. */
+export function cleanName(name: string): string {
+  if (!NEEDS_CLEANING.test(name)) return name;
+  return name
+    .replace(/^(?:\.?\/)+/, "")
+    .replace(/\/(?:\.?\/)+/g, "/")
+    .replace(/\.c$/, "");
+}
+
+export function withoutLeadingSlashes(path: string): string {
+  return path.replace(/^\/+/, "");
+}
+
+export function hasCloneNumber(name: string): boolean {
+  return /.#\d+$/.test(name);
+}
+
+export function hasParentStep(path: string): boolean {
+  return /(?:^|\/)\.\.(?:\/|$)/.test(path);
+}
+
+/** `path` has lost its leading slashes. */
+export function isLegalPath(path: string, allowsSpaces: boolean): boolean {
+  return !hasParentStep(path) && !path.includes("\0") && (allowsSpaces || !path.includes(" "));
+}
+
+/** Where `name` leads from the folder of the file `from`. Undefined if that is outside the mudlib. */
+export function resolveFrom(from: string, name: string): string | undefined {
+  const steps = name.startsWith("/") ? [] : from.split("/").slice(0, -1);
+  for (const step of name.split("/")) {
+    if (step === "..") {
+      if (steps.pop() === undefined) return undefined;
+    } else if (step !== "" && step !== ".") steps.push(step);
+  }
+  return steps.join("/");
+}

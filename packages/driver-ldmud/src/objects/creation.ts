@@ -1,0 +1,54 @@
+import { INITIALIZER } from "@lpcc/dialects/module";
+import { type Argument, Closure, type LpcObject, type Program, type Value } from "@lpcc/runtime";
+import type { LdmudDriver } from "../driver.ts";
+import type { HookName } from "../hooks.ts";
+import { parameterCountOf } from "../lambda/index.ts";
+
+/** The steps that loaded objects, clones and lightweight objects all go through. */
+export class Creation {
+  private readonly sharing = new WeakMap<Program, boolean>();
+
+  constructor(private readonly driver: LdmudDriver) {}
+
+  /** Runs the initializers, except where a program's clones share the values of `blueprint`. */
+  initialize(object: LpcObject, blueprint: LpcObject): void {
+    const { world } = this.driver;
+    const { program } = object;
+    if (blueprint.dead || !this.sharesVariables(program)) {
+      world.objects.initialize(object);
+      return;
+    }
+    const parts = [...program.layout.root.flatten()];
+    const shared = parts.filter((part) => part.program.interface.pragmas.shareVariables);
+    for (const { base, program: owner } of shared) {
+      const end = base + owner.interface.variables.length;
+      for (let slot = base; slot < end; slot++) object.slots[slot] = blueprint.slots[slot];
+    }
+    for (const part of parts) {
+      if (shared.includes(part) || !part.program.compiled(INITIALIZER)) continue;
+      world.calls.invoke(object, part.method(INITIALIZER), []);
+    }
+  }
+
+  /**
+   * Calls a create or reset hook. A name is called in the object, and gives `undefined` if that lacks it.
+   * A closure gets the object as its first argument, except that a lambda without parameters runs as the object.
+   */
+  callHook(hookName: HookName, object: LpcObject, args: readonly Argument[]): Value | undefined {
+    const { hooks, world } = this.driver;
+    const hook = hooks.get(hookName);
+    if (typeof hook === "string") return world.calls.apply(object, hook, args) === undefined ? undefined : 0;
+    if (!(hook instanceof Closure)) return 0;
+    if (hook.kind === "unbound-lambda" && parameterCountOf(hook) === 0) return hooks.call(hook, object, []);
+    return hooks.call(hook, world.stack.current ?? object, [object, ...args]);
+  }
+
+  private sharesVariables(program: Program): boolean {
+    let shares = this.sharing.get(program);
+    if (shares === undefined) {
+      shares = program.hasAncestor((ancestor) => ancestor.interface.pragmas.shareVariables === true);
+      this.sharing.set(program, shares);
+    }
+    return shares;
+  }
+}

@@ -1,0 +1,52 @@
+import { type Argument, fail, type LpcObject } from "@lpcc/runtime";
+import type { LdmudDriver } from "../driver.ts";
+import { isClone } from "./flags.ts";
+
+/** Makes lightweight objects: new ones, copies, and those of a save file. */
+export class Lightweights {
+  constructor(private readonly driver: LdmudDriver) {}
+
+  create(name: string, args: readonly Argument[]): LpcObject | undefined {
+    const object = this.prepare(name);
+    if (object) this.driver.creation.callHook("H_CREATE_LWOBJECT", object, args);
+    return object;
+  }
+
+  /** `fill` sets the variables before the hook runs; they start as the original's. */
+  copy(original: LpcObject, fill?: (copy: LpcObject) => void): LpcObject {
+    const { world, creation } = this.driver;
+    const copy = world.objects.createLightweight(original.program, original.loadName);
+    copy.uid = original.uid;
+    copy.euid = original.euid;
+    copy.slots = original.slots.slice();
+    fill?.(copy);
+    creation.callHook("H_CREATE_LWOBJECT_COPY", copy, []);
+    return copy;
+  }
+
+  /** `fill` sets the variables after the initializers, and before the hook. */
+  restore(name: string, fill: (object: LpcObject) => void): LpcObject | undefined {
+    const object = this.prepare(name);
+    if (!object) return undefined;
+    fill(object);
+    this.driver.creation.callHook("H_CREATE_LWOBJECT_RESTORE", object, []);
+    return object;
+  }
+
+  private prepare(name: string): LpcObject | undefined {
+    const { world, objects, uids, creation } = this.driver;
+    uids.requireEuid("Illegal to call new_lwobject() with effective user 0");
+    const blueprint = objects.load(name);
+    if (!blueprint) return undefined;
+    if (isClone(blueprint)) fail("Can't create lwobject from a clone");
+    const { program } = blueprint;
+    if (!program.interface.pragmas.lightweight) {
+      fail(`Lightweight objects from '${blueprint.name}' due to pragma not allowed.`);
+    }
+    blueprint.lastUsed = world.now;
+    const object = world.objects.createLightweight(program, blueprint.loadName);
+    uids.give(object, "H_LWOBJECT_UIDS", [blueprint]);
+    creation.initialize(object, blueprint);
+    return object;
+  }
+}

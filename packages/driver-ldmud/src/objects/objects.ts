@@ -1,0 +1,196 @@
+import { type Argument, fail, isObject, isZero, LpcError, LpcObject, type Program } from "@lpcc/runtime";
+import type { LoadResult } from "@lpcc/runtime/loading";
+import type { LdmudDriver } from "../driver.ts";
+import { cleanName, hasCloneNumber, isLegalPath } from "../names.ts";
+import { Flag, hasFlag, isClone } from "./flags.ts";
+
+const MAX_INHERIT_DEPTH = 60;
+const NO_ARGUMENTS: readonly Argument[] = [];
+
+/** Loading, cloning and destructing, with the hooks and the master's say in them. */
+export class Objects {
+  /** The file that the compiler is working on. It is null while a parent of that file loads. */
+  compiling: string | null = null;
+  /** The objects whose compilation waits for a parent, outermost first. */
+  private heirs: readonly string[] = [];
+  private readonly replacements = new Map<LpcObject, Program>();
+
+  constructor(private readonly driver: LdmudDriver) {}
+
+  find(name: string): LpcObject | undefined {
+    const { objects } = this.driver.world;
+    return objects.find(name.charCodeAt(0) === 47 ? name.slice(1) : name) ?? objects.find(cleanName(name));
+  }
+
+  /** Finds or loads. Undefined if the object destructed itself while it was loading. */
+  load(name: string): LpcObject | undefined {
+    return this.find(name) ?? this.loadAnew(cleanName(name), []);
+  }
+
+  /** For the program that is being compiled. */
+  loadParent(name: string, heir: string): LpcObject {
+    const { compiling } = this;
+    const heirs = [...this.heirs, heir];
+    this.compiling = null;
+    try {
+      const parent = this.find(name) ?? this.loadAnew(name, heirs);
+      return parent ?? this.failToLoad("Error in loading object (inheritance failed)", heir, this.heirs);
+    } finally {
+      this.compiling = compiling;
+    }
+  }
+
+  blueprintOf(program: Program): LpcObject | undefined {
+    const { extra } = program;
+    return extra instanceof LpcObject && !extra.dead ? extra : undefined;
+  }
+
+  clone(source: string | LpcObject, args: readonly Argument[]): LpcObject | undefined {
+    const { world, uids, creation } = this.driver;
+    uids.requireEuid("Illegal to call clone_object() with effective user 0");
+    const { thisPlayer } = world;
+    const blueprint = this.blueprintFor(source);
+    if (!blueprint) return undefined;
+    blueprint.lastUsed = world.now;
+    const clone = world.objects.clone(blueprint.program, blueprint.loadName);
+    if (blueprint.givenName !== null && !isClone(blueprint)) {
+      world.objects.rename(clone, `${blueprint.givenName}#${clone.cloneNumber}`);
+    }
+    uids.give(clone, "H_CLONE_UIDS", [blueprint, clone.name]);
+    if (this.diedEarly(clone, "before")) return undefined;
+    creation.initialize(clone, blueprint);
+    if (this.diedEarly(clone, "during")) return undefined;
+    this.driver.timers.runResetHook("H_CREATE_CLONE", clone, args);
+    world.thisPlayer = thisPlayer;
+    return clone.dead ? undefined : clone;
+  }
+
+  /** The efun: the master empties the object first, and may refuse or take over. */
+  requestDestruct(object: LpcObject): void {
+    const answer = this.driver.master.apply("prepare_destruct", object);
+    if (answer === undefined) fail("No prepare_destruct");
+    if (typeof answer === "string") throw new LpcError(answer);
+    if (!isZero(answer)) return;
+    if (object.firstInventory) fail("Master failed to clean inventory in prepare_destruct");
+    this.destruct(object);
+  }
+
+  destruct(object: LpcObject): void {
+    const { world, settings, log } = this.driver;
+    if (settings.debugLevel > 0) log.note(`destruct_object: ${object.name}`);
+    world.objects.remove(object);
+  }
+
+  isBeingReplaced(object: LpcObject): boolean {
+    return this.replacements.has(object);
+  }
+
+  /** The object's code may be running, so the change waits for the end of the execution. */
+  replaceProgram(object: LpcObject, replacement: Program): void {
+    const { world } = this.driver;
+    if (this.replacements.size === 0) world.afterExecution(() => this.carryOutReplacements());
+    this.replacements.set(object, replacement);
+  }
+
+  private carryOutReplacements(): void {
+    for (const [object, replacement] of this.replacements) {
+      if (object.dead) continue;
+      this.driver.world.objects.replaceProgram(object, replacement);
+      object.flags |= Flag.replaced;
+    }
+    this.replacements.clear();
+  }
+
+  private blueprintFor(source: string | LpcObject): LpcObject | undefined {
+    let blueprint = typeof source === "string" ? this.load(source) : source;
+    if (!blueprint) return undefined;
+    if (isClone(blueprint)) {
+      const ofProgram = hasFlag(blueprint, Flag.replaced) ? undefined : this.blueprintOf(blueprint.program);
+      blueprint = ofProgram ?? this.load(blueprint.loadName) ?? blueprint;
+    }
+    const { environment, program } = blueprint;
+    if (environment) fail(`Cloning a bad object: '${blueprint.name}' is contained in '${environment.name}'.`);
+    if (program.interface.pragmas.noClone) fail(`Cloning a bad object: '${blueprint.name}' sets '#pragma no_clone'.`);
+    return blueprint;
+  }
+
+  private loadAnew(name: string, heirs: readonly string[]): LpcObject | undefined {
+    const { world, uids, master, settings, host } = this.driver;
+    uids.requireEuid("Can't load objects when no effective user.");
+    // Reloading the master may load this very object.
+    const reloaded = master.loaded?.dead && master.object && world.objects.find(name);
+    if (reloaded) return reloaded;
+    if (hasCloneNumber(name)) this.failToLoad("Illegal file to load", name, heirs);
+    if (heirs.at(-1) === name) this.failToLoad("Illegal to inherit self", name, heirs.slice(0, -1));
+    if (heirs.includes(name)) this.failToLoad("Recursive inherit", name, heirs);
+    if (heirs.length > MAX_INHERIT_DEPTH) this.failToLoad("Too deep inheritance", name, heirs);
+
+    const path = `${name}.c`;
+    if (!isLegalPath(path, settings.filenameSpaces)) {
+      if (!isLegalPath(path, true) || host.files.stat(path)) this.failToLoad("Illegal pathname", path, heirs);
+      return this.loadVirtual(name, heirs);
+    }
+    const result = this.compile(name, heirs);
+    if (result.kind === "missing") return this.loadVirtual(name, heirs);
+    if (result.kind === "failed") this.failToLoad("Error in loading object", name, heirs);
+    // A parent's create() may have loaded it.
+    return world.objects.find(name) ?? this.instantiate(world.programs.link(result.module), name, heirs.length > 0);
+  }
+
+  private compile(name: string, heirs: readonly string[]): LoadResult {
+    const { loader, rulings, settings, log, host } = this.driver;
+    const path = `${name}.c`;
+    if (this.compiling !== null) {
+      if (!host.files.stat(path)) return { kind: "missing" };
+      fail(`Can't load '${name}': compiler is busy with '${this.compiling}'.`);
+    }
+    if (settings.listCompiles) log.complain(`compiling ${path}`);
+    const outerHeirs = this.heirs;
+    this.compiling = path;
+    this.heirs = heirs;
+    try {
+      return loader.load({ path }, rulings);
+    } finally {
+      this.compiling = null;
+      this.heirs = outerHeirs;
+    }
+  }
+
+  private instantiate(program: Program, name: string, isParent: boolean): LpcObject | undefined {
+    const { world, uids, timers } = this.driver;
+    const { thisPlayer } = world;
+    const object = world.objects.create(program, name);
+    program.extra = object;
+    uids.give(object, "H_LOAD_UIDS", [name]);
+    if (this.diedEarly(object, "before")) return undefined;
+    world.objects.initialize(object);
+    if (this.diedEarly(object, "during")) return undefined;
+    timers.runResetHook(isParent ? "H_CREATE_SUPER" : "H_CREATE_OB", object, NO_ARGUMENTS);
+    world.thisPlayer = thisPlayer;
+    return object.dead ? undefined : object;
+  }
+
+  private loadVirtual(name: string, heirs: readonly string[]): LpcObject {
+    const { world, master } = this.driver;
+    const supplied = master.apply("compile_object", `${name}.c`);
+    const holder = world.objects.find(name);
+    if (!isObject(supplied) || supplied === master.loaded || (holder && holder !== supplied)) {
+      this.failToLoad("Failed to load file", name, heirs);
+    }
+    if (!holder) world.objects.rename(supplied, name);
+    if (supplied.isClone) supplied.flags |= Flag.virtual | Flag.replaced;
+    return supplied;
+  }
+
+  private diedEarly(object: LpcObject, when: "before" | "during"): boolean {
+    if (object.dead) this.driver.errors.warn(`Object '${object.name}' was destroyed ${when} initialization.`);
+    return object.dead;
+  }
+
+  private failToLoad(reason: string, name: string, heirs: readonly string[]): never {
+    const chain = heirs.toReversed().map((heir) => ` by '${heir}'`);
+    const message = `${reason}: '${name}'${heirs.length > 0 ? ` (inherited${chain.join("")})` : ""}.`;
+    this.driver.log.complain(message);
+    return fail(message);
+  }
+}

@@ -1,0 +1,192 @@
+import { type Argument, Closure, isInt, type LpcObject, Origin, type Value } from "@lpcc/runtime";
+import {
+  type CallOut,
+  CallOuts,
+  HeartBeats,
+  implicitPlayer,
+  scatteredResetTime,
+  sequenceFrom,
+  Ticker,
+  Upkeep,
+} from "@lpcc/runtime/timers";
+import type { LdmudDriver } from "./driver.ts";
+import type { HookName } from "./hooks.ts";
+import { Flag, hasFlag, isClone } from "./objects/flags.ts";
+
+const HOUR = 3600;
+/** In `Account.callOutCost`: one of the uid's call_outs has failed in this tick, so the others wait. */
+const FAILED = -1;
+
+/** LDMud's alarm. Each tick runs the heart beats, then the call_outs, then the resets and clean-ups. */
+export class LdmudTimers {
+  resetTime: number;
+  cleanUpTime: number;
+  heartBeatsEnabled = true;
+  readonly callOuts: CallOuts;
+  readonly heartBeats: HeartBeats;
+  readonly upkeep: Upkeep;
+  readonly statistics = { rounds: 0, activeRounds: 0, lastBeats: 0 };
+  /** The clock of call_outs, in seconds. It starts with the first tick, so that a slow boot brings none forward. */
+  elapsed = 0;
+  private readonly ticker: Ticker;
+  private isRunning = false;
+  private ticks = 0;
+  private lastRound = 0;
+  private lastDecay: number;
+
+  constructor(private readonly driver: LdmudDriver) {
+    const { world, host, settings } = driver;
+    this.resetTime = settings.resetTime;
+    this.cleanUpTime = settings.cleanUpTime;
+    this.lastDecay = world.now;
+    this.callOuts = new CallOuts(world, sequenceFrom(0));
+    this.heartBeats = new HeartBeats(world);
+    this.upkeep = new Upkeep(world, {
+      resetIsDue: (object) => this.reset(object),
+      isIdle: (object) => this.cleanUpTime > 0 && world.now - object.lastUsed > this.cleanUpTime,
+      cleansAfterReset: false,
+      cleanUp: (object) => this.cleanUp(object),
+    });
+    this.ticker = new Ticker(host.clock, settings.alarmTime * 1000, () => this.tick());
+  }
+
+  /** Ticks fall on whole seconds. */
+  start(): void {
+    const { world, host, settings } = this.driver;
+    const now = host.clock.now();
+    world.now = Math.floor(now / 1000);
+    this.isRunning = settings.timers;
+    if (this.isRunning) this.ticker.start(settings.alarmTime * 1000 - (now % 1000));
+  }
+
+  stop(): void {
+    this.isRunning = false;
+    this.ticker.stop();
+  }
+
+  /** Gives whether that changed anything. */
+  setHeartBeat(object: LpcObject, on: boolean): boolean {
+    const { world, settings } = this.driver;
+    if (!on) return this.heartBeats.stop(object);
+    if (this.heartBeats.intervalOf(object) > 0 || object.dead) return false;
+    this.heartBeats.start(object, settings.heartBeatInterval, world.now);
+    return true;
+  }
+
+  /** For an error: stops the heart beat that is running, if one is, and gives its object. */
+  stopFailedHeart(): LpcObject | null {
+    const culprit = this.heartBeats.current;
+    if (!culprit) return null;
+    this.heartBeats.current = null;
+    this.heartBeats.stop(culprit);
+    this.driver.log.note(`Heart beat in ${culprit.name} turned off.`);
+    return culprit;
+  }
+
+  /** Calls a create or reset hook, and schedules the next reset. A closure's result can set that time. */
+  runResetHook(hookName: HookName, object: LpcObject, args: readonly Argument[]): void {
+    const { world, creation } = this.driver;
+    this.scheduleReset(object);
+    const delay = creation.callHook(hookName, object, args);
+    if (isInt(delay) && delay !== 0) object.nextReset = delay > 0 ? world.now + Number(delay) : 0;
+    else if (delay === undefined && hookName === "H_RESET") object.nextReset = 0;
+    object.usedSinceReset = false;
+  }
+
+  private scheduleReset(object: LpcObject): void {
+    const { world, host } = this.driver;
+    if (this.resetTime > 0) object.nextReset = scatteredResetTime(world.now, this.resetTime, host.random());
+  }
+
+  private tick(): void {
+    const { world, host, settings, wizlist } = this.driver;
+    // Rounding keeps a timer that fires a little early from landing in the second before.
+    const now = Math.max(world.now, Math.round(host.clock.now() / 1000));
+    if (this.ticks++ > 0) this.elapsed += now - world.now;
+    world.now = now;
+    if (!settings.synchronousHeartBeats || now >= this.lastRound + settings.heartBeatInterval) this.beatHearts();
+    while (this.isRunning) {
+      const callOut = this.callOuts.takeDue(this.elapsed);
+      if (!callOut) break;
+      this.runCallOut(callOut);
+    }
+    if (this.isRunning && (this.resetTime > 0 || this.cleanUpTime > 0)) this.upkeep.sweep();
+    if (now >= this.lastDecay + HOUR) {
+      this.lastDecay = now;
+      wizlist.decay();
+    }
+  }
+
+  private beatHearts(): void {
+    const { world, wizlist } = this.driver;
+    const { statistics, heartBeats } = this;
+    this.lastRound = world.now;
+    statistics.rounds++;
+    statistics.lastBeats = 0;
+    if (!this.heartBeatsEnabled || heartBeats.size === 0) return;
+    statistics.activeRounds++;
+    heartBeats.round(world.now, (object) => {
+      if (!this.isRunning) return;
+      statistics.lastBeats++;
+      if (!heartBeats.beat(object)) heartBeats.stop(object);
+      const account = wizlist.of(object.uid);
+      account.heartBeats++;
+      account.bill(world.meter.used);
+    });
+  }
+
+  /** A uid's call_outs share one budget per tick, which is what ends an endless chain of `call_out(f, 0)`. */
+  private runCallOut(callOut: CallOut): void {
+    const { world, wizlist } = this.driver;
+    const { owner, target, args, player } = callOut;
+    const account = wizlist.of(owner.uid);
+    const alreadySpent = account.callOutTick === this.ticks ? account.callOutCost : 0;
+    if (alreadySpent === FAILED) {
+      this.callOuts.add(callOut, this.elapsed + 1);
+      return;
+    }
+    account.callOutTick = this.ticks;
+    account.callOutCost = FAILED;
+    world.execute(() => {
+      world.meter.used = alreadySpent;
+      world.thisPlayer = player ?? implicitPlayer(owner);
+      world.objects.runAs(owner, () =>
+        target instanceof Closure
+          ? world.closures.call(target, args)
+          : world.calls.apply(owner, target, args, Origin.internal),
+      );
+      account.callOutCost = world.meter.used;
+      account.bill(world.meter.used - alreadySpent);
+    });
+  }
+
+  /** An object that nobody has used since its last reset is only rescheduled. */
+  private reset(object: LpcObject): boolean {
+    const { world, settings, log } = this.driver;
+    if (this.resetTime <= 0 || object.nextReset === world.now) return false;
+    if (!object.usedSinceReset) {
+      this.scheduleReset(object);
+      return false;
+    }
+    if (settings.debugLevel > 0) log.complain(`RESET ${object.name}`);
+    const { lastUsed } = object;
+    world.execute(() => world.objects.runAs(object, () => this.runResetHook("H_RESET", object, [])));
+    object.lastUsed = lastUsed;
+    return true;
+  }
+
+  private cleanUp(object: LpcObject): Value | undefined {
+    const { world, hooks, settings, log } = this.driver;
+    const hook = hooks.get("H_CLEAN_UP");
+    if (settings.debugLevel > 0) log.complain(`CLEANUP ${object.name}`);
+    const ownsProgram = !isClone(object) && !hasFlag(object, Flag.replaced);
+    const references = ownsProgram ? this.upkeep.referencesTo(object.program) : 0;
+    const call = (): Value => {
+      if (hook instanceof Closure) return hooks.call(hook, object, [references, object]);
+      return typeof hook === "string" ? (world.calls.apply(object, hook, [references], Origin.callOther) ?? 0) : 1;
+    };
+    const answer = world.execute(() => world.objects.runAs(object, call));
+    object.lastUsed = world.now;
+    return answer ?? 1;
+  }
+}
