@@ -28,6 +28,7 @@ import { Sockets } from "./sockets/index.ts";
 import { FluffosFormatter } from "./text/formatter.ts";
 import { FluffosPatterns } from "./text/patterns.ts";
 import { FluffosScanner } from "./text/scanner.ts";
+import { FluffosTimers } from "./timers/index.ts";
 import { Commands } from "./world/commands.ts";
 import { Livings } from "./world/livings.ts";
 import { Messages } from "./world/messages.ts";
@@ -51,6 +52,7 @@ export class FluffosDriver implements Driver {
   readonly statistics = new Statistics(this);
   readonly destruction = new Destruction(this);
   readonly reprogramming = new Reprogramming(this);
+  readonly timers = new FluffosTimers(this);
   readonly actions = new Actions(this.world);
   readonly rooms = new Rooms(this.world, this.actions);
   readonly movement = new Movement(this);

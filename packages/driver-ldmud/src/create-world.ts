@@ -1,5 +1,6 @@
 import { World } from "@lpcc/runtime";
 import type { LdmudDriver } from "./driver.ts";
+import { parseCommand, scanFormat } from "./efuns/text/index.ts";
 import { worldLimits } from "./limits.ts";
 import { semantics } from "./semantics.ts";
 
@@ -16,7 +17,7 @@ export function createWorld(driver: LdmudDriver): World {
       warn: (message) => driver.errors.warn(message),
       macroValue: (name) => driver.macros.valueOf(name),
       operatorClosure: (name, owner) => driver.lambdas.operatorClosure(name, owner),
-      scanFormat: (input, format, targetCount) => scanFormat(driver, input, format, targetCount),
+      scanFormat: (input, format, count, targets) => scanFormat(driver, input, format, count, targets),
       parseCommand: (command, where, pattern, targets) => parseCommand(driver, command, where, pattern, targets),
     },
   });

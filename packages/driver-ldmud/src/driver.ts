@@ -4,6 +4,16 @@ import { type Driver, fail, type LpcObject, type World } from "@lpcc/runtime";
 import type { EfunTable } from "@lpcc/runtime/efuns";
 import type { Host } from "@lpcc/runtime/host";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
+import { Actions } from "@lpcc/runtime/actions";
+import { Rooms } from "@lpcc/runtime/rooms";
+import { LdmudConnections } from "./connections/index.ts";
+import { Databases } from "./databases.ts";
+import { LdmudFormatter } from "./text/formatter.ts";
+import { LdmudPatterns } from "./text/patterns.ts";
+import { LdmudScanner } from "./text/scanner.ts";
+import { Commands } from "./world/commands.ts";
+import { createFileGate } from "./world/file-gate.ts";
+import { Messages } from "./world/messages.ts";
 import { Macros } from "./compiling/macros.ts";
 import { LdmudRulings } from "./compiling/rulings.ts";
 import { createWorld } from "./create-world.ts";
@@ -49,6 +59,16 @@ export class LdmudDriver implements Driver {
   readonly lightweights = new Lightweights(this);
   readonly lambdas = new Lambdas(this);
   readonly timers = new LdmudTimers(this);
+  readonly files = createFileGate(this);
+  readonly actions = new Actions(this.world);
+  readonly rooms = new Rooms(this.world, this.actions);
+  readonly commands = new Commands(this);
+  readonly messages = new Messages(this);
+  readonly formatter = new LdmudFormatter(this);
+  readonly patterns = new LdmudPatterns(this);
+  readonly scanner = new LdmudScanner();
+  readonly connections = new LdmudConnections(this);
+  readonly databases = new Databases(this.world);
   /** The settings of `configure_driver` that are only kept to be read back, by their DC_* number. */
   readonly inertSettings = new Map<number, number | string | number[]>();
   /** What `trace()` and `traceprefix()` were last given, by player. */

@@ -30,6 +30,12 @@ export class Hooks {
     return live(this.values.get(name) ?? 0);
   }
 
+  /** The hook that is set to the function of this name. */
+  namedAs(functionName: string): HookName | undefined {
+    for (const [name, value] of this.values) if (value === functionName) return name;
+    return undefined;
+  }
+
   onChange(listener: (name: HookName) => void): void {
     this.listeners.push(listener);
   }

@@ -72,6 +72,7 @@ export class Lifecycle {
     }
     const refusal = pidFile && attempt(() => host.adminFiles.write(pidFile, encodeUtf8(`${host.process.id}\n`)));
     if (refusal instanceof HostError) throw new BootError(`Cannot write the pid file ${pidFile}: ${refusal.message}`);
+    this.driver.connections.prepare();
     host.process.onSignal((signal) => this.handleSignal(signal));
   }
 

@@ -68,7 +68,7 @@ export class LdmudTimers {
   setHeartBeat(object: LpcObject, on: boolean): boolean {
     const { world, settings } = this.driver;
     if (!on) return this.heartBeats.stop(object);
-    if (this.heartBeats.intervalOf(object) > 0 || object.dead) return false;
+    if (this.heartBeats.has(object) || object.dead) return false;
     this.heartBeats.start(object, settings.heartBeatInterval, world.now);
     return true;
   }

@@ -11,6 +11,7 @@ import { reflectionEfuns } from "./reflection.ts";
 import { roomEfuns } from "./rooms.ts";
 import { systemEfuns } from "./system.ts";
 import { textEfuns } from "./text/index.ts";
+import { timerEfuns } from "./timers.ts";
 import type { Efuns } from "./types.ts";
 
 export const efuns: Partial<Efuns> = {
@@ -27,4 +28,5 @@ export const efuns: Partial<Efuns> = {
   ...roomEfuns,
   ...systemEfuns,
   ...textEfuns,
+  ...timerEfuns,
 };

@@ -105,6 +105,11 @@ export class LdmudRulings implements CompileRulings {
     this.askMaster("log_error", file, `${text}\n`, isWarning ? 1 : 0, line);
   }
 
+  applyRole(name: string, program: string): string | undefined {
+    const { settings, hooks } = this.driver;
+    return program === `${settings.master}.c` ? "master" : hooks.namedAs(name);
+  }
+
   echo(text: string): void {
     this.driver.host.process.stderr(`${text}\n`);
   }

@@ -5,14 +5,12 @@ import {
   decay,
   fail,
   isInt,
-  type LpcObject,
   Reach,
   Struct,
   type Value,
 } from "@lpcc/runtime";
 import { compileString } from "../compiling/compile-string.ts";
 import type { LdmudDriver } from "../driver.ts";
-import { Flag } from "../objects/flags.ts";
 import type { Efuns } from "./types.ts";
 
 function call({ world, errors }: LdmudDriver, callee: Value, args: readonly Argument[]): Value {
@@ -20,11 +18,6 @@ function call({ world, errors }: LdmudDriver, callee: Value, args: readonly Argu
   if (!world.thisObject.dead) return world.closures.call(callee, args);
   errors.warn(`Call from destructed object '${world.thisObject.name}' ignored.`);
   return 0;
-}
-
-/** A closure that relies on its object's layout rules out a later `replace_program()`. */
-function pinProgram({ objects }: LdmudDriver, object: LpcObject): void {
-  if (!objects.isBeingReplaced(object)) object.flags |= Flag.lambdaReferenced;
 }
 
 /** Getting past a nomask simul_efun with `efun::` needs the master's consent. */
@@ -56,7 +49,7 @@ export const closureEfuns = {
 
   lambda(driver, parameters, code) {
     const lambda = driver.lambdas.create("lambda", parameters || [], code);
-    pinProgram(driver, lambda.owner);
+    driver.objects.pinProgram(lambda.owner);
     return lambda;
   },
 
@@ -110,7 +103,7 @@ export const closureEfuns = {
     const { declaration, visibility } = variables[index];
     if (visibility === "hidden" && !master.permits("symbol_variable", index)) return 0;
     if (declaration.deprecated) errors.warn(`Creating closure to deprecated global variable ${declaration.name}.`);
-    pinProgram(driver, object);
+    driver.objects.pinProgram(object);
     return world.closures.toVariable(object, slots[index] ?? index, declaration.name);
   },
 

@@ -25,7 +25,7 @@ function readLimits({ limits }: LdmudDriver, rest: readonly Argument[]): [Runtim
 }
 
 function dumpLine({ timers }: LdmudDriver, object: LpcObject): string {
-  const heart = timers.heartBeats.intervalOf(object) > 0 ? "HB" : "  ";
+  const heart = timers.heartBeats.has(object) ? "HB" : "  ";
   return `${object.name.padEnd(20)} ${`${dataSizeOf(object)}`.padStart(5)} ${heart} ${object.environment?.name ?? "--"}\n`;
 }
 

@@ -9,18 +9,26 @@ import { shadowEfuns } from "./shadows.ts";
 import { timerEfuns } from "./timers.ts";
 import { typeEfuns } from "./type-info.ts";
 import type { Efuns } from "./types.ts";
+import { dataEfuns } from "./data/index.ts";
+import { networkEfuns } from "./network/index.ts";
+import { textEfuns } from "./text/index.ts";
+import { worldEfuns } from "./world/index.ts";
 import { wizlistEfuns } from "./wizlist.ts";
 
 export const efuns: Partial<Efuns> = {
   ...callEfuns,
   ...closureEfuns,
+  ...dataEfuns,
   ...driverEfuns,
   ...driverInfoEfuns,
+  ...networkEfuns,
   ...objectEfuns,
   ...objectInfoEfuns,
   ...reflectionEfuns,
   ...shadowEfuns,
+  ...textEfuns,
   ...timerEfuns,
   ...typeEfuns,
   ...wizlistEfuns,
+  ...worldEfuns,
 };

@@ -57,7 +57,7 @@ function shadowsOf({ shadowedBy }: LpcObject): LpcObject[] {
 const OBJECT_QUERIES = new Map<number, Query>([
   ...commonQueries("OI"),
   [constants.OC_COMMANDS_ENABLED, (object) => object.commandsEnabled],
-  [constants.OC_HEART_BEAT, (object, { timers }) => timers.heartBeats.intervalOf(object) > 0],
+  [constants.OC_HEART_BEAT, (object, { timers }) => timers.heartBeats.has(object)],
   [constants.OC_EUID, (object) => object.euid],
   [constants.OI_ONCE_INTERACTIVE, (object, { connections }) => connections.wasInteractive(object)],
   [constants.OI_RESET_STATE, (object) => !object.usedSinceReset],

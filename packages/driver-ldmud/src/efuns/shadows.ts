@@ -31,8 +31,10 @@ export const shadowEfuns = {
     return 1;
   },
 
-  unshadow({ world }) {
-    if (world.thisObject.shadowing) world.objects.unshadow(world.thisObject);
+  unshadow({ world, commands }) {
+    if (!world.thisObject.shadowing) return;
+    commands.removeActionsOfShadow(world.thisObject);
+    world.objects.unshadow(world.thisObject);
   },
 
   query_shadowing: (_, object) => object.shadowing ?? 0,

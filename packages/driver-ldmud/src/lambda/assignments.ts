@@ -2,11 +2,11 @@ import {
   type Argument,
   Cell,
   Closure,
-  ElementReference,
+  aliasPlace,
   fail,
   type Operators,
   Reference,
-  storeArgument,
+  rebindPlace,
   type Value,
 } from "@lpcc/runtime";
 import type { Activation, Form, LambdaBuilder, Step } from "./builder.ts";
@@ -21,9 +21,8 @@ function expectOperands(name: string, operands: readonly Value[], count: number)
 
 /** Assigning a reference makes the place an alias. */
 function assign(place: Reference, value: Argument): void {
-  if (!(value instanceof Reference)) place.value = value;
-  else if (place instanceof Cell || place instanceof ElementReference) place.aliasTo(value);
-  else place.value = value.value;
+  if (value instanceof Reference) aliasPlace(place, value);
+  else place.value = value;
 }
 
 export function buildStore(builder: LambdaBuilder, target: Value): Store {
@@ -50,11 +49,7 @@ export function buildReseating(builder: LambdaBuilder, target: Value): Store {
     };
   }
   const placeOf = builder.place(target);
-  return (run, value) => {
-    const place = placeOf(run);
-    if (place instanceof ElementReference) storeArgument(place.items, place.index, value);
-    else assign(place, value);
-  };
+  return (run, value) => rebindPlace(placeOf(run), value);
 }
 
 /** `({ #'=, place, value, place, value... })` */

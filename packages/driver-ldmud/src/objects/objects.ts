@@ -40,6 +40,15 @@ export class Objects {
     }
   }
 
+  whileCompiling<Result>(path: string, work: () => Result): Result {
+    this.compiling = path;
+    try {
+      return work();
+    } finally {
+      this.compiling = null;
+    }
+  }
+
   blueprintOf(program: Program): LpcObject | undefined {
     const { extra } = program;
     return extra instanceof LpcObject && !extra.dead ? extra : undefined;
@@ -83,6 +92,11 @@ export class Objects {
 
   isBeingReplaced(object: LpcObject): boolean {
     return this.replacements.has(object);
+  }
+
+  /** A closure that relies on its object's layout rules out a later `replace_program()`. */
+  pinProgram(object: LpcObject): void {
+    if (!this.isBeingReplaced(object)) object.flags |= Flag.lambdaReferenced;
   }
 
   /** The object's code may be running, so the change waits for the end of the execution. */
@@ -146,12 +160,10 @@ export class Objects {
     }
     if (settings.listCompiles) log.complain(`compiling ${path}`);
     const outerHeirs = this.heirs;
-    this.compiling = path;
     this.heirs = heirs;
     try {
-      return loader.load({ path }, rulings);
+      return this.whileCompiling(path, () => loader.load({ path }, rulings));
     } finally {
-      this.compiling = null;
       this.heirs = outerHeirs;
     }
   }

@@ -18,6 +18,7 @@ export interface CallOut extends CallOutRequest, Queued {}
 /** Pending call_outs. Times are in whatever unit the driver counts. */
 export class CallOuts {
   private readonly queue = new TimerQueue<CallOut>();
+  private readonly bySequence = new Map<number, CallOut>();
   private readonly byOwner = new Map<LpcObject, Set<CallOut>>();
 
   /** Lists that share `nextSequence` never give two call_outs the same sequence number. */
@@ -32,14 +33,14 @@ export class CallOuts {
     return this.queue.size;
   }
 
-  /** When the first one is due. */
-  get nextDue(): number | undefined {
-    return this.queue.first?.due;
+  get first(): CallOut | undefined {
+    return this.queue.first;
   }
 
   add({ owner, target, args, player }: CallOutRequest, due: number): CallOut {
     const callOut = { owner, target, args, player, due, sequence: this.nextSequence(), position: -1 };
     this.queue.add(callOut);
+    this.bySequence.set(callOut.sequence, callOut);
     const siblings = this.byOwner.get(owner);
     if (siblings) siblings.add(callOut);
     else this.byOwner.set(owner, new Set([callOut]));
@@ -55,17 +56,20 @@ export class CallOuts {
     return first;
   }
 
+  withSequence(sequence: number): CallOut | undefined {
+    return this.bySequence.get(sequence);
+  }
+
   remove(callOut: CallOut): void {
     this.queue.remove(callOut);
+    this.bySequence.delete(callOut.sequence);
     const siblings = this.byOwner.get(callOut.owner);
     if (siblings?.delete(callOut) && siblings.size === 0) this.byOwner.delete(callOut.owner);
   }
 
   removeAllOf(owner: LpcObject): void {
     const callOuts = this.byOwner.get(owner);
-    if (!callOuts) return;
-    for (const callOut of callOuts) this.queue.remove(callOut);
-    this.byOwner.delete(owner);
+    if (callOuts) for (const callOut of callOuts) this.remove(callOut);
   }
 
   /** Removes and gives the first call_out, if it is due. */

@@ -34,6 +34,10 @@ export class HeartBeats {
     return [...this.hearts.keys()];
   }
 
+  has(object: LpcObject): boolean {
+    return this.hearts.has(object);
+  }
+
   /** 0 if its heart does not beat. */
   intervalOf(object: LpcObject): number {
     return this.hearts.get(object)?.interval ?? 0;

@@ -1,0 +1,74 @@
+import { Closure, Float, type LpcObject, Reach } from "@lpcc/runtime";
+import type { CallOut } from "@lpcc/runtime/timers";
+import type { FluffosDriver } from "../driver.ts";
+import type { Efuns } from "./types.ts";
+
+function scheduling(isRealTime: boolean): Efuns["call_out"] {
+  return ({ world, timers }, target, delay, ...args) => {
+    if (world.thisObject.dead) return 0;
+    const owner = target instanceof Closure ? target.owner : world.thisObject;
+    if (owner.dead) return timers.callOuts.nextSequence();
+    const milliseconds = Math.floor((delay instanceof Float ? delay.value : delay) * 1000);
+    const request = { owner, target, args, player: world.thisPlayer };
+    return timers.callOuts.add(request, milliseconds > 0 ? milliseconds : 0, isRealTime);
+  };
+}
+
+function find({ world, timers }: FluffosDriver, which: number | string): CallOut | undefined {
+  return typeof which === "string" ? timers.callOuts.named(world.thisObject, which) : timers.callOuts.withHandle(which);
+}
+
+function askForCleanUps({ world }: FluffosDriver, object: LpcObject): boolean {
+  const hasCleanUp = world.calls.find(object, "clean_up", Reach.private) !== undefined;
+  if (hasCleanUp) object.willCleanUp = true;
+  return hasCleanUp;
+}
+
+export const timerEfuns = {
+  call_out: scheduling(false),
+  call_out_walltime: scheduling(true),
+
+  call_out_info({ timers, efuns }) {
+    return timers.callOuts.all().map((callOut) => {
+      const { owner, target } = callOut;
+      const name = target instanceof Closure ? efuns.call("sprintf", "%O", target) : target;
+      return [owner, name, timers.callOuts.secondsLeft(callOut)];
+    });
+  },
+
+  find_call_out(driver, which) {
+    const callOut = find(driver, which);
+    return callOut?.owner === driver.world.thisObject ? driver.timers.callOuts.secondsLeft(callOut) : -1;
+  },
+
+  remove_call_out(driver, which) {
+    const { callOuts } = driver.timers;
+    if (which === undefined) {
+      callOuts.removeAllOf(driver.world.thisObject);
+      return 0;
+    }
+    const callOut = find(driver, which);
+    if (!callOut) return -1;
+    const seconds = callOuts.secondsLeft(callOut);
+    callOuts.remove(callOut);
+    return seconds;
+  },
+
+  set_heart_beat: ({ world, timers }, rounds) => timers.setHeartBeat(world.thisObject, rounds),
+
+  query_heart_beat: ({ timers }, object) => timers.heartBeats.intervalOf(object),
+
+  heart_beats: ({ timers, objects }) => timers.heartBeats.objects().filter((object) => objects.isVisible(object)),
+
+  set_reset({ world, timers }, object, seconds) {
+    if (seconds === undefined) timers.scheduleReset(object, true);
+    else object.nextReset = world.now + Math.max(1, seconds);
+  },
+
+  request_clean_up: (driver, object) => Number(askForCleanUps(driver, object)),
+
+  set_clean_up(driver, object, seconds) {
+    driver.timers.setCleanUp(object, seconds);
+    askForCleanUps(driver, object);
+  },
+} satisfies Partial<Efuns>;

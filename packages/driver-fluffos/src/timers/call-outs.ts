@@ -1,0 +1,117 @@
+import { Closure, fail, isDead, type LpcObject, Origin } from "@lpcc/runtime";
+import type { Timer } from "@lpcc/runtime/host";
+import { type CallOut, type CallOutRequest, CallOuts, implicitPlayer, sequenceFrom } from "@lpcc/runtime/timers";
+import type { FluffosDriver } from "../driver.ts";
+
+/** The call_outs in game time and in real time. A handle is the sequence number, which the two lists share. */
+export class FluffosCallOuts {
+  /** The game tick that runs now, or next. */
+  tick = 0;
+  readonly nextSequence = sequenceFrom(2);
+  private readonly inGameTime: CallOuts;
+  private readonly inRealTime: CallOuts;
+  private realTimer: Timer | undefined;
+  private immediate = { tick: -1, count: 0 };
+
+  constructor(private readonly driver: FluffosDriver) {
+    this.inGameTime = new CallOuts(driver.world, this.nextSequence);
+    this.inRealTime = new CallOuts(driver.world, this.nextSequence);
+  }
+
+  get size(): number {
+    return this.inGameTime.size + this.inRealTime.size;
+  }
+
+  /** At least one. */
+  ticksIn(milliseconds: number): number {
+    return Math.max(1, Math.ceil(milliseconds / this.driver.config.gametickMsec));
+  }
+
+  /** Gives the handle. */
+  add(request: CallOutRequest, milliseconds: number, isRealTime: boolean): number {
+    if (milliseconds === 0) this.countImmediate();
+    if (!isRealTime) return this.inGameTime.add(request, this.tick + (milliseconds && this.ticksIn(milliseconds))).sequence;
+    const callOut = this.inRealTime.add(request, this.driver.host.clock.monotonic() + milliseconds);
+    if (callOut === this.inRealTime.first) this.armRealTimer();
+    return callOut.sequence;
+  }
+
+  withHandle(handle: number): CallOut | undefined {
+    return this.inGameTime.withSequence(handle) ?? this.inRealTime.withSequence(handle);
+  }
+
+  named(owner: LpcObject, name: string): CallOut | undefined {
+    const matches = ({ target }: CallOut): boolean => target === name;
+    return this.inGameTime.find(owner, matches) ?? this.inRealTime.find(owner, matches);
+  }
+
+  all(): CallOut[] {
+    return [...this.inGameTime.inOrder(), ...this.inRealTime.inOrder()];
+  }
+
+  secondsLeft(callOut: CallOut): number {
+    const { config, host } = this.driver;
+    const isRealTime = this.listOf(callOut) === this.inRealTime;
+    const left = isRealTime ? callOut.due - host.clock.monotonic() : (callOut.due - this.tick) * config.gametickMsec;
+    return Math.max(0, Math.floor(left / 1000));
+  }
+
+  remove(callOut: CallOut): void {
+    this.listOf(callOut).remove(callOut);
+  }
+
+  removeAllOf(owner: LpcObject): void {
+    this.inGameTime.removeAllOf(owner);
+    this.inRealTime.removeAllOf(owner);
+  }
+
+  /** Runs those of this tick that were made before `sequence`, including any that they make with no delay. */
+  runDue(sequence = Number.POSITIVE_INFINITY): void {
+    this.runFrom(this.inGameTime, this.tick, sequence);
+  }
+
+  stop(): void {
+    this.realTimer?.cancel();
+  }
+
+  private listOf({ sequence }: CallOut): CallOuts {
+    return this.inRealTime.withSequence(sequence) ? this.inRealTime : this.inGameTime;
+  }
+
+  private countImmediate(): void {
+    const most = this.driver.config.callOutZeroNestLevel;
+    if (this.immediate.tick !== this.tick) this.immediate = { tick: this.tick, count: 0 };
+    if (++this.immediate.count > most) fail(`Nesting call_out(0) level limit exceeded: ${most}. `);
+  }
+
+  private armRealTimer(): void {
+    const { host, lifecycle } = this.driver;
+    const { first } = this.inRealTime;
+    this.realTimer?.cancel();
+    if (!first || lifecycle.stopped) return;
+    // Node's timers overflow at about 24 days.
+    const delay = Math.min(Math.max(0, Math.ceil(first.due - host.clock.monotonic())), 2 ** 31 - 1);
+    this.realTimer = host.clock.after(delay, () => {
+      this.runFrom(this.inRealTime, host.clock.monotonic(), this.nextSequence());
+      this.armRealTimer();
+    });
+  }
+
+  private runFrom(list: CallOuts, now: number, sequence: number): void {
+    while (!this.driver.lifecycle.stopped && (list.first?.sequence ?? sequence) < sequence) {
+      const callOut = list.takeDue(now);
+      if (!callOut) return;
+      this.run(callOut);
+    }
+  }
+
+  private run({ owner, target, args, player }: CallOut): void {
+    const { world, config } = this.driver;
+    const passed = args.map((argument) => (isDead(argument) ? null : argument));
+    world.execute(() => {
+      if (config.thisPlayerInCallOut) world.thisPlayer = player && !player.dead ? player : implicitPlayer(owner);
+      if (target instanceof Closure) world.closures.call(target, passed);
+      else world.calls.apply(owner, target, passed, Origin.internal);
+    });
+  }
+}
