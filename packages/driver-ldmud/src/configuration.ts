@@ -27,7 +27,9 @@ function toArray(value: Value): Value[] {
 
 function toMemoryLimits(value: Value): number[] {
   const limits = toArray(value).map((limit) => toNumber(limit, 0));
-  return limits.length === 2 ? limits : fail(`Bad arg 2 to ${EFUN}(): Invalid array size ${limits.length}, expected 2.`);
+  return limits.length === 2
+    ? limits
+    : fail(`Bad arg 2 to ${EFUN}(): Invalid array size ${limits.length}, expected 2.`);
 }
 
 /** A setting of the C driver's allocator or swapper: it is checked and kept, and changes nothing. */

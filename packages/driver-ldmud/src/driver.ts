@@ -1,22 +1,16 @@
 import { hasOption } from "@lpcc/dialects";
 import { RE_PCRE, RE_TRADITIONAL } from "@lpcc/dialects/ldmud";
 import { type Driver, fail, type LpcObject, type World } from "@lpcc/runtime";
+import { Actions } from "@lpcc/runtime/actions";
 import type { EfunTable } from "@lpcc/runtime/efuns";
 import type { Host } from "@lpcc/runtime/host";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
-import { Actions } from "@lpcc/runtime/actions";
 import { Rooms } from "@lpcc/runtime/rooms";
-import { LdmudConnections } from "./connections/index.ts";
-import { Databases } from "./databases.ts";
-import { LdmudFormatter } from "./text/formatter.ts";
-import { LdmudPatterns } from "./text/patterns.ts";
-import { LdmudScanner } from "./text/scanner.ts";
-import { Commands } from "./world/commands.ts";
-import { createFileGate } from "./world/file-gate.ts";
-import { Messages } from "./world/messages.ts";
 import { Macros } from "./compiling/macros.ts";
 import { LdmudRulings } from "./compiling/rulings.ts";
+import { LdmudConnections } from "./connections/index.ts";
 import { createWorld } from "./create-world.ts";
+import { Databases } from "./databases.ts";
 import { efuns } from "./efuns/index.ts";
 import { createEfunTable } from "./efuns/table.ts";
 import { ErrorReporter } from "./errors/reporter.ts";
@@ -34,7 +28,13 @@ import { Objects } from "./objects/objects.ts";
 import { Uids } from "./objects/uids.ts";
 import { Wizlist } from "./objects/wizlist.ts";
 import type { Settings } from "./settings/index.ts";
+import { LdmudFormatter } from "./text/formatter.ts";
+import { LdmudPatterns } from "./text/patterns.ts";
+import { LdmudScanner } from "./text/scanner.ts";
 import { LdmudTimers } from "./timers.ts";
+import { Commands } from "./world/commands.ts";
+import { createFileGate } from "./world/file-gate.ts";
+import { Messages } from "./world/messages.ts";
 
 /** An LDMud world: the shared runtime, and the parts that give it this driver's policy. */
 export class LdmudDriver implements Driver {
@@ -84,7 +84,9 @@ export class LdmudDriver implements Driver {
 
   /** RE_PCRE or RE_TRADITIONAL. */
   get regexpPackage(): number {
-    return Number(this.hooks.get("H_REGEXP_PACKAGE")) || (this.settings.regexpPackage === "pcre" ? RE_PCRE : RE_TRADITIONAL);
+    return (
+      Number(this.hooks.get("H_REGEXP_PACKAGE")) || (this.settings.regexpPackage === "pcre" ? RE_PCRE : RE_TRADITIONAL)
+    );
   }
 
   /** A name or a path as LPC sees it: with a leading slash, except in compat mode. */

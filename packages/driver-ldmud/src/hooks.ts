@@ -58,7 +58,10 @@ export class Hooks {
     }
     if (value instanceof Mapping && value.width === 0) fail(`Bad value for hook ${number}: mapping is empty.`);
     if (Array.isArray(value)) value.forEach(checkIncludeDirectory);
-    this.store(name as HookName, value instanceof Mapping ? value.copy() : Array.isArray(value) ? value.slice() : value);
+    this.store(
+      name as HookName,
+      value instanceof Mapping ? value.copy() : Array.isArray(value) ? value.slice() : value,
+    );
   }
 
   clear(): void {

@@ -11,6 +11,14 @@ const SIGNAL_SETTINGS: Readonly<Partial<Record<Signal, number>>> = {
   SIGUSR2: constants.DC_SIGACTION_SIGUSR2,
 };
 
+const SIGNAL_NUMBERS: Readonly<Record<Signal, number>> = {
+  SIGHUP: constants.LPC_SIGHUP,
+  SIGINT: constants.LPC_SIGINT,
+  SIGUSR1: constants.LPC_SIGUSR1,
+  SIGUSR2: constants.LPC_SIGUSR2,
+  SIGTERM: constants.LPC_SIGTERM,
+};
+
 const SIGNAL_EXIT_STATUS: Readonly<Record<Signal, number>> = {
   SIGHUP: 129,
   SIGINT: 130,
@@ -122,7 +130,7 @@ export class Lifecycle {
     else if (action === constants.DCS_SHUTDOWN) this.shutDown(0);
     else if (action === constants.DCS_RELOAD_MASTER) master.update();
     else {
-      const answer = master.apply("handle_external_signal", constants[`LPC_${signal}`]);
+      const answer = master.apply("handle_external_signal", SIGNAL_NUMBERS[signal]);
       const isHandled = action === constants.DCS_DEFAULT && isInt(answer) && answer !== 0;
       if (!isHandled || signal === "SIGTERM") this.takeDefaultAction(signal);
     }

@@ -10,7 +10,7 @@ function scheduling(isRealTime: boolean): Efuns["call_out"] {
     if (owner.dead) return timers.callOuts.nextSequence();
     const milliseconds = Math.floor((delay instanceof Float ? delay.value : delay) * 1000);
     const request = { owner, target, args, player: world.thisPlayer };
-    return timers.callOuts.add(request, milliseconds > 0 ? milliseconds : 0, isRealTime);
+    return timers.callOuts.add(request, Math.max(0, milliseconds || 0), isRealTime);
   };
 }
 

@@ -30,7 +30,8 @@ export class FluffosCallOuts {
   /** Gives the handle. */
   add(request: CallOutRequest, milliseconds: number, isRealTime: boolean): number {
     if (milliseconds === 0) this.countImmediate();
-    if (!isRealTime) return this.inGameTime.add(request, this.tick + (milliseconds && this.ticksIn(milliseconds))).sequence;
+    if (!isRealTime)
+      return this.inGameTime.add(request, this.tick + (milliseconds && this.ticksIn(milliseconds))).sequence;
     const callOut = this.inRealTime.add(request, this.driver.host.clock.monotonic() + milliseconds);
     if (callOut === this.inRealTime.first) this.armRealTimer();
     return callOut.sequence;

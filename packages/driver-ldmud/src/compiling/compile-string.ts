@@ -57,7 +57,8 @@ export function compileString(
   const [functions, variables, structs] = ["functions", "variables", "structs"].map((name) =>
     lookUpIn(driver, live(optionOf(options, name))),
   );
-  if (isSet("compile_expression") && isSet("compile_block")) fail("Options compile_expression and compile_block are set.");
+  if (isSet("compile_expression") && isSet("compile_block"))
+    fail("Options compile_expression and compile_block are set.");
   if (objects.compiling !== null) fail(`Compiler is busy with '${objects.compiling}'.`);
 
   const snippet: Snippet = {

@@ -61,7 +61,7 @@ export class LdmudRulings implements CompileRulings {
     return path === undefined ? undefined : { path };
   }
 
-  encodingOf(path: string): string | undefined {
+  encodingOf(path: string, _isInclude?: boolean): string | undefined {
     const hook = this.driver.hooks.get("H_FILE_ENCODING");
     const encoding = typeof hook === "string" ? hook : this.askHook(hook, [path]);
     return typeof encoding === "string" ? encoding : undefined;

@@ -75,7 +75,8 @@ export const callEfuns = {
     if (isTrusted || master.permits("set_this_object", object)) world.stack.disguise(object);
   },
 
-  unguarded: ({ world }, closure, ...args) => world.stack.unguarded(world.depth, () => world.closures.call(closure, args)),
+  unguarded: ({ world }, closure, ...args) =>
+    world.stack.unguarded(world.depth, () => world.closures.call(closure, args)),
 
   guarded_callers: ({ world }) => world.stack.guardedCallers().map(liveOrZero),
 

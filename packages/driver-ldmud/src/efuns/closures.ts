@@ -1,14 +1,4 @@
-import {
-  type Argument,
-  argumentsOfArray,
-  Closure,
-  decay,
-  fail,
-  isInt,
-  Reach,
-  Struct,
-  type Value,
-} from "@lpcc/runtime";
+import { type Argument, argumentsOfArray, Closure, decay, fail, isInt, Reach, Struct, type Value } from "@lpcc/runtime";
 import { compileString } from "../compiling/compile-string.ts";
 import type { LdmudDriver } from "../driver.ts";
 import type { Efuns } from "./types.ts";
@@ -82,7 +72,9 @@ export const closureEfuns = {
     const method = world.calls.find(object, name, object === world.thisObject ? Reach.protected : Reach.public);
     if (!method) return 0;
     if (method.declaration?.deprecated) {
-      errors.warn(`Creating lfun closure to deprecated function '${name}' in object ${object.name} (${object.program.path}).`);
+      errors.warn(
+        `Creating lfun closure to deprecated function '${name}' in object ${object.name} (${object.program.path}).`,
+      );
     }
     return world.closures.toMethod(object, method, world.thisObject);
   },

@@ -51,8 +51,14 @@ const QUERIES = new Map<number, Query>([
   [constants.DI_MUD_PORTS, ({ settings }) => settings.ports.flatMap((entry) => ("port" in entry ? entry.port : []))],
   [constants.DI_UDP_PORT, ({ settings }) => settings.udpPort ?? -1],
   [constants.DI_TRACE_CURRENT_DEPTH, ({ world }) => world.depth],
-  ...traceQueries(constants.DI_TRACE_CURRENT, constants.DI_TRACE_CURRENT_AS_STRING, ({ world }) => world.tracer.capture()),
-  ...traceQueries(constants.DI_TRACE_LAST_ERROR, constants.DI_TRACE_LAST_ERROR_AS_STRING, ({ errors }) => errors.lastTrace),
+  ...traceQueries(constants.DI_TRACE_CURRENT, constants.DI_TRACE_CURRENT_AS_STRING, ({ world }) =>
+    world.tracer.capture(),
+  ),
+  ...traceQueries(
+    constants.DI_TRACE_LAST_ERROR,
+    constants.DI_TRACE_LAST_ERROR_AS_STRING,
+    ({ errors }) => errors.lastTrace,
+  ),
   ...traceQueries(
     constants.DI_TRACE_LAST_UNCAUGHT_ERROR,
     constants.DI_TRACE_LAST_UNCAUGHT_ERROR_AS_STRING,
@@ -92,7 +98,9 @@ const QUERIES = new Map<number, Query>([
 ]);
 
 /** The other DI_* numbers count things in the C driver's allocator, swapper and tables, of which there are none. */
-const ALL_NUMBERS = new Set(Object.entries(constants).flatMap(([name, value]) => (name.startsWith("DI_") ? [value] : [])));
+const ALL_NUMBERS = new Set(
+  Object.entries(constants).flatMap(([name, value]) => (name.startsWith("DI_") ? [value] : [])),
+);
 
 export const driverInfoEfuns = {
   driver_info(driver, what) {

@@ -21,7 +21,9 @@ function readLimits({ limits }: LdmudDriver, rest: readonly Argument[]): [Runtim
   const base = { ...limits.current, cost: 0 };
   const first = decay(rest[0]);
   if (Array.isArray(first)) return [limits.fromArray(base, first), rest.slice(1)];
-  return rest.length % 2 === 0 ? [limits.fromPairs(base, rest.map(decay)), []] : fail("limited(): Invalid limit specification.");
+  return rest.length % 2 === 0
+    ? [limits.fromPairs(base, rest.map(decay)), []]
+    : fail("limited(): Invalid limit specification.");
 }
 
 function dumpLine({ timers }: LdmudDriver, object: LpcObject): string {
@@ -30,10 +32,15 @@ function dumpLine({ timers }: LdmudDriver, object: LpcObject): string {
 }
 
 /** The player's trace settings, if the master lets them be changed. */
-function traceSettings(driver: LdmudDriver, efun: string, value: Value): { level: number; prefix: string | 0 } | undefined {
+function traceSettings(
+  driver: LdmudDriver,
+  efun: string,
+  value: Value,
+): { level: number; prefix: string | 0 } | undefined {
   const { world, master, connections, traces } = driver;
   const player = world.thisPlayer;
-  if (!player || !connections.isInteractive(player) || isZero(master.apply("valid_trace", efun, value))) return undefined;
+  if (!player || !connections.isInteractive(player) || isZero(master.apply("valid_trace", efun, value)))
+    return undefined;
   const settings = traces.get(player) ?? { level: 0, prefix: 0 };
   traces.set(player, settings);
   return settings;
@@ -94,7 +101,9 @@ export const driverEfuns = {
       const note = encodeUtf8(`${log.stamp} Garbage collection requested; the host collects by itself.\n`);
       if (!succeeds(() => host.files.append(path, note))) fail(`Can't open GC log file '${path}'.`);
     }
-    world.afterExecution(() => master.apply("low_memory", constants.NO_MALLOC_LIMIT_EXCEEDED, 0, host.process.heapBytes(), 0));
+    world.afterExecution(() =>
+      master.apply("low_memory", constants.NO_MALLOC_LIMIT_EXCEEDED, 0, host.process.heapBytes(), 0),
+    );
   },
 
   dump_driver_info(driver, what, file) {

@@ -39,8 +39,8 @@ const COMMON_QUERIES = {
 } satisfies Record<string, Query>;
 
 function commonQueries(prefix: "OI" | "LI"): [number, Query][] {
-  const names = Object.keys(COMMON_QUERIES) as (keyof typeof COMMON_QUERIES)[];
-  return names.map((name) => [constants[`${prefix}_${name}`], COMMON_QUERIES[name]]);
+  const numbers = new Map(Object.entries(constants));
+  return Object.entries(COMMON_QUERIES).map(([name, query]) => [Number(numbers.get(`${prefix}_${name}`)), query]);
 }
 
 function neighbour(step: number): Query {

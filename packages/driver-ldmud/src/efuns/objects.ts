@@ -72,7 +72,9 @@ export const objectEfuns = {
     const blueprint = isClone(sample) ? loaded(driver, sample.loadName) : sample;
     const fits = (clone: LpcObject): boolean =>
       generation === Generation.any || clone.id > blueprint.id === (generation === Generation.current);
-    const clones = newestFirst(driver).filter((other) => isClone(other) && other.loadName === sample.loadName && fits(other));
+    const clones = newestFirst(driver).filter(
+      (other) => isClone(other) && other.loadName === sample.loadName && fits(other),
+    );
     driver.world.checkArraySize(clones.length);
     return clones;
   },
@@ -124,7 +126,8 @@ export const objectEfuns = {
   replace_program({ world, objects, simulEfuns, errors }, name) {
     const object = world.thisObject;
     if (object === simulEfuns.object) fail("replace_program() on simul_efun object.");
-    if (!hasFlag(object, Flag.lambdaReferenced)) objects.replaceProgram(object, chooseReplacement(object.program, name));
+    if (!hasFlag(object, Flag.lambdaReferenced))
+      objects.replaceProgram(object, chooseReplacement(object.program, name));
     else {
       const who = `Object '${object.name}', program '${object.program.path}'`;
       errors.warn(`${who}: Cannot schedule replace_program() after binding lambda closures.`);

@@ -70,7 +70,10 @@ function objectAndFlags(
 ): [LpcObject, number] {
   if (typeof second === "object") return [second, third ?? 0];
   if (third !== undefined) badArgument(efun, 2, second ?? 0, "object/lwobject");
-  return [world.thisObject.dead ? fail(`Bad argument to ${efun}(): Object is destructed.`) : world.thisObject, second ?? 0];
+  return [
+    world.thisObject.dead ? fail(`Bad argument to ${efun}(): Object is destructed.`) : world.thisObject,
+    second ?? 0,
+  ];
 }
 
 function inheritTree(program: Program, label: string, labelOf: (heir: Program, index: number) => string): Value[] {
@@ -106,8 +109,10 @@ export const reflectionEfuns = {
   function_exists(driver, name, second, third) {
     const [object, flags] = objectAndFlags(driver, "function_exists", second, third);
     const wanted = flags & ~NAME_HIDDEN;
-    if (wanted < 0 || wanted > constants.FEXISTS_ALL) fail(`Bad argument to function_exists(): flags ${flags} out of range.`);
-    const reach = flags & NAME_HIDDEN ? Reach.private : object === driver.world.thisObject ? Reach.static : Reach.public;
+    if (wanted < 0 || wanted > constants.FEXISTS_ALL)
+      fail(`Bad argument to function_exists(): flags ${flags} out of range.`);
+    const reach =
+      flags & NAME_HIDDEN ? Reach.private : object === driver.world.thisObject ? Reach.static : Reach.public;
     const program = driver.world.calls.find(object, name, reach)?.part?.program;
     if (!program) return 0;
     const programName = driver.pathOf(program.path.slice(0, program.path.lastIndexOf(".")));
@@ -131,7 +136,8 @@ export const reflectionEfuns = {
 
   variable_exists(driver, name, second, third) {
     const [object, flags] = objectAndFlags(driver, "variable_exists", second, third);
-    if (flags !== 0 && flags !== NAME_HIDDEN) fail(`Bad argument to variable_exists(): ${flags}, expected 0 or NAME_HIDDEN.`);
+    if (flags !== 0 && flags !== NAME_HIDDEN)
+      fail(`Bad argument to variable_exists(): ${flags}, expected 0 or NAME_HIDDEN.`);
     const reach = flags ? Reach.hidden : object === driver.world.thisObject ? Reach.protected : Reach.static;
     const binding = object.program.variables.find(({ declaration }) => declaration.name === name);
     return binding && reachOf(binding.visibility) <= reach ? driver.pathOf(cleanName(binding.program.path)) : 0;

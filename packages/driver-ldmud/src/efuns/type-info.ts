@@ -128,7 +128,9 @@ export const typeEfuns = {
     if (source instanceof Struct) return template ? convertStruct(source, typeOfStruct(template)) : source;
     if (!template) return Array.isArray(source) ? structOfArray(source) : structOfMapping(source);
     const type = typeOfStruct(template);
-    const values = type.members.map(({ name }, index) => (Array.isArray(source) ? source[index] : rowAsMember(source, name)) ?? 0);
+    const values = type.members.map(
+      ({ name }, index) => (Array.isArray(source) ? source[index] : rowAsMember(source, name)) ?? 0,
+    );
     return checkMembers(driver, new Struct(type, values));
   },
 

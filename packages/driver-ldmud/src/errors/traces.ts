@@ -39,6 +39,13 @@ export function formatTrace(trace: readonly TraceEntry[]): string {
  */
 export function traceToArray(trace: readonly TraceEntry[], evalCost: number): Value[] {
   const beating = trace.slice(0, -1).findLast(({ functionName }) => functionName === "heart_beat");
-  const calls = linesOf(trace).map(({ name, file, object, line }) => [TRACE_TYPE_LFUN, name, file, object, line, evalCost]);
+  const calls = linesOf(trace).map(({ name, file, object, line }) => [
+    TRACE_TYPE_LFUN,
+    name,
+    file,
+    object,
+    line,
+    evalCost,
+  ]);
   return [beating?.object.name ?? 0, ...calls];
 }

@@ -16,7 +16,9 @@ function array(world: World): Form {
 /** `({ #'([, ({ key, values... })... })` */
 function mapping(world: World): Form {
   return (builder, operands) => {
-    const rows = operands.map((row) => (Array.isArray(row) ? builder.arguments(row).steps : fail("Bad argument to #'([")));
+    const rows = operands.map((row) =>
+      Array.isArray(row) ? builder.arguments(row).steps : fail("Bad argument to #'(["),
+    );
     const length = rows[0]?.length ?? 2;
     if (length === 0) fail("#'([ : Missing key.");
     if (rows.some((row) => row.length !== length)) fail("#'([ : Inconsistent value count.");

@@ -1,8 +1,8 @@
 import {
   type Argument,
+  aliasPlace,
   Cell,
   Closure,
-  aliasPlace,
   fail,
   type Operators,
   Reference,

@@ -191,7 +191,8 @@ export class LambdaBuilder {
     }
     let constant = code;
     if (code instanceof LpcSymbol) constant = new LpcSymbol(code.name, code.quotes - 1);
-    if (code instanceof QuotedArray) constant = code.quotes > 1 ? new QuotedArray(code.items, code.quotes - 1) : code.items;
+    if (code instanceof QuotedArray)
+      constant = code.quotes > 1 ? new QuotedArray(code.items, code.quotes - 1) : code.items;
     return () => constant;
   }
 }

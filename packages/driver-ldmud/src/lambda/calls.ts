@@ -61,7 +61,12 @@ function buildEfunCall(builder: LambdaBuilder, name: string, operands: readonly 
 }
 
 /** A reference that the callee returns stays one. */
-export function buildClosureCall(builder: LambdaBuilder, head: Closure, operands: readonly Value[], keeps = false): Step {
+export function buildClosureCall(
+  builder: LambdaBuilder,
+  head: Closure,
+  operands: readonly Value[],
+  keeps = false,
+): Step {
   const { world } = builder.driver;
   const { steps, mayRefer } = builder.arguments(operands);
   const byReference = mayRefer || keeps;

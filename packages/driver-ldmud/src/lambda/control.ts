@@ -111,7 +111,8 @@ function catchForm(world: World): Form {
     for (let modifier = modifiers.shift(); modifier !== undefined; modifier = modifiers.shift()) {
       const name = modifier instanceof LpcSymbol ? modifier.name : "";
       if (name === "nolog" || name === "publish") switches[name] = true;
-      else if (name !== "reserve" && name !== "limit") fail("Expected 'nolog, 'publish, 'reserve or 'limit as catch-modifier.");
+      else if (name !== "reserve" && name !== "limit")
+        fail("Expected 'nolog, 'publish, 'reserve or 'limit as catch-modifier.");
       else if (costs.has(name)) fail(`Multiple '${name} catch-modifiers.`);
       else costs.set(name, builder.value(modifiers.shift() ?? fail(`Missing expression for '${name} catch-modifier.`)));
     }
@@ -129,7 +130,9 @@ function catchForm(world: World): Form {
 }
 
 function catchCost(name: string, value: Value): number {
-  return isInt(value) && value > 0 ? Number(value) : fail(`Illegal '${name}' value for catch(): expected a positive number.`);
+  return isInt(value) && value > 0
+    ? Number(value)
+    : fail(`Illegal '${name}' value for catch(): expected a positive number.`);
 }
 
 export function controlForms(world: World): [string, Form][] {

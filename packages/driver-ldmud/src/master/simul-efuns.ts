@@ -28,7 +28,9 @@ export class SimulEfuns {
 
   bindingOf(name: string): FunctionBinding | undefined {
     const binding = this.object?.program.scope.findFunction(name);
-    return binding && !binding.declaration.missing && reachOf(binding.visibility) === Reach.public ? binding : undefined;
+    return binding && !binding.declaration.missing && reachOf(binding.visibility) === Reach.public
+      ? binding
+      : undefined;
   }
 
   /** The object that answers a call of this simul_efun. */

@@ -40,7 +40,8 @@ export class Uids {
         this.assign(object, UNASSIGNED, UNASSIGNED);
         isGiven = true;
       } else if (!(hook instanceof Closure)) fail("closure to set uid not initialized!");
-      else fail(`${object.lightweight ? "Lightweight object of" : "Object"} '${object.name}' illegal to load (no uid).`);
+      else
+        fail(`${object.lightweight ? "Lightweight object of" : "Object"} '${object.name}' illegal to load (no uid).`);
     } finally {
       if (!isGiven && !object.lightweight) objects.destruct(object);
     }

@@ -1,4 +1,12 @@
-import { arrayOf, formatType, isArrayType, isStructType, isSubtype, type LpcType, membersOf } from "@lpcc/dialects/types";
+import {
+  arrayOf,
+  formatType,
+  isArrayType,
+  isStructType,
+  isSubtype,
+  type LpcType,
+  membersOf,
+} from "@lpcc/dialects/types";
 import {
   Bytes,
   Closure,
@@ -64,10 +72,13 @@ export class Conversion {
     if (isInt(value)) return this.fromInt(value, type);
     if (typeof value === "string") return this.fromString(value, type);
     if (Array.isArray(value)) return this.fromArray(value, type);
-    if (value instanceof QuotedArray) return conformsTo(value.items, type) ? value.items : this.fromArray(value.items, type);
+    if (value instanceof QuotedArray)
+      return conformsTo(value.items, type) ? value.items : this.fromArray(value.items, type);
     if (value instanceof Mapping) return this.fromMapping(value, type);
     if (value instanceof Bytes) return this.fromBytes(value, type);
-    return this.fromOther(value, type) ?? (allows(type, "string") ? this.describe(value) : this.codesOfSymbol(value, type));
+    return (
+      this.fromOther(value, type) ?? (allows(type, "string") ? this.describe(value) : this.codesOfSymbol(value, type))
+    );
   }
 
   private describe(value: Value): Value {
@@ -78,7 +89,9 @@ export class Conversion {
   }
 
   private codesOfSymbol(value: Value, type: LpcType): Value | undefined {
-    return value instanceof LpcSymbol && allows(type, arrayOf("int")) ? this.driver.efuns.call("to_array", value) : undefined;
+    return value instanceof LpcSymbol && allows(type, arrayOf("int"))
+      ? this.driver.efuns.call("to_array", value)
+      : undefined;
   }
 
   private fromOther(value: Value, type: LpcType): Value | undefined {
@@ -154,7 +167,8 @@ export class Conversion {
     const own = typeOfStruct(struct);
     const derived = this.structTypesIn(type).find((candidate) => candidate.derivesFrom(own));
     if (derived) return this.fill(derived, (_, index) => struct.values[index]);
-    if (allows(type, "mapping")) return Mapping.from(own.members.map(({ name }, index) => [name, struct.values[index]]));
+    if (allows(type, "mapping"))
+      return Mapping.from(own.members.map(({ name }, index) => [name, struct.values[index]]));
     const elementType = elementTypeOf(type);
     return elementType && struct.values.map((member) => this.convert(member, elementType));
   }
