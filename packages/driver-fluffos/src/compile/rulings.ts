@@ -78,7 +78,8 @@ export class Rulings implements CompileRulings {
 
   findParent({ program, name, isPrivate }: InheritRequest, isFile: IsFile): SourceFile | Refusal {
     const answer = this.driver.master.safeApply("inherit_program", `/${program}`, name, isPrivate ? 1 : 0);
-    const chosen = answer === undefined ? name : answer;
+    // An empty source counts as none, so the file is loaded.
+    const chosen = answer === undefined || (Array.isArray(answer) && answer.length === 0) ? name : answer;
     if (Array.isArray(chosen)) {
       const text = joinLines(chosen);
       if (text === undefined)
