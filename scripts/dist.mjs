@@ -42,6 +42,8 @@ await build({
     index: "packages/builder/src/api/index.ts",
     compiler: "packages/cli/src/entries/compiler.ts",
     "build-worker": "packages/builder/src/build/worker.ts",
+    "bundled-ldmud": "packages/cli/src/entries/bundled-ldmud.ts",
+    "bundled-fluffos": "packages/cli/src/entries/bundled-fluffos.ts",
   },
   outdir: "dist",
   bundle: true,

@@ -1,7 +1,7 @@
 import type { DialectName } from "@lpcc/dialects";
 import { FluffosDriver } from "@lpcc/driver-fluffos";
 import type { Config } from "@lpcc/driver-fluffos/settings";
-import * as ldmud from "@lpcc/driver-ldmud";
+import { LdmudDriver } from "@lpcc/driver-ldmud";
 import type { Compiler, ModuleStore, Outcome } from "@lpcc/loader";
 import { createCompiler } from "@lpcc/loader/compiling";
 import { MemoryHost, type MemoryHostOptions } from "@lpcc/server";
@@ -14,7 +14,7 @@ export { bareMudlib } from "./bare-mudlib.ts";
 export { guardedCall } from "./guarded-call.ts";
 
 interface Drivers {
-  readonly ldmud: ldmud.LdmudDriver;
+  readonly ldmud: LdmudDriver;
   readonly fluffos: FluffosDriver;
 }
 
@@ -45,9 +45,7 @@ export function createMemoryWorld<Dialect extends DialectName>(
   const host = new MemoryHost(options);
   const setup = options.setup ?? memorySetup(options);
   const makeDriver: DriverMaker = (...parts) =>
-    setup.dialect === "ldmud"
-      ? new ldmud.LdmudDriver(setup.settings, ...parts)
-      : new FluffosDriver(setup.settings, ...parts);
+    setup.dialect === "ldmud" ? new LdmudDriver(setup.settings, ...parts) : new FluffosDriver(setup.settings, ...parts);
   const { store, encoding, onOutcome, compiler = createCompiler } = options;
   const { driver } = assemble(makeDriver, host, {
     compiler,
