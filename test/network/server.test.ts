@@ -76,7 +76,8 @@ describe("a FluffOS server", () => {
       socket_listen(listener, (: socket_accept($1, "relay", "ignore") :));
       socket_connect(client, socket_address(listener, 1), "ignore", (: socket_write($1, "in private") :));
     }`;
-  let plain, secure, webSocket, web, game;
+  let [plain, secure, webSocket, web] = [0, 0, 0, 0];
+  let game = null;
 
   beforeAll(async () => {
     [plain, secure, webSocket, web] = await freePorts(4);
