@@ -33,12 +33,13 @@ export interface StreamContext {
 
 export class NodeStream implements Stream {
   readonly protocol: Stream["protocol"];
-  local = NOWHERE;
   remote = NOWHERE;
   tls: TlsSession | undefined;
   private readonly loop: EventLoop;
   private readonly upgrader: TlsUpgrader | undefined;
   private readonly release: () => void;
+  private readonly socket: Socket | undefined;
+  private knownLocal: Endpoint | undefined;
   private duplex: Duplex;
   private events: StreamEvents | undefined;
   private isOpen = true;
@@ -50,6 +51,7 @@ export class NodeStream implements Stream {
     this.duplex = duplex;
     this.upgrader = upgrader;
     this.protocol = protocol;
+    this.socket = socket;
     this.release = loop.hold(() => this.hangUp(LINGER_AT_EXIT_MS));
     this.watch(duplex);
     if (!socket) return;
@@ -62,6 +64,11 @@ export class NodeStream implements Stream {
       this.inspect(socket);
       this.notify((events) => events.connect?.());
     });
+  }
+
+  /** The system has chosen it before the connection is established. */
+  get local(): Endpoint {
+    return this.knownLocal ?? toEndpoint(this.socket?.localAddress, this.socket?.localPort);
   }
 
   get pendingBytes(): number {
@@ -138,7 +145,7 @@ export class NodeStream implements Stream {
   }
 
   private inspect(socket: Socket): void {
-    this.local = toEndpoint(socket.localAddress, socket.localPort);
+    this.knownLocal = toEndpoint(socket.localAddress, socket.localPort);
     this.remote = toEndpoint(socket.remoteAddress, socket.remotePort);
     if (isSecure(socket)) this.tls = describeSession(socket);
   }
