@@ -6,6 +6,8 @@ import {
   LpcError,
   type LpcObject,
   live,
+  Origin,
+  type World,
   type Reference,
   Thrown,
   type Value,
@@ -50,6 +52,13 @@ function resolveWith(usesDefault: boolean): Efuns["call_resolved"] {
 
 const liveOrZero = (object: LpcObject | null): LpcObject | 0 => live(object ?? 0);
 
+/** The object that the driver acts as when it starts an execution is a previous object, but no caller. */
+function callersOf({ stack }: World): LpcObject[] {
+  const callers = stack.callers();
+  const [, bottom] = stack.frames;
+  return bottom.isNative && bottom.origin === Origin.driver ? callers.slice(0, -1) : callers;
+}
+
 export const callEfuns = {
   call_other: callWith({}),
   call_direct: callWith({ direct: true }),
@@ -61,11 +70,11 @@ export const callEfuns = {
   previous_object: ({ world }, level) => liveOrZero(world.stack.previous(Math.max(0, level ?? 0))),
 
   caller_stack({ world }, withInteractive) {
-    const callers = world.stack.callers().map(liveOrZero);
+    const callers = callersOf(world).map(liveOrZero);
     return withInteractive ? [...callers, liveOrZero(world.thisInteractive)] : callers;
   },
 
-  caller_stack_depth: ({ world }) => world.stack.callers().length,
+  caller_stack_depth: ({ world }) => callersOf(world).length,
 
   extern_call: ({ world }) => (world.depth === world.stack.frame.depth ? 1 : 0),
 

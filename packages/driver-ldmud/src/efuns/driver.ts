@@ -10,9 +10,16 @@ import type { Efuns } from "./types.ts";
 /** What `get_eval_cost` counts down from when there is no limit. */
 const UNLIMITED_COST = 2 ** 31 - 1;
 
-const DUMP_FILES = new Map([
-  [constants.DDI_OBJECTS, "/OBJ_DUMP"],
-  [constants.DDI_OBJECTS_DESTRUCTED, "/DEST_OBJ_DUMP"],
+interface Dump {
+  readonly file: string;
+  readonly operation: string;
+  text(driver: LdmudDriver): string;
+}
+
+const DUMPS = new Map<number, Dump>([
+  [constants.DDI_OBJECTS, { file: "/OBJ_DUMP", operation: "objdump", text: (driver) => newestFirst(driver).map((object) => dumpLine(driver, object)).join("") }],
+  [constants.DDI_OBJECTS_DESTRUCTED, { file: "/DEST_OBJ_DUMP", operation: "objdump", text: () => "" }],
+  [constants.DDI_MEMORY, { file: "/MEMORY_DUMP", operation: "memdump", text: ({ host, log }) => `${log.stamp} ${host.process.heapBytes()} bytes of heap in use\n` }],
 ]);
 
 /** `limited(f)`, `limited(f, tag, value...)` or `limited(f, limits, args...)`. */
@@ -107,12 +114,10 @@ export const driverEfuns = {
   },
 
   dump_driver_info(driver, what, file) {
-    if (what === constants.DDI_OPCODES || what === constants.DDI_MEMORY) return 0;
-    const fallback = DUMP_FILES.get(what) ?? fail(`Illegal value ${what} for dump_driver_info().`);
-    const path = driver.files.forWriting(file || fallback, "objdump");
-    const objects = what === constants.DDI_OBJECTS ? newestFirst(driver) : [];
-    const text = objects.map((object) => dumpLine(driver, object)).join("");
-    return Number(path !== undefined && succeeds(() => driver.host.files.write(path, encodeUtf8(text))));
+    if (what === constants.DDI_OPCODES) return 0;
+    const dump = DUMPS.get(what) ?? fail(`Illegal value ${what} for dump_driver_info().`);
+    const path = driver.files.forWriting(file || dump.file, dump.operation);
+    return Number(path !== undefined && succeeds(() => driver.host.files.write(path, encodeUtf8(dump.text(driver)))));
   },
 
   shutdown({ master, lifecycle }, status) {
