@@ -39,8 +39,8 @@ void clear_debug_level(string);
 mapping debug_levels();
 /// Describes the cache of function look-ups.
 string cache_stats() unsupported "It reads the C driver's apply cache.";
-/// Describes the open file descriptors.
-string dump_file_descriptors() unsupported "It exposes the C driver's file descriptors.";
+/// Lists the connections and sockets that are open.
+string dump_file_descriptors();
 /// Starts to record a trace of the interpreter.
 void trace_start(string, int default: 10) unsupported "It traces the C interpreter; use node --cpu-prof.";
 /// Ends the recording of a trace.

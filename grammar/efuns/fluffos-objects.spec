@@ -58,8 +58,8 @@ string query_replaced_program(void|object);
 int replaceable(object, void|string*);
 /// Tells whether a file compiles, without keeping an object.
 int test_load(string);
-/// Lists the clones that nothing refers to.
-object* get_garbage() unsupported "It reads the C driver's reference counts.";
+/// Lists the clones that have no environment, and that no global variable or call_out refers to.
+object* get_garbage();
 #if !NO_SHADOWS
 /// Takes an object out of its chain of shadows.
 int remove_shadow(object);

@@ -1,6 +1,7 @@
 import { Bytes, isDead, type LpcObject, Mapping, Struct, type Value } from "@lpcc/runtime";
 import { encodeUtf8, succeeds } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../driver.ts";
+import { findGarbage, walk } from "../objects/reachability.ts";
 import { Flag, hasFlag } from "../objects/state.ts";
 import { badArgument } from "./table.ts";
 import type { Efuns } from "./types.ts";
@@ -9,24 +10,6 @@ import type { Efuns } from "./types.ts";
 const SLOT_BYTES = 8;
 const HEADER_BYTES = 16;
 const OBJECT_BYTES = 200;
-
-/** Visits each value that `roots` reach without passing through an object, and each container once. */
-function walk(roots: readonly Value[], visit: (value: Value) => void, seen = new Set<Value>()): void {
-  const pending = [...roots];
-  for (let value = pending.pop(); value !== undefined; value = pending.pop()) {
-    const isContainer = Array.isArray(value) || value instanceof Mapping || value instanceof Struct;
-    if (isContainer && seen.has(value)) continue;
-    if (isContainer) seen.add(value);
-    visit(value);
-    for (const part of partsOf(value)) pending.push(part);
-  }
-}
-
-function partsOf(value: Value): readonly Value[] {
-  if (value instanceof Mapping) return [...value.keys(), ...value.values()];
-  if (value instanceof Struct) return value.values;
-  return Array.isArray(value) ? value : [];
-}
 
 function estimateBytes(values: readonly Value[]): number {
   let bytes = 0;
@@ -115,6 +98,16 @@ export const inspectionEfuns = {
       count += reclaimFrom(value);
     });
     return count;
+  },
+
+  get_garbage: (driver) => findGarbage(driver).slice(0, driver.config.maxArraySize),
+
+  dump_file_descriptors({ connections, sockets }) {
+    const rows = [
+      ...connections.users().map((user) => `connection  /${user.name}\n`),
+      ...sockets.table.flatMap(({ owner }) => (owner ? `socket      /${owner.name}\n` : [])),
+    ];
+    return `Kind        Owner\n----------  -----\n${rows.join("")}`;
   },
 
   malloc_status: describeMemory,

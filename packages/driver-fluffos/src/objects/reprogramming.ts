@@ -58,6 +58,7 @@ export class Reprogramming {
     });
     if (object.shadowing === null) destruction.destructShadowsOf(object);
     world.objects.unshadow(object);
+    this.driver.sockets.closeAllOf(object);
     livings.forgetName(object);
     object.commandsEnabled = false;
     timers.heartBeats.stop(object);
