@@ -46,7 +46,11 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
 
   start(): void {
     const { ports, hostAddress } = this.driver.settings;
-    const accept = (arrival: Arrival): void => this.accept(arrival);
+    // When the game connects to itself, the caller logs on first.
+    const accept = (arrival: Arrival): void => {
+      if (this.dialling > 0) this.host.clock.after(0, () => this.accept(arrival));
+      else this.accept(arrival);
+    };
     this.prepare();
     const numbers = ports.map((place) =>
       this.listen(
