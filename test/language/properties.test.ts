@@ -24,7 +24,9 @@ const int64 = fc
 
 test.each(DIALECTS)("%s: int operators agree with exact 64-bit arithmetic", (dialect) => {
   const operators = Object.keys(REFERENCE);
-  const source = operators.map((operator, index) => `int f${index}(int a, int b) { return a ${operator} b; }`).join("\n");
+  const source = operators
+    .map((operator, index) => `int f${index}(int a, int b) { return a ${operator} b; }`)
+    .join("\n");
   const world = boot({ dialect, files: { "test.c": source } });
   fc.assert(
     fc.property(fc.nat(operators.length - 1), int64, int64, (index, a, b) => {
@@ -66,15 +68,24 @@ test("mappings that are copied, changed and compacted behave as separate Maps", 
 test("text is measured and cut as its characters are, whatever came before", () => {
   const piece = fc.constantFrom("a", "é", "\r", "\n", "\u0301", "😀", "🏽", "門", "\u200d", "🇩", "🇪");
   const segmenter = new Intl.Segmenter();
-  const splitters = { "code-point": (text) => [...text], grapheme: (text) => [...segmenter.segment(text)].map(({ segment }) => segment) };
+  const splitters = {
+    "code-point": (text) => [...text],
+    grapheme: (text) => [...segmenter.segment(text)].map(({ segment }) => segment),
+  };
   fc.assert(
-    fc.property(fc.constantFrom("code-point", "grapheme"), fc.array(piece), fc.nat(6), fc.nat(6), (unit, pieces, start, end) => {
-      const characters = new Characters(unit);
-      const text = pieces.map((part) => characters.admit(part)).join("");
-      const expected = splitters[unit](text);
-      expect(characters.length(text)).toBe(expected.length);
-      expect(characters.slice(text, start, end)).toBe(expected.slice(start, end).join(""));
-    }),
+    fc.property(
+      fc.constantFrom("code-point", "grapheme"),
+      fc.array(piece),
+      fc.nat(6),
+      fc.nat(6),
+      (unit, pieces, start, end) => {
+        const characters = new Characters(unit);
+        const text = pieces.map((part) => characters.admit(part)).join("");
+        const expected = splitters[unit](text);
+        expect(characters.length(text)).toBe(expected.length);
+        expect(characters.slice(text, start, end)).toBe(expected.slice(start, end).join(""));
+      },
+    ),
     SEEDED,
   );
 });

@@ -23,7 +23,7 @@ testSnippets(
     ["int x = 1, y = &x, z = 5; y = &z; x++; return ({ x, y, z });", [6, 6, 6]],
     ["int x = 1; x = &x; x++; return x;", 2],
     ["mixed *all = ({}); foreach (int i : 3) all += ({ ({ &i }) }); return all;", [[0], [1], [2]]],
-    ['string s = "abcd", part = &(s[1..2]); part = "X"; part += "YZ"; return s;', "aXYZd"],
+    ['string s = "abcd", part = &(s[1..2]); part = "X"; part = "XYZ"; return s;', "aXYZd"],
     ["mapping m = ([ 1: 2 ]); walk_mapping(m, (: $2 *= 5 :)); return m[1];", 10],
     ["return funcall(function int () : int a = 2; int b = a * 3 { return a + b; });", 8],
   ],

@@ -18,6 +18,7 @@ export function createSemantics({ oldRangeBehavior }: { readonly oldRangeBehavio
       oversizedElements: "error",
       structs: "positional",
       iteratesCounts: false,
+      referenceAddsKey: "when-made",
       forgetsKeys: false,
     },
     reach: { other: Reach.public, self: Reach.private, internal: Reach.private, driver: Reach.hidden },

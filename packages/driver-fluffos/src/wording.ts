@@ -37,9 +37,11 @@ export const wording: Wording = {
   notSliceable: (container, forWriting) =>
     forWriting ? "Range lvalue on illegal type" : `Cannot index type '${typeName(container)}' using [ .. ] operator.`,
   badIndexType: (container) => `${capitalized(typeName(container))} indexes must be integers.`,
-  outOfBounds(kind, index, _size, _fromEnd, forWriting) {
+  outOfBounds(kind, index, _size, fromEnd, forWriting) {
     if (kind === "string")
-      return forWriting ? "Index out of bounds in string index lvalue." : "String index out of bounds.";
+      return forWriting
+        ? "Index out of bounds in string index lvalue."
+        : `String ${fromEnd ? "rindex" : "index"} out of bounds.`;
     if (kind === "bytes") return "Buffer index out of bounds.";
     if (forWriting) return "Array index out of bounds";
     return index < 0 ? "Array index must be positive or zero." : "Array index out of bounds.";

@@ -16,6 +16,7 @@ export const semantics: Semantics = {
     oversizedElements: "truncate",
     structs: "nominal",
     iteratesCounts: true,
+    referenceAddsKey: "when-written",
     forgetsKeys: true,
   },
   reach: { other: Reach.public, self: Reach.static, internal: Reach.static, driver: Reach.protected },

@@ -18,7 +18,7 @@ export { joinArrays, selectMembers } from "./operators/collections.ts";
 export type { Anchor } from "./operators/indexing.ts";
 export type { Cursor } from "./operators/iteration.ts";
 export type { Operators } from "./operators/operators.ts";
-export { type Bounds, RangeReference } from "./operators/ranges.ts";
+export type { Bounds } from "./operators/ranges.ts";
 export { type OperatorRules, type Rule, rule } from "./operators/rules.ts";
 export * from "./values/boxes.ts";
 export * from "./values/equality.ts";

@@ -95,9 +95,11 @@ function callOther(node: CallOther, context: FunctionContext, keepsReference: bo
   const { object, name, strict } = node;
   const all: Argument[] = [withoutReference(object), name, ...node.arguments];
   const args = lowerArguments(all, context);
-  if (keepsReference) return context.call("callOtherByReference", DEPTH, js.boolean(strict), ...args.nodes);
-  if (name.kind !== "string" || args.hasReferences)
-    return efunCall(strict ? "call_strict" : "call_other", args, context);
+  if (keepsReference || (args.hasReferences && name.kind === "string")) {
+    const call = context.call("callOtherByReference", DEPTH, js.boolean(strict), ...args.nodes);
+    return keepsReference ? call : context.call("decay", call);
+  }
+  if (name.kind !== "string") return efunCall(strict ? "call_strict" : "call_other", args, context);
   const [target, , ...rest] = args.nodes;
   return context.call(strict ? "callStrict" : "callOther", DEPTH, target, context.module.selector(name.value), ...rest);
 }

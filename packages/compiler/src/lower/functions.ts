@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { CheckedFunction, Local, Parameter } from "../checked/index.ts";
+import type { CheckedFunction, Expression, Local, Parameter } from "../checked/index.ts";
 import { takeCallersDepth } from "./control.ts";
 import { lowerValue } from "./expressions.ts";
 import { FunctionContext } from "./function-context.ts";
@@ -9,7 +9,7 @@ import type { ModuleContext } from "./module-context.ts";
 import { CONTEXT, DEPTH, SELF, TABLE } from "./names.ts";
 import { lowerStatements } from "./statements.ts";
 import { checked as checkedValue } from "./type-checks.ts";
-import { type Usage, usageOf } from "./usage.ts";
+import { isPure, type Usage, usageOf } from "./usage.ts";
 
 /** Adds a function to the module under `key`, with a second version for references if it could tell the difference. */
 export function lowerFunction(
@@ -66,18 +66,9 @@ function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionD
   const parameters = checked.parameters.map((parameter): t.FunctionParameter => {
     const left = nameOf(parameter, context);
     if (parameter.rest) return { type: "RestElement", argument: left };
-    return parameter.defaultValue
-      ? left
-      : { type: "AssignmentPattern", left, right: unsetArgument(parameter, context) };
+    return parameter.defaultValue ? left : { type: "AssignmentPattern", left, right: context.module.unset };
   });
   return js.functionDeclaration(name, [SELF, DEPTH, ...parameters], [...head, ...entry, ...body]);
-}
-
-function unsetArgument({ local }: Parameter, context: FunctionContext): js.Expression {
-  const { module } = context;
-  return local.type === "float" && module.traits.floatsStartAtZero
-    ? context.construct("Float", js.number(0))
-    : module.unset;
 }
 
 function nameOf({ local }: Parameter, context: FunctionContext): t.Identifier {
@@ -94,7 +85,9 @@ function receive(parameter: Parameter, index: number, context: FunctionContext):
   const steps: js.Statement[] = [];
   const replace = (value: js.Expression): number => steps.push(js.statement(js.assign(name, value)));
   if (defaultValue) {
-    steps.push(js.when(js.same(name, js.UNDEFINED), js.statement(js.assign(name, lowerValue(defaultValue, context)))));
+    steps.push(
+      js.when(js.same(name, js.UNDEFINED), js.statement(js.assign(name, lowerDefault(defaultValue, context)))),
+    );
   }
   const mayGetReferences = context.byReference || parameters.some((other) => other.local.byReference);
   if (mayGetReferences && rest) replace(context.call("arrayOfArguments", name));
@@ -103,6 +96,12 @@ function receive(parameter: Parameter, index: number, context: FunctionContext):
   if (check !== name) steps.push(js.statement(check));
   if (isCell) replace(context.construct("Cell", name));
   return steps;
+}
+
+function lowerDefault(node: Expression, context: FunctionContext): js.Expression {
+  const value = lowerValue(node, context);
+  if (!context.module.traits.defaultsRunAsCaller || isPure(node)) return value;
+  return context.call("asCaller", DEPTH, js.arrow([js.returns(value)]));
 }
 
 function withDeferredCalls(body: js.Statement[], context: FunctionContext): js.Statement[] {

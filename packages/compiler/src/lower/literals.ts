@@ -4,6 +4,7 @@ import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { intConstant, type Lowered } from "./lowered.ts";
 import { lowerArgument, lowerArguments } from "./references.ts";
+import { checked } from "./type-checks.ts";
 import { mayBeReference } from "./usage.ts";
 
 type Literal =
@@ -77,10 +78,19 @@ function lowerMapping({ entries, width }: MappingLiteral, context: FunctionConte
 function lowerStruct({ struct, values }: StructLiteral, context: FunctionContext): js.Expression {
   const type = context.module.structType(struct);
   const isComplete = values.length === struct.members.length && values.every(({ index }, place) => index === place);
-  const array = lowerArray(
-    values.map(({ value }) => value),
-    context,
-  );
+  const { runtimeTypeChecks } = context.checked;
+  const members = context.inTurn(values, ({ index, value }) => {
+    const { name, type: declared } = struct.members[index];
+    return checked(
+      lowerArgument(value, context),
+      declared,
+      `Bad type for struct member '${name}'`,
+      runtimeTypeChecks,
+      context,
+    );
+  });
+  const hasReferences = values.some(({ value }) => mayBeReference(value));
+  const array = hasReferences ? context.call("arrayOfArguments", js.array(members)) : js.array(members);
   if (isComplete) return context.construct("Struct", type, array);
   return context.call("structOf", type, js.data(values.map(({ index }) => index)), array);
 }

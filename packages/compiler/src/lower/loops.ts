@@ -42,7 +42,7 @@ export function lowerForeach(node: Foreach, context: FunctionContext): js.Statem
   const start =
     source.kind === "range"
       ? context.call("iterateRange", lowerValue(source.from, context), lowerValue(source.to, context))
-      : context.call("iterate", DEPTH, lowerArgument(source.collection, context));
+      : context.call("iterate", DEPTH, lowerArgument(source.collection, context), js.number(targets.length));
   const stores = targets.map((target, index) => {
     const ask = (question: string): js.Expression => js.call(js.member(cursor, question), [js.number(index)]);
     if (takesReferences(node, target)) {

@@ -75,6 +75,11 @@ interface Container extends Pick<Place, "operands" | "lookups"> {
   storeBack(store: js.Expression): js.Expression;
 }
 
+/** A cell may stand for a range of another array. */
+function mayBeRange(node: Expression, context: FunctionContext): boolean {
+  return node.kind === "range" || (node.kind === "local" && context.storageOf(node.local).kind === "cell");
+}
+
 function lowerContainer(object: Expression, indexes: readonly Expression[], context: FunctionContext): Container {
   const objectOperands: js.Expression[] = [];
   const holder = isLvalue(object) ? lowerPlace(object, context) : undefined;
@@ -89,7 +94,7 @@ function lowerContainer(object: Expression, indexes: readonly Expression[], cont
   const lookups = [...(holder?.lookups ?? [])];
   const value = unheld ?? context.pin({ node: holder?.read() ?? js.NULL, hint: object.type }, lookups);
   return {
-    operands: (context.module.traits.assignedIndexOrder === "index-first" ? parts.reverse() : parts).flat(),
+    operands: (context.module.traits.indexOrder === "index-first" ? parts.reverse() : parts).flat(),
     lookups,
     value,
     indexes: pinned,
@@ -97,7 +102,7 @@ function lowerContainer(object: Expression, indexes: readonly Expression[], cont
       if (!holder) return store;
       const changed = context.temporary();
       // A range is a copy, so it goes back even when it was changed in place.
-      if (object.kind === "range") return js.sequence([js.assign(changed, store), holder.write(changed)]);
+      if (mayBeRange(object, context)) return js.sequence([js.assign(changed, store), holder.write(changed)]);
       return js.and(js.differs(js.assign(changed, store), value.node), holder.write(changed));
     },
   };
@@ -114,7 +119,7 @@ function elementPlace({ object, position }: Index, context: FunctionContext): Pl
   } = lowerContainer(object, [position.offset], context);
   const [index] = indexes;
   const anchor = anchorArguments(position);
-  const isElement = anchor.length === 0 && object.kind !== "range" && looksLikeElement(container, index);
+  const isElement = anchor.length === 0 && !mayBeRange(object, context) && looksLikeElement(container, index);
   return {
     operands,
     lookups,

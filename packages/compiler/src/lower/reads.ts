@@ -6,6 +6,7 @@ import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { after, guarded, isUntyped, type Lowered, numberTests } from "./lowered.ts";
 import { SELF } from "./names.ts";
+import { isPure } from "./usage.ts";
 
 export type Variable = Extract<Lvalue, { kind: "local" | "global" | "outer" }>;
 
@@ -76,28 +77,46 @@ export function elementOf(
   return guarded([context.call("isArray", container.node), ...numberTests(index), isPresent], found, slow);
 }
 
+interface Subscripted {
+  readonly setup: js.Expression[];
+  readonly container: Lowered;
+  readonly indexes: Lowered[];
+}
+
+/** The operands of `a[i]` or `a[i..j]`. Where the order could show, they are pinned in the dialect's. */
+function lowerSubscripted(object: Expression, indexes: readonly Expression[], context: FunctionContext): Subscripted {
+  const setup: js.Expression[] = [];
+  const lowerIndexes = indexes.map((index) => () => lowerOperand(index, context));
+  const lowerContainer = (): Lowered => lowerBorrowed(object, context);
+  if (indexes.every(({ kind }) => kind === "int" || kind === "string") || [object, ...indexes].every(isPure)) {
+    return { setup, container: lowerContainer(), indexes: lowerIndexes.map((lower) => lower()) };
+  }
+  if (context.module.traits.indexOrder === "container-first") {
+    const [container, ...pinned] = context.pinInOrder([lowerContainer, ...lowerIndexes], setup);
+    return { setup, container, indexes: pinned };
+  }
+  const pinned = context.pinInOrder([...lowerIndexes, lowerContainer], setup);
+  return { setup, container: pinned[indexes.length], indexes: pinned.slice(0, -1) };
+}
+
 function lowerIndex(node: Index, context: FunctionContext): Lowered {
   const { object, key, position, type: hint } = node;
   const anchor = anchorArguments(position);
-  if (key) {
-    const operands = [object, key, position.offset].map((operand) => lowerValue(operand, context));
-    return { node: context.call("column", ...operands, ...anchor), hint };
-  }
-  let container = lowerBorrowed(object, context);
-  const writes = context.localWrites;
-  const offset = lowerOperand(position.offset, context);
-  if (anchor.length > 0) return { node: context.call("indexAt", container.node, offset.node, ...anchor), hint };
-  if (!looksLikeElement(container, offset)) {
-    return {
-      node: context.call(container.hint === "string" ? "character" : "index", container.node, offset.node),
+  const { setup, container, indexes } = lowerSubscripted(
+    object,
+    key ? [key, position.offset] : [position.offset],
+    context,
+  );
+  if (key || anchor.length > 0 || !looksLikeElement(container, indexes[0])) {
+    const helper = key ? "column" : anchor.length > 0 ? "indexAt" : container.hint === "string" ? "character" : "index";
+    return after(setup, {
+      node: context.call(helper, container.node, ...indexes.map((index) => index.node), ...anchor),
       hint,
-    };
+    });
   }
-  const setup: js.Expression[] = [];
-  container = context.pin(container, setup, writes !== context.localWrites);
-  const index = context.pin(offset, setup);
-  const slow = (): js.Expression => context.call("index", container.node, index.node);
-  return after(setup, { node: elementOf(container, index, slow, context), hint });
+  const [array, index] = [context.pin(container, setup), context.pin(indexes[0], setup)];
+  const slow = (): js.Expression => context.call("index", array.node, index.node);
+  return after(setup, { node: elementOf(array, index, slow, context), hint });
 }
 
 /** The arguments that the runtime's range functions take after the container. An open end is `<1`. */
@@ -107,11 +126,13 @@ export function boundsOf({ start, end }: Range, lower: (node: Expression) => js.
 }
 
 function lowerRange(node: Range, context: FunctionContext): js.Expression {
-  const container = lowerBorrowed(node.object, context).node;
-  const key = node.key && lowerValue(node.key, context);
-  const bounds = boundsOf(node, (bound) => lowerValue(bound, context));
-  if (key) return context.call("columnRange", container, key, ...bounds);
-  return context.call(node.warnsOutOfBounds ? "checkedRange" : "range", container, ...bounds);
+  const operands = [node.key, node.start.offset, node.end?.offset].filter((operand) => operand !== undefined);
+  const { setup, container, indexes } = lowerSubscripted(node.object, operands, context);
+  const bounds = boundsOf(node, (offset) => indexes[operands.indexOf(offset)].node);
+  const range = node.key
+    ? context.call("columnRange", container.node, indexes[0].node, ...bounds)
+    : context.call(node.warnsOutOfBounds ? "checkedRange" : "range", container.node, ...bounds);
+  return js.sequence([...setup, range]);
 }
 
 /** The array that holds a struct's known member, and the member's index in it. */

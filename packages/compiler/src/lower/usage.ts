@@ -16,6 +16,22 @@ export interface Usage {
   defers: boolean;
 }
 
+const PURE_KINDS: ReadonlySet<Node["kind"]> = new Set([
+  "int",
+  "float",
+  "string",
+  "local",
+  "global",
+  "array",
+  "index",
+  "range",
+  "member",
+  "unary",
+  "binary",
+  "logical",
+  "conditional",
+]);
+
 /** The variable that an element, range or member lies in. */
 function rootOf(target: Node): Node {
   let node = target;
@@ -29,6 +45,16 @@ export function mayBeReference(node: Node): boolean {
   if (node.kind === "type-check" || node.kind === "spread") return mayBeReference(node.operand);
   if (node.kind === "sequence") return mayBeReference(node.expressions[node.expressions.length - 1]);
   return node.kind === "reference";
+}
+
+/** Whether evaluating it changes nothing, so that it can trade places with a neighbour like it. */
+export function isPure(node: Node): boolean {
+  if (node.kind === "efun-call" ? node.name !== "sizeof" : !PURE_KINDS.has(node.kind)) return false;
+  let pure = true;
+  forEachChild(node, (child) => {
+    pure &&= isPure(child);
+  });
+  return pure;
 }
 
 /** For `list += ({ item })`, the item. */

@@ -111,6 +111,7 @@ type Calling =
   | "catchError"
   | "costOf"
   | "timeOf"
+  | "asCaller"
   | "deferMark"
   | "runDeferred"
   | "scanFormat"

@@ -4,7 +4,7 @@ import type { Profile } from "../profile.ts";
 export interface ValueTraits {
   /** What an unset variable, a missing argument or an absent key gives. `null` is the undefined zero. */
   readonly unset: 0 | null;
-  /** Whether an unset variable or member that is declared `float` starts as 0.0. */
+  /** Whether an unset variable that is declared `float` starts as 0.0. */
   readonly floatsStartAtZero: boolean;
   readonly floatZeroIsTrue: boolean;
   readonly intOverflow: "wrap" | "error";
@@ -14,8 +14,10 @@ export interface ValueTraits {
   readonly localsRestartInLoops: boolean;
   /** Whether a caller can pass a reference to any parameter, or only to one that is declared to take it. */
   readonly references: "chosen-by-caller" | "declared";
-  /** Which part of `a[i][j] = v` is evaluated first, after `v`. */
-  readonly assignedIndexOrder: "container-first" | "index-first";
+  /** Which part of `a[i]` and `a[i..j]` is evaluated first. */
+  readonly indexOrder: "container-first" | "index-first";
+  /** Whether a default argument of a call from outside sees the caller as `this_object()`. */
+  readonly defaultsRunAsCaller: boolean;
   /** Whether a `switch` on a value of the wrong type is an error, instead of taking the default. */
   readonly switchChecksType: boolean;
 }
@@ -29,7 +31,8 @@ const LDMUD: ValueTraits = {
   characterUnit: "code-point",
   localsRestartInLoops: true,
   references: "chosen-by-caller",
-  assignedIndexOrder: "container-first",
+  indexOrder: "container-first",
+  defaultsRunAsCaller: false,
   switchChecksType: false,
 };
 
@@ -42,7 +45,8 @@ const FLUFFOS: ValueTraits = {
   characterUnit: "grapheme",
   localsRestartInLoops: false,
   references: "declared",
-  assignedIndexOrder: "index-first",
+  indexOrder: "index-first",
+  defaultsRunAsCaller: true,
   switchChecksType: true,
 };
 

@@ -48,7 +48,7 @@ export class Closure {
     public owner: LpcObject,
     public method: Method,
     /** Whether it compares by what it calls, and reads as 0 once its object is gone. */
-    private readonly isValue: boolean,
+    readonly isValue: boolean,
   ) {
     this.target = owner;
     this.program = owner.program;

@@ -158,6 +158,9 @@ export class Closures {
     if (owner.dead || target.dead) {
       return this.areValues ? false : fail(`Owner (/${owner.name}) of function pointer is destructed.`);
     }
+    const isRecompiled = !closure.program.hasAncestor((program) => program === target.program);
+    if (method.part && isRecompiled)
+      fail(`Stale function pointer: owner (/${owner.name}) was recompiled since it was created.`);
     if (method.part && closure.usesObject) {
       const path = method.part.program.path;
       const part = [...target.program.layout.root.flatten()].find(({ program }) => program.path === path);

@@ -45,8 +45,9 @@ export class Recovery {
     const { stack, meter, thisPlayer, limits } = world;
     const { top, current } = stack;
     const { limit, maxDepth } = meter;
-    const narrowed = this.narrowBudget(options);
+    let narrowed = false;
     try {
+      narrowed = this.narrowBudget(options);
       body();
       return 0;
     } catch (thrown) {

@@ -41,6 +41,7 @@ export class World {
   executions = 0;
   /** What `defer` has put off. A compiled function that calls `defer` runs its own share as it ends. */
   readonly deferred: (() => void)[] = [];
+  defersOldestFirst = false;
   /** The counters of code that was compiled for coverage. */
   coverage: number[] = [];
   private defaults: Limits;

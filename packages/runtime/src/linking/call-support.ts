@@ -89,11 +89,23 @@ export function callSupport(world: World) {
       return Math.max(0, Math.round(world.meter.now() - start));
     },
 
+    /** Evaluates a default argument of the function at `depth`, as its caller if that is another object. */
+    asCaller(depth: number, evaluate: () => Value): Value {
+      const { stack } = world;
+      if (stack.frame.depth !== depth) return evaluate();
+      const { top, current } = stack;
+      stack.disguise(stack.previous() ?? current);
+      const value = evaluate();
+      stack.unwindTo(top, current);
+      return value;
+    },
+
     deferMark: () => world.deferred.length,
 
     /** An error may be on its way out, so the frames that it left must be as they were afterwards. */
     runDeferred(depth: number, mark: number): void {
-      for (const work of world.deferred.splice(mark).reverse()) {
+      const due = world.deferred.splice(mark);
+      for (const work of world.defersOldestFirst ? due : due.reverse()) {
         world.depth = depth;
         world.errors.protect(work);
       }

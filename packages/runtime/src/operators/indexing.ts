@@ -3,7 +3,15 @@ import type { IndexedKind } from "../core/wording.ts";
 import type { World } from "../core/world.ts";
 import { ByteBuffer, Bytes } from "../values/boxes.ts";
 import { Mapping } from "../values/mapping.ts";
-import { ComputedReference, ElementReference, EntryReference, type Reference } from "../values/reference.ts";
+import {
+  Cell,
+  ComputedReference,
+  ElementReference,
+  EntryReference,
+  RangeReference,
+  type Reference,
+  resolve,
+} from "../values/reference.ts";
 import { isInt, type Value } from "../values/value.ts";
 import { operand } from "./arithmetic.ts";
 
@@ -121,6 +129,13 @@ export function createIndexing(world: World) {
     return unset;
   }
 
+  function referToEntry(mapping: Mapping, key: Value, column: number): Reference {
+    const addsLater = rules.referenceAddsKey === "when-written";
+    if (!addsLater) entryForUpdate(mapping, key);
+    else if (!mapping.has(key)) world.checkMappingSize(mapping, 1);
+    return new EntryReference(mapping, key, column, addsLater);
+  }
+
   function columnOf(container: Value, column: Value, anchor: Anchor): [Mapping, number] {
     if (!(container instanceof Mapping))
       fail(`Indexing on illegal type: ${wording.typeName(container)}, expected mapping.`);
@@ -165,7 +180,9 @@ export function createIndexing(world: World) {
     referToIndex(holder: Reference, index: Value, anchor: Anchor = "start"): Reference {
       const container = holder.value;
       if (Array.isArray(container)) {
-        return new ElementReference(container, locate(container, "array", container.length, index, anchor, true));
+        const offset = locate(container, "array", container.length, index, anchor, true);
+        const place = resolve(holder);
+        return place instanceof RangeReference ? place.element(offset) : new ElementReference(container, offset);
       }
       if (typeof container === "string" || container instanceof Bytes) {
         const [kind, size] =
@@ -173,11 +190,15 @@ export function createIndexing(world: World) {
             ? (["string", text.length(container)] as const)
             : (["bytes", container.data.length] as const);
         const offset = locate(container, kind, size, index, anchor, true);
-        return characterReference(holder, container, offset, indexAt, storeAt);
+        return characterReference(
+          container instanceof ByteBuffer ? new Cell(container) : holder,
+          container,
+          offset,
+          indexAt,
+          storeAt,
+        );
       }
-      const mapping = keyed(container, anchor, true);
-      entryForUpdate(mapping, index);
-      return new EntryReference(mapping, index);
+      return referToEntry(keyed(container, anchor, true), index, 0);
     },
 
     /** `mapping[key, column]`. */
@@ -188,8 +209,7 @@ export function createIndexing(world: World) {
 
     referToColumn(container: Value, key: Value, column: Value, anchor: Anchor = "start"): Reference {
       const [mapping, offset] = columnOf(container, column, anchor);
-      entryForUpdate(mapping, key);
-      return new EntryReference(mapping, key, offset);
+      return referToEntry(mapping, key, offset);
     },
 
     /** The mapping of `mapping.key`. */

@@ -1,13 +1,21 @@
 import { Coroutine } from "../calls/coroutine.ts";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
-import { Bytes, Struct } from "../values/boxes.ts";
+import { ByteBuffer, Bytes, Struct } from "../values/boxes.ts";
 import { Mapping } from "../values/mapping.ts";
-import { Cell, decay, ElementReference, EntryReference, Reference, storeArgument } from "../values/reference.ts";
+import {
+  Cell,
+  decay,
+  ElementReference,
+  EntryReference,
+  RangeReference,
+  Reference,
+  resolve,
+  storeArgument,
+} from "../values/reference.ts";
 import { type Argument, type Int, isDead, isInt, type Value } from "../values/value.ts";
 import { operand } from "./arithmetic.ts";
 import { computeInt } from "./integers.ts";
-import { RangeReference } from "./ranges.ts";
 
 /** The state of one `foreach`. Targets are numbered from 0; a mapping's key is target 0. */
 export abstract class Cursor {
@@ -72,7 +80,9 @@ class MappingCursor extends Cursor {
 
   override reference(target: number): Reference {
     const isValue = target > 0 && target <= this.mapping.width;
-    return isValue ? new EntryReference(this.mapping, this.keys[this.index], target - 1) : super.reference(target);
+    return isValue
+      ? new EntryReference(this.mapping, this.keys[this.index], target - 1, this.skipsDeleted)
+      : super.reference(target);
   }
 }
 
@@ -145,15 +155,21 @@ export function createIteration(world: World, referToIndex: (holder: Reference, 
     return aliases;
   }
 
-  function iterate(depth: number, source: Argument): Cursor {
+  function iterate(depth: number, source: Argument, targetCount = 1): Cursor {
     const collection = operand(decay(source));
     if (collection instanceof Mapping) return new MappingCursor(collection, rules.forgetsKeys);
+    if (targetCount > 1 && !rules.iteratesCounts) fail(wording.notIterable(collection));
     if (Array.isArray(collection)) {
-      return new ArrayCursor(source instanceof RangeReference ? aliasesOf(source, collection.length) : collection);
+      return new ArrayCursor(
+        source instanceof Reference && resolve(source) instanceof RangeReference
+          ? aliasesOf(source, collection.length)
+          : collection,
+      );
     }
     if (typeof collection === "string" || collection instanceof Bytes) {
       const codes = codesOf(collection);
-      return new ArrayCursor(source instanceof Reference ? aliasesOf(source, codes.length) : codes);
+      const holder = source instanceof Reference ? source : collection instanceof ByteBuffer && new Cell(collection);
+      return new ArrayCursor(holder ? aliasesOf(holder, codes.length) : codes);
     }
     if (rules.iteratesCounts) {
       world.depth = depth;

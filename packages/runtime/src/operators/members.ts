@@ -1,7 +1,7 @@
 import type { StructName } from "@lpcc/dialects/types";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
-import { Float, Struct, type StructType } from "../values/boxes.ts";
+import { Struct, type StructType } from "../values/boxes.ts";
 import { Cell, ElementReference, type Reference } from "../values/reference.ts";
 import { isInt, type Value } from "../values/value.ts";
 import { operand } from "./arithmetic.ts";
@@ -17,7 +17,7 @@ export interface MemberSite {
 
 /** The members of structs and classes. */
 export function createMembers(world: World) {
-  const { wording, operators: rules, floatsStartAtZero } = world.semantics;
+  const { wording, operators: rules } = world.semantics;
 
   function structOf(value: Value): Struct {
     return value instanceof Struct ? value : fail(wording.notAStruct(operand(value)));
@@ -69,9 +69,10 @@ export function createMembers(world: World) {
 
     /** A struct whose members are all unset. */
     newStruct(type: StructType): Struct {
-      const unsetOf = (member: { type: unknown }): Value =>
-        floatsStartAtZero && member.type === "float" ? new Float(0) : world.unset;
-      return new Struct(type, type.members.map(unsetOf));
+      return new Struct(
+        type,
+        type.members.map(() => world.unset),
+      );
     },
   };
 }

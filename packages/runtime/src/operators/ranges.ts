@@ -2,7 +2,14 @@ import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { ByteBuffer, Bytes } from "../values/boxes.ts";
 import { Mapping } from "../values/mapping.ts";
-import { ComputedReference, EntryReference, type Reference, storeArgument } from "../values/reference.ts";
+import {
+  ElementReference,
+  EntryReference,
+  RangeReference,
+  type Reference,
+  resolve,
+  storeArgument,
+} from "../values/reference.ts";
 import { isInt, type Value } from "../values/value.ts";
 import { applyRule, operand } from "./arithmetic.ts";
 import { type Anchor, offsetFrom } from "./indexing.ts";
@@ -11,9 +18,6 @@ type Sequence = string | Value[] | Bytes;
 
 /** `[start..end]` as written. An open end is `[start..<1]`. */
 export type Bounds = [start: Value, end: Value, startAnchor?: Anchor, endAnchor?: Anchor];
-
-/** A reference to a range, which efuns that work in place can see through. */
-export class RangeReference extends ComputedReference {}
 
 export function createRanges(world: World) {
   const { text, semantics } = world;
@@ -140,19 +144,25 @@ export function createRanges(world: World) {
         const held = holder.value;
         const isText = typeof held === "string" || held instanceof Bytes;
         if (isText && typeof held === typeof sequence && sizeOf(held) === sizeOf(sequence)) sequence = held;
-        return held === sequence;
+        return held === sequence || resolve(holder) instanceof RangeReference;
       };
       const read = (): Value => {
         isAttached();
         return cut(sequence, start, end);
       };
-      return new RangeReference(read, (value) => {
+      const write = (value: Value): void => {
         const attached = isAttached();
         const sizeBefore = sizeOf(sequence);
         sequence = splice(sequence, start, end, value);
         end += sizeOf(sequence) - sizeBefore;
         if (attached) holder.value = sequence;
-      });
+      };
+      const outer = resolve(holder);
+      const element = (offset: number): Reference =>
+        outer instanceof RangeReference
+          ? outer.element(start + offset)
+          : new ElementReference(sequence as Value[], start + offset);
+      return new RangeReference(read, write, element);
     },
 
     /** `mapping[key, start..end]`. */
@@ -176,6 +186,7 @@ export function createRanges(world: World) {
           world.checkMappingSize(mapping, mapping.has(key) ? 0 : 1);
           splice(cells, 0, cells.length, value);
         },
+        (offset) => new EntryReference(mapping, key, start + offset),
       );
     },
   };

@@ -50,6 +50,8 @@ export interface OperatorRules {
   readonly structs: "nominal" | "positional";
   /** Whether `foreach` takes an int as a count, and structs and coroutines. */
   readonly iteratesCounts: boolean;
+  /** When a reference to an absent key adds it. */
+  readonly referenceAddsKey: "when-made" | "when-written";
   /** Whether a mapping forgets destructed keys, and `foreach` skips the keys deleted on its way. */
   readonly forgetsKeys: boolean;
 }

@@ -52,8 +52,14 @@ export class TypeValue {
   constructor(readonly type: LpcType) {}
 
   get contentKey(): string {
-    return `t${formatType(this.type)}`;
+    return `t${canonicalText(this.type)}`;
   }
+}
+
+function canonicalText(type: LpcType): string {
+  if (typeof type === "string" || type.kind === "program") return formatType(type);
+  if (type.kind === "struct") return `${type.program}:${type.name}`;
+  return type.kind === "array" ? `<${canonicalText(type.element)}>` : type.members.map(canonicalText).sort().join("|");
 }
 
 export interface StructMember {

@@ -1,3 +1,4 @@
+import { Closure } from "../calls/closure.ts";
 import { type Bytes, Float, QuotedArray } from "./boxes.ts";
 import { contentKeyOf } from "./key-table.ts";
 import { isZero, type Value } from "./value.ts";
@@ -9,11 +10,23 @@ export function sameValue(left: Value, right: Value): boolean {
   if (left === null || isZero(left)) return isZero(right);
   if (typeof right !== "object" || right === null) return false;
   if (left instanceof Float) return right instanceof Float && left.value === right.value;
+  if (comparesByParts(left)) return sameParts(left, right);
+  const key = contentKeyOf(left);
+  return key !== undefined && key === contentKeyOf(right);
+}
+
+/** These are equal when their parts are, which can change, so they have no content key. */
+export function comparesByParts(value: Value): value is QuotedArray | Closure {
+  return value instanceof QuotedArray || (value instanceof Closure && value.isValue && value.context.length > 0);
+}
+
+function sameParts(left: QuotedArray | Closure, right: Value): boolean {
   if (left instanceof QuotedArray) {
     return right instanceof QuotedArray && left.quotes === right.quotes && sameValue(left.items, right.items);
   }
-  const key = contentKeyOf(left);
-  return key !== undefined && key === contentKeyOf(right);
+  if (!(right instanceof Closure) || left.target !== right.target || left.method.part !== right.method.part)
+    return false;
+  return left.name === right.name && left.context.every((value, index) => sameValue(value, right.context[index]));
 }
 
 /** The index of the first element from `start` on that is the same value, or -1. */
@@ -26,7 +39,7 @@ export function indexOfValue(items: readonly Value[], wanted: Value, start = 0):
 /** Whether `===` finds everything that is the same value as this one. */
 export function isOwnKey(value: Value): boolean {
   if (typeof value !== "object") return value !== 0;
-  return value !== null && !isZero(value) && !(value instanceof QuotedArray) && contentKeyOf(value) === undefined;
+  return value !== null && !isZero(value) && !comparesByParts(value) && contentKeyOf(value) === undefined;
 }
 
 const SURROGATE_START = 0xd800;

@@ -48,7 +48,8 @@ function slotOf(reference: Reference): ElementReference | undefined {
   return new ElementReference(cells, index);
 }
 
-function resolve(reference: Reference): Reference {
+/** The place at the end of a chain of aliases. */
+export function resolve(reference: Reference): Reference {
   if (reference instanceof Cell) return reference.target;
   const slot = slotOf(reference);
   const alias = slot && aliasAt(slot.items, slot.index);
@@ -94,12 +95,14 @@ export class ElementReference extends Reference {
   }
 }
 
-/** One value of a mapping's key. Writing adds the key again if it has been deleted. */
+/** One value of a mapping's key. */
 export class EntryReference extends Reference {
   constructor(
     readonly mapping: Mapping,
     readonly key: Value,
     readonly column = 0,
+    /** Whether writing adds the key if it is absent. */
+    private readonly addsKey = true,
   ) {
     super();
   }
@@ -110,7 +113,7 @@ export class EntryReference extends Reference {
   }
 
   set value(value: Value) {
-    this.mapping.setColumn(this.key, this.column, value);
+    if (this.addsKey || this.mapping.has(this.key)) this.mapping.setColumn(this.key, this.column, value);
   }
 }
 
@@ -129,6 +132,18 @@ export class ComputedReference extends Reference {
 
   set value(value: Value) {
     this.write(value);
+  }
+}
+
+/** A range of an array, a string or a mapping's row. */
+export class RangeReference extends ComputedReference {
+  constructor(
+    read: () => Value,
+    write: (value: Value) => void,
+    /** For a range of an array, the place of one of its elements. */
+    readonly element: (offset: number) => Reference,
+  ) {
+    super(read, write);
   }
 }
 

@@ -1,5 +1,4 @@
-import { QuotedArray } from "./boxes.ts";
-import { indexOfValue, isOwnKey } from "./equality.ts";
+import { comparesByParts, indexOfValue, isOwnKey } from "./equality.ts";
 import { contentKeyOf } from "./key-table.ts";
 import { isZero, type Value } from "./value.ts";
 
@@ -19,7 +18,7 @@ export function membershipTest(items: readonly Value[], searches: number): (valu
   }
   return (value) => {
     if (isOwnKey(value)) return own.has(value);
-    return value instanceof QuotedArray ? indexOfValue(items, value) >= 0 : contents.has(otherKey(value));
+    return comparesByParts(value) ? indexOfValue(items, value) >= 0 : contents.has(otherKey(value));
   };
 }
 
