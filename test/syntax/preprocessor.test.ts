@@ -170,7 +170,7 @@ test("a pragma applies from its place on", () => {
 });
 
 test("the host can expand a macro while the program is read", () => {
-  let expand;
+  let expand = null;
   const seen = [];
   const findInclude = () => {
     seen.push(expand("F", "(1, b)"), expand("__LINE__", ""), expand("NONE", ""));
