@@ -67,3 +67,5 @@ if (withReference || previous.inputs !== inputs || !Object.values(previous.targe
     process.exit(1);
   }
 }
+
+await import("./stdlib.mjs");

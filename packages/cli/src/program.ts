@@ -2,7 +2,7 @@ import { isFluffosConfig, shellWord, UsageError } from "@lpcc/builder/project";
 import { Command, Option } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { EXIT } from "./exit.ts";
-import { addBuildFlags, addExamples, addMudlibFlags, addServerFlags, withInspectPortApart } from "./flags.ts";
+import { addBuildFlags, addExamples, addMudlibFlags, addServerFlags, repeated, withInspectPortApart } from "./flags.ts";
 
 const MUDLIB = "the mudlib's root, or a folder with its driver's settings";
 const FORMATS = ["pretty", "json", "github", "sarif"];
@@ -21,7 +21,7 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
     .version(manifest.version)
     .enablePositionalOptions()
     .exitOverride();
-  for (const register of [build, check, run, bundle, evaluate]) register(program, finish);
+  for (const register of [build, check, run, bundle, test, evaluate, init]) register(program, finish);
   addExamples(program, "lpcc build mudlib/", "lpcc run mudlib/ --port 4000", "lpcc help build");
   await program.parseAsync(withInspectPortApart(words), { from: "user" });
   return status;
@@ -122,4 +122,33 @@ function evaluate(program: Command, finish: Finish): void {
     "lpcc eval 'map(({ 1, 2 }), (: $1 * 2 :))'",
     "lpcc eval --dialect fluffos 'int n = 6; return n * 7;'",
   );
+}
+
+function test(program: Command, finish: Finish): void {
+  const command = program
+    .command("test")
+    .description("Run a mudlib's own *.test.c files, each in a fresh world in memory")
+    .argument("[mudlib]", MUDLIB, ".")
+    .argument("[files...]", "only these test files or folders")
+    .option("-t, --name <pattern>", "only the tests whose name matches this regular expression")
+    .option("--exclude <glob>", "leave these files out of the tests and the coverage", repeated)
+    .option("--junit <file>", "also write a JUnit report")
+    .option("--coverage", "measure line and function coverage")
+    .option("--coverage-dir <folder>", "where the coverage reports go", "coverage")
+    .option("--verbose", "list every test, with what the world printed")
+    .action(async (mudlib, files, flags) =>
+      finish(await (await import("./commands/test.ts")).test(mudlib, files, flags)),
+    );
+  addMudlibFlags(command);
+  addExamples(command, "lpcc test mudlib/ --coverage", "lpcc test mudlib/ room --name door --junit report.xml");
+}
+
+function init(program: Command, finish: Finish): void {
+  const command = program
+    .command("init")
+    .description("Start a new mudlib on the standard library")
+    .argument("<folder>", "where it goes; no file there is overwritten")
+    .addOption(new Option("--dialect <name>", "the dialect to write in").choices(["ldmud", "fluffos"]).default("ldmud"))
+    .action(async (folder, flags) => finish((await import("./commands/init.ts")).init(folder, flags)));
+  addExamples(command, "lpcc init my-world", "lpcc init my-world --dialect fluffos");
 }

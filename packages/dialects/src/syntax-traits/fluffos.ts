@@ -50,6 +50,7 @@ export function fluffosSyntax(profile: Profile): SyntaxTraits {
     directiveCommentGap: " ",
     macros: "standard",
     joinsAfterExpansion: profile.legacy,
+    longestArguments: Number.POSITIVE_INFINITY,
     redefinition: "replace",
     mayUndefinePredefined: false,
     conditions: "lenient",

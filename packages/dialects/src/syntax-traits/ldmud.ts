@@ -54,6 +54,7 @@ export function ldmudSyntax(profile: Profile): SyntaxTraits {
     directiveCommentGap: "",
     macros: "traditional",
     joinsAfterExpansion: true,
+    longestArguments: 64_995,
     redefinition: "refuse",
     mayUndefinePredefined: true,
     conditions: "strict",

@@ -41,6 +41,8 @@ export interface PreprocessorTraits {
   readonly macros: "standard" | "traditional";
   /** The end of an expansion joins the text after it, so that `COUNT.0` is a float. */
   readonly joinsAfterExpansion: boolean;
+  /** The most characters that the arguments of one macro call may have. */
+  readonly longestArguments: number;
   readonly redefinition: "replace" | "refuse";
   readonly mayUndefinePredefined: boolean;
   /** "strict" compares strings and reads `010` as octal. "lenient" reads whatever it does not know as 0. */

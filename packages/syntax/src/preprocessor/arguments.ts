@@ -8,13 +8,14 @@ export function startsCall(input: InputStack): boolean {
   return kind === "(" || kind === "(:";
 }
 
-export function holdsLineComment({ tokens, origins }: TokenList): boolean {
+/** FluffOS does not see comments while it splits arguments, so quotes, commas and parentheses in one count. */
+export function holdsRiskyComment({ tokens, origins }: TokenList): boolean {
   return tokens.some(({ gap, offset }, index) => {
     const origin = origins[index];
-    // A comment and its line end are at least two blanks.
-    if (gap < 2 || index === 0 || origin.kind !== "file" || origins[index - 1] !== origin) return false;
+    if (gap === 0 || index === 0 || origin.kind !== "file" || origins[index - 1] !== origin) return false;
     const previous = tokens[index - 1];
-    return /^\s*\/\//.test(origin.file.source.text.slice(previous.offset + previous.text.length, offset));
+    const start = previous.offset + previous.text.length;
+    return offset - start > gap && /\/\/|["'`,()]/.test(origin.file.source.text.slice(start, offset));
   });
 }
 

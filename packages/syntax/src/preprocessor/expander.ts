@@ -6,7 +6,7 @@ import { formatLimit, LIMITS } from "../limits.ts";
 import { type FilePlace, lineMarkAt, type MacroOrigin, type Origin, placeOf, positionOf } from "../source/origin.ts";
 import type { ProblemLog } from "../source/problem-log.ts";
 import { TokenList } from "../source/token-list.ts";
-import { collectArguments, holdsLineComment, startsCall } from "./arguments.ts";
+import { collectArguments, holdsRiskyComment, startsCall } from "./arguments.ts";
 import { type Input, InputStack, originIn } from "./input-stack.ts";
 import { type Macro, quote } from "./macro.ts";
 import type { Binding, MacroTable } from "./macro-table.ts";
@@ -17,8 +17,8 @@ export type ExpansionMode = "code" | "argument" | "condition";
 
 const MOST_JOINED_TOKENS = 4;
 const COMMENT_IN_ARGUMENTS = notPortable(
-  "The C driver joins the lines of a macro's arguments, so a // comment there hides what follows it",
-  "Write it as /* ... */.",
+  "The C driver reads a comment in a macro's arguments as code, and joins their lines",
+  "Move the comment out of the call.",
 );
 
 /** Replaces macros by their text. */
@@ -124,9 +124,9 @@ export class Expander {
       );
     }
     for (const { length } of given) this.spend(length, origin.usedAt);
-    const problem = this.checkCount(macro, given);
+    const problem = this.checkCount(macro, given) ?? this.checkLength(macro, given);
     if (problem) return refuse(problem);
-    if (this.isStandard && given.some(holdsLineComment)) this.log.report(COMMENT_IN_ARGUMENTS, origin.usedAt);
+    if (this.isStandard && given.some(holdsRiskyComment)) this.log.report(COMMENT_IN_ARGUMENTS, origin.usedAt);
     if (source !== "place") return this.substitute(macro, given, origin);
     return { tokens: scanFragment(this.placeText(macro.name, spell(given[0].tokens)), this.lexicon), origins: origin };
   }
@@ -138,6 +138,17 @@ export class Expander {
     if (this.isStandard || count === wanted) return undefined;
     const takes = wanted === 1 ? "1 argument" : `${wanted} arguments`;
     return error("macro-arguments", `The macro ${macro.name} takes ${takes}, but is given ${count}`);
+  }
+
+  private checkLength(macro: Macro, given: readonly TokenList[]): Problem | undefined {
+    const { longestArguments } = this.lexicon.traits;
+    let length = given.length;
+    for (const { tokens } of given) for (const { text, gap } of tokens) length += text.length + gap;
+    if (length <= longestArguments) return undefined;
+    return error(
+      "macro-arguments",
+      `The arguments of ${macro.name} have more than ${formatLimit(longestArguments)} characters`,
+    );
   }
 
   private substitute(macro: Macro, given: readonly TokenList[], origin: MacroOrigin): Input {

@@ -140,7 +140,7 @@ export class Preprocessor {
       this.log.report(error("unbalanced-conditional", `This #${name} has no #if before it`), this.place);
       return true;
     }
-    if (name !== "elif") this.checkEnd(directive, directive.operand);
+    if (name !== "elif") this.checkEnd(name, directive.operand);
     if (name === "endif") {
       this.conditionals.pop();
       return true;
@@ -214,6 +214,7 @@ export class Preprocessor {
     }
     const [written, quoted, system] = /^(?:"([^"]*)"|<([^>]*)>)/.exec(text) ?? [];
     const hasExcess = quoted !== undefined && this.traits.joinsIncludeNames && text.trim() !== written;
+    if (system !== undefined) this.checkEnd("include", text.slice(written?.length));
     if (written !== undefined && !hasExcess) this.includes.include(quoted ?? system, quoted === undefined, this.place);
     else this.includes.fail(error("bad-directive", '#include needs one file name, as "name" or <name>'), this.place);
   }
@@ -238,6 +239,7 @@ export class Preprocessor {
       this.log.report(error("bad-directive", "#line needs a line number"), this.place);
       return;
     }
+    this.checkEnd("line", directive.operand.slice(line.length));
     const { file, lineMarks } = this.place.origin;
     const shift = Number(line) - 1 - file.lineIndexAt(directive.end);
     lineMarks.push({ offset: directive.end, shift, path: path ?? lineMarks.at(-1)?.path });
@@ -249,11 +251,11 @@ export class Preprocessor {
     if (this.traits.conditions === "lenient") return operand.trimEnd();
     const end = operand.search(/\s|$/);
     if (operand === "") this.log.report(error("bad-directive", `#${directive.name} needs a name`), this.place);
-    this.checkEnd(directive, operand.slice(end));
+    this.checkEnd(directive.name, operand.slice(end));
     return operand.slice(0, end);
   }
 
-  private checkEnd({ name }: Directive, rest: string): void {
+  private checkEnd(name: string, rest: string): void {
     if (rest.trim() === "" || this.traits.conditions === "lenient") return;
     const problem = this.pragmas.isPedantic ? error : warning;
     this.log.report(problem("directive-trailing-text", `The text at the end of this #${name} is ignored`), this.place);

@@ -1,0 +1,16 @@
+import { STARTER_PORT, startMudlib } from "@lpcc/builder/init";
+import { shellWord } from "@lpcc/builder/project";
+import type { DialectName } from "@lpcc/dialects";
+import { EXIT, say } from "../exit.ts";
+
+export function init(folder: string, { dialect }: { readonly dialect: DialectName }): number {
+  const { written, kept } = startMudlib(folder, dialect);
+  for (const path of kept) say(`kept the ${path} that was there`);
+  const name = shellWord(folder);
+  process.stdout.write(`Wrote ${written.length} files to ${folder}. Your rooms and things go in world/. Next:
+  lpcc test ${name} --coverage
+  lpcc run ${name}
+  telnet localhost ${STARTER_PORT}    (the first character becomes the builder)
+`);
+  return EXIT.success;
+}

@@ -1,0 +1,15 @@
+// The functions that every program can call.
+#include <std.h>
+
+#include "simul_efun/text.h"
+#include "simul_efun/writef.h"
+#include "simul_efun/sformat.h"
+#include "simul_efun/objects.h"
+#include "simul_efun/to_object.h"
+
+#ifndef __LDMUD__
+// FluffOS does not ask the master about exec(), which hands a connection to another object.
+int exec(object to, object from) {
+  return strstr(object_name(previous_object()), LOGIN + "#") == 0 && efun::exec(to, from);
+}
+#endif

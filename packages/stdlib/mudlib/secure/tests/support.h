@@ -1,0 +1,29 @@
+#include <move.h>
+#include <std.h>
+
+#define PASSWORD "a long secret"
+
+// Logs a new character in, and gives the handle for player_types().
+int new_player(string name) {
+  int player = connect_player();
+  player_types(player, name);
+  player_types(player, PASSWORD);
+  player_types(player, PASSWORD);
+  return player;
+}
+
+// A clone of /std/`base` with these properties, in `place`.
+varargs object make(string base, string name, mapping properties, object place) {
+  object thing = clone_object("/std/" + base);
+  thing->set("id", ({ name }));
+  thing->set("short", "a " + name);
+  if (place) expect_equal(thing->move(place), MOVE_OK);
+  foreach (string property, mixed value in properties || ([])) thing->set(property, value);
+  return thing;
+}
+
+// Writes a program and loads it. The tests lie in /secure so that they may write anywhere.
+object program(string name, string text) {
+  write_file(name + ".c", "#include <std.h>\n" + text + "\n", 1);
+  return load_object(name);
+}
