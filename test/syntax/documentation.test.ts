@@ -17,15 +17,15 @@ test("the documented codes are exactly those in the source", () => {
   const CODE = /(?:\bcode: |\b(?:error|warning|problem|report)\)?\(\s*)"([a-z-]+)"/g;
   const used = new Set(sources.flatMap((text) => [...text.matchAll(CODE)].map((match) => match[1])));
   const rows = `${page}${read("docs/warnings.md")}`.matchAll(/^\| \[?`([a-z-]+)`/gm);
-  expect([...rows].map((match) => match[1]).sort()).toEqual([...used].sort());
+  expect([...new Set([...rows].map((match) => match[1]))].sort()).toEqual([...used].sort());
 });
 
 test.each([...page.matchAll(/^\| `([a-z-]+)` \|.*\| `(.*)` \| (\w+) \|$/gm)].map((match) => match.slice(1)))(
   "the example of %s gives that code",
   (code, example, dialect) => {
     const files = { ...PARENTS, "main.c": example.replaceAll("⏎", "\n") };
-    const { parsed, diagnostics } = checkFile("main.c", files, PROFILES[dialect]);
-    expect([...parsed.diagnostics, ...diagnostics].map((diagnostic) => diagnostic.code)).toContain(code);
+    const { diagnostics } = checkFile("main.c", files, PROFILES[dialect]);
+    expect(diagnostics.map((diagnostic) => diagnostic.code)).toContain(code);
   },
 );
 

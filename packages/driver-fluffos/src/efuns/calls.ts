@@ -134,5 +134,5 @@ export const callEfuns = {
   unguarded: ({ world }, closure, ...args) =>
     world.stack.unguarded(world.depth, () => world.closures.call(closure, args)),
 
-  guarded_callers: ({ world }) => world.stack.guardedCallers().map(live),
+  guarded_callers: ({ world }) => world.stack.guardedCallers(world.thisInteractive).map(live),
 } satisfies Partial<Efuns>;

@@ -87,7 +87,7 @@ export const callEfuns = {
   unguarded: ({ world }, closure, ...args) =>
     world.stack.unguarded(world.depth, () => world.closures.call(closure, args)),
 
-  guarded_callers: ({ world }) => world.stack.guardedCallers().map(liveOrZero),
+  guarded_callers: ({ world }) => world.stack.guardedCallers(world.thisInteractive).map(liveOrZero),
 
   raise_error(_, message) {
     throw new LpcError(message);

@@ -73,11 +73,16 @@ export class CallStack {
     return this.objectsDownTo(this.top - 1, 1);
   }
 
-  /** The callers that stack-based security must check: those back to the nearest caller of `unguarded`. */
-  guardedCallers(): LpcObject[] {
+  /**
+   * The callers that stack-based security must check: those back to the nearest caller of `unguarded`. Without one,
+   * the player whose input began the execution counts too, though the driver calls an action with no frame of theirs.
+   */
+  guardedCallers(typist: LpcObject | null): LpcObject[] {
     let bottom = this.top;
     while (bottom > 1 && !(this.frames[bottom].state & UNGUARDED)) bottom--;
-    return this.objectsDownTo(this.top - 1, bottom);
+    const callers = this.objectsDownTo(this.top - 1, bottom);
+    const isMarked = (this.frames[bottom].state & UNGUARDED) !== 0;
+    return isMarked || !typist || typist.dead || callers.includes(typist) ? callers : [...callers, typist];
   }
 
   /** Runs `work` with the mark of `unguarded` on a frame of the current object, so that the mark ends with it. */

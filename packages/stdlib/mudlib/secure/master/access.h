@@ -29,10 +29,11 @@ private int player_may(object player, string path, int writes) {
   return home_owner(path) == name || is_under(path, "/world/") || (!writes && is_under(path, "/log/"));
 }
 
-private int object_may(object caller, string path, int writes) {
+private int object_may(object caller, string path, int writes, int has_player) {
   string file = object_name(caller);
-  // A command has no rights of its own to lend: the player who typed it is on the stack too.
-  if (is_under(file, "/secure/") || is_under(file, "/cmds/")) return 1;
+  if (is_under(file, "/secure/")) return 1;
+  // A command has no rights of its own. It leaves the decision to the player who typed it, so there must be one.
+  if (is_under(file, "/cmds/")) return has_player;
   if (is_player(caller)) return player_may(caller, path, writes);
   if (is_under(file, "/world/")) return is_under(path, "/log/") || is_under(path, "/data/world/");
   return home_owner(file) && home_owner(file) == home_owner(path);
@@ -44,10 +45,11 @@ private int is_public(string path) {
 
 private int all_may(object *callers, string written_path, int writes) {
   string path = written_path && normalized(written_path);
+  int has_player = sizeof(filter(callers, (: $1 && is_player($1) :)));
   if (!path) return 0;
   if (!writes && is_public(path)) return 1;
   foreach (object caller in callers) {
-    if (!caller || !object_may(caller, path, writes)) return 0;
+    if (!caller || !object_may(caller, path, writes, has_player)) return 0;
   }
   return 1;
 }

@@ -43,10 +43,11 @@ private string justified(string picture, string value) {
   int spare = sizeof(picture) - sizeof(value);
   string before = head_of(filler, left_share(picture, spare));
   string after = tail_of(filler, spare - sizeof(before));
-  int first_zero = strstr(before, "0");
-  if (first_zero < 0 || head_of(value, 1) != "-") return before + value + after;
+  int first_zero = strstr(filler, "0");
+  int sign_at = first_zero > 0 ? first_zero - 1 : 0;
+  if (head_of(value, 1) != "-" || first_zero < 0 || sign_at >= sizeof(before)) return before + value + after;
   // The sign goes before the zeros: -007, not 00-7.
-  return head_of(before, first_zero) + "-" + before[first_zero..] + tail_of(value, sizeof(value) - 1) + after;
+  return head_of(before, sign_at) + "-" + filler[sign_at + 1..sizeof(before)] + tail_of(value, sizeof(value) - 1) + after;
 }
 
 private string field(string picture, string value, int clip) {
