@@ -1,4 +1,5 @@
 // What the data efuns of both dialects are built from.
+export * from "./bcrypt.ts";
 export * from "./bits.ts";
 export * from "./calendar.ts";
 export * from "./collections.ts";

@@ -8,6 +8,7 @@ import {
   kindOf,
   LpcObject,
   live,
+  Mapping,
   Origin,
   sameValue,
   type Value,
@@ -139,11 +140,12 @@ export const arrayEfuns = {
     }).values();
   },
 
-  /** The driver works from the last element to the first, and each group keeps that order. */
+  /** The driver works from the last element to the first, and each group keeps that order. The keys are sorted. */
   unique_mapping(driver, items, called, ...rest) {
     const groups = groupBy(items.toReversed(), unaryCallback(driver, "unique_mapping", called, rest));
     driver.world.checkMappingSize(groups);
-    return groups;
+    const keys = sortByHalving(groups.keys(), (left, right) => (orderOfAlike(left, right) ?? 0) > 0);
+    return Mapping.from(keys.map((key) => [key, groups.get(key) ?? 0]));
   },
 
   shuffle({ world, host }, items) {

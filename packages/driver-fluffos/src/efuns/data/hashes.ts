@@ -1,12 +1,13 @@
 import { type ByteBuffer, fail } from "@lpcc/runtime";
-import { chargeForLength, randomSalt, toHex } from "@lpcc/runtime/data";
+import { bcrypt, chargeForLength, randomSalt, toHex } from "@lpcc/runtime/data";
 import { encodeUtf8 } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
 import { bytesOf } from "./buffers.ts";
+import { md4 } from "./md4.ts";
 import { oldCrypt } from "./old-crypt.ts";
 
-const ALGORITHMS = /^(md[245]|mdc2|ripemd160|sha(1|224|256|384|512)|sha3-(224|256|384|512)|blake2b512|blake2s256|sm3)$/;
+const ALGORITHMS = /^(md5|ripemd160|sha(1|224|256|384|512)|sha3-(224|256|384|512)|blake2b512|blake2s256|sm3)$/;
 const CRC_POLYNOMIAL = 0xedb88320;
 
 const CRC_OF_BYTE = Uint32Array.from({ length: 256 }, (_, byte) => {
@@ -19,6 +20,7 @@ function digest({ world, host }: FluffosDriver, name: string, source: string | B
   const bytes = bytesOf(source);
   const algorithm = name.toLowerCase();
   chargeForLength(world, bytes.length);
+  if (algorithm === "md4") return toHex(md4(bytes));
   const digested = ALGORITHMS.test(algorithm) ? host.hashes.digest(algorithm, bytes) : undefined;
   return toHex(digested ?? fail(`hash() unknown hash type: ${name}`));
 }
@@ -31,9 +33,11 @@ function settingOf({ host }: FluffosDriver, salt: string | number): string {
 }
 
 export const hashEfuns = {
-  crypt: (driver, password, salt) =>
-    driver.host.hashes.crypt(encodeUtf8(password), settingOf(driver, salt)) ??
-    fail("Error in crypt(), check your salt"),
+  crypt(driver, password, salt) {
+    const [bytes, setting] = [encodeUtf8(password), settingOf(driver, salt)];
+    const hashed = bcrypt(driver.world, bytes, setting) ?? driver.host.hashes.crypt(bytes, setting);
+    return hashed ?? fail("Error in crypt(), check your salt");
+  },
 
   oldcrypt({ world, host }, password, salt) {
     const setting = typeof salt === "string" && salt.length >= 2 ? salt : randomSalt(host, 8);

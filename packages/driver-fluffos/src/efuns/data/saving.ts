@@ -1,6 +1,6 @@
-import { fail, type LpcObject, type Value } from "@lpcc/runtime";
+import { fail, type LpcObject, type Program, utf8Length, type Value } from "@lpcc/runtime";
 import { attempt, decodeUtf8, HostError, succeeds } from "@lpcc/runtime/host";
-import { Code, MalformedSave, savedVariablesOf } from "@lpcc/runtime/saving";
+import { Code, MalformedSave, type SavedVariables, savedVariablesOf } from "@lpcc/runtime/saving";
 import type { FluffosDriver } from "../../driver.ts";
 import { ValueReader } from "../../saving/reader.ts";
 import { ValueWriter } from "../../saving/writer.ts";
@@ -24,27 +24,38 @@ function saveFilesFor({ settings }: FluffosDriver, name: string): SaveFiles {
   return { plain: stem + plain, compressed: stem + compressed };
 }
 
-function writeVariables({ world }: FluffosDriver, { program, slots }: LpcObject, keepsZeros: boolean): ValueWriter {
+function variablesToSave({ program, slots }: LpcObject, keepsZeros: boolean): SavedVariables["all"] {
+  return savedVariablesOf(program).all.filter(({ slot }) => keepsZeros || (slots[slot] !== 0 && slots[slot] !== null));
+}
+
+function writeVariables({ world }: FluffosDriver, object: LpcObject, keepsZeros: boolean): ValueWriter {
   const writer = new ValueWriter(world);
-  writer.text(`#/${program.path}\n`);
-  for (const { name, slot } of savedVariablesOf(program).all) {
-    const value = slots[slot];
-    if (!keepsZeros && (value === 0 || value === null)) continue;
+  writer.text(headerOf(object));
+  for (const { name, slot } of variablesToSave(object, keepsZeros)) {
     writer.text(`${name} `);
-    writer.value(value);
+    writer.value(object.slots[slot]);
     writer.byte(Code.newline);
   }
   return writer;
 }
 
-/** Gives the size of the text, or 0 if the disk refused it. */
+function headerOf({ program }: LpcObject): string {
+  return `#/${program.path}\n`;
+}
+
+function programCount({ parents }: Program): number {
+  return parents.reduce((count, parent) => count + programCount(parent), 1);
+}
+
+/** Gives 0 if the disk is full. Otherwise the driver's count: the text after the header, plus 1 a variable and a program. */
 function saveToFile(driver: FluffosDriver, object: LpcObject, name: string, flags: number): number {
   const { files, compression } = driver.host;
   const { plain, compressed } = saveFilesFor(driver, name);
   const compresses = (flags & COMPRESS) !== 0;
   const file = driver.files.forWriting(compresses ? compressed : plain, "save_object");
   if (file === undefined) fail("Denied write permission in save_object().");
-  const bytes = writeVariables(driver, object, (flags & ~COMPRESS) !== 0).toBytes();
+  const keepsZeros = (flags & ~COMPRESS) !== 0;
+  const bytes = writeVariables(driver, object, keepsZeros).toBytes();
   const refusal = attempt(() => files.replace(file, compresses ? compression.compress("gzip", bytes) : bytes));
   if (refusal instanceof HostError) {
     return refusal.code === "ENOSPC"
@@ -55,7 +66,12 @@ function saveToFile(driver: FluffosDriver, object: LpcObject, name: string, flag
   const saved = saveFilesFor(driver, file);
   const stale = compresses ? saved.plain : saved.compressed;
   if (file === (compresses ? saved.compressed : saved.plain) && files.stat(stale)) succeeds(() => files.remove(stale));
-  return bytes.length;
+  return (
+    bytes.length -
+    utf8Length(headerOf(object)) +
+    variablesToSave(object, keepsZeros).length +
+    programCount(object.program)
+  );
 }
 
 function readValue({ world }: FluffosDriver, text: string, place: () => string): Value {

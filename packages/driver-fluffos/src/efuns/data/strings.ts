@@ -121,9 +121,11 @@ export const stringEfuns = {
     const needle = typeof wanted === "number" ? String.fromCodePoint(wanted) : wanted;
     if (needle === "") return text === "" ? 0 : -1;
     chargeForLength(world, text.length);
-    // A single ASCII character is found even inside a cluster.
+    // A single ASCII character may be the start of a longer one, and only its nearest occurrence counts.
     if (needle.length === 1 && needle < "\x80") {
-      return world.text.toIndex(text, fromEnd ? text.lastIndexOf(needle) : text.indexOf(needle));
+      const offset = fromEnd ? text.lastIndexOf(needle) : text.indexOf(needle);
+      const index = world.text.toIndex(text, offset);
+      return index >= 0 && world.text.toOffset(text, index) === offset ? index : -1;
     }
     return world.text.toIndex(text, fromEnd ? findLastWhole(world, text, needle) : findWhole(world, text, needle, 0));
   },

@@ -1,5 +1,5 @@
 import { Bytes, fail, isInt, type Value } from "@lpcc/runtime";
-import { chargeForLength, randomSalt, toHex } from "@lpcc/runtime/data";
+import { bcrypt, chargeForLength, randomSalt, toHex } from "@lpcc/runtime/data";
 import { encodeUtf8 } from "@lpcc/runtime/host";
 import type { LdmudDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
@@ -38,7 +38,8 @@ function iteratedDigest(driver: LdmudDriver, efun: string, algorithm: string, me
 function hashPassword(driver: LdmudDriver, efun: string, password: string | Bytes, setting: string): string {
   const bytes = bytesOf(driver, efun, password);
   const end = bytes.indexOf(0);
-  const hashed = driver.host.hashes.crypt(end < 0 ? bytes : bytes.subarray(0, end), setting);
+  const key = end < 0 ? bytes : bytes.subarray(0, end);
+  const hashed = bcrypt(driver.world, key, setting) ?? driver.host.hashes.crypt(key, setting);
   return hashed ?? fail(`Bad argument 2 to ${efun}(): Invalid salt.`);
 }
 
