@@ -20,6 +20,7 @@ describe.each([
 });
 
 testSnippets({ dialect: "ldmud" }, [
+  ["int base = 5; return funcall(restore_value(save_value(function int(int x) { return base + x; })), 1);", 6],
   ["mixed value = ({}); foreach (int level : 20000) value = ({ value }); return deep_copy(value);", /nested/],
   ["mixed *cycle = ({ 0 }); cycle[0] = cycle; return json_serialize(cycle);", /nested/],
   ['json_parse("[" * 20000)', /nested/],

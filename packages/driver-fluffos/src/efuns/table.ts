@@ -1,5 +1,5 @@
-import { type EfunOverload, efunsOf } from "@lpcc/dialects/efuns";
-import { fail, kindOf, type Value } from "@lpcc/runtime";
+import { efunsOf } from "@lpcc/dialects/efuns";
+import { fail, type Value } from "@lpcc/runtime";
 import { EfunTable, type EfunWording, kindsOf } from "@lpcc/runtime/efuns";
 import type { FluffosDriver } from "../driver.ts";
 import { guards } from "../generated/guards.ts";
@@ -29,21 +29,13 @@ export function badArgument(
   return fail(`Bad argument ${position} to ${efun}()\nExpected: ${expected} Got: ${shown}.`);
 }
 
-/** FluffOS has one message for efuns with up to three fixed arguments, and another for the rest. */
-function hasFixedCount({ parameters, rest }: EfunOverload): boolean {
-  return !rest && parameters.length <= 3 && parameters.every((one) => !one.optional || one.default !== undefined);
-}
-
 export function createEfunTable(driver: FluffosDriver, implementations: object): EfunTable<FluffosDriver> {
   const wording: EfunWording = {
-    badArgument({ name, aliasOf, overloads }, { position, value, expected }) {
+    badArgument({ name, aliasOf }, { position, value, expected }) {
       const kinds = kindsOf(expected);
       if (kinds.has("null")) kinds.add("int");
       const names = [...KIND_NAMES].filter(([kind]) => kinds.has(kind)).map(([, typeName]) => typeName);
-      if (overloads.every(hasFixedCount))
-        return badArgument(driver, aliasOf ?? name, position, value, names.join(" or "));
-      const shown = `${KIND_NAMES.get(kindOf(value))}(${driver.efuns.call("sprintf", "%O", value)})`;
-      return `Bad argument ${position} to EFUN ${aliasOf ?? name}()\nExpected: ${names.join(", ")},  Got: ${shown}.`;
+      return badArgument(driver, aliasOf ?? name, position, value, names.join(" or "));
     },
     badArgumentCount: ({ name, minArguments }, count) =>
       `Too ${count < minArguments ? "few" : "many"} arguments to efun ${name} in efun pointer.`,

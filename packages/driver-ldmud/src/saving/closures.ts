@@ -65,7 +65,7 @@ export function restoreClosure(driver: LdmudDriver, saved: SavedClosure): Closur
   const { letter, name } = saved;
   const owner = world.thisObject;
   if (letter === "e") return restoreEfun(driver, name, owner);
-  if (letter === "s") return world.hooks.findSimulEfun(name) && world.closures.toSimulEfun(name, owner);
+  if (letter === "s") return driver.simulEfuns.bindingOf(name) && world.closures.toSimulEfun(name, owner);
   if (letter !== "v") return restoreFunction(driver, saved, owner);
   const variable = owner.program.scope.findVariable(name);
   return variable && world.closures.toVariable(owner, owner.program.slotOf(variable), name);

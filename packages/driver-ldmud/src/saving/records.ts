@@ -2,6 +2,7 @@
 import { conformsTo, type LpcObject, Struct, StructType, type Value } from "@lpcc/runtime";
 import { MalformedSave, savedVariablesOf } from "@lpcc/runtime/saving";
 import type { LdmudDriver } from "../driver.ts";
+import { findVisibleStruct } from "../types/structs.ts";
 import { ANONYMOUS } from "./format.ts";
 
 export function malformed(): never {
@@ -17,13 +18,11 @@ export interface RecordSource {
   readMembers(slots: Value[], slotOf: (position: number) => number): void;
 }
 
-function findStructType({ world }: LdmudDriver, name: string, file: string | undefined): StructType | undefined {
-  const definedIn = (object: LpcObject): StructType | undefined => {
-    const binding = object.program.scope.findStruct(name);
-    return binding && world.programs.structType(binding.declaration);
-  };
-  const known = definedIn(world.thisObject) ?? world.hooks.standardStruct?.(name);
-  return known ?? (file === undefined ? undefined : definedIn(world.hooks.loadObject(file)));
+function findStructType(driver: LdmudDriver, name: string, file: string | undefined): StructType | undefined {
+  const definedIn = (object: LpcObject | undefined) => object?.program.scope.findStruct(name)?.declaration;
+  const known = definedIn(driver.world.thisObject) ?? findVisibleStruct(driver, name);
+  const declaration = known ?? (file === undefined ? undefined : definedIn(driver.objects.load(file)));
+  return declaration && driver.world.programs.structType(declaration);
 }
 
 export function restoreStruct(driver: LdmudDriver, source: RecordSource): Struct {

@@ -70,28 +70,6 @@ function joinManyStrings(world: World, items: readonly Value[], separator: strin
   return strings.join(separator);
 }
 
-/** The offset of the first occurrence from `from` on that starts and ends at the edge of a character, or -1. */
-export function findWhole(world: World, text: string, wanted: string, from: number): number {
-  let offset = String.prototype.indexOf.call(text, wanted, from);
-  if (offset < 0 || world.text.isPlain(text)) return offset;
-  while (offset >= 0 && !coversWholeCharacters(world, text, offset, wanted)) offset = text.indexOf(wanted, offset + 1);
-  return offset;
-}
-
-export function findLastWhole(world: World, text: string, wanted: string): number {
-  let offset = String.prototype.lastIndexOf.call(text, wanted);
-  if (offset < 0 || world.text.isPlain(text)) return offset;
-  while (offset >= 0 && !coversWholeCharacters(world, text, offset, wanted)) {
-    offset = offset === 0 ? -1 : text.lastIndexOf(wanted, offset - 1);
-  }
-  return offset;
-}
-
-function coversWholeCharacters({ text: characters }: World, text: string, offset: number, wanted: string): boolean {
-  const isEdge = (at: number): boolean => characters.toOffset(text, characters.toIndex(text, at)) === at;
-  return isEdge(offset) && isEdge(offset + wanted.length);
-}
-
 export interface Ends {
   readonly start: boolean;
   readonly end: boolean;

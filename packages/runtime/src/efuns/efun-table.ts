@@ -2,7 +2,7 @@ import type { DefaultArgument, EfunSignature } from "@lpcc/dialects/specs";
 import type { EfunGuard } from "../core/driver.ts";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
-import type { Argument, Value } from "../values/value.ts";
+import { type Argument, isDead, type Value } from "../values/value.ts";
 import { type BadArgument, matchArguments } from "./arguments.ts";
 
 type Arguments = (Argument | undefined)[];
@@ -105,10 +105,16 @@ export class EfunTable<Driver extends { readonly world: World }> {
       fail(`${signature.name}() from lightweight object.`);
     }
     while (args.length > 0 && args.at(-1) === undefined) args.pop();
-    const match = matchArguments(signature.overloads, args, this.valueOfDefault);
+    // An alias's narrower prototype binds only the compiler.
+    const target = signature.aliasOf === undefined ? undefined : this.signatures.get(signature.aliasOf);
+    const overloads = target ? [...signature.overloads, ...target.overloads] : signature.overloads;
+    const match = matchArguments(overloads, args.map(this.withoutDead), this.valueOfDefault);
     if (Array.isArray(match)) return match;
     return fail(match ? wording.badArgument(signature, match) : wording.badArgumentCount(signature, args.length));
   }
+
+  private readonly withoutDead = (argument: Argument | undefined): Argument | undefined =>
+    isDead(argument) ? this.options.driver.world.unset : argument;
 
   private readonly valueOfDefault = (name: DefaultArgument): Argument => {
     if (name === "this_object") return this.options.driver.world.thisObject;

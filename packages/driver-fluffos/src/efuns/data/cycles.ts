@@ -1,4 +1,4 @@
-import { Closure, Float, isInt, kindOf, Mapping, Struct, type Value, type World } from "@lpcc/runtime";
+import { Closure, Float, isInt, isObject, kindOf, Mapping, Struct, type Value, type World } from "@lpcc/runtime";
 import { KIND_NAMES } from "../table.ts";
 import type { Efuns } from "../types.ts";
 
@@ -12,10 +12,10 @@ interface Edge {
 const LONGEST_KEY_SHOWN = 32;
 
 function describeKey(key: Value): string {
-  if (typeof key === "string")
-    return `"${key.length > LONGEST_KEY_SHOWN ? `${key.slice(0, LONGEST_KEY_SHOWN)}...` : key}"`;
+  if (typeof key === "string") return `"${[...key].slice(0, LONGEST_KEY_SHOWN).join("")}"`;
   if (isInt(key) || key instanceof Float) return `${key instanceof Float ? key.value : key}`;
-  return `<${key instanceof Mapping ? "map" : KIND_NAMES.get(kindOf(key))}>`;
+  if (isObject(key)) return `OBJ(${key.name})`;
+  return `<${KIND_NAMES.get(kindOf(key))}>`;
 }
 
 function slotEdges(slots: Value[], step: (index: number) => string): Edge[] {

@@ -8,6 +8,7 @@ import { md4 } from "./md4.ts";
 import { oldCrypt } from "./old-crypt.ts";
 
 const ALGORITHMS = /^(md5|ripemd160|sha(1|224|256|384|512)|sha3-(224|256|384|512)|blake2b512|blake2s256|sm3)$/;
+const LONGEST_OLD_PASSWORD = 8192;
 const CRC_POLYNOMIAL = 0xedb88320;
 
 const CRC_OF_BYTE = Uint32Array.from({ length: 256 }, (_, byte) => {
@@ -41,7 +42,11 @@ export const hashEfuns = {
 
   oldcrypt({ world, host }, password, salt) {
     const setting = typeof salt === "string" && salt.length >= 2 ? salt : randomSalt(host, 8);
-    return oldCrypt(host, password, setting, () => world.charge(1));
+    // Each byte adds eleven rounds.
+    if (password.length + setting.length > LONGEST_OLD_PASSWORD)
+      fail("oldcrypt(): The password or the salt is too long.");
+    world.charge(6000 + 11 * (password.length + setting.length));
+    return oldCrypt(password, setting);
   },
 
   crc32({ world }, source) {

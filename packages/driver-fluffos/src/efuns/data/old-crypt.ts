@@ -1,6 +1,5 @@
 // MudOS's own password hash, from before it used crypt(3): some thousand rounds of MD5 over one 55-byte block.
-import { fail } from "@lpcc/runtime";
-import { concatBytes, encodeUtf8, type Host } from "@lpcc/runtime/host";
+import { concatBytes, encodeUtf8 } from "@lpcc/runtime/host";
 
 const BLOCK_SIZE = 55;
 const DIGEST_SIZE = 16;
@@ -8,46 +7,56 @@ const SALT_SIZE = 4;
 const MAGIC = encodeUtf8("xyzz\0");
 const SALT_FOR_SALTS = "anhlklck!";
 
-type Md5 = (data: Uint8Array) => Uint8Array;
+const MD5_START = [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476];
+const MD5_SINES = Array.from({ length: 64 }, (_, step) => Math.floor(Math.abs(Math.sin(step + 1)) * 2 ** 32));
+const MD5_SHIFTS = [7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21];
 
-/** Adds to the block. One that would overflow is first replaced by its digest. */
-function absorb(md5: Md5, block: Uint8Array, addition: Uint8Array): Uint8Array {
-  let filled = block;
-  let rest = addition;
-  if (filled.length + rest.length <= BLOCK_SIZE) return concatBytes([filled, rest]);
-  while (rest.length > 0) {
-    if (filled.length > DIGEST_SIZE) filled = md5(filled);
-    const room = BLOCK_SIZE - filled.length;
-    [filled, rest] = [concatBytes([filled, rest.subarray(0, room)]), rest.subarray(room)];
+/** MD5 of one block, except that the driver reads and writes its words big-endian, so no library can stand in. */
+function md5(data: Uint8Array): Uint8Array {
+  const words = new Int32Array(16);
+  data.forEach((byte, index) => {
+    words[index >> 2] |= byte << (24 - 8 * (index & 3));
+  });
+  words[data.length >> 2] |= 0x80 << (8 * (data.length & 3));
+  words[14] = data.length * 8;
+  let [a, b, c, d] = MD5_START;
+  for (let step = 0; step < 64; step++) {
+    const round = step >> 4;
+    const mixed = [(b & c) | (~b & d), (b & d) | (c & ~d), b ^ c ^ d, c ^ (b | ~d)][round];
+    const sum = a + mixed + MD5_SINES[step] + words[[step, 5 * step + 1, 3 * step + 5, 7 * step][round] & 15];
+    const shift = MD5_SHIFTS[4 * round + (step & 3)];
+    [a, b, c, d] = [d, (b + ((sum << shift) | (sum >>> (32 - shift)))) | 0, b, c];
   }
-  return filled;
+  const state = [a, b, c, d].map((word, index) => word + MD5_START[index]);
+  return Uint8Array.from({ length: DIGEST_SIZE }, (_, index) => state[index >> 2] >>> (24 - 8 * (index & 3)));
 }
 
-function digestOf(md5: Md5, key: Uint8Array, salt: Uint8Array): Uint8Array {
-  // The hash is over the whole buffer, so it also covers what earlier, longer contents left in it.
-  const buffer = new Uint8Array(BLOCK_SIZE);
-  let block: Uint8Array = new Uint8Array(0);
+function digestOf(key: Uint8Array, salt: Uint8Array): Uint8Array {
+  // The hash is over the whole block, so it also covers what earlier, longer contents left in it.
+  const block = new Uint8Array(BLOCK_SIZE);
+  let used = 0;
   const add = (addition: Uint8Array): void => {
-    block = absorb(
-      (data) => {
-        buffer.set(data);
-        return md5(data);
-      },
-      block,
-      addition,
-    );
-    buffer.set(block);
+    for (let rest = addition, overflows = used + rest.length > BLOCK_SIZE; rest.length > 0; ) {
+      if (overflows && used > DIGEST_SIZE) {
+        block.set(md5(block.subarray(0, used)));
+        used = DIGEST_SIZE;
+      }
+      const fitting = rest.subarray(0, BLOCK_SIZE - used);
+      block.set(fitting, used);
+      used += fitting.length;
+      rest = rest.subarray(fitting.length);
+    }
   };
   for (const part of [concatBytes([key, new Uint8Array(1)]), MAGIC, salt]) add(part);
 
-  const stirred = buffer.slice();
+  const stirred = block.slice();
   let digest: Uint8Array = stirred;
   for (let round = 3000 + 11 * key.length; round > 0; round--) {
     digest = md5(stirred);
     stirred.set(digest, (round + key.length) % (BLOCK_SIZE - DIGEST_SIZE));
   }
   add(digest);
-  return md5(buffer);
+  return md5(block);
 }
 
 /** Two letters for each byte, the low half first. */
@@ -56,23 +65,19 @@ function toLetters(bytes: Uint8Array): string {
 }
 
 /** A whole hash gives its own salt. Any other text is hashed to make one. */
-function saltOf(md5: Md5, setting: string): Uint8Array {
+function saltOf(setting: string): Uint8Array {
   const bytes = encodeUtf8(setting);
   if (bytes[2 * SALT_SIZE] === "!".charCodeAt(0)) {
     return Uint8Array.from({ length: SALT_SIZE }, (_, index) => (bytes[2 * index] & 0xf) | (bytes[2 * index + 1] << 4));
   }
   const salt = new Uint8Array(SALT_SIZE).fill(bytes.length);
-  digestOf(md5, bytes, saltOf(md5, SALT_FOR_SALTS)).forEach((byte, index) => {
+  digestOf(bytes, saltOf(SALT_FOR_SALTS)).forEach((byte, index) => {
     salt[index % SALT_SIZE] += byte;
   });
   return salt;
 }
 
-export function oldCrypt(host: Host, password: string, setting: string, onRound: () => void): string {
-  const md5: Md5 = (data) => {
-    onRound();
-    return host.hashes.digest("md5", data) ?? fail("oldcrypt() needs MD5, which this host does not have.");
-  };
-  const salt = saltOf(md5, setting);
-  return `${toLetters(salt)}!${toLetters(digestOf(md5, encodeUtf8(password), salt))}`;
+export function oldCrypt(password: string, setting: string): string {
+  const salt = saltOf(setting);
+  return `${toLetters(salt)}!${toLetters(digestOf(encodeUtf8(password), salt))}`;
 }

@@ -3,10 +3,9 @@ import {
   BITS_PER_CHARACTER,
   capitalizeAscii,
   changeBit,
+  chargeForElements,
   chargeForLength,
   findBit,
-  findLastWhole,
-  findWhole,
   isAscii,
   joinStrings,
   splitText,
@@ -28,10 +27,27 @@ function changeCase(world: World, text: string, change: (text: string) => string
   return isAscii(text) ? change(text) : text.replace(/[a-z]+/gi, change);
 }
 
-/** A separator counts only where it does not cut a character, such as the "\n" of "\r\n". */
+/** The driver's forward search minds the edges of characters unless it looks for up to three ASCII characters. */
+function ignoresEdges(wanted: string): boolean {
+  return wanted.length < 4 && isAscii(wanted);
+}
+
+function isEdge({ text: characters }: World, text: string, offset: number): boolean {
+  return characters.toOffset(text, characters.toIndex(text, offset)) === offset;
+}
+
+/** The offset of the nearest occurrence from `from` on that cuts no character, or -1. */
+function findWhole(world: World, text: string, wanted: string, from: number, backwards = false): number {
+  let offset = backwards ? text.lastIndexOf(wanted, from) : text.indexOf(wanted, from);
+  while (offset >= 0 && !(isEdge(world, text, offset) && isEdge(world, text, offset + wanted.length))) {
+    if (backwards && offset === 0) return -1;
+    offset = backwards ? text.lastIndexOf(wanted, offset - 1) : text.indexOf(wanted, offset + 1);
+  }
+  return offset;
+}
+
 function splitAtWholeCharacters(world: World, text: string, separator: string): string[] {
-  if (separator === "") return world.text.split(text);
-  if (world.text.isPlain(text)) return splitText(text, separator, Number.POSITIVE_INFINITY);
+  if (world.text.allPlain || ignoresEdges(separator)) return splitText(text, separator, Number.POSITIVE_INFINITY);
   const parts: string[] = [];
   let start = 0;
   for (let end = findWhole(world, text, separator, 0); end >= 0; end = findWhole(world, text, separator, start)) {
@@ -44,13 +60,24 @@ function splitAtWholeCharacters(world: World, text: string, separator: string): 
 /** `droppedAtStart` is how many empty parts go from the start. One goes from the end unless that is 0. */
 function explode(world: World, text: string, separator: string, droppedAtStart: number): string[] {
   if (text === "") return [];
-  const parts = splitAtWholeCharacters(world, text, separator);
-  chargeForLength(world, `${text}`.length + parts.length);
-  if (droppedAtStart > 0 && parts[0] === "") {
-    const firstFilled = parts.findIndex((part) => part !== "");
-    parts.splice(0, firstFilled < 0 ? parts.length : Math.min(firstFilled, droppedAtStart));
-  }
-  if (droppedAtStart > 0 && parts.at(-1) === "") parts.pop();
+  if (separator === "") return withinLimit(world, world.text.split(text));
+  // Separators come off both ends first, which matters where they could overlap: "aa" in "baaa".
+  const step = separator.length;
+  let start = 0;
+  let end = text.length;
+  while (text.startsWith(separator, start)) start += step;
+  if (start === end) return droppedAtStart > 0 ? [] : withinLimit(world, new Array(start / step + 1).fill(""));
+  while (end - step > start && text.endsWith(separator, end) && isEdge(world, text, end - step)) end -= step;
+  const parts = splitAtWholeCharacters(world, text.slice(start, end), separator);
+  if (parts.at(-1) === "") parts.pop();
+  for (let trailing = (text.length - end) / step - Math.sign(droppedAtStart); trailing > 0; trailing--) parts.push("");
+  const leading = start / step - droppedAtStart;
+  chargeForLength(world, text.length);
+  return withinLimit(world, leading > 0 ? new Array(leading).fill("").concat(parts) : parts);
+}
+
+function withinLimit(world: World, parts: string[]): string[] {
+  chargeForElements(world, parts.length);
   // Too many parts are no error: the last ones are lost.
   if (parts.length > world.limits.arraySize) parts.length = world.limits.arraySize;
   return parts;
@@ -119,15 +146,11 @@ export const stringEfuns = {
     if (typeof wanted === "number" && (wanted < 0 || wanted > 0x10ffff)) fail("Invalid codepoint to search.");
     if (wanted === 0) return world.text.length(text);
     const needle = typeof wanted === "number" ? String.fromCodePoint(wanted) : wanted;
-    if (needle === "") return text === "" ? 0 : -1;
     chargeForLength(world, text.length);
-    // A single ASCII character may be the start of a longer one, and only its nearest occurrence counts.
-    if (needle.length === 1 && needle < "\x80") {
-      const offset = fromEnd ? text.lastIndexOf(needle) : text.indexOf(needle);
-      const index = world.text.toIndex(text, offset);
-      return index >= 0 && world.text.toOffset(text, index) === offset ? index : -1;
-    }
-    return world.text.toIndex(text, fromEnd ? findLastWhole(world, text, needle) : findWhole(world, text, needle, 0));
+    const isQuick = fromEnd ? needle.length === 1 && isAscii(needle) : world.text.allPlain || ignoresEdges(needle);
+    const nearest = fromEnd ? text.lastIndexOf(needle) : text.indexOf(needle);
+    const offset = isQuick ? nearest : findWhole(world, text, needle, nearest, fromEnd !== 0);
+    return offset >= 0 && isEdge(world, text, offset) ? world.text.toIndex(text, offset) : -1;
   },
 
   /** As in C, the result is the difference of the first bytes that differ. */

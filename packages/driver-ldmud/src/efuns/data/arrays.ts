@@ -117,7 +117,8 @@ function extremeOf(driver: LdmudDriver, efun: "min" | "max", first: Value, other
   return candidates.reduce((best, candidate, index) => {
     const order = orderOf(candidate, best);
     if (order !== undefined) return order === (efun === "max" ? 1 : -1) ? candidate : best;
-    const expected = index === 0 ? "number/string/float/bytes" : typeNameOf(best);
+    const expected =
+      index === 0 ? "number/string/float/bytes" : magnitudeOf(best) === undefined ? typeNameOf(best) : "number/float";
     if (!isArray) badArgument(efun, index + 1, candidate, expected);
     return fail(`Bad argument to ${efun}(): array[${index}] is a '${typeNameOf(candidate)}', expected '${expected}'.`);
   }, candidates[0]);

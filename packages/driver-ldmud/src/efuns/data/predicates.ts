@@ -43,7 +43,7 @@ function sizeOfOther(value: Value): number {
   if (value instanceof Mapping) return value.dropDeadKeys().size;
   if (value instanceof Bytes) return value.data.length;
   if (value instanceof Struct) return value.values.length;
-  return value === 0 ? 0 : badArgument("sizeof", 1, value, "string/array/mapping/struct/bytes/null");
+  return value === 0 ? 0 : badArgument("sizeof", 1, value, "string/array/mapping/struct/bytes");
 }
 
 export const predicateEfuns = {

@@ -52,7 +52,7 @@ function search(world: World, base: string | Bytes, wanted: string | Bytes, star
   const index = start < 0 ? Math.max(start + world.text.length(text), 0) : start;
   const from = world.text.toOffset(text, index);
   chargeForLength(world, text.length);
-  if (!backwards && from >= text.length) return -1;
+  if (index > world.text.length(text)) return -1;
   return world.text.toIndex(
     text,
     backwards ? text.lastIndexOf(asText(wanted), from) : text.indexOf(asText(wanted), from),

@@ -17,8 +17,9 @@ import type { Efuns } from "../types.ts";
 
 const LONGEST_FORMATTED_TIME = 510;
 
-function now({ host }: LdmudDriver): number {
-  return Math.floor(host.clock.now() / 1000);
+/** The time of the driver's last tick, which its timers and time stamps go by. */
+function now({ world }: LdmudDriver): number {
+  return world.now;
 }
 
 function intsOf(efun: string, items: readonly Value[], size: number): number[] {

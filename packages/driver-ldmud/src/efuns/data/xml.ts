@@ -90,7 +90,10 @@ class XmlReader {
 }
 
 function escaped(text: string, special: RegExp): string {
-  return text.replace(special, (character) => `&${ENTITY_NAMES.get(character) ?? `#${character.charCodeAt(0)}`};`);
+  return text.replace(special, (character) => {
+    const code = character.codePointAt(0) ?? 0;
+    return `&${ENTITY_NAMES.get(character) ?? (code < 0x80 ? `#${code}` : `#x${code.toString(16).toUpperCase()}`)};`;
+  });
 }
 
 function badElement(problem: string): never {
@@ -105,7 +108,7 @@ function formatAttributes(attributes: Value): string {
     if (typeof name !== "string") badElement(`expected string for attribute key, got ${typeNameOf(name)}`);
     if (typeof value !== "string")
       badElement(`expected string for value of attribute '${name}', got ${typeNameOf(value)}`);
-    text += ` ${name}="${escaped(value, /[&<>"\t\n\r]/g)}"`;
+    text += ` ${name}="${escaped(value, /[&<>"\t\n\r\P{ASCII}]/gu)}"`;
   });
   return text;
 }
