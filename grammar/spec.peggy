@@ -78,6 +78,7 @@ Attribute
   = "deprecated" _ deprecated:String { return { deprecated }; }
   / "unsupported" _ unsupported:String { return { unsupported }; }
   / "intrinsic" End { return { intrinsic: true }; }
+  / "pure" End { return { pure: true }; }
   / "no_lightweight" End { return { noLightweight: true }; }
 
 Prototype = returns:Union _ name:Name _ "(" _ list:Parameter|.., _ "," _| _ ")" {

@@ -58,6 +58,8 @@ export interface EfunAttributes {
   readonly unsupported?: string;
   /** The compiler translates calls itself, so there is no guard. */
   readonly intrinsic?: boolean;
+  /** A call whose result is not used can be dropped. */
+  readonly pure?: boolean;
   /** Lightweight objects may not call it. */
   readonly noLightweight?: boolean;
 }
@@ -103,6 +105,7 @@ export function signatureOf(overloads: readonly EfunDeclaration[]): EfunSignatur
     deprecated: attribute("deprecated"),
     unsupported: attribute("unsupported"),
     intrinsic: attribute("intrinsic"),
+    pure: attribute("pure"),
     noLightweight: attribute("noLightweight"),
   };
 }

@@ -3,7 +3,6 @@ import {
   BITS_PER_CHARACTER,
   capitalizeAscii,
   changeBit,
-  chargeForElements,
   chargeForLength,
   findBit,
   isAscii,
@@ -47,6 +46,7 @@ function findWhole(world: World, text: string, wanted: string, from: number, bac
 }
 
 function splitAtWholeCharacters(world: World, text: string, separator: string): string[] {
+  if (separator === "") return world.text.split(text);
   if (world.text.allPlain || ignoresEdges(separator)) return splitText(text, separator, Number.POSITIVE_INFINITY);
   const parts: string[] = [];
   let start = 0;
@@ -60,24 +60,13 @@ function splitAtWholeCharacters(world: World, text: string, separator: string): 
 /** `droppedAtStart` is how many empty parts go from the start. One goes from the end unless that is 0. */
 function explode(world: World, text: string, separator: string, droppedAtStart: number): string[] {
   if (text === "") return [];
-  if (separator === "") return withinLimit(world, world.text.split(text));
-  // Separators come off both ends first, which matters where they could overlap: "aa" in "baaa".
-  const step = separator.length;
-  let start = 0;
-  let end = text.length;
-  while (text.startsWith(separator, start)) start += step;
-  if (start === end) return droppedAtStart > 0 ? [] : withinLimit(world, new Array(start / step + 1).fill(""));
-  while (end - step > start && text.endsWith(separator, end) && isEdge(world, text, end - step)) end -= step;
-  const parts = splitAtWholeCharacters(world, text.slice(start, end), separator);
-  if (parts.at(-1) === "") parts.pop();
-  for (let trailing = (text.length - end) / step - Math.sign(droppedAtStart); trailing > 0; trailing--) parts.push("");
-  const leading = start / step - droppedAtStart;
-  chargeForLength(world, text.length);
-  return withinLimit(world, leading > 0 ? new Array(leading).fill("").concat(parts) : parts);
-}
-
-function withinLimit(world: World, parts: string[]): string[] {
-  chargeForElements(world, parts.length);
+  const parts = splitAtWholeCharacters(world, text, separator);
+  chargeForLength(world, `${text}`.length + parts.length);
+  if (droppedAtStart > 0 && parts[0] === "") {
+    const firstFilled = parts.findIndex((part) => part !== "");
+    parts.splice(0, firstFilled < 0 ? parts.length : Math.min(firstFilled, droppedAtStart));
+  }
+  if (droppedAtStart > 0 && parts.at(-1) === "") parts.pop();
   // Too many parts are no error: the last ones are lost.
   if (parts.length > world.limits.arraySize) parts.length = world.limits.arraySize;
   return parts;

@@ -131,8 +131,7 @@ export const iterationEfuns = {
       const key =
         called instanceof Closure
           ? world.closures.call(called, [item, ...extra])
-          : world.calls.apply(item, called, extra, Origin.efun);
-      if (key === undefined) return undefined;
+          : world.closures.callBack({ object: item, name: called }, extra);
       if (isIncomparable(key)) return [key];
       return sameValue(key, skipped) ? undefined : live(key);
     }).values();
