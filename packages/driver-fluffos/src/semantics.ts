@@ -14,6 +14,7 @@ export function createSemantics({ oldRangeBehavior }: { readonly oldRangeBehavio
       longShifts: "wrap",
       appendsToInt: false,
       negativeBoundsFromEnd: oldRangeBehavior,
+      signedTextOffsets: true,
       assignedRanges: "inside",
       oversizedElements: "error",
       structs: "positional",

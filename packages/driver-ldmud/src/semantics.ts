@@ -12,6 +12,7 @@ export const semantics: Semantics = {
     longShifts: "empty",
     appendsToInt: true,
     negativeBoundsFromEnd: false,
+    signedTextOffsets: false,
     assignedRanges: "ordered",
     oversizedElements: "truncate",
     structs: "nominal",

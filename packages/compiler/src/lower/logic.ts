@@ -4,6 +4,20 @@ import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { type Lowered, stored, truth } from "./lowered.ts";
 
+/** The test of an `if`, a loop or a `?:`. Only there does `!` hold for a float that counts as false. */
+export function lowerCondition(node: Expression, context: FunctionContext): js.Expression {
+  return node.kind === "unary" && node.operator === "!"
+    ? js.not(lowerCondition(node.operand, context))
+    : lowerTest(node, context);
+}
+
+export function lowerNot(operand: Expression, context: FunctionContext): Lowered {
+  if (operand.kind === "logical") return truth(js.not(lowerTest(operand, context)));
+  const lowered = lowerExpression(operand, context);
+  const isInt = lowered.isBoolean || lowered.bound !== undefined;
+  return truth(js.not(isInt ? testOf(lowered, context) : context.call("isNonZero", lowered.node)));
+}
+
 /** Lowers an expression for its truth alone, to a JavaScript boolean. */
 export function lowerTest(node: Expression, context: FunctionContext): js.Expression {
   if (node.kind !== "logical" || node.operator === "??") return testOf(lowerExpression(node, context), context);
@@ -53,7 +67,7 @@ export function lowerLogical({ operator, operands, type }: Logical, context: Fun
 }
 
 export function lowerConditional(node: Conditional, context: FunctionContext): Lowered {
-  const test = lowerTest(node.test, context);
+  const test = lowerCondition(node.test, context);
   const whenTrue = lowerOperand(node.whenTrue, context);
   const whenFalse = lowerOperand(node.whenFalse, context);
   const bothProven = whenTrue.bound !== undefined && whenFalse.bound !== undefined;

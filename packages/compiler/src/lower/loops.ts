@@ -3,7 +3,7 @@ import type { Foreach, ForeachTarget, Loop, Statement } from "../checked/index.t
 import { lowerEffect, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { lowerTest } from "./logic.ts";
+import { lowerCondition } from "./logic.ts";
 import { DEPTH } from "./names.ts";
 import { lowerPlace } from "./places.ts";
 import { lowerArgument, rebind } from "./references.ts";
@@ -25,7 +25,7 @@ function loopBody(start: readonly js.Statement[], body: readonly Statement[], co
 
 export function lowerLoop(node: Loop, context: FunctionContext): js.Statement {
   const { module } = context;
-  const test = node.test && module.at(node.test.span, { ...lowerTest(node.test, context) });
+  const test = node.test && module.at(node.test.span, { ...lowerCondition(node.test, context) });
   const update = node.update && module.at(node.update.span, { ...lowerEffect(node.update, context) });
   const body = loopBody([], node.body, context);
   if (!node.testsFirst) return { type: "DoWhileStatement", test: test ?? js.boolean(true), body };

@@ -6,7 +6,7 @@ import { isFloatArithmetic, lowerFloatArithmetic } from "./floats.ts";
 import type { FunctionContext } from "./function-context.ts";
 import { intOperation } from "./integers.ts";
 import * as js from "./js.ts";
-import { lowerTest } from "./logic.ts";
+import { lowerNot } from "./logic.ts";
 import { after, guarded, isUntyped, type Lowered, numberTests, stored, truth } from "./lowered.ts";
 
 const HELPERS: Readonly<Record<Exclude<BinaryOperator, "==" | "!=">, RuntimeName>> = {
@@ -118,7 +118,7 @@ function compare(operator: ComparisonOperator, left: Lowered, right: Lowered, co
 }
 
 export function lowerUnary({ operator, operand, type }: Unary, context: FunctionContext): Lowered {
-  if (operator === "!") return truth(js.not(lowerTest(operand, context)));
+  if (operator === "!") return lowerNot(operand, context);
   const helper = operator === "-" ? "negate" : operator === "~" ? "complement" : "text";
   return { node: context.call(helper, lowerValue(operand, context)), hint: type };
 }

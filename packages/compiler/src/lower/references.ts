@@ -4,7 +4,7 @@ import { lowerSuspension } from "./control.ts";
 import { lowerEffect, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { lowerTest } from "./logic.ts";
+import { lowerCondition } from "./logic.ts";
 import { isLvalue } from "./places.ts";
 import { anchorArguments, boundsOf, isVariable, knownMember, variableSlot } from "./reads.ts";
 import { lowerTypeCheck } from "./type-checks.ts";
@@ -35,7 +35,7 @@ export function lowerArgument(node: Expression, context: FunctionContext): js.Ex
   if (!mayBeReference(node)) return lowerValue(node, context);
   switch (node.kind) {
     case "conditional": {
-      const test = lowerTest(node.test, context);
+      const test = lowerCondition(node.test, context);
       return js.conditional(test, lowerArgument(node.whenTrue, context), lowerArgument(node.whenFalse, context));
     }
     case "sequence": {

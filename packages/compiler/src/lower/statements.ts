@@ -2,7 +2,7 @@ import type { Declare, If, Return, Statement } from "../checked/index.ts";
 import { lowerEffect, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { lowerTest } from "./logic.ts";
+import { lowerCondition } from "./logic.ts";
 import { lowerForeach, lowerLoop } from "./loops.ts";
 import { lowerPlace } from "./places.ts";
 import { lowerArgument, rebind } from "./references.ts";
@@ -56,7 +56,7 @@ function lowerDeclaration({ local, value, span }: Declare, context: FunctionCont
 function lowerIf(node: If, context: FunctionContext): js.Statement {
   const branches = context.inTurn(node.branches, ({ test, body }, index) => ({
     span: test.span,
-    test: js.sequence([...(index > 0 ? context.module.counter(test.span) : []), lowerTest(test, context)]),
+    test: js.sequence([...(index > 0 ? context.module.counter(test.span) : []), lowerCondition(test, context)]),
     body: lowerStatements(body, context),
   }));
   const otherwise = lowerStatements(node.otherwise, context);

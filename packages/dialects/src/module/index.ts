@@ -40,6 +40,7 @@ type Operator =
   | "increment"
   | "decrement"
   | "isTrue"
+  | "isNonZero"
   | "equals"
   | "less"
   | "lessOrEqual"

@@ -160,7 +160,7 @@ export class Closures {
     }
     const isRecompiled = !closure.program.hasAncestor((program) => program === target.program);
     if (method.part && isRecompiled)
-      fail(`Stale function pointer: owner (/${owner.name}) was recompiled since it was created.`);
+      fail(`Stale function pointer: owner /${owner.name} was recompiled since it was created.`);
     if (method.part && closure.usesObject) {
       const path = method.part.program.path;
       const part = [...target.program.layout.root.flatten()].find(({ program }) => program.path === path);

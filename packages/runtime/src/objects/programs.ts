@@ -35,7 +35,7 @@ export class Programs {
   linkFragment(code: LinkableCode, program: Program, outer: (name: string) => Argument): Method {
     const { world } = this;
     const { scope, parents, inclusions, includes } = program.module;
-    const module = { ...code, scope, parents, inclusions, includes };
+    const module = { ...code, scope, parents, inclusions, includes, positionOfFunction: () => undefined };
     const fragment = new Program(module, this.define(code), program.parents, world.now, world.semantics);
     world.tracer.register(fragment);
     return linkFragment(fragment, program, outer).method(FRAGMENT);

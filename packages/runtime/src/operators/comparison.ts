@@ -7,7 +7,7 @@ import { applyRule, operand } from "./arithmetic.ts";
 
 type Mortal = { readonly dead?: boolean };
 
-function isTrue(value: Value): boolean {
+function isNonZero(value: Value): boolean {
   if (typeof value === "number") return value !== 0;
   return typeof value !== "object" || (value !== null && (value as Mortal).dead !== true);
 }
@@ -42,7 +42,8 @@ export function createComparison(world: World) {
   }
 
   return {
-    isTrue: world.semantics.floatZeroIsTrue ? isTrue : isTrueAndNotFloatZero,
+    isNonZero,
+    isTrue: world.semantics.floatZeroIsTrue ? isNonZero : isTrueAndNotFloatZero,
     equals(left: Value, right: Value): boolean {
       if (typeof left !== "object" && typeof right !== "object") return left === right;
       return (left === right && !(left instanceof Float)) || equalsOther(left, right);

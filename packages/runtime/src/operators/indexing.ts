@@ -62,6 +62,10 @@ export function createIndexing(world: World) {
   function indexAt(container: Value, index: Value, anchor: Anchor = "start"): Value {
     if (Array.isArray(container)) return container[locate(container, "array", container.length, index, anchor, false)];
     if (typeof container === "string") {
+      if (anchor === "end" && typeof index === "number") {
+        if (rules.signedTextOffsets && index < 0) return indexAt(container, -index);
+        if (!rules.signedTextOffsets && index === 1 && container === "") return 0;
+      }
       return characterAt(container, locate(container, "string", text.length(container), index, anchor, false));
     }
     if (container instanceof Bytes) {

@@ -75,6 +75,16 @@ export function createRanges(world: World) {
     return [start, end];
   }
 
+  function spanOf(sequence: Sequence, ...bounds: Bounds): [number, number] {
+    const size = sizeOf(sequence);
+    if (typeof sequence !== "string" || !rules.signedTextOffsets) return assignedSpan(size, ...bounds);
+    const signed = (value: Value, anchor: Anchor = "start"): number => {
+      const offset = bound(value, "either", 0);
+      return anchor !== "end" ? offset : offset === 0 ? size + 1 : -offset;
+    };
+    return assignedSpan(size, signed(bounds[0], bounds[2]), signed(bounds[1], bounds[3]), "either", "either");
+  }
+
   /** Changes an array or a buffer in place when the size stays the same. */
   function splice(sequence: Sequence, start: number, end: number, value: Value): Sequence {
     if (typeof sequence === "string" && typeof value === "string") {
@@ -133,13 +143,13 @@ export function createRanges(world: World) {
     /** Gives the container to store back. */
     storeRange(container: Value, value: Value, ...bounds: Bounds): Value {
       const sequence = sequenceOf(container, true);
-      return splice(sequence, ...assignedSpan(sizeOf(sequence), ...bounds), value);
+      return splice(sequence, ...spanOf(sequence, ...bounds), value);
     },
 
     /** The range grows and shrinks with what is assigned to it. Its holder follows while it holds the same value. */
     referToRange(holder: Reference, ...bounds: Bounds): Reference {
       let sequence = sequenceOf(holder.value, true);
-      let [start, end] = assignedSpan(sizeOf(sequence), ...bounds);
+      let [start, end] = spanOf(sequence, ...bounds);
       const isAttached = (): boolean => {
         const held = holder.value;
         const isText = typeof held === "string" || held instanceof Bytes;

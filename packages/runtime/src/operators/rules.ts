@@ -42,6 +42,8 @@ export interface OperatorRules {
   readonly appendsToInt: boolean;
   /** Whether a negative range bound counts from the end. */
   readonly negativeBoundsFromEnd: boolean;
+  /** Whether a negative number flips the end that an assigned string range, or `text[<n]`, counts from. */
+  readonly signedTextOffsets: boolean;
   /** Which bounds an assigned range may have: any that do not cross, or any that lie inside the value. */
   readonly assignedRanges: "ordered" | "inside";
   /** What storing an int that is no byte or character does. */
