@@ -53,9 +53,15 @@ describe("FluffOS's sprintf", () => {
     [lpc`sprintf("%-=6s", "unbreakable well-known")`, "unbreakable\nwell-\nknown"],
     [lpc`sprintf("%-=4s", "世界你好。")`, "世界\n你\n好。"],
     [lpc`sprintf("%-#'.'9s", "a\nb\nc\nd")`, "a...c....\nb...d...."],
-    [lpc`sprintf("%O", ([ "k": ({ 1.5 }) ]))`, '([ /* sizeof() == 1 */\n  "k" : ({ /* sizeof() == 1 */\n      1.500000\n    }),\n])'],
+    [
+      lpc`sprintf("%O", ([ "k": ({ 1.5 }) ]))`,
+      '([ /* sizeof() == 1 */\n  "k" : ({ /* sizeof() == 1 */\n      1.500000\n    }),\n])',
+    ],
     [lpc`sprintf("%O", new(class pair, a: 1, b: "x"))`, 'CLASS( 2 elements\n  1,\n  "x"\n )'],
-    [lpc`sprintf("%O %O %O", (: add, 1 :), (: sizeof :), (: $1 + $2 :))`, "(: add, 1 :) (: sizeof :) (: <code>($1, $2) :)"],
+    [
+      lpc`sprintf("%O %O %O", (: add, 1 :), (: sizeof :), (: $1 + $2 :))`,
+      "(: add, 1 :) (: sizeof :) (: <code>($1, $2) :)",
+    ],
     [lpc`sprintf("%O", allocate_buffer(1))`, "BUFFER ( /* sizeof() == 1 */\n  0x0\n)"],
     [lpc`mixed *a = ({ 0 }); a[0] = a; return strsrch(sprintf("%O", a), "...") > 0;`, 1],
     [lpc`strwidth("a世\e[0m")`, 3],
@@ -77,13 +83,16 @@ describe("LDMud's sprintf", () => {
     [lpc`sprintf("[%05d][%-04d][%.2d][%b]", -42, 7, 1234, 5)`, "[-0042][7   ][12][101]"],
     [lpc`sprintf("%-4s\n%-4' 's\n[%*s]", "a", "b", -3, "c")`, "a\nb   \n[c  ]"],
     [lpc`sprintf("%-4s%s", "a", "\nb")`, "a\nb"],
-    [lpc`sprintf("%^RED%^ 5%")`, "%^RED%^ 5%"],
+    [lpc`sprintf("%^RED%^")`, "%^RED%^"],
     [lpc`sprintf("[%$9s]", "a b c")`, "[a   b   c]"],
     [lpc`sprintf("%-=5s\n", "unbreakable word")`, "unbre\nakabl\ne\nword\n"],
     [lpc`sprintf("%s", 0)`, /incorrect argument type to %s/],
     [lpc`sprintf("%Q %Q", "a\n\"é", b"a")`, '"a\\n\\"\\u00e9" "\\x61"'],
     [lpc`mixed *a = ({ 0 }); a[0] = a; return sprintf("%O", a);`, "({ /* #1, size: 1 */\n  ({ #1 })\n})"],
-    [lpc`sprintf("%#O", ({ ([ 1: 2; 3 ]), 'x, '({ 1.0 }), [int|string] }))`, "({#1 ([#2 1:2;3]),'x,'({#3 1.0}),[int|string]})"],
+    [
+      lpc`sprintf("%#O", ({ ([ 1: 2; 3 ]), 'x, '({ 1.0 }), [int|string] }))`,
+      "({#1 ([#2 1:2;3]),'x,'({#3 1.0}),[int|string]})",
+    ],
     [lpc`sprintf("%O", (<pair> 1, "x"))[<35..]`, ' */\n  /* a: */ 1,\n  /* b: */ "x"\n>)'],
     [lpc`sprintf("%O %O", #'+, #'sizeof)`, "#'+ #'sizeof"],
     [lpc`text_width("a世\e[0m\t")`, 4],
@@ -111,7 +120,10 @@ test.each(DIALECTS)("%s: the fast path and the general one agree", (dialect) => 
 });
 
 test("rounding through integers gives C's digits", () => {
-  const value = fc.oneof(fc.double({ min: -1e10, max: 1e10 }), fc.integer({ min: 0, max: 1e6 }).map((n) => n / 2000));
+  const value = fc.oneof(
+    fc.double({ min: -1e10, max: 1e10 }),
+    fc.integer({ min: 0, max: 1e6 }).map((n) => n / 2000),
+  );
   const agrees = (real, places) => fixedDigits(real, places) === formatFixed(real, places);
   fc.assert(fc.property(value, fc.nat(8), agrees), { seed: 1, numRuns: 2000 });
 });

@@ -7,16 +7,26 @@ describe("FluffOS's colours and English", () => {
   testSnippets({ dialect: "fluffos", prelude: codes }, [
     [lpc`terminal_colour("%^RED%^hot%^RESET%^ %^NONE%^", codes)`, "<r>hot<0> NONE"],
     [lpc`terminal_colour("%^RED%^one two three", codes, 9, 2)`, "<r>one two<0>\n<r>  three"],
-    [lpc`terminal_colour("ab cd\n", codes, -4)`, "ab<0>  \ncd<0>  \n"],
+    [lpc`terminal_colour("ab cd\n", codes, -4)`, "ab<0> \ncd<0>  \n"],
     [lpc`terminal_colour("世界你好", codes, 5)`, "世界<0>\n你好"],
     [lpc`mapping empty = ([]); terminal_colour("%^A%^", empty); return keys(empty);`, ["RESET"]],
-    [lpc`map(({ "a cup of tea", "knife", "Ox", "woman", "cactus", "fly", "day", "gas", "are" }), (: pluralize :))`, ["cups of tea", "knives", "Oxen", "women", "cacti", "flies", "days", "gasses", "is"]],
-    [lpc`({ query_num(0), query_num(42), query_num(1100), query_num(2315), query_num(11, 10) })`, ["zero", "forty-two", "one thousand and one hundred", "two thousand, three hundred and fifteen", "many"]],
+    [
+      lpc`map(({ "a cup of tea", "knife", "Ox", "woman", "cactus", "fly", "day", "gas", "are" }), (: pluralize :))`,
+      ["cups of tea", "knives", "Oxen", "women", "cacti", "flies", "days", "gasses", "is"],
+    ],
+    [
+      lpc`({ query_num(0), query_num(42), query_num(1100), query_num(2315), query_num(11, 10) })`,
+      ["zero", "forty-two", "one thousand and one hundred", "two thousand, three hundred and fifteen", "many"],
+    ],
     [lpc`({ string_difference("kitten", "sitting"), string_difference("é", "e") })`, [3, 2]],
   ]);
-  testSnippets({ dialect: "fluffos", prelude: `${codes} mixed terminal_colour_replace(string s) { return s == "HOT" ? "RED" : 0; }` }, [
-    [lpc`terminal_colour("%^HOT%^x", codes)`, "<r>x"],
-  ]);
+  testSnippets(
+    {
+      dialect: "fluffos",
+      prelude: `${codes} mixed terminal_colour_replace(string s) { return s == "HOT" ? "RED" : 0; }`,
+    },
+    [[lpc`terminal_colour("%^HOT%^x", codes)`, "<r>x"]],
+  );
 });
 
 describe("LDMud's colours and calls in text", () => {

@@ -66,8 +66,14 @@ describe("PCRE syntax", () => {
 
   test("where JavaScript has the same rules, it finds the same match", () => {
     const { pattern } = fc.letrec((tie) => ({
-      atom: fc.oneof({ maxDepth: 2 }, fc.constantFrom("a", "b", ".", "[^a]"), tie("pattern").map((inner) => `(?:${inner})`)),
-      piece: fc.tuple(tie("atom"), fc.constantFrom("", "+", "+?", "{2}", "{1,2}", "*c", "?c")).map((parts) => parts.join("")),
+      atom: fc.oneof(
+        { maxDepth: 2 },
+        fc.constantFrom("a", "b", ".", "[^a]"),
+        tie("pattern").map((inner) => `(?:${inner})`),
+      ),
+      piece: fc
+        .tuple(tie("atom"), fc.constantFrom("", "+", "+?", "{2}", "{1,2}", "*c", "?c"))
+        .map((parts) => parts.join("")),
       branch: fc.array(tie("piece"), { minLength: 1, maxLength: 2 }).map((pieces) => pieces.join("")),
       pattern: fc.array(tie("branch"), { minLength: 1, maxLength: 2 }).map((branches) => branches.join("|")),
     }));
@@ -91,7 +97,10 @@ describe("LDMud's regexp efuns", () => {
     [lpc`regmatch("xb", "(a)|(b)", RE_MATCH_SUBS)`, ["b", 0, "b", 1]],
     [lpc`regmatch("ab ab", "^a|b", 0, 2)`, "b"],
     [lpc`regmatch("ab", "a", 0, 3)`, /Start index out of range/],
-    [lpc`({ regmatch("ab", "b", RE_ANCHORED), regmatch("ab", "^a", RE_NOTBOL), regmatch("ab", "b*", RE_NOTEMPTY) })`, [0, 0, "b"]],
+    [
+      lpc`({ regmatch("ab", "b", RE_ANCHORED), regmatch("ab", "^a", RE_NOTBOL), regmatch("ab", "b*", RE_NOTEMPTY) })`,
+      [0, 0, "b"],
+    ],
     [lpc`regmatch("größe", "\\w+")`, "größe"],
     [lpc`regmatch("a? cat", "a? \\<c[a-t]*\\>", RE_TRADITIONAL)`, "a? cat"],
     [lpc`regmatch("(a)", "(\\(a\\))", RE_TRADITIONAL | RE_EXCOMPATIBLE | RE_MATCH_SUBS)`, ["(a)", "a", 3]],
@@ -108,17 +117,38 @@ describe("FluffOS's regexp efuns", () => {
     [lpc`regexp(({ "a", "b" }), "a", 2)`, ["b"]],
     [lpc`regexp("a", "a", 1)`, /3rd argument illegal/],
     [lpc`regexp("a", "a**")`, /nested \*\?\+/],
-    [lpc`reg_assoc("a 12", ({ "[0-9]+", "[a-z]" }), ({ 1, 2 }), 9)`, [["", "a", " ", "12", ""], [9, 2, 9, 1, 9]]],
-    [lpc`pcre_assoc("a1", ({ "\\d" }), ({ "n" }))`, [["a", "1", ""], [0, "n", 0]]],
+    [
+      lpc`reg_assoc("a 12", ({ "[0-9]+", "[a-z]" }), ({ 1, 2 }), 9)`,
+      [
+        ["", "a", " ", "12", ""],
+        [9, 2, 9, 1, 9],
+      ],
+    ],
+    [
+      lpc`pcre_assoc("a1", ({ "\\d" }), ({ "n" }))`,
+      [
+        ["a", "1", ""],
+        [0, "n", 0],
+      ],
+    ],
     [lpc`({ pcre_match("AB", "b", PCRE_I), pcre_match("ab", "b", PCRE_A), pcre_match("é", "\\w") })`, [1, 0, 0]],
     [lpc`pcre_match(({ "a", "B" }), "b", 1, PCRE_I)`, ["B", 2]],
-    [lpc`pcre_match_all("a1 b", "([a-z])(\\d)?")`, [["a1", "a", "1"], ["b", "b"]]],
+    [
+      lpc`pcre_match_all("a1 b", "([a-z])(\\d)?")`,
+      [
+        ["a1", "a", "1"],
+        ["b", "b"],
+      ],
+    ],
     [lpc`pcre_extract("k=v", "(?<key>\\w)=(\\w)", 1)`, ["k", "v", new Map([["key", "k"]])]],
     [lpc`pcre_replace("x k=v", "(\\w)=(\\w)", ({ "1", "2" }))`, "x 1=2"],
     [lpc`pcre_replace("k", "(k)", ({}))`, /do not match, 1 vs 0/],
     [lpc`pcre_replace_callback("k=v", "(k)=(v)", (: $1 + $2 + $3 :), "!")`, "k0!=v1!"],
     [lpc`pcre_match("x", "cached", PCRE_I); return pcre_cache()["cached|0x801"] > 0;`, 1],
     [lpc`pcre_match("a", "(a")`, /PCRE compilation failed at offset 2: missing \)/],
-    [lpc`set_eval_limit(20000); reset_eval_cost(); return regexp(repeat_string("a", 60), "(a|aa)+b");`, /Too long evaluation/],
+    [
+      lpc`set_eval_limit(20000); reset_eval_cost(); return regexp(repeat_string("a", 60), "(a|aa)+b");`,
+      /Too long evaluation/,
+    ],
   ]);
 });

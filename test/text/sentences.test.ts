@@ -84,7 +84,7 @@ const game = `
   mixed bad_rule(string rule) { return catch(new("/verbs")->teach(0, ([ "x": ({ rule }) ]))); }
   mixed dump() { return parse_dump(); }`;
 
-let world;
+let world = null;
 beforeAll(() => {
   const files = { "thing.c": thing, "verbs.c": verbs, "game.c": game };
   world = boot({ dialect: "fluffos", files: { ...files, "master.c": bareMudlib("fluffos")["master.c"] + master } });
@@ -139,7 +139,9 @@ test("parse_remove() leaves a verb without rules", () => {
 });
 
 test("parse_dump() lists verbs and synonyms", () => {
-  expect(callLpc(world, "/game", "dump")).toMatch(/Verb put:\n {2}\(\/verbs#\d+\) OBJ in OBJ\n.*Verb take \(get\):\n {2}Synonym for: get\n/s);
+  expect(callLpc(world, "/game", "dump")).toMatch(
+    /Verb put:\n {2}\(\/verbs#\d+\) OBJ in OBJ\n.*Verb take \(get\):\n {2}Synonym for: get\n/s,
+  );
 });
 
 test.each([

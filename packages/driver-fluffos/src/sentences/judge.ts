@@ -19,6 +19,7 @@ export interface JudgeContext {
   readonly user: LpcObject;
   readonly standing: Standing;
   readonly firstCandidate: Candidate | undefined;
+  readonly trace: ((line: string) => void) | undefined;
   /** Has the master put a problem into words. */
   explain(problem: Problem | undefined, object: LpcObject | null): Value;
 }
@@ -118,6 +119,7 @@ export class Judge {
       for (const form of callForms) {
         const { name, args } = buildCall(this.attempt, this.phrases, prefix, form, objectArgument);
         const answer = ask(this.context.world, receiver, name, args);
+        this.context.trace?.(`  ${name} in /${receiver.name}: ${describeAnswer(answer)}`);
         if (receiver.dead) return "gone";
         if (typeof answer === "string") return { text: answer };
         if (answer !== undefined && kindOf(answer) === "int") return !isZero(answer);
@@ -272,6 +274,11 @@ export class Judge {
     const secondExcuse = bothTakeRoles && !firstExcuse ? this.takeObjection() : undefined;
     return { bothTakeRoles, isAgreed: !secondExcuse, excuse: firstExcuse ?? secondExcuse };
   }
+}
+
+function describeAnswer(answer: Value | undefined): string {
+  if (answer === undefined) return "not defined";
+  return typeof answer === "object" && answer !== null ? kindOf(answer) : `${answer ?? 0}`.trim();
 }
 
 function settled({ kind, chosen }: Phrase): Value {

@@ -3,7 +3,7 @@ import { Judge, type JudgeContext } from "./judge.ts";
 import type { KnownObjects } from "./known-objects.ts";
 import { Attempt, type Problem, type Reading, Standing } from "./reading.ts";
 import { type MatchContext, RuleMatcher } from "./rule-matcher.ts";
-import type { Rule } from "./rules.ts";
+import { describeRule, type Rule } from "./rules.ts";
 import { type Candidate, Scope, type ScopeRequest } from "./scope.ts";
 import type { Verb, VerbTable } from "./verbs.ts";
 import { joinWords, splitWords, type Word } from "./words.ts";
@@ -12,6 +12,8 @@ export interface SentenceRequest extends ScopeRequest {
   readonly text: string;
   /** Only this object's rules count. */
   readonly onlyHandler?: LpcObject;
+  /** Hears of each rule and callback that is tried. */
+  readonly trace?: (line: string) => void;
 }
 
 /** What lasts from one sentence to the next. */
@@ -49,6 +51,10 @@ export class Sentence implements MatchContext, JudgeContext {
 
   get firstCandidate(): Candidate | undefined {
     return this.scope.candidates[0];
+  }
+
+  get trace(): SentenceRequest["trace"] {
+    return this.request.trace;
   }
 
   search(): void {
@@ -98,6 +104,7 @@ export class Sentence implements MatchContext, JudgeContext {
     for (const rule of verb.rules) {
       if (rule.handler.dead || (onlyHandler && rule.handler !== onlyHandler)) continue;
       if ((this.standing.winner?.weight ?? 0) > rule.weight || !hasLiterals(words, rule)) continue;
+      this.trace?.(`Trying rule: ${describeRule(rule)} (${words.map((word) => word.text).join(":")})`);
       const includesRemote = this.grammar.known.get(rule.handler)?.reachesRemoteLivings ?? false;
       new RuleMatcher(this, new Attempt(text, words, verb, rule), includesRemote).run();
     }

@@ -43,7 +43,7 @@ export function dump(driver: FluffosDriver, stored: Value, indent = 0): string {
     return `BUFFER ( /* sizeof() == ${lines.length} */\n${lines.join(",\n")}\n${margin})`;
   }
   if (!(value instanceof Closure)) return "0";
-  return `(: ${[functionName(value), ...value.boundArguments.map((item) => onOwnLine(item, indent))].join(", ")} :)`;
+  return `(: ${[functionName(value), ...[...value.context, ...value.boundArguments].map((item) => onOwnLine(item, indent))].join(", ")} :)`;
 }
 
 function dumpObject(driver: FluffosDriver, object: LpcObject): string {
@@ -55,6 +55,7 @@ function dumpObject(driver: FluffosDriver, object: LpcObject): string {
 function functionName({ kind, name, owner, method }: Closure): string {
   if (kind === "function" && owner.dead) return "0";
   if (kind !== "expression" && kind !== "block") return name;
-  const count = Math.max(method.code.length - 2, 0);
+  // `length` leaves out parameters that have a default. The first two are the object and the call depth.
+  const count = method.code.toString().split(")", 1)[0].split(",").length - 2 + method.context.length;
   return `<code>(${Array.from({ length: count }, (_, index) => `$${index + 1}`).join(", ")})`;
 }

@@ -90,7 +90,7 @@ export class Table implements Block {
     const { aligner, cellWidth, columns } = this;
     const { pad, ruler } = aligner;
     for (const [index, column] of columns.entries()) {
-      const item = column.at(this.row);
+      const item = column.at(this.row) ?? (this.row === 0 ? "" : undefined);
       if (item !== undefined) {
         const shown = ruler.width(item) > cellWidth ? ruler.truncate(item, Math.max(cellWidth, 1)) : item;
         aligner.write(output, shown, cellWidth, pad !== undefined || index < columns.length - 1 || isFollowed);

@@ -28,7 +28,7 @@ export class FluffosFormatter extends Formatter {
     super({
       conversions: "OsdfgcoxX",
       hasJustifyFlag: false,
-      keepsStrayPercent: false,
+      keepsColourCodes: false,
       percentIgnoresModifiers: legacy,
       maxLength: driver.config.maxStringLength,
       negativeWidthAlignsLeft: false,

@@ -71,7 +71,7 @@ export class Dump {
     if (value instanceof Struct) return this.struct(value, indent);
     if (value instanceof LpcObject) return this.object(value);
     if (value instanceof Float)
-      return formatGeneral(value.value) + (Math.trunc(value.value) === value.value ? ".0" : "");
+      return formatGeneral(value.value + 0) + (Math.trunc(value.value) === value.value ? ".0" : "");
     if (value instanceof Bytes) return `"${Array.from(value.data, (byte) => `\\x${hex(byte, 2)}`).join("")}"`;
     if (value instanceof QuotedArray) return "'".repeat(value.quotes) + this.array(value.items, indent);
     if (value instanceof LpcSymbol) return "'".repeat(value.quotes) + value.name;

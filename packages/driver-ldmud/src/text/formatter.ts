@@ -30,7 +30,7 @@ export class LdmudFormatter extends Formatter {
     super({
       conversions: "%OQsdcobBxXfFgGeE",
       hasJustifyFlag: true,
-      keepsStrayPercent: true,
+      keepsColourCodes: true,
       percentIgnoresModifiers: false,
       maxLength: bufferSize,
       negativeWidthAlignsLeft: true,
@@ -117,7 +117,8 @@ export class LdmudFormatter extends Formatter {
 
   private floatDigits({ conversion, precision, sign }: Field, value: Value): string {
     if (!(value instanceof Float)) return this.wrongType(conversion);
-    return withSign(floatStyles[conversion.toLowerCase()](value.value, Math.min(precision, maxPlaces)), sign);
+    // LDMud has no negative zero.
+    return withSign(floatStyles[conversion.toLowerCase()](value.value + 0, Math.min(precision, maxPlaces)), sign);
   }
 
   private intDigits({ conversion, precision, sign }: Field, value: Value): string {

@@ -7,6 +7,7 @@ type Size = number | "*" | undefined;
 interface Step {
   /** The letter of a field, or "text". */
   readonly kind: string;
+  /** The text to match, or the field's modifiers. */
   readonly text: string;
   readonly max: Size;
   readonly min: Size;
@@ -29,7 +30,7 @@ function parseSteps(format: string): Step[] {
     const isOdd = (pattern: RegExp): boolean => (modifiers.match(pattern) ?? []).length % 2 === 1;
     return {
       kind: text === undefined ? letter : "text",
-      text: text?.replaceAll("%%", "%") ?? "",
+      text: text?.replaceAll("%%", "%") ?? modifiers,
       max: parseSize(max || undefined),
       min: parseSize(min),
       assigns: !isOdd(/[!~]/g),
@@ -101,8 +102,8 @@ class Scan {
         resume = this.stretch(end);
         if (resume !== noMatch) break;
       }
-      // A %d that finds no digit ends the scan, and leaves all the rest to this field.
-      if (kind === "d" && resume === end) end = input.length;
+      // A plain %d that finds no digit ends the scan, and leaves all the rest to this field.
+      if (kind === "d" && text === "" && resume === end) end = input.length;
     }
     if (end - start > max) return noMatch;
     if (step.assigns) this.results[target + 1] = input.slice(start, end);

@@ -1,5 +1,5 @@
 import type { CommandLine } from "./command-line.ts";
-import { type FailureReason, refuse } from "./failure.ts";
+import { refuse, refusingAs } from "./failure.ts";
 import { fileCommands } from "./files.ts";
 import { helpCommand } from "./help.ts";
 import { searchCommands } from "./search-commands.ts";
@@ -14,19 +14,9 @@ function append(session: EditorSession, line: CommandLine, after: number, invert
   session.startAppending(after, indents ? session.buffer.textAt(line.from) : undefined);
 }
 
-function destination(
-  session: EditorSession,
-  line: CommandLine,
-  ifMissing: FailureReason,
-  ifBad: FailureReason,
-): number {
-  const number = line.address() ?? refuse(ifMissing);
-  return number > session.buffer.last ? refuse(ifBad) : number;
-}
-
-function finishRearranging(session: EditorSession, line: CommandLine): void {
-  session.changed = true;
-  if (!line.isGlobal) session.print(session.buffer.current);
+function destination(session: EditorSession, line: CommandLine): number {
+  const number = line.address() ?? refuse("failed");
+  return number > session.buffer.last ? refuse("badLine") : number;
 }
 
 /** The command without a letter: shows the line that it names, or else the next one. */
@@ -135,21 +125,21 @@ export const commonCommands: Readonly<Record<string, Command>> = {
     usage: "[range]m line",
     help: "Move lines to after another.",
     run(session, line) {
-      const after = destination(session, line, "failed", "badLine");
+      const after = destination(session, line);
       const { from, to } = line.range(session.buffer.current);
       if (after >= from && after <= to) refuse("badRange");
       session.buffer.move(from, to, after);
-      finishRearranging(session, line);
+      session.changed = true;
     },
   },
   t: {
     usage: "[range]t line",
     help: "Copy lines to after another.",
     run(session, line) {
-      const after = destination(session, line, "badDestination", "badDestination");
+      const after = refusingAs("badDestination", () => destination(session, line));
       const { from, to } = line.range(session.buffer.current);
       session.buffer.insert(after, session.buffer.texts(from, to));
-      finishRearranging(session, line);
+      session.changed = true;
     },
   },
   p: printCommand,

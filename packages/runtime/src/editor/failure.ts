@@ -28,3 +28,12 @@ export class EditorFailure extends Error {
 export function refuse(reason: FailureReason): never {
   throw new EditorFailure(reason);
 }
+
+/** Gives every refusal within `work` the one reason. */
+export function refusingAs<Result>(reason: FailureReason, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof EditorFailure ? new EditorFailure(reason) : error;
+  }
+}

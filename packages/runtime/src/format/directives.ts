@@ -16,8 +16,8 @@ export interface FormatSyntax {
   readonly conversions: string;
   /** `$` asks for justification, which is the same as `-` and `|` together. */
   readonly hasJustifyFlag: boolean;
-  /** `%^` and a final `%` stand for themselves. */
-  readonly keepsStrayPercent: boolean;
+  /** `%^` stands for itself. */
+  readonly keepsColourCodes: boolean;
   /** `%5%` is a percent sign that takes no argument. */
   readonly percentIgnoresModifiers: boolean;
 }
@@ -67,7 +67,7 @@ export function parseFormat(format: string, syntax: FormatSyntax): Piece[] {
   for (let percent = format.indexOf("%"); percent >= 0; percent = format.indexOf("%", position)) {
     text += format.slice(position, percent);
     const next = format.charAt(percent + 1);
-    if (next === "%" || (syntax.keepsStrayPercent && (next === "^" || next === ""))) {
+    if (next === "%" || (syntax.keepsColourCodes && next === "^")) {
       text += next === "^" ? "%^" : "%";
       position = percent + 2;
       continue;
@@ -102,6 +102,7 @@ function readField(field: Field, format: string, start: number, syntax: FormatSy
       }
       if (size === "*") field.stars.push(role);
       else setSize(field, role, Number(size));
+      if (role === "precision") field.stars = field.stars.map((star) => (star === "both" ? "width" : star));
       role = "width";
       continue;
     }

@@ -122,6 +122,7 @@ function breaksAfterSpaces(text: string, index: number, next: BreakClass): boole
   while (text[firstSpace - 1] === " ") firstSpace--;
   const before = baseBefore(text, firstSpace).kind;
   if (before === "open" || before === "wideOpen") return false;
+  if (before === "quote" && (next === "open" || next === "wideOpen")) return false;
   if (next === "infix") return classAt(text, index + 1) === "digit";
   if (next === "nonStarter") return before !== "close" && before !== "closeParenthesis";
   return !neverStartsLine.has(next);

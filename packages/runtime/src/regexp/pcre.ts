@@ -58,6 +58,7 @@ const escapedAnchors: Readonly<Record<string, Anchor>> = {
   B: "notWordBoundary",
 };
 const quantifier = /[*+?]|\{(\d+)(,?)(\d*)\}/y;
+const optionChange = sequenceOf([]);
 const notNewline: PatternNode = { kind: "set", set: new CharacterSet((code) => code !== 10) };
 const anyNewline: PatternNode = {
   kind: "atomic",
@@ -148,7 +149,7 @@ class PcreParser {
     const found = this.quoting ? null : reader.read(quantifier);
     if (!found) return body;
     const [symbol, low, comma, high] = found;
-    if (body.kind === "anchor") reader.fail("nothing to repeat", reader.position - 1);
+    if (body.kind === "anchor" || body === optionChange) reader.fail("nothing to repeat", reader.position - 1);
     let min = symbol === "+" ? 1 : 0;
     let max = symbol === "?" ? 1 : Number.POSITIVE_INFINITY;
     if (low) {
@@ -241,7 +242,7 @@ class PcreParser {
     if (this.reader.take(":")) return sequenceOf([this.body(options), emptyNode]);
     if (!this.reader.take(")")) this.reader.fail("unrecognized character after (? or (?-");
     this.options = options;
-    return emptyNode;
+    return optionChange;
   }
 
   /** Reads up to and including the closing parenthesis, where option changes end. */

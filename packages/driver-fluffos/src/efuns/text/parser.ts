@@ -13,9 +13,12 @@ export const parserEfuns = {
     else sentences.verbs.addRuleSynonym(synonym, verb, sentences.partsOf(rule), world.thisObject);
   },
 
-  parse_sentence({ sentences, world }, text, debug, objects, nicknames) {
-    if (debug) fail("Parser debugging not enabled. (compile with -DDEBUG or -DPARSE_DEBUG).");
-    return sentences.perform({ user: world.thisObject, text, objects, nicknames });
+  parse_sentence(driver, text, debug, objects, nicknames) {
+    const { sentences, messages, world } = driver;
+    const trace = debug ? (line: string): void => messages.tell(world.thisPlayer, `${line}\n`) : undefined;
+    if (debug && !driver.hasOption("PARSE_DEBUG"))
+      fail("Parser debugging not enabled. (compile with -DDEBUG or -DPARSE_DEBUG).");
+    return sentences.perform({ user: world.thisObject, text, objects, nicknames, trace });
   },
 
   parse_my_rules({ sentences, world }, user, text, performs) {

@@ -58,8 +58,12 @@ function valueByCall({ world, objects }: LdmudDriver, description: string): stri
 
 export const textEfuns = {
   sprintf: (driver, format, ...args) => driver.formatter.format(format, args),
-  printf: ({ formatter, messages, world }, format, ...args) =>
-    messages.tell(world.thisPlayer, formatter.format(format, args)),
+  printf({ connections, formatter, messages, world }, format, ...args) {
+    const text = formatter.format(format, args);
+    if (world.thisPlayer) messages.tell(world.thisPlayer, text);
+    else connections.send(null, text);
+  },
+
   text_width: (_, text) => ruler.width(text),
   terminal_colour: ({ world }, text, codes, wrap = 0, indent = 0) => terminalColour(world, text, codes, wrap, indent),
 
