@@ -95,7 +95,7 @@ describe("LDMud's sprintf", () => {
     ],
     [lpc`sprintf("%O", (<pair> 1, "x"))[<35..]`, ' */\n  /* a: */ 1,\n  /* b: */ "x"\n>)'],
     [lpc`sprintf("%O %O", #'+, #'sizeof)`, "#'+ #'sizeof"],
-    [lpc`text_width("a世\e[0m\t")`, 4],
+    [lpc`text_width("a世\e[0m\tb\nshort")`, 9],
   ]);
 });
 

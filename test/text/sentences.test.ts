@@ -2,7 +2,7 @@ import { bareMudlib } from "@lpcc/builder/memory";
 import { boot, callLpc } from "../support/lpc.ts";
 
 const master = `
-  string *parse_command_prepos_list() { return ({ "in", "to", "at", "out of" }); }
+  string *parse_command_prepos_list() { return ({ "in", "to", "at", "from" }); }
   object *parse_command_users() { return ({ load_object("/game")->far_user() }); }
   mixed parser_error_message(int kind, object about, mixed detail, int plural) {
     return kind == 6 ? detail : sprintf("error %d: %O", kind, detail);
@@ -31,7 +31,7 @@ const thing = `
   mixed direct_verb_rule() { return 1; }
   mixed indirect_verb_rule() { return 1; }
   mixed indirect_put_obj_in_obj() { return traits["holds"]; }
-  mixed say(string text, mixed *more) { return sizeof(more) ? parse_sentence(text, 0, more...) : parse_sentence(text); }`;
+  mixed say(string text, mixed *more) { return more ? parse_sentence(text, 0, more[0], more[1]) : parse_sentence(text); }`;
 
 const verbs = `
   int remote;
@@ -65,13 +65,13 @@ const game = `
     make("gem", ([]), box);
     stone = make("stone", ([]), room);
     handler = new("/verbs");
-    handler->teach(0, ([ "get": ({ "OBJ", "OBS", "OBJ out of OBJ" }), "put": ({ "OBJ in OBJ" }), "kill": ({ "LIV" }),
+    handler->teach(0, ([ "get": ({ "OBJ", "OBS", "OBJ from OBJ" }), "put": ({ "OBJ in OBJ" }), "kill": ({ "LIV" }),
       "look": ({ "", "at OBJ:v", "at STR" }), "sing": ({ "" }), "set": ({ "WRD to STR" }), "drop": ({ "OBJ" }) ]));
     handler->synonyms();
     new("/verbs")->teach(1, ([ "tell": ({ "LIV STR" }) ]));
   }
-  mixed say(string text, mixed *more...) { mixed result = user->say(text, more); return named(result == 1 ? noted : result); }
-  mixed with_list() { return ({ say("get stone", ({ user })), say("get rock", ({ stone }), ([ "rock": stone, "a": 0 ])) }); }
+  varargs mixed say(string text, mixed *more) { mixed result = user->say(text, more); return named(result == 1 ? noted : result); }
+  mixed with_list() { return ({ say("get stone", ({ ({ user }), ([]) })), say("get rock", ({ ({ stone }), ([ "rock": stone ]) })) }); }
   mixed renaming() {
     mixed before;
     stone->rename_to("pebble", 0);
@@ -99,7 +99,7 @@ test.each([
   ["get 2nd sword", ["get", "OBJ", "<blue sword>", "get", "sword"]],
   ["get swords", ["do_get_obs", ["<blue sword>", "<red sword>"]]],
   ["get all", ["do_get_obs", ["It is bolted down.", "<blue sword>", "<red sword>", "<bag>", "<gem>", "<stone>"]]],
-  ["get stone out of bag", ["get", "OBJ out of OBJ", "<stone>", "<bag>", "get", "stone", "bag"]],
+  ["get stone from bag", ["get", "OBJ from OBJ", "<stone>", "<bag>", "get", "stone", "bag"]],
   ["put stone in bag", ["put", "OBJ in OBJ", "<stone>", "<bag>", "put", "stone", "bag"]],
   ["look at gem", ["look", "at OBJ", "<gem>", "look", "gem"]],
   ["look at the sky, now", ["look", "at STR", "the sky, now", "look", "the sky, now"]],

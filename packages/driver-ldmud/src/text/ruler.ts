@@ -27,6 +27,13 @@ class LdmudRuler extends Ruler {
     return Math.max(codePointWidth(code), 1);
   }
 
+  /** The width of the widest line, with a tab stop every eight columns. */
+  screenWidth(text: string): number {
+    const lineWidth = (line: string): number =>
+      line.split("\t").reduce((column, piece) => column + 8 - (column % 8) + this.width(piece), -8);
+    return text.split("\n").reduce((widest, line) => Math.max(widest, lineWidth(line)), 0);
+  }
+
   /** Where the longest part from `start` on ends that fits the width and has none of the `stops`. */
   fit(text: string, start: number, maxWidth: number, stops: string): number {
     let end = start;

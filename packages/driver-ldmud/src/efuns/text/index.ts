@@ -64,7 +64,7 @@ export const textEfuns = {
     else connections.send(null, text);
   },
 
-  text_width: (_, text) => ruler.width(text),
+  text_width: (_, text) => ruler.screenWidth(text),
   terminal_colour: ({ world }, text, codes, wrap = 0, indent = 0) => terminalColour(world, text, codes, wrap, indent),
 
   sscanf: ({ scanner }, input, format, ...targets) =>
