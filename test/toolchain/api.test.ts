@@ -66,15 +66,15 @@ describe.each(["ldmud", "fluffos"])("%s", (dialect) => {
 
   test("an efun in JavaScript is checked like any other", async () => {
     const efuns = {
-      "float scale(int, int default: 10)": (n, factor) => n * factor,
+      "float magnify(int, int default: 10)": (n, factor) => n * factor,
       "void refuse()": () => {
         throw new Error("no");
       },
     };
-    const source = "mixed f(mixed n) { return ({ scale(n), floatp(scale(n, 2)), catch(refuse()) }); }";
-    const world = await boot({ "a.c": source, "b.c": "mixed f() { return scale(); }" }, { dialect, efuns });
+    const source = "mixed f(mixed n) { return ({ magnify(n), floatp(magnify(n, 2)), catch(refuse()) }); }";
+    const world = await boot({ "a.c": source, "b.c": "mixed f() { return magnify(); }" }, { dialect, efuns });
     expect(world.load("/a").call("f", 3)).toEqual([30, 1, "*refuse(): no\n"]);
-    expect(() => world.load("/a").call("f", "3")).toThrow(/Bad arg.* 1 to scale/);
+    expect(() => world.load("/a").call("f", "3")).toThrow(/Bad arg.* 1 to magnify/);
     expect(() => world.load("/b")).toThrow(LpcError);
     await expect(boot({}, { dialect, efuns: { "int time()": () => 0 } })).rejects.toThrow("already an efun named time");
   });

@@ -277,12 +277,13 @@ describe("the report", () => {
   });
 
   test("warnings are switched off by code, folder and comment", async () => {
-    const clone = 'clone_object("/std/nothing");';
+    let count = 0;
+    const clone = () => `clone_object("/std/nothing${count++}");`;
     const mudlib = mudlibWith({
       "std/thing.c": "",
-      "a.c": `void f() {\n${clone}\n${clone} // lpcc-ignore\n/* lpcc-ignore missing-object */\n${clone}\n${clone} // lpcc-ignore other\n}`,
-      "b.c": `void f() { ${clone} }\n// lpcc-ignore-file`,
-      "old/c.c": `void f() { ${clone} }`,
+      "a.c": `void f() {\n${clone()}\n${clone()} // lpcc-ignore\n/* lpcc-ignore missing-object */\n${clone()}\n${clone()} // lpcc-ignore other\n}`,
+      "b.c": `void f() { ${clone()} }\n// lpcc-ignore-file`,
+      "old/c.c": `void f() { ${clone()} }`,
     });
     const placesWith = async (options) =>
       (await mudlib.build(options)).findings.map((finding) => finding.split(" ")[0]);

@@ -1,5 +1,6 @@
 import type { Compiler, ModuleStore, Outcome, Surroundings } from "@lpcc/loader";
 import type { Driver } from "@lpcc/runtime";
+import type { CompileRulings } from "@lpcc/runtime/loading";
 import { createSandboxHost } from "@lpcc/server";
 import { assemble } from "../launch/assemble.ts";
 import { loadDriver } from "../launch/drivers.ts";
@@ -35,7 +36,7 @@ export async function bootSandbox(project: Project, store: ModuleStore, compiler
     boot(driver, options.preload === true) ?? (host.process.exitStatus ? "it shut the driver down" : undefined);
   return {
     driver,
-    surroundings: { sources, rulings: driver.rulings, fallbackEncoding: options.encoding },
+    surroundings: { sources, rulings: standaloneRulings(driver), fallbackEncoding: options.encoding },
     loaded: new Map(loaded),
     failure: cause === undefined ? undefined : { cause, log },
   };
@@ -51,4 +52,19 @@ function boot(driver: Driver, preloads: boolean): string | undefined {
     if (error instanceof UsageError || !(error instanceof Error)) throw error;
     return error.message.trim();
   }
+}
+
+/** A build asks with no LPC running. Each question to the master is then an execution of its own, with fresh limits. */
+function standaloneRulings({ rulings, world }: Driver): CompileRulings {
+  const asked: Partial<CompileRulings> = {
+    automaticInclude: (...args) => world.execute(() => rulings.automaticInclude(...args)) ?? "",
+    findInclude: (...args) => world.execute(() => rulings.findInclude(...args)),
+    encodingOf: (...args) => world.execute(() => rulings.encodingOf(...args)),
+    findParent: (...args) =>
+      world.execute(() => rulings.findParent(...args)) ?? {
+        refused: "The master failed when it was asked for the parent",
+      },
+    permits: (...args) => world.execute(() => rulings.permits(...args)) ?? "denied",
+  };
+  return Object.assign(Object.create(rulings), asked);
 }

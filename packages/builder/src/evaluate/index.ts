@@ -27,26 +27,33 @@ export function evaluate(code: string, where: Project | ProjectOptions): Evaluat
       if (path === SNIPPET_PATH) snippetArtifact = artifact;
     },
   };
-  const { driver, host } = createMemoryWorld({ ...worldOptions(where), store });
+  let printed = "";
+  const log = (text: string): void => {
+    // Both drivers put a bracket before what is written with no player there to read it.
+    printed += text.replace(/^\]/, "");
+  };
+  const { driver, host } = createMemoryWorld({ ...worldOptions(where), store, log });
+  if ("config" in driver) driver.config.noninteractiveStderrWrite = 1;
   try {
     driver.bootMaster();
   } catch (error) {
     if (!(error instanceof BootError)) throw error;
-    throw new UsageError(`${error.message}\n${host.process.output}${host.process.errors}`.trim());
+    throw new UsageError(`${error.message}\n${printed}`.trim());
   }
 
   const attempt = (form: SnippetForm): Evaluation => {
     const program = snippetProgram(code, form);
     host.files.add(SNIPPET_PATH, program.text);
-    host.process.output = "";
     snippetArtifact = undefined;
     let output = "";
     const outcome = guardedCall(driver.world, () => {
+      const object = driver.loadObject(SNIPPET_PATH);
+      printed = "";
       try {
-        return driver.world.calls.apply(driver.loadObject(SNIPPET_PATH), "lpcc_show");
+        return driver.world.calls.apply(object, "lpcc_show");
       } finally {
         // What follows is the driver's own report of the error.
-        output = host.process.output;
+        output = printed;
       }
     });
     const summary = (snippetArtifact as Artifact | undefined)?.record.part("summary");

@@ -4,6 +4,9 @@ import { nearestWord } from "../project/suggestion.ts";
 
 export const PRELOAD_HELP = "If the mudlib writes this file while it boots, build with --preload.";
 
+/** A name that more programs than this ask for is hardly misspelt. */
+const MOST_WITH_ONE_SLIP = 20;
+
 const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
 /**
@@ -13,31 +16,37 @@ const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1)
 export class MissingFileAdvisor {
   private readonly pathsByName = new Map<string, string[]>();
   private readonly advice = new Map<string, string | undefined>();
+  /** How many programs miss each header. */
+  private readonly demand = new Map<string, number>();
   private readonly hasPreloaded: boolean;
 
-  constructor(files: readonly string[], hasPreloaded: boolean) {
+  constructor(files: readonly string[], outcomes: Iterable<Outcome | undefined>, hasPreloaded: boolean) {
     for (const path of files) {
       const paths = this.pathsByName.get(baseName(path));
       if (paths) paths.push(path);
       else this.pathsByName.set(baseName(path), [path]);
     }
+    for (const outcome of outcomes) {
+      for (const { name } of missingIncludes(outcome)) this.demand.set(name, (this.demand.get(name) ?? 0) + 1);
+    }
     this.hasPreloaded = hasPreloaded;
   }
 
-  advise({ summary, program }: Outcome): readonly Diagnostic[] {
-    if (program) return summary.diagnostics;
-    const missing = summary.answers.flatMap(([question, answer]) =>
-      question[0] === "include" && answer === ABSENT ? [{ from: question[1], name: question[2] }] : [],
-    );
-    return summary.diagnostics.map((diagnostic) => {
+  advise(outcome: Outcome): readonly Diagnostic[] {
+    const missing = missingIncludes(outcome);
+    return outcome.summary.diagnostics.map((diagnostic) => {
       const { code, message, location } = diagnostic;
       const parent = code === "inherit-not-found" ? /\/(.*) to inherit/.exec(message)?.[1] : undefined;
-      const header = missing.find(({ from, name }) => from === location.path && message.includes(name))?.name;
-      const wanted = parent ?? (code.includes("include") ? header : undefined);
-      if (wanted === undefined) return diagnostic;
-      const help = this.alternativeTo(wanted) ?? (parent || this.hasPreloaded ? diagnostic.help : PRELOAD_HELP);
-      return { ...diagnostic, help };
+      if (parent !== undefined) return { ...diagnostic, help: this.alternativeTo(parent) };
+      const header = missing.find(({ from, name }) => from === location.path && message.includes(name));
+      return header && code === "missing-include" ? { ...diagnostic, help: this.headerHelp(header.name) } : diagnostic;
     });
+  }
+
+  private headerHelp(name: string): string | undefined {
+    const alternative = this.alternativeTo(name);
+    if (this.hasPreloaded || this.pathsByName.has(baseName(name))) return alternative;
+    return alternative !== undefined && (this.demand.get(name) ?? 0) <= MOST_WITH_ONE_SLIP ? alternative : PRELOAD_HELP;
   }
 
   private alternativeTo(wanted: string): string | undefined {
@@ -51,4 +60,11 @@ export class MissingFileAdvisor {
     }
     return this.advice.get(wanted);
   }
+}
+
+function missingIncludes(outcome: Outcome | undefined): { from: string; name: string }[] {
+  if (!outcome || outcome.program) return [];
+  return outcome.summary.answers.flatMap(([question, answer]) =>
+    question[0] === "include" && answer === ABSENT ? [{ from: question[1], name: question[2] }] : [],
+  );
 }

@@ -49,7 +49,7 @@ const SHARE_WORTH_A_FLAG = 0.02;
 
 export function gatherReport(findings: Findings): Report {
   const { project, tree, sandbox, outcomes, fragments, isExcluded, only } = findings;
-  const advisor = new MissingFileAdvisor(tree.files, project.options.preload === true);
+  const advisor = new MissingFileAdvisor(tree.files, outcomes.values(), project.options.preload === true);
   const perProgram = [...outcomes]
     .filter(([path]) => !fragments.has(path))
     .map(([path, outcome]) => {

@@ -22,7 +22,8 @@ export function recordingHost(
     path: inquiry.source.path,
     predefinedMacros: macrosOf(rulings),
     globalInclude: rulings.globalInclude,
-    isEfun: (name) => efuns.has(name),
+    // A feature test should take its other branch for an efun that would only fail.
+    isEfun: (name) => efuns.has(name) && efuns.get(name)?.unsupported === undefined,
     echo: (text) => rulings.echo?.(text),
     watchMacros,
 

@@ -1,0 +1,81 @@
+// Installs lpcc as a user would, from the packed tarball and from a git URL of the last commit, each into a scratch
+// prefix. Each installation must then build, bundle and serve the example, away from this checkout.
+// Usage: check-package.mjs [tarball|git]...
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { connect, createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+const repository = fileURLToPath(new URL("..", import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), "lpcc-package-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+const run = (command, args, cwd) =>
+  execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", 2] });
+
+const SOURCES = {
+  tarball: () => join(scratch, run("npm", ["pack", "--silent", "--pack-destination", scratch], repository).trim()),
+  git: () => `git+${pathToFileURL(repository).href.replace(/\/$/, "")}`,
+};
+
+async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+async function expectLoginPrompt(command, args, cwd) {
+  const port = await freePort();
+  const server = spawn(command, [...args, "--offline", "--port", port], {
+    cwd,
+    stdio: ["ignore", 2, 2],
+    timeout: 60_000,
+  });
+  const ended = once(server, "close");
+  try {
+    while (server.exitCode === null && server.signalCode === null) {
+      try {
+        let received = "";
+        for await (const chunk of connect(port, "127.0.0.1")) {
+          received += chunk;
+          if (received.includes("Name:")) return;
+        }
+      } catch {
+        await sleep(100);
+      }
+    }
+    throw new Error(`${command} ${args.join(" ")} gave no login prompt`);
+  } finally {
+    server.kill();
+    await ended;
+  }
+}
+
+async function check(name) {
+  const [prefix, work, deployed] = ["prefix", "work", "deployed"].map((folder) => join(scratch, name, folder));
+  mkdirSync(deployed, { recursive: true });
+  const flags = ["--global", "--prefix", prefix, "--prefer-offline", "--no-audit", "--no-fund"];
+  run("npm", ["install", ...flags, SOURCES[name]()], scratch);
+  const lpcc = join(prefix, "bin/lpcc");
+  for (const example of ["adventure", "api"])
+    cpSync(join(repository, "examples", example), join(work, example), { recursive: true });
+
+  run(lpcc, ["build", "adventure", "--jobs", "2"], work);
+  await expectLoginPrompt(lpcc, ["run", "adventure"], work);
+  run(lpcc, ["test", "adventure", "--coverage"], work);
+  run(lpcc, ["bundle", "adventure", "-o", join(deployed, "mud.mjs")], work);
+  await expectLoginPrompt(process.execPath, ["mud.mjs"], deployed);
+  symlinkSync(join(prefix, "lib/node_modules"), join(work, "node_modules"));
+  run(process.execPath, ["api/points.mjs"], work);
+  console.log(`installed from ${name}: lpcc ${run(lpcc, ["--version"], work).trim()} works on Node ${process.version}`);
+}
+
+// The example's copy of the library is generated.
+await import("./generate.mjs");
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SOURCES)) await check(name);

@@ -1,0 +1,47 @@
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { lpcc, newTree, REPOSITORY, readTree, startNode } from "../support/trees.ts";
+
+const EXAMPLES = join(REPOSITORY, "examples");
+
+/** The arguments of each lpcc command in an example. */
+const commandsIn = (file) =>
+  [...readFileSync(join(EXAMPLES, file), "utf8").matchAll(/npx (?:--no )?lpcc (.*)/g)].map(([, words]) =>
+    words.split(" "),
+  );
+
+function withAdventureAt(folder) {
+  const tree = newTree();
+  cpSync(join(EXAMPLES, "adventure"), join(tree, folder), { recursive: true });
+  return tree;
+}
+
+test.each([
+  ["dice.mjs", /'faces' => \[ 1, 2, 3 \], 'best' => 3 }\ngame.c:3: Throw at least one die.\n$/],
+  ["points.mjs", /Lit the light: 55 points\n$/],
+])("api/%s", async (file, stdout) => {
+  const cwd = withAdventureAt("adventure");
+  cpSync(join(EXAMPLES, "api"), join(cwd, "api"), { recursive: true });
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(REPOSITORY, join(cwd, "node_modules/lpcc"));
+  expect(await startNode([join("api", file)], { cwd }).ended).toEqual({
+    status: 0,
+    stdout: expect.stringMatching(stdout),
+    stderr: "",
+  });
+});
+
+test("the steps of the CI workflow pass", async () => {
+  const cwd = withAdventureAt("lib");
+  const statuses = [];
+  for (const args of commandsIn("ci/mudlib.yml")) statuses.push((await lpcc(args, { cwd })).status);
+  expect(statuses).toEqual([0, 0]);
+});
+
+test("the bundling recipe gives a file that holds the whole mudlib", async () => {
+  const cwd = join(withAdventureAt("adventure"), "bundling");
+  mkdirSync(cwd);
+  await lpcc(commandsIn("bundling/README.md")[0], { cwd });
+  await startNode(["mud.mjs", "--export", "tree"], { cwd }).ended;
+  expect(readTree(join(cwd, "tree/world"))).toEqual(readTree(join(EXAMPLES, "adventure/world")));
+});
