@@ -15,7 +15,11 @@ const isMapping: Predicate = (value, context) => js.binary("instanceof", value, 
 /** Type tests that mean the same in every dialect that has them. */
 const PREDICATES = new Map<string, Predicate>([
   ["stringp", (value) => js.hasType(value, "string")],
-  ["undefinedp", (value) => js.same(value, js.NULL)],
+  // A destructed object reads as a plain 0 from a local, and as the undefined one from anywhere else.
+  [
+    "undefinedp",
+    (value, context) => (value.type === "Identifier" ? js.same(value, js.NULL) : context.call("isUndefined", value)),
+  ],
   ["floatp", (value, context) => js.binary("instanceof", value, context.module.helper("Float"))],
   ["objectp", (value, context) => context.call("isObject", value)],
   ["pointerp", isArray],

@@ -40,6 +40,7 @@ type Operator =
   | "increment"
   | "decrement"
   | "isTrue"
+  | "isUndefined"
   | "isNonZero"
   | "equals"
   | "less"

@@ -5,6 +5,7 @@ import { Float, LpcSymbol, QuotedArray, Struct, TypeValue } from "../values/boxe
 import { isObject } from "../values/kind.ts";
 import { Mapping } from "../values/mapping.ts";
 import { Cell, ElementReference } from "../values/reference.ts";
+import { isDead, type Value } from "../values/value.ts";
 import { callSupport } from "./call-support.ts";
 import { literalSupport } from "./literal-support.ts";
 import { referenceSupport } from "./reference-support.ts";
@@ -27,6 +28,7 @@ export function createModuleRuntime(world: World): ModuleRuntime {
     ElementReference,
     isArray: Array.isArray,
     isObject,
+    isUndefined: (value: Value) => value === null || isDead(value),
     world,
     meter: world.meter,
     checkLimits: (depth: number) => world.checkLimits(depth),
