@@ -18,7 +18,7 @@ export function limitsOf({ config, settings }: FluffosDriver): Limits {
 }
 
 export function createWorld(driver: FluffosDriver): World {
-  return new World({
+  const world = new World({
     semantics: createSemantics({ oldRangeBehavior: driver.config.oldRangeBehavior !== 0 }),
     limits: limitsOf(driver),
     costClock: () => driver.evalClock.microseconds(),
@@ -33,4 +33,6 @@ export function createWorld(driver: FluffosDriver): World {
       parseCommand: (command, where, pattern) => parseCommand(driver, command, where, pattern),
     },
   });
+  world.defersOldestFirst = driver.config.reverseDefer !== 0;
+  return world;
 }

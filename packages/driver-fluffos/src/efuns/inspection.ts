@@ -105,7 +105,7 @@ export const inspectionEfuns = {
   dump_file_descriptors({ connections, sockets }) {
     const rows = [
       ...connections.users().map((user) => `connection  /${user.name}\n`),
-      ...sockets.table.flatMap(({ owner }) => (owner ? `socket      /${owner.name}\n` : [])),
+      ...sockets.table.filter(({ state }) => state !== "CLOSED").map(({ owner }) => `socket      /${owner.name}\n`),
     ];
     return `Kind        Owner\n----------  -----\n${rows.join("")}`;
   },

@@ -1,5 +1,16 @@
 import { AA_IMM_ARGS, AA_NOSPACE, AA_SHORT } from "@lpcc/dialects/ldmud";
-import { Closure, fail, isInt, isZero, type LpcObject, live, Mapping, Origin, type Value } from "@lpcc/runtime";
+import {
+  Closure,
+  fail,
+  isInt,
+  isZero,
+  type LpcObject,
+  live,
+  Mapping,
+  Origin,
+  utf8Length,
+  type Value,
+} from "@lpcc/runtime";
 import { type Action, CommandLine, type VerbMatch } from "@lpcc/runtime/actions";
 import { surroundingsOf } from "@lpcc/runtime/rooms";
 import type { LdmudDriver } from "../driver.ts";
@@ -11,6 +22,14 @@ const MATCHES: Readonly<Record<number, VerbMatch>> = {
   [AA_NOSPACE]: "attached",
   [AA_IMM_ARGS]: "attached",
 };
+
+/** In bytes of UTF-8. */
+export const LONGEST_COMMAND = 999;
+
+function cutToLongestCommand(text: string): string {
+  if (utf8Length(text) <= LONGEST_COMMAND) return text;
+  return text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(LONGEST_COMMAND)).read);
+}
 
 /** The state of one command. Commands nest, and each has its own verb and failure message. */
 export class CommandContext {
@@ -127,7 +146,7 @@ export class Commands {
     if (line.text === "") return false;
     const modified = this.modify(line.text, living);
     if (!live(this.driver.world.thisPlayer) || (isInt(modified) && modified !== 0)) return true;
-    if (typeof modified === "string") line = new CommandLine(modified);
+    if (typeof modified === "string") line = new CommandLine(cutToLongestCommand(modified));
     if (this.dispatch(line, living)) return true;
     this.tellFailure(line.text, living);
     return false;

@@ -1,11 +1,10 @@
 import { QA_FUNCTION, QA_OBJECT, QA_SHORT_VERB, QA_TYPE, QA_VERB } from "@lpcc/dialects/ldmud";
 import { fail, type LpcObject, live, utf8Length, type Value } from "@lpcc/runtime";
 import { type Action, CommandLine } from "@lpcc/runtime/actions";
-import { verbFor } from "../../world/commands.ts";
+import { LONGEST_COMMAND, verbFor } from "../../world/commands.ts";
 import type { Efuns } from "../types.ts";
 import { objectFrom, regularSelf } from "./operands.ts";
 
-const LONGEST_COMMAND = 998;
 /** `command()` adds this to the cost, so that a command that was taken never gives 0. */
 const BASE_COST = 1000;
 
@@ -18,7 +17,7 @@ const ACTION_COLUMNS: readonly (readonly [number, (action: Action) => Value])[] 
 ];
 
 function checkLength(text: string): void {
-  if (utf8Length(text) > LONGEST_COMMAND) fail(`Command too long: '${text.slice(0, 200)}...'`);
+  if (utf8Length(text) >= LONGEST_COMMAND) fail(`Command too long: '${text.slice(0, 200)}...'`);
 }
 
 function checkLiving(role: string, object: LpcObject): void {
