@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { decodeSource } from "@lpcc/syntax";
 import libCoverage, { type FileCoverageData } from "istanbul-lib-coverage";
@@ -39,7 +39,10 @@ export function writeCoverage(sites: readonly CoveredSite[], { root, options }: 
     reports.create("text", { file: TABLE, maxCols: 120 }).execute(context);
     reports.create("lcovonly").execute(context);
     reports.create("html").execute(context);
-    return readFileSync(join(folder, TABLE), "utf8");
+    // Branches are not counted, and Istanbul would show that as 100%.
+    const table = readFileSync(join(folder, TABLE), "utf8").replace(/^([^|\n]*\|[^|\n]*\|)[^|\n]*\|/gm, "$1");
+    writeFileSync(join(folder, TABLE), table);
+    return table;
   } catch (error) {
     throw new UsageError(`cannot write the coverage to ${shownPath(folder)}: ${causeOf(error)}`);
   }

@@ -12,4 +12,10 @@
 int exec(object to, object from) {
   return strstr(object_name(previous_object()), LOGIN + "#") == 0 && efun::exec(to, from);
 }
+
+// Nor about shutdown().
+varargs void shutdown(int status) {
+  if (strstr(object_name(previous_object()), "/secure/") != 0) error("Only /secure may shut the game down.\n");
+  efun::shutdown(status);
+}
 #endif

@@ -121,6 +121,11 @@ void test_no_one_but_the_login_names_a_player_or_moves_a_connection() {
   expect_false(interactive(body));
 }
 
+void test_a_builder_cannot_shut_the_game_down() {
+  expect_contains(player_types(anna, "eval shutdown(); return 0;"), "shut");
+  expect_contains(player_types(anna, "look"), "A clearing");
+}
+
 void test_the_world_writes_only_its_logs_and_data() {
   object scribe = program("/world/scribe", "int put(string path) { int done; catch(done = write_file(path, \"x\")); return done; }");
   expect_equal(map(({ "/log/x", "/data/world/x", "/world/x", "/secure/x", LOOT }), (: "/world/scribe"->put($1) :)), ({ 1, 1, 0, 0, 0 }));
