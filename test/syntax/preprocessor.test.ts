@@ -90,6 +90,8 @@ test.each([
   ]),
   ["ldmud", "#define A 1\n#define A 2", "2:1 macro-redefined"],
   ["ldmud", "#define A A\nint a = A;", "2:9 macro-too-deep"],
+  ["ldmud", "#define A(x) A(x)\nint a = A(1);", "2:9 macro-too-deep"],
+  ["ldmud", "#pragma pedantic\n#line 5 and more", "2:1 directive-trailing-text"],
   ["ldmud", "#define F(a) a\nint a = F(1, 2);", "2:9 macro-arguments"],
   ["ldmud", "#define F(a) a\nint F;", "2:5 macro-arguments"],
   ["ldmud", "#define J(a, b) a##b\nint J(a, b);", "2:5 illegal-character"],

@@ -6,6 +6,7 @@ export const LIMITS = {
   /** Tokens that macros produce, whether or not they reach the program, plus directives executed. */
   preprocessorSteps: 4_000_000,
   macroDepth: 65_535,
+  macroParameters: 255,
   includeDepth: 200,
   inclusions: 50_000,
   /** Of brackets, of the syntax tree, and of macro calls in macro arguments. */

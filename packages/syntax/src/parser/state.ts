@@ -1,5 +1,6 @@
 import type * as ast from "../ast/index.ts";
 import type { Token } from "../lexer/token.ts";
+import { LIMITS } from "../limits.ts";
 import type { Finding } from "../source/diagnostic.ts";
 import { firstTokenOf, type Span } from "../source/span.ts";
 import { arrayOf, declarators, type NextDeclarator, wordArrays } from "./declarations.ts";
@@ -117,6 +118,7 @@ export class ParseState {
   }
 
   noteExtraSemicolon(span: Span): void {
+    if (this.findings.size >= LIMITS.errors) return;
     const message = "This semicolon ends nothing, and is ignored";
     this.findings.set(span, { code: "extra-semicolon", severity: "warning", message, span });
   }

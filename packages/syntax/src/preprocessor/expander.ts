@@ -176,8 +176,7 @@ export class Expander {
   // With `#define N 5`, `N.0` is the float 5.0.
   private joinWithFollowing(text: Input, origin: MacroOrigin, input: InputStack): Input {
     const last = text.tokens.at(-1);
-    // An identifier at the end is often the next macro of a long chain, and cannot join what ended a name.
-    const frame = last && (last.kind !== "identifier" || text.origins !== origin) ? input.upcoming() : undefined;
+    const frame = input.upcoming();
     const following = frame?.tokens[frame.index];
     if (!last || !frame || following?.gap !== 0 || !wouldJoin(last, following, this.lexicon)) return text;
     const run = [this.macros.constantOf(last)];

@@ -10,6 +10,8 @@ export interface Input {
 
 export interface Frame extends Input {
   readonly binding: Binding | undefined;
+  /** The nearest frame under it that had tokens left, which spares a search through a long chain of macros. */
+  readonly resumes: Frame | undefined;
   index: number;
 }
 
@@ -25,7 +27,7 @@ export class InputStack {
   private readonly frames: Frame[];
 
   constructor({ tokens, origins }: Input) {
-    this.base = { tokens, origins, binding: undefined, index: 0 };
+    this.base = { tokens, origins, binding: undefined, resumes: undefined, index: 0 };
     this.frames = [this.base];
     this.origin = originIn(this.base, 0);
   }
@@ -36,7 +38,7 @@ export class InputStack {
 
   push({ tokens, origins }: Input, binding: Binding): void {
     binding.active++;
-    this.frames.push({ tokens, origins, binding, index: 0 });
+    this.frames.push({ tokens, origins, binding, resumes: this.upcoming(), index: 0 });
   }
 
   /** A macro stays active until the token after its last one is read, which is what stops self-reference. */
@@ -56,7 +58,9 @@ export class InputStack {
 
   /** The frame that holds the next token. */
   upcoming(): Frame | undefined {
-    return this.frames.findLast((frame) => frame.index < frame.tokens.length);
+    let frame: Frame | undefined = this.frames[this.frames.length - 1];
+    while (frame && frame.index >= frame.tokens.length) frame = frame.resumes;
+    return frame;
   }
 
   peek(): Token | undefined {

@@ -3,10 +3,11 @@ import { endOfWord } from "../lexer/characters.ts";
 import type { Lexicon } from "../lexer/lexicon.ts";
 import { scanFragment } from "../lexer/scanner.ts";
 import { error, type Problem, type Token, warning } from "../lexer/token.ts";
+import { LIMITS } from "../limits.ts";
 
 const ANY_WORD = /[\p{L}\p{N}_]+/gu;
 /** Quoted text, a `##` with its blanks, a `#word`, or a word. */
-const STANDARD_PIECE = /"(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])*'?|[ \t]*##[ \t]*|#[ \t]*\w+|[A-Za-z_]\w*/gs;
+const STANDARD_PIECE = /"(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])*'?|(?:(?<![ \t])[ \t]+)?##[ \t]*|#[ \t]*\w+|[A-Za-z_]\w*/gs;
 
 /** A definition. It belongs to its directive, and is shared by every program that reads that. */
 export class Macro {
@@ -107,6 +108,9 @@ export function readDefinition(operand: string, lexicon: Lexicon): Macro | Probl
   if (close < 0 || parameters.some((word) => endOfWord(word, 0, traits.unicodeNames) < word.length)) {
     const help = `If the parenthesis starts the macro's text, put a space between it and ${name}.`;
     return error("bad-directive", `The parameters of ${name} must be names with commas between them`, help);
+  }
+  if (parameters.length > LIMITS.macroParameters) {
+    return error("bad-directive", `${name} has more than ${LIMITS.macroParameters} parameters`);
   }
   return checked(new Macro(name, parameters, operand.slice(close + 1), lexicon), traits);
 }
