@@ -6,6 +6,7 @@ import type { EfunTable } from "@lpcc/runtime/efuns";
 import type { Host } from "@lpcc/runtime/host";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
 import { Rooms } from "@lpcc/runtime/rooms";
+import { Callbacks } from "./closures/callbacks.ts";
 import { Macros } from "./compiling/macros.ts";
 import { LdmudRulings } from "./compiling/rulings.ts";
 import { LdmudConnections } from "./connections/index.ts";
@@ -58,6 +59,7 @@ export class LdmudDriver implements Driver {
   readonly objects = new Objects(this);
   readonly lightweights = new Lightweights(this);
   readonly lambdas = new Lambdas(this);
+  readonly callbacks = new Callbacks(this);
   readonly timers = new LdmudTimers(this);
   readonly files = createFileGate(this);
   readonly actions = new Actions(this.world);

@@ -24,6 +24,8 @@ const LIMIT_KEYS = [
 ] as const satisfies readonly (keyof RuntimeLimits)[];
 
 export const MAX_CALL_DEPTH = 60;
+/** The bytes that a value takes in the C driver. */
+export const VALUE_SIZE = 16;
 const FULL_COST = -100;
 const UNBILLED_CALL_COST = 10;
 const LEAST_MEMORY_LIMIT = 50_000;
@@ -40,16 +42,18 @@ export const NO_LIMITS: RuntimeLimits = {
   memory: 0,
 };
 
-export function worldLimits(limits: LimitSettings): Limits {
+/** Allocations are not added up, so a memory limit only rules out single values that exceed it. */
+export function worldLimits(limits: LimitSettings & { memory?: number }): Limits {
   const unlimited = Number.POSITIVE_INFINITY;
+  const memory = limits.memory || unlimited;
   return {
     evalCost: limits.evalCost,
     callDepth: MAX_CALL_DEPTH,
-    arraySize: limits.arraySize || unlimited,
+    arraySize: Math.min(limits.arraySize || unlimited, memory / VALUE_SIZE),
     mappingKeys: limits.mappingKeys || unlimited,
-    mappingSize: limits.mappingSize || unlimited,
-    stringLength: unlimited,
-    bytesLength: unlimited,
+    mappingSize: Math.min(limits.mappingSize || unlimited, memory / VALUE_SIZE),
+    stringLength: memory,
+    bytesLength: memory,
   };
 }
 

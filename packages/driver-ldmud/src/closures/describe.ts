@@ -13,6 +13,10 @@ export function describeCoroutine(_: LdmudDriver, { object, method }: Coroutine)
 /** A variable's or a function's place in the listing of its object. */
 export function closureIndex({ kind, detail, target, method }: Closure): number | undefined {
   if (kind === "variable") return Number(detail);
-  if (kind !== "function") return undefined;
-  return target.program.scope.functions().findLastIndex(({ declaration }) => declaration.name === method.name);
+  const { part, name } = method;
+  if (!part || kind === "lambda") return undefined;
+  const listed = target.program.scope.functions();
+  if (kind === "function") return listed.findLastIndex(({ declaration }) => declaration.name === name);
+  // Inline closures are not listed, and count on from the end.
+  return listed.length + part.program.definition.functions.findIndex(([compiled]) => compiled === name);
 }

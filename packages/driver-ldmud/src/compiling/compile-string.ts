@@ -17,7 +17,7 @@ import {
 import type { Snippet } from "@lpcc/runtime/loading";
 import type { LdmudDriver } from "../driver.ts";
 import { typeNameOf } from "../efuns/table.ts";
-import { optionOf, typeOfStruct } from "../types/structs.ts";
+import { checkOptions, optionOf, typeOfStruct } from "../types/structs.ts";
 import { LdmudRulings } from "./rulings.ts";
 
 /** Asks one of the options `functions`, `variables` and `structs` about a name, once. */
@@ -53,6 +53,7 @@ export function compileString(
 ): Closure {
   const { world, objects, loader } = driver;
   const object = world.thisObject;
+  checkOptions("compile_string", options);
   const isSet = (name: string): boolean => !isZero(optionOf(options, name));
   const [functions, variables, structs] = ["functions", "variables", "structs"].map((name) =>
     lookUpIn(driver, live(optionOf(options, name))),

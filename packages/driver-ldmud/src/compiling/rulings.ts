@@ -99,6 +99,11 @@ export class LdmudRulings implements CompileRulings {
 
   report({ severity, message, program, path, line }: CompileMessage): void {
     const isWarning = severity === "warning";
+    if (this.snippet) {
+      // `compile_string` raises the first error itself.
+      if (isWarning) this.driver.errors.warn(message);
+      return;
+    }
     const file = path === program ? path : `${program} (${path})`;
     const text = `${file} line ${line}: ${isWarning ? "Warning: " : ""}${message}`;
     this.driver.log.complain(text);

@@ -14,11 +14,11 @@ function secondsLeft({ timers }: LdmudDriver, callOut: CallOut | undefined): num
 }
 
 export const timerEfuns = {
-  call_out({ world, timers, limits }, target, delay, ...args) {
+  call_out({ world, timers, limits, callbacks }, target, delay, ...args) {
     if (world.thisObject.dead) return;
     const most = limits.current.callOuts;
     if (most > 0 && timers.callOuts.size >= most) fail(`Too many callouts at once (max. ${most}).`);
-    if (target instanceof Closure && target.kind === "unbound-lambda") fail("Bad arg 1 to call_out(): unbound lambda.");
+    callbacks.check("call_out", target);
     const owner = target instanceof Closure ? target.target : world.thisObject;
     timers.callOuts.add({ owner, target, args, player: world.thisPlayer }, timers.elapsed + Math.max(0, delay));
   },
@@ -27,8 +27,7 @@ export const timerEfuns = {
     if (!driver.master.permits("call_out_info", 0)) return [];
     return driver.timers.callOuts.inOrder().map((callOut): Value => {
       const { owner, target, args } = callOut;
-      const isFunction = target instanceof Closure && target.kind === "function";
-      return [owner, isFunction ? target.name : target, secondsLeft(driver, callOut), ...args.map(decay).map(live)];
+      return [owner, target, secondsLeft(driver, callOut), ...args.map(decay).map(live)];
     });
   },
 

@@ -21,7 +21,14 @@ import { cleanName } from "../names.ts";
 import { Conversion } from "../types/conversion.ts";
 import { declaredTypeNumber } from "../types/numbers.ts";
 import { parseType } from "../types/parse.ts";
-import { currentStructType, rowAsMember, structOfArray, structOfMapping, typeOfStruct } from "../types/structs.ts";
+import {
+  checkOptions,
+  currentStructType,
+  rowAsMember,
+  structOfArray,
+  structOfMapping,
+  typeOfStruct,
+} from "../types/structs.ts";
 import type { Efuns } from "./types.ts";
 
 const Detail = { type: 0, secondary: 1, object: 2, program: 3, name: 4 } as const;
@@ -122,7 +129,10 @@ export const typeEfuns = {
 
   to_lpctype: (driver, text) => new TypeValue(parseType(driver, text) ?? fail(`Syntax error in the type '${text}'.`)),
 
-  to_type: (driver, value, { type }, options) => new Conversion(driver, options).convert(value, type),
+  to_type(driver, value, { type }, options) {
+    checkOptions("to_type", options);
+    return new Conversion(driver, options).convert(value, type);
+  },
 
   to_struct(driver, source, template) {
     if (source instanceof Struct) return template ? convertStruct(source, typeOfStruct(template)) : source;

@@ -140,6 +140,7 @@ export class LambdaBuilder {
   }
 
   isPlace(code: Value): boolean {
+    if (code instanceof Closure) return code.kind === "variable" && code.target === this.origin;
     if (!Array.isArray(code)) return code instanceof LpcSymbol && code.quotes === 1;
     const [head] = code;
     if (!(head instanceof Closure)) return false;
@@ -151,7 +152,7 @@ export class LambdaBuilder {
     if (!this.isPlace(code)) fail("Illegal lvalue");
     const slot = this.localSlot(code);
     if (slot !== undefined) return ({ locals }) => boxLocal(locals, slot);
-    const [head, container, ...rest] = code as [Closure, ...Value[]];
+    const [head, container, ...rest] = (Array.isArray(code) ? code : [code]) as [Closure, ...Value[]];
     const refer = this.placeOperator(head, rest.length + 1)?.refer;
     if (!refer) return () => new ElementReference(head.target.slots, Number(head.detail));
     const holder = this.holder(container);
@@ -162,7 +163,7 @@ export class LambdaBuilder {
   /** Changing a character or a range stores a new container, if the old one came from a place. */
   private holder(code: Value): PlaceStep {
     const isUnbound = code instanceof LpcSymbol && !this.locals.has(code.name);
-    if (this.isPlace(code) && !isUnbound) return this.place(code);
+    if (this.isPlace(code) && !isUnbound && !(code instanceof Closure)) return this.place(code);
     const step = this.argument(code);
     return (run) => {
       const container = step(run);

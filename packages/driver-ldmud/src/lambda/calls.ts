@@ -12,7 +12,7 @@ export function buildCall(builder: LambdaBuilder, head: Closure, operands: reado
       return buildEfunCall(builder, head.name, operands);
     case "variable":
       if (operands.length > 0) fail("Argument to variable");
-      return () => (head.dead ? 0 : (head.target.slots[Number(head.detail)] ?? 0));
+      return () => builder.driver.world.closures.call(head);
     default: {
       const call = buildClosureCall(builder, head, operands);
       return (run) => decay(call(run));

@@ -1,6 +1,6 @@
 import { Bytes, LpcObject, Mapping, QuotedArray, Struct, utf8Length, type Value } from "@lpcc/runtime";
+import { VALUE_SIZE } from "../limits.ts";
 
-const VALUE_SIZE = 16;
 const HEADER_SIZE = 32;
 
 /** Estimates the bytes that an object's variables hold, counting shared containers once. */

@@ -18,6 +18,7 @@ export class Lightweights {
     const copy = world.objects.createLightweight(original.program, original.loadName);
     copy.uid = original.uid;
     copy.euid = original.euid;
+    world.objects.initialize(copy);
     copy.slots = original.slots.slice();
     fill?.(copy);
     creation.callHook("H_CREATE_LWOBJECT_COPY", copy, []);

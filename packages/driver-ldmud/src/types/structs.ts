@@ -46,6 +46,13 @@ export function typeOfStruct(struct: Struct): StructType {
   return struct.type ?? fail("The struct has no type.");
 }
 
+/** An efun's options must be of the driver's struct of that name. */
+export function checkOptions(efun: string, options: Struct | undefined): void {
+  const name = `${efun}_options`;
+  if (!options || options.type?.derivesFrom({ name, program: "" })) return;
+  fail(`Bad arg 3 to ${efun}(): got 'struct ${options.type?.name}', expected 'struct ${name}'.`);
+}
+
 /** A member by name, for the structs that hold an efun's options. */
 export function optionOf(options: Struct | undefined, name: string): Value {
   return options?.values[typeOfStruct(options).indexOf(name)] ?? 0;

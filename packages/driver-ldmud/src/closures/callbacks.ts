@@ -1,0 +1,34 @@
+import { Closure, fail, type LpcObject, Reach } from "@lpcc/runtime";
+import type { LdmudDriver } from "../driver.ts";
+
+/** Vets what an efun is told to call later, while the mistake can still be traced to its maker. */
+export class Callbacks {
+  constructor(private readonly driver: LdmudDriver) {}
+
+  /** A closure that cannot run is an error, and a function that the current object lacks a warning. */
+  check(efun: string, target: string | Closure): void {
+    const { world, errors } = this.driver;
+    if (target instanceof Closure) {
+      if (!this.isCode(target)) fail(`Bad arg 1 to ${efun}(): uncallable closure.`);
+      return;
+    }
+    const object = world.thisObject;
+    if (!this.answers(object, target)) errors.warn(`Function ${target}() not found in /${object.name}.`);
+  }
+
+  private isCode({ kind, name }: Closure): boolean {
+    return kind === "operator"
+      ? this.driver.lambdas.isCallable(name)
+      : kind !== "variable" && kind !== "unbound-lambda";
+  }
+
+  private answers(object: LpcObject, name: string): boolean {
+    const { calls } = this.driver.world;
+    if (calls.find(object, name, Reach.static)) return true;
+    for (const direction of ["shadowedBy", "shadowing"] as const) {
+      for (let link = object[direction]; link; link = link[direction])
+        if (calls.find(link, name, Reach.public)) return true;
+    }
+    return false;
+  }
+}
