@@ -11,13 +11,13 @@ const PLAYER = `
   mixed *state() { return ({ level, stored }); }
   int restore(string name) { return restore_object(name); }
   mixed through_file(mixed value) { stored = value; save_object("/ann"); stored = 0; restore_object("/ann"); return stored; }
-  #ifdef __LDMUD__
+#ifdef __LDMUD__
   string save(mixed value, int version) { return save_value(value, version); }
   mixed load(string text) { return restore_value(text); }
-  #else
+#else
   string save(mixed value) { return save_variable(value); }
   mixed load(string text) { return restore_variable(text); }
-  #endif
+#endif
 `;
 
 const ints = fc.oneof(fc.integer(), fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n }).map(narrowInt));

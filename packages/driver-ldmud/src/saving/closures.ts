@@ -1,6 +1,6 @@
 // A closure is saved by name: #l:function, #c:literal with its context, #v:variable, #e:efun or #s:simul_efun.
 // The programs that lead to an inherited function follow its name, each after a bar.
-import { type Closure, LpcError, type LpcObject, type Part, Reach, type Value } from "@lpcc/runtime";
+import { type Closure, type LpcObject, type Part, Reach, type Value } from "@lpcc/runtime";
 import type { LdmudDriver } from "../driver.ts";
 
 const stemOf = ({ program }: Part): string => program.path.replace(/\.c$/, "");
@@ -37,14 +37,9 @@ export interface SavedClosure {
   readonly context?: Value[];
 }
 
-function restoreEfun({ world, efuns }: LdmudDriver, name: string, owner: LpcObject): Closure | undefined {
-  if (efuns.signatures.has(name)) return world.closures.toEfun(name, owner);
-  try {
-    return world.hooks.operatorClosure?.(name, owner);
-  } catch (error) {
-    if (error instanceof LpcError) return undefined;
-    throw error;
-  }
+function restoreEfun({ world, efuns, lambdas }: LdmudDriver, name: string, owner: LpcObject): Closure | undefined {
+  if (lambdas.isOperator(name)) return lambdas.operatorClosure(name, owner);
+  return efuns.signatures.has(name) ? world.closures.toEfun(name, owner) : undefined;
 }
 
 function restoreFunction({ world }: LdmudDriver, saved: SavedClosure, owner: LpcObject): Closure | undefined {

@@ -6,8 +6,7 @@ import {
   EntryReference,
   Float,
   fail,
-  LpcSymbol,
-  Mapping,
+  LpcError, LpcSymbol, Mapping,
   QuotedArray,
   Reference,
   storeArgument,
@@ -101,7 +100,16 @@ export class ValueReader extends SaveScanner {
     if (code === Code.hash) return this.quoted(depth) ?? this.closure(depth);
     if (code === Code.ampersand && this.version >= Version.references) return this.reference(depth);
     if (this.accept(Code.lowerB) && this.peek() === Code.quote) return new Bytes(textAsBytes(this.readString(PART)));
-    return this.driver.efuns.call("to_lpctype", (this.match(TYPE) ?? malformed())[1]);
+    return this.type((this.match(TYPE) ?? malformed())[1]);
+  }
+
+  private type(spelling: string): Value {
+    try {
+      return this.driver.efuns.call("to_lpctype", spelling);
+    } catch (error) {
+      if (error instanceof LpcError && error.kind === "runtime") malformed();
+      throw error;
+    }
   }
 
   private number(): Value {

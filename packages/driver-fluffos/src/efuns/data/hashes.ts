@@ -9,6 +9,7 @@ import { oldCrypt } from "./old-crypt.ts";
 
 const ALGORITHMS = /^(md5|ripemd160|sha(1|224|256|384|512)|sha3-(224|256|384|512)|blake2b512|blake2s256|sm3)$/;
 const LONGEST_OLD_PASSWORD = 8192;
+const DES_ALPHABET = "./0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 const CRC_POLYNOMIAL = 0xedb88320;
 
 const CRC_OF_BYTE = Uint32Array.from({ length: 256 }, (_, byte) => {
@@ -33,10 +34,22 @@ function settingOf({ host }: FluffosDriver, salt: string | number): string {
   return `$6$${randomSalt(host, 16)}`;
 }
 
+/** The driver takes salt characters from outside DES's alphabet too, and keeps six bits of each. */
+function desCrypt({ host }: FluffosDriver, password: Uint8Array, salt: string): string | undefined {
+  if (/[\n:\P{ASCII}]/u.test(salt)) return undefined;
+  const equivalent = salt.replace(/./gs, (character) => {
+    const start = character >= "a" ? "a" : character >= "A" ? "A" : ".";
+    return DES_ALPHABET[(DES_ALPHABET.indexOf(start) + character.charCodeAt(0) - start.charCodeAt(0)) & 0x3f];
+  });
+  return host.hashes.crypt(password, equivalent)?.replace(/^../, () => salt);
+}
+
 export const hashEfuns = {
   crypt(driver, password, salt) {
     const [bytes, setting] = [encodeUtf8(password), settingOf(driver, salt)];
-    const hashed = bcrypt(driver.world, bytes, setting) ?? driver.host.hashes.crypt(bytes, setting);
+    const hashed = setting.startsWith("$")
+      ? (bcrypt(driver.world, bytes, setting) ?? driver.host.hashes.crypt(bytes, setting))
+      : desCrypt(driver, bytes, setting);
     return hashed ?? fail("Error in crypt(), check your salt");
   },
 
