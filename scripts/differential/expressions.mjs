@@ -29,6 +29,15 @@ export class Expressions {
   constructor(random, dialect) {
     this.random = random;
     this.isLdmud = dialect === "ldmud";
+    this.seesUndefined = !this.isLdmud && random.chance(0.25);
+  }
+
+  /**
+   * FluffOS lets its "undefined" flag leak through some arithmetic and into mapping keys, and lpcc does not.
+   * A program that looks at the flag clears it there.
+   */
+  defined(int) {
+    return this.seesUndefined ? `(${int} | 0)` : int;
   }
 
   variable(type, { assignable = false } = {}) {
@@ -47,7 +56,9 @@ export class Expressions {
   }
 
   key() {
-    return this.random.chance(0.7) ? this.random.pick(KEYS) : this.variable(this.random.pick(["int", "string"]));
+    const { random } = this;
+    if (random.chance(0.7)) return random.pick(KEYS);
+    return random.chance(0.5) ? this.variable("string") : this.defined(this.variable("int"));
   }
 
   /** Mostly in range, so that a program seldom ends at its first index. */
@@ -93,12 +104,13 @@ export class Expressions {
     const { random, isLdmud } = this;
     const compare = (left, right, operators = COMPARISONS) => `(${of(left)} ${random.pick(operators)} ${of(right)})`;
     const counter = () => this.variable("int", { assignable: true });
-    const arithmetic = () => compare("int", "int", ["+", "-", "*", "+", "-"]);
+    const divisor = () => (random.chance(0.1) ? of("int") : `(${of("int")} | 1)`);
+    const arithmetic = () => this.defined(compare("int", "int", ["+", "-", "*", "+", "-"]));
     return random.call([
       arithmetic,
       arithmetic,
       arithmetic,
-      () => `(${of("int")} ${random.pick(["/", "%"])} ${random.chance(0.1) ? of("int") : `(${of("int")} | 1)`})`,
+      () => this.defined(`(${of("int")} ${random.pick(["/", "%"])} ${divisor()})`),
       () => compare("int", "int", ["&", "|", "^", "&&"]),
       () => `(${of("int")} ${random.pick(isLdmud ? ["<<", ">>", ">>>"] : ["<<", ">>"])} (${of("int")} & 63))`,
       () => `(${random.pick(["-", "~", "!"])}${of("int")})`,
@@ -110,10 +122,10 @@ export class Expressions {
       () => `${this.variable("mapping")}[${this.key()}]`,
       () => random.pick([`(${counter()}++)`, `(${counter()}--)`, `(++${counter()})`, `(--${counter()})`]),
       () => `to_int(${of("string")})`,
-      () => `to_int(tame(${of("float")}))`,
+      () => this.defined(`to_int(tame(${of("float")}))`),
       () => (isLdmud ? `member(${of("int *")}, ${of("int")})` : `member_array(${of("int")}, ${of("int *")})`),
       () => `${isLdmud ? "strstr" : "strsrch"}(${of("string")}, ${of("string")})`,
-      !isLdmud && (() => `undefinedp(${of("int")})`),
+      this.seesUndefined && (() => `undefinedp(${of("int")})`),
     ]);
   }
 
@@ -155,7 +167,7 @@ export class Expressions {
       () => sorted(`${of("int *")} ${random.pick(isLdmud ? ["&", "|", "^"] : ["&", "|"])} ${of("int *")}`),
       () => `${of("int *")}[${this.range()}]`,
       () => sorted(`${isLdmud ? "m_values" : "values"}(${of("mapping")})`),
-      () => `map(${of("int *")}, (: $1 ${random.pick(["+", "*", "-"])} ${this.literal("int")} :))`,
+      () => `map(${of("int *")}, (: ${this.defined(`$1 ${random.pick(["+", "*", "-"])} ${this.literal("int")}`)} :))`,
       () => `filter(${of("int *")}, (: $1 ${random.pick(COMPARISONS)} ${this.literal("int")} :))`,
       () => `allocate(${random.between(0, 3)})`,
     ]);

@@ -5,13 +5,15 @@ import { generateProgram } from "./program.mjs";
 export const MARK = "@@ ";
 
 const notes = (dialect) => `
+int sees_undefined;
+
 mixed hide(mixed value) { return value; }
 
 // Converting a float beyond the ints is undefined in C, so no two machines need agree on it.
 float tame(float value) { return value > -1000000.0 && value < 1000000.0 ? value : 0.5; }
 
 string render(mixed value) {
-  if (intp(value)) return ${dialect === "fluffos" ? 'undefinedp(value) ? "undefined" : ' : ""}"" + value;
+  if (intp(value)) return ${dialect === "fluffos" ? 'sees_undefined && undefinedp(value) ? "undefined" : ' : ""}"" + value;
   if (floatp(value)) return sprintf("%.9f", value);
   if (stringp(value)) return "'" + value + "'";
   if (pointerp(value)) return "({" + implode(map(value, (: render($1) :)), ",") + "})";

@@ -23,6 +23,7 @@ class ProgramWriter {
     const calls = random.list(3, 3, () => this.function());
     this.lines.push(
       "void run() {",
+      `sees_undefined = ${Number(values.seesUndefined)};`,
       ...calls.map((call) => `if (catch(note(__LINE__, ${call}))) note(__LINE__, "error");`),
       "}",
     );
@@ -125,7 +126,7 @@ class ProgramWriter {
         () => update(["+", "-", "*", "&", "|", "^"], values.of("int")),
         () => update(["/", "%"], `${values.of("int", 2)} | 1`),
         () => update(["<<", ">>"], `${values.of("int", 2)} & 63`),
-        !values.isLdmud && (() => update(["", "+", "*"], `tame(${values.of("float", 2)})`)),
+        !values.isLdmud && !values.seesUndefined && (() => update(["", "+", "*"], `tame(${values.of("float", 2)})`)),
       ],
       float: [() => update(["+", "-", "*", "/"], values.of(random.pick(["int", "float"]), 2)), () => `${target}++`],
       string: [
