@@ -59,7 +59,7 @@ int replaceable(object, void|string*);
 /// Tells whether a file compiles, without keeping an object.
 int test_load(string);
 /// Lists the clones that have no environment, and that no global variable or call_out refers to.
-object* get_garbage();
+object* get_garbage() pure;
 #if !NO_SHADOWS
 /// Takes an object out of its chain of shadows.
 int remove_shadow(object);

@@ -77,6 +77,14 @@ test.each(
   ).toBe(code);
 });
 
+test("a call of a pure efun is dropped when its value is", () => {
+  const { functions } = checkSource("void f() { get_garbage(); }", {
+    ...fluffos,
+    options: { PACKAGE_CONTRIB: "" },
+  }).checked;
+  expect(functions[0].body).toEqual([]);
+});
+
 describe("types", () => {
   const { type } = fc.letrec((tie) => ({
     type: fc.oneof(

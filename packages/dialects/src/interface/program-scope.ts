@@ -1,5 +1,6 @@
 import { type StructName, sameStruct } from "../types/index.ts";
 import {
+  type Binding,
   type FunctionBinding,
   inheritBinding,
   isInheritable,
@@ -63,6 +64,12 @@ export class ProgramScope {
       this.functionsByName.set(name, binding);
     }
     return binding;
+  }
+
+  /** What this program itself declares under `name`, which may be a mere prototype of an inherited function. */
+  ownFunction(name: string): FunctionDeclaration | undefined {
+    this.ownFunctions ??= new Map(this.program.functions.map((declaration) => [declaration.name, declaration]));
+    return this.ownFunctions.get(name);
   }
 
   /** The function that an overridable call of `name`, written in the ancestor at `route`, reaches in this program. */
@@ -151,8 +158,7 @@ export class ProgramScope {
   }
 
   private chooseFunction(name: string): FunctionBinding | undefined {
-    this.ownFunctions ??= new Map(this.program.functions.map((declaration) => [declaration.name, declaration]));
-    const own = this.ownFunctions.get(name);
+    const own = this.ownFunction(name);
     if (own !== undefined && !own.missing) return ownBinding(own, this.program);
     let chosen: FunctionBinding | undefined;
     for (let index = 0; index < this.parents.length; index++) {
@@ -165,10 +171,7 @@ export class ProgramScope {
   private settleClash(earlier: FunctionBinding, later: FunctionBinding): FunctionBinding {
     if (later.declaration.missing) return earlier;
     if (earlier.declaration.missing || this.traits.functionClash === "last") return later;
-    if (
-      earlier.declaration === later.declaration &&
-      this.instanceKey(earlier.route) === this.instanceKey(later.route)
-    ) {
+    if (this.isSameMember(earlier, later)) {
       const widest = isNarrower(earlier.visibility, later.visibility) ? later : earlier;
       return { ...earlier, visibility: widest.visibility, nomask: earlier.nomask || later.nomask };
     }
@@ -178,14 +181,21 @@ export class ProgramScope {
   private chooseVariable(name: string): VariableBinding | undefined {
     const own = this.program.variables.findLastIndex((declaration) => declaration.name === name);
     if (own >= 0) return this.ownVariable(own);
-    let hidden: VariableBinding | undefined;
-    for (let index = this.parents.length - 1; index >= 0; index--) {
+    let chosen: VariableBinding | undefined;
+    for (let index = 0; index < this.parents.length; index++) {
       const offered = this.parents[index].findVariable(name);
-      if (offered === undefined) continue;
-      if (isInheritable(offered)) return this.inheritVariable(offered, index);
-      hidden = this.inheritVariable(offered, index);
+      if (offered === undefined || (chosen !== undefined && !isInheritable(offered))) continue;
+      const later = this.inheritVariable(offered, index);
+      // One virtually inherited variable, reached twice, is as visible as the wider way makes it.
+      const isNarrowerTwin =
+        chosen && this.isSameMember(chosen, later) && isNarrower(later.visibility, chosen.visibility);
+      if (!isNarrowerTwin) chosen = later;
     }
-    return hidden;
+    return chosen;
+  }
+
+  private isSameMember<Declaration>(left: Binding<Declaration>, right: Binding<Declaration>): boolean {
+    return left.declaration === right.declaration && this.instanceKey(left.route) === this.instanceKey(right.route);
   }
 
   private ownVariable(index: number): VariableBinding {

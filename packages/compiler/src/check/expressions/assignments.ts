@@ -4,6 +4,7 @@ import type { ArithmeticOperator, Expression, Lvalue, ReferenceTo } from "../../
 import type { Checker } from "../checker.ts";
 import { misplaced, notAssignable } from "../findings/structure.ts";
 import { badAssignment, badOperands } from "../findings/types.ts";
+import { floatCondition } from "../findings/warnings.ts";
 import { floatConstant, intConstant } from "./constants.ts";
 import { convertForStore, promote, withTypeCheck } from "./conversions.ts";
 import { checkPositionalParameter } from "./function-literals.ts";
@@ -105,6 +106,8 @@ export function checkAssignment(node: ast.Assignment, checker: Checker): Express
   if (operator !== undefined && operator !== "&&" && operator !== "||" && operator !== "??") {
     return checkCompoundAssignment(span, operator, target, value, checker);
   }
+  if (operator !== undefined && target.type === "float")
+    checker.warnUnder("warn_deprecated", floatCondition(target.span));
   let type = checker.rules.assignment(target.type, checker.incoming(value), checker.checksTypes);
   if (type === undefined) {
     const declared = target.kind === "local" ? target.local.span : undefined;

@@ -81,12 +81,23 @@ function findFunction(name: ast.Name, checker: Checker): Callee | undefined {
 }
 
 function signatureOf(binding: FunctionBinding, checker: Checker): Signature {
-  const { declaration, program } = binding;
-  const hasTypes =
-    checker.traits.callChecks === "full"
-      ? keepsArgumentTypes(binding, checker.names.inherited)
-      : !declaration.untyped && program.pragmas.saveTypes === true;
-  return { declaration, origin: program.path, hasTypes };
+  const { declaration, program, route } = binding;
+  const origin = program.path;
+  if (checker.traits.callChecks === "minimal") {
+    return { declaration, origin, hasTypes: !declaration.untyped && program.pragmas.saveTypes === true };
+  }
+  let scope = checker.names.inherited;
+  const hasTypes = keepsArgumentTypes(binding, scope);
+  // A prototype on the way down gives the parameters new types for all who call through that program.
+  for (const index of route) {
+    const prototype = scope.ownFunction(declaration.name);
+    if (prototype?.parameters.length === declaration.parameters.length && !prototype.untyped) {
+      const parameters = declaration.parameters.map((each, at) => ({ ...each, type: prototype.parameters[at].type }));
+      return { declaration: { ...declaration, parameters }, origin, hasTypes };
+    }
+    scope = scope.parents[index];
+  }
+  return { declaration, origin, hasTypes };
 }
 
 /** The inherits that `qualifier::` names: all for "", else by the end of their path, or by a pattern. */

@@ -12,6 +12,11 @@ export function checkEffects(node: ast.Expression, warns: boolean, checker: Chec
     if (warns && !hasPurpose(expression)) checker.warnUnder("warn_unused_values", unusedValue(node.span));
     return [expression];
   }
+  if (expression.kind === "efun-call" && checker.efuns.get(expression.name)?.pure) {
+    return expression.arguments.flatMap((argument) =>
+      effectsOf(argument.kind === "spread" ? argument.operand : argument),
+    );
+  }
   const effects = effectsOf(expression);
   if (warns && effects.length === 0) checker.report(unusedValue(node.span));
   return effects;

@@ -62,7 +62,12 @@ export function checkNamedClosure({ name, isOperator, span }: ast.NamedClosure, 
   }
   const closure = closureOfName(name, [], checker);
   if (closure !== undefined) return closure;
-  const variable = (name.qualifier ?? "var") === "var" ? findGlobal(name, "update", true, checker) : undefined;
+  const mayBeVariable = (name.qualifier ?? "var") === "var";
+  if (mayBeVariable && checker.fragment?.hasVariable(name.text)) {
+    checker.report(invalidLiteral(span, "There can be no closure of a variable that was supplied by name"));
+    return placeholder(span);
+  }
+  const variable = mayBeVariable ? findGlobal(name, "update", true, checker) : undefined;
   if (variable !== undefined && checker.names.inherited.instanceKey(variable.route).startsWith("/")) {
     checker.report(invalidLiteral(span, "There can be no closure of a virtually inherited variable"));
   }
