@@ -132,7 +132,7 @@ external_port_3 : websocket ${webSocket}\nexternal_port_3_tls : cert=cert.pem ke
 test("an LDMud connection turns to TLS in mid-stream, and knows its client's certificate", async () => {
   const user = `
     void secured(int error, object user) { printf("%d %d %O\\n", error, tls_query_connection_state(), implode(map(tls_check_certificate(user), (: pointerp($1) ? $1[2] : "" + $1 :)), " ")); }
-    void secure() { configure_interactive(this_object(), IC_PROMPT, ""); write("Go"); tls_init_connection(this_object(), #'secured); }`;
+    void secure() { configure_driver(DC_TLS_CERTIFICATE, lower_case(driver_info(DC_TLS_CERTIFICATE))); configure_interactive(this_object(), IC_PROMPT, ""); write("Go"); tls_init_connection(this_object(), #'secured); }`;
   const [port, web] = await freePorts(2);
   const args = [
     "--web",

@@ -92,12 +92,31 @@ const filesystemEncoding: DriverSetting = {
   },
 };
 
+const tlsCertificate: DriverSetting = {
+  read: ({ connections }) => connections.tls.fingerprint ?? 0,
+  write({ connections }, value) {
+    if (!connections.tls.choose(toText(value))) fail("Certificate not found.");
+  },
+};
+
+/** 0 restores the default. As in LDMud, these cannot be read back. */
+function tlsTuning(number: number, key: "ciphers" | "diffieHellman"): [number, DriverSetting] {
+  const write = ({ connections }: LdmudDriver, value: Value): void => {
+    const refusal = connections.tls.tune({ [key]: value === 0 ? undefined : toText(value) });
+    if (refusal) fail(`Bad arg 2 to ${EFUN}(): ${refusal.message}`);
+  };
+  return [number, { read: () => fail(`Illegal value ${number} for driver_info().`), write }];
+}
+
 export const DRIVER_SETTINGS: ReadonlyMap<number, DriverSetting> = new Map([
   [constants.DC_ENABLE_HEART_BEATS, heartBeats],
   [constants.DC_EXTRA_WIZINFO_SIZE, extraWizinfoSize],
   [constants.DC_DEFAULT_RUNTIME_LIMITS, defaultLimits],
   [constants.DC_DEBUG_FILE, debugFile],
   [constants.DC_FILESYSTEM_ENCODING, filesystemEncoding],
+  [constants.DC_TLS_CERTIFICATE, tlsCertificate],
+  tlsTuning(constants.DC_TLS_CIPHERLIST, "ciphers"),
+  tlsTuning(constants.DC_TLS_DHE_PARAMETER, "diffieHellman"),
   period(constants.DC_RESET_TIME, "resetTime"),
   period(constants.DC_CLEANUP_TIME, "cleanUpTime"),
   signalAction(constants.DC_SIGACTION_SIGHUP),

@@ -1,12 +1,12 @@
 import { NC_EMCONN, NC_ENOCONNECT, NC_EUNKNOWNHOST, NC_SUCCESS } from "@lpcc/dialects/ldmud";
 import { Bytes, fail, isObject, type LpcObject } from "@lpcc/runtime";
 import { type Arrival, ConnectionTable } from "@lpcc/runtime/connections";
-import { attempt, encodeUtf8, HostError, succeeds, type TlsOptions, type UdpPort } from "@lpcc/runtime/host";
+import { attempt, encodeUtf8, HostError, succeeds, type UdpPort } from "@lpcc/runtime/host";
 import type { LdmudDriver } from "../driver.ts";
 import { LdmudConnection } from "./connection.ts";
 import { Erq } from "./erq.ts";
 import { SiteAccess } from "./site-access.ts";
-import { loadTlsOptions } from "./tls.ts";
+import { TlsKeys } from "./tls.ts";
 
 const MOST_DIALLING = 100;
 const CONNECTION_FAILED = -1;
@@ -15,26 +15,17 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
   defaultEncoding = "ISO-8859-1//TRANSLIT";
   defaultMaxWriteBuffer: number;
   readonly erq: Erq;
+  readonly tls: TlsKeys;
   private readonly access: SiteAccess;
   private udpPort: UdpPort | undefined;
-  private tlsOptions: { readonly value: TlsOptions | undefined } | undefined;
   private dialling = 0;
 
   constructor(private readonly driver: LdmudDriver) {
     super(driver.world, driver.host);
     this.defaultMaxWriteBuffer = driver.settings.maxWriteBuffer;
+    this.tls = new TlsKeys(driver.host, driver.settings.tls);
     this.erq = new Erq(driver);
     this.access = new SiteAccess(driver.host, driver.settings.accessFile);
-  }
-
-  /** Undefined if the driver has no usable key. */
-  get tls(): TlsOptions | undefined {
-    this.tlsOptions ??= { value: loadTlsOptions(this.host, this.driver.settings.tls) };
-    return this.tlsOptions.value;
-  }
-
-  refreshTls(): void {
-    this.tlsOptions = undefined;
   }
 
   /** Opens what the master may use while it boots: the UDP port and the ERQ. */

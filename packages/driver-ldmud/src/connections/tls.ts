@@ -1,18 +1,67 @@
-import { attempt, decodeUtf8, type Host, type TlsOptions } from "@lpcc/runtime/host";
+import { attempt, decodeUtf8, type Host, HostError, type TlsOptions } from "@lpcc/runtime/host";
 import type { TlsSettings } from "../settings/index.ts";
 
 const SYSTEM_TRUST_DIRECTORY = "/etc/ssl/certs";
 
-/** The driver's key and certificate, if it has usable ones. Unusable ones are logged. */
-export function loadTlsOptions(host: Host, settings: TlsSettings): TlsOptions | undefined {
+type Tuning = Pick<TlsOptions, "ciphers" | "diffieHellman">;
+
+/** The driver's certificates, and the settings for new TLS sessions. */
+export class TlsKeys {
+  private loaded: Map<string, TlsOptions> | undefined;
+  private chosen = "";
+  private tuning: Tuning = {};
+
+  constructor(
+    private readonly host: Host,
+    private readonly settings: TlsSettings,
+  ) {}
+
+  /** Of the certificate in use. Undefined if the driver has none. */
+  get fingerprint(): string | undefined {
+    return this.certificates.has(this.chosen) ? this.chosen : this.certificates.keys().next().value;
+  }
+
+  get options(): TlsOptions | undefined {
+    const options = this.certificates.get(this.fingerprint ?? "");
+    return options && { ...options, ...this.tuning };
+  }
+
+  /** False if there is no such certificate. */
+  choose(fingerprint: string): boolean {
+    const plain = fingerprint.toUpperCase().replace(/[:\s]/g, "");
+    const found = [...this.certificates.keys()].find((known) => known.replaceAll(":", "") === plain);
+    this.chosen = found ?? this.chosen;
+    return found !== undefined;
+  }
+
+  /** Keeps the old settings if the new ones are unusable, and gives the reason. */
+  tune(changes: Tuning): HostError | undefined {
+    const outcome = attempt(() => this.host.network.checkTls(changes));
+    if (outcome instanceof HostError) return outcome;
+    this.tuning = { ...this.tuning, ...changes };
+    return undefined;
+  }
+
+  refresh(): void {
+    this.loaded = undefined;
+  }
+
+  private get certificates(): Map<string, TlsOptions> {
+    this.loaded ??= loadCertificates(this.host, this.settings);
+    return this.loaded;
+  }
+}
+
+/** By fingerprint. Unusable ones are logged. */
+function loadCertificates(host: Host, settings: TlsSettings): Map<string, TlsOptions> {
   const { adminFiles } = host;
   const { key, keyDirectory, certificate, trustFile, trustDirectory, crlFile, crlDirectory } = settings;
   const bundles = keyDirectory
     ? (adminFiles.list(keyDirectory) ?? []).sort().map((name) => `${keyDirectory}/${name}`)
     : [];
   const candidates = [...(key ? [[key, certificate ?? key]] : []), ...bundles.map((bundle) => [bundle, bundle])];
-  for (const [keyFile, certificateFile] of candidates) {
-    if (!adminFiles.stat(keyFile)) continue;
+  const certificates = new Map<string, TlsOptions>();
+  for (const [keyFile, certificateFile] of candidates.filter(([file]) => adminFiles.stat(file))) {
     const options: TlsOptions = {
       keyFile,
       certificateFile,
@@ -21,11 +70,11 @@ export function loadTlsOptions(host: Host, settings: TlsSettings): TlsOptions | 
       revocationFile: crlFile ?? crlDirectory ?? undefined,
       requestCertificate: true,
     };
-    const failure = attempt(() => host.network.checkTls(options));
-    if (!failure) return options;
-    host.process.log(`Cannot use the TLS key ${keyFile}: ${failure.message}`);
+    const fingerprint = attempt(() => host.network.checkTls(options));
+    if (fingerprint instanceof HostError) host.process.log(`Cannot use the TLS key ${keyFile}: ${fingerprint.message}`);
+    else if (fingerprint) certificates.set(fingerprint, options);
   }
-  return undefined;
+  return certificates;
 }
 
 function readPassword({ process, adminFiles }: Host, source: string | null): string | undefined {

@@ -11,6 +11,9 @@ export interface TlsOptions {
   readonly keyFile?: string;
   readonly certificateFile?: string;
   readonly passphrase?: string;
+  readonly ciphers?: string;
+  /** As PEM text. */
+  readonly diffieHellman?: string;
   /** These two may also be folders of such files. */
   readonly trustFile?: string;
   readonly revocationFile?: string;
@@ -129,8 +132,8 @@ export interface Network {
   readonly webPort: number | undefined;
   readonly limits: ConnectionLimits;
   bindTcp(options: ListenOptions): TcpPort;
-  /** Throws if a file is missing or unusable. */
-  checkTls(options: TlsOptions): void;
+  /** Throws if the options are unusable. Gives the SHA-1 fingerprint of the certificate, as "5A:FE:...". */
+  checkTls(options: TlsOptions): string | undefined;
   connect(options: ConnectOptions): Stream;
   bindUdp(local: Partial<Endpoint>, receive: (bytes: Uint8Array, sender: Endpoint) => void): UdpPort;
   lookUpAddress(name: string, done: (address: string | undefined) => void): void;

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import type { MessagePort } from "node:worker_threads";
-import { type Database, HostError, type ServerLogin, type SqlResult } from "@lpcc/runtime/host";
+import { type Database, HostError, isLoopback, type ServerLogin, type SqlResult } from "@lpcc/runtime/host";
 import type { EventLoop } from "../node/event-loop.ts";
 import { databaseWorker, type Reply, type Request, type WorkerSetup } from "./worker.ts";
 
@@ -54,7 +54,7 @@ export class DatabaseServers {
 
   open(login: ServerLogin): Database {
     const database = ++this.lastNumber;
-    this.send({ kind: "open", database, login, clientPath: findClient(login.engine) });
+    this.send({ kind: "open", database, login, clientPath: findClient(login.engine), isLocal: isLoopback(login.host) });
     return {
       query: (sql) => this.askAndWait(database, sql),
       queryAll: (sql) => this.askAndWait(database, sql),

@@ -2,7 +2,7 @@ import type { MessagePort } from "node:worker_threads";
 import type { ServerLogin, SqlResult, SqlValue } from "@lpcc/runtime/host";
 
 export type Request = { readonly database: number } & (
-  | { readonly kind: "open"; readonly login: ServerLogin; readonly clientPath: string }
+  | { readonly kind: "open"; readonly login: ServerLogin; readonly clientPath: string; readonly isLocal: boolean }
   | { readonly kind: "query"; readonly id: number; readonly sql: string }
   | { readonly kind: "close" }
 );
@@ -46,10 +46,16 @@ export function databaseWorker(load: NodeJS.Require): void {
     };
   }
 
-  async function openMysql(mysql: typeof import("mysql2/promise"), login: ServerLogin): Promise<Session> {
+  async function openMysql(
+    mysql: typeof import("mysql2/promise"),
+    login: ServerLogin,
+    isLocal: boolean,
+  ): Promise<Session> {
     const { host, port, database, user, password } = login;
     const place = host.startsWith("/") ? { socketPath: host } : { host, port };
-    const connection = await mysql.createConnection({ ...place, database, user, password, connectTimeout });
+    // MySQL's login encrypts the password with a key that it sends in the clear, which only loopback makes safe.
+    const options = { ...place, database, user, password, connectTimeout, allowPublicKeyRetrieval: isLocal };
+    const connection = await mysql.createConnection(options);
     connection.on("error", () => {});
     const toInteger = (text: string): number | bigint =>
       Number.isSafeInteger(Number(text)) ? Number(text) : BigInt.asIntN(64, BigInt(text));
@@ -93,7 +99,7 @@ export function databaseWorker(load: NodeJS.Require): void {
   port.on("message", (request: Request) => {
     if (request.kind === "open") {
       const open = request.login.engine === "postgres" ? openPostgres : openMysql;
-      const opened = Promise.resolve().then(() => open(load(request.clientPath), request.login));
+      const opened = Promise.resolve().then(() => open(load(request.clientPath), request.login, request.isLocal));
       sessions.set(request.database, { opened, queue: opened.catch(() => {}) });
       return;
     }

@@ -50,7 +50,7 @@ export class MemoryNetwork implements Network {
     };
   }
 
-  checkTls(): void {
+  checkTls(): never {
     throw new HostError("ENOTSUP", "A world in memory has no TLS");
   }
 

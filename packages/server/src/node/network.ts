@@ -67,8 +67,8 @@ export class NodeNetwork implements Network {
     return !this.offline || isLoopback(host);
   }
 
-  checkTls(options: TlsOptions): void {
-    this.upgrader.check(options);
+  checkTls(options: TlsOptions): string | undefined {
+    return this.upgrader.check(options);
   }
 
   bindTcp(options: ListenOptions): TcpPort {

@@ -44,9 +44,11 @@ export class TlsUpgrader {
     this.files = files;
   }
 
-  /** Throws if a file is missing or unusable. */
-  check(options: TlsOptions): void {
+  check(options: TlsOptions): string | undefined {
+    const { X509Certificate } = process.getBuiltinModule("node:crypto");
+    const certificate = this.read(options.certificateFile);
     withHostErrors(() => tls().createSecureContext(this.credentials(options)));
+    return certificate && withHostErrors(() => new X509Certificate(certificate).fingerprint);
   }
 
   clientOptions(options: TlsOptions): ConnectionOptions {
@@ -92,6 +94,8 @@ export class TlsUpgrader {
       ca: this.read(options.trustFile),
       crl: this.read(options.revocationFile),
       passphrase: options.passphrase,
+      ciphers: options.ciphers,
+      dhparam: options.diffieHellman,
     };
   }
 
