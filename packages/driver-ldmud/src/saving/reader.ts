@@ -6,7 +6,9 @@ import {
   EntryReference,
   Float,
   fail,
-  LpcError, LpcSymbol, Mapping,
+  LpcError,
+  LpcSymbol,
+  Mapping,
   QuotedArray,
   Reference,
   storeArgument,
@@ -116,7 +118,12 @@ export class ValueReader extends SaveScanner {
     const start = this.position;
     const int = this.readInt(PART);
     const next = this.peek();
-    if (next !== Code.dot && next !== Code.lowerX) return int;
+    if (next !== Code.dot && next !== Code.lowerX) {
+      if (typeof int === "bigint" && `${int}` !== this.source.slice(start, this.position)) {
+        this.world.hooks.warn("Integer value out of range in restore_svalue(). Value was truncated!");
+      }
+      return int;
+    }
     this.position = start;
     return new Float(parseSavedFloat(this.match(SAVED_FLOAT) ?? malformed(), this.host));
   }

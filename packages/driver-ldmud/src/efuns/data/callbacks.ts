@@ -8,13 +8,22 @@ export interface Callback {
 }
 
 /** After a function's name, an object or a string says where to call it. Anything else is an extra argument already. */
-export function callbackOf({ world }: LdmudDriver, called: string | Closure, rest: readonly Argument[]): Callback {
-  if (called instanceof Closure) return { target: called, extra: rest };
-  const [where] = rest;
-  if (!(where instanceof LpcObject) && typeof where !== "string") {
-    return { target: { object: world.thisObject, name: called }, extra: rest };
+export function callbackOf(
+  driver: LdmudDriver,
+  efun: string,
+  called: string | Closure,
+  rest: readonly Argument[],
+): Callback {
+  const { world, callbacks } = driver;
+  if (called instanceof Closure) {
+    if (called.kind !== "variable") callbacks.check(efun, called);
+    return { target: called, extra: rest };
   }
-  return { target: { object: world.calls.targetObject(where), name: called }, extra: rest.slice(1) };
+  const [where] = rest;
+  const isGiven = where instanceof LpcObject || typeof where === "string";
+  const object = isGiven ? world.calls.targetObject(where) : world.thisObject;
+  if (object === world.thisObject) callbacks.check(efun, called);
+  return { target: { object, name: called }, extra: isGiven ? rest.slice(1) : rest };
 }
 
 function isGone(target: CallbackTarget): boolean {
@@ -27,7 +36,7 @@ export function checkCallable({ target }: Callback, efun: string): void {
 
 /** Calls back for each element, and gives 0 without a call once the calling object is destructed. */
 export function forEachElement(driver: LdmudDriver, efun: string, called: string | Closure, rest: Argument[]): Unary {
-  const callback = callbackOf(driver, called, rest);
+  const callback = callbackOf(driver, efun, called, rest);
   const call = driver.world.closures.unary(callback.target, callback.extra);
   const caller = driver.world.thisObject;
   return (element: Value): Value => {

@@ -30,14 +30,14 @@ import { filterMapping, mapMapping } from "./mappings.ts";
 type Called = string | Closure | Mapping;
 
 function testOf(driver: LdmudDriver, called: Called, rest: Argument[]): Unary {
-  if (!(called instanceof Mapping)) return forEachElement(driver, "filter(array)", called, rest);
+  if (!(called instanceof Mapping)) return forEachElement(driver, "filter", called, rest);
   if (rest.length > 0) fail("Too many arguments to filter(array)");
   return (element) => Number(called.has(element));
 }
 
 /** A mapping translates the elements that it has, and leaves the others. */
 function transformOf(driver: LdmudDriver, container: Value, called: Called, rest: Argument[]): Unary {
-  if (!(called instanceof Mapping)) return forEachElement(driver, "map(array)", called, rest);
+  if (!(called instanceof Mapping)) return forEachElement(driver, "map", called, rest);
   if (rest.length > 1) fail(`Too many arguments to map(${typeNameOf(container)}, mapping).`);
   const column = decay(rest[0] ?? 0);
   if (!isInt(column)) badArgument("map", 3, column, "number");
@@ -67,7 +67,7 @@ export function map(
 ): Value {
   if (container instanceof Mapping) {
     if (called instanceof Mapping) badArgument("map", 2, called, "string/closure");
-    return mapMapping(driver, container, callbackOf(driver, called, rest), "entries");
+    return mapMapping(driver, container, callbackOf(driver, "map", called, rest), "entries");
   }
   const transform = transformOf(driver, container, called, rest);
   if (Array.isArray(container)) {
@@ -99,7 +99,7 @@ export const iterationEfuns = {
   filter(driver, container, called, ...rest) {
     if (container instanceof Mapping) {
       if (called instanceof Mapping) badArgument("filter", 2, called, "string/closure");
-      return filterMapping(driver, container, callbackOf(driver, called, rest), "entries");
+      return filterMapping(driver, container, callbackOf(driver, "filter", called, rest), "entries");
     }
     const test = testOf(driver, called, rest);
     if (!Array.isArray(container)) return throughCodes(driver, container, (codes) => filterArray(codes, test));
@@ -112,7 +112,7 @@ export const iterationEfuns = {
   map_objects: (driver, items, name, ...extra) => mapArray(items, inEachObject(driver, name, extra)),
 
   sort_array(driver, source, called, ...rest) {
-    const callback = callbackOf(driver, called, rest);
+    const callback = callbackOf(driver, "sort_array", called, rest);
     const compare = driver.world.closures.binary(callback.target, callback.extra);
     const sorted = sortByDoublingRuns(decay(source) as Value[], (left, right) => {
       checkCallable(callback, "sort_array");
@@ -122,7 +122,9 @@ export const iterationEfuns = {
     return source instanceof Reference ? storeInPlace(source, sorted) : sorted;
   },
 
-  unique_array({ world }, items, called, ...rest) {
+  unique_array(driver, items, called, ...rest) {
+    if (called instanceof Closure && called.kind !== "variable") driver.callbacks.check("unique_array", called);
+    const { world } = driver;
     const skipped = decay(rest.at(-1) ?? 0);
     const extra = rest.slice(0, -1);
     const caller = world.thisObject;

@@ -161,7 +161,7 @@ export const mappingEfuns = {
   widthof: (_, mapping) => (mapping === 0 ? 0 : mapping.width),
 
   walk_mapping(driver, mapping, called, ...rest) {
-    const callback = callbackOf(driver, called, rest);
+    const callback = callbackOf(driver, "walk_mapping", called, rest);
     for (const key of mapping.dropDeadKeys().keys()) {
       if (!mapping.has(key)) continue;
       checkCallable(callback, "walk_mapping");
@@ -171,8 +171,8 @@ export const mappingEfuns = {
   },
 
   filter_indices: (driver, mapping, called, ...rest) =>
-    filterMapping(driver, mapping, callbackOf(driver, called, rest), "keys"),
+    filterMapping(driver, mapping, callbackOf(driver, "filter_indices", called, rest), "keys"),
 
   map_indices: (driver, mapping, called, ...rest) =>
-    mapMapping(driver, mapping, callbackOf(driver, called, rest), "keys"),
+    mapMapping(driver, mapping, callbackOf(driver, "map_indices", called, rest), "keys"),
 } satisfies Partial<Efuns>;
