@@ -1,12 +1,11 @@
 #!/usr/bin/env node
 // Runs both dialects' database efuns against real servers. It uses temporary tables only.
 import { spawnSync } from "node:child_process";
-import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { freePort } from "./free-port.mjs";
 
 const USAGE =
   "Usage: database-test.mjs [postgres://USER:PASSWORD@HOST:PORT/NAME] [mysql://USER:PASSWORD@HOST:PORT/NAME]";
@@ -89,14 +88,6 @@ void mysql() {
 
 void flag(string engine) { call_other(this_object(), engine); }
 `;
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 const DRIVERS = {
   fluffos: { source: FLUFFOS, args: ["config"] },
