@@ -33,7 +33,7 @@ const CHARACTER_CODE = /u[\da-f]{4}|U[\da-f]{8}|x[\da-f]{2}/y;
 const UNMARKED_STRING = /"([^\n]*)"(?=\r?\n)/y;
 const SHARED = /<(\d+)>(=?)/y;
 const QUOTES = /#(\d+):/y;
-const TYPE = /\[([^\]\n]*)\]/y;
+const TYPE = /\[((?:"(?:\\.|[^"\\])*"|[^\]\n"])*)\]/y;
 const NAMED_CLOSURE = /#([es]):(\[,[<>.]*\]|.[^,:;\r\n]*)|#([clv]):([^,:;|\r\n-]+)/y;
 const CLOSURE_PROGRAM = /[|-]((?:\\.|[^,:;|\r\n\\])+)/sy;
 const CONTEXT_SIZE = /:(\d+):/y;

@@ -92,7 +92,7 @@ function elementsOf(value: string | Bytes | LpcSymbol | Struct | TypeValue): Val
   if (value instanceof LpcSymbol) return codePointsOf(value.name);
   if (value instanceof Bytes) return [...value.data];
   if (value instanceof Struct) return value.values.slice();
-  return value.type === "void" ? [] : membersOf(value.type).map((member) => new TypeValue(member));
+  return membersOf(value.type).map((member) => new TypeValue(member));
 }
 
 export const conversionEfuns = {
