@@ -159,12 +159,13 @@ export class Expressions {
   array(of) {
     const { random, isLdmud } = this;
     const sorted = (array) => `sort_array(${array}, ${isLdmud ? "#'>" : "1"})`;
+    const set = () => (isLdmud ? of("int *") : `small(${of("int *")})`);
     return random.call([
       () => `({ ${random.list(1, 4, () => of("int")).join(", ")} })`,
       () => `(${of("int *")} + ${of("int *")})`,
-      () => `(${of("int *")} - ${of("int *")})`,
+      () => `(${set()} - ${set()})`,
       // The order of a set operation's result is the drivers' own business.
-      () => sorted(`${of("int *")} ${random.pick(isLdmud ? ["&", "|", "^"] : ["&", "|"])} ${of("int *")}`),
+      () => sorted(`${set()} ${random.pick(isLdmud ? ["&", "|", "^"] : ["&", "|"])} ${set()}`),
       () => `${of("int *")}[${this.range()}]`,
       () => sorted(`${isLdmud ? "m_values" : "values"}(${of("mapping")})`),
       () => `map(${of("int *")}, (: ${this.defined(`$1 ${random.pick(["+", "*", "-"])} ${this.literal("int")}`)} :))`,

@@ -12,6 +12,9 @@ mixed hide(mixed value) { return value; }
 // Converting a float beyond the ints is undefined in C, so no two machines need agree on it.
 float tame(float value) { return value > -1000000.0 && value < 1000000.0 ? value : 0.5; }
 
+// FluffOS's set operations on arrays overflow when they compare large ints.
+int *small(int *values) { return map(values, (: $1 % 1000 | 0 :)); }
+
 string render(mixed value) {
   if (intp(value)) return ${dialect === "fluffos" ? 'sees_undefined && undefinedp(value) ? "undefined" : ' : ""}"" + value;
   if (floatp(value)) return sprintf("%.9f", value);

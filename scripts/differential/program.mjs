@@ -135,7 +135,7 @@ class ProgramWriter {
         () => `${target}[${values.range()}] = ${values.literal("string")}`,
       ],
       "int *": [
-        () => update(["+", "-"], `({ ${values.of("int", 2)} })`),
+        () => update(values.isLdmud ? ["+", "-"] : ["+"], `({ ${values.of("int", 2)} })`),
         () => update(["", "+", "*"], values.of("int", 2), `${target}[${values.index()}]`),
         () => `${target}[${values.range()}] = ${values.literal("int *")}`,
       ],

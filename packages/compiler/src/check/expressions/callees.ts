@@ -91,8 +91,11 @@ function signatureOf(binding: FunctionBinding, checker: Checker): Signature {
   // A prototype on the way down gives the parameters new types for all who call through that program.
   for (const index of route) {
     const prototype = scope.ownFunction(declaration.name);
-    if (prototype?.parameters.length === declaration.parameters.length && !prototype.untyped) {
-      const parameters = declaration.parameters.map((each, at) => ({ ...each, type: prototype.parameters[at].type }));
+    if (prototype?.missing && !prototype.untyped) {
+      const parameters = declaration.parameters.map((parameter, position) => ({
+        ...parameter,
+        type: prototype.parameters.at(position)?.type ?? parameter.type,
+      }));
       return { declaration: { ...declaration, parameters }, origin, hasTypes };
     }
     scope = scope.parents[index];
