@@ -23,14 +23,28 @@ export class DebugLog {
   /** Each boot begins the file afresh. */
   open(): void {
     if (this.config.logDirectory === "") return;
-    const path = this.pathOf(this.config.debugLogFile || "debug.log");
+    const path = this.debugLogPath();
     if (succeeds(() => this.host.adminFiles.write(path, new Uint8Array()))) this.openPath = path;
-    else this.host.process.log(`Cannot write the debug log /${path}; its messages go to standard output only.`);
+    else this.host.process.log(`Cannot write the debug log ${path} (from the mudlib); its messages go to standard output only.`);
   }
 
   write(text: string): void {
     const { host, openPath } = this;
     host.process.stdout(text);
     if (openPath !== null) succeeds(() => host.adminFiles.append(openPath, encodeUtf8(text)));
+  }
+
+  /**
+   * The C driver opens this file before it enters the mudlib, so its path starts where `mudlib directory` starts.
+   * A mudlib may keep a log of its own under the same name, which must not be emptied.
+   */
+  private debugLogPath(): string {
+    const { mudlibDirectory, logDirectory, debugLogFile } = this.config;
+    const file = debugLogFile || "debug.log";
+    const isBelowStart = !/^[/\\]|^\w:|\.\./.test(mudlibDirectory);
+    const levels = isBelowStart ? normalizePath(mudlibDirectory).split("/").filter(Boolean).length : 0;
+    const fromStart = normalizePath(`${logDirectory}/${file}`);
+    const fromMudlib = this.pathOf(file);
+    return fromMudlib === fromStart ? "../".repeat(levels) + fromStart : fromMudlib;
   }
 }

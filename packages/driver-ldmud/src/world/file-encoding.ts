@@ -23,7 +23,7 @@ export function decodeFile(
 ): DecodedFile {
   const named = given ?? driver.rulings.encodingOf(path, false);
   const fallback = driver.settings.encoding;
-  const [name, mode] = (named ?? fallback ?? "ascii").split("//");
+  const [name, mode] = (named ?? fallback ?? "ascii").toUpperCase().split("//");
   const encoding = encodingNamed(driver, name, named);
   const asUtf8 = named === undefined && fallback !== null ? encodingNamed(driver, "UTF-8").decode(bytes) : undefined;
   const text = asUtf8 ?? encoding.decode(bytes);
