@@ -83,7 +83,8 @@ export class LdmudRulings implements CompileRulings {
   }
 
   simulEfunModule(): LoadedModule | undefined {
-    return this.driver.simulEfuns.object?.program.module;
+    const { objects, simulEfuns } = this.driver;
+    return objects.isCompilingMaster ? undefined : simulEfuns.object?.program.module;
   }
 
   permits({ kind, name, from }: PrivilegeRequest): Permission {

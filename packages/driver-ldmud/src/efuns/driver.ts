@@ -17,9 +17,26 @@ interface Dump {
 }
 
 const DUMPS = new Map<number, Dump>([
-  [constants.DDI_OBJECTS, { file: "/OBJ_DUMP", operation: "objdump", text: (driver) => newestFirst(driver).map((object) => dumpLine(driver, object)).join("") }],
+  [
+    constants.DDI_OBJECTS,
+    {
+      file: "/OBJ_DUMP",
+      operation: "objdump",
+      text: (driver) =>
+        newestFirst(driver)
+          .map((object) => dumpLine(driver, object))
+          .join(""),
+    },
+  ],
   [constants.DDI_OBJECTS_DESTRUCTED, { file: "/DEST_OBJ_DUMP", operation: "objdump", text: () => "" }],
-  [constants.DDI_MEMORY, { file: "/MEMORY_DUMP", operation: "memdump", text: ({ host, log }) => `${log.stamp} ${host.process.heapBytes()} bytes of heap in use\n` }],
+  [
+    constants.DDI_MEMORY,
+    {
+      file: "/MEMORY_DUMP",
+      operation: "memdump",
+      text: ({ host, log }) => `${log.stamp} ${host.process.heapBytes()} bytes of heap in use\n`,
+    },
+  ],
 ]);
 
 /** `limited(f)`, `limited(f, tag, value...)` or `limited(f, limits, args...)`. */
@@ -72,7 +89,11 @@ export const driverEfuns = {
     if (targets & constants.DMSG_LOGFILE) log.write(text);
   },
 
-  get_eval_cost: ({ world: { meter } }) => (meter.limit || UNLIMITED_COST) - meter.used,
+  get_eval_cost({ world }) {
+    // Asking costs a tick, so that two answers are never the same.
+    world.charge(1);
+    return (world.meter.limit || UNLIMITED_COST) - world.meter.used;
+  },
 
   limited(driver, closure, ...rest) {
     const { world, master, limits } = driver;

@@ -19,7 +19,7 @@ function mapping(world: World): Form {
     const rows = operands.map((row) =>
       Array.isArray(row) ? builder.arguments(row).steps : fail("Bad argument to #'(["),
     );
-    const length = rows[0]?.length ?? 2;
+    const length = rows[0]?.length ?? 1;
     if (length === 0) fail("#'([ : Missing key.");
     if (rows.some((row) => row.length !== length)) fail("#'([ : Inconsistent value count.");
     return (run) => {

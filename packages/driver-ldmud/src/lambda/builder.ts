@@ -38,11 +38,13 @@ class ReturnSignal {
 
 const MAX_NESTING = 1000;
 const MAX_LOCALS = 255;
+const MAX_CONSTANTS = 65_535;
 
 /** Turns LPC code that is given as arrays into a tree of JavaScript closures. */
 export class LambdaBuilder {
   private readonly locals = new Map<string, number>();
   private nesting = 0;
+  private constants = 0;
   // Comparing these before and after building a piece tells what that piece can do.
   private references = 0;
   private returns = 0;
@@ -162,8 +164,7 @@ export class LambdaBuilder {
 
   /** Changing a character or a range stores a new container, if the old one came from a place. */
   private holder(code: Value): PlaceStep {
-    const isUnbound = code instanceof LpcSymbol && !this.locals.has(code.name);
-    if (this.isPlace(code) && !isUnbound && !(code instanceof Closure)) return this.place(code);
+    if (this.isPlace(code) && !(code instanceof Closure)) return this.place(code);
     const step = this.argument(code);
     return (run) => {
       const container = step(run);
@@ -190,6 +191,7 @@ export class LambdaBuilder {
       const slot = this.locals.get(code.name) ?? fail(`Symbol '${code.name}' not bound`);
       return ({ locals }) => decay(locals[slot]);
     }
+    if (typeof code !== "number" && ++this.constants > MAX_CONSTANTS) fail("Too many values in lambda()");
     let constant = code;
     if (code instanceof LpcSymbol) constant = new LpcSymbol(code.name, code.quotes - 1);
     if (code instanceof QuotedArray)

@@ -76,6 +76,7 @@ export function buildClosureCall(
     const { method, target } = head;
     world.depth = run.depth;
     if (head.kind === "simul-efun") return world.calls.simulEfunCall(head.name, args, byReference);
+    if (head.kind === "unbound-lambda") return builder.driver.hooks.call(head, world.thisObject, args);
     // A function of the lambda's own object is called like a local one: `previous_object()` stays as it is.
     if (!isOwnFunction || target.program !== head.program) {
       return world.closures.callKeepingReference(head, args, byReference);

@@ -53,7 +53,7 @@ function keyOf(value: Value): Value {
 
 /** `({ #'switch, value, labels, block, delimiter... })`, where `#',` falls through and `#'break` does not. */
 export function buildSwitch(builder: LambdaBuilder, operands: readonly Value[]): Step {
-  if (operands.length % 3 !== 1) fail("Bad number of arguments to #'switch");
+  if (operands.length % 3 !== 1 || operands.length === 1) fail("Bad number of arguments to #'switch");
   const subject = builder.value(operands[0]);
   const labels = new Labels();
   const blocks: { step: Step; fallsThrough: boolean }[] = [];

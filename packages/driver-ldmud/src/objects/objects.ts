@@ -40,6 +40,12 @@ export class Objects {
     }
   }
 
+  /** The master and its parents have to do without simul_efuns. */
+  get isCompilingMaster(): boolean {
+    const { master } = this.driver.settings;
+    return this.heirs.length > 0 ? this.heirs[0] === master : this.compiling === `${master}.c`;
+  }
+
   whileCompiling<Result>(path: string, work: () => Result): Result {
     this.compiling = path;
     try {

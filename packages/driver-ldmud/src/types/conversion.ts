@@ -160,7 +160,8 @@ export class Conversion {
     }
     const elementType = elementTypeOf(type);
     if (!elementType) return undefined;
-    return keys.map((key) => this.convert(mapping.width === 0 ? key : [key, ...rowOf(key)], elementType));
+    const entries = keys.map((key) => this.fromArray([key, ...rowOf(key)], elementType));
+    return entries.every((entry) => entry !== undefined) ? entries : undefined;
   }
 
   private fromStruct(struct: Struct, type: LpcType): Value | undefined {

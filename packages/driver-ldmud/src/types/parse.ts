@@ -5,6 +5,7 @@ import { isPrimitiveType } from "./numbers.ts";
 import { findVisibleStruct } from "./structs.ts";
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|[\p{L}\p{N}_]+|\S/gu;
+const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 const MAX_NESTING = 100;
 
 /** Reads a type as LPC writes it. Undefined unless the whole text is one. */
@@ -15,7 +16,7 @@ export function parseType(driver: LdmudDriver, text: string): LpcType | undefine
   function named(word: string): LpcType | undefined {
     if (word === "struct") return accept("mixed") ? word : findVisibleStruct(driver, tokens.pop() ?? "")?.type;
     if ((word === "object" || word === "lwobject") && tokens.at(-1)?.match(/^".*"$/s)) {
-      const program = (tokens.pop() ?? "").slice(1, -1).replace(/\\(.)/g, "$1");
+      const program = (tokens.pop() ?? "").slice(1, -1).replace(/\\(.)/g, (_, letter) => ESCAPES[letter] ?? letter);
       return { kind: "program", of: word, program: `/${cleanName(program)}` };
     }
     if (word === "status") return "int";
