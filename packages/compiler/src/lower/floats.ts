@@ -118,7 +118,11 @@ function boxed({ unboxed, general }: Formula, tests: readonly js.Expression[], c
   const result = context.temporary();
   const staysFinite = js.same(js.binary("-", js.assign(result, unboxed), result), js.number(0));
   return {
-    node: js.conditional(js.and(...tests, staysFinite), context.construct("Float", result), general),
+    node: js.conditional(
+      js.and(...tests, staysFinite),
+      context.construct("Float", context.module.traits.hasNegativeZero ? result : js.binary("+", result, js.number(0))),
+      general,
+    ),
     hint: "float",
   };
 }

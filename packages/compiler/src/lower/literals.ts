@@ -24,7 +24,7 @@ function literalNode(node: Literal, context: FunctionContext): js.Expression {
     case "int":
       return js.number(node.value);
     case "float":
-      return context.construct("Float", js.number(node.value));
+      return context.construct("Float", js.number(context.module.traits.hasNegativeZero ? node.value : node.value + 0));
     case "string":
       return context.module.string(node.value);
     case "bytes":

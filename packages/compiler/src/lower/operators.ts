@@ -28,12 +28,13 @@ const HELPERS: Readonly<Record<Exclude<BinaryOperator, "==" | "!=">, RuntimeName
   in: "isIn",
 };
 
-/** These differ from the plain operators: they change a mapping in place. */
+/** These differ from the plain operators: most change a mapping in place. */
 const ASSIGNING_HELPERS: Readonly<Partial<Record<ArithmeticOperator, RuntimeName>>> = {
   "+": "addAssign",
   "-": "subtractAssign",
   "*": "multiplyAssign",
   "&": "andAssign",
+  "<<": "shiftLeftAssign",
 };
 
 /** A longer chain is emitted as a list of steps, since nesting it would overflow the generator's stack. */

@@ -32,6 +32,7 @@ type Operator =
   | "or"
   | "xor"
   | "shiftLeft"
+  | "shiftLeftAssign"
   | "shiftRight"
   | "shiftRightUnsigned"
   | "negate"

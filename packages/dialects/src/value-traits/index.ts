@@ -7,6 +7,7 @@ export interface ValueTraits {
   /** Whether an unset variable that is declared `float` starts as 0.0. */
   readonly floatsStartAtZero: boolean;
   readonly floatZeroIsTrue: boolean;
+  readonly hasNegativeZero: boolean;
   readonly intOverflow: "wrap" | "error";
   readonly floatOverflow: "infinity" | "error";
   readonly characterUnit: "code-point" | "grapheme";
@@ -26,6 +27,7 @@ const LDMUD: ValueTraits = {
   unset: 0,
   floatsStartAtZero: true,
   floatZeroIsTrue: true,
+  hasNegativeZero: false,
   intOverflow: "error",
   floatOverflow: "error",
   characterUnit: "code-point",
@@ -40,6 +42,7 @@ const FLUFFOS: ValueTraits = {
   unset: null,
   floatsStartAtZero: false,
   floatZeroIsTrue: false,
+  hasNegativeZero: true,
   intOverflow: "wrap",
   floatOverflow: "infinity",
   characterUnit: "grapheme",

@@ -72,7 +72,9 @@ export class Closure {
   get contentKey(): string | undefined {
     const { kind, method } = this;
     if (!this.isValue || kind.endsWith("lambda") || method.context.length > 0) return undefined;
-    const place = method.part ? `${method.part.program.path}@${method.part.base}` : kind === "variable" && this.detail;
+    const place = method.part
+      ? `${method.part.program.path}@${method.part.slots[0]}`
+      : kind === "variable" && this.detail;
     return `c${kind}:${this.target.id}:${place}:${method.name}`;
   }
 

@@ -2,6 +2,8 @@ import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { type Code, Method } from "../objects/method.ts";
 import type { LpcObject } from "../objects/object.ts";
+import type { Part } from "../objects/part.ts";
+import type { Program } from "../objects/program.ts";
 import { decay, hasReference } from "../values/reference.ts";
 import type { Argument, Value } from "../values/value.ts";
 import { Closure, type ClosureKind, NO_ARGUMENTS } from "./closure.ts";
@@ -29,7 +31,7 @@ export class Closures {
 
   /** Its `detail` is the slot. */
   toVariable(object: LpcObject, slot: number, name: string): Closure {
-    const closure = this.native("variable", name, object, () => object.slots[slot] ?? 0);
+    const closure: Closure = this.native("variable", name, object, () => object.slots[closure.detail as number] ?? 0);
     closure.detail = slot;
     closure.usesObject = true;
     return closure;
@@ -161,17 +163,24 @@ export class Closures {
     const isRecompiled = !closure.program.hasAncestor((program) => program === target.program);
     if (method.part && isRecompiled)
       fail(`Stale function pointer: owner /${owner.name} was recompiled since it was created.`);
-    if (method.part && closure.usesObject) {
-      const path = method.part.program.path;
-      const part = [...target.program.layout.root.flatten()].find(({ program }) => program.path === path);
-      if (!part?.program.compiled(method.name))
-        fail(`Dangling function call: ${method.name} is no longer in the object.`);
+    if (closure.kind === "variable") {
+      closure.detail = closure.program.slotsOfInherited(target.program).indexOf(closure.detail as number);
+    } else if (method.part && closure.usesObject) {
+      const part = survivorOf(method.part, closure.program, target.program);
+      if (!part) fail(`Dangling function call: ${method.name} is no longer in the object.`);
       closure.method = part.method(method.name).copy();
       closure.method.context = method.context;
     }
     closure.program = target.program;
     return true;
   }
+}
+
+/** What a part of `replaced` has become, now that its object has one of that program's parents instead. */
+function survivorOf(part: Part, replaced: Program, replacement: Program): Part | undefined {
+  const kept = replaced.layout.root.flatten().find(({ program }) => program === replacement);
+  const isSame = ({ program, slots }: Part): boolean => program === part.program && slots[0] === part.slots[0];
+  return replacement.layout.root.flatten()[kept?.flatten().findIndex(isSame) ?? -1];
 }
 
 function isSimple({ owner, target, program, boundArguments, kind }: Closure): boolean {

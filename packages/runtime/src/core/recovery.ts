@@ -48,6 +48,7 @@ export class Recovery {
     let narrowed = false;
     try {
       narrowed = this.narrowBudget(options);
+      meter.fuel--;
       body();
       return 0;
     } catch (thrown) {

@@ -36,7 +36,7 @@ export function linkProgram(program: Program): Layout {
 /** The usual room or item changes nothing that its one parent calls, so the parent's tables serve as they are. */
 function extendLayout(program: Program, inherited: Layout): Layout {
   const root = new Part(program, [inherited.root]);
-  root.base = inherited.slotCount;
+  root.slots = program.interface.variables.map((_, index) => inherited.slotCount + index);
   const called = new Set<string>();
   attachTable(program, root, root, [], called);
   return {
@@ -46,28 +46,46 @@ function extendLayout(program: Program, inherited: Layout): Layout {
   };
 }
 
+/** A virtual inherit has a part for each route to it, since private overrides differ by route. Those share variables. */
 function linkAllParts(program: Program): Layout {
-  const { scope } = program;
   const routes = new Map<Part, Route>();
-  const instances = new Map<string, Part>();
   const partFor = (member: Program, route: Route): Part => {
-    const key = scope.instanceKey(route);
-    const known = instances.get(key);
-    if (known) return known;
     const parents = member.parents.map((parent, index) => partFor(parent, [...route, index]));
     const part = new Part(member, parents);
-    instances.set(key, part);
     routes.set(part, route);
     return part;
   };
   const root = partFor(program, []);
-  const variables = scope.variables();
-  variables.forEach(({ route, index }, slot) => {
-    if (index === 0) root.at(route).base = slot;
-  });
+  const slotCount = placeVariables(program, routes);
   const called = new Set<string>();
   for (const [part, route] of routes) attachTable(program, root, part, route, called);
-  return { root, slotCount: variables.length, calls: (name) => called.has(name) };
+  return { root, slotCount, calls: (name) => called.has(name) };
+}
+
+/** Gives each part its slots, in the order of `program.variables`, and returns their number. */
+function placeVariables({ scope, variables }: Program, routes: ReadonlyMap<Part, Route>): number {
+  const bases = new Map<string, number>();
+  variables.forEach(({ route, index }, slot) => {
+    if (index === 0) bases.set(scope.instanceKey(route), slot);
+  });
+  let slotCount = variables.length;
+  const owners = new Map<string, Part>();
+  for (const [part, route] of routes) {
+    const key = scope.instanceKey(route);
+    const owner = owners.get(key);
+    const own = part.program.interface.variables;
+    if (!owner) {
+      const base = bases.get(key) ?? 0;
+      part.slots = own.map((_, index) => base + index);
+      owners.set(key, part);
+      continue;
+    }
+    // The two may be different versions of one file, if it was reloaded between the loading of their heirs.
+    const names = owner.program.interface.variables.map(({ name }) => name);
+    part.slots = own.map(({ name }) => owner.slots[names.indexOf(name)] ?? slotCount++);
+    part.sharesVariables = true;
+  }
+  return slotCount;
 }
 
 /** A fragment's code sees the variables and functions of `program`, as that program's own code does. */
@@ -91,7 +109,7 @@ function attachTable(program: Program, root: Part, part: Part, route: Route, cal
 
 function linkerFor(program: Program, root: Part, part: Part, route: Route, called: Set<string>): TableLinker {
   return {
-    variable: (index, ...below) => part.at(below).base + index,
+    variable: (index, ...below) => part.at(below).slots[index],
     direct: (name, ...below) => part.at(below).method(name),
     literal: (key) => part.method(key),
     overridable(name) {

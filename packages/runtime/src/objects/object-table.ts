@@ -1,7 +1,11 @@
 import { NATIVE, Origin } from "../calls/stack.ts";
 import type { World } from "../core/world.ts";
+import type { Value } from "../values/value.ts";
 import { LpcObject } from "./object.ts";
 import type { Program } from "./program.ts";
+
+const DEAD_BATCH = 64;
+const NO_SLOTS: Value[] = [];
 
 /** Creates, names, finds and removes objects. It runs no `create` and asks no master. */
 export class ObjectTable {
@@ -79,17 +83,20 @@ export class ObjectTable {
     this.unlist(object);
     object.dead = true;
     object.plain = false;
-    this.newlyDead.push(object);
+    if (this.newlyDead.push(object) >= DEAD_BATCH + this.world.stack.top) this.releaseDead();
   }
 
   /** Dead objects stay reachable from wherever they were stored, so they must not keep anything else alive. */
   releaseDead(): void {
     if (this.newlyDead.length === 0) return;
+    const { stack } = this.world;
+    const running = stack.frames.slice(1, stack.top + 1).map((frame) => frame.realObject);
+    const kept: LpcObject[] = [];
     for (const object of this.newlyDead) {
-      object.slots = [];
-      object.extra = null;
+      if (running.includes(object) || object === stack.current) kept.push(object);
+      else object.slots = NO_SLOTS;
     }
-    this.newlyDead = [];
+    this.newlyDead = kept;
   }
 
   /** Puts `shadow` in front of the outermost shadow of `victim`, and returns that one. */

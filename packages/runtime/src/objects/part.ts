@@ -5,8 +5,10 @@ import type { Program } from "./program.ts";
 
 /** One program in its place within an object's program: itself, or one of the programs that it inherits. */
 export class Part {
-  /** The slot of its first variable. */
-  base = 0;
+  /** Where each of its own variables lies in an object. */
+  slots: readonly number[] = [];
+  /** An earlier part has the same variables, and initialises them. */
+  sharesVariables = false;
   private table: object | null = null;
   private readonly methods = new Map<string, Method>();
 
@@ -39,10 +41,8 @@ export class Part {
     for (const method of this.methods.values()) method.table = table;
   }
 
-  /** This part and all below it, each once, parents before their heirs. */
-  flatten(into = new Set<Part>()): Set<Part> {
-    if (into.has(this)) return into;
-    for (const parent of this.parents) parent.flatten(into);
-    return into.add(this);
+  /** This part and all below it, parents before their heirs. */
+  flatten(): Part[] {
+    return [...this.parents.flatMap((parent) => parent.flatten()), this];
   }
 }

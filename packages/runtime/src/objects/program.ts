@@ -72,8 +72,9 @@ export class Program {
   }
 
   get initializers(): readonly Method[] {
-    this.initializerList ??= [...this.layout.root.flatten()]
-      .filter((part) => part.program.compiled(INITIALIZER))
+    this.initializerList ??= this.layout.root
+      .flatten()
+      .filter((part) => !part.sharesVariables && part.program.compiled(INITIALIZER))
       .map((part) => part.method(INITIALIZER));
     return this.initializerList;
   }
@@ -90,7 +91,7 @@ export class Program {
   }
 
   slotOf({ route, index }: Pick<VariableBinding, "route" | "index">): number {
-    return this.layout.root.at(route).base + index;
+    return this.layout.root.at(route).slots[index];
   }
 
   /** Whether this program, or one that it inherits at any depth, passes the test. */
@@ -100,8 +101,8 @@ export class Program {
 
   /** For each variable of an inherited program, its slot in this one. */
   slotsOfInherited(inherited: Program): number[] {
-    const part = [...this.layout.root.flatten()].find(({ program }) => program === inherited);
-    return part ? inherited.variables.map(({ route, index }) => part.at(route).base + index) : [];
+    const part = this.layout.root.flatten().find(({ program }) => program === inherited);
+    return part ? inherited.variables.map(({ route, index }) => part.at(route).slots[index]) : [];
   }
 
   newSlots(): Value[] {
@@ -151,9 +152,9 @@ export class Program {
     slots.pop();
     for (let slot = 0; slot < this.layout.slotCount; slot++) slots.push(this.traits.unset);
     if (!this.traits.floatsStartAtZero) return slots;
-    for (const { program, base } of this.layout.root.flatten()) {
+    for (const { program, slots: places } of this.layout.root.flatten()) {
       program.interface.variables.forEach(({ type }, index) => {
-        if (type === "float") slots[base + index] = new Float(0);
+        if (type === "float") slots[places[index]] = new Float(0);
       });
     }
     return slots;

@@ -32,8 +32,11 @@ export function createArithmetic(world: World) {
   const { wording, operators: rules } = semantics;
   const floatsOverflow = semantics.floatOverflow === "error";
 
+  // Adding 0 turns -0 into 0, and adding -0 changes nothing.
+  const zero = semantics.hasNegativeZero ? -0 : 0;
+
   function checkFloat(result: number, operator: string, left: number, right: number): number {
-    if (!floatsOverflow || result - result === 0 || Number.isNaN(result)) return result;
+    if (!floatsOverflow || result - result === 0 || Number.isNaN(result)) return result + zero;
     return fail(wording.overflow(operator, formatGeneral(left), formatGeneral(right)));
   }
 
@@ -136,6 +139,8 @@ export function createArithmetic(world: World) {
     or: operation("|"),
     xor: operation("^"),
     shiftLeft: operation("<<"),
+    shiftLeftAssign: (left: Value, right: Value): Value =>
+      general("<<", "<<=", left, rules.longShifts === "empty" && isInt(right) && right > 63 ? 63 : right),
     shiftRight: operation(">>"),
     shiftRightUnsigned: operation(">>>"),
     increment: step("+"),
@@ -156,7 +161,7 @@ export function createArithmetic(world: World) {
 
     negate(value: Value): Value {
       const number = operand(value);
-      if (number instanceof Float) return new Float(-number.value);
+      if (number instanceof Float) return new Float(-number.value + zero);
       return isInt(number) ? computeInt(semantics, "-", 0, number) : fail(wording.badOperand("-", number));
     },
 

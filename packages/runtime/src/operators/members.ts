@@ -2,7 +2,7 @@ import type { StructName } from "@lpcc/dialects/types";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { Struct, type StructType } from "../values/boxes.ts";
-import { Cell, ElementReference, type Reference } from "../values/reference.ts";
+import { Cell, ComputedReference, ElementReference, type Reference, storeArgument } from "../values/reference.ts";
 import { isInt, type Value } from "../values/value.ts";
 import { operand } from "./arithmetic.ts";
 
@@ -13,6 +13,19 @@ export interface MemberSite {
   readonly index: number;
   /** The last type that was found to fit. */
   accepted: StructType | undefined;
+}
+
+/** A struct made before its definition changed has the member elsewhere, or not at all. */
+function viewOfOlderVersion(type: StructType, values: Value[], { member, index }: MemberSite): Value[] {
+  const actual = type.indexOf(member);
+  const refuse = (): never => fail(`Illegal struct '${type.name}' member: '${member}' not found.`);
+  const view: Value[] = [];
+  storeArgument(
+    view,
+    index,
+    actual < 0 ? new ComputedReference(() => 0, refuse) : new ElementReference(values, actual),
+  );
+  return view;
 }
 
 /** The members of structs and classes. */
@@ -41,8 +54,10 @@ export function createMembers(world: World) {
     const { type, values } = structOf(value);
     if (rules.structs === "positional") {
       if (site.index >= values.length) fail("Class has no corresponding member.");
-    } else if (!type?.derivesFrom(site.struct) || type.indexOf(site.member) !== site.index) {
+    } else if (!type?.derivesFrom(site.struct)) {
       fail(`Illegal type to struct->(): struct ${type?.name ?? "anonymous"}, expected struct ${site.struct.name}.`);
+    } else if (type.indexOf(site.member) !== site.index) {
+      return viewOfOlderVersion(type, values, site);
     }
     site.accepted = type ?? undefined;
     return values;
