@@ -18,12 +18,9 @@ export class Creation {
       world.objects.initialize(object);
       return;
     }
-    const parts = [...program.layout.root.flatten()];
+    const parts = program.layout.root.flatten().filter((part) => !part.sharesVariables);
     const shared = parts.filter((part) => part.program.interface.pragmas.shareVariables);
-    for (const { base, program: owner } of shared) {
-      const end = base + owner.interface.variables.length;
-      for (let slot = base; slot < end; slot++) object.slots[slot] = blueprint.slots[slot];
-    }
+    for (const { slots } of shared) for (const slot of slots) object.slots[slot] = blueprint.slots[slot];
     for (const part of parts) {
       if (shared.includes(part) || !part.program.compiled(INITIALIZER)) continue;
       world.calls.invoke(object, part.method(INITIALIZER), []);
