@@ -18,11 +18,21 @@ import { sourcePath } from "../file-gate.ts";
 import { sourceCandidates, withoutExtension } from "../objects/names.ts";
 import { firstPort, predefinedMacros } from "./macros.ts";
 
+const LONGEST_EXCERPT = 200;
+
 type IsFile = (path: string) => boolean;
 
 /** A master supplies source as an array of lines. */
 function joinLines(lines: Value[]): string | undefined {
   return lines.every((line) => typeof line === "string") ? lines.map((line) => `${line}\n`).join("") : undefined;
+}
+
+/** The first line has the form that mudlibs take apart. An error also shows its source line and what to do. */
+function formatCompileMessage({ path, line, column, severity, message, sourceLine, help }: CompileMessage): string {
+  const heading = `/${path}:${line}:${column}: ${severity}: ${message}\n`;
+  if (severity === "warning") return heading;
+  const excerpt = sourceLine === "" ? "" : `${`${line}`.padStart(5)} | ${sourceLine.slice(0, LONGEST_EXCERPT)}\n`;
+  return heading + excerpt + (help ? `  help: ${help}\n` : "");
 }
 
 /** The answers that the compiler needs from the config file and the master. */
@@ -105,8 +115,9 @@ export class Rulings implements CompileRulings {
     return this.driver.master.safelyApproves("valid_override", file, name, `/${program}`) ? "granted" : "denied";
   }
 
-  report({ path, line, column, severity, message }: CompileMessage): void {
-    const text = `/${path}:${line}:${column}: ${severity}: ${message}\n`;
+  report(message: CompileMessage): void {
+    const { path } = message;
+    const text = formatCompileMessage(message);
     this.driver.log.write(text);
     this.driver.master.safeApply("log_error", `/${path}`, this.driver.world.text.admit(text));
   }
