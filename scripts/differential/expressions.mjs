@@ -120,7 +120,8 @@ export class Expressions {
       () => `sizeof(${of(random.pick(["string", "int *", "mapping"]))})`,
       () => `${this.variable(random.pick(["string", "int *"]))}[${this.index()}]`,
       () => `${this.variable("mapping")}[${this.key()}]`,
-      () => random.pick([`(${counter()}++)`, `(${counter()}--)`, `(++${counter()})`, `(--${counter()})`]),
+      !this.seesUndefined &&
+        (() => random.pick([`(${counter()}++)`, `(${counter()}--)`, `(++${counter()})`, `(--${counter()})`])),
       () => `to_int(${of("string")})`,
       () => this.defined(`to_int(tame(${of("float")}))`),
       () => (isLdmud ? `member(${of("int *")}, ${of("int")})` : `member_array(${of("int")}, ${of("int *")})`),

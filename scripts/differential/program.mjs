@@ -141,7 +141,7 @@ class ProgramWriter {
       ],
       mapping: [
         () => update(["", "+", "|"], values.of("int", 2), `${target}[${values.key()}]`),
-        () => `${target}[${values.key()}]${random.pick(["++", "--"])}`,
+        !values.seesUndefined && (() => `${target}[${values.key()}]${random.pick(["++", "--"])}`),
         () => update(["+"], values.of("mapping", 2)),
         () => `${values.isLdmud ? "m_delete" : "map_delete"}(${target}, ${values.key()})`,
       ],
