@@ -55,7 +55,7 @@ function store(
   if (place.takesAnyValue) {
     const written = place.write(value.node);
     if (!isUsed || written.type === "AssignmentExpression")
-      return after(setup, { ...value, node: written, constant: undefined });
+      return after(setup, { ...value, node: written, constant: undefined, double: undefined });
   }
   const kept = context.pin(value, setup);
   const written = place.write(kept.node);

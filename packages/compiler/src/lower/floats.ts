@@ -2,7 +2,7 @@ import type { Binary, BinaryOperator, Expression } from "../checked/index.ts";
 import { lowerOperand } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { after, type Lowered, numberTests } from "./lowered.ts";
+import { after, guarded, type Lowered, numberTests, truth } from "./lowered.ts";
 import { helperFor } from "./operators.ts";
 
 type FloatOperator = "+" | "-" | "*" | "/";
@@ -69,6 +69,24 @@ export function floatOperation(
   return boxed(apply(operator, a, b, context, true), tests, context);
 }
 
+export function comparesFloats({ hint: left }: Lowered, { hint: right }: Lowered): boolean {
+  return left === "float" ? right === "float" || right === "int" : right === "float" && left === "int";
+}
+
+export function floatComparison(
+  operator: Parameters<typeof js.binary>[0],
+  left: Lowered,
+  right: Lowered,
+  slow: (left: Lowered, right: Lowered) => js.Expression,
+  context: FunctionContext,
+): Lowered {
+  const setup: js.Expression[] = [];
+  const tests: js.Expression[] = [];
+  const [a, b] = [left, right].map((operand) => (operand.double === undefined ? context.pin(operand, setup) : operand));
+  const fast = js.binary(operator, leafFormula(a, tests, context).unboxed, leafFormula(b, tests, context).unboxed);
+  return after(setup, truth(guarded(tests, fast, () => slow(a, b))));
+}
+
 /** A quotient under a division is computed apart, since dividing by its infinity would hide its division by zero. */
 function isInner(node: Expression, isDivisor: boolean): node is Binary {
   return node.kind === "binary" && isFloatArithmetic(node) && !(isDivisor && divides(node));
@@ -91,8 +109,10 @@ function collectLeaves(node: Expression, leaves: Expression[], isDivisor = false
 }
 
 function leafFormula(leaf: Lowered, tests: js.Expression[], context: FunctionContext): Formula {
+  if (leaf.double !== undefined) return { unboxed: js.number(leaf.double), general: leaf.node };
   if (leaf.hint === "float") {
-    tests.push(js.binary("instanceof", leaf.node, context.module.helper("Float")));
+    const isTested = tests.some((test) => test.type === "BinaryExpression" && test.left === leaf.node);
+    if (!isTested) tests.push(js.binary("instanceof", leaf.node, context.module.helper("Float")));
     return { unboxed: js.member(leaf.node, "value"), general: leaf.node };
   }
   tests.push(...numberTests(leaf));

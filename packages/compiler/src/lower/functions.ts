@@ -4,12 +4,13 @@ import { takeCallersDepth } from "./control.ts";
 import { lowerValue } from "./expressions.ts";
 import { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { tick } from "./loops.ts";
 import type { ModuleContext } from "./module-context.ts";
 import { CONTEXT, DEPTH, SELF, TABLE } from "./names.ts";
 import { lowerStatements } from "./statements.ts";
 import { checked as checkedValue } from "./type-checks.ts";
 import { isPure, type Usage, usageOf } from "./usage.ts";
+
+const FUEL_OVERDRAFT = 9999;
 
 /** Adds a function to the module under `key`, with a second version for references if it could tell the difference. */
 export function lowerFunction(
@@ -58,7 +59,7 @@ function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionD
       ? []
       : context.module.counter(checked.span, checked.name).map(js.statement)),
     // A function that calls nothing can neither recurse nor run long without a loop.
-    ...(usage.callsOut ? [tick(context, true)] : []),
+    ...(usage.callsOut ? [limitCheck(context)] : []),
     ...(constants.length > 0 ? [js.declaration("const", constants)] : []),
     ...(context.variables.length > 0 ? [js.declaration("let", context.variables)] : []),
     ...(context.temporaries.length > 0 ? [js.declaration("let", context.temporaries)] : []),
@@ -69,6 +70,14 @@ function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionD
     return parameter.defaultValue ? left : { type: "AssignmentPattern", left, right: context.module.unset };
   });
   return js.functionDeclaration(name, [SELF, DEPTH, ...parameters], [...head, ...entry, ...body]);
+}
+
+/** Calls may overdraw the fuel, so that it is nearly always a loop that takes the next slice, and this stays cold. */
+function limitCheck(context: FunctionContext): js.Statement {
+  const meter = context.module.helper("meter");
+  const isSpent = js.binary("<", js.update("--", js.member(meter, "fuel"), true), js.number(-FUEL_OVERDRAFT));
+  const isTooDeep = js.binary(">", DEPTH, js.member(meter, "maxDepth"));
+  return js.when(js.or(isSpent, isTooDeep), js.statement(context.call("checkLimits", DEPTH)));
 }
 
 function nameOf({ local }: Parameter, context: FunctionContext): t.Identifier {

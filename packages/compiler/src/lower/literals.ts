@@ -16,7 +16,7 @@ const LONGEST_UNCHECKED_ARRAY = 100;
 
 export function lowerLiteral(node: Literal, context: FunctionContext): Lowered {
   if (node.kind === "int" && typeof node.value === "number") return intConstant(node.value);
-  return { node: literalNode(node, context), hint: node.type };
+  return { node: literalNode(node, context), hint: node.type, double: node.kind === "float" ? node.value : undefined };
 }
 
 function literalNode(node: Literal, context: FunctionContext): js.Expression {

@@ -12,7 +12,8 @@ export function lowerCondition(node: Expression, context: FunctionContext): js.E
 }
 
 export function lowerNot(operand: Expression, context: FunctionContext): Lowered {
-  if (operand.kind === "logical") return truth(js.not(lowerTest(operand, context)));
+  const mayGiveFalseFloat = !context.module.traits.floatZeroIsTrue && operand.type !== "int";
+  if (operand.kind === "logical" && !mayGiveFalseFloat) return truth(js.not(lowerTest(operand, context)));
   const lowered = lowerExpression(operand, context);
   const isInt = lowered.isBoolean || lowered.bound !== undefined;
   return truth(js.not(isInt ? testOf(lowered, context) : context.call("isNonZero", lowered.node)));

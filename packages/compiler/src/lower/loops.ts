@@ -11,16 +11,10 @@ import { lowerStatements } from "./statements.ts";
 import { checked } from "./type-checks.ts";
 import { takesReferences } from "./usage.ts";
 
-/** Burns one tick of fuel. At the start of a function it also checks the call depth. */
-export function tick(context: FunctionContext, checksDepth: boolean): js.Statement {
-  const meter = context.module.helper("meter");
-  const isSpent = js.binary("<", js.update("--", js.member(meter, "fuel"), true), js.number(0));
-  const test = checksDepth ? js.or(isSpent, js.binary(">", DEPTH, js.member(meter, "maxDepth"))) : isSpent;
-  return js.when(test, js.statement(context.call("checkLimits", checksDepth ? DEPTH : js.number(0))));
-}
-
+// The loops share one function, which V8 inlines. A test at each site would never have seen its slow path taken, and
+// would throw the optimised code away when it first is.
 function loopBody(start: readonly js.Statement[], body: readonly Statement[], context: FunctionContext): js.Statement {
-  return js.block([tick(context, false), ...start, ...lowerStatements(body, context)]);
+  return js.block([js.statement(context.call("tick")), ...start, ...lowerStatements(body, context)]);
 }
 
 export function lowerLoop(node: Loop, context: FunctionContext): js.Statement {

@@ -12,6 +12,8 @@ export interface Lowered {
   readonly bound?: number;
   /** Its value, if it is an int constant. */
   readonly constant?: number;
+  /** Its value, if it is a float constant. */
+  readonly double?: number;
 }
 
 export const INT32_BOUND = 2 ** 31 - 1;
@@ -32,7 +34,9 @@ export function stored(lowered: Lowered): Lowered {
 
 /** Evaluates `setup` first. */
 export function after(setup: readonly js.Expression[], result: Lowered): Lowered {
-  return setup.length === 0 ? result : { ...result, node: js.sequence([...setup, result.node]), constant: undefined };
+  return setup.length === 0
+    ? result
+    : { ...result, node: js.sequence([...setup, result.node]), constant: undefined, double: undefined };
 }
 
 export function isUntyped(hint: LpcType): boolean {

@@ -2,7 +2,7 @@ import type { RuntimeName } from "@lpcc/dialects/module";
 import type { LpcType } from "@lpcc/dialects/types";
 import type { ArithmeticOperator, Binary, BinaryOperator, ComparisonOperator, Unary } from "../checked/index.ts";
 import { lowerOperand, lowerValue } from "./expressions.ts";
-import { isFloatArithmetic, lowerFloatArithmetic } from "./floats.ts";
+import { comparesFloats, floatComparison, isFloatArithmetic, lowerFloatArithmetic } from "./floats.ts";
 import type { FunctionContext } from "./function-context.ts";
 import { intOperation } from "./integers.ts";
 import * as js from "./js.ts";
@@ -109,6 +109,7 @@ function compare(operator: ComparisonOperator, left: Lowered, right: Lowered, co
     const call = context.call(isEquality ? "equals" : HELPERS[operator], a.node, b.node);
     return operator === "!=" ? js.not(call) : call;
   };
+  if (operator !== "in" && comparesFloats(left, right)) return floatComparison(native, left, right, slow, context);
   const mayOrderInts = !isEquality && isUntyped(left.hint) && isUntyped(right.hint);
   if (operator === "in" || !(mayOrderInts || looksLikeInts(left, right))) return truth(slow(left, right));
   if (left.bound !== undefined && right.bound !== undefined) return truth(js.binary(native, left.node, right.node));

@@ -8,6 +8,7 @@ import {
   boundsOf,
   elementOf,
   isVariable,
+  keySite,
   knownMember,
   looksLikeElement,
   ownershipFlag,
@@ -109,7 +110,8 @@ function lowerContainer(object: Expression, indexes: readonly Expression[], cont
 }
 
 // name[0] = 'X'  =>  ($1 = $store(name, 0, 88)) !== name && (name = $1)
-function elementPlace({ object, position }: Index, context: FunctionContext): Place {
+function elementPlace(node: Index, context: FunctionContext): Place {
+  const { object, position } = node;
   const {
     operands,
     lookups,
@@ -117,6 +119,11 @@ function elementPlace({ object, position }: Index, context: FunctionContext): Pl
     indexes,
     storeBack,
   } = lowerContainer(object, [position.offset], context);
+  const site = keySite(node, context);
+  if (site) {
+    const read = (): js.Expression => context.call("entryForUpdate", container.node, site);
+    return { operands, lookups, read, write: (value) => context.call("storeEntry", container.node, site, value) };
+  }
   const [index] = indexes;
   const anchor = anchorArguments(position);
   const isElement = anchor.length === 0 && !mayBeRange(object, context) && looksLikeElement(container, index);

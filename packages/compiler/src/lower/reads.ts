@@ -5,7 +5,7 @@ import { lowerOperand, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { after, guarded, isUntyped, type Lowered, numberTests } from "./lowered.ts";
-import { SELF } from "./names.ts";
+import { asIdentifierPart, SELF } from "./names.ts";
 import { isPure } from "./usage.ts";
 
 export type Variable = Extract<Lvalue, { kind: "local" | "global" | "outer" }>;
@@ -99,6 +99,16 @@ function lowerSubscripted(object: Expression, indexes: readonly Expression[], co
   return { setup, container: pinned[indexes.length], indexes: pinned.slice(0, -1) };
 }
 
+/** For `m["hp"]`, the link-time constant that remembers where the key was last found. */
+export function keySite(
+  { key, position: { from, offset } }: Index,
+  context: FunctionContext,
+): t.Identifier | undefined {
+  if (key || from !== "start" || offset.kind !== "string") return undefined;
+  const name = `$${asIdentifierPart(offset.value).slice(0, 40)}$key`;
+  return context.module.constant(`key ${offset.value}`, name, "keySite", offset.value);
+}
+
 function lowerIndex(node: Index, context: FunctionContext): Lowered {
   const { object, key, position, type: hint } = node;
   const anchor = anchorArguments(position);
@@ -107,6 +117,8 @@ function lowerIndex(node: Index, context: FunctionContext): Lowered {
     key ? [key, position.offset] : [position.offset],
     context,
   );
+  const site = keySite(node, context);
+  if (site) return after(setup, { node: context.call("entry", container.node, site), hint });
   if (key || anchor.length > 0 || !looksLikeElement(container, indexes[0])) {
     const helper = key ? "column" : anchor.length > 0 ? "indexAt" : container.hint === "string" ? "character" : "index";
     return after(setup, {

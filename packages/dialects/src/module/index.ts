@@ -60,6 +60,9 @@ type Operator =
 type Container =
   | "index"
   | "character"
+  | "entry"
+  | "entryForUpdate"
+  | "storeEntry"
   | "indexAt"
   | "indexForUpdate"
   | "store"
@@ -122,7 +125,7 @@ type Calling =
   | "macroValue"
   | "world";
 
-type Checking = "meter" | "checkLimits" | "checkType" | "warnOfType" | "checkTag" | "cover";
+type Checking = "meter" | "tick" | "checkLimits" | "checkType" | "warnOfType" | "checkTag" | "cover";
 
 type LinkTime =
   | "efun"
@@ -131,6 +134,7 @@ type LinkTime =
   | "typeTest"
   | "structType"
   | "memberSite"
+  | "keySite"
   | "mappingModel"
   | "bytes"
   | "ranges"

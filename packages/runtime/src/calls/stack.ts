@@ -1,23 +1,22 @@
 import type { LpcObject } from "../objects/object.ts";
 
 /** How a frame was entered. */
-export const Origin = {
+export enum Origin {
   /** An apply that reaches every function that the driver may call. */
-  driver: 0,
-  callOther: 1,
-  simulEfun: 2,
+  driver = 0,
+  callOther = 1,
+  simulEfun = 2,
   /** A call_out or an input_to. */
-  internal: 3,
+  internal = 3,
   /** An efun's callback by name. */
-  efun: 4,
+  efun = 4,
   /** A closure to a function or a variable. */
-  functionClosure: 5,
-  inlineClosure: 6,
+  functionClosure = 5,
+  inlineClosure = 6,
   /** A closure to an efun or an operator, or a lambda. */
-  nativeClosure: 7,
-  coroutine: 8,
-} as const;
-export type Origin = (typeof Origin)[keyof typeof Origin];
+  nativeClosure = 7,
+  coroutine = 8,
+}
 
 const ORIGIN_MASK = 15;
 /** No compiled function runs in this frame, so it owns none of V8's call sites. */

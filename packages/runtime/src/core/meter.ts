@@ -1,4 +1,4 @@
-const SLICE = 20_000;
+const SLICE = 50_000;
 
 export interface Budget {
   readonly limit: number;

@@ -16,6 +16,8 @@ export type ModuleRuntime = Readonly<Record<RuntimeName, unknown>>;
 
 /** What a module's `link` gets. */
 export function createModuleRuntime(world: World): ModuleRuntime {
+  const { meter } = world;
+  const refuel = (): void => world.checkLimits(0);
   return {
     Float,
     Mapping,
@@ -30,7 +32,10 @@ export function createModuleRuntime(world: World): ModuleRuntime {
     isObject,
     isUndefined: (value: Value) => value === null || isDead(value),
     world,
-    meter: world.meter,
+    meter,
+    tick(): void {
+      if (--meter.fuel < 0) refuel();
+    },
     checkLimits: (depth: number) => world.checkLimits(depth),
     cover(counter: number): void {
       world.coverage[counter] = (world.coverage[counter] ?? 0) + 1;

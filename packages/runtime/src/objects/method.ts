@@ -12,8 +12,14 @@ export type Code<Passed = Value, Result = Value> = (
 ) => Result;
 
 /** How far a caller sees: it reaches the functions whose own level is no higher. */
-export const Reach = { public: 0, static: 1, protected: 2, private: 3, hidden: 4, absent: 5 } as const;
-export type Reach = (typeof Reach)[keyof typeof Reach];
+export enum Reach {
+  public,
+  static,
+  protected,
+  private,
+  hidden,
+  absent,
+}
 
 export function reachOf(visibility: Visibility): Reach {
   return Reach[visibility === "visible" ? "public" : visibility];

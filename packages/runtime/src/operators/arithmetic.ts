@@ -100,8 +100,8 @@ export function createArithmetic(world: World) {
       if (typeof left === "string") {
         if (typeof right === "string") return joinStrings(left, right);
         if (typeof right === "number") return joinStrings(left, `${right}`);
-      } else if (typeof right === "number" && (typeof left === "number" || left === null)) {
-        const sum = (left ?? 0) + right;
+      } else if ((typeof left === "number" || left === null) && (typeof right === "number" || right === null)) {
+        const sum = (left ?? 0) + (right ?? 0);
         if (Number.isSafeInteger(sum)) return sum;
       }
       return addOthers(written, left, right);
@@ -109,10 +109,21 @@ export function createArithmetic(world: World) {
   }
 
   function subtracter(written: string): BinaryFunction {
-    return (left, right) =>
-      Array.isArray(left) && Array.isArray(right)
+    return (left, right) => {
+      if (typeof left === "number" && typeof right === "number" && Number.isSafeInteger(left - right))
+        return left - right;
+      return Array.isArray(left) && Array.isArray(right)
         ? selectMembers(world, left, right, false)
         : general("-", written, left, right);
+    };
+  }
+
+  function multiplier(written: string): BinaryFunction {
+    return (left, right) => {
+      if (typeof left === "number" && typeof right === "number" && Number.isSafeInteger(left * right))
+        return left * right;
+      return general("*", written, left, right);
+    };
   }
 
   function operation(operator: IntOperator, written: string = operator): BinaryFunction {
@@ -132,8 +143,8 @@ export function createArithmetic(world: World) {
     addAssign: adder("+="),
     subtract: subtracter("-"),
     subtractAssign: subtracter("-="),
-    multiply: operation("*"),
-    multiplyAssign: operation("*", "*="),
+    multiply: multiplier("*"),
+    multiplyAssign: multiplier("*="),
     and: operation("&"),
     andAssign: operation("&", "&="),
     or: operation("|"),

@@ -2,7 +2,7 @@ import { fail } from "../core/errors.ts";
 import type { IndexedKind } from "../core/wording.ts";
 import type { World } from "../core/world.ts";
 import { ByteBuffer, Bytes } from "../values/boxes.ts";
-import { Mapping } from "../values/mapping.ts";
+import { KeySite, Mapping } from "../values/mapping.ts";
 import {
   Cell,
   ComputedReference,
@@ -22,7 +22,6 @@ export function offsetFrom(anchor: Anchor, index: number, size: number): number 
   return anchor === "end" ? size - index : anchor === "either" && index < 0 ? size + index : index;
 }
 
-const { charCodeAt } = String.prototype;
 const LAST_CODE_POINT = 0x10ffff;
 
 /** Reading and writing one element. Strings and bytes are values, so a store gives the container to store back. */
@@ -78,7 +77,7 @@ export function createIndexing(world: World) {
   /** `container[index]`, where a string is expected. */
   function character(container: Value, index: Value): Value {
     if (typeof container === "string" && typeof index === "number" && text.isPlain(container)) {
-      if (index >= 0 && index < container.length) return charCodeAt.call(container, index);
+      if (index >= 0 && index < container.length) return String.prototype.charCodeAt.call(container, index);
     }
     return indexAt(container, index);
   }
@@ -126,7 +125,7 @@ export function createIndexing(world: World) {
     return container;
   }
 
-  function entryForUpdate(mapping: Mapping, key: Value): Value {
+  function valueForUpdate(mapping: Mapping, key: Value): Value {
     const value = mapping.get(key);
     if (value !== undefined) return value;
     storeInMapping(mapping, key, unset);
@@ -135,7 +134,7 @@ export function createIndexing(world: World) {
 
   function referToEntry(mapping: Mapping, key: Value, column: number): Reference {
     const addsLater = rules.referenceAddsKey === "when-written";
-    if (!addsLater) entryForUpdate(mapping, key);
+    if (!addsLater) valueForUpdate(mapping, key);
     else if (!mapping.has(key)) world.checkMappingSize(mapping, 1);
     return new EntryReference(mapping, key, column, addsLater);
   }
@@ -166,6 +165,26 @@ export function createIndexing(world: World) {
       return element === undefined ? character(container, index) : element;
     },
 
+    keySite: (key: string): KeySite => new KeySite(key),
+
+    /** `container["key"]`. */
+    entry(container: Value, site: KeySite): Value {
+      if (!(container instanceof Mapping) || container.width === 0) return indexAt(container, site.key);
+      const value = container.getAt(site);
+      return value === undefined ? unset : value;
+    },
+
+    entryForUpdate(container: Value, site: KeySite): Value {
+      const mapping = container instanceof Mapping && container.width > 0 ? container : keyed(container, "start", true);
+      const value = mapping.getAt(site);
+      return value === undefined ? valueForUpdate(mapping, site.key) : value;
+    },
+
+    storeEntry(container: Value, site: KeySite, value: Value): void {
+      const isReplaced = container instanceof Mapping && container.width > 0 && container.replaceAt(site, value);
+      if (!isReplaced) storeAt(container, site.key, value);
+    },
+
     /** `container[index] = value`, with the common cases first. */
     store(container: Value, index: Value, value: Value): Value {
       if (!(container instanceof Mapping) || container.width === 0) return storeAt(container, index, value);
@@ -175,7 +194,7 @@ export function createIndexing(world: World) {
 
     /** Reads an element that is about to be changed, which adds a missing key to a mapping. */
     indexForUpdate(container: Value, index: Value, anchor: Anchor = "start"): Value {
-      if (container instanceof Mapping) return entryForUpdate(keyed(container, anchor, true), index);
+      if (container instanceof Mapping) return valueForUpdate(keyed(container, anchor, true), index);
       const isSequence = Array.isArray(container) || typeof container === "string" || container instanceof Bytes;
       return isSequence ? indexAt(container, index, anchor) : fail(wording.notIndexable(operand(container), true));
     },

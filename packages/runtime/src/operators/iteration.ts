@@ -65,7 +65,7 @@ class MappingCursor extends Cursor {
   next(): boolean {
     while (++this.index < this.keys.length) {
       const key = this.keys[this.index];
-      const value = this.mapping.get(key);
+      const value = this.mapping.getNear(this.index, key);
       this.first = value === undefined ? null : value;
       if (!this.skipsDeleted || (value !== undefined && !isDead(key))) return true;
     }

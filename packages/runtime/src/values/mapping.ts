@@ -1,6 +1,14 @@
 import { KeyTable } from "./key-table.ts";
 import { isDead, live, type Value } from "./value.ts";
 
+/** A constant key, and its slot in the table in which it was last found. Tables only grow, so that stays true. */
+export class KeySite {
+  table: KeyTable | null = null;
+  slot = 0;
+
+  constructor(readonly key: string) {}
+}
+
 /** An LPC mapping. It keeps its keys in the order in which they were first added, and checks no size limit. */
 export class Mapping {
   /** The number of keys, dead ones included: see `dropDeadKeys`. */
@@ -28,6 +36,30 @@ export class Mapping {
   get(key: Value): Value | undefined {
     const slot = this.table.slotOf(key);
     return slot !== undefined && slot < this.slotsUsed ? this.cells[slot * this.stride] : undefined;
+  }
+
+  /** `get`, without hashing while the site meets mappings that share their table. */
+  getAt(site: KeySite): Value | undefined {
+    if (site.table !== this.table) {
+      const slot = this.table.slotOf(site.key);
+      if (slot === undefined) return undefined;
+      site.table = this.table;
+      site.slot = slot;
+    }
+    return site.slot < this.slotsUsed ? this.cells[site.slot * this.stride] : undefined;
+  }
+
+  /** Replaces the first value of a key that is present, and tells whether it was. */
+  replaceAt(site: KeySite, value: Value): boolean {
+    if (this.getAt(site) === undefined) return false;
+    this.cells[site.slot * this.stride] = value;
+    return true;
+  }
+
+  /** `get`, for a key that was at this position in `keys()`, and probably still is. */
+  getNear(position: number, key: Value): Value | undefined {
+    const isThere = position < this.slotsUsed && this.table.keys[position] === key;
+    return isThere ? this.cells[position * this.stride] : this.get(key);
   }
 
   has(key: Value): boolean {
