@@ -16,6 +16,7 @@ import {
   typeOfValue,
   type Value,
 } from "@lpcc/runtime";
+import { visibleName } from "../closures/names.ts";
 import type { LdmudDriver } from "../driver.ts";
 import { cleanName } from "../names.ts";
 import { Conversion } from "../types/conversion.ts";
@@ -64,7 +65,7 @@ function codeInfo(driver: LdmudDriver, code: Closure | Coroutine, detail: number
   }
   const { part, name } = code.method;
   if (!part || (code instanceof Closure && code.kind === "lambda")) return 0;
-  return detail === Detail.program ? driver.pathOf(cleanName(part.program.path)) : name;
+  return detail === Detail.program ? driver.pathOf(cleanName(part.program.path)) : visibleName(name, part.program.path);
 }
 
 /** Tells the versions of a struct apart. */
@@ -119,7 +120,7 @@ export const typeEfuns = {
     if (detail === Detail.secondary) return secondaryInfo(driver, value);
     if (value instanceof Struct && detail === Detail.object) {
       const struct = typeOfStruct(value);
-      return `${struct.name} (/${struct.program || "anonymous"} #${versionOf(driver, struct)})`;
+      return `${struct.name} ${struct.program || "anonymous"} #${versionOf(driver, struct)}`;
     }
     const isCode = value instanceof Closure || value instanceof Coroutine;
     return isCode && detail >= Detail.object && detail <= Detail.name ? codeInfo(driver, value, detail) : -1;

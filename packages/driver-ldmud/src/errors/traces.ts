@@ -1,5 +1,6 @@
 import { TRACE_TYPE_LFUN } from "@lpcc/dialects/ldmud";
 import type { TraceEntry, Value } from "@lpcc/runtime";
+import { visibleName } from "../closures/names.ts";
 
 /** One line of a trace. Each `catch` that a function is inside gets a line of its own, without a place. */
 interface TraceLine {
@@ -20,7 +21,15 @@ function linesOf(trace: readonly TraceEntry[]): TraceLine[] {
   return trace.flatMap((entry) => {
     const object = entry.object.lightweight ? 0 : entry.object.name;
     const catches = new Array<TraceLine>(entry.catches).fill({ name: CATCH, file: "", object, line: 0 });
-    return [{ name: entry.functionName, file: fileOf(entry), object, line: entry.position.line }, ...catches];
+    return [
+      {
+        name: visibleName(entry.functionName, entry.program.path),
+        file: fileOf(entry),
+        object,
+        line: entry.position.line,
+      },
+      ...catches,
+    ];
   });
 }
 
