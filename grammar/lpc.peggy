@@ -111,12 +111,15 @@ StructDeclaration
 Inherit
   = modifiers:Modifier* "inherit" path:Expression ";" { return options.state.inherit([], modifiers, path, span()); }
 
-DefaultVisibility = modifiers:Modifier* ":" { return { kind: "DefaultVisibility", span: span(), groups: [], modifiers }; }
+DefaultVisibility
+  = modifiers:Modifier* ":"
+    { return { kind: "DefaultVisibility", span: span(), groups: [], modifiers }; }
 %endif
 
 Modifier = "modifier" { return { span: span(), name: firstToken().text }; }
 
-FunctionRest = EnterFunction parameters:Parameters body:(Block / ";" { return undefined; }) { return { parameters, body }; }
+FunctionRest
+  = EnterFunction parameters:Parameters body:(Block / ";" { return undefined; }) { return { parameters, body }; }
 
 EnterFunction = &"(" { options.state.functionName = previousText(); }
 
@@ -142,24 +145,31 @@ Parameter
     {
       const rest = modifiers.some((modifier) => modifier.name === "varargs");
       return {
-        span: span(), name, type: type ?? undefined, modifiers, rest, byReference: false, defaultValue: defaultValue ?? undefined,
+        span: span(), name, type: type ?? undefined, modifiers, rest, byReference: false,
+        defaultValue: defaultValue ?? undefined,
       };
     }
 %else
 Parameters
   = "(" ")" { return []; }
-  / "(" parameters:Parameter|1.., ","| rest:"..."? ")" { return rest ? markLastAsRest(parameters) : withoutLoneVoid(parameters); }
+  / "(" parameters:Parameter|1.., ","| rest:"..."? ")"
+    { return rest ? markLastAsRest(parameters) : withoutLoneVoid(parameters); }
 
 Parameter
   = typed:ParameterType name:Name? defaultValue:(&{ return name; } ":" @DefaultValue)?
     {
       const { type, byReference } = typed;
       return {
-        span: span(), name: name ?? undefined, type, modifiers: [], rest: false, byReference, defaultValue: defaultValue ?? undefined,
+        span: span(), name: name ?? undefined, type, modifiers: [], rest: false, byReference,
+        defaultValue: defaultValue ?? undefined,
       };
     }
   / name:Name
-    { return { span: span(), name, type: undefined, modifiers: [], rest: false, byReference: false, defaultValue: undefined }; }
+    {
+      return {
+        span: span(), name, type: undefined, modifiers: [], rest: false, byReference: false, defaultValue: undefined,
+      };
+    }
 
 ParameterType
   = base:BaseType reference:ReferenceMark? star:"*"?
@@ -183,7 +193,8 @@ SingleType = base:BaseType stars:Stars { return arrayOf(base, span(), stars); }
 
 BaseType
   = "type" { return keywordType(); }
-  / "object" program:(Text|1.., "+"|)? { return keywordType(program?.map((part) => options.state.constantText(part)).join("")); }
+  / "object" program:(Text|1.., "+"|)?
+    { return keywordType(program?.map((part) => options.state.constantText(part)).join("")); }
   / "struct" name:(StructName / "type" &{ return previousText() === "mixed"; } { return undefined; })
     { return { kind: "StructType", span: span(), name }; }
   / "<" @ValueType ">"
@@ -236,7 +247,8 @@ BlockItem = !"}" @(LocalDeclaration / Statement / SkippedStatement)
 LocalDeclaration = variables:LocalVariables ";" { return { kind: "LocalDeclaration", span: span(), variables }; }
 
 LocalVariables
-  = type:Type name:Name initializer:Initializer? more:NextDeclarator* { return declarators(type, name, initializer, more); }
+  = type:Type name:Name initializer:Initializer? more:NextDeclarator*
+    { return declarators(type, name, initializer, more); }
 
 Statement = ControlStatement / ExpressionStatement
 
@@ -277,7 +289,8 @@ ForInitializer
   / expression:Expression { return { kind: "ExpressionStatement", span: span(), expression }; }
 
 Foreach
-  = "foreach" "(" variables:ForeachVariable|1.., ","| (":" / In) source:Expression last:(".." @Expression)? ")" body:Statement
+  = "foreach" "(" variables:ForeachVariable|1.., ","| (":" / In) source:Expression last:(".." @Expression)? ")"
+    body:Statement
     { return { kind: "Foreach", span: span(), variables, source, last: last ?? undefined, body }; }
 
 ForeachVariable = type:Type? name:Name { return { name, type: type ?? undefined, byReference: false }; }
@@ -304,7 +317,9 @@ Foreach
   = "foreach" "(" variables:ForeachVariable|1..2, ","| "in" source:Expression ")" body:Statement
     { return { kind: "Foreach", span: span(), variables, source, last: undefined, body }; }
 
-ForeachVariable = typed:ParameterType? name:Name { return { name, type: typed?.type, byReference: typed?.byReference ?? false }; }
+ForeachVariable
+  = typed:ParameterType? name:Name
+    { return { name, type: typed?.type, byReference: typed?.byReference ?? false }; }
 
 Switch
   = "switch" subject:Condition "{" declarations:LocalDeclaration* sections:SwitchSection+ BlockEnd
@@ -337,11 +352,13 @@ Expression
   = first:Operand steps:Step* branches:("?" @Expression ":" @Expression)?
     {
       const test = steps.length === 0 ? first : foldOperators(first, steps);
-      return branches ? { kind: "Conditional", span: span(), test, consequent: branches[0], alternate: branches[1] } : test;
+      if (!branches) return test;
+      return { kind: "Conditional", span: span(), test, consequent: branches[0], alternate: branches[1] };
     }
 
 Step
-  = BinaryOperator operand:Operand { return { span: spanOfTokens(offset(), offset()), operator: firstToken().text, operand }; }
+  = BinaryOperator operand:Operand
+    { return { span: spanOfTokens(offset(), offset()), operator: firstToken().text, operand }; }
 
 BinaryOperator
   = "+" / "binary-operator" / "-" / "<" / ">" / "*" / "&" / "|"
@@ -375,7 +392,9 @@ Store = AssignmentRest / "update-operator" { return { operator: firstToken().tex
 
 AssignmentRest = ("=" / "assignment-operator") value:Expression { return { operator: firstToken().text, value }; }
 
-Postfix = primary:Primary suffixes:Suffix* { return suffixes.length === 0 ? primary : applySuffixes(primary, suffixes); }
+Postfix
+  = primary:Primary suffixes:Suffix*
+    { return suffixes.length === 0 ? primary : applySuffixes(primary, suffixes); }
 
 %if LDMUD
 Suffix
@@ -408,16 +427,22 @@ Suffix
       if (args) return { kind: "MethodCall", span: span(), operator: "->", target: undefined, name, arguments: args };
       return { kind: "Member", span: span(), operator: "->", target: undefined, name };
     }
-  / "[" ".." &"<" end:Bound "]" { return { kind: "Range", span: span(), target: undefined, key: undefined, start: undefined, end }; }
+  / "[" ".." &"<" end:Bound "]"
+    { return { kind: "Range", span: span(), target: undefined, key: undefined, start: undefined, end }; }
   / "[" start:Bound range:(".." Bound?)? "]" args:(&{ return !range && start.from === "start"; } @Arguments)?
     {
-      if (range) return { kind: "Range", span: span(), target: undefined, key: undefined, start, end: range[1] ?? undefined };
+      const end = range?.[1] ?? undefined;
+      if (range) return { kind: "Range", span: span(), target: undefined, key: undefined, start, end };
       const index = { kind: "Index", span: span(), target: undefined, key: undefined, index: start, optional: false };
       return args ? { kind: "ValueCall", span: span(), callee: index, arguments: args } : index;
     }
-  / ("." / "?.") name:NameAsString { return { kind: "Member", span: span(), operator: firstToken().text, target: undefined, name }; }
+  / ("." / "?.") name:NameAsString
+    { return { kind: "Member", span: span(), operator: firstToken().text, target: undefined, name }; }
   / ("?." / ".?") "[" value:Sequence "]"
-    { return { kind: "Index", span: span(), target: undefined, key: undefined, index: { from: "start", value }, optional: true }; }
+    {
+      const index = { from: "start", value };
+      return { kind: "Index", span: span(), target: undefined, key: undefined, index, optional: true };
+    }
 
 Bound = "<" value:Sequence { return { from: "end", value }; } / value:Sequence { return { from: "start", value }; }
 %endif
@@ -493,13 +518,15 @@ DialectPrimary
       const { text, value } = firstToken();
       return { kind: "SymbolLiteral", span: span(), name: value, quotes: text.length - value.length };
     }
-  / "quoted-array" elements:Elements "}" ")" { return { kind: "ArrayLiteral", span: span(), elements, quotes: firstToken().value }; }
+  / "quoted-array" elements:Elements "}" ")"
+    { return { kind: "ArrayLiteral", span: span(), elements, quotes: firstToken().value }; }
   / "bytes"+ { return joinBytes(options.state.tokens.slice(offset(), peg$currPos), span()); }
   / TypeLiteral
   / "decltype" "(" operand:Expression ")" { return { kind: "DeclaredType", span: span(), operand }; }
   / "await" "(" coroutine:Expression value:("," @Expression)? ")"
     { return { kind: "Await", span: span(), coroutine, value: value ?? undefined }; }
-  / "yield" "(" operands:Expression|..2, ","| ")" { return { kind: "Yield", span: span(), value: operands[0], coroutine: operands[1] }; }
+  / "yield" "(" operands:Expression|..2, ","| ")"
+    { return { kind: "Yield", span: span(), value: operands[0], coroutine: operands[1] }; }
 
 // The last expression of an inline closure needs no semicolon, and is its result.
 InlineItem
@@ -530,7 +557,8 @@ Elements = @Argument|1.., ","| TrailingComma / "" { return []; }
 Bracketed
   = "(" "{" elements:Elements "}" ")" { return { kind: "ArrayLiteral", span: span(), elements, quotes: 0 }; }
   / "(" "[" entries:Entries "]" ")" { return { kind: "MappingLiteral", span: span(), entries }; }
-  / "(" ":" name:PointerName args:("," @Argument)* ":" ")" { return { kind: "FunctionPointer", span: span(), name, arguments: args }; }
+  / "(" ":" name:PointerName args:("," @Argument)* ":" ")"
+    { return { kind: "FunctionPointer", span: span(), name, arguments: args }; }
   / "(" ":" !PointerName body:Sequence ":" ")" { return { kind: "Functional", span: span(), body }; }
   / "(" "*" callee:Sequence ")" args:Arguments { return { kind: "ValueCall", span: span(), callee, arguments: args }; }
   / Parenthesized
@@ -543,11 +571,17 @@ DialectPrimary
   = "parameter" { return { kind: "PositionalParameter", span: span(), position: firstToken().value }; }
   / "$" value:Parenthesized { return { kind: "Capture", span: span(), value }; }
   / "type" &{ return previousText() === "function"; } parameters:Parameters body:Block
-    { return { kind: "FunctionLiteral", span: span(), async: false, returnType: undefined, parameters, context: [], body }; }
+    {
+      return {
+        kind: "FunctionLiteral", span: span(), async: false, returnType: undefined, parameters, context: [], body,
+      };
+    }
   / "catch" body:(Parenthesized / Block) { return { kind: "Catch", span: span(), body, modifiers: [] }; }
   / "time_expression" body:(Parenthesized / Block) { return { kind: "TimeExpression", span: span(), body }; }
-  / callee:ScanName "(" args:Expression|2.., ","| ")" { return { kind: "Call", span: span(), callee, arguments: args }; }
-  / "new" "(" "class" name:PlainName members:("," @MemberInitializer)* ")" { return { kind: "StructLiteral", span: span(), name, members }; }
+  / callee:ScanName "(" args:Expression|2.., ","| ")"
+    { return { kind: "Call", span: span(), callee, arguments: args }; }
+  / "new" "(" "class" name:PlainName members:("," @MemberInitializer)* ")"
+    { return { kind: "StructLiteral", span: span(), name, members }; }
   / "lines" { return lineArray(firstToken(), span()); }
 
 ScanName = ("sscanf" / "parse_command") { return qualified(undefined, firstToken().text); }

@@ -72,7 +72,8 @@ private void confirm_password(string line) {
 private void choose_password(string line) {
   write("\n");
   if (sizeof(line) < SHORTEST_PASSWORD) {
-    ask("It needs " + SHORTEST_PASSWORD + " characters or more.\nChoose a password: ", FUNCTION(choose_password), NO_ECHO);
+    ask("It needs " + SHORTEST_PASSWORD + " characters or more.\nChoose a password: ", FUNCTION(choose_password),
+      NO_ECHO);
     return;
   }
   password_hash = new_hash(line);

@@ -21,7 +21,8 @@ private int move_lid(string name) {
   if (query("lock") > 0) return refuse("It is locked.");
   set("closed", closes);
   write("You " + verb + " " + short() + ".\n");
-  announce(environment(this_player()), this_player()->short() + " " + verb + "s " + short() + ".\n", ({ this_player() }));
+  announce(environment(this_player()), this_player()->short() + " " + verb + "s " + short() + ".\n",
+    ({ this_player() }));
   return 1;
 }
 

@@ -50,7 +50,8 @@ private int turn_key(string line) {
   self->set("lock", turned(direction * (key->query("lock_turn") || 1)));
   if (direction < 0 && self->query("lock") > 0) write("The key turns, but the lock still holds.\n");
   else write("You " + verb + " " + self->short() + ".\n");
-  announce(environment(this_player()), this_player()->short() + " turns a key in " + self->short() + ".\n", ({ this_player() }));
+  announce(environment(this_player()), this_player()->short() + " turns a key in " + self->short() + ".\n",
+    ({ this_player() }));
   return 1;
 }
 

@@ -47,7 +47,8 @@ private string justified(string picture, string value) {
   int sign_at = first_zero > 0 ? first_zero - 1 : 0;
   if (head_of(value, 1) != "-" || first_zero < 0 || sign_at >= sizeof(before)) return before + value + after;
   // The sign goes before the zeros: -007, not 00-7.
-  return head_of(before, sign_at) + "-" + filler[sign_at + 1..sizeof(before)] + tail_of(value, sizeof(value) - 1) + after;
+  before = head_of(before, sign_at) + "-" + filler[sign_at + 1..sizeof(before)];
+  return before + tail_of(value, sizeof(value) - 1) + after;
 }
 
 private string field(string picture, string value, int clip) {

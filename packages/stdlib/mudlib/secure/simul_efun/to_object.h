@@ -48,7 +48,8 @@ private object object_in(string description, object place) {
   if (description == "") return 0;
   if (description[0] == '#') {
     object *contents = place || player ? all_inventory(place || player) : ({});
-    return sscanf(description, "#%d", position) && position >= 0 && position < sizeof(contents) ? contents[position] : 0;
+    if (!sscanf(description, "#%d", position)) return 0;
+    return position >= 0 && position < sizeof(contents) ? contents[position] : 0;
   }
   if (head_of(description, 2) == "e(" && description[<1] == ')') {
     found = to_object(description[2..<2]);

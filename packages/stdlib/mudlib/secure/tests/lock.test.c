@@ -20,7 +20,8 @@ void before_each() {
       "  return ::lock_func(name) || name == \"iron key\" || name == \"skeleton key\"; }");
   }
   chest = clone_object("/world/chest");
-  foreach (string name, mixed value in ([ "id": ({ "chest" }), "short": "a chest", "closable": 1, "closed": 1, "lock": 1 ])) {
+  foreach (string name, mixed value in ([ "id": ({ "chest" }), "short": "a chest", "closable": 1, "closed": 1,
+    "lock": 1 ])) {
     chest->set(name, value);
   }
   chest->move(START_ROOM);

@@ -60,11 +60,13 @@ void test_a_passed_closure_keeps_the_rights_of_its_maker() {
 
 void test_a_closure_cannot_be_bound_to_another_object() {
 #ifdef __LDMUD__
-  object thief = mallory("binder", "void go(object guild) { guild->run(bind_lambda(unbound_lambda(0, ({ #'write_file, \"" LOOT "\", \"x\" })), guild)); }\n"
+  object thief = mallory("binder",
+    "void go(object guild) { guild->run(bind_lambda(unbound_lambda(0, ({ #'write_file, \"" LOOT "\", \"x\" })), guild)); }\n"
     "void pose(object guild) { set_this_object(guild); unguarded(#'write_file, \"" LOOT "\", \"x\"); }");
   expect_true(catch(thief->pose(guild)));
 #else
-  object thief = mallory("binder", "void go(object guild) { guild->run(bind((: write_file, \"" LOOT "\", \"x\" :), guild)); }");
+  object thief = mallory("binder",
+    "void go(object guild) { guild->run(bind((: write_file, \"" LOOT "\", \"x\" :), guild)); }");
 #endif
   expect_true(catch(thief->go(guild)));
 }
@@ -92,11 +94,13 @@ void test_inheriting_a_program_gives_none_of_its_rights() {
 }
 
 void test_an_error_ends_the_mark() {
-  mallory("catcher", "void go(object guild) { catch(guild->fail_inside()); steal(); guild->fail_then_write(); }")->go(guild);
+  mallory("catcher",
+    "void go(object guild) { catch(guild->fail_inside()); steal(); guild->fail_then_write(); }")->go(guild);
 }
 
 void test_a_path_cannot_wander_into_a_home() {
-  mallory("paths", "void go() { foreach (string path in ({ \"/home/mallory/../anna/loot.txt\", \"//home/./anna/loot.txt\" }))"
+  mallory("paths",
+    "void go() { foreach (string path in ({ \"/home/mallory/../anna/loot.txt\", \"//home/./anna/loot.txt\" }))"
     " catch(write_file(path, \"x\")); }")->go();
 }
 
@@ -127,7 +131,9 @@ void test_a_builder_cannot_shut_the_game_down() {
 }
 
 void test_the_world_writes_only_its_logs_and_data() {
-  object scribe = program("/world/scribe", "int put(string path) { int done; catch(done = write_file(path, \"x\")); return done; }");
-  expect_equal(map(({ "/log/x", "/data/world/x", "/world/x", "/secure/x", LOOT }), (: "/world/scribe"->put($1) :)), ({ 1, 1, 0, 0, 0 }));
+  object scribe = program("/world/scribe",
+    "int put(string path) { int done; catch(done = write_file(path, \"x\")); return done; }");
+  expect_equal(map(({ "/log/x", "/data/world/x", "/world/x", "/secure/x", LOOT }), (: "/world/scribe"->put($1) :)),
+    ({ 1, 1, 0, 0, 0 }));
   destruct(scribe);
 }

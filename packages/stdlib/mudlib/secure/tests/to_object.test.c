@@ -5,7 +5,8 @@ private object room, player, key, bag;
 
 // "me" and "here" need a player, so these go through her eval command.
 private void expect_for_anna(string description, object meant) {
-  string answer = player_types(anna, "eval to_object(\"" + description + "\") ? object_name(to_object(\"" + description + "\")) : \"none\"");
+  string call = "to_object(\"" + description + "\")";
+  string answer = player_types(anna, "eval " + call + " ? object_name(" + call + ") : \"none\"");
   expect_contains(answer, "\"" + (meant ? object_name(meant) : "none") + "\"", description);
 }
 
@@ -19,7 +20,8 @@ void before_each() {
 }
 
 void test_an_object_stands_for_itself() {
-  expect_equal(({ to_object(key), to_object(7), to_object(""), to_object("me"), to_object("key") }), ({ key, 0, 0, 0, 0 }));
+  expect_equal(({ to_object(key), to_object(7), to_object(""), to_object("me"), to_object("key") }),
+    ({ key, 0, 0, 0, 0 }));
 }
 
 void test_a_slash_names_a_file_or_a_clone() {
@@ -36,7 +38,8 @@ void test_prefixes_tell_things_players_and_npcs_apart() {
   expect_equal(to_object("$anna@" + START_ROOM), twin);
   expect_equal(to_object("%anna@" + START_ROOM), player);
   ({ statue, twin })->remove();
-  expect_equal(({ to_object("%Anna"), to_object("anna"), to_object("$anna"), to_object("%nobody") }), ({ player, player, 0, 0 }));
+  expect_equal(({ to_object("%Anna"), to_object("anna"), to_object("$anna"), to_object("%nobody") }),
+    ({ player, player, 0, 0 }));
 }
 
 void test_environments_nest() {
