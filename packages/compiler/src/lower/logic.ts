@@ -40,7 +40,11 @@ export function goesOn(operator: LogicalOperator, value: js.Expression, context:
 
 // title || "nobody"  =>  ($isTrue($1 = title) || ($1 = "nobody"), $1)
 // JavaScript's own || would pass over "", which is true in LPC.
-export function lowerLogical({ operator, operands, type }: Logical, context: FunctionContext): Lowered {
+export function lowerLogical(
+  { operator, operands, type }: Logical,
+  context: FunctionContext,
+  lowerLast?: typeof lowerValue,
+): Lowered {
   if (operator === "??") {
     return {
       node: js.logical(
@@ -51,7 +55,13 @@ export function lowerLogical({ operator, operands, type }: Logical, context: Fun
     };
   }
   const result = context.temporary();
-  const lowered = context.inTurn(operands, (operand) => lowerExpression(operand, context));
+  const lowered = context.inTurn(
+    operands,
+    (operand, index): Lowered =>
+      lowerLast && index === operands.length - 1
+        ? { node: lowerLast(operand, context), hint: type }
+        : lowerExpression(operand, context),
+  );
   if (lowered.every(({ isBoolean }) => isBoolean)) {
     return truth(
       js.logical(

@@ -4,7 +4,7 @@ import { lowerSuspension } from "./control.ts";
 import { lowerEffect, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { lowerCondition } from "./logic.ts";
+import { lowerCondition, lowerLogical } from "./logic.ts";
 import { isLvalue } from "./places.ts";
 import { anchorArguments, boundsOf, isVariable, knownMember, variableSlot } from "./reads.ts";
 import { lowerTypeCheck } from "./type-checks.ts";
@@ -22,8 +22,9 @@ export function lowerArguments(args: readonly Argument[], context: FunctionConte
   const spreadsAliases = hasSpread && context.byReference;
   const nodes = context.inTurn(args, (argument) => {
     if (argument.kind !== "spread") return lowerArgument(argument, context);
+    if (mayBeReference(argument))
+      return js.spread(context.call("referToElements", lowerArgument(argument.operand, context)));
     const operand = lowerValue(argument.operand, context);
-    if (argument.operand.kind === "reference") return js.spread(context.call("referToElements", operand));
     const items = context.call("spreadable", operand);
     return js.spread(spreadsAliases ? context.call("argumentsOfArray", items) : items);
   });
@@ -42,6 +43,8 @@ export function lowerArgument(node: Expression, context: FunctionContext): js.Ex
       const effects = node.expressions.slice(0, -1).map((effect) => lowerEffect(effect, context));
       return js.sequence([...effects, lowerArgument(node.expressions[effects.length], context)]);
     }
+    case "logical":
+      return lowerLogical(node, context, lowerArgument).node;
     case "type-check":
       return lowerTypeCheck(node, lowerArgument(node.operand, context), context);
     default:

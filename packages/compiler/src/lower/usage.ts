@@ -43,6 +43,7 @@ function rootOf(target: Node): Node {
 export function mayBeReference(node: Node): boolean {
   if (node.kind === "conditional") return mayBeReference(node.whenTrue) || mayBeReference(node.whenFalse);
   if (node.kind === "type-check" || node.kind === "spread") return mayBeReference(node.operand);
+  if (node.kind === "logical") return mayBeReference(node.operands[node.operands.length - 1]);
   if (node.kind === "sequence") return mayBeReference(node.expressions[node.expressions.length - 1]);
   return node.kind === "reference";
 }

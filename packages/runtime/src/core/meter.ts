@@ -1,4 +1,4 @@
-const SLICE = 50_000;
+const LARGEST_SLICE = 50_000;
 
 export interface Budget {
   readonly limit: number;
@@ -14,6 +14,8 @@ export class Meter {
   /** The deepest call allowed. Compiled code reads it beside the fuel. */
   maxDepth = 0;
   private currentLimit = 0;
+  /** Slices start small, so that V8 has seen one end before it optimises any loop. */
+  private fullSlice = 100;
   private sliceSize = 0;
   private ticksBeforeSlice = 0;
   private startTime = 0;
@@ -59,14 +61,15 @@ export class Meter {
   /** Starts the next slice, unless the budget is spent. */
   refuel(): boolean {
     const { used, currentLimit } = this;
+    this.fullSlice = Math.min(2 * this.fullSlice, LARGEST_SLICE);
     this.startSlice(used);
     return currentLimit === 0 || used <= currentLimit;
   }
 
   private startSlice(used: number): void {
-    const left = this.currentLimit === 0 ? SLICE : this.currentLimit - used;
-    const ticks = this.clock && left > 0 ? SLICE : left;
+    const left = this.currentLimit === 0 ? this.fullSlice : this.currentLimit - used;
+    const ticks = this.clock && left > 0 ? this.fullSlice : left;
     this.ticksBeforeSlice = used;
-    this.sliceSize = this.fuel = Math.max(0, Math.min(SLICE, ticks)) | 0;
+    this.sliceSize = this.fuel = Math.max(0, Math.min(this.fullSlice, ticks)) | 0;
   }
 }

@@ -1,12 +1,11 @@
-import { fail } from "../core/errors.ts";
 import {
   aliasPlace,
   argumentsOfArray,
   arrayOfArguments,
   decay,
-  ElementReference,
   Reference,
   rebindPlace,
+  referToElements,
 } from "../values/reference.ts";
 import type { Argument, Value } from "../values/value.ts";
 
@@ -15,6 +14,7 @@ export const referenceSupport = {
   decay,
   arrayOfArguments,
   argumentsOfArray,
+  referToElements,
   rebind: rebindPlace,
 
   /** `place = passed`, where `passed` may be a reference. */
@@ -22,11 +22,5 @@ export const referenceSupport = {
     if (passed instanceof Reference) aliasPlace(place, passed);
     else place.value = passed;
     return decay(passed);
-  },
-
-  /** `&list...` */
-  referToElements(items: Value): Reference[] {
-    if (!Array.isArray(items)) fail("Item being expanded with ... is not an array");
-    return items.map((_, index) => new ElementReference(items, index));
   },
 };

@@ -1,6 +1,6 @@
 import type { StructDeclaration } from "@lpcc/dialects/interface";
 import { FRAGMENT } from "@lpcc/dialects/module";
-import type { StructName } from "@lpcc/dialects/types";
+import { type StructName, sameStruct } from "@lpcc/dialects/types";
 import type { World } from "../core/world.ts";
 import { createModuleRuntime, type ModuleRuntime } from "../linking/module-runtime.ts";
 import type { LinkableCode, LoadedModule } from "../loading/index.ts";
@@ -57,6 +57,7 @@ export class Programs {
     let type = this.structTypes.get(key);
     if (!type) {
       type = new StructType(names[0].name, names[0].program, members, names.slice(1));
+      for (const older of this.structTypes.values()) if (sameStruct(older, type)) older.newer = type;
       this.structTypes.set(key, type);
     }
     return type;

@@ -50,7 +50,8 @@ class ArrayCursor extends Cursor {
 }
 
 class MappingCursor extends Cursor {
-  private readonly keys: Value[];
+  private readonly keys: readonly Value[];
+  private readonly count: number;
   private index = -1;
   private first: Value = 0;
 
@@ -59,11 +60,12 @@ class MappingCursor extends Cursor {
     private readonly skipsDeleted: boolean,
   ) {
     super();
-    this.keys = mapping.keys();
+    this.keys = mapping.keysInPlace();
+    this.count = mapping.size;
   }
 
   next(): boolean {
-    while (++this.index < this.keys.length) {
+    while (++this.index < this.count) {
       const key = this.keys[this.index];
       const value = this.mapping.getNear(this.index, key);
       this.first = value === undefined ? null : value;

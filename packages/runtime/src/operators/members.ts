@@ -15,16 +15,19 @@ export interface MemberSite {
   accepted: StructType | undefined;
 }
 
+/** A member that a struct's definition got after the struct was made reads as 0, and cannot be written. */
+function missingMember(type: StructType | null, member: string): Reference {
+  return new ComputedReference(
+    () => 0,
+    () => fail(`Illegal struct '${type?.name}' member: '${member}' not found.`),
+  );
+}
+
 /** A struct made before its definition changed has the member elsewhere, or not at all. */
 function viewOfOlderVersion(type: StructType, values: Value[], { member, index }: MemberSite): Value[] {
   const actual = type.indexOf(member);
-  const refuse = (): never => fail(`Illegal struct '${type.name}' member: '${member}' not found.`);
   const view: Value[] = [];
-  storeArgument(
-    view,
-    index,
-    actual < 0 ? new ComputedReference(() => 0, refuse) : new ElementReference(values, actual),
-  );
+  storeArgument(view, index, actual < 0 ? missingMember(type, member) : new ElementReference(values, actual));
   return view;
 }
 
@@ -46,7 +49,8 @@ export function createMembers(world: World) {
     }
     if (typeof member !== "string") fail(`${label} got ${wording.typeName(member)}, expected number/string.`);
     const index = type?.indexOf(member) ?? -1;
-    return index < 0 && strict ? fail(`${label} '${member}' not found.`) : index;
+    const isUnknown = index < 0 && (type?.newer?.indexOf(member) ?? -1) < 0;
+    return isUnknown && strict ? fail(`${label} '${member}' not found.`) : index;
   }
 
   /** The values of a struct whose type this site has not just seen. */
@@ -79,7 +83,8 @@ export function createMembers(world: World) {
     referToMember(value: Value, name: Value, strict: boolean): Reference {
       const struct = structOf(value);
       const index = indexOf(struct, name, strict);
-      return index < 0 ? new Cell(0) : new ElementReference(struct.values, index);
+      if (index >= 0) return new ElementReference(struct.values, index);
+      return strict ? missingMember(struct.type, `${name}`) : new Cell(0);
     },
 
     /** A struct whose members are all unset. */

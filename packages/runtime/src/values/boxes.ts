@@ -68,6 +68,8 @@ export interface StructMember {
 }
 
 export class StructType {
+  /** The latest definition of the same struct, if that has other members. */
+  newer: StructType | null = null;
   private readonly indexes: ReadonlyMap<string, number>;
 
   constructor(

@@ -135,6 +135,11 @@ export class Mapping {
     return present;
   }
 
+  /** An array that starts with the `size` keys, and whose start never changes. It is no copy unless it must be. */
+  keysInPlace(): readonly Value[] {
+    return this.size === this.slotsUsed ? this.table.keys : this.keys();
+  }
+
   /** A new array of one column, in the order of `keys`. */
   values(column = 0): Value[] {
     const { cells, stride } = this;

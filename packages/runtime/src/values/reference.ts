@@ -64,7 +64,14 @@ function isSamePlace(left: Reference, right: Reference): boolean {
 /** `x = &y`: the place, and everything that refers to it, stands for `target` from now on. */
 export function aliasPlace(place: Reference, target: Reference): void {
   const [own, end] = [resolve(place), resolve(target)];
-  if (!isSamePlace(own, end)) rebindPlace(own, end);
+  if (own instanceof RangeReference && end instanceof RangeReference && Array.isArray(end.value)) {
+    own.value = end.value;
+    referToElements(end).forEach((element, offset) => {
+      aliasPlace(own.element(offset), element);
+    });
+  } else if (!isSamePlace(own, end)) {
+    rebindPlace(own, end);
+  }
 }
 
 /** `&x = y`: replaces what the place holds, without writing through an alias there. */
@@ -191,6 +198,16 @@ export function arrayOfArguments(args: readonly Argument[]): Value[] {
     if (argument instanceof Reference) storeArgument(items, index, argument);
   });
   return items;
+}
+
+/** `&list...`: a reference to each element. Anything but an array stands for itself. */
+export function referToElements(list: Argument): Argument[] {
+  const items = decay(list);
+  if (!Array.isArray(items)) return [list];
+  const place = list instanceof Reference ? resolve(list) : undefined;
+  return items.map((_, index) =>
+    place instanceof RangeReference ? place.element(index) : new ElementReference(items, index),
+  );
 }
 
 /** The reverse of `arrayOfArguments`: spreading an array passes its aliases on. */

@@ -1,5 +1,6 @@
 import { arrayOf, type LpcType, membersOf, type SingleType, unionOf } from "@lpcc/dialects/types";
 import { LpcObject } from "../objects/object.ts";
+import type { Program } from "../objects/program.ts";
 import { Struct } from "./boxes.ts";
 import { kindOf } from "./kind.ts";
 import { isZero, type Value } from "./value.ts";
@@ -23,12 +24,16 @@ function isOf(value: Value, type: SingleType): boolean {
     case "struct":
       return value instanceof Struct && value.type?.derivesFrom(type) === true;
     case "program":
-      return (
-        value instanceof LpcObject &&
-        kindOf(value) === type.of &&
-        value.program.hasAncestor(({ path }) => `/${withoutExtension(path)}` === type.program)
-      );
+      return value instanceof LpcObject && kindOf(value) === type.of && visiblyInherits(value.program, type.program);
   }
+}
+
+function visiblyInherits({ path, parents, interface: { inherits } }: Program, name: string): boolean {
+  const isVisible = (index: number): boolean => inherits[index].functions.visibility !== "private";
+  return (
+    `/${withoutExtension(path)}` === name ||
+    parents.some((parent, index) => isVisible(index) && visiblyInherits(parent, name))
+  );
 }
 
 function withoutExtension(path: string): string {
