@@ -17,10 +17,19 @@ const master = (dialect) =>
 const user = `
   void edit(string path) { if (path == "") return; ed(path, "finished"); }
   void finished() { write("Finished.\\n"); input_to("edit"); }
-  int logon() { input_to("edit"); return 1; }`;
+  int logon() {
+#ifdef MUDOS
+    enable_wizard();
+#endif
+    input_to("edit");
+    return 1;
+  }`;
 
 function startEditing(dialect, files = {}, path = "/poem.txt") {
-  const { host } = boot({ dialect, files: { "master.c": master(dialect), "user.c": user, "poem.txt": poem, ...files } });
+  const { host } = boot({
+    dialect,
+    files: { "master.c": master(dialect), "user.c": user, "poem.txt": poem, ...files },
+  });
   const client = host.network.dial();
   client.read();
   return {
@@ -132,7 +141,9 @@ describe.each(DIALECTS)("ed() on %s", (dialect) => {
 test("LDMud greets with the file's size, and converts tabs and line ends", () => {
   const { greeting, type } = startEditing("ldmud", { "dos.txt": "a\tb\r\n" }, "/dos.txt");
   expect(greeting).toBe("/dos.txt, 1 lines\n:");
-  expect(type("l", "M", "T-4", "l", "T+4", "l", "9p")).toBe("a^Ib^M$\na   b$\na^Ib$\nUnrecognized or failed command.\n");
+  expect(type("l", "M", "T-4", "l", "T+4", "l", "9p")).toBe(
+    "a^Ib^M$\na   b$\na^Ib$\nUnrecognized or failed command.\n",
+  );
 });
 
 describe("ed_start() on FluffOS", () => {
@@ -143,19 +154,29 @@ describe("ed_start() on FluffOS", () => {
       return seen;
     }`;
   const run = (restricted, ...lines) => {
-    const world = boot({ dialect: "fluffos", option: ["OLD_ED=0"], files: { "test.c": source, "poem.txt": poem } });
+    const world = boot({ dialect: "fluffos", options: { OLD_ED: "0" }, files: { "test.c": source, "poem.txt": poem } });
     return callLpc(world, "/test", "run", restricted, lines);
   };
 
   test("returns each command's output, and tells its mode", () => {
     expect(run(0, "z", "a", ".", "Q")).toEqual(
-      [[-1, "", "/poem.txt"], ["one\ntwo\nthree\n", 0], ["", 4], ["", 0], ["Exit from ed.\n", -1]].flat(),
+      [
+        [-1, "", "/poem.txt"],
+        ["one\ntwo\nthree\n", 0],
+        ["", 4],
+        ["", 0],
+        ["Exit from ed.\n", -1],
+      ].flat(),
     );
   });
 
   test("a restricted session cannot name other files", () => {
     expect(run(1, "r /master.c", "w /other.txt", "w").slice(3)).toEqual(
-      [["That command is restricted.\n", 0], ["That command is restricted.\n", 0], ["", 0]].flat(),
+      [
+        ["That command is restricted.\n", 0],
+        ["That command is restricted.\n", 0],
+        ["", 0],
+      ].flat(),
     );
   });
 

@@ -2,6 +2,8 @@ import { writeFileSync } from "node:fs";
 import inspector from "node:inspector";
 import { type ModuleRecord, type Outcome, positionFinder, scriptNameOf } from "@lpcc/loader";
 import { UsageError } from "../project/usage-error.ts";
+import { makeValuesReadable } from "./readable-values.ts";
+import { exposeUncaughtErrors } from "./uncaught-errors.ts";
 
 export interface DebugOptions {
   readonly inspect?: boolean;
@@ -16,9 +18,13 @@ const INSPECTOR_PORT = 9229;
 
 /** Only ever on loopback: whoever reaches the inspector owns the machine. */
 export function openInspector({ inspect, inspectBrk, inspectPort = INSPECTOR_PORT }: DebugOptions): void {
-  if (!inspect && !inspectBrk) return;
-  if (inspector.url() === undefined) inspector.open(inspectPort, "127.0.0.1");
+  if (inspector.url() === undefined) {
+    if (!inspect && !inspectBrk) return;
+    inspector.open(inspectPort, "127.0.0.1");
+  }
   if (inspector.url() === undefined) throw new UsageError(`the debugger cannot listen on port ${inspectPort}`);
+  makeValuesReadable();
+  exposeUncaughtErrors();
   if (!inspectBrk) return;
   inspector.waitForDebugger();
   // biome-ignore lint/suspicious/noDebugger: this pause is what --inspect-brk asks for.

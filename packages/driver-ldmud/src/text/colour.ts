@@ -1,5 +1,5 @@
 import { Closure, fail, isZero, Mapping, type Value, type World } from "@lpcc/runtime";
-import { spaces } from "@lpcc/runtime/layout";
+import { byteOffset, indexAtByte, spaces } from "@lpcc/runtime/layout";
 import { typeNameOf } from "../efuns/table.ts";
 import { ruler } from "./ruler.ts";
 
@@ -13,6 +13,7 @@ interface Unit extends Part {
   readonly width: number;
 }
 
+/** In UTF-8 bytes. */
 const maxLength = 200_000;
 
 export function terminalColour(world: World, text: string, codes: Value, wrap: number, indent: number): string {
@@ -24,7 +25,9 @@ export function terminalColour(world: World, text: string, codes: Value, wrap: n
   if (!hasCodes && wrap === 0) return text;
   const parts = hasCodes ? replaceCodes(world, text, codes) : [{ text, isCode: false }];
   const result = wrap === 0 ? parts.map((part) => part.text).join("") : wrapUnits(unitsOf(parts), wrap, indent);
-  return result.slice(0, maxLength);
+  if (result.length * 3 <= maxLength) return result;
+  const end = indexAtByte(result, maxLength + 1);
+  return byteOffset(result, end) > maxLength ? [...result.slice(0, end)].slice(0, -1).join("") : result;
 }
 
 /** Every second piece is a key. An empty key, or `%%^^`, stands for `%^` itself. */

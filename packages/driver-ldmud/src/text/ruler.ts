@@ -12,6 +12,7 @@ function startsSequence(code: number): boolean {
 class LdmudRuler extends Ruler {
   unitEnd(text: string, start: number): number {
     const code = text.charCodeAt(start);
+    if (code === 0x0d) return start + 1;
     if (!startsSequence(code)) return clusterEnd(text, start);
     const tail = code === 0x1b ? sequenceTail : parameterTail;
     tail.lastIndex = start + 1;

@@ -4,6 +4,9 @@ export type ErrorKind = "runtime" | "too-long" | "too-deep" | "internal";
 
 /** An LPC run-time error. Anything may throw one: the world reports it where it is caught, with its trace. */
 export class LpcError extends Error {
+  /** For a debugger: hears of each error while the code that raised it is still on the stack. */
+  static observer: ((error: LpcError) => void) | undefined;
+
   /** `message` is what `catch` gives without its "*", so it usually ends in a newline. */
   constructor(
     message: string,
@@ -14,6 +17,7 @@ export class LpcError extends Error {
     Error.stackTraceLimit = Number.POSITIVE_INFINITY;
     super(message);
     Error.stackTraceLimit = limit;
+    LpcError.observer?.(this);
   }
 }
 

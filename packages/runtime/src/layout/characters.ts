@@ -3,7 +3,7 @@ import { eastAsianWidth } from "get-east-asian-width";
 const firstCombiningMark = 0x300;
 const zeroWidth = /[\p{Mn}\p{Me}\p{Cf}\p{Cc}\u1160-\u11ff]/u;
 const cluster =
-  /\r\n|\p{Cc}|(?:\p{RI}\p{RI}|[\u1100-\u115f]+[\u1160-\u11a7]*[\u11a8-\u11ff]*|.)(?:\u200d\p{ExtPict}|[\p{M}\p{EMod}\p{Grapheme_Extend}\u200d])*/suy;
+  /\r\n|\p{Cc}|(?:\p{RI}\p{RI}|[\u1100-\u115f]+[\u1160-\u11a7]*[\u11a8-\u11ff]*|.)(?:\u200d\p{ExtPict}|[\p{M}\p{EMod}\p{Grapheme_Extend}\u0e33\u0eb3\u200d])*/suy;
 
 /** Whether every character is printable ASCII, so that length, width and byte count agree. */
 export function isPlain(text: string): boolean {

@@ -1,0 +1,22 @@
+import { LpcError } from "@lpcc/runtime";
+
+/** The two methods of the runtime that stop an error: LPC's own `catch`, and the driver's last resort. */
+const NEAREST_HANDLER = /^ +at [\w$]+\.(catch|protect) /m;
+
+function isCaughtByLpc(): boolean {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = Number.POSITIVE_INFINITY;
+  const { stack = "" } = new Error();
+  Error.stackTraceLimit = stackTraceLimit;
+  return NEAREST_HANDLER.exec(stack)?.[1] === "catch";
+}
+
+/**
+ * To V8 every LPC error is caught, since the driver goes on after it. A rejected promise counts as uncaught, so making
+ * one lets the debugger's own "pause on uncaught exceptions" stop where the error was raised.
+ */
+export function exposeUncaughtErrors(): void {
+  LpcError.observer = (error) => {
+    if (!isCaughtByLpc()) Promise.reject(error).catch(() => {});
+  };
+}
