@@ -93,8 +93,9 @@ describe("LDMud's sprintf", () => {
       lpc`sprintf("%#O", ({ ([ 1: 2; 3 ]), 'x, '({ 1.0 }), [int|string] }))`,
       "({#1 ([#2 1:2;3]),'x,'({#3 1.0}),[int|string]})",
     ],
-    [lpc`sprintf("%O", (<pair> 1, "x"))[<35..]`, ' */\n  /* a: */ 1,\n  /* b: */ "x"\n>)'],
+    [lpc`sprintf("%O", (<pair> 1, "x"))[<32..]`, '\n  /* a: */ 1,\n  /* b: */ "x"\n>)'],
     [lpc`sprintf("%O %O", #'+, #'sizeof)`, "#'+ #'sizeof"],
+    [lpc`string text = "abc"; return sprintf("%O %d", &(text[1]), &(text[2]));`, "'b' (98) 99"],
     [lpc`text_width("a世\e[0m\tb\nshort")`, 9],
   ]);
 });

@@ -12,11 +12,14 @@ function isCaughtByLpc(): boolean {
 }
 
 /**
- * To V8 every LPC error is caught, since the driver goes on after it. A rejected promise counts as uncaught, so making
- * one lets the debugger's own "pause on uncaught exceptions" stop where the error was raised.
+ * To V8 every LPC error is caught, since the driver goes on after it. One thrown in a new promise counts as
+ * uncaught, which lets the debugger's own "pause on uncaught exceptions" stop where the error was raised.
  */
 export function exposeUncaughtErrors(): void {
   LpcError.observer = (error) => {
-    if (!isCaughtByLpc()) Promise.reject(error).catch(() => {});
+    if (isCaughtByLpc()) return;
+    new Promise(() => {
+      throw error;
+    }).catch(() => {});
   };
 }

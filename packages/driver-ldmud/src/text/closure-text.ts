@@ -1,4 +1,5 @@
 import type { Closure, LpcObject } from "@lpcc/runtime";
+import { visibleName } from "../closures/names.ts";
 
 function nameOf(object: LpcObject): string {
   return object.lightweight ? `/${object.program.path}` : object.name;
@@ -25,7 +26,7 @@ export function describeClosure({ kind, name, owner, target, method }: Closure, 
       const alien = owner === target ? "" : `[${nameOf(target)}]`;
       const { program } = method.part ?? target;
       const inherited = program === target.program ? "" : `(${program.path.replace(/\.c$/, "")})`;
-      return `#'${alien}${nameOf(target)}${inherited}->${name}()`;
+      return `#'${alien}${nameOf(target)}${inherited}->${visibleName(name, program.path)}()`;
     }
   }
 }

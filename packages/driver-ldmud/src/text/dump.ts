@@ -1,6 +1,8 @@
 import { formatType } from "@lpcc/dialects/types";
 import {
+  type Argument,
   Bytes,
+  CharacterReference,
   Closure,
   Coroutine,
   Float,
@@ -23,6 +25,8 @@ export interface DumpStyle {
   readonly compact: boolean;
   readonly maxLength: number;
 }
+
+const uniqueNameDetail = 2;
 
 const namedEscapes: Readonly<Record<string, string>> = {
   '"': '"',
@@ -60,6 +64,12 @@ export class Dump {
     private readonly style: DumpStyle,
     private readonly overflow: () => never,
   ) {}
+
+  /** A reference to a character shows the character as well as its code. */
+  ofArgument(argument: Argument, value: Value): string {
+    if (!(argument instanceof CharacterReference) || typeof value !== "number") return this.of(value);
+    return `'${String.fromCodePoint(value)}'${this.style.compact ? "" : ` (${value})`}`;
+  }
 
   /** `indent` is what the lines after the first are measured from. */
   of(stored: Value, indent = 0): string {
@@ -118,7 +128,7 @@ export class Dump {
     const { compact } = this.style;
     const { type, values } = struct;
     return this.numbered(struct, "(<", ">)", (number) => {
-      const name = `'${type ? `${type.name} ${type.program}`.trim() : "anonymous"}'`;
+      const name = `'${this.driver.efuns.call("get_type_info", struct, uniqueNameDetail)}'`;
       const label = (index: number): string => (compact ? "" : `/* ${type?.members[index].name}: */ `);
       const lines = values.map((value, index) => label(index) + this.of(value, indent + 2));
       const heading = compact ? `${name}#${number} ` : `${name} /* #${number} */`;

@@ -1,4 +1,4 @@
-import { Float, fail, formatExponent, formatGeneral, isInt, type Value } from "@lpcc/runtime";
+import { type Argument, Float, fail, formatExponent, formatGeneral, isInt, type Value } from "@lpcc/runtime";
 import {
   type Block,
   type Field,
@@ -39,14 +39,19 @@ export class LdmudFormatter extends Formatter {
     });
   }
 
-  protected convert(output: Output, field: Field, value: Value): Block | undefined {
+  protected convert(output: Output, field: Field, value: Value, argument: Argument): Block | undefined {
     const { conversion, table } = field;
     if (conversion === "s") {
       return typeof value === "string" ? this.writeText(output, field, value, table) : this.wrongType(conversion);
     }
     if (conversion === "O" || conversion === "Q") {
       const style = { escapes: conversion === "Q", compact: table, maxLength: bufferSize };
-      return this.writeText(output, field, new Dump(this.driver, style, () => this.fail("overflow")).of(value), false);
+      return this.writeText(
+        output,
+        field,
+        new Dump(this.driver, style, () => this.fail("overflow")).ofArgument(argument, value),
+        false,
+      );
     }
     if (conversion === "%") output.append("%");
     else if (conversion === "c") output.append(this.character(value));

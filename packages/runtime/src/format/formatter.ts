@@ -1,5 +1,6 @@
 import { BoundedCache, spaces } from "../layout/index.ts";
-import { isInt, live, type Value } from "../values/value.ts";
+import { decay } from "../values/reference.ts";
+import { type Argument, isInt, live, type Value } from "../values/value.ts";
 import { Field, type FormatFault, type FormatSyntax, type Piece, parseFormat, setSize } from "./directives.ts";
 import { type Block, Output } from "./output.ts";
 import { PlainFormat } from "./plain-format.ts";
@@ -28,13 +29,13 @@ export abstract class Formatter {
 
   constructor(private readonly traits: FormatTraits) {}
 
-  /** Writes one value, or returns the block that will. */
-  protected abstract convert(output: Output, field: Field, value: Value): Block | undefined;
+  /** Writes one value, or returns the block that will. `argument` is what the value came from. */
+  protected abstract convert(output: Output, field: Field, value: Value, argument: Argument): Block | undefined;
   /** How far to the right a line reaches. */
   protected abstract positionAfter(line: string): number;
   protected abstract fail(fault: FormatFault, output: Output): never;
 
-  format(format: string, args: readonly Value[]): string {
+  format(format: string, args: readonly Argument[]): string {
     const { pieces, plain } = this.formats.get(format);
     const result = plain?.apply(args);
     return result !== undefined && result.length <= this.traits.maxLength ? result : this.layOut(pieces, args);
@@ -50,7 +51,7 @@ export abstract class Formatter {
     };
   }
 
-  private layOut(pieces: readonly Piece[], args: readonly Value[]): string {
+  private layOut(pieces: readonly Piece[], args: readonly Argument[]): string {
     const output = new Output(this.traits.maxLength, this.overflow);
     for (let index = 0; index < pieces.length; index++) {
       const piece = pieces[index];
@@ -62,12 +63,12 @@ export abstract class Formatter {
     return output.result;
   }
 
-  private nextArgument(output: Output, args: readonly Value[]): Value {
+  private nextArgument(output: Output, args: readonly Argument[]): Value {
     if (++output.argument >= args.length) this.fail("tooFewArguments", output);
-    return live(args[output.argument]);
+    return live(decay(args[output.argument]));
   }
 
-  private writeField(output: Output, written: Field, args: readonly Value[], next: Piece | undefined): void {
+  private writeField(output: Output, written: Field, args: readonly Argument[], next: Piece | undefined): void {
     const field = written.stars.length > 0 ? this.withSizes(output, written, args) : written;
     const value = this.nextArgument(output, args);
     if (field.fault) this.fail(field.fault, output);
@@ -75,7 +76,7 @@ export abstract class Formatter {
     if (!Array.isArray(values)) this.fail("arrayExpected", output);
 
     for (let index = 0; index < values.length; index++) {
-      const block = this.convert(output, field, live(values[index]));
+      const block = this.convert(output, field, live(values[index]), args[output.argument]);
       if (!block) continue;
       if (field.width === 0) this.fail("widthRequired", output);
       const position = this.positionAfter(output.line);
@@ -89,7 +90,7 @@ export abstract class Formatter {
   }
 
   /** The field with the sizes that its stars take from the arguments. */
-  private withSizes(output: Output, written: Field, args: readonly Value[]): Field {
+  private withSizes(output: Output, written: Field, args: readonly Argument[]): Field {
     const field = Object.assign(new Field(), written);
     for (const role of written.stars) {
       const argument = this.nextArgument(output, args) ?? 0;

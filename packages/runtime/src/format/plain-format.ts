@@ -1,6 +1,6 @@
 import { isPlain, spaces } from "../layout/index.ts";
 import { Float } from "../values/boxes.ts";
-import type { Value } from "../values/value.ts";
+import type { Argument } from "../values/value.ts";
 import type { Field, Piece } from "./directives.ts";
 import { fixedDigits, hexDigits } from "./numbers.ts";
 
@@ -71,7 +71,7 @@ export class PlainFormat {
   }
 
   /** Undefined if any argument needs more care, or is an error. */
-  apply(args: readonly Value[]): string | undefined {
+  apply(args: readonly Argument[]): string | undefined {
     if (args.length < this.argumentCount) return undefined;
     const { slots } = this;
     let result = this.opening;
@@ -95,7 +95,7 @@ export class PlainFormat {
   }
 }
 
-function convert(slot: Slot, value: Value): string | undefined {
+function convert(slot: Slot, value: Argument): string | undefined {
   switch (slot.conversion) {
     case Conversion.Text:
       if (typeof value !== "string" || (slot.followsPadding && value[0] === "\n")) return undefined;

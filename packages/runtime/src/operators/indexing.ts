@@ -5,6 +5,7 @@ import { ByteBuffer, Bytes } from "../values/boxes.ts";
 import { KeySite, Mapping } from "../values/mapping.ts";
 import {
   Cell,
+  CharacterReference,
   ComputedReference,
   ElementReference,
   EntryReference,
@@ -262,7 +263,8 @@ function characterReference(
     typeof value === "string" ? [...value].length : value instanceof Bytes ? value.data.length : -1;
   const size = sizeOf(original);
   const isAttached = (): boolean => holder.value === known || sizeOf(holder.value) === size;
-  return new ComputedReference(
+  const Kind = typeof original === "string" ? CharacterReference : ComputedReference;
+  return new Kind(
     () => read(isAttached() ? holder.value : known, offset),
     (value) => {
       const attached = isAttached();

@@ -142,6 +142,9 @@ export class ComputedReference extends Reference {
   }
 }
 
+/** One character of a string. */
+export class CharacterReference extends ComputedReference {}
+
 /** A range of an array, a string or a mapping's row. */
 export class RangeReference extends ComputedReference {
   constructor(
