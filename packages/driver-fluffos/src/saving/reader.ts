@@ -53,14 +53,14 @@ export class ValueReader extends SaveScanner {
   }
 
   private list(part: string, closing: number, depth: number): Value[] {
-    const items: Value[] = [];
+    const start = this.pendingCount;
     while (!this.accept(closing)) {
-      items.push(this.value(part, depth));
+      this.addPending(this.value(part, depth));
       this.expect(Code.comma, part);
     }
     this.expect(Code.closeParenthesis, part);
-    this.world.checkArraySize(items.length);
-    return items;
+    this.world.checkArraySize(this.pendingCount - start);
+    return this.takePending(start);
   }
 
   private mapping(depth: number): Mapping {

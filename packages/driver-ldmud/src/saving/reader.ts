@@ -51,6 +51,7 @@ export class ValueReader extends SaveScanner {
   private readonly shared: Argument[] = [];
   /** The place in `shared` that the next container takes, as soon as it exists. */
   private awaited = NONE;
+  private readonly mayHaveReferences: boolean;
   private readonly world: World;
 
   constructor(
@@ -59,6 +60,7 @@ export class ValueReader extends SaveScanner {
   ) {
     super(source);
     this.world = driver.world;
+    this.mayHaveReferences = source.includes("&(");
     this.world.charge(source.length / 16);
   }
 
@@ -156,6 +158,19 @@ export class ValueReader extends SaveScanner {
   }
 
   private array(depth: number): Value[] {
+    if (this.awaited !== NONE || this.mayHaveReferences) return this.sharingArray(depth);
+    const start = this.pendingCount;
+    while (!this.accept(Code.closeBrace)) {
+      this.addPending(this.value(depth + 1) as Value);
+      this.expect(Code.comma, PART);
+    }
+    this.expect(Code.closeParenthesis, PART);
+    this.world.checkArraySize(this.pendingCount - start);
+    return this.takePending(start);
+  }
+
+  /** It exists before its elements do, which may be the array itself or references. */
+  private sharingArray(depth: number): Value[] {
     const items = this.publish<Value[]>([]);
     while (!this.accept(Code.closeBrace)) {
       store(items, items.length, this.value(depth + 1));

@@ -1,10 +1,9 @@
 import type { World } from "../core/world.ts";
 import { Mapping } from "../values/mapping.ts";
 import { isZero, live, type Value } from "../values/value.ts";
+import type { Unary } from "./repeated-calls.ts";
 
 const ELEMENTS_PER_TICK = 16;
-
-export type Unary = (value: Value) => Value;
 
 /** Bills one pass over an array or a mapping. */
 export function chargeForElements(world: World, count: number): void {

@@ -1,5 +1,5 @@
 import { parseDecimalInt } from "../data/numbers.ts";
-import type { Int } from "../values/value.ts";
+import type { Int, Value } from "../values/value.ts";
 
 /** The ASCII codes that both save formats are built from. */
 export enum Code {
@@ -66,6 +66,9 @@ function codesOf(source: string, size: number): Uint8Array {
 /** A position in the text of a save, with the steps that both formats take. */
 export class SaveScanner {
   position = 0;
+  /** The elements of the arrays that are being read. An array that grew by itself would keep room for 17. */
+  private readonly pending: Value[] = [null];
+  protected pendingCount = 0;
   private readonly size: number;
   /** Reading bytes is three times as fast as reading a string. */
   private readonly codes: Uint8Array;
@@ -91,6 +94,16 @@ export class SaveScanner {
 
   peek(): number {
     return this.codes[this.position];
+  }
+
+  protected addPending(element: Value): void {
+    this.pending[this.pendingCount++] = element;
+  }
+
+  protected takePending(start: number): Value[] {
+    const { pending, pendingCount: end } = this;
+    this.pendingCount = start;
+    return pending.slice(start, end);
   }
 
   /** Takes one code, unless the text is at its end. */

@@ -18,26 +18,35 @@ import {
   sameValue,
   type Value,
 } from "@lpcc/runtime";
-import { chargeForElements, filterArray, groupBy, mapArray, sortByDoublingRuns, type Unary } from "@lpcc/runtime/data";
+import {
+  binaryCall,
+  chargeForElements,
+  filterArray,
+  groupBy,
+  mapArray,
+  sortByDoublingRuns,
+  type Unary,
+  unaryCall,
+} from "@lpcc/runtime/data";
 import type { LdmudDriver } from "../../driver.ts";
 import { badArgument, typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";
 import { storeInPlace } from "./arrays.ts";
-import { callbackOf, checkCallable, forEachElement } from "./callbacks.ts";
+import { callbackOf } from "./callbacks.ts";
 import { codePointsOf, isCodePoint, lowByteOf } from "./conversions.ts";
 import { filterMapping, mapMapping } from "./mappings.ts";
 
 type Called = string | Closure | Mapping;
 
 function testOf(driver: LdmudDriver, called: Called, rest: Argument[]): Unary {
-  if (!(called instanceof Mapping)) return forEachElement(driver, "filter", called, rest);
+  if (!(called instanceof Mapping)) return unaryCall(driver.world, callbackOf(driver, "filter", called, rest));
   if (rest.length > 0) fail("Too many arguments to filter(array)");
   return (element) => Number(called.has(element));
 }
 
 /** A mapping translates the elements that it has, and leaves the others. */
 function transformOf(driver: LdmudDriver, container: Value, called: Called, rest: Argument[]): Unary {
-  if (!(called instanceof Mapping)) return forEachElement(driver, "map", called, rest);
+  if (!(called instanceof Mapping)) return unaryCall(driver.world, callbackOf(driver, "map", called, rest));
   if (rest.length > 1) fail(`Too many arguments to map(${typeNameOf(container)}, mapping).`);
   const column = decay(rest[0] ?? 0);
   if (!isInt(column)) badArgument("map", 3, column, "number");
@@ -112,10 +121,8 @@ export const iterationEfuns = {
   map_objects: (driver, items, name, ...extra) => mapArray(items, inEachObject(driver, name, extra)),
 
   sort_array(driver, source, called, ...rest) {
-    const callback = callbackOf(driver, "sort_array", called, rest);
-    const compare = driver.world.closures.binary(callback.target, callback.extra);
+    const compare = binaryCall(driver.world, callbackOf(driver, "sort_array", called, rest));
     const sorted = sortByDoublingRuns(decay(source) as Value[], (left, right) => {
-      checkCallable(callback, "sort_array");
       const verdict = compare(left, right);
       return isInt(verdict) ? verdict > 0 : !isZero(verdict);
     });

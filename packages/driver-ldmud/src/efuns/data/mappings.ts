@@ -13,22 +13,19 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import { chargeForElements, keysOf, valuesOf } from "@lpcc/runtime/data";
+import { binaryCall, type Callback, chargeForElements, keysOf, unaryCall, valuesOf } from "@lpcc/runtime/data";
 import type { LdmudDriver } from "../../driver.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";
-import { type Callback, callbackOf, checkCallable } from "./callbacks.ts";
+import { callbackOf } from "./callbacks.ts";
 
 /** What the function gets: each key alone, or with its value, which is an array if there are several. */
 type Shown = "keys" | "entries";
 
 function visitorOf({ world }: LdmudDriver, mapping: Mapping, callback: Callback, shown: Shown): (key: Value) => Value {
-  const { target, extra } = callback;
-  const call = shown === "keys" ? world.closures.unary(target, extra) : world.closures.binary(target, extra);
-  return (key) => {
-    checkCallable(callback, "filter or map");
-    return call(key, (mapping.width > 1 ? mapping.getRow(key) : mapping.get(key)) ?? 0);
-  };
+  if (shown === "keys") return unaryCall(world, callback);
+  const call = binaryCall(world, callback);
+  return (key) => call(key, (mapping.width > 1 ? mapping.getRow(key) : mapping.get(key)) ?? 0);
 }
 
 export function mapMapping(driver: LdmudDriver, mapping: Mapping, callback: Callback, shown: Shown): Mapping {
@@ -164,9 +161,8 @@ export const mappingEfuns = {
     const callback = callbackOf(driver, "walk_mapping", called, rest);
     for (const key of mapping.dropDeadKeys().keys()) {
       if (!mapping.has(key)) continue;
-      checkCallable(callback, "walk_mapping");
       const places = Array.from({ length: mapping.width }, (_, column) => new EntryReference(mapping, key, column));
-      driver.world.closures.callBack(callback.target, [key, ...places, ...callback.extra]);
+      callback.otherwise([key, ...places]);
     }
   },
 
