@@ -1,4 +1,15 @@
-import { type Argument, argumentsOfArray, Closure, decay, fail, isInt, Reach, Struct, type Value } from "@lpcc/runtime";
+import {
+  type Argument,
+  argumentsOfArray,
+  Closure,
+  decay,
+  fail,
+  isInt,
+  Reach,
+  Reference,
+  Struct,
+  type Value,
+} from "@lpcc/runtime";
 import { compileString } from "../compiling/compile-string.ts";
 import type { LdmudDriver } from "../driver.ts";
 import type { Efuns } from "./types.ts";
@@ -8,6 +19,17 @@ function call({ world, errors }: LdmudDriver, callee: Value, args: readonly Argu
   if (!world.thisObject.dead) return world.closures.call(callee, args);
   errors.warn(`Call from destructed object '${world.thisObject.name}' ignored.`);
   return 0;
+}
+
+/** The elements of an array or a struct; as references, if it came by reference. */
+function spread({ world }: LdmudDriver, last: Argument): Argument[] {
+  const value = decay(last);
+  const items = value instanceof Struct ? value.values : value;
+  if (!Array.isArray(items)) return [last];
+  if (!(last instanceof Reference)) return argumentsOfArray(items);
+  const references: Argument[] = [];
+  for (const cursor = world.operators.iterate(world.depth, last); cursor.next(); ) references.push(cursor.reference(0));
+  return references;
 }
 
 /** Getting past a nomask simul_efun with `efun::` needs the master's consent. */
@@ -32,9 +54,8 @@ export const closureEfuns = {
   funcall: (driver, callee, ...args) => call(driver, callee, args),
 
   apply(driver, callee, ...args) {
-    const last = decay(args.at(-1) ?? 0);
-    const spread = last instanceof Struct ? last.values : last;
-    return call(driver, callee, Array.isArray(spread) ? [...args.slice(0, -1), ...argumentsOfArray(spread)] : args);
+    const last = args.pop();
+    return call(driver, callee, last === undefined ? args : [...args, ...spread(driver, last)]);
   },
 
   lambda(driver, parameters, code) {

@@ -1,4 +1,15 @@
-import { arrayOfArguments, decay, fail, Mapping, Struct, type Value, type World } from "@lpcc/runtime";
+import {
+  arrayOfArguments,
+  decay,
+  EntryReference,
+  fail,
+  Mapping,
+  Reference,
+  rebindPlace,
+  Struct,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
 import { buildReference } from "./assignments.ts";
 import type { Form } from "./builder.ts";
 import { evaluateAll } from "./calls.ts";
@@ -25,8 +36,11 @@ function mapping(world: World): Form {
     return (run) => {
       const result = new Mapping(length - 1);
       for (const row of rows) {
-        const [key, ...values] = evaluateAll(row, run).map(decay);
-        result.setRow(key, values);
+        const [key, ...values] = evaluateAll(row, run);
+        result.setRow(decay(key), values.map(decay));
+        values.forEach((value, column) => {
+          if (value instanceof Reference) rebindPlace(new EntryReference(result, decay(key), column), value);
+        });
       }
       world.checkMappingSize(result);
       return result;

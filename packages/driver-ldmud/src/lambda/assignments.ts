@@ -1,7 +1,6 @@
 import {
   type Argument,
   aliasPlace,
-  Cell,
   Closure,
   fail,
   type Operators,
@@ -9,8 +8,8 @@ import {
   rebindPlace,
   type Value,
 } from "@lpcc/runtime";
-import type { Activation, Form, LambdaBuilder, Step } from "./builder.ts";
-import { buildClosureCall } from "./calls.ts";
+import { type Activation, asLocal, type Form, type LambdaBuilder, type Step } from "./builder.ts";
+import { buildClosureCall, evaluateAll } from "./calls.ts";
 
 export type Store = (run: Activation, value: Argument) => void;
 type Combine = (left: Value, right: Value) => Value;
@@ -36,7 +35,7 @@ export function buildStore(builder: LambdaBuilder, target: Value): Store {
   return ({ locals }, value) => {
     const held = locals[slot];
     if (held instanceof Reference) assign(held, value);
-    else locals[slot] = value instanceof Reference ? new Cell(value) : value;
+    else locals[slot] = asLocal(value);
   };
 }
 
@@ -45,7 +44,7 @@ export function buildReseating(builder: LambdaBuilder, target: Value): Store {
   const slot = builder.localSlot(target);
   if (slot !== undefined) {
     return ({ locals }, value) => {
-      locals[slot] = value;
+      locals[slot] = asLocal(value);
     };
   }
   const placeOf = builder.place(target);
@@ -111,10 +110,22 @@ function postfix(change: (value: Value) => Value): Form {
   };
 }
 
+function buildFuncall(builder: LambdaBuilder, operands: readonly Value[]): Step {
+  const { world } = builder.driver;
+  const { steps } = builder.arguments(operands);
+  return (run) => {
+    const [callee = 0, ...args] = evaluateAll(steps, run);
+    world.depth = run.depth;
+    return callee instanceof Closure ? world.closures.callKeepingReference(callee, args, true) : callee;
+  };
+}
+
 /** `({ #'&, x })`: the place `x`, or the reference that the call `x` returns. */
 export function buildReference(builder: LambdaBuilder, target: Value): Step {
   builder.noteReference();
   const [head, ...operands] = Array.isArray(target) ? target : [];
+  if (head instanceof Closure && head.kind === "efun" && head.name === "funcall")
+    return buildFuncall(builder, operands);
   const isCall = head instanceof Closure && head.kind !== "operator" && head.kind !== "variable";
   return isCall ? buildClosureCall(builder, head, operands, true) : builder.place(target);
 }

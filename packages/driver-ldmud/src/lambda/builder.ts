@@ -69,6 +69,7 @@ export class LambdaBuilder {
     const [parameterCount, localCount] = [parameters.length, this.locals.size];
     return (locals) => {
       for (let slot = Math.min(locals.length, parameterCount); slot < localCount; slot++) locals[slot] = 0;
+      for (let slot = 0; slot < parameterCount; slot++) locals[slot] = asLocal(locals[slot]);
       return body({ locals, depth: world.depth, hasReturned: false });
     };
   }
@@ -198,6 +199,11 @@ export class LambdaBuilder {
       constant = code.quotes > 1 ? new QuotedArray(code.items, code.quotes - 1) : code.items;
     return () => constant;
   }
+}
+
+/** A local that stands for another place holds a cell of its own, which `referencep` can tell from a boxed value. */
+export function asLocal(content: Argument): Argument {
+  return content instanceof Reference ? new Cell(content) : content;
 }
 
 function boxLocal(locals: Argument[], slot: number): Reference {

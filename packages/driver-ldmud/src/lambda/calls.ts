@@ -42,7 +42,7 @@ function buildEfunCall(builder: LambdaBuilder, name: string, operands: readonly 
   const signature = efuns.signatures.get(name) ?? fail(`There is no efun ${name}().`);
   checkOperandCount(name, operands.length, signature.minArguments, signature.maxArguments);
   const takesPlace = (position: number): boolean =>
-    typesAt(signature.overloads[0], position).some(({ reference }) => reference === "implicit");
+    typesAt(signature.overloads[0], position).every(({ reference }) => reference);
   const steps = operands.map((operand, position) =>
     takesPlace(position) && builder.isPlace(operand) ? builder.place(operand) : builder.argument(operand),
   );
