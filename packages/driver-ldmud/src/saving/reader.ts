@@ -12,10 +12,12 @@ import {
   QuotedArray,
   Reference,
   storeArgument,
+  utf8Length,
   type Value,
   type World,
 } from "@lpcc/runtime";
 import { textAsBytes } from "@lpcc/runtime/data";
+import { decodeUtf8, encodeUtf8 } from "@lpcc/runtime/host";
 import { Code, SaveScanner } from "@lpcc/runtime/saving";
 import type { LdmudDriver } from "../driver.ts";
 import { DEEPEST_NESTING } from "../efuns/data/copying.ts";
@@ -38,6 +40,12 @@ const NAMED_CLOSURE = /#([es]):(\[,[<>.]*\]|.[^,:;\r\n]*)|#([clv]):([^,:;|\r\n-]
 const CLOSURE_PROGRAM = /[|-]((?:\\.|[^,:;|\r\n\\])+)/sy;
 const CONTEXT_SIZE = /:(\d+):/y;
 const BOUNDS = /(\d+)(?:\.\.(-?\d+))?\)/y;
+
+function extentOf(whole: Value): number {
+  if (whole instanceof Mapping) return whole.width;
+  if (whole instanceof Bytes) return whole.data.length;
+  return typeof whole === "string" ? utf8Length(whole) : Array.isArray(whole) ? whole.length : 0;
+}
 
 function store(slots: Value[], index: number, argument: Argument): void {
   if (typeof argument === "object" && argument instanceof Reference) storeArgument(slots, index, argument);
@@ -279,12 +287,13 @@ export class ValueReader extends SaveScanner {
     if (key !== undefined) this.expect(Code.comma, PART);
     const [, first, last] = this.match(BOUNDS) ?? malformed();
     const [start, end] = [Number(first), Number(last ?? first) + 1];
+    if (start > end || end > extentOf(whole)) malformed();
     if (whole instanceof Mapping && key !== undefined) {
-      if (end > whole.width) malformed();
       if (last === undefined) return new EntryReference(whole, key, start);
       return (whole.getRow(key) ?? new Array(whole.width).fill(0)).slice(start, end);
     }
     if (whole instanceof Bytes) return new Bytes(whole.data.slice(start, end));
-    return typeof whole === "string" || Array.isArray(whole) ? whole.slice(start, end) : malformed();
+    if (typeof whole === "string") return this.world.text.admit(decodeUtf8(encodeUtf8(whole).subarray(start, end)));
+    return Array.isArray(whole) ? whole.slice(start, end) : malformed();
   }
 }
