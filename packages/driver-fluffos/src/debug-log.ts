@@ -25,7 +25,10 @@ export class DebugLog {
     if (this.config.logDirectory === "") return;
     const path = this.debugLogPath();
     if (succeeds(() => this.host.adminFiles.write(path, new Uint8Array()))) this.openPath = path;
-    else this.host.process.log(`Cannot write the debug log ${path} (from the mudlib); its messages go to standard output only.`);
+    else
+      this.host.process.log(
+        `Cannot write the debug log ${path} (from the mudlib); its messages go to standard output only.`,
+      );
   }
 
   write(text: string): void {

@@ -1,6 +1,7 @@
 import { ByteBuffer, fail, LpcError, type Value } from "@lpcc/runtime";
 import {
   FOLDER,
+  folderOf,
   listPath,
   NO_FILE,
   normalizePath,
@@ -121,6 +122,16 @@ function change(driver: FluffosDriver, written: string, operation: string, work:
   return Number(path !== undefined && succeeds(() => work(path)));
 }
 
+/** Old mudlibs come from archives and repositories that dropped their empty folders, such as those for logs. */
+function restoreFolder(driver: FluffosDriver, folder: string): void {
+  const { files } = driver.host;
+  if (folder === "" || files.stat(folder)) return;
+  restoreFolder(driver, folderOf(folder));
+  if (change(driver, `/${folder}`, "mkdir", (path) => files.makeDirectory(path))) {
+    driver.host.process.log(`Made the missing folder /${folder} for write_file().`);
+  }
+}
+
 export const fileEfuns = {
   file_size({ files, host }, written) {
     const path = files.forReading(written, "file_size");
@@ -155,9 +166,11 @@ export const fileEfuns = {
     return Number(bytes !== undefined);
   },
 
-  write_file({ files, host }, written, text, flags) {
+  write_file(driver, written, text, flags) {
+    const { files, host, settings } = driver;
     const path = files.forWriting(written, "write_file");
     if (path === undefined) return 0;
+    if (settings.profile.legacy) restoreFolder(driver, folderOf(path));
     const data = flags & COMPRESS ? host.compression.compress("gzip", encodeUtf8(text)) : encodeUtf8(text);
     const outcome = attempt(() => (flags & OVERWRITE ? host.files.write(path, data) : host.files.append(path, data)));
     if (!(outcome instanceof HostError)) return 1;
