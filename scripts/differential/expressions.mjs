@@ -30,6 +30,7 @@ export class Expressions {
     this.random = random;
     this.isLdmud = dialect === "ldmud";
     this.seesUndefined = !this.isLdmud && random.chance(0.25);
+    this.lies = !this.seesUndefined && random.chance(0.25);
   }
 
   /**
@@ -38,6 +39,12 @@ export class Expressions {
    */
   defined(int) {
     return this.seesUndefined ? `(${int} | 0)` : int;
+  }
+
+  /** The type of a value that is about to be cast to `type`. Casts are not checked, so now and then one lies. */
+  disguised(type) {
+    const lies = this.lies && (type === "int" || type === "float" || type === "string") && this.random.chance(0.4);
+    return lies ? this.random.pick(["int", "float", type === "string" ? "string" : "int"]) : type;
   }
 
   variable(type, { assignable = false } = {}) {
@@ -85,7 +92,7 @@ export class Expressions {
       return random.call([
         () => `(${of("int")} ? ${of(type)} : ${of(type)})`,
         () => `(${of(type)} || ${of(type)})`,
-        () => `(${this.isLdmud ? `({${type}})` : `(${type})`}hide(${of(type)}))`,
+        () => `(${this.isLdmud ? `({${type}})` : `(${type})`}hide(${of(this.disguised(type))}))`,
         type === "int" && (() => `(${this.variable(type, { assignable: true })} = ${of(type)})`),
         callable.length > 0 && (() => call(random.pick(callable))),
       ]);

@@ -95,8 +95,23 @@ class ProgramWriter {
       },
       () => loop((counter) => `for (int ${counter} = 0; ${counter} < ${random.between(1, 3)}; ${counter}++)`),
       () => loop((element) => `foreach (int ${element} in ${collection}[0..2])`),
+      () => this.countedLoop(depth),
       () => this.switch(depth, inLoop),
     ]);
+  }
+
+  countedLoop(depth) {
+    const { random, lines } = this;
+    this.scope(() => {
+      const counter = this.newVariable("int", true);
+      lines.push("{", `int ${counter} = ${random.between(0, 3)};`);
+      if (random.chance(0.5)) this.block(`while (${counter}--)`, depth, true);
+      else {
+        this.block("do", depth, true);
+        lines.push(`while (--${counter} > 0);`);
+      }
+      lines.push("}");
+    });
   }
 
   switch(depth, inLoop) {

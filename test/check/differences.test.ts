@@ -1,0 +1,22 @@
+// One small case for each kind of difference that scripts/differential has found. The C drivers give these results.
+import { testSnippets } from "../support/lpc.ts";
+
+describe("ldmud", () => {
+  testSnippets({ dialect: "ldmud" }, [
+    ['float zero = 0.0; return sprintf("%.3f", -zero);', "0.000"],
+    ['string empty = ""; return empty[<1];', 0],
+    ['({ strstr("", ""), strstr("ab", "", 2) })', [0, 2]],
+  ]);
+});
+
+describe("fluffos", () => {
+  testSnippets({ dialect: "fluffos" }, [
+    ["float zero = 0.0; return ({ !zero, zero == 0, !zero ? 1 : 2 });", [0, 0, 1]],
+    ["float zero = 0.0; return !(zero || zero);", 0],
+    ["float zero = 0.0; if (!zero && 1) return 1; if (!zero) return 2;", 2],
+    ['string text = "abc"; text[-2..-1] = "XY"; return text;', "aXY"],
+    ['string text = "abc"; return !!catch(text[<0..] = "x");', 1],
+    ['string text = "abc"; int back = -1; return text[<back];', 98],
+    ['({ strsrch("ab", ""), strsrch("ab", "", -1) })', [0, 2]],
+  ]);
+});
