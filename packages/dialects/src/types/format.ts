@@ -26,6 +26,6 @@ export function formatType(type: LpcType, spelling: TypeSpelling = STRUCT_SPELLI
     case "struct":
       return `${spelling.structKeyword} ${type.name}`;
     case "program":
-      return `${type.of} ${JSON.stringify(type.program)}`;
+      return `${type.of} ${JSON.stringify(`${type.program}.c`)}`;
   }
 }
