@@ -27,7 +27,7 @@ mixed interactive_info(null|object, int);
 /// Sends bytes to this object's connection, untouched by encoding and telnet escapes.
 int binary_message(int*|bytes, int default: 0);
 /// Opens a TCP connection that makes this object interactive.
-int net_connect(string, int);
+int net_connect(string, int) no_lightweight;
 /// Sends a datagram from the driver's UDP port.
 int send_udp(string, int, bytes|int*);
 /// Makes a connection, or a program that the admin installed, the external request daemon.

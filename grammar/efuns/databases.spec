@@ -21,13 +21,13 @@ string db_status();
 
 #if LDMUD
 /// Opens an SQLite file for this object.
-int sl_open(string);
+int sl_open(string) no_lightweight;
 /// Runs an SQL statement with values for its wildcards, and returns the rows, or 0 for none.
-mixed sl_exec(string, mixed ...);
+mixed sl_exec(string, mixed ...) no_lightweight;
 /// The row id of the last insertion.
-int sl_insert_id();
+int sl_insert_id() no_lightweight;
 /// Closes this object's SQLite file.
-void sl_close();
+void sl_close() no_lightweight;
 
 /// Opens a MySQL database on this machine, and returns its handle.
 int db_connect(string, void|string, void|string);
@@ -51,13 +51,13 @@ int* db_handles();
 int db_close(int);
 
 /// Opens a PostgreSQL connection for this object; every result goes to the callback.
-int pg_connect(string, string|closure, mixed ...);
+int pg_connect(string, string|closure, mixed ...) no_lightweight;
 /// Queues an SQL statement, and returns its number.
-int pg_query(string, void|int);
+int pg_query(string, void|int) no_lightweight;
 /// How many statements of the object still wait for their results, or -1 without a connection.
 int pg_pending(object default: this_object);
 /// Escapes text for a PostgreSQL string literal.
 string pg_conv_string(string);
 /// Closes this object's PostgreSQL connection.
-void pg_close();
+void pg_close() no_lightweight;
 #endif

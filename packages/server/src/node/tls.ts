@@ -46,6 +46,10 @@ export class TlsUpgrader {
 
   check(options: TlsOptions): string | undefined {
     const { X509Certificate } = process.getBuiltinModule("node:crypto");
+    // Node would pass over such text in silence.
+    if (options.diffieHellman?.includes("BEGIN DH PARAMETERS") === false) {
+      throw new HostError("EINVAL", "These are no Diffie-Hellman parameters in PEM form");
+    }
     const certificate = this.read(options.certificateFile);
     withHostErrors(() => tls().createSecureContext(this.credentials(options)));
     return certificate && withHostErrors(() => new X509Certificate(certificate).fingerprint);

@@ -84,7 +84,7 @@ export const connectionEfuns = {
     return 1;
   },
 
-  input_to({ connections, master, world }, callback, given = 0, ...args) {
+  input_to({ callbacks, connections, master, world }, callback, given = 0, ...args) {
     const { thisObject, thisPlayer } = world;
     const has = (flag: number): boolean => (given & flag) !== 0;
     const mode = {
@@ -94,6 +94,7 @@ export const connectionEfuns = {
       isLocal: has(flags.INPUT_NO_TELNET),
     };
     const prompt = has(flags.INPUT_PROMPT) ? takePrompt(args) : undefined;
+    callbacks.check("input_to", callback);
     if (!thisPlayer || thisPlayer.dead) return 0;
     const modeFlags = given & (flags.INPUT_NOECHO | flags.INPUT_CHARMODE | flags.INPUT_IGNORE_BANG);
     if ((mode.takesEscapes && !master.permits("input_to", thisPlayer, modeFlags)) || thisObject.dead) return 0;
