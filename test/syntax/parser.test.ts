@@ -241,6 +241,8 @@ describe("fragments", () => {
     [parseExpression, "a b", false, "error"],
     [parseExpression, 'a + 1, "open', true, '(a + 1) | , "open'],
     [parseExpression, "a + ;", true, "error"],
+    [parseExpression, "#define TWO 1 2\nTWO", true, "error"],
+    [parseExpression, "#define F(x) (x)\nF(1) ; rest", true, "1 |  ; rest"],
     [parseExpression, "f(1", true, "error"],
     [parseBlock, "int a; return a;", false, "Block([LocalDeclaration([a int]) Return(a)]) | "],
     [parseBlock, "return; } @", true, "Block([Return()]) |  } @"],

@@ -6,8 +6,10 @@ import { type Outcome, type Start, TokenParser } from "./parser/token-parser.ts"
 import { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { SharedWork } from "./preprocessor/shared-work.ts";
 import type { FragmentOptions, Parsed, ParsedFragment } from "./result.ts";
+import type { Finding } from "./source/diagnostic.ts";
 import type { SourceFile } from "./source/source-file.ts";
-import { firstTokenOf } from "./source/span.ts";
+import { firstTokenOf, spanOfTokens } from "./source/span.ts";
+import type { TokenList } from "./source/token-list.ts";
 import { TokenSources } from "./source/token-sources.ts";
 
 const EMPTY_PROGRAM: Program = { kind: "Program", span: 0, declarations: [], end: 0 };
@@ -65,9 +67,24 @@ function assembleFragment<Tree>(
   detectEnd: boolean,
 ): ParsedFragment<Tree> {
   const length = outcome.tree?.length;
-  const last = length ? program.output.placeAt(length - 1) : undefined;
-  const end = last && !last.origin.includedAt ? last.offset + last.length : 0;
-  return { ...assemble(program, outcome, tree, (detectEnd ? length : undefined) ?? Number.POSITIVE_INFINITY), end };
+  if (length === undefined) return { ...assemble(program, outcome, tree, Number.POSITIVE_INFINITY), end: 0 };
+  const end = offsetAfter(program.output, length);
+  if (end !== undefined)
+    return { ...assemble(program, outcome, tree, detectEnd ? length : Number.POSITIVE_INFINITY), end };
+  const message = "The code ends inside a macro or an include, so the rest of the text cannot be handed back";
+  const fault: Finding = { code: "syntax-error", severity: "error", message, span: spanOfTokens(length, length) };
+  return { ...assemble(program, { ...outcome, findings: [...outcome.findings, fault] }, tree, length), end: 0 };
+}
+
+/** Where the first `length` tokens end in the text, unless that is in the middle of a macro or an include. */
+function offsetAfter(output: TokenList, length: number): number | undefined {
+  const next = output.placeAt(length);
+  const last = length > 0 ? output.placeAt(length - 1) : undefined;
+  if (next.origin.includedAt || (last === next && output.origins[length].kind === "macro")) return undefined;
+  if (!last || last.origin.includedAt) return 0;
+  if (output.origins[length - 1].kind === "file") return last.offset + last.length;
+  const { text } = next.origin.file.source;
+  return (output.tokens[length].kind === "end" ? text : text.slice(0, next.offset)).trimEnd().length;
 }
 
 /** What the preprocessor found at or after the token `end` is no part of the result. */
