@@ -99,6 +99,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
   test("the rest of an overlong line never runs as a command", () => {
     const { player } = play(dialect);
     for (let part = 0; part < 20; part++) player.send("x".repeat(60_000));
+    player.send(new Uint8Array(60_000).fill(IAC));
     expect(player.type("echo tail")).not.toContain("[tail]");
     expect(player.type("echo next")).toBe("[next]\n> ");
   });

@@ -113,6 +113,12 @@ external_port_3 : websocket ${webSocket}\nexternal_port_3_tls : cert=cert.pem ke
     expect(page.headers.get("content-security-policy")).toContain("script-src 'self';");
   });
 
+  test("answers all the commands of a client that has closed its own side", async () => {
+    const socket = net.connect(plain, HOST).end("echo 1\necho 2\necho 3\n");
+    const [text] = await Promise.all([watch(socket)(/\[3\]/), once(socket, "close")]);
+    expect(text).toContain("[1]\r\n> [2]\r\n> [3]");
+  });
+
   test("runs a configured command with no shell, and TLS sockets", async () => {
     const type = talk(net.connect(plain, HOST));
     expect(await type("call command", /; x/)).toContain("$HOME; x");

@@ -19,6 +19,11 @@ export function withHostErrors<T>(operation: () => T): T {
   try {
     return operation();
   } catch (error) {
-    throw toHostError(error);
+    throw isStackOverflow(error) ? error : toHostError(error);
   }
+}
+
+/** Runaway LPC can exhaust the stack inside a call to the system, and that is no fault of the file's. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && !("code" in error);
 }

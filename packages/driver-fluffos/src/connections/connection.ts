@@ -130,8 +130,9 @@ export class FluffosConnection extends Connection {
   }
 
   private takeKey(): string | undefined {
-    const key = this.input.takeCharacter(this.encoding);
-    return key === "\0" ? this.takeKey() : key;
+    let key = this.input.takeCharacter(this.encoding);
+    while (key === "\0") key = this.input.takeCharacter(this.encoding);
+    return key;
   }
 
   private takeLine(): string | undefined {

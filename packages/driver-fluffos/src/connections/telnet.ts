@@ -18,6 +18,7 @@ const IS = 0;
 const SEND = 1;
 const INFO = 2;
 const LINE_MODE = { mode: 1, editAndTrapSignals: 3, acknowledged: 4 };
+const MOST_VARIABLES = 100;
 const CHARSET_REQUEST = "\x01;UTF-8";
 // Codes 0 and 3 begin a name, 1 begins its value, and 2 escapes the next byte.
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are the protocol's delimiters
@@ -184,7 +185,7 @@ export class Telnet {
 
   private reportEnvironment(text: string): void {
     const unescaped = (part: string): string => part.replace(ESCAPED_BYTE, "$1");
-    for (const [, name, value = ""] of text.matchAll(ENVIRONMENT_VARIABLE)) {
+    for (const [, name, value = ""] of [...text.matchAll(ENVIRONMENT_VARIABLE)].slice(0, MOST_VARIABLES)) {
       this.report("receive_environ", unescaped(name), unescaped(value));
     }
   }

@@ -185,7 +185,8 @@ export class LdmudConnection extends Connection {
 
   protected answer(signal: TelnetSignal): void {
     if (signal.kind === "subnegotiation") {
-      this.tellMudlib(Command.subnegotiation, signal.option, [...signal.payload]);
+      const fitsAnArray = signal.payload.length <= this.world.defaultLimits.arraySize;
+      if (fitsAnArray) this.tellMudlib(Command.subnegotiation, signal.option, [...signal.payload]);
     } else if (signal.kind === "negotiation" && !this.negotiateOwnOptions(signal.verb, signal.option)) {
       const { verb, option } = signal;
       const isRefused = !this.tellMudlib(verb, option) && (verb === DO || verb === WILL) && this.isTelnetEnabled;

@@ -1,4 +1,4 @@
-import { concatBytes, type Encoding } from "../host/index.ts";
+import type { Encoding } from "../host/index.ts";
 
 const NUL = 0;
 const LF = 10;
@@ -13,6 +13,8 @@ const NOTHING: Uint8Array = new Uint8Array();
 export class InputBuffer {
   private readonly maxLineBytes: number;
   private bytes = NOTHING;
+  /** Our own memory, in which `bytes` may lie and grow. */
+  private room = NOTHING;
   /** This many bytes are known to hold no line end. */
   private searched = 0;
   /** The line end that came last, whose other half may still follow: CR LF, CR NUL or LF CR. */
@@ -27,7 +29,20 @@ export class InputBuffer {
   }
 
   add(bytes: Uint8Array): void {
-    this.bytes = this.bytes.length === 0 ? bytes : concatBytes([this.bytes, bytes]);
+    const held = this.bytes;
+    const length = held.length + bytes.length;
+    if (held.length === 0) {
+      this.bytes = bytes;
+      return;
+    }
+    // Room to spare keeps a long line that trickles in from being copied once for each byte.
+    if (held.buffer !== this.room.buffer || held.byteOffset + length > this.room.length) {
+      this.room = new Uint8Array(2 * length);
+      this.room.set(held);
+    }
+    const start = held.buffer === this.room.buffer ? held.byteOffset : 0;
+    this.room.set(bytes, start + held.length);
+    this.bytes = this.room.subarray(start, start + length);
   }
 
   peek(): Uint8Array {
@@ -36,7 +51,8 @@ export class InputBuffer {
 
   take(count: number): Uint8Array {
     const taken = this.bytes.subarray(0, count);
-    this.bytes = count >= this.bytes.length ? NOTHING : this.bytes.subarray(count);
+    if (count < this.bytes.length) this.bytes = this.bytes.subarray(count);
+    else this.bytes = this.room = NOTHING;
     this.searched = 0;
     return taken;
   }
@@ -48,7 +64,7 @@ export class InputBuffer {
     let end = this.searched;
     while (end < bytes.length && bytes[end] !== CR && bytes[end] !== LF) end++;
     if (end === bytes.length) {
-      if (end > this.maxLineBytes) this.bytes = bytes.slice(0, this.maxLineBytes);
+      if (end > this.maxLineBytes) this.bytes = bytes.subarray(0, this.maxLineBytes);
       this.searched = this.bytes.length;
       return undefined;
     }

@@ -43,7 +43,10 @@ export interface StreamEvents {
   data(bytes: Uint8Array): void;
   /** All that was written has gone out, after some of it had to wait. */
   drain?(): void;
-  /** The peer hung up, or the connection failed. Not called after `close` or `abort`. */
+  /**
+   * The peer hung up, or the connection failed. A peer that has closed only its own side still takes our last words,
+   * so the receiver must call `close` when it is done. Not called after `close` or `abort`.
+   */
   close(error?: HostError): void;
 }
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { resolve } from "node:path";
 import type { FileStatus, FileSystem } from "@lpcc/runtime/host";
-import { withHostErrors } from "../system-errors.ts";
+import { isStackOverflow, withHostErrors } from "../system-errors.ts";
 import { AtomicWriter } from "./atomic-writer.ts";
 
 /** Files that lie on the machine's disk, or can be put there. */
@@ -100,8 +100,7 @@ function orUndefined<T>(query: () => T): T | undefined {
   try {
     return query();
   } catch (error) {
-    // A stack overflow must not pass for a missing file.
-    if (error instanceof RangeError && !("code" in error)) throw error;
+    if (isStackOverflow(error)) throw error;
     return undefined;
   }
 }

@@ -23,7 +23,8 @@ type DatagramReceiver = (bytes: Uint8Array, sender: Endpoint) => void;
 export class MemoryNetwork implements Network {
   readonly hostName = "localhost";
   readonly webPort = undefined;
-  readonly limits = { ...DEFAULT_CONNECTION_LIMITS };
+  /** No time passes between scripted commands, so their rate has no limit. */
+  readonly limits = { ...DEFAULT_CONNECTION_LIMITS, commandsPerSecond: Infinity };
   private readonly clock: VirtualClock;
   private readonly tcpPorts = new Map<number, ((stream: Stream) => void) | undefined>();
   private readonly udpPorts = new Map<number, DatagramReceiver>();

@@ -31,6 +31,8 @@ export interface NetworkOptions {
   readonly limits?: Partial<ConnectionLimits>;
 }
 
+const MOST_HANDSHAKES = 1000;
+
 const net = () => process.getBuiltinModule("node:net");
 const dns = () => process.getBuiltinModule("node:dns");
 
@@ -168,8 +170,16 @@ export class NodeNetwork implements Network {
       ? createWebGateway(this.loop, deliver, webFolder ? { files: this.files, path: webFolder } : undefined)
       : (socket: Socket) => deliver(new NodeStream(this.loop, socket, { socket, upgrader: this.upgrader }));
     if (!tls) return take;
+    const greeting = new Set<Socket>();
     return (socket) => {
-      const release = this.loop.hold(() => void socket.destroy());
+      // The oldest gives way, so that idle clients cannot lock the others out.
+      if (greeting.size >= MOST_HANDSHAKES) greeting.values().next().value?.destroy();
+      greeting.add(socket);
+      const letGo = this.loop.hold(() => void socket.destroy());
+      const release = (): void => {
+        letGo();
+        greeting.delete(socket);
+      };
       const secure = attempt(() =>
         this.upgrader.upgrade(socket, "server", tls, (error) => {
           release();

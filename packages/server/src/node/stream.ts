@@ -43,6 +43,7 @@ export class NodeStream implements Stream {
   private duplex: Duplex;
   private events: StreamEvents | undefined;
   private isOpen = true;
+  private hasEnded = false;
   private isBacklogged = false;
   private failure: HostError | undefined;
 
@@ -131,12 +132,7 @@ export class NodeStream implements Stream {
     duplex.on("error", (error) => {
       this.failure ??= toHostError(error);
     });
-    duplex.on("end", () => {
-      if (duplex !== this.duplex) return;
-      // The receiver's last words still go out, to a peer that has closed only its own side.
-      this.ended();
-      void this.hangUp(LINGER_MS);
-    });
+    duplex.on("end", () => duplex === this.duplex && this.ended());
     duplex.on("close", () => {
       if (duplex !== this.duplex) return;
       this.release();
@@ -151,9 +147,9 @@ export class NodeStream implements Stream {
   }
 
   private ended(): void {
-    if (!this.events) return;
+    if (!this.events || this.hasEnded) return;
+    this.hasEnded = true;
     this.notify((events) => events.close(this.failure));
-    this.isOpen = false;
   }
 
   private notify(event: (events: StreamEvents) => void): void {
