@@ -36,3 +36,34 @@ testSnippets({ dialect: "fluffos", fluffosConfig: { maxEvalCost: 200_000 } }, [
     /Too long evaluation|cannot be larger/,
   ],
 ]);
+
+const DWLIB_PRELUDE = `
+  int invisibility, is_creator;
+  string a_short() { return "a rock"; }
+  string the_short() { return "the rock"; }
+  string query_name() { return file_name(); }
+  int query_invis() { return invisibility; }
+  int query_creator() { return is_creator; }
+  void set(int hidden, int creator) { invisibility = hidden; is_creator = creator; }
+  object someone(int hidden, int creator) { object made = new("/test"); made->set(hidden, creator); return made; }`;
+
+testSnippets({ dialect: "fluffos", prelude: DWLIB_PRELUDE, options: { PACKAGE_DWLIB: "" } }, [
+  [
+    'map(({ " egg", "user", "usher", "hour", "An ox", "cat", "" }), (: add_a :))',
+    ["an egg", "a user", "an usher", "an hour", "An ox", "a cat", "a "],
+  ],
+  ["({ vowel('E'), vowel('y') })", [1, 0]],
+  ['({ replace("abc", "b", "x"), replace("abc", ({ "a", "b", "bb", "-" })) })', ["axc", "-c"]],
+  ['replace("abc", ({ "a" }))', /Wrong array size/],
+  ['replace_dollars("$N hits $T$", ({ "$N", "$T", "$T", "Bo" }))', "$T hits Bo$"],
+  ['({ replace_html("<a \\"&\\n"), replace_mxp("\\"<\\n") })', ["&lt;a &quot;&amp;\n", '"&lt;\x1b[4z<BR>']],
+  ["replace_objects(([ 1: ({ this_object(), 2 }) ]))", new Map([[1, ["test", 2]]])],
+  ['roulette_wheel(([ "never": 0, "always": 3 ]))', "always"],
+  ['roulette_wheel(([ "a": -1 ]))', /non-negative/],
+  ['query_multiple_short(({ "x", this_object(), "z" }), "the")', "x, the rock and z"],
+  ["query_multiple_short(({ this_object(), this_object() }))", "$M$a rocka rock$M$"],
+  [
+    "({ reference_allowed(someone(0, 1), someone(0, 0)), reference_allowed(someone(1, 1), someone(0, 0)), reference_allowed(someone(1, 1), someone(0, 1)) })",
+    [1, 0, 1],
+  ],
+]);

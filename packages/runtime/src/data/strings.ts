@@ -1,3 +1,4 @@
+import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import type { Value } from "../values/value.ts";
 
@@ -6,6 +7,7 @@ import type { Value } from "../values/value.ts";
 
 const NOT_ASCII = /[^\0-\x7f]/;
 const CHARACTERS_PER_TICK = 32;
+const LONGEST_TAKEN_APART = 2 ** 24;
 const LONGEST_JOINED_BY_LOOP = 64;
 
 export function isAscii(text: string): boolean {
@@ -15,6 +17,12 @@ export function isAscii(text: string): boolean {
 /** Bills one pass over a text or a byte string. */
 export function chargeForLength(world: World, length: number): void {
   if (length >= CHARACTERS_PER_TICK) world.charge(length / CHARACTERS_PER_TICK);
+}
+
+/** Before a text is taken apart into an array, which needs many times its memory. */
+export function chargeForTakingApart(world: World, length: number): void {
+  if (length > LONGEST_TAKEN_APART) fail(`A string of ${length} characters is too long to be taken apart.`);
+  world.charge(length / 8);
 }
 
 /** One UTF-16 unit for each byte, so that string routines can work on bytes. */
@@ -76,8 +84,9 @@ export interface Ends {
 }
 
 /** Removes any of the code points in `unwanted` from the chosen ends. */
-export function trimText(text: string, unwanted: string, ends: Ends): string {
+export function trimText(world: World, text: string, unwanted: string, ends: Ends): string {
   const lengthIfUnwanted = (offset: number): number => {
+    if (offset % CHARACTERS_PER_TICK < 2) world.charge(unwanted.length / 2);
     const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
     return unwanted.includes(character) ? character.length : 0;
   };

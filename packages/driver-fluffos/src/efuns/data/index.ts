@@ -1,6 +1,7 @@
 import { arrayEfuns } from "./arrays.ts";
 import { bufferEfuns } from "./buffers.ts";
 import { cycleEfuns } from "./cycles.ts";
+import { dwlibEfuns } from "./dwlib.ts";
 import { geometryEfuns } from "./geometry.ts";
 import { hashEfuns } from "./hashes.ts";
 import { iterationEfuns } from "./iteration.ts";
@@ -15,6 +16,7 @@ export const dataEfuns = {
   ...arrayEfuns,
   ...bufferEfuns,
   ...cycleEfuns,
+  ...dwlibEfuns,
   ...geometryEfuns,
   ...hashEfuns,
   ...iterationEfuns,

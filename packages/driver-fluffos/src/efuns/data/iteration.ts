@@ -1,11 +1,12 @@
 import { isDead, isInt, isZero, Mapping, type Value, type World } from "@lpcc/runtime";
-import { chargeForElements, filterArray, mapArray } from "@lpcc/runtime/data";
+import { chargeForElements, chargeForTakingApart, filterArray, mapArray } from "@lpcc/runtime/data";
 import { decodeUtf8, encodeUtf8 } from "@lpcc/runtime/host";
 import type { Efuns } from "../types.ts";
 import { binaryCallback, unaryCallback } from "./callbacks.ts";
 
 /** The function sees a string's bytes, not its characters. */
 function throughBytes(world: World, text: string, change: (bytes: number[]) => Value[]): string {
+  chargeForTakingApart(world, text.length);
   return world.text.admit(decodeUtf8(Uint8Array.from(change([...encodeUtf8(text)]), Number)));
 }
 

@@ -4,6 +4,7 @@ import {
   capitalizeAscii,
   changeBit,
   chargeForLength,
+  type Ends,
   findBit,
   isAscii,
   joinStrings,
@@ -93,6 +94,10 @@ function checkedPosition(driver: FluffosDriver, efun: string, position: number):
   return position < 0 ? fail(`Bad argument 2 (negative) to ${efun}().`) : position;
 }
 
+function trimming(ends: Ends): Efuns["trim"] {
+  return ({ world }, text, unwanted) => trimText(world, text, unwanted || WHITE_SPACE, ends);
+}
+
 export const stringEfuns = {
   capitalize: (_, text) => capitalizeAscii(text) ?? text,
 
@@ -143,10 +148,12 @@ export const stringEfuns = {
   },
 
   /** As in C, the result is the difference of the first bytes that differ. */
-  strcmp(_, left, right) {
+  strcmp({ world }, left, right) {
     let index = 0;
     while (index < left.length && left.charCodeAt(index) === right.charCodeAt(index)) index++;
-    const [first, second] = [left.charCodeAt(index) || 0, right.charCodeAt(index) || 0];
+    chargeForLength(world, index);
+    const first = left.charCodeAt(index) || 0;
+    const second = right.charCodeAt(index) || 0;
     if (first < 0x80 && second < 0x80) return first - second;
     const [leftBytes, rightBytes] = [encodeUtf8(`${left}\0`), encodeUtf8(`${right}\0`)];
     const differing = leftBytes.findIndex((byte, at) => byte !== rightBytes[at]);
@@ -160,9 +167,9 @@ export const stringEfuns = {
     return repeated;
   },
 
-  trim: (_, text, unwanted) => trimText(text, unwanted || WHITE_SPACE, { start: true, end: true }),
-  ltrim: (_, text, unwanted) => trimText(text, unwanted || WHITE_SPACE, { start: true, end: false }),
-  rtrim: (_, text, unwanted) => trimText(text, unwanted || WHITE_SPACE, { start: false, end: true }),
+  trim: trimming({ start: true, end: true }),
+  ltrim: trimming({ start: true, end: false }),
+  rtrim: trimming({ start: false, end: true }),
 
   set_bit: (driver, bits, position) => changeBit("set_bit", bits, checkedPosition(driver, "set_bit", position)),
 

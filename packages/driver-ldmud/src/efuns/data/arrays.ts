@@ -13,7 +13,7 @@ import {
   sameValue,
   type Value,
 } from "@lpcc/runtime";
-import { chargeForElements, chargeForLength, filledArray, magnitudeOf } from "@lpcc/runtime/data";
+import { chargeForElements, chargeForLength, chargeForTakingApart, filledArray, magnitudeOf } from "@lpcc/runtime/data";
 import type { LdmudDriver } from "../../driver.ts";
 import { badArgument, typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";
@@ -83,7 +83,7 @@ function reversed(driver: LdmudDriver, value: Value): Value {
   if (isInt(value)) return reversedBits(value);
   if (value instanceof Bytes) return new Bytes(value.data.toReversed());
   if (typeof value !== "string" && !Array.isArray(value)) return badArgument("reverse", 1, value, "string/array");
-  chargeForElements(driver.world, value.length);
+  chargeForTakingApart(driver.world, value.length);
   return typeof value === "string" ? [...value].reverse().join("") : value.toReversed();
 }
 
@@ -143,8 +143,10 @@ export const arrayEfuns = {
       Array.isArray(row) ? row : fail("Bad arg 1 to transpose_array(): not an array of arrays."),
     );
     const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
-    chargeForElements(world, width * rows.length);
-    return Array.from({ length: width }, (_, column) => rows.map((row) => row[column] ?? 0));
+    return Array.from({ length: width }, (_, column) => {
+      chargeForElements(world, rows.length);
+      return rows.map((row) => row[column] ?? 0);
+    });
   },
 
   reverse(driver, value) {

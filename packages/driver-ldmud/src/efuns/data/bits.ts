@@ -4,6 +4,7 @@ import {
   BITS_PER_CHARACTER,
   changeBit,
   characterOfGroup,
+  chargeForTakingApart,
   findBit,
   groupAt,
   isGroup,
@@ -20,7 +21,7 @@ function checkPosition(efun: string, position: number, most = MOST_BITS): number
 }
 
 function groupsOf({ world }: LdmudDriver, efun: string, bits: string): number[] {
-  world.charge(bits.length / 4);
+  chargeForTakingApart(world, bits.length);
   return Array.from({ length: bits.length }, (_, index) => {
     const group = groupAt(bits, index);
     return isGroup(group) ? group : fail(`Illegal bit pattern in ${efun}() character ${bits.charCodeAt(index)}`);
@@ -79,7 +80,7 @@ export const bitEfuns = {
   xor_bits: combining("xor_bits", Math.max, (left, right) => left ^ right),
 
   invert_bits({ world }, bits) {
-    world.charge(bits.length / 4);
+    chargeForTakingApart(world, bits.length);
     return bitsOf(bits.length, (index) => ~groupAt(bits, index) & ALL_SIX_BITS);
   },
 

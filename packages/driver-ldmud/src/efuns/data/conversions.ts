@@ -19,7 +19,14 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import { chargeForElements, clampToInt, parseDecimalInt, parseLeadingFloat, toDouble } from "@lpcc/runtime/data";
+import {
+  chargeForElements,
+  chargeForTakingApart,
+  clampToInt,
+  parseDecimalInt,
+  parseLeadingFloat,
+  toDouble,
+} from "@lpcc/runtime/data";
 import type { Encoding } from "@lpcc/runtime/host";
 import { closureIndex, describeClosure, describeCoroutine } from "../../closures/describe.ts";
 import type { LdmudDriver } from "../../driver.ts";
@@ -35,7 +42,10 @@ function parseLeadingInt(text: string): Int {
   return clampToInt(sign === "-" ? -size : size);
 }
 
-export function codePointsOf(text: string): number[] {
+/** The code points of a string, or the values of bytes. */
+export function codesOf(world: World, text: string | Bytes): number[] {
+  chargeForTakingApart(world, text instanceof Bytes ? text.data.length : text.length);
+  if (text instanceof Bytes) return [...text.data];
   return Array.from(text, (character) => character.codePointAt(0) ?? 0);
 }
 
@@ -87,10 +97,9 @@ function boxedToString(driver: LdmudDriver, value: Value): string {
   return fail(`Bad arg 1 to to_string(): type ${driver.world.semantics.wording.typeName(value)}`);
 }
 
-function elementsOf(value: string | Bytes | LpcSymbol | Struct | TypeValue): Value[] {
-  if (typeof value === "string") return codePointsOf(value);
-  if (value instanceof LpcSymbol) return codePointsOf(value.name);
-  if (value instanceof Bytes) return [...value.data];
+function elementsOf(world: World, value: string | Bytes | LpcSymbol | Struct | TypeValue): Value[] {
+  if (typeof value === "string" || value instanceof Bytes) return codesOf(world, value);
+  if (value instanceof LpcSymbol) return codesOf(world, value.name);
   if (value instanceof Struct) return value.values.slice();
   return membersOf(value.type).map((member) => new TypeValue(member));
 }
@@ -114,9 +123,9 @@ export const conversionEfuns = {
   to_array({ world }, value) {
     if (Array.isArray(value)) return value;
     if (value instanceof QuotedArray) return value.items;
-    const elements = elementsOf(value);
+    const elements = elementsOf(world, value);
     world.checkArraySize(elements.length);
-    chargeForElements(world, elements.length);
+
     return elements;
   },
 
@@ -131,6 +140,7 @@ export const conversionEfuns = {
     const text = typeof value === "string" ? value : textOfCodes(world, "to_bytes", value);
     const bytes = codec.encode(text);
     if (!bytes) {
+      chargeForTakingApart(world, text.length);
       const index = [...text].findIndex((character) => !codec.encode(character));
       fail(`to_bytes(): Invalid character sequence at index ${index}.`);
     }

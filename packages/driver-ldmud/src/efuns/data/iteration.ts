@@ -33,7 +33,7 @@ import { badArgument, typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";
 import { storeInPlace } from "./arrays.ts";
 import { callbackOf } from "./callbacks.ts";
-import { codePointsOf, isCodePoint, lowByteOf } from "./conversions.ts";
+import { codesOf, isCodePoint, lowByteOf } from "./conversions.ts";
 import { filterMapping, mapMapping } from "./mappings.ts";
 
 type Called = string | Closure | Mapping;
@@ -57,10 +57,10 @@ function transformOf(driver: LdmudDriver, container: Value, called: Called, rest
 
 /** Runs an array operation on the codes of a string or a byte string. */
 function throughCodes(driver: LdmudDriver, text: string | Bytes, change: (codes: Value[]) => Value[]): string | Bytes {
-  const codes = change(typeof text === "string" ? codePointsOf(text) : [...text.data]).map((code) =>
+  const codes = change(codesOf(driver.world, text)).map((code) =>
     isInt(code) ? code : fail(`(map_string) Illegal value: ${typeNameOf(code)}, expected int`),
   );
-  chargeForElements(driver.world, codes.length);
+
   if (text instanceof Bytes) return new Bytes(Uint8Array.from(codes, lowByteOf));
   const characters = codes.map((code) =>
     isCodePoint(code) ? String.fromCodePoint(code) : fail(`Invalid resulting character: ${code}`),

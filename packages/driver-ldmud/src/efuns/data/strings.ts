@@ -4,6 +4,7 @@ import {
   bytesAsText,
   capitalizeAscii,
   chargeForLength,
+  chargeForTakingApart,
   isAscii,
   joinStrings,
   splitText,
@@ -28,6 +29,7 @@ function asBytes(text: string): Bytes {
 function changeCase(world: World, text: string, change: (text: string) => string): string {
   chargeForLength(world, `${text}`.length);
   if (isAscii(text)) return change(text);
+  chargeForTakingApart(world, text.length);
   return text.replace(/./gsu, (character) => {
     const changed = change(character);
     return changed.length === character.length ? changed : character;
@@ -36,6 +38,7 @@ function changeCase(world: World, text: string, change: (text: string) => string
 
 function explodeText(world: World, text: string, separator: string): string[] {
   const { arraySize } = world.limits;
+  if (separator === "") chargeForTakingApart(world, text.length);
   const parts = separator !== "" ? splitText(text, separator, arraySize + 1) : text === "" ? [""] : [...text];
   world.checkArraySize(parts.length);
   chargeForLength(world, `${text}`.length + parts.length);
@@ -89,8 +92,7 @@ export const stringEfuns = {
     }
     const ends = where || TRIM_BOTH;
     const characters = typeof unwanted === "string" ? unwanted : String.fromCodePoint(unwanted);
-    chargeForLength(world, text.length);
-    return trimText(text, characters, { start: (ends & TRIM_LEFT) !== 0, end: (ends & TRIM_RIGHT) !== 0 });
+    return trimText(world, text, characters, { start: (ends & TRIM_LEFT) !== 0, end: (ends & TRIM_RIGHT) !== 0 });
   },
 
   make_shared_string: (_, text) => text,
