@@ -48,7 +48,7 @@ export const inFolder = (folder, files) =>
 
 /** Starts Node. `until(text)` waits for that text in its output, and `ended` for its status and output. */
 export function startNode(args, { cwd = scratch, env = {} } = {}) {
-  const ownEnv = { XDG_CACHE_HOME: join(scratch, "cache"), FORCE_COLOR: "", NO_COLOR: "" };
+  const ownEnv = { XDG_CACHE_HOME: join(scratch, "cache"), FORCE_COLOR: undefined, NO_COLOR: undefined };
   const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...ownEnv, ...env } });
   const output = { stdout: "", stderr: "" };
   let onOutput = () => {};

@@ -14,7 +14,7 @@ import { digest } from "../../packages/loader/src/digest.ts";
 import { lpcc, newTree, readTree, startNode } from "../support/trees.ts";
 
 function layered(files, folders, data) {
-  const writer = new ArchiveWriter();
+  const writer = new ArchiveWriter([]);
   const entries = Object.entries(files).map(([path, text]) => [
     path,
     [text.length, 1000, digest(text), writer.add(Buffer.from(text))],

@@ -101,7 +101,7 @@ test("run uses the build, sees its own edits, hides the output folder and writes
     { cwd },
   );
   expect({ status, stdout }).toEqual({ status: 7, stdout: expect.stringContaining("1 -1 2 1\n") });
-  expect(stderr.match(/compiled .*/g)).toEqual(["compiled /a.c"]);
+  expect(stderr.match(/compiled .*/g)).toEqual(["compiled /a.c: the header n.h changed"]);
   const profile = readdirSync(cwd).find((name) => name.endsWith(".cpuprofile"));
   const frames = JSON.parse(readFileSync(join(cwd, profile), "utf8")).nodes.map(({ callFrame }) => callFrame);
   expect(frames).toContainEqual(expect.objectContaining({ functionName: "value", url: "/a.c", lineNumber: 1 }));

@@ -1,7 +1,15 @@
 export { CompiledProgram } from "./compiled-program.ts";
 export { digest } from "./digest.ts";
 export { FolderStore } from "./folder-store.ts";
-export { ABSENT, type Answer, Inquiry, includedPath, type ParentFailure, type Surroundings } from "./inquiry.ts";
+export {
+  ABSENT,
+  type Answer,
+  Inquiry,
+  includedPath,
+  type ParentFailure,
+  type Question,
+  type Surroundings,
+} from "./inquiry.ts";
 export { Loader, type LoaderOptions } from "./loader.ts";
 export { type Artifact, MemoryStore, type ModuleStore, modulePath } from "./module-store.ts";
 export { type Compiler, inheritCycle, type Outcome, outcomeOf, replay } from "./obtain.ts";

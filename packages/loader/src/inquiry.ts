@@ -61,6 +61,8 @@ export const BUILT_IN_FOLDER = "<built-in>";
 export class Inquiry {
   readonly source: Source;
   readonly surroundings: Surroundings;
+  /** The question whose answer made a built module unfit. */
+  change: Question | undefined;
   private readonly parentSource: ParentSource;
   private readonly includes = new Map<string, Source | Refusal | undefined>();
   private readonly parents = new Map<string, CompiledProgram | ParentFailure>();
@@ -89,7 +91,11 @@ export class Inquiry {
 
   automaticInclude(header?: IncludedHeader): string {
     const key = header ? `${header.path}\n${header.isSystem}` : "";
-    return once(this.automaticTexts, key, () => this.surroundings.rulings.automaticInclude(this.source.path, header));
+    return once(
+      this.automaticTexts,
+      key,
+      () => this.surroundings.rulings.automaticInclude?.(this.source.path, header) ?? "",
+    );
   }
 
   parent(from: string, name: string, isPrivate: boolean): CompiledProgram | ParentFailure {
@@ -112,7 +118,9 @@ export class Inquiry {
 
   /** Stops at the first change, since later questions might never be asked of the changed program. */
   confirms(answers: readonly Answer[]): boolean {
-    return answers.every(([question, fingerprint]) => this.fingerprint(question) === fingerprint);
+    const changed = answers.find((answer) => this.fingerprint(answer[0]) !== answer[1]);
+    this.change ??= changed?.[0];
+    return changed === undefined;
   }
 
   /** The programs at these paths, among those that were asked for as parents. */

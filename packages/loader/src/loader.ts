@@ -130,7 +130,7 @@ export class Loader implements ProgramLoader {
     if (!artifact) return undefined;
     for (const store of stores) store.save(inquiry.source.path, artifact);
     return {
-      outcome: outcomeOf(inquiry, artifact.record, artifact.record.part("summary"), false),
+      outcome: outcomeOf(inquiry, artifact.record, artifact.summary, false),
       code: artifact.code,
       store: stores.at(-1),
     };

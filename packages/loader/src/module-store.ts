@@ -1,7 +1,9 @@
-import type { ModuleRecord } from "./record.ts";
+import type { ModuleRecord, Summary } from "./record.ts";
 
 export interface Artifact {
   readonly record: ModuleRecord;
+  /** The record's, which would otherwise have to be parsed again. */
+  readonly summary: Summary;
   /** Both are absent if the program did not compile. */
   readonly code?: string;
   readonly map?: string;
@@ -34,7 +36,7 @@ export class MemoryStore implements ModuleStore {
     return code === undefined ? undefined : Buffer.from(code);
   }
 
-  save(path: string, { record, code }: Artifact): void {
-    this.artifacts.set(path, { record, code });
+  save(path: string, { record, summary, code }: Artifact): void {
+    this.artifacts.set(path, { record, summary, code });
   }
 }

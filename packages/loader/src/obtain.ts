@@ -1,7 +1,7 @@
 import type { Snippet } from "@lpcc/runtime/loading";
 import type { Diagnostic } from "@lpcc/syntax";
 import { CompiledProgram } from "./compiled-program.ts";
-import type { Inquiry } from "./inquiry.ts";
+import type { Inquiry, Question } from "./inquiry.ts";
 import type { Artifact } from "./module-store.ts";
 import type { ModuleRecord, Positions, Summary } from "./record.ts";
 
@@ -27,6 +27,8 @@ export interface Outcome {
   /** Undefined if it did not compile. */
   readonly program: CompiledProgram | undefined;
   readonly isCached: boolean;
+  /** Why a built module was not used, if there was one. */
+  readonly change: Question | undefined;
 }
 
 export function outcomeOf(inquiry: Inquiry, record: ModuleRecord, summary: Summary, isCached: boolean): Outcome {
@@ -35,7 +37,7 @@ export function outcomeOf(inquiry: Inquiry, record: ModuleRecord, summary: Summa
   const { output } = summary;
   const parents = inquiry.parentsAt(output?.parents ?? []);
   const program = output && new CompiledProgram({ path, record, lineage: output.lineage, parents, profile });
-  return { path, record, summary, program, isCached };
+  return { path, record, summary, program, isCached, change: inquiry.change };
 }
 
 /** The outcome of an earlier compilation, if compiling now would give the same. */

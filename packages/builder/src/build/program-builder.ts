@@ -72,7 +72,7 @@ export class ProgramBuilder {
     this.compiledCount++;
     this.exchange?.offer(path, artifact.record);
     if (text === undefined) this.store.save(path, artifact);
-    return outcomeOf(inquiry, artifact.record, artifact.record.part("summary"), false);
+    return outcomeOf(inquiry, artifact.record, artifact.summary, false);
   }
 
   private parentOf(heir: string, parent: SourceFile): CompiledProgram | ParentFailure {

@@ -1,9 +1,10 @@
 import type { Compiler, ModuleStore, Outcome, Surroundings } from "@lpcc/loader";
 import type { Driver } from "@lpcc/runtime";
 import type { CompileRulings } from "@lpcc/runtime/loading";
-import { createSandboxHost } from "@lpcc/server";
+import { createSandboxHost, type MemoryHost } from "@lpcc/server";
 import { assemble } from "../launch/assemble.ts";
 import { loadDriver } from "../launch/drivers.ts";
+import { masterOf } from "../project/driver-setup.ts";
 import type { Project } from "../project/project.ts";
 import { UsageError } from "../project/usage-error.ts";
 
@@ -33,7 +34,7 @@ export async function bootSandbox(project: Project, store: ModuleStore, compiler
   const assembly = { compiler, stores: [store], encoding: options.encoding, onOutcome, othersWrite: "never" } as const;
   const { driver, sources } = assemble(await loadDriver(project.setup), host, assembly);
   const cause =
-    boot(driver, options.preload === true) ?? (host.process.exitStatus ? "it shut the driver down" : undefined);
+    boot(driver, options.preload === true) ?? quietFailure(driver, host, loaded.get(`${masterOf(project.setup)}.c`));
   return {
     driver,
     surroundings: { sources, rulings: standaloneRulings(driver), fallbackEncoding: options.encoding },
@@ -54,10 +55,18 @@ function boot(driver: Driver, preloads: boolean): string | undefined {
   }
 }
 
+/** What a driver merely logs, but what would fill the report with errors that have no visible cause. */
+function quietFailure({ rulings }: Driver, host: MemoryHost, master: Outcome | undefined): string | undefined {
+  if (host.process.exitStatus) return "It shut the driver down.";
+  const namesSimulEfuns = rulings.profile.dialect === "ldmud" && master?.program?.scope.findFunction("get_simul_efun");
+  return namesSimulEfuns && !rulings.simulEfunModule() ? "Its get_simul_efun() gave no object." : undefined;
+}
+
 /** A build asks with no LPC running. Each question to the master is then an execution of its own, with fresh limits. */
 function standaloneRulings({ rulings, world }: Driver): CompileRulings {
   const asked: Partial<CompileRulings> = {
-    automaticInclude: (...args) => world.execute(() => rulings.automaticInclude(...args)) ?? "",
+    automaticInclude:
+      rulings.automaticInclude && ((...args) => world.execute(() => rulings.automaticInclude?.(...args)) ?? ""),
     findInclude: (...args) => world.execute(() => rulings.findInclude(...args)),
     encodingOf: (...args) => world.execute(() => rulings.encodingOf(...args)),
     findParent: (...args) =>

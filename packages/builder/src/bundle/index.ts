@@ -4,8 +4,8 @@ import type { Build } from "../build/build.ts";
 import { shownPath } from "../project/host-files.ts";
 import type { Project } from "../project/project.ts";
 import { causeOf, UsageError } from "../project/usage-error.ts";
+import { bundleText } from "./bundle-text.ts";
 import { type Inventory, type PackOptions, pack } from "./pack.ts";
-import { PAYLOAD_NAME, runtimeCode } from "./runtime-code.ts";
 
 export type { Inventory } from "./pack.ts";
 export { omissionRule } from "./selection.ts";
@@ -22,9 +22,8 @@ export async function writeBundle(
   options: BundleOptions,
 ): Promise<Inventory & { readonly size: number }> {
   const { outFile, sealed, minify } = options;
-  const { code, footer } = await runtimeCode(project.setup.dialect, sealed, minify);
   const { payload, inventory } = pack(project, build, options);
-  const text = `${code}function ${PAYLOAD_NAME}() {\n  return ${JSON.stringify(payload)};\n}\n${footer}\n`;
+  const text = await bundleText(project.setup.dialect, payload, { sealed, minify });
   // Whoever deploys by copying the file must never find half of one.
   const unfinished = `${outFile}.${process.pid}.tmp`;
   try {

@@ -10,6 +10,8 @@ import { causeOf, UsageError } from "../project/usage-error.ts";
 import { ArchiveWriter } from "./archive-writer.ts";
 import { holdsPrivateKey, isSaveFile, type Omission } from "./selection.ts";
 
+const SAMPLE_PROGRAMS = 3;
+
 export interface PackOptions {
   readonly sealed: boolean;
   readonly omissionOf: (path: string) => Omission | undefined;
@@ -29,8 +31,15 @@ export function pack(
   { tree, outcomes }: Build,
   { sealed, omissionOf }: PackOptions,
 ): { payload: Payload; inventory: Inventory } {
-  const writer = new ArchiveWriter();
   const built = [...outcomes.values()].filter((outcome) => outcome !== undefined);
+  const store = new FolderStore(project.outDir);
+  const samples = evenlySpaced(
+    built.filter(({ program }) => program),
+    SAMPLE_PROGRAMS,
+  );
+  const writer = new ArchiveWriter(
+    samples.flatMap((outcome) => [shippedRecord(outcome, sealed).bytes, store.code(outcome.path) ?? Buffer.of()]),
+  );
   const included = new Set(built.flatMap(({ summary }) => summary.answers.map(includedPath)));
   const inherited = new Set(built.flatMap(({ summary }) => summary.output?.parents ?? []));
   const inventory: Inventory = { files: [], omitted: [], saveFiles: [], missed: [] };
@@ -54,7 +63,6 @@ export function pack(
     return [[path, [...facts, writer.add(content)]]];
   });
 
-  const store = new FolderStore(project.outDir);
   const modules = built.map((outcome): Catalogue["modules"][number] => {
     const record = writer.add(shippedRecord(outcome, sealed).bytes);
     if (!outcome.summary.output) return [outcome.path, [record]];
@@ -71,6 +79,10 @@ export function pack(
   const options = { encoding, offline, webPort, connections };
   const folders = tree.folders.filter((path) => omissionOf(path) !== "made by lpcc");
   return { payload: writer.finish({ setup: portableSetup(project), options, folders, files, modules }), inventory };
+}
+
+function evenlySpaced<Item>(items: readonly Item[], count: number): Item[] {
+  return items.filter((_, index) => (index + 1) % Math.ceil(items.length / (count + 1)) === 0).slice(0, count);
 }
 
 function readFile(root: string, path: string): { content: Buffer; modified: number } {

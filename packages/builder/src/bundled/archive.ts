@@ -22,6 +22,8 @@ export interface Payload {
   /** Changes whenever a file does. */
   readonly id: string;
   readonly catalogue: Extent;
+  /** Typical content, which every other entry was deflated against: most are too small to shrink well alone. */
+  readonly dictionary: Extent;
   readonly text: string;
 }
 
@@ -32,11 +34,13 @@ export class Archive {
   /** The time of the newest file, which stands for that of every folder. */
   readonly modified: number;
   private readonly text: string;
+  private readonly dictionary: Buffer;
   private readonly namesByFolder: ReadonlyMap<string, string[]>;
 
-  constructor({ id, catalogue, text }: Payload) {
+  constructor({ id, catalogue, dictionary, text }: Payload) {
     this.id = id;
     this.text = text;
+    this.dictionary = Buffer.from(text.slice(...dictionary), "base64");
     this.catalogue = JSON.parse(this.unpack(catalogue).toString());
     const { files, folders } = this.catalogue;
     this.files = new Map(files);
@@ -58,7 +62,7 @@ export class Archive {
   }
 
   unpack([start, end]: Extent): Buffer {
-    return inflateRawSync(Buffer.from(this.text.slice(start, end), "base64"));
+    return inflateRawSync(Buffer.from(this.text.slice(start, end), "base64"), { dictionary: this.dictionary });
   }
 }
 

@@ -56,7 +56,7 @@ export function evaluate(code: string, where: Project | ProjectOptions): Evaluat
         output = printed;
       }
     });
-    const summary = (snippetArtifact as Artifact | undefined)?.record.part("summary");
+    const summary = (snippetArtifact as Artifact | undefined)?.summary;
     if (summary && !summary.output) {
       return {
         kind: "refused",

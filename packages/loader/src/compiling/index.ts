@@ -31,8 +31,10 @@ class RecordingCompiler implements Compiler {
     const macroNames: Question[] = output ? [] : [["macro-names"]];
     const answers = answersTo([["source"], ["settings"], ...macroNames, ...macros, ...asked], inquiry);
     const { inclusions, portability } = parsed;
-    if (!output)
-      return { record: ModuleRecord.of({ summary: { answers, diagnostics }, inclusions, advice: { portability } }) };
+    if (!output) {
+      const summary = { answers, diagnostics };
+      return { record: ModuleRecord.of({ summary, inclusions, advice: { portability } }), summary };
+    }
 
     const mapName = `${urlPath(posix.basename(modulePath(file.path)))}.map`;
     const code = `${output.code}\n${MAP_COMMENT}${mapName}\n`;
@@ -43,8 +45,13 @@ class RecordingCompiler implements Compiler {
     const lineage = digest(
       JSON.stringify([output.interface, inquiry.parentsAt(parents).map(({ lineage }) => lineage)]),
     );
+    const summary = {
+      answers,
+      diagnostics,
+      output: { codeDigest: digest(code), mapDigest: digest(map), lineage, parents },
+    };
     const record = ModuleRecord.of({
-      summary: { answers, diagnostics, output: { codeDigest: digest(code), mapDigest: digest(map), lineage, parents } },
+      summary,
       interface: output.interface,
       positions,
       functions: output.checked.functions.map(({ name, span }) => {
@@ -54,7 +61,7 @@ class RecordingCompiler implements Compiler {
       inclusions,
       advice: { portability, facts: gatherFacts(output.checked, parsed.sources) },
     });
-    return { record, code, map };
+    return { record, summary, code, map };
   }
 
   compileSnippet(inquiry: Inquiry, snippet: Snippet): CompiledSnippet {

@@ -36,6 +36,7 @@ export function recordingHost(
     },
 
     autoInclude(header) {
+      if (!rulings.automaticInclude) return undefined;
       asked.push(header ? ["automatic-for", header.path, header.system] : ["automatic"]);
       return inquiry.automaticInclude(header && { path: header.path, isSystem: header.system }) || undefined;
     },

@@ -13,7 +13,7 @@ export interface CompileRulings {
   /** FluffOS's global include file, as its config spells it: `<globals.h>` or `"/globals.h"`. */
   readonly globalInclude?: string;
   /** Source text that is read before the program, or before a header when `header` is given. "" for none. */
-  automaticInclude(program: string, header?: IncludedHeader): string;
+  automaticInclude?(program: string, header?: IncludedHeader): string;
   /** Asks the master, then searches. Probe with `isFile` only, which is cached and knows the built-in headers. */
   findInclude(request: IncludeRequest, isFile: (path: string) => boolean): SourceFile | Refusal | undefined;
   /** The encoding that the master names for a file, if it names one. */

@@ -3,16 +3,21 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import type { DialectName } from "@lpcc/dialects";
 import { build, type Plugin } from "esbuild";
+import type { Payload } from "../bundled/archive.ts";
 
-/** The function in which the bundle's last lines put the mudlib. */
-export const PAYLOAD_NAME = "lpccPayload";
+/**
+ * The archive is a comment in this function. V8 skips a comment much faster than it reads a string,
+ * and a function's text is a view of the source, not a copy.
+ */
+const HOLDER = "lpccArchive";
+const HOLDER_START = `function ${HOLDER}() { // `;
 
-/** The server, one driver and the loader, taken from the installed dist/. */
-export async function runtimeCode(
+/** The server, one driver and the loader, taken from the installed dist/, and then the mudlib. */
+export async function bundleText(
   dialect: DialectName,
-  sealed: boolean,
-  minify: boolean,
-): Promise<{ code: string; footer: string }> {
+  { text, ...payload }: Payload,
+  { sealed, minify }: { sealed: boolean; minify: boolean },
+): Promise<string> {
   const installed = fileURLToPath(new URL(".", import.meta.url));
   const entry = `./bundled-${dialect}.js`;
   // Every file of dist/ starts with a line that defines require(), and ends with one that hides it from debuggers.
@@ -23,7 +28,8 @@ export async function runtimeCode(
   const contents = `
     import { fileURLToPath } from "node:url";
     import { start } from "${entry}";
-    start({ file: fileURLToPath(import.meta.url), payload: ${PAYLOAD_NAME}(), compiler: ${compiler} });`;
+    const payload = { ...${JSON.stringify(payload)}, text: ${HOLDER}.toString().slice(${HOLDER_START.length}) };
+    start({ file: fileURLToPath(import.meta.url), payload, compiler: ${compiler} });`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: installed },
     absWorkingDir: installed,
@@ -38,7 +44,12 @@ export async function runtimeCode(
     banner: { js: `#!/usr/bin/env node\n${lines[0]}` },
     plugins: [embeddingSqlite(lines[0])],
   });
-  return { code: outputFiles[0].text, footer: lines[lines.length - 1] };
+  return `${asAscii(outputFiles[0].text)}${HOLDER_START}${text}\n}\n${lines[lines.length - 1]}\n`;
+}
+
+/** esbuild leaves other characters in comments, and one of them makes V8 hold the whole file at two bytes each. */
+function asAscii(code: string): string {
+  return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /** dist/ loads SQLite from node_modules, and SQLite its WebAssembly from a file. A bundle has neither. */
