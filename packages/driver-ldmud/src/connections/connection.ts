@@ -158,13 +158,16 @@ export class LdmudConnection extends Connection {
     if (typeof text === "string") this.printPrompt(text);
   }
 
-  callBack(callback: Callback, ...first: Value[]): void {
+  /** False after an error. */
+  callBack(callback: Callback, ...first: Value[]): boolean {
     const { calls, closures, errors } = this.world;
     const { target } = callback;
     const args = [...first, ...callback.args];
-    errors.protect(() =>
-      "object" in target ? calls.apply(target.object, target.name, args, Origin.internal) : closures.call(target, args),
-    );
+    const call = (): Value =>
+      ("object" in target
+        ? calls.apply(target.object, target.name, args, Origin.internal)
+        : closures.call(target, args)) ?? 0;
+    return errors.protect(call) !== undefined;
   }
 
   protected runCommand(): boolean {
@@ -177,8 +180,7 @@ export class LdmudConnection extends Connection {
     this.noteCommand();
     this.execute(() => {
       if (!isKeys && !this.mode.request.isHidden) this.driver.connections.showSnooper(this, `% ${command}\n`, "");
-      const isDone = this.world.errors.protect(() => this.dispatch(command) ?? true);
-      if (isDone) this.showPrompt();
+      if (this.dispatch(command)) this.showPrompt();
     });
     return true;
   }
@@ -293,21 +295,25 @@ export class LdmudConnection extends Connection {
     if (!/[\r\n]/.test(fresh)) this.write(fresh.replace(/[\b\x7f]/g, "\b \b"));
   }
 
-  private dispatch(command: string): void {
+  /** False if an error has cut it short, after which LDMud shows no prompt. */
+  private dispatch(command: string): boolean {
     const isEscaped = command.length > 1 && command.startsWith(ESCAPE);
     const handler = this.handlers.findLast(({ mode }) => !isEscaped || mode.takesEscapes);
-    if (handler?.kind === "editor") handler.consumer.line(command);
-    else if (!handler || !this.answerInput(handler, command))
-      this.driver.commands.run(isEscaped ? command.slice(1) : command, this.object);
-  }
-
-  /** False if the function's object is gone. */
-  private answerInput(input: PendingInput, command: string): boolean {
-    const isAlive = !objectOf(input).dead;
-    this.handlers.splice(this.handlers.indexOf(input), 1);
-    this.mode.isStale = true;
-    if (isAlive) this.callBack(input, command);
-    if (this.mode.isStale && this.state === "open") this.changeMode(this.handlers.at(-1)?.mode ?? PLAIN_LINES);
-    return isAlive;
+    if (handler?.kind === "editor") {
+      handler.consumer.line(command);
+      return true;
+    }
+    if (handler) {
+      const isAlive = !objectOf(handler).dead;
+      this.handlers.splice(this.handlers.indexOf(handler), 1);
+      this.mode.isStale = true;
+      const hasSucceeded = isAlive && this.callBack(handler, command);
+      if (this.mode.isStale && this.state === "open") this.changeMode(this.handlers.at(-1)?.mode ?? PLAIN_LINES);
+      if (isAlive) return hasSucceeded;
+    }
+    // The client has not even echoed the end of the line.
+    if (isEscaped && this.mode.isHidden) this.write("\n");
+    this.driver.commands.run(isEscaped ? command.slice(1) : command, this.object);
+    return true;
   }
 }

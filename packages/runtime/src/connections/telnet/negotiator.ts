@@ -46,7 +46,7 @@ export class OptionSide {
       state.isOn = agreed && (wasOn || this.supported.has(option));
       if (agreed !== wasOn) this.announce(option, state.isOn);
     } else {
-      state.isOn = agreed && asked;
+      state.isOn = agreed && (asked || isReversed);
       if (isReversed) this.request(option, !asked);
     }
     return state.isOn !== wasOn;
