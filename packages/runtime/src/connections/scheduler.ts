@@ -1,6 +1,8 @@
 import type { Clock } from "../host/index.ts";
 
 const SECOND = 1000;
+/** While typed-ahead commands keep coming, their output is gathered for this long, to go out in fewer packets. */
+const GATHERING_MS = 5;
 
 export interface Client {
   readonly commandsPerSecond: number;
@@ -21,6 +23,7 @@ export class Scheduler {
   private readonly waiting = new WeakSet<Client>();
   private readonly allowances = new WeakMap<Client, Allowance>();
   private readonly unflushed = new Set<Client>();
+  private lastFlush = 0;
   private isInTurn = false;
   private isFlushBooked = false;
 
@@ -33,6 +36,7 @@ export class Scheduler {
     const allowance = this.allowanceOf(client, Math.floor(now / SECOND));
     if (allowance.spent >= client.commandsPerSecond) {
       this.serveLater(client, SECOND - (now % SECOND));
+      this.flushAll();
       return;
     }
     this.isInTurn = true;
@@ -42,7 +46,7 @@ export class Scheduler {
       if (client.hasInput()) this.serveLater(client);
     } finally {
       this.isInTurn = false;
-      this.flushAll();
+      if (!this.waiting.has(client) || Math.abs(now - this.lastFlush) >= GATHERING_MS) this.flushAll();
     }
   }
 
@@ -68,6 +72,7 @@ export class Scheduler {
   flushAll(): void {
     for (const client of this.unflushed) client.flush();
     this.unflushed.clear();
+    this.lastFlush = this.clock.now();
   }
 
   private allowanceOf(client: Client, second: number): Allowance {

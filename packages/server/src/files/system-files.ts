@@ -25,11 +25,7 @@ export class SystemFiles implements HostFiles {
   }
 
   stat(path: string): FileStatus | undefined {
-    const status = orUndefined(() => fs.statSync(this.locate(path), { throwIfNoEntry: false }));
-    if (!status) return undefined;
-    const kind = status.isDirectory() ? "directory" : "file";
-    const { size, mode, mtimeMs: modified, atimeMs: accessed, ctimeMs: changed } = status;
-    return { kind, size, mode, modified, accessed, changed };
+    return statusOf(() => this.locate(path));
   }
 
   list(path: string): string[] | undefined {
@@ -96,7 +92,15 @@ export class SystemFiles implements HostFiles {
   }
 }
 
-function orUndefined<T>(query: () => T): T | undefined {
+export function statusOf(locate: () => string): FileStatus | undefined {
+  const status = orUndefined(() => fs.statSync(locate(), { throwIfNoEntry: false }));
+  if (!status) return undefined;
+  const kind = status.isDirectory() ? "directory" : "file";
+  const { size, mode, mtimeMs: modified, atimeMs: accessed, ctimeMs: changed } = status;
+  return { kind, size, mode, modified, accessed, changed };
+}
+
+export function orUndefined<T>(query: () => T): T | undefined {
   try {
     return query();
   } catch (error) {

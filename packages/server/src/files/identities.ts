@@ -1,0 +1,34 @@
+import fs from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { orUndefined } from "./system-files.ts";
+
+const MOST_FOLDERS = 10_000;
+/** Elsewhere a file has further names that only the system knows, such as the short ones of Windows. */
+const NAMES_ARE_PLAIN = process.platform === "linux";
+
+/** One spelling for all the paths that reach a file, through links or on a disk that ignores letter case. */
+export class Identities {
+  private readonly folders = new Map<string, string>();
+
+  of(path: string): string {
+    if ((!NAMES_ARE_PLAIN || isLink(path)) && fs.existsSync(path)) return fs.realpathSync.native(path).toLowerCase();
+    const parent = dirname(path);
+    return parent === path ? path.toLowerCase() : join(this.ofFolder(parent), basename(path).toLowerCase());
+  }
+
+  /** Call this when a link may have moved or gone. */
+  forgetFolders(): void {
+    this.folders.clear();
+  }
+
+  private ofFolder(path: string): string {
+    if (this.folders.size >= MOST_FOLDERS) this.folders.clear();
+    const identity = this.folders.get(path) ?? this.of(path);
+    this.folders.set(path, identity);
+    return identity;
+  }
+}
+
+function isLink(path: string): boolean {
+  return orUndefined(() => fs.lstatSync(path, { throwIfNoEntry: false }))?.isSymbolicLink() === true;
+}
