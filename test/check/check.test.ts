@@ -28,6 +28,16 @@ describe.each([
     );
   });
 
+  test("programs spliced from two others get a verdict, never a crash", () => {
+    const words = fc.constantFrom(...[...BOTH, ...own].map(([source]) => source.split(" ")));
+    const property = fc.property(words, words, fc.nat(20), fc.nat(20), (first, second, cut, resume) => {
+      const source = [...first.slice(0, cut), ...second.slice(resume)].join(" ");
+      const { checked, diagnostics } = checkSource(source, profile);
+      expect(checked === undefined).toBe(diagnostics.some(({ severity }) => severity === "error"));
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+
   test("long chains are checked without deep recursion", () => {
     const sum = Array(20_000).fill("a").join(" + ");
     const branches = Array.from({ length: 5_000 }, (_, index) => `if (a == ${index}) return 1;`).join(" else ");

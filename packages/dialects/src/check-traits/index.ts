@@ -40,6 +40,8 @@ export interface CheckTraits {
   readonly references: "anywhere" | "arguments";
   /** A function's name is also an expression, and a variable that holds a function can be called by its name. */
   readonly functionsAreValues: boolean;
+  /** The words before `::` that, in a call, do not name a parent. */
+  readonly namespaces: readonly string[];
   /** `always`: every `efun::` needs the master's consent. `nomask`: only one that bypasses a nomask simul_efun. */
   readonly efunOverrideConsent: "always" | "nomask";
   /** `full`: counts and types, also for simul_efuns and `::`. `minimal`: only plain calls, and extras are fine. */
@@ -81,6 +83,7 @@ function ldmudTraits(profile: Profile): CheckTraits {
     literalScope: "capture",
     references: "anywhere",
     functionsAreValues: false,
+    namespaces: ["efun", "sefun"],
     efunOverrideConsent: "nomask",
     callChecks: "full",
     optimizes: false,
@@ -107,6 +110,7 @@ function fluffosTraits(profile: Profile): CheckTraits {
     literalScope: "isolate",
     references: "arguments",
     functionsAreValues: true,
+    namespaces: ["efun"],
     efunOverrideConsent: "always",
     callChecks: "minimal",
     optimizes: true,

@@ -28,11 +28,10 @@ export type Callee =
   /** A closure that the caller of `compile_string` supplied. */
   | { readonly kind: "supplied" };
 
-const NAMESPACES = ["efun", "sefun", "lfun", "var"];
-
 /** Whether a name is of the form `::name` or `parent::name`. `lfun::` and `var::` are special only after `#'`. */
-export function namesParent({ qualifier }: ast.QualifiedName, inClosure: boolean): boolean {
-  return qualifier !== undefined && !NAMESPACES.slice(0, inClosure ? 4 : 2).includes(qualifier);
+export function namesParent({ qualifier }: ast.QualifiedName, inClosure: boolean, checker: Checker): boolean {
+  if (qualifier === undefined || checker.traits.namespaces.includes(qualifier)) return false;
+  return !inClosure || (qualifier !== "lfun" && qualifier !== "var");
 }
 
 /** Looks among the program's functions, then the simul_efuns, then the efuns, as far as the qualifier allows. */

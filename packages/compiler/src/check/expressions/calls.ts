@@ -37,7 +37,7 @@ export function checkArguments(nodes: readonly ast.Argument[], checker: Checker)
 
 export function checkCall(node: ast.Call, checker: Checker): Expression {
   const { callee: name, span } = node;
-  if (namesParent(name, false)) return checkParentCall(node, checker);
+  if (namesParent(name, false, checker)) return checkParentCall(node, checker);
   const { functionsAreValues } = checker.traits;
   if (functionsAreValues && name.text === "new") return checkNew(node, checker);
   // Where they are syntax rather than efuns, nothing can take the place of sscanf and parse_command.

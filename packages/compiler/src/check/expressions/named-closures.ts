@@ -56,7 +56,7 @@ export function checkNamedClosure({ name, isOperator, span }: ast.NamedClosure, 
   if (isOperator || (KEYWORDS.has(name.text) && (name.qualifier ?? "efun") === "efun")) {
     return closureOf({ kind: "operator", name: name.text === "if" ? "?" : name.text }, [], span);
   }
-  if (namesParent(name, true)) {
+  if (namesParent(name, true, checker)) {
     const callee = findInParents(name, checker).at(0);
     return callee === undefined ? placeholder(span) : closureOfCallee(callee, name, [], checker);
   }

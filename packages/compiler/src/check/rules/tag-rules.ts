@@ -16,7 +16,7 @@ function flowsInto(target: LpcType, value: LpcType): boolean {
   return value !== "unknown" && sameType(target, value);
 }
 
-export function areComparable(left: LpcType, right: LpcType): boolean {
+function areComparable(left: LpcType, right: LpcType): boolean {
   return flowsInto(left, right) || flowsInto(right, left);
 }
 
