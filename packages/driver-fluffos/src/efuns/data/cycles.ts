@@ -1,4 +1,15 @@
-import { Closure, Float, isInt, isObject, kindOf, Mapping, Struct, type Value, type World } from "@lpcc/runtime";
+import {
+  Closure,
+  Float,
+  isDead,
+  isInt,
+  isObject,
+  kindOf,
+  Mapping,
+  Struct,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
 import { KIND_NAMES } from "../table.ts";
 import type { Efuns } from "../types.ts";
 
@@ -22,6 +33,12 @@ function slotEdges(slots: Value[], step: (index: number) => string): Edge[] {
   return slots.map((to, index) => ({ to, step: () => step(index), cut: () => slots.fill(0, index, index + 1) }));
 }
 
+/** A destructed key cannot be looked up, so its entry goes whole. */
+function clearValue(mapping: Mapping, key: Value): void {
+  if (isDead(key)) mapping.dropDeadKeys();
+  else if (mapping.has(key)) mapping.set(key, 0);
+}
+
 /** Undefined for a value that holds no others. */
 function edgesOf(value: Value): Edge[] | undefined {
   if (Array.isArray(value)) return slotEdges(value, (index) => `[${index}]`);
@@ -34,9 +51,10 @@ function edgesOf(value: Value): Edge[] | undefined {
     ];
   }
   if (!(value instanceof Mapping)) return undefined;
-  return value.keys().flatMap((key) => [
+  const values = value.values();
+  return value.keys().flatMap((key, index) => [
     { to: key, step: () => `[key ${describeKey(key)}]`, cut: () => value.delete(key) },
-    { to: value.get(key) ?? 0, step: () => `[${describeKey(key)}]`, cut: () => value.has(key) && value.set(key, 0) },
+    { to: values[index], step: () => `[${describeKey(key)}]`, cut: () => clearValue(value, key) },
   ]);
 }
 

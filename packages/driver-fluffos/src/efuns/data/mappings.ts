@@ -31,11 +31,12 @@ export const mappingEfuns = {
   match_path({ world }, mapping, path) {
     let found: Value = null;
     let prefix = "";
-    for (const step of path
-      .replace(/\/+/g, "/")
-      .replace(/(.)\/$/s, "$1")
-      .match(/[^/]*\/|[^/]+/g) ?? []) {
-      prefix += step;
+    for (let start = 0; start < path.length; ) {
+      const slash = path.indexOf("/", start);
+      const end = slash < 0 ? path.length : slash;
+      prefix += path.slice(start, end);
+      for (start = end; path[start] === "/"; ) start++;
+      if (slash >= 0 && (start < path.length || prefix === "")) prefix += "/";
       chargeForLength(world, prefix.length);
       const value = mapping.get(prefix);
       if (value !== undefined) found = value;
