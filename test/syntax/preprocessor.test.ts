@@ -221,3 +221,11 @@ describe("files as people save them", () => {
     ]);
   });
 });
+
+test("a condition that only compares a run-time macro depends on the comparison, not on the value", () => {
+  const dependenciesOf = (condition: string) => parseText("ldmud", `#if ${condition}\n#endif`).dependencies;
+  const compared = dependenciesOf("1 && (__PORT__ < 5000)");
+  expect([compared.comparisons, compared.macros.size]).toEqual([[{ name: "__PORT__", operator: "<", value: 5000 }], 0]);
+  expect(dependenciesOf("__PORT__ < 5000 - 2000").macros.get("__PORT__")).toBe("4000");
+  expect(lastValue("ldmud", "#if __PORT__ == 4000\nint a = 1;\n#endif")).toBe("1");
+});

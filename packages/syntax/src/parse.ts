@@ -112,6 +112,11 @@ function assemble<Tree>(program: Preprocessor, outcome: Outcome<unknown>, tree: 
     skippedNames: outcome.skippedNames,
     pragmas: pragmas.list,
     inclusions: includes.inclusions,
-    dependencies: { includes: includes.requests, macros: macros.consulted, efuns: macros.consultedEfuns },
+    dependencies: {
+      includes: includes.requests,
+      macros: macros.consulted,
+      comparisons: macros.comparisons,
+      efuns: macros.consultedEfuns,
+    },
   };
 }

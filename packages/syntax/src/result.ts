@@ -19,6 +19,13 @@ export interface Inclusion {
   readonly depth: number;
 }
 
+/** `name operator value` in a condition, where `name` is a run-time macro. Only its truth matters to the program. */
+export interface MacroComparison {
+  readonly name: string;
+  readonly operator: "<" | "<=" | ">" | ">=" | "==" | "!=";
+  readonly value: number;
+}
+
 /** What a parse depended on besides the program's own text. */
 export interface Dependencies {
   /** Each distinct include that was looked for, and the file that was found. */
@@ -28,6 +35,7 @@ export interface Dependencies {
    * undefined. A run-time macro is here only if a constant was needed.
    */
   readonly macros: ReadonlyMap<string, string | undefined>;
+  readonly comparisons: readonly MacroComparison[];
   /** Each name that `__EFUN_DEFINED__` or `efun_defined` asked about. */
   readonly efuns: ReadonlyMap<string, boolean>;
 }

@@ -1,6 +1,7 @@
 import type { SourceHost } from "../host.ts";
 import type { Lexicon } from "../lexer/lexicon.ts";
-import { error, type Token, warning } from "../lexer/token.ts";
+import { error, makeToken, type Token, warning } from "../lexer/token.ts";
+import type { MacroComparison } from "../result.ts";
 import type { FilePlace } from "../source/origin.ts";
 import type { ProblemLog } from "../source/problem-log.ts";
 import { Macro } from "./macro.ts";
@@ -15,11 +16,16 @@ export interface Binding {
   active: number;
 }
 
+const COMPARISON_OPERATORS = ["<", "<=", ">", ">=", "==", "!="] as const;
+/** Beside these, or at an end of the condition, a comparison's operands belong to nothing else. */
+const WEAKER_THAN_COMPARISON = new Set([undefined, "(", ")", "&&", "||"]);
+const PLAIN_DECIMAL = /^(?:0|[1-9]\d{0,14})$/;
 const TAKES_ONE_ARGUMENT = new Set(["__PATH__", "__EFUN_DEFINED__"]);
 
 export class MacroTable {
   /** What the program's meaning depends on: see `Dependencies`. */
   readonly consulted = new Map<string, string | undefined>();
+  readonly comparisons: MacroComparison[] = [];
   readonly consultedEfuns = new Map<string, boolean>();
   /** Null marks a name that was undefined, and hides a predefined macro. */
   private readonly bindings = new Map<string, Binding | null>();
@@ -71,6 +77,20 @@ export class MacroTable {
     const body = this.host.predefinedMacros.get(name)?.body ?? "";
     this.consulted.set(name, body);
     return { ...new Macro(name, undefined, body, this.lexicon).tokens[0], gap: token.gap };
+  }
+
+  /** `constantOf` for a whole condition. `__BOOT_TIME__ < 1600000000` must not tie a program to one boot. */
+  constantsOfCondition(tokens: readonly Token[]): Token[] {
+    return tokens.map((token, index) => {
+      if (token.kind !== "runtime-int") return this.constantOf(token);
+      const operator = COMPARISON_OPERATORS.find((each) => each === tokens[index + 1]?.text);
+      const bound = tokens[index + 2]?.text ?? "";
+      const standsAlone = [index - 1, index + 3].every((beside) => WEAKER_THAN_COMPARISON.has(tokens[beside]?.text));
+      const isPlain = tokens[index + 2]?.kind === "int" && PLAIN_DECIMAL.test(bound) && PLAIN_DECIMAL.test(token.text);
+      if (!operator || !standsAlone || !isPlain) return this.constantOf(token);
+      this.comparisons.push({ name: String(token.value), operator, value: Number(bound) });
+      return makeToken("int", token.text, Number(token.text), token);
+    });
   }
 
   define(macro: Macro, definedAt: FilePlace): void {

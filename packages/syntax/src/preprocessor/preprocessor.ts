@@ -228,9 +228,9 @@ export class Preprocessor {
       within: undefined,
       usedAt: this.place,
     };
-    return this.expander
-      .expand({ tokens, origins }, new TokenList(), mode)
-      .tokens.map((token) => this.macros.constantOf(token));
+    const expanded = this.expander.expand({ tokens, origins }, new TokenList(), mode).tokens;
+    if (mode === "condition") return this.macros.constantsOfCondition(expanded);
+    return expanded.map((token) => this.macros.constantOf(token));
   }
 
   private markLine(directive: Directive): void {
