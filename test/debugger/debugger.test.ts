@@ -160,6 +160,12 @@ describe.each(Object.keys(launchers))("a debugger attached to %s", (launcher) =>
     PATIENCE,
   );
 
+  test("stops before a statement that is a call, not after it", async () => {
+    const { pause, finish } = await runTo("buy", "user.c", 3);
+    expect(pause.frames).toEqual(["command user.c:3"]);
+    await finish();
+  });
+
   test("stops in a function from an included file", async () => {
     const { pause, finish } = await runTo("buy", "tax.h", 2);
     expect(pause.frames).toEqual(["tax tax.h:2", "sell shop.c:16", "buy shop.c:21", "command user.c:4"]);

@@ -1,4 +1,4 @@
-import { Closure, fail, isZero, Mapping, type Value, type World } from "@lpcc/runtime";
+import { Closure, fail, isZero, Mapping, utf8Length, type Value, type World } from "@lpcc/runtime";
 import { byteOffset, indexAtByte, spaces } from "@lpcc/runtime/layout";
 import { typeNameOf } from "../efuns/table.ts";
 import { ruler } from "./ruler.ts";
@@ -24,7 +24,8 @@ export function terminalColour(world: World, text: string, codes: Value, wrap: n
   const hasCodes = !isZero(codes) && text.includes("%^");
   if (!hasCodes && wrap === 0) return text;
   const parts = hasCodes ? replaceCodes(world, text, codes) : [{ text, isCode: false }];
-  const result = wrap === 0 ? parts.map((part) => part.text).join("") : wrapUnits(unitsOf(parts), wrap, indent);
+  if (wrap > 0) return wrapUnits(unitsOf(parts), wrap, indent);
+  const result = parts.map((part) => part.text).join("");
   if (result.length * 3 <= maxLength) return result;
   const end = indexAtByte(result, maxLength + 1);
   return byteOffset(result, end) > maxLength ? [...result.slice(0, end)].slice(0, -1).join("") : result;
@@ -53,7 +54,7 @@ function replaceCodes(world: World, text: string, codes: Value): Part[] {
 function unitsOf(parts: readonly Part[]): Unit[] {
   const units: Unit[] = [];
   for (const { text, isCode } of parts) {
-    for (let start = 0; start < text.length; ) {
+    for (let start = 0; start < text.length && units.length < maxLength; ) {
       const end = isCode ? text.length : ruler.unitEnd(text, start);
       units.push({ text: text.slice(start, end), isCode, width: isCode ? 0 : ruler.unitWidth(text, start, end) });
       start = end;
@@ -77,7 +78,14 @@ function restOfWordWidth(units: readonly Unit[], start: number): number {
 }
 
 /** Breaks at the last space, unless the word after it would not fit the next line either. */
-function wrapUnits(units: readonly Unit[], wrap: number, indent: number): string {
+function wrapUnits(units: Unit[], wrap: number, indent: number): string {
+  // What does not fit the result is dropped from the end, before it can cause a break.
+  let size = units.reduce((bytes, { text }) => bytes + utf8Length(text), 0);
+  const makeRoom = (kept: number): boolean => {
+    while (size > maxLength && units.length > kept) size -= utf8Length(units.pop()?.text ?? "");
+    return size <= maxLength;
+  };
+  makeRoom(0);
   const lastText = units.findLastIndex((unit) => !unit.isCode);
   let result = "";
   let word = "";
@@ -85,7 +93,7 @@ function wrapUnits(units: readonly Unit[], wrap: number, indent: number): string
   let spaceColumn = 0;
   // After a wrap, spaces up to this column are dropped.
   let margin = -1;
-  for (let index = 0; index < units.length && result.length < maxLength; index++) {
+  for (let index = 0; index < units.length; index++) {
     const unit = units[index];
     const isSpace = unit.text === " " && !unit.isCode;
     const text = isSpace && column <= margin ? "" : unit.text;
@@ -101,14 +109,17 @@ function wrapUnits(units: readonly Unit[], wrap: number, indent: number): string
 
     const carried = column - spaceColumn;
     const wordWidth = carried > 2 ? carried + restOfWordWidth(units, index + 1) : 0;
+    const splitsWord = !isSpace && !endsLine(unit) && (spaceColumn === 0 || wordWidth + indent > wrap);
+    size += indent + (splitsWord ? 1 : 0);
+    if (!makeRoom(index + 1)) break;
     if (endsLine(unit)) [result, word, column] = [result + word + text, "", 0];
     else if (isSpace) [result, word, column] = [`${result}${word}\n`, "", 0];
-    else if (spaceColumn === 0 || wordWidth + indent > wrap) [result, word, column] = [`${result}${word}\n`, text, 1];
+    else if (splitsWord) [result, word, column] = [`${result}${word}\n`, text, 1];
     else [result, word, column] = [`${result.slice(0, -1)}\n`, word + text, carried];
     margin = endsLine(unit) ? -1 : indent;
     spaceColumn = 0;
     if (column > 0 || index < lastText) {
-      result += spaces(Math.min(indent, maxLength));
+      result += spaces(indent);
       column += indent;
     }
   }
