@@ -1,5 +1,5 @@
 import type { Value } from "@lpcc/runtime";
-import type { Attempt, Call, Phrase } from "./reading.ts";
+import type { Attempt, Phrase } from "./reading.ts";
 import { describeRule, slotName } from "./rules.ts";
 
 /**
@@ -9,39 +9,45 @@ import { describeRule, slotName } from "./rules.ts";
 export const callForms = ["exact", "anyWord", "anyVerb", "anyRule"] as const;
 export type CallForm = (typeof callForms)[number];
 
-/** What a callback is told about the rule's first or second object. An array makes the name say "obs" or "lvs". */
-export type ObjectArgument = (phrase: Phrase, slotIndex: number) => Value;
+function namesVerb(form: CallForm): boolean {
+  return form === "exact" || form === "anyWord";
+}
 
-export function buildCall(
+/** `objects` has an entry for each object of the rule. An array there makes the name say "obs" or "lvs". */
+export function callName({ verb, rule }: Attempt, prefix: string, form: CallForm, objects: readonly Value[]): string {
+  if (form === "anyRule") return `${prefix}_verb_rule`;
+  let name = `${prefix}_${namesVerb(form) ? verb.name : "verb"}`;
+  let slotIndex = 0;
+  for (const part of rule.parts) {
+    if (part.kind === "literal") name += form === "exact" ? `_${part.word}` : "_word";
+    else if (part.kind === "object")
+      name += `_${slotName(part.living, Array.isArray(objects[slotIndex++])).toLowerCase()}`;
+    else name += part.kind === "STR" ? "_str" : "_wrd";
+  }
+  return name;
+}
+
+/** What the name leaves out, then the objects and texts, then the same as they were typed. */
+export function callArguments(
   attempt: Attempt,
   phrases: readonly Phrase[],
-  prefix: string,
   form: CallForm,
-  objectArgument: ObjectArgument,
-): Call {
+  objects: readonly Value[],
+): Value[] {
   const { verb, rule } = attempt;
-  const namesVerb = form === "exact" || form === "anyWord";
-  let name = `${prefix}_${namesVerb ? verb.name : "verb"}`;
-  const args: Value[] = namesVerb ? [] : [verb.name];
+  const typed = phrases.map((phrase) => attempt.typed(phrase));
+  const args: Value[] = namesVerb(form) ? [] : [verb.name];
   if (form === "anyRule") args.push(describeRule(rule));
-
   let phraseIndex = 0;
   let slotIndex = 0;
   for (const part of rule.parts) {
-    if (part.kind === "literal") {
-      name += form === "exact" ? `_${part.word}` : "_word";
-      if (form === "anyWord" || form === "anyVerb") args.push(part.word);
-    } else if (part.kind === "object") {
-      const argument = objectArgument(phrases[phraseIndex++], slotIndex++);
-      name += `_${slotName(part.living, Array.isArray(argument)).toLowerCase()}`;
-      args.push(argument);
-    } else {
-      name += `_${part.kind.toLowerCase()}`;
-      args.push(attempt.typed(phrases[phraseIndex++]));
+    if (part.kind !== "literal") {
+      const text = typed[phraseIndex++];
+      args.push(part.kind === "object" ? objects[slotIndex++] : text);
+    } else if (form === "anyWord" || form === "anyVerb") {
+      args.push(part.word);
     }
   }
-
-  if (!namesVerb) args.push(attempt.typed({ first: 0, last: 0 }));
-  for (const phrase of phrases) args.push(attempt.typed(phrase));
-  return { name: form === "anyRule" ? `${prefix}_verb_rule` : name, args };
+  if (!namesVerb(form)) args.push(attempt.typed({ first: 0, last: 0 }));
+  return args.concat(typed);
 }

@@ -1,6 +1,6 @@
 import { isZero, kindOf, type LpcObject, live, type Value, type World } from "@lpcc/runtime";
-import { buildCall, callForms, type ObjectArgument } from "./callbacks.ts";
-import { ask } from "./known-objects.ts";
+import { callArguments, callForms, callName } from "./callbacks.ts";
+import { ask, mayAnswer } from "./known-objects.ts";
 import {
   type Attempt,
   ambiguity,
@@ -27,11 +27,16 @@ export interface JudgeContext {
 /** A callback's 1 or 0, its text, that there was no callback, or that the object has gone. */
 type Answer = boolean | { readonly text: string } | "silence" | "gone";
 
+/** What a callback is told about the rule's first or second object. */
+type ObjectArgument = (phrase: Phrase, slotIndex: number) => Value;
+
 const slotPrefixes = ["direct", "indirect"];
 
 /** Asks the user (can_), then the objects (direct_, indirect_), whether a reading makes sense, and ranks it. */
 export class Judge {
   private readonly phrases: readonly Phrase[];
+  /** The phrases that stand for objects. */
+  private readonly slots: readonly Phrase[];
   private problems: number;
   /** What the object asked last had against the reading. It may accept its role and still object. */
   private objection: Problem | undefined;
@@ -44,6 +49,7 @@ export class Judge {
     private readonly reading: Reading,
   ) {
     this.phrases = reading.phrases;
+    this.slots = reading.phrases.filter(({ kind }) => kind !== "text");
     this.problems = reading.problems;
   }
 
@@ -56,7 +62,7 @@ export class Judge {
     if (this.problems > refusal.problems || (this.problems === refusal.problems && weight < refusal.weight)) return;
     if (!this.askUser()) return;
 
-    const slots = this.phrases.filter(({ kind }) => kind !== "text");
+    const { slots } = this;
     const isPair = this.reading.objectPhrases === 2;
     slots.forEach((phrase, slotIndex) => {
       if (phrase.kind === "many") this.keepWilling(phrase, slotIndex);
@@ -88,13 +94,14 @@ export class Judge {
     };
     const argumentFor = (phrase: Phrase): Value =>
       phrase.kind === "many" ? [...this.excuses.map(explainExcuse), ...objectsOf(phrase.candidates)] : settled(phrase);
-    standing.winner = handler.dead
-      ? undefined
-      : {
-          weight,
-          handler,
-          calls: callForms.map((form) => buildCall(this.attempt, this.phrases, "do", form, argumentFor)),
-        };
+    const calls = callForms.map((form) => {
+      const objects = this.slots.map(argumentFor);
+      return {
+        name: callName(this.attempt, "do", form, objects),
+        args: callArguments(this.attempt, this.phrases, form, objects),
+      };
+    });
+    standing.winner = handler.dead ? undefined : { weight, handler, calls };
   }
 
   /** Counts a problem. The first of a reading is the one to report. */
@@ -115,10 +122,14 @@ export class Judge {
 
   /** Tries each form of the callback in the object, and then in the rule's handler. */
   private consult(object: LpcObject, prefix: string, objectArgument: ObjectArgument): Answer {
-    for (const receiver of [object, this.attempt.rule.handler]) {
+    const { attempt, phrases } = this;
+    const { world } = this.context;
+    const objects = this.slots.map(objectArgument);
+    for (const receiver of [object, attempt.rule.handler]) {
       for (const form of callForms) {
-        const { name, args } = buildCall(this.attempt, this.phrases, prefix, form, objectArgument);
-        const answer = ask(this.context.world, receiver, name, args);
+        const name = callName(attempt, prefix, form, objects);
+        const exists = mayAnswer(world, receiver, name);
+        const answer = exists ? ask(world, receiver, name, callArguments(attempt, phrases, form, objects)) : undefined;
         this.context.trace?.(`  ${name} in /${receiver.name}: ${describeAnswer(answer)}`);
         if (receiver.dead) return "gone";
         if (typeof answer === "string") return { text: answer };

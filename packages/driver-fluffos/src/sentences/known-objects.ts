@@ -20,9 +20,12 @@ export function stringsIn(value: Value | undefined): string[] {
   return Array.isArray(value) ? value.filter((item) => typeof item === "string") : [];
 }
 
+export function mayAnswer(world: World, object: LpcObject, name: string): boolean {
+  return !object.plain || world.calls.find(object, name) !== undefined;
+}
+
 /** Calls a function for the parser. An error is logged and counts as no function. */
 export function ask(world: World, object: LpcObject, name: string, args: readonly Value[] = []): Value | undefined {
-  if (object.plain && !world.calls.find(object, name)) return undefined;
   return world.errors.protect(() => world.calls.apply(object, name, args));
 }
 

@@ -135,7 +135,7 @@ export class RuleMatcher {
       }
       ordinalMayFollow &&= word === "my";
 
-      const senses = scope.words.get(word);
+      const senses = scope.sensesOf(word);
       if (!senses) return;
       if (singularMayFollow && senses.noun) {
         const phrase = Object.assign(new Phrase("one", first, index, candidates), { ordinal: ordinal || 1 });
@@ -170,7 +170,7 @@ export class RuleMatcher {
     const named = (phrase.kind === "many" ? senses.plural : senses.noun) ?? [];
     const demands: [number, (candidate: Candidate) => boolean][] = [
       [ProblemKind.isNot, (candidate) => named.includes(candidate)],
-      [ProblemKind.notLiving, ({ isLiving }) => isLiving || !slot.living],
+      [ProblemKind.notLiving, ({ description }) => description.isLiving || !slot.living],
       [ProblemKind.notAccessible, ({ isInReach }) => isInReach || slot.visibleSuffices],
     ];
     for (const [kind, isMet] of demands) {

@@ -4,7 +4,8 @@ import type { Description, KnownObjects } from "./known-objects.ts";
 /** An object that a sentence could be about. */
 export interface Candidate {
   readonly object: LpcObject;
-  readonly isLiving: boolean;
+  readonly description: Description;
+  readonly isCarried: boolean;
   readonly isInReach: boolean;
   /** A user who is somewhere else. */
   readonly isRemote: boolean;
@@ -35,9 +36,8 @@ const maxArrayDepth = 100;
 /** Everything that the user of one sentence can refer to, and the words for it. */
 export class Scope {
   readonly candidates: Candidate[] = [];
-  readonly words = new Map<string, Senses>();
   self: Candidate | undefined;
-  private readonly carried: Candidate[] = [];
+  private readonly senses = new Map<string, Senses | null>();
 
   constructor(
     private readonly known: KnownObjects,
@@ -46,7 +46,7 @@ export class Scope {
 
   /** `listUsers` gives the master's list of those who can be named from afar. */
   load(listUsers: () => readonly Value[]): void {
-    const { user, objects, nicknames } = this.request;
+    const { user, objects } = this.request;
     const stale: LpcObject[] = [];
     if (objects) this.findStaleIn(objects, stale, 0);
     else if (user.environment) this.findStale(user.environment, stale);
@@ -54,17 +54,39 @@ export class Scope {
     stale.push(...users.filter((other) => this.known.isStale(other)));
     for (const object of stale) this.known.update(object);
 
-    this.sensesOf("my").adjective = this.carried;
     if (objects) this.addListed(objects, inTheOpen, 0);
     else if (user.environment) this.addWithContents(user.environment, inTheOpen);
     for (const other of users) {
       const description = this.known.get(other);
       if (description && !this.isInSight(other)) this.add(other, description, inTheOpen, true);
     }
-    nicknames?.forEach((object, nickname) => {
-      const candidate = this.candidates.find((one) => one.object === object);
-      if (candidate && typeof nickname === "string") this.addSense([nickname], "noun", candidate);
-    });
+    this.senses.clear();
+  }
+
+  /** Null for a word that describes nothing here. */
+  sensesOf(word: string): Senses | null {
+    let senses = this.senses.get(word);
+    if (senses === undefined) {
+      senses = this.findSenses(word);
+      this.senses.set(word, senses);
+    }
+    return senses;
+  }
+
+  private findSenses(word: string): Senses | null {
+    const nicknamed = this.request.nicknames?.get(word);
+    const senses: Senses = word === "my" ? { adjective: [] } : {};
+    const add = (role: keyof Senses, candidate: Candidate): void => {
+      senses[role] ??= [];
+      senses[role].push(candidate);
+    };
+    for (const candidate of this.candidates) {
+      const { nouns, plurals, adjectives } = candidate.description;
+      if (nouns.includes(word) || candidate.object === nicknamed) add("noun", candidate);
+      if (plurals.includes(word)) add("plural", candidate);
+      if (adjectives.includes(word) || (candidate.isCarried && word === "my")) add("adjective", candidate);
+    }
+    return senses.noun || senses.plural || senses.adjective ? senses : null;
   }
 
   private findStale(object: LpcObject, found: LpcObject[]): void {
@@ -98,14 +120,10 @@ export class Scope {
 
   /** Returns the placement of the object's contents, unless they are out of sight. */
   private add(object: LpcObject, description: Description, where: Placement, isRemote: boolean): Placement | undefined {
-    const candidate = { object, isLiving: description.isLiving, isInReach: where.isInReach, isRemote };
+    const candidate = { object, description, isCarried: where.isCarried, isInReach: where.isInReach, isRemote };
     const isUser = object === this.request.user && !isRemote;
     this.candidates.push(candidate);
     if (isUser) this.self = candidate;
-    if (where.isCarried) this.carried.push(candidate);
-    this.addSense(description.nouns, "noun", candidate);
-    this.addSense(description.plurals, "plural", candidate);
-    this.addSense(description.adjectives, "adjective", candidate);
     if (!description.showsContents) return undefined;
     return { isInReach: where.isInReach && description.opensContents, isCarried: where.isCarried || isUser };
   }
@@ -117,19 +135,5 @@ export class Scope {
       if (place === room) return true;
     }
     return false;
-  }
-
-  private sensesOf(word: string): Senses {
-    const senses = this.words.get(word) ?? {};
-    this.words.set(word, senses);
-    return senses;
-  }
-
-  private addSense(words: readonly string[], role: keyof Senses, candidate: Candidate): void {
-    for (const word of words) {
-      const senses = this.sensesOf(word);
-      senses[role] ??= [];
-      if (!senses[role].includes(candidate)) senses[role].push(candidate);
-    }
   }
 }

@@ -93,7 +93,7 @@ export class Sentence implements MatchContext, JudgeContext {
     let text = "";
     for (let to = from; to < this.words.length; to++) {
       text += to === from ? this.words[to].text : ` ${this.words[to].text}`;
-      if (to === from || this.scope.words.has(text) || this.grammar.literals.includes(text)) {
+      if (to === from || this.scope.sensesOf(text) || this.grammar.literals.includes(text)) {
         this.groupWords(verb, [...grouped, joinWords(this.words, from, to + 1)], to + 1);
       }
     }

@@ -5,7 +5,7 @@ import { deepInventoryOf } from "@lpcc/runtime/rooms";
 import { distance } from "fastest-levenshtein";
 import type { FluffosDriver } from "../../driver.ts";
 import { terminalColour } from "../../text/colour.ts";
-import { guessPlural, pluralize, spellNumber } from "../../text/english.ts";
+import { guessPlural, spellNumber } from "../../text/english.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";
 import { editorEfuns } from "./editor.ts";
@@ -59,7 +59,7 @@ export const textEfuns = {
 
   strwidth: ({ formatter }, text) => formatter.ruler.width(text),
   terminal_colour: ({ world }, text, codes, wrap = 0, indent = 0) => terminalColour(world, text, codes, wrap, indent),
-  pluralize: (_, phrase) => (phrase === "" ? 0 : pluralize(phrase)),
+  pluralize: ({ plurals }, phrase) => (phrase === "" ? 0 : plurals.get(phrase)),
 
   query_num(_, number, limit) {
     const isMany = number < 0 || number > largestSpelledNumber || (limit !== 0 && number > limit);
