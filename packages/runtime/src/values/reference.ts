@@ -67,7 +67,7 @@ export function aliasPlace(place: Reference, target: Reference): void {
   if (own instanceof RangeReference && end instanceof RangeReference && Array.isArray(end.value)) {
     own.value = end.value;
     referToElements(end).forEach((element, offset) => {
-      aliasPlace(own.element(offset), element);
+      if (element instanceof Reference) aliasPlace(own.element(offset), element);
     });
   } else if (!isSamePlace(own, end)) {
     rebindPlace(own, end);
