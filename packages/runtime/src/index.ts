@@ -3,7 +3,7 @@ export { Closure, type ClosureKind, NO_ARGUMENTS } from "./calls/closure.ts";
 export type { CallbackTarget } from "./calls/closures.ts";
 export { Coroutine } from "./calls/coroutine.ts";
 export { type Frame, Origin } from "./calls/stack.ts";
-export type { TraceEntry } from "./calls/trace.ts";
+export type { RunningFunction, TraceEntry } from "./calls/trace.ts";
 export type * from "./core/driver.ts";
 export * from "./core/errors.ts";
 export type { Limits } from "./core/limits.ts";

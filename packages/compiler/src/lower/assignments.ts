@@ -1,6 +1,5 @@
-import type { ArithmeticOperator, Assignment, Expression, Lvalue, Rebinding, Scan, Update } from "../checked/index.ts";
+import type { Assignment, Expression, Lvalue, Rebinding, Scan, Update } from "../checked/index.ts";
 import { lowerOperand, lowerValue } from "./expressions.ts";
-import { floatOperation, isFloatOperator, isNumeric } from "./floats.ts";
 import type { FunctionContext } from "./function-context.ts";
 import { intOperation } from "./integers.ts";
 import * as js from "./js.ts";
@@ -41,7 +40,10 @@ export function lowerAssignment(node: Assignment, context: FunctionContext, isUs
     isVariable(target) && variableSlot(target, context).type === "Identifier" && writesBefore === context.localWrites;
   const pinned = readsFirst ? right : context.pin(right, setup, writes !== context.localWrites);
   setup.push(...place.operands, ...place.lookups);
-  const result = operator === undefined ? pinned : compound(operator, node, place, pinned, context);
+  const result =
+    operator === undefined
+      ? pinned
+      : combine(operator, { node: place.read(), hint: target.type }, pinned, hint, context, true);
   return store(place, result, setup, context, isUsed);
 }
 
@@ -60,22 +62,6 @@ function store(
   const kept = context.pin(value, setup);
   const written = place.write(kept.node);
   return isUsed ? after([...setup, written], kept) : after(setup, { node: written, hint: "void" });
-}
-
-function compound(
-  operator: ArithmeticOperator,
-  node: Assignment,
-  place: Place,
-  right: Lowered,
-  context: FunctionContext,
-): Lowered {
-  const left: Lowered = { node: place.read(), hint: node.target.type };
-  if (!isFloatOperator(operator) || left.hint !== "float" || !isNumeric(node.value)) {
-    return combine(operator, left, right, node.type, context, true);
-  }
-  const setup: js.Expression[] = [];
-  const [a, b] = [context.pin(left, setup), context.pin({ ...right, hint: node.value.type }, setup)];
-  return after(setup, floatOperation(operator, a, b, context));
 }
 
 // list += ({ x })  =>  list$owned ? $append(list, x) : list$owned = $isArray(list = $addAssign(list, [x]))

@@ -1,9 +1,10 @@
-import type { Binary, BinaryOperator, Expression } from "../checked/index.ts";
+import type { Binary, BinaryOperator, BinaryStep, Expression } from "../checked/index.ts";
 import { lowerOperand } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { after, guarded, type Lowered, numberTests, truth } from "./lowered.ts";
 import { helperFor } from "./operators.ts";
+import { isPure } from "./usage.ts";
 
 type FloatOperator = "+" | "-" | "*" | "/";
 
@@ -17,7 +18,7 @@ export function isFloatOperator(operator: BinaryOperator | string): operator is 
   return operator === "+" || operator === "-" || operator === "*" || operator === "/";
 }
 
-export function isNumeric({ type }: Expression): boolean {
+function isNumeric({ type }: Expression): boolean {
   return type === "float" || type === "int";
 }
 
@@ -25,9 +26,12 @@ export function isNumeric({ type }: Expression): boolean {
 export function isFloatArithmetic(node: Binary): boolean {
   if (node.steps.length > 12 || !isNumeric(node.first)) return false;
   const startsWithFloat = node.first.type === "float" || node.steps[0].operand.type === "float";
-  return (
-    startsWithFloat && node.steps.every(({ operator, operand }) => isFloatOperator(operator) && isNumeric(operand))
-  );
+  // An operand is evaluated before any step of the formula, so one with an effect must not come after a step that fails.
+  const fits = ({ operator, operand }: BinaryStep, index: number): boolean =>
+    isFloatOperator(operator) &&
+    isNumeric(operand) &&
+    ((index === 0 && node.first.kind !== "binary") || isPure(operand));
+  return startsWithFloat && node.steps.every(fits);
 }
 
 // x + vx * 0.5  =>  x instanceof $Float && vx instanceof $Float && ($1 = x.value + vx.value * 0.5) - $1 === 0
@@ -57,19 +61,27 @@ export function lowerFloatArithmetic(node: Binary, context: FunctionContext): Lo
   return after(setup, boxed(build(node, false), tests, context));
 }
 
-/** `left op right` on pinned operands, for a compound assignment. */
+/** One step that is not part of a formula. */
 export function floatOperation(
   operator: FloatOperator,
   left: Lowered,
   right: Lowered,
   context: FunctionContext,
+  assigns: boolean,
 ): Lowered {
+  const setup: js.Expression[] = [];
   const tests: js.Expression[] = [];
-  const [a, b] = [leafFormula(left, tests, context), leafFormula(right, tests, context)];
-  return boxed(apply(operator, a, b, context, true), tests, context);
+  const [a, b] = [left, right].map((operand) =>
+    leafFormula(pinUnlessConstant(operand, setup, context), tests, context),
+  );
+  return after(setup, boxed(apply(operator, a, b, context, assigns), tests, context));
 }
 
-export function comparesFloats({ hint: left }: Lowered, { hint: right }: Lowered): boolean {
+function pinUnlessConstant(operand: Lowered, setup: js.Expression[], context: FunctionContext): Lowered {
+  return operand.double === undefined ? context.pin(operand, setup) : operand;
+}
+
+export function looksLikeFloats({ hint: left }: Lowered, { hint: right }: Lowered): boolean {
   return left === "float" ? right === "float" || right === "int" : right === "float" && left === "int";
 }
 
@@ -82,7 +94,7 @@ export function floatComparison(
 ): Lowered {
   const setup: js.Expression[] = [];
   const tests: js.Expression[] = [];
-  const [a, b] = [left, right].map((operand) => (operand.double === undefined ? context.pin(operand, setup) : operand));
+  const [a, b] = [left, right].map((operand) => pinUnlessConstant(operand, setup, context));
   const fast = js.binary(operator, leafFormula(a, tests, context).unboxed, leafFormula(b, tests, context).unboxed);
   return after(setup, truth(guarded(tests, fast, () => slow(a, b))));
 }

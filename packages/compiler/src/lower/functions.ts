@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { FUEL_OVERDRAFT } from "@lpcc/dialects/module";
 import type { CheckedFunction, Expression, Local, Parameter } from "../checked/index.ts";
 import { takeCallersDepth } from "./control.ts";
 import { lowerValue } from "./expressions.ts";
@@ -9,8 +10,6 @@ import { CONTEXT, DEPTH, SELF, TABLE } from "./names.ts";
 import { lowerStatements } from "./statements.ts";
 import { checked as checkedValue } from "./type-checks.ts";
 import { isPure, type Usage, usageOf } from "./usage.ts";
-
-const FUEL_OVERDRAFT = 9999;
 
 /** Adds a function to the module under `key`, with a second version for references if it could tell the difference. */
 export function lowerFunction(
@@ -72,12 +71,12 @@ function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionD
   return js.functionDeclaration(name, [SELF, DEPTH, ...parameters], [...head, ...entry, ...body]);
 }
 
-/** Calls may overdraw the fuel, so that it is nearly always a loop that takes the next slice, and this stays cold. */
+/** With the overdraft it is nearly always a loop that takes the next slice of fuel, so this call stays cold. */
 function limitCheck(context: FunctionContext): js.Statement {
   const meter = context.module.helper("meter");
   const isSpent = js.binary("<", js.update("--", js.member(meter, "fuel"), true), js.number(-FUEL_OVERDRAFT));
-  const isTooDeep = js.binary(">", DEPTH, js.member(meter, "maxDepth"));
-  return js.when(js.or(isSpent, isTooDeep), js.statement(context.call("checkLimits", DEPTH)));
+  const isTooDeep = js.binary(">", DEPTH, js.member(meter, "watchedDepth"));
+  return js.when(js.or(isSpent, isTooDeep), js.statement(context.call("enter", js.THIS, DEPTH)));
 }
 
 function nameOf({ local }: Parameter, context: FunctionContext): t.Identifier {

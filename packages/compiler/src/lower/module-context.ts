@@ -57,7 +57,8 @@ export class ModuleContext {
   at<Node extends t.Node>(span: Span, node: Node): Node {
     const { path, line, column } = this.options.sources.locate(span);
     const position = { line, column: column - 1, index: 0 };
-    node.loc = { start: position, end: position, filename: path, identifierName: undefined };
+    // Babel maps a closing bracket to one column before the end, which must not lie before the start.
+    node.loc = { start: position, end: { ...position, column }, filename: path, identifierName: undefined };
     return node;
   }
 

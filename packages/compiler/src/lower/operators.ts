@@ -2,7 +2,14 @@ import type { RuntimeName } from "@lpcc/dialects/module";
 import type { LpcType } from "@lpcc/dialects/types";
 import type { ArithmeticOperator, Binary, BinaryOperator, ComparisonOperator, Unary } from "../checked/index.ts";
 import { lowerOperand, lowerValue } from "./expressions.ts";
-import { comparesFloats, floatComparison, isFloatArithmetic, lowerFloatArithmetic } from "./floats.ts";
+import {
+  floatComparison,
+  floatOperation,
+  isFloatArithmetic,
+  isFloatOperator,
+  looksLikeFloats,
+  lowerFloatArithmetic,
+} from "./floats.ts";
 import type { FunctionContext } from "./function-context.ts";
 import { intOperation } from "./integers.ts";
 import * as js from "./js.ts";
@@ -80,6 +87,8 @@ export function combine(
 ): Lowered {
   if (isComparison(operator)) return compare(operator, left, right, context);
   const slow = (a: Lowered, b: Lowered): js.Expression => context.call(helperFor(operator, assigns), a.node, b.node);
+  if (isFloatOperator(operator) && looksLikeFloats(left, right))
+    return floatOperation(operator, left, right, context, assigns);
   const takesOnlyInts = operator === "%" || operator.length > 1;
   if (!takesOnlyInts && !looksLikeInts(left, right)) return { node: slow(left, right), hint };
   const setup: js.Expression[] = [];
@@ -109,7 +118,7 @@ function compare(operator: ComparisonOperator, left: Lowered, right: Lowered, co
     const call = context.call(isEquality ? "equals" : HELPERS[operator], a.node, b.node);
     return operator === "!=" ? js.not(call) : call;
   };
-  if (operator !== "in" && comparesFloats(left, right)) return floatComparison(native, left, right, slow, context);
+  if (operator !== "in" && looksLikeFloats(left, right)) return floatComparison(native, left, right, slow, context);
   const mayOrderInts = !isEquality && isUntyped(left.hint) && isUntyped(right.hint);
   if (operator === "in" || !(mayOrderInts || looksLikeInts(left, right))) return truth(slow(left, right));
   if (left.bound !== undefined && right.bound !== undefined) return truth(js.binary(native, left.node, right.node));

@@ -4,6 +4,9 @@ export const INITIALIZER = "#initializer";
 /** The key of the one function in a module that was compiled from a lone expression or block. */
 export const FRAGMENT = "#fragment";
 
+/** How far calls may overdraw the fuel before a function, and not the next loop, takes a new slice. */
+export const FUEL_OVERDRAFT = 9999;
+
 /** Everything that compiled code can reach. The compiler names nothing else, and the runtime must supply all of it. */
 export type RuntimeName = ValueClass | Operator | Container | Calling | Checking | LinkTime;
 
@@ -125,7 +128,7 @@ type Calling =
   | "macroValue"
   | "world";
 
-type Checking = "meter" | "tick" | "checkLimits" | "checkType" | "warnOfType" | "checkTag" | "cover";
+type Checking = "meter" | "tick" | "enter" | "checkType" | "warnOfType" | "checkTag" | "cover";
 
 type LinkTime =
   | "efun"

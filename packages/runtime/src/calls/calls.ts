@@ -86,14 +86,15 @@ export class Calls {
   }
 
   /** `target->name(args)` as compiled code calls it, with no references. */
-  readonly callOther = (depth: number, target: Value, selector: Selector, ...args: Value[]): Value => {
+  readonly callOther = (depth: number, given: Value, selector: Selector, ...args: Value[]): Value => {
     const { world } = this;
     const { stack } = world;
+    const target = typeof given === "string" ? this.loadTarget(depth, given) : given;
     if (target instanceof LpcObject && target.plain && stack.current?.dead === false) {
       const method = target.program.lookup(selector);
       target.usedSinceReset = true;
       target.lastUsed = world.now;
-      if (method.reach === Reach.public) {
+      if (method.reach === Reach.public || (method.reach <= world.semantics.reach.self && target === stack.current)) {
         stack.push(target, Origin.callOther, depth + 1);
         const result = method.code(target, depth + 1, ...args);
         stack.top--;
@@ -187,6 +188,11 @@ export class Calls {
       this.simulEfuns.set(name, entry);
     }
     return entry;
+  }
+
+  private loadTarget(depth: number, name: string): LpcObject {
+    this.world.depth = depth;
+    return this.world.hooks.loadObject(name);
   }
 
   private callOtherSlowly(depth: number, target: Value, selector: Selector, ...args: Value[]): Value {

@@ -1,7 +1,9 @@
 import { LpcError } from "../core/errors.ts";
+import type { World } from "../core/world.ts";
 import type { SourcePosition } from "../loading/index.ts";
+import type { Method } from "../objects/method.ts";
 import type { LpcObject } from "../objects/object.ts";
-import type { Program } from "../objects/program.ts";
+import { displayName, type Program } from "../objects/program.ts";
 import type { CallStack, Frame, Origin } from "./stack.ts";
 
 /** The part of V8's `CallSite` that a trace reads. */
@@ -18,6 +20,9 @@ interface LpcSite {
   readonly site: CallSite;
   readonly catches: number;
 }
+
+/** One running LPC function, without its place in the source. */
+export type RunningFunction = Omit<TraceEntry, "position">;
 
 /** One running LPC function. */
 export class TraceEntry {
@@ -77,7 +82,17 @@ export class Tracer {
   /** The number of outermost LPC call sites that belong to a suspended execution. */
   suspendedSites = 0;
 
-  constructor(private readonly stack: CallStack) {}
+  /** By depth, the function that was last entered there. It is kept up only once `runningFunctions` has been used. */
+  running: (Method | undefined)[] = new Array(256).fill(undefined);
+  /** The depth of each `catch` under way. */
+  readonly catchDepths: number[] = [];
+  /** The last execution that began before calls were recorded. */
+  private recordsAfter = Number.POSITIVE_INFINITY;
+  private readonly stack: CallStack;
+
+  constructor(private readonly world: World) {
+    this.stack = world.stack;
+  }
 
   register(program: Program): void {
     this.programs.set(program.module.scriptName, new WeakRef(program));
@@ -87,6 +102,39 @@ export class Tracer {
   /** The functions that are running now, outermost first. It takes about a microsecond for each. */
   capture(): TraceEntry[] {
     return this.traceOf(new LpcError(""));
+  }
+
+  /** `capture` without lines, for an efun. Some mudlibs ask all the time, so the first use starts a record of calls. */
+  runningFunctions(): RunningFunction[] {
+    const { world, stack, running, catchDepths } = this;
+    if (world.executions <= this.recordsAfter) {
+      this.recordsAfter = Math.min(this.recordsAfter, world.executions);
+      world.meter.watchEveryCall();
+      return this.capture();
+    }
+    const functions: RunningFunction[] = [];
+    let nextCatch = 0;
+    for (let index = 1; index <= stack.top; index++) {
+      const frame = stack.frames[index];
+      const object = frame.realObject;
+      const end = index < stack.top ? stack.frames[index + 1].depth : world.depth + 1;
+      for (let depth = frame.depth; object && !frame.isNative && depth < end; depth++) {
+        const method = running[depth];
+        let catches = 0;
+        for (; catchDepths[nextCatch] <= depth; nextCatch++) if (catchDepths[nextCatch] === depth) catches++;
+        if (!method?.part) continue;
+        const origin = depth === frame.depth ? frame.origin : null;
+        functions.push({
+          functionName: displayName(method.name),
+          program: method.part.program,
+          object,
+          origin,
+          frame: index,
+          catches,
+        });
+      }
+    }
+    return functions;
   }
 
   /** The trace of an error, while its frames are still on the stack. */

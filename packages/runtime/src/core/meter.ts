@@ -11,8 +11,10 @@ export interface Budget {
  */
 export class Meter {
   fuel = 0;
-  /** The deepest call allowed. Compiled code reads it beside the fuel. */
-  maxDepth = 0;
+  /** Compiled code calls the runtime's `enter` from any function deeper than this. */
+  watchedDepth = 0;
+  private depthLimit = 0;
+  private watchesAll = false;
   private currentLimit = 0;
   /** Slices start small, so that V8 has seen one end before it optimises any loop. */
   private fullSlice = 100;
@@ -21,6 +23,22 @@ export class Meter {
   private startTime = 0;
 
   constructor(private readonly clock?: () => number) {}
+
+  /** The deepest call allowed. */
+  get maxDepth(): number {
+    return this.depthLimit;
+  }
+
+  set maxDepth(depth: number) {
+    this.depthLimit = depth;
+    this.watchedDepth = this.watchesAll ? 0 : depth;
+  }
+
+  /** From now on every function that makes calls reports its start. */
+  watchEveryCall(): void {
+    this.watchesAll = true;
+    this.watchedDepth = 0;
+  }
 
   /** 0 is no limit. */
   get limit(): number {

@@ -46,6 +46,7 @@ export class Recovery {
     const { top, current } = stack;
     const { limit, maxDepth } = meter;
     let narrowed = false;
+    world.tracer.catchDepths.push(depth);
     try {
       narrowed = this.narrowBudget(options);
       meter.fuel--;
@@ -64,6 +65,7 @@ export class Recovery {
       }
       return `*${error.message}`;
     } finally {
+      world.tracer.catchDepths.pop();
       if (narrowed) meter.limit = limit;
     }
   }

@@ -23,6 +23,8 @@ export interface WorldOptions {
   readonly limits: Limits;
   /** Monotonic microseconds. With it, evaluation cost is time; without it, ticks. */
   readonly costClock?: () => number;
+  /** Asked with each slice of fuel. Values within the size limits can still add up to more than the heap holds. */
+  readonly isMemoryLow?: () => boolean;
 }
 
 /** The state of one running mudlib, and the mechanisms that both dialects share. Policy is the driver's. */
@@ -45,6 +47,7 @@ export class World {
   /** The counters of code that was compiled for coverage. */
   coverage: number[] = [];
   private defaults: Limits;
+  private readonly isMemoryLow: (() => boolean) | undefined;
   private executing = false;
   private afterwards: (() => void)[] = [];
 
@@ -64,14 +67,15 @@ export class World {
   readonly objects: ObjectTable;
   readonly programs: Programs;
 
-  constructor({ semantics, hooks, limits, costClock }: WorldOptions) {
+  constructor({ semantics, hooks, limits, costClock, isMemoryLow }: WorldOptions) {
     this.semantics = semantics;
     this.hooks = hooks;
+    this.isMemoryLow = isMemoryLow;
     this.unset = semantics.unset;
     this.limits = this.defaults = withinCeilings(limits);
     this.meter = new Meter(costClock);
     this.text = new Characters(semantics.characterUnit);
-    this.tracer = new Tracer(this.stack);
+    this.tracer = new Tracer(this);
     this.errors = new Recovery(this);
     this.operators = createOperators(this);
     this.calls = new Calls(this);
@@ -124,10 +128,12 @@ export class World {
   suspend<Result>(work: () => Result): Result {
     const { stack, tracer, meter, depth, executing, afterwards, limits, thisPlayer, thisInteractive } = this;
     const { frames, top } = stack;
-    const { suspendedSites } = tracer;
+    const { suspendedSites, running } = tracer;
+    const catchDepths = tracer.catchDepths.splice(0);
     const budget = meter.save();
     const deferred = this.deferred.splice(0);
     tracer.suspendedSites += tracer.capture().length;
+    tracer.running = [];
     Object.assign(stack, { frames: [new Frame()], top: 0 });
     Object.assign(this, { depth: 0, executing: false, afterwards: [], thisPlayer: null, thisInteractive: null });
     try {
@@ -135,7 +141,8 @@ export class World {
     } finally {
       Object.assign(stack, { frames, top });
       Object.assign(this, { depth, executing, afterwards, thisPlayer, thisInteractive });
-      tracer.suspendedSites = suspendedSites;
+      Object.assign(tracer, { suspendedSites, running });
+      tracer.catchDepths.push(...catchDepths);
       this.deferred.push(...deferred);
       this.setLimits(limits);
       meter.restore(budget);
@@ -163,6 +170,7 @@ export class World {
     const { meter, semantics } = this;
     if (depth > meter.maxDepth) throw new LpcError(`${semantics.wording.tooDeep(meter.maxDepth)}\n`, "too-deep");
     if (!meter.refuel()) throw new LpcError(`${semantics.wording.tooLong()}\n`, "too-long");
+    if (this.isMemoryLow?.()) throw new LpcError("Out of memory. Execution aborted.\n", "too-long");
   }
 
   checkArraySize(size: number): void {

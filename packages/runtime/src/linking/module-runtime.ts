@@ -1,6 +1,7 @@
-import type { RuntimeName } from "@lpcc/dialects/module";
+import { FUEL_OVERDRAFT, type RuntimeName } from "@lpcc/dialects/module";
 import { Coroutine } from "../calls/coroutine.ts";
 import type { World } from "../core/world.ts";
+import type { Method } from "../objects/method.ts";
 import { Float, LpcSymbol, QuotedArray, Struct, TypeValue } from "../values/boxes.ts";
 import { isObject } from "../values/kind.ts";
 import { Mapping } from "../values/mapping.ts";
@@ -16,7 +17,7 @@ export type ModuleRuntime = Readonly<Record<RuntimeName, unknown>>;
 
 /** What a module's `link` gets. */
 export function createModuleRuntime(world: World): ModuleRuntime {
-  const { meter } = world;
+  const { meter, tracer } = world;
   const refuel = (): void => world.checkLimits(0);
   return {
     Float,
@@ -36,7 +37,10 @@ export function createModuleRuntime(world: World): ModuleRuntime {
     tick(): void {
       if (--meter.fuel < 0) refuel();
     },
-    checkLimits: (depth: number) => world.checkLimits(depth),
+    enter(method: Method, depth: number): void {
+      tracer.running[depth] = method;
+      if (meter.fuel < -FUEL_OVERDRAFT || depth > meter.maxDepth) world.checkLimits(depth);
+    },
     cover(counter: number): void {
       world.coverage[counter] = (world.coverage[counter] ?? 0) + 1;
     },

@@ -21,6 +21,11 @@ export interface ProgramDefinition {
   readonly functions: readonly CompiledFunction[];
 }
 
+/** A function's name in traces, from its key. Function literals of one name differ by a number after a `$`. */
+export function displayName(key: string): string {
+  return key === INITIALIZER ? "__INIT" : key.includes("$") ? key.slice(0, key.lastIndexOf("$")) : key;
+}
+
 export const CACHE_LINES = 128;
 
 const ABSENT = new Method("", () => 0, null, null);
@@ -119,8 +124,7 @@ export class Program {
   functionNamed(javaScriptName: string): string | undefined {
     this.lpcNames ??= new Map(
       this.definition.functions.flatMap(([key, ...versions]) => {
-        const name = key === INITIALIZER ? "__INIT" : key.replace(/\$\d+$/, "");
-        return versions.map((code) => [code?.name, name] as const);
+        return versions.map((code) => [code?.name, displayName(key)] as const);
       }),
     );
     return this.lpcNames.get(javaScriptName);

@@ -63,7 +63,7 @@ export function createIndexing(world: World) {
     if (Array.isArray(container)) return container[locate(container, "array", container.length, index, anchor, false)];
     if (typeof container === "string") {
       if (anchor === "end" && typeof index === "number") {
-        if (rules.signedTextOffsets && index < 0) return indexAt(container, -index);
+        if (rules.signedTextOffsets && index < 0 && -index <= text.length(container)) return indexAt(container, -index);
         if (!rules.signedTextOffsets && index === 1 && container === "") return 0;
       }
       return characterAt(container, locate(container, "string", text.length(container), index, anchor, false));
@@ -91,7 +91,7 @@ export function createIndexing(world: World) {
       if (!truncates && (number < 0 || number > 255)) fail("Buffer byte value out of range: must be 0..255.");
       return Number(BigInt.asUintN(8, BigInt(number)));
     }
-    if (number === 0 && !truncates) fail("Strings cannot contain 0 bytes.");
+    if (number === 0 && !truncates) fail("Strings cannot contain 0 byte.");
     const isCharacter = number >= 0 && number <= LAST_CODE_POINT && (number < 0xd800 || number > 0xdfff);
     return isCharacter ? Number(number) : fail(`Invalid unicode character ${number}.`);
   }

@@ -129,14 +129,17 @@ export function createRanges(world: World) {
   return {
     range,
 
-    /** `range`, under the pragma that warns of bounds outside the value. */
+    /** `range`, under the pragma that warns of bounds outside an array. */
     checkedRange(container: Value, ...bounds: Bounds): Value {
       const result = range(container, ...bounds);
-      const size = sizeOf(sequenceOf(container, false));
-      const [start, end] = [bound(bounds[0], bounds[2] ?? "start", size), bound(bounds[1], bounds[3] ?? "start", size)];
-      if (start < 0 || start > size || end >= size || end < start - 1) {
-        world.hooks.warn(`Warning: Out-of-bounds range limits: [${start}..${end}], size ${size}.`);
-      }
+      if (!Array.isArray(container)) return result;
+      const { length } = container;
+      const [start, end] = [
+        bound(bounds[0], bounds[2] ?? "start", length),
+        bound(bounds[1], bounds[3] ?? "start", length),
+      ];
+      const fault = rangeFault(start, end, length);
+      if (fault) world.hooks.warn(`Warning: ${fault}.`);
       return result;
     },
 
@@ -200,6 +203,14 @@ export function createRanges(world: World) {
       );
     },
   };
+}
+
+function rangeFault(start: number, end: number, length: number): string | undefined {
+  const [startIsOutside, endIsOutside] = [start, end].map((offset) => offset < 0 || offset >= length);
+  if (startIsOutside && endIsOutside) return `Out-of-bounds range limits: [${start}..${end}], length ${length}`;
+  if (startIsOutside) return `Out-of-bounds lower range limits: ${start}, length ${length}`;
+  if (endIsOutside) return `Out-of-bounds upper range limits: ${end}, length ${length}`;
+  return start > end + 1 ? `Ranges of negative length: ${start}..${end}` : undefined;
 }
 
 function bytesLike(model: Bytes, data: Uint8Array): Bytes {
