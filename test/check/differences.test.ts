@@ -6,6 +6,7 @@ describe("ldmud", () => {
     ['float zero = 0.0; return sprintf("%.3f", -zero);', "0.000"],
     ['string empty = ""; return empty[<1];', 0],
     ['({ strstr("", ""), strstr("ab", "", 2) })', [0, 2]],
+    ["float zero = 0.0; int calls, one = 1; catch(zero = one / zero / ++calls); return calls;", 0],
   ]);
 });
 
