@@ -48,6 +48,8 @@ export interface HostProcess {
   setEnvironment(name: string, value: string | undefined): void;
   usage(): ResourceUsage;
   heapBytes(): number;
+  /** Whether the process would soon run out of memory, and die. */
+  isMemoryLow(): boolean;
   /** Starts a program, with no shell. The stream is its standard input, and what `reads` says. */
   spawn(program: string, args: readonly string[], reads: "output" | "output and errors"): Stream;
 }

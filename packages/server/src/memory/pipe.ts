@@ -7,6 +7,9 @@ import {
   type TlsOptions,
 } from "@lpcc/runtime/host";
 
+/** What the system would buffer for a peer that is reading. */
+const WINDOW_BYTES = 4 << 20;
+
 /** One end of a connection in memory. */
 export class PipeEnd implements Stream {
   readonly local: Endpoint;
@@ -43,9 +46,9 @@ export class PipeEnd implements Stream {
     this.deliverSoon();
   }
 
-  /** As on a real connection, output waits only for a peer that has stopped reading. */
   get pendingBytes(): number {
-    return this.peer?.isPaused ? this.peer.unreadBytes : 0;
+    const { peer } = this;
+    return peer ? Math.max(0, peer.unreadBytes - (peer.isPaused ? 0 : WINDOW_BYTES)) : 0;
   }
 
   receive(events: StreamEvents): void {
@@ -58,7 +61,7 @@ export class PipeEnd implements Stream {
     if (!this.isOpen || !peer?.isOpen) return;
     peer.inbox.push(bytes);
     peer.unreadBytes += bytes.length;
-    if (peer.isPaused) this.isBacklogged = true;
+    if (this.pendingBytes > 0) this.isBacklogged = true;
     peer.deliverSoon();
   }
 

@@ -1,11 +1,12 @@
 import { HostError, type HostProcess, type Signal, type Stream } from "@lpcc/runtime/host";
-import { heapBytes, resourceUsage } from "../node/usage.ts";
+import { heapBytes, isMemoryLow, resourceUsage } from "../node/usage.ts";
 import type { VirtualClock } from "./virtual-clock.ts";
 
 export class MemoryProcess implements HostProcess {
   readonly id = process.pid;
   readonly usage = resourceUsage;
   readonly heapBytes = heapBytes;
+  readonly isMemoryLow = isMemoryLow;
   /** All that went to stdout, and to stderr or the log. Both stay empty if there is a listener. */
   output = "";
   errors = "";

@@ -4,12 +4,13 @@ import type { HostProcess, Signal, Stream } from "@lpcc/runtime/host";
 import { withHostErrors } from "../system-errors.ts";
 import type { EventLoop } from "./event-loop.ts";
 import { NodeStream } from "./stream.ts";
-import { heapBytes, resourceUsage } from "./usage.ts";
+import { heapBytes, isMemoryLow, resourceUsage } from "./usage.ts";
 
 export class NodeProcess implements HostProcess {
   readonly id = process.pid;
   readonly usage = resourceUsage;
   readonly heapBytes = heapBytes;
+  readonly isMemoryLow = isMemoryLow;
   /** Resolves with the status once the driver has asked to exit and its execution is over. */
   readonly exited: Promise<number>;
   private readonly loop: EventLoop;
