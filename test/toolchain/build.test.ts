@@ -89,6 +89,18 @@ describe("finding the settings", () => {
   });
 });
 
+test.each([
+  [{ ...LDMUD, "x.args": "-M master --erq ./helper" }, { args: "x.args" }, /starts .\/helper/],
+  [{ ...LDMUD, "x.args": "-M master --debug-file ../log" }, { args: "x.args" }, /writes to/],
+  [{ ...LDMUD, "x.args": "-m .. -M tree/master" }, { args: "x.args" }, /makes all of/],
+  [{ ...FLUFFOS_LIB, "x.cfg": `${config()}external_cmd_1 : ./helper\n` }, { config: "x.cfg" }, /start other programs/],
+])("settings %# reach beyond the folder, so a game takes them only by name", (files, named, reach) => {
+  const target = newTree(files);
+  expect(() => openProject({ target, serves: true })).toThrow(reach);
+  const options = Object.fromEntries(Object.entries(named).map(([key, name]) => [key, join(target, name)]));
+  expect(openProject({ target, options, serves: true }).setup).toEqual(openProject({ target }).setup);
+});
+
 /** A mudlib and its output folder, to be edited and built again. */
 function mudlibWith(files, base = LDMUD) {
   const mudlib = { root: newTree({ ...base, ...files }), outDir: newTree() };

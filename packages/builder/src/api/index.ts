@@ -35,7 +35,7 @@ export const boot: typeof Api.boot = async (mudlib, options = {}) => {
 };
 
 function open(target: string, { efuns, log: _log, ...options }: Api.BootOptions): Project {
-  const project = openProject({ target, options });
+  const project = openProject({ target, options, serves: options.serve });
   return { ...project, setup: withEfuns(project.setup, efuns) };
 }
 

@@ -3,6 +3,7 @@ import { Loader, type LoaderOptions, SourceTree, type SourceTreeOptions } from "
 import type { Driver } from "@lpcc/runtime";
 import type { Host } from "@lpcc/runtime/host";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
+import { UsageError } from "../project/usage-error.ts";
 
 /** A driver whose settings are already chosen. */
 export type DriverMaker = (host: Host, loader: ProgramLoader) => Driver;
@@ -16,6 +17,10 @@ export interface Assembly {
 
 /** Puts a host, a loader and a driver together. Nothing is booted yet. */
 export function assemble(makeDriver: DriverMaker, host: Host, options: AssemblyOptions): Assembly {
+  const { encoding } = options;
+  if (encoding !== undefined && !host.encoding(encoding)) {
+    throw new UsageError(`unknown encoding "${encoding}"; some known ones are latin1, cp1252, gbk and big5`);
+  }
   const sources = new SourceTree(host.files, options);
   const loader = new Loader({ ...options, sources, isDebugged: () => inspectorUrl() !== undefined });
   // The world writes through the source tree, which so learns when a header has changed.

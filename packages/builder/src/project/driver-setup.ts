@@ -25,6 +25,8 @@ export interface Configured<Setup extends DriverSetup = DriverSetup> {
   /** What was worked out without being asked for. */
   readonly findings: readonly string[];
   readonly warnings: readonly string[];
+  /** Why no game may run with these settings until the admin has named their file. */
+  readonly objection?: string;
 }
 
 /** LDMud's --version, --options and --longhelp: text to print in place of booting. */
@@ -61,6 +63,7 @@ export function configureLdmud(
     ...read,
     mudlib: root,
     profile: { ...read.profile, legacy: options.legacy ?? read.profile.legacy, options: Object.fromEntries(switches) },
+    encoding: options.encoding ?? read.encoding,
     defines: { ...read.defines, ...options.defines },
     includeDirectories: [...(options.include ?? []), ...read.includeDirectories],
     pidFile: read.pidFile && resolve(read.pidFile),

@@ -11,6 +11,7 @@ import {
   sourceOf,
 } from "./find-master.ts";
 import { entriesOf, kindOf, readIfPresent, realPath, shellWord, shownPath } from "./host-files.ts";
+import { reachBeyond } from "./host-reach.ts";
 import { objectName, type ProjectOptions } from "./options.ts";
 import { UsageError } from "./usage-error.ts";
 
@@ -90,7 +91,11 @@ function chooseFile(
       `${shownPath(folder)} has settings for several mudlibs. Run one of:\n  ${commands.join("\n  ")}`,
     );
   }
-  return withFinding(first.configured, `settings from ${shownPath(first.file)}`);
+  const file = shownPath(first.file);
+  const reach = reachBeyond(folder, first.configured);
+  const naming = `${command} ${shellWord(shownPath(folder))} ${flag} ${shellWord(file)}`;
+  const objection = reach && `${file} ${reach}, so lpcc takes it only if you name it:\n  ${naming}`;
+  return withFinding({ ...first.configured, objection }, `settings from ${file}`);
 }
 
 function fromConfigFile(search: Search): Configured | undefined {

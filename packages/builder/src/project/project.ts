@@ -24,6 +24,7 @@ export interface Project {
   /** What was found, in one line. */
   readonly description: string;
   readonly warnings: readonly string[];
+  readonly objection?: string;
 }
 
 export interface ProjectRequest {
@@ -33,6 +34,8 @@ export interface ProjectRequest {
   readonly driverArguments?: readonly string[];
   /** Such as "lpcc build", for messages that give the command to run. */
   readonly command?: string;
+  /** A game will run with these settings, outside any sandbox. */
+  readonly serves?: boolean;
 }
 
 /** Throws a UsageError for a mudlib that cannot be used. */
@@ -41,6 +44,7 @@ export function openProject({
   options = {},
   driverArguments = [],
   command = "lpcc build",
+  serves,
 }: ProjectRequest): Project {
   const flags = withAbsolutePaths(options);
   if (kindOf(target) === "file") {
@@ -51,7 +55,11 @@ export function openProject({
   }
   const folder = resolve(target);
   requireReadable(folder);
-  return withProjectFile(folder, flags, (given) => findSettings({ folder, options: given, driverArguments, command }));
+  const project = withProjectFile(folder, flags, (given) =>
+    findSettings({ folder, options: given, driverArguments, command }),
+  );
+  if (serves && project.objection !== undefined) throw new UsageError(project.objection);
+  return project;
 }
 
 /** For LDMud's own command line, which is taken at its word: nothing is searched for. */
@@ -118,7 +126,7 @@ interface Attempt {
 }
 
 function finish(home: string, { options, files, configured }: Attempt): Project {
-  const { setup, findings, warnings } = configured;
+  const { setup, findings, warnings, objection } = configured;
   const root = realPath(configured.root);
   requireReadable(root);
   const master = masterOf(setup);
@@ -136,8 +144,9 @@ function finish(home: string, { options, files, configured }: Attempt): Project 
   const hidden = [
     outDir,
     userCacheFolder(),
+    join(home, "lib", LANGUAGE_SERVER_FILE),
     ...[home, root].flatMap((folder) => [PROJECT_FILE, LANGUAGE_SERVER_FILE].map((name) => join(folder, name))),
   ];
   const description = facts.join(", ").replaceAll(`${process.cwd()}/`, "");
-  return { root, home, setup, options, outDir, hidden, description, warnings };
+  return { root, home, setup, options, outDir, hidden, description, warnings, objection };
 }

@@ -108,9 +108,12 @@ function textOf({ surroundings }: Sandbox, path: string): string | undefined {
 
 /** What no driver can see, since it compiles one file at a time. */
 function mudlibWarnings({ project, tree, sandbox, outcomes, fragments }: Findings): Diagnostic[] {
+  // The costliest rule is off by default.
+  const checksMethods = project.options.warn?.some((entry) => /^(?:all|undefined-method)\b/.test(entry));
   const programs = [...outcomes].flatMap(([path, outcome]) => {
     const facts = outcome?.record.part("advice").facts;
-    return outcome?.program && facts ? { path, scope: outcome.program.scope, facts } : [];
+    if (!outcome?.program || !facts) return [];
+    return { path, scope: outcome.program.scope, facts: checksMethods ? facts : { ...facts, methods: [] } };
   });
   const master = masterOf(project.setup);
   const files = new Set(tree.files);

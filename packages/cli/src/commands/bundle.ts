@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { type Inventory, omissionRule, writeBundle } from "@lpcc/builder/bundle";
-import { shownPath, UsageError } from "@lpcc/builder/project";
+import { openProject, shownPath, UsageError } from "@lpcc/builder/project";
 import { EXIT, say } from "../exit.ts";
-import { openAndAnnounce } from "../open.ts";
+import { announce } from "../open.ts";
 import { counted } from "../reporters/summary.ts";
 import { type BuildFlags, buildAndReport } from "./build.ts";
 
@@ -20,7 +20,7 @@ export async function bundle(mudlib: string, flags: BundleFlags): Promise<number
   if (!/\.m?js$/.test(flags.outFile))
     throw new UsageError(`Node runs a bundle only if its name ends in .mjs, unlike ${flags.outFile}`);
   const outFile = resolve(flags.outFile);
-  const project = openAndAnnounce("bundle", mudlib, flags);
+  const project = announce(openProject({ target: mudlib, options: flags, command: "lpcc bundle", serves: true }));
   const omissionOf = omissionRule(project, outFile);
   const build = await buildAndReport(project, flags, {
     writes: true,

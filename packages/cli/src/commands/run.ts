@@ -17,7 +17,7 @@ export function run(words: readonly string[], flags: ServerFlags, command: Comma
 /** Tells the three forms apart: a mudlib's folder, FluffOS's command line and LDMud's. */
 function open(words: readonly string[], options: ServerFlags): Project {
   const [first] = words;
-  const request = { options, command: "lpcc run" };
+  const request = { options, command: "lpcc run", serves: true };
   const isPort = (word: string): boolean => /^(?:.*:)?\d+$/.test(word) && !kindOf(word);
   if (first !== undefined && !first.startsWith("-") && !isPort(first)) {
     return openProject({ ...request, target: first, driverArguments: words.slice(1) });
