@@ -101,6 +101,13 @@ test.each([
   expect(openProject({ target, options, serves: true }).setup).toEqual(openProject({ target }).setup);
 });
 
+test("flags win over the driver's arguments, and those over lpcc.json", () => {
+  const target = newTree({ ...LDMUD, "lpcc.json": '{ "port": 1 }' });
+  const portWith = (driverArguments, options) =>
+    openProject({ target, driverArguments, options }).setup.settings.ports[0].port;
+  expect([portWith([], {}), portWith(["2"], {}), portWith(["2"], { port: 3 })]).toEqual([1, 2, 3]);
+});
+
 /** A mudlib and its output folder, to be edited and built again. */
 function mudlibWith(files, base = LDMUD) {
   const mudlib = { root: newTree({ ...base, ...files }), outDir: newTree() };
@@ -125,6 +132,7 @@ describe("the cache", () => {
     "grandkid.c": 'inherit "/kid";\n',
     "host.c": "string name() { return __HOST_NAME__; }\n",
     "live.c": '#if __HOST_NAME__ == "live"\nint isLive;\n#endif\n',
+    "rich.c": "#if __MAX_EVAL_COST__ > 2000000\nint isRich;\n#endif\n",
     "include/n.h": "#define N 1\n",
   };
 
@@ -134,6 +142,8 @@ describe("the cache", () => {
     ["a header", { "include/n.h": "#define N 2\n" }, {}, ["base.c"]],
     ["a header earlier in the search path", { "sys/n.h": "#define N 1\n" }, {}, ["base.c"]],
     ["an interface", { "base.c": "int x;\nint f() { return 1; }\n" }, {}, ["base.c", "grandkid.c", "kid.c"]],
+    ["a limit that stays on its side of an #if", { "x.args": "-M master -E 1500000" }, {}, []],
+    ["a limit that crosses an #if", { "x.args": "-M master -E 2500000" }, {}, ["rich.c"]],
     ["a macro that #if needs", {}, { hostname: "live" }, ["live.c"]],
   ])("after a change to %s", async (_, edits, options, expected) => {
     const mudlib = mudlibWith(FAMILY);

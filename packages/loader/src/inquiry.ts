@@ -10,15 +10,29 @@ import type {
   Refusal,
   SourceFile,
 } from "@lpcc/runtime/loading";
+import type { Dependencies } from "@lpcc/syntax";
 import type { CompiledProgram } from "./compiled-program.ts";
 import { digest } from "./digest.ts";
 import { contentOf, type SourceContent, type SourceTree } from "./source-tree.ts";
+
+/** `#if __BOOT_TIME__ < 1620000000` depends on how the comparison comes out, and not on the time itself. */
+type Comparison = Dependencies["comparisons"][number];
+
+const COMPARISONS: Readonly<Record<Comparison["operator"], (difference: number) => boolean>> = {
+  "<": (difference) => difference < 0,
+  "<=": (difference) => difference <= 0,
+  ">": (difference) => difference > 0,
+  ">=": (difference) => difference >= 0,
+  "==": (difference) => difference === 0,
+  "!=": (difference) => difference !== 0,
+};
 
 export type Question =
   | readonly [kind: "source" | "settings" | "macro-names" | "automatic" | "simul-structs"]
   | readonly [kind: "include", from: string, name: string, isSystem: boolean]
   | readonly [kind: "automatic-for", path: string, isSystem: boolean]
   | readonly [kind: "macro" | "simul" | "apply-role", name: string]
+  | readonly [kind: "comparison", macro: string, operator: Comparison["operator"], value: number]
   | readonly [kind: "parent", from: string, name: string, isPrivate: boolean]
   | readonly [kind: "privilege", privilege: PrivilegeRequest["kind"], from: string, name: string];
 
@@ -150,6 +164,10 @@ export class Inquiry {
       case "macro": {
         const macro = rulings.predefinedMacros().get(question[1]);
         return macro ? `=${macro.body}` : ABSENT;
+      }
+      case "comparison": {
+        const value = Number(rulings.predefinedMacros().get(question[1])?.body);
+        return Number.isNaN(value) ? ABSENT : String(COMPARISONS[question[2]](value - question[3]));
       }
       case "parent": {
         const parent = this.parent(question[1], question[2], question[3]);

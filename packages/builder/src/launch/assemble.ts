@@ -1,9 +1,10 @@
 import { url as inspectorUrl } from "node:inspector";
-import { Loader, type LoaderOptions, SourceTree, type SourceTreeOptions } from "@lpcc/loader";
+import { type LoaderOptions, SourceTree, type SourceTreeOptions } from "@lpcc/loader";
 import type { Driver } from "@lpcc/runtime";
 import type { Host } from "@lpcc/runtime/host";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
 import { UsageError } from "../project/usage-error.ts";
+import { DebuggedLoader } from "./debugged-loader.ts";
 
 /** A driver whose settings are already chosen. */
 export type DriverMaker = (host: Host, loader: ProgramLoader) => Driver;
@@ -22,7 +23,7 @@ export function assemble(makeDriver: DriverMaker, host: Host, options: AssemblyO
     throw new UsageError(`unknown encoding "${encoding}"; some known ones are latin1, cp1252, gbk and big5`);
   }
   const sources = new SourceTree(host.files, options);
-  const loader = new Loader({ ...options, sources, isDebugged: () => inspectorUrl() !== undefined });
+  const loader = new DebuggedLoader({ ...options, sources, isDebugged: () => inspectorUrl() !== undefined });
   // The world writes through the source tree, which so learns when a header has changed.
   const watchedHost: Host = Object.create(host, { files: { value: sources.files } });
   return { driver: makeDriver(options.othersWrite === "at-any-time" ? host : watchedHost, loader), sources };

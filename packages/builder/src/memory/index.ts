@@ -70,7 +70,7 @@ export function memorySetup(options: MemoryWorldOptions): DriverSetup {
   const { driverArguments = [], fluffosConfig } = options;
   if (options.dialect === "ldmud") {
     const ports = [{ port: 4000, address: null }];
-    return configureLdmud(options, driverArguments, { master: "master", hostname: "localhost", ports }).setup;
+    return configureLdmud(options, driverArguments, { base: { master: "master", hostname: "localhost", ports } }).setup;
   }
   const port = options.port ?? (options.config === undefined ? 4000 : undefined);
   const { files } = new MemoryHost(options);

@@ -1,9 +1,10 @@
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import * as fluffos from "@lpcc/driver-fluffos/settings";
 import * as ldmud from "@lpcc/driver-ldmud/settings";
-import { readIfPresent, readSettingsText } from "./host-files.ts";
+import { decodeText, readIfPresent } from "./host-files.ts";
 import { objectName, type ProjectOptions } from "./options.ts";
-import { UsageError } from "./usage-error.ts";
+import { causeOf, UsageError } from "./usage-error.ts";
 
 export interface LdmudSetup {
   readonly dialect: "ldmud";
@@ -36,27 +37,24 @@ export function masterOf({ dialect, settings }: DriverSetup): string {
   return objectName(dialect === "ldmud" ? settings.master : settings.config.masterFile);
 }
 
-/** lpcc's own options win over the driver's arguments, and those over `base`. */
+export interface LdmudContext {
+  readonly base?: Partial<ldmud.Settings>;
+  /** Those of the options that were given as flags. */
+  readonly flags?: ProjectOptions;
+}
+
+/** Each over the one before: the base, the argument file, the options, the driver's arguments, the flags. */
 export function configureLdmud(
   options: ProjectOptions,
   driverArguments: readonly string[],
-  base: Partial<ldmud.Settings> = {},
+  { base, flags = {} }: LdmudContext = {},
 ): Configured<LdmudSetup> {
-  const words = [...(options.args === undefined ? [] : ["--args", resolve(options.args)]), ...driverArguments];
-  const overrides = [
-    ...(options.master === undefined ? [] : ["--master", options.master]),
-    ...(options.compat === undefined ? [] : [options.compat ? "--compat" : "--no-compat"]),
-    ...(options.hostname === undefined ? [] : ["--hostname", options.hostname]),
-    ...(options.port === undefined ? [] : [String(options.port)]),
-  ];
-  const read = reportingMistakes(() => {
-    const { settings, printInstead } = ldmud.readCommandLine(words, readSettingsText, {
-      ...ldmud.defaultSettings(),
-      ...base,
-    });
-    if (printInstead !== null) throw new PrintInstead(printInstead);
-    return ldmud.readCommandLine(overrides, readSettingsText, settings).settings;
-  });
+  if ((options.config ?? options.localOptions) !== undefined) {
+    throw new UsageError("--config and --local-options are for FluffOS, and this is an LDMud mudlib");
+  }
+  const argumentFile = options.args === undefined ? [] : ["--args", resolve(options.args)];
+  const layers = [argumentFile, asLdmudArguments(options), driverArguments, asLdmudArguments(flags)];
+  const read = layers.reduce(readLdmudArguments, { ...ldmud.defaultSettings(), ...base });
   const root = resolve(options.mudlib ?? read.mudlib);
   const switches = Object.entries({ ...read.profile.options, ...options.options }).filter(([, value]) => value !== "0");
   const settings: ldmud.Settings = {
@@ -72,6 +70,28 @@ export function configureLdmud(
   return { setup: { dialect: "ldmud", settings }, root, findings: [], warnings: [] };
 }
 
+function asLdmudArguments({ master, compat, hostname, port }: ProjectOptions): string[] {
+  return [
+    ...(master === undefined ? [] : ["--master", master]),
+    ...(compat === undefined ? [] : [compat ? "--compat" : "--no-compat"]),
+    ...(hostname === undefined ? [] : ["--hostname", hostname]),
+    ...(port === undefined ? [] : [String(port)]),
+  ];
+}
+
+function readLdmudArguments(base: ldmud.Settings, words: readonly string[]): ldmud.Settings {
+  const readFile = (path: string): string => {
+    try {
+      return decodeText(readFileSync(path));
+    } catch (error) {
+      throw new Error(causeOf(error));
+    }
+  };
+  const { settings, printInstead } = reportingMistakes(() => ldmud.readCommandLine(words, readFile, base));
+  if (printInstead !== null) throw new PrintInstead(printInstead);
+  return settings;
+}
+
 export interface FluffosContext {
   /** Where the C driver would have been started, and so where the config's `mudlib directory` starts. */
   readonly startFolder?: string;
@@ -84,7 +104,9 @@ export function configureFluffos(
   driverArguments: readonly string[],
   { startFolder = ".", read = (path) => readIfPresent(resolve(startFolder, path)), config }: FluffosContext = {},
 ): Configured<FluffosSetup> {
-  if (options.compat) throw new UsageError("--compat is a mode of LDMud, and this is a FluffOS mudlib");
+  if (options.compat || options.args !== undefined) {
+    throw new UsageError("--compat and --args are for LDMud, and this is a FluffOS mudlib");
+  }
   const { master, simulEfun, globalInclude } = options;
   const { settings, mudlibDirectory, findings, warnings } = reportingMistakes(() => {
     const { configPath: stray, flags } = fluffos.parseCommandLine(driverArguments);

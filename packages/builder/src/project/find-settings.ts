@@ -23,6 +23,8 @@ export interface Search {
   /** The mudlib's root, or a folder with its driver's settings. */
   readonly folder: string;
   readonly options: ProjectOptions;
+  /** Those of the options that were given as flags. */
+  readonly flags?: ProjectOptions;
   readonly driverArguments: readonly string[];
   /** Such as "lpcc build", for messages that give the command to run. */
   readonly command: string;
@@ -115,7 +117,7 @@ function fromConfigFile(search: Search): Configured | undefined {
 function fromArgumentFile(search: Search): Configured | undefined {
   const { folder, options, driverArguments } = search;
   const configure = (args: string, place: string): Configured =>
-    configureLdmud({ ...options, args }, driverArguments, { mudlib: place });
+    configureLdmud({ ...options, args }, driverArguments, { base: { mudlib: place }, flags: search.flags });
   if (options.args !== undefined) {
     const configured = configure(options.args, folder);
     return hasMaster(configured) ? configured : configure(options.args, resolve());
@@ -131,8 +133,10 @@ function fromMaster(search: Search, namedDialect: ProjectOptions["dialect"]): Co
   if (dialect === "ldmud") {
     // obj/master is where LDMud looks in compat mode, and secure/master where it looks otherwise.
     const compat = options.compat ?? (options.master === undefined && name === "obj/master");
-    const words = ["--master", name, compat ? "--compat" : "--no-compat", ...driverArguments];
-    return configureLdmud(options, words, { mudlib: root });
+    return configureLdmud({ ...options, master: name, compat }, driverArguments, {
+      base: { mudlib: root },
+      flags: search.flags,
+    });
   }
   if (dialect === "fluffos") {
     const folders = ["/secure/include", "/include", "/sys"].filter((path) => kindOf(join(root, path)) === "folder");

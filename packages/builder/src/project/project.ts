@@ -56,7 +56,7 @@ export function openProject({
   const folder = resolve(target);
   requireReadable(folder);
   const project = withProjectFile(folder, flags, (given) =>
-    findSettings({ folder, options: given, driverArguments, command }),
+    findSettings({ folder, options: given, flags, driverArguments, command }),
   );
   if (serves && project.objection !== undefined) throw new UsageError(project.objection);
   return project;
@@ -66,7 +66,9 @@ export function openProject({
 export function openLdmudCommandLine(driverArguments: readonly string[], options: ProjectOptions): Project {
   const flags = withAbsolutePaths(options);
   const { root } = configureLdmud(flags, driverArguments);
-  return withProjectFile(root, flags, (given) => configureLdmud({ ...given, mudlib: root }, driverArguments));
+  return withProjectFile(root, flags, (given) =>
+    configureLdmud({ ...given, mudlib: root }, driverArguments, { flags }),
+  );
 }
 
 function withAbsolutePaths(options: ProjectOptions): ProjectOptions {

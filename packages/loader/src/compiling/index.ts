@@ -26,7 +26,12 @@ class RecordingCompiler implements Compiler {
     const file = decoded(inquiry, inquiry.source);
     const { parsed, diagnostics, output } = this.asking(inquiry, asked, (host) => compile(file, host));
     // Macros go first: if one has changed, the master should not hear of includes that now lie in a dead branch.
-    const macros = [...parsed.dependencies.macros.keys()].map((name): Question => ["macro", name]);
+    const macros = [
+      ...[...parsed.dependencies.macros.keys()].map((name): Question => ["macro", name]),
+      ...parsed.dependencies.comparisons.map(
+        ({ name, operator, value }): Question => ["comparison", name, operator, value],
+      ),
+    ];
     // An undefined name in a broken program may be a macro that the driver has under other settings.
     const macroNames: Question[] = output ? [] : [["macro-names"]];
     const answers = answersTo([["source"], ["settings"], ...macroNames, ...macros, ...asked], inquiry);
