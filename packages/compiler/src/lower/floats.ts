@@ -123,8 +123,8 @@ function collectLeaves(node: Expression, leaves: Expression[], isDivisor = false
 function leafFormula(leaf: Lowered, tests: js.Expression[], context: FunctionContext): Formula {
   if (leaf.double !== undefined) return { unboxed: js.number(leaf.double), general: leaf.node };
   if (leaf.hint === "float") {
-    const isTested = tests.some((test) => test.type === "BinaryExpression" && test.left === leaf.node);
-    if (!isTested) tests.push(js.binary("instanceof", leaf.node, context.module.helper("Float")));
+    // Unlike `instanceof`, this is one check of the shape, which reading the value then shares.
+    tests.push(js.same(js.optionalMember(leaf.node, "constructor"), context.module.helper("Float")));
     return { unboxed: js.member(leaf.node, "value"), general: leaf.node };
   }
   tests.push(...numberTests(leaf));

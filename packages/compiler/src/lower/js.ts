@@ -74,6 +74,10 @@ export function member(object: Expression, name: string): t.MemberExpression {
   return { type: "MemberExpression", object, property: identifier(name), computed: false };
 }
 
+export function optionalMember(object: Expression, name: string): Expression {
+  return { type: "OptionalMemberExpression", object, property: identifier(name), computed: false, optional: true };
+}
+
 export function element(object: Expression, property: Expression): t.MemberExpression {
   return { type: "MemberExpression", object, property, computed: true };
 }
