@@ -20,6 +20,8 @@ export interface CallOptions {
   readonly keepsReference?: boolean;
 }
 
+const NO_OPTIONS: CallOptions = {};
+
 /** Answers a call that found no function, or declines with `undefined`. */
 export type DefaultMethod = (target: LpcObject, name: string, args: readonly Argument[]) => Value | undefined;
 
@@ -90,7 +92,7 @@ export class Calls {
     const { world } = this;
     const { stack } = world;
     const target = typeof given === "string" ? this.loadTarget(depth, given) : given;
-    if (target instanceof LpcObject && target.plain && stack.current?.dead === false) {
+    if (target?.constructor === LpcObject && target.plain && stack.current?.dead === false) {
       const method = target.program.lookup(selector);
       target.usedSinceReset = true;
       target.lastUsed = world.now;
@@ -106,7 +108,7 @@ export class Calls {
   };
 
   /** The whole of `call_other`: the target may be an object, a name or an array of them. */
-  call(target: Value, name: string | Selector, args: readonly Argument[], options: CallOptions = {}): Argument {
+  call(target: Value, name: string | Selector, args: readonly Argument[], options = NO_OPTIONS): Argument {
     const { world } = this;
     const selector = typeof name === "string" ? this.selector(name) : name;
     if (!Array.isArray(target)) return this.callOne(this.targetObject(target), selector, args, options);
@@ -125,7 +127,7 @@ export class Calls {
     object: LpcObject,
     selector: Selector,
     args: readonly Argument[],
-    options: CallOptions = {},
+    options = NO_OPTIONS,
   ): Argument | undefined {
     const result = this.dispatch(object, selector, args, Origin.callOther, options.keepsReference === true);
     if (result !== undefined || options.direct || object.dead) return result;

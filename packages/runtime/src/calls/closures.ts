@@ -86,7 +86,7 @@ export class Closures {
 
   /** `funcall` and `evaluate` as compiled code calls them, with no references. Anything else is its own result. */
   readonly evaluate = (depth: number, closure: Value, ...args: Value[]): Value => {
-    if (!(closure instanceof Closure)) return closure;
+    if (closure?.constructor !== Closure) return closure;
     if (!isSimple(closure)) {
       this.world.depth = depth;
       return this.call(closure, [...args]);
@@ -101,31 +101,37 @@ export class Closures {
 
   /** A fast way to call `target` again and again with one argument, followed by `extra`. An absent function gives 0. */
   unary(target: CallbackTarget, extra: readonly Argument[] = NO_ARGUMENTS): (first: Value) => Value {
-    if (!(target instanceof Closure) || extra.length > 1 || hasReference(extra)) {
-      return (first) => this.callBack(target, [first, ...extra]);
-    }
+    const general = (first: Value): Value => this.callBack(target, [first, ...extra]);
+    if (!(target instanceof Closure && isSimple(target)) || extra.length > 1 || hasReference(extra)) return general;
     if (extra.length === 1) {
       const call = this.binary(target);
       const second = decay(extra[0]);
       return (first) => call(first, second);
     }
-    const { world, evaluate } = this;
-    const { depth } = world;
+    const { world } = this;
+    const { stack, depth } = world;
+    const { owner, method, frameState } = target;
     return (first) => {
-      const result = evaluate(depth, target, first);
+      if (owner.dead) return general(first);
+      stack.push(owner, frameState, depth + 1);
+      const result = method.code(owner, depth + 1, first);
+      stack.top--;
       world.depth = depth;
       return result;
     };
   }
 
   binary(target: CallbackTarget, extra: readonly Argument[] = NO_ARGUMENTS): (first: Value, second: Value) => Value {
-    if (!(target instanceof Closure) || extra.length > 0) {
-      return (first, second) => this.callBack(target, [first, second, ...extra]);
-    }
-    const { world, evaluate } = this;
-    const { depth } = world;
+    const general = (first: Value, second: Value): Value => this.callBack(target, [first, second, ...extra]);
+    if (!(target instanceof Closure && isSimple(target)) || extra.length > 0) return general;
+    const { world } = this;
+    const { stack, depth } = world;
+    const { owner, method, frameState } = target;
     return (first, second) => {
-      const result = evaluate(depth, target, first, second);
+      if (owner.dead) return general(first, second);
+      stack.push(owner, frameState, depth + 1);
+      const result = method.code(owner, depth + 1, first, second);
+      stack.top--;
       world.depth = depth;
       return result;
     };

@@ -7,6 +7,10 @@ import type { Program } from "./program.ts";
 const DEAD_BATCH = 64;
 const NO_SLOTS: Value[] = [];
 
+function isListedClone(object: LpcObject): boolean {
+  return !object.dead && object.givenName === null && object.isClone;
+}
+
 /** Creates, names, finds and removes objects. It runs no `create` and asks no master. */
 export class ObjectTable {
   readonly destructListeners: ((object: LpcObject) => void)[] = [];
@@ -14,14 +18,16 @@ export class ObjectTable {
   nextCloneNumber = 0;
   private nextId = 0;
   private readonly named = new Map<string, LpcObject>();
-  /** Clones are found by number, so that cloning builds no name. */
-  private readonly clones = new Map<number, LpcObject>();
+  /** Clones in the order of their numbers, so that cloning neither builds a name nor hashes. Some have left the table. */
+  private clones: LpcObject[] = [];
+  private cloneNumbers: number[] = [];
+  private cloneCount = 0;
   private newlyDead: LpcObject[] = [];
 
   constructor(private readonly world: World) {}
 
   get size(): number {
-    return this.named.size + this.clones.size;
+    return this.named.size + this.cloneCount;
   }
 
   /** The new object's variables are unset until `initialize`. */
@@ -33,7 +39,9 @@ export class ObjectTable {
 
   clone(program: Program, loadName: string): LpcObject {
     const object = this.allocate(program, loadName, this.nextCloneNumber++, false);
-    this.clones.set(object.cloneNumber, object);
+    this.clones.push(object);
+    this.cloneNumbers.push(object.cloneNumber);
+    this.cloneCount++;
     return object;
   }
 
@@ -59,13 +67,13 @@ export class ObjectTable {
     const object = this.named.get(name);
     if (object) return object;
     const mark = name.lastIndexOf("#");
-    const clone = mark < 0 ? undefined : this.clones.get(Number(name.slice(mark + 1)));
+    const clone = mark < 0 ? undefined : this.cloneNumbered(Number(name.slice(mark + 1)));
     return clone?.name === name ? clone : undefined;
   }
 
   /** Oldest first. */
   all(): LpcObject[] {
-    return [...this.named.values(), ...this.clones.values()].sort((a, b) => a.id - b.id);
+    return [...this.named.values(), ...this.clones.filter(isListedClone)].sort((a, b) => a.id - b.id);
   }
 
   /** The caller has made sure that the name is free. */
@@ -154,7 +162,21 @@ export class ObjectTable {
   }
 
   private unlist(object: LpcObject): void {
-    if (object.givenName === null && object.isClone) this.clones.delete(object.cloneNumber);
+    if (isListedClone(object)) this.cloneCount--;
     else if (this.named.get(object.name) === object) this.named.delete(object.name);
+    if (this.clones.length < 2 * this.cloneCount + DEAD_BATCH) return;
+    this.clones = this.clones.filter((clone) => clone !== object && isListedClone(clone));
+    this.cloneNumbers = this.clones.map(({ cloneNumber }) => cloneNumber);
+  }
+
+  private cloneNumbered(number: number): LpcObject | undefined {
+    const { cloneNumbers } = this;
+    let low = 0;
+    for (let high = cloneNumbers.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (cloneNumbers[middle] < number) low = middle + 1;
+      else high = middle;
+    }
+    return cloneNumbers[low] === number && isListedClone(this.clones[low]) ? this.clones[low] : undefined;
   }
 }

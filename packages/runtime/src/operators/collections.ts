@@ -1,5 +1,6 @@
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
+import { isOwnKey } from "../values/equality.ts";
 import type { Mapping } from "../values/mapping.ts";
 import type { Value } from "../values/value.ts";
 import { membershipTest } from "../values/value-set.ts";
@@ -28,15 +29,21 @@ export function selectMembers(
   wanted: boolean,
 ): Value[] {
   world.charge((items.length + others.length) >> 4);
+  if (others.length === 1 && !wanted && isOwnKey(others[0])) return without(items, others[0]);
   const selected: Value[] = [];
-  const [only] = others;
-  if (others.length === 1 && typeof only === "string") {
-    for (const item of items) if ((item === only) === wanted) selected.push(item);
-    return selected;
-  }
   const isMember = membershipTest(others, items.length);
   for (const item of items) if (isMember(item) === wanted) selected.push(item);
   return selected;
+}
+
+/** `list - ({ x })`, where `x` is seldom there twice. */
+function without(items: readonly Value[], unwanted: Value): Value[] {
+  const first = items.indexOf(unwanted);
+  if (first < 0) return items.slice();
+  if (items.includes(unwanted, first + 1)) return items.filter((item) => item !== unwanted);
+  const rest = items.slice(1);
+  for (let index = 0; index < first; index++) rest[index] = items[index];
+  return rest;
 }
 
 /** `target += source`. */

@@ -14,8 +14,9 @@ function isNonZero(value: Value): boolean {
 
 function isTrueAndNotFloatZero(value: Value): boolean {
   if (typeof value === "number") return value !== 0;
-  if (typeof value !== "object") return true;
-  return value instanceof Float ? value.value !== 0 : value !== null && (value as Mortal).dead !== true;
+  if (typeof value !== "object" || value === null) return value !== null;
+  const { dead } = value as Mortal;
+  return dead === undefined ? !(value instanceof Float && value.value === 0) : !dead;
 }
 
 function equalsOther(left: Value, right: Value): boolean {

@@ -25,6 +25,7 @@ export function offsetFrom(anchor: Anchor, index: number, size: number): number 
 
 const LAST_CODE_POINT = 0x10ffff;
 
+// The fast paths compare constructors: V8 makes that one check of the shape, and `instanceof` a loop.
 /** Reading and writing one element. Strings and bytes are values, so a store gives the container to store back. */
 export function createIndexing(world: World) {
   const { text, unset, semantics } = world;
@@ -158,7 +159,7 @@ export function createIndexing(world: World) {
 
     /** `container[index]`, with the common cases first. */
     index(container: Value, index: Value): Value {
-      if (container instanceof Mapping && container.width > 0) {
+      if (container?.constructor === Mapping && container.width > 0) {
         const value = container.get(index);
         return value === undefined ? unset : value;
       }
@@ -170,32 +171,33 @@ export function createIndexing(world: World) {
 
     /** `container["key"]`. */
     entry(container: Value, site: KeySite): Value {
-      if (!(container instanceof Mapping) || container.width === 0) return indexAt(container, site.key);
+      if (container?.constructor !== Mapping || container.width === 0) return indexAt(container, site.key);
       const value = container.getAt(site);
       return value === undefined ? unset : value;
     },
 
     entryForUpdate(container: Value, site: KeySite): Value {
-      const mapping = container instanceof Mapping && container.width > 0 ? container : keyed(container, "start", true);
+      const mapping =
+        container?.constructor === Mapping && container.width > 0 ? container : keyed(container, "start", true);
       const value = mapping.getAt(site);
       return value === undefined ? valueForUpdate(mapping, site.key) : value;
     },
 
     storeEntry(container: Value, site: KeySite, value: Value): void {
-      const isReplaced = container instanceof Mapping && container.width > 0 && container.replaceAt(site, value);
+      const isReplaced = container?.constructor === Mapping && container.width > 0 && container.replaceAt(site, value);
       if (!isReplaced) storeAt(container, site.key, value);
     },
 
     /** `container[index] = value`, with the common cases first. */
     store(container: Value, index: Value, value: Value): Value {
-      if (!(container instanceof Mapping) || container.width === 0) return storeAt(container, index, value);
+      if (container?.constructor !== Mapping || container.width === 0) return storeAt(container, index, value);
       storeInMapping(container, index, value);
       return container;
     },
 
     /** Reads an element that is about to be changed, which adds a missing key to a mapping. */
     indexForUpdate(container: Value, index: Value, anchor: Anchor = "start"): Value {
-      if (container instanceof Mapping) return valueForUpdate(keyed(container, anchor, true), index);
+      if (container?.constructor === Mapping) return valueForUpdate(keyed(container, anchor, true), index);
       const isSequence = Array.isArray(container) || typeof container === "string" || container instanceof Bytes;
       return isSequence ? indexAt(container, index, anchor) : fail(wording.notIndexable(operand(container), true));
     },

@@ -158,7 +158,7 @@ export class RangeReference extends ComputedReference {
 }
 
 export function decay(argument: Argument): Value {
-  return argument instanceof Reference ? argument.value : argument;
+  return typeof argument === "object" && argument instanceof Reference ? argument.value : argument;
 }
 
 export function hasReference(args: readonly (Argument | undefined)[]): boolean {
