@@ -9,6 +9,7 @@ export function createWorld(driver: LdmudDriver): World {
   const world = new World({
     semantics,
     limits: worldLimits(driver.settings.limits),
+    isMemoryLow: () => driver.host.process.isMemoryLow(),
     hooks: {
       loadObject: (name) => driver.loadObject(name),
       efun: (name, counted) => driver.efuns.guard(name, counted),

@@ -7,6 +7,7 @@ import {
   isInt,
   Reach,
   Reference,
+  referToElements,
   Struct,
   type Value,
 } from "@lpcc/runtime";
@@ -22,14 +23,11 @@ function call({ world, errors }: LdmudDriver, callee: Value, args: readonly Argu
 }
 
 /** The elements of an array or a struct; as references, if it came by reference. */
-function spread({ world }: LdmudDriver, last: Argument): Argument[] {
+function spread(last: Argument): Argument[] {
   const value = decay(last);
-  const items = value instanceof Struct ? value.values : value;
-  if (!Array.isArray(items)) return [last];
-  if (!(last instanceof Reference)) return argumentsOfArray(items);
-  const references: Argument[] = [];
-  for (const cursor = world.operators.iterate(world.depth, last); cursor.next(); ) references.push(cursor.reference(0));
-  return references;
+  if (!Array.isArray(value) && !(value instanceof Struct)) return [last];
+  if (last instanceof Reference) return referToElements(last);
+  return argumentsOfArray(value instanceof Struct ? value.values : value);
 }
 
 /** Getting past a nomask simul_efun with `efun::` needs the master's consent. */
@@ -55,7 +53,7 @@ export const closureEfuns = {
 
   apply(driver, callee, ...args) {
     const last = args.pop();
-    return call(driver, callee, last === undefined ? args : [...args, ...spread(driver, last)]);
+    return call(driver, callee, last === undefined ? args : [...args, ...spread(last)]);
   },
 
   lambda(driver, parameters, code) {

@@ -82,7 +82,7 @@ export const driverEfuns = {
   },
 
   debug_message({ host, log }, message, flags) {
-    const targets = flags & constants.DMSG_TARGET || constants.DMSG_STDOUT | constants.DMSG_LOGFILE;
+    const targets = flags & constants.DMSG_TARGET || constants.DMSG_STDOUT;
     const text = flags & constants.DMSG_STAMP ? `${log.stamp} ${message}` : message;
     if (targets & constants.DMSG_STDOUT) host.process.stdout(text);
     if (targets & constants.DMSG_STDERR) host.process.stderr(text);
