@@ -11,7 +11,6 @@ export function createSemantics({ oldRangeBehavior }: { readonly oldRangeBehavio
     operators: {
       binary: new Map(binaryRules),
       floatText: (value) => formatFixed(value, 6),
-      longShifts: "wrap",
       appendsToInt: false,
       negativeBoundsFromEnd: oldRangeBehavior,
       signedTextOffsets: true,

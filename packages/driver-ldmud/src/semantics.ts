@@ -9,7 +9,6 @@ export const semantics: Semantics = {
   operators: {
     binary: new Map(binaryRules),
     floatText: formatGeneral,
-    longShifts: "empty",
     appendsToInt: true,
     negativeBoundsFromEnd: false,
     signedTextOffsets: false,

@@ -1,3 +1,4 @@
+import { forEachChild, type Node } from "../checked/children.ts";
 import type { FunctionLiteral, Local, NamedClosure } from "../checked/index.ts";
 import type { FunctionContext } from "./function-context.ts";
 import { lowerFunction } from "./functions.ts";
@@ -6,7 +7,6 @@ import { lowerArray } from "./literals.ts";
 import { SELF } from "./names.ts";
 import { lowerArgument } from "./references.ts";
 import { mayBeReference } from "./usage.ts";
-import { forEachChild, type Node } from "./walk.ts";
 
 export function lowerNamedClosure(node: NamedClosure, context: FunctionContext): js.Expression {
   const closure = closureTo(node, context);

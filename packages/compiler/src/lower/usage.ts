@@ -1,5 +1,5 @@
+import { forEachChild, type Node } from "../checked/children.ts";
 import type { Assignment, CheckedFunction, Expression, Foreach, Local } from "../checked/index.ts";
-import { forEachChild, type Node } from "./walk.ts";
 
 /** What one function does with its variables, as far as that changes how they are emitted. */
 export interface Usage {

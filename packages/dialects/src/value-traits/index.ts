@@ -1,5 +1,7 @@
 import type { Profile } from "../profile.ts";
 
+export * from "./integers.ts";
+
 /** How values behave where the dialects differ in a way that shows in the emitted code too. */
 export interface ValueTraits {
   /** What an unset variable, a missing argument or an absent key gives. `null` is the undefined zero. */
@@ -9,6 +11,8 @@ export interface ValueTraits {
   readonly floatZeroIsTrue: boolean;
   readonly hasNegativeZero: boolean;
   readonly intOverflow: "wrap" | "error";
+  /** What a shift by 64 or more does: take the count modulo 64, or move every bit out. */
+  readonly longShifts: "wrap" | "empty";
   readonly floatOverflow: "infinity" | "error";
   readonly characterUnit: "code-point" | "grapheme";
   /** Whether a local that is declared in a loop without a value is reset on each pass. */
@@ -29,6 +33,7 @@ const LDMUD: ValueTraits = {
   floatZeroIsTrue: true,
   hasNegativeZero: false,
   intOverflow: "error",
+  longShifts: "empty",
   floatOverflow: "error",
   characterUnit: "code-point",
   localsRestartInLoops: true,
@@ -44,6 +49,7 @@ const FLUFFOS: ValueTraits = {
   floatZeroIsTrue: false,
   hasNegativeZero: true,
   intOverflow: "wrap",
+  longShifts: "wrap",
   floatOverflow: "infinity",
   characterUnit: "grapheme",
   localsRestartInLoops: false,

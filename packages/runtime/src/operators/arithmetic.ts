@@ -1,3 +1,4 @@
+import type { IntOperator } from "@lpcc/dialects/value-traits";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { Float } from "../values/boxes.ts";
@@ -6,7 +7,7 @@ import { kindOf } from "../values/kind.ts";
 import { Mapping } from "../values/mapping.ts";
 import { isInt, live, type Value } from "../values/value.ts";
 import { absorbMapping, joinArrays, joinMappings, selectMembers } from "./collections.ts";
-import { computeInt, type IntOperator } from "./integers.ts";
+import { computeInt } from "./integers.ts";
 
 export type BinaryFunction = (left: Value, right: Value) => Value;
 
@@ -151,7 +152,7 @@ export function createArithmetic(world: World) {
     xor: operation("^"),
     shiftLeft: operation("<<"),
     shiftLeftAssign: (left: Value, right: Value): Value =>
-      general("<<", "<<=", left, rules.longShifts === "empty" && isInt(right) && right > 63 ? 63 : right),
+      general("<<", "<<=", left, semantics.longShifts === "empty" && isInt(right) && right > 63 ? 63 : right),
     shiftRight: operation(">>"),
     shiftRightUnsigned: operation(">>>"),
     increment: step("+"),

@@ -1,8 +1,7 @@
+import { computeExactly, type IntOperator } from "@lpcc/dialects/value-traits";
 import type { Semantics } from "../core/driver.ts";
 import { fail } from "../core/errors.ts";
 import { type Int, MAX_INT, MIN_INT, narrowInt } from "../values/value.ts";
-
-export type IntOperator = "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>" | ">>>";
 
 const HIGH = 2 ** 32;
 
@@ -13,7 +12,7 @@ export function computeInt(semantics: Semantics, operator: IntOperator, left: In
     const result = computeSafely(operator, left, right);
     if (Number.isSafeInteger(result)) return result + 0;
   }
-  const exact = computeExactly(semantics, operator, BigInt(left), BigInt(right));
+  const exact = computeExactly(operator, BigInt(left), BigInt(right), semantics);
   if (exact >= MIN_INT && exact <= MAX_INT) return narrowInt(exact);
   const wraps = semantics.intOverflow === "wrap" || operator === "<<" || operator === ">>>";
   return wraps ? narrowInt(BigInt.asIntN(64, exact)) : fail(semantics.wording.overflow(operator, left, right));
@@ -49,33 +48,4 @@ function computeSafely(operator: IntOperator, left: number, right: number): numb
 
 function highOf(value: number): number {
   return Math.floor(value / HIGH);
-}
-
-function computeExactly(semantics: Semantics, operator: IntOperator, left: bigint, right: bigint): bigint {
-  const inRange = right >= 0n && right < 64n;
-  const count = inRange ? right : semantics.operators.longShifts === "wrap" ? right & 63n : 64n;
-  switch (operator) {
-    case "+":
-      return left + right;
-    case "-":
-      return left - right;
-    case "*":
-      return left * right;
-    case "/":
-      return left / right;
-    case "%":
-      return left % right;
-    case "&":
-      return left & right;
-    case "|":
-      return left | right;
-    case "^":
-      return left ^ right;
-    case "<<":
-      return left << count;
-    case ">>":
-      return left >> count;
-    case ">>>":
-      return BigInt.asUintN(64, left) >> count;
-  }
 }

@@ -36,8 +36,6 @@ export interface OperatorRules {
   readonly binary: ReadonlyMap<string, Operation>;
   /** A float as `+` joins it to a string. */
   floatText(value: number): string;
-  /** What a shift by 64 or more does: take the count modulo 64, or move every bit out. */
-  readonly longShifts: "wrap" | "empty";
   /** Whether `0 += "text"` joins, as `0 + "text"` does. */
   readonly appendsToInt: boolean;
   /** Whether a negative range bound counts from the end. */

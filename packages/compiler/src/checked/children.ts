@@ -1,4 +1,5 @@
-import type { Argument, Statement } from "../checked/index.ts";
+import type { Argument } from "./expressions.ts";
+import type { Statement } from "./statements.ts";
 
 export type Node = Argument | Statement;
 type Visit = (node: Node) => void;
