@@ -37,6 +37,8 @@ const FILES = {
 };
 
 v8.setFlagsFromString("--expose-gc");
+// As `lpcc run` does: V8 would keep the text of every script.
+v8.setFlagsFromString("--no-compilation-cache");
 
 async function heapMegabytes() {
   // Weak references are cleared, and their finalizers run, only between turns of the event loop.

@@ -72,6 +72,7 @@ describe("files", () => {
     "d/../../secret",
     "lpcc.json",
     "/LPCC.json",
+    "node_modules",
     "out/dist/a.mjs",
     "alias/dist/a.mjs",
     "alias/dist/new",

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
 import type { MessagePort } from "node:worker_threads";
 import { type Database, HostError, isLoopback, type ServerLogin, type SqlResult } from "@lpcc/runtime/host";
+import { orUndefined } from "../files/system-files.ts";
 import type { EventLoop } from "../node/event-loop.ts";
 import { databaseWorker, type Reply, type Request, type WorkerSetup } from "./worker.ts";
 
@@ -14,19 +14,14 @@ const CLIENTS = {
 
 const threads = () => process.getBuiltinModule("node:worker_threads");
 
-/** Looks beside lpcc or the bundle, then in the current folder. */
+/** Looks only beside lpcc or the bundle. The current folder may be the mudlib, where LPC could plant a package. */
 function findClient(engine: ServerLogin["engine"]): string {
   const { product, packageName, entry } = CLIENTS[engine];
-  for (const origin of [import.meta.url, resolve("package.json")]) {
-    try {
-      return createRequire(origin).resolve(entry);
-    } catch {
-      // Try the next place.
-    }
-  }
+  const path = orUndefined(() => createRequire(import.meta.url).resolve(entry));
+  if (path?.includes("node_modules")) return path;
   throw new HostError(
     "ENOPKG",
-    `${product} needs its client: run "npm install ${packageName}" where the server starts`,
+    `${product} needs its client: run "npm install ${packageName}" beside lpcc or the bundle`,
   );
 }
 

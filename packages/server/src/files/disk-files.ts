@@ -7,6 +7,9 @@ import { Identities } from "./identities.ts";
 import { fileError, normalizePath } from "./paths.ts";
 import { SystemFiles, statusOf } from "./system-files.ts";
 
+/** lpcc itself may be installed in one, in a mudlib that is an npm project. */
+const PACKAGE_FOLDER = /(^|\/)node_modules(\/|$)/i;
+
 /**
  * A mudlib on disk. Symbolic links in it are followed, wherever they lead: LPC can neither make one nor move one,
  * so each is as the admin made it.
@@ -39,7 +42,7 @@ export class DiskFiles extends SystemFiles {
     const names = super.list(path);
     if (!names) return undefined;
     const folder = this.identities.of(this.locate(path));
-    return names.filter((name) => !this.isHidden(join(folder, name.toLowerCase())));
+    return names.filter((name) => !PACKAGE_FOLDER.test(name) && !this.isHidden(join(folder, name.toLowerCase())));
   }
 
   override rename(from: string, to: string): void {
@@ -61,7 +64,7 @@ export class DiskFiles extends SystemFiles {
 
   private resolveInside(path: string): string | undefined {
     const plain = normalizePath(path);
-    if (plain === undefined || (sep === "\\" && /[\\:]/.test(plain))) return undefined;
+    if (plain === undefined || PACKAGE_FOLDER.test(plain) || (sep === "\\" && /[\\:]/.test(plain))) return undefined;
     return plain === "" ? this.root : this.root + sep + plain;
   }
 
