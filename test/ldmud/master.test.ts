@@ -254,7 +254,7 @@ describe("the master's say", () => {
     const source = 'mixed run() { return load_object("/a"); }';
     const game = mud(source, { files });
     expect(() => game.call("run")).toThrow("Error in loading object: 'b' (inherited by 'a')");
-    expect(game.host.process.errors).toMatch(/a\.c.*b\.c.*a\.c/);
+    expect(game.host.process.errors).toContain("/b.c -> /a.c -> /b.c");
   });
 
   test("runtime_error hears of a caught error only under publish", () => {

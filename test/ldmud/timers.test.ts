@@ -49,7 +49,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
 
   test("an error stops a heart beat", () => {
     const source = `int beats; void heart_beat() { see(++beats); beats /= 2 - beats; } void run() { ${beat(1)}; }`;
-    const game = mud(source, { dialect });
+    const game = mud(source, { dialect, fluffosConfig: { mudlibErrorHandler: 0 } });
     game.call("run");
     expect(game.after(20)).toEqual([1, 2]);
   });
