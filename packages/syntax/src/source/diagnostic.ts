@@ -51,8 +51,6 @@ export interface Sources {
   locate(span: Span): Position;
   /** Resolves a finding's spans, and adds the macro and include chain to its related locations. */
   diagnose(finding: Finding): Diagnostic;
-  /** Whether the span starts in text that came from a macro's body. */
-  isFromMacro(span: Span): boolean;
   /** The decoded text of a file that this compilation read. */
   textOf(path: string): string | undefined;
 }

@@ -33,10 +33,6 @@ export class TokenSources implements Sources {
     return help === undefined ? diagnostic : { ...diagnostic, help };
   }
 
-  isFromMacro(span: Span): boolean {
-    return this.list.origins[this.clamp(firstTokenOf(span))].kind === "macro";
-  }
-
   textOf(path: string): string | undefined {
     return this.files.get(path)?.text;
   }
