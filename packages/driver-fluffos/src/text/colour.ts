@@ -12,7 +12,7 @@ const maxColourLength = 198;
 /** terminal_colour(). A negative `wrap` also fills each line up with spaces. */
 export function terminalColour(world: World, text: string, codes: Mapping, wrap: number, indent: number): string {
   if (wrap === 0 && !text.includes("%^")) return text;
-  const pieces = text === "" ? [text] : text.split("%^").filter(Boolean);
+  const pieces = text === "" ? [text] : piecesOf(text);
   if (pieces.length === 0) return "";
   const stored = codes.get("RESET");
   const reset = typeof stored === "string" && stored !== "" ? stored : defaultReset;
@@ -30,8 +30,22 @@ export function terminalColour(world: World, text: string, codes: Mapping, wrap:
   });
   world.charge(text.length >> 4);
   const result =
-    wrap === 0 ? parts.map((part) => part.text).join("") : new ColourWrapper(world, reset, wrap, indent).wrap(parts);
+    wrap === 0
+      ? parts.reduce((joined, part) => joined + part.text, "")
+      : new ColourWrapper(world, reset, wrap, indent).wrap(parts);
   return result.length > world.limits.stringLength ? result.slice(0, world.limits.stringLength) : result;
+}
+
+/** What lies between the `%^` marks, leaving out the empty pieces. */
+function piecesOf(text: string): string[] {
+  const pieces: string[] = [];
+  for (let start = 0; start < text.length; ) {
+    const mark = text.indexOf("%^", start);
+    const end = mark < 0 ? text.length : mark;
+    if (end > start) pieces.push(text.slice(start, end));
+    start = end + 2;
+  }
+  return pieces;
 }
 
 /** Wraps text, switching the colours off at the end of each line and on again at the start of the next. */

@@ -35,9 +35,14 @@ export class Aligner {
       return;
     }
     const rest = width % pad.width;
-    const start = rest > 0 ? ruler.truncate(pad.text, rest) : "";
+    const whole = pad.text.repeat((width - rest) / pad.width);
+    if (rest === 0) {
+      output.append(whole);
+      return;
+    }
+    const start = ruler.truncate(pad.text, rest);
     const partial = ruler.width(start) <= rest ? start : "";
-    const padding = pad.text.repeat((width - rest) / pad.width) + partial;
+    const padding = whole + partial;
     const gap = spaces(rest - ruler.width(partial));
     output.append(isBeforeText ? gap + padding : padding + gap);
   }
@@ -65,7 +70,9 @@ export class Column implements Block {
 
 /** The lines of a text, set in columns that are filled one after another. */
 export class Table implements Block {
-  private readonly columns: string[][];
+  private readonly items: readonly string[];
+  private readonly count: number;
+  private readonly height: number;
   private readonly cellWidth: number;
   private readonly spareWidth: number;
   private row = 0;
@@ -75,7 +82,7 @@ export class Table implements Block {
     text: string,
   ) {
     const { field, ruler } = aligner;
-    const items = text.replace(/\n$/, "").split("\n");
+    const items = (text.endsWith("\n") ? text.slice(0, -1) : text).split("\n");
     const widest = items.reduce((most, item) => Math.max(most, ruler.width(item)), 0);
     let count = field.precision || Math.floor(field.width / (widest + 2)) || 1;
     const height = Math.ceil(items.length / count);
@@ -83,22 +90,24 @@ export class Table implements Block {
     this.cellWidth = Math.floor(field.width / count);
     count = Math.min(count, items.length);
     this.spareWidth = field.width - count * this.cellWidth;
-    this.columns = Array.from({ length: count }, (_, index) => items.slice(index * height, (index + 1) * height));
+    this.items = items;
+    this.count = count;
+    this.height = height;
   }
 
   writeRow(output: Output, isFollowed: boolean): RowOutcome {
-    const { aligner, cellWidth, columns } = this;
+    const { aligner, cellWidth, items, count, height } = this;
     const { pad, ruler } = aligner;
-    for (const [index, column] of columns.entries()) {
-      const item = column.at(this.row) ?? (this.row === 0 ? "" : undefined);
+    for (let index = 0; index < count; index++) {
+      const item = items.at(index * height + this.row) ?? (this.row === 0 ? "" : undefined);
       if (item !== undefined) {
         const shown = ruler.width(item) > cellWidth ? ruler.truncate(item, Math.max(cellWidth, 1)) : item;
-        aligner.write(output, shown, cellWidth, pad !== undefined || index < columns.length - 1 || isFollowed);
+        aligner.write(output, shown, cellWidth, pad !== undefined || index < count - 1 || isFollowed);
       } else if (pad) {
         aligner.fill(output, cellWidth, true);
       }
     }
     if (pad) aligner.fill(output, this.spareWidth, false);
-    return ++this.row < columns[0].length ? "more" : "finished";
+    return ++this.row < height ? "more" : "finished";
   }
 }

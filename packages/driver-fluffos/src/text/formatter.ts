@@ -73,11 +73,13 @@ export class FluffosFormatter extends Formatter {
   private padOf({ pad, zeroFollowsPad }: Field, output: Output): Pad | undefined {
     if (zeroFollowsPad) return zeroPad;
     if (pad === undefined) return undefined;
-    const text = pad.replace(/\\(.)/gs, (_, escaped: string) =>
-      "'\\".includes(escaped)
-        ? escaped
-        : this.complain("padding string '\\' must be followed by another '\\' or single quote", output),
-    );
+    const text = !pad.includes("\\")
+      ? pad
+      : pad.replace(/\\(.)/gs, (_, escaped: string) =>
+          "'\\".includes(escaped)
+            ? escaped
+            : this.complain("padding string '\\' must be followed by another '\\' or single quote", output),
+        );
     // Today's driver counts an escaped character as having no width.
     const width = this.ruler.width(text) - (this.followsManual ? 0 : pad.length - text.length);
     return width > 0 ? { text, width } : this.fail("emptyPad", output);

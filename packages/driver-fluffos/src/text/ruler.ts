@@ -1,4 +1,4 @@
-import { clusterEnd, codePointAt, codePointWidth, isLineBreak, Ruler } from "@lpcc/runtime/layout";
+import { clusterEnd, codePointAt, codePointWidth, isLineBreak, plainPrefixLength, Ruler } from "@lpcc/runtime/layout";
 
 const escapeCharacter = "\x1b";
 const colourCodeTail = /\[[\d;]*m/y;
@@ -55,8 +55,8 @@ export class FluffosRuler extends Ruler {
   }
 
   private fit(text: string, maxWidth: number, stopsAtNewline: boolean): { end: number; isForced: boolean } {
-    let end = 0;
-    let width = 0;
+    let end = plainPrefixLength(text, 0, maxWidth);
+    let width = end;
     while (end < text.length && !(stopsAtNewline && text[end] === "\n") && width < maxWidth) {
       const next = this.unitEnd(text, end);
       const wider = width + this.unitWidth(text, end, next);

@@ -1,4 +1,4 @@
-import { clusterEnd, codePointAt, codePointWidth, Ruler } from "@lpcc/runtime/layout";
+import { clusterEnd, codePointAt, codePointWidth, plainPrefixLength, Ruler } from "@lpcc/runtime/layout";
 
 /** What follows ESC in a terminal sequence. The 8-bit introducers stand for ESC and a bracket. */
 const sequenceTail = /[%[][ -?]*.?|Z.?|.?/suy;
@@ -37,8 +37,8 @@ class LdmudRuler extends Ruler {
 
   /** Where the longest part from `start` on ends that fits the width and has none of the `stops`. */
   fit(text: string, start: number, maxWidth: number, stops: string): number {
-    let end = start;
-    for (let room = maxWidth; end < text.length && !stops.includes(text[end]); ) {
+    let end = stops.includes(" ") ? start : start + plainPrefixLength(text, start, maxWidth);
+    for (let room = maxWidth - (end - start); end < text.length && !stops.includes(text[end]); ) {
       const next = this.unitEnd(text, end);
       const width = this.unitWidth(text, end, next);
       if (width > room || (room === 0 && stops !== "")) break;

@@ -14,6 +14,17 @@ export function isPlain(text: string): boolean {
   return true;
 }
 
+/** How many whole graphemes of printable ASCII follow `start`, up to `limit`. */
+export function plainPrefixLength(text: string, start: number, limit: number): number {
+  for (let index = start; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    // A mark would belong to the character before it.
+    if (code >= firstCombiningMark) return Math.max(index - start - 1, 0);
+    if (code < 0x20 || code > 0x7e || index - start >= limit) return index - start;
+  }
+  return text.length - start;
+}
+
 /** The terminal columns that one code point takes. */
 export function codePointWidth(code: number): number {
   if (code < firstCombiningMark) return code < 0x20 || (code >= 0x7f && code < 0xa0) ? 0 : 1;

@@ -7,6 +7,7 @@ export {
   codePointWidth,
   indexAtByte,
   isPlain,
+  plainPrefixLength,
 } from "./characters.ts";
 export { isLineBreak } from "./line-breaks.ts";
 export { Ruler, spaces } from "./ruler.ts";

@@ -1,15 +1,21 @@
 export type CharacterTest = (code: number) => boolean;
 
-/** A set of code points, with a table for the ASCII ones. */
-export class CharacterSet {
-  readonly ascii = new Uint8Array(128);
+enum Membership {
+  Unknown,
+  Inside,
+  Outside,
+}
 
-  constructor(readonly test: CharacterTest) {
-    for (let code = 0; code < 128; code++) this.ascii[code] = test(code) ? 1 : 0;
-  }
+/** A set of code points. Answers for ASCII are remembered as they are needed, which keeps compiling cheap. */
+export class CharacterSet {
+  private readonly ascii = new Uint8Array(128);
+
+  constructor(private readonly test: CharacterTest) {}
 
   has(code: number): boolean {
-    return code < 128 ? this.ascii[code] === 1 : this.test(code);
+    if (code >= 128) return this.test(code);
+    this.ascii[code] ||= this.test(code) ? Membership.Inside : Membership.Outside;
+    return this.ascii[code] === Membership.Inside;
   }
 }
 

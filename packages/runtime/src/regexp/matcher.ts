@@ -50,26 +50,35 @@ export class Matcher {
     private readonly wordCharacters: CharacterSet,
     private readonly budget: MatchBudget,
   ) {
-    this.registers = Array.from({ length: program.registerCount }, () => -1);
+    this.registers = new Array<number>(program.registerCount).fill(-1);
   }
 
   /** The registers after the first match at or after `from`. They hold until the next search. */
   search(text: string, from: number, options: SearchOptions): readonly number[] | undefined {
-    const { registers } = this;
-    const { entry, firstCharacters, matchesOnlyAtStart } = this.program;
     this.text = text;
     this.searchStart = from;
     this.options = options;
     this.charges = 0;
     this.callDepth = 0;
-    if (this.trail.length > stepsPerCharge) this.trail = [];
+    try {
+      return this.tryEachStart();
+    } finally {
+      // A matcher lives in a cache, where it must not hold on to anything large.
+      this.text = "";
+      if (this.trail.length > stepsPerCharge) this.trail = [];
+    }
+  }
+
+  private tryEachStart(): readonly number[] | undefined {
+    const { registers, text, options, searchStart: from } = this;
+    const { entry, firstCharacters, matchesOnlyAtStart } = this.program;
     for (let index = 0; index < registers.length; index++) registers[index] = -1;
 
     const last = options.anchored || matchesOnlyAtStart ? from : text.length;
     for (let start = from; start <= last; start++) {
       if (start < text.length) {
         const code = text.charCodeAt(start);
-        if ((code & 0xfc00) === 0xdc00 || (code < 128 && firstCharacters?.ascii[code] === 0)) continue;
+        if ((code & 0xfc00) === 0xdc00 || (code < 128 && firstCharacters?.has(code) === false)) continue;
       }
       registers[0] = start;
       const end = this.run(entry, start, 0, 0);
@@ -208,7 +217,7 @@ export class Matcher {
     let count = 0;
     for (; count < max && position < text.length; count++) {
       const code = text.charCodeAt(position);
-      if (code < 128 ? set.ascii[code] === 0 : !set.test(codePointAt(text, position))) break;
+      if (!set.has(code < 0xd800 ? code : codePointAt(text, position))) break;
       position = code < 0xd800 ? position + 1 : codePointEnd(text, position);
     }
     this.stepsLeft -= count >> 3;

@@ -81,8 +81,11 @@ export class Match {
 
   /** The whole match, then the groups up to the last that took part. */
   groups(): (string | undefined)[] {
-    const count = (this.bounds.findLastIndex((bound) => bound >= 0) + 1) / 2;
-    return Array.from({ length: count }, (_, index) => this.group(index));
+    let count = this.bounds.length >> 1;
+    while (this.bounds[count * 2 - 1] < 0) count--;
+    const groups: (string | undefined)[] = [];
+    for (let index = 0; index < count; index++) groups.push(this.group(index));
+    return groups;
   }
 
   /** Fills in a replacement, where & is the match and \1 to \9 are its groups. */

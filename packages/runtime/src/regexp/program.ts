@@ -82,14 +82,15 @@ export function compileProgram(tree: PatternTree): Program {
   for (const group of compiler.subroutines.keys()) {
     compiler.subroutines.set(group, compiler.compile(tree.groups[group], accept));
   }
-  const first = canBeEmpty(tree.root) ? undefined : firstCharacters(tree.root);
+  const matchesOnlyAtStart = beginsAtStart(tree.root);
+  const first = matchesOnlyAtStart || canBeEmpty(tree.root) ? undefined : firstCharacters(tree.root);
   return {
     steps: compiler.steps,
     entry,
     subroutines: compiler.subroutines,
     registerCount: compiler.registerCount,
     firstCharacters: first && new CharacterSet(first),
-    matchesOnlyAtStart: beginsAtStart(tree.root),
+    matchesOnlyAtStart,
   };
 }
 

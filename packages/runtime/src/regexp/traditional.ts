@@ -35,14 +35,22 @@ export function parseTraditional(source: string, syntax: TraditionalSyntax, esca
 function tokenize(source: string, syntax: TraditionalSyntax, escapedGroups: boolean): Token[] {
   const bareOperators = `.|$^[]${syntax.quantifiers}${escapedGroups ? "" : "()"}`;
   const escapedOperators = syntax.escapedOperators + (escapedGroups ? "()" : "");
-  return (source.match(/\\?./gsu) ?? []).map((text) => {
-    if (text === "\\" && syntax.messages.finalBackslash)
-      throw new PatternSyntaxError(syntax.messages.finalBackslash, 0);
-    if (text === "\\" || text[0] !== "\\") return { character: text, isOperator: bareOperators.includes(text) };
-    const escaped = text.slice(1);
-    if (escaped === "{" || escaped === "}") throw new PatternSyntaxError(syntax.messages.braces, 0);
-    return { character: controlEscapes[escaped] ?? escaped, isOperator: escapedOperators.includes(escaped) };
-  });
+  const tokens: Token[] = [];
+  let isEscaped = false;
+  for (const character of source) {
+    if (isEscaped && "{}".includes(character)) throw new PatternSyntaxError(syntax.messages.braces, 0);
+    if (isEscaped) {
+      tokens.push({
+        character: controlEscapes[character] ?? character,
+        isOperator: escapedOperators.includes(character),
+      });
+    } else if (character !== "\\") {
+      tokens.push({ character, isOperator: bareOperators.includes(character) });
+    }
+    isEscaped = !isEscaped && character === "\\";
+  }
+  if (isEscaped && syntax.messages.finalBackslash) throw new PatternSyntaxError(syntax.messages.finalBackslash, 0);
+  return isEscaped ? [...tokens, { character: "\\", isOperator: false }] : tokens;
 }
 
 class TraditionalParser {

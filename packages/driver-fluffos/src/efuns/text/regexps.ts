@@ -14,10 +14,14 @@ function searchOptions(flags: number): SearchOptions {
 /** Only strings are ever selected. Each may be followed by its place in the array, counted from 1. */
 function select(items: readonly Value[], matches: (text: string) => boolean, selection: number): Value[] {
   const wanted = (selection & Selection.inverted) === 0;
-  return items.flatMap((item, index) => {
-    if (typeof item !== "string" || matches(item) !== wanted) return [];
-    return selection & Selection.withIndex ? [item, index + 1] : [item];
-  });
+  const selected: Value[] = [];
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (typeof item !== "string" || matches(item) !== wanted) continue;
+    selected.push(item);
+    if (selection & Selection.withIndex) selected.push(index + 1);
+  }
+  return selected;
 }
 
 function patternsFor(sources: readonly Value[], compile: (source: string) => Pattern): Pattern[] {
