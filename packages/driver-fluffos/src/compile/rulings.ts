@@ -61,10 +61,6 @@ export class Rulings implements CompileRulings {
     return name === "__PORT__" ? firstPort(this.driver.settings) : fail(`The macro ${name} has no run-time value.`);
   }
 
-  automaticInclude(): string {
-    return "";
-  }
-
   encodingOf(): undefined {
     return undefined;
   }

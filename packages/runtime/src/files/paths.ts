@@ -1,3 +1,5 @@
+const UNTIDY = /(?:^|\/)\.{0,2}(?:\/|$)/;
+
 /** What follows the last slash. */
 export function baseNameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
@@ -14,6 +16,7 @@ export function withoutTrailingSlashes(path: string): string {
 
 /** The path from the root, without `.`, `..` and empty parts. A `..` in the root stays there. */
 export function normalizePath(path: string): string {
+  if (!UNTIDY.test(path)) return path;
   const parts: string[] = [];
   for (const part of path.split("/")) {
     if (part === "..") parts.pop();
