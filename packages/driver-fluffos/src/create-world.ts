@@ -22,6 +22,7 @@ export function createWorld(driver: FluffosDriver): World {
     semantics: createSemantics({ oldRangeBehavior: driver.config.oldRangeBehavior !== 0 }),
     limits: limitsOf(driver),
     costClock: () => driver.evalClock.microseconds(),
+    isMemoryLow: () => driver.host.process.isMemoryLow(),
     hooks: {
       loadObject: (name) => driver.objects.loadVisible(name) ?? fail(`call_other() couldn't find object '${name}'.`),
       efun: (name, counted) => driver.efuns.guard(name, counted),

@@ -7,19 +7,9 @@ import {
   FP_OWNER_DESTED,
   FP_SIMUL,
 } from "@lpcc/dialects/fluffos";
-import {
-  Closure,
-  type ClosureKind,
-  decay,
-  fail,
-  LpcError,
-  live,
-  Thrown,
-  type TraceEntry,
-  type Value,
-  type World,
-} from "@lpcc/runtime";
-import { describeCall, originName, placeOf, runningCalls } from "../errors/trace.ts";
+import { Closure, type ClosureKind, decay, fail, LpcError, live, Thrown } from "@lpcc/runtime";
+import { callStack } from "../errors/call-stack.ts";
+import { describeCall, originName } from "../errors/trace.ts";
 import type { Efuns } from "./types.ts";
 
 const POINTER_KINDS: Partial<Record<ClosureKind, number>> = {
@@ -28,46 +18,6 @@ const POINTER_KINDS: Partial<Record<ClosureKind, number>> = {
   "simul-efun": FP_SIMUL,
 };
 const ALL_CALLERS = -1;
-
-/** The running calls, innermost first. A pointer to an efun runs no compiled code, so it has no trace entry. */
-function describeCalls(
-  world: World,
-  describe: (entry: TraceEntry) => string,
-  otherwise: (frame: number) => string,
-): string[] {
-  const entries = world.tracer.capture();
-  let next = 0;
-  const rows = runningCalls(world).map(({ frame }) =>
-    entries[next]?.frame === frame ? describe(entries[next++]) : otherwise(frame),
-  );
-  return rows.reverse();
-}
-
-function callStack(world: World, column: number): Value[] {
-  const programOf = (frame: number): string => `/${world.stack.frames[frame].realObject?.program.path}`;
-  switch (column) {
-    case 0:
-      return describeCalls(world, (entry) => `/${entry.program.path}`, programOf);
-    case 1:
-      return runningCalls(world)
-        .map(({ object }) => live(object))
-        .reverse();
-    case 2:
-      return describeCalls(
-        world,
-        (entry) => entry.functionName,
-        () => "<function>",
-      );
-    case 3:
-      return runningCalls(world)
-        .map(({ origin }) => originName(origin))
-        .reverse();
-    case 4:
-      return describeCalls(world, placeOf, (frame) => `${programOf(frame)}:0`);
-    default:
-      return fail("First argument of call_stack() must be 0, 1, 2, 3, or 4.");
-  }
-}
 
 export const callEfuns = {
   call_other({ world }, target, what, ...args) {

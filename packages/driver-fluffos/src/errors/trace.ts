@@ -1,4 +1,4 @@
-import { type LpcObject, live, Mapping, Origin, type TraceEntry, type Value, type World } from "@lpcc/runtime";
+import { live, Mapping, Origin, type TraceEntry, type Value } from "@lpcc/runtime";
 
 const ORIGIN_NAMES: Readonly<Record<Origin, string>> = {
   [Origin.driver]: "driver",
@@ -14,25 +14,6 @@ const ORIGIN_NAMES: Readonly<Record<Origin, string>> = {
 
 export function originName(origin: Origin | null): string {
   return origin === null ? "local" : ORIGIN_NAMES[origin];
-}
-
-export interface RunningCall {
-  readonly object: LpcObject;
-  readonly origin: Origin | null;
-  readonly frame: number;
-}
-
-/** The running calls, outermost first. Only their depths are read, so unlike a trace this is cheap. */
-export function runningCalls({ stack, depth }: World): RunningCall[] {
-  const calls: RunningCall[] = [];
-  for (let frame = 1; frame <= stack.top; frame++) {
-    const { realObject: object, origin, isNative, depth: first } = stack.frames[frame];
-    if (object === null) continue;
-    calls.push({ object, origin, frame });
-    const end = frame < stack.top ? stack.frames[frame + 1].depth : depth + 1;
-    for (let local = first + 1; local < end && !isNative; local++) calls.push({ object, origin: null, frame });
-  }
-  return calls;
 }
 
 export function placeOf(entry: TraceEntry): string {
