@@ -18,6 +18,7 @@ describe("fluffos", () => {
     ['string text = "abc"; text[-2..-1] = "XY"; return text;', "aXY"],
     ['string text = "abc"; return !!catch(text[<0..] = "x");', 1],
     ['string text = "abc"; int back = -1; return text[<back];', 98],
+    ['sprintf("%.1f %.1f", 0 - 0.0, 0 + -0.0)', "-0.0 -0.0"],
     ['({ strsrch("ab", ""), strsrch("ab", "", -1) })', [0, 2]],
   ]);
 });

@@ -144,6 +144,7 @@ export const FLUFFOS = [
   ["int f(string a) { return (int)a; }", "ok"],
   ["int f() { return; }", "ok"],
   ["int f() { return 1 / 0; }", "division-by-zero"],
+  ["int f() { return 1 / (1 > 2); }", "ok"],
   ["mixed f() { return ({ 1 })[1]; }", "index-out-of-range"],
   ["void g(int a) {} void f() { g(1, 2); }", "ok"],
   ["void g(int a) {} void f(int *a) { g(a...); }", "argument-count", "legacy"],

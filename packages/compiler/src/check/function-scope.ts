@@ -4,8 +4,8 @@ import type { ContextVariable, Local, LocalVariable } from "../checked/index.ts"
 
 /** A `Local` while its function is being checked. */
 export interface Variable extends Local {
-  referenced: boolean;
-  reassigned: boolean;
+  /** It is named somewhere after its declaration. */
+  mentioned: boolean;
   read: boolean;
   /** It has been given a value, by any means. */
   written: boolean;
@@ -31,7 +31,7 @@ export function newVariable(
   byReference = false,
 ): Variable {
   const written = role !== "local";
-  return { name: text, span, type, role, byReference, referenced: false, reassigned: false, read: false, written };
+  return { name: text, span, type, role, byReference, mentioned: false, read: false, written };
 }
 
 export function localNode(local: Local, span: Span): LocalVariable {

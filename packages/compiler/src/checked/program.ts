@@ -48,8 +48,4 @@ export interface Local {
   readonly role: "parameter" | "local" | "context";
   /** Declared with FluffOS's `ref`, so it holds a reference. */
   readonly byReference: boolean;
-  /** It is the target of a `reference` expression. */
-  readonly referenced: boolean;
-  /** It, or an element or range of it, is assigned other than by its `declare`, its argument or its capture. */
-  readonly reassigned: boolean;
 }

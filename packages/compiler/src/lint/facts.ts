@@ -1,6 +1,6 @@
 import type { Sources, Span } from "@lpcc/syntax";
-import type { Argument, CheckedProgram, Expression } from "../checked/index.ts";
-import { walkFunction, walkStatements } from "../checked/walk.ts";
+import { forEachChild, type Node } from "../checked/children.ts";
+import type { Argument, CheckedFunction, CheckedProgram } from "../checked/index.ts";
 import { type FormatFault, printFormatFault, scanFormatFault } from "./formats.ts";
 
 /** A text and where it stands. The path is left out in the program's own file. */
@@ -41,14 +41,13 @@ export function gatherFacts(program: CheckedProgram, sources: Sources): ProgramF
   const noteFormat = (fault: FormatFault | undefined, span: Span): void => {
     if (fault !== undefined) formats[fault.kind].push([fault.message, span]);
   };
-  const visit = (node: Expression): boolean => {
-    if (node.kind === "catch" && !isCaught) {
-      isCaught = true;
-      walkStatements(node.body, visit);
-      isCaught = false;
-      return false;
-    }
-    if (node.kind === "call-other") {
+  const visitFunction = ({ parameters, body }: CheckedFunction): void => {
+    for (const { defaultValue } of parameters) if (defaultValue) visit(defaultValue);
+    for (const statement of body) visit(statement);
+  };
+  const visit = (node: Node): void => {
+    if (node.kind === "function-literal") visitFunction(node.function);
+    else if (node.kind === "call-other") {
       noteObject(node.object);
       note(methods, node.name);
     } else if (node.kind === "scan" && node.name === "sscanf") {
@@ -63,9 +62,12 @@ export function gatherFacts(program: CheckedProgram, sources: Sources): ProgramF
         noteFormat(printFormatFault(node.arguments), node.span);
       }
     }
-    return true;
+    const wasCaught = isCaught;
+    isCaught ||= node.kind === "catch";
+    forEachChild(node, visit);
+    isCaught = wasCaught;
   };
-  for (const checked of [...program.functions, program.initializer ?? []].flat()) walkFunction(checked, visit);
+  for (const checked of [...program.functions, program.initializer ?? []].flat()) visitFunction(checked);
 
   const mention = ([text, span]: readonly [string, Span]): Mention => {
     const { path, line, column } = sources.locate(span);

@@ -36,7 +36,7 @@ export function checkLvalue(node: ast.Expression, access: Access, checker: Check
   else target = checkExpression(node, checker);
   const lvalue = asLvalue(target, checker);
   if (lvalue === undefined) checker.report(notAssignable(node.span));
-  else noteContainerAccess(lvalue, access);
+  else noteContainerAccess(lvalue);
   return lvalue;
 }
 
@@ -81,7 +81,7 @@ export function checkReference(node: ast.Reference, isArgument: boolean, checker
     const call = checkExpression(node.target, checker);
     return isCall(call) ? { kind: "reference", span, type: call.type, target: call } : call;
   }
-  const target = checkLvalue(node.target, "refer", checker);
+  const target = checkLvalue(node.target, "update", checker);
   if (target === undefined) return placeholder(span);
   if (!isValue && target.kind === "range")
     checker.report(misplaced(span, "ref", "on a variable, an element or a member"));
@@ -98,7 +98,7 @@ export function checkAssignment(node: ast.Assignment, checker: Checker): Express
   const { span, operator } = node;
   const rebound =
     node.target.kind === "Reference" && checker.traits.references === "anywhere" ? node.target : undefined;
-  const access = rebound ? "refer" : operator === undefined ? "write" : "update";
+  const access = operator === undefined ? "write" : "update";
   const target = checkLvalue(rebound?.target ?? node.target, access, checker);
   const value = checkValue(node.value, checker);
   if (target === undefined) return placeholder(span);

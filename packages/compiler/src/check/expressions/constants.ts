@@ -1,6 +1,8 @@
+import { computeExactly, valueTraits } from "@lpcc/dialects/value-traits";
 import type { ast, Span } from "@lpcc/syntax";
 import type {
   BinaryOperator,
+  ComparisonOperator,
   Expression,
   FloatConstant,
   IntConstant,
@@ -41,47 +43,28 @@ export function toIntValue(value: bigint): IntValue {
   return Number.isSafeInteger(narrow) ? narrow : wrapped;
 }
 
-/** The exact result, or undefined for a division by zero. */
+const COMPARISONS: Readonly<Record<ComparisonOperator, ((left: bigint, right: bigint) => boolean) | undefined>> = {
+  "==": (left, right) => left === right,
+  "!=": (left, right) => left !== right,
+  "<": (left, right) => left < right,
+  "<=": (left, right) => left <= right,
+  ">": (left, right) => left > right,
+  ">=": (left, right) => left >= right,
+  in: undefined,
+};
+
+export function isComparison(operator: BinaryOperator): operator is ComparisonOperator {
+  return Object.hasOwn(COMPARISONS, operator);
+}
+
+/** The exact result, or undefined where there is none, as for a division by zero. */
 function applyToInts(operator: BinaryOperator, left: bigint, right: bigint, checker: Checker): bigint | undefined {
-  const distance = checker.traits.optimizes ? right & 63n : right < 0n || right > 64n ? 64n : right;
-  switch (operator) {
-    case "+":
-      return left + right;
-    case "-":
-      return left - right;
-    case "*":
-      return left * right;
-    case "/":
-      return right === 0n ? undefined : left / right;
-    case "%":
-      return right === 0n ? undefined : left % right;
-    case "&":
-      return left & right;
-    case "|":
-      return left | right;
-    case "^":
-      return left ^ right;
-    case "<<":
-      return BigInt.asIntN(64, left << distance);
-    case ">>":
-      return left >> distance;
-    case ">>>":
-      return BigInt.asIntN(64, BigInt.asUintN(64, left) >> distance);
-    case "==":
-      return BigInt(left === right);
-    case "!=":
-      return BigInt(left !== right);
-    case "<":
-      return BigInt(left < right);
-    case "<=":
-      return BigInt(left <= right);
-    case ">":
-      return BigInt(left > right);
-    case ">=":
-      return BigInt(left >= right);
-    case "in":
-      return undefined;
+  if (isComparison(operator)) {
+    const compare = COMPARISONS[operator];
+    return compare && BigInt(compare(left, right));
   }
+  if (right === 0n && (operator === "/" || operator === "%")) return undefined;
+  return computeExactly(operator, left, right, valueTraits(checker.host.profile));
 }
 
 const FLOAT_OPERATIONS: Partial<Record<BinaryOperator, (left: number, right: number) => number>> = {

@@ -93,7 +93,6 @@ function declareContext(nodes: readonly ast.LocalDeclaration[], inner: FunctionS
 function contextEntry(local: Variable, standIn: Variable, value: Expression, outer: FunctionScope): ContextVariable {
   if (!standIn.read && !standIn.written) return { local, value };
   outer.locals.push(standIn);
-  standIn.reassigned = true;
   const { span, type } = local;
   return { local, value: { kind: "assign", span, type, target: localNode(standIn, span), operator: undefined, value } };
 }

@@ -3,10 +3,8 @@ import { type ast, joinSpans, type Span } from "@lpcc/syntax";
 import type { BinaryOperator, BinaryStep, Expression } from "../../checked/index.ts";
 import type { Checker } from "../checker.ts";
 import { badOperands } from "../findings/types.ts";
-import { floatConstant, fold, foldUnary, INT_MIN, isZero } from "./constants.ts";
+import { floatConstant, fold, foldUnary, INT_MIN, isComparison, isZero } from "./constants.ts";
 import { checkCondition, checkExpression, checkValue } from "./index.ts";
-
-const COMPARISONS: ReadonlySet<BinaryOperator> = new Set(["==", "!=", "<", "<=", ">", ">="]);
 
 export function unaryType(
   operator: "-" | "~" | "++" | "--",
@@ -65,23 +63,22 @@ function simplify(
   span: Span,
   checker: Checker,
 ): Expression | undefined {
-  const folded = fold(operator, left, right, span, checker);
-  if (!checker.traits.optimizes) return folded && (folded.type === type ? folded : { ...folded, type });
-  const isNumber = (value: Expression): boolean => value.type === "int" || value.type === "float";
-  if (folded !== undefined) {
-    // Arithmetic on ints keeps the type of one operand, so `(0 << 5) + 0` fits anywhere, as 0 does.
-    if (folded.kind !== "int" || COMPARISONS.has(operator)) return folded;
-    const isSecond = isZero(left) && (operator === "-" || (operator === "+" && isNumber(right)));
-    return { ...folded, type: (isSecond ? right : left).type };
+  if (!checker.traits.optimizes) {
+    const folded = fold(operator, left, right, span, checker);
+    return folded && { ...folded, type };
   }
-  // These shortcuts show: the operand keeps its own value, be it undefined or not a number at all.
-  if (isZero(right) && (operator === "-" || (operator === "+" && isNumber(left)))) return left;
+  // These shortcuts show: the operand keeps its own value, be it undefined, -0.0 or not a number at all.
+  const isNumber = (value: Expression): boolean => value.type === "int" || value.type === "float";
   if (isZero(left) && operator === "+" && isNumber(right)) return right;
   if (isZero(left) && operator === "-") return { kind: "unary", span, type: right.type, operator, operand: right };
   if (operator === "==" && (isZero(left) || isZero(right))) {
     return { kind: "unary", span, type: "int", operator: "!", operand: isZero(left) ? right : left };
   }
-  return undefined;
+  if (isComparison(operator)) return undefined;
+  const folded = fold(operator, left, right, span, checker);
+  // Folded ints keep the left one's type, so `(0 << 5) + 0` fits anywhere, as 0 does.
+  if (folded !== undefined) return folded.kind === "int" ? { ...folded, type: left.type } : folded;
+  return isZero(right) && (operator === "-" || (operator === "+" && isNumber(left))) ? left : undefined;
 }
 
 export function checkLogical({ operator, operands: nodes, span }: ast.Logical, checker: Checker): Expression {

@@ -8,8 +8,8 @@ import { localNode, type Variable } from "../function-scope.ts";
 import { placeholder } from "./index.ts";
 import { closureOfName } from "./named-closures.ts";
 
-/** `update` both reads and writes, and `refer` lets others do so. */
-export type Access = "read" | "write" | "update" | "refer";
+/** `update` both reads and writes, as taking a reference may. */
+export type Access = "read" | "write" | "update";
 
 export function checkVariable(name: ast.Name, access: Access, checker: Checker): Expression {
   const found =
@@ -39,8 +39,8 @@ export function findVariable(name: ast.Name, access: Access, checker: Checker): 
 
 export function noteAccess(variable: Variable, access: Access): void {
   if (access !== "write") variable.read = true;
-  if (access !== "read") variable.written = variable.reassigned = true;
-  if (access === "refer") variable.referenced = true;
+  if (access !== "read") variable.written = true;
+  variable.mentioned = true;
 }
 
 export function findGlobal(
@@ -81,9 +81,9 @@ export function reportUndefinedVariable(name: ast.Name, checker: Checker): void 
 }
 
 /** Storing into a string's character, or into any range, replaces the value of the variable that holds it. */
-export function noteContainerAccess(target: Lvalue, access: Access): void {
+export function noteContainerAccess(target: Lvalue): void {
   if (target.kind !== "index" && target.kind !== "range") return;
   const { object } = target;
-  if (object.kind === "local") noteAccess(object.local as Variable, access === "refer" ? access : "update");
-  else if (object.kind === "range") noteContainerAccess(object, access);
+  if (object.kind === "local") noteAccess(object.local as Variable, "update");
+  else if (object.kind === "range") noteContainerAccess(object);
 }

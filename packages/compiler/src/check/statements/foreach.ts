@@ -40,7 +40,7 @@ function checkTarget(
   if (typeNode === undefined) variable = checkVariable(name, "write", checker);
   else {
     const local = declareLocal(name, resolveVariableType(typeNode, name, checker), byReference, checker);
-    local.written = local.reassigned = true;
+    local.written = local.mentioned = true;
     variable = localNode(local, name.span);
     if (checker.traits.locals === "fresh") {
       out.push({ kind: "declare", span: name.span, local, value: initialValueOf(local.type, name.span) });

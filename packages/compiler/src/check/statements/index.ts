@@ -41,10 +41,10 @@ export function checkBlock(nodes: readonly ast.Statement[], checker: Checker): S
 }
 
 export function leaveBlock(checker: Checker): void {
-  for (const { name: text, span, role, read, written, reassigned } of checker.scope.leaveBlock()) {
+  for (const { name: text, span, role, read, written, mentioned } of checker.scope.leaveBlock()) {
     if (checker.parsed.skippedNames.has(text)) continue;
     if (checker.traits.locals === "function") {
-      if (role === "local" && !read && !reassigned) checker.report(unusedVariable({ text, span }, "never used"));
+      if (role === "local" && !read && !mentioned) checker.report(unusedVariable({ text, span }, "never used"));
     } else if (role === "local" && checker.pragmas.isOn("warn_unused_variables", span)) {
       const fault = usageFault(read, written);
       if (fault !== undefined) checker.report(unusedVariable({ text, span }, fault));
