@@ -1,8 +1,9 @@
 import { formatExponent } from "@lpcc/runtime";
-import { parseLeadingFloat, scaleByPowerOfTwo } from "@lpcc/runtime/data";
+import { scaleByPowerOfTwo } from "@lpcc/runtime/data";
 import { HOST, Version } from "./format.ts";
 
 const EXPONENT_BIAS = 1023;
+const HEXADECIMAL_DIGITS = "0123456789abcdef";
 const bits = new DataView(new ArrayBuffer(8));
 
 /** C's `%a`: `0x1.8p+0`. */
@@ -10,8 +11,10 @@ function hexadecimal(value: number): string {
   bits.setFloat64(0, value);
   const high = bits.getUint32(0);
   const biased = (high >>> 20) & 0x7ff;
-  const digits = (high & 0xfffff).toString(16).padStart(5, "0") + bits.getUint32(4).toString(16).padStart(8, "0");
-  const fraction = `.${digits}`.replace(/\.?0*$/, "");
+  let fraction = "";
+  for (let rest = (high & 0xfffff) / 2 ** 20 + bits.getUint32(4) / 2 ** 52; rest > 0; rest = (rest * 16) % 1) {
+    fraction += (fraction === "" ? "." : "") + HEXADECIMAL_DIGITS[Math.floor(rest * 16)];
+  }
   const exponent = value === 0 ? 0 : Math.max(biased, 1) - EXPONENT_BIAS;
   return `${high >>> 31 ? "-" : ""}0x${biased === 0 ? 0 : 1}${fraction}p${exponent < 0 ? "" : "+"}${exponent}`;
 }
@@ -30,12 +33,15 @@ export function formatSavedFloat(value: number, version: number): string {
   return version >= Version.hexadecimalFloats ? hexadecimal(finite) : withMantissa(finite);
 }
 
-export const SAVED_FLOAT = /(-?0x[\da-f.]+(?:p[+-]?\d+)?)|(-?\d+\.\d*(?:e[+-]?\d+)?)(?:=([\da-f]+):([\da-f]+))?/iy;
+export const SAVED_FLOAT =
+  /(-?)0x([\da-f]+)\.?([\da-f]*)(?:p([+-]?\d+))?|(-?\d+\.\d*(?:e[+-]?\d+)?)(?:=([\da-f]+):([\da-f]+))?/iy;
 
-export function parseSavedFloat(
-  [, hexadecimalForm, decimal, exponent, mantissa]: RegExpExecArray,
-  host: number,
-): number {
-  if (mantissa === undefined || host !== HOST) return parseLeadingFloat(hexadecimalForm ?? decimal);
+export function parseSavedFloat(match: RegExpExecArray, host: number): number {
+  const [, sign, whole, fraction, power, decimal, exponent, mantissa] = match;
+  if (decimal === undefined) {
+    const size = scaleByPowerOfTwo(Number.parseInt(whole + fraction, 16), Number(power ?? 0) - 4 * fraction.length);
+    return sign ? -size : size;
+  }
+  if (mantissa === undefined || host !== HOST) return Number(decimal);
   return scaleByPowerOfTwo(Number.parseInt(mantissa, 16) | 0, ((Number.parseInt(exponent, 16) << 16) >> 16) - 31);
 }
