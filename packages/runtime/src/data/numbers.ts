@@ -49,16 +49,19 @@ export function parseLeadingFloat(text: string): number {
   return sign === "-" ? -size : size;
 }
 
-/** An int below `limit`, made of enough random bytes that the remainder's bias cannot be measured. */
-export function secureRandomBelow(host: Host, limit: Int): Int {
+/** Sixteen bytes are so many more than an int has that the remainder's bias cannot be measured. */
+function intBelow(limit: Int, bytesOf: (count: number) => Uint8Array): Int {
   if (limit <= 0) return 0;
-  const pool = host.randomBytes(16).reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
-  return narrowInt(pool % BigInt(limit));
+  return narrowInt(bytesOf(16).reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n) % BigInt(limit));
+}
+
+export function secureRandomBelow(host: Host, limit: Int): Int {
+  return intBelow(limit, (count) => host.randomBytes(count));
 }
 
 export function randomBelow(host: Host, limit: Int): Int {
-  if (typeof limit === "bigint" || limit > 2 ** 32) return secureRandomBelow(host, limit);
-  return limit > 0 ? Math.floor(host.random() * limit) : 0;
+  if (typeof limit === "number" && limit <= 2 ** 32) return limit > 0 ? Math.floor(host.random() * limit) : 0;
+  return intBelow(limit, (length) => Uint8Array.from({ length }, () => host.random() * 256));
 }
 
 const SALT_CHARACTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789./";
