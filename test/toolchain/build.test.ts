@@ -164,6 +164,13 @@ describe("the cache", () => {
     expect((await mudlib.build()).compiled).toEqual(["a.c", "sefun.c"]);
   });
 
+  test("code that reads a macro at run time depends on its being defined", async () => {
+    const mudlib = mudlibWith({ "a.c": "string f() { return __DEBUG_LOG__; }" });
+    await mudlib.build();
+    writeTree(mudlib.root, { "x.args": "-M master --debug-file log" });
+    expect(await mudlib.build()).toMatchObject({ ok: false, compiled: ["a.c"] });
+  });
+
   test("holds in another place, and mends damage to the same bytes", async () => {
     const [first, second] = [mudlibWith(FAMILY), mudlibWith(FAMILY)];
     await first.build();

@@ -17,6 +17,7 @@ function subjectOf(question: Question): string {
     case "macro-names":
       return "the settings";
     case "macro":
+    case "defined":
     case "comparison":
       return `the macro ${question[1]}`;
     case "include":

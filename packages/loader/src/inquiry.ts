@@ -31,7 +31,7 @@ export type Question =
   | readonly [kind: "source" | "settings" | "macro-names" | "automatic" | "simul-structs"]
   | readonly [kind: "include", from: string, name: string, isSystem: boolean]
   | readonly [kind: "automatic-for", path: string, isSystem: boolean]
-  | readonly [kind: "macro" | "simul" | "apply-role", name: string]
+  | readonly [kind: "macro" | "defined" | "simul" | "apply-role", name: string]
   | readonly [kind: "comparison", macro: string, operator: Comparison["operator"], value: number]
   | readonly [kind: "parent", from: string, name: string, isPrivate: boolean]
   | readonly [kind: "privilege", privilege: PrivilegeRequest["kind"], from: string, name: string];
@@ -165,6 +165,8 @@ export class Inquiry {
         const macro = rulings.predefinedMacros().get(question[1]);
         return macro ? `=${macro.body}` : ABSENT;
       }
+      case "defined":
+        return String(rulings.predefinedMacros().has(question[1]));
       case "comparison": {
         const value = Number(rulings.predefinedMacros().get(question[1])?.body);
         return Number.isNaN(value) ? ABSENT : String(COMPARISONS[question[2]](value - question[3]));

@@ -55,9 +55,7 @@ export class SourceTree {
   program(path: string): SourceContent | undefined {
     const known = this.options.knownContent?.(path);
     if (known) return known;
-    const status = this.files.stat(path);
-    if (status?.kind !== "file") return undefined;
-    const bytes = status.size > MOST_BYTES_READ ? this.files.read(path, 0, MOST_BYTES_READ) : this.files.read(path);
+    const bytes = this.files.read(path, 0, MOST_BYTES_READ);
     return bytes && contentOf(bytes);
   }
 

@@ -12,6 +12,8 @@ export type ServeOptions = Omit<AssemblyOptions, "othersWrite"> & DebugOptions;
 export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, options: ServeOptions): Promise<number> {
   // V8 would otherwise keep every version of every program that was ever loaded.
   setFlagsFromString("--no-compilation-cache");
+  // By default the heap may grow to four times what is live before it is collected.
+  setFlagsFromString("--heap-growing-percent=35");
   openInspector(options);
   const profile = options.cpuProf ? startProfile() : undefined;
   const { driver } = assemble(makeDriver, host, {

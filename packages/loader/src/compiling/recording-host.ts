@@ -1,8 +1,7 @@
 import type { CompileHost } from "@lpcc/compiler";
 import { efunsOf } from "@lpcc/dialects/efuns";
 import { isInheritable } from "@lpcc/dialects/interface";
-import type { CompileRulings } from "@lpcc/runtime/loading";
-import { decodeSource, type MacroExpander, type PredefinedMacro, type SourceFile } from "@lpcc/syntax";
+import { decodeSource, type MacroExpander, type SourceFile } from "@lpcc/syntax";
 import { type Inquiry, type Question, type Source, sourceFingerprint } from "../inquiry.ts";
 import type { SourceTree } from "../source-tree.ts";
 
@@ -16,11 +15,19 @@ export function recordingHost(
 ): CompileHost {
   const { rulings } = inquiry.surroundings;
   const { profile } = rulings;
+  const macros = rulings.predefinedMacros();
   const efuns = efunsOf(profile);
   return {
     profile,
     path: inquiry.source.path,
-    predefinedMacros: macrosOf(rulings),
+    predefinedMacros: {
+      get(name) {
+        const macro = macros.get(name);
+        // Code that reads such a macro at run time holds for any value, but not once it is undefined.
+        if (macro?.varies) asked.push(["defined", name]);
+        return macro && { body: macro.body, runtime: macro.varies };
+      },
+    },
     globalInclude: rulings.globalInclude,
     // A feature test should take its other branch for an efun that would only fail.
     isEfun: (name) => efuns.has(name) && efuns.get(name)?.unsupported === undefined,
@@ -92,15 +99,4 @@ function decodedHeader(inquiry: Inquiry, header: Source): SourceFile {
     headers.set(header.path, { fingerprint, file: decoded(inquiry, header) });
   }
   return headers.get(header.path).file;
-}
-
-const macroTables = new WeakMap<object, ReadonlyMap<string, PredefinedMacro>>();
-
-function macrosOf(rulings: CompileRulings): ReadonlyMap<string, PredefinedMacro> {
-  const macros = rulings.predefinedMacros();
-  const table =
-    macroTables.get(macros) ??
-    new Map([...macros].map(([name, { body, varies }]) => [name, { body, runtime: varies }]));
-  macroTables.set(macros, table);
-  return table;
 }
