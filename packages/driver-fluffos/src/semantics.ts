@@ -11,6 +11,7 @@ export function createSemantics({ oldRangeBehavior }: { readonly oldRangeBehavio
     operators: {
       binary: new Map(binaryRules),
       floatText: (value) => formatFixed(value, 6),
+      reusesUnchangedArrays: false,
       appendsToInt: false,
       negativeBoundsFromEnd: oldRangeBehavior,
       signedTextOffsets: true,

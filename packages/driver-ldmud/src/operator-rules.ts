@@ -57,6 +57,10 @@ function selectKeys(world: World, mapping: Mapping, others: Mapping | Value[], w
   return mapping;
 }
 
+function joinUnlessEmpty(world: World, left: Value[], right: Value[]): Value[] {
+  return right.length === 0 ? left : left.length === 0 ? right : joinArrays(world, left, right);
+}
+
 function containsBytes({ data }: Bytes, part: Uint8Array): boolean {
   const startsAt = (start: number): boolean => part.every((byte, index) => data[start + index] === byte);
   return part.length === 0 || data.some((_, start) => startsAt(start));
@@ -69,7 +73,10 @@ function selections(operator: "-" | "&"): Rule[] {
     rule("string", operator, "string", (_, text, others) => selectCharacters(text, others, wanted)),
     rule("bytes", operator, "bytes", (_, bytes, others) => selectBytes(bytes, others, wanted)),
     rule("array", operator, "array", (world, items, others) => selectMembers(world, items, others, wanted)),
-    rule("array", operator, "mapping", (_, items, others) => items.filter((item) => others.has(item) === wanted)),
+    rule("array", operator, "mapping", (_, items, others) => {
+      const selected = items.filter((item) => others.has(item) === wanted);
+      return selected.length < items.length ? selected : items;
+    }),
     ...(["array", "mapping"] as const).flatMap((right) => [
       rule("mapping", operator, right, (world, mapping, others) => selectKeys(world, mapping.copy(), others, wanted)),
       rule("mapping", `${operator}=`, right, (world, mapping, others) => selectKeys(world, mapping, others, wanted)),
@@ -85,10 +92,10 @@ export const binaryRules: readonly Rule[] = [
   ...selections("-"),
   ...selections("&"),
   rule("array", "|", "array", (world, left, right) =>
-    joinArrays(world, left, selectMembers(world, right, left, false)),
+    joinUnlessEmpty(world, left, selectMembers(world, right, left, false)),
   ),
   rule("array", "^", "array", (world, left, right) =>
-    joinArrays(world, selectMembers(world, left, right, false), selectMembers(world, right, left, false)),
+    joinUnlessEmpty(world, selectMembers(world, left, right, false), selectMembers(world, right, left, false)),
   ),
 
   rule("string", "*", "int", repeatString),

@@ -9,6 +9,7 @@ export const semantics: Semantics = {
   operators: {
     binary: new Map(binaryRules),
     floatText: formatGeneral,
+    reusesUnchangedArrays: true,
     appendsToInt: true,
     negativeBoundsFromEnd: false,
     signedTextOffsets: false,

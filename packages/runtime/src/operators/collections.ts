@@ -22,24 +22,24 @@ export function joinArrays(world: World, left: readonly Value[], right: readonly
 }
 
 /** The elements of `items` that are among `others`, or with `wanted` false those that are not. */
-export function selectMembers(
-  world: World,
-  items: readonly Value[],
-  others: readonly Value[],
-  wanted: boolean,
-): Value[] {
+export function selectMembers(world: World, items: Value[], others: readonly Value[], wanted: boolean): Value[] {
   world.charge((items.length + others.length) >> 4);
-  if (others.length === 1 && !wanted && isOwnKey(others[0])) return without(items, others[0]);
+  const removesOne = others.length === 1 && !wanted && isOwnKey(others[0]);
+  const selected = removesOne ? without(items, others[0]) : select(items, membershipTest(others, items.length), wanted);
+  if (selected.length < items.length) return selected;
+  return world.semantics.operators.reusesUnchangedArrays ? items : selected === items ? items.slice() : selected;
+}
+
+function select(items: readonly Value[], isMember: (item: Value) => boolean, wanted: boolean): Value[] {
   const selected: Value[] = [];
-  const isMember = membershipTest(others, items.length);
   for (const item of items) if (isMember(item) === wanted) selected.push(item);
   return selected;
 }
 
 /** `list - ({ x })`, where `x` is seldom there twice. */
-function without(items: readonly Value[], unwanted: Value): Value[] {
+function without(items: Value[], unwanted: Value): Value[] {
   const first = items.indexOf(unwanted);
-  if (first < 0) return items.slice();
+  if (first < 0) return items;
   if (items.includes(unwanted, first + 1)) return items.filter((item) => item !== unwanted);
   const rest = items.slice(1);
   for (let index = 0; index < first; index++) rest[index] = items[index];

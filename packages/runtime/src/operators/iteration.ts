@@ -50,23 +50,25 @@ class ArrayCursor extends Cursor {
 }
 
 class MappingCursor extends Cursor {
-  private readonly keys: readonly Value[];
+  private readonly keys: readonly (Value | undefined)[];
   private readonly count: number;
   private index = -1;
-  private first: Value = 0;
+  private key: Value = null;
+  private first: Value = null;
 
   constructor(
     private readonly mapping: Mapping,
     private readonly skipsDeleted: boolean,
   ) {
     super();
-    this.keys = mapping.keysInPlace();
-    this.count = mapping.size;
+    ({ keys: this.keys, count: this.count } = mapping.keysBySlot());
   }
 
   next(): boolean {
     while (++this.index < this.count) {
       const key = this.keys[this.index];
+      if (key === undefined) continue;
+      this.key = key;
       const value = this.mapping.getNear(this.index, key);
       this.first = value === undefined ? null : value;
       if (!this.skipsDeleted || (value !== undefined && !isDead(key))) return true;
@@ -75,15 +77,15 @@ class MappingCursor extends Cursor {
   }
 
   value(target: number): Value | undefined {
-    if (target === 0) return this.keys[this.index];
+    if (target === 0) return this.key;
     if (target > this.mapping.width) return undefined;
-    return target === 1 ? this.first : this.mapping.getColumn(this.keys[this.index], target - 1);
+    return target === 1 ? this.first : this.mapping.getColumn(this.key, target - 1);
   }
 
   override reference(target: number): Reference {
     const isValue = target > 0 && target <= this.mapping.width;
     return isValue
-      ? new EntryReference(this.mapping, this.keys[this.index], target - 1, this.skipsDeleted)
+      ? new EntryReference(this.mapping, this.key, target - 1, this.skipsDeleted)
       : super.reference(target);
   }
 }

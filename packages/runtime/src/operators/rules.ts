@@ -36,6 +36,8 @@ export interface OperatorRules {
   readonly binary: ReadonlyMap<string, Operation>;
   /** A float as `+` joins it to a string. */
   floatText(value: number): string;
+  /** Whether `a - b` and `a & b` give `a` itself, and no copy, when every element stays. */
+  readonly reusesUnchangedArrays: boolean;
   /** Whether `0 += "text"` joins, as `0 + "text"` does. */
   readonly appendsToInt: boolean;
   /** Whether a negative range bound counts from the end. */

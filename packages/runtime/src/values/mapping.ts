@@ -56,10 +56,9 @@ export class Mapping {
     return true;
   }
 
-  /** `get`, for a key that was at this position in `keys()`, and probably still is. */
-  getNear(position: number, key: Value): Value | undefined {
-    const isThere = position < this.slotsUsed && this.table.keys[position] === key;
-    return isThere ? this.cells[position * this.stride] : this.get(key);
+  /** `get`, for a key that `keysBySlot` had in this slot, where it still is unless the table has been replaced. */
+  getNear(slot: number, key: Value): Value | undefined {
+    return slot < this.slotsUsed && this.table.keys[slot] === key ? this.cells[slot * this.stride] : this.get(key);
   }
 
   has(key: Value): boolean {
@@ -135,9 +134,13 @@ export class Mapping {
     return present;
   }
 
-  /** An array that starts with the `size` keys, and whose start never changes. It is no copy unless it must be. */
-  keysInPlace(): readonly Value[] {
-    return this.size === this.slotsUsed ? this.table.keys : this.keys();
+  /** The keys as they are now, by slot, for a loop that may change the mapping. Only a deleted key forces a copy. */
+  keysBySlot(): { readonly keys: readonly (Value | undefined)[]; readonly count: number } {
+    const { table, slotsUsed: count } = this;
+    if (this.size === count) return { keys: table.keys, count };
+    const keys: (Value | undefined)[] = table.keys.slice(0, count);
+    for (let slot = 0; slot < count; slot++) if (this.cells[slot * this.stride] === undefined) keys[slot] = undefined;
+    return { keys, count };
   }
 
   /** A new array of one column, in the order of `keys`. */
