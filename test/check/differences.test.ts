@@ -5,6 +5,7 @@ describe("ldmud", () => {
   testSnippets({ dialect: "ldmud" }, [
     ['float zero = 0.0; return sprintf("%.3f", -zero);', "0.000"],
     ['string empty = ""; return empty[<1];', 0],
+    ["int *all = ({ 5, 4 }); return ({ all == all - ({ 0 }), all == all + ({}) });", [1, 0]],
     ['({ strstr("", ""), strstr("ab", "", 2) })', [0, 2]],
     ["float zero = 0.0; int calls, one = 1; catch(zero = one / zero / ++calls); return calls;", 0],
   ]);
@@ -19,6 +20,7 @@ describe("fluffos", () => {
     ['string text = "abc"; return !!catch(text[<0..] = "x");', 1],
     ['string text = "abc"; int back = -1; return text[<back];', 98],
     ['sprintf("%.1f %.1f", 0 - 0.0, 0 + -0.0)', "-0.0 -0.0"],
+    ["int *none = ({}), calls; return ({ sizeof(({ none[0], calls++ })), calls });", [2, 1]],
     ['({ strsrch("ab", ""), strsrch("ab", "", -1) })', [0, 2]],
   ]);
 });

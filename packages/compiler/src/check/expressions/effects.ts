@@ -53,7 +53,7 @@ function hasPurpose(expression: Expression): boolean {
 }
 
 /** Strips the operations that only compute a value, so `catch(a[9])` gives 0 as it does on the driver. */
-function effectsOf(expression: Expression): Expression[] {
+export function effectsOf(expression: Expression): Expression[] {
   switch (expression.kind) {
     case "int":
     case "float":

@@ -8,7 +8,9 @@ import { badArgument, badArgumentCount, spreadIntoFixedCall } from "../findings/
 import { deprecated, notLightweight } from "../findings/warnings.ts";
 import { checkLvalue } from "./assignments.ts";
 import { checkArguments } from "./calls.ts";
+import { intConstant } from "./constants.ts";
 import { promote } from "./conversions.ts";
+import { effectsOf } from "./effects.ts";
 import { checkValue, placeholder, requireKnown } from "./index.ts";
 
 /** What the overloads of an efun take at one position. The drivers check each position on its own. */
@@ -86,10 +88,21 @@ export function checkEfunCall(
   else if (given > most || (given < least && (isMinimal || !spreads))) {
     checker.report(badArgumentCount(name, given, least, most));
   } else args = checkEfunArguments(efun, name, args, checker);
+  const guard = useEfun(efun, name, checker);
+  const counted = checker.traits.optimizes && guard === "sizeof" ? sizeOfLiteral(args.at(0), span) : undefined;
+  if (counted !== undefined) return counted;
   let type = typesOf(efun).result;
   if (type === "unknown") type = callOtherType(span, checker);
   else if (checker.traits.typeSystem === "tags" && isUnionType(type)) type = "mixed";
-  return { kind: "efun-call", span, type, name: useEfun(efun, name, checker), arguments: args };
+  return { kind: "efun-call", span, type, name: guard, arguments: args };
+}
+
+/** The size of an array literal is known, so only the effects of its elements remain. */
+function sizeOfLiteral(array: Argument | undefined, span: Span): Expression | undefined {
+  if (array?.kind !== "array" || array.elements.some(({ kind }) => kind === "spread")) return undefined;
+  const size = intConstant(array.elements.length, span);
+  const effects = effectsOf(array);
+  return effects.length === 0 ? size : { kind: "sequence", span, type: "int", expressions: [...effects, size] };
 }
 
 /** Checks the types of an efun's leading arguments, and converts those that the driver converts. */
