@@ -21,6 +21,7 @@ import { Master } from "./master.ts";
 import { Destruction } from "./objects/destruction.ts";
 import { Objects } from "./objects/objects.ts";
 import { Ownership } from "./objects/ownership.ts";
+import { Garbage } from "./objects/reachability.ts";
 import { Reprogramming } from "./objects/reprogramming.ts";
 import { Statistics } from "./objects/statistics.ts";
 import { SentenceParser } from "./sentences/index.ts";
@@ -54,6 +55,7 @@ export class FluffosDriver implements Driver {
   readonly statistics = new Statistics(this);
   readonly destruction = new Destruction(this);
   readonly reprogramming = new Reprogramming(this);
+  readonly garbage = new Garbage(this);
   readonly timers = new FluffosTimers(this);
   readonly actions = new Actions(this.world);
   readonly rooms = new Rooms(this.world, this.actions);

@@ -1,12 +1,11 @@
 import { fail, type Program } from "@lpcc/runtime";
-import type { LoadedModule, Refusal, SourceFile } from "@lpcc/runtime/loading";
+import type { LoadedModule, SourceFile } from "@lpcc/runtime/loading";
 import type { FluffosDriver } from "../driver.ts";
 import { objectName } from "../objects/names.ts";
 
 /** Gets programs from the loader, and loads the parents that it asks for on the way. */
 export class Compilation {
-  /** The programs that wait for a parent, the innermost last. */
-  private heirs: string[] = [];
+  private waitingHeirs = 0;
 
   constructor(private readonly driver: FluffosDriver) {}
 
@@ -23,35 +22,20 @@ export class Compilation {
     return program;
   }
 
-  loadParent(source: SourceFile, heir: string): LoadedModule | Refusal {
+  loadParent(source: SourceFile): LoadedModule {
     const { objects, evalClock, config } = this.driver;
     const name = objectName(source.path);
     const loaded = objects.find(name);
     if (loaded) return loaded.program.module;
-    const outer = this.heirs;
-    const heirs = [...outer, objectName(heir)];
-    if (name === objectName(heir)) return { refused: "Illegal to inherit self." };
-    if (heirs.includes(name)) return { refused: `Inherit cycle: /${[...heirs, name].join(" inherits /")}` };
-    if (heirs.length >= config.inheritChainSize) {
+    if (this.waitingHeirs >= config.inheritChainSize) {
       fail(`Inherit chain too deep: > ${config.inheritChainSize} when trying to load '${name}'.`);
     }
-    this.heirs = heirs;
+    this.waitingHeirs++;
     try {
       const parent = evalClock.whileRunning(() => objects.loadSource(source));
       return parent ? parent.program.module : fail(`Inherited file '/${name}' does not exist!`);
     } finally {
-      this.heirs = outer;
-    }
-  }
-
-  /** What a parent's `create()` loads starts a chain of its own, and may even be the heir that is waiting. */
-  apartFromHeirs(work: () => void): void {
-    const { heirs } = this;
-    this.heirs = [];
-    try {
-      work();
-    } finally {
-      this.heirs = heirs;
+      this.waitingHeirs--;
     }
   }
 }

@@ -97,8 +97,8 @@ export class Rulings implements CompileRulings {
     return { path: candidates.find(isFile) ?? candidates[candidates.length - 1] };
   }
 
-  loadParent(parent: SourceFile, program: string): LoadedModule | Refusal {
-    return this.driver.compilation.loadParent(parent, program);
+  loadParent(parent: SourceFile): LoadedModule {
+    return this.driver.compilation.loadParent(parent);
   }
 
   simulEfunModule(): LoadedModule | undefined {

@@ -1,7 +1,7 @@
 import { Bytes, isDead, type LpcObject, Mapping, Struct, type Value } from "@lpcc/runtime";
 import { encodeUtf8, succeeds } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../driver.ts";
-import { findGarbage, walk } from "../objects/reachability.ts";
+import { walk } from "../objects/reachability.ts";
 import { Flag, hasFlag } from "../objects/state.ts";
 import { badArgument } from "./table.ts";
 import type { Efuns } from "./types.ts";
@@ -100,7 +100,7 @@ export const inspectionEfuns = {
     return count;
   },
 
-  get_garbage: (driver) => findGarbage(driver).slice(0, driver.config.maxArraySize),
+  get_garbage: ({ garbage, config }) => garbage.list().slice(0, config.maxArraySize),
 
   dump_file_descriptors({ connections, sockets }) {
     const rows = [

@@ -138,17 +138,15 @@ export class Objects {
   }
 
   private makeBlueprint(program: Program, name: string, runsCreate: boolean): LpcObject {
-    const { world, master, destruction, compilation } = this.driver;
+    const { world, master, destruction } = this.driver;
     const { thisPlayer } = world;
     const object = world.objects.create(program, name);
-    compilation.apartFromHeirs(() => {
-      if (master.defines("valid_object") && isZero(master.apply("valid_object", object))) {
-        destruction.destruct(object);
-        fail(`master object: valid_object() denied permission to load '/${name}'.`);
-      }
-      this.enrol(object);
-      if (runsCreate) this.create(object);
-    });
+    if (master.defines("valid_object") && isZero(master.apply("valid_object", object))) {
+      destruction.destruct(object);
+      fail(`master object: valid_object() denied permission to load '/${name}'.`);
+    }
+    this.enrol(object);
+    if (runsCreate) this.create(object);
     world.thisPlayer = thisPlayer;
     return object;
   }

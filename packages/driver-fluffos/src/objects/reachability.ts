@@ -1,4 +1,4 @@
-import { Closure, LpcObject, Mapping, Struct, type Value } from "@lpcc/runtime";
+import { Closure, decay, LpcObject, Mapping, Struct, type Value } from "@lpcc/runtime";
 import type { FluffosDriver } from "../driver.ts";
 
 function partsOf(value: Value): readonly Value[] | undefined {
@@ -23,16 +23,49 @@ export function walk(roots: readonly Value[], visit: (value: Value) => void): vo
   }
 }
 
-/** Local variables cannot be seen from here, so a clone that was called in this very second counts as held. */
-export function findGarbage({ world, objects, connections, timers }: FluffosDriver): LpcObject[] {
-  const all = objects.all();
-  const isLoose = (object: LpcObject): boolean =>
-    object.isClone && object.environment === null && object.shadowing === null && object.lastUsed < world.now;
-  const garbage = new Set(all.filter((object) => isLoose(object) && !connections.isInteractive(object)));
-  if (garbage.size === 0) return [];
-  const awaited = timers.callOuts
-    .all()
-    .flatMap(({ owner, target, args, player }) => [owner, target, player, args as Value[]]);
-  walk([...all.map(({ slots }) => slots), ...awaited], (value) => value instanceof LpcObject && garbage.delete(value));
-  return [...garbage];
+/** A search is repeated only after this many times its own duration. */
+const REST_FACTOR = 1000;
+
+/**
+ * `get_garbage()`. Without reference counts it takes a walk through every variable of the world, and mudlibs ask in
+ * heart beats, so between two searches it gives what is left of the last result.
+ */
+export class Garbage {
+  private found: LpcObject[] = [];
+  private foundAt = 0;
+  private nextSearch = Number.NEGATIVE_INFINITY;
+
+  constructor(private readonly driver: FluffosDriver) {}
+
+  list(): LpcObject[] {
+    const { clock } = this.driver.host;
+    const start = clock.monotonic();
+    if (start >= this.nextSearch) {
+      this.foundAt = this.driver.world.now;
+      this.found = this.search();
+      this.nextSearch = start + (clock.monotonic() - start) * REST_FACTOR;
+    }
+    return this.found.filter((object) => this.isLoose(object));
+  }
+
+  /** Local variables cannot be seen from here, so a clone that was called in the second of the search counts as held. */
+  private isLoose(object: LpcObject): boolean {
+    const isPlaced =
+      object.environment !== null || object.shadowing !== null || this.driver.connections.isInteractive(object);
+    return object.isClone && !object.dead && !isPlaced && object.lastUsed < this.foundAt;
+  }
+
+  private search(): LpcObject[] {
+    const all = this.driver.objects.all();
+    const garbage = new Set(all.filter((object) => this.isLoose(object)));
+    if (garbage.size === 0) return [];
+    const awaited = this.driver.timers.callOuts
+      .all()
+      .flatMap(({ owner, target, args, player }) => [owner, target, player, ...args.map(decay)]);
+    walk(
+      [...all.map(({ slots }) => slots), ...awaited],
+      (value) => value instanceof LpcObject && garbage.delete(value),
+    );
+    return [...garbage];
+  }
 }

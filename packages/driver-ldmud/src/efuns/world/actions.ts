@@ -45,7 +45,10 @@ export const actionEfuns = {
     world.thisPlayer = null;
   },
 
-  add_action: ({ commands }, handler, verb, flag = 0) => commands.add(handler, verb, flag),
+  add_action({ callbacks, commands }, handler, verb, flag = 0) {
+    callbacks.check("add_action", handler);
+    commands.add(handler, verb, flag);
+  },
 
   remove_action({ world, actions }, verb, living) {
     const remover = world.thisObject;
