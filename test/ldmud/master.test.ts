@@ -202,6 +202,12 @@ describe("booting and ending", () => {
     expect(mud(source, { files }).call("run")).toEqual([2, 3]);
   });
 
+  test("--random-seed makes random() repeat", () => {
+    const draw = (seed) => mud("int run() { return random(1000000); }", { driverArguments: ["--random-seed", seed] }).call("run");
+    const first = draw("1");
+    expect([draw("1") === first, draw("2") === first]).toEqual([true, false]);
+  });
+
   test("the wizlist file seeds the statistics, and the pid file is written", () => {
     const game = mud('mixed run() { return filter(wizlist_info(), (: $1[0] == "ann" :))[0][1]; }', {
       files: { WIZLIST: "ann 12\n" },

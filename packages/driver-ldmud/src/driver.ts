@@ -28,6 +28,7 @@ import { Lightweights } from "./objects/lightweights.ts";
 import { Objects } from "./objects/objects.ts";
 import { Uids } from "./objects/uids.ts";
 import { Wizlist } from "./objects/wizlist.ts";
+import { withSeededRandom } from "./seeded-random.ts";
 import type { Settings } from "./settings/index.ts";
 import { LdmudFormatter } from "./text/formatter.ts";
 import { LdmudPatterns } from "./text/patterns.ts";
@@ -39,6 +40,7 @@ import { Messages } from "./world/messages.ts";
 
 /** An LDMud world: the shared runtime, and the parts that give it this driver's policy. */
 export class LdmudDriver implements Driver {
+  readonly host: Host = withSeededRandom(this.givenHost, this.settings);
   readonly compat: boolean = hasOption(this.settings.profile, "COMPAT_MODE");
   readonly hostName: string = this.settings.hostname ?? this.host.network.hostName;
   readonly bootTime: number = Math.floor(this.host.clock.now() / 1000);
@@ -78,7 +80,7 @@ export class LdmudDriver implements Driver {
 
   constructor(
     readonly settings: Settings,
-    readonly host: Host,
+    private readonly givenHost: Host,
     readonly loader: ProgramLoader,
   ) {
     followDefaultMethodHook(this);
