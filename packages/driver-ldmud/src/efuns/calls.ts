@@ -2,15 +2,16 @@ import {
   type Argument,
   type CallOptions,
   decay,
+  ElementReference,
   isZero,
   LpcError,
   type LpcObject,
   live,
   Origin,
-  type World,
   type Reference,
   Thrown,
   type Value,
+  type World,
 } from "@lpcc/runtime";
 import type { LdmudDriver } from "../driver.ts";
 import type { Efuns } from "./types.ts";
@@ -21,32 +22,36 @@ function callWith(options: CallOptions): Efuns["call_other"] {
   return ({ world }, target, name, ...args) => decay(world.calls.call(target, name, args, options));
 }
 
+/** Stores the result, if there is one, and gives the outcome. */
 function resolveOne(
   { world }: LdmudDriver,
+  result: Reference,
   target: Value,
   name: string,
   args: readonly Argument[],
   usesDefault: boolean,
-): [outcome: number, result: Value] {
-  if (isZero(target) || world.thisObject.dead) return [Outcome.missing, 0];
+): number {
+  if (isZero(target) || world.thisObject.dead) return Outcome.missing;
   const { calls } = world;
   const object = calls.targetObject(target);
-  const result = calls.tryCall(object, calls.selector(name), args, { direct: true });
-  if (result !== undefined) return [Outcome.found, decay(result)];
-  const substitute = usesDefault && !object.dead ? calls.defaultMethod?.(object, name, args) : undefined;
-  return substitute === undefined ? [Outcome.missing, 0] : [Outcome.defaulted, substitute];
+  const found = calls.apply(object, name, args, Origin.callOther);
+  const value = found ?? (usesDefault && !object.dead ? calls.defaultMethod?.(object, name, args) : undefined);
+  if (value === undefined) return Outcome.missing;
+  result.value = value;
+  return found === undefined ? Outcome.defaulted : Outcome.found;
 }
 
 function resolveWith(usesDefault: boolean): Efuns["call_resolved"] {
-  return (driver, result: Reference, target, name, ...args) => {
-    if (Array.isArray(target)) {
-      const calls = target.slice().map((element) => resolveOne(driver, element, name, args, usesDefault));
-      result.value = calls.map(([, value]) => value);
-      return calls.map(([outcome]) => outcome);
-    }
-    const [outcome, value] = resolveOne(driver, target, name, args, usesDefault);
-    if (outcome !== Outcome.missing) result.value = value;
-    return outcome;
+  return (driver, result, target, name, ...args) => {
+    if (!Array.isArray(target)) return resolveOne(driver, result, target, name, args, usesDefault);
+    const results: Value[] = target.map(() => 0);
+    const outcomes = target
+      .slice()
+      .map((element, index) =>
+        resolveOne(driver, new ElementReference(results, index), element, name, args, usesDefault),
+      );
+    result.value = results;
+    return outcomes;
   };
 }
 
