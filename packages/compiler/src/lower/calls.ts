@@ -30,7 +30,7 @@ function simplest(node: Call): Call {
   if (!first || first.kind === "spread") return node;
   if (CLOSURE_CALLERS.has(name))
     return { kind: "closure-call", span, type, closure: first, arguments: node.arguments.slice(1) };
-  if (name !== "call_other" || second?.kind !== "string") return node;
+  if (name !== "call_other" || !second || second.kind === "spread" || mayBeReference(second)) return node;
   return {
     kind: "call-other",
     span,
@@ -99,7 +99,12 @@ function callOther(node: CallOther, context: FunctionContext, keepsReference: bo
     const call = context.call("callOtherByReference", DEPTH, js.boolean(strict), ...args.nodes);
     return keepsReference ? call : context.call("decay", call);
   }
-  if (name.kind !== "string") return efunCall(strict ? "call_strict" : "call_other", args, context);
+  if (name.kind !== "string") {
+    const isPlain = !strict && !args.hasReferences;
+    return isPlain
+      ? context.call("callNamed", DEPTH, ...args.nodes)
+      : efunCall(strict ? "call_strict" : "call_other", args, context);
+  }
   const [target, , ...rest] = args.nodes;
   return context.call(strict ? "callStrict" : "callOther", DEPTH, target, context.module.selector(name.value), ...rest);
 }

@@ -103,6 +103,7 @@ type Container =
 type Calling =
   | "callOther"
   | "callStrict"
+  | "callNamed"
   | "callOtherByReference"
   | "passReferences"
   | "simulEfunByReference"

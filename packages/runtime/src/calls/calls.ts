@@ -114,7 +114,14 @@ export class Calls {
     if (!Array.isArray(target)) return this.callOne(this.targetObject(target), selector, args, options);
     world.charge(target.length);
     const results: Value[] = [];
+    const { depth } = world;
+    const isPlainCall = options === NO_OPTIONS && !hasReference(args);
     for (const element of target.slice()) {
+      if (isPlainCall && element instanceof LpcObject && element.plain) {
+        results.push(this.callOther(depth, element, selector, ...(args as Value[])));
+        world.depth = depth;
+        continue;
+      }
       const isObject = typeof element === "string" || (element instanceof LpcObject && !element.dead);
       const skipped = !isObject && !options.strict && (isZero(element) || world.semantics.skipsBadCallTargets);
       results.push(skipped ? 0 : decay(this.callOne(this.targetObject(element), selector, args, options)));

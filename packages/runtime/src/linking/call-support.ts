@@ -20,6 +20,12 @@ export function callSupport(world: World) {
     evaluate: closures.evaluate,
     passReferences,
 
+    /** `call_other` with a computed name. The efun knows what else the dialect takes there. */
+    callNamed(depth: number, target: Value, name: Value, ...args: Value[]): Value {
+      if (typeof name === "string") return calls.callOther(depth, target, calls.selector(name), ...args);
+      return hooks.efun("call_other", false)(depth, target, name, ...args);
+    },
+
     callStrict(depth: number, target: Value, selector: Selector, ...args: Value[]): Value {
       const isPresent = target instanceof LpcObject && target.program.lookup(selector).reach === Reach.public;
       if (isPresent) return calls.callOther(depth, target, selector, ...args);

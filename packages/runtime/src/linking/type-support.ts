@@ -1,4 +1,4 @@
-import { formatType, type LpcType } from "@lpcc/dialects/types";
+import { formatType, isArrayType, isSubtype, type LpcType, membersOf } from "@lpcc/dialects/types";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import type { MemberSite } from "../operators/members.ts";
@@ -13,13 +13,35 @@ interface TypeTest {
   readonly type: LpcType;
   readonly takesInts: boolean;
   readonly takesStrings: boolean;
+  readonly takesObjects: boolean;
+  readonly takesMappings: boolean;
+  /** The test for the elements of an array that it takes; "any" if they need none. */
+  readonly elements: TypeTest | "any" | undefined;
+}
+
+function typeTest(type: LpcType): TypeTest {
+  const element = membersOf(type).find(isArrayType)?.element;
+  return {
+    type,
+    takesInts: isSubtype("int", type),
+    takesStrings: isSubtype("string", type),
+    takesObjects: isSubtype("object", type),
+    takesMappings: isSubtype("mapping", type),
+    elements: element === "mixed" ? "any" : element && typeTest(element),
+  };
 }
 
 function passes(value: Argument, test: TypeTest): boolean {
   if (typeof value === "number") return test.takesInts || value === 0;
   if (typeof value === "string") return test.takesStrings;
-  if (test.type === "object" ? isObject(value) : test.type === "mapping" && value instanceof Mapping) return true;
-  return conformsTo(decay(value), test.type);
+  return passesQuickly(value, test) || conformsTo(decay(value), test.type);
+}
+
+function passesQuickly(value: Argument, { takesObjects, takesMappings, elements }: TypeTest): boolean {
+  if (!Array.isArray(value)) return (takesObjects && isObject(value)) || (takesMappings && value instanceof Mapping);
+  if (elements === undefined || elements === "any") return elements === "any";
+  for (let index = 0; index < value.length; index++) if (!passes(value[index], elements)) return false;
+  return true;
 }
 
 function complaint(value: Argument, { type }: TypeTest, occasion: string): string {
@@ -29,11 +51,7 @@ function complaint(value: Argument, { type }: TypeTest, occasion: string): strin
 /** The run-time type checks of compiled code. */
 export function typeSupport(world: World) {
   return {
-    typeTest: (type: LpcType): TypeTest => ({
-      type,
-      takesInts: conformsTo(1, type),
-      takesStrings: conformsTo("", type),
-    }),
+    typeTest,
     memberSite: (name: string, program: string, member: string, index: number): MemberSite => ({
       struct: { name, program },
       member,
