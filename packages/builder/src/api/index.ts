@@ -4,6 +4,7 @@ import { createNodeHost, DiskFiles } from "@lpcc/server";
 import { buildProject } from "../build/build.ts";
 import { assemble } from "../launch/assemble.ts";
 import { loadDriver } from "../launch/drivers.ts";
+import { tuneForServing } from "../launch/engine.ts";
 import { INSTALLED } from "../launch/installation.ts";
 import { keepingStore } from "../launch/keeping-store.ts";
 import { bareMudlib } from "../memory/bare-mudlib.ts";
@@ -67,6 +68,7 @@ function bootInMemory(settings: MemoryWorldOptions, { efuns, log = () => {} }: A
 async function bootServer(project: Project, { efuns }: Api.BootOptions): Promise<Api.World> {
   const { root, hidden } = project;
   const { offline, webPort, connections, encoding } = project.options;
+  tuneForServing();
   const host = createNodeHost({ root, hidden, offline, webPort, limits: connections });
   const { driver } = assemble(await loadDriver(project.setup), host, {
     encoding,

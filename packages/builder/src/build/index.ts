@@ -1,3 +1,4 @@
+export { tuneForBuilding } from "../launch/engine.ts";
 export { publicReport } from "../report/public-report.ts";
 export type { Report } from "../report/report.ts";
 export { type Build, type BuildOptions, buildProject } from "./build.ts";

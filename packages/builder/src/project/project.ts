@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { type Configured, configureFluffos, configureLdmud, type DriverSetup, masterOf } from "./driver-setup.ts";
 import { sourceOf } from "./find-master.ts";
 import { findSettings, isFluffosConfig } from "./find-settings.ts";
@@ -146,6 +147,7 @@ function finish(home: string, { options, files, configured }: Attempt): Project 
   const hidden = [
     outDir,
     userCacheFolder(),
+    dirname(fileURLToPath(import.meta.url)),
     join(home, "lib", LANGUAGE_SERVER_FILE),
     ...[home, root].flatMap((folder) => [PROJECT_FILE, LANGUAGE_SERVER_FILE].map((name) => join(folder, name))),
   ];

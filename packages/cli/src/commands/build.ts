@@ -1,5 +1,13 @@
 import { relative, resolve, sep } from "node:path";
-import { type Build, type BuildOptions, buildProject, ChangeWatcher, isProgram, listMudlib } from "@lpcc/builder/build";
+import {
+  type Build,
+  type BuildOptions,
+  buildProject,
+  ChangeWatcher,
+  isProgram,
+  listMudlib,
+  tuneForBuilding,
+} from "@lpcc/builder/build";
 import {
   didYouMean,
   kindOf,
@@ -48,6 +56,7 @@ export function check(mudlib: string, files: readonly string[], flags: BuildFlag
 }
 
 export async function buildAndReport(project: Project, flags: BuildFlags, options: BuildOptions): Promise<Build> {
+  tuneForBuilding();
   const started = performance.now();
   const { jobs, portable, writeBaseline: writesBaseline } = flags;
   const built = await withProgressBar((onProgress) =>
