@@ -229,3 +229,9 @@ test("a condition that only compares a run-time macro depends on the comparison,
   expect(dependenciesOf("__PORT__ < 5000 - 2000").macros.get("__PORT__")).toBe("4000");
   expect(lastValue("ldmud", "#if __PORT__ == 4000\nint a = 1;\n#endif")).toBe("1");
 });
+
+test("a file that does not decode gives one error, which names the encoding that was tried", () => {
+  const content = Buffer.from('string a = "\xbe ";\nstring b = "\xbe ";', "latin1");
+  const { diagnostics } = parseText("fluffos", content, { encodings: { fallback: "gbk" } });
+  expect(diagnostics.map(({ message }) => message)).toEqual(["This text is not valid gbk"]);
+});

@@ -39,6 +39,7 @@ export class Preprocessor {
   private readonly expander: Expander;
   private readonly program: FileOrigin;
   private readonly conditionals: Conditional[] = [];
+  private readonly undecodedFiles = new Set<string>();
   /** The directive being executed. */
   private place: FilePlace;
 
@@ -100,8 +101,20 @@ export class Preprocessor {
       if (!problem || (problem === UNDECODED && !this.includes.anyDamaged && kind !== "illegal")) continue;
       const from = output.origins[index];
       const expansion = from.kind === "macro" ? from : undefined;
-      this.log.report(problem, output.placeAt(index), { expansion, token: index });
+      const place = output.placeAt(index);
+      const reported = problem === UNDECODED ? this.describeUndecoded(expansion?.definedAt ?? place) : problem;
+      if (reported) this.log.report(reported, place, { expansion, token: index });
     }
+  }
+
+  /** A wrong encoding is one mistake, however many strings of the file it spoils. */
+  private describeUndecoded({ origin }: FilePlace): Problem | undefined {
+    if (this.undecodedFiles.has(origin.path)) return undefined;
+    this.undecodedFiles.add(origin.path);
+    const { encoding } = origin.file.source;
+    if (encoding === undefined) return UNDECODED;
+    const help = "The file may be in another encoding, or a character may have been cut in half.";
+    return error(UNDECODED.code, `This text is not valid ${encoding}`, help);
   }
 
   private execute(first: Directive, reading: Reading): void {
