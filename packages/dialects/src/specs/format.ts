@@ -9,7 +9,7 @@ const SPELLINGS: Record<DialectName, Partial<Record<SpecTypeName, string>>> = {
 const REFERENCE_MARKS = { explicit: "&", implicit: "&&" };
 
 /** A union as its dialect's programmers write it. */
-export function formatSpecTypes(types: readonly SpecType[], dialect: DialectName): string {
+function formatSpecTypes(types: readonly SpecType[], dialect: DialectName): string {
   const format = ({ name, structName, dimensions, reference }: SpecType): string =>
     (SPELLINGS[dialect][name] ?? name) +
     (structName ? ` ${structName}` : "") +

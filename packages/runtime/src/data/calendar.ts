@@ -51,14 +51,22 @@ export function namedZone(name: string): Zone {
 }
 
 /** The fields read as UTC. They may be out of range: month 12 is the next January. */
-export function secondsOfFields({ year, month, day, hour, minute, second }: CalendarFields): number {
+function secondsOfFields({ year, month, day, hour, minute, second }: CalendarFields): number {
   const wholeYear = year + Math.floor(month / 12);
   const cycles = Math.floor((wholeYear - 2000) / CYCLE.years);
   const firstOfMonth = Date.UTC(wholeYear - cycles * CYCLE.years, ((month % 12) + 12) % 12, 1) / 1000;
   return cycles * CYCLE.seconds + firstOfMonth + (day - 1) * DAY + hour * 3600 + minute * 60 + second;
 }
 
+/** Most calls ask about the current second. */
+let latest: { readonly zone: Zone; readonly time: CalendarTime } | undefined;
+
 export function toCalendar(timestamp: number, zone: Zone): CalendarTime {
+  if (latest?.zone !== zone || latest.time.timestamp !== timestamp) latest = { zone, time: splitTime(timestamp, zone) };
+  return latest.time;
+}
+
+function splitTime(timestamp: number, zone: Zone): CalendarTime {
   const offset = zone(timestamp);
   const cycles = Math.floor((timestamp + offset) / CYCLE.seconds);
   const date = new Date((timestamp + offset - cycles * CYCLE.seconds) * 1000);

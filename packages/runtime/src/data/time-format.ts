@@ -4,6 +4,7 @@ import { type CalendarFields, type CalendarTime, formatOffset, localZoneName, to
 const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 const WIDEST_FIELD = 1024;
+const MOST_FORMATS_KEPT = 200;
 
 const SHORTHANDS: Readonly<Record<string, string>> = {
   c: "%a %b %e %H:%M:%S %Y",
@@ -62,21 +63,42 @@ const NUMBERS: Readonly<Record<string, readonly [read: (time: CalendarTime) => n
 
 const CONVERSION = /%([-_0^#]*)(\d*)[EO]?(.)/gs;
 
+type Piece = (time: CalendarTime) => string;
+
+function pieceOf([conversion, flags, digits, letter]: readonly string[]): Piece {
+  const padding = flags.replace(/[#^]/g, "").at(-1);
+  const width = Math.min(Number(digits), WIDEST_FIELD);
+  if (letter in NUMBERS) {
+    const [read, usualWidth, usualPad = "0"] = NUMBERS[letter];
+    const [size, pad] =
+      padding === "-" ? [width, " "] : [Math.max(width, usualWidth), padding?.replace("_", " ") ?? usualPad];
+    return (time) => `${read(time)}`.padStart(size, pad);
+  }
+  const read: Piece | undefined = letter in SHORTHANDS ? (time) => formatTime(SHORTHANDS[letter], time) : TEXTS[letter];
+  if (!read) return () => conversion;
+  const padded: Piece = (time) => read(time).padStart(width, padding === "0" ? "0" : " ");
+  if (flags.includes("#") && "pZ".includes(letter)) return (time) => padded(time).toLowerCase();
+  return /[#^]/.test(flags) && letter !== "P" ? (time) => padded(time).toUpperCase() : padded;
+}
+
+/** A game uses a few formats all the time, in prompts and logs. */
+const parsedFormats = new Map<string, Piece[]>();
+
+function piecesOf(format: string): Piece[] {
+  let pieces = parsedFormats.get(format);
+  if (!pieces) {
+    const parts = format.matchAll(new RegExp(`${CONVERSION.source}|[^%]+|%`, "gs"));
+    pieces = Array.from(parts, (part) => (part[3] === undefined ? () => part[0] : pieceOf(part)));
+    if (parsedFormats.size >= MOST_FORMATS_KEPT) parsedFormats.clear();
+    if (format.length <= WIDEST_FIELD) parsedFormats.set(format, pieces);
+  }
+  return pieces;
+}
+
 export function formatTime(format: string, time: CalendarTime): string {
-  return format.replace(CONVERSION, (conversion, flags: string, digits: string, letter: string) => {
-    const padding = flags.replace(/[#^]/g, "").at(-1);
-    const width = Math.min(Number(digits), WIDEST_FIELD);
-    if (letter in NUMBERS) {
-      const [read, usualWidth, usualPad = "0"] = NUMBERS[letter];
-      if (padding === "-") return String(read(time)).padStart(width);
-      return String(read(time)).padStart(Math.max(width, usualWidth), padding?.replace("_", " ") ?? usualPad);
-    }
-    const text = letter in SHORTHANDS ? formatTime(SHORTHANDS[letter], time) : TEXTS[letter]?.(time);
-    if (text === undefined) return conversion;
-    const padded = text.padStart(width, padding === "0" ? "0" : " ");
-    if (flags.includes("#") && "pZ".includes(letter)) return padded.toLowerCase();
-    return /[#^]/.test(flags) && letter !== "P" ? padded.toUpperCase() : padded;
-  });
+  let text = "";
+  for (const piece of piecesOf(format)) text += piece(time);
+  return text;
 }
 
 type Field = keyof CalendarFields | "shortYear" | "hourOfHalfDay" | "dayOfYear" | "other";

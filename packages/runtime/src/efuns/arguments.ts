@@ -4,6 +4,7 @@ import {
   type EfunOverload,
   requiredArguments,
   type SpecType,
+  type SpecTypeName,
   typesAt,
 } from "@lpcc/dialects/specs";
 import { kindOf } from "../values/kind.ts";
@@ -22,6 +23,12 @@ export function arePlainValues(args: readonly (Argument | undefined)[]): boolean
   return true;
 }
 
+/** Whether parameters that take any value or reference can take these as they are. */
+export function areLive(args: readonly (Argument | undefined)[]): boolean {
+  for (let index = 0; index < args.length; index++) if (args[index] === undefined || isDead(args[index])) return false;
+  return true;
+}
+
 function hasType(value: Value, { name, dimensions }: SpecType): boolean {
   if (dimensions > 0) return Array.isArray(value);
   if (name === "mixed" || name === "unknown") return true;
@@ -31,12 +38,15 @@ function hasType(value: Value, { name, dimensions }: SpecType): boolean {
 /** The argument as an implementation gets it, or undefined if it has none of the types. */
 function convert(argument: Argument, types: readonly SpecType[]): Argument | undefined {
   const value = live(decay(argument));
-  const fitting = types.filter((type) => hasType(value, type));
-  if (argument instanceof Reference && fitting.some(({ reference }) => reference)) return argument;
-  const names = fitting.filter(({ reference }) => !reference).map(({ name }) => name);
-  if (names.length === 0) return undefined;
-  if (names.includes("mixed")) return value;
-  if (typeof value !== "bigint" || names.includes("int64")) return value ?? 0;
+  let widest: SpecTypeName | undefined;
+  for (const type of types) {
+    if (!hasType(value, type)) continue;
+    if (type.reference && argument instanceof Reference) return argument;
+    if (!type.reference && widest !== "mixed" && widest !== "int64") widest = type.name;
+  }
+  if (widest === undefined) return undefined;
+  if (widest === "mixed") return value;
+  if (typeof value !== "bigint" || widest === "int64") return value ?? 0;
   return value < 0 ? Number.MIN_SAFE_INTEGER : Number.MAX_SAFE_INTEGER;
 }
 

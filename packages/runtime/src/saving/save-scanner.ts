@@ -5,7 +5,6 @@ import type { Int, Value } from "../values/value.ts";
 export enum Code {
   newline = 0x0a,
   carriageReturn = 0x0d,
-  space = 0x20,
   quote = 0x22,
   hash = 0x23,
   ampersand = 0x26,
@@ -21,7 +20,6 @@ export enum Code {
   colon = 0x3a,
   semicolon = 0x3b,
   less = 0x3c,
-  equals = 0x3d,
   greater = 0x3e,
   openBracket = 0x5b,
   backslash = 0x5c,

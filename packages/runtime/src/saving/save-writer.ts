@@ -4,7 +4,7 @@ import { decodeUtf8, encodeUtf8 } from "../host/index.ts";
 import type { Int } from "../values/value.ts";
 import { Code } from "./save-scanner.ts";
 
-export const LARGEST_SAVE = 2 ** 28;
+const LARGEST_SAVE = 2 ** 28;
 const FIRST_CAPACITY = 16_384;
 const BYTES_PER_TICK = 16;
 

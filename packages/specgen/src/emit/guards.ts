@@ -6,7 +6,7 @@
 //   }
 // Each efun has its own function, so V8 keeps its type feedback apart and can inline guard and implementation.
 // A guard passes only arguments that need no conversion; `general` handles the others, and reports errors.
-import type { EfunOverload, EfunParameter, SpecType, SpecTypeName } from "@lpcc/dialects/specs";
+import type { DialectName, EfunOverload, EfunParameter, SpecType, SpecTypeName } from "@lpcc/dialects/specs";
 import type { DialectSpec } from "../dialect-spec.ts";
 import type { DeclaredEfun } from "../efun-catalogue.ts";
 import type { TextFile } from "../source.ts";
@@ -23,13 +23,17 @@ const QUICK_TESTS: Partial<Record<SpecTypeName, (value: string) => string>> = {
   bytes: (value) => `${value} instanceof Bytes`,
   struct: (value) => `${value} instanceof Struct`,
   object: (value) => `isObject(${value})`,
+  lwobject: (value) => `${value} instanceof LpcObject && ${value}.lightweight`,
+  symbol: (value) => `${value} instanceof LpcSymbol`,
   closure: (value) => `${value} instanceof Closure && !isDead(${value})`,
   mixed: (value) => `isPlainValue(${value})`,
 };
 
+const DEFAULTS = { this_object: "world.thisObject", this_player: "world.thisPlayer ?? 0" };
+
 const IMPORTS = [
-  'import { Bytes, Closure, Float, isDead, isObject, Mapping, Struct } from "@lpcc/runtime";',
-  'import { arePlainValues, type GuardFactory, isPlainValue } from "@lpcc/runtime/efuns";',
+  'import { Bytes, Closure, Float, isDead, isObject, LpcObject, LpcSymbol, Mapping, Reference, Struct } from "@lpcc/runtime";',
+  'import { areLive, arePlainValues, type GuardFactory, isPlainValue } from "@lpcc/runtime/efuns";',
 ];
 
 function either(tests: readonly string[]): string {
@@ -39,9 +43,15 @@ function either(tests: readonly string[]): string {
 
 function quickTests(types: readonly SpecType[], value: string): string[] {
   return types.flatMap(({ name, dimensions, reference }) => {
-    if (reference) return [];
+    if (reference) return name === "mixed" && dimensions === 0 ? [`${value} instanceof Reference`] : [];
     return dimensions > 0 ? [`Array.isArray(${value})`] : (QUICK_TESTS[name]?.(value) ?? []);
   });
+}
+
+function restTest(types: readonly SpecType[] = []): string {
+  const anything = types.filter(({ name, dimensions }) => name === "mixed" && dimensions === 0);
+  if (anything.every(({ reference }) => reference)) return "rest.length === 0";
+  return anything.some(({ reference }) => reference) ? "areLive(rest)" : "arePlainValues(rest)";
 }
 
 function overloadTest({ parameters, rest }: EfunOverload, shape: EfunShape): string {
@@ -50,8 +60,7 @@ function overloadTest({ parameters, rest }: EfunOverload, shape: EfunShape): str
     const omitted = parameter.optional && parameter.default === undefined ? [`${name} === undefined`] : [];
     return either([...omitted, ...quickTests(parameter.types, name)]);
   });
-  const takesAnything = rest?.some(({ name, dimensions, reference }) => name === "mixed" && !dimensions && !reference);
-  if (shape.rest.length > 0) tests.push(takesAnything ? "arePlainValues(rest)" : "rest.length === 0");
+  if (shape.rest.length > 0) tests.push(restTest(rest));
   return tests.join(" && ") || "true";
 }
 
@@ -59,14 +68,23 @@ function overloadTest({ parameters, rest }: EfunOverload, shape: EfunShape): str
 function defaultAssignments(overloads: readonly EfunOverload[], shape: EfunShape): string[] {
   return shape.positions.flatMap(({ name }, index) => {
     const [value, ...others] = new Set(overloads.map(({ parameters }) => parameters[index]?.default));
-    if (value === undefined || value === "this_player" || others.length > 0) return [];
-    return `if (${name} === undefined) ${name} = ${value === "this_object" ? "world.thisObject" : value};`;
+    if (value === undefined || others.length > 0) return [];
+    return `if (${name} === undefined) ${name} = ${typeof value === "number" ? value : DEFAULTS[value]};`;
   });
 }
 
-function guardOf(name: string, declared: readonly DeclaredEfun[]): string[] {
+/** The undefined zero, which any variable holds until it is set, is an ordinary 0 to an `int` parameter. */
+function zeroAssignments({ positions }: EfunShape): string[] {
+  return positions.flatMap(({ name, types }) => {
+    const names = types.filter(({ dimensions }) => dimensions === 0).map((type) => type.name);
+    const takesZero = names.some((type) => type === "int" || type === "int64" || type === "null");
+    return takesZero && !names.includes("mixed") ? `if (${name} === null) ${name} = 0;` : [];
+  });
+}
+
+function guardOf(dialect: DialectName, name: string, declared: readonly DeclaredEfun[]): string[] {
   const all = declared.map(({ declaration }) => declaration);
-  if (all.some(({ unsupported, intrinsic, noLightweight }) => unsupported || intrinsic || noLightweight)) return [];
+  if (all.some(({ unsupported, intrinsic }) => unsupported || intrinsic)) return [];
   // The guard is fixed now and options only later, so it may rely only on overloads that exist whenever the efun does.
   const areAlike = new Set(declared.map(({ when }) => JSON.stringify(when))).size === 1;
   const certain = areAlike ? all : declared.filter(({ when }) => when === true).map(({ declaration }) => declaration);
@@ -75,10 +93,14 @@ function guardOf(name: string, declared: readonly DeclaredEfun[]): string[] {
   const args = shape.rest.length > 0 ? [...named, "...rest"] : named;
   const call = (passed: string[]): string => `run(${["driver", ...passed].join(", ")})`;
   const result = shape.rest.length > 0 ? `rest.length === 0 ? ${call(named)} : ${call(args)}` : call(args);
-  const test = either(certain.map((overload) => overloadTest(overload, shape)));
+  const argumentsFit = either(certain.map((overload) => overloadTest(overload, shape)));
+  const test = all.some(({ noLightweight }) => noLightweight)
+    ? `!world.thisObject.lightweight && ${argumentsFit}`
+    : argumentsFit;
   const body = [
     "world.depth = depth;",
     ...defaultAssignments(all, shape),
+    ...(dialect === "fluffos" ? zeroAssignments(shape) : []),
     shape.returnsNothing ? `if (${test}) { ${result}; return 0; }` : `if (${test}) return ${result};`,
     `return general(${args.join(", ")});`,
   ];
@@ -93,7 +115,7 @@ export function emitGuards({ dialect, efuns }: DialectSpec): TextFile {
   const text = moduleText(
     IMPORTS,
     "export const guards: Readonly<Record<string, GuardFactory>> = {",
-    [...efuns.byName].flatMap(([name, declared]) => guardOf(name, declared)),
+    [...efuns.byName].flatMap(([name, declared]) => guardOf(dialect, name, declared)),
     "};",
   );
   return { path: `packages/driver-${dialect}/src/generated/guards.ts`, text };
