@@ -114,7 +114,8 @@ function isMethodPointer({ expressions: [object, name, ...others] }: ast.Sequenc
     node !== null &&
     (("kind" in node && (node.kind === "PositionalParameter" || node.kind === "Capture")) ||
       Object.values(node).some(hasDollar));
-  const mayBeName = ["StringLiteral", "Identifier", "Index", "Binary"].includes(name.kind);
+  // An array holds the name and leading arguments, as it does for call_other.
+  const mayBeName = ["ArrayLiteral", "StringLiteral", "Identifier", "Index", "Binary"].includes(name.kind);
   const mayBeObject = ["StringLiteral", "Identifier", "Index", "Binary", "Call"].includes(object.kind);
   return others.length === 0 && mayBeName && mayBeObject && !hasDollar(object) && !hasDollar(name);
 }
@@ -149,7 +150,9 @@ export function checkPositionalParameter(
 }
 
 export function checkCapture({ span, value: node }: ast.Capture, checker: Checker): Expression {
-  if (checker.scope.isBindingArguments) return checkExpression(node, checker);
+  // Old drivers let the enclosing functional capture it; today's evaluates it with the other bound arguments.
+  const reachesOut = checker.traits.legacy === "on" && checker.scope.traits.positional;
+  if (checker.scope.isBindingArguments && !reachesOut) return checkExpression(node, checker);
   const scope = enclosingFunctional(span, "$( )", checker);
   if (scope?.outer === undefined) return placeholder(span);
   const value = checker.within(scope.outer, checker.checksTypes, () => checkExpression(node, checker));
