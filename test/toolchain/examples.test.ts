@@ -1,5 +1,6 @@
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { lpcc, newTree, REPOSITORY, readTree, startNode } from "../support/trees.ts";
 
 const EXAMPLES = join(REPOSITORY, "examples");
@@ -44,4 +45,22 @@ test("the bundling recipe gives a file that holds the whole mudlib", async () =>
   await lpcc(commandsIn("bundling/README.md")[0], { cwd });
   await startNode(["mud.mjs", "--export", "tree"], { cwd }).ended;
   expect(readTree(join(cwd, "tree/world"))).toEqual(readTree(join(EXAMPLES, "adventure/world")));
+});
+
+test("a program can embed a server, and ends by itself once that is closed", async () => {
+  const cwd = withAdventureAt("adventure");
+  const script = `
+    import { once } from "node:events";
+    import { connect, createServer } from "node:net";
+    import { boot } from ${JSON.stringify(pathToFileURL(join(REPOSITORY, "dist/index.js")))};
+    const probe = createServer().listen(0, "127.0.0.1");
+    await once(probe, "listening");
+    const { port } = probe.address();
+    await once(probe.close(), "close");
+    const world = await boot("adventure", { serve: true, offline: true, port });
+    for await (const chunk of connect(port, "127.0.0.1")) if (chunk.includes("Name:")) break;
+    console.log("points:", world.load("/world/deeds").call("query_points", "Lit the light"));
+    await world.close();`;
+  const { status, stdout } = await startNode(["--input-type=module", "--eval", script], { cwd }).ended;
+  expect({ status, stdout }).toEqual({ status: 0, stdout: expect.stringContaining("points: 55") });
 });

@@ -2,7 +2,7 @@ import type { DebugOptions } from "@lpcc/builder/launch";
 import type { ProjectOptions } from "@lpcc/builder/project";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
-export function wholeNumber(least: number, most = Infinity): (text: string) => number {
+function wholeNumber(least: number, most = Infinity): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Expected a whole number from ${least} ${most === Infinity ? "up" : `to ${most}`}.`);

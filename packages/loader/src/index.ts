@@ -11,7 +11,7 @@ export {
   type Surroundings,
 } from "./inquiry.ts";
 export { Loader, type LoaderOptions } from "./loader.ts";
-export { type Artifact, MemoryStore, type ModuleStore, modulePath } from "./module-store.ts";
+export { type Artifact, MemoryStore, type ModuleStore } from "./module-store.ts";
 export { type Compiler, inheritCycle, type Outcome, outcomeOf, replay } from "./obtain.ts";
 export { ModuleRecord, type Positions, type Summary } from "./record.ts";
 export { positionFinder, scriptNameOf } from "./script.ts";

@@ -66,7 +66,7 @@ export interface Surroundings {
 }
 
 /** Where the driver's own headers appear to lie. No file of the mudlib can have such a path. */
-export const BUILT_IN_FOLDER = "<built-in>";
+const BUILT_IN_FOLDER = "<built-in>";
 
 /**
  * The questions about one program. Checking a built module and compiling it anew both ask here,

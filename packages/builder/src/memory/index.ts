@@ -57,15 +57,6 @@ export function createMemoryWorld<Dialect extends DialectName>(
   return { driver: driver as Drivers[Dialect], host };
 }
 
-/** The same, after the driver's whole boot. */
-export function bootMemoryWorld<Dialect extends DialectName>(
-  options: MemoryWorldOptions<Dialect>,
-): MemoryWorld<Dialect> {
-  const world = createMemoryWorld(options);
-  world.driver.start();
-  return world;
-}
-
 export function memorySetup(options: MemoryWorldOptions): DriverSetup {
   const { driverArguments = [], fluffosConfig } = options;
   if (options.dialect === "ldmud") {
