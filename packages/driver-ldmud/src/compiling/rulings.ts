@@ -15,7 +15,7 @@ import type {
 } from "@lpcc/runtime/loading";
 import type { LdmudDriver } from "../driver.ts";
 import type { HookName } from "../hooks.ts";
-import { cleanName, hasParentStep, isLegalPath, resolveFrom, withoutLeadingSlashes } from "../names.ts";
+import { cleanName, isLegalPath, resolveFrom, withoutLeadingSlashes } from "../names.ts";
 
 type IsFile = (path: string) => boolean;
 
@@ -57,8 +57,11 @@ export class LdmudRulings implements CompileRulings {
     }
     const beside = isSystem ? undefined : resolveFrom(from, name);
     if (beside !== undefined && isFile(beside)) return { path: beside };
-    const path = this.searchPaths(name, from).find(isFile);
-    return path === undefined ? undefined : { path };
+    for (const candidate of this.searchPaths(name, from)) {
+      const path = this.legal(candidate);
+      if (path !== undefined && isFile(path)) return { path };
+    }
+    return undefined;
   }
 
   encodingOf(path: string, _isInclude?: boolean): string | undefined {
@@ -126,8 +129,8 @@ export class LdmudRulings implements CompileRulings {
     const hook = hooks.get("H_INCLUDE_DIRS");
     const prefixes = [...(Array.isArray(hook) ? hook : []), ...settings.includeDirectories.map((path) => `${path}/`)];
     const chosen = this.askHook(hook, [name, from]);
-    const candidates = [chosen, ...(hasParentStep(name) ? [] : prefixes.map((prefix) => `${prefix}${name}`))];
-    return candidates.flatMap((candidate) => (typeof candidate === "string" ? (this.legal(candidate) ?? []) : []));
+    const prefixed = prefixes.map((prefix) => `${prefix}${name}`);
+    return typeof chosen === "string" ? [chosen, ...prefixed] : prefixed;
   }
 
   private legal(path: string): string | undefined {

@@ -5,6 +5,7 @@ import { DRIVER_SETTINGS } from "../configuration.ts";
 import type { LdmudDriver } from "../driver.ts";
 import { formatTrace, traceToArray } from "../errors/traces.ts";
 import { limitsToArray } from "../limits.ts";
+import { namedObjectTypes } from "../types/named-types.ts";
 import type { Efuns } from "./types.ts";
 
 type Query = (driver: LdmudDriver) => Value;
@@ -41,6 +42,7 @@ function statusText({ world, timers, host }: LdmudDriver): string {
 }
 
 const objectCount: Query = ({ world }) => world.objects.size;
+const namedTypeCount: Query = ({ world }) => namedObjectTypes(world).length;
 const heapSize: Query = ({ host }) => host.process.heapBytes();
 const noLoad: Query = () => new Float(0);
 
@@ -86,6 +88,9 @@ const QUERIES = new Map<number, Query>([
   [constants.DI_NUM_OBJECTS_IN_TABLE, objectCount],
   [constants.DI_NUM_PROGS, ({ world }) => countProgramReferences(world).size],
   [constants.DI_NUM_SIMUL_EFUNS_TABLED, ({ simulEfuns }) => simulEfuns.object?.program.scope.functions().length ?? 0],
+  [constants.DI_NUM_NAMED_OBJECT_TYPES, namedTypeCount],
+  [constants.DI_NUM_NAMED_OBJECT_TYPES_TABLE_SLOTS, namedTypeCount],
+  [constants.DI_SIZE_NAMED_OBJECT_TYPES_TABLE, ({ world }) => namedObjectTypes(world).join("").length],
   [constants.DI_MEMORY_ALLOCATOR_NAME, () => "V8"],
   [constants.DI_SIZE_MEMORY_USED, heapSize],
   [constants.DI_SIZE_SYS_ALLOCATED_BLOCKS, heapSize],
