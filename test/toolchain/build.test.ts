@@ -26,6 +26,12 @@ describe("finding the settings", () => {
     ["a config by its name", FLUFFOS_REPOSITORY, "mud.cfg", fluffos],
     ["a config in UTF-16", { ...FLUFFOS_REPOSITORY, "mud.cfg": utf16(config()) }, "", fluffos],
     ["a config for another machine", { ...FLUFFOS_LIB, "bin/config.x": config("/mud/lib") }, "", fluffos],
+    [
+      "a config inside the mudlib",
+      { ...FLUFFOS_LIB, "lib/adm/etc/config.x": config("/mud/x") },
+      "lib",
+      { ...fluffos, settings: { config: { name: "Test" } } },
+    ],
     ["a FluffOS master without a config", FLUFFOS_LIB, "", fluffos],
     ["an LDMud master", inFolder("secure", LDMUD), "", ldmud("secure/master")],
     ["a mudlib two levels down", inFolder("mud/lib/secure", LDMUD), "", ldmud("secure/master", "mud/lib")],

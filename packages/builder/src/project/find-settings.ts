@@ -18,6 +18,8 @@ import { UsageError } from "./usage-error.ts";
 const DEFAULT_FLUFFOS_PORT = 4000;
 const LARGEST_CONFIG = 200_000;
 const SETTINGS_FOLDERS = [".", "bin", "etc", "config"];
+/** Some mudlibs keep their config here, and others a template or a stale copy, so these come last. */
+const INNER_FOLDERS = ["adm", "adm/etc", "secure/etc", "secure/cfg"];
 
 export interface Search {
   /** The mudlib's root, or a folder with its driver's settings. */
@@ -53,8 +55,9 @@ function withFinding(configured: Configured, finding: string): Configured {
 }
 
 /** The shortest name first, so that `config.mud` wins over `config.mud.win32` and `config.mud.orig`. */
-function settingsFilesIn(folder: string, name: RegExp): string[] {
-  return SETTINGS_FOLDERS.map((subfolder) => join(folder, subfolder))
+function settingsFilesIn(folder: string, subfolders: readonly string[], name: RegExp): string[] {
+  return subfolders
+    .map((subfolder) => join(folder, subfolder))
     .flatMap((place) => entriesOf(place).flatMap((entry) => (name.test(entry.name) ? join(place, entry.name) : [])))
     .sort((left, right) => left.length - right.length);
 }
@@ -68,23 +71,24 @@ interface Candidate {
 function chooseFile(
   { folder, command }: Search,
   flag: string,
-  filesIn: (place: string) => string[],
+  filesIn: (place: string, subfolders: readonly string[]) => string[],
   configure: (file: string, place: string) => Configured,
 ): Configured | undefined {
-  const usable = (place: string): Candidate[] =>
-    filesIn(place).flatMap((file) => {
+  const usable = (place: string, subfolders: readonly string[]): Candidate[] =>
+    filesIn(place, subfolders).flatMap((file) => {
       try {
         const configured = configure(file, place);
         return hasMaster(configured) ? [{ file, configured }] : [];
       } catch (error) {
         // A broken file in the named folder is most likely the one that was meant.
-        if (place === folder || !(error instanceof UsageError)) throw error;
+        if ((place === folder && subfolders === SETTINGS_FOLDERS) || !(error instanceof UsageError)) throw error;
         return [];
       }
     });
   const isForFolder = ({ configured }: Candidate): boolean => realPath(configured.root) === realPath(folder);
-  const own = usable(folder);
-  const candidates = own.length > 0 ? own : usable(dirname(folder)).filter(isForFolder);
+  let candidates = usable(folder, SETTINGS_FOLDERS);
+  if (candidates.length === 0) candidates = usable(dirname(folder), SETTINGS_FOLDERS).filter(isForFolder);
+  if (candidates.length === 0) candidates = usable(folder, INNER_FOLDERS).filter(isForFolder);
   const [first] = candidates;
   if (!first) return undefined;
   if (candidates.some(({ configured }) => realPath(configured.root) !== realPath(first.configured.root))) {
@@ -102,15 +106,17 @@ function chooseFile(
 
 function fromConfigFile(search: Search): Configured | undefined {
   const { folder, options, driverArguments } = search;
-  const configure = (config: string, startFolder: string): Configured =>
-    configureFluffos({ ...options, config }, driverArguments, { startFolder });
-  if (options.config !== undefined) {
-    const configured = configure(options.config, folder);
-    const isNamedRoot = !hasMaster(configured) && hasMaster({ ...configured, root: folder });
-    return isNamedRoot ? configureFluffos({ ...options, mudlib: folder }, driverArguments) : configured;
-  }
-  const configsIn = (place: string): string[] =>
-    settingsFilesIn(place, /^(?!.*\.(?:c|h|o|lpc|md|txt|html|json|sh)$).*(?:conf|cfg)/i).filter(isFluffosConfig);
+  const configure = (config: string, startFolder: string): Configured => {
+    const configured = configureFluffos({ ...options, config }, driverArguments, { startFolder });
+    // The config's `mudlib directory` is often that of another machine.
+    const isNamedRoot = !hasMaster(configured) && startFolder === folder && hasMaster({ ...configured, root: folder });
+    return isNamedRoot ? configureFluffos({ ...options, config, mudlib: folder }, driverArguments) : configured;
+  };
+  if (options.config !== undefined) return configure(options.config, folder);
+  const configsIn = (place: string, subfolders: readonly string[]): string[] =>
+    settingsFilesIn(place, subfolders, /^(?!.*\.(?:c|h|o|lpc|md|txt|html|json|sh)$).*(?:conf|cfg)/i).filter(
+      isFluffosConfig,
+    );
   return chooseFile(search, "--config", configsIn, configure);
 }
 
@@ -122,7 +128,7 @@ function fromArgumentFile(search: Search): Configured | undefined {
     const configured = configure(options.args, folder);
     return hasMaster(configured) ? configured : configure(options.args, resolve());
   }
-  return chooseFile(search, "--args", (place) => settingsFilesIn(place, /\.args$/i), configure);
+  return chooseFile(search, "--args", (place, subfolders) => settingsFilesIn(place, subfolders, /\.args$/i), configure);
 }
 
 function fromMaster(search: Search, namedDialect: ProjectOptions["dialect"]): Configured {
@@ -164,7 +170,7 @@ function locateMaster({ folder, options, command }: Search): FoundMaster {
   if (found.length === 1) return found[0];
   if (found.length === 0) {
     const example = `${command} ${shellWord(shownPath(root))} --master /path/to/master.c`;
-    throw new UsageError(`found no master object and no driver config in ${shownPath(root)}. Name one:\n  ${example}`);
+    throw new UsageError(`found no master object and no driver config in ${root}. Name one:\n  ${example}`);
   }
   const commands = found.map((each) => `${command} ${shellWord(shownPath(each.root))}`);
   throw new UsageError(`${shownPath(root)} holds several mudlibs. Run one of:\n  ${commands.join("\n  ")}`);

@@ -24,7 +24,8 @@ export function readLanguageServerConfig(path: string): ProjectOptions {
     dialect: type === "ldmud" || type === "fluffos" ? type : undefined,
     master: textOf(files.master),
     simulEfun: textOf(files.simul_efun),
-    globalInclude: textOf(files.global_include),
+    // There, a path with a folder starts at the root.
+    globalInclude: textOf(files.global_include)?.replace(/^(?=[^/<"].*\/)/, "/"),
     // Once "libFiles" had replaced "files", "include" came to list sources, and "libInclude" the header folders.
     include: textsOf(content.libInclude ?? (content.libFiles ? [] : content.include)),
     exclude: textsOf(content.exclude),
