@@ -28,12 +28,13 @@ function isOf(value: Value, type: SingleType): boolean {
   }
 }
 
-function visiblyInherits({ path, parents, interface: { inherits } }: Program, name: string): boolean {
-  const isVisible = (index: number): boolean => inherits[index].functions.visibility !== "private";
-  return (
-    `/${withoutExtension(path)}` === name ||
-    parents.some((parent, index) => isVisible(index) && visiblyInherits(parent, name))
-  );
+/** A `private inherit` hides what lies below it, down to the next `public inherit`. */
+function visiblyInherits(program: Program, name: string, isHidden = false): boolean {
+  if (!isHidden && `/${withoutExtension(program.path)}` === name) return true;
+  return program.parents.some((parent, index) => {
+    const { visibility } = program.interface.inherits[index].functions;
+    return visiblyInherits(parent, name, visibility !== "public" && (isHidden || visibility === "private"));
+  });
 }
 
 function withoutExtension(path: string): string {
