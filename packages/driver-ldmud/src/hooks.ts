@@ -2,13 +2,12 @@ import type * as constants from "@lpcc/dialects/ldmud";
 import { driverHooks, RE_PCRE, RE_TRADITIONAL } from "@lpcc/dialects/ldmud";
 import {
   type Argument,
-  type Closure,
+  Closure,
   decay,
   fail,
   hasReference,
   kindOf,
   type LpcObject,
-  live,
   Mapping,
   type Value,
   type World,
@@ -18,22 +17,24 @@ import { hasParentStep } from "./names.ts";
 
 export type HookName = Extract<keyof typeof constants, `H_${string}`>;
 
+const HOOK_NAMES = driverHooks.map(({ name }) => name as HookName);
+
 /** The driver hooks that the master has set. */
 export class Hooks {
-  private readonly values = new Map<HookName, Value>();
+  private readonly values = Object.fromEntries(HOOK_NAMES.map((name) => [name, 0])) as Record<HookName, Value>;
   private readonly listeners: ((name: HookName) => void)[] = [];
 
   constructor(private readonly world: World) {}
 
   /** 0 if it is not set. */
   get(name: HookName): Value {
-    return live(this.values.get(name) ?? 0);
+    const value = this.values[name];
+    return value instanceof Closure && value.dead ? 0 : value;
   }
 
   /** The hook that is set to the function of this name. */
   namedAs(functionName: string): HookName | undefined {
-    for (const [name, value] of this.values) if (value === functionName) return name;
-    return undefined;
+    return HOOK_NAMES.find((name) => this.values[name] === functionName);
   }
 
   onChange(listener: (name: HookName) => void): void {
@@ -48,7 +49,7 @@ export class Hooks {
 
   /** Checks the value against what the hook takes. Arrays and mappings are copied, so that nobody else can edit them. */
   set(number: number, value: Value): void {
-    const { name, types } = driverHooks[number];
+    const { types } = driverHooks[number];
     const kinds = types.map((type) => (type.dimensions > 0 ? "array" : type.name));
     if (value !== 0 && !kinds.some((kind) => kind === kindOf(value))) {
       fail(`Bad value for hook ${number}: got ${typeNameOf(value)}, expected ${kinds.join("/")}.`);
@@ -59,17 +60,17 @@ export class Hooks {
     if (value instanceof Mapping && value.width === 0) fail(`Bad value for hook ${number}: mapping is empty.`);
     if (Array.isArray(value)) value.forEach(checkIncludeDirectory);
     this.store(
-      name as HookName,
+      HOOK_NAMES[number],
       value instanceof Mapping ? value.copy() : Array.isArray(value) ? value.slice() : value,
     );
   }
 
   clear(): void {
-    for (const name of [...this.values.keys()]) this.store(name, 0);
+    for (const name of HOOK_NAMES) if (this.values[name] !== 0) this.store(name, 0);
   }
 
   private store(name: HookName, value: Value): void {
-    this.values.set(name, value);
+    this.values[name] = value;
     for (const listener of this.listeners) listener(name);
   }
 }

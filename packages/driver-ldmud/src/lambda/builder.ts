@@ -65,6 +65,7 @@ export class LambdaBuilder {
       this.declare(parameter);
     }
     const body = this.boundary(code);
+    if (typeof code === "string" || typeof code === "number") return () => code;
     const { world } = this.driver;
     const [parameterCount, localCount] = [parameters.length, this.locals.size];
     return (locals) => {

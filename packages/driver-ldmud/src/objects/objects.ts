@@ -5,6 +5,7 @@ import { cleanName, hasCloneNumber, isLegalPath } from "../names.ts";
 import { Flag, hasFlag, isClone } from "./flags.ts";
 
 const MAX_INHERIT_DEPTH = 60;
+const MOST_SPELLINGS = 50_000;
 const NO_ARGUMENTS: readonly Argument[] = [];
 
 /** Loading, cloning and destructing, with the hooks and the master's say in them. */
@@ -13,13 +14,22 @@ export class Objects {
   compiling: string | null = null;
   /** The objects whose compilation waits for a parent, outermost first. */
   private heirs: readonly string[] = [];
+  /** Code mostly names an object by a literal, whose hash is known, whereas its cleaned name is a new string. */
+  private readonly bySpelling = new Map<string, LpcObject>();
   private readonly replacements = new Map<LpcObject, Program>();
 
   constructor(private readonly driver: LdmudDriver) {}
 
   find(name: string): LpcObject | undefined {
+    const known = this.bySpelling.get(name);
+    if (known && !known.dead && known.givenName === null) return known;
     const { objects } = this.driver.world;
-    return objects.find(name.charCodeAt(0) === 47 ? name.slice(1) : name) ?? objects.find(cleanName(name));
+    const object = objects.find(name.startsWith("/") ? name.slice(1) : name) ?? objects.find(cleanName(name));
+    if (object && !object.isClone) {
+      if (this.bySpelling.size >= MOST_SPELLINGS) this.bySpelling.clear();
+      this.bySpelling.set(name, object);
+    }
+    return object;
   }
 
   /** Finds or loads. Undefined if the object destructed itself while it was loading. */
@@ -71,7 +81,7 @@ export class Objects {
     if (blueprint.givenName !== null && !isClone(blueprint)) {
       world.objects.rename(clone, `${blueprint.givenName}#${clone.cloneNumber}`);
     }
-    uids.give(clone, "H_CLONE_UIDS", [blueprint, clone.name]);
+    uids.giveToClone(clone, blueprint);
     if (this.diedEarly(clone, "before")) return undefined;
     creation.initialize(clone, blueprint);
     if (this.diedEarly(clone, "during")) return undefined;

@@ -1,5 +1,6 @@
 import { type Argument, Closure, fail, isInt, isZero, type LpcObject, type Value } from "@lpcc/runtime";
 import type { LdmudDriver } from "../driver.ts";
+import { parameterCountOf } from "../lambda/index.ts";
 
 type UidHook = "H_LOAD_UIDS" | "H_CLONE_UIDS" | "H_LWOBJECT_UIDS";
 
@@ -45,6 +46,13 @@ export class Uids {
     } finally {
       if (!isGiven && !object.lightweight) objects.destruct(object);
     }
+  }
+
+  /** A clone's name is built on demand, so a lambda without a parameter for it is not given one. */
+  giveToClone(clone: LpcObject, blueprint: LpcObject): void {
+    const hook = this.driver.hooks.get("H_CLONE_UIDS");
+    const ignoresName = hook instanceof Closure && hook.kind === "unbound-lambda" && parameterCountOf(hook) < 2;
+    this.give(clone, "H_CLONE_UIDS", ignoresName ? [blueprint] : [blueprint, clone.name]);
   }
 
   /** A string is both ids, and a pair gives one each. Without strict euids, a true number stands for no uid. */
