@@ -60,6 +60,18 @@ describe("valid_write", () => {
     expect(attempt('write_file("/x", "x")', path).result).toBe("error");
   });
 
+  test("the editor asks as ed_start each time that it writes", () => {
+    const user = 'int logon() { ed("/note"); return 1; }';
+    const applies =
+      'object connect() { return clone_object("/user"); } string make_path_absolute(string path) { return path; }';
+    const source =
+      "int valid_write(string path, string uid, string operation) { see(operation); return 1; } void run() { master()->rule(); }";
+    const editing = mud(source, { files: { ...master(applies), "user.c": user } });
+    editing.call("run");
+    editing.host.network.dial(4000).send("a\r\ntext\r\n.\r\nw\r\nw\r\n");
+    expect(editing.after(1)).toEqual(["ed_start", "ed_start"]);
+  });
+
   test("save_object drops a .c from the answer", () => {
     attempt('save_object("/x")', "/program.c");
     expect(exists("program.o")).toBe(true);
@@ -173,6 +185,12 @@ describe("booting and ending", () => {
     expect(host.process.exitStatus).toBe(0);
   });
 
+  test("SIGINT ends the game in order, with the signal's status", () => {
+    const game = start();
+    game.host.process.deliver("SIGINT");
+    expect([applies(game).endsWith("signal 2; shutdown 0;"), game.host.process.exitStatus]).toEqual([true, 130]);
+  });
+
   test("a master that does not compile stops the boot with its name", () => {
     expect(() => boot({ dialect: "ldmud", files: { "master.c": "int" } })).toThrow(/master.c cannot be loaded/);
   });
@@ -203,7 +221,8 @@ describe("booting and ending", () => {
   });
 
   test("--random-seed makes random() repeat", () => {
-    const draw = (seed) => mud("int run() { return random(1000000); }", { driverArguments: ["--random-seed", seed] }).call("run");
+    const draw = (seed) =>
+      mud("int run() { return random(1000000); }", { driverArguments: ["--random-seed", seed] }).call("run");
     const first = draw("1");
     expect([draw("1") === first, draw("2") === first]).toEqual([true, false]);
   });

@@ -68,8 +68,9 @@ export class Lifecycle {
   /** The game ends once the running execution has. The last status given wins. */
   shutDown(status: number): void {
     const { world } = this.driver;
-    if (!this.isEnding) world.execute(() => world.afterExecution(() => this.close()));
+    const wasEnding = this.isEnding;
     this.exitStatus = status;
+    if (!wasEnding) world.execute(() => world.afterExecution(() => this.close()));
   }
 
   private prepareProcess(): void {

@@ -46,9 +46,10 @@ export class Master {
 
   /** Asks `privilege_violation` about the current object. A refusal gives false, and a negative answer an error. */
   permits(operation: string, ...details: Argument[]): boolean {
-    const asker = this.driver.world.thisObject;
-    // While the master loads, nothing but its own code and what it chose to load can run.
-    if (this.loaded === null || asker === this.loaded || asker === this.driver.simulEfuns.object) return true;
+    const { world, settings, simulEfuns } = this.driver;
+    const asker = world.thisObject;
+    const isMaster = asker === (this.loaded ?? world.objects.find(settings.master));
+    if (isMaster || asker === simulEfuns.object) return true;
     const answer = this.apply("privilege_violation", operation, asker, ...details);
     if (!isInt(answer) || answer < 0) fail(`privilege violation: ${operation}`);
     return answer > 0;
