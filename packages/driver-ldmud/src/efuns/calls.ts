@@ -58,10 +58,9 @@ function resolveWith(usesDefault: boolean): Efuns["call_resolved"] {
 const liveOrZero = (object: LpcObject | null): LpcObject | 0 => live(object ?? 0);
 
 /** The object that the driver acts as when it starts an execution is a previous object, but no caller. */
-function callersOf({ stack }: World): LpcObject[] {
-  const callers = stack.callers();
-  const [, bottom] = stack.frames;
-  return bottom.isNative && bottom.origin === Origin.driver ? callers.slice(0, -1) : callers;
+function callerCount({ stack }: World): number {
+  const bottom = stack.frames[1];
+  return Math.max(0, stack.top - (bottom.isNative && bottom.origin === Origin.driver ? 2 : 1));
 }
 
 export const callEfuns = {
@@ -72,14 +71,18 @@ export const callEfuns = {
   call_resolved: resolveWith(true),
   call_direct_resolved: resolveWith(false),
 
-  previous_object: ({ world }, level) => liveOrZero(world.stack.previous(Math.max(0, level ?? 0))),
+  previous_object({ world }, level) {
+    if (level === undefined) return liveOrZero(world.stack.previous());
+    const steps = Math.max(0, level);
+    return steps < callerCount(world) ? liveOrZero(world.stack.previous(steps)) : 0;
+  },
 
   caller_stack({ world }, withInteractive) {
-    const callers = callersOf(world).map(liveOrZero);
+    const callers = world.stack.callers().slice(0, callerCount(world)).map(liveOrZero);
     return withInteractive ? [...callers, liveOrZero(world.thisInteractive)] : callers;
   },
 
-  caller_stack_depth: ({ world }) => callersOf(world).length,
+  caller_stack_depth: ({ world }) => callerCount(world),
 
   extern_call: ({ world }) => (world.depth === world.stack.frame.depth ? 1 : 0),
 

@@ -38,7 +38,7 @@ function functionFlags(binding: FunctionBinding): number {
 }
 
 function variableFlags(binding: VariableBinding): number {
-  return flagsOf(binding, binding.nosave ? constants.TYPE_MOD_NOSAVE : 0);
+  return (flagsOf(binding, binding.nosave ? constants.TYPE_MOD_NOSAVE : 0) & ~NAME_HIDDEN) >>> 0;
 }
 
 /** One member's part of a listing. `last` is a function's argument count, or a variable's value. */
@@ -54,7 +54,7 @@ function listEntry(mode: number, name: string, flags: number, type: LpcType, las
 }
 
 function returnTypeOf({ declaration }: FunctionBinding): LpcType {
-  return declaration.async ? "coroutine" : declaration.untyped ? "unknown" : declaration.returnType;
+  return declaration.async ? "coroutine" : declaration.returnType;
 }
 
 function found({ objects }: LdmudDriver, source: string | LpcObject): LpcObject {
@@ -149,7 +149,7 @@ export const reflectionEfuns = {
     if (revealsValues && !driver.master.permits("variable_list", source)) return 0;
     return object.program.variables.flatMap((binding, slot) => {
       const { name, type } = binding.declaration;
-      return listEntry(mode & ~NAME_HIDDEN, name, variableFlags(binding), type, object.slots[slot]);
+      return listEntry(mode, name, variableFlags(binding), type, object.slots[slot]);
     });
   },
 

@@ -132,7 +132,7 @@ export class Objects {
   }
 
   private blueprintFor(source: string | LpcObject): LpcObject | undefined {
-    let blueprint = typeof source === "string" ? this.load(source) : source;
+    let blueprint = this.load(typeof source === "string" ? source : source.loadName);
     if (!blueprint) return undefined;
     if (isClone(blueprint)) {
       const ofProgram = hasFlag(blueprint, Flag.replaced) ? undefined : this.blueprintOf(blueprint.program);
