@@ -214,7 +214,7 @@ export class Calls {
     if (world.stack.current?.dead) return world.unset;
     const result = this.tryCall(object, selector, args, options);
     if (result !== undefined) return result;
-    return options.strict ? fail(`Function '${selector.name}' not found in '${object.name}'.`) : world.unset;
+    return options.strict ? fail(`Function ${selector.name}() not found in /${object.name}.`) : world.unset;
   }
 
   private dispatch(

@@ -33,8 +33,9 @@ function numberOf(value: Value): number | undefined {
 export function createComparison(world: World) {
   /** Negative, zero or positive; NaN if a float is. */
   function order(operator: string, first: Value, second: Value): number {
-    const left = first instanceof Float ? first.value : operand(first);
-    const right = second instanceof Float ? second.value : operand(second);
+    const hasFloat = first instanceof Float || second instanceof Float;
+    const left = (hasFloat ? numberOf(first) : undefined) ?? operand(first);
+    const right = (hasFloat ? numberOf(second) : undefined) ?? operand(second);
     if (isInt(left) && isInt(right)) return left < right ? -1 : left > right ? 1 : left >= right ? 0 : Number.NaN;
     if (typeof left === "string" && typeof right === "string") return compareStrings(left, right);
     if (left instanceof Bytes && right instanceof Bytes && left.contentKey !== undefined)
