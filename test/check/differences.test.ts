@@ -6,6 +6,7 @@ describe("ldmud", () => {
     ['float zero = 0.0; return sprintf("%.3f", -zero);', "0.000"],
     ['string empty = ""; return empty[<1];', 0],
     ["int *all = ({ 5, 4 }); return ({ all == all - ({ 0 }), all == all + ({}) });", [1, 0]],
+    ["int big = 9007199254740993; float near = to_float(big); return ({ big > near, big <= near });", [0, 1]],
     ['({ strstr("", ""), strstr("ab", "", 2) })', [0, 2]],
     ["float zero = 0.0; int calls, one = 1; catch(zero = one / zero / ++calls); return calls;", 0],
   ]);
