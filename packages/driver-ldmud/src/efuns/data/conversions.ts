@@ -157,7 +157,7 @@ export const conversionEfuns = {
     if (typeof value === "string") fail("Bad arg 1 to to_text(): unicode string and encoding given.");
     const codec = encodingNamed(driver, "to_text", encoding);
     const bytes = value instanceof Bytes ? value.data : bytesOfCodes(world, value);
-    const text = codec.decode(bytes);
+    const text = /\/\/REPLACE/i.test(encoding) ? codec.decodeLeniently(bytes) : codec.decode(bytes);
     if (text !== undefined) return world.text.admit(text);
     const [valid] = codec.decodeLeniently(bytes).split("\ufffd", 1);
     return fail(`to_text(): Invalid character sequence at byte ${codec.encodeLeniently(valid).length}.`);
