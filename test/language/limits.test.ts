@@ -2,7 +2,7 @@ import { bareMudlib } from "@lpcc/builder/memory";
 import { boot, callLpc, DIALECTS, snippets } from "../support/lpc.ts";
 
 const SETTINGS = {
-  ldmud: { driverArguments: ["-E", "200000"] },
+  ldmud: { driverArguments: ["-E", "30000"] },
   fluffos: { fluffosConfig: { maxEvalCost: 100_000 } },
 };
 
@@ -25,7 +25,7 @@ const HELPERS = `
 
 const TOO_LONG = /Too long evaluation|Can't catch eval cost/;
 const TOO_DEEP = /Too deep recursion/;
-const TOO_LARGE = /size|too l(arge|ong)|length/i;
+const TOO_LARGE = /size|too (large|long \()|length/i;
 
 const RUNAWAYS = [
   ["while (1); return 0;", TOO_LONG],
@@ -43,12 +43,12 @@ const RUNAWAYS = [
   ["int *a = ({}); while (1) a += ({ 1 }); return 0;", TOO_LARGE],
   ["mapping m = ([]); int i; while (1) m[i++] = 1; return 0;", /size|too large|Too long/i],
   ["allocate(1 << 40)", TOO_LARGE],
-  ['sprintf("%*s", 1 << 40, "x")', /./],
-  ['sizeof(sprintf("%O", nested(20000))) + 1 / (int)nested(0)[0]', /./],
+  ['sprintf("%*s", 1 << 40, "x")', /overflowed/],
+  ['catch(sprintf("%O", nested(20000))); while (1); return 0;', TOO_LONG],
   ["SAVE(nested(20000))", /deep|nest/i],
   [
     'regexp(({ "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" }), "(a|aa)+(a|aa)+(a|aa)+b"); while (1); return 0;',
-    /./,
+    TOO_LONG,
   ],
 ];
 

@@ -1,3 +1,5 @@
+import { FUEL_OVERDRAFT } from "@lpcc/dialects/module";
+
 const LARGEST_SLICE = 50_000;
 
 export interface Budget {
@@ -88,6 +90,7 @@ export class Meter {
     const left = this.currentLimit === 0 ? this.fullSlice : this.currentLimit - used;
     const ticks = this.clock && left > 0 ? this.fullSlice : left;
     this.ticksBeforeSlice = used;
-    this.sliceSize = this.fuel = Math.max(0, Math.min(this.fullSlice, ticks)) | 0;
+    // A spent budget leaves no overdraft either, or code that keeps catching errors would be given it afresh each time.
+    this.sliceSize = this.fuel = left < 0 ? -FUEL_OVERDRAFT : Math.min(this.fullSlice, ticks) | 0;
   }
 }

@@ -30,6 +30,8 @@ export interface ErrorReport {
 }
 
 const PLAIN_CATCH: CatchOptions = {};
+/** Ticks for each function in a trace, so that a loop of errors ends in about the time that any other loop does. */
+const REPORT_COST = 8;
 const HANDLER_DEPTH = 30;
 const MOST_NESTED_REPORTS = 3;
 
@@ -117,6 +119,7 @@ export class Recovery {
     this.protect(() => world.hooks.onError({ message, kind, trace, object, caught, nesting, cause: thrown }));
     this.nesting--;
     meter.restore(budget);
+    meter.fuel -= REPORT_COST * (trace.length + 1);
     return error;
   }
 

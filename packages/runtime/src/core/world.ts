@@ -168,8 +168,8 @@ export class World {
   /** Where compiled code goes when its fuel is gone or its call is too deep. */
   checkLimits(depth: number): void {
     const { meter, semantics } = this;
-    if (depth > meter.maxDepth) throw new LpcError(`${semantics.wording.tooDeep(meter.maxDepth)}\n`, "too-deep");
     if (!meter.refuel()) throw new LpcError(`${semantics.wording.tooLong()}\n`, "too-long");
+    if (depth > meter.maxDepth) throw new LpcError(`${semantics.wording.tooDeep(meter.maxDepth)}\n`, "too-deep");
     if (this.isMemoryLow?.()) throw new LpcError("Out of memory. Execution aborted.\n", "too-long");
   }
 

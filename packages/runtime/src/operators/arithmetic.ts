@@ -69,9 +69,8 @@ export function createArithmetic(world: World) {
   }
 
   function joinStrings(left: string, right: string): string {
-    const joined = left + right;
-    if (joined.length > world.limits.stringLength) world.checkStringLength(joined.length);
-    return joined;
+    world.checkStringLength(left.length + right.length);
+    return left + right;
   }
 
   function textOf(value: Value): string | undefined {
