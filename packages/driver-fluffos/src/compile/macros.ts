@@ -48,6 +48,7 @@ export function predefinedMacros(settings: Settings): Map<string, PredefinedMacr
     MIN_INT: "-9223372036854775808",
     MAX_FLOAT: `${BigInt(Number.MAX_VALUE)}.0`,
     MIN_FLOAT: "2.2250738585072014e-308",
+    ...(settings.profile.legacy && { __OPTIMIZATION__: '""' }),
     ...settings.defines,
   };
   const macros = new Map<string, PredefinedMacro>(Object.entries(bodies).map(([name, body]) => [name, { body }]));
