@@ -37,7 +37,7 @@ int send_erq(int, int*|bytes, null|closure default: 0);
 
 section "TLS";
 
-/// Whether the driver has a key and a certificate.
+/// Whether TLS is switched on.
 int tls_available();
 /// Starts the TLS handshake on a connection, and calls back when it has ended.
 int tls_init_connection(void|object, mixed ...);

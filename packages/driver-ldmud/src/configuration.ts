@@ -102,7 +102,7 @@ const tlsCertificate: DriverSetting = {
 /** 0 restores the default. As in LDMud, these cannot be read back. */
 function tlsTuning(number: number, key: "ciphers" | "diffieHellman"): [number, DriverSetting] {
   const write = ({ connections }: LdmudDriver, value: Value): void => {
-    if (!connections.tls.options) fail("TLS layer hasn't been initialized.");
+    if (!connections.tls.isAvailable) fail("TLS layer hasn't been initialized.");
     const refusal = connections.tls.tune({ [key]: value === 0 ? undefined : toText(value) });
     if (refusal) fail(`Bad arg 2 to ${EFUN}(): ${refusal.message}`);
   };

@@ -21,9 +21,9 @@ export class TlsKeys {
     return this.certificates.has(this.chosen) ? this.chosen : this.certificates.keys().next().value;
   }
 
-  get options(): TlsOptions | undefined {
-    const options = this.certificates.get(this.fingerprint ?? "");
-    return options && { ...options, ...this.tuning };
+  /** Without a certificate they serve only for outgoing connections. */
+  get options(): TlsOptions {
+    return { ...(this.certificates.get(this.fingerprint ?? "") ?? trustOptions(this.settings)), ...this.tuning };
   }
 
   /** False if there is no such certificate. */
@@ -42,6 +42,11 @@ export class TlsKeys {
     return undefined;
   }
 
+  /** As in LDMud, TLS is on unless the admin has said that there is no key, even if the key's file is missing. */
+  get isAvailable(): boolean {
+    return this.settings.key !== null || this.settings.keyDirectory !== null;
+  }
+
   refresh(): void {
     this.loaded = undefined;
   }
@@ -55,7 +60,7 @@ export class TlsKeys {
 /** By fingerprint. Unusable ones are logged. */
 function loadCertificates(host: Host, settings: TlsSettings): Map<string, TlsOptions> {
   const { adminFiles } = host;
-  const { key, keyDirectory, certificate, trustFile, trustDirectory, crlFile, crlDirectory } = settings;
+  const { key, keyDirectory, certificate } = settings;
   const bundles = keyDirectory
     ? (adminFiles.list(keyDirectory) ?? []).sort().map((name) => `${keyDirectory}/${name}`)
     : [];
@@ -66,8 +71,7 @@ function loadCertificates(host: Host, settings: TlsSettings): Map<string, TlsOpt
       keyFile,
       certificateFile,
       passphrase: readPassword(host, settings.password),
-      trustFile: trustFile ?? (trustDirectory === SYSTEM_TRUST_DIRECTORY ? undefined : (trustDirectory ?? undefined)),
-      revocationFile: crlFile ?? crlDirectory ?? undefined,
+      ...trustOptions(settings),
       requestCertificate: true,
     };
     const fingerprint = attempt(() => host.network.checkTls(options));
@@ -75,6 +79,13 @@ function loadCertificates(host: Host, settings: TlsSettings): Map<string, TlsOpt
     else if (fingerprint) certificates.set(fingerprint, options);
   }
   return certificates;
+}
+
+function trustOptions({ trustFile, trustDirectory, crlFile, crlDirectory }: TlsSettings): TlsOptions {
+  return {
+    trustFile: trustFile ?? (trustDirectory === SYSTEM_TRUST_DIRECTORY ? undefined : (trustDirectory ?? undefined)),
+    revocationFile: crlFile ?? crlDirectory ?? undefined,
+  };
 }
 
 function readPassword({ process, adminFiles }: Host, source: string | null): string | undefined {

@@ -24,7 +24,7 @@ const FIELDS = new Map([
 const ALTERNATIVE_NAMES = ["2.5.29.17", "X509v3 Subject Alternative Name"];
 
 function requireTls({ connections }: LdmudDriver, efun: string): TlsOptions {
-  return connections.tls.options ?? fail(`${efun}(): TLS layer hasn't been initialized.`);
+  return connections.tls.isAvailable ? connections.tls.options : fail(`${efun}(): TLS layer hasn't been initialized.`);
 }
 
 function connectionOf({ connections }: LdmudDriver, efun: string, object: LpcObject): LdmudConnection {
@@ -43,7 +43,7 @@ function finishHandshake({ log }: LdmudDriver, connection: LdmudConnection, erro
 }
 
 export const tlsEfuns = {
-  tls_available: ({ connections }) => (connections.tls.options ? 1 : 0),
+  tls_available: ({ connections }) => (connections.tls.isAvailable ? 1 : 0),
 
   tls_refresh_certs(driver) {
     requireTls(driver, "tls_refresh_certs");
