@@ -50,8 +50,6 @@ apply runtime_error;
 apply runtime_warning;
 /// Decides whether a heart goes on beating after an error.
 apply heart_beat_error;
-/// Is called in place of a function that replace_program() removed.
-apply dangling_lfun_closure;
 
 section "Master: permissions";
 /// Rules on a privileged operation.

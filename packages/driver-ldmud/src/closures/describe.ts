@@ -1,13 +1,7 @@
 import type { Closure, Coroutine } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
-import { describeClosure as closureText } from "../text/closure-text.ts";
 import { visibleName } from "./names.ts";
 
-export function describeClosure(_: LdmudDriver, closure: Closure): string {
-  return closureText(closure, false);
-}
-
-export function describeCoroutine(_: LdmudDriver, { object, method }: Coroutine): string {
+export function describeCoroutine({ object, method }: Coroutine): string {
   return `<coroutine /${object.lightweight ? object.program.path : object.name}->${visibleName(method.name, method.part?.program.path ?? "")}>`;
 }
 

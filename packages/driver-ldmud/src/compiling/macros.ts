@@ -5,7 +5,7 @@ import type { LdmudDriver } from "../driver.ts";
 import { MAX_CALL_DEPTH } from "../limits.ts";
 import { LDMUD_VERSION } from "../settings/index.ts";
 
-export const CATCH_RESERVE = 2000;
+const CATCH_RESERVE = 2000;
 
 const FEATURES = [
   "EVAL_COST_TRACE",

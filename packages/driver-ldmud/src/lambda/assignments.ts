@@ -24,7 +24,7 @@ function assign(place: Reference, value: Argument): void {
   else place.value = value;
 }
 
-export function buildStore(builder: LambdaBuilder, target: Value): Store {
+function buildStore(builder: LambdaBuilder, target: Value): Store {
   const [head, inner] = Array.isArray(target) && target.length === 2 ? target : [];
   if (head instanceof Closure && head.name === "&") return buildReseating(builder, inner);
   const slot = builder.localSlot(target);

@@ -26,7 +26,7 @@ export function evaluateAll(steps: readonly Step[], run: Activation): Argument[]
   return results;
 }
 
-export function buildOperation(builder: LambdaBuilder, name: string, operands: readonly Value[]): Step {
+function buildOperation(builder: LambdaBuilder, name: string, operands: readonly Value[]): Step {
   const operator = builder.operators.get(name === "[" && operands.length === 3 ? "[,]" : name);
   if (!operator) fail(`Unimplemented operator ${name} for lambda()`);
   checkOperandCount(name, operands.length, operator.operandCount);

@@ -91,7 +91,7 @@ export interface Settings {
   ignoredOptions: string[];
 }
 
-export const DEFAULT_PORT = 4242;
+const DEFAULT_PORT = 4242;
 
 /** The settings of a stock LDMud that is started without arguments. */
 export function defaultSettings(): Settings {

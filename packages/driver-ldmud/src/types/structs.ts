@@ -20,7 +20,7 @@ export function currentStructType({ world, objects, simulEfuns }: LdmudDriver, n
   return world.programs.structType(declaration);
 }
 
-export function anonymousStruct(names: readonly string[], values: Value[]): Struct {
+function anonymousStruct(names: readonly string[], values: Value[]): Struct {
   const members = names.map((name) => ({ name, type: "mixed" }) as const);
   return new Struct(new StructType("anonymous", "", members), values);
 }

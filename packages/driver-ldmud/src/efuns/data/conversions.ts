@@ -28,8 +28,9 @@ import {
   toDouble,
 } from "@lpcc/runtime/data";
 import type { Encoding } from "@lpcc/runtime/host";
-import { closureIndex, describeClosure, describeCoroutine } from "../../closures/describe.ts";
+import { closureIndex, describeCoroutine } from "../../closures/describe.ts";
 import type { LdmudDriver } from "../../driver.ts";
+import { describeClosure } from "../../text/closure-text.ts";
 import type { Efuns } from "../types.ts";
 
 const LEADING_INT = /^[\t-\r ]*([+-]?)(?:(0x[\da-f]+|0b[01]+|0o[0-7]+)|(\d+))/i;
@@ -90,8 +91,8 @@ function boxedToString(driver: LdmudDriver, value: Value): string {
   }
   if (Array.isArray(value)) return textOfCodes(driver.world, "to_text", value);
   if (value instanceof Struct) return `<struct ${value.type?.name ?? "anonymous"}>`;
-  if (value instanceof Closure) return describeClosure(driver, value);
-  if (value instanceof Coroutine) return describeCoroutine(driver, value);
+  if (value instanceof Closure) return describeClosure(value, false);
+  if (value instanceof Coroutine) return describeCoroutine(value);
   if (value instanceof TypeValue) return formatType(value.type);
   if (value instanceof LpcSymbol) return value.name;
   return fail(`Bad arg 1 to to_string(): type ${driver.world.semantics.wording.typeName(value)}`);
