@@ -24,8 +24,6 @@ export class Lifecycle {
   bootMaster(): void {
     const { driver } = this;
     const { simulEfunFile, masterFile } = driver.config;
-    // The first check of the limits is slow. Masters time a loop as they boot, to judge the machine by it.
-    driver.world.execute(() => driver.world.checkLimits(0));
     if (simulEfunFile !== "") driver.simulEfuns = this.loadVital("simul_efun", simulEfunFile);
     const master = this.loadVital("master", masterFile);
     driver.master.object = master;

@@ -26,10 +26,13 @@ export function lowerTest(node: Expression, context: FunctionContext): js.Expres
   return js.logical(node.operator, tests);
 }
 
-export function testOf({ node, isBoolean, bound, constant }: Lowered, context: FunctionContext): js.Expression {
+export function testOf({ node, hint, isBoolean, bound, constant }: Lowered, context: FunctionContext): js.Expression {
   if (isBoolean) return node;
   if (constant !== undefined) return js.boolean(constant !== 0);
-  return bound === undefined ? context.call("isTrue", node) : js.differs(node, js.number(0));
+  const isNotZero = js.differs(node, js.number(0));
+  if (bound !== undefined) return isNotZero;
+  const general = context.call("isTrue", node);
+  return hint === "int" && js.isAtom(node) ? js.conditional(js.hasType(node, "number"), isNotZero, general) : general;
 }
 
 /** The test under which a logical operator goes on to its right operand. */

@@ -19,6 +19,10 @@ export type ModuleRuntime = Readonly<Record<RuntimeName, unknown>>;
 export function createModuleRuntime(world: World): ModuleRuntime {
   const { meter, tracer } = world;
   const refuel = (): void => world.checkLimits(0);
+  const tick = (): void => {
+    if (--meter.fuel < 0) refuel();
+  };
+  warmUp(world, tick);
   return {
     Float,
     Mapping,
@@ -34,9 +38,7 @@ export function createModuleRuntime(world: World): ModuleRuntime {
     isUndefined: (value: Value) => value === null || isDead(value),
     world,
     meter,
-    tick(): void {
-      if (--meter.fuel < 0) refuel();
-    },
+    tick,
     enter(method: Method, depth: number): void {
       tracer.running[depth] = method;
       if (meter.fuel < -FUEL_OVERDRAFT || depth > meter.maxDepth) world.checkLimits(depth);
@@ -52,4 +54,14 @@ export function createModuleRuntime(world: World): ModuleRuntime {
     ...switchSupport(world),
     ...typeSupport(world),
   };
+}
+
+const WARM_UP_PASSES = 3000;
+
+/** Every loop calls `tick`, so V8 compiles it now, and sees a slice end, rather than in the mudlib's first loop. */
+function warmUp({ meter }: World, tick: () => void): void {
+  const budget = meter.save();
+  meter.limit = 0;
+  for (let pass = 0; pass < WARM_UP_PASSES; pass++) tick();
+  meter.restore(budget);
 }

@@ -94,7 +94,7 @@ export function createIndexing(world: World) {
     }
     if (number === 0 && !truncates) fail("Strings cannot contain 0 byte.");
     const isCharacter = number >= 0 && number <= LAST_CODE_POINT && (number < 0xd800 || number > 0xdfff);
-    return isCharacter ? Number(number) : fail(`Invalid unicode character ${number}.`);
+    return isCharacter ? Number(number) : fail("Strings cannot contain invalid utf8 codepoint.");
   }
 
   function storeInMapping(mapping: Mapping, key: Value, value: Value): void {

@@ -32,7 +32,10 @@ export abstract class Cursor {
 class ArrayCursor extends Cursor {
   private index = -1;
 
-  constructor(private readonly items: Value[]) {
+  constructor(
+    private readonly items: Value[],
+    private readonly referTo?: (index: number) => Reference,
+  ) {
     super();
   }
 
@@ -45,7 +48,8 @@ class ArrayCursor extends Cursor {
   }
 
   override reference(target: number): Reference {
-    return target === 0 ? new ElementReference(this.items, this.index) : new Cell(0);
+    if (target > 0) return new Cell(0);
+    return this.referTo?.(this.index) ?? new ElementReference(this.items, this.index);
   }
 }
 
@@ -173,7 +177,9 @@ export function createIteration(world: World, referToIndex: (holder: Reference, 
     if (typeof collection === "string" || collection instanceof Bytes) {
       const codes = codesOf(collection);
       const holder = source instanceof Reference ? source : collection instanceof ByteBuffer && new Cell(collection);
-      return new ArrayCursor(holder ? aliasesOf(holder, codes.length) : codes);
+      if (holder) return new ArrayCursor(aliasesOf(holder, codes.length));
+      // A reference into a copy changes nothing, but still refuses what is no character.
+      return new ArrayCursor(codes, (index) => referToIndex(new Cell(String.fromCodePoint(Number(codes[index]))), 0));
     }
     if (rules.iteratesCounts) {
       world.depth = depth;
