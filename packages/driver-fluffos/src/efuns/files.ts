@@ -1,5 +1,6 @@
 import { ByteBuffer, fail, LpcError, type Value } from "@lpcc/runtime";
 import {
+  commonFileEfuns,
   FOLDER,
   folderOf,
   listPath,
@@ -117,26 +118,17 @@ function giveName(driver: FluffosDriver, how: "rename" | "link", writtenFrom: st
   return 0;
 }
 
-function change(driver: FluffosDriver, written: string, operation: string, work: (path: string) => void): number {
-  const path = driver.files.forWriting(written, operation);
-  return Number(path !== undefined && succeeds(() => work(path)));
-}
-
 /** Old mudlibs come from archives and repositories that dropped their empty folders, such as those for logs. */
 function restoreFolder(driver: FluffosDriver, folder: string): void {
-  const { files } = driver.host;
-  if (folder === "" || files.stat(folder)) return;
+  if (folder === "" || driver.host.files.stat(folder)) return;
   restoreFolder(driver, folderOf(folder));
-  if (change(driver, `/${folder}`, "mkdir", (path) => files.makeDirectory(path))) {
+  if (commonFileEfuns.mkdir(driver, `/${folder}`)) {
     driver.host.process.log(`Made the missing folder /${folder} for write_file().`);
   }
 }
 
 export const fileEfuns = {
-  file_size({ files, host }, written) {
-    const path = files.forReading(written, "file_size");
-    return path === undefined ? NO_FILE : sizeOf(host.files.stat(path));
-  },
+  ...commonFileEfuns,
 
   file_length({ files, host }, written) {
     const path = files.forReading(written, "file_size");
@@ -224,10 +216,4 @@ export const fileEfuns = {
   rename: (driver, from, to) => giveName(driver, "rename", from, to),
 
   link: (driver, from, to) => (driver.master.approves("valid_link", from, to) ? giveName(driver, "link", from, to) : 0),
-
-  rm: (driver, written) => change(driver, written, "remove_file", (path) => driver.host.files.remove(path)),
-
-  mkdir: (driver, written) => change(driver, written, "mkdir", (path) => driver.host.files.makeDirectory(path)),
-
-  rmdir: (driver, written) => change(driver, written, "rmdir", (path) => driver.host.files.removeDirectory(path)),
 } satisfies Partial<Efuns>;

@@ -14,7 +14,7 @@ const PACKAGES =
 const STOCK_LOCAL_SWITCHES = ["AUTO_SETEUID", "OLD_ED", "PARSE_DEBUG", "PRIVS", "RESTRICTED_ED", "SENSIBLE_MODIFIERS"];
 
 /** The options of a FluffOS built without changes, less the ffi package. */
-export const STOCK_OPTIONS: Readonly<Record<string, string>> = {
+const STOCK_OPTIONS: Readonly<Record<string, string>> = {
   ...switches(PACKAGES.split(" ").map((name) => `PACKAGE_${name}`)),
   ...switches(STOCK_LOCAL_SWITCHES),
   ...switches(["REF_RESERVED_WORD", "STRUCT_CLASS", "STRUCT_STRUCT", "USE_32BIT_ADDRESSES"]),

@@ -8,9 +8,9 @@ import {
 } from "@lpcc/dialects/ldmud";
 import { Bytes, fail, type Value } from "@lpcc/runtime";
 import {
+  commonFileEfuns,
   FOLDER,
   listPath,
-  NO_FILE,
   normalizePath,
   pathIn,
   sizeOf,
@@ -68,16 +68,8 @@ function readLines(driver: LdmudDriver, written: string, operation: string, requ
   return start < 0 || exceeds(end - start, limit) ? undefined : driver.world.text.admit(text.slice(start, end));
 }
 
-function change(driver: LdmudDriver, written: string, operation: string, work: (path: string) => void): number {
-  const path = driver.files.forWriting(written, operation);
-  return Number(path !== undefined && succeeds(() => work(path)));
-}
-
 export const fileEfuns = {
-  file_size({ files, host }, written) {
-    const path = files.forReading(written, "file_size");
-    return path === undefined ? NO_FILE : sizeOf(host.files.stat(path));
-  },
+  ...commonFileEfuns,
 
   get_dir({ files, host, world, compat }, written, mask) {
     const path = files.forReading(written, "get_dir");
@@ -167,10 +159,4 @@ export const fileEfuns = {
     if (normalizePath(from) === normalizePath(to) || sizeOf(host.files.stat(to)) === FOLDER) return 1;
     return Number(!succeeds(() => host.files.rename(from, to)));
   },
-
-  rm: (driver, written) => change(driver, written, "remove_file", (path) => driver.host.files.remove(path)),
-
-  mkdir: (driver, written) => change(driver, written, "mkdir", (path) => driver.host.files.makeDirectory(path)),
-
-  rmdir: (driver, written) => change(driver, written, "rmdir", (path) => driver.host.files.removeDirectory(path)),
 } satisfies Partial<Efuns>;
