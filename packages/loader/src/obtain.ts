@@ -13,6 +13,8 @@ export interface CompiledSnippet {
 /** The half of the loader that needs the compiler. It is large, so a boot from built modules never loads it. */
 export interface Compiler {
   compileProgram(inquiry: Inquiry): Artifact;
+  /** The same verdict without the cost of the code. The result must go into no store. */
+  checkProgram(inquiry: Inquiry): Artifact;
   compileSnippet(inquiry: Inquiry, snippet: Snippet): CompiledSnippet;
   expandMacro(name: string, rest: string): string | undefined;
   /** A source as the compiler reads it. */

@@ -5,7 +5,7 @@ import { causeOf, UsageError } from "../project/usage-error.ts";
 /** The output folder as a build sees it. A check reads it too, but writes nothing and needs no code. */
 export class BuildStore {
   private readonly folder: FolderStore;
-  private readonly writes: boolean;
+  readonly writes: boolean;
 
   constructor(outDir: string, writes: boolean) {
     this.folder = new FolderStore(outDir);

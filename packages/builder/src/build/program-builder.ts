@@ -68,7 +68,8 @@ export class ProgramBuilder {
       return this.exchange?.take(path) ? { ...stored, isCached: false } : stored;
     }
 
-    const artifact = this.compiler().compileProgram(inquiry);
+    const compiler = this.compiler();
+    const artifact = this.store.writes ? compiler.compileProgram(inquiry) : compiler.checkProgram(inquiry);
     this.compiledCount++;
     this.exchange?.offer(path, artifact.record);
     if (text === undefined) this.store.save(path, artifact);

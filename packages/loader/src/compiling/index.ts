@@ -1,8 +1,9 @@
 import { posix } from "node:path";
 import { type CompileHost, compile, compileFragment } from "@lpcc/compiler";
+import { check } from "@lpcc/compiler/check";
 import { gatherFacts } from "@lpcc/compiler/lint";
 import type { Snippet } from "@lpcc/runtime/loading";
-import { decodeSource, type MacroExpander } from "@lpcc/syntax";
+import { decodeSource, type MacroExpander, parse } from "@lpcc/syntax";
 import { digest } from "../digest.ts";
 import type { Answer, Inquiry, Question } from "../inquiry.ts";
 import { type Artifact, modulePath } from "../module-store.ts";
@@ -22,9 +23,17 @@ class RecordingCompiler implements Compiler {
   }
 
   compileProgram(inquiry: Inquiry): Artifact {
+    return this.record(inquiry, compile);
+  }
+
+  checkProgram(inquiry: Inquiry): Artifact {
+    return this.record(inquiry, checkOnly);
+  }
+
+  private record(inquiry: Inquiry, translate: typeof compile): Artifact {
     const asked: Question[] = [];
     const file = decoded(inquiry, inquiry.source);
-    const { parsed, diagnostics, output } = this.asking(inquiry, asked, (host) => compile(file, host));
+    const { parsed, diagnostics, output } = this.asking(inquiry, asked, (host) => translate(file, host));
     // Macros go first: if one has changed, the master should not hear of includes that now lie in a dead branch.
     const macros = [
       ...[...parsed.dependencies.macros.keys()].map((name): Question => ["macro", name]),
@@ -97,6 +106,15 @@ class RecordingCompiler implements Compiler {
     }
   }
 }
+
+/** Every diagnostic comes from these two passes. The module is left empty. */
+const checkOnly: typeof compile = (file, host) => {
+  const parsed = parse(file, host.profile, host);
+  const { checked, diagnostics } = check(parsed, host);
+  const module = { code: "", map: { sources: [], names: [], mappings: "" } };
+  const output = checked && { ...module, interface: checked.interface, checked };
+  return { parsed, diagnostics: [...parsed.diagnostics, ...diagnostics], output };
+};
 
 function answersTo(questions: readonly Question[], inquiry: Inquiry): Answer[] {
   const distinct = new Map(questions.map((question) => [question.join("\n"), question]));
