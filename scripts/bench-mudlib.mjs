@@ -12,6 +12,7 @@ import { TelnetPlayer } from "./bench/telnet-player.mjs";
 const USAGE = `Usage: bench-mudlib.mjs FOLDER --driver COMMAND... --commands FILE [options]
 
 Each driver runs in a fresh copy of FOLDER. Switch off whatever the mudlib dials out to first.
+lpcc holds a client to 500 commands a second, so raise connections.commandsPerSecond in FOLDER/lpcc.json.
 
   --driver COMMAND  starts a server, with no shell; repeat it to compare drivers with the first
   --port N          the telnet port that they open (4000)
