@@ -4,6 +4,8 @@ import { setFlagsFromString } from "node:v8";
 export function tuneForServing(): void {
   // V8 would otherwise keep every version of every program that was ever loaded.
   setFlagsFromString("--no-compilation-cache");
+  // Peeling doubles the code of each loop, and costs more to compile than it saves in LPC's short loops.
+  setFlagsFromString("--no-turbo-loop-peeling");
   // By default the heap may grow to four times what is live before it is collected.
   setFlagsFromString("--heap-growing-percent=35");
 }

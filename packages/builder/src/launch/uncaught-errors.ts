@@ -11,6 +11,10 @@ function isCaughtByLpc(): boolean {
   return NEAREST_HANDLER.exec(stack)?.[1] === "catch";
 }
 
+function ignoreRejection(promise: Promise<unknown>): void {
+  promise.catch(() => {});
+}
+
 /**
  * To V8 every LPC error is caught, since the driver goes on after it. One thrown in a new promise counts as
  * uncaught, which lets the debugger's own "pause on uncaught exceptions" stop where the error was raised.
@@ -18,8 +22,10 @@ function isCaughtByLpc(): boolean {
 export function exposeUncaughtErrors(): void {
   LpcError.observer = (error) => {
     if (isCaughtByLpc()) return;
-    new Promise(() => {
+    const rejected = new Promise(() => {
       throw error;
-    }).catch(() => {});
+    });
+    // In a statement of its own, since newer versions of V8 look ahead for a chained `catch`.
+    ignoreRejection(rejected);
   };
 }
