@@ -13,6 +13,7 @@ import {
   type Reference,
   resolve,
 } from "../values/reference.ts";
+import { codeOfCharacter } from "../values/text.ts";
 import { isInt, type Value } from "../values/value.ts";
 import { operand } from "./arithmetic.ts";
 
@@ -42,6 +43,12 @@ export function createIndexing(world: World) {
     const number = operand(index);
     if (!isInt(number)) fail(wording.badIndexType(container, number));
     const offset = offsetFrom(anchor, Number(number), size);
+    const isCluster =
+      writes &&
+      typeof container === "string" &&
+      offset >= 0 &&
+      codeOfCharacter(text.slice(container, offset, offset + 1)) < 0;
+    if (isCluster) fail("Indexed character is multi-codepoint.");
     // Reading just past a string's end gives 0, as it did when strings ended in a NUL.
     const last = kind === "string" && !writes ? size : size - 1;
     if (offset < 0 || offset > last) fail(wording.outOfBounds(kind, number, size, anchor === "end", writes));
@@ -54,10 +61,8 @@ export function createIndexing(world: World) {
   }
 
   function characterAt(string: string, offset: number): number {
-    const cluster = text.slice(string, offset, offset + 1);
-    const code = cluster.codePointAt(0) ?? 0;
-    const isCluster = cluster.length > (code > 0xffff ? 2 : 1);
-    return isCluster && code > 0x7f ? fail("String index only work for single codepoint character.") : code;
+    const code = codeOfCharacter(text.slice(string, offset, offset + 1));
+    return code < 0 ? fail("String index only work for single codepoint character.") : code;
   }
 
   function indexAt(container: Value, index: Value, anchor: Anchor = "start"): Value {

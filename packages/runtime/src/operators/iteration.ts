@@ -13,6 +13,7 @@ import {
   resolve,
   storeArgument,
 } from "../values/reference.ts";
+import { codeOfCharacter } from "../values/text.ts";
 import { type Argument, type Int, isDead, isInt, type Value } from "../values/value.ts";
 import { operand } from "./arithmetic.ts";
 import { computeInt } from "./integers.ts";
@@ -151,9 +152,7 @@ export function createIteration(world: World, referToIndex: (holder: Reference, 
   const { wording, operators: rules } = world.semantics;
 
   function codesOf(sequence: string | Bytes): Value[] {
-    return typeof sequence === "string"
-      ? Array.from(sequence, (character) => character.codePointAt(0) ?? 0)
-      : [...sequence.data];
+    return typeof sequence === "string" ? world.text.split(sequence).map(codeOfCharacter) : [...sequence.data];
   }
 
   /** The elements of a text or a range, as aliases that write back through `holder`. */
@@ -179,7 +178,7 @@ export function createIteration(world: World, referToIndex: (holder: Reference, 
       const holder = source instanceof Reference ? source : collection instanceof ByteBuffer && new Cell(collection);
       if (holder) return new ArrayCursor(aliasesOf(holder, codes.length));
       // A reference into a copy changes nothing, but still refuses what is no character.
-      return new ArrayCursor(codes, (index) => referToIndex(new Cell(String.fromCodePoint(Number(codes[index]))), 0));
+      return new ArrayCursor(codes, (index) => referToIndex(new Cell(collection), index));
     }
     if (rules.iteratesCounts) {
       world.depth = depth;

@@ -96,6 +96,11 @@ export class Characters {
   }
 }
 
+/** The int that a character reads as: its first code point, or -1 for a cluster of more than four bytes. */
+export function codeOfCharacter(character: string): number {
+  return character.length > 1 && utf8Length(character) > 4 ? -1 : (character.codePointAt(0) ?? 0);
+}
+
 export function utf8Length(text: string): number {
   let bytes = text.length;
   for (let offset = 0; offset < text.length; offset++) {
