@@ -41,7 +41,7 @@ mixed implode(mixed*, string|function, void|mixed);
 /// Replaces every occurrence, the first few, or those in a range.
 string replace_string(string, string, string, mixed ...);
 /// The first index of a substring or character, or the last if the flag is set; otherwise -1.
-int strsrch(string, string|int, int default: 0);
+int strsrch(string, string|int64, int default: 0);
 /// Negative, zero or positive, as the first string sorts before, with or after the second.
 int strcmp(string, string);
 #if PACKAGE_CONTRIB

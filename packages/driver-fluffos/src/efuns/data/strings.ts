@@ -136,7 +136,9 @@ export const stringEfuns = {
     return count === 0 ? text : result + text.slice(start);
   },
 
-  strsrch({ world }, text, wanted, fromEnd) {
+  strsrch({ world }, text, given, fromEnd) {
+    // The driver keeps only the low 32 bits of a character.
+    const wanted = typeof given === "string" ? given : Number(BigInt.asIntN(32, BigInt(given)));
     if (typeof wanted === "number" && (wanted < 0 || wanted > 0x10ffff)) fail("Invalid codepoint to search.");
     if (wanted === 0) return world.text.length(text);
     const needle = typeof wanted === "number" ? String.fromCodePoint(wanted) : wanted;
