@@ -120,4 +120,5 @@ testSnippets({ dialect: "fluffos" }, [
   ['int *seen = ({}); foreach (int c in "a\\r\\ne\\u0301🇺🇸") seen += ({ c }); return seen;', [97, 13, 101, -1]],
   ['string s = "a🇺🇸"; s[1] = 65; return s;', /multi-codepoint/],
   ['strsrch("abc", (1 << 32) + 98)', 1],
+  ['strsrch("abc", 1 << 32)', 0],
 ]);

@@ -140,8 +140,8 @@ export const stringEfuns = {
     // The driver keeps only the low 32 bits of a character.
     const wanted = typeof given === "string" ? given : Number(BigInt.asIntN(32, BigInt(given)));
     if (typeof wanted === "number" && (wanted < 0 || wanted > 0x10ffff)) fail("Invalid codepoint to search.");
-    if (wanted === 0) return world.text.length(text);
-    const needle = typeof wanted === "number" ? String.fromCodePoint(wanted) : wanted;
+    if (given === 0) return world.text.length(text);
+    const needle = typeof wanted === "string" ? wanted : wanted === 0 ? "" : String.fromCodePoint(wanted);
     chargeForLength(world, text.length);
     const isQuick = fromEnd ? needle.length === 1 && isAscii(needle) : world.text.allPlain || ignoresEdges(needle);
     const nearest = fromEnd ? text.lastIndexOf(needle) : text.indexOf(needle);
