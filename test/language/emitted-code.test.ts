@@ -45,7 +45,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
   });
 
   test("a module keeps the LPC names, and its map leads back to the LPC lines", async () => {
-    const { code, map } = print(lower(dialect), "test.c");
+    const { code, map } = print(lower(dialect));
     expect(() => new Script(code.replace("export default", "0,"))).not.toThrow();
     expect(code).toMatch(/function hurt\(\$self, \$depth, amount = \w+, by = \w+\)/);
     const lines = code.split("\n");

@@ -65,8 +65,5 @@ function emit(
   { sources }: Parsed<unknown>,
   host: CompileHost,
 ): PrintedModule {
-  return print(
-    lowerModule(functions, { sources, coverage: host.coverage, traits: valueTraits(host.profile) }),
-    host.path,
-  );
+  return print(lowerModule(functions, { sources, coverage: host.coverage, traits: valueTraits(host.profile) }));
 }
