@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { DIAGNOSTIC_CODES } from "../../packages/builder/src/report/codes.ts";
 import { LIMITS } from "../../packages/syntax/src/limits.ts";
 import { checkFile, PROFILES } from "../check/check-source.ts";
 import { PARENTS } from "../check/verdicts.ts";
@@ -18,6 +19,7 @@ test("the documented codes are exactly those in the source", () => {
   const used = new Set(sources.flatMap((text) => [...text.matchAll(CODE)].map((match) => match[1])));
   const rows = `${page}${read("docs/warnings.md")}`.matchAll(/^\| \[?`([a-z-]+)`/gm);
   expect([...new Set([...rows].map((match) => match[1]))].sort()).toEqual([...used].sort());
+  expect(DIAGNOSTIC_CODES).toEqual([...used].sort());
 });
 
 test.each([...page.matchAll(/^\| `([a-z-]+)` \|.*\| `(.*)` \| (\w+) \|$/gm)].map((match) => match.slice(1)))(

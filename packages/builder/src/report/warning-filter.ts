@@ -1,6 +1,9 @@
 import type { Diagnostic } from "@lpcc/syntax";
 import { pathMatcher } from "../build/mudlib-tree.ts";
 import type { ProjectOptions } from "../project/options.ts";
+import { didYouMean } from "../project/suggestion.ts";
+import { UsageError } from "../project/usage-error.ts";
+import { DIAGNOSTIC_CODES } from "./codes.ts";
 
 const EVERY_CODE = "all";
 const IGNORE_COMMENT = /(?:\/\/|\/\*)\s*lpcc-ignore(-file)?(?![\w-])((?:[ \t,]+[a-z][a-z\d-]*)*)/g;
@@ -11,6 +14,9 @@ type Rule = (code: string, path: string) => boolean;
 function ruleFrom(entries: readonly string[]): Rule {
   const rules = entries.map((entry): Rule => {
     const [named, folder] = entry.split(/:(.*)/);
+    if (named !== EVERY_CODE && !DIAGNOSTIC_CODES.includes(named)) {
+      throw new UsageError(`there is no warning "${named}"${didYouMean(named, [EVERY_CODE, ...DIAGNOSTIC_CODES])}`);
+    }
     const isInFolder = folder === undefined ? () => true : pathMatcher([folder]);
     return (code, path) => (named === code || named === EVERY_CODE) && isInFolder(path);
   });
