@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { bareMudlib } from "@lpcc/builder/memory";
+import { freePort } from "../../scripts/free-port.mjs";
 import { inFolder, lpcc, newTree, readTree, startLpcc, writeTree } from "../support/trees.ts";
 
 const LDMUD = bareMudlib("ldmud");
@@ -105,4 +106,30 @@ test("run uses the build, sees its own edits, hides the output folder and writes
   const profile = readdirSync(cwd).find((name) => name.endsWith(".cpuprofile"));
   const frames = JSON.parse(readFileSync(join(cwd, profile), "utf8")).nodes.map(({ callFrame }) => callFrame);
   expect(frames).toContainEqual(expect.objectContaining({ functionName: "value", url: "/a.c", lineNumber: 1 }));
+});
+
+test("a misspelt warning code is refused", async () => {
+  const { status, stderr } = await lpcc(["check", "--no-warn", "mising-object:d"], { cwd: newTree(LDMUD) });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('"mising-object"; did you mean "missing-object"?')]);
+});
+
+test("the default output folder is left alone if it is another tool's or another mudlib's", async () => {
+  const cwd = newTree({ ...inFolder("one", LDMUD), ...inFolder("two", LDMUD), "dist/app.js": "" });
+  const usesDist = async (mudlib) => (await lpcc(["build", mudlib], { cwd })).stderr.includes("output in dist\n");
+  expect([await usesDist("one"), readdirSync(join(cwd, "dist"))]).toEqual([false, ["app.js"]]);
+  writeTree(cwd, { "dist/app.js": null });
+  expect([await usesDist("one"), await usesDist("two"), await usesDist("one")]).toEqual([true, false, true]);
+  writeTree(cwd, { one: null });
+  expect(await usesDist("two")).toBe(true);
+});
+
+test("what run compiled is used again after a kill", async () => {
+  const cwd = newTree(inFolder("lib", LDMUD));
+  const compilations = async () => {
+    const { child, until, ended } = startLpcc(["run", "lib", "--verbose", "--port", `${await freePort()}`], { cwd });
+    await until("ready for users");
+    child.kill("SIGKILL");
+    return (await ended).stderr.match(/compiled \S+/g);
+  };
+  expect([await compilations(), await compilations()]).toEqual([[expect.stringContaining("/master.c")], null]);
 });

@@ -50,7 +50,8 @@ export class Bundle {
     const { encoding, offline, webPort, connections: limits } = { ...archive.catalogue.options, ...flags };
     const adminFiles = adminFilesOver(files, folder.path);
     const host = createNodeHost({ root: folder.path, files, adminFiles, offline, webPort, limits });
-    const recompiled = keepingStore({ root: folder.path, outDir: join(folder.ownFolder, "modules") }, log);
+    const outDir = join(folder.ownFolder, "modules");
+    const recompiled = keepingStore({ root: folder.path, outDir, options: { outDir } }, log);
     return serveWorld(makeDriver, host, {
       ...flags,
       encoding,

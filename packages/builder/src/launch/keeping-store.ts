@@ -1,11 +1,10 @@
 import { FolderStore, type ModuleStore } from "@lpcc/loader";
 import { shownPath } from "../project/host-files.ts";
-import { claimOutputFolder } from "../project/output-folder.ts";
-import type { Project } from "../project/project.ts";
+import { claimOutputFolder, type Output } from "../project/output-folder.ts";
 import { causeOf } from "../project/usage-error.ts";
 
 /** Keeps what a game compiles for its next boot. A folder that cannot be written costs only that. */
-export function keepingStore(project: Pick<Project, "root" | "outDir">, log: (message: string) => void): ModuleStore {
+export function keepingStore(project: Output, log: (message: string) => void): ModuleStore {
   const folder = new FolderStore(project.outDir);
   let state: "unclaimed" | "writable" | "failed" = "unclaimed";
   return {

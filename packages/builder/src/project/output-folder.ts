@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { entriesOf, isWithin, kindOf, readIfPresent, realPath, shownPath } from "./host-files.ts";
+import type { ProjectOptions } from "./options.ts";
 import { UsageError } from "./usage-error.ts";
 
 /** Holds one output folder for each mudlib that has no other. */
@@ -12,30 +13,52 @@ export function userCacheFolder(): string {
   return realPath(join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), usual), "lpcc"));
 }
 
+/** Marks a folder as lpcc's output. */
+const RECORDS = ".lpcc";
+/** In a folder that lpcc chose by itself: the way from there to its mudlib. */
+const OWNER_FILE = join(RECORDS, "mudlib");
+
+function ownerOf(folder: string): string | undefined {
+  const way = readIfPresent(join(folder, OWNER_FILE))?.toString();
+  return way ? resolve(folder, way) : undefined;
+}
+
+/** False if it overlaps the mudlib, or holds another tool's files or another mudlib's modules. */
+function isFreeFor(root: string, folder: string): boolean {
+  if (isWithin(root, folder) || isWithin(folder, root) || kindOf(folder) === "file") return false;
+  if (!kindOf(join(folder, RECORDS))) return entriesOf(folder).length === 0;
+  const owner = ownerOf(folder);
+  return owner === undefined || owner === root || !kindOf(owner);
+}
+
 export function chooseOutputFolder(root: string, named: string | undefined): string {
   const folder = realPath(named ?? "dist");
   if (named !== undefined && isWithin(folder, root)) {
     throw new UsageError(`the output folder ${shownPath(folder)} holds the mudlib; name a folder of its own`);
   }
-  if (named !== undefined || !(isWithin(root, folder) || isWithin(folder, root))) return folder;
+  if (named !== undefined || isFreeFor(root, folder)) return folder;
   const identity = createHash("sha1").update(root).digest("hex").slice(0, 12);
   return join(userCacheFolder(), `${basename(root)}-${identity}`);
 }
 
-const OWNER_FILE = ".mudlib";
+export interface Output {
+  readonly root: string;
+  readonly outDir: string;
+  readonly options: Pick<ProjectOptions, "outDir">;
+}
 
-/** A new folder in the user's cache notes whose it is, and clears away those whose mudlib is gone. */
-export function claimOutputFolder({ root, outDir }: { root: string; outDir: string }): void {
+/** A folder that lpcc chose notes whose it is. A new one in the user's cache clears away those whose mudlib is gone. */
+export function claimOutputFolder({ root, outDir, options }: Output): void {
+  if (options.outDir !== undefined || ownerOf(outDir) === root) return;
   const cache = userCacheFolder();
-  if (dirname(outDir) !== cache || kindOf(join(outDir, OWNER_FILE))) return;
   try {
-    mkdirSync(outDir, { recursive: true });
-    writeFileSync(join(outDir, OWNER_FILE), root);
-    for (const { name } of entriesOf(cache)) {
-      const owner = readIfPresent(join(cache, name, OWNER_FILE))?.toString();
+    mkdirSync(join(outDir, RECORDS), { recursive: true });
+    writeFileSync(join(outDir, OWNER_FILE), relative(outDir, root));
+    for (const { name } of dirname(outDir) === cache ? entriesOf(cache) : []) {
+      const owner = ownerOf(join(cache, name));
       if (owner && !kindOf(owner)) rmSync(join(cache, name), { recursive: true, force: true });
     }
   } catch {
-    // Another lpcc is tidying too, or the cache is read-only, which the first write will report.
+    // Another lpcc is tidying too, or the folder is read-only, which the first write will report.
   }
 }
