@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { appliesOf, efunsOf, formatOverload, headersOf, parseSignature } from "@lpcc/dialects/efuns";
 import { planTargets } from "@lpcc/specgen";
 
@@ -130,4 +130,13 @@ describe("the generated tables", () => {
       '"int roll(dice)" is not an efun signature. "dice" is not a type.',
     );
   });
+});
+
+test.each(["ldmud", "fluffos"])("docs/efuns-%s.md is what `npm run generate -- --reference` writes", (dialect) => {
+  const read = (path) => ({ path, text: readFileSync(new URL(`../../${path}`, import.meta.url), "utf8") });
+  const names = readdirSync(new URL("../../grammar", import.meta.url), { recursive: true }).sort();
+  const specs = names.filter((name) => name.endsWith(".spec")).map((name) => read(`grammar/${name}`));
+  const target = planTargets({ specGrammar, specs }, true).find(({ name }) => name === dialect);
+  const page = read(`docs/efuns-${dialect}.md`);
+  expect(target.build().find(({ path }) => path === page.path).text).toBe(page.text);
 });
