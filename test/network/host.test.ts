@@ -246,6 +246,18 @@ describe("the real machine", () => {
     expect(machine.network.mayReach(address)).toBe(isAllowed);
   });
 
+  test("SQLite rolls back a transaction that a kill cut short", () => {
+    const database = machine.openDatabase({ engine: "sqlite", path: "/live.db" });
+    const numbers = "WITH RECURSIVE s(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM s WHERE n < 500)";
+    database.queryAll(`CREATE TABLE t AS ${numbers} SELECT 1 AS n, zeroblob(2000) FROM s`);
+    // With so small a cache, changed pages reach the file before the commit.
+    database.queryAll("PRAGMA cache_size = 5; BEGIN; UPDATE t SET n = 2");
+    for (const suffix of ["", "-journal"])
+      fs.copyFileSync(join(root, `live.db${suffix}`), join(root, `cut.db${suffix}`));
+    const survivor = machine.openDatabase({ engine: "sqlite", path: "/cut.db" });
+    expect(survivor.query("SELECT sum(n) FROM t").rows).toEqual([[500]]);
+  });
+
   test("SQLite keeps types and the order of columns, and outlives a stale lock", () => {
     fs.mkdirSync(join(root, "game.db.lock"));
     const database = machine.openDatabase({ engine: "sqlite", path: "/game.db" });

@@ -4,7 +4,7 @@ import type { EventLoop } from "../node/event-loop.ts";
 import { type NodeNetwork, refusedOffline } from "../node/network.ts";
 import { withHostErrors } from "../system-errors.ts";
 import { DatabaseServers } from "./servers.ts";
-import { clearLock, SqliteDatabase } from "./sqlite.ts";
+import { recover, SqliteDatabase } from "./sqlite.ts";
 
 interface Surroundings {
   readonly files: HostFiles;
@@ -32,7 +32,7 @@ export class NodeDatabases {
 
   private openSqlite(path: string): Database {
     const file = path === ":memory:" ? path : this.host.files.locate(path);
-    if (!this.knownFiles.has(file)) withHostErrors(() => clearLock(file));
+    if (!this.knownFiles.has(file)) withHostErrors(() => recover(file));
     this.knownFiles.add(file);
     const database: Database = new SqliteDatabase(file, this.host.clock, () => release());
     const release = this.loop.hold(() => database.close());

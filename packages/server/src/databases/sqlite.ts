@@ -74,7 +74,7 @@ export class SqliteDatabase implements Database {
     if (outcome) return outcome.value;
     // The engine was stopped in mid-step, and cannot be trusted to go on.
     this.engine = undefined;
-    clearLock(this.file);
+    recover(this.file);
     throw new HostError(
       "ETIMEDOUT",
       `interrupted: the statement ran for over ${STATEMENT_TIME_LIMIT_MS / 1000} seconds`,
@@ -92,9 +92,26 @@ export class SqliteDatabase implements Database {
   }
 }
 
-/** The library locks a file with a folder beside it, which outlives a process that was killed. */
-export function clearLock(file: string): void {
-  if (fs.statSync(`${file}.lock`, { throwIfNoEntry: false })?.isDirectory()) fs.rmdirSync(`${file}.lock`);
+/** Undoes what an engine that was stopped has left: its lock, which is a folder, and half a transaction. */
+export function recover(file: string): void {
+  const lock = `${file}.lock`;
+  if (fs.statSync(lock, { throwIfNoEntry: false })?.isDirectory()) fs.rmdirSync(lock);
+  if (!fs.existsSync(`${file}-journal`)) return;
+  // SQLite plays a journal back unless a writer holds the lock, and the library takes its own lock for a writer's.
+  const { accessSync } = fs;
+  fs.accessSync = (path, mode) => accessSync(path === lock ? "" : path, mode);
+  try {
+    withSqlErrors(() => {
+      const engine = new (sqlite().Database)(file);
+      try {
+        engine.exec("PRAGMA schema_version");
+      } finally {
+        engine.close();
+      }
+    });
+  } finally {
+    fs.accessSync = accessSync;
+  }
 }
 
 function run(engine: Engine, sql: string, verb: string | undefined, values: SQLiteValue[]): SqlResult {
