@@ -197,3 +197,11 @@ testSnippets(
     ["refs(this_object())", /does not support the efun refs/],
   ],
 );
+
+test("an error in valid_write() allows the access, unless the caller could have provoked it", () => {
+  const ruling = `int valid_write(string path) { if (path == "/deep") return valid_write(path); error("oops"); }`;
+  const files = { "master.c": BARE_MASTER.replace(/.*valid_write.*/, ruling) };
+  const source =
+    'mixed run() { return ({ write_file("/a", "x"), catch(write_file("/deep", "x")), file_size("/deep") }); }';
+  expect(runLpc(source, { dialect, files })).toEqual([1, "*Access refused: valid_write() ran into a limit.\n", -1]);
+});

@@ -104,11 +104,11 @@ describe.each(DIALECTS)("%s", (dialect) => {
 
   test.each([
     ["a refusal", 0, 0],
-    ["an error in the master", "fail", 0],
+    ["an error in the master, as the C driver takes it,", "fail", dialect === "ldmud" ? 0 : expect.any(String)],
     ["another path", "/public/a", "notice"],
   ])("%s is obeyed", (_, given, expected) => {
     answer(given);
-    expect(callLpc(game, "/test", "peek", "/vault/a")).toBe(expected);
+    expect(callLpc(game, "/test", "peek", "/vault/a")).toEqual(expected);
   });
 
   test("no efun at all reaches a file that the master refuses", () => {

@@ -61,6 +61,7 @@ export function readSettings(request: SettingsRequest, read: ReadHostFile = () =
   };
   config.includeDirectories = [...(request.includeDirectories ?? []), config.includeDirectories].join(":");
   config.portNumber = request.port ?? config.portNumber;
+  if (config.callOtherTypeCheck) warn('"call other type check" is not supported; arguments of -> are not checked');
   const mudlibDirectory = request.mudlibDirectory ?? findMudlib(config, request.configPath, read);
 
   const changes = { ...fromFile, ...fromFlags };
