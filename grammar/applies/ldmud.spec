@@ -18,8 +18,14 @@ apply external_master_reload;
 apply reactivate_destructed_master;
 /// Hears of a signal, and may take it over.
 apply handle_external_signal;
-/// Hears that a collection was requested.
+/// Hears that a collection was requested, or that memory has run out.
 apply low_memory;
+/// May free memory after it has run out.
+apply quota_demon;
+/// Is asked to end the game within so many minutes, for lack of memory.
+apply slow_shut_down;
+/// Is called in place of a closure's function that `replace_program()` took away.
+apply dangling_lfun_closure;
 /// Hears that the game ends.
 apply notify_shutdown;
 /// Takes a player out of the game as it ends.

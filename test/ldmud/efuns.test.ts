@@ -121,6 +121,8 @@ const REFLECTION = [
     'include_list(load_object("/heir"), 1)',
     ["/heir.c", 0, 0, ['"outer.h"', "/outer.h", 1, '"inner.h"', "/inner.h", 2], 0, 0],
   ],
+  ["driver_info(DI_NUM_OBJECTS_SWAPPED)", 0],
+  ["driver_info(DI_NUM_ARRAYS)", /driver_info\(DI_NUM_ARRAYS\) is not supported/],
   ["driver_info(DI_TRACE_CURRENT)[<1][TRACE_OBJECT]", "test"],
   ["object_info(thing(), 12345)", /Illegal value 12345/],
 ];

@@ -304,3 +304,20 @@ describe("the master's say", () => {
     ]);
   });
 });
+
+test("the master answers for a closure whose function replace_program() took away", () => {
+  const { call } = mud(
+    `closure kept;
+     int dangling_lfun_closure(int n) { return n + 1; }
+     void keep() { "/master"->rule(); kept = "/heir"->replace(); }
+     int use() { return funcall(kept, 41); }`,
+    {
+      files: {
+        "base.c": "",
+        "heir.c": `inherit "/base"; int own() { return 1; } closure replace() { replace_program("/base"); return #'own; }`,
+      },
+    },
+  );
+  call("keep");
+  expect(call("use")).toBe(42);
+});

@@ -17,6 +17,7 @@ const DELEGATED = {
   runtime_error: 0,
   runtime_warning: 0,
   heart_beat_error: 0,
+  dangling_lfun_closure: 0,
 };
 
 function delegatingMaster() {

@@ -299,6 +299,14 @@ describe("ldmud", () => {
     expect([userNotes(), journal()]).toEqual([[1, [0, "localhost"], "localhost"], [["127.0.0.1", 2, 4246]]]);
   });
 
+  test("trace() fails by name where LDMud would start to trace", () => {
+    const master = `${gameFiles("ldmud")["master.c"]} int valid_trace() { return 1; }`;
+    const extra = "void watch() { note(trace(0)); note(catch(trace(1))); }";
+    const { player, userNotes } = play("ldmud", extra, { files: { "master.c": master } });
+    player.type("call watch");
+    expect(userNotes()).toEqual([0, expect.stringContaining("trace() is not supported")]);
+  });
+
   test("an attached ERQ gets framed requests, and may answer one several times", () => {
     const extra = `void attach() { attach_erq_demon(this_object(), 1); send_erq(4, b"go", (: "/journal"->note($1) :)); }`;
     const { player, journal } = play("ldmud", extra);

@@ -9,7 +9,7 @@ export function createWorld(driver: LdmudDriver): World {
   const world = new World({
     semantics,
     limits: worldLimits(driver.settings.limits),
-    isMemoryLow: () => driver.host.process.isMemoryLow(),
+    isMemoryLow: () => driver.memory.isLow(),
     hooks: {
       loadObject: (name) => driver.loadObject(name),
       efun: (name, counted) => driver.efuns.guard(name, counted),
@@ -18,6 +18,7 @@ export function createWorld(driver: LdmudDriver): World {
       warn: (message) => driver.errors.warn(message),
       macroValue: (name) => driver.macros.valueOf(name),
       operatorClosure: (name, owner) => driver.lambdas.operatorClosure(name, owner),
+      danglingCall: (args) => driver.master.callDangling(args),
       scanFormat: (input, format, count, targets) => scanFormat(driver, input, format, count, targets),
       parseCommand: (command, where, pattern, targets) => parseCommand(driver, command, where, pattern, targets),
     },

@@ -23,6 +23,7 @@ import { DebugLog } from "./log.ts";
 import { followDefaultMethodHook } from "./master/default-method.ts";
 import { Master } from "./master/master.ts";
 import { SimulEfuns } from "./master/simul-efuns.ts";
+import { MemoryWatch } from "./memory-watch.ts";
 import { Creation } from "./objects/creation.ts";
 import { Lightweights } from "./objects/lightweights.ts";
 import { Objects } from "./objects/objects.ts";
@@ -48,6 +49,7 @@ export class LdmudDriver implements Driver {
   readonly world: World = createWorld(this);
   readonly efuns: EfunTable<LdmudDriver> = createEfunTable(this, efuns);
   readonly limits = new LimitControl(this.world, this.settings.limits);
+  readonly memory = new MemoryWatch(this);
   readonly hooks = new Hooks(this.world);
   readonly errors = new ErrorReporter(this);
   readonly lifecycle = new Lifecycle(this);
@@ -75,8 +77,8 @@ export class LdmudDriver implements Driver {
   readonly databases = new Databases(this.world);
   /** The settings of `configure_driver` that are only kept to be read back, by their DC_* number. */
   readonly inertSettings = new Map<number, number | string | number[]>();
-  /** What `trace()` and `traceprefix()` were last given, by player. */
-  readonly traces = new WeakMap<LpcObject, { level: number; prefix: string | 0 }>();
+  /** What `traceprefix()` was last given, by player. */
+  readonly tracePrefixes = new WeakMap<LpcObject, string | 0>();
 
   constructor(
     readonly settings: Settings,

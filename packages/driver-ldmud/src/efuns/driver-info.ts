@@ -10,6 +10,8 @@ import type { Efuns } from "./types.ts";
 
 type Query = (driver: LdmudDriver) => Value;
 
+const SIMUL_EFUN_TABLE_SIZE = 0xfffe;
+
 function traceQueries(asArray: number, asText: number, traceOf: (driver: LdmudDriver) => readonly TraceEntry[] | null) {
   const query = (number: number, show: (trace: readonly TraceEntry[], cost: number) => Value): [number, Query] => [
     number,
@@ -44,6 +46,8 @@ function statusText({ world, timers, host }: LdmudDriver): string {
 const objectCount: Query = ({ world }) => world.objects.size;
 const namedTypeCount: Query = ({ world }) => namedObjectTypes(world).length;
 const heapSize: Query = ({ host }) => host.process.heapBytes();
+const tabledSimulEfuns: Query = ({ simulEfuns }) =>
+  Math.min(simulEfuns.object?.program.scope.functions().length ?? 0, SIMUL_EFUN_TABLE_SIZE);
 const noLoad: Query = () => new Float(0);
 
 const QUERIES = new Map<number, Query>([
@@ -87,7 +91,7 @@ const QUERIES = new Map<number, Query>([
   [constants.DI_NUM_OBJECTS_IN_LIST, objectCount],
   [constants.DI_NUM_OBJECTS_IN_TABLE, objectCount],
   [constants.DI_NUM_PROGS, ({ world }) => countProgramReferences(world).size],
-  [constants.DI_NUM_SIMUL_EFUNS_TABLED, ({ simulEfuns }) => simulEfuns.object?.program.scope.functions().length ?? 0],
+  [constants.DI_NUM_SIMUL_EFUNS_TABLED, tabledSimulEfuns],
   [constants.DI_NUM_NAMED_OBJECT_TYPES, namedTypeCount],
   [constants.DI_NUM_NAMED_OBJECT_TYPES_TABLE_SLOTS, namedTypeCount],
   [constants.DI_SIZE_NAMED_OBJECT_TYPES_TABLE, ({ world }) => namedObjectTypes(world).join("").length],
@@ -102,16 +106,21 @@ const QUERIES = new Map<number, Query>([
   [constants.DI_STATUS_TEXT_SWAP, () => "There is no swapping.\n"],
 ]);
 
-/** The other DI_* numbers count things in the C driver's allocator, swapper and tables, of which there are none. */
-const ALL_NUMBERS = new Set(
-  Object.entries(constants).flatMap(([name, value]) => (name.startsWith("DI_") ? [value] : [])),
+const NAMES = new Map(
+  Object.entries(constants).flatMap(([name, value]) =>
+    /^DI_(?:NUM|SIZE|MEMORY|SWAP)_/.test(name) ? [[value, name]] : [],
+  ),
 );
+
+/** Counters of what only the C driver has: its allocator, reserves, swapper and hash tables, and Python. */
+const OF_ABSENT_PARTS = /SWAP|BLOCK|MEMORY|MALLOC|INCREMENT|TABLE|PYTHON|DESTRUCTED/;
 
 export const driverInfoEfuns = {
   driver_info(driver, what) {
     const query = QUERIES.get(what) ?? DRIVER_SETTINGS.get(what)?.read;
     if (query) return query(driver);
-    return ALL_NUMBERS.has(what) ? 0 : fail(`Illegal value ${what} for driver_info().`);
+    const name = NAMES.get(what) ?? fail(`Illegal value ${what} for driver_info().`);
+    return OF_ABSENT_PARTS.test(name) ? 0 : fail(`driver_info(${name}) is not supported: lpcc does not count that.`);
   },
 
   configure_driver(driver, what, value) {

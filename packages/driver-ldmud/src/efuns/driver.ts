@@ -55,19 +55,11 @@ function dumpLine({ timers }: LdmudDriver, object: LpcObject): string {
   return `${object.name.padEnd(20)} ${`${dataSizeOf(object)}`.padStart(5)} ${heart} ${object.environment?.name ?? "--"}\n`;
 }
 
-/** The player's trace settings, if the master lets them be changed. */
-function traceSettings(
-  driver: LdmudDriver,
-  efun: string,
-  value: Value,
-): { level: number; prefix: string | 0 } | undefined {
-  const { world, master, connections, traces } = driver;
+/** The player, if the master lets them trace. */
+function tracingPlayer({ world, master, connections }: LdmudDriver, efun: string, value: Value): LpcObject | undefined {
   const player = world.thisPlayer;
-  if (!player || !connections.isInteractive(player) || isZero(master.apply("valid_trace", efun, value)))
-    return undefined;
-  const settings = traces.get(player) ?? { level: 0, prefix: 0 };
-  traces.set(player, settings);
-  return settings;
+  if (!player || !connections.isInteractive(player)) return undefined;
+  return isZero(master.apply("valid_trace", efun, value)) ? undefined : player;
 }
 
 export const driverEfuns = {
@@ -148,19 +140,15 @@ export const driverEfuns = {
   expand_define: ({ loader }, name, rest) => loader.expandMacro(name, rest || "") ?? 0,
 
   trace(driver, level) {
-    const settings = traceSettings(driver, "trace", level);
-    if (!settings) return -1;
-    const previous = settings.level;
-    settings.level = level;
-    if (level !== 0) driver.log.note("trace() prints nothing under lpcc; attach a debugger instead.");
-    return previous;
+    if (!tracingPlayer(driver, "trace", level)) return -1;
+    return level === 0 ? 0 : fail("trace() is not supported by lpcc. Attach a debugger instead.");
   },
 
   traceprefix(driver, prefix) {
-    const settings = traceSettings(driver, "traceprefix", prefix);
-    if (!settings) return 0;
-    const previous = settings.prefix;
-    settings.prefix = typeof prefix === "string" ? prefix : 0;
+    const player = tracingPlayer(driver, "traceprefix", prefix);
+    if (!player) return 0;
+    const previous = driver.tracePrefixes.get(player) ?? 0;
+    driver.tracePrefixes.set(player, typeof prefix === "string" ? prefix : 0);
     return previous;
   },
 } satisfies Partial<Efuns>;

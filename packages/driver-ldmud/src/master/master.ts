@@ -55,6 +55,11 @@ export class Master {
     return answer > 0;
   }
 
+  /** Stands in for a closure's function that `replace_program()` took away. Errors pass through. */
+  callDangling(args: readonly Argument[]): Value | undefined {
+    return this.driver.world.calls.apply(this.object, "dangling_lfun_closure", args);
+  }
+
   /** Destructs it with the blueprints that it inherits, so that all are compiled afresh. */
   update(): void {
     const { objects, world } = this.driver;

@@ -159,6 +159,14 @@ export class Closures {
     return new Method(name, code, byReference, null);
   }
 
+  private danglingMethod(name: string): Method {
+    return this.nativeMethod(
+      name,
+      (args) =>
+        this.world.hooks.danglingCall?.(args) ?? fail(`Dangling function call: ${name} is no longer in the object.`),
+    );
+  }
+
   /** Whether a closure can still be called. One whose object has a new program moves to the same function there. */
   private revalidate(closure: Closure): boolean {
     const { owner, target, method } = closure;
@@ -173,8 +181,7 @@ export class Closures {
       closure.detail = closure.program.slotsOfInherited(target.program).indexOf(closure.detail as number);
     } else if (method.part && closure.usesObject) {
       const part = survivorOf(method.part, closure.program, target.program);
-      if (!part) fail(`Dangling function call: ${method.name} is no longer in the object.`);
-      closure.method = part.method(method.name).copy();
+      closure.method = part?.method(method.name).copy() ?? this.danglingMethod(method.name);
       closure.method.context = method.context;
     }
     closure.program = target.program;

@@ -65,6 +65,8 @@ export interface DriverHooks {
   ): readonly (Value | undefined)[];
   /** `parse_command`, with a result like that of `scanFormat`. */
   parseCommand(command: Value, where: Value, pattern: Value, targets: readonly Value[]): readonly (Value | undefined)[];
+  /** Answers for a closure whose function is no longer in its object, or declines with `undefined`. */
+  danglingCall?(args: readonly Argument[]): Value | undefined;
   /** `#'+`, `#'?` and their kin. */
   operatorClosure?(name: string, owner: LpcObject): Closure;
 }
