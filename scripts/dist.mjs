@@ -1,9 +1,10 @@
 // Builds dist/, which is all that an installed lpcc consists of.
 import { createHash } from "node:crypto";
-import { copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { withLocalBindings } from "./chunk-bindings.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -35,7 +36,7 @@ function ignoreListComment() {
 await import("./generate.mjs");
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
-await build({
+const { outputFiles } = await build({
   absWorkingDir: root,
   entryPoints: {
     main: "packages/cli/src/main.ts",
@@ -57,5 +58,8 @@ await build({
   banner: { js: 'import{createRequire as __cr}from"node:module";const require=__cr(import.meta.url);' },
   footer: { js: ignoreListComment() },
   logLevel: "warning",
+  write: false,
 });
+mkdirSync(join(root, "dist"));
+for (const { path, text } of outputFiles) writeFileSync(path, withLocalBindings(text));
 copyFileSync(join(root, "packages/builder/src/api/public.d.ts"), join(root, "dist/index.d.ts"));

@@ -120,7 +120,7 @@ export function when(test: Expression, consequent: Statement, alternate?: Statem
 
 export type Binding = readonly [target: t.Identifier | t.ObjectPattern, value?: Expression];
 
-export function declaration(kind: "const" | "let", bindings: readonly Binding[]): t.VariableDeclaration {
+export function declaration(kind: "const" | "let" | "var", bindings: readonly Binding[]): t.VariableDeclaration {
   const declarations = bindings.map(([id, init]): t.VariableDeclarator => ({ type: "VariableDeclarator", id, init }));
   return { type: "VariableDeclaration", kind, declarations };
 }

@@ -28,13 +28,14 @@ export function lowerModule(functions: ReadonlyMap<string, CheckedFunction>, opt
   };
 }
 
+/** These are never assigned again. With `const`, every use would check that its declaration has run. */
 function preamble({ helpers, constants, unusualCharacters }: ModuleContext): js.Statement[] {
   const statements: js.Statement[] = [];
   if (helpers.size > 0) {
     const properties = [...helpers].map(([name, identifier]) => js.property(name, identifier));
-    statements.push(js.declaration("const", [[{ type: "ObjectPattern", properties }, RUNTIME]]));
+    statements.push(js.declaration("var", [[{ type: "ObjectPattern", properties }, RUNTIME]]));
   }
-  for (const constant of constants.values()) statements.push(js.declaration("const", [constant]));
+  for (const constant of constants.values()) statements.push(js.declaration("var", [constant]));
   if (unusualCharacters.size > 0) {
     statements.push(
       js.statement(js.call(js.member(RUNTIME, "admitText"), [js.string([...unusualCharacters].join(""))])),
