@@ -17,6 +17,7 @@ export const BOTH = [
   ["int f() { return g(); } int g() { return 1; }", "undefined-function"],
   ["f() { return g(); } g() { return 1; }", "ok"],
   ["int f() { return 1; } int f() { return 2; }", "redeclaration"],
+  ['string pair(string a); inherit "/base"; int f() { return pair(1, "b"); }', "ok"],
   ["void f() { int a; int a; }", "redeclaration"],
   ["void f(int a) { int a; }", "redeclaration"],
   ["void f(int a, int a) {}", "redeclaration"],

@@ -18,6 +18,7 @@ const files = {
     int *ask_self() { return ({ this_object()->own(), this_object()->family(), this_object()->hidden() }); }`,
   "heir.c": `inherit "/thing"; virtual inherit "/empty";\n#include "outer.h"\nint extra() { return 1; }`,
   "empty.c": "",
+  "promising.c": "int broken(); int kept(); int kept() { return 1; }",
   "uncast.c": '#pragma strict_types\nint f() { return "/lazy"->answer() + 1; }',
   "cast.c": '#pragma strict_types\nint f() { return (int)"/lazy"->answer() + 1; }',
   "lazy.c": "int answer() { return 42; }",
@@ -85,6 +86,8 @@ const CALL_RESOLVED = [
 ];
 
 const OBJECTS = [
+  ['clonep("/nowhere")', /No such object '\/nowhere'/],
+  ['save_object("/no/folder")', /for a save: No such file or directory/],
   ['({ clonep(thing()), clonep(load_object("/thing")), clonep("/thing") })', [1, 0, 0]],
   ["({ load_name(thing()), blueprint(thing()), program_name(thing()) })", ["/thing", "</thing>", "/thing.c"]],
   ['({ load_name("a//b#12"), load_name("a#x"), find_object(".//test.c") })', ["/a/b", 0, "</test>"]],
@@ -114,6 +117,7 @@ const REFLECTION = [
   ['map(({ "add", "own", "absent" }), #\'function_exists, load_object("/heir"))', ["/thing", 0, 0]],
   ['function_exists("add", thing(), FEXISTS_ALL)[1..3]', ["/thing.c", 6, 2]],
   ['functionlist(load_object("/heir"), RETURN_FUNCTION_NAME | NAME_INHERITED)', ["extra"]],
+  ['functionlist(load_object("/promising"), RETURN_FUNCTION_NAME | TYPE_MOD_PROTECTED)', ["kept"]],
   ['variable_list(thing("x"), RETURN_FUNCTION_NAME | RETURN_VARIABLE_VALUE)', ["given", "x", "secret", 7]],
   ['({ variable_exists("secret", thing()), variable_exists("secret", thing(), NAME_HIDDEN) })', [0, "/thing"]],
   ['inherit_list(load_object("/heir"), 2)', ["  /heir.c", "  /thing.c", "v /empty.c"]],

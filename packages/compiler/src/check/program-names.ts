@@ -2,6 +2,7 @@ import {
   type FunctionDeclaration,
   type InheritanceTraits,
   type InheritDeclaration,
+  isInheritable,
   type ProgramInterface,
   type ProgramPragmas,
   ProgramScope,
@@ -57,6 +58,11 @@ export class ProgramNames {
     const { program, parents } = this.inherited;
     const inherits = [...program.inherits, declaration];
     this.inherited = new ProgramScope({ ...program, inherits }, [...parents, parent], this.traits);
+    // A header above the inherit often has prototypes of the parent's functions, with other types. The definitions count.
+    for (const [name, own] of this.functions) {
+      const offered = own.declaration.missing && this.inherited.offeredFunction(parents.length, name);
+      if (offered && !offered.declaration.missing && isInheritable(offered)) this.functions.delete(name);
+    }
   }
 
   addVariable(declaration: VariableDeclaration, span: Span): OwnVariable {

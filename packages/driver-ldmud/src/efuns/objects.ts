@@ -52,7 +52,7 @@ export const objectEfuns = {
   },
 
   clonep({ objects }, value) {
-    const object = typeof value === "string" ? objects.find(value) : value;
+    const object = typeof value === "string" ? (objects.find(value) ?? fail(`No such object '${value}'.`)) : value;
     return isObject(object) && isClone(object) ? 1 : 0;
   },
 

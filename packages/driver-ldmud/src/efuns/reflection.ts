@@ -33,7 +33,7 @@ function flagsOf({ visibility, nomask, route }: Binding<unknown>, others: number
 function functionFlags(binding: FunctionBinding): number {
   const { varargs, parameters, missing } = binding.declaration;
   const rest = parameters.at(-1)?.rest ? constants.TYPE_MOD_XVARARGS : 0;
-  const absent = missing ? constants.NAME_UNDEFINED | constants.NAME_PROTOTYPE : 0;
+  const absent = missing ? constants.NAME_UNDEFINED | TYPE_MOD_PROTECTED : 0;
   return flagsOf(binding, (varargs ? constants.TYPE_MOD_VARARGS : 0) | rest | absent);
 }
 

@@ -1,4 +1,5 @@
 import { fail, type LpcObject, type Program, utf8Length, type Value } from "@lpcc/runtime";
+import { systemReason } from "@lpcc/runtime/files";
 import { attempt, decodeUtf8, HostError, succeeds } from "@lpcc/runtime/host";
 import { Code, MalformedSave, type SavedVariables, savedVariablesOf } from "@lpcc/runtime/saving";
 import type { FluffosDriver } from "../../driver.ts";
@@ -60,7 +61,7 @@ function saveToFile(driver: FluffosDriver, object: LpcObject, name: string, flag
   if (refusal instanceof HostError) {
     return refusal.code === "ENOSPC"
       ? 0
-      : fail(`Could not open /${file.replace(/^\//, "")} for a save: ${refusal.code}.`);
+      : fail(`Could not open /${file.replace(/^\//, "")} for a save: ${systemReason(refusal.code).text}.`);
   }
   // Restoring prefers the compressed file, so the other form must not stay behind.
   const saved = saveFilesFor(driver, file);

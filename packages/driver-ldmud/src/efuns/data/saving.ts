@@ -10,6 +10,7 @@ import {
   typeOfValue,
 } from "@lpcc/runtime";
 import { bytesAsText, isAscii, textAsBytes } from "@lpcc/runtime/data";
+import { systemReason } from "@lpcc/runtime/files";
 import { attempt, decodeUtf8, HostError } from "@lpcc/runtime/host";
 import { MalformedSave, savedVariablesOf } from "@lpcc/runtime/saving";
 import type { LdmudDriver } from "../../driver.ts";
@@ -105,7 +106,8 @@ export const savingEfuns = {
     const file = saveFileOf("save_object", first, driver.files.forWriting(first, "save_object"));
     const bytes = writeVariables(driver, object, version).toBytes();
     const refusal = attempt(() => driver.host.files.replace(file, bytes));
-    return refusal instanceof HostError ? fail(`Could not open ${file} for a save: ${refusal.code}.`) : 0;
+    if (refusal instanceof HostError) fail(`Could not open ${file} for a save: ${systemReason(refusal.code).text}.`);
+    return 0;
   },
 
   restore_object(driver, source) {
