@@ -1,5 +1,14 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import {
+  type Dirent,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Artifact, type ModuleStore, modulePath } from "./module-store.ts";
 
@@ -45,11 +54,7 @@ export class FolderStore implements ModuleStore {
 
   /** The source paths that have output here. */
   paths(): string[] {
-    const records = join(this.folder, RECORDS);
-    if (!statSync(records, { throwIfNoEntry: false })?.isDirectory()) return [];
-    return readdirSync(records, { recursive: true, encoding: "utf8" })
-      .filter((name) => name.endsWith(RECORD_SUFFIX))
-      .map((name) => name.slice(0, -RECORD_SUFFIX.length).replaceAll(sep, "/"));
+    return recordsIn(join(this.folder, RECORDS), "");
   }
 
   remove(path: string): void {
@@ -79,6 +84,22 @@ export class FolderStore implements ModuleStore {
 
   private mapFile(path: string): string {
     return `${this.codeFile(path)}.map`;
+  }
+}
+
+function recordsIn(folder: string, prefix: string): string[] {
+  return entriesOf(folder).flatMap((entry) => {
+    const { name } = entry;
+    if (entry.isDirectory()) return recordsIn(join(folder, name), `${prefix}${name}/`);
+    return name.endsWith(RECORD_SUFFIX) ? prefix + name.slice(0, -RECORD_SUFFIX.length) : [];
+  });
+}
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
   }
 }
 

@@ -68,15 +68,15 @@ export class SourceTree {
     return this.headers.get(path);
   }
 
-  private remember(path: string): void {
-    if (this.namesSeen.size === 0 && this.options.othersWrite !== "never") queueMicrotask(() => this.forget());
-    this.namesSeen.add(baseName(path));
-  }
-
-  private forget(): void {
+  forget(): void {
     this.presence.clear();
     this.headers.clear();
     this.namesSeen.clear();
+  }
+
+  private remember(path: string): void {
+    if (this.namesSeen.size === 0 && this.options.othersWrite !== "never") queueMicrotask(() => this.forget());
+    this.namesSeen.add(baseName(path));
   }
 }
 

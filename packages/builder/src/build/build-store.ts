@@ -5,15 +5,22 @@ import { causeOf, UsageError } from "../project/usage-error.ts";
 /** The output folder as a build sees it. A check reads it too, but writes nothing and needs no code. */
 export class BuildStore {
   private readonly folder: FolderStore;
-  readonly writes: boolean;
+  private readonly writes: boolean;
+  /** Spares a cold build one failed read for each program. */
+  private readonly recorded: Set<string>;
 
   constructor(outDir: string, writes: boolean) {
     this.folder = new FolderStore(outDir);
     this.writes = writes;
+    this.recorded = new Set(this.folder.paths());
+  }
+
+  hasRecordOf(path: string): boolean {
+    return this.recorded.has(path);
   }
 
   record(path: string): ModuleRecord | undefined {
-    return ModuleRecord.read(this.folder.record(path));
+    return this.recorded.has(path) ? ModuleRecord.read(this.folder.record(path)) : undefined;
   }
 
   /** Whether the files that a record speaks of are there and whole. */
@@ -25,8 +32,10 @@ export class BuildStore {
   }
 
   save(path: string, artifact: Artifact): void {
+    if (!this.writes) return;
     try {
-      if (this.writes) this.folder.save(path, artifact);
+      this.folder.save(path, artifact);
+      this.recorded.add(path);
     } catch (error) {
       throw new UsageError(`cannot write to ${shownPath(this.folder.folder)}: ${causeOf(error)}`);
     }
@@ -34,7 +43,7 @@ export class BuildStore {
 
   removeAllBut(isWanted: (path: string) => boolean): void {
     if (!this.writes) return;
-    for (const path of this.folder.paths()) if (!isWanted(path)) this.folder.remove(path);
+    for (const path of this.recorded) if (!isWanted(path)) this.folder.remove(path);
   }
 
   /** For the sandbox's loader. What fails during the boot is tried again after it, so only that result is kept. */

@@ -5,7 +5,7 @@ import { readIfPresent } from "../project/host-files.ts";
 import { claimOutputFolder } from "../project/output-folder.ts";
 import type { Project } from "../project/project.ts";
 import { gatherReport, type Report } from "../report/report.ts";
-import { compileAll, openWorkshop, type Pace } from "./compile-all.ts";
+import { compileAll, type Pace } from "./compile-all.ts";
 import { isProgram, listMudlib, type MudlibTree, pathMatcher } from "./mudlib-tree.ts";
 
 export interface BuildOptions extends Pace {
@@ -37,14 +37,13 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
   const paths = only ?? programs.filter((path) => !isExcluded(path));
   if (writes) claimOutputFolder(project);
 
-  const workshop = await openWorkshop(project, writes, installation);
-  const outcomes = await compileAll(workshop, paths, options);
+  const { outcomes, store, sandbox, builder } = await compileAll(project, paths, { ...options, installation });
   const existing = new Set(programs);
-  workshop.store.removeAllBut((path) => existing.has(path));
+  store.removeAllBut((path) => existing.has(path));
 
   const broken = paths.filter((path) => !outcomes.get(path)?.program);
   const unbuilt = programs.filter((path) => !outcomes.has(path));
-  const build = (path: string): Outcome | undefined => workshop.builder.build({ path });
+  const build = (path: string): Outcome | undefined => builder.build({ path });
   const includers = [...outcomes.values(), ...mentioning(broken, unbuilt, project.root).map(build)];
   const fragments = fragmentsAmong(broken, includers);
   const report = gatherReport({
@@ -52,7 +51,7 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
     tree,
     outcomes,
     fragments,
-    sandbox: workshop.sandbox,
+    sandbox,
     isExcluded,
     ...options,
   });

@@ -3,36 +3,15 @@ import type { Compiler, Outcome } from "@lpcc/loader";
 import type { Installation } from "../launch/installation.ts";
 import type { Project } from "../project/project.ts";
 import { BuildStore } from "./build-store.ts";
-import { ProgramBuilder } from "./program-builder.ts";
+import { Crew } from "./crew.ts";
+import { ProgramBuilder, type Translate } from "./program-builder.ts";
 import { bootSandbox, type Sandbox } from "./sandbox.ts";
-import { BroadcastExchange, claimPaths, newAssignment, runWorker } from "./threads.ts";
 
 /** A worker must boot its own sandbox and warm up its own JIT, which takes as long as compiling about this many. */
 const PROGRAMS_PER_WORKER = 250;
 const MOST_THREADS = 8;
-/** Workers start once this many programs have turned out to need compiling. */
+/** No worker starts before this many programs are known to need compiling. */
 const COMPILES_BEFORE_WORKERS = 5;
-
-/** What one thread builds with. */
-export interface Workshop {
-  readonly project: Project;
-  readonly writes: boolean;
-  readonly installation: Installation;
-  readonly store: BuildStore;
-  readonly sandbox: Sandbox;
-  readonly builder: ProgramBuilder;
-}
-
-export async function openWorkshop(project: Project, writes: boolean, installation: Installation): Promise<Workshop> {
-  let loaded: Compiler | undefined;
-  const compiler = (): Compiler => {
-    loaded ??= installation.compiler();
-    return loaded;
-  };
-  const store = new BuildStore(project.outDir, writes);
-  const sandbox = await bootSandbox(project, store.forBoot(), compiler);
-  return { project, writes, installation, store, sandbox, builder: new ProgramBuilder(sandbox, store, compiler) };
-}
 
 export interface Pace {
   /** How many threads compile. By default it follows from the cores and the amount of work. */
@@ -40,39 +19,74 @@ export interface Pace {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-/** An unreadable file has no outcome. */
+export interface Compiled {
+  /** An unreadable file has no outcome. */
+  readonly outcomes: Map<string, Outcome | undefined>;
+  readonly store: BuildStore;
+  readonly sandbox: Sandbox;
+  /** Can build further programs. */
+  readonly builder: ProgramBuilder;
+}
+
 export async function compileAll(
-  { project, writes, installation, builder }: Workshop,
+  project: Project,
   paths: readonly string[],
-  { jobs, onProgress }: Pace,
-): Promise<Map<string, Outcome | undefined>> {
-  const assignment = newAssignment(project, writes, paths);
-  const { buildWorker } = installation;
-  let exchange: BroadcastExchange | undefined;
-  let workers: Promise<void>[] = [];
+  { writes, installation, jobs, onProgress }: Pace & { writes: boolean; installation: Installation },
+): Promise<Compiled> {
+  const store = new BuildStore(project.outDir, writes);
+  const crew = new Crew({ project, writes, paths });
+  const hireFor = (expectedCompiles: number): void => {
+    if (crew.size > 0 || !installation.buildWorker || expectedCompiles < COMPILES_BEFORE_WORKERS) return;
+    crew.hire(jobs === undefined ? workersWorthwhile(expectedCompiles) : jobs - 1, installation.buildWorker);
+  };
   try {
-    for (const path of claimPaths(assignment)) {
+    hireFor(paths.filter((path) => !store.hasRecordOf(path)).length);
+    const { compiler, translate } = assistedCompiler(installation, crew, writes);
+    const sandbox = await bootSandbox(project, store.forBoot(), compiler);
+    crew.announceBoot(sandbox.writtenFiles());
+
+    const builder = new ProgramBuilder(sandbox, store, translate);
+    const unfinished = new Set(paths);
+    const finish = (path: string): void => {
+      if (!unfinished.delete(path)) return;
       builder.build({ path });
-      const taken = Math.min(paths.length, Atomics.load(assignment.cursor, 0));
-      onProgress?.(taken, paths.length);
-      if (exchange || !buildWorker || builder.compiledCount < COMPILES_BEFORE_WORKERS) continue;
-      const count =
-        jobs === undefined ? workersWorthwhile(paths.length - taken, builder.compiledCount / taken) : jobs - 1;
-      if (count === 0) continue;
-      exchange = new BroadcastExchange(assignment.channel);
-      builder.exchange = exchange;
-      workers = Array.from({ length: count }, () => runWorker(buildWorker, assignment));
+      onProgress?.(paths.length - unfinished.size, paths.length);
+    };
+    for (const path of unfinished) {
+      finish(path);
+      for (const delivered of crew.arrivals()) finish(delivered);
+      const shareCompiled = Math.min(1, builder.compiledCount / (paths.length - unfinished.size));
+      if (builder.compiledCount >= COMPILES_BEFORE_WORKERS) hireFor(unfinished.size * shareCompiled);
     }
-    await Promise.all(workers);
-    return new Map(paths.map((path) => [path, builder.build({ path })]));
+    return { outcomes: new Map(paths.map((path) => [path, builder.build({ path })])), store, sandbox, builder };
   } finally {
-    Atomics.store(assignment.cursor, 0, paths.length);
-    builder.exchange = undefined;
-    exchange?.close();
+    crew.dismiss();
   }
 }
 
-function workersWorthwhile(remaining: number, shareCompiled: number): number {
-  const expected = remaining * Math.min(1, shareCompiled);
-  return Math.min(Math.min(availableParallelism(), MOST_THREADS) - 1, Math.floor(expected / PROGRAMS_PER_WORKER));
+/** The compiler is loaded on first use. A boot needs code, so in a check the crew's results are of no use to it. */
+function assistedCompiler(
+  installation: Installation,
+  crew: Crew,
+  writes: boolean,
+): { compiler: () => Compiler; translate: Translate } {
+  let loaded: Compiler | undefined;
+  const plain = (): Compiler => {
+    loaded ??= installation.compiler();
+    return loaded;
+  };
+  if (!writes) return { compiler: plain, translate: crew.assisting((inquiry) => plain().checkProgram(inquiry)) };
+  const compileProgram = crew.assisting((inquiry) => plain().compileProgram(inquiry));
+  const compiler = (): Compiler => ({
+    compileProgram,
+    checkProgram: (inquiry) => plain().checkProgram(inquiry),
+    compileSnippet: (inquiry, snippet) => plain().compileSnippet(inquiry, snippet),
+    expandMacro: (name, rest) => loaded?.expandMacro(name, rest),
+    decode: (content, encoding) => plain().decode(content, encoding),
+  });
+  return { compiler, translate: compileProgram };
+}
+
+function workersWorthwhile(compiles: number): number {
+  return Math.min(Math.min(availableParallelism(), MOST_THREADS) - 1, Math.floor(compiles / PROGRAMS_PER_WORKER));
 }

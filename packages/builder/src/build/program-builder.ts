@@ -1,10 +1,9 @@
 import {
+  type Artifact,
   type CompiledProgram,
-  type Compiler,
   contentOf,
   Inquiry,
   inheritCycle,
-  type ModuleRecord,
   type Outcome,
   outcomeOf,
   type ParentFailure,
@@ -17,29 +16,25 @@ import type { Sandbox } from "./sandbox.ts";
 /** Far beyond what either driver loads, and well within the stack. */
 const LONGEST_INHERIT_CHAIN = 100;
 
-/** Lets the threads of a build use each other's results. */
-export interface RecordExchange {
-  offer(path: string, record: ModuleRecord): void;
-  take(path: string): ModuleRecord | undefined;
-}
+/** Compiles one program, or merely checks it. */
+export type Translate = (inquiry: Inquiry) => Artifact;
 
 /** Compiles programs, parents first, each once, without running any of them. */
 export class ProgramBuilder {
-  /** How many programs this thread has compiled. */
+  /** How many programs were not in the store. */
   compiledCount = 0;
-  exchange: RecordExchange | undefined;
   private readonly sandbox: Sandbox;
   private readonly store: BuildStore;
-  private readonly compiler: () => Compiler;
+  private readonly translate: Translate;
   private readonly outcomes: Map<string, Outcome | undefined>;
   /** The programs that wait for a parent, outermost first. */
   private readonly waiting: string[] = [];
   private readonly cycles = new Map<string, ParentFailure>();
 
-  constructor(sandbox: Sandbox, store: BuildStore, compiler: () => Compiler) {
+  constructor(sandbox: Sandbox, store: BuildStore, translate: Translate) {
     this.sandbox = sandbox;
     this.store = store;
-    this.compiler = compiler;
+    this.translate = translate;
     this.outcomes = new Map(sandbox.loaded);
   }
 
@@ -60,18 +55,11 @@ export class ProgramBuilder {
     if (!content) return undefined;
     const inquiry = new Inquiry(path, content, surroundings, (parent) => this.parentOf(path, parent));
 
-    const shared = replay(inquiry, this.exchange?.take(path));
-    if (shared) return { ...shared, isCached: false };
     const stored = replay(inquiry, this.store.record(path));
-    if (stored && this.store.holds(path, stored.summary.output)) {
-      // Another thread announces a record before it stores it.
-      return this.exchange?.take(path) ? { ...stored, isCached: false } : stored;
-    }
+    if (stored && this.store.holds(path, stored.summary.output)) return stored;
 
-    const compiler = this.compiler();
-    const artifact = this.store.writes ? compiler.compileProgram(inquiry) : compiler.checkProgram(inquiry);
+    const artifact = this.translate(inquiry);
     this.compiledCount++;
-    this.exchange?.offer(path, artifact.record);
     if (text === undefined) this.store.save(path, artifact);
     return outcomeOf(inquiry, artifact.record, artifact.summary, false);
   }

@@ -18,6 +18,9 @@ export interface Sandbox {
   readonly loaded: ReadonlyMap<string, Outcome>;
   /** Set where the master did not boot. The rulings then follow from the settings alone. */
   readonly failure?: { readonly cause: string; readonly log: string };
+  writtenFiles(): ReadonlyMap<string, Uint8Array>;
+  /** Takes over what another sandbox has written. */
+  adoptFiles(files: ReadonlyMap<string, Uint8Array>): void;
 }
 
 export async function bootSandbox(project: Project, store: ModuleStore, compiler: () => Compiler): Promise<Sandbox> {
@@ -40,6 +43,11 @@ export async function bootSandbox(project: Project, store: ModuleStore, compiler
     surroundings: { sources, rulings: standaloneRulings(driver), fallbackEncoding: options.encoding },
     loaded: new Map(loaded),
     failure: cause === undefined ? undefined : { cause, log },
+    writtenFiles: () => host.files.writtenFiles(),
+    adoptFiles(files) {
+      for (const [path, data] of files) host.files.add(path, data);
+      sources.forget();
+    },
   };
 }
 

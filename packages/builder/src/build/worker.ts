@@ -1,14 +1,45 @@
-import { workerData } from "node:worker_threads";
+import { once } from "node:events";
+import { receiveMessageOnPort, workerData } from "node:worker_threads";
+import type { Artifact, Inquiry } from "@lpcc/loader";
 import { INSTALLED } from "../launch/installation.ts";
-import { openWorkshop } from "./compile-all.ts";
-import { type Assignment, BroadcastExchange, claimPaths } from "./threads.ts";
+import { type Assignment, claimPaths, type Delivery } from "./assignment.ts";
+import { BuildStore } from "./build-store.ts";
+import { ProgramBuilder } from "./program-builder.ts";
+import { bytesToSend, RecordExchange } from "./record-exchange.ts";
+import { bootSandbox } from "./sandbox.ts";
 
-const assignment: Assignment = workerData;
-const exchange = new BroadcastExchange(assignment.channel);
-try {
-  const { builder } = await openWorkshop(assignment.project, assignment.writes, INSTALLED);
-  builder.exchange = exchange;
-  for (const path of claimPaths(assignment)) builder.build({ path });
-} finally {
-  exchange.close();
+const { project, writes, paths, claimed, channel, port }: Assignment = workerData;
+const exchange = new RecordExchange(channel);
+const store = new BuildStore(project.outDir, false);
+const compiler = INSTALLED.compiler();
+const withoutPreloads = { ...project, options: { ...project.options, preload: false } };
+const sandbox = await bootSandbox(withoutPreloads, store.forBoot(), () => compiler);
+
+function translate(inquiry: Inquiry): Artifact {
+  const { path } = inquiry.source;
+  const offered = exchange.take(path);
+  const summary = offered?.part("summary");
+  if (offered && summary && inquiry.confirms(summary.answers)) return { record: offered, summary };
+  const artifact = writes ? compiler.compileProgram(inquiry) : compiler.checkProgram(inquiry);
+  const { record, code, map } = artifact;
+  exchange.offer(path, record);
+  port.postMessage({ path, record: bytesToSend(record), code, map } satisfies Delivery);
+  return artifact;
 }
+
+/** Gives the files that the main thread's boot wrote. */
+async function buildDuringBoot(): Promise<ReadonlyMap<string, Uint8Array>> {
+  const builder = new ProgramBuilder(sandbox, store, translate);
+  for (const path of claimPaths(paths, claimed.duringBoot)) {
+    const announcement = receiveMessageOnPort(port);
+    if (announcement) return announcement.message;
+    builder.build({ path });
+  }
+  return (await once(port, "message"))[0];
+}
+
+sandbox.adoptFiles(await buildDuringBoot());
+// What was built so far may have missed one of those files, so all is looked at again.
+const builder = new ProgramBuilder(sandbox, store, translate);
+for (const path of claimPaths(paths, claimed.afterBoot)) builder.build({ path });
+exchange.close();

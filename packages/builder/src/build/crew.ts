@@ -1,0 +1,101 @@
+import { randomUUID } from "node:crypto";
+import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
+import { type Artifact, type Inquiry, ModuleRecord } from "@lpcc/loader";
+import { type Assignment, type Delivery, sharedCounter } from "./assignment.ts";
+import type { Translate } from "./program-builder.ts";
+import { RecordExchange, waitingMessages } from "./record-exchange.ts";
+
+/** Nearly all that a compilation allocates dies with it, so a roomy nursery spares most of the copying. */
+const NURSERY_MEGABYTES = 96;
+
+type Job = Pick<Assignment, "project" | "writes" | "paths">;
+
+/**
+ * The workers, as the main thread sees them. They only compile ahead of it. It checks each of their results as it
+ * would a cached one, and it alone writes, so nothing that they do or fail to do can change the output.
+ */
+export class Crew {
+  private readonly job: Job;
+  private readonly members: { readonly worker: Worker; readonly port: MessagePort }[] = [];
+  private readonly deliveries = new Map<string, Delivery>();
+  /** The programs that compiled, of those delivered since `arrivals` was last asked. */
+  private readonly arrived: string[] = [];
+  private exchange: RecordExchange | undefined;
+  private filesOfBoot: ReadonlyMap<string, Uint8Array> | undefined;
+
+  constructor(job: Job) {
+    this.job = job;
+  }
+
+  get size(): number {
+    return this.members.length;
+  }
+
+  hire(count: number, script: URL): void {
+    if (count <= 0) return;
+    const channel = randomUUID();
+    const claimed = { duringBoot: sharedCounter(), afterBoot: sharedCounter() };
+    this.exchange = new RecordExchange(channel);
+    while (this.members.length < count) {
+      const { port1: port, port2: farEnd } = new MessageChannel();
+      if (this.filesOfBoot) port.postMessage(this.filesOfBoot);
+      const worker = new Worker(script, {
+        workerData: { ...this.job, claimed, channel, port: farEnd } satisfies Assignment,
+        transferList: [farEnd],
+        resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MEGABYTES },
+      });
+      this.members.push({ worker: worker.on("error", () => {}), port });
+    }
+  }
+
+  /** The workers run no preloads, so they need the headers that those have written. */
+  announceBoot(writtenFiles: ReadonlyMap<string, Uint8Array>): void {
+    this.filesOfBoot = writtenFiles;
+    for (const { port } of this.members) port.postMessage(writtenFiles);
+  }
+
+  /** Takes a worker's result where one fits, and else leaves it to `translate`. */
+  assisting(translate: Translate): Translate {
+    return (inquiry) => {
+      const delivered = this.deliveredFor(inquiry);
+      if (delivered) return delivered;
+      const artifact = translate(inquiry);
+      this.exchange?.offer(inquiry.source.path, artifact.record);
+      return artifact;
+    };
+  }
+
+  *arrivals(): Generator<string> {
+    for (this.collect(); this.arrived.length > 0; this.collect()) yield* this.arrived.splice(0);
+  }
+
+  dismiss(): void {
+    this.exchange?.close();
+    this.exchange = undefined;
+    this.deliveries.clear();
+    for (const { worker, port } of this.members.splice(0)) {
+      port.close();
+      void worker.terminate();
+    }
+  }
+
+  private deliveredFor(inquiry: Inquiry): Artifact | undefined {
+    const { path } = inquiry.source;
+    this.collect();
+    const delivery = this.deliveries.get(path);
+    const record = ModuleRecord.read(delivery?.record);
+    if (!delivery || !record) return undefined;
+    this.deliveries.delete(path);
+    const summary = record.part("summary");
+    return inquiry.confirms(summary.answers) ? { record, summary, code: delivery.code, map: delivery.map } : undefined;
+  }
+
+  private collect(): void {
+    for (const { port } of this.members) {
+      for (const delivery of waitingMessages<Delivery>(port)) {
+        this.deliveries.set(delivery.path, delivery);
+        if (delivery.code !== undefined) this.arrived.push(delivery.path);
+      }
+    }
+  }
+}
