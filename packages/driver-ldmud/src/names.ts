@@ -1,4 +1,6 @@
 const NEEDS_CLEANING = /^\.?\/|\/\.?\/|\.c$/;
+/** A `.`, a `..` or an empty step, other than the one before a leading slash. */
+const HAS_ODD_STEP = /(?:^|\/)\.\.?(?:\/|$)|\/\/|\/$|^$/;
 
 /** An object's name as the table keeps it: no leading or doubled slash, no `./`, no `.c`. */
 export function cleanName(name: string): string {
@@ -28,6 +30,8 @@ export function isLegalPath(path: string, allowsSpaces: boolean): boolean {
 
 /** Where `name` leads from the folder of the file `from`. Undefined if that is outside the mudlib. */
 export function resolveFrom(from: string, name: string): string | undefined {
+  if (!HAS_ODD_STEP.test(name))
+    return name.startsWith("/") ? name.slice(1) : from.slice(0, from.lastIndexOf("/") + 1) + name;
   const steps = name.startsWith("/") ? [] : from.split("/").slice(0, -1);
   for (const step of name.split("/")) {
     if (step === "..") {

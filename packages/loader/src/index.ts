@@ -4,6 +4,7 @@ export { FolderStore } from "./folder-store.ts";
 export {
   ABSENT,
   type Answer,
+  type Findings,
   Inquiry,
   includedPath,
   type ParentFailure,

@@ -47,7 +47,11 @@ export interface Source {
   readonly content: SourceContent;
   /** What the master says that its encoding is. */
   readonly encoding: string | undefined;
+  readonly fingerprint: string;
 }
+
+/** What each request for an include has found. */
+export type Findings = Map<string, Source | Refusal | undefined>;
 
 export interface ParentFailure {
   readonly code: string;
@@ -63,7 +67,11 @@ export interface Surroundings {
   readonly rulings: CompileRulings;
   /** For files that are not valid UTF-8. */
   readonly fallbackEncoding: string | undefined;
+  /** Where the master need not hear a question again, what other programs have already found. */
+  sharedFindings?(program: string): Findings | undefined;
 }
+
+const SOURCE_FINGERPRINT = /^[\w-]{20} \S* (.*)$/s;
 
 /** Where the driver's own headers appear to lie. No file of the mudlib can have such a path. */
 const BUILT_IN_FOLDER = "<built-in>";
@@ -78,7 +86,7 @@ export class Inquiry {
   /** The question whose answer made a built module unfit. */
   change: Question | undefined;
   private readonly parentSource: ParentSource;
-  private readonly includes = new Map<string, Source | Refusal | undefined>();
+  private includes: Findings | undefined;
   private readonly parents = new Map<string, CompiledProgram | ParentFailure>();
   private readonly automaticTexts = new Map<string, string>();
   private readonly permissions = new Map<string, Permission>();
@@ -86,20 +94,21 @@ export class Inquiry {
   constructor(path: string, content: SourceContent, surroundings: Surroundings, parentSource: ParentSource) {
     this.surroundings = surroundings;
     this.parentSource = parentSource;
-    this.source = { path, content, encoding: surroundings.rulings.encodingOf(path, false) };
+    this.source = sourceOf(path, content, surroundings.rulings.encodingOf(path, false));
   }
 
   include(from: string, name: string, isSystem: boolean): Source | Refusal | undefined {
+    this.includes ??= this.surroundings.sharedFindings?.(this.source.path) ?? new Map();
     return once(this.includes, `${from}\n${name}\n${isSystem}`, () => {
       const { rulings, sources } = this.surroundings;
       const found = rulings.findInclude({ program: this.source.path, from, name, isSystem }, sources.isFile);
       if (found === undefined) return builtInHeader(rulings.profile, name);
       if ("refused" in found) return found;
       const { path, text } = found;
-      if (text !== undefined) return { path, content: contentOf(text), encoding: undefined };
+      if (text !== undefined) return sourceOf(path, contentOf(text), undefined);
       const content = sources.header(path);
       if (!content) return sources.isFile(path) ? { refused: `The file /${path} cannot be read` } : undefined;
-      return { path, content, encoding: rulings.encodingOf(path, true) };
+      return sourceOf(path, content, rulings.encodingOf(path, true));
     });
   }
 
@@ -140,14 +149,14 @@ export class Inquiry {
   /** The programs at these paths, among those that were asked for as parents. */
   parentsAt(paths: readonly string[]): CompiledProgram[] {
     const reached = [...this.parents.values()].filter((parent) => "scope" in parent);
-    return paths.flatMap((path) => reached.find((parent) => parent.path === path) ?? []);
+    return paths.map((path) => reached.find((parent) => parent.path === path)).filter((parent) => parent !== undefined);
   }
 
   fingerprint(question: Question): string {
     const { rulings, fallbackEncoding } = this.surroundings;
     switch (question[0]) {
       case "source":
-        return sourceFingerprint(this.source);
+        return this.source.fingerprint;
       case "settings":
         return `${settingsFingerprint(rulings)}${fallbackEncoding ?? ""}`;
       case "macro-names":
@@ -155,7 +164,7 @@ export class Inquiry {
       case "include": {
         const found = this.include(question[1], question[2], question[3]);
         if (found === undefined) return ABSENT;
-        return "refused" in found ? found.refused : sourceFingerprint(found);
+        return "refused" in found ? found.refused : found.fingerprint;
       }
       case "automatic":
         return this.automaticInclude();
@@ -188,24 +197,27 @@ export class Inquiry {
 }
 
 function once<Key, Result>(known: Map<Key, Result>, key: Key, find: () => Result): Result {
-  if (!known.has(key)) known.set(key, find());
-  return known.get(key) as Result;
+  const earlier = known.get(key);
+  if (earlier !== undefined || known.has(key)) return earlier as Result;
+  const result = find();
+  known.set(key, result);
+  return result;
 }
 
-export function sourceFingerprint({ path, content, encoding }: Source): string {
-  return `${content.digest} ${encoding ?? ""} ${path}`;
+function sourceOf(path: string, content: SourceContent, encoding: string | undefined): Source {
+  return { path, content, encoding, fingerprint: `${content.digest} ${encoding ?? ""} ${path}` };
 }
 
 /** The path of the file in the answer to an include, if it found one. */
 export function includedPath([question, fingerprint]: Answer): string | undefined {
-  return question[0] === "include" ? /^[\w-]{20} \S* (.*)$/s.exec(fingerprint)?.[1] : undefined;
+  return question[0] === "include" ? SOURCE_FINGERPRINT.exec(fingerprint)?.[1] : undefined;
 }
 
 function builtInHeader(profile: Profile, name: string): Source | undefined {
   const bareName = name.replace(/^\/?sys\//, "");
   const text = headersOf(profile).get(bareName);
   if (text === undefined) return undefined;
-  return { path: `${BUILT_IN_FOLDER}/${bareName}`, content: contentOf(text), encoding: undefined };
+  return sourceOf(`${BUILT_IN_FOLDER}/${bareName}`, contentOf(text), undefined);
 }
 
 const settingsFingerprints = new WeakMap<object, string>();

@@ -48,6 +48,10 @@ export interface RecordParts {
 const PARTS = ["summary", "interface", "positions", "functions", "inclusions", "advice"] as const;
 const LINE_FEED = 10;
 
+const headOf = (bodyDigest: string): string => `${COMPILER_STAMP} ${bodyDigest}`;
+/** Keeps the place of the first line, so that the rest is encoded only once. */
+const BLANK_HEAD = `${headOf(digest(""))}\n`;
+
 /**
  * All that is known of one compilation, but for its code. The first line holds the compiler's stamp and a digest of
  * the rest. Each further line is one part in JSON, which is parsed only when it is needed.
@@ -63,8 +67,10 @@ export class ModuleRecord {
 
   static of(parts: RecordParts): ModuleRecord {
     const body = PARTS.map((name) => `${JSON.stringify(parts[name] ?? null)}\n`).join("");
-    const bodyDigest = digest(body);
-    return new ModuleRecord(Buffer.from(`${COMPILER_STAMP} ${bodyDigest}\n${body}`), bodyDigest);
+    const bytes = Buffer.from(`${BLANK_HEAD}${body}`);
+    const bodyDigest = digest(bytes.subarray(BLANK_HEAD.length));
+    bytes.write(headOf(bodyDigest));
+    return new ModuleRecord(bytes, bodyDigest);
   }
 
   /** Undefined for one that is damaged, or that another version of the compiler made. */
@@ -73,7 +79,7 @@ export class ModuleRecord {
     const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
     const headEnd = bytes.indexOf(LINE_FEED);
     const bodyDigest = digest(bytes.subarray(headEnd + 1));
-    const isSound = headEnd > 0 && bytes.toString("latin1", 0, headEnd) === `${COMPILER_STAMP} ${bodyDigest}`;
+    const isSound = headEnd > 0 && bytes.toString("latin1", 0, headEnd) === headOf(bodyDigest);
     return isSound ? new ModuleRecord(bytes, bodyDigest) : undefined;
   }
 

@@ -74,6 +74,13 @@ function mentioning(files: readonly string[], candidates: readonly string[], roo
 /** A file that fails alone, but is included by a program that compiles, was never meant to stand alone. */
 function fragmentsAmong(broken: readonly string[], includers: readonly (Outcome | undefined)[]): Set<string> {
   const candidates = new Set(broken);
-  const included = includers.flatMap((outcome) => (outcome?.program ? outcome.summary.answers.map(includedPath) : []));
-  return new Set(included.filter((path): path is string => path !== undefined && candidates.has(path)));
+  const fragments = new Set<string>();
+  for (const outcome of candidates.size > 0 ? includers : []) {
+    for (const answer of outcome?.program ? outcome.summary.answers : []) {
+      // Nearly all are headers, and no header is a program.
+      const path = answer[1].endsWith(".h") ? undefined : includedPath(answer);
+      if (path !== undefined && candidates.has(path)) fragments.add(path);
+    }
+  }
+  return fragments;
 }

@@ -1,4 +1,4 @@
-import type { Compiler, ModuleStore, Outcome, Surroundings } from "@lpcc/loader";
+import type { Compiler, Findings, ModuleStore, Outcome, Surroundings } from "@lpcc/loader";
 import type { Driver } from "@lpcc/runtime";
 import type { CompileRulings } from "@lpcc/runtime/loading";
 import { createSandboxHost, type MemoryHost } from "@lpcc/server";
@@ -38,15 +38,23 @@ export async function bootSandbox(project: Project, store: ModuleStore, compiler
   const { driver, sources } = assemble(await loadDriver(project.setup), host, assembly);
   const cause =
     boot(driver, options.preload === true) ?? quietFailure(driver, host, loaded.get(`${masterOf(project.setup)}.c`));
+  const findingsByGroup = new Map<string, Findings>();
+  const sharedFindings = (program: string): Findings | undefined => {
+    const group = driver.world.execute(() => driver.rulings.includeGroupOf?.(program));
+    if (group === undefined) return undefined;
+    if (!findingsByGroup.has(group)) findingsByGroup.set(group, new Map());
+    return findingsByGroup.get(group);
+  };
   return {
     driver,
-    surroundings: { sources, rulings: standaloneRulings(driver), fallbackEncoding: options.encoding },
+    surroundings: { sources, rulings: standaloneRulings(driver), fallbackEncoding: options.encoding, sharedFindings },
     loaded: new Map(loaded),
     failure: cause === undefined ? undefined : { cause, log },
     writtenFiles: () => host.files.writtenFiles(),
     adoptFiles(files) {
       for (const [path, data] of files) host.files.add(path, data);
       sources.forget();
+      findingsByGroup.clear();
     },
   };
 }

@@ -110,10 +110,12 @@ export class Checker {
 
   /** Runs `check` inside a function, or a function literal. */
   within<Result>(scope: FunctionScope, checksTypes: boolean, check: () => Result): Result {
-    const [outerScope, outerChecks] = [this.scope, this.checksTypes];
-    [this.scope, this.checksTypes] = [scope, checksTypes];
+    const { scope: outerScope, checksTypes: outerChecks } = this;
+    this.scope = scope;
+    this.checksTypes = checksTypes;
     const result = check();
-    [this.scope, this.checksTypes] = [outerScope, outerChecks];
+    this.scope = outerScope;
+    this.checksTypes = outerChecks;
     return result;
   }
 }

@@ -5,12 +5,31 @@ export type Node = Argument | Statement;
 type Visit = (node: Node) => void;
 
 function each(nodes: readonly (Node | undefined)[], visit: Visit): void {
-  for (const node of nodes) if (node) visit(node);
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    if (node) visit(node);
+  }
 }
 
 /** Visits the expressions and statements directly below a node. The body of a function literal is not among them. */
 export function forEachChild(node: Node, visit: Visit): void {
   switch (node.kind) {
+    // Most nodes are these, and a switch on strings tries its cases in order.
+    case "local":
+    case "string":
+    case "int":
+    case "global":
+      break;
+    case "function-call":
+    case "efun-call":
+    case "simul-efun-call":
+    case "wildcard-call":
+    case "named-closure":
+      each(node.arguments, visit);
+      break;
+    case "expression":
+      visit(node.expression);
+      break;
     case "array":
     case "quoted-array":
       each(node.elements, visit);
@@ -62,13 +81,6 @@ export function forEachChild(node: Node, visit: Visit): void {
     case "sequence":
       each(node.expressions, visit);
       break;
-    case "function-call":
-    case "wildcard-call":
-    case "efun-call":
-    case "simul-efun-call":
-    case "named-closure":
-      each(node.arguments, visit);
-      break;
     case "call-other":
       each([node.object, node.name], visit);
       each(node.arguments, visit);
@@ -93,9 +105,6 @@ export function forEachChild(node: Node, visit: Visit): void {
     case "yield":
     case "await":
       each([node.value, node.coroutine], visit);
-      break;
-    case "expression":
-      visit(node.expression);
       break;
     case "declare":
     case "return":

@@ -19,6 +19,19 @@ const PLAIN_TEXT = /^[ -~\n\t]*$/;
 type Nodes = readonly t.Node[] | null | undefined;
 type Separator = ((this: Printer, index: number) => void) | null | undefined;
 
+/** `a.b.c` or `this.b`, with no place of its own on any part. */
+interface NameChain extends t.MemberExpression {
+  readonly object: t.Identifier | t.ThisExpression | NameChain;
+  readonly property: t.Identifier;
+}
+
+function isNameChain(node: t.MemberExpression): node is NameChain {
+  const { object, property } = node;
+  if (node.computed || property.loc || object.loc) return false;
+  const { type } = object;
+  return type === "Identifier" || type === "ThisExpression" || (type === "MemberExpression" && isNameChain(object));
+}
+
 /**
  * What Babel's generators print to: it has a function for each type of node, and rules for parentheses, and these call
  * the methods here. Babel's own printer also looks for comments at every node and maps every token, which takes four
@@ -52,9 +65,19 @@ export class Printer {
   print(node: t.Node | null | undefined): void {
     if (!node) return;
     const { type, loc } = node;
-    // Half of all nodes are plain names.
-    if (type === "Identifier" && !loc) this.word(node.name);
+    // Most nodes are plain names and `a.b`, which need neither a place nor parentheses.
+    if (loc) this.printInFull(node, type, loc);
+    else if (type === "Identifier") this.word(node.name);
+    else if (type === "MemberExpression" && isNameChain(node)) this.printNameChain(node);
     else this.printInFull(node, type, loc);
+  }
+
+  private printNameChain({ object, property }: NameChain): void {
+    if (object.type === "Identifier") this.word(object.name);
+    else if (object.type === "ThisExpression") this.word("this");
+    else this.printNameChain(object);
+    this.code.addByte(DOT);
+    this.lineStart += this.code.add(property.name);
   }
 
   private printInFull(node: t.Node, type: string, loc: t.Node["loc"]): void {

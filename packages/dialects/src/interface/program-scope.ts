@@ -23,10 +23,10 @@ export class ProgramScope {
   readonly parents: readonly ProgramScope[];
   private readonly traits: InheritanceTraits;
   private ownFunctions: Map<string, FunctionDeclaration> | undefined;
-  private readonly functionsByName = new Map<string, FunctionBinding | undefined>();
-  private readonly variablesByName = new Map<string, VariableBinding | undefined>();
+  private readonly functionsByName = new Map<string, FunctionBinding | null>();
+  private readonly variablesByName = new Map<string, VariableBinding | null>();
   private functionList: readonly FunctionBinding[] | undefined;
-  private nomaskList: readonly FunctionBinding[] | undefined;
+  private nomaskList: readonly string[] | undefined;
   private variableList: readonly VariableBinding[] | undefined;
   private structList: readonly StructBinding[] | undefined;
 
@@ -59,11 +59,11 @@ export class ProgramScope {
    */
   findFunction(name: string): FunctionBinding | undefined {
     let binding = this.functionsByName.get(name);
-    if (binding === undefined && !this.functionsByName.has(name)) {
-      binding = this.chooseFunction(name);
+    if (binding === undefined) {
+      binding = this.chooseFunction(name) ?? null;
       this.functionsByName.set(name, binding);
     }
-    return binding;
+    return binding ?? undefined;
   }
 
   /** What this program itself declares under `name`, which may be a mere prototype of an inherited function. */
@@ -93,11 +93,11 @@ export class ProgramScope {
   /** The variable that `name` means here. It is a `hidden` one only when there is no other. */
   findVariable(name: string): VariableBinding | undefined {
     let binding = this.variablesByName.get(name);
-    if (binding === undefined && !this.variablesByName.has(name)) {
-      binding = this.chooseVariable(name);
+    if (binding === undefined) {
+      binding = this.chooseVariable(name) ?? null;
       this.variablesByName.set(name, binding);
     }
-    return binding;
+    return binding ?? undefined;
   }
 
   findStruct(name: string): StructBinding | undefined {
@@ -128,9 +128,16 @@ export class ProgramScope {
     return this.functionList;
   }
 
-  /** The functions that no heir may replace. */
-  nomaskFunctions(): readonly FunctionBinding[] {
-    this.nomaskList ??= this.functions().filter(({ nomask, declaration }) => nomask && !declaration.missing);
+  /** The names that this program or an ancestor has made nomask. It is far cheaper than `functions`. */
+  nomaskNames(): readonly string[] {
+    if (this.nomaskList !== undefined) return this.nomaskList;
+    const inherited = this.parents.flatMap((parent, index) =>
+      this.program.inherits[index].functions.nomask
+        ? parent.functions().map(({ declaration }) => declaration.name)
+        : parent.nomaskNames(),
+    );
+    const own = this.program.functions.filter(({ nomask }) => nomask).map(({ name }) => name);
+    this.nomaskList = [...new Set([...inherited, ...own])];
     return this.nomaskList;
   }
 

@@ -82,6 +82,10 @@ export class Rulings implements CompileRulings {
     return { path: normalizePath(name), text };
   }
 
+  includeGroupOf(program: string): string | undefined {
+    return this.driver.master.defines("include_file") ? undefined : this.includeFolders(program).join("\n");
+  }
+
   findParent({ program, name, isPrivate }: InheritRequest, isFile: IsFile): SourceFile | Refusal {
     const answer = this.driver.master.safeApply("inherit_program", `/${program}`, name, isPrivate ? 1 : 0);
     // An empty source counts as none, so the file is loaded.

@@ -2,7 +2,7 @@ import type { CompileHost } from "@lpcc/compiler";
 import { efunsOf } from "@lpcc/dialects/efuns";
 import { isInheritable } from "@lpcc/dialects/interface";
 import { decodeSource, type MacroExpander, type SourceFile } from "@lpcc/syntax";
-import { type Inquiry, type Question, type Source, sourceFingerprint } from "../inquiry.ts";
+import type { Inquiry, Question, Source } from "../inquiry.ts";
 import type { SourceTree } from "../source-tree.ts";
 
 const PRAGMA_RULINGS = { granted: "allow", ignored: "ignore", denied: "refuse" } as const;
@@ -92,11 +92,15 @@ const decodedHeaders = new WeakMap<SourceTree, Map<string, { fingerprint: string
 /** The lexer keeps a file's tokens with its `SourceFile`, so a header is lexed once for as long as it is unchanged. */
 function decodedHeader(inquiry: Inquiry, header: Source): SourceFile {
   const { sources } = inquiry.surroundings;
-  const headers = decodedHeaders.get(sources) ?? new Map();
-  decodedHeaders.set(sources, headers);
-  const fingerprint = sourceFingerprint(header);
-  if (headers.get(header.path)?.fingerprint !== fingerprint) {
-    headers.set(header.path, { fingerprint, file: decoded(inquiry, header) });
+  let headers = decodedHeaders.get(sources);
+  if (!headers) {
+    headers = new Map();
+    decodedHeaders.set(sources, headers);
   }
-  return headers.get(header.path).file;
+  const { path, fingerprint } = header;
+  const known = headers.get(path);
+  if (known?.fingerprint === fingerprint) return known.file;
+  const file = decoded(inquiry, header);
+  headers.set(path, { fingerprint, file });
+  return file;
 }

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, sep } from "node:path";
 import { orUndefined } from "./system-files.ts";
 
 const MOST_FOLDERS = 10_000;
@@ -13,7 +13,9 @@ export class Identities {
   of(path: string): string {
     if ((!NAMES_ARE_PLAIN || isLink(path)) && fs.existsSync(path)) return fs.realpathSync.native(path).toLowerCase();
     const parent = dirname(path);
-    return parent === path ? path.toLowerCase() : join(this.ofFolder(parent), basename(path).toLowerCase());
+    if (parent === path) return path.toLowerCase();
+    const folder = this.ofFolder(parent);
+    return (folder.endsWith(sep) ? folder : folder + sep) + basename(path).toLowerCase();
   }
 
   /** Call this when a link may have moved or gone. */

@@ -1,8 +1,11 @@
 import { HostError } from "@lpcc/runtime/host";
 
+const UNTIDY = /(?:^|\/)\.{0,2}(?:\/|$)/;
+
 /** The plain form of a path, "a/b", or "" for the root. Undefined if it leaves the root. */
 export function normalizePath(path: string): string | undefined {
   if (path.includes("\0")) return undefined;
+  if (!UNTIDY.test(path)) return path;
   const names: string[] = [];
   for (const name of path.split("/")) {
     if (name === "..") {

@@ -1,9 +1,10 @@
 import peggy from "peggy";
 import { BANNER } from "../emit/common.ts";
 import { locatingErrors, type TextFile } from "../source.ts";
+import { findFirstTokens, withEarlyFailures } from "./first-tokens.ts";
 import { reuseRuleFunctions } from "./reuse.ts";
 import type { Grammar } from "./template.ts";
-import { matchTokenKinds } from "./token-kinds.ts";
+import { matchTokenKinds, readingBytes } from "./token-kinds.ts";
 
 const COMMON_TYPINGS = `
 export interface PeggyOptions {
@@ -11,7 +12,7 @@ export interface PeggyOptions {
   peg$silentFails?: number;
   peg$currPos?: number;
 }
-/** The code unit that stands for each kind of token in the input. */
+/** The byte that stands for each kind of token in the input. */
 export const tokenCodes: ReadonlyMap<string, number>;
 export type Expectation =
   | { type: "literal"; text: string }
@@ -27,7 +28,7 @@ export class SyntaxError extends globalThis.SyntaxError {
 
 function typingsOf({ startRules, optionsType }: Grammar): string {
   const parse = (rule: string, result: string): string =>
-    `export function parse(input: string, options: (${optionsType}) & PeggyOptions & { ${rule} }): ${result};`;
+    `export function parse(input: Uint8Array, options: (${optionsType}) & PeggyOptions & { ${rule} }): ${result};`;
   const overloads = [...startRules].map(([name, result], index) =>
     parse(`startRule${index === 0 ? "?" : ""}: "${name}"`, result),
   );
@@ -37,17 +38,19 @@ function typingsOf({ startRules, optionsType }: Grammar): string {
 /** Makes `stem.js` and `stem.d.ts`. */
 export function buildParser(grammar: Grammar, stem: string): TextFile[] {
   const tokenCodes = new Map<string, number>();
+  const firstTokens = new Map<string, ReadonlySet<number>>();
   const source = locatingErrors({ path: grammar.path, line: 1 }, () =>
     peggy.generate(grammar.text, {
       output: "source",
       format: "es",
       allowedStartRules: [...grammar.startRules.keys()],
-      plugins: [matchTokenKinds(tokenCodes)],
+      plugins: [matchTokenKinds(tokenCodes), findFirstTokens(firstTokens)],
     }),
   );
+  const patched = withEarlyFailures(readingBytes(reuseRuleFunctions(source)), firstTokens);
   const codeTable = `\nexport const tokenCodes = new Map(${JSON.stringify([...tokenCodes])});\n`;
   return [
-    { path: `${stem}.js`, text: BANNER + reuseRuleFunctions(source) + codeTable },
+    { path: `${stem}.js`, text: BANNER + patched + codeTable },
     { path: `${stem}.d.ts`, text: typingsOf(grammar) },
   ];
 }

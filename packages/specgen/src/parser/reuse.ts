@@ -36,8 +36,10 @@ const PATCHES: readonly (readonly [string, string])[] = [
 ];
 
 export function reuseRuleFunctions(parserSource: string): string {
+  // With `const` or `let`, each use in a rule would check that the declaration has run.
+  const withoutChecks = parserSource.replace(/^ {2}(?:const|let) (?=peg\$)/gm, "  var ");
   return PATCHES.reduce((source, [original, patched]) => {
     if (!source.includes(original)) throw new Error(`Peggy's output no longer has "${original}".`);
     return source.replace(original, () => patched);
-  }, parserSource);
+  }, withoutChecks);
 }

@@ -4,8 +4,8 @@ import peggy from "peggy";
 const FIRST_CODE = 0x21;
 
 /**
- * The grammar names kinds of tokens, such as "if" or "identifier". This plugin gives each kind one code unit,
- * so that a parser reads a string with one unit for each token. It fills `codes` as it goes.
+ * The grammar names kinds of tokens, such as "if" or "identifier". This plugin gives each kind one code,
+ * so that a parser reads one byte for each token. It fills `codes` as it goes.
  */
 export function matchTokenKinds(codes: Map<string, number>): peggy.Plugin {
   const encodeLiterals = peggy.compiler.visitor.build({
@@ -23,4 +23,9 @@ export function matchTokenKinds(codes: Map<string, number>): peggy.Plugin {
       passes.transform = [(grammar) => void encodeLiterals(grammar), ...kept];
     },
   };
+}
+
+/** Peggy's parsers read a string, which takes a call for each look at it until V8 has optimised the rule. */
+export function readingBytes(parserSource: string): string {
+  return parserSource.replace(/\binput\.(?:charCodeAt|charAt|codePointAt)\(([\w$]+)\)/g, "input[$1]");
 }

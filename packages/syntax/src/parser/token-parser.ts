@@ -16,7 +16,7 @@ import { type GrammarOptions, ParseState } from "./state.ts";
 type Grammar = typeof ldmud;
 
 /** Calls a grammar with one of its start rules. */
-export type Start<Tree> = (grammar: Grammar, input: string, options: GrammarOptions & ldmud.PeggyOptions) => Tree;
+export type Start<Tree> = (grammar: Grammar, input: Uint8Array, options: GrammarOptions & ldmud.PeggyOptions) => Tree;
 
 export interface Outcome<Tree> {
   /** Undefined where no tree could be made. */
@@ -35,7 +35,6 @@ interface Attempt<Tree> {
 const GRAMMARS: Record<SyntaxTraits["grammar"], Grammar> = { ldmud, fluffos };
 const UNNAMED_KIND = 0x20;
 const LEGACY_HELP = "This is how older drivers wrote it. Pass --legacy to accept it.";
-const ascii = new TextDecoder();
 
 /** Runs a dialect's generated parser over a program's tokens, and turns its failures into findings. */
 export class TokenParser<Tree extends object> {
@@ -77,10 +76,9 @@ export class TokenParser<Tree extends object> {
 
   /** The first attempt does not track what it expected, which halves its time. */
   private parse(kinds: readonly string[]): Attempt<Tree> {
-    const codes = new Uint8Array(kinds.length);
+    const input = new Uint8Array(kinds.length);
     for (let index = 0; index < kinds.length; index++)
-      codes[index] = this.grammar.tokenCodes.get(kinds[index]) ?? UNNAMED_KIND;
-    const input = ascii.decode(codes);
+      input[index] = this.grammar.tokenCodes.get(kinds[index]) ?? UNNAMED_KIND;
     const quick = this.attempt(input, undefined);
     if (quick.tree || quick.faults.length === 0 || this.detectEnd) return quick;
     return this.attempt(
@@ -89,7 +87,7 @@ export class TokenParser<Tree extends object> {
     );
   }
 
-  private attempt(input: string, recovery: Recovery | undefined): Attempt<Tree> {
+  private attempt(input: Uint8Array, recovery: Recovery | undefined): Attempt<Tree> {
     const { detectEnd, grammar } = this;
     const state = new ParseState(this.tokens, (token) => this.program.macros.constantOf(token));
     const faults: SyntaxFault[] = [];

@@ -12,7 +12,6 @@ import { TokenList } from "../source/token-list.ts";
 import { evaluateCondition } from "./condition.ts";
 import { Expander, type ExpansionMode } from "./expander.ts";
 import { fileOrigin, Includes, type Reading } from "./includes.ts";
-import { Macro } from "./macro.ts";
 import { MacroTable } from "./macro-table.ts";
 import { Pragmas } from "./pragmas.ts";
 import type { SharedWork } from "./shared-work.ts";
@@ -126,11 +125,27 @@ export class Preprocessor {
       if (directive.endsInComment) {
         this.log.abandon(error("unterminated-comment", "The comment on this line is never closed"), this.place);
       }
+      if (directive.name === "define") {
+        directive = this.define(directive, origin);
+        break;
+      }
       if (this.isFollowedByActiveText(directive)) break;
       const branch = origin.file.branchAfter(directive);
       directive = branch ?? this.log.abandon(missingEndif(), this.conditionals.at(-1)?.place ?? this.place);
     }
     reading.chunk = origin.file.chunkAfter(directive);
+  }
+
+  /** Also takes the definitions that follow directly, and returns the last. */
+  private define(first: Directive, origin: FileOrigin): Directive {
+    const run = this.shared.definitionsFrom(first, origin.file);
+    if (!("definitions" in run)) {
+      this.log.report(run, this.place);
+      return first;
+    }
+    this.expander.spend(run.definitions.length - 1, this.place);
+    for (const { macro, offset, length } of run.definitions) this.macros.define(macro, { origin, offset, length });
+    return run.last;
   }
 
   private isFollowedByActiveText(directive: Directive): boolean {
@@ -174,12 +189,6 @@ export class Preprocessor {
     const name =
       directive.name === "" && /^\d/.test(operand) && this.traits.directives.has("") ? "line" : directive.name;
     switch (this.traits.directives.has(name) ? name : "unknown") {
-      case "define": {
-        const definition = this.shared.definition(directive);
-        if (definition instanceof Macro) this.macros.define(definition, place);
-        else log.report(definition, place);
-        break;
-      }
       case "undef":
         this.macros.undefine(this.nameIn(directive), place);
         break;

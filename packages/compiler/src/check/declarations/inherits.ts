@@ -78,12 +78,13 @@ function checkNomaskFunctions(span: Span, earlier: ProgramScope, checker: Checke
   const newest = inherited.parents.length - 1;
   const laterWins = checker.traits.redeclaration === "loose";
   for (const parent of earlier.parents) {
-    for (const { declaration } of parent.nomaskFunctions()) {
-      const offered = inherited.offeredFunction(newest, declaration.name);
+    for (const name of parent.nomaskNames()) {
+      const offered = inherited.offeredFunction(newest, name);
       if (offered === undefined || offered.declaration.missing || !(laterWins || offered.nomask)) continue;
-      const current = earlier.findFunction(declaration.name);
-      if (!current?.nomask || inherited.instanceKey(current.route) === inherited.instanceKey(offered.route)) continue;
-      const what = `nomask function '${declaration.name}'`;
+      const current = earlier.findFunction(name);
+      if (!current?.nomask || current.declaration.missing) continue;
+      if (inherited.instanceKey(current.route) === inherited.instanceKey(offered.route)) continue;
+      const what = `nomask function '${name}'`;
       const paths = [current, offered].map(({ route }) => inherited.program.inherits[route[0]].path);
       checker.report(inheritConflict(span, what, paths[0], paths[1]));
       return;

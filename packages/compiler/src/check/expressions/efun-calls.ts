@@ -66,11 +66,20 @@ export function useEfun(efun: EfunSignature, name: ast.Name, checker: Checker): 
   if (efun.noLightweight && checker.pragmas.isOn("lightweight", name.span)) {
     checker.warnUnder("warn_lightweight", notLightweight(name));
   }
-  // An alias with a prototype of its own has its own guard, which fills in other defaults.
-  const original = efun.aliasOf === undefined ? undefined : checker.efuns.get(efun.aliasOf);
+  return efun.aliasOf === undefined ? efun.name : guardOfAlias(efun, checker.efuns.get(efun.aliasOf));
+}
+
+const guardsByAlias = new WeakMap<EfunSignature, string>();
+
+/** An alias with a prototype of its own has its own guard, which fills in other defaults. */
+function guardOfAlias(alias: EfunSignature, original: EfunSignature | undefined): string {
+  let guard = guardsByAlias.get(alias);
+  if (guard !== undefined) return guard;
   const parametersOf = ({ overloads }: EfunSignature): string =>
     JSON.stringify(overloads.map(({ parameters }) => parameters));
-  return original !== undefined && parametersOf(original) === parametersOf(efun) ? original.name : efun.name;
+  guard = original !== undefined && parametersOf(original) === parametersOf(alias) ? original.name : alias.name;
+  guardsByAlias.set(alias, guard);
+  return guard;
 }
 
 export function checkEfunCall(
