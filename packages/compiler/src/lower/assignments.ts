@@ -4,7 +4,7 @@ import type { FunctionContext } from "./function-context.ts";
 import { intOperation } from "./integers.ts";
 import * as js from "./js.ts";
 import { goesOn } from "./logic.ts";
-import { after, intConstant, type Lowered } from "./lowered.ts";
+import { after, givenBy, intConstant, type Lowered } from "./lowered.ts";
 import { DEPTH } from "./names.ts";
 import { combine } from "./operators.ts";
 import { lowerPlace, type Place } from "./places.ts";
@@ -56,8 +56,7 @@ function store(
 ): Lowered {
   if (place.takesAnyValue) {
     const written = place.write(value.node);
-    if (!isUsed || written.type === "AssignmentExpression")
-      return after(setup, { ...value, node: written, constant: undefined, double: undefined });
+    if (!isUsed || written.type === "AssignmentExpression") return after(setup, givenBy(written, value));
   }
   const kept = context.pin(value, setup);
   const written = place.write(kept.node);

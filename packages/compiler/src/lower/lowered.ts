@@ -34,9 +34,12 @@ export function stored(lowered: Lowered): Lowered {
 
 /** Evaluates `setup` first. */
 export function after(setup: readonly js.Expression[], result: Lowered): Lowered {
-  return setup.length === 0
-    ? result
-    : { ...result, node: js.sequence([...setup, result.node]), constant: undefined, double: undefined };
+  return setup.length === 0 ? result : givenBy(js.sequence([...setup, result.node]), result);
+}
+
+/** The same result from a node that has effects, and so is no constant. */
+export function givenBy(node: js.Expression, { hint, isBoolean, bound }: Lowered): Lowered {
+  return { node, hint, isBoolean, bound };
 }
 
 export function isUntyped(hint: LpcType): boolean {

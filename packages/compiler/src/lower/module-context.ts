@@ -58,7 +58,7 @@ export class ModuleContext {
     const { path, line, column } = this.options.sources.locate(span);
     const position = { line, column: column - 1, index: 0 };
     // Babel maps a closing bracket to one column before the end, which must not lie before the start.
-    node.loc = { start: position, end: { ...position, column }, filename: path, identifierName: undefined };
+    node.loc = { start: position, end: { line, column, index: 0 }, filename: path, identifierName: undefined };
     return node;
   }
 

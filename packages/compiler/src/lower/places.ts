@@ -52,7 +52,9 @@ function variablePlace(node: Variable, context: FunctionContext): Place {
   const slot = variableSlot(node, context);
   const owned = ownershipFlag(node, context);
   return {
-    ...slotPlace(slot, [], []),
+    operands: [],
+    lookups: [],
+    read: () => slot,
     takesAnyValue: true,
     write(value) {
       if (slot.type === "Identifier") context.localWrites++;

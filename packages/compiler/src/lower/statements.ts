@@ -13,14 +13,15 @@ import { checked } from "./type-checks.ts";
 const LONGEST_NESTED_CHAIN = 48;
 
 export function lowerStatements(statements: readonly Statement[], context: FunctionContext): js.Statement[] {
-  const lowered = context.inTurn(statements, (statement) => {
+  const lowered: js.Statement[] = [];
+  context.inTurn(statements, (statement) => {
     const { earlyReturns } = context;
-    const counters = context.module.counter(statement.span).map(js.statement);
-    const node = context.module.at(statement.span, lowerStatement(statement, context));
+    for (const counter of context.module.counter(statement.span)) lowered.push(js.statement(counter));
+    lowered.push(context.module.at(statement.span, lowerStatement(statement, context)));
     const result = earlyReturns !== context.earlyReturns && statement.kind !== "return" && context.earlyReturn;
-    return [...counters, node, ...(result ? [js.when(js.differs(result, js.UNDEFINED), js.returns(result))] : [])];
+    if (result) lowered.push(js.when(js.differs(result, js.UNDEFINED), js.returns(result)));
   });
-  return lowered.flat();
+  return lowered;
 }
 
 function lowerStatement(node: Statement, context: FunctionContext): js.Statement {

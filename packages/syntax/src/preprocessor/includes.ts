@@ -68,8 +68,9 @@ export class Includes {
   }
 
   private ask(request: IncludeRequest): IncludeAnswer {
+    const { name, system, from } = request;
     const answer = this.host.findInclude(request);
-    this.requests.push({ ...request, path: answer.kind === "found" ? answer.file.path : undefined });
+    this.requests.push({ name, system, from, path: answer.kind === "found" ? answer.file.path : undefined });
     return answer;
   }
 

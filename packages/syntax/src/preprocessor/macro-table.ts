@@ -2,9 +2,11 @@ import type { SourceHost } from "../host.ts";
 import type { Lexicon } from "../lexer/lexicon.ts";
 import { error, makeToken, type Token, warning } from "../lexer/token.ts";
 import type { MacroComparison } from "../result.ts";
-import type { FilePlace } from "../source/origin.ts";
+import type { FileOrigin, FilePlace } from "../source/origin.ts";
 import type { ProblemLog } from "../source/problem-log.ts";
+import type { Definition, DefinitionRun } from "./definition-run.ts";
 import { Macro } from "./macro.ts";
+import type { SharedWork } from "./shared-work.ts";
 
 /** A macro as one program sees it. */
 export interface Binding {
@@ -29,11 +31,18 @@ export class MacroTable {
   readonly consultedEfuns = new Map<string, boolean>();
   /** Null marks a name that was undefined, and hides a predefined macro. */
   private readonly bindings = new Map<string, Binding | null>();
+  /** A macro from one of these gets its binding when it is first used. */
+  private readonly runs: { readonly run: DefinitionRun; readonly origin: FileOrigin }[] = [];
+  /** For each name's id, one more than the index in `runs` of what defines it. */
+  private runNumbers: Uint32Array;
+  private readonly nameIds: ReadonlyMap<string, number>;
   private readonly host: SourceHost;
   private readonly lexicon: Lexicon;
   private readonly log: ProblemLog;
 
-  constructor(host: SourceHost, lexicon: Lexicon, log: ProblemLog) {
+  constructor(host: SourceHost, { lexicon, nameIds }: SharedWork, log: ProblemLog) {
+    this.nameIds = nameIds;
+    this.runNumbers = new Uint32Array(nameIds.size);
     this.host = host;
     this.lexicon = lexicon;
     this.log = log;
@@ -46,6 +55,24 @@ export class MacroTable {
   find(name: string): Binding | null {
     const known = this.bindings.get(name);
     if (known !== undefined) return known;
+    const nameId = this.nameIds.get(name) ?? this.runNumbers.length;
+    const runNumber = nameId < this.runNumbers.length ? this.runNumbers[nameId] : 0;
+    return runNumber > 0 ? this.bindFromRun(name, runNumber) : this.bindPredefined(name);
+  }
+
+  private bindFromRun(name: string, runNumber: number): Binding | null {
+    const { run, origin } = this.runs[runNumber - 1];
+    const definition = run.byName.get(name);
+    return definition ? this.bind(definition.macro, placeOfDefinition(definition, origin)) : null;
+  }
+
+  private bind(macro: Macro, definedAt: FilePlace): Binding {
+    const binding: Binding = { macro, source: "program", definedAt, active: 0 };
+    this.bindings.set(macro.name, binding);
+    return binding;
+  }
+
+  private bindPredefined(name: string): Binding | null {
     const predefined = this.host.predefinedMacros.get(name);
     if (!predefined) return null;
     const macro = new Macro(name, undefined, predefined.body, this.lexicon);
@@ -93,10 +120,26 @@ export class MacroTable {
     });
   }
 
-  define(macro: Macro, definedAt: FilePlace): void {
+  defineAll(run: DefinitionRun, origin: FileOrigin): void {
+    if (this.runNumbers.length < this.nameIds.size) {
+      const longer = new Uint32Array(2 * this.nameIds.size);
+      longer.set(this.runNumbers);
+      this.runNumbers = longer;
+    }
+    const { runNumbers, bindings } = this;
+    const { predefinedMacros } = this.host;
+    const runNumber = this.runs.push({ run, origin });
+    for (const definition of run.definitions) {
+      const { nameId, macro } = definition;
+      const isNew = runNumbers[nameId] === 0 && !bindings.has(macro.name) && !predefinedMacros.get(macro.name);
+      if (isNew) runNumbers[nameId] = runNumber;
+      else this.redefine(macro, placeOfDefinition(definition, origin));
+    }
+  }
+
+  private redefine(macro: Macro, definedAt: FilePlace): void {
     const previous = this.find(macro.name);
-    if (previous && !this.mayRedefine(previous, macro, definedAt)) return;
-    this.bindings.set(macro.name, { macro, source: "program", definedAt, active: 0 });
+    if (!previous || this.mayRedefine(previous, macro, definedAt)) this.bind(macro, definedAt);
   }
 
   undefine(name: string, place: FilePlace): void {
@@ -127,4 +170,8 @@ export class MacroTable {
     this.log.report(problem, place, { note });
     return replaces;
   }
+}
+
+function placeOfDefinition({ offset, length }: Definition, origin: FileOrigin): FilePlace {
+  return { origin, offset, length };
 }

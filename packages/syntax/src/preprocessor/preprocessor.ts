@@ -10,6 +10,7 @@ import type { SourceFile } from "../source/source-file.ts";
 import { spanOfTokens } from "../source/span.ts";
 import { TokenList } from "../source/token-list.ts";
 import { evaluateCondition } from "./condition.ts";
+import { DefinitionRun } from "./definition-run.ts";
 import { Expander, type ExpansionMode } from "./expander.ts";
 import { fileOrigin, Includes, type Reading } from "./includes.ts";
 import { MacroTable } from "./macro-table.ts";
@@ -49,7 +50,7 @@ export class Preprocessor {
     this.traits = lexicon.traits;
     this.program = fileOrigin(new LexedFile(source, lexicon), undefined);
     this.place = { origin: this.program, offset: 0, length: 0 };
-    this.macros = new MacroTable(host, lexicon, this.log);
+    this.macros = new MacroTable(host, shared, this.log);
     this.includes = new Includes(host, shared, this.log);
     this.pragmas = new Pragmas(this.traits, host, this.log);
     this.expander = new Expander(this.macros, lexicon, this.log, () => this.place);
@@ -139,12 +140,12 @@ export class Preprocessor {
   /** Also takes the definitions that follow directly, and returns the last. */
   private define(first: Directive, origin: FileOrigin): Directive {
     const run = this.shared.definitionsFrom(first, origin.file);
-    if (!("definitions" in run)) {
+    if (!(run instanceof DefinitionRun)) {
       this.log.report(run, this.place);
       return first;
     }
     this.expander.spend(run.definitions.length - 1, this.place);
-    for (const { macro, offset, length } of run.definitions) this.macros.define(macro, { origin, offset, length });
+    this.macros.defineAll(run, origin);
     return run.last;
   }
 

@@ -1,0 +1,47 @@
+import type { Directive, LexedFile } from "../lexer/lexed-file.ts";
+import type { Problem } from "../lexer/token.ts";
+import { Macro, readDefinition } from "./macro.ts";
+
+export interface Definition {
+  readonly macro: Macro;
+  /** Stands for the macro's name in every program. */
+  readonly nameId: number;
+  readonly offset: number;
+  readonly length: number;
+}
+
+/**
+ * Sound `#define` lines with no code between them, each of another name. Headers mostly consist of these, and a
+ * program uses few of the macros that it is given.
+ */
+export class DefinitionRun {
+  readonly definitions: Definition[] = [];
+  readonly byName = new Map<string, Definition>();
+  last: Directive;
+
+  private constructor(first: Directive) {
+    this.last = first;
+  }
+
+  /** Gives what is wrong with the first line, if anything is. `nameIds` gains the new names. */
+  static read(first: Directive, file: LexedFile, nameIds: Map<string, number>): DefinitionRun | Problem {
+    const run = new DefinitionRun(first);
+    for (let next: Directive | undefined = first; next; next = definitionAfter(next, file)) {
+      const macro = readDefinition(next.operand, file.lexicon);
+      if (!(macro instanceof Macro)) return next === first ? macro : run;
+      if (run.byName.has(macro.name)) break;
+      const nameId = nameIds.get(macro.name) ?? nameIds.size;
+      nameIds.set(macro.name, nameId);
+      const definition = { macro, nameId, offset: next.offset, length: next.end - next.offset };
+      run.definitions.push(definition);
+      run.byName.set(macro.name, definition);
+      run.last = next;
+    }
+    return run;
+  }
+}
+
+function definitionAfter(previous: Directive, file: LexedFile): Directive | undefined {
+  const { tokens, directive } = file.chunkAfter(previous);
+  return tokens.length === 0 && directive?.name === "define" && !directive.endsInComment ? directive : undefined;
+}
