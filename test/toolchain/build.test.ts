@@ -226,6 +226,25 @@ describe("the cache", () => {
 });
 
 describe("the report", () => {
+  test.each([
+    'string *get_include_path(string program) { return ({ program == "/b.c" ? "/other" : "/usual" }); }',
+    `string include_file(string program, string from, string name) {
+      return name != "n.h" ? name : program == "/b.c" ? "/other/n.h" : "/usual/n.h";
+    }`,
+  ])("a header's own includes follow the program where the master has %s", async (apply) => {
+    const user = '#include "/shared.h"\nint f() { return N; }';
+    const mudlib = mudlibWith({
+      "master.c": FLUFFOS["master.c"] + apply,
+      "shared.h": "#include <n.h>\n",
+      "usual/n.h": "#define N 1\n",
+      "other/n.h": "#define N gone\n",
+      "a.c": user,
+      "b.c": user,
+      "c.c": user,
+    });
+    expect((await mudlib.build({ dialect: "fluffos" })).findings).toEqual(["b.c:2 undefined-variable"]);
+  });
+
   test("gives each mistake once", async () => {
     const mudlib = mudlibWith({
       "bad.h": "\nint f() { return 1 +; }\n",

@@ -71,6 +71,23 @@ test("worker threads give the same output as one thread", async () => {
   expect(results[1]).toEqual(results[0]);
 });
 
+test("workers, which run no preloads, leave no trace of a header that a preload replaces", async () => {
+  const master = `
+    string *epilog(int flag) { return ({ "/writer" }); }
+    void preload(string path) { rm("/made.h"); write_file("/made.h", "#define MADE 2\\n"); }`;
+  const rooms = Array.from({ length: 400 }, (_, n) => [`r${n}.c`, `#include "/made.h"\nint f() { return MADE; }`]);
+  const files = { ...LDMUD, "made.h": "#define MADE 1\n", ...Object.fromEntries(rooms) };
+  const mudlib = newTree({ ...files, "master.c": LDMUD["master.c"] + master });
+  const outputs = [];
+  for (const jobs of ["1", "3"]) {
+    const out = newTree();
+    await lpcc(["build", mudlib, "-o", out, "--jobs", jobs, "--preload"]);
+    outputs.push(readTree(out));
+  }
+  expect(outputs[0]["r399.mjs"]).toContain("return 2;");
+  expect(outputs[1]).toEqual(outputs[0]);
+});
+
 test("--watch builds again after a change", async () => {
   const mudlib = newTree({ ...LDMUD, "d/a.c": "int f() { return 1; }" });
   const { child, until, ended } = startLpcc(["build", mudlib, "-o", newTree(), "--watch"]);

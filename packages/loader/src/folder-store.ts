@@ -11,6 +11,7 @@ import {
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Artifact, type ModuleStore, modulePath } from "./module-store.ts";
+import { urlPath } from "./script.ts";
 
 const RECORDS = ".lpcc";
 const RECORD_SUFFIX = ".record";
@@ -21,9 +22,11 @@ const RECORD_SUFFIX = ".record";
  */
 export class FolderStore implements ModuleStore {
   readonly folder: string;
+  private readonly folderUrl: string;
 
   constructor(folder: string) {
     this.folder = folder;
+    this.folderUrl = pathToFileURL(join(folder, "/")).href;
   }
 
   record(path: string): Buffer | undefined {
@@ -39,7 +42,7 @@ export class FolderStore implements ModuleStore {
   }
 
   mapUrl(path: string): string {
-    return pathToFileURL(this.mapFile(path)).href;
+    return `${this.folderUrl}${urlPath(modulePath(path))}.map`;
   }
 
   save(path: string, { record, code, map }: Artifact): void {

@@ -5,8 +5,11 @@ import { modulePath } from "./module-store.ts";
 import type { Positions } from "./record.ts";
 
 const EXPORT = "export default ";
-/** As long as what it replaces, so that the source map still fits. The script's value is then the function. */
-const SCRIPT_PREFIX = '"use strict";0,';
+/**
+ * As long as what it replaces, so that the source map still fits. The script's value is then the function, and the
+ * parenthesis has V8 compile it in the first pass.
+ */
+const SCRIPT_PREFIX = '"use strict";( ';
 
 export const MAP_COMMENT = "//# sourceMappingURL=";
 
@@ -25,7 +28,7 @@ export function evaluateModule(code: string, scriptName: string, mapUrl: string 
   const start = code.startsWith(EXPORT) ? 0 : code.indexOf(`\n${EXPORT}`) + 1;
   const commentStart = code.lastIndexOf(`\n${MAP_COMMENT}`);
   const body = code.slice(start + EXPORT.length, commentStart < 0 ? undefined : commentStart);
-  const text = `${code.slice(0, start)}${SCRIPT_PREFIX}${body}\n${mapUrl ? MAP_COMMENT + mapUrl : ""}`;
+  const text = `${code.slice(0, start)}${SCRIPT_PREFIX}${body})\n${mapUrl ? MAP_COMMENT + mapUrl : ""}`;
   return new Script(text, { filename: scriptName }).runInThisContext();
 }
 

@@ -1,4 +1,5 @@
 import { setFlagsFromString } from "node:v8";
+import { PATIENT_WITH_SQLITE } from "../launch/boot-tuning.ts";
 
 /**
  * A build is over in seconds and its time is spread thin, so V8's own work counts for much: its optimiser and its
@@ -10,6 +11,7 @@ const FLAGS = [
   "--no-turbo-loop-peeling",
   // Headers' tokens live long, from which V8 would conclude that all tokens do.
   "--no-allocation-site-pretenuring",
+  PATIENT_WITH_SQLITE,
 ];
 
 /** Later versions have a cheaper middle tier instead, and lack these flags. */

@@ -3,6 +3,7 @@ import { HostError } from "@lpcc/runtime/host";
 import { type NodeHost, serve } from "@lpcc/server";
 import { UsageError } from "../project/usage-error.ts";
 import { type AssemblyOptions, assemble, type DriverMaker } from "./assemble.ts";
+import { BootTuning } from "./boot-tuning.ts";
 import { type DebugOptions, openInspector, startProfile } from "./debugging.ts";
 import { tuneForServing } from "./engine.ts";
 
@@ -13,16 +14,18 @@ export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, option
   tuneForServing();
   openInspector(options);
   const profile = options.cpuProf ? startProfile() : undefined;
+  const tuning = new BootTuning();
   const { driver } = assemble(makeDriver, host, {
     ...options,
     othersWrite: "between-executions",
     onOutcome(outcome) {
+      tuning.noteProgram();
       profile?.note(outcome);
       options.onOutcome?.(outcome);
     },
   });
   try {
-    return await serve(host, () => driver.start());
+    return await serve(host, () => tuning.during(() => driver.start()));
   } catch (error) {
     throw error instanceof HostError || error instanceof BootError ? new UsageError(error.message) : error;
   } finally {

@@ -69,6 +69,15 @@ export function inheritBinding<Declaration>(
   };
 }
 
+export function variableBinding(
+  binding: Binding<VariableDeclaration>,
+  index: number,
+  nosave: boolean,
+): VariableBinding {
+  const { declaration, program, route, visibility, nomask } = binding;
+  return { declaration, program, route, visibility, nomask, index, nosave };
+}
+
 function inheritVisibility(member: Visibility, inherit: Visibility): Visibility {
   if (member === "private" || member === "hidden") return "hidden";
   if (member === "public") return member;

@@ -9,6 +9,7 @@ import {
   type Route,
   type StructBinding,
   type VariableBinding,
+  variableBinding,
 } from "./bindings.ts";
 import type { FunctionDeclaration, ProgramInterface, StructDeclaration } from "./declarations.ts";
 import type { InheritanceTraits } from "./inheritance-traits.ts";
@@ -205,15 +206,24 @@ export class ProgramScope {
     return left.declaration === right.declaration && this.instanceKey(left.route) === this.instanceKey(right.route);
   }
 
+  private isVirtual(route: Route): boolean {
+    let scope: ProgramScope = this;
+    for (let step = 0; step < route.length; step++) {
+      if (scope.program.inherits[route[step]].virtual) return true;
+      scope = scope.parents[route[step]];
+    }
+    return false;
+  }
+
   private ownVariable(index: number): VariableBinding {
     const declaration = this.program.variables[index];
-    return { ...ownBinding(declaration, this.program), index, nosave: declaration.nosave === true };
+    return variableBinding(ownBinding(declaration, this.program), index, declaration.nosave === true);
   }
 
   private inheritVariable(binding: VariableBinding, index: number): VariableBinding {
     const modifiers = this.program.inherits[index].variables;
     const nosave = binding.nosave || modifiers.nosave === true;
-    return { ...inheritBinding(binding, index, modifiers), index: binding.index, nosave };
+    return variableBinding(inheritBinding(binding, index, modifiers), binding.index, nosave);
   }
 
   private listVariables(): VariableBinding[] {
@@ -223,9 +233,9 @@ export class ProgramScope {
     this.parents.forEach((parent, index) => {
       for (const parentBinding of parent.variables()) {
         let binding = this.inheritVariable(parentBinding, index);
-        const key = `${this.instanceKey(binding.route)}#${binding.index}`;
-        const twin = shared.get(key);
-        if (twin !== undefined) {
+        const key = this.isVirtual(binding.route) ? `${this.instanceKey(binding.route)}#${binding.index}` : undefined;
+        const twin = key === undefined ? undefined : shared.get(key);
+        if (key !== undefined && twin !== undefined) {
           const visibility = isNarrower(twin.visibility, binding.visibility) ? binding.visibility : twin.visibility;
           shared.set(key, { ...twin, visibility, nosave: twin.nosave && binding.nosave });
           continue;
@@ -233,7 +243,7 @@ export class ProgramScope {
         const { name } = binding.declaration;
         if (this.traits.savesEachNameOnce && named.get(name)?.nosave === false) binding = { ...binding, nosave: true };
         if (binding.visibility !== "hidden") named.set(name, binding);
-        if (key.startsWith("/")) shared.set(key, binding);
+        if (key !== undefined) shared.set(key, binding);
         else separate.push(binding);
       }
     });
