@@ -119,6 +119,9 @@ function lowerIndex(node: Index, context: FunctionContext): Lowered {
   );
   const site = keySite(node, context);
   if (site) return after(setup, { node: context.call("entry", container.node, site), hint });
+  if (!key && position.from === "end") {
+    return after(setup, { node: context.call("indexFromEnd", container.node, indexes[0].node), hint });
+  }
   if (key || anchor.length > 0 || !looksLikeElement(container, indexes[0])) {
     const helper = key ? "column" : anchor.length > 0 ? "indexAt" : container.hint === "string" ? "character" : "index";
     return after(setup, {
@@ -143,8 +146,21 @@ function lowerRange(node: Range, context: FunctionContext): js.Expression {
   const bounds = boundsOf(node, (offset) => indexes[operands.indexOf(offset)].node);
   const range = node.key
     ? context.call("columnRange", container.node, indexes[0].node, ...bounds)
-    : context.call(node.warnsOutOfBounds ? "checkedRange" : "range", container.node, ...bounds);
+    : sequenceRange(node, container.node, bounds, context);
   return js.sequence([...setup, range]);
+}
+
+/** The two commonest shapes have helpers that are small enough for V8 to inline. */
+function sequenceRange(
+  { start, end, warnsOutOfBounds }: Range,
+  container: js.Expression,
+  bounds: js.Expression[],
+  context: FunctionContext,
+): js.Expression {
+  if (warnsOutOfBounds) return context.call("checkedRange", container, ...bounds);
+  if (start.from === "start" && !end) return context.call("rangeFrom", container, bounds[0]);
+  const isPlain = start.from === "start" && end?.from === "start";
+  return context.call(isPlain ? "rangeBetween" : "range", container, ...bounds);
 }
 
 /** The array that holds a struct's known member, and the member's index in it. */

@@ -1,6 +1,6 @@
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
-import { type Method, Reach, type Selector } from "../objects/method.ts";
+import { type Method, Reach, Selector } from "../objects/method.ts";
 import { LpcObject } from "../objects/object.ts";
 import { CACHE_LINES, type Program } from "../objects/program.ts";
 import { decay, hasReference } from "../values/reference.ts";
@@ -44,7 +44,7 @@ export class Calls {
     let selector = this.selectors.get(name);
     if (!selector) {
       if (this.selectors.size >= MOST_SELECTORS) this.selectors.clear();
-      selector = { name, line: this.selectors.size % CACHE_LINES };
+      selector = new Selector(name, this.selectors.size % CACHE_LINES);
       this.selectors.set(name, selector);
     }
     return selector;
@@ -92,7 +92,7 @@ export class Calls {
     const { world } = this;
     const { stack } = world;
     const target = typeof given === "string" ? this.loadTarget(depth, given) : given;
-    if (target?.constructor === LpcObject && target.plain && stack.current?.dead === false) {
+    if (target instanceof LpcObject && target.plain && stack.current?.dead === false) {
       const method = target.program.lookup(selector);
       target.usedSinceReset = true;
       target.lastUsed = world.now;

@@ -86,7 +86,7 @@ export class Closures {
 
   /** `funcall` and `evaluate` as compiled code calls them, with no references. Anything else is its own result. */
   readonly evaluate = (depth: number, closure: Value, ...args: Value[]): Value => {
-    if (closure?.constructor !== Closure) return closure;
+    if (!(closure instanceof Closure)) return closure;
     if (!isSimple(closure)) {
       this.world.depth = depth;
       return this.call(closure, [...args]);

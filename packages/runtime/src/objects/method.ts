@@ -26,12 +26,20 @@ export function reachOf(visibility: Visibility): Reach {
 }
 
 /** An interned function name. */
-export interface Selector {
-  readonly name: string;
-  /** Its line in each program's cache. */
-  readonly line: number;
+export class Selector {
+  /** The answer of every program that has no function of this name. */
+  readonly absent: Method;
+
+  constructor(
+    readonly name: string,
+    /** Its line in each program's cache. */
+    readonly line: number,
+  ) {
+    this.absent = new Method("", NO_CODE, null, null).answering(this, Reach.absent);
+  }
 }
 
+const NO_CODE: Code = () => 0;
 const NO_CONTEXT: Value[] = [];
 
 /** A function, together with the place that its program has in an object's program. Every call goes through one. */
@@ -56,6 +64,15 @@ export class Method {
   /** Undefined for a function literal, and for the runtime's own code. */
   get declaration(): FunctionDeclaration | undefined {
     return this.part?.program.ownDeclaration(this.name);
+  }
+
+  /** This method as the answer to a call by name. Programs that share its part share the answer where they can. */
+  answering(selector: Selector, reach: Reach): Method {
+    if (this.selector === selector && this.reach === reach) return this;
+    const answer = this.selector === null ? this : this.copy();
+    answer.selector = selector;
+    answer.reach = reach;
+    return answer;
   }
 
   copy(): Method {

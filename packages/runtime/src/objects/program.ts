@@ -11,7 +11,7 @@ import type { LoadedModule } from "../loading/index.ts";
 import { Float } from "../values/boxes.ts";
 import type { Argument, Value } from "../values/value.ts";
 import { type Layout, linkProgram, type TableLinker } from "./linker.ts";
-import { type Code, Method, Reach, reachOf, type Selector } from "./method.ts";
+import { type Code, type Method, reachOf, Selector } from "./method.ts";
 
 export type CompiledFunction = readonly [name: string, code: Code, byReference?: Code<Argument, Argument>];
 
@@ -28,9 +28,7 @@ export function displayName(key: string): string {
 
 export const CACHE_LINES = 128;
 
-const ABSENT = new Method("", () => 0, null, null);
-ABSENT.reach = Reach.absent;
-const EMPTY_CACHE: Method[] = Array.from({ length: CACHE_LINES }, () => ABSENT);
+const EMPTY_CACHE: Method[] = new Array(CACHE_LINES).fill(new Selector("", 0).absent);
 
 /** A compiled program with its parents: what all objects made from one file share. */
 export class Program {
@@ -140,9 +138,9 @@ export class Program {
     if (!method) {
       const binding = this.scope.findFunction(selector.name);
       const found = binding && !binding.declaration.missing;
-      method = (found ? this.methodAt(binding.route, selector.name) : ABSENT).copy();
-      method.reach = found ? reachOf(binding.visibility) : Reach.absent;
-      method.selector = selector;
+      method = found
+        ? this.methodAt(binding.route, selector.name).answering(selector, reachOf(binding.visibility))
+        : selector.absent;
       this.byName.set(selector, method);
     }
     if (this.cache === EMPTY_CACHE) this.cache = EMPTY_CACHE.slice();

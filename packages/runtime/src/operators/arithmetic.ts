@@ -69,8 +69,9 @@ export function createArithmetic(world: World) {
   }
 
   function joinStrings(left: string, right: string): string {
-    world.checkStringLength(left.length + right.length);
-    return left + right;
+    const joined = left + right;
+    world.checkStringLength(joined.length);
+    return joined;
   }
 
   function textOf(value: Value): string | undefined {
@@ -79,8 +80,17 @@ export function createArithmetic(world: World) {
     return isInt(number) ? `${number}` : number instanceof Float ? rules.floatText(number.value) : undefined;
   }
 
-  function addOthers(written: string, left: Value, right: Value): Value {
+  function addCommon(written: string, left: Value, right: Value): Value {
+    if (typeof left === "string" && typeof right === "number") return joinStrings(left, `${right}`);
     if (Array.isArray(left) && Array.isArray(right)) return joinArrays(world, left, right);
+    if (isSmallInt(left) && isSmallInt(right)) {
+      const sum = (left ?? 0) + (right ?? 0);
+      if (Number.isSafeInteger(sum)) return sum;
+    }
+    return addOthers(written, left, right);
+  }
+
+  function addOthers(written: string, left: Value, right: Value): Value {
     if (left instanceof Float && right instanceof Float) {
       return new Float(checkFloat(left.value + right.value, "+", left.value, right.value));
     }
@@ -95,23 +105,12 @@ export function createArithmetic(world: World) {
     return general("+", written, left, right);
   }
 
-  function adder(written: string): BinaryFunction {
-    return (left, right) => {
-      if (typeof left === "string") {
-        if (typeof right === "string") return joinStrings(left, right);
-        if (typeof right === "number") return joinStrings(left, `${right}`);
-      } else if ((typeof left === "number" || left === null) && (typeof right === "number" || right === null)) {
-        const sum = (left ?? 0) + (right ?? 0);
-        if (Number.isSafeInteger(sum)) return sum;
-      }
-      return addOthers(written, left, right);
-    };
-  }
-
   function subtracter(written: string): BinaryFunction {
     return (left, right) => {
-      if (typeof left === "number" && typeof right === "number" && Number.isSafeInteger(left - right))
-        return left - right;
+      if (isSmallInt(left) && isSmallInt(right)) {
+        const difference = (left ?? 0) - (right ?? 0);
+        if (Number.isSafeInteger(difference)) return difference;
+      }
       return Array.isArray(left) && Array.isArray(right)
         ? selectMembers(world, left, right, false)
         : general("-", written, left, right);
@@ -132,6 +131,7 @@ export function createArithmetic(world: World) {
 
   function step(operator: "+" | "-"): (value: Value) => Value {
     return (value) => {
+      if (value === null) return operator === "+" ? 1 : -1;
       const number = operand(value);
       if (!isInt(number) && !(number instanceof Float)) fail(wording.badOperand(operator + operator, number));
       return general(operator, operator, number, 1);
@@ -139,13 +139,17 @@ export function createArithmetic(world: World) {
   }
 
   return {
-    add: adder("+"),
-    addAssign: adder("+="),
+    // These two are small enough for V8 to inline wherever strings are joined.
+    add: (left: Value, right: Value): Value =>
+      typeof left === "string" && typeof right === "string" ? joinStrings(left, right) : addCommon("+", left, right),
+    addAssign: (left: Value, right: Value): Value =>
+      typeof left === "string" && typeof right === "string" ? joinStrings(left, right) : addCommon("+=", left, right),
     subtract: subtracter("-"),
     subtractAssign: subtracter("-="),
     multiply: multiplier("*"),
     multiplyAssign: multiplier("*="),
-    and: operation("&"),
+    and: (left: Value, right: Value): Value =>
+      left === null && isSmallInt(right) ? 0 : general("&", "&", left, right),
     andAssign: operation("&", "&="),
     or: operation("|"),
     xor: operation("^"),
@@ -171,6 +175,7 @@ export function createArithmetic(world: World) {
     },
 
     negate(value: Value): Value {
+      if (typeof value === "number") return 0 - value;
       const number = operand(value);
       if (number instanceof Float) return new Float(-number.value + zero);
       return isInt(number) ? computeInt(semantics, "-", 0, number) : fail(wording.badOperand("-", number));
@@ -186,6 +191,10 @@ export function createArithmetic(world: World) {
       return value instanceof Float ? formatGeneral(value.value) : addOthers("+", "", value);
     },
   };
+}
+
+function isSmallInt(value: Value): value is number | null {
+  return typeof value === "number" || value === null;
 }
 
 function toDouble(number: Float | number | bigint): number {

@@ -1,21 +1,27 @@
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
-import { isOwnKey } from "../values/equality.ts";
+import { indexOfValue, sameValue } from "../values/equality.ts";
 import type { Mapping } from "../values/mapping.ts";
 import type { Value } from "../values/value.ts";
-import { membershipTest } from "../values/value-set.ts";
+import { membershipTest, paysToHash } from "../values/value-set.ts";
 
-/** Below this, a loop copies faster than `concat` gets started. */
-const SHORT_ARRAY = 24;
+/** Up to these lengths a loop, and then a spread, copies faster than `concat` gets started. */
+const SHORT_ARRAY = 32;
+const SHORTEST_SPREAD = 16;
+const LONGEST_SPREAD = 100;
 
 export function joinArrays(world: World, left: readonly Value[], right: readonly Value[]): Value[] {
   const length = left.length + right.length;
   world.checkArraySize(length);
-  if (length > SHORT_ARRAY) {
-    world.charge(length >> 6);
-    return left.concat(right);
-  }
-  const joined: Value[] = new Array(length);
+  if (length < SHORTEST_SPREAD) return joinShortArrays(left, right);
+  if (right.length === 1 && length <= LONGEST_SPREAD) return [...left, right[0]];
+  if (length <= SHORT_ARRAY) return joinShortArrays(left, right);
+  world.charge(length >> 6);
+  return left.concat(right);
+}
+
+function joinShortArrays(left: readonly Value[], right: readonly Value[]): Value[] {
+  const joined: Value[] = new Array(left.length + right.length);
   for (let index = 0; index < left.length; index++) joined[index] = left[index];
   for (let index = 0; index < right.length; index++) joined[left.length + index] = right[index];
   return joined;
@@ -24,23 +30,26 @@ export function joinArrays(world: World, left: readonly Value[], right: readonly
 /** The elements of `items` that are among `others`, or with `wanted` false those that are not. */
 export function selectMembers(world: World, items: Value[], others: readonly Value[], wanted: boolean): Value[] {
   world.charge((items.length + others.length) >> 4);
-  const removesOne = others.length === 1 && !wanted && isOwnKey(others[0]);
-  const selected = removesOne ? without(items, others[0]) : select(items, membershipTest(others, items.length), wanted);
+  const selected = others.length === 1 && !wanted ? without(items, others[0]) : select(items, others, wanted);
   if (selected.length < items.length) return selected;
   return world.semantics.operators.reusesUnchangedArrays ? items : selected === items ? items.slice() : selected;
 }
 
-function select(items: readonly Value[], isMember: (item: Value) => boolean, wanted: boolean): Value[] {
+function select(items: readonly Value[], others: readonly Value[], wanted: boolean): Value[] {
   const selected: Value[] = [];
-  for (const item of items) if (isMember(item) === wanted) selected.push(item);
+  const isMember = paysToHash(others, items.length) ? membershipTest(others, items.length) : undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if ((isMember ? isMember(item) : indexOfValue(others, item) >= 0) === wanted) selected.push(item);
+  }
   return selected;
 }
 
 /** `list - ({ x })`, where `x` is seldom there twice. */
 function without(items: Value[], unwanted: Value): Value[] {
-  const first = items.indexOf(unwanted);
+  const first = indexOfValue(items, unwanted);
   if (first < 0) return items;
-  if (items.includes(unwanted, first + 1)) return items.filter((item) => item !== unwanted);
+  if (indexOfValue(items, unwanted, first + 1) >= 0) return items.filter((item) => !sameValue(unwanted, item));
   const rest = items.slice(1);
   for (let index = 0; index < first; index++) rest[index] = items[index];
   return rest;

@@ -2,20 +2,18 @@ import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { Bytes, Float } from "../values/boxes.ts";
 import { compareBytes, compareStrings, sameValue } from "../values/equality.ts";
-import { isInt, isZero, type Value } from "../values/value.ts";
+import { isDead, isInt, isZero, type Value } from "../values/value.ts";
 import { applyRule, operand } from "./arithmetic.ts";
 
-type Mortal = { readonly dead?: boolean };
-
 function isNonZero(value: Value): boolean {
-  if (typeof value === "number") return value !== 0;
-  return typeof value !== "object" || (value !== null && (value as Mortal).dead !== true);
+  return typeof value === "number" ? value !== 0 : value !== null && !isDead(value);
 }
 
 function isTrueAndNotFloatZero(value: Value): boolean {
   if (typeof value === "number") return value !== 0;
-  if (typeof value !== "object" || value === null) return value !== null;
-  const { dead } = value as Mortal;
+  if (typeof value !== "object" || Array.isArray(value)) return true;
+  if (value === null) return false;
+  const { dead } = value as { readonly dead?: boolean };
   return dead === undefined ? !(value instanceof Float && value.value === 0) : !dead;
 }
 
@@ -33,6 +31,8 @@ function numberOf(value: Value): number | undefined {
 export function createComparison(world: World) {
   /** Negative, zero or positive; NaN if a float is. */
   function order(operator: string, first: Value, second: Value): number {
+    if (typeof first === "number" && second === null) return first;
+    if (first === null && typeof second === "number") return -second;
     const hasFloat = first instanceof Float || second instanceof Float;
     const left = (hasFloat ? numberOf(first) : undefined) ?? operand(first);
     const right = (hasFloat ? numberOf(second) : undefined) ?? operand(second);
@@ -47,8 +47,8 @@ export function createComparison(world: World) {
     isNonZero,
     isTrue: world.semantics.floatZeroIsTrue ? isNonZero : isTrueAndNotFloatZero,
     equals(left: Value, right: Value): boolean {
-      if (typeof left !== "object" && typeof right !== "object") return left === right;
-      return (left === right && !(left instanceof Float)) || equalsOther(left, right);
+      if (typeof left === "string") return typeof right === "string" && left === right;
+      return typeof left === "number" && typeof right === "number" ? left === right : equalsOther(left, right);
     },
     less: (left: Value, right: Value): boolean => order("<", left, right) < 0,
     lessOrEqual: (left: Value, right: Value): boolean => order("<=", left, right) <= 0,

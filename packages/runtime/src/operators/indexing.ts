@@ -26,7 +26,6 @@ export function offsetFrom(anchor: Anchor, index: number, size: number): number 
 
 const LAST_CODE_POINT = 0x10ffff;
 
-// The fast paths compare constructors: V8 makes that one check of the shape, and `instanceof` a loop.
 /** Reading and writing one element. Strings and bytes are values, so a store gives the container to store back. */
 export function createIndexing(world: World) {
   const { text, unset, semantics } = world;
@@ -84,7 +83,7 @@ export function createIndexing(world: World) {
   /** `container[index]`, where a string is expected. */
   function character(container: Value, index: Value): Value {
     if (typeof container === "string" && typeof index === "number" && text.isPlain(container)) {
-      if (index >= 0 && index < container.length) return String.prototype.charCodeAt.call(container, index);
+      if (index >= 0 && index < `${container}`.length) return String.prototype.charCodeAt.call(container, index);
     }
     return indexAt(container, index);
   }
@@ -106,12 +105,16 @@ export function createIndexing(world: World) {
     const { size } = mapping;
     mapping.set(key, value);
     const { limits } = world;
-    if (size + 1 > limits.mappingKeys || (size + 1) * (mapping.width + 1) > limits.mappingSize) {
-      if (mapping.size === size) return;
-      mapping.delete(key);
-      world.checkMappingSize(mapping, 1);
-      mapping.set(key, value);
-    }
+    if (mapping.size === size) return;
+    if (size >= limits.mappingKeys || (size + 1) * (mapping.width + 1) > limits.mappingSize)
+      retract(mapping, key, value);
+  }
+
+  /** Takes back a key that is one too many, unless dead keys can make room for it. */
+  function retract(mapping: Mapping, key: Value, value: Value): void {
+    mapping.delete(key);
+    world.checkMappingSize(mapping, 1);
+    mapping.set(key, value);
   }
 
   function storeAt(container: Value, index: Value, value: Value, anchor: Anchor = "start"): Value {
@@ -160,11 +163,18 @@ export function createIndexing(world: World) {
   return {
     indexAt,
     character,
+
+    /** `container[<index]`. */
+    indexFromEnd(container: Value, index: Value): Value {
+      const isElement = Array.isArray(container) && typeof index === "number" && index > 0 && index <= container.length;
+      return isElement ? container[container.length - index] : indexAt(container, index, "end");
+    },
+
     storeAt,
 
     /** `container[index]`, with the common cases first. */
     index(container: Value, index: Value): Value {
-      if (container?.constructor === Mapping && container.width > 0) {
+      if (container instanceof Mapping && container.width > 0) {
         const value = container.get(index);
         return value === undefined ? unset : value;
       }
@@ -176,33 +186,35 @@ export function createIndexing(world: World) {
 
     /** `container["key"]`. */
     entry(container: Value, site: KeySite): Value {
-      if (container?.constructor !== Mapping || container.width === 0) return indexAt(container, site.key);
+      if (!(container instanceof Mapping) || container.width === 0) return indexAt(container, site.key);
       const value = container.getAt(site);
       return value === undefined ? unset : value;
     },
 
     entryForUpdate(container: Value, site: KeySite): Value {
-      const mapping =
-        container?.constructor === Mapping && container.width > 0 ? container : keyed(container, "start", true);
+      const mapping = container instanceof Mapping && container.width > 0 ? container : keyed(container, "start", true);
       const value = mapping.getAt(site);
       return value === undefined ? valueForUpdate(mapping, site.key) : value;
     },
 
     storeEntry(container: Value, site: KeySite, value: Value): void {
-      const isReplaced = container?.constructor === Mapping && container.width > 0 && container.replaceAt(site, value);
+      const isReplaced = container instanceof Mapping && container.width > 0 && container.replaceAt(site, value);
       if (!isReplaced) storeAt(container, site.key, value);
     },
 
     /** `container[index] = value`, with the common cases first. */
     store(container: Value, index: Value, value: Value): Value {
-      if (container?.constructor !== Mapping || container.width === 0) return storeAt(container, index, value);
+      if (!(container instanceof Mapping) || container.width === 0) return storeAt(container, index, value);
       storeInMapping(container, index, value);
       return container;
     },
 
     /** Reads an element that is about to be changed, which adds a missing key to a mapping. */
     indexForUpdate(container: Value, index: Value, anchor: Anchor = "start"): Value {
-      if (container?.constructor === Mapping) return valueForUpdate(keyed(container, anchor, true), index);
+      if (container instanceof Mapping) {
+        const isKeyed = container.width > 0 && anchor === "start";
+        return valueForUpdate(isKeyed ? container : keyed(container, anchor, true), index);
+      }
       const isSequence = Array.isArray(container) || typeof container === "string" || container instanceof Bytes;
       return isSequence ? indexAt(container, index, anchor) : fail(wording.notIndexable(operand(container), true));
     },

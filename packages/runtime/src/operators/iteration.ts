@@ -2,7 +2,7 @@ import { Coroutine } from "../calls/coroutine.ts";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { ByteBuffer, Bytes, Struct } from "../values/boxes.ts";
-import { Mapping } from "../values/mapping.ts";
+import { type KeySnapshot, Mapping } from "../values/mapping.ts";
 import {
   Cell,
   decay,
@@ -55,8 +55,7 @@ class ArrayCursor extends Cursor {
 }
 
 class MappingCursor extends Cursor {
-  private readonly keys: readonly (Value | undefined)[];
-  private readonly count: number;
+  private readonly snapshot: KeySnapshot;
   private index = -1;
   private key: Value = null;
   private first: Value = null;
@@ -66,15 +65,16 @@ class MappingCursor extends Cursor {
     private readonly skipsDeleted: boolean,
   ) {
     super();
-    ({ keys: this.keys, count: this.count } = mapping.keysBySlot());
+    this.snapshot = mapping.keysBySlot();
   }
 
   next(): boolean {
-    while (++this.index < this.count) {
-      const key = this.keys[this.index];
+    const { snapshot } = this;
+    while (++this.index < snapshot.count) {
+      const key = snapshot.keys[this.index];
       if (key === undefined) continue;
       this.key = key;
-      const value = this.mapping.getNear(this.index, key);
+      const value = this.mapping.getNear(snapshot, this.index, key);
       this.first = value === undefined ? null : value;
       if (!this.skipsDeleted || (value !== undefined && !isDead(key))) return true;
     }
@@ -163,6 +163,13 @@ export function createIteration(world: World, referToIndex: (holder: Reference, 
   }
 
   function iterate(depth: number, source: Argument, targetCount = 1): Cursor {
+    if (source instanceof Mapping) return new MappingCursor(source, rules.forgetsKeys);
+    return targetCount === 1 && Array.isArray(source)
+      ? new ArrayCursor(source)
+      : iterateOther(depth, source, targetCount);
+  }
+
+  function iterateOther(depth: number, source: Argument, targetCount: number): Cursor {
     const collection = operand(decay(source));
     if (collection instanceof Mapping) return new MappingCursor(collection, rules.forgetsKeys);
     if (targetCount > 1 && !rules.iteratesCounts) fail(wording.notIterable(collection));
@@ -192,6 +199,12 @@ export function createIteration(world: World, referToIndex: (holder: Reference, 
     return fail(wording.notIterable(collection));
   }
 
+  function drain(cursor: Cursor): Value[] {
+    const items: Value[] = [];
+    for (; cursor.next(); world.charge(1)) items.push(cursor.value(0) ?? 0);
+    return items;
+  }
+
   return {
     iterate,
 
@@ -204,11 +217,7 @@ export function createIteration(world: World, referToIndex: (holder: Reference, 
     },
 
     /** What a `foreach` over something declared as an array visits. */
-    itemsOf(depth: number, collection: Value): Value[] {
-      if (Array.isArray(collection)) return collection;
-      const items: Value[] = [];
-      for (const cursor = iterate(depth, collection); cursor.next(); world.charge(1)) items.push(cursor.value(0) ?? 0);
-      return items;
-    },
+    itemsOf: (depth: number, collection: Value): Value[] =>
+      Array.isArray(collection) ? collection : drain(iterate(depth, collection)),
   };
 }

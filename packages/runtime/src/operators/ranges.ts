@@ -14,6 +14,8 @@ import { isInt, type Value } from "../values/value.ts";
 import { applyRule, operand } from "./arithmetic.ts";
 import { type Anchor, offsetFrom } from "./indexing.ts";
 
+const PAST_ANY_END = 2 ** 30 - 1;
+
 type Sequence = string | Value[] | Bytes;
 
 /** `[start..end]` as written. An open end is `[start..<1]`. */
@@ -59,6 +61,13 @@ export function createRanges(world: World) {
     const sequence = sequenceOf(container, false);
     const size = sizeOf(sequence);
     return cut(sequence, Math.max(bound(first, startAnchor, size), 0), bound(last, endAnchor, size) + 1);
+  }
+
+  /** `range` with bounds that count from the start and are not negative. */
+  function plainCut(container: Value, start: number, end: number): Value | undefined {
+    if (Array.isArray(container)) return container.slice(start, end);
+    const isPlainText = typeof container === "string" && text.isPlain(container);
+    return isPlainText ? String.prototype.slice.call(container, start, end) : undefined;
   }
 
   /** The start, and the offset just past the end. */
@@ -128,6 +137,20 @@ export function createRanges(world: World) {
 
   return {
     range,
+
+    /** `container[first..last]`. */
+    rangeBetween(container: Value, first: Value, last: Value): Value {
+      const arePlain = typeof first === "number" && typeof last === "number" && first >= 0 && last >= 0;
+      return (arePlain ? plainCut(container, first, last + 1) : undefined) ?? range(container, first, last);
+    },
+
+    /** `container[first..]`. */
+    rangeFrom(container: Value, first: Value): Value {
+      const isPlain = typeof first === "number" && first >= 0;
+      return (
+        (isPlain ? plainCut(container, first, PAST_ANY_END) : undefined) ?? range(container, first, 1, "start", "end")
+      );
+    },
 
     /** `range`, under the pragma that warns of bounds outside an array. */
     checkedRange(container: Value, ...bounds: Bounds): Value {

@@ -1,14 +1,22 @@
 import { Closure } from "../calls/closure.ts";
+import { LpcObject } from "../objects/object.ts";
 import { type Bytes, Float, QuotedArray } from "./boxes.ts";
 import { contentKeyOf } from "./key-table.ts";
-import { isZero, type Value } from "./value.ts";
+import { isDead, isZero, type Value } from "./value.ts";
+
+// V8 compiles a `===` to one comparison only while it has seen one type there, so each type has a `===` of its own.
 
 /** The equality of searches and mapping keys, under which `1` and `1.0` differ. `==` is `world.operators.equals`. */
 export function sameValue(left: Value, right: Value): boolean {
-  if (left === right) return true;
-  if (typeof left !== "object") return left === 0 && isZero(right);
-  if (left === null || isZero(left)) return isZero(right);
+  if (typeof left === "string") return typeof right === "string" && left === right;
+  if (typeof left === "number") return typeof right === "number" ? left === right : left === 0 && isZero(right);
+  if (typeof left === "bigint") return left === right;
+  if (left === null || isDead(left)) return isZero(right);
   if (typeof right !== "object" || right === null) return false;
+  return left === right || (!(left instanceof LpcObject) && sameContent(left, right));
+}
+
+function sameContent(left: Value & object, right: Value & object): boolean {
   if (left instanceof Float) return right instanceof Float && left.value === right.value;
   if (comparesByParts(left)) return sameParts(left, right);
   const key = contentKeyOf(left);
@@ -31,14 +39,28 @@ function sameParts(left: QuotedArray | Closure, right: Value): boolean {
 
 /** The index of the first element from `start` on that is the same value, or -1. */
 export function indexOfValue(items: readonly Value[], wanted: Value, start = 0): number {
+  return typeof wanted === "string" ? indexOfString(items, wanted, start) : indexOfOther(items, wanted, start);
+}
+
+/** JavaScript's `indexOf` leaves compiled code for each string of the same length. */
+function indexOfString(items: readonly Value[], wanted: string, start: number): number {
+  for (let index = start; index < items.length; index++) {
+    const item = items[index];
+    if (typeof item === "string" && item === wanted) return index;
+  }
+  return -1;
+}
+
+function indexOfOther(items: readonly Value[], wanted: Value, start: number): number {
   if (isOwnKey(wanted)) return items.indexOf(wanted, start);
-  for (let index = start; index < items.length; index++) if (sameValue(items[index], wanted)) return index;
+  for (let index = start; index < items.length; index++) if (sameValue(wanted, items[index])) return index;
   return -1;
 }
 
 /** Whether `===` finds everything that is the same value as this one. */
 export function isOwnKey(value: Value): boolean {
-  if (typeof value !== "object") return value !== 0;
+  if (typeof value !== "object") return typeof value !== "number" || value !== 0;
+  if (value instanceof LpcObject) return !value.dead;
   return value !== null && !isZero(value) && !comparesByParts(value) && contentKeyOf(value) === undefined;
 }
 
@@ -46,10 +68,10 @@ const SURROGATE_START = 0xd800;
 
 /** Orders strings by code point, as comparing their UTF-8 does. JavaScript's `<` orders by UTF-16 unit. */
 export function compareStrings(left: string, right: string): number {
-  const length = Math.min(left.length, right.length);
+  const length = Math.min(`${left}`.length, `${right}`.length);
   for (let index = 0; index < length; index++) {
-    const a = left.charCodeAt(index);
-    const b = right.charCodeAt(index);
+    const a = String.prototype.charCodeAt.call(left, index);
+    const b = String.prototype.charCodeAt.call(right, index);
     if (a === b) continue;
     if (a < SURROGATE_START || b < SURROGATE_START) return a < b ? -1 : 1;
     return (left.codePointAt(index) ?? a) < (right.codePointAt(index) ?? b) ? -1 : 1;

@@ -1,12 +1,31 @@
 import { KeyTable } from "./key-table.ts";
 import { isDead, live, type Value } from "./value.ts";
 
-/** A constant key, and its slot in the table in which it was last found. Tables only grow, so that stays true. */
+const EVERY_SLOT = 2 ** 30 - 1;
+
+/** A constant key, and where it was last looked up. Tables only grow, so what was found there stays true. */
 export class KeySite {
   table: KeyTable | null = null;
+  /** For an absent key, the first slot that the table did not have. */
   slot = 0;
+  /** The answer holds for mappings that use no more slots than this. */
+  slotsCovered = 0;
 
   constructor(readonly key: string) {}
+
+  lookUp(table: KeyTable): void {
+    const slot = table.slotOfString(this.key);
+    this.table = table;
+    this.slot = slot ?? table.keys.length;
+    this.slotsCovered = slot === undefined ? table.keys.length : EVERY_SLOT;
+  }
+}
+
+export interface KeySnapshot {
+  readonly table: KeyTable;
+  /** Deleted keys are `undefined`. */
+  readonly keys: readonly (Value | undefined)[];
+  readonly count: number;
 }
 
 /** An LPC mapping. It keeps its keys in the order in which they were first added, and checks no size limit. */
@@ -40,12 +59,7 @@ export class Mapping {
 
   /** `get`, without hashing while the site meets mappings that share their table. */
   getAt(site: KeySite): Value | undefined {
-    if (site.table !== this.table) {
-      const slot = this.table.slotOf(site.key);
-      if (slot === undefined) return undefined;
-      site.table = this.table;
-      site.slot = slot;
-    }
+    if (site.table !== this.table || this.slotsUsed > site.slotsCovered) site.lookUp(this.table);
     return site.slot < this.slotsUsed ? this.cells[site.slot * this.stride] : undefined;
   }
 
@@ -56,9 +70,9 @@ export class Mapping {
     return true;
   }
 
-  /** `get`, for a key that `keysBySlot` had in this slot, where it still is unless the table has been replaced. */
-  getNear(slot: number, key: Value): Value | undefined {
-    return slot < this.slotsUsed && this.table.keys[slot] === key ? this.cells[slot * this.stride] : this.get(key);
+  /** `get`, for the key that a snapshot has in this slot, where it still is unless the table has been replaced. */
+  getNear(snapshot: KeySnapshot, slot: number, key: Value): Value | undefined {
+    return snapshot.table === this.table && slot < this.slotsUsed ? this.cells[slot * this.stride] : this.get(key);
   }
 
   has(key: Value): boolean {
@@ -90,10 +104,16 @@ export class Mapping {
 
   /** Like `set`, and faster while a new mapping is filled: it expects the keys that an earlier one got. */
   append(key: Value, value: Value): void {
-    const { keys } = this.table;
-    if (this.slotsUsed < keys.length && typeof key === "string" && keys[this.slotsUsed] === key)
-      this.fillNextSlot(value);
+    const expected = this.expectedKey();
+    if (typeof key === "string" && expected !== undefined && expected === key) this.fillNextSlot(value);
     else this.set(key, value);
+  }
+
+  /** The string that an earlier mapping with these keys got next. */
+  expectedKey(): string | undefined {
+    const { keys } = this.table;
+    const key = this.slotsUsed < keys.length ? keys[this.slotsUsed] : undefined;
+    return typeof key === "string" ? key : undefined;
   }
 
   setColumn(key: Value, column: number, value: Value): void {
@@ -135,12 +155,12 @@ export class Mapping {
   }
 
   /** The keys as they are now, by slot, for a loop that may change the mapping. Only a deleted key forces a copy. */
-  keysBySlot(): { readonly keys: readonly (Value | undefined)[]; readonly count: number } {
+  keysBySlot(): KeySnapshot {
     const { table, slotsUsed: count } = this;
-    if (this.size === count) return { keys: table.keys, count };
+    if (this.size === count) return { table, keys: table.keys, count };
     const keys: (Value | undefined)[] = table.keys.slice(0, count);
     for (let slot = 0; slot < count; slot++) if (this.cells[slot * this.stride] === undefined) keys[slot] = undefined;
-    return { keys, count };
+    return { table, keys, count };
   }
 
   /** A new array of one column, in the order of `keys`. */

@@ -5,6 +5,8 @@ const MAY_CLUSTER: Record<CharacterUnit, RegExp> = {
   "code-point": /[\ud800-\udfff]/,
   grapheme: /[\r\p{M}\p{Cf}\u{10000}-\u{10ffff}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]/u,
 };
+/** A quick first test, which nearly every string fails. */
+const MAY_CLUSTER_WITHIN = /[^\0-\f\x0e-\u02ff]/;
 const NOT_LATIN = /[^\0-\u02ff]/;
 const CARRIAGE_RETURN_LINE_FEED = "\r\n";
 
@@ -76,6 +78,7 @@ export class Characters {
   }
 
   private findStarts(text: string): number[] | null {
+    if (!MAY_CLUSTER_WITHIN.test(text)) return null;
     const byGrapheme = this.unit === "grapheme";
     const isLatin = !NOT_LATIN.test(text);
     if (isLatin ? !byGrapheme || !text.includes(CARRIAGE_RETURN_LINE_FEED) : !this.mayCluster.test(text)) return null;

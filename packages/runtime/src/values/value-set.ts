@@ -5,11 +5,13 @@ import { isZero, type Value } from "./value.ts";
 /** Below this many elements, or this many searches, hashing costs more than it saves. */
 const SMALL = 12;
 
+export function paysToHash({ length }: readonly Value[], searches: number): boolean {
+  return length > SMALL && searches > SMALL && length * searches > 2048;
+}
+
 /** A test for being one of `items`, as `sameValue` has it. `searches` is about how often it will be asked. */
 export function membershipTest(items: readonly Value[], searches: number): (value: Value) => boolean {
-  if (items.length <= SMALL || searches <= SMALL || items.length * searches <= 2048) {
-    return (value) => indexOfValue(items, value) >= 0;
-  }
+  if (!paysToHash(items, searches)) return (value) => indexOfValue(items, value) >= 0;
   const own = new Set<Value>();
   const contents = new Set<string | undefined>();
   for (const item of items) {

@@ -32,7 +32,8 @@ export type Argument = Value | Reference;
 
 /** Whether this is a destructed object, or a closure or coroutine that has died. */
 export function isDead(value: Argument | undefined): boolean {
-  return typeof value === "object" && value !== null && (value as { dead?: boolean }).dead === true;
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
+  return (value as { dead?: boolean }).dead === true;
 }
 
 /** The value as LPC sees it. Dead values stay where they are stored, and read as 0 where they are observed. */
@@ -42,7 +43,7 @@ export function live<T extends Argument | undefined>(value: T): T | 0 {
 
 /** Whether this is the int 0 in any of its forms: plain, undefined, dead or left out. */
 export function isZero(value: Value | undefined): boolean {
-  return value === 0 || value === null || value === undefined || isDead(value);
+  return typeof value === "number" ? value === 0 : value === null || value === undefined || isDead(value);
 }
 
 export function isInt(value: Argument | undefined): value is Int {
