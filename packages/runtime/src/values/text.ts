@@ -6,7 +6,7 @@ const MAY_CLUSTER: Record<CharacterUnit, RegExp> = {
   grapheme: /[\r\p{M}\p{Cf}\u{10000}-\u{10ffff}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]/u,
 };
 /** A quick first test, which nearly every string fails. */
-const MAY_CLUSTER_WITHIN = /[^\0-\f\x0e-\u02ff]/;
+const MAY_CLUSTER_WITHIN = /\r|[^\0-\u02ff]/;
 const NOT_LATIN = /[^\0-\u02ff]/;
 const CARRIAGE_RETURN_LINE_FEED = "\r\n";
 
