@@ -1,29 +1,41 @@
-const CHUNK_IMPORT = /^import \{([\w$,\s]+)\} from ("\.\/chunk-\w+\.js");/gm;
-const EXPORT = /^export \{([\w$,\s]+)\};/gm;
+const IMPORT = /^import (?:([\w${},*\s]+) from )?("[^"\n]+");\n/gm;
+const EXPORT = /^export \{([\w$,\s]+)\};\n/m;
 
-/** Leaves a list alone if it renames anything. */
-function forNames(statement, list, rewrite) {
-  const names = list.split(",").map((name) => name.trim());
-  return names.some((name) => name.includes(" ")) ? statement : rewrite((each) => names.map(each).join(", "));
+/** The entries of an import or export list, as pairs of the name before `as` and the one after it. */
+function pairsOf(list) {
+  const entries = list.split(",").map((entry) => entry.trim().split(" as "));
+  return entries.map(([first, second = first]) => [first, second]);
 }
 
 /**
- * Copies what a chunk imports and exports to and from variables of its own. V8's optimiser takes such a variable as a
- * constant, but loads a module's binding at each use, and then cannot fold `instanceof` or skip a callee's check.
- * The copies would miss a later assignment, so no source may have an `export let`.
+ * Moves a chunk's code into a function. V8's optimiser takes a function's variables as constants, but loads those of a
+ * module at each use, and then cannot fold an `instanceof`, a limit or a callee's check.
+ * Imports and exports become copies, which would miss a later assignment, so no source may have an `export let`.
  */
 export function withLocalBindings(code) {
-  return code
-    .replace(CHUNK_IMPORT, (statement, list, chunk) =>
-      forNames(statement, list, (all) => {
-        const imports = all((name) => `${name} as ${name}$in`);
-        return `import { ${imports} } from ${chunk};\nvar ${all((name) => `${name} = ${name}$in`)};`;
-      }),
-    )
-    .replace(EXPORT, (statement, list) =>
-      forNames(statement, list, (all) => {
-        const exports = all((name) => `${name}$out as ${name}`);
-        return `var ${all((name) => `${name}$out = ${name}`)};\nexport { ${exports} };`;
-      }),
-    );
+  const [banner, ...lines] = code.trimEnd().split("\n");
+  const footer = lines.pop();
+  const imports = [];
+  const imported = [];
+  let exported = [];
+  const body = `${lines.join("\n")}\n`
+    .replace(IMPORT, (statement, clause) => {
+      imports.push(statement);
+      if (clause?.startsWith("{")) imported.push(...pairsOf(clause.slice(1, -1)).map(([, local]) => local));
+      return "";
+    })
+    .replace(EXPORT, (_, list) => {
+      exported = pairsOf(list);
+      return "";
+    });
+  const locals = [...new Set(exported.map(([local]) => local))];
+  return [
+    banner,
+    imports.join(""),
+    `var [${locals.map((local) => `${local}$out`)}] = (function (${imported}) {`,
+    body,
+    `return [${locals}];\n})(${imported});`,
+    `export { ${exported.map(([local, name]) => `${local}$out as ${name}`)} };`,
+    `${footer}\n`,
+  ].join("\n");
 }

@@ -1,7 +1,7 @@
 // Builds dist/, which is all that an installed lpcc consists of.
 import { createHash } from "node:crypto";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { withLocalBindings } from "./chunk-bindings.mjs";
@@ -61,5 +61,7 @@ const { outputFiles } = await build({
   write: false,
 });
 mkdirSync(join(root, "dist"));
-for (const { path, text } of outputFiles) writeFileSync(path, withLocalBindings(text));
+for (const { path, text } of outputFiles) {
+  writeFileSync(path, basename(path).startsWith("chunk-") ? withLocalBindings(text) : text);
+}
 copyFileSync(join(root, "packages/builder/src/api/public.d.ts"), join(root, "dist/index.d.ts"));
