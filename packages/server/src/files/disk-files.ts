@@ -5,7 +5,7 @@ import { withHostErrors } from "../system-errors.ts";
 import { TEMPORARY_SUFFIX } from "./atomic-writer.ts";
 import { Identities } from "./identities.ts";
 import { fileError, normalizePath } from "./paths.ts";
-import { SystemFiles, statusOf } from "./system-files.ts";
+import { entryAt, SystemFiles, statusOf, toFileStatus } from "./system-files.ts";
 
 /** lpcc itself may be installed in one, in a mudlib that is an npm project. */
 const PACKAGE_FOLDER = /(^|\/)node_modules(\/|$)/i;
@@ -34,8 +34,11 @@ export class DiskFiles extends SystemFiles {
   override stat(path: string): FileStatus | undefined {
     const located = this.resolveInside(path);
     if (located === undefined) return undefined;
-    const status = statusOf(() => located);
-    return status && !this.isHidden(this.identities.of(located)) ? status : undefined;
+    const entry = entryAt(located);
+    if (!entry) return undefined;
+    const isLink = entry.isSymbolicLink();
+    const status = isLink ? statusOf(() => located) : toFileStatus(entry);
+    return status && !this.isHidden(this.identities.of(located, isLink)) ? status : undefined;
   }
 
   override list(path: string): string[] | undefined {

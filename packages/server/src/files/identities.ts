@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { basename, dirname, sep } from "node:path";
-import { orUndefined } from "./system-files.ts";
+import { entryAt } from "./system-files.ts";
 
 const MOST_FOLDERS = 10_000;
 /** Elsewhere a file has further names that only the system knows, such as the short ones of Windows. */
@@ -10,8 +10,8 @@ const NAMES_ARE_PLAIN = process.platform === "linux";
 export class Identities {
   private readonly folders = new Map<string, string>();
 
-  of(path: string): string {
-    if ((!NAMES_ARE_PLAIN || isLink(path)) && fs.existsSync(path)) return fs.realpathSync.native(path).toLowerCase();
+  of(path: string, isLink = entryAt(path)?.isSymbolicLink() === true): string {
+    if ((!NAMES_ARE_PLAIN || isLink) && fs.existsSync(path)) return fs.realpathSync.native(path).toLowerCase();
     const parent = dirname(path);
     if (parent === path) return path.toLowerCase();
     const folder = this.ofFolder(parent);
@@ -29,8 +29,4 @@ export class Identities {
     this.folders.set(path, identity);
     return identity;
   }
-}
-
-function isLink(path: string): boolean {
-  return orUndefined(() => fs.lstatSync(path, { throwIfNoEntry: false }))?.isSymbolicLink() === true;
 }

@@ -94,7 +94,15 @@ export class SystemFiles implements HostFiles {
 
 export function statusOf(locate: () => string): FileStatus | undefined {
   const status = orUndefined(() => fs.statSync(locate(), { throwIfNoEntry: false }));
-  if (!status) return undefined;
+  return status && toFileStatus(status);
+}
+
+/** What is at this path itself, which may be a link. */
+export function entryAt(path: string): fs.Stats | undefined {
+  return orUndefined(() => fs.lstatSync(path, { throwIfNoEntry: false }));
+}
+
+export function toFileStatus(status: fs.Stats): FileStatus {
   const kind = status.isDirectory() ? "directory" : "file";
   const { size, mode, mtimeMs: modified, atimeMs: accessed, ctimeMs: changed } = status;
   return { kind, size, mode, modified, accessed, changed };
