@@ -14,6 +14,7 @@ export { Method, Reach, reachOf, type Selector } from "./objects/method.ts";
 export { LpcObject } from "./objects/object.ts";
 export type { Part } from "./objects/part.ts";
 export { Program } from "./objects/program.ts";
+export { selectorOf } from "./objects/selectors.ts";
 export { joinArrays, selectMembers } from "./operators/collections.ts";
 export type { Anchor } from "./operators/indexing.ts";
 export type { Cursor } from "./operators/iteration.ts";

@@ -1,11 +1,12 @@
-import { isArrayType } from "@lpcc/dialects/types";
+import { isArrayType, type LpcType } from "@lpcc/dialects/types";
 import type { EfunCall, Expression } from "../checked/index.ts";
-import { lowerValue } from "./expressions.ts";
+import { lowerOperand, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { after, INT32_BOUND, type Lowered, truth } from "./lowered.ts";
+import { after, INT32_BOUND, isUntyped, type Lowered, truth } from "./lowered.ts";
 import { DEPTH } from "./names.ts";
 import { lowerBorrowed } from "./reads.ts";
+import { isPure, mayBeReference } from "./usage.ts";
 
 type Predicate = (value: js.Expression, context: FunctionContext) => js.Expression;
 
@@ -28,13 +29,44 @@ const PREDICATES = new Map<string, Predicate>([
   ["mapp", isMapping],
 ]);
 
+/** The efuns that search an array, and which of their two arguments it is. */
+const ARRAY_POSITIONS = new Map([
+  ["member", 0],
+  ["member_array", 1],
+]);
+
 /** The efuns that are emitted inline, since a call would cost more than they do. */
 export function lowerIntrinsic(node: EfunCall, context: FunctionContext): Lowered | undefined {
   const [argument] = node.arguments;
+  if (ARRAY_POSITIONS.has(node.name)) return lowerSearch(node, context);
   if (node.arguments.length !== 1 || argument.kind === "spread") return undefined;
   if (node.name === "sizeof") return lowerSizeof(argument, context);
   const predicate = PREDICATES.get(node.name);
   return predicate && truth(predicate(lowerValue(argument, context), context));
+}
+
+function mayBeArray(type: LpcType): boolean {
+  return isArrayType(type) || isUntyped(type);
+}
+
+// member(list, x)  =>  $isArray(list) ? $indexOf(list, x) : $member($depth, list, x)
+function lowerSearch({ name, arguments: args, span }: EfunCall, context: FunctionContext): Lowered | undefined {
+  const values = args.filter(
+    (argument): argument is Expression => argument.kind !== "spread" && !mayBeReference(argument),
+  );
+  const position = ARRAY_POSITIONS.get(name) ?? 0;
+  if (args.length !== 2 || values.length !== 2 || !mayBeArray(values[position].type)) return undefined;
+  const setup: js.Expression[] = [];
+  // An operand with an effect could append to the array while it is borrowed.
+  const lowerArray = isPure(values[1 - position]) ? lowerBorrowed : lowerOperand;
+  const lowerings = values.map(
+    (value, index) => () => (index === position ? lowerArray : lowerOperand)(value, context),
+  );
+  const operands = context.pinInOrder(lowerings, setup).map(({ node }) => node);
+  const search = context.call("indexOf", operands[position], operands[1 - position]);
+  const general = context.module.at(span, js.call(context.module.efun(name), [DEPTH, ...operands]));
+  const node = js.conditional(isArray(operands[position], context), search, general);
+  return after(setup, { node, hint: "int", bound: INT32_BOUND });
 }
 
 function lowerSizeof(argument: Expression, context: FunctionContext): Lowered {

@@ -67,6 +67,7 @@ type Container =
   | "entryForUpdate"
   | "storeEntry"
   | "indexAt"
+  | "indexOf"
   | "indexFromEnd"
   | "indexForUpdate"
   | "store"

@@ -2,6 +2,7 @@ import { fail, isObject, isZero, type LpcObject, live } from "@lpcc/runtime";
 import type { FluffosDriver } from "../driver.ts";
 import { fileName, objectName, withoutCloneNumber } from "../objects/names.ts";
 import { Flag, hasFlag, setFlag, stateOf } from "../objects/state.ts";
+import { unaryCallback } from "./data/callbacks.ts";
 import type { Efuns } from "./types.ts";
 
 function checkMayShadow({ master }: FluffosDriver, shadow: LpcObject, victim: LpcObject): void {
@@ -60,12 +61,11 @@ export const objectEfuns = {
 
   virtualp: (_, object) => Number(hasFlag(object, Flag.virtual)),
 
-  objects({ world, objects, config }, filter) {
+  objects(driver, filter) {
+    const { objects, config } = driver;
     let all = objects.visibleAmong(objects.all());
     if (filter !== undefined) {
-      const accepts = world.closures.unary(
-        typeof filter === "string" ? { object: world.thisObject, name: filter } : filter,
-      );
+      const accepts = unaryCallback(driver, "objects", filter, []);
       all = all.filter((object) => !object.dead && !isZero(accepts(object))).filter(isObject);
     }
     return all.slice(0, config.maxArraySize);

@@ -1,10 +1,11 @@
-import { fail, isObject, isZero, type LpcObject, type Program, type Value } from "@lpcc/runtime";
+import { fail, isObject, isZero, type LpcObject, type Program, selectorOf, type Value } from "@lpcc/runtime";
 import type { SourceFile } from "@lpcc/runtime/loading";
 import type { FluffosDriver } from "../driver.ts";
 import { sourcePath } from "../file-gate.ts";
 import { fileName, objectName, sourceCandidates } from "./names.ts";
 import { Flag, hasFlag, setFlag } from "./state.ts";
 
+const CREATE = selectorOf("create");
 const MOST_SPELLINGS = 50_000;
 
 /** Finds, loads and clones objects. */
@@ -96,7 +97,7 @@ export class Objects {
     const { world, timers } = this.driver;
     timers.track(object);
     world.objects.initialize(object);
-    world.calls.apply(object, "create", args);
+    world.calls.apply(object, CREATE, args);
     object.usedSinceReset = false;
   }
 

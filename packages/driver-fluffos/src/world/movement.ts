@@ -1,5 +1,7 @@
-import { fail, type LpcObject } from "@lpcc/runtime";
+import { fail, type LpcObject, selectorOf } from "@lpcc/runtime";
 import type { FluffosDriver } from "../driver.ts";
+
+const INIT = selectorOf("init");
 
 /** `move_object()`, and the calls of `init()` by which livings get the actions of what they meet. */
 export class Movement {
@@ -34,7 +36,7 @@ export class Movement {
     const { world } = this.driver;
     const { thisPlayer } = world;
     world.thisPlayer = living;
-    world.calls.apply(object, "init");
+    world.calls.apply(object, INIT);
     world.thisPlayer = thisPlayer;
     return newcomer.environment === place;
   }

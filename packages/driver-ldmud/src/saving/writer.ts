@@ -58,13 +58,15 @@ export class ValueWriter extends SaveWriter {
   }
 
   writeSave(writeBody: () => void): this {
-    this.text(`#${this.version}:${HOST}\n`);
-    const bodyStart = this.length;
-    writeBody();
+    const writeAll = (): void => {
+      this.text(`#${this.version}:${HOST}\n`);
+      writeBody();
+    };
+    writeAll();
     if (this.shared.size === 0) return this;
     this.isSecondPass = true;
-    this.length = bodyStart;
-    writeBody();
+    this.startAgain();
+    writeAll();
     return this;
   }
 

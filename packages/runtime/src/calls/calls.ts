@@ -1,15 +1,13 @@
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
-import { type Method, Reach, Selector } from "../objects/method.ts";
+import { type Method, Reach, type Selector } from "../objects/method.ts";
 import { LpcObject } from "../objects/object.ts";
-import { CACHE_LINES, type Program } from "../objects/program.ts";
+import type { Program } from "../objects/program.ts";
+import { selectorOf } from "../objects/selectors.ts";
 import { decay, hasReference } from "../values/reference.ts";
 import { type Argument, isZero, type Value } from "../values/value.ts";
 import { NO_ARGUMENTS } from "./closure.ts";
 import { Origin } from "./stack.ts";
-
-/** Names made up at run time are interned too, so their number needs a bound. */
-const MOST_SELECTORS = 200_000;
 
 export interface CallOptions {
   /** A missing function is an error. */
@@ -35,24 +33,13 @@ interface SimulEfun {
 /** Calls by name: `call_other`, the driver's applies, and simul_efuns. */
 export class Calls {
   defaultMethod: DefaultMethod | null = null;
-  private readonly selectors = new Map<string, Selector>();
   private readonly simulEfuns = new Map<string, SimulEfun>();
 
   constructor(private readonly world: World) {}
 
-  selector(name: string): Selector {
-    let selector = this.selectors.get(name);
-    if (!selector) {
-      if (this.selectors.size >= MOST_SELECTORS) this.selectors.clear();
-      selector = new Selector(name, this.selectors.size % CACHE_LINES);
-      this.selectors.set(name, selector);
-    }
-    return selector;
-  }
-
   /** The object's own function of that name, if it is within reach. Shadows are not asked. */
   find(object: LpcObject, name: string | Selector, reach: Reach = Reach.hidden): Method | undefined {
-    const method = object.program.lookup(typeof name === "string" ? this.selector(name) : name);
+    const method = object.program.lookup(typeof name === "string" ? selectorOf(name) : name);
     return method.reach <= reach ? method : undefined;
   }
 
@@ -66,7 +53,7 @@ export class Calls {
     args: readonly Argument[] = NO_ARGUMENTS,
     origin: Origin = Origin.driver,
   ): Value | undefined {
-    const result = this.dispatch(object, typeof name === "string" ? this.selector(name) : name, args, origin, false);
+    const result = this.dispatch(object, typeof name === "string" ? selectorOf(name) : name, args, origin, false);
     return result === undefined ? undefined : decay(result);
   }
 
@@ -110,7 +97,7 @@ export class Calls {
   /** The whole of `call_other`: the target may be an object, a name or an array of them. */
   call(target: Value, name: string | Selector, args: readonly Argument[], options = NO_OPTIONS): Argument {
     const { world } = this;
-    const selector = typeof name === "string" ? this.selector(name) : name;
+    const selector = typeof name === "string" ? selectorOf(name) : name;
     if (!Array.isArray(target)) return this.callOne(this.targetObject(target), selector, args, options);
     world.charge(target.length);
     const results: Value[] = [];
@@ -193,7 +180,7 @@ export class Calls {
   private simulEfunEntry(name: string): SimulEfun {
     let entry = this.simulEfuns.get(name);
     if (!entry) {
-      entry = { selector: this.selector(name), object: null, program: null, method: null };
+      entry = { selector: selectorOf(name), object: null, program: null, method: null };
       this.simulEfuns.set(name, entry);
     }
     return entry;
@@ -225,11 +212,26 @@ export class Calls {
     keepsReference: boolean,
   ): Argument | undefined {
     if (object.dead) return undefined;
-    const { world } = this;
-    const { reach } = world.semantics;
-    const caller = world.stack.current;
     object.usedSinceReset = true;
-    object.lastUsed = world.now;
+    object.lastUsed = this.world.now;
+    if (object.plain) {
+      const method = object.program.lookup(selector);
+      if (method.reach === Reach.absent) return undefined;
+      if (method.reach === Reach.public)
+        return this.enter(object, method, origin, args, keepsReference || hasReference(args));
+    }
+    return this.dispatchWithinReach(object, selector, args, origin, keepsReference);
+  }
+
+  private dispatchWithinReach(
+    object: LpcObject,
+    selector: Selector,
+    args: readonly Argument[],
+    origin: Origin,
+    keepsReference: boolean,
+  ): Argument | undefined {
+    const { reach } = this.world.semantics;
+    const caller = this.world.stack.current;
     let receiver: LpcObject | null = object;
     while (receiver.shadowedBy && receiver.shadowedBy !== caller) receiver = receiver.shadowedBy;
     for (; receiver; receiver = receiver.shadowing) {
@@ -251,6 +253,8 @@ function passValues(method: Method, self: LpcObject, depth: number, args: readon
       return method.code(self, depth, args[0]);
     case 2:
       return method.code(self, depth, args[0], args[1]);
+    case 3:
+      return method.code(self, depth, args[0], args[1], args[2]);
     default:
       return method.code(self, depth, ...args);
   }

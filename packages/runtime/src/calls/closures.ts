@@ -99,44 +99,6 @@ export class Closures {
     return result;
   };
 
-  /** A fast way to call `target` again and again with one argument, followed by `extra`. An absent function gives 0. */
-  unary(target: CallbackTarget, extra: readonly Argument[] = NO_ARGUMENTS): (first: Value) => Value {
-    const general = (first: Value): Value => this.callBack(target, [first, ...extra]);
-    if (!(target instanceof Closure && isSimple(target)) || extra.length > 1 || hasReference(extra)) return general;
-    if (extra.length === 1) {
-      const call = this.binary(target);
-      const second = decay(extra[0]);
-      return (first) => call(first, second);
-    }
-    const { world } = this;
-    const { stack, depth } = world;
-    const { owner, method, frameState } = target;
-    return (first) => {
-      if (owner.dead) return general(first);
-      stack.push(owner, frameState, depth + 1);
-      const result = method.code(owner, depth + 1, first);
-      stack.top--;
-      world.depth = depth;
-      return result;
-    };
-  }
-
-  binary(target: CallbackTarget, extra: readonly Argument[] = NO_ARGUMENTS): (first: Value, second: Value) => Value {
-    const general = (first: Value, second: Value): Value => this.callBack(target, [first, second, ...extra]);
-    if (!(target instanceof Closure && isSimple(target)) || extra.length > 0) return general;
-    const { world } = this;
-    const { stack, depth } = world;
-    const { owner, method, frameState } = target;
-    return (first, second) => {
-      if (owner.dead) return general(first, second);
-      stack.push(owner, frameState, depth + 1);
-      const result = method.code(owner, depth + 1, first, second);
-      stack.top--;
-      world.depth = depth;
-      return result;
-    };
-  }
-
   callBack(target: CallbackTarget, args: readonly Argument[]): Value {
     if (target instanceof Closure) return this.call(target, args);
     const result = this.world.calls.apply(target.object, target.name, args, Origin.efun);

@@ -10,18 +10,17 @@ export function chargeForElements(world: World, count: number): void {
   if (count >= ELEMENTS_PER_TICK) world.charge(count / ELEMENTS_PER_TICK);
 }
 
-/** By pushing, which keeps the array in the packed form that V8 reads fastest. */
 export function filledArray(world: World, size: number, value: Value): Value[] {
   world.checkArraySize(size);
   chargeForElements(world, size);
-  const items: Value[] = [];
-  for (let index = 0; index < size; index++) items.push(value);
+  const items: Value[] = new Array(size);
+  for (let index = 0; index < size; index++) items[index] = value;
   return items;
 }
 
 export function mapArray(items: readonly Value[], transform: Unary): Value[] {
-  const results: Value[] = [];
-  for (let index = 0; index < items.length; index++) results.push(transform(items[index]));
+  const results: Value[] = new Array(items.length);
+  for (let index = 0; index < items.length; index++) results[index] = transform(items[index]);
   return results;
 }
 

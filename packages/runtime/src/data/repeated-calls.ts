@@ -41,13 +41,15 @@ function entryOf(world: World, target: CallbackTarget): Entry | undefined {
   return method && { object, method, frameState: Origin.efun };
 }
 
-/** Passes two values, or one if `second` is undefined. */
-function enterer(world: World, entry: Entry, otherwise: (first: Value, second?: Value) => Value) {
+export function unaryCall(world: World, { target, extra, otherwise }: Callback): Unary {
+  const entry = extra.length <= 1 ? entryOf(world, target) : undefined;
+  const second = extra.length === 1 ? extra[0] : undefined;
+  if (!entry || second instanceof Reference) return (first) => otherwise([first]);
   const { object, method, frameState } = entry;
   const { stack, depth, thisObject: caller } = world;
   const { program } = object;
-  return (first: Value, second?: Value): Value => {
-    if (!object.plain || object.program !== program || caller.dead) return otherwise(first, second);
+  return (first) => {
+    if (!object.plain || object.program !== program || caller.dead) return otherwise([first]);
     stack.push(object, frameState, depth + 1);
     const result =
       second === undefined ? method.code(object, depth + 1, first) : method.code(object, depth + 1, first, second);
@@ -57,17 +59,18 @@ function enterer(world: World, entry: Entry, otherwise: (first: Value, second?: 
   };
 }
 
-export function unaryCall(world: World, { target, extra, otherwise }: Callback): Unary {
-  const slowly: Unary = (first) => otherwise([first]);
-  const [second] = extra;
-  const entry = extra.length <= 1 ? entryOf(world, target) : undefined;
-  if (!entry || second instanceof Reference) return slowly;
-  const enter = enterer(world, entry, slowly);
-  return extra.length === 0 ? enter : (first) => enter(first, second);
-}
-
 export function binaryCall(world: World, { target, extra, otherwise }: Callback): Binary {
-  const slowly = (first: Value, second: Value = 0): Value => otherwise([first, second]);
   const entry = extra.length === 0 ? entryOf(world, target) : undefined;
-  return entry ? enterer(world, entry, slowly) : slowly;
+  if (!entry) return (first, second) => otherwise([first, second]);
+  const { object, method, frameState } = entry;
+  const { stack, depth, thisObject: caller } = world;
+  const { program } = object;
+  return (first, second) => {
+    if (!object.plain || object.program !== program || caller.dead) return otherwise([first, second]);
+    stack.push(object, frameState, depth + 1);
+    const result = method.code(object, depth + 1, first, second);
+    stack.top--;
+    world.depth = depth;
+    return result;
+  };
 }

@@ -1,5 +1,6 @@
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
+import { unitCount } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 
 // A method call on a string goes megamorphic once it has seen five of V8's string kinds, so hot paths name the
@@ -43,7 +44,7 @@ export function textAsBytes(text: string): Uint8Array {
 /** Splits at a separator that is not empty, into at most `limit` parts. For short texts a loop beats `split`. */
 export function splitText(text: string, separator: string, limit: number): string[] {
   const parts: string[] = [];
-  const step = `${separator}`.length;
+  const step = unitCount(separator);
   let start = 0;
   for (
     let end = String.prototype.indexOf.call(text, separator);
@@ -65,7 +66,7 @@ export function joinStrings(world: World, items: readonly Value[], separator: st
     const item = items[index];
     if (typeof item !== "string") continue;
     joined = joined === undefined ? item : joined + separator + item;
-    world.checkStringLength(`${joined}`.length);
+    world.checkStringLength(unitCount(joined));
   }
   return joined ?? "";
 }

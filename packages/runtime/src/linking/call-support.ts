@@ -5,6 +5,7 @@ import type { CatchOptions } from "../core/recovery.ts";
 import type { World } from "../core/world.ts";
 import { type Method, Reach, type Selector } from "../objects/method.ts";
 import { LpcObject } from "../objects/object.ts";
+import { selectorOf } from "../objects/selectors.ts";
 import { operand } from "../operators/arithmetic.ts";
 import { decay } from "../values/reference.ts";
 import { type Argument, isInt, type Value } from "../values/value.ts";
@@ -15,14 +16,14 @@ export function callSupport(world: World) {
   return {
     efun: (name: string, counted = false) => hooks.efun(name, counted),
     simulEfun: (name: string) => calls.simulEfun(name),
-    selector: (name: string) => calls.selector(name),
+    selector: selectorOf,
     callOther: calls.callOther,
     evaluate: closures.evaluate,
     passReferences,
 
     /** `call_other` with a computed name. The efun knows what else the dialect takes there. */
     callNamed(depth: number, target: Value, name: Value, ...args: Value[]): Value {
-      if (typeof name === "string") return calls.callOther(depth, target, calls.selector(name), ...args);
+      if (typeof name === "string") return calls.callOther(depth, target, selectorOf(name), ...args);
       return hooks.efun("call_other", false)(depth, target, name, ...args);
     },
 

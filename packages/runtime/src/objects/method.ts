@@ -25,21 +25,15 @@ export function reachOf(visibility: Visibility): Reach {
   return Reach[visibility === "visible" ? "public" : visibility];
 }
 
-/** An interned function name. */
-export class Selector {
+/** An interned function name: see `selectorOf`. */
+export interface Selector {
+  readonly name: string;
+  /** Its line in each program's cache. */
+  readonly line: number;
   /** The answer of every program that has no function of this name. */
   readonly absent: Method;
-
-  constructor(
-    readonly name: string,
-    /** Its line in each program's cache. */
-    readonly line: number,
-  ) {
-    this.absent = new Method("", NO_CODE, null, null).answering(this, Reach.absent);
-  }
 }
 
-const NO_CODE: Code = () => 0;
 const NO_CONTEXT: Value[] = [];
 
 /** A function, together with the place that its program has in an object's program. Every call goes through one. */

@@ -57,7 +57,7 @@ export class ObjectTable {
     const { world } = this;
     const { stack, depth } = world;
     stack.push(object, Origin.driver, depth + 1);
-    for (const method of initializers) method.code(object, depth + 1);
+    for (let index = 0; index < initializers.length; index++) initializers[index].code(object, depth + 1);
     stack.top--;
     world.depth = depth;
   }

@@ -2,14 +2,14 @@ import type { Action } from "../actions/action.ts";
 import type { Value } from "../values/value.ts";
 import type { Program } from "./program.ts";
 
-/** Every LPC object has this one class, so that compiled code sees one shape. */
+/** Every LPC object has this one class, so that compiled code sees one shape. What a call touches lies together. */
 export class LpcObject {
   dead = false;
   /** Whether a call can go straight to its program: it is alive, and neither shadows nor is shadowed. */
   plain = true;
   /** Set by each call from outside, for resets and clean-up. */
   usedSinceReset = true;
-  lastUsed: number;
+  lastUsed = 0;
   /** When its next reset is due, in seconds; 0 for never. */
   nextReset = 0;
   willCleanUp = true;
@@ -37,20 +37,30 @@ export class LpcObject {
   /** The name where it is not the load name and clone number. Change it with `objects.rename`. */
   givenName: string | null = null;
 
+  /** Grows with each object, so it gives their order of creation. */
+  readonly id: number;
+  /** The name that it, or its blueprint, was loaded by. Names have no leading slash. */
+  loadName: string;
+  /** Negative if it is no clone. */
+  cloneNumber: number;
+  readonly lightweight: boolean;
+  readonly createdAt: number;
+
   constructor(
-    /** Grows with each object, so it gives their order of creation. */
-    readonly id: number,
+    id: number,
     public program: Program,
     /** The variables, in the order of `program.variables`. */
     public slots: Value[],
-    /** The name that it, or its blueprint, was loaded by. Names have no leading slash. */
-    public loadName: string,
-    /** Negative if it is no clone. */
-    public cloneNumber: number,
-    readonly lightweight: boolean,
-    readonly createdAt: number,
+    loadName: string,
+    cloneNumber: number,
+    lightweight: boolean,
+    createdAt: number,
   ) {
-    this.lastUsed = createdAt;
+    this.id = id;
+    this.loadName = loadName;
+    this.cloneNumber = cloneNumber;
+    this.lightweight = lightweight;
+    this.lastUsed = this.createdAt = createdAt;
   }
 
   get isClone(): boolean {

@@ -11,7 +11,8 @@ import type { LoadedModule } from "../loading/index.ts";
 import { Float } from "../values/boxes.ts";
 import type { Argument, Value } from "../values/value.ts";
 import { type Layout, linkProgram, type TableLinker } from "./linker.ts";
-import { type Code, type Method, reachOf, Selector } from "./method.ts";
+import { type Code, type Method, reachOf, type Selector } from "./method.ts";
+import { CACHE_LINES, selectorOf } from "./selectors.ts";
 
 export type CompiledFunction = readonly [name: string, code: Code, byReference?: Code<Argument, Argument>];
 
@@ -26,9 +27,7 @@ export function displayName(key: string): string {
   return key === INITIALIZER ? "__INIT" : key.includes("$") ? key.slice(0, key.lastIndexOf("$")) : key;
 }
 
-export const CACHE_LINES = 128;
-
-const EMPTY_CACHE: Method[] = new Array(CACHE_LINES).fill(new Selector("", 0).absent);
+const EMPTY_CACHE: Method[] = new Array(CACHE_LINES).fill(selectorOf("").absent);
 
 /** A compiled program with its parents: what all objects made from one file share. */
 export class Program {

@@ -1,7 +1,9 @@
 import { fail } from "../core/errors.ts";
 import type { IndexedKind } from "../core/wording.ts";
 import type { World } from "../core/world.ts";
+import { chargeForElements } from "../data/collections.ts";
 import { ByteBuffer, Bytes } from "../values/boxes.ts";
+import { indexOfValue } from "../values/equality.ts";
 import { KeySite, Mapping } from "../values/mapping.ts";
 import {
   Cell,
@@ -13,7 +15,7 @@ import {
   type Reference,
   resolve,
 } from "../values/reference.ts";
-import { codeOfCharacter } from "../values/text.ts";
+import { codeOfCharacter, unitCount } from "../values/text.ts";
 import { isInt, type Value } from "../values/value.ts";
 import { operand } from "./arithmetic.ts";
 
@@ -83,7 +85,7 @@ export function createIndexing(world: World) {
   /** `container[index]`, where a string is expected. */
   function character(container: Value, index: Value): Value {
     if (typeof container === "string" && typeof index === "number" && text.isPlain(container)) {
-      if (index >= 0 && index < `${container}`.length) return String.prototype.charCodeAt.call(container, index);
+      if (index >= 0 && index < unitCount(container)) return String.prototype.charCodeAt.call(container, index);
     }
     return indexAt(container, index);
   }
@@ -163,6 +165,12 @@ export function createIndexing(world: World) {
   return {
     indexAt,
     character,
+
+    /** `member` and `member_array` on a whole array. */
+    indexOf(items: readonly Value[], wanted: Value): number {
+      chargeForElements(world, items.length);
+      return indexOfValue(items, wanted);
+    },
 
     /** `container[<index]`. */
     indexFromEnd(container: Value, index: Value): Value {

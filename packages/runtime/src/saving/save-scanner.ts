@@ -101,7 +101,19 @@ export class SaveScanner {
   protected takePending(start: number): Value[] {
     const { pending, pendingCount: end } = this;
     this.pendingCount = start;
-    return pending.slice(start, end);
+    // A literal is several times as fast as a slice.
+    switch (end - start) {
+      case 0:
+        return [];
+      case 1:
+        return [pending[start]];
+      case 2:
+        return [pending[start], pending[start + 1]];
+      case 3:
+        return [pending[start], pending[start + 1], pending[start + 2]];
+      default:
+        return pending.slice(start, end);
+    }
   }
 
   /** Takes one code, unless the text is at its end. */

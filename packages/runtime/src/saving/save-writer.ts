@@ -1,14 +1,17 @@
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
-import { decodeUtf8, encodeUtf8 } from "../host/index.ts";
+import { concatBytes, decodeUtf8, encodeUtf8 } from "../host/index.ts";
+import { unitCount } from "../values/text.ts";
 import type { Int } from "../values/value.ts";
 import { Code } from "./save-scanner.ts";
 
 const LARGEST_SAVE = 2 ** 28;
-const FIRST_CAPACITY = 16_384;
+const CHUNK_SIZE = 65_536;
+/** Longer strings are escaped by a pattern, which is then as fast. */
+const LONGEST_QUOTED_BY_LOOP = 1000;
 const BYTES_PER_TICK = 16;
 
-/** For the backslash and the codes up to the quote, 0 if a string holds it as it is, or else the one or two codes that stand for it. */
+/** For the backslash, the quote and the control codes, 0 if a string holds it as it is, or else the one or two codes that stand for it. */
 export type EscapeTable = Uint16Array;
 
 export function escapeTable(escapes: Iterable<readonly [character: string, written: string]>): EscapeTable {
@@ -19,75 +22,73 @@ export function escapeTable(escapes: Iterable<readonly [character: string, writt
   return table;
 }
 
-/** Scratch memory, which carries nothing from one save to the next. Allocating it takes longer than a small save. */
-let spareBuffer: Uint8Array | undefined;
+const NEVER_ESCAPED = Uint8Array.from({ length: 0x80 }, (_, code) =>
+  Number(code >= 0x20 && code !== Code.quote && code !== Code.backslash),
+);
+
+/** Every writer fills this one buffer: V8 writes to a constant one twice as fast. No LPC runs while it is in use. */
+const chunk = new Uint8Array(CHUNK_SIZE);
 
 /** The UTF-8 text of a save. Filling bytes is much faster than joining hundreds of small strings. */
 export class SaveWriter {
-  length = 0;
-  private bytes = spareBuffer ?? new Uint8Array(FIRST_CAPACITY);
+  private end = 0;
+  private spilled: Uint8Array[] = [];
+  private spilledLength = 0;
 
-  constructor(protected readonly world: World) {
-    spareBuffer = undefined;
+  constructor(protected readonly world: World) {}
+
+  get length(): number {
+    return this.spilledLength + this.end;
   }
 
   byte(code: number): void {
-    if (this.length === this.bytes.length) this.grow(1);
-    this.bytes[this.length++] = code;
+    const start = this.reserve(1);
+    chunk[start] = code;
+    this.end = start + 1;
   }
 
   pair(first: number, second: number): void {
-    const bytes = this.reserve(2);
-    bytes[this.length++] = first;
-    bytes[this.length++] = second;
+    const start = this.reserve(2);
+    chunk[start] = first;
+    chunk[start + 1] = second;
+    this.end = start + 2;
   }
 
   text(text: string): void {
-    const encoded = text.length > 64 ? encodeUtf8(text) : undefined;
-    if (encoded === undefined && this.tryAscii(text)) return;
-    const bytes = encoded ?? encodeUtf8(text);
-    this.reserve(bytes.length).set(bytes, this.length);
-    this.length += bytes.length;
+    if (text.length <= 64 && this.tryAscii(text)) return;
+    const bytes = encodeUtf8(text);
+    if (bytes.length > CHUNK_SIZE) {
+      this.spill();
+      this.keep(bytes);
+    } else {
+      chunk.set(bytes, this.reserve(bytes.length));
+      this.end += bytes.length;
+    }
   }
 
-  /** Writes the text between quotes, unless it is not all ASCII. */
+  /** Writes the text between quotes, unless it is long or not all ASCII. */
   tryQuoted(text: string, escapes: EscapeTable): boolean {
-    const size = `${text}`.length;
-    const bytes = this.reserve(2 * size + 2);
-    let end = this.length;
-    bytes[end++] = Code.quote;
+    const size = unitCount(text);
+    if (size > LONGEST_QUOTED_BY_LOOP) return false;
+    let end = this.reserve(2 * size + 2);
+    chunk[end++] = Code.quote;
     for (let index = 0; index < size; index++) {
       const code = String.prototype.charCodeAt.call(text, index);
-      if (code > Code.quote && code < 0x80 && code !== Code.backslash) {
-        bytes[end++] = code;
-        continue;
-      }
       if (code >= 0x80) return false;
+      chunk[end++] = code;
+      if (NEVER_ESCAPED[code] === 1) continue;
       const escaped = escapes[code] || code;
-      bytes[end++] = escaped;
-      if (escaped > 0xff) bytes[end++] = escaped >> 8;
+      chunk[end - 1] = escaped;
+      if (escaped > 0xff) chunk[end++] = escaped >> 8;
     }
-    bytes[end++] = Code.quote;
-    this.length = end;
+    chunk[end] = Code.quote;
+    this.end = end + 1;
     return true;
   }
 
   int(value: Int): void {
-    if (typeof value === "bigint" || value > 0x7fffffff || value < -0x7fffffff) {
-      this.text(String(value));
-      return;
-    }
-    const bytes = this.reserve(11);
-    if (value < 0) bytes[this.length++] = Code.minus;
-    let rest = Math.abs(value) | 0;
-    let end = this.length + 1;
-    for (let power = 10; power <= rest; power *= 10) end++;
-    this.length = end;
-    do {
-      const tens = (rest / 10) | 0;
-      bytes[--end] = Code.zero + rest - tens * 10;
-      rest = tens;
-    } while (rest > 0);
+    if (typeof value === "number" && value >= 0 && value <= 0x7fffffff) this.digits(value | 0);
+    else this.text(`${value}`);
   }
 
   /** Ends the writer's use. */
@@ -100,34 +101,61 @@ export class SaveWriter {
     return this.finish().slice();
   }
 
+  protected startAgain(): void {
+    this.spilled = [];
+    this.spilledLength = this.end = 0;
+  }
+
   private finish(): Uint8Array {
-    this.world.charge(this.length / BYTES_PER_TICK);
-    if (this.bytes.length <= 64 * FIRST_CAPACITY) spareBuffer = this.bytes;
-    return this.bytes.subarray(0, this.length);
+    this.world.charge(this.end / BYTES_PER_TICK);
+    const last = chunk.subarray(0, this.end);
+    return this.spilled.length === 0 ? last : concatBytes([...this.spilled, last]);
+  }
+
+  private digits(value: number): void {
+    let end = this.reserve(10) + digitCount(value);
+    this.end = end;
+    let rest = value;
+    do {
+      const tens = (rest / 10) | 0;
+      chunk[--end] = Code.zero + rest - tens * 10;
+      rest = tens;
+    } while (rest > 0);
   }
 
   private tryAscii(text: string): boolean {
-    const bytes = this.reserve(text.length);
+    const start = this.reserve(text.length);
     for (let index = 0; index < text.length; index++) {
       const code = String.prototype.charCodeAt.call(text, index);
       if (code >= 0x80) return false;
-      bytes[this.length + index] = code;
+      chunk[start + index] = code;
     }
-    this.length += text.length;
+    this.end = start + text.length;
     return true;
   }
 
-  private reserve(count: number): Uint8Array {
-    if (this.length + count > this.bytes.length) this.grow(count);
-    return this.bytes;
+  /** Where the next `count` bytes go. */
+  private reserve(count: number): number {
+    if (this.end > CHUNK_SIZE - count) this.spill();
+    return this.end;
+  }
+
+  private spill(): void {
+    this.keep(chunk.slice(0, this.end));
+    this.end = 0;
   }
 
   /** A value that shares its parts can unfold to any size, so growth is where the limits are checked. */
-  private grow(count: number): void {
-    if (this.length + count > LARGEST_SAVE) fail(`A save cannot be larger than ${LARGEST_SAVE} bytes.`);
-    this.world.charge(this.length / BYTES_PER_TICK);
-    const larger = new Uint8Array(Math.min(2 * (this.length + count), LARGEST_SAVE));
-    larger.set(this.bytes);
-    this.bytes = larger;
+  private keep(bytes: Uint8Array): void {
+    this.spilledLength += bytes.length;
+    if (this.spilledLength > LARGEST_SAVE) fail(`A save cannot be larger than ${LARGEST_SAVE} bytes.`);
+    this.world.charge(bytes.length / BYTES_PER_TICK);
+    this.spilled.push(bytes);
   }
+}
+
+function digitCount(value: number): number {
+  if (value < 100) return value < 10 ? 1 : 2;
+  if (value < 10_000) return value < 1000 ? 3 : 4;
+  return 4 + digitCount((value / 10_000) | 0);
 }

@@ -2,6 +2,7 @@ import { Closure } from "../calls/closure.ts";
 import { LpcObject } from "../objects/object.ts";
 import { type Bytes, Float, QuotedArray } from "./boxes.ts";
 import { contentKeyOf } from "./key-table.ts";
+import { unitCount } from "./text.ts";
 import { isDead, isZero, type Value } from "./value.ts";
 
 // V8 compiles a `===` to one comparison only while it has seen one type there, so each type has a `===` of its own.
@@ -68,7 +69,7 @@ const SURROGATE_START = 0xd800;
 
 /** Orders strings by code point, as comparing their UTF-8 does. JavaScript's `<` orders by UTF-16 unit. */
 export function compareStrings(left: string, right: string): number {
-  const length = Math.min(`${left}`.length, `${right}`.length);
+  const length = Math.min(unitCount(left), unitCount(right));
   for (let index = 0; index < length; index++) {
     const a = String.prototype.charCodeAt.call(left, index);
     const b = String.prototype.charCodeAt.call(right, index);

@@ -162,7 +162,10 @@ export function decay(argument: Argument): Value {
 }
 
 export function hasReference(args: readonly (Argument | undefined)[]): boolean {
-  for (let index = 0; index < args.length; index++) if (args[index] instanceof Reference) return true;
+  for (let index = 0; index < args.length; index++) {
+    const argument = args[index];
+    if (typeof argument === "object" && argument instanceof Reference) return true;
+  }
   return false;
 }
 

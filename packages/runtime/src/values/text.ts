@@ -10,6 +10,12 @@ const MAY_CLUSTER_WITHIN = /\r|[^\0-\u02ff]/;
 const NOT_LATIN = /[^\0-\u02ff]/;
 const CARRIAGE_RETURN_LINE_FEED = "\r\n";
 
+/** `text.length`. Adding "" tells V8 that this is a string, whichever of its many kinds, at no cost. */
+export function unitCount(text: string): number {
+  // biome-ignore lint/style/useTemplate: a template would call a conversion.
+  return (text + "").length;
+}
+
 /**
  * Measures and cuts strings in LPC characters. Until a world meets its first text with a character of several units,
  * every string in it is plain, and these operations look at none.
@@ -38,8 +44,7 @@ export class Characters {
   }
 
   length(text: string): number {
-    // Adding "" tells V8 that this is a string, whichever of its many kinds.
-    if (this.allPlain) return `${text}`.length;
+    if (this.allPlain) return unitCount(text);
     const starts = this.starts(text);
     return starts === null ? text.length : starts.length - 1;
   }

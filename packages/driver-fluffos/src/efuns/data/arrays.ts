@@ -18,9 +18,11 @@ import {
   filledArray,
   groupBy,
   magnitudeOf,
+  type Order,
   randomBelow,
   sortByHalving,
   sortByPartitioning,
+  sortPlainStrings,
 } from "@lpcc/runtime/data";
 import { encodeUtf8 } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../../driver.ts";
@@ -77,17 +79,9 @@ function builtInOrder(left: Value, right: Value): number {
   );
 }
 
-function orderBy(
-  driver: FluffosDriver,
-  how: number | string | Closure,
-  rest: Value[],
-): (left: Value, right: Value) => number {
-  if (typeof how === "number") return how < 0 ? (left, right) => builtInOrder(right, left) : builtInOrder;
-  const compare = binaryCallback(driver, "sort_array", how, rest);
-  return (left, right) => {
-    const verdict = compare(left, right);
-    return typeof verdict === "number" ? verdict : typeof verdict === "bigint" ? Number(verdict) : 0;
-  };
+function orderBy(driver: FluffosDriver, how: number | string | Closure, rest: Value[]): Order {
+  if (typeof how !== "number") return binaryCallback(driver, "sort_array", how, rest);
+  return how < 0 ? (left, right) => builtInOrder(right, left) : builtInOrder;
 }
 
 function extremeOf(driver: FluffosDriver, efun: "min" | "max", items: Value[], wantsIndex: number): Value {
@@ -103,10 +97,11 @@ function extremeOf(driver: FluffosDriver, efun: "min" | "max", items: Value[], w
 }
 
 export const arrayEfuns = {
-  allocate({ world }, size, initial = 0) {
+  allocate(driver, size, initial = 0) {
+    const { world } = driver;
     if (size < 0) fail("Illegal array size.");
     if (!(initial instanceof Closure)) return filledArray(world, size, initial);
-    const valueAt = world.closures.unary(initial);
+    const valueAt = unaryCallback(driver, "allocate", initial, []);
     return filledArray(world, size, 0).map((_, index) => valueAt(index));
   },
 
@@ -124,15 +119,16 @@ export const arrayEfuns = {
   sort_array(driver, items, how, ...rest) {
     const order = orderBy(driver, how, rest);
     chargeForElements(driver.world, items.length * 8);
-    return driver.config.saneSorting
-      ? sortByHalving(items, (left, right) => order(left, right) > 0)
-      : sortByPartitioning(items, (item, pivot) => order(item, pivot) < 0);
+    const strings = typeof how === "number" ? sortPlainStrings(items) : undefined;
+    if (strings) return Number(how) < 0 ? strings.reverse() : strings;
+    return driver.config.saneSorting ? sortByHalving(items, order) : sortByPartitioning(items, order);
   },
 
-  unique_array({ world }, items, called, skipped = 0) {
+  unique_array(driver, items, called, skipped = 0) {
+    const { world } = driver;
     const keyOf =
       called instanceof Closure
-        ? world.closures.unary(called)
+        ? unaryCallback(driver, "unique_array", called, [])
         : (item: Value) => (item instanceof LpcObject ? world.calls.apply(item, called, [], Origin.efun) : undefined);
     return groupBy(items, (item) => {
       const key = keyOf(item);
@@ -144,7 +140,7 @@ export const arrayEfuns = {
   unique_mapping(driver, items, called, ...rest) {
     const groups = groupBy(items.toReversed(), unaryCallback(driver, "unique_mapping", called, rest));
     driver.world.checkMappingSize(groups);
-    const keys = sortByHalving(groups.keys(), (left, right) => (orderOfAlike(left, right) ?? 0) > 0);
+    const keys = sortByHalving(groups.keys(), (left, right) => orderOfAlike(left, right) ?? 0);
     return Mapping.from(keys.map((key) => [key, groups.get(key) ?? 0]));
   },
 

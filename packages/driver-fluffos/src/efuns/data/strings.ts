@@ -1,4 +1,4 @@
-import { Closure, fail, isInt, utf8Length, type Value, type World } from "@lpcc/runtime";
+import { Closure, fail, isInt, unitCount, utf8Length, type Value, type World } from "@lpcc/runtime";
 import {
   BITS_PER_CHARACTER,
   capitalizeAscii,
@@ -16,6 +16,7 @@ import { encodeUtf8 } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../../driver.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";
+import { binaryCallback } from "./callbacks.ts";
 
 const toLowerCase = (text: string): string => String.prototype.toLowerCase.call(text);
 const toUpperCase = (text: string): string => String.prototype.toUpperCase.call(text);
@@ -23,7 +24,7 @@ const WHITE_SPACE = "\t\n\v\f\r ";
 
 /** Only ASCII letters have a case here. */
 function changeCase(world: World, text: string, change: (text: string) => string): string {
-  chargeForLength(world, `${text}`.length);
+  chargeForLength(world, unitCount(text));
   return isAscii(text) ? change(text) : text.replace(/[a-z]+/gi, change);
 }
 
@@ -33,7 +34,7 @@ function ignoresEdges(wanted: string): boolean {
 }
 
 function isEdge({ text: characters }: World, text: string, offset: number): boolean {
-  return characters.toOffset(text, characters.toIndex(text, offset)) === offset;
+  return characters.isPlain(text) || characters.toOffset(text, characters.toIndex(text, offset)) === offset;
 }
 
 /** The offset of the nearest occurrence from `from` on that cuts no character, or -1. */
@@ -62,7 +63,7 @@ function splitAtWholeCharacters(world: World, text: string, separator: string): 
 function explode(world: World, text: string, separator: string, droppedAtStart: number): string[] {
   if (text === "") return [];
   const parts = splitAtWholeCharacters(world, text, separator);
-  chargeForLength(world, `${text}`.length + parts.length);
+  chargeForLength(world, unitCount(text) + parts.length);
   if (droppedAtStart > 0 && parts[0] === "") {
     const firstFilled = parts.findIndex((part) => part !== "");
     parts.splice(0, firstFilled < 0 ? parts.length : Math.min(firstFilled, droppedAtStart));
@@ -73,8 +74,8 @@ function explode(world: World, text: string, separator: string, droppedAtStart: 
   return parts;
 }
 
-function fold(world: World, items: readonly Value[], combine: Closure, initial: Value | undefined): Value {
-  const call = world.closures.binary(combine);
+function fold(driver: FluffosDriver, items: readonly Value[], combine: Closure, initial: Value | undefined): Value {
+  const call = binaryCallback(driver, "implode", combine, []);
   const operands = initial === undefined ? items : [initial, ...items];
   return operands.length === 0 ? 0 : operands.reduce((result, item) => call(result, item));
 }
@@ -112,10 +113,10 @@ export const stringEfuns = {
 
   explode_reversible: ({ world }, text, separator) => explode(world, text, separator, 0),
 
-  implode({ world }, items, separator, initial) {
-    if (separator instanceof Closure) return fold(world, items, separator, initial);
+  implode(driver, items, separator, initial) {
+    if (separator instanceof Closure) return fold(driver, items, separator, initial);
     if (initial !== undefined) fail("Third argument to implode() is illegal with implode(array, string)");
-    return joinStrings(world, items, separator);
+    return joinStrings(driver.world, items, separator);
   },
 
   /** A result that outgrows the size limit is the undefined zero. */

@@ -124,7 +124,7 @@ export const iterationEfuns = {
     const compare = binaryCall(driver.world, callbackOf(driver, "sort_array", called, rest));
     const sorted = sortByDoublingRuns(decay(source) as Value[], (left, right) => {
       const verdict = compare(left, right);
-      return isInt(verdict) ? verdict > 0 : !isZero(verdict);
+      return isInt(verdict) ? verdict : Number(!isZero(verdict));
     });
     return source instanceof Reference ? storeInPlace(source, sorted) : sorted;
   },

@@ -82,7 +82,7 @@ export const legacyEfuns = {
     );
     const [keys] = columns;
     world.charge(keys.length);
-    const order = sortByDoublingRuns([...keys.keys()], (a, b) => compareKeys(keys[Number(a)], keys[Number(b)]) > 0);
+    const order = sortByDoublingRuns([...keys.keys()], (a, b) => compareKeys(keys[Number(a)], keys[Number(b)]));
     return columns.map((column) => order.map((index) => column[Number(index)]));
   },
 } satisfies Partial<Efuns>;

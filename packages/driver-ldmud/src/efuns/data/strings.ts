@@ -1,5 +1,5 @@
 import { TRIM_BOTH, TRIM_LEFT, TRIM_RIGHT } from "@lpcc/dialects/ldmud";
-import { Bytes, fail, type Value, type World } from "@lpcc/runtime";
+import { Bytes, fail, unitCount, type Value, type World } from "@lpcc/runtime";
 import {
   bytesAsText,
   capitalizeAscii,
@@ -27,7 +27,7 @@ function asBytes(text: string): Bytes {
 
 /** As C maps case, one character to one: JavaScript would make "SS" of "ß", and mind the end of a word. */
 function changeCase(world: World, text: string, change: (text: string) => string): string {
-  chargeForLength(world, `${text}`.length);
+  chargeForLength(world, unitCount(text));
   if (isAscii(text)) return change(text);
   chargeForTakingApart(world, text.length);
   return text.replace(/./gsu, (character) => {
@@ -41,7 +41,7 @@ function explodeText(world: World, text: string, separator: string): string[] {
   if (separator === "") chargeForTakingApart(world, text.length);
   const parts = separator !== "" ? splitText(text, separator, arraySize + 1) : text === "" ? [""] : [...text];
   world.checkArraySize(parts.length);
-  chargeForLength(world, `${text}`.length + parts.length);
+  chargeForLength(world, unitCount(text) + parts.length);
   return parts;
 }
 
