@@ -1,13 +1,4 @@
-import {
-  type Dirent,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmdirSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Artifact, type ModuleStore, modulePath } from "./module-store.ts";
@@ -30,15 +21,15 @@ export class FolderStore implements ModuleStore {
   }
 
   record(path: string): Buffer | undefined {
-    return read(this.recordFile(path));
+    return unlessUnreadable(() => readFileSync(this.recordFile(path)));
   }
 
-  code(path: string): Buffer | undefined {
-    return read(this.codeFile(path));
+  code(path: string): string | undefined {
+    return unlessUnreadable(() => readFileSync(this.codeFile(path), "utf8"));
   }
 
-  map(path: string): Buffer | undefined {
-    return read(this.mapFile(path));
+  map(path: string): string | undefined {
+    return unlessUnreadable(() => readFileSync(this.mapFile(path), "utf8"));
   }
 
   mapUrl(path: string): string {
@@ -77,12 +68,17 @@ export class FolderStore implements ModuleStore {
     }
   }
 
+  /** The paths of sources are tidy already, so `join` would only cost time. */
+  private locate(path: string): string {
+    return `${this.folder}/${path}`;
+  }
+
   private recordFile(path: string): string {
-    return join(this.folder, RECORDS, path + RECORD_SUFFIX);
+    return this.locate(`${RECORDS}/${path}${RECORD_SUFFIX}`);
   }
 
   private codeFile(path: string): string {
-    return join(this.folder, modulePath(path));
+    return this.locate(modulePath(path));
   }
 
   private mapFile(path: string): string {
@@ -91,24 +87,17 @@ export class FolderStore implements ModuleStore {
 }
 
 function recordsIn(folder: string, prefix: string): string[] {
-  return entriesOf(folder).flatMap((entry) => {
+  const entries = unlessUnreadable(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  return entries.flatMap((entry) => {
     const { name } = entry;
     if (entry.isDirectory()) return recordsIn(join(folder, name), `${prefix}${name}/`);
     return name.endsWith(RECORD_SUFFIX) ? prefix + name.slice(0, -RECORD_SUFFIX.length) : [];
   });
 }
 
-function entriesOf(folder: string): Dirent[] {
+function unlessUnreadable<Content>(read: () => Content): Content | undefined {
   try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
-}
-
-function read(file: string): Buffer | undefined {
-  try {
-    return readFileSync(file);
+    return read();
   } catch {
     return undefined;
   }

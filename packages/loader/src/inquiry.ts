@@ -86,9 +86,10 @@ export class Inquiry {
   /** The question whose answer made a built module unfit. */
   change: Question | undefined;
   private readonly parentSource: ParentSource;
-  private includes: Findings | undefined;
+  private includes: { readonly findings: Findings; readonly isShared: boolean } | undefined;
   private readonly parents = new Map<string, CompiledProgram | ParentFailure>();
-  private readonly automaticTexts = new Map<string, string>();
+  /** By the header's path, or "" for the program itself. */
+  private readonly automaticTexts = { system: new Map<string, string>(), other: new Map<string, string>() };
   private readonly permissions = new Map<string, Permission>();
 
   constructor(path: string, content: SourceContent, surroundings: Surroundings, parentSource: ParentSource) {
@@ -98,8 +99,9 @@ export class Inquiry {
   }
 
   include(from: string, name: string, isSystem: boolean): Source | Refusal | undefined {
-    this.includes ??= this.surroundings.sharedFindings?.(this.source.path) ?? new Map();
-    return once(this.includes, `${from}\n${name}\n${isSystem}`, () => {
+    this.includes ??= this.chooseFindings();
+    const { findings, isShared } = this.includes;
+    return once(findings, isShared && isSystem ? name : `${from}\n${name}\n${isSystem}`, () => {
       const { rulings, sources } = this.surroundings;
       const found = rulings.findInclude({ program: this.source.path, from, name, isSystem }, sources.isFile);
       if (found === undefined) return builtInHeader(rulings.profile, name);
@@ -112,13 +114,15 @@ export class Inquiry {
     });
   }
 
+  private chooseFindings(): { findings: Findings; isShared: boolean } {
+    const shared = this.surroundings.sharedFindings?.(this.source.path);
+    return { findings: shared ?? new Map(), isShared: shared !== undefined };
+  }
+
   automaticInclude(header?: IncludedHeader): string {
-    const key = header ? `${header.path}\n${header.isSystem}` : "";
-    return once(
-      this.automaticTexts,
-      key,
-      () => this.surroundings.rulings.automaticInclude?.(this.source.path, header) ?? "",
-    );
+    const known = header?.isSystem ? this.automaticTexts.system : this.automaticTexts.other;
+    const { rulings } = this.surroundings;
+    return once(known, header?.path ?? "", () => rulings.automaticInclude?.(this.source.path, header) ?? "");
   }
 
   parent(from: string, name: string, isPrivate: boolean): CompiledProgram | ParentFailure {
@@ -161,11 +165,8 @@ export class Inquiry {
         return `${settingsFingerprint(rulings)}${fallbackEncoding ?? ""}`;
       case "macro-names":
         return digest([...rulings.predefinedMacros().keys()].sort().join());
-      case "include": {
-        const found = this.include(question[1], question[2], question[3]);
-        if (found === undefined) return ABSENT;
-        return "refused" in found ? found.refused : found.fingerprint;
-      }
+      case "include":
+        return fingerprintOfInclude(this.include(question[1], question[2], question[3]));
       case "automatic":
         return this.automaticInclude();
       case "automatic-for":
@@ -208,6 +209,11 @@ function sourceOf(path: string, content: SourceContent, encoding: string | undef
   return { path, content, encoding, fingerprint: `${content.digest} ${encoding ?? ""} ${path}` };
 }
 
+export function fingerprintOfInclude(found: Source | Refusal | undefined): string {
+  if (found === undefined) return ABSENT;
+  return "refused" in found ? found.refused : found.fingerprint;
+}
+
 /** The path of the file in the answer to an include, if it found one. */
 export function includedPath([question, fingerprint]: Answer): string | undefined {
   return question[0] === "include" ? SOURCE_FINGERPRINT.exec(fingerprint)?.[1] : undefined;
@@ -230,12 +236,16 @@ function settingsFingerprint(rulings: CompileRulings): string {
   const macros = rulings.predefinedMacros();
   let fingerprint = settingsFingerprints.get(macros);
   if (fingerprint === undefined) {
-    const names = [...macros.keys()].filter((name) => !name.startsWith("__")).sort();
+    const names = [...macros.keys()].filter(isNamedInSettings).sort();
     const { options, ...profile } = rulings.profile;
     fingerprint = digest(JSON.stringify([profile, Object.entries(options).sort(), rulings.globalInclude, names]));
     settingsFingerprints.set(macros, fingerprint);
   }
   return fingerprint;
+}
+
+export function isNamedInSettings(macro: string): boolean {
+  return !macro.startsWith("__");
 }
 
 const simulEfunFingerprints = new WeakMap<ProgramScope, Map<string, string>>();

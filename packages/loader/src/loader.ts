@@ -55,7 +55,7 @@ class Module extends CompiledProgram implements LoadedModule {
   }
 
   get inclusions(): readonly Inclusion[] {
-    return this.record.part("inclusions");
+    return this.record.part("inclusions").map(([name, style, path, depth]) => ({ name, style, path, depth }));
   }
 
   get includes(): readonly string[] {
@@ -174,9 +174,7 @@ function reuse(inquiry: Inquiry, store: ModuleStore): Obtained | undefined {
   const outcome = replay(inquiry, ModuleRecord.read(store.record(path)));
   if (!outcome?.summary.output) return outcome && { outcome };
   const code = store.code(path);
-  return code && digest(code) === outcome.summary.output.codeDigest
-    ? { outcome, code: code.toString(), store }
-    : undefined;
+  return code && digest(code) === outcome.summary.output.codeDigest ? { outcome, code, store } : undefined;
 }
 
 function sealed(path: string): Diagnostic {

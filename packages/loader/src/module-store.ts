@@ -12,7 +12,7 @@ export interface Artifact {
 /** Where built modules are kept, by the path of their source. Whatever it returns is checked before use. */
 export interface ModuleStore {
   record(path: string): Uint8Array | undefined;
-  code(path: string): Buffer | undefined;
+  code(path: string): string | undefined;
   save(path: string, artifact: Artifact): void;
   /** Where a debugger that attaches later can find the source map. */
   mapUrl?(path: string): string;
@@ -31,9 +31,8 @@ export class MemoryStore implements ModuleStore {
     return this.artifacts.get(path)?.record.bytes;
   }
 
-  code(path: string): Buffer | undefined {
-    const code = this.artifacts.get(path)?.code;
-    return code === undefined ? undefined : Buffer.from(code);
+  code(path: string): string | undefined {
+    return this.artifacts.get(path)?.code;
   }
 
   save(path: string, { record, summary, code }: Artifact): void {

@@ -41,7 +41,7 @@ export interface RecordParts {
   readonly positions?: Positions;
   /** Where each of its own functions is defined. */
   readonly functions?: readonly (readonly [name: string, path: string, line: number])[];
-  readonly inclusions: readonly Inclusion[];
+  readonly inclusions: readonly (readonly [name: string, style: Inclusion["style"], path: string, depth: number])[];
   readonly advice: Advice;
 }
 

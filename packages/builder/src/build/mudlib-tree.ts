@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { sep } from "node:path";
 import picomatch from "picomatch";
 import { realPath } from "../project/host-files.ts";
 import type { Project } from "../project/project.ts";
@@ -21,7 +21,7 @@ export function listMudlib({ root, hidden }: Pick<Project, "root" | "hidden">): 
   const unreadable: { path: string; cause: string }[] = [];
 
   const visitEntry = (entry: Dirent, path: string, ancestors: readonly string[]): void => {
-    const located = join(ancestors[0], entry.name);
+    const located = ancestors[0] + (ancestors[0].endsWith(sep) ? "" : sep) + entry.name;
     const real = entry.isSymbolicLink() ? realPath(located) : located;
     if (NOT_OF_THE_MUDLIB.has(entry.name) || hidden.includes(real) || ancestors.includes(real)) return;
     try {

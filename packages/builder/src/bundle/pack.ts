@@ -38,7 +38,7 @@ export function pack(
     SAMPLE_PROGRAMS,
   );
   const writer = new ArchiveWriter(
-    samples.flatMap((outcome) => [shippedRecord(outcome, sealed).bytes, store.code(outcome.path) ?? Buffer.of()]),
+    samples.flatMap((outcome) => [shippedRecord(outcome, sealed).bytes, Buffer.from(store.code(outcome.path) ?? "")]),
   );
   const included = new Set(built.flatMap(({ summary }) => summary.answers.map(includedPath)));
   const inherited = new Set(built.flatMap(({ summary }) => summary.output?.parents ?? []));
@@ -72,7 +72,7 @@ export function pack(
         `the module of /${outcome.path} changed during the bundling; is a game using the same output folder?`,
       );
     }
-    return [outcome.path, [record, writer.add(code)]];
+    return [outcome.path, [record, writer.add(Buffer.from(code))]];
   });
 
   const { encoding, offline, webPort, connections } = project.options;

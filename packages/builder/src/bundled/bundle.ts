@@ -74,5 +74,5 @@ function shippedModules(archive: Archive): ModuleStore {
     const extent = modules.get(path)?.[part];
     return extent && archive.unpack(extent);
   };
-  return { record: (path) => unpack(path, 0), code: (path) => unpack(path, 1), save: () => {} };
+  return { record: (path) => unpack(path, 0), code: (path) => unpack(path, 1)?.toString(), save: () => {} };
 }

@@ -3,14 +3,15 @@ import { type CompileHost, compile, compileFragment } from "@lpcc/compiler";
 import { check } from "@lpcc/compiler/check";
 import { gatherFacts } from "@lpcc/compiler/lint";
 import type { Snippet } from "@lpcc/runtime/loading";
-import { decodeSource, type MacroExpander, parse } from "@lpcc/syntax";
+import { type Dependencies, decodeSource, type MacroExpander, parse } from "@lpcc/syntax";
 import { digest } from "../digest.ts";
-import type { Answer, Inquiry, Question } from "../inquiry.ts";
+import { type Answer, type Inquiry, isNamedInSettings } from "../inquiry.ts";
 import { type Artifact, modulePath } from "../module-store.ts";
 import type { CompiledSnippet, Compiler } from "../obtain.ts";
 import { ModuleRecord } from "../record.ts";
 import { MAP_COMMENT, urlPath } from "../script.ts";
 import { PORTABLE_ROOT, sourceMapText } from "../source-map.ts";
+import { AnswerLog } from "./answer-log.ts";
 import { decoded, recordingHost } from "./recording-host.ts";
 
 class RecordingCompiler implements Compiler {
@@ -31,20 +32,12 @@ class RecordingCompiler implements Compiler {
   }
 
   private record(inquiry: Inquiry, translate: typeof compile): Artifact {
-    const asked: Question[] = [];
+    const log = new AnswerLog(inquiry);
     const file = decoded(inquiry, inquiry.source);
-    const { parsed, diagnostics, output } = this.asking(inquiry, asked, (host) => translate(file, host));
-    // Macros go first: if one has changed, the master should not hear of includes that now lie in a dead branch.
-    const macros = [
-      ...[...parsed.dependencies.macros.keys()].map((name): Question => ["macro", name]),
-      ...parsed.dependencies.comparisons.map(
-        ({ name, operator, value }): Question => ["comparison", name, operator, value],
-      ),
-    ];
-    // An undefined name in a broken program may be a macro that the driver has under other settings.
-    const macroNames: Question[] = output ? [] : [["macro-names"]];
-    const answers = answersTo([["source"], ["settings"], ...macroNames, ...macros, ...asked], inquiry);
-    const { inclusions, portability } = parsed;
+    const { parsed, diagnostics, output } = this.asking(inquiry, log, (host) => translate(file, host));
+    const answers = [...firstAnswers(inquiry, parsed.dependencies, output === undefined), ...log.answers];
+    const { portability } = parsed;
+    const inclusions = parsed.inclusions.map(({ name, style, path, depth }) => [name, style, path, depth] as const);
     if (!output) {
       const summary = { answers, diagnostics };
       return { record: ModuleRecord.of({ summary, inclusions, advice: { portability } }), summary };
@@ -80,7 +73,7 @@ class RecordingCompiler implements Compiler {
 
   compileSnippet(inquiry: Inquiry, snippet: Snippet): CompiledSnippet {
     const file = decoded(inquiry, inquiry.source);
-    const { diagnostics, output, end } = this.asking(inquiry, [], (host) =>
+    const { diagnostics, output, end } = this.asking(inquiry, new AnswerLog(inquiry), (host) =>
       compileFragment(file, snippet.kind, host, snippet, { detectEnd: snippet.detectEnd }),
     );
     return { diagnostics, output: output && { code: output.code, positions: output.map, end } };
@@ -94,13 +87,13 @@ class RecordingCompiler implements Compiler {
     return decodeSource("", content, { fallback: encoding }).text;
   }
 
-  private asking<Result>(inquiry: Inquiry, asked: Question[], work: (host: CompileHost) => Result): Result {
+  private asking<Result>(inquiry: Inquiry, log: AnswerLog, work: (host: CompileHost) => Result): Result {
     const outer = this.macros;
     const watch = (expand: MacroExpander): void => {
       this.macros = expand;
     };
     try {
-      return work({ ...recordingHost(inquiry, asked, watch), ...this.extras });
+      return work(Object.assign(recordingHost(inquiry, log, watch), this.extras));
     } finally {
       this.macros = outer;
     }
@@ -116,9 +109,18 @@ const checkOnly: typeof compile = (file, host) => {
   return { parsed, diagnostics: [...parsed.diagnostics, ...diagnostics], output };
 };
 
-function answersTo(questions: readonly Question[], inquiry: Inquiry): Answer[] {
-  const distinct = new Map(questions.map((question) => [question.join("\n"), question]));
-  return [...distinct.values()].map((question) => [question, inquiry.fingerprint(question)]);
+/** These go first: if a macro has changed, the master should not hear of includes that now lie in a dead branch. */
+function firstAnswers(inquiry: Inquiry, { macros, comparisons }: Dependencies, isBroken: boolean): Answer[] {
+  const log = new AnswerLog(inquiry);
+  log.add(["source"]);
+  log.add(["settings"]);
+  // An undefined name in a broken program may be a macro that the driver has under other settings.
+  if (isBroken) log.add(["macro-names"]);
+  macros.forEach((body, name) => {
+    if (body !== undefined || !isNamedInSettings(name)) log.add(["macro", name]);
+  });
+  for (const { name, operator, value } of comparisons) log.addUnlessKnown(["comparison", name, operator, value]);
+  return log.answers;
 }
 
 /** `extras`, such as coverage counters, are in no key: keep what is compiled with them out of any store. */

@@ -2,21 +2,23 @@ import type { CompileHost } from "@lpcc/compiler";
 import { efunsOf } from "@lpcc/dialects/efuns";
 import { isInheritable } from "@lpcc/dialects/interface";
 import { decodeSource, type MacroExpander, type SourceFile } from "@lpcc/syntax";
-import type { Inquiry, Question, Source } from "../inquiry.ts";
+import { fingerprintOfInclude, type Inquiry, type Source } from "../inquiry.ts";
 import type { SourceTree } from "../source-tree.ts";
+import type { AnswerLog } from "./answer-log.ts";
 
 const PRAGMA_RULINGS = { granted: "allow", ignored: "ignore", denied: "refuse" } as const;
 
-/** Answers the compiler from an inquiry, and adds each question to `asked`. */
+/** Answers the compiler from an inquiry, and logs each question. */
 export function recordingHost(
   inquiry: Inquiry,
-  asked: Question[],
+  log: AnswerLog,
   watchMacros: (expand: MacroExpander) => void,
 ): CompileHost {
   const { rulings } = inquiry.surroundings;
   const { profile } = rulings;
   const macros = rulings.predefinedMacros();
   const efuns = efunsOf(profile);
+  const [systemHeaders, quotedHeaders] = [new Set<string>(), new Set<string>()];
   return {
     profile,
     path: inquiry.source.path,
@@ -24,7 +26,7 @@ export function recordingHost(
       get(name) {
         const macro = macros.get(name);
         // Code that reads such a macro at run time holds for any value, but not once it is undefined.
-        if (macro?.varies) asked.push(["defined", name]);
+        if (macro?.varies) log.addUnlessKnown(["defined", name]);
         return macro && { body: macro.body, runtime: macro.varies };
       },
     },
@@ -35,8 +37,8 @@ export function recordingHost(
     watchMacros,
 
     findInclude({ from, name, system }) {
-      asked.push(["include", from, name, system]);
       const found = inquiry.include(from, name, system);
+      log.add(["include", from, name, system], fingerprintOfInclude(found));
       if (found === undefined) return { kind: "missing" };
       if ("refused" in found) return { kind: "refused", reason: found.refused.replace(/\.?\s*$/, "") };
       return { kind: "found", file: decodedHeader(inquiry, found) };
@@ -44,39 +46,42 @@ export function recordingHost(
 
     autoInclude(header) {
       if (!rulings.automaticInclude) return undefined;
-      asked.push(header ? ["automatic-for", header.path, header.system] : ["automatic"]);
-      return inquiry.automaticInclude(header && { path: header.path, isSystem: header.system }) || undefined;
+      const text = inquiry.automaticInclude(header && { path: header.path, isSystem: header.system });
+      const seen = header?.system ? systemHeaders : quotedHeaders;
+      if (!header) log.add(["automatic"], text);
+      else if (seen.size < seen.add(header.path).size) log.add(["automatic-for", header.path, header.system], text);
+      return text || undefined;
     },
 
     mayDropSimulEfuns(from) {
-      asked.push(["privilege", "pragma", from, "no_simul_efuns"]);
+      log.addUnlessKnown(["privilege", "pragma", from, "no_simul_efuns"]);
       return PRAGMA_RULINGS[inquiry.permits("pragma", from, "no_simul_efuns")];
     },
 
     inherit({ from, name, isPrivate }) {
-      asked.push(["parent", from, name, isPrivate]);
+      log.addUnlessKnown(["parent", from, name, isPrivate]);
       const parent = inquiry.parent(from, name, isPrivate);
       return "scope" in parent ? parent.scope : parent;
     },
 
     simulEfun(name) {
-      asked.push(["simul", name]);
+      log.add(["simul", name]);
       return inquiry.simulEfuns?.findFunction(name);
     },
 
     simulEfunStructs() {
-      asked.push(["simul-structs"]);
+      log.addUnlessKnown(["simul-structs"]);
       const structs = inquiry.simulEfuns?.structs() ?? [];
       return structs.map((binding) => ({ declaration: binding.declaration, isVisible: isInheritable(binding) }));
     },
 
     applyRole(name) {
-      asked.push(["apply-role", name]);
+      log.addUnlessKnown(["apply-role", name]);
       return rulings.applyRole?.(name, inquiry.source.path);
     },
 
     permitsEfunOverride(name, from) {
-      asked.push(["privilege", "efun-override", from, name]);
+      log.addUnlessKnown(["privilege", "efun-override", from, name]);
       return inquiry.permits("efun-override", from, name);
     },
   };

@@ -16,7 +16,10 @@ export interface CompileRulings {
   automaticInclude?(program: string, header?: IncludedHeader): string;
   /** Asks the master, then searches. Probe with `isFile` only, which is cached and knows the built-in headers. */
   findInclude(request: IncludeRequest, isFile: (path: string) => boolean): SourceFile | Refusal | undefined;
-  /** Equal for programs that the master cannot tell apart by what it hears of their includes. A build asks once for all. */
+  /**
+   * Equal for programs that the master cannot tell apart by what it hears of their includes, and in whose files
+   * `<name>` means one thing. A build then asks once for all of them.
+   */
   includeGroupOf?(program: string): string | undefined;
   /** The encoding that the master names for a file, if it names one. */
   encodingOf(path: string, isInclude: boolean): string | undefined;

@@ -76,9 +76,7 @@ export class TokenParser<Tree extends object> {
 
   /** The first attempt does not track what it expected, which halves its time. */
   private parse(kinds: readonly string[]): Attempt<Tree> {
-    const input = new Uint8Array(kinds.length);
-    for (let index = 0; index < kinds.length; index++)
-      input[index] = this.grammar.tokenCodes.get(kinds[index]) ?? UNNAMED_KIND;
+    const input = encode(kinds, this.grammar.tokenCodes);
     const quick = this.attempt(input, undefined);
     if (quick.tree || quick.faults.length === 0 || this.detectEnd) return quick;
     return this.attempt(
@@ -147,4 +145,10 @@ export class TokenParser<Tree extends object> {
       return remaining?.every((other) => other.token < start || other.token > token) ?? false;
     };
   }
+}
+
+function encode(kinds: readonly string[], codes: ReadonlyMap<string, number>): Uint8Array {
+  const input = new Uint8Array(kinds.length);
+  for (let index = 0; index < kinds.length; index++) input[index] = codes.get(kinds[index]) ?? UNNAMED_KIND;
+  return input;
 }
