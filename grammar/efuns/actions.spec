@@ -11,6 +11,13 @@ void set_this_player(null|object);
 int living(null|object);
 /// Gives the current player a verb, handled by a function of this object or by a closure.
 void add_action(string|closure, string, void|int) no_lightweight;
+#if LEGACY
+void add_action(string) no_lightweight;
+/// Gives a verb to the function that add_action() was just given without one.
+void add_verb(string) deprecated "Give add_action() the verb.";
+/// The same, for a verb that no space need follow.
+void add_xverb(string) deprecated "Give add_action() the verb and AA_NOSPACE.";
+#endif
 /// Takes one verb of this object, or all of them, from a living.
 int remove_action(int|string, object default: this_player) no_lightweight;
 /// Makes a living carry out a command, and gives its cost, or 0 if no action took it.

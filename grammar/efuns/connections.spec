@@ -26,14 +26,23 @@ void configure_interactive(null|object, int, mixed);
 mixed interactive_info(null|object, int);
 /// Sends bytes to this object's connection, untouched by encoding and telnet escapes.
 int binary_message(int*|bytes, int default: 0);
+#if LEGACY
+int binary_message(string, int default: 0);
+#endif
 /// Opens a TCP connection that makes this object interactive.
 int net_connect(string, int) no_lightweight;
 /// Sends a datagram from the driver's UDP port.
 int send_udp(string, int, bytes|int*);
+#if LEGACY
+int send_udp(string, int, string);
+#endif
 /// Makes a connection, or a program that the admin installed, the external request daemon.
 int attach_erq_demon(object|string, int default: 0);
 /// Sends a request to the external request daemon.
 int send_erq(int, int*|bytes, null|closure default: 0);
+#if LEGACY
+int send_erq(int, string, null|closure default: 0);
+#endif
 
 section "TLS";
 

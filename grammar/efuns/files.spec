@@ -16,12 +16,19 @@ int rename(string, string);
 int copy_file(string, string);
 /// Lists the files that match a pattern, with the details that the GETDIR flags ask for.
 mixed* get_dir(string, int default: 1);
+#ifndef OLD_EFUNS
 /// Reads a range of bytes from a file.
 bytes read_bytes(string, void|int, void|int);
+#else
+string read_bytes(string, void|int, void|int);
+#endif
 /// Reads a text file, or some of its lines, in the given encoding.
 string read_file(string, void|int, void|int, void|string);
 /// Overwrites part of a file that exists.
 int write_bytes(string, int, bytes);
+#if LEGACY
+int write_bytes(string, int, string);
+#endif
 /// Appends text to a file, or with flag 1 replaces the file.
 int write_file(string, string, void|int, void|string);
 #if LEGACY

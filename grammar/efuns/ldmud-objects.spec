@@ -35,12 +35,19 @@ object to_object(null|object|string|closure);
 void replace_program(void|string) no_lightweight;
 /// Makes this object a shadow of another.
 int shadow(object) no_lightweight;
+#if LEGACY
+object shadow(object, int) no_lightweight;
+#endif
 /// Ends this object's life as a shadow.
 void unshadow() no_lightweight;
 /// Sets an object's commands flag, heart beat or euid.
 void configure_object(null|object, int, mixed);
+#ifndef OLD_EFUNS
 /// Reports a setting or a statistic of an object.
 mixed object_info(null|object, int);
+#else
+mixed object_info(object, int, void|int);
+#endif
 /// Gives an object's user id.
 string getuid(object|lwobject default: this_object);
 /// Gives an object's effective user id.

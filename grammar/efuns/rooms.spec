@@ -20,6 +20,9 @@ object* deep_inventory(void|object, void|int);
 void move_object(object|string, object|string);
 /// Puts an object into another, or nowhere, and calls nothing.
 void set_environment(object, null|object);
+#if LEGACY
+alias efun308 = set_environment deprecated "Use set_environment().";
+#endif
 /// Finds the thing that answers to a name, in an inventory or around this object.
 object present(object|string, void|int|object, void|object);
 /// Finds a clone of a blueprint in an inventory.

@@ -41,6 +41,12 @@ describe("finding the settings", () => {
       "",
       { settings: { master: "obj/master", profile: { options: { COMPAT_MODE: "" } } } },
     ],
+    [
+      "the headers of an old LDMud, under legacy",
+      { ...inFolder("secure", LDMUD), "sys/driver_hook.h": "", "lpcc.json": '{ "legacy": true }' },
+      "",
+      { settings: { profile: { options: { OLD_EFUNS: "" } } } },
+    ],
     ["an argument file", { "mud.args": utf16("-m lib\n-M a/m # it\n"), "lib/a/m.c": "" }, "", ldmud("a/m", "lib")],
     [
       "lpcc.json, with comments",

@@ -1,5 +1,10 @@
 #if LDMUD
 header "comm.h";
+#if LEGACY
+const CHARSET_VECTOR = 0;
+const CHARSET_STRING = 1;
+const CHARSET_QUOTE_IAC = 2;
+#endif
 const NC_SUCCESS = 0;
 const NC_EUNKNOWNHOST = 1;
 const NC_ENOSOCKET = 2;

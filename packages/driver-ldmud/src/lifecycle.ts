@@ -49,7 +49,7 @@ export class Lifecycle {
     const { master, settings } = this.driver;
     const files = master.apply("epilog", settings.noPreload);
     for (const file of Array.isArray(files) ? files.slice() : []) {
-      if (typeof file === "string" && !this.isEnding) master.apply("preload", file);
+      if (typeof file === "string") master.apply("preload", file);
     }
   }
 

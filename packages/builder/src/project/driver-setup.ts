@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import * as fluffos from "@lpcc/driver-fluffos/settings";
 import * as ldmud from "@lpcc/driver-ldmud/settings";
 import { decodeText, readIfPresent } from "./host-files.ts";
@@ -56,18 +56,27 @@ export function configureLdmud(
   const layers = [argumentFile, asLdmudArguments(options), driverArguments, asLdmudArguments(flags)];
   const read = layers.reduce(readLdmudArguments, { ...ldmud.defaultSettings(), ...base });
   const root = resolve(options.mudlib ?? read.mudlib);
-  const switches = Object.entries({ ...read.profile.options, ...options.options }).filter(([, value]) => value !== "0");
+  const legacy = options.legacy ?? read.profile.legacy;
+  const inferred = legacy && hasOldHeaders(root) ? { OLD_EFUNS: "" } : {};
+  const chosen = { ...inferred, ...read.profile.options, ...options.options };
+  const switches = Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== "0"));
   const settings: ldmud.Settings = {
     ...read,
     mudlib: root,
-    profile: { ...read.profile, legacy: options.legacy ?? read.profile.legacy, options: Object.fromEntries(switches) },
+    profile: { ...read.profile, legacy, options: switches },
     encoding: options.encoding ?? read.encoding,
     defines: { ...read.defines, ...options.defines },
     includeDirectories: [...(options.include ?? []), ...read.includeDirectories],
     pidFile: read.pidFile && resolve(read.pidFile),
     randomDevice: read.randomDevice && resolve(read.randomDevice),
   };
-  return { setup: { dialect: "ldmud", settings }, root, findings: [], warnings: [] };
+  const findings = Object.hasOwn(switches, "OLD_EFUNS") ? ["efuns as in LDMud 3.3"] : [];
+  return { setup: { dialect: "ldmud", settings }, root, findings, warnings: [] };
+}
+
+/** A mudlib keeps a copy of its driver's headers, and <object_info.h> came with LDMud 3.5. */
+function hasOldHeaders(root: string): boolean {
+  return existsSync(join(root, "sys/driver_hook.h")) && !existsSync(join(root, "sys/object_info.h"));
 }
 
 function asLdmudArguments({ master, compat, hostname, port }: ProjectOptions): string[] {

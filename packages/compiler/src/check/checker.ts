@@ -60,9 +60,10 @@ export class Checker {
     if (this.pragmas.isOn(pragma, finding.span)) this.report(finding);
   }
 
-  /** Reports what is an error under `#pragma pedantic`, and otherwise a warning. */
+  /** Reports what is an error under `#pragma pedantic`, and otherwise a warning. Older drivers were less pedantic. */
   reportPedantic(finding: Finding): void {
-    this.report({ ...finding, severity: this.pragmas.isOn("pedantic", finding.span) ? "error" : "warning" });
+    const refuses = this.pragmas.isOn("pedantic", finding.span) && this.traits.legacy !== "on";
+    this.report({ ...finding, severity: refuses ? "error" : "warning" });
   }
 
   /** Reports an error that older drivers did not know. */

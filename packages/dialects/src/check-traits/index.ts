@@ -62,7 +62,9 @@ export function checkTraits(profile: Profile): CheckTraits {
 }
 
 function ldmudTraits(profile: Profile): CheckTraits {
-  const warnings = ["function_inconsistent", "missing_return", "deprecated", "empty_casts", "lightweight"];
+  const warnings = ["function_inconsistent", "missing_return", "lightweight"];
+  // The old driver was silent on these, and mudlibs show each warning to whoever loads the file.
+  if (!hasOption(profile, "OLD_EFUNS")) warnings.push("deprecated", "empty_casts");
   return {
     typeSystem: "sets",
     spelling: STRUCT_SPELLING,
@@ -74,7 +76,7 @@ function ldmudTraits(profile: Profile): CheckTraits {
       ...(hasOption(profile, "SHARE_VARIABLES") ? ["share_variables"] : []),
     ],
     checksTypedFunctions: true,
-    legacy: "none",
+    legacy: profile.legacy ? "on" : "none",
     publicIsPinned: true,
     staticIsProtected: false,
     inheritsPrecede: "functions",

@@ -1,6 +1,7 @@
 import { NC_EMCONN, NC_ENOCONNECT, NC_EUNKNOWNHOST, NC_SUCCESS } from "@lpcc/dialects/ldmud";
 import { Bytes, fail, isObject, type LpcObject } from "@lpcc/runtime";
 import { type Arrival, ConnectionTable } from "@lpcc/runtime/connections";
+import { bytesAsText } from "@lpcc/runtime/data";
 import { attempt, encodeUtf8, HostError, succeeds, type UdpPort } from "@lpcc/runtime/host";
 import type { LdmudDriver } from "../driver.ts";
 import { LdmudConnection } from "./connection.ts";
@@ -195,7 +196,8 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
     const { master, log, settings } = this.driver;
     const opened = attempt(() =>
       this.host.network.bindUdp({ address: settings.hostAddress ?? undefined, port }, (bytes, sender) => {
-        master.apply("receive_udp", sender.address, new Bytes(new Uint8Array(bytes)), sender.port);
+        const message = this.driver.hasOldEfuns ? bytesAsText(bytes) : new Bytes(new Uint8Array(bytes));
+        master.apply("receive_udp", sender.address, message, sender.port);
       }),
     );
     if (opened instanceof HostError)

@@ -20,15 +20,17 @@ function obstacleTo(shadow: LpcObject, victim: LpcObject): string | undefined {
 }
 
 export const shadowEfuns = {
-  shadow({ world, master }, victim) {
+  shadow({ world, master }, victim, starts) {
     const shadow = world.thisObject;
+    // The old form has a second argument, and answers with an object.
+    if (starts === 0) return victim.shadowedBy ?? 0;
     if (shadow.dead) return 0;
     const obstacle = obstacleTo(shadow, victim);
     if (obstacle) fail(`shadow '${shadow.name}' on '${victim.name}': ${obstacle}`);
     const isAllowed = !isZero(master.apply("query_allow_shadow", victim));
     if (!isAllowed || shadow.dead || victim.dead || shadow.shadowing || victim.shadowing) return 0;
     world.objects.shadow(shadow, victim);
-    return 1;
+    return starts === undefined ? 1 : (shadow.shadowing ?? 0);
   },
 
   unshadow({ world, commands }) {

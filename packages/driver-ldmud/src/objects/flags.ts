@@ -8,6 +8,8 @@ export const Flag = {
   replaced: 2,
   /** A closure depends on the layout of its program. */
   lambdaReferenced: 4,
+  /** Marked by the old `set_is_wizard()`. */
+  wizard: 8,
 } as const;
 
 export function hasFlag(object: LpcObject, flag: number): boolean {

@@ -56,6 +56,8 @@ export function verbFor(action: Action, line: CommandLine): string {
 export class Commands {
   /** The running commands, the outermost first. */
   readonly stack: CommandContext[] = [];
+  /** The function of an `add_action()` without a verb, which the old `add_verb()` completes. */
+  awaitingVerb: string | Closure | undefined;
   private readonly outside = new CommandContext(null, null);
 
   constructor(private readonly driver: LdmudDriver) {
@@ -96,6 +98,12 @@ export class Commands {
       shadow: owner === adder ? null : adder,
       removed: false,
     });
+  }
+
+  addVerb(verb: string, flag: number): void {
+    const handler = this.awaitingVerb ?? fail("No add_action().");
+    this.awaitingVerb = undefined;
+    this.add(handler, verb, flag);
   }
 
   /** Call it before the shadow leaves its chain. */

@@ -13,19 +13,24 @@ function describeCondition(condition: Condition, isNested = false): string {
   return isNested ? `(${text})` : text;
 }
 
-function notesOn({ declaration, documentation, when }: DeclaredEfun): string[] {
+function notesOn({ declaration, documentation, when }: DeclaredEfun, namesCondition: boolean): string[] {
   const { aliasOf, deprecated, unsupported } = declaration;
   return [
     documentation || (aliasOf && `Another name for \`${aliasOf}\`.`),
-    when !== true && `Needs ${describeCondition(when)}.`,
+    namesCondition && when !== true && `Needs ${describeCondition(when)}.`,
     deprecated && `*Deprecated:* ${deprecated}`,
     unsupported && `**Not supported.** ${unsupported}`,
   ].filter((note) => typeof note === "string" && note !== "") as string[];
 }
 
 function row(declared: readonly DeclaredEfun[], dialect: DialectName): string {
-  const prototypes = declared.map(({ declaration }) => `\`${formatOverload(declaration.name, declaration, dialect)}\``);
-  const cells = [prototypes.join("<br>"), [...new Set(declared.flatMap(notesOn))].join(" ")];
+  const sharesCondition = new Set(declared.map(({ when }) => JSON.stringify(when))).size === 1;
+  const prototypes = declared.map(({ declaration, when }) => {
+    const prototype = `\`${formatOverload(declaration.name, declaration, dialect)}\``;
+    return sharesCondition || when === true ? prototype : `${prototype} with ${describeCondition(when)}`;
+  });
+  const notes = new Set(declared.flatMap((efun) => notesOn(efun, sharesCondition)));
+  const cells = [prototypes.join("<br>"), [...notes].join(" ")];
   return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
 }
 

@@ -81,7 +81,7 @@ function compareWithPrototype(later: FunctionDeclaration, name: ast.Name, own: O
   const earlier = own.declaration;
   if (earlier.missing === "implicit") return;
   const difference = prototypeDifference(earlier, later, checker);
-  if (difference !== undefined) checker.report(inconsistentDeclaration(name, difference, own.span));
+  if (difference !== undefined) checker.reportModern(inconsistentDeclaration(name, difference, own.span));
   else if (earlier.visibility !== later.visibility || earlier.nomask !== later.nomask) {
     checker.reportPedantic(inconsistentDeclaration(name, "the visibility differs", own.span));
   }
@@ -103,12 +103,12 @@ function compareWithInherited(later: FunctionDeclaration, name: ast.Name, bindin
   const warns = checker.pragmas.isOn("warn_function_inconsistent", name.span);
   const { inherited } = checker.names;
   if (!earlier.varargs && !takesRest(later) && later.parameters.length < requiredArguments(earlier)) {
-    checker.report(describe("it has fewer parameters"));
+    checker.reportModern(describe("it has fewer parameters"));
     return;
   }
   if (earlier.untyped && later.parameters.length > 0 && inherited.parents[binding.route[0]].program.pragmas.saveTypes) {
     if (keepsArgumentTypes({ ...binding, declaration: later }, inherited))
-      checker.report(describe("that one has no types"));
+      checker.reportModern(describe("that one has no types"));
   }
   const difference = typeDifference(earlier, later, keepsArgumentTypes(binding, inherited), overlaps, checker);
   if (difference !== undefined && (warns || checker.pragmas.isOn("pedantic", name.span))) {

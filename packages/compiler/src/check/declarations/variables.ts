@@ -23,7 +23,7 @@ export function checkGlobals(
     // C's `class point { ... } origin;` would otherwise declare a variable of no type.
     const needsType =
       followsStruct || checker.traits.typeSystem === "sets" || checker.pragmas.isOn("strict_types", span);
-    if (typeNode === undefined && needsType) checker.report(missingType(name, "variable"));
+    if (typeNode === undefined && needsType) checker.reportModern(missingType(name, "variable"));
     const type = resolveVariableType(typeNode, name, checker);
     const declaration = { name: text, type, ...modifiers };
     checkRedefinition(name, declaration, checker);

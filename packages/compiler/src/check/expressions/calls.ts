@@ -185,7 +185,9 @@ export function checkMethodCall(node: ast.MethodCall, checker: Checker): Express
   if (simulEfun !== undefined) return callOf(simulEfun, replaced, [object, name, ...args], span, checker);
   if (checker.traits.callChecks === "full" && !overlaps(object.type, RECEIVERS)) {
     const role = `The left side of ${node.operator}`;
-    checker.report(badValue(object.span, role, "an object, a path or an array of them", checker.show(object.type)));
+    checker.reportModern(
+      badValue(object.span, role, "an object, a path or an array of them", checker.show(object.type)),
+    );
   }
   return { kind: "call-other", span, type: callOtherType(span, checker), object, name, arguments: args, strict };
 }

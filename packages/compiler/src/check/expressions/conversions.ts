@@ -40,7 +40,8 @@ export function withTypeCheck(
   const { span, type } = value;
   const { pragmas, traits } = checker;
   const byTag = traits.typeSystem === "tags";
-  if (expected === "mixed" || expected === "unknown" || expected === "void" || traits.legacy === "on") return value;
+  if (expected === "mixed" || expected === "unknown" || expected === "void" || (byTag && traits.legacy === "on"))
+    return value;
   if (!pragmas.isOn(byTag ? "strict_types" : "rtt_checks", span) || (reason === "tag" && !byTag)) return value;
   const isEvident = "value" in value && value.kind !== "assign" && value.kind === expected;
   if (isEvident || (value.kind === "int" && value.value === 0)) return value;

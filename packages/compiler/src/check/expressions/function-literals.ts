@@ -98,7 +98,8 @@ function contextEntry(local: Variable, standIn: Variable, value: Expression, out
 }
 
 export function checkFunctional({ span, body }: ast.Functional, checker: Checker): Expression {
-  if (checker.traits.legacy === "on" && body.kind === "Sequence" && isMethodPointer(body)) {
+  const { legacy, functionsAreValues } = checker.traits;
+  if (legacy === "on" && functionsAreValues && body.kind === "Sequence" && isMethodPointer(body)) {
     return methodPointer(body.expressions[0], body.expressions.slice(1), span, checker);
   }
   const scope = new FunctionScope({ outerLocals: "refuse", positional: true, returnType: undefined }, checker.scope);

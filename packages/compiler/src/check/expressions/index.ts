@@ -119,7 +119,7 @@ export function checkValue(node: ast.Expression, checker: Checker): Expression {
 
 export function requireKnown(value: Expression, checker: Checker): Expression {
   if (value.type !== "unknown" || checker.traits.typeSystem !== "sets") return value;
-  checker.report(uncastResult(value.span));
+  checker.reportModern(uncastResult(value.span));
   return { ...value, type: "mixed" };
 }
 

@@ -59,9 +59,9 @@ function checkTypes(target: Expression, source: ForeachSource, checker: Checker)
   const values = source.kind === "range" ? "int" : valuesOf(source.collection);
   if (values === "void" && source.kind === "collection") {
     const { span, type } = source.collection;
-    checker.report(badValue(span, "The source of foreach", "something with elements", checker.show(type)));
+    checker.reportModern(badValue(span, "The source of foreach", "something with elements", checker.show(type)));
   } else if (!overlaps(values, target.type)) {
-    checker.report(badValue(target.span, "The loop variable", checker.show(values), checker.show(target.type)));
+    checker.reportModern(badValue(target.span, "The loop variable", checker.show(values), checker.show(target.type)));
   }
 }
 

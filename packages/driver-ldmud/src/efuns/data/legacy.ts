@@ -1,6 +1,6 @@
 // Efuns that LDMud has dropped. An association list is an array of keys followed by one array for each column.
 import { compareStrings, fail, indexOfValue, isInt, kindOf, LpcObject, Mapping, type Value } from "@lpcc/runtime";
-import { chargeForElements, sortByDoublingRuns } from "@lpcc/runtime/data";
+import { bytesAsText, chargeForElements, sortByDoublingRuns, textAsBytes } from "@lpcc/runtime/data";
 import type { Efuns } from "../types.ts";
 import { member } from "./arrays.ts";
 import { map } from "./iteration.ts";
@@ -40,6 +40,13 @@ export const legacyEfuns = {
     const length = world.text.length(text);
     const [first, last] = [from, to].map((index) => (index < 0 ? length + index : index));
     return world.text.slice(text, Math.max(first, 0), Math.max(last + 1, 0));
+  },
+
+  convert_charset({ host }, text, from, to) {
+    const [source, target] = [from, to].map((name) => host.encoding(name) ?? fail(`Unsupported encoding '${name}'.`));
+    const decoded = source.decode(textAsBytes(text));
+    const bytes = decoded === undefined ? undefined : target.encode(decoded);
+    return bytesAsText(bytes ?? fail("convert_charset(): Invalid character sequence."));
   },
 
   assoc({ world }, key, list, third, fourth) {

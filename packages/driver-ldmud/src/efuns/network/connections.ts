@@ -12,6 +12,7 @@ import {
   sameValue,
   type Value,
 } from "@lpcc/runtime";
+import { textAsBytes } from "@lpcc/runtime/data";
 import { objectOf, type PendingInput } from "../../connections/input-handlers.ts";
 import type { LdmudDriver } from "../../driver.ts";
 import { badArgument, typeNameOf } from "../table.ts";
@@ -20,7 +21,8 @@ import type { Efuns } from "../types.ts";
 const BinaryFlag = { buffered: 1, flush: 2 };
 const ERQ_REQUEST_BITS = 0x7fffffff;
 
-function toBytes(efun: string, position: number, data: Bytes | readonly Argument[]): Uint8Array {
+function toBytes(efun: string, position: number, data: Bytes | string | readonly Argument[]): Uint8Array {
+  if (typeof data === "string") return textAsBytes(data);
   if (data instanceof Bytes) return data.data;
   return Uint8Array.from(data.map(decay), (item) =>
     isInt(item)

@@ -1,4 +1,5 @@
 import { connectionEfuns } from "./connections.ts";
+import { legacyConnectionEfuns } from "./legacy.ts";
 import { connectionSettingEfuns } from "./settings.ts";
 import { mysqlEfuns, postgresEfuns } from "./sql-servers.ts";
 import { sqliteEfuns } from "./sqlite.ts";
@@ -7,6 +8,7 @@ import { tlsEfuns } from "./tls.ts";
 export const networkEfuns = {
   ...connectionEfuns,
   ...connectionSettingEfuns,
+  ...legacyConnectionEfuns,
   ...tlsEfuns,
   ...sqliteEfuns,
   ...mysqlEfuns,

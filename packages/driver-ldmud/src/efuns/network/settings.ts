@@ -192,25 +192,36 @@ function subjectOf({ connections }: LdmudDriver, efun: string, object: Value): L
 
 const noDefault = ({ name }: Setting): never => fail(`Default value for ${name} is not supported.`);
 
+const settingFor = (efun: string, key: number): Setting =>
+  SETTINGS.get(key) ?? fail(`Illegal value ${key} for ${efun}().`);
+
+export function describeConnection(driver: LdmudDriver, connection: LdmudConnection, key: number): Value {
+  return (FACTS.get(key) ?? settingFor("interactive_info", key).get)(connection, driver);
+}
+
+export function changeSetting(driver: LdmudDriver, connection: LdmudConnection, key: number, value: Value): void {
+  const setting = settingFor("configure_interactive", key);
+  connection.settleOutput();
+  setting.set(connection, value, driver);
+}
+
 export const connectionSettingEfuns = {
   configure_interactive(driver, object, key, value) {
     const { world, master } = driver;
     const connection = subjectOf(driver, "configure_interactive", object);
     if (world.thisObject.dead) return;
     if (object !== world.thisObject && !master.permits("configure_interactive", object, key, value)) return;
-    const setting = SETTINGS.get(key) ?? fail(`Illegal value ${key} for configure_interactive().`);
-    connection?.settleOutput();
-    if (connection) setting.set(connection, value, driver);
+    const setting = settingFor("configure_interactive", key);
+    if (connection) changeSetting(driver, connection, key, value);
     else if (setting.setDefault) setting.setDefault(driver, value);
     else noDefault(setting);
   },
 
   interactive_info(driver, object, key) {
     const connection = subjectOf(driver, "interactive_info", object);
-    if (!connection && key < 0) fail("There is no default value for non-configuration values.");
-    const fact = FACTS.get(key);
-    if (connection && fact) return fact(connection, driver);
-    const setting = SETTINGS.get(key) ?? fail(`Illegal value ${key} for interactive_info().`);
-    return connection ? setting.get(connection, driver) : (setting.getDefault?.(driver) ?? noDefault(setting));
+    if (connection) return describeConnection(driver, connection, key);
+    if (key < 0) fail("There is no default value for non-configuration values.");
+    const setting = settingFor("interactive_info", key);
+    return setting.getDefault?.(driver) ?? noDefault(setting);
   },
 } satisfies Partial<Efuns>;

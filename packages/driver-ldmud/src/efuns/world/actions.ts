@@ -1,4 +1,4 @@
-import { QA_FUNCTION, QA_OBJECT, QA_SHORT_VERB, QA_TYPE, QA_VERB } from "@lpcc/dialects/ldmud";
+import { AA_NOSPACE, QA_FUNCTION, QA_OBJECT, QA_SHORT_VERB, QA_TYPE, QA_VERB } from "@lpcc/dialects/ldmud";
 import { fail, type LpcObject, live, utf8Length, type Value } from "@lpcc/runtime";
 import { type Action, CommandLine } from "@lpcc/runtime/actions";
 import { LONGEST_COMMAND, verbFor } from "../../world/commands.ts";
@@ -47,8 +47,13 @@ export const actionEfuns = {
 
   add_action({ callbacks, commands }, handler, verb, flag = 0) {
     callbacks.check("add_action", handler);
-    commands.add(handler, verb, flag);
+    if (verb === undefined) commands.awaitingVerb = handler;
+    else commands.add(handler, verb, flag);
   },
+
+  add_verb: ({ commands }, verb) => commands.addVerb(verb, 0),
+
+  add_xverb: ({ commands }, verb) => commands.addVerb(verb, AA_NOSPACE),
 
   remove_action({ world, actions }, verb, living) {
     const remover = world.thisObject;

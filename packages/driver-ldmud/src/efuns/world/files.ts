@@ -7,6 +7,7 @@ import {
   GETDIR_SIZES,
 } from "@lpcc/dialects/ldmud";
 import { Bytes, fail, type Value } from "@lpcc/runtime";
+import { textAsBytes } from "@lpcc/runtime/data";
 import {
   commonFileEfuns,
   FOLDER,
@@ -130,7 +131,8 @@ export const fileEfuns = {
     return bytes?.length ? new Bytes(bytes) : 0;
   },
 
-  write_bytes({ files, host, limits }, written, offset, { data }) {
+  write_bytes({ files, host, limits }, written, offset, given) {
+    const data = typeof given === "string" ? textAsBytes(given) : given.data;
     const path = files.forWriting(written, "write_bytes");
     if (path === undefined || data.length === 0 || exceeds(data.length, limits.current.byteTransfer)) return 0;
     const size = sizeOf(host.files.stat(path));
