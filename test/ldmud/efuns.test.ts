@@ -183,3 +183,10 @@ testSnippets({ dialect: "ldmud", files, prelude }, [
   ...TYPES,
   ...LIMITS,
 ]);
+
+const descend = "int descend(int levels) { return levels && 1 + descend(levels - 1); }";
+
+testSnippets({ dialect: "ldmud", options: { MAX_USER_TRACE: "200" }, prelude: descend }, [
+  ["({ __MAX_RECURSION__, descend(150), limited(#'descend, ({}), 150) })", [200, 150, 150]],
+  ["descend(250)", /Too deep recursion/],
+]);

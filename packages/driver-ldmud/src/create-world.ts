@@ -1,14 +1,14 @@
 import { World } from "@lpcc/runtime";
 import type { LdmudDriver } from "./driver.ts";
 import { parseCommand, scanFormat } from "./efuns/text/index.ts";
-import { worldLimits } from "./limits.ts";
+import { callDepthOf, worldLimits } from "./limits.ts";
 import { semantics } from "./semantics.ts";
 
 /** The world, with its questions routed to the parts of the driver. */
 export function createWorld(driver: LdmudDriver): World {
   const world = new World({
     semantics,
-    limits: worldLimits(driver.settings.limits),
+    limits: worldLimits(driver.settings.limits, callDepthOf(driver.settings.profile)),
     isMemoryLow: () => driver.memory.isLow(),
     hooks: {
       loadObject: (name) => driver.loadObject(name),

@@ -1,3 +1,4 @@
+import type { Profile } from "@lpcc/dialects";
 import { LIMIT_COST, LIMIT_DEFAULT, LIMIT_KEEP, LIMIT_MEMORY } from "@lpcc/dialects/ldmud";
 import { fail, isInt, type Limits, type Value, type World } from "@lpcc/runtime";
 import { typeNameOf } from "./efuns/table.ts";
@@ -23,7 +24,7 @@ const LIMIT_KEYS = [
   "memory",
 ] as const satisfies readonly (keyof RuntimeLimits)[];
 
-export const MAX_CALL_DEPTH = 60;
+const STOCK_CALL_DEPTH = 60;
 /** The bytes that a value takes in the C driver. */
 export const VALUE_SIZE = 16;
 const FULL_COST = -100;
@@ -42,13 +43,19 @@ export const NO_LIMITS: RuntimeLimits = {
   memory: 0,
 };
 
+/** The C driver fixes this when it is built, so it is an option and not an argument. */
+export function callDepthOf({ options }: Profile): number {
+  const depth = Math.trunc(Number(options.MAX_USER_TRACE));
+  return depth > 0 ? depth : STOCK_CALL_DEPTH;
+}
+
 /** Allocations are not added up, so a memory limit only rules out single values that exceed it. */
-export function worldLimits(limits: LimitSettings & { memory?: number }): Limits {
+export function worldLimits(limits: LimitSettings & { memory?: number }, callDepth: number): Limits {
   const unlimited = Number.POSITIVE_INFINITY;
   const memory = limits.memory || unlimited;
   return {
     evalCost: limits.evalCost,
-    callDepth: MAX_CALL_DEPTH,
+    callDepth,
     arraySize: Math.min(limits.arraySize || unlimited, memory / VALUE_SIZE),
     mappingKeys: limits.mappingKeys || unlimited,
     mappingSize: Math.min(limits.mappingSize || unlimited, memory / VALUE_SIZE),
@@ -85,7 +92,7 @@ export class LimitControl {
 
   set defaults(limits: RuntimeLimits) {
     this.standard = limits;
-    this.world.defaultLimits = worldLimits(limits);
+    this.world.defaultLimits = worldLimits(limits, this.world.defaultLimits.callDepth);
     this.world.afterExecution(() => {
       this.inForce = this.standard;
     });
@@ -115,7 +122,8 @@ export class LimitControl {
     const outer = world.limits;
     const budget = world.meter.save();
     this.override = limits;
-    world.setLimits({ ...worldLimits(limits), evalCost: limits.evalCost && budget.used + limits.evalCost });
+    const evalCost = limits.evalCost && budget.used + limits.evalCost;
+    world.setLimits({ ...worldLimits(limits, world.defaultLimits.callDepth), evalCost });
     try {
       return work();
     } finally {

@@ -2,7 +2,7 @@ import { hasOption } from "@lpcc/dialects";
 import type { Value } from "@lpcc/runtime";
 import type { PredefinedMacro } from "@lpcc/runtime/loading";
 import type { LdmudDriver } from "../driver.ts";
-import { MAX_CALL_DEPTH } from "../limits.ts";
+import { callDepthOf } from "../limits.ts";
 import { LDMUD_VERSION } from "../settings/index.ts";
 
 const CATCH_RESERVE = 2000;
@@ -40,7 +40,6 @@ const CONSTANTS = {
   __VERSION_PATCH__: "0",
   __VERSION_COMMITID__: '"lpcc"',
   __VERSION_LOCAL__: "",
-  __MAX_RECURSION__: `${MAX_CALL_DEPTH}`,
   __CATCH_EVAL_COST__: `${CATCH_RESERVE}`,
   __MAX_COMMAND_LENGTH__: "999",
   __ERQ_MAX_SEND__: "1024",
@@ -99,6 +98,7 @@ export class Macros {
     const fixed: Record<string, string> = {
       ...CONSTANTS,
       ...Object.fromEntries(FEATURES.map((feature) => [`__${feature}__`, "1"])),
+      __MAX_RECURSION__: `${callDepthOf(settings.profile)}`,
       ...(hasOption(settings.profile, "COMPAT_MODE") && { COMPAT_FLAG: "", __COMPAT_MODE__: "" }),
       ...(settings.strictEuids && { __STRICT_EUIDS__: "" }),
       ...(settings.filenameSpaces && { __FILENAME_SPACES__: "" }),
