@@ -1,5 +1,7 @@
 const FIRST_SIZE = 2048;
 const MOST_BYTES_PER_UNIT = 3;
+/** V8 has many kinds of strings, and would look the method up again for each character. */
+const { charCodeAt } = String.prototype;
 
 /** Text that grows as UTF-8. Joining its many short pieces as strings would cost an allocation for each. */
 export class ByteBuffer {
@@ -24,7 +26,7 @@ export class ByteBuffer {
     const { bytes } = this;
     let allBits = 0;
     for (let index = 0; index < count; index++) {
-      const unit = text.charCodeAt(index);
+      const unit = charCodeAt.call(text, index);
       bytes[start + index] = unit;
       allBits |= unit;
     }
