@@ -115,12 +115,18 @@ const abbreviations = new Map<number, string>();
 export function localZoneName({ timestamp, offset }: CalendarTime): string {
   let name = abbreviations.get(offset);
   if (name === undefined) {
-    const date = new Date((Math.abs(timestamp) < LAST_DATE ? timestamp : 0) * 1000);
-    const nameIn = (locale: string): string =>
-      date.toLocaleString(locale, { timeZoneName: "short" }).split(" ").at(-1) ?? "";
-    const locale = ABBREVIATING_LOCALES.find((candidate) => /^[A-Z]+$/.test(nameIn(candidate)));
-    name = locale ? nameIn(locale) : formatOffset(offset).replace(/00$/, "");
+    name = abbreviationAt(new Date((Math.abs(timestamp) < LAST_DATE ? timestamp : 0) * 1000));
+    name ??= formatOffset(offset).replace(/00$/, "");
     abbreviations.set(offset, name);
   }
   return name;
+}
+
+function abbreviationAt(date: Date): string | undefined {
+  // Most servers run in UTC, and the first use of a locale takes 20 ms.
+  if (date.toString().endsWith("(Coordinated Universal Time)")) return "UTC";
+  const nameIn = (locale: string): string =>
+    date.toLocaleString(locale, { timeZoneName: "short" }).split(" ").at(-1) ?? "";
+  const locale = ABBREVIATING_LOCALES.find((candidate) => /^[A-Z]+$/.test(nameIn(candidate)));
+  return locale && nameIn(locale);
 }
