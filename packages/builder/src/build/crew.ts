@@ -60,7 +60,7 @@ export class Crew {
       const delivered = this.deliveredFor(inquiry);
       if (delivered) return delivered;
       const artifact = translate(inquiry);
-      this.exchange?.offer(inquiry.source.path, artifact.record);
+      this.exchange?.offer(inquiry.source.path, artifact);
       return artifact;
     };
   }

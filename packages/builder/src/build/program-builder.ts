@@ -49,6 +49,10 @@ export class ProgramBuilder {
     return this.outcomes.get(path);
   }
 
+  forgetFailures(): void {
+    for (const [path, outcome] of this.outcomes) if (!outcome?.program) this.outcomes.delete(path);
+  }
+
   private obtain({ path, text }: SourceFile): Outcome | undefined {
     const { surroundings } = this.sandbox;
     const content = text === undefined ? surroundings.sources.program(path) : contentOf(text);

@@ -1,5 +1,5 @@
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
-import { ModuleRecord } from "@lpcc/loader";
+import { type Artifact, ModuleRecord } from "@lpcc/loader";
 
 /** Works without the event loop, since a parent is needed in the middle of a compilation. */
 export function* waitingMessages<Message>(port: MessagePort | BroadcastChannel): Generator<Message> {
@@ -12,27 +12,33 @@ export function bytesToSend(record: ModuleRecord): Uint8Array {
   return new Uint8Array(record.bytes);
 }
 
-type Offer = readonly [path: string, record: Uint8Array];
+type Offer = readonly [path: string, record: Uint8Array, hasCompiled: boolean];
 
 /** Tells the workers what any thread has compiled, so that they can inherit it. */
 export class RecordExchange {
   private readonly channel: BroadcastChannel;
-  private readonly records = new Map<string, Uint8Array>();
+  private readonly offers = new Map<string, Offer>();
 
   constructor(name: string) {
     this.channel = new BroadcastChannel(name);
-    this.channel.onmessage = (event) => this.records.set(...(event as { data: Offer }).data);
+    this.channel.onmessage = (event) => this.keep((event as { data: Offer }).data);
   }
 
-  offer(path: string, record: ModuleRecord): void {
+  offer(path: string, { record, summary }: Artifact): void {
+    const offer: Offer = [path, bytesToSend(record), summary.output !== undefined];
     this.collect();
-    this.records.set(path, record.bytes);
-    this.channel.postMessage([path, bytesToSend(record)] satisfies Offer);
+    this.keep(offer);
+    this.channel.postMessage(offer);
+  }
+
+  hasCompiled(path: string): boolean {
+    this.collect();
+    return this.offers.get(path)?.[2] === true;
   }
 
   take(path: string): ModuleRecord | undefined {
     this.collect();
-    return ModuleRecord.read(this.records.get(path));
+    return ModuleRecord.read(this.offers.get(path)?.[1]);
   }
 
   close(): void {
@@ -40,6 +46,10 @@ export class RecordExchange {
   }
 
   private collect(): void {
-    for (const [path, record] of waitingMessages<Offer>(this.channel)) this.records.set(path, record);
+    for (const offer of waitingMessages<Offer>(this.channel)) this.keep(offer);
+  }
+
+  private keep(offer: Offer): void {
+    this.offers.set(offer[0], offer);
   }
 }

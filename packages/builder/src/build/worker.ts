@@ -22,24 +22,29 @@ function translate(inquiry: Inquiry): Artifact {
   if (offered && summary && inquiry.confirms(summary.answers)) return { record: offered, summary };
   const artifact = writes ? compiler.compileProgram(inquiry) : compiler.checkProgram(inquiry);
   const { record, code, map } = artifact;
-  exchange.offer(path, record);
+  exchange.offer(path, artifact);
   port.postMessage({ path, record: bytesToSend(record), code, map } satisfies Delivery);
   return artifact;
 }
 
+const builder = new ProgramBuilder(sandbox, store, translate);
+
+function build(path: string): void {
+  if (!exchange.hasCompiled(path)) builder.build({ path });
+}
+
 /** Gives the files that the main thread's boot wrote. */
 async function buildDuringBoot(): Promise<ReadonlyMap<string, Uint8Array>> {
-  const builder = new ProgramBuilder(sandbox, store, translate);
   for (const path of claimPaths(paths, claimed.duringBoot)) {
     const announcement = receiveMessageOnPort(port);
     if (announcement) return announcement.message;
-    builder.build({ path });
+    build(path);
   }
   return (await once(port, "message"))[0];
 }
 
 sandbox.adoptFiles(await buildDuringBoot());
-// What was built so far may have missed one of those files, so all is looked at again.
-const builder = new ProgramBuilder(sandbox, store, translate);
-for (const path of claimPaths(paths, claimed.afterBoot)) builder.build({ path });
+// What has failed so far may have missed one of those files.
+builder.forgetFailures();
+for (const path of claimPaths(paths, claimed.afterBoot)) build(path);
 exchange.close();
