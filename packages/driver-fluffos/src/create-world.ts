@@ -30,6 +30,7 @@ export function createWorld(driver: FluffosDriver): World {
       onError: (report) => reportError(driver, report),
       warn: (message) => driver.log.write(`Warning: ${message}\n`),
       macroValue: (name) => driver.rulings.macroValue(name),
+      format: (format, args) => driver.formatter.format(format, args),
       scanFormat: (input, format, targetCount) => scanFormat(driver, input, format, targetCount),
       parseCommand: (command, where, pattern) => parseCommand(driver, command, where, pattern),
     },

@@ -19,6 +19,7 @@ export function createWorld(driver: LdmudDriver): World {
       macroValue: (name) => driver.macros.valueOf(name),
       operatorClosure: (name, owner) => driver.lambdas.operatorClosure(name, owner),
       danglingCall: (args) => driver.master.callDangling(args),
+      format: (format, args) => driver.formatter.format(format, args),
       scanFormat: (input, format, count, targets) => scanFormat(driver, input, format, count, targets),
       parseCommand: (command, where, pattern, targets) => parseCommand(driver, command, where, pattern, targets),
     },

@@ -10,7 +10,7 @@ import { combine } from "./operators.ts";
 import { lowerPlace, type Place } from "./places.ts";
 import { isVariable, ownershipFlag, variableSlot } from "./reads.ts";
 import { lowerArgument, lowerReference, rebind } from "./references.ts";
-import { appendedItem, mayBeReference } from "./usage.ts";
+import { appendedArray, mayBeReference } from "./usage.ts";
 
 /** Unless `isUsed`, the result is only good for its effect. The right side is evaluated before the target. */
 export function lowerAssignment(node: Assignment, context: FunctionContext, isUsed: boolean): Lowered {
@@ -66,20 +66,27 @@ function store(
 // list += ({ x })  =>  list$owned ? $append(list, x) : list$owned = $isArray(list = $addAssign(list, [x]))
 // Copying on every pass of a loop would be quadratic. Any read that could share the array clears the flag.
 function lowerAppend(node: Assignment, context: FunctionContext): js.Expression | undefined {
-  const item = appendedItem(node);
+  const more = appendedArray(node);
   const owned = isVariable(node.target) ? ownershipFlag(node.target, context) : undefined;
-  if (!item || !owned || !isVariable(node.target)) return undefined;
+  if (!more || !owned || !isVariable(node.target)) return undefined;
   const list = variableSlot(node.target, context);
+  const item = soleElement(more);
   const setup: js.Expression[] = [];
-  const added = context.pin(lowerOperand(item, context), setup).node;
+  const added = context.pin(lowerOperand(item ?? more, context), setup).node;
   context.localWrites++;
-  const copy = js.assign(list, context.call("addAssign", list, js.array([added])));
+  const sum = context.call(node.operator ? "addAssign" : "add", list, item ? js.array([added]) : added);
   const step = js.conditional(
-    owned,
-    context.call("append", list, added),
-    js.assign(owned, context.call("isArray", copy)),
+    item ? owned : js.and(owned, context.call("isArray", added)),
+    context.call(item ? "append" : "appendAll", list, added),
+    js.assign(owned, context.call("isArray", js.assign(list, sum))),
   );
   return js.sequence([...setup, step]);
+}
+
+function soleElement(node: Expression): Expression | undefined {
+  if (node.kind !== "array" || node.elements.length !== 1) return undefined;
+  const [item] = node.elements;
+  return item.kind === "spread" || mayBeReference(item) ? undefined : item;
 }
 
 export function lowerUpdate(node: Update, context: FunctionContext, isUsed: boolean): Lowered {

@@ -47,7 +47,8 @@ export function intOperation(
     case "<<":
     case ">>": {
       const count = right.constant;
-      if (count === undefined || count < 0 || count > 31) return { node: slow() };
+      if (count === undefined) return { node: variableShift(operator, left, right, slow, context) };
+      if (count < 0 || count > 31) return { node: slow() };
       if (operator === ">>") return { node: guarded(int32Tests(left), native, slow) };
       return exactOperation("*", left, { node: js.number(2 ** count), hint: "int", bound: 2 ** count }, slow, context);
     }
@@ -81,6 +82,23 @@ function exactOperation(
         ? [js.binary(">=", kept, SMALLEST)]
         : [js.binary("<=", kept, LARGEST), js.binary(">=", result, SMALLEST)];
   return { node: guarded([...numberTests(left), ...numberTests(right), ...inRange], result, slow) };
+}
+
+// 1 << n  =>  typeof n === "number" && (n & 31) === n && ($1 = 1 << n) >> n === 1 ? $1 : $shiftLeft(1, n)
+// Shifting back shows whether a bit was lost.
+function variableShift(
+  operator: "<<" | ">>",
+  left: Lowered,
+  count: Lowered,
+  slow: () => js.Expression,
+  context: FunctionContext,
+): js.Expression {
+  const native = js.binary(operator, left.node, count.node);
+  const countFits = [...numberTests(count), js.same(js.binary("&", count.node, js.number(31)), count.node)];
+  if (operator === ">>") return guarded([...int32Tests(left), ...countFits], native, slow);
+  const result = context.temporary();
+  const isExact = js.same(js.binary(">>", js.assign(result, native), count.node), left.node);
+  return guarded([...numberTests(left), ...countFits, isExact], result, slow);
 }
 
 function int32Tests(operand: Lowered): js.Expression[] {

@@ -1,11 +1,12 @@
 import { isArrayType, type LpcType } from "@lpcc/dialects/types";
-import type { EfunCall, Expression } from "../checked/index.ts";
+import type { Argument, EfunCall, Expression } from "../checked/index.ts";
 import { lowerOperand, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { after, INT32_BOUND, isUntyped, type Lowered, truth } from "./lowered.ts";
 import { DEPTH } from "./names.ts";
 import { lowerBorrowed } from "./reads.ts";
+import { lowerArguments } from "./references.ts";
 import { isPure, mayBeReference } from "./usage.ts";
 
 type Predicate = (value: js.Expression, context: FunctionContext) => js.Expression;
@@ -38,6 +39,7 @@ const ARRAY_POSITIONS = new Map([
 /** The efuns that are emitted inline, since a call would cost more than they do. */
 export function lowerIntrinsic(node: EfunCall, context: FunctionContext): Lowered | undefined {
   const [argument] = node.arguments;
+  if (node.name === "sprintf") return lowerFormat(node, context);
   if (ARRAY_POSITIONS.has(node.name)) return lowerSearch(node, context);
   if (node.arguments.length !== 1 || argument.kind === "spread") return undefined;
   if (node.name === "sizeof") return lowerSizeof(argument, context);
@@ -45,17 +47,26 @@ export function lowerIntrinsic(node: EfunCall, context: FunctionContext): Lowere
   return predicate && truth(predicate(lowerValue(argument, context), context));
 }
 
+function isPlainArgument(argument: Argument): argument is Expression {
+  return argument.kind !== "spread" && !mayBeReference(argument);
+}
+
+// sprintf("%d coins", n)  =>  $format($depth, "%d coins", [n])
+// Rest arguments would be copied at each call on their way to the formatter.
+function lowerFormat({ arguments: args, span }: EfunCall, context: FunctionContext): Lowered | undefined {
+  if (args[0]?.kind !== "string" || !args.every(isPlainArgument)) return undefined;
+  const [format, ...values] = lowerArguments(args, context).nodes;
+  return { node: context.module.at(span, context.call("format", DEPTH, format, js.array(values))), hint: "string" };
+}
+
 function mayBeArray(type: LpcType): boolean {
   return isArrayType(type) || isUntyped(type);
 }
 
 // member(list, x)  =>  $isArray(list) ? $indexOf(list, x) : $member($depth, list, x)
-function lowerSearch({ name, arguments: args, span }: EfunCall, context: FunctionContext): Lowered | undefined {
-  const values = args.filter(
-    (argument): argument is Expression => argument.kind !== "spread" && !mayBeReference(argument),
-  );
+function lowerSearch({ name, arguments: values, span }: EfunCall, context: FunctionContext): Lowered | undefined {
   const position = ARRAY_POSITIONS.get(name) ?? 0;
-  if (args.length !== 2 || values.length !== 2 || !mayBeArray(values[position].type)) return undefined;
+  if (values.length !== 2 || !values.every(isPlainArgument) || !mayBeArray(values[position].type)) return undefined;
   const setup: js.Expression[] = [];
   // An operand with an effect could append to the array while it is borrowed.
   const lowerArray = isPure(values[1 - position]) ? lowerBorrowed : lowerOperand;

@@ -1,3 +1,4 @@
+import { isArrayType } from "@lpcc/dialects/types";
 import { forEachChild, type Node } from "../checked/children.ts";
 import type { Assignment, CheckedFunction, Expression, Foreach, Local } from "../checked/index.ts";
 
@@ -58,12 +59,19 @@ export function isPure(node: Node): boolean {
   return pure;
 }
 
-/** For `list += ({ item })`, the item. */
-export function appendedItem({ operator, target, value }: Assignment): Expression | undefined {
-  if (operator !== "+" || target.kind !== "local" || value.kind !== "array" || value.elements.length !== 1)
+/** For `list += more` and `list = list + more` on a local, `more` if it is written or declared as an array. */
+export function appendedArray({ operator, target, value }: Assignment): Expression | undefined {
+  if (target.kind !== "local") return undefined;
+  const added = operator === "+" ? value : operator === undefined ? addedTo(target.local, value) : undefined;
+  return added && (added.kind === "array" || isArrayType(added.type)) && !mayBeReference(added) ? added : undefined;
+}
+
+/** In `list + more`, the local is read first, so `more` must leave it alone. */
+function addedTo(local: Local, sum: Expression): Expression | undefined {
+  if (sum.kind !== "binary" || sum.steps.length !== 1 || sum.first.kind !== "local" || sum.first.local !== local)
     return undefined;
-  const [item] = value.elements;
-  return item.kind === "spread" || mayBeReference(item) ? undefined : item;
+  const [{ operator, operand }] = sum.steps;
+  return operator === "+" && isPure(operand) ? operand : undefined;
 }
 
 export function takesReferences({ source }: Foreach, target: Foreach["targets"][number]): boolean {
@@ -100,7 +108,7 @@ export function usageOf(checked: CheckedFunction): Usage {
         break;
       case "assign":
         change(node.target, mayBeReference(node.value));
-        if (loops > 0 && node.target.kind === "local" && appendedItem(node)) usage.appended.add(node.target.local);
+        if (loops > 0 && node.target.kind === "local" && appendedArray(node)) usage.appended.add(node.target.local);
         break;
       case "rebind":
         change(node.target, true);

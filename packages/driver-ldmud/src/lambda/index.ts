@@ -60,7 +60,8 @@ export class Lambdas {
     return (args) => {
       const { operandCount, compute } = wide && args.length === 3 ? wide : usual;
       checkOperandCount(name, args.length, operandCount);
-      return compute(decay(args[0]), decay(args[1] ?? 0), decay(args[2] ?? 0), decay(args[3] ?? 0));
+      const operandAt = (index: number): Value => (index < operandCount ? decay(args[index]) : 0);
+      return compute(operandAt(0), operandAt(1), operandAt(2), operandAt(3));
     };
   }
 }

@@ -105,7 +105,11 @@ export class Calls {
     const isPlainCall = options === NO_OPTIONS && !hasReference(args);
     for (const element of target.slice()) {
       if (isPlainCall && element instanceof LpcObject && element.plain) {
-        results.push(this.callOther(depth, element, selector, ...(args as Value[])));
+        const result =
+          args.length === 0
+            ? this.callOther(depth, element, selector)
+            : this.callOther(depth, element, selector, ...(args as Value[]));
+        results[results.length] = result;
         world.depth = depth;
         continue;
       }

@@ -1,3 +1,4 @@
+import type { EfunGuard } from "../core/driver.ts";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { type Code, Method } from "../objects/method.ts";
@@ -41,7 +42,7 @@ export class Closures {
     let method = this.efunMethods.get(name);
     if (!method) {
       const guard = this.world.hooks.efun(name, true);
-      method = this.nativeMethod(name, (args) => guard(this.world.depth, ...args));
+      method = this.nativeMethod(name, (args) => callGuard(guard, this.world.depth, args));
       this.efunMethods.set(name, method);
     }
     return new Closure("efun", owner, method, this.areValues);
@@ -149,6 +150,11 @@ export class Closures {
     closure.program = target.program;
     return true;
   }
+}
+
+function callGuard(guard: EfunGuard, depth: number, args: readonly Argument[]): Value {
+  if (args.length === 1) return guard(depth, args[0]);
+  return args.length === 2 ? guard(depth, args[0], args[1]) : guard(depth, ...args);
 }
 
 /** What a part of `replaced` has become, now that its object has one of that program's parents instead. */

@@ -56,6 +56,8 @@ export interface DriverHooks {
   warn(message: string): void;
   /** The value of a predefined macro that varies between boots. */
   macroValue(name: string): Value;
+  /** `sprintf`, for arguments that are neither dead nor references. */
+  format(format: string, args: readonly Value[]): string;
   /** `sscanf`: the result, then a value or `undefined` for each target. `targets` is given if a width may lie there. */
   scanFormat(
     input: Value,

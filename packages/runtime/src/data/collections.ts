@@ -27,7 +27,7 @@ export function mapArray(items: readonly Value[], transform: Unary): Value[] {
 /** Only the int 0 rejects an element: `0.0` does not, in either dialect. */
 export function filterArray(items: readonly Value[], test: Unary): Value[] {
   const kept: Value[] = [];
-  for (let index = 0; index < items.length; index++) if (!isZero(test(items[index]))) kept.push(items[index]);
+  for (let index = 0; index < items.length; index++) if (!isZero(test(items[index]))) kept[kept.length] = items[index];
   return kept;
 }
 

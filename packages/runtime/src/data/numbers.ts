@@ -1,12 +1,14 @@
 import type { Host } from "../host/index.ts";
 import { Float } from "../values/boxes.ts";
+import { unitCount } from "../values/text.ts";
 import { type Int, MAX_INT, MIN_INT, narrowInt, type Value } from "../values/value.ts";
 
 export type LpcNumber = Int | Float;
 
 export function toDouble(value: LpcNumber): number {
   // Adding 0 turns the int -0, which multiplication can leave behind, into 0.
-  return value instanceof Float ? value.value : Number(value) + 0;
+  if (typeof value === "number") return value + 0;
+  return value instanceof Float ? value.value : Number(value);
 }
 
 /** What JavaScript's comparisons can order exactly, or undefined for anything but a number. */
@@ -25,6 +27,19 @@ export function parseDecimalInt(digits: string): Int {
   if (digits.length < 16) return Number(digits) + 0;
   // Thirty digits are out of range already, and BigInt takes quadratic time.
   return clampToInt(BigInt(digits.replace(/^([+-]?)0*(\d{1,30}).*/, "$1$2")));
+}
+
+/** The value of a text that is a few digits and nothing else. */
+export function parsePlainInt(text: string): number | undefined {
+  const length = unitCount(text);
+  if (length === 0 || length > 15) return undefined;
+  let value = 0;
+  for (let index = 0; index < length; index++) {
+    const digit = String.prototype.charCodeAt.call(text, index) ^ 0x30;
+    if (digit > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  return value;
 }
 
 const LEADING_FLOAT =

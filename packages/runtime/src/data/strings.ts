@@ -4,7 +4,7 @@ import { unitCount } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 
 // A method call on a string goes megamorphic once it has seen five of V8's string kinds, so hot paths name the
-// prototype's method. They spell it out, since V8 would not inline it through a bundle's top-level variable.
+// prototype's method. They append by index, since V8 stops inlining a `push` that has once changed its array's kind.
 
 const NOT_ASCII = /[^\0-\x7f]/;
 const CHARACTERS_PER_TICK = 32;
@@ -51,10 +51,11 @@ export function splitText(text: string, separator: string, limit: number): strin
     end >= 0;
     end = String.prototype.indexOf.call(text, separator, start)
   ) {
-    if (parts.push(String.prototype.slice.call(text, start, end)) >= limit) return parts;
+    parts[parts.length] = String.prototype.slice.call(text, start, end);
+    if (parts.length >= limit) return parts;
     start = end + step;
   }
-  parts.push(String.prototype.slice.call(text, start));
+  parts[parts.length] = String.prototype.slice.call(text, start);
   return parts;
 }
 

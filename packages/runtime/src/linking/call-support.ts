@@ -3,6 +3,7 @@ import { Closure } from "../calls/closure.ts";
 import { fail } from "../core/errors.ts";
 import type { CatchOptions } from "../core/recovery.ts";
 import type { World } from "../core/world.ts";
+import { arePlainValues } from "../efuns/arguments.ts";
 import { type Method, Reach, type Selector } from "../objects/method.ts";
 import { LpcObject } from "../objects/object.ts";
 import { selectorOf } from "../objects/selectors.ts";
@@ -116,6 +117,12 @@ export function callSupport(world: World) {
         world.depth = depth;
         world.errors.protect(work);
       }
+    },
+
+    /** `sprintf` with a literal format. */
+    format(depth: number, format: string, args: Value[]): Value {
+      world.depth = depth;
+      return arePlainValues(args) ? hooks.format(format, args) : hooks.efun("sprintf", false)(depth, format, ...args);
     },
 
     scanFormat(depth: number, input: Value, format: Value, targetCount: number, targets?: Value[]) {

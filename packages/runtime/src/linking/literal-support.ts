@@ -1,6 +1,7 @@
 import type { StructDeclaration } from "@lpcc/dialects/interface";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
+import { chargeForElements } from "../data/collections.ts";
 import { operand } from "../operators/arithmetic.ts";
 import { Bytes, type Struct, type StructType } from "../values/boxes.ts";
 import { Mapping } from "../values/mapping.ts";
@@ -22,7 +23,14 @@ export function literalSupport(world: World) {
 
     append(items: Value[], item: Value): void {
       world.checkArraySize(items.length + 1);
-      items.push(item);
+      items[items.length] = item;
+    },
+
+    appendAll(items: Value[], more: readonly Value[]): void {
+      const { length } = more;
+      world.checkArraySize(items.length + length);
+      chargeForElements(world, length);
+      for (let index = 0; index < length; index++) items[items.length] = more[index];
     },
 
     spreadable: (value: Value): Value[] =>

@@ -126,7 +126,12 @@ export function createArithmetic(world: World) {
   }
 
   function operation(operator: IntOperator, written: string = operator): BinaryFunction {
-    return (left, right) => general(operator, written, left, right);
+    const onArrays = rules.binary.get(`array ${written} array`) ?? rules.binary.get(`array ${operator} array`);
+    return (left, right) => {
+      if (isSmallInt(left) && isSmallInt(right)) return computeInt(semantics, operator, left ?? 0, right ?? 0);
+      const areArrays = Array.isArray(left) && Array.isArray(right);
+      return (areArrays ? onArrays?.(world, left, right) : undefined) ?? general(operator, written, left, right);
+    };
   }
 
   function step(operator: "+" | "-"): (value: Value) => Value {
@@ -148,8 +153,7 @@ export function createArithmetic(world: World) {
     subtractAssign: subtracter("-="),
     multiply: multiplier("*"),
     multiplyAssign: multiplier("*="),
-    and: (left: Value, right: Value): Value =>
-      left === null && isSmallInt(right) ? 0 : general("&", "&", left, right),
+    and: operation("&"),
     andAssign: operation("&", "&="),
     or: operation("|"),
     xor: operation("^"),
@@ -182,6 +186,7 @@ export function createArithmetic(world: World) {
     },
 
     complement(value: Value): Value {
+      if (typeof value === "number" && value < Number.MAX_SAFE_INTEGER) return -1 - value;
       const number = operand(value);
       return isInt(number) ? computeInt(semantics, "^", number, -1) : fail(wording.badOperand("~", number));
     },
@@ -193,7 +198,7 @@ export function createArithmetic(world: World) {
   };
 }
 
-function isSmallInt(value: Value): value is number | null {
+export function isSmallInt(value: Value): value is number | null {
   return typeof value === "number" || value === null;
 }
 

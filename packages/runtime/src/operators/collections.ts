@@ -40,7 +40,7 @@ function select(items: readonly Value[], others: readonly Value[], wanted: boole
   const isMember = paysToHash(others, items.length) ? membershipTest(others, items.length) : undefined;
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    if ((isMember ? isMember(item) : indexOfValue(others, item) >= 0) === wanted) selected.push(item);
+    if ((isMember ? isMember(item) : indexOfValue(others, item) >= 0) === wanted) selected[selected.length] = item;
   }
   return selected;
 }

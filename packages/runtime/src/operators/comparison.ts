@@ -3,7 +3,7 @@ import type { World } from "../core/world.ts";
 import { Bytes, Float } from "../values/boxes.ts";
 import { compareBytes, compareStrings, sameValue } from "../values/equality.ts";
 import { isDead, isInt, isZero, type Value } from "../values/value.ts";
-import { applyRule, operand } from "./arithmetic.ts";
+import { applyRule, isSmallInt, operand } from "./arithmetic.ts";
 
 function isNonZero(value: Value): boolean {
   return typeof value === "number" ? value !== 0 : value !== null && !isDead(value);
@@ -31,13 +31,17 @@ function numberOf(value: Value): number | undefined {
 export function createComparison(world: World) {
   /** Negative, zero or positive; NaN if a float is. */
   function order(operator: string, first: Value, second: Value): number {
-    if (typeof first === "number" && second === null) return first;
-    if (first === null && typeof second === "number") return -second;
+    if (typeof first === "string" && typeof second === "string") return compareStrings(first, second);
+    return isSmallInt(first) && isSmallInt(second)
+      ? (first ?? 0) - (second ?? 0)
+      : orderOthers(operator, first, second);
+  }
+
+  function orderOthers(operator: string, first: Value, second: Value): number {
     const hasFloat = first instanceof Float || second instanceof Float;
     const left = (hasFloat ? numberOf(first) : undefined) ?? operand(first);
     const right = (hasFloat ? numberOf(second) : undefined) ?? operand(second);
     if (isInt(left) && isInt(right)) return left < right ? -1 : left > right ? 1 : left >= right ? 0 : Number.NaN;
-    if (typeof left === "string" && typeof right === "string") return compareStrings(left, right);
     if (left instanceof Bytes && right instanceof Bytes && left.contentKey !== undefined)
       return compareBytes(left, right);
     return fail(world.semantics.wording.badOperands(operator, first, second));

@@ -1,6 +1,7 @@
 import type { StructName } from "@lpcc/dialects/types";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
+import { filledArray } from "../data/collections.ts";
 import { Struct, type StructType } from "../values/boxes.ts";
 import { Cell, ComputedReference, ElementReference, type Reference, storeArgument } from "../values/reference.ts";
 import { isInt, type Value } from "../values/value.ts";
@@ -89,10 +90,7 @@ export function createMembers(world: World) {
 
     /** A struct whose members are all unset. */
     newStruct(type: StructType): Struct {
-      return new Struct(
-        type,
-        type.members.map(() => world.unset),
-      );
+      return new Struct(type, filledArray(world, type.members.length, world.unset));
     },
   };
 }

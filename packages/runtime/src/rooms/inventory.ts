@@ -3,7 +3,7 @@ import type { LpcObject } from "../objects/object.ts";
 /** What an object holds, the latest arrival first. */
 export function inventoryOf(container: LpcObject): LpcObject[] {
   const items: LpcObject[] = [];
-  for (let item = container.firstInventory; item !== null; item = item.nextInventory) items.push(item);
+  for (let item = container.firstInventory; item !== null; item = item.nextInventory) items[items.length] = item;
   return items;
 }
 

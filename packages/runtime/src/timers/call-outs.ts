@@ -63,13 +63,18 @@ export class CallOuts {
   remove(callOut: CallOut): void {
     this.queue.remove(callOut);
     this.bySequence.delete(callOut.sequence);
-    const siblings = this.byOwner.get(callOut.owner);
-    if (siblings?.delete(callOut) && siblings.size === 0) this.byOwner.delete(callOut.owner);
+    const { owner } = callOut;
+    const siblings = this.byOwner.get(owner);
+    siblings?.delete(callOut);
+    // Most owners get another call_out, so the set stays for as long as a destruct will remove it.
+    if ((owner.dead || owner.lightweight) && siblings?.size === 0) this.byOwner.delete(owner);
   }
 
   removeAllOf(owner: LpcObject): void {
     const callOuts = this.byOwner.get(owner);
-    if (callOuts) for (const callOut of callOuts) this.remove(callOut);
+    if (!callOuts) return;
+    for (const callOut of callOuts) this.remove(callOut);
+    this.byOwner.delete(owner);
   }
 
   /** Removes and gives the first call_out, if it is due. */

@@ -5,6 +5,9 @@ import { contentKeyOf } from "./key-table.ts";
 import { unitCount } from "./text.ts";
 import { isDead, isZero, type Value } from "./value.ts";
 
+/** Up to this length a loop is done before `indexOf` gets started. */
+const SHORT_SEARCH = 16;
+
 // V8 compiles a `===` to one comparison only while it has seen one type there, so each type has a `===` of its own.
 
 /** The equality of searches and mapping keys, under which `1` and `1.0` differ. `==` is `world.operators.equals`. */
@@ -53,6 +56,13 @@ function indexOfString(items: readonly Value[], wanted: string, start: number): 
 }
 
 function indexOfOther(items: readonly Value[], wanted: Value, start: number): number {
+  if (typeof wanted === "number" && wanted !== 0 && items.length <= SHORT_SEARCH) {
+    for (let index = start; index < items.length; index++) {
+      const item = items[index];
+      if (typeof item === "number" && item === wanted) return index;
+    }
+    return -1;
+  }
   if (isOwnKey(wanted)) return items.indexOf(wanted, start);
   for (let index = start; index < items.length; index++) if (sameValue(wanted, items[index])) return index;
   return -1;

@@ -2,9 +2,6 @@ import { isDead, type Value } from "./value.ts";
 
 const MOST_KEYS_SHARED = 64;
 const MOST_FORKS_CACHED = 20_000;
-/** Ints from 0 up to here index an array, and are not hashed. */
-const SMALL_INTS = 128;
-const ABSENT = -1;
 const EMPTY_ARRAY_KEY = "a";
 
 /** The key under which equal values that are not identical meet, if this is such a value. */
@@ -23,8 +20,7 @@ export class KeyTable {
 
   readonly keys: Value[] = [];
   hasMortalKeys = false;
-  private slots: Map<Value, number> | null = null;
-  private slotsOfSmallInts: number[] | null = null;
+  private readonly slots = new Map<Value, number>();
   private slotsByContent: Map<string, number> | null = null;
   /** By prefix length and next key, the tables that branch off this one. */
   private forks: (Map<string, KeyTable> | undefined)[] | null = null;
@@ -33,12 +29,7 @@ export class KeyTable {
   constructor(private readonly cached: boolean) {}
 
   slotOf(key: Value): number | undefined {
-    if (typeof key === "string") return this.slotOfString(key);
-    return typeof key === "number" ? this.slotOfInt(key) : this.slotOfOther(key);
-  }
-
-  slotOfString(key: string): number | undefined {
-    return this.slots?.get(key);
+    return typeof key === "object" ? this.slotOfBoxed(key) : this.slots.get(key);
   }
 
   /** A table that has this one's first `length` keys, and then `key`. */
@@ -52,45 +43,25 @@ export class KeyTable {
   add(key: Value): this {
     const slot = this.keys.length;
     if (typeof key === "object") return this.addBoxed(key, slot);
-    this.keys.push(key);
-    if (typeof key === "number" && key >= 0 && key < SMALL_INTS) this.addSmallInt(key | 0, slot);
-    else this.hash(key, slot);
+    this.keys[slot] = key;
+    this.slots.set(key, slot);
     return this;
   }
 
-  private slotOfInt(key: number): number | undefined {
-    if (key < 0 || key >= SMALL_INTS) return this.slots?.get(key);
-    const slots = this.slotsOfSmallInts;
-    const slot = slots !== null && key < slots.length ? slots[key | 0] : ABSENT;
-    return slot === ABSENT ? undefined : slot;
-  }
-
-  private slotOfOther(key: Exclude<Value, string | number>): number | undefined {
-    if (key === null || isDead(key)) return this.slotOfInt(0);
-    const content = typeof key === "bigint" ? undefined : contentKeyOf(key);
-    return content === undefined ? this.slots?.get(key) : this.slotsByContent?.get(content);
-  }
-
-  private addSmallInt(key: number, slot: number): void {
-    this.slotsOfSmallInts ??= [];
-    const slots = this.slotsOfSmallInts;
-    while (slots.length <= key) slots.push(ABSENT);
-    slots[key] = slot;
+  private slotOfBoxed(key: Value & (object | null)): number | undefined {
+    if (key === null || isDead(key)) return this.slots.get(0);
+    const content = contentKeyOf(key);
+    return content === undefined ? this.slots.get(key) : this.slotsByContent?.get(content);
   }
 
   private addBoxed(key: Value & (object | null), slot: number): this {
     if (key === null) return this.add(0);
-    this.keys.push(key);
+    this.keys[slot] = key;
     this.hasMortalKeys ||= "dead" in key;
     const content = contentKeyOf(key);
-    if (content === undefined) this.hash(key, slot);
+    if (content === undefined) this.slots.set(key, slot);
     else this.slotsByContent = (this.slotsByContent ?? new Map()).set(content, slot);
     return this;
-  }
-
-  private hash(key: Value, slot: number): void {
-    this.slots ??= new Map();
-    this.slots.set(key, slot);
   }
 
   private prefix(length: number, cached: boolean): KeyTable {

@@ -14,7 +14,7 @@ export class KeySite {
   constructor(readonly key: string) {}
 
   lookUp(table: KeyTable): void {
-    const slot = table.slotOfString(this.key);
+    const slot = table.slotOf(this.key);
     this.table = table;
     this.slot = slot ?? table.keys.length;
     this.slotsCovered = slot === undefined ? table.keys.length : EVERY_SLOT;
@@ -104,16 +104,10 @@ export class Mapping {
 
   /** Like `set`, and faster while a new mapping is filled: it expects the keys that an earlier one got. */
   append(key: Value, value: Value): void {
-    const expected = this.expectedKey();
-    if (typeof key === "string" && expected !== undefined && expected === key) this.fillNextSlot(value);
-    else this.set(key, value);
-  }
-
-  /** The string that an earlier mapping with these keys got next. */
-  expectedKey(): string | undefined {
     const { keys } = this.table;
-    const key = this.slotsUsed < keys.length ? keys[this.slotsUsed] : undefined;
-    return typeof key === "string" ? key : undefined;
+    const expected = this.slotsUsed < keys.length ? keys[this.slotsUsed] : null;
+    if (typeof key === "string" && typeof expected === "string" && expected === key) this.fillNextSlot(value);
+    else this.set(key, value);
   }
 
   setColumn(key: Value, column: number, value: Value): void {
@@ -192,6 +186,18 @@ export class Mapping {
     return copy;
   }
 
+  /** A copy in which each key's first value has been through `transform`, which may change this mapping. */
+  mapped(transform: (value: Value, key: Value) => Value): Mapping {
+    const copy = this.copy();
+    const { cells, stride, slotsUsed } = copy;
+    const { keys } = copy.table;
+    for (let slot = 0; slot < slotsUsed; slot++) {
+      const value = cells[slot * stride];
+      if (value !== undefined) cells[slot * stride] = transform(value, keys[slot]);
+    }
+    return copy;
+  }
+
   /** A mapping with this one's keys, which takes `values` as its own. This one has width 1 and no deleted key. */
   withValues(values: Value[]): Mapping {
     const mapping = new Mapping();
@@ -246,8 +252,9 @@ export class Mapping {
   }
 
   private fillNextSlot(value: Value): void {
-    this.cells.push(value);
-    for (let column = 1; column < this.stride; column++) this.cells.push(0);
+    const { cells } = this;
+    cells[cells.length] = value;
+    for (let column = 1; column < this.stride; column++) cells[cells.length] = 0;
     this.slotsUsed++;
     this.size++;
   }

@@ -14,12 +14,10 @@ export const iterationEfuns = {
   map(driver, container, called, ...rest) {
     if (container instanceof Mapping) {
       const transform = binaryCallback(driver, "map", called, rest);
-      const result = container.copy();
-      result.forEach((value, key) => {
+      return container.mapped((value, key) => {
         const transformed = transform(key, value);
-        if (!isDead(key)) result.set(key, transformed);
+        return isDead(key) ? value : transformed;
       });
-      return result;
     }
     if (container.length === 0) return container;
     const transform = unaryCallback(driver, "map", called, rest);

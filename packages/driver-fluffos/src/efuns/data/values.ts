@@ -3,7 +3,6 @@ import {
   Float,
   fail,
   type Int,
-  isDead,
   isInt,
   isObject,
   kindOf,
@@ -13,7 +12,14 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import { chargeForElements, mapArray, parseDecimalInt, parseLeadingFloat, toDouble } from "@lpcc/runtime/data";
+import {
+  chargeForElements,
+  mapArray,
+  parseDecimalInt,
+  parseLeadingFloat,
+  parsePlainInt,
+  toDouble,
+} from "@lpcc/runtime/data";
 import { DEEPEST_NESTING } from "../../saving/writer.ts";
 import { KIND_NAMES } from "../table.ts";
 import type { Efuns } from "../types.ts";
@@ -26,6 +32,8 @@ function sizeOfOther(value: Value): number {
 
 /** Text that does not start with a number gives the undefined zero. The empty string gives a plain one. */
 function parseLeadingInt(text: string): Int | null {
+  const plain = parsePlainInt(text);
+  if (plain !== undefined) return plain;
   const digits = /^[\t-\r ]*([+-]?\d+)/.exec(text)?.[1];
   return digits !== undefined ? parseDecimalInt(digits) : text === "" ? 0 : null;
 }
@@ -40,15 +48,11 @@ function deepCopy(world: World, value: Value, depth: number): Value {
       `Mappings, arrays and/or classes nested too deep (${DEEPEST_NESTING}) for copy() -- possibly a reference loop; see has_cycle()`,
     );
   }
-  const copyInner = (inner: Value): Value => deepCopy(world, inner, depth + 1);
+  const copyInner = (inner: Value): Value => (typeof inner === "object" ? deepCopy(world, inner, depth + 1) : inner);
   world.charge(1 + (Array.isArray(value) ? value.length : sizeOfOther(value)) / 8);
   if (Array.isArray(value)) return mapArray(value, copyInner);
   if (value instanceof Struct) return new Struct(value.type, mapArray(value.values, copyInner));
-  const copy = value.copy();
-  value.forEach((inner, key) => {
-    if (typeof inner === "object" && !isDead(key)) copy.set(key, copyInner(inner));
-  });
-  return copy;
+  return value.mapped(copyInner);
 }
 
 function instanceFor(efun: string, value: Value, position?: number): Struct {

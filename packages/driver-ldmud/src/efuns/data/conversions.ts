@@ -25,6 +25,7 @@ import {
   clampToInt,
   parseDecimalInt,
   parseLeadingFloat,
+  parsePlainInt,
   toDouble,
 } from "@lpcc/runtime/data";
 import type { Encoding } from "@lpcc/runtime/host";
@@ -36,6 +37,8 @@ import type { Efuns } from "../types.ts";
 const LEADING_INT = /^[\t-\r ]*([+-]?)(?:(0x[\da-f]+|0b[01]+|0o[0-7]+)|(\d+))/i;
 
 function parseLeadingInt(text: string): Int {
+  const plain = parsePlainInt(text);
+  if (plain !== undefined) return plain;
   const [, sign, prefixed, decimal] = LEADING_INT.exec(text) ?? [];
   if (decimal !== undefined) return parseDecimalInt(sign + decimal);
   if (prefixed === undefined) return 0;

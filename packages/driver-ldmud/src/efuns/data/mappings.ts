@@ -13,7 +13,15 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import { binaryCall, type Callback, chargeForElements, keysOf, unaryCall, valuesOf } from "@lpcc/runtime/data";
+import {
+  type Binary,
+  binaryCall,
+  type Callback,
+  chargeForElements,
+  keysOf,
+  unaryCall,
+  valuesOf,
+} from "@lpcc/runtime/data";
 import type { LdmudDriver } from "../../driver.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";
@@ -22,17 +30,17 @@ import { callbackOf } from "./callbacks.ts";
 /** What the function gets: each key alone, or with its value, which is an array if there are several. */
 type Shown = "keys" | "entries";
 
-function visitorOf({ world }: LdmudDriver, mapping: Mapping, callback: Callback, shown: Shown): (key: Value) => Value {
+function visitorOf({ world }: LdmudDriver, mapping: Mapping, callback: Callback, shown: Shown): Binary {
   if (shown === "keys") return unaryCall(world, callback);
   const call = binaryCall(world, callback);
-  return (key) => call(key, (mapping.width > 1 ? mapping.getRow(key) : mapping.get(key)) ?? 0);
+  return mapping.width === 1 ? call : (key) => call(key, mapping.width === 0 ? 0 : (mapping.getRow(key) ?? 0));
 }
 
 export function mapMapping(driver: LdmudDriver, mapping: Mapping, callback: Callback, shown: Shown): Mapping {
   const visit = visitorOf(driver, mapping, callback, shown);
   const result = new Mapping();
   for (const key of mapping.dropDeadKeys().keys()) {
-    const value = visit(key);
+    const value = visit(key, mapping.get(key) ?? 0);
     if (!isDead(key)) result.append(key, value);
   }
   return result;
@@ -44,7 +52,7 @@ export function filterMapping(driver: LdmudDriver, mapping: Mapping, callback: C
   const visit = visitorOf(driver, entries, callback, shown);
   const result = new Mapping(mapping.width);
   entries.forEach((value, key) => {
-    if (isZero(visit(key)) || isDead(key)) return;
+    if (isZero(visit(key, value)) || isDead(key)) return;
     if (result.width === 1) result.append(key, value);
     else result.setRow(key, entries.getRow(key) ?? []);
   });

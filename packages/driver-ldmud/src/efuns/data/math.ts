@@ -11,17 +11,18 @@ function finite(efun: string, result: number, ...operands: number[]): Float {
   return fail(`Numeric overflow: ${efun}(${operands.map((operand) => formatGeneral(operand)).join(", ")})`);
 }
 
-function negated(value: LpcNumber, overflow: string): LpcNumber {
+function negated(value: LpcNumber, efun: "abs" | "negate"): LpcNumber {
   if (value instanceof Float) return new Float(-value.value);
   if (typeof value === "number") return 0 - value;
-  return value === MIN_INT ? fail(`Numeric overflow: ${overflow}`) : -value;
+  if (value !== MIN_INT) return -value;
+  return fail(`Numeric overflow: ${efun === "abs" ? `abs(${value})` : `- ${value}`}`);
 }
 
 export const mathEfuns = {
   random: ({ host }, limit) => randomBelow(host, limit),
 
-  abs: (_, value) => (toDouble(value) < 0 ? negated(value, `abs(${MIN_INT})`) : value),
-  negate: (_, value) => negated(value, `- ${MIN_INT}`),
+  abs: (_, value) => (toDouble(value) < 0 ? negated(value, "abs") : value),
+  negate: (_, value) => negated(value, "negate"),
   sgn: (_, value) => Math.sign(toDouble(value)) || 0,
 
   sin: (_, angle) => new Float(Math.sin(toDouble(angle))),
