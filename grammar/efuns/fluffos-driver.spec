@@ -45,6 +45,14 @@ string dump_file_descriptors();
 void trace_start(string, int default: 10) unsupported "It traces the C interpreter; use node --cpu-prof.";
 /// Ends the recording of a trace.
 void trace_end() unsupported "It traces the C interpreter; use node --cpu-prof.";
+#if LEGACY
+/// Switches the tracing of calls on or off for the current player.
+int trace(int) unsupported "It traces the C interpreter; use the debugger.";
+/// Limits tracing to the objects whose names start so.
+string traceprefix(string|int) unsupported "It traces the C interpreter; use the debugger.";
+/// Writes how often each instruction ran.
+void opcprof(void|string) unsupported "It reads the C interpreter's counters; use node --cpu-prof.";
+#endif
 #if PROFILE_FUNCTIONS
 /// Gives the calls and the time of each function of an object.
 mapping* function_profile(object default: this_object) unsupported "It reads the C interpreter's counters; use node --cpu-prof.";

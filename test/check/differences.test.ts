@@ -23,5 +23,14 @@ describe("fluffos", () => {
     ['sprintf("%.1f %.1f", 0 - 0.0, 0 + -0.0)', "-0.0 -0.0"],
     ["int *none = ({}), calls; return ({ sizeof(({ none[0], calls++ })), calls });", [2, 1]],
     ['({ strsrch("ab", ""), strsrch("ab", "", -1) })', [0, 2]],
+    ['mixed *all = ({ "b", 2, "a", "b", 1, 2 }); return all & all;', [1, 2, 2, "b", "b", "a"]],
+  ]);
+});
+
+describe("the classes of FluffOS's simul_efun object", () => {
+  const files = { "sefun.c": "class point { int x; int y; } mixed origin() { return new(class point, y: 3); }" };
+  testSnippets({ dialect: "fluffos", files, fluffosConfig: { simulEfunFile: "/sefun" } }, [
+    ["origin()->y", 3],
+    ["class point made = new(class point, x: 1); return made->x + ((class point)origin())->y;", 4],
   ]);
 });

@@ -97,6 +97,11 @@ describe("compile-time options", () => {
     expect(["NO_LIGHT", "B", "PRIVS", "OLD_ED"].filter((name) => name in options)).toEqual([]);
   });
 
+  test("a local_options beside the mudlib's folder serves a config inside it", () => {
+    const files = { "lib/etc/mud.cfg": BASE, "lib/secure/master.c": "", local_options: "#define NO_LIGHT" };
+    expect(read(files, { configPath: "lib/etc/mud.cfg" }).settings.profile.options).toHaveProperty("NO_LIGHT");
+  });
+
   test("options of older drivers become the settings that replaced them", () => {
     const local_options = "#define HEARTBEAT_INTERVAL 2\n#undef SANE_EXPLODE_STRING\n#define LAZY_RESETS\n";
     const { config, profile } = read({ "mud.cfg": `${BASE}lazy resets : 0`, local_options }).settings;

@@ -274,3 +274,10 @@ describe("the real machine", () => {
     }
   });
 });
+
+test("no two readings of the real clock's microseconds are alike", () => {
+  const { clock } = createNodeHost({ root: scratch });
+  const readings = Array.from({ length: 1000 }, () => clock.microseconds());
+  expect(new Set(readings).size).toBe(1000);
+  expect(Math.abs(readings[999] / 1000 - Date.now())).toBeLessThan(1000);
+});

@@ -1,6 +1,7 @@
 import {
   ByteBuffer,
   type Bytes,
+  Float,
   fail,
   joinArrays,
   live,
@@ -26,9 +27,28 @@ function bytesOf(items: readonly Value[]): Uint8Array {
   });
 }
 
-/** The driver's set operations sort by address, which for ints is by value. Other values keep their order here. */
+/**
+ * The driver's set operations sort by address, which puts ints first, by value. No order of the rest is right, but
+ * equal values must be neighbours: mudlibs find duplicates with `items & items`.
+ */
 function inSetOrder(items: Value[]): Value[] {
-  return items.length > 1 && items.every((item) => typeof item === "number") ? items.sort((a, b) => a - b) : items;
+  if (items.length < 2) return items;
+  const ints: number[] = [];
+  const groups = new Map<Value | number, Value[]>();
+  for (const item of items) {
+    if (typeof item === "number") {
+      ints.push(item);
+      continue;
+    }
+    const key = item instanceof Float ? item.value : item;
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  if (groups.size === items.length) return items;
+  const ordered: Value[] = ints.sort((a, b) => a - b);
+  for (const group of groups.values()) for (const item of group) ordered.push(item);
+  return ordered;
 }
 
 /** `left * right` maps each key of `left` to what `right` has for its value. */

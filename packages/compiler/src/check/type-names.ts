@@ -48,7 +48,7 @@ function findStruct({ text, qualifier, span }: ast.QualifiedName, checker: Check
   if (borrowed === undefined && (qualifier === undefined || qualifier === "")) {
     const own =
       names.structs.get(text) ?? inheritedStructs(checker).find(({ declaration }) => declaration.type.name === text);
-    if (own !== undefined || qualifier === "" || traits.records === "classes") return own?.declaration;
+    if (own !== undefined || qualifier === "") return own?.declaration;
   }
   if ((qualifier ?? "sefun") === "sefun" && !checker.pragmas.isOn("no_simul_efuns", span)) {
     borrowed ??= checker.host
@@ -70,6 +70,13 @@ function inheritedStructs({ fragment, names }: Checker): readonly { readonly dec
 export function structsInSight(checker: Checker): StructDeclaration[] {
   const declared = [...inheritedStructs(checker), ...checker.names.structs.values()];
   return [...declared.map(({ declaration }) => declaration), ...checker.borrowedStructs];
+}
+
+/** Every program starts out with the classes of the simul_efun object. */
+export function classesInSight(checker: Checker): StructDeclaration[] {
+  const declared = structsInSight(checker).filter((struct) => !checker.borrowedStructs.has(struct));
+  const shared = checker.host.simulEfunStructs().map(({ declaration }) => declaration);
+  return [...shared.filter(({ type }) => !declared.some((own) => sameStruct(own.type, type))), ...declared];
 }
 
 /** The declaration behind a type, which may have come from a function whose struct has no name here. */

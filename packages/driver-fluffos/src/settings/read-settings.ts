@@ -8,7 +8,7 @@ import { usesUids } from "./uid-detection.ts";
 /** What the user asked for. Paths are the host's, relative to the working directory. */
 export interface SettingsRequest {
   readonly configPath?: string;
-  /** By default a `local_options` beside the config file. */
+  /** By default a `local_options` beside the config file, or else beside the mudlib's folder. */
   readonly localOptionsPath?: string;
   /** The mudlib's root, in place of the config file's `mudlib directory`. */
   readonly mudlibDirectory?: string;
@@ -47,7 +47,10 @@ export function readSettings(request: SettingsRequest, read: ReadHostFile = () =
   const warn = (message: string): number => warnings.push(message);
 
   const file = request.configPath === undefined ? undefined : readConfigFile(open(request.configPath, read), warn);
-  const localOptionsPath = request.localOptionsPath ?? findLocalOptions(request.configPath, read);
+  const mudlibDirectory =
+    request.mudlibDirectory ??
+    findMudlib({ ...initialConfig(), ...file?.config, ...request.config }, request.configPath, read);
+  const localOptionsPath = request.localOptionsPath ?? findLocalOptions(request.configPath, mudlibDirectory, read);
   if (localOptionsPath !== request.localOptionsPath) findings.push(`options from ${localOptionsPath}`);
   const fromFile = localOptionsPath === undefined ? {} : readLocalOptions(open(localOptionsPath, read), warn);
   const fromFlags = optionChanges(request.options ?? {});
@@ -62,7 +65,6 @@ export function readSettings(request: SettingsRequest, read: ReadHostFile = () =
   config.includeDirectories = [...(request.includeDirectories ?? []), config.includeDirectories].join(":");
   config.portNumber = request.port ?? config.portNumber;
   if (config.callOtherTypeCheck) warn('"call other type check" is not supported; arguments of -> are not checked');
-  const mudlibDirectory = request.mudlibDirectory ?? findMudlib(config, request.configPath, read);
 
   const changes = { ...fromFile, ...fromFlags };
   const readMudlibFile: ReadHostFile = (path) => read(`${mudlibDirectory}/${path}`);
@@ -91,9 +93,11 @@ function open(path: string, read: ReadHostFile): SettingsFile {
   return { path, bytes };
 }
 
-function findLocalOptions(configPath: string | undefined, read: ReadHostFile): string | undefined {
+function findLocalOptions(configPath: string | undefined, mudlib: string, read: ReadHostFile): string | undefined {
   if (configPath === undefined) return undefined;
-  return ["local_options", "local_options.h"].map((name) => folderOf(configPath) + name).find((path) => read(path));
+  return [folderOf(configPath), `${mudlib}/../`]
+    .flatMap((folder) => [`${folder}local_options`, `${folder}local_options.h`])
+    .find((path) => read(path));
 }
 
 function optionChanges(options: Readonly<Record<string, string>>): OptionChanges {

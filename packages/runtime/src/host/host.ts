@@ -11,6 +11,8 @@ export interface Timer {
 export interface Clock {
   /** Since 1970. */
   now(): number;
+  /** Since 1970, in whole microseconds. Mudlibs make ids of it, so on a real clock no two readings are alike. */
+  microseconds(): number;
   /** With a fraction, from an arbitrary start. It never goes back, and stands still while a debugger has paused. */
   monotonic(): number;
   /** Calls back once from the event loop. A delay of 0 means after the input and output that is ready now. */

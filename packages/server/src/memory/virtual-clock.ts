@@ -28,6 +28,10 @@ export class VirtualClock implements Clock {
     return this.start + this.elapsed;
   }
 
+  microseconds(): number {
+    return Math.floor(this.now() * 1000);
+  }
+
   /** Real time counts too, since FluffOS stops an endless loop by this clock. Timers should go by `now`. */
   monotonic(): number {
     return this.elapsed + this.steady.read();

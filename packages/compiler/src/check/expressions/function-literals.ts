@@ -132,8 +132,12 @@ export function checkPositionalParameter(
   checker: Checker,
   access: Access = "read",
 ): Expression {
-  if (checker.scope.isBindingArguments && !checker.scope.traits.positional && position >= 1) {
-    // Bound arguments are evaluated at once, so the driver reads the enclosing function's own slot.
+  const { isBindingArguments, outer, traits } = checker.scope;
+  const isInOldAnonymousFunction =
+    outer !== undefined && checker.traits.legacy === "on" && checker.traits.functionsAreValues;
+  if ((isBindingArguments || isInOldAnonymousFunction) && !traits.positional && position >= 1) {
+    // Bound arguments are evaluated at once, so the driver reads the enclosing function's own slot. Old drivers did
+    // the same in an anonymous function.
     const slot = checker.scope.slot(position);
     if (slot !== undefined) noteAccess(slot, access);
     return slot === undefined ? intConstant(0, span) : { ...localNode(slot, span), type: "mixed" };

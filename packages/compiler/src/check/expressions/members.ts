@@ -5,7 +5,7 @@ import type { Expression, Member } from "../../checked/index.ts";
 import type { Checker } from "../checker.ts";
 import { ambiguousMember, undefinedMember } from "../findings/names.ts";
 import { badValue } from "../findings/types.ts";
-import { structOf, structsInSight } from "../type-names.ts";
+import { classesInSight, structOf, structsInSight } from "../type-names.ts";
 import { checkValue, isPlaceholder, placeholder } from "./index.ts";
 
 /** A struct that has the wanted member. */
@@ -63,7 +63,7 @@ function checkClassMember(node: ast.Member, object: Expression, name: Expression
       checker.report(badValue(object.span, "The left side of ->", "a class", checker.show(object.type)));
     return byKey;
   }
-  const classes = isOpen ? structsInSight(checker) : declaredStructs(object.type, checker);
+  const classes = isOpen ? classesInSight(checker) : declaredStructs(object.type, checker);
   const owners = ownersAmong(classes, name.value);
   const owner = owners.at(-1);
   if (owner === undefined) {

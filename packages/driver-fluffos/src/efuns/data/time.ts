@@ -28,7 +28,7 @@ export const timeEfuns = {
 
   real_time: now,
 
-  time_ns: ({ host }) => narrowInt(BigInt(Math.floor(host.clock.now() * 1000)) * 1000n),
+  time_ns: ({ host }) => narrowInt(BigInt(host.clock.microseconds()) * 1000n),
 
   perf_counter_ns: ({ host }) => truncateToInt(host.clock.monotonic() * 1e6),
 

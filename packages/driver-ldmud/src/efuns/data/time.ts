@@ -48,8 +48,8 @@ export const timeEfuns = {
   time: now,
 
   utime({ host }) {
-    const milliseconds = host.clock.now();
-    return [Math.floor(milliseconds / 1000), Math.floor((milliseconds % 1000) * 1000)];
+    const microseconds = host.clock.microseconds();
+    return [Math.floor(microseconds / 1e6), microseconds % 1e6];
   },
 
   ctime(driver, time = now(driver)) {
