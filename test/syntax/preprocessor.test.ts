@@ -121,6 +121,14 @@ describe("includes", () => {
     ]);
   });
 
+  test.each([
+    ["F(1 /* it's */ + 2)", 1],
+    ["F(1 /* it's */)", 1],
+    ["F(1 /* it is */) /* it's */", 0],
+  ])("a comment that FluffOS would read as a macro's argument is not portable: %s", (call, count) => {
+    expect(parseText("fluffos", `#define F(a) (a)\nint a = ${call};`).portability).toHaveLength(count);
+  });
+
   test("a macro's argument keeps its own place", () => {
     expect(errorsOf("fluffos", "#define F(a) (a)\nint a = F(1 +\n  ;);")).toEqual(["3:3 syntax-error"]);
   });

@@ -8,8 +8,19 @@ export function startsCall(input: InputStack): boolean {
   return kind === "(" || kind === "(:";
 }
 
+const RISKY_COMMENT_AHEAD = /\s*(?:\/\/|\/\*(?:(?!\*\/).)*?["'`,()])/sy;
+
+function endsInRiskyComment({ tokens, origins }: TokenList): boolean {
+  const [last, origin] = [tokens.at(-1), origins.at(-1)];
+  if (last === undefined || origin?.kind !== "file") return false;
+  RISKY_COMMENT_AHEAD.lastIndex = last.offset + last.text.length;
+  return RISKY_COMMENT_AHEAD.test(origin.file.source.text);
+}
+
 /** FluffOS does not see comments while it splits arguments, so quotes, commas and parentheses in one count. */
-export function holdsRiskyComment({ tokens, origins }: TokenList): boolean {
+export function holdsRiskyComment(argument: TokenList): boolean {
+  if (endsInRiskyComment(argument)) return true;
+  const { tokens, origins } = argument;
   return tokens.some(({ gap, offset }, index) => {
     const origin = origins[index];
     if (gap === 0 || index === 0 || origin.kind !== "file" || origins[index - 1] !== origin) return false;
