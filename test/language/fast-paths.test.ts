@@ -9,11 +9,14 @@ const prelude = `
 #ifdef __LDMUD__
 #define FIND(list, item) member(list, item)
 #define ROUND_TRIP(value) restore_value(save_value(value))
+#define REST varargs mixed *rest
 #else
 #define FIND(list, item) member_array(item, list)
 #define ROUND_TRIP(value) restore_variable(save_variable(value))
+#define REST mixed *rest...
 #endif
   mixed any(mixed value) { return value; }
+  mixed *all(REST) { return rest; }
   object gone() { object ob = clone_object("/thing"); destruct(ob); return ob; }`;
 
 describe.each(DIALECTS)("each fast path gives what the general one would", (dialect) => {
@@ -58,6 +61,21 @@ describe.each(DIALECTS)("each fast path gives what the general one would", (dial
     [
       'int *a = ({}), *b = ({ 1 }); for (int i = 0; i < 3; i++) { a += b; b = any(i ? "x" : b); } return a;',
       /Bad .*arg/i,
+    ],
+
+    // A call passes on as many arguments as it was given.
+    [
+      "object me = this_object(); return ({ me->all(), me->all(1), me->all(0, 0, 0), me->all(1, 2, 3, 4) });",
+      [[], [1], [0, 0, 0], [1, 2, 3, 4]],
+    ],
+    ['string name = "all"; return call_other(this_object(), name, 1, 2, 3);', [1, 2, 3]],
+    ["int *a = ({ 1, 2, 3, 4 }); return this_object()->all(a...);", [1, 2, 3, 4]],
+    [
+      "({ this_object(), this_object() })->all(1, 2)",
+      [
+        [1, 2],
+        [1, 2],
+      ],
     ],
 
     // A literal format.

@@ -9,6 +9,8 @@ import { type LoweredArguments, lowerArguments } from "./references.ts";
 import { mayBeReference } from "./usage.ts";
 
 const CLOSURE_CALLERS = new Set(["funcall", "evaluate"]);
+/** The runtime's `callOther` has this many parameters for them. */
+const MOST_NAMED_ARGUMENTS = 3;
 const DEEPER = js.binary("+", DEPTH, js.number(1));
 
 export function lowerCall(call: Call, context: FunctionContext): Lowered {
@@ -99,14 +101,17 @@ function callOther(node: CallOther, context: FunctionContext, keepsReference: bo
     const call = context.call("callOtherByReference", DEPTH, js.boolean(strict), ...args.nodes);
     return keepsReference ? call : context.call("decay", call);
   }
+  const [target, computedName, ...rest] = args.nodes;
   if (name.kind !== "string") {
     const isPlain = !strict && !args.hasReferences;
     return isPlain
-      ? context.call("callNamed", DEPTH, ...args.nodes)
+      ? context.call("callNamed", DEPTH, target, computedName, js.array(rest))
       : efunCall(strict ? "call_strict" : "call_other", args, context);
   }
-  const [target, , ...rest] = args.nodes;
-  return context.call(strict ? "callStrict" : "callOther", DEPTH, target, context.module.selector(name.value), ...rest);
+  const selector = context.module.selector(name.value);
+  return strict || args.hasSpread || rest.length > MOST_NAMED_ARGUMENTS
+    ? context.call(strict ? "callStrict" : "callOtherWith", DEPTH, target, selector, js.array(rest))
+    : context.call("callOther", DEPTH, target, selector, ...rest);
 }
 
 function withoutReference(node: Expression): Expression {

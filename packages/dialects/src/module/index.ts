@@ -107,6 +107,7 @@ type Container =
 
 type Calling =
   | "callOther"
+  | "callOtherWith"
   | "callStrict"
   | "callNamed"
   | "callOtherByReference"

@@ -74,24 +74,44 @@ export class Calls {
     return result;
   }
 
-  /** `target->name(args)` as compiled code calls it, with no references. */
-  readonly callOther = (depth: number, given: Value, selector: Selector, ...args: Value[]): Value => {
+  /** `target->name(a, b, c)` as compiled code calls it, with no references. Named arguments are passed on fastest. */
+  readonly callOther = (depth: number, target: Value, selector: Selector, a?: Value, b?: Value, c?: Value): Value => {
+    const object = typeof target === "string" ? this.loadTarget(depth, target) : target;
     const { world } = this;
     const { stack } = world;
-    const target = typeof given === "string" ? this.loadTarget(depth, given) : given;
-    if (target instanceof LpcObject && target.plain && stack.current?.dead === false) {
-      const method = target.program.lookup(selector);
-      target.usedSinceReset = true;
-      target.lastUsed = world.now;
-      if (method.reach === Reach.public || (method.reach <= world.semantics.reach.self && target === stack.current)) {
-        stack.push(target, Origin.callOther, depth + 1);
-        const result = method.code(target, depth + 1, ...args);
+    if (object instanceof LpcObject && object.plain && stack.current?.dead === false) {
+      // V8 would not inline `lookup`, once that has inlined its own slow path.
+      const cached = object.program.cache[selector.line];
+      const method = cached.selector === selector ? cached : object.program.lookup(selector);
+      object.usedSinceReset = true;
+      object.lastUsed = world.now;
+      if (method.reach === Reach.public || (method.reach <= world.semantics.reach.self && object === stack.current)) {
+        stack.push(object, Origin.callOther, depth + 1);
+        let result: Value;
+        if (a === undefined) result = method.code(object, depth + 1);
+        else if (b === undefined) result = method.code(object, depth + 1, a);
+        else result = c === undefined ? method.code(object, depth + 1, a, b) : method.code(object, depth + 1, a, b, c);
         stack.top--;
         return result;
       }
       if (method.reach === Reach.absent && this.defaultMethod === null) return world.unset;
     }
-    return this.callOtherSlowly(depth, target, selector, ...args);
+    const args = a === undefined ? NO_ARGUMENTS : b === undefined ? [a] : c === undefined ? [a, b] : [a, b, c];
+    return this.callOtherSlowly(depth, object, selector, args);
+  };
+
+  /** `callOther` for any number of arguments. */
+  readonly callOtherWith = (depth: number, target: Value, selector: Selector, args: readonly Value[]): Value => {
+    switch (args.length) {
+      case 0:
+        return this.callOther(depth, target, selector);
+      case 1:
+        return this.callOther(depth, target, selector, args[0]);
+      case 2:
+        return this.callOther(depth, target, selector, args[0], args[1]);
+      default:
+        return this.callOtherSlowly(depth, target, selector, args);
+    }
   };
 
   /** The whole of `call_other`: the target may be an object, a name or an array of them. */
@@ -105,11 +125,7 @@ export class Calls {
     const isPlainCall = options === NO_OPTIONS && !hasReference(args);
     for (const element of target.slice()) {
       if (isPlainCall && element instanceof LpcObject && element.plain) {
-        const result =
-          args.length === 0
-            ? this.callOther(depth, element, selector)
-            : this.callOther(depth, element, selector, ...(args as Value[]));
-        results[results.length] = result;
+        results[results.length] = this.callOtherWith(depth, element, selector, args as readonly Value[]);
         world.depth = depth;
         continue;
       }
@@ -195,7 +211,7 @@ export class Calls {
     return this.world.hooks.loadObject(name);
   }
 
-  private callOtherSlowly(depth: number, target: Value, selector: Selector, ...args: Value[]): Value {
+  private callOtherSlowly(depth: number, target: Value, selector: Selector, args: readonly Value[]): Value {
     this.world.depth = depth;
     return decay(this.call(target, selector, args));
   }

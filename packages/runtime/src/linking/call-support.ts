@@ -19,18 +19,19 @@ export function callSupport(world: World) {
     simulEfun: (name: string) => calls.simulEfun(name),
     selector: selectorOf,
     callOther: calls.callOther,
+    callOtherWith: calls.callOtherWith,
     evaluate: closures.evaluate,
     passReferences,
 
     /** `call_other` with a computed name. The efun knows what else the dialect takes there. */
-    callNamed(depth: number, target: Value, name: Value, ...args: Value[]): Value {
-      if (typeof name === "string") return calls.callOther(depth, target, selectorOf(name), ...args);
+    callNamed(depth: number, target: Value, name: Value, args: Value[]): Value {
+      if (typeof name === "string") return calls.callOtherWith(depth, target, selectorOf(name), args);
       return hooks.efun("call_other", false)(depth, target, name, ...args);
     },
 
-    callStrict(depth: number, target: Value, selector: Selector, ...args: Value[]): Value {
+    callStrict(depth: number, target: Value, selector: Selector, args: Value[]): Value {
       const isPresent = target instanceof LpcObject && target.program.lookup(selector).reach === Reach.public;
-      if (isPresent) return calls.callOther(depth, target, selector, ...args);
+      if (isPresent) return calls.callOtherWith(depth, target, selector, args);
       world.depth = depth;
       return decay(calls.call(target, selector, args, { strict: true }));
     },

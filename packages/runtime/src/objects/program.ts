@@ -33,7 +33,8 @@ const EMPTY_CACHE: Method[] = new Array(CACHE_LINES).fill(selectorOf("").absent)
 export class Program {
   /** The driver's own record of it. */
   extra: unknown = null;
-  private cache = EMPTY_CACHE;
+  /** The latest answer of `lookup` in each line. */
+  cache = EMPTY_CACHE;
   private readonly byName = new Map<Selector, Method>();
   private linked: Layout | undefined;
   private ownCode: Map<string, CompiledFunction> | undefined;
