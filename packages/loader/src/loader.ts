@@ -173,7 +173,7 @@ function reuse(inquiry: Inquiry, store: ModuleStore): Obtained | undefined {
   const { path } = inquiry.source;
   const outcome = replay(inquiry, ModuleRecord.read(store.record(path)));
   if (!outcome?.summary.output) return outcome && { outcome };
-  const code = store.code(path);
+  const code = store.code(path, outcome.summary.output);
   return code && digest(code) === outcome.summary.output.codeDigest ? { outcome, code, store } : undefined;
 }
 

@@ -12,7 +12,8 @@ export interface Artifact {
 /** Where built modules are kept, by the path of their source. Whatever it returns is checked before use. */
 export interface ModuleStore {
   record(path: string): Uint8Array | undefined;
-  code(path: string): string | undefined;
+  /** `output` is what the record says of it. */
+  code(path: string, output: NonNullable<Summary["output"]>): string | undefined;
   save(path: string, artifact: Artifact): void;
   /** Where a debugger that attaches later can find the source map. */
   mapUrl?(path: string): string;

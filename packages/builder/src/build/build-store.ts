@@ -28,7 +28,11 @@ export class BuildStore {
     if (!this.writes) return true;
     const code = this.folder.code(path);
     if (!output) return code === undefined;
-    return digest(code ?? "") === output.codeDigest && digest(this.folder.map(path) ?? "") === output.mapDigest;
+    return digest(code ?? "") === output.codeDigest && this.holdsMap(path, output.mapDigest);
+  }
+
+  private holdsMap(path: string, mapDigest: string): boolean {
+    return !this.writes || digest(this.folder.map(path) ?? "") === mapDigest;
   }
 
   save(path: string, artifact: Artifact): void {
@@ -49,11 +53,9 @@ export class BuildStore {
   /** For the sandbox's loader. What fails during the boot is tried again after it, so only that result is kept. */
   forBoot(): ModuleStore {
     return {
-      record: (path) => {
-        const record = this.record(path);
-        return record && this.holds(path, record.part("summary").output) ? record.bytes : undefined;
-      },
-      code: (path) => this.folder.code(path),
+      record: (path) => (this.recorded.has(path) ? this.folder.record(path) : undefined),
+      // The loader checks the code, but not the map.
+      code: (path, { mapDigest }) => (this.holdsMap(path, mapDigest) ? this.folder.code(path) : undefined),
       save: (path, artifact) => artifact.code !== undefined && this.save(path, artifact),
     };
   }

@@ -11,9 +11,3 @@ export function tuneForServing(): void {
   // By default the heap may grow to four times what is live before it is collected.
   setFlagsFromString("--heap-growing-percent=35");
 }
-
-/** The compiler's time is spread thin, so optimising all that is merely warm takes a core from the build's threads. */
-export function tuneForBuilding(): void {
-  // Later versions have a cheaper middle tier instead, and no such flag.
-  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=1000000");
-}
