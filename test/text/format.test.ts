@@ -70,6 +70,9 @@ describe("FluffOS's sprintf", () => {
 
 describe("with --legacy, sprintf follows MudOS's manual", () => {
   testSnippets({ dialect: "fluffos", legacy: true }, [
+    ['sprintf("%-=20s", "Your choice: ")', "Your choice: "],
+    ['sprintf("%-=10s", "aaa bbb  ccc ddd eee fff ")', "aaa bbb \nccc ddd\neee fff "],
+    ['sprintf("%-=5s", "aaaaaaaaaaaa b")', "aaaaa\naaaaa\naa b"],
     [lpc`sprintf("%-5%|%d", 1)`, "%|1"],
     [lpc`sprintf("[%3.5s]", "abcd")`, "[ abcd]"],
     [lpc`sprintf("[%.3d][%:3d][%:03d]", 7, 7, 7)`, "[7][  7][007]"],

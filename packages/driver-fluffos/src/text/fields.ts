@@ -1,5 +1,5 @@
 import type { Block, Field, Output, RowOutcome } from "@lpcc/runtime/format";
-import { spaces } from "@lpcc/runtime/layout";
+import { isPlain, spaces } from "@lpcc/runtime/layout";
 import type { FluffosRuler } from "./ruler.ts";
 
 export interface Pad {
@@ -48,16 +48,30 @@ export class Aligner {
   }
 }
 
+/**
+ * MudOS keeps the spaces that end a line, which prompts need, and cuts a word that is too long. It knew neither
+ * colour codes nor wide characters, so there is no answer for a row that has them.
+ */
+function mudosRowEnd(text: string, width: number): number | undefined {
+  const [head] = text.slice(0, width + 1).split("\n", 1);
+  if (width <= 0 || !isPlain(head)) return undefined;
+  if (head.length <= width) return head.length;
+  const space = head.lastIndexOf(" ");
+  return space < 0 ? width : space;
+}
+
 export class Column implements Block {
   constructor(
     private readonly aligner: Aligner,
     private rest: string,
+    private readonly breaksAsMudos: boolean,
   ) {}
 
   writeRow(output: Output, isFollowed: boolean): RowOutcome {
     const { field, ruler } = this.aligner;
     const { rest } = this;
-    let end = ruler.rowEnd(rest, field.precision || field.width);
+    const width = field.precision || field.width;
+    let end = (this.breaksAsMudos ? mudosRowEnd(rest, width) : undefined) ?? ruler.rowEnd(rest, width);
     this.aligner.write(output, rest.slice(0, end), Math.max(field.width, field.precision), isFollowed);
     if (rest[end] === " ") end++;
     const endsLine = rest[end] === "\n";

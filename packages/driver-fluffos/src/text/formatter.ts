@@ -50,7 +50,7 @@ export class FluffosFormatter extends Formatter {
 
     const text = conversion === "O" ? dump(this.driver, value) : value === 0 || value === null ? "0" : value;
     if (typeof text !== "string") return this.complain("Incorrect argument to type %s.", output);
-    if (field.column) return new Column(aligner, text);
+    if (field.column) return new Column(aligner, text, this.followsManual);
     if (field.table) return new Table(aligner, text);
     const fullWidth = this.followsManual && width > 0 ? Math.max(width, precision) : width;
     aligner.write(output, precision > 0 ? this.ruler.truncate(text, precision) : text, fullWidth, true);
