@@ -32,7 +32,8 @@ function bytesOf(items: readonly Value[]): Uint8Array {
  * equal values must be neighbours: mudlibs find duplicates with `items & items`.
  */
 function inSetOrder(items: Value[]): Value[] {
-  if (items.length < 2) return items;
+  const hasNumbers = items.some((item) => typeof item === "number" || item instanceof Float);
+  if (items.length < 2 || (!hasNumbers && new Set(items).size === items.length)) return items;
   const ints: number[] = [];
   const groups = new Map<Value | number, Value[]>();
   for (const item of items) {
@@ -45,7 +46,6 @@ function inSetOrder(items: Value[]): Value[] {
     if (group) group.push(item);
     else groups.set(key, [item]);
   }
-  if (groups.size === items.length) return items;
   const ordered: Value[] = ints.sort((a, b) => a - b);
   for (const group of groups.values()) for (const item of group) ordered.push(item);
   return ordered;

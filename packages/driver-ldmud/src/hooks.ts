@@ -21,21 +21,20 @@ const HOOK_NAMES = driverHooks.map(({ name }) => name as HookName);
 
 /** The driver hooks that the master has set. */
 export class Hooks {
-  /** An object rather than a map, so that asking for a hook by a constant name is one load. */
-  private readonly values = Object.fromEntries(HOOK_NAMES.map((name) => [name, 0])) as Record<HookName, Value>;
+  private readonly values = new Map<HookName, Value>();
   private readonly listeners: ((name: HookName) => void)[] = [];
 
   constructor(private readonly world: World) {}
 
   /** 0 if it is not set. */
   get(name: HookName): Value {
-    const value = this.values[name];
+    const value = this.values.get(name) ?? 0;
     return typeof value === "object" && value instanceof Closure && value.dead ? 0 : value;
   }
 
   /** The hook that is set to the function of this name. */
   namedAs(functionName: string): HookName | undefined {
-    return HOOK_NAMES.find((name) => this.values[name] === functionName);
+    return HOOK_NAMES.find((name) => this.values.get(name) === functionName);
   }
 
   onChange(listener: (name: HookName) => void): void {
@@ -67,11 +66,11 @@ export class Hooks {
   }
 
   clear(): void {
-    for (const name of HOOK_NAMES) if (this.values[name] !== 0) this.store(name, 0);
+    for (const name of [...this.values.keys()]) this.store(name, 0);
   }
 
   private store(name: HookName, value: Value): void {
-    this.values[name] = value;
+    this.values.set(name, value);
     for (const listener of this.listeners) listener(name);
   }
 }

@@ -19,26 +19,25 @@ import { operand } from "./arithmetic.ts";
 import { computeInt } from "./integers.ts";
 
 /** The state of one `foreach`. Targets are numbered from 0; a mapping's key is target 0. */
-export abstract class Cursor {
-  abstract next(): boolean;
+export interface Cursor {
+  next(): boolean;
   /** `undefined` leaves the target as it is. */
-  abstract value(target: number): Value | undefined;
-
+  value(target: number): Value | undefined;
   /** The place that a target stands for. */
-  reference(target: number): Reference {
-    return new Cell(this.value(target) ?? 0);
-  }
+  reference(target: number): Reference;
 }
 
-class ArrayCursor extends Cursor {
+function detachedReference(cursor: Cursor, target: number): Reference {
+  return new Cell(cursor.value(target) ?? 0);
+}
+
+class ArrayCursor implements Cursor {
   private index = -1;
 
   constructor(
     private readonly items: Value[],
     private readonly referTo?: (index: number) => Reference,
-  ) {
-    super();
-  }
+  ) {}
 
   next(): boolean {
     return ++this.index < this.items.length;
@@ -48,13 +47,13 @@ class ArrayCursor extends Cursor {
     return target === 0 ? this.items[this.index] : undefined;
   }
 
-  override reference(target: number): Reference {
+  reference(target: number): Reference {
     if (target > 0) return new Cell(0);
     return this.referTo?.(this.index) ?? new ElementReference(this.items, this.index);
   }
 }
 
-class MappingCursor extends Cursor {
+class MappingCursor implements Cursor {
   private readonly snapshot: KeySnapshot;
   private index = -1;
   private key: Value = null;
@@ -64,7 +63,6 @@ class MappingCursor extends Cursor {
     private readonly mapping: Mapping,
     private readonly skipsDeleted: boolean,
   ) {
-    super();
     this.snapshot = mapping.keysBySlot();
   }
 
@@ -87,24 +85,22 @@ class MappingCursor extends Cursor {
     return target === 1 ? this.first : this.mapping.getColumn(this.key, target - 1);
   }
 
-  override reference(target: number): Reference {
+  reference(target: number): Reference {
     const isValue = target > 0 && target <= this.mapping.width;
     return isValue
       ? new EntryReference(this.mapping, this.key, target - 1, this.skipsDeleted)
-      : super.reference(target);
+      : detachedReference(this, target);
   }
 }
 
-class CountCursor extends Cursor {
+class CountCursor implements Cursor {
   private current: Int | undefined;
 
   constructor(
     private readonly world: World,
     private readonly from: Int,
     private readonly to: Int,
-  ) {
-    super();
-  }
+  ) {}
 
   next(): boolean {
     const { current } = this;
@@ -118,9 +114,13 @@ class CountCursor extends Cursor {
   value(target: number): Value | undefined {
     return target === 0 ? this.current : undefined;
   }
+
+  reference(target: number): Reference {
+    return detachedReference(this, target);
+  }
 }
 
-class CoroutineCursor extends Cursor {
+class CoroutineCursor implements Cursor {
   private yielded: Argument = 0;
   private readonly depth: number;
 
@@ -128,7 +128,6 @@ class CoroutineCursor extends Cursor {
     private readonly world: World,
     private readonly coroutine: Coroutine,
   ) {
-    super();
     this.depth = world.depth;
   }
 
@@ -143,7 +142,7 @@ class CoroutineCursor extends Cursor {
     return target === 0 ? decay(this.yielded) : undefined;
   }
 
-  override reference(): Reference {
+  reference(): Reference {
     return new Cell(this.yielded);
   }
 }

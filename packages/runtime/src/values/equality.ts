@@ -46,11 +46,15 @@ export function indexOfValue(items: readonly Value[], wanted: Value, start = 0):
   return typeof wanted === "string" ? indexOfString(items, wanted, start) : indexOfOther(items, wanted, start);
 }
 
-/** JavaScript's `indexOf` leaves compiled code for each string of the same length. */
+/** `indexOf` and `===` make a call for each string of the same length. The last character tells most apart sooner. */
 function indexOfString(items: readonly Value[], wanted: string, start: number): number {
+  const length = unitCount(wanted);
+  if (length === 0) return items.indexOf(wanted, start);
+  const last = String.prototype.charCodeAt.call(wanted, length - 1);
   for (let index = start; index < items.length; index++) {
     const item = items[index];
-    if (typeof item === "string" && item === wanted) return index;
+    if (typeof item !== "string" || unitCount(item) !== length) continue;
+    if (String.prototype.charCodeAt.call(item, length - 1) === last && item === wanted) return index;
   }
   return -1;
 }

@@ -5,8 +5,9 @@ import { isZero, type Value } from "./value.ts";
 /** Below this many elements, or this many searches, hashing costs more than it saves. */
 const SMALL = 12;
 
-export function paysToHash({ length }: readonly Value[], searches: number): boolean {
-  return length > SMALL && searches > SMALL && length * searches > 2048;
+export function paysToHash(items: readonly Value[], searches: number): boolean {
+  if (items.length <= SMALL || searches <= SMALL) return false;
+  return typeof items[0] === "string" || items.length * searches > 2048;
 }
 
 /** A test for being one of `items`, as `sameValue` has it. `searches` is about how often it will be asked. */
