@@ -70,6 +70,8 @@ describe("FluffOS's sprintf", () => {
 
 describe("with --legacy, sprintf follows MudOS's manual", () => {
   testSnippets({ dialect: "fluffos", legacy: true }, [
+    ['sprintf("a%c%c", 0, -65)', "a\xbf"],
+    ['sprintf("%c%c", "\\377\\373"[0], "\\xc3\\xa4"[0])', "\xff\xe4"],
     ['sprintf("%-=20s", "Your choice: ")', "Your choice: "],
     ['sprintf("%-=10s", "aaa bbb  ccc ddd eee fff ")', "aaa bbb \nccc ddd\neee fff "],
     ['sprintf("%-=5s", "aaaaaaaaaaaa b")', "aaaaa\naaaaa\naa b"],

@@ -86,6 +86,10 @@ export class FluffosFormatter extends Formatter {
   }
 
   private character(value: Value, output: Output): string {
+    // MudOS printed a C char: nothing for 0, and a signed byte as itself.
+    if (this.followsManual && typeof value === "number" && value <= 0) {
+      return value & 0xff ? String.fromCharCode(value & 0xff) : "";
+    }
     const character = typeof value === "number" && value > 0 && value <= 0x10ffff ? String.fromCodePoint(value) : "";
     if (!/^[^\p{Cn}\p{Cs}]$/u.test(character)) {
       this.complain("Incorrect argument to type %c, must be valid UTF8 char.", output);

@@ -27,6 +27,9 @@ class Content {
   private text = "";
   private bytes: number[] = [];
 
+  /** Old drivers had no characters but bytes, so there a stray byte stands for itself. */
+  constructor(private readonly takesAnyByte = false) {}
+
   add(text: string): void {
     if (text === "") return;
     if (this.bytes.length > 0) this.decodeBytes();
@@ -55,7 +58,8 @@ class Content {
       this.text += utf8.decode(Uint8Array.from(this.bytes));
     } catch {
       const help = "A numeric escape gives one byte. Write a character above 127 as \\u00e9.";
-      this.note(error("bad-escape", "The escapes in this string are not valid UTF-8", help));
+      if (this.takesAnyByte) this.text += this.bytes.map((byte) => String.fromCharCode(byte)).join("");
+      else this.note(error("bad-escape", "The escapes in this string are not valid UTF-8", help));
     }
     this.bytes = [];
   }
@@ -63,7 +67,7 @@ class Content {
 
 /** `start` is just after the opening quote. */
 export function readString(text: string, start: number, kind: "string" | "bytes", traits: SyntaxTraits): Lexeme {
-  const content = new Content();
+  const content = new Content(traits.legacy);
   let position = start;
   for (;;) {
     const plain = matchAt(PLAIN_STRING, text, position)?.[0] ?? "";
