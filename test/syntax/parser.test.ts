@@ -115,6 +115,7 @@ test.each([
     ["f(int, string s: (: 1 :));", "FunctionDeclaration(f [int s string Functional(1)])"],
   ]),
   ...under("mudos", [
+    ["array *a;", "GlobalDeclaration([a mixed**])"],
     ["static status array a, b;", "GlobalDeclaration([static] [a int* b int*])"],
     [
       "f(string class) { foreach (status in buffer) ; }",

@@ -57,6 +57,7 @@ function isKeywordAt(
       return precedesName || isCast || (precedesStars && (BEFORE_A_DECLARATION.has(before) || afterNext === ")"));
     }
     case "type-suffix":
+      if (precedesStars && (followsType || BEFORE_A_DECLARATION.has(before))) return true;
       return precedesName || (next === ")" && followsType && STARTS_AN_OPERAND.has(afterNext));
     case "modifier":
       return (
