@@ -27,6 +27,7 @@ import { Statistics } from "./objects/statistics.ts";
 import { SentenceParser } from "./sentences/index.ts";
 import type { Config, Settings } from "./settings/index.ts";
 import { Sockets } from "./sockets/index.ts";
+import { codecOf, type TextCodec } from "./text/codec.ts";
 import { pluralize } from "./text/english.ts";
 import { FluffosFormatter } from "./text/formatter.ts";
 import { FluffosPatterns } from "./text/patterns.ts";
@@ -41,6 +42,7 @@ import { Movement } from "./world/movement.ts";
 export class FluffosDriver implements Driver {
   /** Starts as the config file says; `set_config()` changes it. */
   readonly config: Config = { ...this.settings.config };
+  readonly codec: TextCodec = codecOf(this.settings.profile);
   readonly evalClock = new EvalClock(this.host.clock);
   readonly world = createWorld(this);
   readonly efuns = createEfunTable(this, efuns);

@@ -61,8 +61,9 @@ export class Rulings implements CompileRulings {
     return name === "__PORT__" ? firstPort(this.driver.settings) : fail(`The macro ${name} has no run-time value.`);
   }
 
-  encodingOf(): undefined {
-    return undefined;
+  encodingOf(): string | undefined {
+    const { codec } = this.driver;
+    return codec.isBytes ? codec.name : undefined;
   }
 
   forgetIncludePath(): void {

@@ -39,6 +39,7 @@ export class FluffosConnection extends Connection {
     object: LpcObject,
   ) {
     super(driver.connections, arrival, object, MAX_LINE_BYTES);
+    if (driver.codec.isBytes) this.setEncoding(driver.codec.name);
     this.decoder.isEnabled = kind === "telnet" || (kind === "websocket" && arrival.stream.protocol !== "ascii");
     if (this.decoder.isEnabled) this.telnet = new Telnet(driver, this);
   }

@@ -8,6 +8,7 @@ import {
   goToLine,
   indentCode,
 } from "@lpcc/runtime/editor";
+import { codecOf } from "../text/codec.ts";
 
 const printsDeletion = 0x400;
 const verbose = 0x800;
@@ -98,6 +99,7 @@ export function editorStyle(profile: Profile): EditorStyle {
   const tabWidth = Number(profile.options.ED_TAB_WIDTH) || 8;
   return {
     version: "6.1",
+    editsBytes: codecOf(profile).isBytes,
     commands: { ...commonCommands, ...ownCommands(profile) },
     settings: { ...EditorSetting, dprint: printsDeletion, verbose },
     defaultSetup: EditorSetting.eightbit | ((Number(profile.options.ED_INDENT_SPACES) || 4) & 0xf),

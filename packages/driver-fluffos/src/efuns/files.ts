@@ -15,7 +15,7 @@ import {
   toSeconds,
   withoutTrailingSlashes,
 } from "@lpcc/runtime/files";
-import { attempt, decodeUtf8, encodeUtf8, HostError, succeeds } from "@lpcc/runtime/host";
+import { attempt, HostError, succeeds } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../driver.ts";
 import { badArgument } from "./table.ts";
 import type { Efuns } from "./types.ts";
@@ -28,9 +28,9 @@ const TAIL_LENGTH = 1080;
 const MOST_UNPACKED_BYTES = 1 << 26;
 
 /** A string of the C driver ends at its first NUL. */
-function textOf({ world }: FluffosDriver, bytes: Uint8Array): string {
+function textOf({ world, codec }: FluffosDriver, bytes: Uint8Array): string {
   const end = bytes.indexOf(0);
-  return world.text.admit(decodeUtf8(end < 0 ? bytes : bytes.subarray(0, end)));
+  return world.text.admit(codec.decode(end < 0 ? bytes : bytes.subarray(0, end)));
 }
 
 function readUnpacked({ host }: FluffosDriver, path: string, limit: number): Uint8Array | undefined {
@@ -53,7 +53,7 @@ function readLines(driver: FluffosDriver, written: string, first: number, count:
   const bytes = path === undefined ? undefined : readUnpacked(driver, path, 2 * limit);
   if (!bytes) return 0;
   if (bytes.length === 0) return "";
-  const whole = decodeUtf8(bytes);
+  const whole = driver.codec.decode(bytes);
   const start = startOfLine(whole, first);
   if (start < 0) return 0;
   const end = count > 0 ? skipLines(whole, start, count) : -1;
@@ -80,8 +80,8 @@ function writeRange(driver: FluffosDriver, written: string, offset: number, data
   return Number(start >= 0 && start <= size && data.length > 0 && succeeds(() => files.writeAt(path, start, data)));
 }
 
-function bytesOf(data: string | number | ByteBuffer): Uint8Array {
-  if (typeof data === "string") return encodeUtf8(data);
+function bytesOf({ codec }: FluffosDriver, data: string | number | ByteBuffer): Uint8Array {
+  if (typeof data === "string") return codec.encode(data);
   return typeof data === "number" ? Uint8Array.of(data >> 24, data >> 16, data >> 8, data) : data.data;
 }
 
@@ -163,7 +163,8 @@ export const fileEfuns = {
     const path = files.forWriting(written, "write_file");
     if (path === undefined) return 0;
     if (settings.profile.legacy) restoreFolder(driver, folderOf(path));
-    const data = flags & COMPRESS ? host.compression.compress("gzip", encodeUtf8(text)) : encodeUtf8(text);
+    const bytes = driver.codec.encode(text);
+    const data = flags & COMPRESS ? host.compression.compress("gzip", bytes) : bytes;
     const outcome = attempt(() => (flags & OVERWRITE ? host.files.write(path, data) : host.files.append(path, data)));
     if (!(outcome instanceof HostError)) return 1;
     const purpose = flags & OVERWRITE ? "overwrite" : "append";
@@ -175,7 +176,7 @@ export const fileEfuns = {
     return bytes ? textOf(driver, bytes) : 0;
   },
 
-  write_bytes: (driver, path, offset, text) => writeRange(driver, path, offset, encodeUtf8(text)),
+  write_bytes: (driver, path, offset, text) => writeRange(driver, path, offset, driver.codec.encode(text)),
 
   read_buffer(driver, source, offset = 0, length = 0) {
     if (typeof source === "string") {
@@ -189,7 +190,7 @@ export const fileEfuns = {
   },
 
   write_buffer(driver, target, offset, value) {
-    const data = bytesOf(value);
+    const data = bytesOf(driver, value);
     if (typeof target === "string") {
       if (value === 0) badArgument(driver, "write_buffer", 3, value, "string or buffer or an int other than 0");
       return writeRange(driver, target, offset, data);

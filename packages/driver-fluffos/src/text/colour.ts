@@ -1,5 +1,6 @@
 import { type Mapping, Origin, type World } from "@lpcc/runtime";
 import { codePointAt, codePointWidth, spaces } from "@lpcc/runtime/layout";
+import type { FluffosDriver } from "../driver.ts";
 
 interface Part {
   readonly text: string;
@@ -10,7 +11,14 @@ const defaultReset = "\x1b[49;49m\x1b[0;10m";
 const maxColourLength = 198;
 
 /** terminal_colour(). A negative `wrap` also fills each line up with spaces. */
-export function terminalColour(world: World, text: string, codes: Mapping, wrap: number, indent: number): string {
+export function terminalColour(
+  driver: FluffosDriver,
+  text: string,
+  codes: Mapping,
+  wrap: number,
+  indent: number,
+): string {
+  const { world, codec } = driver;
   if (wrap === 0 && !text.includes("%^")) return text;
   const pieces = text === "" ? [text] : piecesOf(text);
   if (pieces.length === 0) return "";
@@ -32,7 +40,7 @@ export function terminalColour(world: World, text: string, codes: Mapping, wrap:
   const result =
     wrap === 0
       ? parts.reduce((joined, part) => joined + part.text, "")
-      : new ColourWrapper(world, reset, wrap, indent).wrap(parts);
+      : new ColourWrapper(world, codec.isBytes, reset, wrap, indent).wrap(parts);
   return result.length > world.limits.stringLength ? result.slice(0, world.limits.stringLength) : result;
 }
 
@@ -66,6 +74,7 @@ class ColourWrapper {
 
   constructor(
     private readonly world: World,
+    private readonly measuresBytes: boolean,
     private readonly reset: string,
     wrap: number,
     indent: number,
@@ -95,7 +104,7 @@ class ColourWrapper {
     for (let start = 0; start < text.length; ) {
       const code = codePointAt(text, start);
       const end = start + (code > 0xffff ? 2 : 1);
-      const width = code < 0x80 ? 1 : codePointWidth(code);
+      const width = code < 0x80 || this.measuresBytes ? 1 : codePointWidth(code);
       const isSpacing = code === 0x20 || code === 0x09 || code === 0x0a;
       if (isSpacing || this.column + width > this.width) {
         this.word += text.slice(copied, start);

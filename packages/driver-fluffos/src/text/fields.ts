@@ -52,9 +52,9 @@ export class Aligner {
  * MudOS keeps the spaces that end a line, which prompts need, and cuts a word that is too long. It knew neither
  * colour codes nor wide characters, so there is no answer for a row that has them.
  */
-function mudosRowEnd(text: string, width: number): number | undefined {
+function mudosRowEnd(text: string, width: number, { measuresBytes }: FluffosRuler): number | undefined {
   const [head] = text.slice(0, width + 1).split("\n", 1);
-  if (width <= 0 || !isPlain(head)) return undefined;
+  if (width <= 0 || (measuresBytes ? head.includes("\x1b") : !isPlain(head))) return undefined;
   if (head.length <= width) return head.length;
   const space = head.lastIndexOf(" ");
   return space < 0 ? width : space;
@@ -71,7 +71,7 @@ export class Column implements Block {
     const { field, ruler } = this.aligner;
     const { rest } = this;
     const width = field.precision || field.width;
-    let end = (this.breaksAsMudos ? mudosRowEnd(rest, width) : undefined) ?? ruler.rowEnd(rest, width);
+    let end = (this.breaksAsMudos ? mudosRowEnd(rest, width, ruler) : undefined) ?? ruler.rowEnd(rest, width);
     this.aligner.write(output, rest.slice(0, end), Math.max(field.width, field.precision), isFollowed);
     if (rest[end] === " ") end++;
     const endsLine = rest[end] === "\n";

@@ -36,7 +36,7 @@ export class FluffosFormatter extends Formatter {
       shortColumnKeepsNewline: false,
     });
     this.followsManual = legacy;
-    this.ruler = new FluffosRuler(driver.config.sprintfIgnoresAnsiColors !== 0);
+    this.ruler = new FluffosRuler(driver.config.sprintfIgnoresAnsiColors !== 0, driver.codec.isBytes);
   }
 
   protected convert(output: Output, field: Field, value: Value): Block | undefined {
@@ -59,7 +59,8 @@ export class FluffosFormatter extends Formatter {
 
   /** FluffOS lines its columns up by bytes, not by width. */
   protected positionAfter(line: string): number {
-    return utf8Length(line.slice(line.lastIndexOf("\n") + 1));
+    const last = line.slice(line.lastIndexOf("\n") + 1);
+    return this.ruler.measuresBytes ? last.length : utf8Length(last);
   }
 
   protected fail(fault: FormatFault, output: Output): never {

@@ -5,7 +5,11 @@ const colourCodeTail = /\[[\d;]*m/y;
 const zeroWidthJoiner = 0x200d;
 
 export class FluffosRuler extends Ruler {
-  constructor(private readonly ignoresColourCodes: boolean) {
+  constructor(
+    private readonly ignoresColourCodes: boolean,
+    /** Each byte of a two-byte encoding takes one column, whatever it would mean in Latin-1. */
+    readonly measuresBytes: boolean,
+  ) {
     super();
   }
 
@@ -19,7 +23,10 @@ export class FluffosRuler extends Ruler {
 
   /** What a joiner attaches, and a skin tone, take no room of their own. */
   unitWidth(text: string, start: number, end: number): number {
-    if (end === start + 1) return codePointWidth(text.charCodeAt(start));
+    if (end === start + 1) {
+      const code = text.charCodeAt(start);
+      return this.measuresBytes && code > 0x7f ? 1 : codePointWidth(code);
+    }
     if (text[start] === escapeCharacter) return 0;
     let width = 0;
     let previous = 0;

@@ -1,3 +1,4 @@
+import { bytesAsText } from "../data/strings.ts";
 import { concatBytes, encodeUtf8, succeeds } from "../host/index.ts";
 import type { CommandLine, LineRange } from "./command-line.ts";
 import { refuse } from "./failure.ts";
@@ -7,16 +8,17 @@ import { type Command, EditorSetting } from "./style.ts";
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 function decode(session: EditorSession, bytes: Uint8Array): string {
+  if (session.style.editsBytes) return bytesAsText(bytes);
   try {
     return session.host.characters.admit(strictUtf8.decode(bytes));
   } catch {
     session.isLatin1 = true;
-    return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+    return bytesAsText(bytes);
   }
 }
 
 function encode(session: EditorSession, text: string): Uint8Array {
-  if (!session.isLatin1) return encodeUtf8(text);
+  if (!session.isLatin1 && !session.style.editsBytes) return encodeUtf8(text);
   return concatBytes(
     Array.from(text, (character) =>
       character > "\xff" ? encodeUtf8(character) : Uint8Array.of(character.charCodeAt(0)),

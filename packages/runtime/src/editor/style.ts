@@ -31,6 +31,8 @@ export interface EditorStyle {
   /** The bit of each setting by its name. */
   readonly settings: Readonly<Record<string, number>>;
   readonly defaultSetup: number;
+  /** Every character is one byte of the file, also where those bytes would be valid UTF-8. */
+  readonly editsBytes?: boolean;
   /** The setting under which `d` shows the new current line. */
   readonly printsAfterDelete: number;
   /** An address before the first line or after the last means that line, where otherwise it is refused. */

@@ -24,7 +24,6 @@ import {
   sortByPartitioning,
   sortPlainStrings,
 } from "@lpcc/runtime/data";
-import { encodeUtf8 } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../../driver.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";
@@ -37,7 +36,7 @@ function findByte(driver: FluffosDriver, wanted: Value, text: string, start: num
   if (flags & SearchFlag.backwards) fail("member_array: can not search backwards in strings");
   const code = wanted ?? 0;
   if (!isInt(code)) badArgument(driver, "member_array", 1, code, "int");
-  const bytes = encodeUtf8(`${text}\0`);
+  const bytes = driver.codec.encode(`${text}\0`);
   if (start >= bytes.length) fail("Index to start search from in member_array() is > string length.");
   return bytes.indexOf(Number(BigInt(code) & 0xffn), start);
 }

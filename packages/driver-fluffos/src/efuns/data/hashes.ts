@@ -1,6 +1,5 @@
 import { type ByteBuffer, fail } from "@lpcc/runtime";
 import { bcrypt, chargeForLength, randomSalt, toHex } from "@lpcc/runtime/data";
-import { encodeUtf8 } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
 import { bytesOf } from "./buffers.ts";
@@ -46,7 +45,7 @@ function desCrypt({ host }: FluffosDriver, password: Uint8Array, salt: string): 
 
 export const hashEfuns = {
   crypt(driver, password, salt) {
-    const [bytes, setting] = [encodeUtf8(password), settingOf(driver, salt)];
+    const [bytes, setting] = [driver.codec.encode(password), settingOf(driver, salt)];
     const hashed = setting.startsWith("$")
       ? (bcrypt(driver.world, bytes, setting) ?? driver.host.hashes.crypt(bytes, setting))
       : desCrypt(driver, bytes, setting);

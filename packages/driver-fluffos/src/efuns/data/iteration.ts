@@ -1,13 +1,13 @@
-import { isDead, isInt, isZero, Mapping, type Value, type World } from "@lpcc/runtime";
+import { isDead, isInt, isZero, Mapping, type Value } from "@lpcc/runtime";
 import { chargeForElements, chargeForTakingApart, filterArray, mapArray } from "@lpcc/runtime/data";
-import { decodeUtf8, encodeUtf8 } from "@lpcc/runtime/host";
+import type { FluffosDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
 import { binaryCallback, unaryCallback } from "./callbacks.ts";
 
 /** The function sees a string's bytes, not its characters. */
-function throughBytes(world: World, text: string, change: (bytes: number[]) => Value[]): string {
+function throughBytes({ world, codec }: FluffosDriver, text: string, change: (bytes: number[]) => Value[]): string {
   chargeForTakingApart(world, text.length);
-  return world.text.admit(decodeUtf8(Uint8Array.from(change([...encodeUtf8(text)]), Number)));
+  return world.text.admit(codec.decode(Uint8Array.from(change([...codec.encode(text)]), Number)));
 }
 
 export const iterationEfuns = {
@@ -23,7 +23,7 @@ export const iterationEfuns = {
     const transform = unaryCallback(driver, "map", called, rest);
     chargeForElements(driver.world, container.length);
     if (Array.isArray(container)) return mapArray(container, transform);
-    return throughBytes(driver.world, container, (bytes) =>
+    return throughBytes(driver, container, (bytes) =>
       bytes.map((byte) => {
         const replacement = transform(byte);
         return isInt(replacement) && replacement !== 0 ? replacement : byte;
@@ -45,6 +45,6 @@ export const iterationEfuns = {
     chargeForElements(driver.world, container.length);
     if (Array.isArray(container)) return filterArray(container, test);
     // Here the bytes are signed.
-    return throughBytes(driver.world, container, (bytes) => bytes.filter((byte) => !isZero(test((byte << 24) >> 24))));
+    return throughBytes(driver, container, (bytes) => bytes.filter((byte) => !isZero(test((byte << 24) >> 24))));
   },
 } satisfies Partial<Efuns>;

@@ -1,6 +1,6 @@
 import { fail, type LpcObject, type Program, utf8Length, type Value } from "@lpcc/runtime";
 import { systemReason } from "@lpcc/runtime/files";
-import { attempt, decodeUtf8, HostError, succeeds } from "@lpcc/runtime/host";
+import { attempt, HostError, succeeds } from "@lpcc/runtime/host";
 import { Code, MalformedSave, type SavedVariables, savedVariablesOf } from "@lpcc/runtime/saving";
 import type { FluffosDriver } from "../../driver.ts";
 import { ValueReader } from "../../saving/reader.ts";
@@ -56,7 +56,8 @@ function saveToFile(driver: FluffosDriver, object: LpcObject, name: string, flag
   const file = driver.files.forWriting(compresses ? compressed : plain, "save_object");
   if (file === undefined) fail("Denied write permission in save_object().");
   const keepsZeros = (flags & ~COMPRESS) !== 0;
-  const bytes = writeVariables(driver, object, keepsZeros).toBytes();
+  const written = writeVariables(driver, object, keepsZeros);
+  const bytes = driver.codec.isBytes ? driver.codec.encode(written.toText()) : written.toBytes();
   const refusal = attempt(() => files.replace(file, compresses ? compression.compress("gzip", bytes) : bytes));
   if (refusal instanceof HostError) {
     return refusal.code === "ENOSPC"
@@ -144,7 +145,7 @@ export const savingEfuns = {
     if (!stored?.length) return 0;
     const bytes =
       expandIfGzip(driver, stored) ?? fail(`restore_object: Error reading file: ${file}, error: damaged gzip data.`);
-    const text = decodeUtf8(bytes);
+    const text = driver.codec.decode(bytes);
     const hasInvalidBytes = text.includes("\ufffd") && host.encoding("UTF-8")?.decode(bytes) === undefined;
     restoreVariables(driver, object, { text, file, hasInvalidBytes }, keepsOthers !== 0);
     return 1;

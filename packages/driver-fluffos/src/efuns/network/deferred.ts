@@ -1,5 +1,5 @@
 import { compareStrings, fail, type Value } from "@lpcc/runtime";
-import { decodeUtf8, encodeUtf8, succeeds } from "@lpcc/runtime/host";
+import { succeeds } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../../driver.ts";
 import { type Callback, callBack } from "../../sockets/socket.ts";
 import type { Efuns } from "../types.ts";
@@ -25,10 +25,10 @@ function answerLater(driver: FluffosDriver, callback: Callback, result: Value): 
   driver.host.clock.after(0, () => call(result));
 }
 
-function readText({ host, config, world }: FluffosDriver, path: string): string | undefined {
+function readText({ host, config, world, codec }: FluffosDriver, path: string): string | undefined {
   const bytes = host.files.read(path, 0, config.maxReadFileSize);
   if (!bytes) return undefined;
-  return world.text.admit(decodeUtf8(host.compression.expand("gzip", bytes, config.maxReadFileSize) ?? bytes));
+  return world.text.admit(codec.decode(host.compression.expand("gzip", bytes, config.maxReadFileSize) ?? bytes));
 }
 
 export const deferredEfuns = {
@@ -40,7 +40,8 @@ export const deferredEfuns = {
   async_write(driver, name, text, flags, callback) {
     const { files, compression } = driver.host;
     const path = driver.files.forWriting(name, "write_file") ?? fail("permission denied");
-    const data = flags & WriteFlag.compress ? compression.compress("gzip", encodeUtf8(text)) : encodeUtf8(text);
+    const bytes = driver.codec.encode(text);
+    const data = flags & WriteFlag.compress ? compression.compress("gzip", bytes) : bytes;
     const isWritten = succeeds(() =>
       flags & WriteFlag.overwrite ? files.replace(path, data) : files.append(path, data),
     );

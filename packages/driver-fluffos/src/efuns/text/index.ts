@@ -58,7 +58,7 @@ export const textEfuns = {
   },
 
   strwidth: ({ formatter }, text) => formatter.ruler.width(text),
-  terminal_colour: ({ world }, text, codes, wrap = 0, indent = 0) => terminalColour(world, text, codes, wrap, indent),
+  terminal_colour: (driver, text, codes, wrap = 0, indent = 0) => terminalColour(driver, text, codes, wrap, indent),
   pluralize: ({ plurals }, phrase) => (phrase === "" ? 0 : plurals.get(phrase)),
 
   query_num(_, number, limit) {
