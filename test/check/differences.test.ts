@@ -23,6 +23,11 @@ describe("fluffos", () => {
     ['sprintf("%.1f %.1f", 0 - 0.0, 0 + -0.0)', "-0.0 -0.0"],
     ["int *none = ({}), calls; return ({ sizeof(({ none[0], calls++ })), calls });", [2, 1]],
     ['({ strsrch("ab", ""), strsrch("ab", "", -1) })', [0, 2]],
+    [
+      `object gone = new("/test"); mixed *all = ({ gone }); destruct(gone); mixed copy = all[0];
+       return ({ undefinedp(gone), undefinedp(copy), sizeof(filter(all, (: !undefinedp($1) :))) });`,
+      [0, 1, 0],
+    ],
     ['mixed *all = ({ "b", 2, "a", "b", 1, 2 }); return all & all;', [1, 2, 2, "b", "b", "a"]],
   ]);
 });

@@ -17,11 +17,7 @@ const isMapping: Predicate = (value, context) => js.binary("instanceof", value, 
 /** Type tests that mean the same in every dialect that has them. */
 const PREDICATES = new Map<string, Predicate>([
   ["stringp", (value) => js.hasType(value, "string")],
-  // A destructed object reads as a plain 0 from a local, and as the undefined one from anywhere else.
-  [
-    "undefinedp",
-    (value, context) => (value.type === "Identifier" ? js.same(value, js.NULL) : context.call("isUndefined", value)),
-  ],
+  ["undefinedp", (value, context) => context.call("isUndefined", value)],
   ["floatp", (value, context) => js.binary("instanceof", value, context.module.helper("Float"))],
   ["objectp", (value, context) => context.call("isObject", value)],
   ["pointerp", isArray],
@@ -43,6 +39,10 @@ export function lowerIntrinsic(node: EfunCall, context: FunctionContext): Lowere
   if (ARRAY_POSITIONS.has(node.name)) return lowerSearch(node, context);
   if (node.arguments.length !== 1 || argument.kind === "spread") return undefined;
   if (node.name === "sizeof") return lowerSizeof(argument, context);
+  // A destructed object is the undefined 0, except in a local that held it when it died.
+  if (node.name === "undefinedp" && argument.kind === "local" && context.usage.destructed.has(argument.local)) {
+    return truth(js.same(lowerValue(argument, context), js.NULL));
+  }
   const predicate = PREDICATES.get(node.name);
   return predicate && truth(predicate(lowerValue(argument, context), context));
 }

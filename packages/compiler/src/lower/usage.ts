@@ -10,6 +10,8 @@ export interface Usage {
   readonly appended: Set<Local>;
   /** Locals that are assigned or referred to, in whole or in part. */
   readonly changed: Set<Local>;
+  /** Locals that are given to destruct(). */
+  readonly destructed: Set<Local>;
   /** It refers to something other than a local, which any call could change. */
   refersToShared: boolean;
   returnsReference: boolean;
@@ -84,6 +86,7 @@ export function usageOf(checked: CheckedFunction): Usage {
     boxed: new Set(),
     appended: new Set(),
     changed: new Set(),
+    destructed: new Set(),
     refersToShared: false,
     returnsReference: false,
     callsOut: false,
@@ -131,6 +134,8 @@ export function usageOf(checked: CheckedFunction): Usage {
         break;
       case "efun-call":
         usage.defers ||= node.name === "defer";
+        if (node.name === "destruct" && node.arguments[0]?.kind === "local")
+          usage.destructed.add(node.arguments[0].local);
         usage.callsOut = true;
         break;
       case "function-call":
