@@ -1,4 +1,4 @@
-import { Characters, formatFixed, formatGeneral, Mapping } from "@lpcc/runtime";
+import { Characters, formatExponent, formatFixed, formatGeneral, Mapping } from "@lpcc/runtime";
 import fc from "fast-check";
 import { boot, callLpc, DIALECTS } from "../support/lpc.ts";
 
@@ -100,4 +100,17 @@ test.each([
   [formatGeneral(0.00001), "1e-05"],
 ])("floats print as C prints them: %s", (printed, expected) => {
   expect(printed).toBe(expected);
+});
+
+test("%g has the digits that %e has", () => {
+  const decimal = fc
+    .tuple(fc.integer({ min: -2e7, max: 2e7 }), fc.nat(10))
+    .map(([whole, places]) => whole / 10 ** places);
+  const value = fc.oneof(decimal, fc.double({ min: -1e10, max: 1e10, noNaN: true }));
+  fc.assert(
+    fc.property(value, fc.integer({ min: 1, max: 12 }), (number, digits) => {
+      expect(Number(formatGeneral(number, digits))).toBe(Number(formatExponent(number, digits - 1)));
+    }),
+    { ...SEEDED, numRuns: 3000 },
+  );
 });

@@ -1,5 +1,5 @@
 import { Closure, fail, isZero, Mapping, utf8Length, type Value, type World } from "@lpcc/runtime";
-import { byteOffset, indexAtByte, spaces } from "@lpcc/runtime/layout";
+import { byteOffset, indexAtByte, plainPrefixLength, spaces } from "@lpcc/runtime/layout";
 import { typeNameOf } from "../efuns/table.ts";
 import { ruler } from "./ruler.ts";
 
@@ -11,6 +11,9 @@ interface Part {
 /** A grapheme, or a whole colour code. */
 interface Unit extends Part {
   readonly width: number;
+  readonly bytes: number;
+  readonly isSpace: boolean;
+  readonly endsLine: boolean;
 }
 
 /** In UTF-8 bytes. */
@@ -51,27 +54,35 @@ function replaceCodes(world: World, text: string, codes: Value): Part[] {
   });
 }
 
+function unitOf(text: string, isCode: boolean, width: number): Unit {
+  const isSpace = !isCode && text === " ";
+  return { text, isCode, width, bytes: utf8Length(text), isSpace, endsLine: !isCode && text.endsWith("\n") };
+}
+
+const printableUnits = Array.from({ length: 0x7f }, (_, code) => unitOf(String.fromCharCode(code), false, 1));
+
 function unitsOf(parts: readonly Part[]): Unit[] {
   const units: Unit[] = [];
   for (const { text, isCode } of parts) {
     for (let start = 0; start < text.length && units.length < maxLength; ) {
+      const plainEnd = isCode ? start : start + plainPrefixLength(text, start, maxLength - units.length);
+      if (plainEnd > start) {
+        while (start < plainEnd) units.push(printableUnits[text.charCodeAt(start++)]);
+        continue;
+      }
       const end = isCode ? text.length : ruler.unitEnd(text, start);
-      units.push({ text: text.slice(start, end), isCode, width: isCode ? 0 : ruler.unitWidth(text, start, end) });
+      units.push(unitOf(text.slice(start, end), isCode, isCode ? 0 : ruler.unitWidth(text, start, end)));
       start = end;
     }
   }
   return units;
 }
 
-function endsLine({ text, isCode }: Unit): boolean {
-  return !isCode && text.endsWith("\n");
-}
-
 function restOfWordWidth(units: readonly Unit[], start: number): number {
   let width = 0;
   for (let index = start; index < units.length; index++) {
     const unit = units[index];
-    if (endsLine(unit) || (unit.text === " " && !unit.isCode)) break;
+    if (unit.endsLine || unit.isSpace) break;
     width += unit.width;
   }
   return width;
@@ -80,9 +91,9 @@ function restOfWordWidth(units: readonly Unit[], start: number): number {
 /** Breaks at the last space, unless the word after it would not fit the next line either. */
 function wrapUnits(units: Unit[], wrap: number, indent: number): string {
   // What does not fit the result is dropped from the end, before it can cause a break.
-  let size = units.reduce((bytes, { text }) => bytes + utf8Length(text), 0);
+  let size = units.reduce((sum, { bytes }) => sum + bytes, 0);
   const makeRoom = (kept: number): boolean => {
-    while (size > maxLength && units.length > kept) size -= utf8Length(units.pop()?.text ?? "");
+    while (size > maxLength && units.length > kept) size -= units.pop()?.bytes ?? 0;
     return size <= maxLength;
   };
   makeRoom(0);
@@ -95,28 +106,28 @@ function wrapUnits(units: Unit[], wrap: number, indent: number): string {
   let margin = -1;
   for (let index = 0; index < units.length; index++) {
     const unit = units[index];
-    const isSpace = unit.text === " " && !unit.isCode;
+    const { isSpace } = unit;
     const text = isSpace && column <= margin ? "" : unit.text;
     if (text !== "") column += unit.width;
     if (isSpace) spaceColumn = column;
 
     const overflows = column > wrap && column > unit.width && !unit.isCode;
-    if (!overflows && !endsLine(unit)) {
-      if (isSpace) [result, word] = [result + word + text, ""];
-      else word += text;
+    if (!overflows && !unit.endsLine) {
+      if (isSpace) result += word + text;
+      word = isSpace ? "" : word + text;
       continue;
     }
 
     const carried = column - spaceColumn;
     const wordWidth = carried > 2 ? carried + restOfWordWidth(units, index + 1) : 0;
-    const splitsWord = !isSpace && !endsLine(unit) && (spaceColumn === 0 || wordWidth + indent > wrap);
+    const splitsWord = !isSpace && !unit.endsLine && (spaceColumn === 0 || wordWidth + indent > wrap);
     size += indent + (splitsWord ? 1 : 0);
     if (!makeRoom(index + 1)) break;
-    if (endsLine(unit)) [result, word, column] = [result + word + text, "", 0];
+    if (unit.endsLine) [result, word, column] = [result + word + text, "", 0];
     else if (isSpace) [result, word, column] = [`${result}${word}\n`, "", 0];
     else if (splitsWord) [result, word, column] = [`${result}${word}\n`, text, 1];
     else [result, word, column] = [`${result.slice(0, -1)}\n`, word + text, carried];
-    margin = endsLine(unit) ? -1 : indent;
+    margin = unit.endsLine ? -1 : indent;
     spaceColumn = 0;
     if (column > 0 || index < lastText) {
       result += spaces(indent);

@@ -9,6 +9,7 @@ import type { Value } from "../values/value.ts";
 const NOT_ASCII = /[^\0-\x7f]/;
 const CHARACTERS_PER_TICK = 32;
 const LONGEST_TAKEN_APART = 2 ** 24;
+const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 const LONGEST_JOINED_BY_LOOP = 64;
 
 export function isAscii(text: string): boolean {
@@ -111,5 +112,5 @@ export function capitalizeAscii(text: string): string | undefined {
 }
 
 export function toHex(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  return bytes.reduce((text, byte) => text + HEX_BYTES[byte], "");
 }

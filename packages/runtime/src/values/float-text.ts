@@ -1,3 +1,6 @@
+const MOST_QUICK_DIGITS = 9;
+const POWERS_OF_TEN = Array.from({ length: MOST_QUICK_DIGITS + 4 }, (_, power) => Number(`1e${power}`));
+
 function nonFinite(value: number): string {
   return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
 }
@@ -32,16 +35,31 @@ export function formatExponent(value: number, places: number): string {
   const size = Math.abs(value);
   const shown = Math.min(places, 99);
   const [rounded, roundedPower] = size.toExponential(shown).split("e");
-  const [exact, exactPower] = size.toExponential(100).split("e");
+  // Writing out every digit is slow, and only a tie needs them.
+  const longer = size.toExponential(shown + 1);
+  const mayBeTie = longer[shown + 2] === "5" && Number(longer) === size;
+  const [exact, exactPower] = mayBeTie ? size.toExponential(100).split("e") : [rounded, roundedPower];
   const digits = roundTieToEven(rounded, exact, shown + 2);
   const power = digits === rounded ? roundedPower : exactPower;
   return `${signOf(value)}${digits}${"0".repeat(places - shown)}e${power[0]}${power.slice(1).padStart(2, "0")}`;
+}
+
+/** Rounds to so many digits by arithmetic, unless the size needs an exponent or is anywhere near a tie. */
+function roundQuickly(size: number, digits: number): number | undefined {
+  if (digits > MOST_QUICK_DIGITS || size < 0.001 || size >= POWERS_OF_TEN[digits]) return undefined;
+  let places = 0;
+  while (size * POWERS_OF_TEN[places] < POWERS_OF_TEN[digits - 1]) places++;
+  const scaled = size * POWERS_OF_TEN[places];
+  const whole = Math.round(scaled);
+  return Math.abs(scaled - whole) < 0.499 && whole < POWERS_OF_TEN[digits] ? whole / POWERS_OF_TEN[places] : undefined;
 }
 
 /** C's `%.Ng`. */
 export function formatGeneral(value: number, digits = 6): string {
   if (!Number.isFinite(value)) return nonFinite(value);
   const significant = Math.max(digits, 1);
+  const rounded = roundQuickly(Math.abs(value), significant);
+  if (rounded !== undefined) return signOf(value) + rounded;
   const [mantissa, exponent] = formatExponent(value, significant - 1).split("e");
   const power = Number(exponent);
   const trim = (text: string): string => (text.includes(".") ? text.replace(/\.?0*$/, "") : text);

@@ -51,6 +51,7 @@ function matcherOf({ world }: FluffosDriver, wanted: Value, flags: number): (ite
 
 /** Negative, zero or positive; undefined unless both are strings or both are numbers. */
 function orderOf(left: Value, right: Value): number | undefined {
+  if (typeof left === "number" && typeof right === "number") return left - right;
   if (typeof left === "string") return typeof right === "string" ? compareStrings(left, right) : undefined;
   const first = magnitudeOf(live(left));
   const second = magnitudeOf(live(right));
