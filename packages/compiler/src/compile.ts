@@ -39,11 +39,8 @@ export function compile(file: SourceFile, host: CompileHost): Compilation<Compil
   if (!checked) return { parsed, diagnostics: all, output: undefined };
   const functions = new Map(checked.functions.map((definition) => [definition.name, definition]));
   if (checked.initializer) functions.set(INITIALIZER, checked.initializer);
-  return {
-    parsed,
-    diagnostics: all,
-    output: { ...emit(functions, parsed, host), interface: checked.interface, checked },
-  };
+  const { code, map } = emit(functions, parsed, host);
+  return { parsed, diagnostics: all, output: { code, map, interface: checked.interface, checked } };
 }
 
 /** Compiles a lone expression or block to a module with one function. `end` is the offset just after it. */

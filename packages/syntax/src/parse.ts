@@ -17,7 +17,7 @@ const EMPTY_BLOCK: Block = { kind: "Block", span: 0, statements: [], end: 0 };
 
 /** Headers are scanned once for all calls that pass the same `profile` object. */
 export function parse(file: SourceFile, profile: Profile, host: SourceHost): Parsed<Program> {
-  const start: Start<Program> = (grammar, input, options) => grammar.parse(input, { ...options, startRule: "Program" });
+  const start: Start<Program> = (grammar, input, options) => grammar.parse(input, { startRule: "Program", ...options });
   const { program, outcome } = read(file, profile, host, start, false);
   return assemble(program, outcome, outcome.tree ?? EMPTY_PROGRAM, Number.POSITIVE_INFINITY);
 }

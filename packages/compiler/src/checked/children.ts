@@ -3,6 +3,7 @@ import type { Statement } from "./statements.ts";
 
 export type Node = Argument | Statement;
 type Visit = (node: Node) => void;
+type Walk<Kind extends Node["kind"]> = (node: Node & { readonly kind: Kind }, visit: Visit) => void;
 
 function each(nodes: readonly (Node | undefined)[], visit: Visit): void {
   for (let index = 0; index < nodes.length; index++) {
@@ -11,123 +12,83 @@ function each(nodes: readonly (Node | undefined)[], visit: Visit): void {
   }
 }
 
+/** One switch would be shorter, but V8 would compile all of it again whenever it met a new kind of node. */
+const WALKS: { readonly [Kind in Node["kind"]]?: Walk<Kind> } = {
+  array: ({ elements }, visit) => each(elements, visit),
+  "quoted-array": ({ elements }, visit) => each(elements, visit),
+  mapping({ entries }, visit) {
+    for (const { key, values } of entries) {
+      visit(key);
+      each(values, visit);
+    }
+  },
+  "empty-mapping": ({ width }, visit) => visit(width),
+  struct({ values }, visit) {
+    for (const { value } of values) visit(value);
+  },
+  index: ({ object, key, position }, visit) => each([object, key, position.offset], visit),
+  range: ({ object, key, start, end }, visit) => each([object, key, start.offset, end?.offset], visit),
+  member: ({ object, name }, visit) => each([object, name], visit),
+  "mapping-member": ({ object, key }, visit) => each([object, key], visit),
+  reference: ({ target }, visit) => visit(target),
+  update: ({ target }, visit) => visit(target),
+  assign: ({ value, target }, visit) => each([value, target], visit),
+  rebind: ({ value, target }, visit) => each([value, target], visit),
+  spread: ({ operand }, visit) => visit(operand),
+  unary: ({ operand }, visit) => visit(operand),
+  "type-check": ({ operand }, visit) => visit(operand),
+  binary({ first, steps }, visit) {
+    visit(first);
+    for (const { operand } of steps) visit(operand);
+  },
+  logical: ({ operands }, visit) => each(operands, visit),
+  conditional: ({ test, whenTrue, whenFalse }, visit) => each([test, whenTrue, whenFalse], visit),
+  sequence: ({ expressions }, visit) => each(expressions, visit),
+  "function-call": (call, visit) => each(call.arguments, visit),
+  "wildcard-call": (call, visit) => each(call.arguments, visit),
+  "efun-call": (call, visit) => each(call.arguments, visit),
+  "simul-efun-call": (call, visit) => each(call.arguments, visit),
+  "named-closure": (closure, visit) => each(closure.arguments, visit),
+  "call-other"(call, visit) {
+    each([call.object, call.name], visit);
+    each(call.arguments, visit);
+  },
+  "closure-call"(call, visit) {
+    visit(call.closure);
+    each(call.arguments, visit);
+  },
+  scan: (scan, visit) => each([...scan.arguments, ...scan.targets], visit),
+  "function-literal"({ context }, visit) {
+    for (const { value } of context) visit(value);
+  },
+  catch: ({ reserve, limit, body }, visit) => each([reserve, limit, ...body], visit),
+  "time-expression": ({ body }, visit) => each(body, visit),
+  yield: ({ value, coroutine }, visit) => each([value, coroutine], visit),
+  await: ({ value, coroutine }, visit) => each([value, coroutine], visit),
+  expression: ({ expression }, visit) => visit(expression),
+  declare: ({ value }, visit) => visit(value),
+  return: ({ value }, visit) => value && visit(value),
+  if({ branches, otherwise }, visit) {
+    for (const { test, body } of branches) {
+      visit(test);
+      each(body, visit);
+    }
+    each(otherwise, visit);
+  },
+  loop: ({ test, update, body }, visit) => each([test, update, ...body], visit),
+  foreach({ source, body }, visit) {
+    each(source.kind === "range" ? [source.from, source.to] : [source.collection], visit);
+    each(body, visit);
+  },
+  switch({ value, clauses }, visit) {
+    visit(value);
+    for (const { body } of clauses) each(body, visit);
+  },
+};
+
+const WALKS_BY_KIND = new Map(Object.entries(WALKS)) as ReadonlyMap<string, Walk<Node["kind"]>>;
+
 /** Visits the expressions and statements directly below a node. The body of a function literal is not among them. */
 export function forEachChild(node: Node, visit: Visit): void {
-  switch (node.kind) {
-    // Most nodes are these, and a switch on strings tries its cases in order.
-    case "local":
-    case "string":
-    case "int":
-    case "global":
-      break;
-    case "function-call":
-    case "efun-call":
-    case "simul-efun-call":
-    case "wildcard-call":
-    case "named-closure":
-      each(node.arguments, visit);
-      break;
-    case "expression":
-      visit(node.expression);
-      break;
-    case "array":
-    case "quoted-array":
-      each(node.elements, visit);
-      break;
-    case "mapping":
-      for (const { key, values } of node.entries) each([key, ...values], visit);
-      break;
-    case "empty-mapping":
-      visit(node.width);
-      break;
-    case "struct":
-      for (const { value } of node.values) visit(value);
-      break;
-    case "index":
-      each([node.object, node.key, node.position.offset], visit);
-      break;
-    case "range":
-      each([node.object, node.key, node.start.offset, node.end?.offset], visit);
-      break;
-    case "member":
-      each([node.object, node.name], visit);
-      break;
-    case "mapping-member":
-      each([node.object, node.key], visit);
-      break;
-    case "reference":
-    case "update":
-      visit(node.target);
-      break;
-    case "assign":
-    case "rebind":
-      each([node.value, node.target], visit);
-      break;
-    case "spread":
-    case "unary":
-    case "type-check":
-      visit(node.operand);
-      break;
-    case "binary":
-      visit(node.first);
-      for (const { operand } of node.steps) visit(operand);
-      break;
-    case "logical":
-      each(node.operands, visit);
-      break;
-    case "conditional":
-      each([node.test, node.whenTrue, node.whenFalse], visit);
-      break;
-    case "sequence":
-      each(node.expressions, visit);
-      break;
-    case "call-other":
-      each([node.object, node.name], visit);
-      each(node.arguments, visit);
-      break;
-    case "closure-call":
-      visit(node.closure);
-      each(node.arguments, visit);
-      break;
-    case "scan":
-      each([...node.arguments, ...node.targets], visit);
-      break;
-    case "function-literal":
-      for (const { value } of node.context) visit(value);
-      break;
-    case "catch":
-      each([node.reserve, node.limit], visit);
-      each(node.body, visit);
-      break;
-    case "time-expression":
-      each(node.body, visit);
-      break;
-    case "yield":
-    case "await":
-      each([node.value, node.coroutine], visit);
-      break;
-    case "declare":
-    case "return":
-      if (node.value) visit(node.value);
-      break;
-    case "if":
-      for (const { test, body } of node.branches) {
-        visit(test);
-        each(body, visit);
-      }
-      each(node.otherwise, visit);
-      break;
-    case "loop":
-      each([node.test, node.update], visit);
-      each(node.body, visit);
-      break;
-    case "foreach":
-      each(node.source.kind === "range" ? [node.source.from, node.source.to] : [node.source.collection], visit);
-      each(node.body, visit);
-      break;
-    case "switch":
-      visit(node.value);
-      for (const { body } of node.clauses) each(body, visit);
-      break;
-  }
+  WALKS_BY_KIND.get(node.kind)?.(node, visit);
 }

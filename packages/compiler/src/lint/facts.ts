@@ -22,6 +22,8 @@ export interface ProgramFacts {
 const LOADERS = new Set(["clone_object", "load_object", "new_lwobject", "call_other", "call_strict"]);
 const PROBES = new Set(["file_size", "file_exists", "find_object", "stat"]);
 const SCHEDULERS = new Set(["add_action", "call_out", "call_out_walltime", "input_to"]);
+const PRINTERS = new Set(["sprintf", "printf"]);
+const TELLING_CALLS = new Set([...LOADERS, ...PROBES, ...SCHEDULERS, ...PRINTERS]);
 
 export function gatherFacts(program: CheckedProgram, sources: Sources): ProgramFacts {
   const objects = new Map<string, Span>();
@@ -41,29 +43,30 @@ export function gatherFacts(program: CheckedProgram, sources: Sources): ProgramF
   const noteFormat = (fault: FormatFault | undefined, span: Span): void => {
     if (fault !== undefined) formats[fault.kind].push([fault.message, span]);
   };
+  const noteCall = (call: Node & { kind: "efun-call" | "simul-efun-call" }): void => {
+    const { name } = call;
+    const [first, second] = call.arguments;
+    if (LOADERS.has(name)) noteObject(first);
+    if (name === "call_other" || name === "call_strict") note(methods, second);
+    else if (SCHEDULERS.has(name)) note(callbacks, first);
+    else if (PROBES.has(name) && first?.kind === "string") probed.add(withoutExtension(first.value));
+    else if (call.kind === "efun-call" && PRINTERS.has(name)) noteFormat(printFormatFault(call.arguments), call.span);
+  };
   const visitFunction = ({ parameters, body }: CheckedFunction): void => {
     for (const { defaultValue } of parameters) if (defaultValue) visit(defaultValue);
     for (const statement of body) visit(statement);
   };
   const visit = (node: Node): void => {
-    if (node.kind === "function-literal") visitFunction(node.function);
-    else if (node.kind === "call-other") {
+    const { kind } = node;
+    if (kind === "function-literal") visitFunction(node.function);
+    else if (kind === "call-other") {
       noteObject(node.object);
       note(methods, node.name);
-    } else if (node.kind === "scan" && node.name === "sscanf") {
+    } else if (kind === "scan" && node.name === "sscanf") {
       noteFormat(scanFormatFault(node.arguments[1], node.targets), node.span);
-    } else if (node.kind === "efun-call" || node.kind === "simul-efun-call") {
-      const [first, second] = node.arguments;
-      if (LOADERS.has(node.name)) noteObject(first);
-      if (node.name === "call_other" || node.name === "call_strict") note(methods, second);
-      else if (SCHEDULERS.has(node.name)) note(callbacks, first);
-      else if (PROBES.has(node.name) && first?.kind === "string") probed.add(withoutExtension(first.value));
-      else if (node.kind === "efun-call" && (node.name === "sprintf" || node.name === "printf")) {
-        noteFormat(printFormatFault(node.arguments), node.span);
-      }
-    }
+    } else if ((kind === "efun-call" || kind === "simul-efun-call") && TELLING_CALLS.has(node.name)) noteCall(node);
     const wasCaught = isCaught;
-    isCaught ||= node.kind === "catch";
+    isCaught ||= kind === "catch";
     forEachChild(node, visit);
     isCaught = wasCaught;
   };

@@ -4,7 +4,7 @@ import type { FunctionContext } from "./function-context.ts";
 import { intOperation } from "./integers.ts";
 import * as js from "./js.ts";
 import { goesOn } from "./logic.ts";
-import { after, givenBy, intConstant, type Lowered } from "./lowered.ts";
+import { after, givenBy, intConstant, type Lowered, withHint } from "./lowered.ts";
 import { DEPTH } from "./names.ts";
 import { combine } from "./operators.ts";
 import { lowerPlace, type Place } from "./places.ts";
@@ -96,7 +96,7 @@ export function lowerUpdate(node: Update, context: FunctionContext, isUsed: bool
   const keepsOld = isUsed && !prefix;
   const old = context.pin({ node: place.read(), hint }, setup, keepsOld);
   const slow = (): js.Expression => context.call(operator === "++" ? "increment" : "decrement", old.node);
-  const next: Lowered = { ...intOperation(operator === "++" ? "+" : "-", old, intConstant(1), slow, context), hint };
+  const next = withHint(intOperation(operator === "++" ? "+" : "-", old, intConstant(1), slow, context), hint);
   if (!keepsOld) return store(place, next, setup, context, isUsed);
   const { unset } = context.module;
   const result = unset === js.NULL ? js.logical("??", [old.node, js.number(0)]) : old.node;

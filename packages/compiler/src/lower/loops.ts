@@ -17,10 +17,15 @@ function loopBody(start: readonly js.Statement[], body: readonly Statement[], co
   return js.block([js.statement(context.call("tick")), ...start, ...lowerStatements(body, context)]);
 }
 
+/** A node may be shared, and is about to get a place. After a spread, V8 would give each copy a shape of its own. */
+function ownCopy(node: js.Expression): js.Expression {
+  return Object.assign({}, node);
+}
+
 export function lowerLoop(node: Loop, context: FunctionContext): js.Statement {
   const { module } = context;
-  const test = node.test && module.at(node.test.span, { ...lowerCondition(node.test, context) });
-  const update = node.update && module.at(node.update.span, { ...lowerEffect(node.update, context) });
+  const test = node.test && module.at(node.test.span, ownCopy(lowerCondition(node.test, context)));
+  const update = node.update && module.at(node.update.span, ownCopy(lowerEffect(node.update, context)));
   const body = loopBody([], node.body, context);
   if (!node.testsFirst) return { type: "DoWhileStatement", test: test ?? js.boolean(true), body };
   return test && !update ? { type: "WhileStatement", test, body } : { type: "ForStatement", test, update, body };

@@ -42,6 +42,11 @@ export function givenBy(node: js.Expression, { hint, isBoolean, bound }: Lowered
   return { node, hint, isBoolean, bound };
 }
 
+/** V8 would give each `{ ...lowered, hint }` a shape of its own, which slows all that reads one. */
+export function withHint({ node, isBoolean, bound, constant, double }: Omit<Lowered, "hint">, hint: LpcType): Lowered {
+  return { node, hint, isBoolean, bound, constant, double };
+}
+
 export function isUntyped(hint: LpcType): boolean {
   return hint === "mixed" || hint === "unknown";
 }

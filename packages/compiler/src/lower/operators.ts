@@ -14,7 +14,7 @@ import type { FunctionContext } from "./function-context.ts";
 import { intOperation } from "./integers.ts";
 import * as js from "./js.ts";
 import { lowerNot } from "./logic.ts";
-import { after, guarded, isUntyped, type Lowered, numberTests, stored, truth } from "./lowered.ts";
+import { after, guarded, isUntyped, type Lowered, numberTests, stored, truth, withHint } from "./lowered.ts";
 
 const HELPERS: Readonly<Record<Exclude<BinaryOperator, "==" | "!=">, RuntimeName>> = {
   "+": "add",
@@ -93,10 +93,8 @@ export function combine(
   if (!takesOnlyInts && !looksLikeInts(left, right)) return { node: slow(left, right), hint };
   const setup: js.Expression[] = [];
   const [a, b] = [context.pin(left, setup), context.pin(right, setup)];
-  return after(setup, {
-    ...intOperation(operator, a, b, () => slow(a, b), context),
-    hint: isUntyped(hint) ? "int" : hint,
-  });
+  const result = intOperation(operator, a, b, () => slow(a, b), context);
+  return after(setup, withHint(result, isUntyped(hint) ? "int" : hint));
 }
 
 function isComparison(operator: BinaryOperator): operator is ComparisonOperator {

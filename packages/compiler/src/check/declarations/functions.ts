@@ -37,11 +37,14 @@ export function checkFunction(
   return checker.within(scope, checker.checksTypes, () => {
     const prototype = traits.redeclaration === "exact" ? names.functions.get(name)?.parameters : undefined;
     const parameters = checkParameters(node.parameters, prototype ?? [], checker);
+    const { visibility, nomask, deprecated } = readModifiers(node.modifiers, "functions", defaults, checker);
     const written: FunctionDeclaration = setFlags({
       name,
       returnType: returnType ?? "mixed",
       parameters: parameters.map(declarationOf),
-      ...readModifiers(node.modifiers, "functions", defaults, checker),
+      visibility,
+      nomask,
+      deprecated,
       untyped: returnType === undefined,
       varargs: hasModifier(node.modifiers, "varargs"),
       async,
@@ -53,7 +56,7 @@ export function checkFunction(
       const source = hasDefaults ? node.parameters : (prototype ?? []);
       names.functions.set(name, { declaration: declared, span, parameters: source });
     };
-    if (prototypeCounts) declare({ ...declaration, missing: "prototype" });
+    if (prototypeCounts) declare(asPrototype(declaration));
     if (node.body === undefined) return undefined;
 
     const body = checkBody(node.body, node.name, checker);
@@ -62,6 +65,11 @@ export function checkFunction(
     const checks = returnType === undefined ? undefined : runtimeTypeChecks(checker);
     return { name, span, returnType: written.returnType, parameters, locals, body, async, runtimeTypeChecks: checks };
   });
+}
+
+/** V8 gives the result of `{ ...declaration, missing }` a shape of its own each time, which slows every reader. */
+function asPrototype(declaration: FunctionDeclaration): FunctionDeclaration {
+  return Object.assign({}, declaration, { missing: "prototype" } as const);
 }
 
 /** Checks the body of the function whose scope is current, in the block of its parameters. */
