@@ -28,6 +28,7 @@ describe("fluffos", () => {
        return ({ undefinedp(gone), undefinedp(copy), sizeof(filter(all, (: !undefinedp($1) :))) });`,
       [0, 1, 0],
     ],
+    ['({ "/nowhere", "/test" })->snippet_0()[0]', 0],
     ['mixed *all = ({ "b", 2, "a", "b", 1, 2 }); return all & all;', [1, 2, 2, "b", "b", "a"]],
   ]);
 });

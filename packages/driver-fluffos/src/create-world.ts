@@ -25,6 +25,7 @@ export function createWorld(driver: FluffosDriver): World {
     isMemoryLow: () => driver.host.process.isMemoryLow(),
     hooks: {
       loadObject: (name) => driver.objects.loadVisible(name) ?? fail(`call_other() couldn't find object '${name}'.`),
+      loadIfPresent: (name) => driver.objects.loadVisible(name),
       efun: (name, counted) => driver.efuns.guard(name, counted),
       findSimulEfun: () => driver.simulEfuns ?? undefined,
       onError: (report) => reportError(driver, report),

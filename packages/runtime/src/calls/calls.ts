@@ -129,9 +129,11 @@ export class Calls {
         world.depth = depth;
         continue;
       }
-      const isObject = typeof element === "string" || (element instanceof LpcObject && !element.dead);
-      const skipped = !isObject && !options.strict && (isZero(element) || world.semantics.skipsBadCallTargets);
-      results.push(skipped ? 0 : decay(this.callOne(this.targetObject(element), selector, args, options)));
+      const { hooks, semantics } = world;
+      const found = typeof element === "string" && hooks.loadIfPresent ? (hooks.loadIfPresent(element) ?? 0) : element;
+      const isObject = typeof found === "string" || (found instanceof LpcObject && !found.dead);
+      const skipped = !isObject && !options.strict && (isZero(found) || semantics.skipsBadCallTargets);
+      results.push(skipped ? 0 : decay(this.callOne(this.targetObject(found), selector, args, options)));
     }
     return results;
   }

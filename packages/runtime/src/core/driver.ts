@@ -46,6 +46,8 @@ export interface Semantics extends ValueTraits {
 export interface DriverHooks {
   /** For a call on a name. Finds or loads the object, or raises the driver's error. */
   loadObject(name: string): LpcObject;
+  /** For a name among the targets of one call, where the driver passes over one that it cannot find. */
+  loadIfPresent?(name: string): LpcObject | undefined;
   /** `counted` asks for a guard that also checks the number of arguments. An unknown name raises an error. */
   efun(name: string, counted: boolean): EfunGuard;
   /** The object that has this simul_efun now. The answer is kept until it dies or `calls.forgetSimulEfuns`. */
