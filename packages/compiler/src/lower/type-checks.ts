@@ -1,4 +1,4 @@
-import type { LpcType } from "@lpcc/dialects/types";
+import { isSubtype, type LpcType } from "@lpcc/dialects/types";
 import type { TypeCheck } from "../checked/index.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
@@ -20,6 +20,11 @@ export function lowerTypeCheck(
   return checked(value, expected, OCCASIONS[reason], severity, context);
 }
 
+function isSurelyOfType(value: js.Expression, type: LpcType): boolean {
+  if (value.type === "NumericLiteral") return value.value === 0 || isSubtype("int", type);
+  return value.type === "StringLiteral" && isSubtype("string", type);
+}
+
 /** Gives `value`, after raising an error or a warning if it does not have the type. */
 export function checked(
   value: js.Expression,
@@ -28,7 +33,7 @@ export function checked(
   severity: "error" | "warn" | undefined,
   context: FunctionContext,
 ): js.Expression {
-  if (severity === undefined || isUntyped(type) || type === "void") return value;
+  if (severity === undefined || isUntyped(type) || type === "void" || isSurelyOfType(value, type)) return value;
   return context.call(
     severity === "error" ? "checkType" : "warnOfType",
     value,
