@@ -84,7 +84,8 @@ async function play(player, commands, { echo, transcript }) {
 
 async function measure(driver, options) {
   const copy = mkdtempSync(join(tmpdir(), "lpcc-bench-"));
-  cpSync(options.folder, copy, { recursive: true, verbatimSymlinks: true });
+  // A mudlib may treat a file that is as new as the boot as one that has been edited.
+  cpSync(options.folder, copy, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });
   const [program, ...args] = driver.split(/\s+/);
   const server = spawn(program, args, { cwd: copy, stdio: ["ignore", "ignore", "inherit"] });
   const player = new TelnetPlayer();
