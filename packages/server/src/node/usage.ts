@@ -20,15 +20,15 @@ export function heapBytes(): number {
 }
 
 const LOW_MEMORY_SHARE = 0.85;
-/** The heap's limit includes the space for new objects, in which nothing can stay. */
-const NURSERY_BYTES = 48 << 20;
+/** The heap's limit includes the space for new objects, in which nothing can stay. V8 13 made it four times as large. */
+const NURSERY_BYTES = (Number.parseInt(process.versions.v8, 10) >= 13 ? 192 : 48) << 20;
 const CHECK_INTERVAL_MS = 1;
 
 let lastCheck = 0;
 
 function isHeapNearlyFull(): boolean {
   const heap = process.getBuiltinModule("node:v8").getHeapStatistics();
-  const room = Math.max(heap.heap_size_limit - NURSERY_BYTES, heap.heap_size_limit / 2);
+  const room = Math.max(heap.heap_size_limit - NURSERY_BYTES, heap.heap_size_limit / 4);
   return heap.used_heap_size + heap.external_memory > room * LOW_MEMORY_SHARE;
 }
 
