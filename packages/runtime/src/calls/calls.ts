@@ -109,6 +109,8 @@ export class Calls {
         return this.callOther(depth, target, selector, args[0]);
       case 2:
         return this.callOther(depth, target, selector, args[0], args[1]);
+      case 3:
+        return this.callOther(depth, target, selector, args[0], args[1], args[2]);
       default:
         return this.callOtherSlowly(depth, target, selector, args);
     }
@@ -242,16 +244,6 @@ export class Calls {
       if (method.reach === Reach.public)
         return this.enter(object, method, origin, args, keepsReference || hasReference(args));
     }
-    return this.dispatchWithinReach(object, selector, args, origin, keepsReference);
-  }
-
-  private dispatchWithinReach(
-    object: LpcObject,
-    selector: Selector,
-    args: readonly Argument[],
-    origin: Origin,
-    keepsReference: boolean,
-  ): Argument | undefined {
     const { reach } = this.world.semantics;
     const caller = this.world.stack.current;
     let receiver: LpcObject | null = object;

@@ -1,6 +1,6 @@
+import { decimalValue, skipDigits } from "../format/numbers.ts";
 import type { Host } from "../host/index.ts";
 import { Float } from "../values/boxes.ts";
-import { unitCount } from "../values/text.ts";
 import { type Int, MAX_INT, MIN_INT, narrowInt, type Value } from "../values/value.ts";
 
 export type LpcNumber = Int | Float;
@@ -30,16 +30,10 @@ export function parseDecimalInt(digits: string): Int {
 }
 
 /** The value of a text that is a few digits and nothing else. */
-export function parsePlainInt(text: string): number | undefined {
-  const length = unitCount(text);
-  if (length === 0 || length > 15) return undefined;
-  let value = 0;
-  for (let index = 0; index < length; index++) {
-    const digit = String.prototype.charCodeAt.call(text, index) ^ 0x30;
-    if (digit > 9) return undefined;
-    value = value * 10 + digit;
-  }
-  return value;
+export function parsePlainInt(text: string): Int | undefined {
+  const { length } = text;
+  const isPlain = length > 0 && length <= 15 && skipDigits(text, 0) === length;
+  return isPlain ? decimalValue(text, 0, length, false) : undefined;
 }
 
 const LEADING_FLOAT =

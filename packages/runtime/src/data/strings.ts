@@ -1,5 +1,6 @@
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
+import { paddedHexBytes } from "../format/numbers.ts";
 import { unitCount } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 
@@ -9,7 +10,6 @@ import type { Value } from "../values/value.ts";
 const NOT_ASCII = /[^\0-\x7f]/;
 const CHARACTERS_PER_TICK = 32;
 const LONGEST_TAKEN_APART = 2 ** 24;
-const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 const LONGEST_JOINED_BY_LOOP = 64;
 
 export function isAscii(text: string): boolean {
@@ -112,5 +112,5 @@ export function capitalizeAscii(text: string): string | undefined {
 }
 
 export function toHex(bytes: Uint8Array): string {
-  return bytes.reduce((text, byte) => text + HEX_BYTES[byte], "");
+  return bytes.reduce((text, byte) => text + paddedHexBytes[byte], "");
 }

@@ -2,7 +2,7 @@ import { formatFixed } from "../values/float-text.ts";
 import { type Int, narrowInt } from "../values/value.ts";
 
 const hexBytes = Array.from({ length: 256 }, (_, byte) => byte.toString(16));
-const paddedHexBytes = hexBytes.map((digits) => digits.padStart(2, "0"));
+export const paddedHexBytes = hexBytes.map((digits) => digits.padStart(2, "0"));
 const powersOfTen = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
 
 /** The digits of the int's 64 bits, taken as unsigned. */
