@@ -53,8 +53,12 @@ const { outputFiles } = await build({
   platform: "node",
   target: "node20",
   external: ["esbuild", "node-sqlite3-wasm", "istanbul-*", "mysql2", "pg"],
-  // Babel's generators use only the `isX` tests. The rest of the package takes as long to load as the whole compiler.
-  alias: { "@babel/types": "@babel/types/lib/validators/generated/index.js" },
+  alias: {
+    // Babel's generators use only the `isX` tests. The rest of the package takes as long to load as the whole compiler.
+    "@babel/types": "@babel/types/lib/validators/generated/index.js",
+    // Its main file is a UMD module, whose imports esbuild cannot follow.
+    "jsonc-parser": "jsonc-parser/lib/esm/main.js",
+  },
   define: { LPCC_COMPILER_STAMP: JSON.stringify(compilerStamp()) },
   // `lpcc bundle` relies on each of these being one line.
   banner: { js: 'import{createRequire as __cr}from"node:module";const require=__cr(import.meta.url);' },

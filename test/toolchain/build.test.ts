@@ -73,6 +73,16 @@ describe("finding the settings", () => {
       "",
       { settings: { master: "k/m", includeDirectories: ["/h"] } },
     ],
+    [
+      "the root in the language server's include",
+      {
+        "lpc-config.json":
+          '{ "driver": { "type": "ldmud" }, "include": ["./x/y/**/*"], "libFiles": { "master": "/k/m.c" }, } // ok',
+        "x/y/k/m.c": "",
+      },
+      "",
+      { root: "x/y", settings: { master: "k/m" } },
+    ],
   ])("finds %s", (_, files, target, expected) => {
     const tree = newTree(files);
     const { root, setup } = openProject({ target: join(tree, target) });

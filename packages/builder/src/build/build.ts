@@ -19,6 +19,8 @@ export interface BuildOptions extends Pace {
   readonly writesBaseline?: boolean;
   /** Files to pass over, beyond those that the settings exclude. */
   readonly leavesOut?: (path: string) => boolean;
+  /** Also compile the project's unchecked files, without reporting on them. */
+  readonly compilesUnchecked?: boolean;
   readonly installation?: Installation;
 }
 
@@ -32,12 +34,15 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
   const { writes, only, installation = INSTALLED } = options;
   const tree = listMudlib(project);
   const matchesExclude = pathMatcher(project.options.exclude ?? []);
-  const isExcluded = (path: string): boolean => matchesExclude(path) || options.leavesOut?.(path) === true;
+  const isUnchecked = pathMatcher(project.unchecked);
+  const isLeftOut = (path: string): boolean => matchesExclude(path) || options.leavesOut?.(path) === true;
+  const isExcluded = (path: string): boolean => isLeftOut(path) || isUnchecked(path);
   const programs = tree.files.filter((path) => isProgram(path, project));
   const paths = only ?? programs.filter((path) => !isExcluded(path));
+  const compiled = options.compilesUnchecked ? programs.filter((path) => !isLeftOut(path)) : paths;
   if (writes) claimOutputFolder(project);
 
-  const { outcomes, store, sandbox, builder } = await compileAll(project, paths, { ...options, installation });
+  const { outcomes, store, sandbox, builder } = await compileAll(project, compiled, { ...options, installation });
   const existing = new Set(programs);
   store.removeAllBut((path) => existing.has(path));
 
@@ -49,7 +54,7 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
   const report = gatherReport({
     project,
     tree,
-    outcomes,
+    outcomes: new Map(paths.map((path) => [path, outcomes.get(path)])),
     fragments,
     sandbox,
     isExcluded,

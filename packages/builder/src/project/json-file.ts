@@ -1,3 +1,11 @@
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
 import { readSettingsText, shownPath } from "./host-files.ts";
 import { UsageError } from "./usage-error.ts";
 
@@ -7,62 +15,37 @@ export function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\//g;
-const STRING_OR_LAST_COMMA = /"(?:[^"\\\n]|\\.)*"|,(?=\s*[\]}])/g;
-
-/** Keeps every offset, so that a position in an error still fits the file. */
-const blankUnlessString = (match: string): string => (match.startsWith('"') ? match : match.replace(/./g, " "));
-
 /** A JSON file that people edit, and that may therefore have comments and trailing commas. */
 export class JsonFile {
   readonly path: string;
   readonly content: JsonObject;
   private readonly text: string;
+  private readonly tree: Node;
 
   constructor(path: string) {
     this.path = path;
-    this.text = readSettingsText(path)
-      .replace(STRING_OR_COMMENT, blankUnlessString)
-      .replace(STRING_OR_LAST_COMMA, blankUnlessString);
-    const content = this.parse();
-    if (!isJsonObject(content)) throw this.errorAt(0, "expected an object in braces");
-    this.content = content;
+    this.text = readSettingsText(path);
+    const errors: ParseError[] = [];
+    const tree = parseTree(this.text, errors, { allowTrailingComma: true });
+    if (errors.length > 0) throw this.errorAt(errors[0].offset, `not valid JSON: ${inWords(errors[0])}`);
+    if (tree?.type !== "object") throw this.errorAt(0, "expected an object in braces");
+    this.tree = tree;
+    this.content = getNodeValue(tree);
   }
 
   errorAtKey(key: string, reason: string): UsageError {
-    return this.errorAt(this.text.indexOf(JSON.stringify(key)), reason);
-  }
-
-  private parse(): unknown {
-    try {
-      return JSON.parse(this.text);
-    } catch (error) {
-      const { message } = error as SyntaxError;
-      const position = /at position (\d+)/.exec(message);
-      const reason = message.replace(/ in JSON at position.*| at position.*|, (?:\.\.\.)?".*/s, "");
-      throw this.errorAt(position ? Number(position[1]) : this.faultOffset(), `not valid JSON: ${reason}`);
-    }
-  }
-
-  /** For errors that V8 gives no position: the fault ends the longest prefix that is merely unfinished. */
-  private faultOffset(): number {
-    let low = 0;
-    let high = this.text.length;
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      try {
-        JSON.parse(this.text.slice(0, middle));
-        low = middle;
-      } catch (error) {
-        if ((error as SyntaxError).message.startsWith("Unexpected token")) high = middle - 1;
-        else low = middle;
-      }
-    }
-    return low;
+    return this.errorAt(findNodeAtLocation(this.tree, [key])?.parent?.offset ?? 0, reason);
   }
 
   private errorAt(offset: number, reason: string): UsageError {
-    const line = this.text.slice(0, Math.max(0, offset)).split("\n").length;
+    const line = this.text.slice(0, offset).split("\n").length;
     return new UsageError(`${shownPath(this.path)}:${line}: ${reason}`);
   }
+}
+
+/** CommaExpected => "comma expected" */
+function inWords({ error }: ParseError): string {
+  return printParseErrorCode(error)
+    .replace(/\B[A-Z]/g, " $&")
+    .toLowerCase();
 }

@@ -19,6 +19,8 @@ export interface Project {
   readonly setup: DriverSetup;
   /** Those of the flags, over those of `lpcc.json`. */
   readonly options: ProjectOptions;
+  /** Patterns of files that an editor's settings exclude. No errors are reported in them, but a bundle holds them. */
+  readonly unchecked: readonly string[];
   readonly outDir: string;
   /** What LPC must not reach, since it decides which JavaScript the server runs. */
   readonly hidden: readonly string[];
@@ -99,9 +101,10 @@ function withProjectFile(
     const editorFile = [own.mudlib ?? home, join(home, "lib")]
       .map((folder) => join(folder, LANGUAGE_SERVER_FILE))
       .find(kindOf);
-    const options = editorFile === undefined ? own : mergeOptions(readLanguageServerConfig(editorFile), own);
+    const editor = editorFile === undefined ? undefined : readLanguageServerConfig(editorFile);
+    const options = editor ? mergeOptions(editor.options, own) : own;
     const files = [file, editorFile].filter((path) => path !== undefined);
-    return { options, files, configured: configure(options) };
+    return { options, unchecked: editor?.unchecked ?? [], files, configured: configure(options) };
   };
   const above = join(dirname(home), PROJECT_FILE);
   const isFromAbove = (): boolean => kindOf(above) === "file" && describes(above, home);
@@ -124,11 +127,12 @@ function describes(file: string, root: string): boolean {
 
 interface Attempt {
   readonly options: ProjectOptions;
+  readonly unchecked: readonly string[];
   readonly files: readonly string[];
   readonly configured: Configured;
 }
 
-function finish(home: string, { options, files, configured }: Attempt): Project {
+function finish(home: string, { options, unchecked, files, configured }: Attempt): Project {
   const { setup, findings, warnings, objection } = configured;
   const root = realPath(configured.root);
   requireReadable(root);
@@ -152,5 +156,5 @@ function finish(home: string, { options, files, configured }: Attempt): Project 
     ...[home, root].flatMap((folder) => [PROJECT_FILE, LANGUAGE_SERVER_FILE].map((name) => join(folder, name))),
   ];
   const description = facts.join(", ").replaceAll(`${process.cwd()}/`, "");
-  return { root, home, setup, options, outDir, hidden, description, warnings, objection };
+  return { root, home, setup, options, unchecked, outDir, hidden, description, warnings, objection };
 }

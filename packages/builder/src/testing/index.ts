@@ -32,7 +32,7 @@ export interface TestOutcome {
 
 /** Runs each `*.test.c` in a fresh world in memory. Nothing on the disk changes. */
 export function runTests(project: Project, { only = [], name, coverage, onFile }: TestOptions = {}): TestOutcome {
-  const isExcluded = pathMatcher(project.options.exclude ?? []);
+  const isExcluded = pathMatcher([...(project.options.exclude ?? []), ...project.unchecked]);
   const paths = listMudlib(project).files.filter((path) => !isExcluded(path));
   const testFiles = select(
     paths.filter((path) => TEST_FILE.test(path)),

@@ -24,6 +24,7 @@ export async function bundle(mudlib: string, flags: BundleFlags): Promise<number
   const omissionOf = omissionRule(project, outFile);
   const build = await buildAndReport(project, flags, {
     writes: true,
+    compilesUnchecked: true,
     leavesOut: (path) => omissionOf(path) !== undefined,
   });
   if (!build.report.ok && !flags.allowErrors) {
