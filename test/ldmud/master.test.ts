@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@lpcc/runtime/host";
+import { encodeUtf8 } from "@lpcc/host";
 import { boot } from "../support/lpc.ts";
 import { MASTER, mud } from "./mud.ts";
 

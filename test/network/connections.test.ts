@@ -1,6 +1,6 @@
 import zlib from "node:zlib";
-import { DO, DONT, IAC, Option, subnegotiation, WILL, WONT } from "@lpcc/runtime/connections";
-import { encodeUtf8 } from "@lpcc/runtime/host";
+import { DO, DONT, IAC, Option, subnegotiation, WILL, WONT } from "@lpcc/connections";
+import { encodeUtf8 } from "@lpcc/host";
 import fc from "fast-check";
 import { boot, callLpc, DIALECTS } from "../support/lpc.ts";
 import { gameFiles } from "./game.ts";

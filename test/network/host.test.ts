@@ -2,8 +2,8 @@ import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import zlib from "node:zlib";
-import { InputBuffer, OptionSide, subnegotiation, TelnetDecoder } from "@lpcc/runtime/connections";
-import { attempt, decodeUtf8, encodeUtf8 } from "@lpcc/runtime/host";
+import { InputBuffer, OptionSide, subnegotiation, TelnetDecoder } from "@lpcc/connections";
+import { attempt, decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import { createNodeHost, DiskFiles, MemoryFiles, MemoryHost, OverlayFiles } from "@lpcc/server";
 import fc from "fast-check";
 

@@ -1,5 +1,5 @@
 import { formatFixed } from "@lpcc/runtime";
-import { fixedDigits } from "@lpcc/runtime/format";
+import { fixedDigits } from "@lpcc/text/format";
 import fc from "fast-check";
 import { boot, DIALECTS, float, testSnippets } from "../support/lpc.ts";
 

@@ -1,4 +1,4 @@
-import { Pattern, parsePcre } from "@lpcc/runtime/regexp";
+import { Pattern, parsePcre } from "@lpcc/regexp";
 import fc from "fast-check";
 import { testSnippets } from "../support/lpc.ts";
 

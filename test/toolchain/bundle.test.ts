@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { bareMudlib } from "@lpcc/builder/memory";
-import { HostError } from "@lpcc/runtime/host";
+import { HostError } from "@lpcc/host";
 import { DiskFiles } from "@lpcc/server";
 import fc from "fast-check";
 import { ArchiveWriter } from "../../packages/builder/src/bundle/archive-writer.ts";

@@ -1,5 +1,5 @@
-import { Handles } from "@lpcc/runtime/databases";
-import type { Database, DatabaseTarget, SqlResult } from "@lpcc/runtime/host";
+import { Handles } from "@lpcc/data/databases";
+import type { Database, DatabaseTarget, SqlResult } from "@lpcc/host";
 
 export type Engine = DatabaseTarget["engine"];
 

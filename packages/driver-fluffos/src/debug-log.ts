@@ -1,5 +1,5 @@
+import { encodeUtf8, type Host, succeeds } from "@lpcc/host";
 import { normalizePath } from "@lpcc/runtime/files";
-import { encodeUtf8, type Host, succeeds } from "@lpcc/runtime/host";
 import type { Config } from "./settings/index.ts";
 
 /** What the driver has to say goes to standard output and, once the game starts, to the `debug log file`. */

@@ -1,10 +1,10 @@
 import { hasOption } from "@lpcc/dialects";
+import type { Host } from "@lpcc/host";
 import { type Driver, fail, type LpcObject } from "@lpcc/runtime";
 import { Actions } from "@lpcc/runtime/actions";
-import type { Host } from "@lpcc/runtime/host";
-import { BoundedCache } from "@lpcc/runtime/layout";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
 import { Rooms } from "@lpcc/runtime/rooms";
+import { BoundedCache } from "@lpcc/text/layout";
 import { Compilation } from "./compile/compilation.ts";
 import { Rulings } from "./compile/rulings.ts";
 import { FluffosConnections } from "./connections/index.ts";

@@ -1,4 +1,4 @@
-import type { Clock } from "@lpcc/runtime/host";
+import type { Clock } from "@lpcc/host";
 
 /**
  * The clock that evaluation cost is measured on. It stands still while lpcc compiles, which takes far longer than in

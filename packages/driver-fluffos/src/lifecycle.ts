@@ -1,5 +1,5 @@
+import type { Signal } from "@lpcc/host";
 import { BootError, LpcError, type LpcObject } from "@lpcc/runtime";
-import type { Signal } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "./driver.ts";
 
 const FAILURE = 255;

@@ -1,3 +1,4 @@
+import { concatBytes, encodeUtf8 } from "@lpcc/host";
 import {
   ByteBuffer,
   type Bytes,
@@ -12,7 +13,6 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import { concatBytes, encodeUtf8 } from "@lpcc/runtime/host";
 
 function extendBuffer(world: World, { data }: Bytes, added: Uint8Array): ByteBuffer {
   world.checkBytesLength(data.length + added.length);

@@ -1,6 +1,6 @@
+import { Handles } from "@lpcc/data/databases";
+import { attempt, type Database, type SqlResult } from "@lpcc/host";
 import type { LpcObject, World } from "@lpcc/runtime";
-import { Handles } from "@lpcc/runtime/databases";
-import { attempt, type Database, type SqlResult } from "@lpcc/runtime/host";
 import type { Callback } from "./connections/input-handlers.ts";
 
 export interface MysqlSession {

@@ -1,9 +1,9 @@
 import { hasOption } from "@lpcc/dialects";
 import { RE_PCRE, RE_TRADITIONAL } from "@lpcc/dialects/ldmud";
+import type { Host } from "@lpcc/host";
 import { type Driver, fail, type LpcObject, type World } from "@lpcc/runtime";
 import { Actions } from "@lpcc/runtime/actions";
 import type { EfunTable } from "@lpcc/runtime/efuns";
-import type { Host } from "@lpcc/runtime/host";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
 import { Rooms } from "@lpcc/runtime/rooms";
 import { Callbacks } from "./closures/callbacks.ts";

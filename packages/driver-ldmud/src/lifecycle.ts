@@ -1,6 +1,6 @@
 import * as constants from "@lpcc/dialects/ldmud";
+import { attempt, encodeUtf8, HostError, type Signal } from "@lpcc/host";
 import { BootError, isInt } from "@lpcc/runtime";
-import { attempt, encodeUtf8, HostError, type Signal } from "@lpcc/runtime/host";
 import type { LdmudDriver } from "./driver.ts";
 
 /** The `configure_driver` setting of each signal that has one. */

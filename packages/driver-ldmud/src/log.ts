@@ -1,4 +1,4 @@
-import { encodeUtf8, type FileSystem, type Host, succeeds } from "@lpcc/runtime/host";
+import { encodeUtf8, type FileSystem, type Host, succeeds } from "@lpcc/host";
 
 /** The debug log. */
 export class DebugLog {

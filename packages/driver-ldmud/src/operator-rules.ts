@@ -1,4 +1,5 @@
 import { intersectionOf, isSubtype, unionOf } from "@lpcc/dialects/types";
+import { concatBytes } from "@lpcc/host";
 import {
   Bytes,
   fail,
@@ -14,7 +15,6 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import { concatBytes } from "@lpcc/runtime/host";
 
 function repeatCount(count: Int): number {
   return count < 0 ? fail("Bad right arg to *: negative number.") : Number(count);

@@ -1,4 +1,4 @@
-import type { Host } from "@lpcc/runtime/host";
+import type { Host } from "@lpcc/host";
 import type { Settings } from "./settings/index.ts";
 
 const SEED_BYTES = 4;

@@ -1,4 +1,4 @@
-import type { FileSystem } from "@lpcc/runtime/host";
+import type { FileSystem } from "@lpcc/host";
 import { digest } from "./digest.ts";
 
 /** More than the compiler takes, so that it can refuse a huge file without the whole of it being read. */

@@ -15,6 +15,7 @@ export { LpcObject } from "./objects/object.ts";
 export type { Part } from "./objects/part.ts";
 export { Program } from "./objects/program.ts";
 export { selectorOf } from "./objects/selectors.ts";
+export { chargeForElements, filledArray } from "./operators/allocation.ts";
 export { joinArrays, selectMembers } from "./operators/collections.ts";
 export type { Anchor } from "./operators/indexing.ts";
 export type { Cursor } from "./operators/iteration.ts";

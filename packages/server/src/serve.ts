@@ -1,4 +1,4 @@
-import type { Signal } from "@lpcc/runtime/host";
+import type { Signal } from "@lpcc/host";
 import type { NodeHost } from "./node/node-host.ts";
 
 /** Listening for SIGUSR1 also keeps Node from opening its inspector on that signal. */

@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { HostError } from "@lpcc/runtime/host";
+import { HostError } from "@lpcc/host";
 
 /** Node's own messages name paths of the machine, which LPC has no business seeing. */
 export function toHostError(error: unknown): HostError {

@@ -1,6 +1,6 @@
 import { mkdirSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { FileSystem } from "@lpcc/runtime/host";
+import type { FileSystem } from "@lpcc/host";
 import { entriesOf, isWithin, realPath, shownPath } from "../project/host-files.ts";
 import { causeOf, UsageError } from "../project/usage-error.ts";
 

@@ -1,6 +1,6 @@
 import { utimesSync } from "node:fs";
+import { type FileStatus, HostError } from "@lpcc/host";
 import type { SourceContent } from "@lpcc/loader";
-import { type FileStatus, HostError } from "@lpcc/runtime/host";
 import { DiskFiles, fileError, type HostFiles, normalizePath } from "@lpcc/server";
 import { type Archive, parentOf } from "./archive.ts";
 import type { DataFolder } from "./data-folder.ts";

@@ -1,7 +1,7 @@
 import { url as inspectorUrl } from "node:inspector";
+import type { Host } from "@lpcc/host";
 import { type LoaderOptions, SourceTree, type SourceTreeOptions } from "@lpcc/loader";
 import type { Driver } from "@lpcc/runtime";
-import type { Host } from "@lpcc/runtime/host";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
 import { UsageError } from "../project/usage-error.ts";
 import { DebuggedLoader } from "./debugged-loader.ts";

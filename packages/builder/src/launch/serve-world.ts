@@ -1,5 +1,5 @@
+import { HostError } from "@lpcc/host";
 import { BootError } from "@lpcc/runtime";
-import { HostError } from "@lpcc/runtime/host";
 import { type NodeHost, serve } from "@lpcc/server";
 import { UsageError } from "../project/usage-error.ts";
 import { type AssemblyOptions, assemble, type DriverMaker } from "./assemble.ts";

@@ -1,4 +1,3 @@
-import { ByteBuffer, type Closure, isZero, type LpcObject, Origin, type Value } from "@lpcc/runtime";
 import {
   type Arrival,
   applyErasures,
@@ -7,7 +6,8 @@ import {
   type LineConsumer,
   Option,
   type TelnetSignal,
-} from "@lpcc/runtime/connections";
+} from "@lpcc/connections";
+import { ByteBuffer, type Closure, isZero, type LpcObject, Origin, type Value } from "@lpcc/runtime";
 import type { FluffosDriver } from "../driver.ts";
 import type { Port } from "../settings/index.ts";
 import { decodeMessage, takeMessage } from "../sockets/mud-messages.ts";

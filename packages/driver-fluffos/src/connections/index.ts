@@ -1,5 +1,5 @@
+import { type Arrival, ConnectionTable } from "@lpcc/connections";
 import { isObject, type LpcObject } from "@lpcc/runtime";
-import { type Arrival, ConnectionTable } from "@lpcc/runtime/connections";
 import type { FluffosDriver } from "../driver.ts";
 import type { Port } from "../settings/index.ts";
 import { FluffosConnection } from "./connection.ts";

@@ -1,16 +1,6 @@
+import { Command, DO, DONT, Option, OptionSide, type TelnetSignal, type Verb, WILL, WONT } from "@lpcc/connections";
+import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import { Mapping, type Value } from "@lpcc/runtime";
-import {
-  Command,
-  DO,
-  DONT,
-  Option,
-  OptionSide,
-  type TelnetSignal,
-  type Verb,
-  WILL,
-  WONT,
-} from "@lpcc/runtime/connections";
-import { decodeUtf8, encodeUtf8 } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../driver.ts";
 import type { FluffosConnection } from "./connection.ts";
 

@@ -1,6 +1,6 @@
+import type { LineConsumer } from "@lpcc/connections";
+import { type EditorHost, EditorSession, type EditorStyle, type SessionOptions } from "@lpcc/editor";
 import { fail, isZero, type LpcObject, Origin, type Value } from "@lpcc/runtime";
-import type { LineConsumer } from "@lpcc/runtime/connections";
-import { type EditorHost, EditorSession, type EditorStyle, type SessionOptions } from "@lpcc/runtime/editor";
 import type { FluffosDriver } from "../driver.ts";
 import { editorStyle } from "./style.ts";
 

@@ -7,7 +7,7 @@ import {
   type FailureReason,
   goToLine,
   indentCode,
-} from "@lpcc/runtime/editor";
+} from "@lpcc/editor";
 import { codecOf } from "../text/codec.ts";
 
 const printsDeletion = 0x400;

@@ -1,3 +1,4 @@
+import { attempt, HostError, succeeds } from "@lpcc/host";
 import { ByteBuffer, fail, LpcError, type Value } from "@lpcc/runtime";
 import {
   commonFileEfuns,
@@ -15,7 +16,6 @@ import {
   toSeconds,
   withoutTrailingSlashes,
 } from "@lpcc/runtime/files";
-import { attempt, HostError, succeeds } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../driver.ts";
 import { badArgument } from "./table.ts";
 import type { Efuns } from "./types.ts";

@@ -1,5 +1,5 @@
+import { encodeUtf8, succeeds } from "@lpcc/host";
 import { Bytes, isDead, type LpcObject, Mapping, Struct, type Value } from "@lpcc/runtime";
-import { encodeUtf8, succeeds } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../driver.ts";
 import { walk } from "../objects/reachability.ts";
 import { Flag, hasFlag } from "../objects/state.ts";

@@ -1,5 +1,5 @@
+import { decodeUtf8, encodeUtf8, succeeds } from "@lpcc/host";
 import { fail, isZero, type LpcObject } from "@lpcc/runtime";
-import { decodeUtf8, encodeUtf8, succeeds } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../driver.ts";
 import { NOBODY } from "./ownership.ts";
 import { stateOf } from "./state.ts";

@@ -1,5 +1,5 @@
+import { Code, isDigit, MalformedSave, SaveScanner } from "@lpcc/data/saving";
 import { Float, Mapping, Struct, type Value, type World } from "@lpcc/runtime";
-import { Code, isDigit, MalformedSave, SaveScanner } from "@lpcc/runtime/saving";
 import { DEEPEST_NESTING } from "./writer.ts";
 
 const FLOAT = /-?\d+(?:\.(?:\d+|$)(?:e[+-]\d*)?|e[+-]\d*)/y;

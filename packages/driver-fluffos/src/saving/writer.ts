@@ -1,5 +1,5 @@
+import { Code, escapeTable, SaveWriter } from "@lpcc/data/saving";
 import { Float, fail, formatFixed, Mapping, Struct, type Value } from "@lpcc/runtime";
-import { Code, escapeTable, SaveWriter } from "@lpcc/runtime/saving";
 
 /** How deep saving and copying will go. It is also what stops them in a cycle. */
 export const DEEPEST_NESTING = 100;

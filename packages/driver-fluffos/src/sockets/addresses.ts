@@ -1,4 +1,4 @@
-import type { Endpoint } from "@lpcc/runtime/host";
+import type { Endpoint } from "@lpcc/host";
 
 const ADDRESS_AND_PORT = /^(\d{1,3}(?:\.\d{1,3}){3}|[\da-f]*:[\da-f:.]*) +(\d{1,5})$/i;
 

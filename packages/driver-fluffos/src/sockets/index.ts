@@ -1,7 +1,7 @@
+import { Traffic } from "@lpcc/connections";
 import * as codes from "@lpcc/dialects/fluffos";
+import type { Endpoint } from "@lpcc/host";
 import type { LpcObject } from "@lpcc/runtime";
-import { Traffic } from "@lpcc/runtime/connections";
-import type { Endpoint } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../driver.ts";
 import { NO_ENDPOINT } from "./addresses.ts";
 import { LpcSocket, type SocketMode } from "./socket.ts";

@@ -1,6 +1,6 @@
+import type { InputBuffer } from "@lpcc/connections";
+import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import { LpcError, type Value } from "@lpcc/runtime";
-import type { InputBuffer } from "@lpcc/runtime/connections";
-import { decodeUtf8, encodeUtf8 } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../driver.ts";
 
 // A message of MUD mode is its length in four bytes, then a value as in a save file, then a zero byte.

@@ -1,4 +1,16 @@
+import { InputBuffer, type Traffic } from "@lpcc/connections";
 import * as codes from "@lpcc/dialects/fluffos";
+import {
+  attempt,
+  type Endpoint,
+  encodeUtf8,
+  HostError,
+  type Stream,
+  succeeds,
+  type TcpPort,
+  type TlsOptions,
+  type UdpPort,
+} from "@lpcc/host";
 import {
   ByteBuffer,
   Bytes,
@@ -10,18 +22,6 @@ import {
   Origin,
   type Value,
 } from "@lpcc/runtime";
-import { InputBuffer, type Traffic } from "@lpcc/runtime/connections";
-import {
-  attempt,
-  type Endpoint,
-  encodeUtf8,
-  HostError,
-  type Stream,
-  succeeds,
-  type TcpPort,
-  type TlsOptions,
-  type UdpPort,
-} from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../driver.ts";
 import { formatEndpoint, NO_ENDPOINT, parseEndpoint } from "./addresses.ts";
 import { decodeMessage, encodeMessage, takeMessage } from "./mud-messages.ts";

@@ -1,6 +1,6 @@
+import { bytesAsText, textAsBytes } from "@lpcc/data";
 import { hasOption, type Profile } from "@lpcc/dialects";
-import { bytesAsText, textAsBytes } from "@lpcc/runtime/data";
-import { decodeUtf8, encodeUtf8 } from "@lpcc/runtime/host";
+import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
 
 /** How the strings of a mudlib are stored in files and sent to players. */
 export interface TextCodec {

@@ -1,5 +1,5 @@
 import { type Mapping, Origin, type World } from "@lpcc/runtime";
-import { codePointAt, codePointWidth, spaces } from "@lpcc/runtime/layout";
+import { codePointAt, codePointWidth, spaces } from "@lpcc/text/layout";
 import type { FluffosDriver } from "../driver.ts";
 
 interface Part {

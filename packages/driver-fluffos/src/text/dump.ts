@@ -1,5 +1,5 @@
 import { Bytes, Closure, Float, formatFixed, LpcObject, live, Mapping, Struct, type Value } from "@lpcc/runtime";
-import { spaces } from "@lpcc/runtime/layout";
+import { spaces } from "@lpcc/text/layout";
 import type { FluffosDriver } from "../driver.ts";
 
 const maxIndent = 20;

@@ -1,4 +1,4 @@
-import { numberWords, tensWords } from "@lpcc/runtime/phrases";
+import { numberWords, tensWords } from "@lpcc/text/phrases";
 
 const unchanged = ["deer", "fish", "glasses", "mackerel", "moose", "pants", "remains", "sheep"];
 const plainS = "cliff dynamo fife gum giraffe human lotus mech quaff roof safe shaman sniff talisman".split(" ");

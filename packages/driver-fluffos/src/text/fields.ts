@@ -1,5 +1,5 @@
-import type { Block, Field, Output, RowOutcome } from "@lpcc/runtime/format";
-import { isPlain, spaces } from "@lpcc/runtime/layout";
+import type { Block, Field, Output, RowOutcome } from "@lpcc/text/format";
+import { isPlain, spaces } from "@lpcc/text/layout";
 import type { FluffosRuler } from "./ruler.ts";
 
 export interface Pad {

@@ -9,7 +9,7 @@ import {
   type Output,
   unsignedDigits,
   withSign,
-} from "@lpcc/runtime/format";
+} from "@lpcc/text/format";
 import type { FluffosDriver } from "../driver.ts";
 import { dump } from "./dump.ts";
 import { Aligner, Column, type Pad, Table } from "./fields.ts";

@@ -1,5 +1,3 @@
-import { fail, type World } from "@lpcc/runtime";
-import { BoundedCache } from "@lpcc/runtime/layout";
 import {
   asciiWordCharacters,
   budgetOf,
@@ -9,7 +7,9 @@ import {
   parsePcre,
   parseTraditional,
   type TraditionalSyntax,
-} from "@lpcc/runtime/regexp";
+} from "@lpcc/regexp";
+import { fail, type World } from "@lpcc/runtime";
+import { BoundedCache } from "@lpcc/text/layout";
 
 const traditionalSyntax: TraditionalSyntax = {
   quantifiers: "*+?",

@@ -1,4 +1,4 @@
-import { clusterEnd, codePointAt, codePointWidth, isLineBreak, plainPrefixLength, Ruler } from "@lpcc/runtime/layout";
+import { clusterEnd, codePointAt, codePointWidth, isLineBreak, plainPrefixLength, Ruler } from "@lpcc/text/layout";
 
 const escapeCharacter = "\x1b";
 const colourCodeTail = /\[[\d;]*m/y;

@@ -1,5 +1,5 @@
+import type { Timer } from "@lpcc/host";
 import { Closure, fail, isDead, type LpcObject, Origin } from "@lpcc/runtime";
-import type { Timer } from "@lpcc/runtime/host";
 import { type CallOut, type CallOutRequest, CallOuts, implicitPlayer, sequenceFrom } from "@lpcc/runtime/timers";
 import type { FluffosDriver } from "../driver.ts";
 

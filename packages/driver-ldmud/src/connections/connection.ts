@@ -1,5 +1,3 @@
-import { INPUT_CHARMODE, INPUT_IGNORE_BANG, INPUT_NOECHO } from "@lpcc/dialects/ldmud";
-import { Closure, fail, type LpcObject, Origin, type Value } from "@lpcc/runtime";
 import {
   type Arrival,
   applyErasures,
@@ -14,7 +12,9 @@ import {
   type Verb,
   WILL,
   WONT,
-} from "@lpcc/runtime/connections";
+} from "@lpcc/connections";
+import { INPUT_CHARMODE, INPUT_IGNORE_BANG, INPUT_NOECHO } from "@lpcc/dialects/ldmud";
+import { Closure, fail, type LpcObject, Origin, type Value } from "@lpcc/runtime";
 import type { LdmudDriver } from "../driver.ts";
 import type { HookName } from "../hooks.ts";
 import { CharacterSet } from "./character-set.ts";

@@ -1,8 +1,8 @@
+import { InputBuffer } from "@lpcc/connections";
+import { Handles } from "@lpcc/data/databases";
 import { ERQ_HANDLE_KEEP_HANDLE, ERQ_LOOKUP, ERQ_RLOOKUP } from "@lpcc/dialects/ldmud";
+import { attempt, concatBytes, decodeUtf8, encodeUtf8, HostError, type Stream } from "@lpcc/host";
 import { Bytes, Closure } from "@lpcc/runtime";
-import { InputBuffer } from "@lpcc/runtime/connections";
-import { Handles } from "@lpcc/runtime/databases";
-import { attempt, concatBytes, decodeUtf8, encodeUtf8, HostError, type Stream } from "@lpcc/runtime/host";
 import type { LdmudDriver } from "../driver.ts";
 
 /** The header has it only on drivers built for IPv6. */

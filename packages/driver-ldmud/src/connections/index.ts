@@ -1,8 +1,8 @@
+import { type Arrival, ConnectionTable } from "@lpcc/connections";
+import { bytesAsText } from "@lpcc/data";
 import { NC_EMCONN, NC_ENOCONNECT, NC_EUNKNOWNHOST, NC_SUCCESS } from "@lpcc/dialects/ldmud";
+import { attempt, encodeUtf8, HostError, succeeds, type UdpPort } from "@lpcc/host";
 import { Bytes, fail, isObject, type LpcObject } from "@lpcc/runtime";
-import { type Arrival, ConnectionTable } from "@lpcc/runtime/connections";
-import { bytesAsText } from "@lpcc/runtime/data";
-import { attempt, encodeUtf8, HostError, succeeds, type UdpPort } from "@lpcc/runtime/host";
 import type { LdmudDriver } from "../driver.ts";
 import { LdmudConnection } from "./connection.ts";
 import { Erq } from "./erq.ts";

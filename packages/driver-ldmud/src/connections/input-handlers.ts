@@ -1,5 +1,5 @@
+import type { LineConsumer } from "@lpcc/connections";
 import type { Argument, CallbackTarget, Closure, LpcObject } from "@lpcc/runtime";
-import type { LineConsumer } from "@lpcc/runtime/connections";
 import type { ModeRequest } from "./terminal-mode.ts";
 
 /** A function with the arguments that follow the driver's own. */

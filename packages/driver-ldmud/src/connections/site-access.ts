@@ -1,4 +1,4 @@
-import { decodeUtf8, type Host } from "@lpcc/runtime/host";
+import { decodeUtf8, type Host } from "@lpcc/host";
 
 const RULE = /^([\d*]+(?:\.[\d*]+){3}):(?:p(\d+):)?(-?\d+):(-?\d+):(.*)$/;
 const HOUR_SPAN = /^(\d+):(\d+):(.*)$/;

@@ -1,4 +1,4 @@
-import { DO, DONT, Option, type Verb, WILL, WONT } from "@lpcc/runtime/connections";
+import { DO, DONT, Option, type Verb, WILL, WONT } from "@lpcc/connections";
 
 /** What an `input_to` wants of the terminal. */
 export interface ModeRequest {

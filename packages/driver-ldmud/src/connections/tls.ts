@@ -1,4 +1,4 @@
-import { attempt, decodeUtf8, type Host, HostError, type TlsOptions } from "@lpcc/runtime/host";
+import { attempt, decodeUtf8, type Host, HostError, type TlsOptions } from "@lpcc/host";
 import type { TlsSettings } from "../settings/index.ts";
 
 const SYSTEM_TRUST_DIRECTORY = "/etc/ssl/certs";

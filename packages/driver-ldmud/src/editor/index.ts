@@ -1,7 +1,7 @@
+import type { LineConsumer } from "@lpcc/connections";
 import { RE_EXCOMPATIBLE } from "@lpcc/dialects/ldmud";
+import { type EditorHost, EditorSession } from "@lpcc/editor";
 import { fail, isZero, type LpcObject } from "@lpcc/runtime";
-import type { LineConsumer } from "@lpcc/runtime/connections";
-import { type EditorHost, EditorSession } from "@lpcc/runtime/editor";
 import type { LdmudDriver } from "../driver.ts";
 import { editorStyle } from "./style.ts";
 

@@ -8,7 +8,7 @@ import {
   indentCode,
   refuse,
   substitute,
-} from "@lpcc/runtime/editor";
+} from "@lpcc/editor";
 import { tabCommand } from "./tabs.ts";
 
 const tabIndent = 0x400;

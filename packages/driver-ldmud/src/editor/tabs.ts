@@ -1,5 +1,5 @@
-import { type Command, refuse } from "@lpcc/runtime/editor";
-import { spaces } from "@lpcc/runtime/layout";
+import { type Command, refuse } from "@lpcc/editor";
+import { spaces } from "@lpcc/text/layout";
 
 const defaultTabWidth = 8;
 

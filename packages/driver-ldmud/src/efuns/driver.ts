@@ -1,6 +1,6 @@
 import * as constants from "@lpcc/dialects/ldmud";
+import { encodeUtf8, succeeds } from "@lpcc/host";
 import { type Argument, decay, fail, isZero, type LpcObject, type Value } from "@lpcc/runtime";
-import { encodeUtf8, succeeds } from "@lpcc/runtime/host";
 import type { LdmudDriver } from "../driver.ts";
 import { limitsToArray, NO_LIMITS, type RuntimeLimits } from "../limits.ts";
 import { dataSizeOf } from "../objects/data-size.ts";

@@ -1,7 +1,8 @@
 // The efuns that LDMud kept by name while it changed their results, as they were in 3.3. The option OLD_EFUNS selects them.
+
+import { bytesAsText } from "@lpcc/data";
 import * as keys from "@lpcc/dialects/ldmud";
 import { Bytes, fail, type LpcObject, type Value } from "@lpcc/runtime";
-import { bytesAsText } from "@lpcc/runtime/data";
 import type { LdmudDriver } from "../driver.ts";
 import { Flag, hasFlag, isClone } from "../objects/flags.ts";
 import { objectInfoEfuns } from "./object-info.ts";

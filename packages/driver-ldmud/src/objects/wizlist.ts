@@ -1,5 +1,5 @@
+import { decodeUtf8, type Host } from "@lpcc/host";
 import type { Value } from "@lpcc/runtime";
-import { decodeUtf8, type Host } from "@lpcc/runtime/host";
 
 export interface LastError {
   readonly file: string;

@@ -1,5 +1,5 @@
+import { scaleByPowerOfTwo } from "@lpcc/data";
 import { formatExponent } from "@lpcc/runtime";
-import { scaleByPowerOfTwo } from "@lpcc/runtime/data";
 import { HOST, Version } from "./format.ts";
 
 const EXPONENT_BIAS = 1023;

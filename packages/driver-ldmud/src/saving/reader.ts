@@ -1,3 +1,6 @@
+import { textAsBytes } from "@lpcc/data";
+import { Code, SaveScanner } from "@lpcc/data/saving";
+import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import {
   type Argument,
   Bytes,
@@ -16,9 +19,6 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import { textAsBytes } from "@lpcc/runtime/data";
-import { decodeUtf8, encodeUtf8 } from "@lpcc/runtime/host";
-import { Code, SaveScanner } from "@lpcc/runtime/saving";
 import type { LdmudDriver } from "../driver.ts";
 import { DEEPEST_NESTING } from "../efuns/data/copying.ts";
 import { restoreClosure } from "./closures.ts";

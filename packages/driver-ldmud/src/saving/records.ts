@@ -1,6 +1,7 @@
 // Structs and lightweight objects are saved with the names of their members, so they survive a changed definition.
+
+import { MalformedSave, savedVariablesOf } from "@lpcc/data/saving";
 import { conformsTo, type LpcObject, Struct, StructType, type Value } from "@lpcc/runtime";
-import { MalformedSave, savedVariablesOf } from "@lpcc/runtime/saving";
 import type { LdmudDriver } from "../driver.ts";
 import { findVisibleStruct } from "../types/structs.ts";
 import { ANONYMOUS } from "./format.ts";

@@ -1,3 +1,5 @@
+import { toHex } from "@lpcc/data";
+import { Code, escapeTable, SaveWriter, savedVariablesOf } from "@lpcc/data/saving";
 import { formatType } from "@lpcc/dialects/types";
 import {
   Bytes,
@@ -14,8 +16,6 @@ import {
   TypeValue,
   type Value,
 } from "@lpcc/runtime";
-import { toHex } from "@lpcc/runtime/data";
-import { Code, escapeTable, SaveWriter, savedVariablesOf } from "@lpcc/runtime/saving";
 import type { LdmudDriver } from "../driver.ts";
 import { DEEPEST_NESTING } from "../efuns/data/copying.ts";
 import { spellingOfClosure } from "./closures.ts";

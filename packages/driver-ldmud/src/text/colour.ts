@@ -1,5 +1,5 @@
 import { Closure, fail, isZero, Mapping, utf8Length, type Value, type World } from "@lpcc/runtime";
-import { byteOffset, indexAtByte, plainPrefixLength, spaces } from "@lpcc/runtime/layout";
+import { byteOffset, indexAtByte, plainPrefixLength, spaces } from "@lpcc/text/layout";
 import { typeNameOf } from "../efuns/table.ts";
 import { ruler } from "./ruler.ts";
 

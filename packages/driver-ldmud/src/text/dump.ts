@@ -15,7 +15,7 @@ import {
   Struct,
   type Value,
 } from "@lpcc/runtime";
-import { codePointAt, spaces } from "@lpcc/runtime/layout";
+import { codePointAt, spaces } from "@lpcc/text/layout";
 import type { LdmudDriver } from "../driver.ts";
 import { describeClosure } from "./closure-text.ts";
 

@@ -1,5 +1,5 @@
-import type { Block, Field, Output, RowOutcome } from "@lpcc/runtime/format";
-import { spaces } from "@lpcc/runtime/layout";
+import type { Block, Field, Output, RowOutcome } from "@lpcc/text/format";
+import { spaces } from "@lpcc/text/layout";
 import { ruler } from "./ruler.ts";
 
 export function isJustified({ left, centre }: Field): boolean {

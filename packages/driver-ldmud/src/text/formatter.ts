@@ -9,7 +9,7 @@ import {
   type Output,
   unsignedDigits,
   withSign,
-} from "@lpcc/runtime/format";
+} from "@lpcc/text/format";
 import type { LdmudDriver } from "../driver.ts";
 import { Dump } from "./dump.ts";
 import { Column, isJustified, Table, writeAligned, writeJustified } from "./fields.ts";

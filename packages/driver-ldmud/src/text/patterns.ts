@@ -1,6 +1,4 @@
 import * as flags from "@lpcc/dialects/ldmud";
-import { fail } from "@lpcc/runtime";
-import { BoundedCache } from "@lpcc/runtime/layout";
 import {
   budgetOf,
   type MatchBudget,
@@ -11,7 +9,9 @@ import {
   type SearchOptions,
   type TraditionalSyntax,
   unicodeWordCharacters,
-} from "@lpcc/runtime/regexp";
+} from "@lpcc/regexp";
+import { fail } from "@lpcc/runtime";
+import { BoundedCache } from "@lpcc/text/layout";
 import type { LdmudDriver } from "../driver.ts";
 
 const traditionalSyntax: TraditionalSyntax = {

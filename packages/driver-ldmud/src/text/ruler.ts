@@ -1,4 +1,4 @@
-import { clusterEnd, codePointAt, codePointWidth, plainPrefixLength, Ruler } from "@lpcc/runtime/layout";
+import { clusterEnd, codePointAt, codePointWidth, plainPrefixLength, Ruler } from "@lpcc/text/layout";
 
 /** What follows ESC in a terminal sequence. The 8-bit introducers stand for ESC and a bracket. */
 const sequenceTail = /[%[][ -?]*.?|Z.?|.?/suy;

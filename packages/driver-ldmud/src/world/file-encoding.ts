@@ -1,5 +1,5 @@
+import type { Encoding } from "@lpcc/host";
 import { fail } from "@lpcc/runtime";
-import type { Encoding } from "@lpcc/runtime/host";
 import type { LdmudDriver } from "../driver.ts";
 
 const INVALID = "\ufffd";

@@ -1,4 +1,4 @@
-import type { FileStatus, FileSystem } from "../host/index.ts";
+import type { FileStatus, FileSystem } from "@lpcc/host";
 import { baseNameOf, withoutTrailingSlashes } from "./paths.ts";
 
 export const NO_FILE = -1;

@@ -1,4 +1,4 @@
-import { type Host, succeeds } from "../host/index.ts";
+import { type Host, succeeds } from "@lpcc/host";
 import { NO_FILE, sizeOf } from "./contents.ts";
 import type { FileGate } from "./gate.ts";
 

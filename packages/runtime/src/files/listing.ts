@@ -1,4 +1,4 @@
-import type { FileSystem } from "../host/index.ts";
+import type { FileSystem } from "@lpcc/host";
 import { baseNameOf, folderOf } from "./paths.ts";
 import { matchesWildcard } from "./wildcard.ts";
 

@@ -1,7 +1,7 @@
 import type { StructDeclaration } from "@lpcc/dialects/interface";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
-import { chargeForElements } from "../data/collections.ts";
+import { chargeForElements } from "../operators/allocation.ts";
 import { operand } from "../operators/arithmetic.ts";
 import { Bytes, type Struct, type StructType } from "../values/boxes.ts";
 import { Mapping } from "../values/mapping.ts";

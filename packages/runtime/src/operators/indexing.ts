@@ -1,7 +1,6 @@
 import { fail } from "../core/errors.ts";
 import type { IndexedKind } from "../core/wording.ts";
 import type { World } from "../core/world.ts";
-import { chargeForElements } from "../data/collections.ts";
 import { ByteBuffer, Bytes } from "../values/boxes.ts";
 import { indexOfValue } from "../values/equality.ts";
 import { KeySite, Mapping } from "../values/mapping.ts";
@@ -17,6 +16,7 @@ import {
 } from "../values/reference.ts";
 import { codeOfCharacter, unitCount } from "../values/text.ts";
 import { isInt, type Value } from "../values/value.ts";
+import { chargeForElements } from "./allocation.ts";
 import { operand } from "./arithmetic.ts";
 
 /** `[i]` counts from the start, `[<i]` from the end, and `[>i]` from the end only when negative. */

@@ -1,10 +1,10 @@
 import type { StructName } from "@lpcc/dialects/types";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
-import { filledArray } from "../data/collections.ts";
 import { Struct, type StructType } from "../values/boxes.ts";
 import { Cell, ComputedReference, ElementReference, type Reference, storeArgument } from "../values/reference.ts";
 import { isInt, type Value } from "../values/value.ts";
+import { filledArray } from "./allocation.ts";
 import { operand } from "./arithmetic.ts";
 
 /** A use of a member whose struct the compiler knew. */

@@ -1,4 +1,4 @@
-import type { Clock, Timer } from "../host/index.ts";
+import type { Clock, Timer } from "@lpcc/host";
 
 /** Calls back at a steady pace. Ticks that a busy or paused process misses are dropped, not made up for. */
 export class Ticker {

@@ -1,4 +1,4 @@
-import type { Compression } from "@lpcc/runtime/host";
+import type { Compression } from "@lpcc/host";
 
 const zlib = () => process.getBuiltinModule("node:zlib");
 

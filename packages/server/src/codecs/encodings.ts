@@ -1,4 +1,4 @@
-import { decodeUtf8, type Encoding, encodeUtf8 } from "@lpcc/runtime/host";
+import { decodeUtf8, type Encoding, encodeUtf8 } from "@lpcc/host";
 import { iconv } from "../libraries.cjs";
 
 /** Both directions put a stand-in for what they cannot convert. */

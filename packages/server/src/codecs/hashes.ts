@@ -1,4 +1,4 @@
-import type { Hashes } from "@lpcc/runtime/host";
+import type { Hashes } from "@lpcc/host";
 import { desCrypt, md5Crypt } from "../libraries.cjs";
 import { shaCrypt } from "./sha-crypt.ts";
 

@@ -1,4 +1,4 @@
-import type { Host } from "@lpcc/runtime/host";
+import type { Host } from "@lpcc/host";
 import { compression } from "./compression.ts";
 import { findEncoding } from "./encodings.ts";
 import { hashes, randomBytes } from "./hashes.ts";

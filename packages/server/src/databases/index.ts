@@ -1,4 +1,4 @@
-import type { Clock, Database, DatabaseTarget } from "@lpcc/runtime/host";
+import type { Clock, Database, DatabaseTarget } from "@lpcc/host";
 import type { HostFiles } from "../files/system-files.ts";
 import type { EventLoop } from "../node/event-loop.ts";
 import { type NodeNetwork, refusedOffline } from "../node/network.ts";

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { MessagePort } from "node:worker_threads";
-import { type Database, HostError, isLoopback, type ServerLogin, type SqlResult } from "@lpcc/runtime/host";
+import { type Database, HostError, isLoopback, type ServerLogin, type SqlResult } from "@lpcc/host";
 import { orUndefined } from "../files/system-files.ts";
 import type { EventLoop } from "../node/event-loop.ts";
 import { databaseWorker, type Reply, type Request, type WorkerSetup } from "./worker.ts";

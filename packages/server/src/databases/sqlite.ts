@@ -1,13 +1,5 @@
 import fs from "node:fs";
-import {
-  attempt,
-  type Clock,
-  type Database,
-  HostError,
-  type SqlResult,
-  type SqlValue,
-  sqlKeywords,
-} from "@lpcc/runtime/host";
+import { attempt, type Clock, type Database, HostError, type SqlResult, type SqlValue, sqlKeywords } from "@lpcc/host";
 import type { Database as Engine, SQLiteValue, Statement } from "node-sqlite3-wasm";
 import { sqlite } from "../libraries.cjs";
 

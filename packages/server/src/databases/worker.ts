@@ -1,5 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
-import type { ServerLogin, SqlResult, SqlValue } from "@lpcc/runtime/host";
+import type { ServerLogin, SqlResult, SqlValue } from "@lpcc/host";
 
 export type Request = { readonly database: number } & (
   | { readonly kind: "open"; readonly login: ServerLogin; readonly clientPath: string; readonly isLocal: boolean }

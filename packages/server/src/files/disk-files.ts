@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import type { FileStatus } from "@lpcc/runtime/host";
+import type { FileStatus } from "@lpcc/host";
 import { withHostErrors } from "../system-errors.ts";
 import { TEMPORARY_SUFFIX } from "./atomic-writer.ts";
 import { Identities } from "./identities.ts";

@@ -1,4 +1,4 @@
-import { concatBytes, encodeUtf8, type FileStatus, type FileSystem } from "@lpcc/runtime/host";
+import { concatBytes, encodeUtf8, type FileStatus, type FileSystem } from "@lpcc/host";
 import { fileError, normalizePath } from "./paths.ts";
 
 type Entry =

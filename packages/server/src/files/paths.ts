@@ -1,4 +1,4 @@
-import { HostError } from "@lpcc/runtime/host";
+import { HostError } from "@lpcc/host";
 
 const UNTIDY = /(?:^|\/)\.{0,2}(?:\/|$)/;
 

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { resolve } from "node:path";
-import type { FileStatus, FileSystem } from "@lpcc/runtime/host";
+import type { FileStatus, FileSystem } from "@lpcc/host";
 import { isStackOverflow, withHostErrors } from "../system-errors.ts";
 import { AtomicWriter } from "./atomic-writer.ts";
 

@@ -1,4 +1,4 @@
-import { type Database, type DatabaseTarget, type FileSystem, type Host, HostError } from "@lpcc/runtime/host";
+import { type Database, type DatabaseTarget, type FileSystem, type Host, HostError } from "@lpcc/host";
 import { HostCodecs } from "../codecs/index.ts";
 import { SqliteDatabase } from "../databases/sqlite.ts";
 import { DiskFiles } from "../files/disk-files.ts";

@@ -9,7 +9,7 @@ import {
   type Stream,
   type TcpPort,
   type UdpPort,
-} from "@lpcc/runtime/host";
+} from "@lpcc/host";
 import { PipeEnd } from "./pipe.ts";
 import { ScriptedClient } from "./scripted-client.ts";
 import type { VirtualClock } from "./virtual-clock.ts";

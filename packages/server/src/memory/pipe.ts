@@ -1,11 +1,4 @@
-import {
-  type Clock,
-  type Endpoint,
-  HostError,
-  type Stream,
-  type StreamEvents,
-  type TlsOptions,
-} from "@lpcc/runtime/host";
+import { type Clock, type Endpoint, HostError, type Stream, type StreamEvents, type TlsOptions } from "@lpcc/host";
 
 /** What the system would buffer for a peer that is reading. */
 const WINDOW_BYTES = 4 << 20;

@@ -1,4 +1,4 @@
-import { HostError, type HostProcess, type Signal, type Stream } from "@lpcc/runtime/host";
+import { HostError, type HostProcess, type Signal, type Stream } from "@lpcc/host";
 import { heapBytes, isMemoryLow, resourceUsage } from "../node/usage.ts";
 import type { VirtualClock } from "./virtual-clock.ts";
 

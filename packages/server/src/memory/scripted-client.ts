@@ -1,4 +1,4 @@
-import { concatBytes, decodeUtf8, encodeUtf8 } from "@lpcc/runtime/host";
+import { concatBytes, decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import type { PipeEnd } from "./pipe.ts";
 import type { VirtualClock } from "./virtual-clock.ts";
 

@@ -1,4 +1,4 @@
-import type { Clock, Timer } from "@lpcc/runtime/host";
+import type { Clock, Timer } from "@lpcc/host";
 import { runWithin } from "../node/deadline.ts";
 import { MonotonicClock } from "../node/monotonic-clock.ts";
 

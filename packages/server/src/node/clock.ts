@@ -1,4 +1,4 @@
-import type { Clock, Timer } from "@lpcc/runtime/host";
+import type { Clock, Timer } from "@lpcc/host";
 import { runWithin } from "./deadline.ts";
 import type { EventLoop } from "./event-loop.ts";
 import { MonotonicClock } from "./monotonic-clock.ts";

@@ -15,7 +15,7 @@ import {
   type TcpPort,
   type TlsOptions,
   type UdpPort,
-} from "@lpcc/runtime/host";
+} from "@lpcc/host";
 import { toHostError, withHostErrors } from "../system-errors.ts";
 import { createWebGateway } from "../web/gateway.ts";
 import type { EventLoop } from "./event-loop.ts";

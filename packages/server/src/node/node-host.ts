@@ -1,4 +1,4 @@
-import type { Database, DatabaseTarget, Host } from "@lpcc/runtime/host";
+import type { Database, DatabaseTarget, Host } from "@lpcc/host";
 import { HostCodecs } from "../codecs/index.ts";
 import { NodeDatabases } from "../databases/index.ts";
 import { DiskFiles } from "../files/disk-files.ts";

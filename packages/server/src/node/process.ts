@@ -1,6 +1,6 @@
 import { accessSync, constants } from "node:fs";
 import { resolve } from "node:path";
-import type { HostProcess, Signal, Stream } from "@lpcc/runtime/host";
+import type { HostProcess, Signal, Stream } from "@lpcc/host";
 import { withHostErrors } from "../system-errors.ts";
 import type { EventLoop } from "./event-loop.ts";
 import { NodeStream } from "./stream.ts";

@@ -1,14 +1,7 @@
 import type { Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import type { TLSSocket } from "node:tls";
-import {
-  type Endpoint,
-  HostError,
-  type Stream,
-  type StreamEvents,
-  type TlsOptions,
-  type TlsSession,
-} from "@lpcc/runtime/host";
+import { type Endpoint, HostError, type Stream, type StreamEvents, type TlsOptions, type TlsSession } from "@lpcc/host";
 import { toHostError } from "../system-errors.ts";
 import type { EventLoop } from "./event-loop.ts";
 import { describeSession, type TlsUpgrader } from "./tls.ts";

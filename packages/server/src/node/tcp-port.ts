@@ -1,5 +1,5 @@
 import type { AddressInfo, Server, Socket } from "node:net";
-import { type Endpoint, HostError, type ListenOptions } from "@lpcc/runtime/host";
+import { type Endpoint, HostError, type ListenOptions } from "@lpcc/host";
 import { errorOfNumber } from "../system-errors.ts";
 import { toEndpoint } from "./stream.ts";
 

@@ -1,6 +1,6 @@
 import type { Duplex } from "node:stream";
 import type { ConnectionOptions, SecureContextOptions, TLSSocket } from "node:tls";
-import { type FileSystem, HostError, type TlsOptions, type TlsSession } from "@lpcc/runtime/host";
+import { type FileSystem, HostError, type TlsOptions, type TlsSession } from "@lpcc/host";
 import { toHostError, withHostErrors } from "../system-errors.ts";
 
 const HANDSHAKE_TIMEOUT_MS = 30_000;

@@ -1,4 +1,4 @@
-import type { ResourceUsage } from "@lpcc/runtime/host";
+import type { ResourceUsage } from "@lpcc/host";
 
 export function resourceUsage(): ResourceUsage {
   const usage = process.resourceUsage();

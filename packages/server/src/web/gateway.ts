@@ -1,6 +1,6 @@
 import type { Socket } from "node:net";
 import type { Duplex } from "node:stream";
-import type { Stream } from "@lpcc/runtime/host";
+import type { Stream } from "@lpcc/host";
 import type { WebSocket } from "ws";
 import { webSocket } from "../libraries.cjs";
 import type { EventLoop } from "../node/event-loop.ts";

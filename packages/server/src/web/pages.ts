@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { extname } from "node:path";
-import type { FileSystem } from "@lpcc/runtime/host";
+import type { FileSystem } from "@lpcc/host";
 import { normalizePath } from "../files/paths.ts";
 
 /** A folder of the mudlib with its own web client, to serve in place of ours. */

@@ -1,7 +1,18 @@
 import {
+  groupBy,
+  magnitudeOf,
+  type Order,
+  randomBelow,
+  sortByHalving,
+  sortByPartitioning,
+  sortPlainStrings,
+} from "@lpcc/data";
+import {
   Closure,
+  chargeForElements,
   compareStrings,
   fail,
+  filledArray,
   indexOfValue,
   isInt,
   isZero,
@@ -13,17 +24,6 @@ import {
   sameValue,
   type Value,
 } from "@lpcc/runtime";
-import {
-  chargeForElements,
-  filledArray,
-  groupBy,
-  magnitudeOf,
-  type Order,
-  randomBelow,
-  sortByHalving,
-  sortByPartitioning,
-  sortPlainStrings,
-} from "@lpcc/runtime/data";
 import type { FluffosDriver } from "../../driver.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";

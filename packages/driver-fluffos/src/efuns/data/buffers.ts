@@ -1,6 +1,6 @@
+import { chargeForLength } from "@lpcc/data";
+import { type Encoding, encodeUtf8, succeeds } from "@lpcc/host";
 import { ByteBuffer, fail, isZero, type World } from "@lpcc/runtime";
-import { chargeForLength } from "@lpcc/runtime/data";
-import { type Encoding, encodeUtf8, succeeds } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
 

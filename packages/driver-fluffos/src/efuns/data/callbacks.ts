@@ -1,5 +1,5 @@
+import { type Binary, binaryCall, type Callback, type Unary, unaryCall } from "@lpcc/data";
 import { type Argument, Closure, fail, LpcObject, type Value } from "@lpcc/runtime";
-import { type Binary, binaryCall, type Callback, type Unary, unaryCall } from "@lpcc/runtime/data";
 import type { FluffosDriver } from "../../driver.ts";
 import { badArgument } from "../table.ts";
 

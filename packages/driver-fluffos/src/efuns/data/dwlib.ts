@@ -1,6 +1,7 @@
 // FluffOS's optional dwlib package. The functions and objects that it calls by name are part of its definition.
+
+import { chargeForLength, mapArray, randomBelow } from "@lpcc/data";
 import { decay, fail, isObject, isZero, LpcObject, live, Mapping, Origin, Struct, type Value } from "@lpcc/runtime";
-import { chargeForLength, mapArray, randomBelow } from "@lpcc/runtime/data";
 import type { FluffosDriver } from "../../driver.ts";
 import { DEEPEST_NESTING } from "../../saving/writer.ts";
 import type { Efuns } from "../types.ts";

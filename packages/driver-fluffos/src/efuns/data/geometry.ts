@@ -1,6 +1,7 @@
 // A matrix is 16 floats, row by row, and transforms row vectors: the translation is in its last row.
+
+import { magnitudeOf } from "@lpcc/data";
 import { Float, fail, type Value } from "@lpcc/runtime";
-import { magnitudeOf } from "@lpcc/runtime/data";
 import type { Efuns } from "../types.ts";
 
 type Vector = readonly number[];

@@ -1,5 +1,5 @@
+import { bcrypt, chargeForLength, randomSalt, toHex } from "@lpcc/data";
 import { type ByteBuffer, fail } from "@lpcc/runtime";
-import { bcrypt, chargeForLength, randomSalt, toHex } from "@lpcc/runtime/data";
 import type { FluffosDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
 import { bytesOf } from "./buffers.ts";

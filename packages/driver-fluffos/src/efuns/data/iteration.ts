@@ -1,5 +1,5 @@
-import { isDead, isInt, isZero, Mapping, type Value } from "@lpcc/runtime";
-import { chargeForElements, chargeForTakingApart, filterArray, mapArray } from "@lpcc/runtime/data";
+import { chargeForTakingApart, filterArray, mapArray } from "@lpcc/data";
+import { chargeForElements, isDead, isInt, isZero, Mapping, type Value } from "@lpcc/runtime";
 import type { FluffosDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
 import { binaryCallback, unaryCallback } from "./callbacks.ts";

@@ -1,5 +1,5 @@
-import { Closure, fail, Mapping, type Value } from "@lpcc/runtime";
-import { chargeForElements, chargeForLength, keysOf, valuesOf } from "@lpcc/runtime/data";
+import { chargeForLength, keysOf, valuesOf } from "@lpcc/data";
+import { Closure, chargeForElements, fail, Mapping, type Value } from "@lpcc/runtime";
 import type { Efuns } from "../types.ts";
 
 export const mappingEfuns = {

@@ -1,5 +1,5 @@
+import { type LpcNumber, randomBelow, secureRandomBelow, toDouble } from "@lpcc/data";
 import { Float, fail, MIN_INT, truncateToInt } from "@lpcc/runtime";
-import { type LpcNumber, randomBelow, secureRandomBelow, toDouble } from "@lpcc/runtime/data";
 import type { Efuns } from "../types.ts";
 
 function inverse(efun: "asin" | "acos", { value }: Float): Float {

@@ -1,5 +1,5 @@
 // MudOS's own password hash, from before it used crypt(3): some thousand rounds of MD5 over one 55-byte block.
-import { concatBytes, encodeUtf8 } from "@lpcc/runtime/host";
+import { concatBytes, encodeUtf8 } from "@lpcc/host";
 
 const BLOCK_SIZE = 55;
 const DIGEST_SIZE = 16;

@@ -1,7 +1,7 @@
+import { Code, MalformedSave, type SavedVariables, savedVariablesOf } from "@lpcc/data/saving";
+import { attempt, HostError, succeeds } from "@lpcc/host";
 import { fail, type LpcObject, type Program, utf8Length, type Value } from "@lpcc/runtime";
 import { systemReason } from "@lpcc/runtime/files";
-import { attempt, HostError, succeeds } from "@lpcc/runtime/host";
-import { Code, MalformedSave, type SavedVariables, savedVariablesOf } from "@lpcc/runtime/saving";
 import type { FluffosDriver } from "../../driver.ts";
 import { ValueReader } from "../../saving/reader.ts";
 import { ValueWriter } from "../../saving/writer.ts";

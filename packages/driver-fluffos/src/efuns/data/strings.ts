@@ -1,4 +1,3 @@
-import { Closure, fail, isInt, unitCount, utf8Length, type Value, type World } from "@lpcc/runtime";
 import {
   BITS_PER_CHARACTER,
   capitalizeAscii,
@@ -11,8 +10,9 @@ import {
   splitText,
   testBit,
   trimText,
-} from "@lpcc/runtime/data";
-import { encodeUtf8 } from "@lpcc/runtime/host";
+} from "@lpcc/data";
+import { encodeUtf8 } from "@lpcc/host";
+import { Closure, fail, isInt, unitCount, utf8Length, type Value, type World } from "@lpcc/runtime";
 import type { FluffosDriver } from "../../driver.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";

@@ -1,4 +1,3 @@
-import { fail, narrowInt, truncateToInt } from "@lpcc/runtime";
 import {
   chargeForLength,
   formatTime,
@@ -10,7 +9,8 @@ import {
   scanTime,
   seasonalOffsets,
   toCalendar,
-} from "@lpcc/runtime/data";
+} from "@lpcc/data";
+import { fail, narrowInt, truncateToInt } from "@lpcc/runtime";
 import type { FluffosDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
 

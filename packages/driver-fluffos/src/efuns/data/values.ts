@@ -1,5 +1,7 @@
+import { mapArray, parseDecimalInt, parseLeadingFloat, parsePlainInt, toDouble } from "@lpcc/data";
 import {
   ByteBuffer,
+  chargeForElements,
   Float,
   fail,
   type Int,
@@ -12,14 +14,6 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import {
-  chargeForElements,
-  mapArray,
-  parseDecimalInt,
-  parseLeadingFloat,
-  parsePlainInt,
-  toDouble,
-} from "@lpcc/runtime/data";
 import { DEEPEST_NESTING } from "../../saving/writer.ts";
 import { KIND_NAMES } from "../table.ts";
 import type { Efuns } from "../types.ts";

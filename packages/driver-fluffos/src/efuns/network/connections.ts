@@ -1,6 +1,6 @@
+import type { Traffic } from "@lpcc/connections";
+import { succeeds } from "@lpcc/host";
 import { type Closure, fail, isInt, type LpcObject, Mapping, type Value } from "@lpcc/runtime";
-import type { Traffic } from "@lpcc/runtime/connections";
-import { succeeds } from "@lpcc/runtime/host";
 import { type FluffosConnection, InputFlag } from "../../connections/connection.ts";
 import type { FluffosDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";

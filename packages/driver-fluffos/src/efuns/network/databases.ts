@@ -1,5 +1,4 @@
-import { ByteBuffer, fail, isInt, type Value } from "@lpcc/runtime";
-import { rowToArray } from "@lpcc/runtime/databases";
+import { rowToArray } from "@lpcc/data/databases";
 import {
   attempt,
   type Database,
@@ -8,7 +7,8 @@ import {
   type SqlResult,
   splitHostAndPort,
   succeeds,
-} from "@lpcc/runtime/host";
+} from "@lpcc/host";
+import { ByteBuffer, fail, isInt, type Value } from "@lpcc/runtime";
 import { DEFAULT_ENGINE, ENGINES, type OpenDatabase } from "../../databases.ts";
 import type { FluffosDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";

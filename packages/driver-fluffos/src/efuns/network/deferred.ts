@@ -1,5 +1,5 @@
+import { succeeds } from "@lpcc/host";
 import { compareStrings, fail, type Value } from "@lpcc/runtime";
-import { succeeds } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../../driver.ts";
 import { type Callback, callBack } from "../../sockets/socket.ts";
 import type { Efuns } from "../types.ts";

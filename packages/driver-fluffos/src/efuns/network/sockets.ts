@@ -1,6 +1,6 @@
 import * as codes from "@lpcc/dialects/fluffos";
+import { attempt, HostError } from "@lpcc/host";
 import { fail, type Value } from "@lpcc/runtime";
-import { attempt, HostError } from "@lpcc/runtime/host";
 import type { FluffosDriver } from "../../driver.ts";
 import { describeEndpoint, formatEndpoint, NO_ENDPOINT, parseEndpoint } from "../../sockets/addresses.ts";
 import { callBack, type LpcSocket, SOCKET_MODES, SocketOption } from "../../sockets/socket.ts";

@@ -1,6 +1,6 @@
+import { Command, Option } from "@lpcc/connections";
+import { concatBytes, encodeUtf8 } from "@lpcc/host";
 import { Bytes, Float, formatFixed, type LpcObject } from "@lpcc/runtime";
-import { Command, Option } from "@lpcc/runtime/connections";
-import { concatBytes, encodeUtf8 } from "@lpcc/runtime/host";
 import type { FluffosConnection } from "../../connections/connection.ts";
 import type { Telnet } from "../../connections/telnet.ts";
 import type { FluffosDriver } from "../../driver.ts";

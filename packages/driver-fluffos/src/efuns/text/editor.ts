@@ -1,5 +1,5 @@
+import type { SessionOptions } from "@lpcc/editor";
 import { fail, type LpcObject } from "@lpcc/runtime";
-import type { SessionOptions } from "@lpcc/runtime/editor";
 import type { FluffosDriver } from "../../driver.ts";
 import { Flag, hasFlag } from "../../objects/state.ts";
 import { badArgument } from "../table.ts";

@@ -1,7 +1,7 @@
+import { encodeUtf8 } from "@lpcc/host";
 import { isObject, live, type Value } from "@lpcc/runtime";
-import { encodeUtf8 } from "@lpcc/runtime/host";
-import { type CommandGrammar, matchCommand } from "@lpcc/runtime/phrases";
 import { deepInventoryOf } from "@lpcc/runtime/rooms";
+import { type CommandGrammar, matchCommand } from "@lpcc/text/phrases";
 import { distance } from "fastest-levenshtein";
 import type { FluffosDriver } from "../../driver.ts";
 import { terminalColour } from "../../text/colour.ts";

@@ -1,6 +1,6 @@
+import type { Match, Pattern, SearchOptions } from "@lpcc/regexp";
 import { fail, live, Mapping, type Value, type World } from "@lpcc/runtime";
-import { codePointEnd } from "@lpcc/runtime/layout";
-import type { Match, Pattern, SearchOptions } from "@lpcc/runtime/regexp";
+import { codePointEnd } from "@lpcc/text/layout";
 import { binaryCallback } from "../data/callbacks.ts";
 import type { Efuns } from "../types.ts";
 

@@ -1,8 +1,11 @@
+import { chargeForLength, chargeForTakingApart, magnitudeOf } from "@lpcc/data";
 import {
   Bytes,
+  chargeForElements,
   compareBytes,
   compareStrings,
   fail,
+  filledArray,
   type Int,
   indexOfValue,
   isInt,
@@ -13,7 +16,6 @@ import {
   sameValue,
   type Value,
 } from "@lpcc/runtime";
-import { chargeForElements, chargeForLength, chargeForTakingApart, filledArray, magnitudeOf } from "@lpcc/runtime/data";
 import type { LdmudDriver } from "../../driver.ts";
 import { badArgument, typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";

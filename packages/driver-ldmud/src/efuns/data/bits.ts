@@ -1,4 +1,3 @@
-import { fail } from "@lpcc/runtime";
 import {
   ALL_SIX_BITS,
   BITS_PER_CHARACTER,
@@ -9,7 +8,8 @@ import {
   groupAt,
   isGroup,
   testBit,
-} from "@lpcc/runtime/data";
+} from "@lpcc/data";
+import { fail } from "@lpcc/runtime";
 import type { LdmudDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
 

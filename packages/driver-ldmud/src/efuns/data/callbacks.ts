@@ -1,5 +1,5 @@
+import type { Callback } from "@lpcc/data";
 import { type Argument, type CallbackTarget, Closure, fail, LpcObject } from "@lpcc/runtime";
-import type { Callback } from "@lpcc/runtime/data";
 import type { LdmudDriver } from "../../driver.ts";
 
 function callbackTo(

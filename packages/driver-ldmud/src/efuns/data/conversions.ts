@@ -1,8 +1,18 @@
+import {
+  chargeForTakingApart,
+  clampToInt,
+  parseDecimalInt,
+  parseLeadingFloat,
+  parsePlainInt,
+  toDouble,
+} from "@lpcc/data";
 import { formatType, membersOf } from "@lpcc/dialects/types";
+import type { Encoding } from "@lpcc/host";
 import {
   Bytes,
   Closure,
   Coroutine,
+  chargeForElements,
   Float,
   fail,
   formatGeneral,
@@ -19,16 +29,6 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import {
-  chargeForElements,
-  chargeForTakingApart,
-  clampToInt,
-  parseDecimalInt,
-  parseLeadingFloat,
-  parsePlainInt,
-  toDouble,
-} from "@lpcc/runtime/data";
-import type { Encoding } from "@lpcc/runtime/host";
 import { closureIndex, describeCoroutine } from "../../closures/describe.ts";
 import type { LdmudDriver } from "../../driver.ts";
 import { describeClosure } from "../../text/closure-text.ts";

@@ -1,5 +1,4 @@
-import { fail, LpcObject, live, Mapping, QuotedArray, Struct, type Value } from "@lpcc/runtime";
-import { chargeForElements } from "@lpcc/runtime/data";
+import { chargeForElements, fail, LpcObject, live, Mapping, QuotedArray, Struct, type Value } from "@lpcc/runtime";
 import type { LdmudDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
 

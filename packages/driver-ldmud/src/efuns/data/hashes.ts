@@ -1,6 +1,6 @@
+import { bcrypt, chargeForLength, randomSalt, toHex } from "@lpcc/data";
+import { encodeUtf8 } from "@lpcc/host";
 import { Bytes, fail, isInt, type Value } from "@lpcc/runtime";
-import { bcrypt, chargeForLength, randomSalt, toHex } from "@lpcc/runtime/data";
-import { encodeUtf8 } from "@lpcc/runtime/host";
 import type { LdmudDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
 import { lowByteOf } from "./conversions.ts";

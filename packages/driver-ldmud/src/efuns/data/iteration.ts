@@ -1,8 +1,11 @@
 // The efuns that call a function for each element of an array, a string or a struct.
+
+import { binaryCall, filterArray, groupBy, mapArray, sortByDoublingRuns, type Unary, unaryCall } from "@lpcc/data";
 import {
   type Argument,
   Bytes,
   Closure,
+  chargeForElements,
   decay,
   Float,
   fail,
@@ -18,16 +21,6 @@ import {
   sameValue,
   type Value,
 } from "@lpcc/runtime";
-import {
-  binaryCall,
-  chargeForElements,
-  filterArray,
-  groupBy,
-  mapArray,
-  sortByDoublingRuns,
-  type Unary,
-  unaryCall,
-} from "@lpcc/runtime/data";
 import type { LdmudDriver } from "../../driver.ts";
 import { badArgument, typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";

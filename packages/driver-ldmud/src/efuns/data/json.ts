@@ -1,6 +1,7 @@
 // JSON.parse would round large ints and could not tell 1 from 1.0, so the tokens are read here.
+
+import { chargeForLength, parseDecimalInt } from "@lpcc/data";
 import { Float, fail, formatGeneral, isInt, live, Mapping, Struct, type Value, type World } from "@lpcc/runtime";
-import { chargeForLength, parseDecimalInt } from "@lpcc/runtime/data";
 import { typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";
 import { DEEPEST_NESTING } from "./copying.ts";

@@ -1,6 +1,17 @@
 // Efuns that LDMud has dropped. An association list is an array of keys followed by one array for each column.
-import { compareStrings, fail, indexOfValue, isInt, kindOf, LpcObject, Mapping, type Value } from "@lpcc/runtime";
-import { bytesAsText, chargeForElements, sortByDoublingRuns, textAsBytes } from "@lpcc/runtime/data";
+
+import { bytesAsText, sortByDoublingRuns, textAsBytes } from "@lpcc/data";
+import {
+  chargeForElements,
+  compareStrings,
+  fail,
+  indexOfValue,
+  isInt,
+  kindOf,
+  LpcObject,
+  Mapping,
+  type Value,
+} from "@lpcc/runtime";
 import type { Efuns } from "../types.ts";
 import { member } from "./arrays.ts";
 import { map } from "./iteration.ts";

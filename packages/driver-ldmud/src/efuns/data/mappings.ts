@@ -1,5 +1,7 @@
+import { type Binary, binaryCall, type Callback, keysOf, unaryCall, valuesOf } from "@lpcc/data";
 import {
   type Argument,
+  chargeForElements,
   decay,
   EntryReference,
   fail,
@@ -13,15 +15,6 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import {
-  type Binary,
-  binaryCall,
-  type Callback,
-  chargeForElements,
-  keysOf,
-  unaryCall,
-  valuesOf,
-} from "@lpcc/runtime/data";
 import type { LdmudDriver } from "../../driver.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";

@@ -1,5 +1,5 @@
+import { type LpcNumber, randomBelow, toDouble } from "@lpcc/data";
 import { Float, fail, formatFixed, formatGeneral, MIN_INT } from "@lpcc/runtime";
-import { type LpcNumber, randomBelow, toDouble } from "@lpcc/runtime/data";
 import type { Efuns } from "../types.ts";
 
 function outOfRange(efun: string, value: number): never {

@@ -1,4 +1,7 @@
+import { bytesAsText, isAscii, textAsBytes } from "@lpcc/data";
+import { MalformedSave, savedVariablesOf } from "@lpcc/data/saving";
 import { formatType } from "@lpcc/dialects/types";
+import { attempt, decodeUtf8, HostError } from "@lpcc/host";
 import {
   type Argument,
   conformsTo,
@@ -9,10 +12,7 @@ import {
   storeArgument,
   typeOfValue,
 } from "@lpcc/runtime";
-import { bytesAsText, isAscii, textAsBytes } from "@lpcc/runtime/data";
 import { systemReason } from "@lpcc/runtime/files";
-import { attempt, decodeUtf8, HostError } from "@lpcc/runtime/host";
-import { MalformedSave, savedVariablesOf } from "@lpcc/runtime/saving";
 import type { LdmudDriver } from "../../driver.ts";
 import { Version } from "../../saving/format.ts";
 import { ValueReader } from "../../saving/reader.ts";

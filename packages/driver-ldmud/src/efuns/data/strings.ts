@@ -1,5 +1,3 @@
-import { TRIM_BOTH, TRIM_LEFT, TRIM_RIGHT } from "@lpcc/dialects/ldmud";
-import { Bytes, fail, unitCount, type Value, type World } from "@lpcc/runtime";
 import {
   bytesAsText,
   capitalizeAscii,
@@ -10,7 +8,9 @@ import {
   splitText,
   textAsBytes,
   trimText,
-} from "@lpcc/runtime/data";
+} from "@lpcc/data";
+import { TRIM_BOTH, TRIM_LEFT, TRIM_RIGHT } from "@lpcc/dialects/ldmud";
+import { Bytes, fail, unitCount, type Value, type World } from "@lpcc/runtime";
 import type { Efuns } from "../types.ts";
 import { isCodePoint } from "./conversions.ts";
 

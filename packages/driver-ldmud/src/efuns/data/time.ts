@@ -1,5 +1,3 @@
-import { TM_MAX } from "@lpcc/dialects/ldmud";
-import { fail, isInt, type Value } from "@lpcc/runtime";
 import {
   type CalendarTime,
   chargeForLength,
@@ -10,7 +8,9 @@ import {
   toCalendar,
   UTC,
   type Zone,
-} from "@lpcc/runtime/data";
+} from "@lpcc/data";
+import { TM_MAX } from "@lpcc/dialects/ldmud";
+import { fail, isInt, type Value } from "@lpcc/runtime";
 import type { LdmudDriver } from "../../driver.ts";
 import { badArgument, typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";

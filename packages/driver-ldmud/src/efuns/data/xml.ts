@@ -1,7 +1,8 @@
 // An element is ({ name, attributes or 0, contents or 0 }). No external entity or DTD is ever read.
+
+import { chargeForLength } from "@lpcc/data";
 import { XML_TAG_SIZE } from "@lpcc/dialects/ldmud";
 import { fail, isZero, Mapping, type Value, type World } from "@lpcc/runtime";
-import { chargeForLength } from "@lpcc/runtime/data";
 import { typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";
 import { isCodePoint } from "./conversions.ts";

@@ -1,3 +1,4 @@
+import { textAsBytes } from "@lpcc/data";
 import * as flags from "@lpcc/dialects/ldmud";
 import {
   type Argument,
@@ -12,7 +13,6 @@ import {
   sameValue,
   type Value,
 } from "@lpcc/runtime";
-import { textAsBytes } from "@lpcc/runtime/data";
 import { objectOf, type PendingInput } from "../../connections/input-handlers.ts";
 import type { LdmudDriver } from "../../driver.ts";
 import { badArgument, typeNameOf } from "../table.ts";

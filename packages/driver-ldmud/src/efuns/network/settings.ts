@@ -1,6 +1,6 @@
+import { Option } from "@lpcc/connections";
 import * as keys from "@lpcc/dialects/ldmud";
 import { Closure, fail, isInt, isObject, type LpcObject, live, type Value } from "@lpcc/runtime";
-import { Option } from "@lpcc/runtime/connections";
 import { CharacterSet } from "../../connections/character-set.ts";
 import type { LdmudConnection } from "../../connections/connection.ts";
 import { objectOf } from "../../connections/input-handlers.ts";

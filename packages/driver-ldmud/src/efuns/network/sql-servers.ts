@@ -1,7 +1,7 @@
+import { rowToArray } from "@lpcc/data/databases";
 import * as codes from "@lpcc/dialects/ldmud";
+import { attempt, HostError, type ServerLogin, type SqlResult } from "@lpcc/host";
 import { Bytes, fail, type LpcObject, Mapping, type Value } from "@lpcc/runtime";
-import { rowToArray } from "@lpcc/runtime/databases";
-import { attempt, HostError, type ServerLogin, type SqlResult } from "@lpcc/runtime/host";
 import { objectOf } from "../../connections/input-handlers.ts";
 import type { MysqlSession, PostgresSession } from "../../databases.ts";
 import type { LdmudDriver } from "../../driver.ts";

@@ -1,6 +1,6 @@
+import { rowToArray } from "@lpcc/data/databases";
+import { attempt, type Database, HostError, type SqlValue, sqlKeywords } from "@lpcc/host";
 import { Bytes, Float, fail, isInt, type Value } from "@lpcc/runtime";
-import { rowToArray } from "@lpcc/runtime/databases";
-import { attempt, type Database, HostError, type SqlValue, sqlKeywords } from "@lpcc/runtime/host";
 import type { LdmudDriver } from "../../driver.ts";
 import { typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";

@@ -1,5 +1,5 @@
+import { attempt, type TlsOptions } from "@lpcc/host";
 import { fail, type LpcObject, type Value } from "@lpcc/runtime";
-import { attempt, type TlsOptions } from "@lpcc/runtime/host";
 import type { LdmudConnection } from "../../connections/connection.ts";
 import type { LdmudDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";

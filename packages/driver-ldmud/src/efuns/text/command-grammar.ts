@@ -1,5 +1,5 @@
 import { isObject, type LpcObject } from "@lpcc/runtime";
-import type { CommandGrammar } from "@lpcc/runtime/phrases";
+import type { CommandGrammar } from "@lpcc/text/phrases";
 import type { LdmudDriver } from "../../driver.ts";
 
 const irregularPlurals: ReadonlyMap<string, string> = new Map([

@@ -1,6 +1,6 @@
 import { decay, fail, isObject, live, Origin, type Reference, type Value } from "@lpcc/runtime";
-import { matchCommand } from "@lpcc/runtime/phrases";
 import { deepInventoryOf } from "@lpcc/runtime/rooms";
+import { matchCommand } from "@lpcc/text/phrases";
 import type { LdmudDriver } from "../../driver.ts";
 import { TerminalEditor } from "../../editor/index.ts";
 import { terminalColour } from "../../text/colour.ts";

@@ -1,6 +1,6 @@
 import { RE_GLOBAL, RE_MATCH_SUBS, RE_OMIT_DELIM } from "@lpcc/dialects/ldmud";
 import { fail, utf8Length, type Value } from "@lpcc/runtime";
-import { indexAtByte } from "@lpcc/runtime/layout";
+import { indexAtByte } from "@lpcc/text/layout";
 import { typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";
 

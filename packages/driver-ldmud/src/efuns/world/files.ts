@@ -1,3 +1,4 @@
+import { textAsBytes } from "@lpcc/data";
 import {
   GETDIR_ACCESS,
   GETDIR_DATES,
@@ -6,8 +7,8 @@ import {
   GETDIR_PATH,
   GETDIR_SIZES,
 } from "@lpcc/dialects/ldmud";
+import { attempt, type FileStatus, HostError, succeeds } from "@lpcc/host";
 import { Bytes, fail, type Value } from "@lpcc/runtime";
-import { textAsBytes } from "@lpcc/runtime/data";
 import {
   commonFileEfuns,
   FOLDER,
@@ -22,7 +23,6 @@ import {
   toSeconds,
   withoutTrailingSlashes,
 } from "@lpcc/runtime/files";
-import { attempt, type FileStatus, HostError, succeeds } from "@lpcc/runtime/host";
 import type { LdmudDriver } from "../../driver.ts";
 import { decodeFile, encodeFile } from "../../world/file-encoding.ts";
 import type { Efuns } from "../types.ts";

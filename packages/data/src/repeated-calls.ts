@@ -1,0 +1,71 @@
+// An efun that calls back for each element finds the function once, and then enters it directly for as long as
+// nothing has happened to either object. `otherwise` takes every other call, and knows the dialect's rules for it.
+
+import type { Argument, CallbackTarget, LpcObject, Method, Value, World } from "@lpcc/runtime";
+import { Closure, Origin, Reference } from "@lpcc/runtime";
+
+export type Unary = (value: Value) => Value;
+export type Binary = (first: Value, second: Value) => Value;
+
+export interface Callback {
+  readonly target: CallbackTarget;
+  /** Passed after the elements. */
+  readonly extra: readonly Argument[];
+  /** Makes one call with these elements, the long way. */
+  readonly otherwise: (elements: Argument[]) => Value;
+}
+
+interface Entry {
+  readonly object: LpcObject;
+  readonly method: Method;
+  readonly frameState: number;
+}
+
+function entryOf(world: World, target: CallbackTarget): Entry | undefined {
+  if (target instanceof Closure) {
+    const { owner: object, method, frameState } = target;
+    const isSimple =
+      target.target === object && target.program === object.program && target.boundArguments.length === 0;
+    return isSimple && target.kind !== "unbound-lambda" ? { object, method, frameState } : undefined;
+  }
+  const { object, name } = target;
+  const { reach } = world.semantics;
+  const method = world.calls.find(object, name, object === world.thisObject ? reach.self : reach.other);
+  object.usedSinceReset = true;
+  object.lastUsed = world.now;
+  return method && { object, method, frameState: Origin.efun };
+}
+
+export function unaryCall(world: World, { target, extra, otherwise }: Callback): Unary {
+  const entry = extra.length <= 1 ? entryOf(world, target) : undefined;
+  const second = extra.length === 1 ? extra[0] : undefined;
+  if (!entry || second instanceof Reference) return (first) => otherwise([first]);
+  const { object, method, frameState } = entry;
+  const { stack, depth, thisObject: caller } = world;
+  const { program } = object;
+  return (first) => {
+    if (!object.plain || object.program !== program || caller.dead) return otherwise([first]);
+    stack.push(object, frameState, depth + 1);
+    const result =
+      second === undefined ? method.code(object, depth + 1, first) : method.code(object, depth + 1, first, second);
+    stack.top--;
+    world.depth = depth;
+    return result;
+  };
+}
+
+export function binaryCall(world: World, { target, extra, otherwise }: Callback): Binary {
+  const entry = extra.length === 0 ? entryOf(world, target) : undefined;
+  if (!entry) return (first, second) => otherwise([first, second]);
+  const { object, method, frameState } = entry;
+  const { stack, depth, thisObject: caller } = world;
+  const { program } = object;
+  return (first, second) => {
+    if (!object.plain || object.program !== program || caller.dead) return otherwise([first, second]);
+    stack.push(object, frameState, depth + 1);
+    const result = method.code(object, depth + 1, first, second);
+    stack.top--;
+    world.depth = depth;
+    return result;
+  };
+}
