@@ -40,9 +40,9 @@ const { outputFiles } = await build({
   absWorkingDir: root,
   entryPoints: {
     main: "packages/cli/src/main.ts",
-    index: "packages/builder/src/api/index.ts",
+    index: "packages/api/src/index.ts",
     compiler: "packages/cli/src/entries/compiler.ts",
-    "build-worker": "packages/builder/src/build/worker.ts",
+    "build-worker": "packages/builder/src/worker.ts",
     "bundled-ldmud": "packages/cli/src/entries/bundled-ldmud.ts",
     "bundled-fluffos": "packages/cli/src/entries/bundled-fluffos.ts",
   },
@@ -70,4 +70,4 @@ mkdirSync(join(root, "dist"));
 for (const { path, text } of outputFiles) {
   writeFileSync(path, basename(path).startsWith("chunk-") ? withLocalBindings(text) : text);
 }
-copyFileSync(join(root, "packages/builder/src/api/public.d.ts"), join(root, "dist/index.d.ts"));
+copyFileSync(join(root, "packages/api/src/public.d.ts"), join(root, "dist/index.d.ts"));

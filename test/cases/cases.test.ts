@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { createMemoryWorld, MemoryStore } from "@lpcc/builder/memory";
+import { createMemoryWorld, MemoryStore } from "@lpcc/launcher/memory";
 
 const LDMUD_FLAGS = ["-N", "-e", "-u-1", "--no-wizlist-file", "--access-file", "none", "--access-log", "none"];
 

@@ -1,4 +1,4 @@
-import { guardedCall } from "@lpcc/builder/memory";
+import { guardedCall } from "@lpcc/launcher/memory";
 import { Bytes, Float, LpcSymbol, Mapping, narrowInt, QuotedArray } from "@lpcc/runtime";
 import fc from "fast-check";
 import { boot, callLpc, DIALECTS, toPlain } from "../support/lpc.ts";

@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import { bareMudlib } from "@lpcc/builder/memory";
+import { bareMudlib } from "@lpcc/launcher/memory";
 import { lpcc, newTree, REPOSITORY, startLpcc, startNode } from "../support/trees.ts";
 import { InspectorClient } from "./inspector-client.ts";
 

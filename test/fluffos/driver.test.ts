@@ -1,4 +1,4 @@
-import { bareMudlib, createMemoryWorld } from "@lpcc/builder/memory";
+import { bareMudlib, createMemoryWorld } from "@lpcc/launcher/memory";
 import { boot, callLpc, runLpc, testSnippets } from "../support/lpc.ts";
 
 const dialect = "fluffos";

@@ -1,4 +1,4 @@
-import { bareMudlib } from "@lpcc/builder/memory";
+import { bareMudlib } from "@lpcc/launcher/memory";
 import { boot, callLpc, DIALECTS, snippets } from "../support/lpc.ts";
 
 const SETTINGS = {

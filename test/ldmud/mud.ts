@@ -1,4 +1,4 @@
-import { bareMudlib } from "@lpcc/builder/memory";
+import { bareMudlib } from "@lpcc/launcher/memory";
 import { boot, callLpc } from "../support/lpc.ts";
 
 const HEADERS = ["driver_hook", "configuration", "driver_info", "object_info", "functionlist", "rtlimits"];

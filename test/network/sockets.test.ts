@@ -1,5 +1,5 @@
-import { bareMudlib } from "@lpcc/builder/memory";
 import * as codes from "@lpcc/dialects/fluffos";
+import { bareMudlib } from "@lpcc/launcher/memory";
 import { boot, callLpc, float, testSnippets } from "../support/lpc.ts";
 import { gameFiles } from "./game.ts";
 

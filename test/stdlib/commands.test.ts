@@ -1,7 +1,7 @@
 import { cpSync, readFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { dirname, join } from "node:path";
-import { bareMudlib } from "@lpcc/builder/memory";
+import { bareMudlib } from "@lpcc/launcher/memory";
 import { lpcc, newTree, REPOSITORY, readTree, startLpcc, startNode } from "../support/trees.ts";
 
 const LIBRARY = join(REPOSITORY, "packages/stdlib/mudlib");

@@ -1,4 +1,4 @@
-import { bareMudlib, createMemoryWorld, guardedCall, MemoryStore } from "@lpcc/builder/memory";
+import { bareMudlib, createMemoryWorld, guardedCall, MemoryStore } from "@lpcc/launcher/memory";
 import { Bytes, Float, kindOf, LpcObject, live, Mapping, Struct } from "@lpcc/runtime";
 
 export const DIALECTS = ["ldmud", "fluffos"] as const;

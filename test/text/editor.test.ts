@@ -1,4 +1,4 @@
-import { bareMudlib } from "@lpcc/builder/memory";
+import { bareMudlib } from "@lpcc/launcher/memory";
 import { boot, callLpc, DIALECTS } from "../support/lpc.ts";
 
 const poem = "one\ntwo\nthree\nfour\n";

@@ -1,5 +1,5 @@
-import { boot, LpcError } from "@lpcc/builder/api";
-import { bareMudlib } from "@lpcc/builder/memory";
+import { boot, LpcError } from "@lpcc/api";
+import { bareMudlib } from "@lpcc/launcher/memory";
 import fc from "fast-check";
 import { newTree, readTree } from "../support/trees.ts";
 

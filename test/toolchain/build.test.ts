@@ -1,9 +1,9 @@
 import { cpSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { join, relative } from "node:path";
-import { buildProject } from "@lpcc/builder/build";
-import { bareMudlib, createMemoryWorld, guardedCall, MemoryStore } from "@lpcc/builder/memory";
-import { openProject, UsageError } from "@lpcc/builder/project";
+import { buildProject } from "@lpcc/builder";
+import { bareMudlib, createMemoryWorld, guardedCall, MemoryStore } from "@lpcc/launcher/memory";
 import { createCompiler } from "@lpcc/loader/compiling";
+import { openProject, UsageError } from "@lpcc/project";
 import { inFolder, newTree, readTree, writeTree } from "../support/trees.ts";
 
 const LDMUD = bareMudlib("ldmud");

@@ -1,15 +1,15 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { bareMudlib } from "@lpcc/builder/memory";
 import { HostError } from "@lpcc/host";
+import { bareMudlib } from "@lpcc/launcher/memory";
 import { DiskFiles } from "@lpcc/server";
 import fc from "fast-check";
 import { ArchiveWriter } from "../../packages/builder/src/bundle/archive-writer.ts";
-import { Archive } from "../../packages/builder/src/bundled/archive.ts";
-import { DataFolder } from "../../packages/builder/src/bundled/data-folder.ts";
-import { LayeredFiles } from "../../packages/builder/src/bundled/layered-files.ts";
-import { reconcile } from "../../packages/builder/src/bundled/upgrade.ts";
+import { Archive } from "../../packages/launcher/src/bundled/archive.ts";
+import { DataFolder } from "../../packages/launcher/src/bundled/data-folder.ts";
+import { LayeredFiles } from "../../packages/launcher/src/bundled/layered-files.ts";
+import { reconcile } from "../../packages/launcher/src/bundled/upgrade.ts";
 import { digest } from "../../packages/loader/src/digest.ts";
 import { lpcc, newTree, readTree, startNode } from "../support/trees.ts";
 

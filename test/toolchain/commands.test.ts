@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { bareMudlib } from "@lpcc/builder/memory";
+import { bareMudlib } from "@lpcc/launcher/memory";
 import { freePort } from "../../scripts/free-port.mjs";
 import { inFolder, lpcc, newTree, readTree, startLpcc, writeTree } from "../support/trees.ts";
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { bareMudlib } from "@lpcc/builder/memory";
+import { bareMudlib } from "@lpcc/launcher/memory";
 import { freePort } from "../../scripts/free-port.mjs";
 import { newTree, REPOSITORY, startNode } from "../support/trees.ts";
 

@@ -1,4 +1,4 @@
-import { bareMudlib, guardedCall } from "@lpcc/builder/memory";
+import { bareMudlib, guardedCall } from "@lpcc/launcher/memory";
 import { ByteBuffer, Bytes, Float, Mapping } from "@lpcc/runtime";
 import { FileGate, listPath } from "@lpcc/runtime/files";
 import { MemoryFiles } from "@lpcc/server";

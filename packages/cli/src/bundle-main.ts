@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { Bundle, type BundleContents, type BundledDriver } from "@lpcc/builder/bundled";
-import { shownPath } from "@lpcc/builder/project";
+import { Bundle, type BundleContents, type BundledDriver } from "@lpcc/launcher/bundled";
+import { shownPath } from "@lpcc/project";
 import { Command } from "commander";
 import { suggestingFlags } from "./driver-arguments.ts";
 import { EXIT, finishWith, say } from "./exit.ts";

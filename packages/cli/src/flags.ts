@@ -1,5 +1,5 @@
-import type { DebugOptions } from "@lpcc/builder/launch";
-import type { ProjectOptions } from "@lpcc/builder/project";
+import type { DebugOptions } from "@lpcc/launcher";
+import type { ProjectOptions } from "@lpcc/project";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 function wholeNumber(least: number, most = Infinity): (text: string) => number {

@@ -1,4 +1,4 @@
-import { openProject, type Project, type ProjectOptions } from "@lpcc/builder/project";
+import { openProject, type Project, type ProjectOptions } from "@lpcc/project";
 import { say } from "./exit.ts";
 
 /** Finds a mudlib's settings, and says what was found. */

@@ -1,4 +1,4 @@
-import { isFluffosConfig, shellWord, UsageError } from "@lpcc/builder/project";
+import { isFluffosConfig, shellWord, UsageError } from "@lpcc/project";
 import { Command, Option } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { EXIT } from "./exit.ts";

@@ -1,7 +1,7 @@
 import { deflateRawSync } from "node:zlib";
+import type { Catalogue, Extent, Payload } from "@lpcc/launcher/bundled";
 import { digest } from "@lpcc/loader";
-import type { Catalogue, Extent, Payload } from "../bundled/archive.ts";
-import { UsageError } from "../project/usage-error.ts";
+import { UsageError } from "@lpcc/project";
 
 /** V8 cannot hold a source text of much more. */
 const LONGEST_TEXT = 480 * 1024 * 1024;

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import type { DialectName } from "@lpcc/dialects";
+import type { Payload } from "@lpcc/launcher/bundled";
 import { build, type Plugin } from "esbuild";
-import type { Payload } from "../bundled/archive.ts";
 
 /**
  * The archive is a comment in this function. V8 skips a comment much faster than it reads a string,

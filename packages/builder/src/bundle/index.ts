@@ -1,9 +1,8 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Build } from "../build/build.ts";
-import { shownPath } from "../project/host-files.ts";
-import type { Project } from "../project/project.ts";
-import { causeOf, UsageError } from "../project/usage-error.ts";
+import type { Project } from "@lpcc/project";
+import { causeOf, shownPath, UsageError } from "@lpcc/project";
+import type { Build } from "../build.ts";
 import { bundleText } from "./bundle-text.ts";
 import { type Inventory, type PackOptions, pack } from "./pack.ts";
 

@@ -1,12 +1,11 @@
 import { readFileSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
+import type { Catalogue, Payload } from "@lpcc/launcher/bundled";
 import { digest, FolderStore, includedPath, ModuleRecord, type Outcome } from "@lpcc/loader";
+import type { DriverSetup, Project } from "@lpcc/project";
+import { causeOf, UsageError } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
-import type { Build } from "../build/build.ts";
-import type { Catalogue, Payload } from "../bundled/archive.ts";
-import type { DriverSetup } from "../project/driver-setup.ts";
-import type { Project } from "../project/project.ts";
-import { causeOf, UsageError } from "../project/usage-error.ts";
+import type { Build } from "../build.ts";
 import { ArchiveWriter } from "./archive-writer.ts";
 import { holdsPrivateKey, isSaveFile, type Omission } from "./selection.ts";
 

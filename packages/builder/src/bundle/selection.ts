@@ -1,11 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { relative, resolve, sep } from "node:path";
-import { pathMatcher } from "../build/mudlib-tree.ts";
-import { parentOf } from "../bundled/archive.ts";
-import { defaultDataFolder } from "../bundled/data-folder.ts";
-import { masterOf } from "../project/driver-setup.ts";
-import { realPath } from "../project/host-files.ts";
-import type { Project } from "../project/project.ts";
+import { defaultDataFolder, parentOf } from "@lpcc/launcher/bundled";
+import type { Project } from "@lpcc/project";
+import { masterOf, realPath } from "@lpcc/project";
+import { pathMatcher } from "../mudlib-tree.ts";
 
 export type Omission = "excluded" | "ignored by git" | "TLS key" | "made by lpcc";
 

@@ -1,10 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import type { Project } from "@lpcc/project";
+import { causeOf, isJsonObject, JsonFile, kindOf, shownPath, UsageError } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
-import { kindOf, shownPath } from "../project/host-files.ts";
-import { isJsonObject, JsonFile } from "../project/json-file.ts";
-import type { Project } from "../project/project.ts";
-import { causeOf, UsageError } from "../project/usage-error.ts";
 import { aboutFile } from "./diagnostics.ts";
 
 const BASELINE_FILE = "lpcc-baseline.json";

@@ -1,6 +1,6 @@
 import { ABSENT, type Outcome } from "@lpcc/loader";
+import { nearestWord } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
-import { nearestWord } from "../project/suggestion.ts";
 
 export const PRELOAD_HELP = "If the mudlib writes this file while it boots, build with --preload.";
 

@@ -1,11 +1,10 @@
 import { lintMudlib, OFF_BY_DEFAULT } from "@lpcc/compiler/lint";
 import type { Outcome } from "@lpcc/loader";
+import type { Project } from "@lpcc/project";
+import { decodeText, masterOf } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
-import { isProgram, type MudlibTree } from "../build/mudlib-tree.ts";
-import type { Sandbox } from "../build/sandbox.ts";
-import { masterOf } from "../project/driver-setup.ts";
-import { decodeText } from "../project/host-files.ts";
-import type { Project } from "../project/project.ts";
+import { isProgram, type MudlibTree } from "../mudlib-tree.ts";
+import type { Sandbox } from "../sandbox.ts";
 import { applyBaseline, readBaseline, writeBaseline } from "./baseline.ts";
 import { aboutFile, distinctAndSorted } from "./diagnostics.ts";
 import { MissingFileAdvisor, PRELOAD_HELP } from "./missing-files.ts";

@@ -1,8 +1,7 @@
+import type { ProjectOptions } from "@lpcc/project";
+import { didYouMean, UsageError } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
-import { pathMatcher } from "../build/mudlib-tree.ts";
-import type { ProjectOptions } from "../project/options.ts";
-import { didYouMean } from "../project/suggestion.ts";
-import { UsageError } from "../project/usage-error.ts";
+import { pathMatcher } from "../mudlib-tree.ts";
 import { DIAGNOSTIC_CODES } from "./codes.ts";
 
 const EVERY_CODE = "all";

@@ -7,16 +7,8 @@ import {
   isProgram,
   listMudlib,
   tuneForBuilding,
-} from "@lpcc/builder/build";
-import {
-  didYouMean,
-  kindOf,
-  type Project,
-  type ProjectOptions,
-  realPath,
-  shellWord,
-  UsageError,
-} from "@lpcc/builder/project";
+} from "@lpcc/builder";
+import { didYouMean, kindOf, type Project, type ProjectOptions, realPath, shellWord, UsageError } from "@lpcc/project";
 import { EXIT, say } from "../exit.ts";
 import { openAndAnnounce } from "../open.ts";
 import { REPORTERS } from "../reporters/index.ts";

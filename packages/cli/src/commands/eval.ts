@@ -1,5 +1,5 @@
-import { evaluate as evaluateLpc } from "@lpcc/builder/evaluate";
-import type { ProjectOptions } from "@lpcc/builder/project";
+import { evaluate as evaluateLpc } from "@lpcc/launcher/evaluate";
+import type { ProjectOptions } from "@lpcc/project";
 import { EXIT } from "../exit.ts";
 import { openAndAnnounce } from "../open.ts";
 import { prettyReport } from "../reporters/pretty.ts";

@@ -1,6 +1,6 @@
-import { STARTER_PORT, startMudlib } from "@lpcc/builder/init";
-import { shellWord } from "@lpcc/builder/project";
 import type { DialectName } from "@lpcc/dialects";
+import { shellWord } from "@lpcc/project";
+import { STARTER_PORT, startMudlib } from "@lpcc/project/init";
 import { EXIT, say } from "../exit.ts";
 
 export function init(folder: string, { dialect }: { readonly dialect: DialectName }): number {

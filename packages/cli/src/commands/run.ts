@@ -1,5 +1,5 @@
-import { runProject } from "@lpcc/builder/launch";
-import { isFluffosConfig, kindOf, openLdmudCommandLine, openProject, type Project } from "@lpcc/builder/project";
+import { runProject } from "@lpcc/launcher";
+import { isFluffosConfig, kindOf, openLdmudCommandLine, openProject, type Project } from "@lpcc/project";
 import type { Command } from "commander";
 import { suggestingFlags } from "../driver-arguments.ts";
 import type { ServerFlags } from "../flags.ts";

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { causeOf, type Project, type ProjectOptions, UsageError } from "@lpcc/builder/project";
+import { causeOf, type Project, type ProjectOptions, UsageError } from "@lpcc/project";
 import {
   countTests,
   describeFailure,
@@ -8,7 +8,7 @@ import {
   runTests,
   type TestFileResult,
   type TestOutcome,
-} from "@lpcc/builder/testing";
+} from "@lpcc/tester";
 import { EXIT, say } from "../exit.ts";
 import { openAndAnnounce } from "../open.ts";
 import { prettyReport } from "../reporters/pretty.ts";
@@ -73,7 +73,7 @@ function writeJunit(file: string, results: readonly TestFileResult[]): void {
 }
 
 async function reportCoverage({ covered, neverLoaded }: TestOutcome, project: Project, folder: string): Promise<void> {
-  const { writeCoverage } = await import("@lpcc/builder/coverage-reports");
+  const { writeCoverage } = await import("@lpcc/tester/coverage-reports");
   process.stdout.write(`\n${writeCoverage(covered, project, resolve(folder))}`);
   if (neverLoaded.length > 0) {
     const more = neverLoaded.length > MOST_LISTED ? `, and ${neverLoaded.length - MOST_LISTED} more` : "";

@@ -1,5 +1,5 @@
-import type { BundleContents } from "@lpcc/builder/bundled";
-import { bundledFluffos } from "@lpcc/builder/bundled-fluffos";
+import type { BundleContents } from "@lpcc/launcher/bundled";
+import { bundledFluffos } from "@lpcc/launcher/bundled-fluffos";
 import { startBundle } from "../bundle-main.ts";
 
 export const start = (contents: BundleContents): Promise<never> => startBundle(contents, bundledFluffos);

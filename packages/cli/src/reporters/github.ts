@@ -1,5 +1,5 @@
-import type { Report } from "@lpcc/builder/build";
-import type { Project } from "@lpcc/builder/project";
+import type { Report } from "@lpcc/builder";
+import type { Project } from "@lpcc/project";
 import { checkoutPath } from "./paths.ts";
 
 const escapeMessage = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);

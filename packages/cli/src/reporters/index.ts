@@ -1,5 +1,5 @@
-import type { Report } from "@lpcc/builder/build";
-import type { Project } from "@lpcc/builder/project";
+import type { Report } from "@lpcc/builder";
+import type { Project } from "@lpcc/project";
 import { githubReport } from "./github.ts";
 import { jsonReport } from "./json.ts";
 import { prettyReport } from "./pretty.ts";

@@ -1,4 +1,5 @@
-import { publicReport, type Report } from "@lpcc/builder/build";
+import { publicReport } from "@lpcc/api/report";
+import type { Report } from "@lpcc/builder";
 
 export function jsonReport(report: Report): string {
   const { programs, diagnostics } = publicReport(report);

@@ -1,4 +1,4 @@
-import type { BuildOptions } from "@lpcc/builder/build";
+import type { BuildOptions } from "@lpcc/builder";
 
 /** A quick build is over before a bar could be read. */
 const QUIET_MS = 300;

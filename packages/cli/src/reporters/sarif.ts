@@ -1,5 +1,5 @@
-import type { Report } from "@lpcc/builder/build";
-import type { Project } from "@lpcc/builder/project";
+import type { Report } from "@lpcc/builder";
+import type { Project } from "@lpcc/project";
 import type { Location } from "@lpcc/syntax";
 import manifest from "../../../../package.json" with { type: "json" };
 import { checkoutPath } from "./paths.ts";

@@ -1,5 +1,5 @@
-import type { Report } from "@lpcc/builder/build";
-import { type Project, shownPath } from "@lpcc/builder/project";
+import type { Report } from "@lpcc/builder";
+import { type Project, shownPath } from "@lpcc/project";
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 

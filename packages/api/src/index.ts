@@ -1,0 +1,91 @@
+import { pathToFileURL } from "node:url";
+import { buildProject } from "@lpcc/builder";
+import { assemble, INSTALLED, keepingStore, loadDriver, readEfuns, tuneForServing, withEfuns } from "@lpcc/launcher";
+import { bareMudlib, createMemoryWorld, type MemoryWorldOptions, memorySetup } from "@lpcc/launcher/memory";
+import { FolderStore, type ModuleStore } from "@lpcc/loader";
+import { objectName, openProject, type Project } from "@lpcc/project";
+import { createNodeHost, DiskFiles } from "@lpcc/server";
+import type * as Api from "./public.js";
+import { publicReport } from "./report/index.ts";
+import { type AnyDriver, wrapWorld } from "./world.ts";
+
+export { LpcError } from "./world.ts";
+
+export const build: typeof Api.build = async (mudlib, options = {}) => {
+  const { report } = await buildProject(open(mudlib, options), { writes: options.write ?? true });
+  return publicReport(report);
+};
+
+export const boot: typeof Api.boot = async (mudlib, options = {}) => {
+  if (typeof mudlib !== "string") return bootFiles(mudlib, options);
+  const project = open(mudlib, options);
+  if (options.serve) return bootServer(project, options);
+  const { setup, root, hidden, outDir } = project;
+  const { encoding } = project.options;
+  return bootInMemory(
+    { dialect: setup.dialect, setup, encoding, files: new DiskFiles(root, hidden), store: readOnly(outDir) },
+    options,
+  );
+};
+
+function open(target: string, { efuns, log: _log, ...options }: Api.BootOptions): Project {
+  const project = openProject({ target, options, serves: options.serve });
+  return { ...project, setup: withEfuns(project.setup, efuns) };
+}
+
+function readOnly(outDir: string): ModuleStore {
+  const folder = new FolderStore(outDir);
+  return { record: (path) => folder.record(path), code: (path) => folder.code(path), save: () => {} };
+}
+
+function bootFiles(given: Api.Files, options: Api.BootOptions): Api.World {
+  const { dialect, master } = options;
+  if (dialect === undefined) throw new TypeError('A mudlib in memory needs the option dialect: "ldmud" or "fluffos"');
+  if (options.serve) throw new TypeError("Only a mudlib in a folder can be served");
+  const hasMaster = master !== undefined || Object.keys(given).some((path) => objectName(path) === "master");
+  const world = { ...options, dialect, files: hasMaster ? given : { ...bareMudlib(dialect), ...given } };
+  return bootInMemory({ ...world, setup: withEfuns(memorySetup(world), options.efuns) }, options);
+}
+
+function bootInMemory(settings: MemoryWorldOptions, { efuns, log = () => {} }: Api.BootOptions): Api.World {
+  const { driver, host } = createMemoryWorld({ ...settings, log });
+  const world = wrapWorld(driver, readEfuns(efuns), {
+    advance: (milliseconds) => host.clock.advance(milliseconds),
+    close: async () => host.clock.stop(),
+  });
+  driver.start();
+  return world;
+}
+
+/** Unlike `lpcc run`, it leaves the process's signals and exit to the program that embeds it. */
+async function bootServer(project: Project, { efuns }: Api.BootOptions): Promise<Api.World> {
+  const { root, hidden } = project;
+  const { offline, webPort, connections, encoding } = project.options;
+  tuneForServing();
+  const host = createNodeHost({ root, hidden, offline, webPort, limits: connections });
+  const { driver } = assemble(await loadDriver(project.setup), host, {
+    encoding,
+    compiler: INSTALLED.compiler,
+    stores: [keepingStore(project, (message) => host.process.log(message))],
+    sourceRoot: `${pathToFileURL(root).href}/`,
+    othersWrite: "at-any-time",
+  });
+  const closed = host.process.exited.then(() => host.close());
+  const world = wrapWorld(driver as AnyDriver, readEfuns(efuns), {
+    advance() {
+      throw new Error("In a world that serves, time passes by itself");
+    },
+    close() {
+      host.process.deliver("SIGTERM");
+      host.process.exit(0);
+      return closed;
+    },
+  });
+  try {
+    driver.start();
+  } catch (error) {
+    await host.close();
+    throw error;
+  }
+  return world;
+}

@@ -1,0 +1,34 @@
+import type { MessagePort } from "node:worker_threads";
+import type { Project } from "@lpcc/project";
+
+/** What a worker is started with. */
+export interface Assignment {
+  readonly project: Project;
+  /** False for a check, which needs no code. */
+  readonly writes: boolean;
+  readonly paths: readonly string[];
+  /** How many paths the workers have claimed, before and after the main thread's boot. */
+  readonly claimed: { readonly duringBoot: Int32Array; readonly afterBoot: Int32Array };
+  /** The name of the `RecordExchange`. */
+  readonly channel: string;
+  /** Takes each `Delivery` to the main thread, and brings the files that its boot wrote. */
+  readonly port: MessagePort;
+}
+
+export interface Delivery {
+  readonly path: string;
+  readonly record: Uint8Array;
+  readonly code: string | undefined;
+  readonly map: string | undefined;
+}
+
+export function sharedCounter(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+}
+
+/** Each path comes up in one worker. They start at the end, since the main thread starts at the beginning. */
+export function* claimPaths(paths: readonly string[], claimed: Int32Array): Generator<string> {
+  for (let count = Atomics.add(claimed, 0, 1); count < paths.length; count = Atomics.add(claimed, 0, 1)) {
+    yield paths[paths.length - 1 - count];
+  }
+}

@@ -1,1 +1,0 @@
-export { Bundle, type BundleContents, type BundledDriver } from "./bundle.ts";

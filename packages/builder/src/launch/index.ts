@@ -1,2 +1,0 @@
-export type { DebugOptions } from "./debugging.ts";
-export { runProject } from "./run-project.ts";

@@ -1,0 +1,93 @@
+import { assemble, loadDriver } from "@lpcc/launcher";
+import type { Compiler, Findings, ModuleStore, Outcome, Surroundings } from "@lpcc/loader";
+import type { Project } from "@lpcc/project";
+import { masterOf, UsageError } from "@lpcc/project";
+import type { Driver } from "@lpcc/runtime";
+import type { CompileRulings } from "@lpcc/runtime/loading";
+import { createSandboxHost, type MemoryHost } from "@lpcc/server";
+
+const LOG_KEPT = 4000;
+
+/** A world in which only the master and the simul_efuns have run, and which can change nothing. */
+export interface Sandbox {
+  readonly driver: Driver;
+  readonly surroundings: Surroundings;
+  /** The programs that the boot loaded. A driver would not compile them again either. */
+  readonly loaded: ReadonlyMap<string, Outcome>;
+  /** Set where the master did not boot. The rulings then follow from the settings alone. */
+  readonly failure?: { readonly cause: string; readonly log: string };
+  writtenFiles(): ReadonlyMap<string, Uint8Array>;
+  /** Takes over what another sandbox has written. */
+  adoptFiles(files: ReadonlyMap<string, Uint8Array>): void;
+}
+
+export async function bootSandbox(project: Project, store: ModuleStore, compiler: () => Compiler): Promise<Sandbox> {
+  const { root, hidden, options } = project;
+  let log = "";
+  const keepLog = (text: string): void => {
+    log = (log + text).slice(-LOG_KEPT);
+  };
+  const host = createSandboxHost({ root, hidden, log: keepLog });
+  const loaded = new Map<string, Outcome>();
+  const onOutcome = (outcome: Outcome): void => {
+    if (outcome.program && !loaded.has(outcome.path)) loaded.set(outcome.path, outcome);
+  };
+  const assembly = { compiler, stores: [store], encoding: options.encoding, onOutcome, othersWrite: "never" } as const;
+  const { driver, sources } = assemble(await loadDriver(project.setup), host, assembly);
+  const cause =
+    boot(driver, options.preload === true) ?? quietFailure(driver, host, loaded.get(`${masterOf(project.setup)}.c`));
+  const findingsByGroup = new Map<string, Findings>();
+  const sharedFindings = (program: string): Findings | undefined => {
+    const group = driver.world.execute(() => driver.rulings.includeGroupOf?.(program));
+    if (group === undefined) return undefined;
+    if (!findingsByGroup.has(group)) findingsByGroup.set(group, new Map());
+    return findingsByGroup.get(group);
+  };
+  return {
+    driver,
+    surroundings: { sources, rulings: standaloneRulings(driver), fallbackEncoding: options.encoding, sharedFindings },
+    loaded: new Map(loaded),
+    failure: cause === undefined ? undefined : { cause, log },
+    writtenFiles: () => host.files.writtenFiles(),
+    adoptFiles(files) {
+      for (const [path, data] of files) host.files.add(path, data);
+      sources.forget();
+      findingsByGroup.clear();
+    },
+  };
+}
+
+/** Returns why it failed, if it did. */
+function boot(driver: Driver, preloads: boolean): string | undefined {
+  try {
+    driver.bootMaster();
+    if (preloads) driver.preload();
+    return undefined;
+  } catch (error) {
+    if (error instanceof UsageError || !(error instanceof Error)) throw error;
+    return error.message.trim();
+  }
+}
+
+/** What a driver merely logs, but what would fill the report with errors that have no visible cause. */
+function quietFailure({ rulings }: Driver, host: MemoryHost, master: Outcome | undefined): string | undefined {
+  if (host.process.exitStatus) return "It shut the driver down.";
+  const namesSimulEfuns = rulings.profile.dialect === "ldmud" && master?.program?.scope.findFunction("get_simul_efun");
+  return namesSimulEfuns && !rulings.simulEfunModule() ? "Its get_simul_efun() gave no object." : undefined;
+}
+
+/** A build asks with no LPC running. Each question to the master is then an execution of its own, with fresh limits. */
+function standaloneRulings({ rulings, world }: Driver): CompileRulings {
+  const asked: Partial<CompileRulings> = {
+    automaticInclude:
+      rulings.automaticInclude && ((...args) => world.execute(() => rulings.automaticInclude?.(...args)) ?? ""),
+    findInclude: (...args) => world.execute(() => rulings.findInclude(...args)),
+    encodingOf: (...args) => world.execute(() => rulings.encodingOf(...args)),
+    findParent: (...args) =>
+      world.execute(() => rulings.findParent(...args)) ?? {
+        refused: "The master failed when it was asked for the parent",
+      },
+    permits: (...args) => world.execute(() => rulings.permits(...args)) ?? "denied",
+  };
+  return Object.assign(Object.create(rulings), asked);
+}

@@ -1,0 +1,50 @@
+import { once } from "node:events";
+import { receiveMessageOnPort, workerData } from "node:worker_threads";
+import { INSTALLED } from "@lpcc/launcher";
+import type { Artifact, Inquiry } from "@lpcc/loader";
+import { type Assignment, claimPaths, type Delivery } from "./assignment.ts";
+import { BuildStore } from "./build-store.ts";
+import { ProgramBuilder } from "./program-builder.ts";
+import { bytesToSend, RecordExchange } from "./record-exchange.ts";
+import { bootSandbox } from "./sandbox.ts";
+
+const { project, writes, paths, claimed, channel, port }: Assignment = workerData;
+const exchange = new RecordExchange(channel);
+const store = new BuildStore(project.outDir, false);
+const compiler = INSTALLED.compiler();
+const withoutPreloads = { ...project, options: { ...project.options, preload: false } };
+const sandbox = await bootSandbox(withoutPreloads, store.forBoot(), () => compiler);
+
+function translate(inquiry: Inquiry): Artifact {
+  const { path } = inquiry.source;
+  const offered = exchange.take(path);
+  const summary = offered?.part("summary");
+  if (offered && summary && inquiry.confirms(summary.answers)) return { record: offered, summary };
+  const artifact = writes ? compiler.compileProgram(inquiry) : compiler.checkProgram(inquiry);
+  const { record, code, map } = artifact;
+  exchange.offer(path, artifact);
+  port.postMessage({ path, record: bytesToSend(record), code, map } satisfies Delivery);
+  return artifact;
+}
+
+const builder = new ProgramBuilder(sandbox, store, translate);
+
+function build(path: string): void {
+  if (!exchange.hasCompiled(path)) builder.build({ path });
+}
+
+/** Gives the files that the main thread's boot wrote. */
+async function buildDuringBoot(): Promise<ReadonlyMap<string, Uint8Array>> {
+  for (const path of claimPaths(paths, claimed.duringBoot)) {
+    const announcement = receiveMessageOnPort(port);
+    if (announcement) return announcement.message;
+    build(path);
+  }
+  return (await once(port, "message"))[0];
+}
+
+sandbox.adoptFiles(await buildDuringBoot());
+// What has failed so far may have missed one of those files.
+builder.forgetFailures();
+for (const path of claimPaths(paths, claimed.afterBoot)) build(path);
+exchange.close();

@@ -1,0 +1,30 @@
+import { url as inspectorUrl } from "node:inspector";
+import type { Host } from "@lpcc/host";
+import { type LoaderOptions, SourceTree, type SourceTreeOptions } from "@lpcc/loader";
+import { UsageError } from "@lpcc/project";
+import type { Driver } from "@lpcc/runtime";
+import type { ProgramLoader } from "@lpcc/runtime/loading";
+import { DebuggedLoader } from "./debugged-loader.ts";
+
+/** A driver whose settings are already chosen. */
+export type DriverMaker = (host: Host, loader: ProgramLoader) => Driver;
+
+export type AssemblyOptions = Omit<LoaderOptions, "sources" | "isDebugged"> & SourceTreeOptions;
+
+export interface Assembly {
+  readonly driver: Driver;
+  readonly sources: SourceTree;
+}
+
+/** Puts a host, a loader and a driver together. Nothing is booted yet. */
+export function assemble(makeDriver: DriverMaker, host: Host, options: AssemblyOptions): Assembly {
+  const { encoding } = options;
+  if (encoding !== undefined && !host.encoding(encoding)) {
+    throw new UsageError(`unknown encoding "${encoding}"; some known ones are latin1, cp1252, gbk and big5`);
+  }
+  const sources = new SourceTree(host.files, options);
+  const loader = new DebuggedLoader({ ...options, sources, isDebugged: () => inspectorUrl() !== undefined });
+  // The world writes through the source tree, which so learns when a header has changed.
+  const watchedHost: Host = Object.create(host, { files: { value: sources.files } });
+  return { driver: makeDriver(options.othersWrite === "at-any-time" ? host : watchedHost, loader), sources };
+}

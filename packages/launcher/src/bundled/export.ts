@@ -1,0 +1,41 @@
+import { mkdirSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { FileSystem } from "@lpcc/host";
+import { causeOf, entriesOf, isWithin, realPath, shownPath, UsageError } from "@lpcc/project";
+
+/** Deeper than any mudlib. Links in the data folder may form a loop. */
+const DEEPEST = 40;
+
+export interface Exported {
+  written: number;
+  /** Sources that a sealed bundle does not hold. */
+  sealed: number;
+}
+
+/** Writes the tree as the game sees it, with its times, into a folder that is new or empty. */
+export function exportTree(files: FileSystem, dataFolder: string, destination: string): Exported {
+  const shown = shownPath(destination);
+  if (entriesOf(destination).length > 0) throw new UsageError(`${shown} is not empty; export to a new folder`);
+  if (isWithin(dataFolder, realPath(destination))) throw new UsageError(`${shown} lies in the data folder`);
+  const counts: Exported = { written: 0, sealed: 0 };
+  const copy = (path: string, depth: number): void => {
+    const target = join(destination, path);
+    const status = files.stat(path);
+    if (status?.kind === "file") {
+      const content = files.read(path);
+      counts[content ? "written" : "sealed"]++;
+      if (!content) return;
+      writeFileSync(target, content);
+      utimesSync(target, status.modified / 1000, status.modified / 1000);
+    } else if (status && depth < DEEPEST) {
+      mkdirSync(target, { recursive: true });
+      for (const name of files.list(path) ?? []) copy(`${path}/${name}`, depth + 1);
+    }
+  };
+  try {
+    copy("", 0);
+  } catch (error) {
+    throw new UsageError(`cannot write to ${shown}: ${causeOf(error)}`);
+  }
+  return counts;
+}

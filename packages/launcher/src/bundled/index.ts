@@ -1,0 +1,4 @@
+export type { Catalogue, Extent, Payload } from "./archive.ts";
+export { parentOf } from "./archive.ts";
+export { Bundle, type BundleContents, type BundledDriver } from "./bundle.ts";
+export { defaultDataFolder } from "./data-folder.ts";
