@@ -4,11 +4,12 @@ import { join } from "node:path";
 import zlib from "node:zlib";
 import { InputBuffer, OptionSide, subnegotiation, TelnetDecoder } from "@lpcc/connections";
 import { attempt, decodeUtf8, encodeUtf8 } from "@lpcc/host";
-import { createNodeHost, DiskFiles, MemoryFiles, MemoryHost, OverlayFiles } from "@lpcc/server";
+import { MemoryFiles, MemoryHost, OverlayFiles } from "@lpcc/memory-host";
+import { createNodeHost, DiskFiles, nodePlatform } from "@lpcc/node-host";
 import fc from "fast-check";
 
 const scratch = fs.mkdtempSync(join(tmpdir(), "lpcc-host-"));
-const host = new MemoryHost();
+const host = new MemoryHost(nodePlatform);
 const seeded = { seed: 8, numRuns: 300 };
 afterAll(() => fs.rmSync(scratch, { recursive: true }));
 

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { HostError } from "@lpcc/host";
 import { bareMudlib } from "@lpcc/launcher/memory";
-import { DiskFiles } from "@lpcc/server";
+import { DiskFiles } from "@lpcc/node-host";
 import fc from "fast-check";
 import { ArchiveWriter } from "../../packages/builder/src/bundle/archive-writer.ts";
 import { Archive } from "../../packages/launcher/src/bundled/archive.ts";

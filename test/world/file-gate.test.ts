@@ -1,7 +1,7 @@
 import { bareMudlib, guardedCall } from "@lpcc/launcher/memory";
+import { MemoryFiles } from "@lpcc/memory-host";
 import { ByteBuffer, Bytes, Float, Mapping } from "@lpcc/runtime";
 import { FileGate, listPath } from "@lpcc/runtime/files";
-import { MemoryFiles } from "@lpcc/server";
 import fc from "fast-check";
 import { boot, callLpc, DIALECTS } from "../support/lpc.ts";
 

@@ -1,10 +1,11 @@
 import { assemble, loadDriver } from "@lpcc/launcher";
 import type { Compiler, Findings, ModuleStore, Outcome, Surroundings } from "@lpcc/loader";
+import { MemoryHost } from "@lpcc/memory-host";
+import { DiskFiles, nodePlatform } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
 import { masterOf, UsageError } from "@lpcc/project";
 import type { Driver } from "@lpcc/runtime";
 import type { CompileRulings } from "@lpcc/runtime/loading";
-import { createSandboxHost, type MemoryHost } from "@lpcc/server";
 
 const LOG_KEPT = 4000;
 
@@ -27,7 +28,8 @@ export async function bootSandbox(project: Project, store: ModuleStore, compiler
   const keepLog = (text: string): void => {
     log = (log + text).slice(-LOG_KEPT);
   };
-  const host = createSandboxHost({ root, hidden, log: keepLog });
+  // It reads the mudlib on disk and writes to memory, and its timers never fire.
+  const host = new MemoryHost(nodePlatform, { files: new DiskFiles(root, hidden), log: keepLog });
   const loaded = new Map<string, Outcome>();
   const onOutcome = (outcome: Outcome): void => {
     if (outcome.program && !loaded.has(outcome.path)) loaded.set(outcome.path, outcome);

@@ -4,3 +4,4 @@ export * from "./errors.ts";
 export type * from "./files.ts";
 export type * from "./host.ts";
 export * from "./network.ts";
+export * from "./paths.ts";

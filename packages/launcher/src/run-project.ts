@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
+import { createNodeHost } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
-import { createNodeHost } from "@lpcc/server";
 import type { DebugOptions } from "./debugging.ts";
 import { loadDriver } from "./drivers.ts";
 import { INSTALLED } from "./installation.ts";

@@ -1,7 +1,7 @@
 import { HostError } from "@lpcc/host";
+import { type NodeHost, serve } from "@lpcc/node-host";
 import { UsageError } from "@lpcc/project";
 import { BootError } from "@lpcc/runtime";
-import { type NodeHost, serve } from "@lpcc/server";
 import { type AssemblyOptions, assemble, type DriverMaker } from "./assemble.ts";
 import { BootTuning } from "./boot-tuning.ts";
 import { type DebugOptions, openInspector, startProfile } from "./debugging.ts";

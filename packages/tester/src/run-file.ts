@@ -1,10 +1,10 @@
 import { withEfuns } from "@lpcc/launcher";
 import { createMemoryWorld, guardedCall, type MemoryWorld } from "@lpcc/launcher/memory";
 import type { Compiler, ModuleStore, Outcome } from "@lpcc/loader";
+import { DiskFiles } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
 import { UsageError } from "@lpcc/project";
 import { BootError, type LpcObject, type Value } from "@lpcc/runtime";
-import { DiskFiles } from "@lpcc/server";
 import type { Diagnostic } from "@lpcc/syntax";
 import type { TestFailure, TestFileResult, TestResult } from "./results.ts";
 import { TEST_EFUN_PROTOTYPES, TestEfuns } from "./test-efuns.ts";

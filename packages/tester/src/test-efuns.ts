@@ -1,5 +1,5 @@
+import type { MemoryHost, ScriptedClient } from "@lpcc/memory-host";
 import { type Closure, Float, fail, live, Thrown, type Value, type World } from "@lpcc/runtime";
-import type { MemoryHost, ScriptedClient } from "@lpcc/server";
 import type { TestFailure } from "./results.ts";
 import { haveSameContents, showValue } from "./values.ts";
 

@@ -1,5 +1,6 @@
 import { isAbsolute } from "node:path";
-import { type HostFiles, normalizePath, SystemFiles } from "@lpcc/server";
+import { normalizePath } from "@lpcc/host";
+import { type HostFiles, SystemFiles } from "@lpcc/node-host";
 
 /** Paths that the admin gave, such as a log or the site bans. Those in the mudlib are the game's own files. */
 export function adminFilesOver(mudlib: HostFiles, dataFolder: string): HostFiles {

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import type { Compiler, ModuleStore } from "@lpcc/loader";
+import { createNodeHost } from "@lpcc/node-host";
 import type { DriverSetup, ProjectOptions } from "@lpcc/project";
-import { createNodeHost } from "@lpcc/server";
 import type { DriverMaker } from "../assemble.ts";
 import type { DebugOptions } from "../debugging.ts";
 import { keepingStore } from "../keeping-store.ts";

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
+import { SystemFiles } from "@lpcc/node-host";
 import { causeOf, readIfPresent, realPath, shownPath, UsageError } from "@lpcc/project";
-import { SystemFiles } from "@lpcc/server";
 
 const STATE_VERSION = 1;
 

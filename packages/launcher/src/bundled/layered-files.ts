@@ -1,7 +1,7 @@
 import { utimesSync } from "node:fs";
-import { type FileStatus, HostError } from "@lpcc/host";
+import { type FileStatus, fileError, HostError, normalizePath } from "@lpcc/host";
 import type { SourceContent } from "@lpcc/loader";
-import { DiskFiles, fileError, type HostFiles, normalizePath } from "@lpcc/server";
+import { DiskFiles, type HostFiles } from "@lpcc/node-host";
 import { type Archive, parentOf } from "./archive.ts";
 import type { DataFolder } from "./data-folder.ts";
 

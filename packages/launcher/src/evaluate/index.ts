@@ -1,8 +1,8 @@
 import { type Artifact, FolderStore, type ModuleStore } from "@lpcc/loader";
+import { DiskFiles } from "@lpcc/node-host";
 import type { Project, ProjectOptions } from "@lpcc/project";
 import { UsageError } from "@lpcc/project";
 import { BootError } from "@lpcc/runtime";
-import { DiskFiles } from "@lpcc/server";
 import type { Diagnostic } from "@lpcc/syntax";
 import { bareMudlib } from "../memory/bare-mudlib.ts";
 import { type Failure, guardedCall } from "../memory/guarded-call.ts";

@@ -4,9 +4,10 @@ import type { Config } from "@lpcc/driver-fluffos/settings";
 import { LdmudDriver } from "@lpcc/driver-ldmud";
 import type { Compiler, ModuleStore, Outcome } from "@lpcc/loader";
 import { createCompiler } from "@lpcc/loader/compiling";
+import { MemoryHost, type MemoryHostOptions } from "@lpcc/memory-host";
+import { nodePlatform } from "@lpcc/node-host";
 import type { ProjectOptions } from "@lpcc/project";
 import { configureFluffos, configureLdmud, type DriverSetup } from "@lpcc/project";
-import { MemoryHost, type MemoryHostOptions } from "@lpcc/server";
 import { assemble, type DriverMaker } from "../assemble.ts";
 
 export { MemoryStore } from "@lpcc/loader";
@@ -42,7 +43,7 @@ export interface MemoryWorldOptions<Dialect extends DialectName = DialectName>
 export function createMemoryWorld<Dialect extends DialectName>(
   options: MemoryWorldOptions<Dialect>,
 ): MemoryWorld<Dialect> {
-  const host = new MemoryHost(options);
+  const host = new MemoryHost(nodePlatform, options);
   const setup = options.setup ?? memorySetup(options);
   const makeDriver: DriverMaker = (...parts) =>
     setup.dialect === "ldmud" ? new LdmudDriver(setup.settings, ...parts) : new FluffosDriver(setup.settings, ...parts);
@@ -64,7 +65,7 @@ export function memorySetup(options: MemoryWorldOptions): DriverSetup {
     return configureLdmud(options, driverArguments, { base: { master: "master", hostname: "localhost", ports } }).setup;
   }
   const port = options.port ?? (options.config === undefined ? 4000 : undefined);
-  const { files } = new MemoryHost(options);
+  const { files } = new MemoryHost(nodePlatform, options);
   const read = (path: string): Uint8Array | undefined => files.read(path);
   return configureFluffos({ ...options, mudlib: ".", port }, driverArguments, { read, config: fluffosConfig }).setup;
 }

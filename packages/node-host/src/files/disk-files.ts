@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import type { FileStatus } from "@lpcc/host";
+import { fileError, normalizePath } from "@lpcc/host";
 import { withHostErrors } from "../system-errors.ts";
 import { TEMPORARY_SUFFIX } from "./atomic-writer.ts";
 import { Identities } from "./identities.ts";
-import { fileError, normalizePath } from "./paths.ts";
 import { entryAt, SystemFiles, statusOf, toFileStatus } from "./system-files.ts";
 
 /** lpcc itself may be installed in one, in a mudlib that is an npm project. */

@@ -4,9 +4,7 @@ import { findEncoding } from "./encodings.ts";
 import { hashes, randomBytes } from "./hashes.ts";
 
 /** The part of a host that only computes, and so is the same in every host. */
-export abstract class HostCodecs
-  implements Pick<Host, "hashes" | "compression" | "encoding" | "random" | "randomBytes">
-{
+export class HostCodecs implements Pick<Host, "hashes" | "compression" | "encoding" | "random" | "randomBytes"> {
   readonly hashes = hashes;
   readonly compression = compression;
   readonly encoding = findEncoding;

@@ -1,12 +1,12 @@
 import { HostError, type HostProcess, type Signal, type Stream } from "@lpcc/host";
-import { heapBytes, isMemoryLow, resourceUsage } from "../node/usage.ts";
+import type { Platform } from "./platform.ts";
 import type { VirtualClock } from "./virtual-clock.ts";
 
 export class MemoryProcess implements HostProcess {
-  readonly id = process.pid;
-  readonly usage = resourceUsage;
-  readonly heapBytes = heapBytes;
-  readonly isMemoryLow = isMemoryLow;
+  readonly id: number;
+  readonly usage: HostProcess["usage"];
+  readonly heapBytes: HostProcess["heapBytes"];
+  readonly isMemoryLow: HostProcess["isMemoryLow"];
   /** All that went to stdout, and to stderr or the log. Both stay empty if there is a listener. */
   output = "";
   errors = "";
@@ -16,7 +16,11 @@ export class MemoryProcess implements HostProcess {
   private readonly variables = new Map<string, string | undefined>();
   private signalHandler: ((signal: Signal) => void) | undefined;
 
-  constructor(clock: VirtualClock, listener?: (text: string) => void) {
+  constructor(real: Platform["process"], clock: VirtualClock, listener?: (text: string) => void) {
+    this.id = real.id;
+    this.usage = real.usage;
+    this.heapBytes = real.heapBytes;
+    this.isMemoryLow = real.isMemoryLow;
     this.clock = clock;
     this.listener = listener;
   }

@@ -41,8 +41,9 @@ export class ScriptedClient {
 
   /** The text that came since the last read, without telnet commands and carriage returns. */
   read(): string {
-    const data = Buffer.from(this.readBytes()).toString("latin1").replace(TELNET_COMMAND, "$1");
-    return decodeUtf8(Buffer.from(data, "latin1")).replace(/\r\0?/g, "");
+    const raw = Array.from(this.readBytes(), (byte) => String.fromCharCode(byte)).join("");
+    const data = Uint8Array.from(raw.replace(TELNET_COMMAND, "$1"), (character) => character.charCodeAt(0));
+    return decodeUtf8(data).replace(/\r\0?/g, "");
   }
 
   readBytes(): Uint8Array {

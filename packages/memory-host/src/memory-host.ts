@@ -1,10 +1,8 @@
 import { type Database, type DatabaseTarget, type FileSystem, type Host, HostError } from "@lpcc/host";
-import { HostCodecs } from "../codecs/index.ts";
-import { SqliteDatabase } from "../databases/sqlite.ts";
-import { DiskFiles } from "../files/disk-files.ts";
-import { MemoryFiles, OverlayFiles } from "../files/overlay-files.ts";
-import { normalizePath } from "../files/paths.ts";
+import { normalizePath } from "@lpcc/runtime/files";
 import { MemoryNetwork } from "./network.ts";
+import { MemoryFiles, OverlayFiles } from "./overlay-files.ts";
+import type { Platform } from "./platform.ts";
 import { MemoryProcess } from "./process.ts";
 import { VirtualClock } from "./virtual-clock.ts";
 
@@ -18,30 +16,45 @@ export interface MemoryHostOptions {
 }
 
 /** A host that changes nothing outside itself, and in which time passes only through `clock.advance`. */
-export class MemoryHost extends HostCodecs implements Host {
+export class MemoryHost implements Host {
   readonly files: OverlayFiles;
   readonly adminFiles: OverlayFiles;
   readonly clock: VirtualClock;
   readonly process: MemoryProcess;
   readonly network: MemoryNetwork;
+  readonly hashes: Host["hashes"];
+  readonly compression: Host["compression"];
+  readonly encoding: Host["encoding"];
+  readonly random: Host["random"];
+  readonly randomBytes: Host["randomBytes"];
+  private readonly platform: Platform;
   /** Each starts empty, and stays open to keep its contents. */
   private readonly databases = new Map<string, Database>();
 
-  constructor({ files = {}, now = Math.floor(Date.now() / 1000) * 1000, log }: MemoryHostOptions = {}) {
-    super();
-    this.clock = new VirtualClock(now);
+  constructor(
+    platform: Platform,
+    { files = {}, now = Math.floor(Date.now() / 1000) * 1000, log }: MemoryHostOptions = {},
+  ) {
+    const { hashes, compression, encoding, random, randomBytes } = platform.codecs;
+    this.hashes = hashes;
+    this.compression = compression;
+    this.encoding = encoding;
+    this.random = random;
+    this.randomBytes = randomBytes;
+    this.platform = platform;
+    this.clock = new VirtualClock(now, platform);
     const readClock = (): number => this.clock.now();
     this.files = isFileSystem(files) ? new OverlayFiles(files, readClock) : new MemoryFiles(files, readClock);
     this.adminFiles = this.files;
-    this.process = new MemoryProcess(this.clock, log);
+    this.process = new MemoryProcess(platform.process, this.clock, log);
     this.network = new MemoryNetwork(this.clock);
   }
 
   openDatabase(target: DatabaseTarget): Database {
     if (target.engine !== "sqlite") throw new HostError("ENETUNREACH", "A world in memory has no database servers");
-    if (target.path === ":memory:") return new SqliteDatabase(target.path, this.clock);
+    if (target.path === ":memory:") return this.platform.openScratchDatabase(this.clock);
     const name = normalizePath(target.path) ?? target.path;
-    const database = this.databases.get(name) ?? new SqliteDatabase(":memory:", this.clock);
+    const database = this.databases.get(name) ?? this.platform.openScratchDatabase(this.clock);
     this.databases.set(name, database);
     return {
       query: (sql, parameters) => database.query(sql, parameters),
@@ -54,14 +67,4 @@ export class MemoryHost extends HostCodecs implements Host {
 
 function isFileSystem(files: NonNullable<MemoryHostOptions["files"]>): files is FileSystem {
   return typeof files.stat === "function";
-}
-
-export interface SandboxOptions extends Pick<MemoryHostOptions, "log"> {
-  readonly root: string;
-  readonly hidden?: readonly string[];
-}
-
-/** Where a build boots the master: it reads the mudlib on disk, writes to memory, and its timers never fire. */
-export function createSandboxHost({ root, hidden, log }: SandboxOptions): MemoryHost {
-  return new MemoryHost({ files: new DiskFiles(root, hidden), log });
 }

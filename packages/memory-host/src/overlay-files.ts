@@ -1,5 +1,4 @@
-import { concatBytes, encodeUtf8, type FileStatus, type FileSystem } from "@lpcc/host";
-import { fileError, normalizePath } from "./paths.ts";
+import { concatBytes, encodeUtf8, type FileStatus, type FileSystem, fileError, normalizePath } from "@lpcc/host";
 
 type Entry =
   | { readonly kind: "file"; readonly data: Uint8Array; readonly modified: number }

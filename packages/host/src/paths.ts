@@ -1,4 +1,4 @@
-import { HostError } from "@lpcc/host";
+import { HostError } from "./errors.ts";
 
 const UNTIDY = /(?:^|\/)\.{0,2}(?:\/|$)/;
 

@@ -1,6 +1,5 @@
 import type { Clock, Timer } from "@lpcc/host";
-import { runWithin } from "../node/deadline.ts";
-import { MonotonicClock } from "../node/monotonic-clock.ts";
+import type { Platform } from "./platform.ts";
 
 /** A world that keeps asking for no delay would otherwise hold the clock at one instant for ever. */
 const MAX_TASKS_PER_INSTANT = 100_000;
@@ -12,15 +11,17 @@ interface Task {
 
 /** A clock that moves only when it is told to. */
 export class VirtualClock implements Clock {
-  readonly within = runWithin;
+  readonly within: Clock["within"];
   private readonly start: number;
-  private readonly steady = new MonotonicClock();
+  private readonly steady: { read(): number };
   /** In the order in which they fall due. */
   private tasks: Task[] = [];
   private elapsed = 0;
   private isStopped = false;
 
-  constructor(start: number) {
+  constructor(start: number, platform: Platform) {
+    this.within = platform.within;
+    this.steady = platform.createStopwatch();
     this.start = start;
   }
 
