@@ -3,6 +3,7 @@ import { connect, createServer } from "node:net";
 import { dirname, join } from "node:path";
 import { bareMudlib } from "@lpcc/launcher/memory";
 import { lpcc, newTree, REPOSITORY, readTree, startLpcc, startNode } from "../support/trees.ts";
+import RELEASED_SAVES from "./released-saves.json" with { type: "json" };
 
 const LIBRARY = join(REPOSITORY, "packages/stdlib/mudlib");
 const ADVENTURE = join(REPOSITORY, "examples/adventure");
@@ -48,26 +49,34 @@ async function dial(port: number, server) {
   throw new Error((await server.ended).stderr);
 }
 
-/** Plays a script against a server that `start` runs on a free port, and stops the server. */
+/**
+ * Plays a script against a server that `start` runs on a free port, stops the server while the player is still there,
+ * and gives its output. A line may be a function of the output so far.
+ */
 async function play(start, script) {
   const port = await freePort();
   const server = start(["--offline", "--port", String(port)]);
+  let output = "";
+  for (const stream of [server.child.stdout, server.child.stderr])
+    stream.on("data", (text) => {
+      output += text;
+    });
   try {
     const socket = await dial(port, server);
     const chunks = socket[Symbol.asyncIterator]();
     for (const [line, answer] of [[undefined, "Name:"], ...script]) {
-      if (line !== undefined) socket.write(`${line}\r\n`);
+      if (line !== undefined) socket.write(`${typeof line === "string" ? line : line(output)}\r\n`);
       for (let received = ""; !received.includes(answer); ) {
         const { value, done } = await chunks.next();
         if (done) throw new Error(`After "${line}" came only: ${received}`);
         received += value;
       }
     }
-    socket.destroy();
   } finally {
     server.child.kill();
     await server.ended;
   }
+  return output;
 }
 
 function copyOfAdventure(dialect: string): string {
@@ -96,6 +105,48 @@ describe.each(["ldmud", "fluffos"])("%s", (dialect) => {
     await play((flags) => startLpcc(["run", folder, ...flags], { cwd }), WALKTHROUGH);
     expect(readFileSync(join(folder, "log/lighthouse"), "utf8")).toContain("lit by Anna");
     await play((flags) => startNode(["mud.mjs", ...flags], { cwd }), WALKTHROUGH);
+  });
+
+  test("only the printed code makes a builder, who stays one, and is saved when the server is stopped", async () => {
+    const cwd = newTree();
+    await lpcc(["init", "w", "--dialect", dialect], { cwd });
+    const start = (flags) => startLpcc(["run", "w", ...flags], { cwd });
+    const create = (name) => [
+      [name, "Choose"],
+      ["!secret", "Once more"],
+      ["!secret", "A clearing"],
+    ];
+    const codeIn = (output) => /type this code.*: (\w+)/.exec(output)?.[1];
+    const stale = codeIn(await play(start, [...create("stranger"), ["eval 6 * 7", "What?"]]));
+    await play(start, [
+      [stale, "2 to 16 letters"],
+      [codeIn, "That is the code"],
+      ...create("anna"),
+      ["north", "A hill"],
+    ]);
+    const output = await play(start, [
+      ["anna", "Password"],
+      ["!secret", "A hill"],
+      ["eval 6 * 7", "42"],
+    ]);
+    expect(codeIn(output)).toBeUndefined();
+  });
+
+  test("the builder and the player of a world from release 0.1.0 keep their accounts", async () => {
+    const cwd = newTree(RELEASED_SAVES[dialect]);
+    await lpcc(["init", ".", "--dialect", dialect], { cwd });
+    const start = (flags) => startLpcc(["run", ".", ...flags], { cwd });
+    const output = await play(start, [
+      ["anna", "Password"],
+      ["sésame", "A hill"],
+      ["eval 6 * 7", "42"],
+    ]);
+    expect(output).not.toContain("no builder");
+    await play(start, [
+      ["bert", "Password"],
+      ["seagull", "A clearing"],
+      ["eval 6 * 7", "What?"],
+    ]);
   });
 
   test("a new mudlib passes its test", async () => {

@@ -10,7 +10,7 @@ export function init(folder: string, { dialect }: { readonly dialect: DialectNam
   process.stdout.write(`Wrote ${written.length} files to ${folder}. Your rooms and things go in world/. Next:
   lpcc test ${name} --coverage
   lpcc run ${name}
-  telnet localhost ${STARTER_PORT}    (the first character becomes the builder)
+  telnet localhost ${STARTER_PORT}    (to become the builder, type the code that the server prints)
 `);
   return EXIT.success;
 }

@@ -5,8 +5,9 @@
 #include "/include/dialect.h"
 #include "/world/config.h"
 
-#define LOGIN   "/secure/login"
-#define PLAYER  "/std/player"
+#define BUILDER_CODE "/secure/builder_code"
+#define LOGIN        "/secure/login"
+#define PLAYER       "/std/player"
 
 #define ACCOUNT_FOLDER "/data/accounts/"
 #define PLAYER_FOLDER  "/data/players/"

@@ -10,12 +10,13 @@ private string password_hash;
 private int builder;
 private nosave string name;
 private nosave int failures;
+private nosave string builder_code;
 
 private void take_name(string line);
 
 private void ask(string question, closure answer, int flags) {
   write(question);
-  input_to(answer, flags);
+  input_to(answer, flags | NO_ESCAPE);
 }
 
 private int has_account() {
@@ -23,18 +24,29 @@ private int has_account() {
 }
 
 private string new_hash(string password) {
-  string salt = "";
-  for (int index = 0; index < 16; index++) salt += sprintf("%c", 'a' + random(26));
-  return crypt(password, "$6$" + salt);
+  return crypt(password, "$6$" + NEW_SECRET());
+}
+
+private void claim_world() {
+  if (!BUILDER_CODE->redeem(builder_code)) {
+    write("Someone else has used the code first.\n");
+    return;
+  }
+  builder = 1;
+  save_object(ACCOUNT_FOLDER + name);
+  write("You are this world's builder now.\n");
 }
 
 private void enter_world() {
   object earlier = find_account(name);
   object player;
+  if (builder_code) claim_world();
   if (earlier) {
     tell_object(earlier, "You have logged in from somewhere else.\n");
     earlier->quit();
   }
+  // Not before now: a password's hash depends on the encoding that it was first read in.
+  SPEAK_UTF8();
   player = clone_object(PLAYER);
   exec(player, this_object());
   player->enter(name, builder);
@@ -62,9 +74,7 @@ private void confirm_password(string line) {
   } else if (has_account()) {
     ask("Someone has just taken that name.\nName: ", FUNCTION(take_name), 0);
   } else {
-    builder = !sizeof(get_dir(ACCOUNT_FOLDER + "*.o"));
     save_object(ACCOUNT_FOLDER + name);
-    if (builder) write("You are the first one here, which makes you this world's builder.\n");
     enter_world();
   }
 }
@@ -82,7 +92,12 @@ private void choose_password(string line) {
 
 private void take_name(string line) {
   name = lower_case(line);
-  if (sizeof(name) < 2 || sizeof(name) > 16 || !sizeof(regexp(({ name }), "^[a-z]+$"))) {
+  // An account that was read only in part must not pass its rights to the next name.
+  builder = 0;
+  if (BUILDER_CODE->matches(name)) {
+    builder_code = name;
+    ask("That is the code. Now log in, or make a new character.\nName: ", FUNCTION(take_name), 0);
+  } else if (sizeof(name) < 2 || sizeof(name) > 16 || !sizeof(regexp(({ name }), "^[a-z]+$"))) {
     ask("A name is 2 to 16 letters.\nName: ", FUNCTION(take_name), 0);
   } else if (!has_account()) {
     ask("Welcome, " + capitalize(name) + ".\nChoose a password: ", FUNCTION(choose_password), NO_ECHO);

@@ -18,11 +18,12 @@ string *epilog(int load_nothing) {
   foreach (string folder in ({ "/data", "/data/accounts", "/data/players", "/data/world", "/home", "/log" })) {
     if (file_size(folder) == -1) mkdir(folder);
   }
-  return ({ START_ROOM });
+  return ({ BUILDER_CODE, START_ROOM });
 }
 
 void preload(string file) {
   load_object(file);
+  if (file == BUILDER_CODE) file->offer();
 }
 
 varargs object connect(int port) {

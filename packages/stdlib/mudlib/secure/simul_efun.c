@@ -16,6 +16,7 @@ int exec(object to, object from) {
 // Nor about shutdown().
 varargs void shutdown(int status) {
   if (strstr(object_name(previous_object()), "/secure/") != 0) error("Only /secure may shut the game down.\n");
+  foreach (object user in users()) catch(user->save());
   efun::shutdown(status);
 }
 #endif

@@ -4,6 +4,9 @@
 
 inherit "/std/living";
 
+#define SECONDS_BETWEEN_SAVES 60
+#define LONGEST_LINE 2000
+
 private nosave string account;
 private nosave int builder;
 
@@ -20,6 +23,19 @@ void save() {
   if (!account) return;
   if (environment()) set("room", object_name(environment()));
   unguarded(FUNCTION(save_object), PLAYER_FOLDER + account);
+}
+
+private void save_at_intervals() {
+  call_out(FUNCTION(save_at_intervals), SECONDS_BETWEEN_SAVES);
+  save();
+}
+
+// The driver passes each line through this before any command sees it, so no command can hand a player's escape codes
+// to someone else's terminal. A result of 1 drops the line.
+mixed process_input(string line) {
+  if (sizeof(line) <= LONGEST_LINE) return printable(line);
+  write("That line is too long.\n");
+  return 1;
 }
 
 string *command_folders() {
@@ -55,6 +71,7 @@ nomask void enter(string name, int may_build) {
   // An action goes to this player, who until now was the login.
   BECOME_THIS_PLAYER();
   add_action(FUNCTION(run_command), "", 1);
+  call_out(FUNCTION(save_at_intervals), SECONDS_BETWEEN_SAVES);
   if (move_player(query("room")) != MOVE_OK) move_player(START_ROOM);
 }
 

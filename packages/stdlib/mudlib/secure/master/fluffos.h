@@ -46,6 +46,11 @@ int valid_override(string file, string name) {
   return is_under(normalized(file), "/secure/");
 }
 
+// The game is about to end, on a signal or a fault. FluffOS tells the players' objects nothing.
+varargs void crash(string reason, object player, object current) {
+  foreach (object user in users()) catch(user->net_dead());
+}
+
 void log_error(string file, string message) {
   report("compile", message);
 }

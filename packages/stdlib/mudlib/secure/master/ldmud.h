@@ -34,6 +34,7 @@ void inaugurate_master(int reason) {
   set_driver_hook(H_MOVE_OBJECT0, #'move_and_introduce);
   set_driver_hook(H_INCLUDE_DIRS, ({ "/include/" }));
   set_driver_hook(H_FILE_ENCODING, "UTF-8");
+  set_driver_hook(H_MODIFY_COMMAND, "process_input");
   set_driver_hook(H_NOTIFY_FAIL, "What?\n");
 }
 

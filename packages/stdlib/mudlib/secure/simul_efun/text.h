@@ -38,6 +38,16 @@ varargs string format_string(string format, mixed *values) {
   return result;
 }
 
+// `text` without the control characters that a terminal would obey. A tab becomes a space.
+string printable(string text) {
+  string kept = "";
+  foreach (int character in text) {
+    if (character == '\t') kept += " ";
+    else if (character >= ' ' && (character < 0x7f || character > 0x9f)) kept += sprintf("%c", character);
+  }
+  return kept;
+}
+
 // "a, b and c"
 string join_words(string *words) {
   if (sizeof(words) < 2) return sizeof(words) ? words[0] : "";

@@ -10,7 +10,7 @@ private string after_saving(string file, string text, string command) {
 }
 
 void before_each() {
-  anna ||= new_player("anna");
+  anna ||= new_builder("anna");
 }
 
 void test_update_keeps_the_builder_in_the_new_room() {

@@ -6,16 +6,10 @@ private void expect_answer(int player, string line, string answer) {
   expect_contains(player_types(player, line), answer, line);
 }
 
-private int log_in(string name, string password) {
-  int player = connect_player();
-  player_types(player, name);
-  player_types(player, password);
-  return player;
-}
-
 void test_making_an_account() {
   anna = connect_player();
   expect_contains(player_reads(anna), "Name:");
+  expect_answer(anna, BUILDER_CODE->offer(), "That is the code.");
   expect_answer(anna, "../etc", "2 to 16 letters");
   expect_answer(anna, "Anna", "Choose a password");
   expect_answer(anna, "short", "6 characters or more");
@@ -119,6 +113,35 @@ void test_a_second_login_replaces_the_first() {
   expect_false(player_is_connected(bert));
   player_hangs_up(again);
   expect_false(find_account("bert"));
+}
+
+void test_a_player_is_saved_at_intervals() {
+  foreach (string title in ({ "the Early", "the Late" })) {
+    find_account("anna")->set("title", title);
+    advance_time(62);
+    expect_contains(read_file(PLAYER_FOLDER + "anna.o"), title);
+  }
+}
+
+void test_a_password_may_start_with_an_exclamation_mark() {
+  int dora = log_in("dora", "!secret");
+  expect_answer(dora, "!secret", "A clearing");
+  player_hangs_up(dora);
+  expect_contains(player_types(log_in("dora", "!wrong"), "!secret"), "A clearing");
+}
+
+void test_no_command_passes_control_characters_on() {
+  int emil = new_player("emil");
+  program("/world/horn", "inherit \"/std/object\"; int blow(string s) { this_player()->act(s); return 1; }"
+    "void init() { add_action(\"blow\", \"blow\"); }")->move(START_ROOM);
+  player_reads(anna);
+  foreach (string verb in ({ "say", "blow" })) {
+    player_types(emil, sprintf("%s Grüße%c%c%c1m\t€%c", verb, 7, 14, 0x9b, 27));
+    expect_contains(player_reads(anna), "Grüße1m €");
+  }
+  expect_answer(emil, "say " + repeat("x", 3000), "too long");
+  expect_equal(player_reads(anna), "");
+  expect_equal(printable(sprintf("a%c[2J\r\n", 27)), "a[2J");
 }
 
 void test_eval() {

@@ -15,7 +15,7 @@ private object mallory(string name, string text) {
 
 void before_each() {
   if (guild) return;
-  anna = new_player("anna");
+  anna = new_builder("anna");
   bert = new_player("bert");
   mkdir("/home/anna");
   mkdir("/home/mallory");

@@ -4,11 +4,23 @@
 #define PASSWORD "a long secret"
 
 // Logs a new character in, and gives the handle for player_types().
-int new_player(string name) {
+varargs int new_player(string name, string code) {
   int player = connect_player();
+  if (code) player_types(player, code);
   player_types(player, name);
   player_types(player, PASSWORD);
   player_types(player, PASSWORD);
+  return player;
+}
+
+int new_builder(string name) {
+  return new_player(name, BUILDER_CODE->offer());
+}
+
+int log_in(string name, string password) {
+  int player = connect_player();
+  player_types(player, name);
+  player_types(player, password);
   return player;
 }
 

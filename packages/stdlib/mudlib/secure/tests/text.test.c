@@ -33,7 +33,7 @@ void test_writef_takes_any_width() {
 }
 
 void test_writef_and_print_sf_write_to_this_player() {
-  int anna = new_player("anna");
+  int anna = new_builder("anna");
   expect_contains(player_types(anna, "eval writef(\"ab\", 4, 1) + writef(\"zz\", 2, 16)"), "  ab\"  abzz\"");
   expect_contains(player_types(anna, "eval print_sf(\"[@>>]\", ({ 7 })); return 1;"), "[  7]\n");
 }

@@ -12,7 +12,7 @@ private void expect_for_anna(string description, object meant) {
 
 void before_each() {
   if (anna) return;
-  anna = new_player("anna");
+  anna = new_builder("anna");
   player = find_account("anna");
   room = find_object(START_ROOM);
   key = make("object", "key", 0, player);
