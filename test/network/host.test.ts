@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import fs from "node:fs";
+import net from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import zlib from "node:zlib";
@@ -234,6 +236,22 @@ describe("the real machine", () => {
     tcp.listen(() => {});
     expect(attempt(() => machine.network.bindTcp(tcp.local)).code).toBe("EADDRINUSE");
     expect(attempt(() => machine.network.bindUdp(udp.local, () => {})).code).toBe("EADDRINUSE");
+  });
+
+  test("a port that is bound takes no callers until it listens, and is free once closed", async () => {
+    const port = machine.network.bindTcp({ address: "localhost", port: 0 });
+    const [refusal] = await once(net.connect(port.local.port, "127.0.0.1").resume(), "error");
+    expect(refusal.code).toBe("ECONNRESET");
+    port.close();
+    expect(machine.network.bindTcp(port.local).local).toEqual(port.local);
+  });
+
+  test.each([
+    [{ address: "no.such.name", port: 0 }, "EINVAL"],
+    [{ port: 65536 }, "EINVAL"],
+    [{ port: 0, descriptor: 99999 }, "EINVAL"],
+  ])("binding to %j fails at once with %s", (options, code) => {
+    expect(attempt(() => machine.network.bindTcp(options)).code).toBe(code);
   });
 
   test.each([

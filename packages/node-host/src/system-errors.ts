@@ -10,7 +10,7 @@ export function toHostError(error: unknown): HostError {
     : new HostError(code ?? "EIO", message);
 }
 
-export function errorOfNumber(errno: number): HostError {
+function errorOfNumber(errno: number): HostError {
   const [code, text] = getSystemErrorMap().get(errno) ?? ["EIO", "input/output error"];
   return new HostError(code, text[0].toUpperCase() + text.slice(1));
 }
