@@ -58,6 +58,29 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect(snooper.read()).toMatch(/^% ?ask 1\n%<secret\|x>%> $/);
   });
 
+  test("every password is hidden, also from a client that never answers WONT ECHO", () => {
+    const { player } = play(dialect);
+    for (let round = 0; round < 3; round++) {
+      expect(exchange(player, "ask 1\n")).toContain(latin1([IAC, WILL, Option.echo]));
+      expect(exchange(player, [IAC, DO, Option.echo, ...encodeUtf8("secret\n")])).toContain(
+        latin1([IAC, WONT, Option.echo]),
+      );
+    }
+  });
+
+  test("a password stays hidden after a command that went past its prompt", () => {
+    const { player } = play(dialect);
+    exchange(player, "ask 1\n");
+    expect(exchange(player, "!echo a\n")).not.toContain(latin1([IAC, WONT, Option.echo]));
+    expect(exchange(player, "secret\n")).toContain(latin1([IAC, WONT, Option.echo]));
+  });
+
+  test("every request for a timing mark is answered", () => {
+    const { player } = play(dialect);
+    const answer = latin1([IAC, dialect === "ldmud" ? WONT : WILL, Option.timingMark]);
+    for (let round = 0; round < 3; round++) expect(exchange(player, [IAC, DO, Option.timingMark])).toBe(answer);
+  });
+
   test("exec moves the connection, and destructing its object ends it", () => {
     const extra = `void change() { object body = clone_object("/user"); exec(body, this_object()); body->enable(); body->set_up(); note(interactive()); }
       void quit() { write("Bye"); destruct(this_object()); }`;

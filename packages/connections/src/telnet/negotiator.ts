@@ -2,10 +2,9 @@ import { DO, DONT, type Verb, WILL, WONT } from "./codes.ts";
 
 interface OptionState {
   isOn: boolean;
-  /** What we have asked for and not yet had an answer to. */
-  asked?: boolean;
-  /** We changed our mind meanwhile. */
-  isReversed: boolean;
+  /** What we asked for last. It counts while `unanswered` is above 0. */
+  asked: boolean;
+  unanswered: number;
 }
 
 /** One party's options: ours are offered with WILL and WONT, the peer's are asked for with DO and DONT. */
@@ -25,29 +24,30 @@ export class OptionSide {
     return this.states.get(option)?.isOn === true;
   }
 
-  /** As in RFC 1143, nothing is asked twice, so two parties can never negotiate in a loop. */
+  /**
+   * Each change is announced at once, even if the one before has had no answer. Some clients never answer WONT ECHO,
+   * and to wait for that, as RFC 1143 does, would show their next password.
+   */
   request(option: number, wanted: boolean): void {
     const state = this.stateOf(option);
-    if (state.asked !== undefined) {
-      state.isReversed = state.asked !== wanted;
-    } else if (state.isOn !== wanted) {
-      state.asked = wanted;
-      this.announce(option, wanted);
-    }
+    if (wanted === (state.unanswered > 0 ? state.asked : state.isOn)) return;
+    state.asked = wanted;
+    state.unanswered++;
+    // No one may refuse to switch an option off.
+    if (!wanted) state.isOn = false;
+    this.announce(option, wanted);
   }
 
-  /** Takes the peer's word on an option. True if that switches it. */
+  /** Takes the peer's word on an option. True if that switches it. An answer is never answered, so no loop can form. */
   receive(option: number, agreed: boolean): boolean {
     const state = this.stateOf(option);
-    const { isOn: wasOn, asked, isReversed } = state;
-    state.asked = undefined;
-    state.isReversed = false;
-    if (asked === undefined) {
-      state.isOn = agreed && (wasOn || this.supported.has(option));
-      if (agreed !== wasOn) this.announce(option, state.isOn);
-    } else {
-      state.isOn = agreed && (asked || isReversed);
-      if (isReversed) this.request(option, !asked);
+    const wasOn = state.isOn;
+    if (state.unanswered > 0) {
+      state.unanswered--;
+      state.isOn = agreed && state.asked;
+    } else if (agreed !== wasOn) {
+      state.isOn = agreed && this.supported.has(option);
+      this.announce(option, state.isOn);
     }
     return state.isOn !== wasOn;
   }
@@ -57,7 +57,7 @@ export class OptionSide {
   }
 
   private stateOf(option: number): OptionState {
-    const state = this.states.get(option) ?? { isOn: false, isReversed: false };
+    const state = this.states.get(option) ?? { isOn: false, asked: false, unanswered: 0 };
     this.states.set(option, state);
     return state;
   }

@@ -113,8 +113,11 @@ export class FluffosConnection extends Connection {
     if (command === undefined) return false;
     const wasHidden = (this.flags & InputFlag.noEcho) !== 0;
     this.noteCommand();
-    this.flags &= ~InputFlag.noEcho;
-    if (wasHidden) this.telnet?.hideInput(false);
+    // After an escaped command the same question is still open, and its answer must stay hidden.
+    if (wasHidden && !this.isEscaped(command)) {
+      this.flags &= ~InputFlag.noEcho;
+      this.telnet?.hideInput(false);
+    }
     this.execute(() => {
       this.driver.commands.failures.delete(this.object);
       if (!wasHidden) this.driver.connections.showSnooper(this, this.wantsKeys ? command : `${command}\r\n`);
@@ -176,10 +179,16 @@ export class FluffosConnection extends Connection {
   private dispatch(command: string): void {
     const isTag = this.telnet?.theirs.isOn(Option.mxp) && MXP_TAG.test(command);
     if (isTag && !isZero(this.tryApply("mxp_tag", command))) return;
-    const mayEscape = this.consumer || (this.request && !(this.flags & (InputFlag.noEscape | InputFlag.singleKey)));
-    if (mayEscape && command.startsWith("!")) this.processInput(command.slice(1));
+    if (this.isEscaped(command)) this.processInput(command.slice(1));
     else if (this.consumer) this.consumer.line(command);
     else if (!this.answerRequest(command)) this.processInput(command);
+  }
+
+  /** A leading `!` takes a line past the editor or the `input_to`, to the command parser. */
+  private isEscaped(command: string): boolean {
+    if (!command.startsWith("!")) return false;
+    const takesEscapes = (this.flags & (InputFlag.noEscape | InputFlag.singleKey)) !== 0;
+    return this.consumer !== undefined || (this.request !== undefined && !takesEscapes);
   }
 
   private answerRequest(command: string): boolean {

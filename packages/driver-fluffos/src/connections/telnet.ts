@@ -21,7 +21,6 @@ const SHARED_OPTIONS = [
   Option.binary,
   Option.echo,
   Option.suppressGoAhead,
-  Option.timingMark,
   Option.windowSize,
   Option.charset,
   Option.msdp,
@@ -104,13 +103,18 @@ export class Telnet {
     if (command === Command.abortOutput) connection.sendCommand(Command.dataMark);
     if (command === Command.break || command === Command.interrupt) {
       connection.writeBytes(Uint8Array.of(command === Command.break ? 0x1c : 0x7f));
-      this.ours.request(Option.timingMark, true);
+      connection.negotiate(WILL, Option.timingMark);
     }
   }
 
   private negotiated(verb: Verb, option: number): void {
     const side = verb === WILL || verb === WONT ? this.theirs : this.ours;
     this.hasNegotiated = true;
+    // A timing mark never stays on. Each request gets an answer, and telnet(1) shows nothing until it has that.
+    if (verb === DO && option === Option.timingMark) {
+      this.connection.negotiate(WILL, option);
+      return;
+    }
     if (!side.receive(option, verb === WILL || verb === DO)) return;
     if (verb === WILL) this.clientEnabled(option);
     else if (verb === DO) this.enabled(option);
