@@ -25,8 +25,8 @@ class Session {
     this.socket.binaryType = "arraybuffer";
     this.socket.onmessage = (event) => this.receive(new Uint8Array(event.data));
     this.socket.onclose = () => {
+      // A password field stays one, since the player may still be typing into it.
       session = undefined;
-      line.type = "text";
       terminal.write("\r\n\x1b[0m[Disconnected. Press Enter to connect again.]\r\n");
     };
   }
@@ -56,6 +56,7 @@ class Session {
       else this.extendCommand(byte);
     }
     terminal.write(Uint8Array.from(text));
+    hideLine(this.theirs.has(ECHO));
   }
 
   extendCommand(byte) {
@@ -71,7 +72,6 @@ class Session {
       this.settle(this.ours, option, verb === DO, [TERMINAL_TYPE, WINDOW_SIZE], WILL, WONT);
     if (verb === DO && option === WINDOW_SIZE) this.reportSize();
     if (verb === SB && option === TERMINAL_TYPE) this.subnegotiate(option, [0, ...encoder.encode("xterm-256color")]);
-    line.type = this.theirs.has(ECHO) ? "password" : "text";
   }
 
   settle(options, option, isWanted, supported, yes, no) {
@@ -100,11 +100,21 @@ const KEY_CODES = new Map(
   }),
 );
 
+/** What was typed while the line was hidden is dropped before the line shows again. */
+function hideLine(isHidden) {
+  if (!isHidden && line.type === "password") line.value = "";
+  line.type = isHidden ? "password" : "text";
+}
+
 function submit() {
   if (line.value !== "" && line.type === "text") typed.push(line.value);
   placeInHistory = typed.length;
-  if (session) session.type(`${line.value}\r\n`);
-  else session = new Session();
+  if (session) {
+    session.type(`${line.value}\r\n`);
+  } else {
+    hideLine(false);
+    session = new Session();
+  }
   line.value = "";
   terminal.scrollToBottom();
 }
