@@ -11,23 +11,40 @@ function der(tag, ...parts) {
   ]);
 }
 
-/** A fresh self-signed certificate for localhost, so that no key is ever committed. */
-export function makeCertificate() {
+const ED25519 = der(SEQUENCE, der(OBJECT_ID, [43, 101, 112]));
+const [PAST, FUTURE] = [der(UTC_TIME, "200101000000Z"), der(UTC_TIME, "491231000000Z")];
+
+const nameOf = (name) => der(SEQUENCE, der(SET, der(SEQUENCE, der(OBJECT_ID, [85, 4, 3]), der(UTF8_STRING, name))));
+
+function signed(key, ...parts) {
+  const claim = der(SEQUENCE, ...parts);
+  return der(SEQUENCE, claim, ED25519, der(BIT_STRING, [0], sign(null, claim, key)));
+}
+
+/** A fresh key and certificate, so that no key is ever committed. Without an issuer it is self-signed. */
+export function makeIdentity(name, issuer, serial = 1) {
   const { publicKey, privateKey } = generateKeyPairSync("ed25519");
-  const ed25519 = der(SEQUENCE, der(OBJECT_ID, [43, 101, 112]));
-  const name = der(SEQUENCE, der(SET, der(SEQUENCE, der(OBJECT_ID, [85, 4, 3]), der(UTF8_STRING, "localhost"))));
-  const validity = der(SEQUENCE, der(UTC_TIME, "200101000000Z"), der(UTC_TIME, "491231000000Z"));
-  const claim = der(
-    SEQUENCE,
-    der(INTEGER, [1]),
-    ed25519,
-    name,
-    validity,
-    name,
+  const certificate = signed(
+    issuer?.key ?? privateKey,
+    der(INTEGER, [serial]),
+    ED25519,
+    nameOf(issuer?.name ?? name),
+    der(SEQUENCE, PAST, FUTURE),
+    nameOf(name),
     publicKey.export({ type: "spki", format: "der" }),
   );
-  const certificate = new X509Certificate(
-    der(SEQUENCE, claim, ed25519, der(BIT_STRING, [0], sign(null, claim, privateKey))),
-  );
-  return { "cert.pem": certificate.toString(), "key.pem": privateKey.export({ type: "pkcs8", format: "pem" }) };
+  const key = privateKey.export({ type: "pkcs8", format: "pem" });
+  return { name, key, cert: new X509Certificate(certificate).toString() };
+}
+
+/** The files of a server on localhost. */
+export function makeCertificate() {
+  const { cert, key } = makeIdentity("localhost");
+  return { "cert.pem": cert, "key.pem": key };
+}
+
+export function makeRevocationList(issuer, serial) {
+  const revoked = der(SEQUENCE, der(SEQUENCE, der(INTEGER, [serial]), PAST));
+  const list = signed(issuer.key, ED25519, nameOf(issuer.name), PAST, FUTURE, revoked);
+  return `-----BEGIN X509 CRL-----\n${list.toString("base64").replace(/.{64}(?=.)/g, "$&\n")}\n-----END X509 CRL-----`;
 }

@@ -6,12 +6,13 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import tls from "node:tls";
 import { WebSocket } from "ws";
-import { makeCertificate } from "./certificate.ts";
+import { makeCertificate, makeIdentity, makeRevocationList } from "./certificate.ts";
 import { gameFiles } from "./game.ts";
 
 const HOST = "127.0.0.1";
 const keys = makeCertificate();
 const trusting = { host: HOST, servername: "localhost", ca: keys["cert.pem"] };
+const SITE_FILES = ["a.mjs", "a.wasm", "a.woff", "a.ttf", "a.otf", "a.xml", "a.jpeg", "a.htm", "a b.html", "é.txt"];
 const cleanUps = [];
 afterAll(() => Promise.all(cleanUps.map((cleanUp) => cleanUp())));
 
@@ -37,7 +38,10 @@ function watch(source, event = "data") {
 
 async function startServer(files, args) {
   const folder = fs.mkdtempSync(join(tmpdir(), "lpcc-server-"));
-  for (const [path, text] of Object.entries({ ...keys, ...files })) fs.writeFileSync(join(folder, path), text);
+  for (const [path, text] of Object.entries({ ...keys, ...files })) {
+    fs.mkdirSync(join(folder, path, ".."), { recursive: true });
+    fs.writeFileSync(join(folder, path), text);
+  }
   const server = spawn(
     process.execPath,
     [resolve("scripts/lpcc.js"), "run", "--offline", "--out-dir", "out", ...args],
@@ -49,8 +53,8 @@ async function startServer(files, args) {
     await ended;
     fs.rmSync(folder, { recursive: true });
   });
-  await watch(server.stderr)(/browser terminal/);
-  return { server, folder, ended };
+  const log = await watch(server.stderr)(/browser terminal.*\n/);
+  return { server, folder, ended, log };
 }
 
 function talk(socket) {
@@ -76,17 +80,19 @@ describe("a FluffOS server", () => {
       socket_listen(listener, (: socket_accept($1, "relay", "ignore") :));
       socket_connect(client, socket_address(listener, 1), "ignore", (: socket_write($1, "in private") :));
     }`;
-  let [plain, secure, webSocket, web] = [0, 0, 0, 0];
+  let [plain, secure, webSocket, web, site] = [0, 0, 0, 0, 0];
   let game = null;
 
   beforeAll(async () => {
-    [plain, secure, webSocket, web] = await freePorts(4);
+    [plain, secure, webSocket, web, site] = await freePorts(5);
     const files = gameFiles("fluffos", user);
     files["master.c"] +=
       `void crash() { foreach (object user in users()) { user->note("last"); tell_object(user, "Saved."); } save_object("/saved"); }`;
     files.config = `mudlib directory : .\nmaster file : /master\nmud ip : ${HOST}\nexternal_cmd_1 : ${process.execPath}
 external_port_1 : telnet ${plain}\nexternal_port_2 : telnet ${secure}\nexternal_port_2_tls : cert=cert.pem key=key.pem
-external_port_3 : websocket ${webSocket}\nexternal_port_3_tls : cert=cert.pem key=key.pem\n`;
+external_port_3 : websocket ${webSocket}\nexternal_port_3_tls : cert=cert.pem key=key.pem
+external_port_4 : websocket ${site}\nwebsocket http dir : www\n`;
+    for (const name of [...SITE_FILES, "sub/index.html", "save.o", "../private.txt"]) files[`www/${name}`] = name;
     game = await startServer(files, ["--web", `${web}`, "config"]);
   });
 
@@ -111,6 +117,15 @@ external_port_3 : websocket ${webSocket}\nexternal_port_3_tls : cert=cert.pem ke
     const statuses = await Promise.all([...parts, "key.pem", "master.c"].map(async (name) => (await get(name)).status));
     expect(statuses).toEqual([200, 200, 200, 200, 404, 404]);
     expect(page.headers.get("content-security-policy")).toContain("script-src 'self';");
+  });
+
+  test("serves the files of its web folder, and nothing beside them", async () => {
+    const get = (path) => fetch(`http://${HOST}:${site}/${path}`);
+    for (const name of SITE_FILES) expect(await (await get(name)).text()).toBe(name);
+    const folder = await get("sub");
+    expect([folder.url, await folder.text()]).toEqual([`http://${HOST}:${site}/sub/`, "sub/index.html"]);
+    for (const path of ["save.o", "..%2fprivate.txt", "..%5cprivate.txt", "%", "a%00.htm"])
+      expect((await get(path)).status).toBe(404);
   });
 
   test("answers all the commands of a client that has closed its own side", async () => {
@@ -159,4 +174,32 @@ test("an LDMud connection turns to TLS in mid-stream, and knows its client's cer
   await talk(socket)("call secure", /Go/);
   const type = talk(tls.connect({ ...trusting, socket, key: keys["key.pem"], cert: keys["cert.pem"] }));
   expect(await type("echo hi", /\]/)).toBe('0 1 "0 localhost"\r\n[hi]\r\n');
+});
+
+test("--web listens on the address of the game's port, and says so", async () => {
+  const [port, web] = await freePorts(2);
+  const args = ["--web", `${web}`, "-m", ".", "-M", "master", "-u-1", `${HOST}:${port}`];
+  expect((await startServer(gameFiles("ldmud"), args)).log).toContain(`terminal at http://${HOST}:${web}/`);
+});
+
+test("every revocation list counts, in the folder and in the file, and the verdict is OpenSSL's", async () => {
+  const REVOKED = 9;
+  const authorities = ["a", "b", "c"].map((name) => makeIdentity(name));
+  const [a, b, c] = authorities.map((authority) => makeRevocationList(authority, REVOKED));
+  const user = `void secured(int error, object user) { printf("<%d>", tls_check_certificate(user)[0]); }
+    void secure() { configure_interactive(this_object(), IC_PROMPT, ""); write("Go"); tls_init_connection(this_object(), #'secured); }`;
+  const files = { ...gameFiles("ldmud", user), "crl/a.pem": a, "crl/b.pem": b, "c.crl": c };
+  for (const { name, cert } of authorities) files[name === "c" ? "c.pem" : `trust/${name}.pem`] = cert;
+  const [port, web] = await freePorts(2);
+  const trust = "--tls-trustdirectory trust --tls-trustfile c.pem --tls-crldirectory crl --tls-crlfile c.crl";
+  await startServer(files, `--web ${web} -m . -M master -u-1 ${trust} ${HOST}:${port}`.split(" "));
+  const verdictOn = async ({ key, cert }) => {
+    const socket = net.connect(port, HOST);
+    await talk(socket)("call secure", /Go/);
+    return /<(\d+)>/.exec(await talk(tls.connect({ ...trusting, socket, key, cert }))("", /<\d+>/))[1];
+  };
+  for (const authority of authorities) {
+    expect(await verdictOn(makeIdentity("client", authority, 2))).toBe("0");
+    expect(await verdictOn(makeIdentity("client", authority, REVOKED))).toBe("23");
+  }
 });

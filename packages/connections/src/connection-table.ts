@@ -1,5 +1,6 @@
 import {
   attempt,
+  type Endpoint,
   encodeUtf8,
   type Host,
   HostError,
@@ -126,8 +127,8 @@ export abstract class ConnectionTable<C extends Connection> implements Connectio
     this.count(connection.stream.remote.address, 1);
   }
 
-  /** Opens a port, and returns its number. The mudlib is told that its players came in on `shownAs`, if given. */
-  protected listen(options: ListenOptions, accept: (arrival: Arrival) => void, shownAs?: number): number {
+  /** Opens a port, and returns where it listens. The mudlib is told that its players came in on `shownAs`, if given. */
+  protected listen(options: ListenOptions, accept: (arrival: Arrival) => void, shownAs?: number): Endpoint {
     const opened = attempt(() => {
       const port = this.host.network.bindTcp(options);
       const traffic = new Traffic(this.stats);
@@ -137,23 +138,25 @@ export abstract class ConnectionTable<C extends Connection> implements Connectio
         if (this.isFullFor(stream.remote.address)) this.refuse(stream, this.fullMessage());
         else accept({ stream, traffic, port: shownAs ?? port.local.port });
       });
-      return port.local.port;
+      return port.local;
     });
     if (!(opened instanceof HostError)) return opened;
     const place = options.descriptor === undefined ? `port ${options.port}` : `descriptor ${options.descriptor}`;
     throw new HostError(opened.code, `Cannot listen on ${place}: ${opened.message}`);
   }
 
-  /** Opens the browser terminal, if the admin asked for it. To the mudlib it is one with `mainPort`. */
-  protected listenForBrowsers(
-    address: string | undefined,
-    mainPort: number | undefined,
-    accept: (arrival: Arrival) => void,
-  ): void {
+  /**
+   * Opens the browser terminal, if the admin asked for it. It listens on the address of the game's `main` port, so it
+   * lets in no one whom that keeps out, and to the mudlib the two ports are one.
+   */
+  protected listenForBrowsers(main: Partial<Endpoint>, accept: (arrival: Arrival) => void): void {
     const { webPort } = this.host.network;
     if (webPort === undefined) return;
-    const port = this.listen({ address, port: webPort, web: true }, accept, mainPort);
-    this.host.process.log(`Serving the browser terminal at http://${address ?? "localhost"}:${port}/`);
+    const { address, port } = this.listen({ address: main.address, port: webPort, web: true }, accept, main.port);
+    const name = address.includes(":") ? `[${address}]` : address;
+    const isEverywhere = address === "::" || address === "0.0.0.0";
+    const place = isEverywhere ? "on every address, such as http://localhost" : `at http://${name}`;
+    this.host.process.log(`Serving the browser terminal ${place}:${port}/`);
   }
 
   protected refuse(stream: Stream, message: string): void {

@@ -14,9 +14,10 @@ export interface TlsOptions {
   readonly ciphers?: string;
   /** As PEM text. */
   readonly diffieHellman?: string;
-  /** These two may also be folders of such files. */
-  readonly trustFile?: string;
-  readonly revocationFile?: string;
+  /** Files or folders of trusted certificates. Without any, the system's authorities are trusted. */
+  readonly trustPaths?: readonly string[];
+  /** Files or folders of revocation lists. */
+  readonly revocationPaths?: readonly string[];
   /** Fail the handshake unless the peer's certificate is trusted. */
   readonly verifyPeer?: boolean;
   /** As a server, ask for a certificate. */
@@ -25,7 +26,8 @@ export interface TlsOptions {
 }
 
 export interface PeerCertificate {
-  readonly trusted: boolean;
+  /** Why it is not trusted, by OpenSSL's name, such as `CERT_REVOKED`. Undefined if it is trusted. */
+  readonly objection: string | undefined;
   /** Pairs of a short name, such as `CN`, and its value. */
   readonly subject: readonly (readonly [string, string])[];
   readonly alternativeNames: readonly (readonly [string, string])[];

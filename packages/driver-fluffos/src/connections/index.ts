@@ -21,10 +21,10 @@ export class FluffosConnections extends ConnectionTable<FluffosConnection> {
         tls: tls && { certificateFile: tls.cert, keyFile: tls.key },
       };
       const opened = this.listen(options, (arrival) => this.logOn(arrival, kind));
-      this.host.process.log(`Accepting ${kind}${tls ? " (TLS)" : ""} connections on port ${opened}.`);
+      this.host.process.log(`Accepting ${kind}${tls ? " (TLS)" : ""} connections on port ${opened.port}.`);
     }
     const mainPort = settings.ports.find(({ kind }) => kind === "telnet")?.port;
-    this.listenForBrowsers(address, mainPort, (arrival) => this.logOn(arrival, "websocket"));
+    this.listenForBrowsers({ address, port: mainPort }, (arrival) => this.logOn(arrival, "websocket"));
   }
 
   /** Sends text to an object's connection, and shows it to the object's shadows and snooper. */

@@ -44,7 +44,7 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
       else this.accept(arrival);
     };
     this.prepare();
-    const numbers = ports.map((place) =>
+    const opened = ports.map((place) =>
       this.listen(
         "descriptor" in place
           ? { ...place, port: 0 }
@@ -52,7 +52,7 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
         accept,
       ),
     );
-    this.listenForBrowsers(hostAddress ?? undefined, numbers[0], accept);
+    this.listenForBrowsers(opened[0] ?? { address: hostAddress ?? undefined }, accept);
   }
 
   override stop(): void {

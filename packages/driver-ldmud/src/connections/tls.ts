@@ -82,9 +82,10 @@ function loadCertificates(host: Host, settings: TlsSettings): Map<string, TlsOpt
 }
 
 function trustOptions({ trustFile, trustDirectory, crlFile, crlDirectory }: TlsSettings): TlsOptions {
+  const ownDirectory = trustDirectory === SYSTEM_TRUST_DIRECTORY ? null : trustDirectory;
   return {
-    trustFile: trustFile ?? (trustDirectory === SYSTEM_TRUST_DIRECTORY ? undefined : (trustDirectory ?? undefined)),
-    revocationFile: crlFile ?? crlDirectory ?? undefined,
+    trustPaths: [trustFile, ownDirectory].filter((path) => path !== null),
+    revocationPaths: [crlFile, crlDirectory].filter((path) => path !== null),
   };
 }
 

@@ -22,6 +22,8 @@ export interface StreamContext {
   readonly protocol?: Stream["protocol"];
   /** Whom an outgoing connection is for, until it is established. */
   readonly target?: Endpoint;
+  /** The client's address, where the socket's own peer is a proxy. */
+  readonly forwardedFor?: string;
 }
 
 export class NodeStream implements Stream {
@@ -40,7 +42,8 @@ export class NodeStream implements Stream {
   private isBacklogged = false;
   private failure: HostError | undefined;
 
-  constructor(loop: EventLoop, duplex: Duplex, { socket, upgrader, protocol, target }: StreamContext = {}) {
+  constructor(loop: EventLoop, duplex: Duplex, context: StreamContext = {}) {
+    const { socket, upgrader, protocol, target, forwardedFor } = context;
     this.loop = loop;
     this.duplex = duplex;
     this.upgrader = upgrader;
@@ -51,6 +54,7 @@ export class NodeStream implements Stream {
     if (!socket) return;
     if (!target) {
       this.inspect(socket);
+      if (forwardedFor) this.remote = toEndpoint(forwardedFor, socket.remotePort);
       return;
     }
     this.remote = target;

@@ -1,21 +1,23 @@
 import type { Duplex } from "node:stream";
 import type { ConnectionOptions, SecureContextOptions, TLSSocket } from "node:tls";
-import { type FileSystem, HostError, type TlsOptions, type TlsSession } from "@lpcc/host";
+import { decodeUtf8, type FileSystem, HostError, type TlsOptions, type TlsSession } from "@lpcc/host";
 import { toHostError, withHostErrors } from "../system-errors.ts";
 
 const HANDSHAKE_TIMEOUT_MS = 30_000;
+const REVOCATION_LIST = /-----BEGIN X509 CRL-----.*?-----END X509 CRL-----/gs;
 
 const tls = () => process.getBuiltinModule("node:tls");
 
 /** Node sets `authorized` only on sockets that its own server class made. */
 interface Verifiable {
-  readonly ssl?: { verifyError(): Error | null };
+  readonly ssl?: { verifyError(): NodeJS.ErrnoException | null };
 }
 
-function isPeerTrusted(socket: TLSSocket): boolean {
-  return (
-    socket.authorized || (socket.authorizationError === null && (socket as Verifiable).ssl?.verifyError() === null)
-  );
+function objectionToPeer(socket: TLSSocket): string | undefined {
+  if (socket.authorized) return undefined;
+  if (socket.authorizationError) return String(socket.authorizationError);
+  const error = (socket as Verifiable).ssl?.verifyError();
+  return error === null ? undefined : (error?.code ?? "CERT_UNTRUSTED");
 }
 
 export function describeSession(socket: TLSSocket): TlsSession {
@@ -29,7 +31,7 @@ export function describeSession(socket: TLSSocket): TlsSession {
     cipher: socket.getCipher().name,
     protocol: socket.getProtocol() ?? "",
     peer: certificate && {
-      trusted: isPeerTrusted(socket),
+      objection: objectionToPeer(socket),
       subject: pairs(certificate.subject, "\n", "="),
       alternativeNames: pairs(certificate.subjectAltName, ", ", ":"),
     },
@@ -95,18 +97,38 @@ export class TlsUpgrader {
     return {
       key: this.read(options.keyFile),
       cert: this.read(options.certificateFile),
-      ca: this.read(options.trustFile),
-      crl: this.read(options.revocationFile),
+      ca: this.readAll(options.trustPaths),
+      crl: this.revocationLists(options),
       passphrase: options.passphrase,
       ciphers: options.ciphers,
       dhparam: options.diffieHellman,
     };
   }
 
+  /** Node reads only the first list in a text, so each is passed on its own. */
+  private revocationLists({ revocationPaths }: TlsOptions): string[] | undefined {
+    const text = this.readAll(revocationPaths);
+    if (text === undefined) return undefined;
+    const lists = text.match(REVOCATION_LIST);
+    // To go on without a list would trust every revoked certificate.
+    if (!lists) throw new HostError("EINVAL", `No revocation list in PEM form is in ${revocationPaths?.join(" or ")}`);
+    return lists;
+  }
+
+  /** The text of these files, and of the files in these folders. */
+  private readAll(paths: readonly string[] = []): string | undefined {
+    if (paths.length === 0) return undefined;
+    const contentsOf = (path: string) =>
+      this.files.list(path)?.map((name) => this.files.read(`${path}/${name}`)) ?? [this.read(path)];
+    return paths
+      .flatMap(contentsOf)
+      .map((bytes) => bytes && decodeUtf8(bytes))
+      .join("\n");
+  }
+
   private read(path: string | undefined): Buffer | undefined {
     if (path === undefined) return undefined;
-    const parts = this.files.list(path)?.flatMap((name) => this.files.read(`${path}/${name}`) ?? []);
-    const data = parts ? Buffer.concat(parts) : this.files.read(path);
+    const data = this.files.read(path);
     if (!data) throw new HostError("ENOENT", `Cannot read the TLS file ${path}`);
     return Buffer.from(data);
   }

@@ -1,6 +1,7 @@
+import type { IncomingMessage } from "node:http";
 import type { Socket } from "node:net";
 import type { Duplex } from "node:stream";
-import type { Stream } from "@lpcc/host";
+import { isLoopback, type Stream } from "@lpcc/host";
 import type { WebSocket } from "ws";
 import { webSocket } from "../libraries.cjs";
 import type { EventLoop } from "../node/event-loop.ts";
@@ -12,6 +13,8 @@ const MAX_MESSAGE_BYTES = 1 << 20;
 /** A client that has not become a WebSocket by then is only holding a descriptor. */
 const HTTP_LIFETIME_MS = 30_000;
 const MAX_HTTP_CLIENTS = 1000;
+/** Proxies drop a connection that is silent for long: nginx does so after 60 seconds. */
+const PING_INTERVAL_MS = 25_000;
 
 /** Takes the sockets of a web port: serves the terminal page on them, and hands over those that become WebSockets. */
 export function createWebGateway(
@@ -40,7 +43,9 @@ export function createWebGateway(
     webSockets.handleUpgrade(request, socket, head, (client) => {
       forget(socket);
       const protocol = PROTOCOLS.find((name) => name === client.protocol) ?? "ascii";
-      deliver(new NodeStream(loop, asDuplex(client), { socket: request.socket, protocol }));
+      const context = { socket: request.socket, protocol, forwardedFor: clientBehindProxy(request) };
+      keepAwake(client);
+      deliver(new NodeStream(loop, asDuplex(client), context));
     }),
   );
   return (socket) => {
@@ -53,6 +58,18 @@ export function createWebGateway(
     socket.once("close", () => forget(socket));
     http.emit("connection", socket);
   };
+}
+
+/** Anyone can send the header, so only a peer on this machine is believed. */
+function clientBehindProxy({ headers, socket }: IncomingMessage): string | undefined {
+  const address = headers["x-real-ip"];
+  if (typeof address !== "string" || !isLoopback(socket.remoteAddress ?? "")) return undefined;
+  return process.getBuiltinModule("node:net").isIP(address) ? address : undefined;
+}
+
+function keepAwake(client: WebSocket): void {
+  const timer = setInterval(() => client.ping(), PING_INTERVAL_MS).unref();
+  client.once("close", () => clearInterval(timer));
 }
 
 function asDuplex(client: WebSocket): Duplex {

@@ -9,6 +9,29 @@ const HANDSHAKE_FAILED = -1;
 const IN_PROGRESS = 1;
 /** OpenSSL's X509_V_ERR_CERT_UNTRUSTED. */
 const UNTRUSTED = 27;
+/** OpenSSL's numbers for the reasons to distrust a certificate. */
+const VERIFY_ERRORS = new Map(
+  Object.entries({
+    UNABLE_TO_GET_ISSUER_CERT: 2,
+    UNABLE_TO_GET_CRL: 3,
+    CERT_SIGNATURE_FAILURE: 7,
+    CRL_SIGNATURE_FAILURE: 8,
+    CERT_NOT_YET_VALID: 9,
+    CERT_HAS_EXPIRED: 10,
+    CRL_NOT_YET_VALID: 11,
+    CRL_HAS_EXPIRED: 12,
+    DEPTH_ZERO_SELF_SIGNED_CERT: 18,
+    SELF_SIGNED_CERT_IN_CHAIN: 19,
+    UNABLE_TO_GET_ISSUER_CERT_LOCALLY: 20,
+    UNABLE_TO_VERIFY_LEAF_SIGNATURE: 21,
+    CERT_CHAIN_TOO_LONG: 22,
+    CERT_REVOKED: 23,
+    PATH_LENGTH_EXCEEDED: 25,
+    INVALID_PURPOSE: 26,
+    CERT_REJECTED: 28,
+    INVALID_CA: 79,
+  }),
+);
 
 /** The object identifier and long name of the fields that certificates commonly have. */
 const FIELDS = new Map([
@@ -91,7 +114,8 @@ export const tlsEfuns = {
     const triples = (fields: typeof peer.subject): Value[] =>
       fields.flatMap(([name, value]) => [...(FIELDS.get(name) ?? [name, name]), driver.world.text.admit(value)]);
     const extensions = peer.alternativeNames.length > 0 ? [...ALTERNATIVE_NAMES, triples(peer.alternativeNames)] : [];
-    return [peer.trusted ? 0 : UNTRUSTED, triples(peer.subject), ...(wantsExtensions ? [extensions] : [])];
+    const verdict = peer.objection === undefined ? 0 : (VERIFY_ERRORS.get(peer.objection) ?? UNTRUSTED);
+    return [verdict, triples(peer.subject), ...(wantsExtensions ? [extensions] : [])];
   },
 
   tls_error: (_driver, code) => (code === HANDSHAKE_FAILED ? "The TLS handshake failed; the debug log says why." : 0),
