@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { REPOSITORY } from "../support/trees.ts";
 
-const SCRIPT = readFileSync(join(REPOSITORY, "packages/server/src/web/page/terminal.js"), "utf8");
+const SCRIPT = readFileSync(join(REPOSITORY, "packages/node-host/src/web/page/terminal.js"), "utf8");
 const HIDE = [255, 251, 1];
 const SHOW = [255, 252, 1];
 

@@ -1,7 +1,7 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { once } from "node:events";
 import { jest } from "@jest/globals";
-import { createNodeHost } from "@lpcc/server";
+import { createNodeHost } from "@lpcc/node-host";
 import { WebSocket } from "ws";
 import { newTree } from "../support/trees.ts";
 

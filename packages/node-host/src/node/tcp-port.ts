@@ -1,6 +1,6 @@
 import type { LookupAddress } from "node:dns";
 import type { Server, Socket } from "node:net";
-import { type Endpoint, HostError, type ListenOptions } from "@lpcc/runtime/host";
+import { type Endpoint, HostError, type ListenOptions } from "@lpcc/host";
 import { toHostError, withHostErrors } from "../system-errors.ts";
 import { toEndpoint } from "./stream.ts";
 
