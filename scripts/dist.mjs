@@ -52,7 +52,7 @@ const { outputFiles } = await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external: ["esbuild", "node-sqlite3-wasm", "istanbul-*", "mysql2", "pg"],
+  external: ["esbuild", "istanbul-*", "mysql2", "pg"],
   alias: {
     // Babel's generators use only the `isX` tests. The rest of the package takes as long to load as the whole compiler.
     "@babel/types": "@babel/types/lib/validators/generated/index.js",

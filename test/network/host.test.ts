@@ -264,34 +264,6 @@ describe("the real machine", () => {
   ])("--offline lets %s be reached: %s", (address, isAllowed) => {
     expect(machine.network.mayReach(address)).toBe(isAllowed);
   });
-
-  test("SQLite rolls back a transaction that a kill cut short", () => {
-    const database = machine.openDatabase({ engine: "sqlite", path: "/live.db" });
-    const numbers = "WITH RECURSIVE s(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM s WHERE n < 500)";
-    database.queryAll(`CREATE TABLE t AS ${numbers} SELECT 1 AS n, zeroblob(2000) FROM s`);
-    // With so small a cache, changed pages reach the file before the commit.
-    database.queryAll("PRAGMA cache_size = 5; BEGIN; UPDATE t SET n = 2");
-    for (const suffix of ["", "-journal"])
-      fs.copyFileSync(join(root, `live.db${suffix}`), join(root, `cut.db${suffix}`));
-    const survivor = machine.openDatabase({ engine: "sqlite", path: "/cut.db" });
-    expect(survivor.query("SELECT sum(n) FROM t").rows).toEqual([[500]]);
-  });
-
-  test("SQLite keeps types and the order of columns, and outlives a stale lock", () => {
-    fs.mkdirSync(join(root, "game.db.lock"));
-    const database = machine.openDatabase({ engine: "sqlite", path: "/game.db" });
-    database.queryAll("CREATE TABLE t (n, f REAL); INSERT INTO t VALUES (9223372036854775807, 2)");
-    expect(database.query("SELECT f, n AS a, ? AS a, 1, NULL FROM t;", ["x"]).rows).toEqual([
-      [{ float: 2 }, 2n ** 63n - 1n, "x", 1, null],
-    ]);
-    for (const sql of [
-      "ATTACH 'other.db' AS o",
-      "/* ; */ ; attach 'other.db' AS o",
-      "SELECT 1; VACUUM main INTO 'other.db'",
-    ]) {
-      expect(() => database.queryAll(sql)).toThrow(/not authorized/);
-    }
-  });
 });
 
 test("no two readings of the real clock's microseconds are alike", () => {

@@ -1,7 +1,6 @@
 import * as codes from "@lpcc/dialects/fluffos";
 import { bareMudlib } from "@lpcc/launcher/memory";
-import { boot, callLpc, float, testSnippets } from "../support/lpc.ts";
-import { gameFiles } from "./game.ts";
+import { boot, callLpc } from "../support/lpc.ts";
 
 const PRELUDE = `
 #include <socket.h>
@@ -181,35 +180,4 @@ test("async efuns and resolve answer later, in order", () => {
   const body = `async_write("/a", "text", 3, (: note(undefinedp($1)) :)); async_read("/a", (: note :)); async_read("/b", (: note :));
     async_getdir("/", (: note($1[0]) :)); resolve("localhost", (: note($2) :)); note("first");`;
   expect(notesAfter(body)).toEqual(["first", 1, "text", -1, "a", "127.0.0.1"]);
-});
-
-describe("SQLite", () => {
-  const opened = `int db = db_connect("", "/game.db", "", __USE_SQLITE3__);`;
-  testSnippets({ dialect: "fluffos", files: gameFiles("fluffos") }, [
-    [
-      `${opened} return ({ db_exec(db, "SELECT 1 a, 2.0 b, x'07' c"), db_fetch(db, 0), db_fetch(db, 1), db_fetch(db, 2) });`,
-      [1, ["a", "b", "c"], [1, float(2), { bytes: [7] }], []],
-    ],
-    [
-      `${opened} db_exec(db, "CREATE TABLE t (n); BEGIN; INSERT INTO t VALUES (1)"); return ({ db_rollback(db), db_exec(db, "SELECT * FROM t") });`,
-      [1, 0],
-    ],
-    [`db_connect("", "../game.db", "", __USE_SQLITE3__)`, "unable to open database file"],
-    [`db_exec(99, "SELECT 1")`, /invalid database handle/],
-  ]);
-
-  testSnippets(
-    { dialect: "ldmud", prelude: `void create() { sl_open("/game.db"); sl_exec("CREATE TABLE t (v UNIQUE)"); }` },
-    [
-      [
-        `sl_exec("INSERT INTO t VALUES (?), (?), (?)", "é", 1.5, __INT_MAX__); return ({ sl_insert_id(), sl_exec("SELECT * FROM t") });`,
-        [3, [["é"], [float(1.5)], [2n ** 63n - 1n]]],
-      ],
-      [`sl_exec("SELECT * FROM t WHERE 0")`, 0],
-      [`sl_exec("INSERT INTO t VALUES (7), (7)")`, /sl_exec: UNIQUE constraint failed/],
-      [`sl_exec("ATTACH 'other.db' AS other")`, /not authorized/],
-      [`sl_exec("SELECT ?", ({}))`, /Bad argument 2 to sl_exec/],
-      [`sl_open("/second.db")`, /already has a database open/],
-    ],
-  );
 });

@@ -1,5 +1,4 @@
 import { setFlagsFromString } from "node:v8";
-import { PATIENT_WITH_SQLITE } from "@lpcc/launcher";
 
 /**
  * A build is over in seconds and its time is spread thin, so V8's own work counts for much: its optimiser and its
@@ -11,7 +10,6 @@ const FLAGS = [
   "--no-turbo-loop-peeling",
   // Headers' tokens live long, from which V8 would conclude that all tokens do.
   "--no-allocation-site-pretenuring",
-  PATIENT_WITH_SQLITE,
 ];
 
 /** Later versions have a cheaper middle tier instead, and lack these flags. */

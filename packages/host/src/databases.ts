@@ -5,10 +5,11 @@ export type SqlValue = null | number | bigint | string | Uint8Array | { readonly
 export interface SqlResult {
   readonly columns: readonly string[];
   readonly rows: readonly (readonly SqlValue[])[];
-  readonly changedRows: number;
-  readonly insertedId: number | bigint;
-  /** What the engine says that it did, such as `INSERT 0 1`. */
-  readonly status: string;
+  /** From MySQL, for a statement that gives no rows. */
+  readonly changedRows?: number;
+  readonly insertedId?: number | bigint;
+  /** What PostgreSQL says that it did, such as `INSERT 0 1`. */
+  readonly status?: string;
 }
 
 export interface ServerLogin {
@@ -36,13 +37,6 @@ export interface Database {
   /** Lets the game go on meanwhile. Answers come in the order of the questions. */
   queryLater(sql: string, done: (result: SqlResult | HostError) => void): void;
   close(): void;
-}
-
-const SQL_TOKEN = /--[^\n]*|\/\*.*?(?:\*\/|$)|'[^']*'?|"[^"]*"?|`[^`]*`?|\[[^\]]*\]?|([\w$]+|;)/gs;
-
-/** The bare words and semicolons of SQLite text in lower case, without its comments and whatever is quoted. */
-export function sqlKeywords(sql: string): string[] {
-  return [...sql.matchAll(SQL_TOKEN)].flatMap(([, word]) => word?.toLowerCase() ?? []);
 }
 
 /** Reads "host" or "host:port". */

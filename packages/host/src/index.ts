@@ -5,3 +5,4 @@ export type * from "./files.ts";
 export type * from "./host.ts";
 export * from "./network.ts";
 export * from "./paths.ts";
+export * from "./sql-text.ts";

@@ -5,9 +5,6 @@ const MANY_PROGRAMS = 12;
 /** How many bytes of bytecode a function runs between two looks at whether it is hot. The second is V8's own. */
 const BUDGETS = { loading: 600_000, usual: 67_584 };
 
-/** By default a few queries have V8 spend half a second on optimising SQLite. */
-export const PATIENT_WITH_SQLITE = "--wasm-tiering-budget=50000000";
-
 /**
  * The loader and the linker are busy during a large boot, and little after it. Optimising them would take V8 about
  * as long as the boot itself, so until the boot is over it optimises only what is very hot.
@@ -21,7 +18,6 @@ export class BootTuning {
   }
 
   during(boot: () => void): void {
-    setFlagsFromString(PATIENT_WITH_SQLITE);
     this.isBooting = true;
     try {
       boot();

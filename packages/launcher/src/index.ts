@@ -1,7 +1,6 @@
 export type { AddedEfun } from "./added-efuns.ts";
 export { readEfuns, withEfuns } from "./added-efuns.ts";
 export { assemble } from "./assemble.ts";
-export { PATIENT_WITH_SQLITE } from "./boot-tuning.ts";
 export type { DebugOptions } from "./debugging.ts";
 export { loadDriver } from "./drivers.ts";
 export { tuneForServing } from "./engine.ts";

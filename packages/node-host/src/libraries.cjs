@@ -3,5 +3,4 @@
 exports.iconv = () => require("iconv-lite");
 exports.desCrypt = () => require("unix-crypt-td-js");
 exports.md5Crypt = () => require("apache-md5");
-exports.sqlite = () => require("node-sqlite3-wasm");
 exports.webSocket = () => require("ws");

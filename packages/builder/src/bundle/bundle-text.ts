@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import type { DialectName } from "@lpcc/dialects";
 import type { Payload } from "@lpcc/launcher/bundled";
@@ -42,7 +41,7 @@ export async function bundleText(
     legalComments: "eof",
     logLevel: "silent",
     banner: { js: `#!/usr/bin/env node\n${lines[0]}` },
-    plugins: [embeddingSqlite(lines[0])],
+    plugins: [withoutBanners(lines[0])],
   });
   return `${asAscii(outputFiles[0].text)}${HOLDER_START}${text}\n}\n${lines[lines.length - 1]}\n`;
 }
@@ -52,23 +51,12 @@ function asAscii(code: string): string {
   return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** dist/ loads SQLite from node_modules, and SQLite its WebAssembly from a file. A bundle has neither. */
-function embeddingSqlite(banner: string): Plugin {
-  const library = createRequire(import.meta.url).resolve("node-sqlite3-wasm");
+/** The bundle defines require() once, in its own banner. */
+function withoutBanners(banner: string): Plugin {
   return {
-    name: "sqlite",
+    name: "without-banners",
     setup(builder) {
-      builder.onResolve({ filter: /^node-sqlite3-wasm$/ }, ({ path }) => ({ path, namespace: "embedded" }));
-      builder.onLoad({ filter: /./, namespace: "embedded" }, () => {
-        const wasm = readFileSync(library.replace(/\.js$/, ".wasm"), "base64");
-        const preset = `var __dirname = "", Module = { wasmBinary: Buffer.from("${wasm}", "base64") };`;
-        return { contents: `${preset}\n${readFileSync(library, "utf8")}` };
-      });
-      builder.onLoad({ filter: /\.js$/, namespace: "file" }, ({ path }) => ({
-        contents: readFileSync(path, "utf8")
-          .replace(banner, "")
-          .replace('__require("node-sqlite3-wasm")', 'require("node-sqlite3-wasm")'),
-      }));
+      builder.onLoad({ filter: /\.js$/ }, ({ path }) => ({ contents: readFileSync(path, "utf8").replace(banner, "") }));
     },
   };
 }

@@ -2,9 +2,8 @@ import type { Clock, Database, DatabaseTarget } from "@lpcc/host";
 import type { HostFiles } from "../files/system-files.ts";
 import type { EventLoop } from "../node/event-loop.ts";
 import { type NodeNetwork, refusedOffline } from "../node/network.ts";
-import { withHostErrors } from "../system-errors.ts";
 import { DatabaseServers } from "./servers.ts";
-import { recover, SqliteDatabase } from "./sqlite.ts";
+import { SqliteDatabase } from "./sqlite.ts";
 
 interface Surroundings {
   readonly files: HostFiles;
@@ -15,7 +14,6 @@ interface Surroundings {
 export class NodeDatabases {
   private readonly host: Surroundings;
   private readonly loop: EventLoop;
-  private readonly knownFiles = new Set<string>();
   private servers: DatabaseServers | undefined;
 
   constructor(host: Surroundings, loop: EventLoop) {
@@ -32,8 +30,6 @@ export class NodeDatabases {
 
   private openSqlite(path: string): Database {
     const file = path === ":memory:" ? path : this.host.files.locate(path);
-    if (!this.knownFiles.has(file)) withHostErrors(() => recover(file));
-    this.knownFiles.add(file);
     const database: Database = new SqliteDatabase(file, this.host.clock, () => release());
     const release = this.loop.hold(() => database.close());
     return database;

@@ -109,7 +109,7 @@ function parseLogin(text: string): ServerLogin {
 
 function describeResult({ world }: LdmudDriver, outcome: SqlResult | HostError, format: number): Value[] {
   if (outcome instanceof HostError) return [codes.PGRES_FATAL_ERROR, world.text.admit(outcome.message)];
-  if (outcome.columns.length === 0) return [codes.PGRES_COMMAND_OK, outcome.status];
+  if (outcome.columns.length === 0) return [codes.PGRES_COMMAND_OK, outcome.status ?? ""];
   world.checkArraySize(outcome.rows.length + 1);
   const table = [outcome.columns, ...outcome.rows].map((row) =>
     row.map((value) => world.text.admit(String(value ?? ""))),

@@ -1,11 +1,9 @@
 import { rowToArray } from "@lpcc/data/databases";
-import { attempt, type Database, HostError, type SqlValue, sqlKeywords } from "@lpcc/host";
-import { Bytes, Float, fail, isInt, type Value } from "@lpcc/runtime";
+import { attempt, type Database, HostError, type SqlValue, sqlStatements, sqlWords } from "@lpcc/host";
+import { Bytes, Float, fail, type Int, isInt, type Value } from "@lpcc/runtime";
 import type { LdmudDriver } from "../../driver.ts";
 import { typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";
-
-const PRAGMA = /pragma\s+(?:\w+\s*\.\s*)?(\w+)\s*(?:[=(]\s*['"]?([^'");]*))?/i;
 
 function databaseOf({ databases, world }: LdmudDriver): Database {
   return databases.sqlite.get(world.thisObject)?.database ?? fail("The current object doesn't have a database open.");
@@ -24,11 +22,17 @@ function toParameter(value: Value, index: number): SqlValue {
     : fail(`Bad argument ${index + 2} to sl_exec(): type ${typeNameOf(value)}`);
 }
 
+const unquote = (token: string): string => (/^['"`[]/.test(token) ? token.slice(1, -1) : token);
+
+/** The master judges `PRAGMA schema.name = value`. SQLite applies some pragmas even under EXPLAIN. */
 function isAllowed({ master }: LdmudDriver, sql: string): boolean {
-  if (!sqlKeywords(sql).slice(0, 4).includes("pragma")) return true;
-  // Comments could make the master judge another pragma than the one that runs.
-  const [, name, value] = (/--|\/\*/.test(sql) ? null : PRAGMA.exec(sql)) ?? [];
-  return name !== undefined && master.permits("sqlite_pragma", name, value?.trim() ?? 0);
+  if (!/pragma/i.test(sql)) return true;
+  const words = sqlWords(sqlStatements(sql)[0] ?? []);
+  const start = words.findIndex((word) => !/^(?:explain|query|plan)$/i.test(word));
+  if (words[start]?.toLowerCase() !== "pragma") return true;
+  const [name = "", , ...rest] = words.slice(words[start + 2] === "." ? start + 3 : start + 1);
+  const value = rest.filter((word) => word !== ")").map(unquote);
+  return master.permits("sqlite_pragma", unquote(name), value.length > 0 ? value.join("") : 0);
 }
 
 export const sqliteEfuns = {
@@ -51,7 +55,10 @@ export const sqliteEfuns = {
     return rows.length === 0 ? 0 : rows.map((row) => rowToArray(world, row, Bytes));
   },
 
-  sl_insert_id: (driver) => orFail("sl_insert_id", () => databaseOf(driver).query("SELECT 1")).insertedId,
+  sl_insert_id(driver) {
+    const { rows } = orFail("sl_insert_id", () => databaseOf(driver).query("SELECT last_insert_rowid()"));
+    return rowToArray(driver.world, rows[0], Bytes)[0] as Int;
+  },
 
   sl_close(driver) {
     databaseOf(driver);
