@@ -168,3 +168,12 @@ describe("whole-mudlib warnings", () => {
     expect(lint("ob->anything();", { hasDefaultMethod: true })).toEqual([]);
   });
 });
+
+test("of thousands of undefined names all are reported, and only the first get a suggestion", () => {
+  const lines = (count, line) => Array.from({ length: count }, (_, index) => line(1000 + index)).join("\n");
+  const source = `${lines(2000, (n) => `int gvar${n};`)} void run() { ${lines(2000, (n) => `hvar${n} = run${n}();`)} }`;
+  const { diagnostics } = checkFile("main.c", { "main.c": source }, PROFILES.fluffos);
+  expect(diagnostics).toHaveLength(4000);
+  expect(diagnostics[0].help).toBe("Did you mean gvar1000?");
+  expect(diagnostics.slice(100).filter(({ help }) => help)).toEqual([]);
+});

@@ -2,8 +2,10 @@ import { type CheckTraits, checkTraits } from "@lpcc/dialects/check-traits";
 import { type EfunSignature, efunsOf } from "@lpcc/dialects/efuns";
 import { type FunctionBinding, inheritanceTraits, type StructDeclaration } from "@lpcc/dialects/interface";
 import { formatType, type LpcType } from "@lpcc/dialects/types";
+import { valueTraits } from "@lpcc/dialects/value-traits";
 import type { ast, Diagnostic, Finding, Parsed, Span } from "@lpcc/syntax";
 import type { Expression } from "../checked/index.ts";
+import type { Folding } from "../fold/index.ts";
 import { FunctionScope } from "./function-scope.ts";
 import type { CheckHost, FragmentEnvironment } from "./host.ts";
 import { PragmaHistory } from "./pragmas.ts";
@@ -13,6 +15,7 @@ import { TAG_RULES } from "./rules/tag-rules.ts";
 import type { Incoming, TypeRules } from "./rules/type-rules.ts";
 
 const LEGACY_HELP = "Older drivers took this, and so does --legacy.";
+const MOST_SUGGESTIONS = 100;
 
 /** The state of one check, shared by the functions that handle each construct. */
 export class Checker {
@@ -21,6 +24,7 @@ export class Checker {
   readonly fragment: FragmentEnvironment | undefined;
   readonly traits: CheckTraits;
   readonly rules: TypeRules;
+  readonly folding: Folding;
   readonly efuns: ReadonlyMap<string, EfunSignature>;
   readonly pragmas: PragmaHistory;
   readonly names: ProgramNames;
@@ -43,7 +47,8 @@ export class Checker {
     this.parsed = parsed;
     this.fragment = fragment;
     this.traits = checkTraits(host.profile);
-    this.rules = this.traits.typeSystem === "sets" ? SET_RULES : TAG_RULES;
+    this.rules = this.traits.typesFit === "overlapping" ? SET_RULES : TAG_RULES;
+    this.folding = { ...this.traits.folding, values: valueTraits(host.profile), report: (fault) => this.report(fault) };
     this.efuns = efunsOf(host.profile);
     this.pragmas = new PragmaHistory(this.traits.defaultPragmas, parsed.pragmas);
     this.names = new ProgramNames(host.path, inheritanceTraits(host.profile), fragment?.scope);
@@ -74,11 +79,14 @@ export class Checker {
     }
   }
 
-  /** Reports a name that means nothing, once, unless a syntax error may have swallowed its declaration. */
-  reportUnknown(name: ast.Name, describe: () => Finding): void {
+  /**
+   * Reports an undefined name once, unless a syntax error may have swallowed its declaration. Looking for a similar
+   * name reads every known one, so only the first unknown names of a file get a suggestion.
+   */
+  reportUnknown(name: ast.Name, known: () => Iterable<string>, describe: (known: Iterable<string>) => Finding): void {
     if (this.unknownNames.has(name.text) || this.parsed.skippedNames.has(name.text)) return;
     this.unknownNames.add(name.text);
-    this.report(describe());
+    this.report(describe(this.unknownNames.size <= MOST_SUGGESTIONS ? known() : []));
   }
 
   diagnostics(): Diagnostic[] {

@@ -1,4 +1,5 @@
 import {
+  type FunctionBinding,
   type FunctionDeclaration,
   type InheritanceTraits,
   type InheritDeclaration,
@@ -46,6 +47,7 @@ export class ProgramNames {
   private readonly path: string;
   private readonly traits: InheritanceTraits;
   private readonly targets = new Map<string, { -readonly [Key in keyof FunctionTarget]: FunctionTarget[Key] }>();
+  private hiddenFunctions: ReadonlyMap<string, FunctionBinding> | undefined;
 
   constructor(path: string, traits: InheritanceTraits, inherited?: ProgramScope) {
     this.path = path;
@@ -58,11 +60,21 @@ export class ProgramNames {
     const { program, parents } = this.inherited;
     const inherits = [...program.inherits, declaration];
     this.inherited = new ProgramScope({ ...program, inherits }, [...parents, parent], this.traits);
+    this.hiddenFunctions = undefined;
     // A header above the inherit often has prototypes of the parent's functions, with other types. The definitions count.
     for (const [name, own] of this.functions) {
       const offered = own.declaration.missing && this.inherited.offeredFunction(parents.length, name);
       if (offered && !offered.declaration.missing && isInheritable(offered)) this.functions.delete(name);
     }
+  }
+
+  /** The first function of this name that an ancestor keeps private. */
+  hiddenFunction(name: string): FunctionBinding | undefined {
+    if (this.hiddenFunctions === undefined) {
+      const hidden = this.inherited.functions().filter(({ visibility }) => visibility === "hidden");
+      this.hiddenFunctions = new Map(hidden.reverse().map((binding) => [binding.declaration.name, binding]));
+    }
+    return this.hiddenFunctions.get(name);
   }
 
   addVariable(declaration: VariableDeclaration, span: Span): OwnVariable {

@@ -37,7 +37,9 @@ export function requireStruct(name: ast.QualifiedName, checker: Checker): Struct
   const struct = findStruct(name, checker);
   if (struct === undefined) {
     const known = () => structsInSight(checker).map(({ type }) => type.name);
-    checker.reportUnknown(name, () => undefinedStruct(name, checker.traits.spelling.structKeyword, known()));
+    checker.reportUnknown(name, known, (candidates) =>
+      undefinedStruct(name, checker.traits.spelling.structKeyword, candidates),
+    );
   }
   return struct;
 }

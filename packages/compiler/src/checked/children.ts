@@ -65,6 +65,7 @@ const WALKS: { readonly [Kind in Node["kind"]]?: Walk<Kind> } = {
   "time-expression": ({ body }, visit) => each(body, visit),
   yield: ({ value, coroutine }, visit) => each([value, coroutine], visit),
   await: ({ value, coroutine }, visit) => each([value, coroutine], visit),
+  invalid: ({ parts }, visit) => each(parts, visit),
   expression: ({ expression }, visit) => visit(expression),
   declare: ({ value }, visit) => visit(value),
   return: ({ value }, visit) => value && visit(value),

@@ -41,7 +41,17 @@ export type Expression =
   | Catch
   | TimeExpression
   | Yield
-  | Await;
+  | Await
+  | Invalid;
+
+/**
+ * Code that has an error, such as an undefined name or text that did not parse. Its type fits everywhere, so that one
+ * mistake gives one error. A program that holds such a node is never lowered.
+ */
+export interface Invalid extends Node<"invalid"> {
+  /** What could be checked inside it: the arguments of an undefined function, or the `ob` of a half-typed `ob->`. */
+  readonly parts: readonly Argument[];
+}
 
 export type Constant = IntConstant | FloatConstant | StringConstant | BytesConstant | SymbolConstant | TypeConstant;
 

@@ -66,6 +66,8 @@ export function lowerExpression(node: Expression, context: FunctionContext): Low
     case "yield":
     case "await":
       return { node: context.call("decay", lowerSuspension(node, context)), hint: node.type };
+    case "invalid":
+      throw new Error("A program with errors cannot be lowered");
     default:
       return lowerLiteral(node, context);
   }

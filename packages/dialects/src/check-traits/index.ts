@@ -1,16 +1,39 @@
 import { DRIVER_STRUCTS, type StructDeclaration } from "../interface/index.ts";
 import { hasOption, type Profile } from "../profile.ts";
 import { CLASS_SPELLING, STRUCT_SPELLING, type TypeSpelling } from "../types/index.ts";
+import type { FoldingTraits } from "./folding.ts";
 
 export * from "./applied-functions.ts";
+export type { FoldingTraits };
 
 /** Where the drivers' compilers differ on what a program means, and on whether it is one. */
 export interface CheckTraits {
   /**
-   * `sets`: a type is a set of values, two types fit if they overlap, and `rtt_checks` tests the rest at run time.
-   * `tags`: a type is one tag, ints and floats convert on assignment, and `strict_types` tests tags at run time.
+   * `overlapping`: a type is a set of values, and two types fit if they share one.
+   * `equal`: two types must be the same, except that `mixed` fits all, and ints and floats fit each other.
    */
-  readonly typeSystem: "sets" | "tags";
+  readonly typesFit: "overlapping" | "equal";
+  /** A type can be a union such as `int|string`. Otherwise an efun with several result types gives `mixed`. */
+  readonly hasUnionTypes: boolean;
+  /** A value is converted to the type of the variable, parameter or result that takes it: an int to a float, say. */
+  readonly convertsOnStore: boolean;
+  /**
+   * `type`: under `#pragma rtt_checks`, stores and casts test the whole type at run time.
+   * `tag`: under `#pragma strict_types`, stores and array elements test only the kind of value.
+   */
+  readonly runtimeChecks: "type" | "tag";
+  /** `||=` and `&&=` convert and test their value as `=` does. */
+  readonly checksLogicalStores: boolean;
+  /** A result of unknown type, such as that of `->` under `#pragma strict_types`, must be cast before it is used. */
+  readonly unknownResultsNeedCast: boolean;
+  /** A global needs a type even without `#pragma strict_types`. */
+  readonly globalsNeedType: boolean;
+  /** Where a pragma demands return types, `create()` may leave its own out, and is then `void`. */
+  readonly createIsVoid: boolean;
+  /** The variable of a `foreach` must fit the elements of its source. */
+  readonly checksForeachTypes: boolean;
+  /** How a bare `return;` is reported in a function that should give a value. */
+  readonly returnWithoutValue: "error" | "warning";
   readonly spelling: TypeSpelling;
   /** `structs` belong to a program and may have a base. `classes` are only a name and a layout. */
   readonly records: "structs" | "classes";
@@ -46,11 +69,15 @@ export interface CheckTraits {
   readonly efunOverrideConsent: "always" | "nomask";
   /** `full`: counts and types, also for simul_efuns and `::`. `minimal`: only plain calls, and extras are fine. */
   readonly callChecks: "full" | "minimal";
-  /**
-   * The compiler's own optimisations show: constants wrap around, dividing them by zero is an error,
-   * and operations whose value is unused are dropped together with their errors.
-   */
-  readonly optimizes: boolean;
+  readonly folding: FoldingTraits;
+  /** A constant negative index gets a warning. */
+  readonly warnsOfNegativeIndex: boolean;
+  /** A switch with only a `default` is an error. */
+  readonly switchNeedsCase: boolean;
+  /** `case 5..1:` is an error. Otherwise it matches nothing. */
+  readonly refusesBackwardCaseRange: boolean;
+  /** A repeated case is an error only in a switch that has a range. In any other, the first one counts. */
+  readonly overlooksRepeatedCase: boolean;
   /** Casts convert their operand, rather than only renaming its type. */
   readonly castsConvert: boolean;
   /** Only an element of something that is itself assignable can be assigned: `f()[0] = 1` is refused. */
@@ -66,7 +93,16 @@ function ldmudTraits(profile: Profile): CheckTraits {
   // The old driver was silent on these, and mudlibs show each warning to whoever loads the file.
   if (!hasOption(profile, "OLD_EFUNS")) warnings.push("deprecated", "empty_casts");
   return {
-    typeSystem: "sets",
+    typesFit: "overlapping",
+    hasUnionTypes: true,
+    convertsOnStore: false,
+    runtimeChecks: "type",
+    checksLogicalStores: true,
+    unknownResultsNeedCast: true,
+    globalsNeedType: true,
+    createIsVoid: false,
+    checksForeachTypes: true,
+    returnWithoutValue: "error",
     spelling: STRUCT_SPELLING,
     records: "structs",
     driverStructs: DRIVER_STRUCTS,
@@ -88,7 +124,20 @@ function ldmudTraits(profile: Profile): CheckTraits {
     namespaces: ["efun", "sefun"],
     efunOverrideConsent: "nomask",
     callChecks: "full",
-    optimizes: false,
+    folding: {
+      wrapsOverflow: false,
+      refusesDivisionByZero: false,
+      comparesConstants: true,
+      keepsOperandType: false,
+      dropsZeroOperands: false,
+      readsArrayLiterals: false,
+      opensRangeEnds: false,
+      dropsUnusedOperations: false,
+    },
+    warnsOfNegativeIndex: false,
+    switchNeedsCase: false,
+    refusesBackwardCaseRange: true,
+    overlooksRepeatedCase: false,
     castsConvert: true,
     assignsOnlyVariables: false,
   };
@@ -97,7 +146,16 @@ function ldmudTraits(profile: Profile): CheckTraits {
 function fluffosTraits(profile: Profile): CheckTraits {
   const pragmas = profile.options.DEFAULT_PRAGMAS ?? "PRAGMA_WARNINGS + PRAGMA_SAVE_TYPES";
   return {
-    typeSystem: "tags",
+    typesFit: "equal",
+    hasUnionTypes: false,
+    convertsOnStore: true,
+    runtimeChecks: "tag",
+    checksLogicalStores: false,
+    unknownResultsNeedCast: false,
+    globalsNeedType: false,
+    createIsVoid: true,
+    checksForeachTypes: false,
+    returnWithoutValue: "warning",
     spelling: CLASS_SPELLING,
     records: "classes",
     driverStructs: [],
@@ -115,7 +173,20 @@ function fluffosTraits(profile: Profile): CheckTraits {
     namespaces: ["efun"],
     efunOverrideConsent: "always",
     callChecks: "minimal",
-    optimizes: true,
+    folding: {
+      wrapsOverflow: true,
+      refusesDivisionByZero: true,
+      comparesConstants: false,
+      keepsOperandType: true,
+      dropsZeroOperands: true,
+      readsArrayLiterals: true,
+      opensRangeEnds: true,
+      dropsUnusedOperations: true,
+    },
+    warnsOfNegativeIndex: true,
+    switchNeedsCase: true,
+    refusesBackwardCaseRange: false,
+    overlooksRepeatedCase: true,
     castsConvert: false,
     assignsOnlyVariables: true,
   };

@@ -89,7 +89,7 @@ export function checkBody(block: ast.Block, name: ast.Name | undefined, checker:
 function impliedReturnType(name: ast.Name, checker: Checker): "void" | undefined {
   const pragma = ["strict_types", "strong_types"].find((pragma) => checker.pragmas.isOn(pragma, name.span));
   if (pragma === undefined) return undefined;
-  if (name.text === "create" && checker.traits.typeSystem === "tags") return "void";
+  if (name.text === "create" && checker.traits.createIsVoid) return "void";
   checker.reportModern(missingType(name, "function", pragma));
   return undefined;
 }

@@ -21,8 +21,7 @@ export function checkGlobals(
   for (const { name, type: typeNode, initializer } of node.variables) {
     const { text, span } = name;
     // C's `class point { ... } origin;` would otherwise declare a variable of no type.
-    const needsType =
-      followsStruct || checker.traits.typeSystem === "sets" || checker.pragmas.isOn("strict_types", span);
+    const needsType = followsStruct || checker.traits.globalsNeedType || checker.pragmas.isOn("strict_types", span);
     if (typeNode === undefined && needsType) checker.reportModern(missingType(name, "variable"));
     const type = resolveVariableType(typeNode, name, checker);
     const declaration = { name: text, type, ...modifiers };

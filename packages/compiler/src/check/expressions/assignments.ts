@@ -1,14 +1,14 @@
 import type { LpcType } from "@lpcc/dialects/types";
 import type { ast, Span } from "@lpcc/syntax";
-import type { ArithmeticOperator, Expression, Lvalue, ReferenceTo } from "../../checked/index.ts";
+import type { ArithmeticOperator, Expression, Invalid, Lvalue, ReferenceTo } from "../../checked/index.ts";
+import { floatConstant, intConstant, invalid } from "../../checked/nodes.ts";
 import type { Checker } from "../checker.ts";
 import { misplaced, notAssignable } from "../findings/structure.ts";
 import { badAssignment, badOperands } from "../findings/types.ts";
 import { floatCondition } from "../findings/warnings.ts";
-import { floatConstant, intConstant } from "./constants.ts";
 import { convertForStore, promote, withTypeCheck } from "./conversions.ts";
 import { checkPositionalParameter } from "./function-literals.ts";
-import { checkExpression, checkValue, placeholder } from "./index.ts";
+import { checkExpression, checkValue } from "./index.ts";
 import { unaryType } from "./operators.ts";
 import { type Access, checkVariable, noteContainerAccess } from "./variables.ts";
 
@@ -29,15 +29,26 @@ export function checkInitializer(
   return convertForStore(value, type, "initialization", checker);
 }
 
-export function checkLvalue(node: ast.Expression, access: Access, checker: Checker): Lvalue | undefined {
+export function checkLvalue(node: ast.Expression, access: Access, checker: Checker): Lvalue | Invalid {
   let target: Expression;
   if (node.kind === "Identifier") target = checkVariable({ text: node.name, span: node.span }, access, checker);
   else if (node.kind === "PositionalParameter") target = checkPositionalParameter(node, checker, access);
   else target = checkExpression(node, checker);
   const lvalue = asLvalue(target, checker);
-  if (lvalue === undefined) checker.report(notAssignable(node.span));
-  else noteContainerAccess(lvalue);
+  if (lvalue === undefined) {
+    if (!isPartOfInvalid(target)) checker.report(notAssignable(node.span));
+    return target.kind === "invalid" ? target : invalid(node.span, [target]);
+  }
+  noteContainerAccess(lvalue);
   return lvalue;
+}
+
+/** In `misspelt[0] = 1`, the name has been reported, and the assignment is no second mistake. */
+function isPartOfInvalid(target: Expression): boolean {
+  if (target.kind === "type-check") return isPartOfInvalid(target.operand);
+  return target.kind === "index" || target.kind === "range"
+    ? isPartOfInvalid(target.object)
+    : target.kind === "invalid";
 }
 
 function asLvalue(expression: Expression, checker: Checker): Lvalue | undefined {
@@ -82,7 +93,7 @@ export function checkReference(node: ast.Reference, isArgument: boolean, checker
     return isCall(call) ? { kind: "reference", span, type: call.type, target: call } : call;
   }
   const target = checkLvalue(node.target, "update", checker);
-  if (target === undefined) return placeholder(span);
+  if (target.kind === "invalid") return invalid(span, [target]);
   if (!isValue && target.kind === "range")
     checker.report(misplaced(span, "ref", "on a variable, an element or a member"));
   return { kind: "reference", span, type: isValue ? target.type : "mixed", target };
@@ -90,7 +101,7 @@ export function checkReference(node: ast.Reference, isArgument: boolean, checker
 
 export function checkUpdate({ span, operator, prefix, target: node }: ast.Update, checker: Checker): Expression {
   const target = checkLvalue(node, "update", checker);
-  if (target === undefined) return placeholder(span);
+  if (target.kind === "invalid") return invalid(span, [target]);
   return { kind: "update", span, type: unaryType(operator, target, span, checker), target, operator, prefix };
 }
 
@@ -101,7 +112,7 @@ export function checkAssignment(node: ast.Assignment, checker: Checker): Express
   const access = operator === undefined ? "write" : "update";
   const target = checkLvalue(rebound?.target ?? node.target, access, checker);
   const value = checkValue(node.value, checker);
-  if (target === undefined) return placeholder(span);
+  if (target.kind === "invalid") return invalid(span, [target, value]);
   if (rebound && (operator !== undefined || target.kind === "range")) checker.report(notAssignable(rebound.span));
   if (operator !== undefined && operator !== "&&" && operator !== "||" && operator !== "??") {
     return checkCompoundAssignment(span, operator, target, value, checker);
@@ -114,7 +125,7 @@ export function checkAssignment(node: ast.Assignment, checker: Checker): Express
     checker.reportModern(badAssignment(value.span, checker.show(target.type), checker.show(value.type), declared));
     type = "mixed";
   }
-  if (operator !== undefined && checker.traits.typeSystem === "tags") {
+  if (operator !== undefined && !checker.traits.checksLogicalStores) {
     return { kind: "assign", span, type: target.type, target, operator, value };
   }
   const stored = convertForStore(value, target.type, "assignment", checker);

@@ -171,14 +171,14 @@ export function reportUndefinedFunction(name: ast.Name, checker: Checker): void 
     checker.reportModern(functionUsedEarly(name, ahead));
     return;
   }
-  checker.reportUnknown(name, () => {
+  const known = () => [
+    ...functionsAhead.keys(),
+    ...names.inherited.functions().map(({ declaration }) => declaration.name),
+    ...efuns.keys(),
+  ];
+  checker.reportUnknown(name, known, (candidates) => {
     if (ahead !== undefined) return functionUsedEarly(name, ahead);
-    const inherited = names.inherited.functions();
-    const sealed = inherited.find(
-      ({ declaration, visibility }) => visibility === "hidden" && declaration.name === name.text,
-    );
-    if (sealed !== undefined) return privateMember(name, "function", sealed.program.path);
-    const known = [...functionsAhead.keys(), ...inherited.map(({ declaration }) => declaration.name), ...efuns.keys()];
-    return undefinedFunction(name, known);
+    const hidden = names.hiddenFunction(name.text);
+    return hidden ? privateMember(name, "function", hidden.program.path) : undefinedFunction(name, candidates);
   });
 }

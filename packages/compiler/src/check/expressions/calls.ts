@@ -1,6 +1,7 @@
 import { arrayOf, type LpcType, overlaps, unionOf } from "@lpcc/dialects/types";
 import type { ast, Span } from "@lpcc/syntax";
 import type { Argument, Expression } from "../../checked/index.ts";
+import { invalid } from "../../checked/nodes.ts";
 import type { Checker } from "../checker.ts";
 import { privateMember } from "../findings/names.ts";
 import { badArgument, badArgumentCount, badValue, spreadIntoFixedCall } from "../findings/types.ts";
@@ -21,7 +22,7 @@ import {
   type Signature,
 } from "./callees.ts";
 import { callOtherType, checkEfunCall, checkScan, isScan } from "./efun-calls.ts";
-import { checkExpression, checkTyped, checkValue, placeholder, requireKnown } from "./index.ts";
+import { checkExpression, checkTyped, checkValue, requireKnown } from "./index.ts";
 import { findVariable } from "./variables.ts";
 
 const RECEIVER = unionOf(unionOf("object", "lwobject"), "string");
@@ -58,7 +59,7 @@ export function checkCall(node: ast.Call, checker: Checker): Expression {
     (typeof callee.origin === "number" || checker.traits.callChecks === "minimal");
   if (callee === undefined || (isUndeclared && !mayBeUndeclared)) {
     reportUndefinedFunction(name, checker);
-    return placeholder(span);
+    return invalid(span, args);
   }
   return callOf(callee, name, args, span, checker);
 }
@@ -95,7 +96,7 @@ function resultOf({ declaration, origin }: Signature, name: ast.Name, checker: C
   if (declaration.deprecated) checker.report(deprecated(name));
   if (declaration.async) return "coroutine";
   if (declaration.missing === "implicit") {
-    return typeof origin === "string" && checker.traits.typeSystem === "sets" ? "unknown" : "mixed";
+    return typeof origin === "string" && checker.traits.unknownResultsNeedCast ? "unknown" : "mixed";
   }
   return declaration.untyped ? checker.rules.untypedResult : declaration.returnType;
 }
@@ -103,7 +104,7 @@ function resultOf({ declaration, origin }: Signature, name: ast.Name, checker: C
 function checkParentCall({ callee: name, span, arguments: nodes }: ast.Call, checker: Checker): Expression {
   const callees = findInParents(name, checker);
   const args = checkArguments(nodes, checker);
-  if (!isPattern(name)) return callees.length > 0 ? callOf(callees[0], name, args, span, checker) : placeholder(span);
+  if (!isPattern(name)) return callees.length > 0 ? callOf(callees[0], name, args, span, checker) : invalid(span, args);
   if (callees.length > 0) checkFully(callees[0], name, args, checker);
   const targets = callees.map(({ target }) => target);
   return { kind: "wildcard-call", span, type: "mixed", targets, arguments: args };
@@ -118,7 +119,7 @@ function checkNew({ callee, span, arguments: nodes }: ast.Call, checker: Checker
   const efun = checker.efuns.get(name.text);
   if (efun !== undefined) return { ...checkEfunCall(efun, callee, args, span, checker), type: "mixed" };
   reportUndefinedFunction(name, checker);
-  return placeholder(span);
+  return invalid(span, args);
 }
 
 const hasSpread = (args: readonly Argument[]): boolean => args.some(({ kind }) => kind === "spread");

@@ -1,12 +1,12 @@
 import { arrayOf, intersectionOf, isStructType, type LpcType, sameType } from "@lpcc/dialects/types";
 import type { ast } from "@lpcc/syntax";
 import type { Expression, TypeCheck } from "../../checked/index.ts";
+import { floatConstant } from "../../checked/nodes.ts";
 import type { Checker } from "../checker.ts";
 import { badCast } from "../findings/types.ts";
 import { uselessCast } from "../findings/warnings.ts";
 import { becomesBuffer } from "../rules/tag-rules.ts";
 import { resolveType } from "../type-names.ts";
-import { floatConstant } from "./constants.ts";
 import { checkExpression } from "./index.ts";
 
 const CONVERTERS: readonly (readonly [type: LpcType, efun: string])[] = [
@@ -23,7 +23,7 @@ function convert(value: Expression, type: LpcType, name: string): Expression {
 
 /** Converts a value whose static type calls for it, where the driver does so unasked. */
 export function promote(value: Expression, target: LpcType, checker: Checker): Expression {
-  if (checker.traits.typeSystem !== "tags") return value;
+  if (!checker.traits.convertsOnStore) return value;
   if (target === "float" && value.kind === "int") return floatConstant(Number(value.value), value.span);
   if (target === "float" && value.type === "int") return convert(value, target, "to_float");
   if (target === "int" && value.type === "float") return convert(value, target, "to_int");
@@ -39,7 +39,7 @@ export function withTypeCheck(
 ): Expression {
   const { span, type } = value;
   const { pragmas, traits } = checker;
-  const byTag = traits.typeSystem === "tags";
+  const byTag = traits.runtimeChecks === "tag";
   if (expected === "mixed" || expected === "unknown" || expected === "void" || (byTag && traits.legacy === "on"))
     return value;
   if (!pragmas.isOn(byTag ? "strict_types" : "rtt_checks", span) || (reason === "tag" && !byTag)) return value;
@@ -57,7 +57,7 @@ export function convertForStore(
   checker: Checker,
 ): Expression {
   const promoted = promote(value, target, checker);
-  const isTrusted = checker.traits.typeSystem === "tags" && sameType(promoted.type, target);
+  const isTrusted = checker.traits.runtimeChecks === "tag" && sameType(promoted.type, target);
   return isTrusted ? promoted : withTypeCheck(promoted, target, reason, checker);
 }
 

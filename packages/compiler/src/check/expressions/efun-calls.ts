@@ -2,16 +2,16 @@ import { type EfunSignature, type SpecType, typesAt } from "@lpcc/dialects/efuns
 import { arrayOf, isUnionType, type LpcType, unionOf } from "@lpcc/dialects/types";
 import type { ast, Span } from "@lpcc/syntax";
 import type { Argument, Expression, Scan } from "../../checked/index.ts";
+import { invalid } from "../../checked/nodes.ts";
+import { foldSizeOf } from "../../fold/index.ts";
 import type { Checker } from "../checker.ts";
 import { misplaced } from "../findings/structure.ts";
 import { badArgument, badArgumentCount, spreadIntoFixedCall } from "../findings/types.ts";
 import { deprecated, notLightweight } from "../findings/warnings.ts";
 import { checkLvalue } from "./assignments.ts";
 import { checkArguments } from "./calls.ts";
-import { intConstant } from "./constants.ts";
 import { promote } from "./conversions.ts";
-import { effectsOf } from "./effects.ts";
-import { checkValue, placeholder, requireKnown } from "./index.ts";
+import { checkValue, requireKnown } from "./index.ts";
 
 /** What the overloads of an efun take at one position. The drivers check each position on its own. */
 interface Accepted {
@@ -57,7 +57,7 @@ function typesOf(efun: EfunSignature): EfunTypes {
 
 /** The type of what another object returns. */
 export function callOtherType(span: Span, checker: Checker): LpcType {
-  return checker.traits.typeSystem === "sets" && checker.pragmas.isOn("strict_types", span) ? "unknown" : "mixed";
+  return checker.traits.unknownResultsNeedCast && checker.pragmas.isOn("strict_types", span) ? "unknown" : "mixed";
 }
 
 /** Warns about the use of an efun, and gives the name of its guard. */
@@ -98,20 +98,12 @@ export function checkEfunCall(
     checker.report(badArgumentCount(name, given, least, most));
   } else args = checkEfunArguments(efun, name, args, checker);
   const guard = useEfun(efun, name, checker);
-  const counted = checker.traits.optimizes && guard === "sizeof" ? sizeOfLiteral(args.at(0), span) : undefined;
+  const counted = guard === "sizeof" ? foldSizeOf(args.at(0), span, checker.folding) : undefined;
   if (counted !== undefined) return counted;
   let type = typesOf(efun).result;
   if (type === "unknown") type = callOtherType(span, checker);
-  else if (checker.traits.typeSystem === "tags" && isUnionType(type)) type = "mixed";
+  else if (!checker.traits.hasUnionTypes && isUnionType(type)) type = "mixed";
   return { kind: "efun-call", span, type, name: guard, arguments: args };
-}
-
-/** The size of an array literal is known, so only the effects of its elements remain. */
-function sizeOfLiteral(array: Argument | undefined, span: Span): Expression | undefined {
-  if (array?.kind !== "array" || array.elements.some(({ kind }) => kind === "spread")) return undefined;
-  const size = intConstant(array.elements.length, span);
-  const effects = effectsOf(array);
-  return effects.length === 0 ? size : { kind: "sequence", span, type: "int", expressions: [...effects, size] };
 }
 
 /** Checks the types of an efun's leading arguments, and converts those that the driver converts. */
@@ -163,7 +155,9 @@ export function checkScan(node: ast.Call, name: Scan["name"], checker: Checker):
   if (efun !== undefined) checkEfunArguments(efun, callee, inputs, checker);
   const targets = plain
     .slice(inputCount)
-    .flatMap((target) => checkLvalue(target.kind === "Reference" ? target.target : target, "write", checker) ?? []);
+    .map((target) => checkLvalue(target.kind === "Reference" ? target.target : target, "write", checker));
+  if (!targets.every((target) => target.kind !== "invalid"))
+    return { ...invalid(span, [...inputs, ...targets]), type: "int" };
   return { kind: "scan", span, type: "int", name, arguments: inputs, targets };
 }
 
@@ -178,7 +172,7 @@ function checkSpreadScan(
   const inputs = node.arguments.slice(0, inputCount);
   if (efun === undefined || inputs.some(({ kind }) => kind === "Spread")) {
     checker.report(misplaced(span, "...", `on the arguments that an efun reads or assigns, not on both`));
-    return placeholder(span);
+    return invalid(span);
   }
   const refer = (target: ast.Expression): ast.Expression =>
     target.kind === "Reference" ? target : { kind: "Reference", span: target.span, target };

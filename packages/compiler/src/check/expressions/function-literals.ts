@@ -1,5 +1,6 @@
 import type { ast, Span } from "@lpcc/syntax";
 import type { ContextVariable, Expression, FunctionLiteral, Parameter, Statement } from "../../checked/index.ts";
+import { intConstant, invalid } from "../../checked/nodes.ts";
 import type { Checker } from "../checker.ts";
 import { checkBody, runtimeTypeChecks } from "../declarations/functions.ts";
 import { checkParameters } from "../declarations/parameters.ts";
@@ -10,8 +11,7 @@ import { FunctionScope, localNode, newVariable, type Variable } from "../functio
 import { checkStatements, leaveBlock } from "../statements/index.ts";
 import { resolveType, resolveVariableType } from "../type-names.ts";
 import { checkInitializer, initialValueOf } from "./assignments.ts";
-import { intConstant } from "./constants.ts";
-import { checkExpression, checkValue, placeholder } from "./index.ts";
+import { checkExpression, checkValue } from "./index.ts";
 import { methodPointer } from "./named-closures.ts";
 import { type Access, noteAccess } from "./variables.ts";
 
@@ -151,7 +151,7 @@ export function checkPositionalParameter(
     noteAccess(parameter, access);
     return localNode(parameter, span);
   }
-  return placeholder(span);
+  return invalid(span);
 }
 
 export function checkCapture({ span, value: node }: ast.Capture, checker: Checker): Expression {
@@ -159,7 +159,7 @@ export function checkCapture({ span, value: node }: ast.Capture, checker: Checke
   const reachesOut = checker.traits.legacy === "on" && checker.scope.traits.positional;
   if (checker.scope.isBindingArguments && !reachesOut) return checkExpression(node, checker);
   const scope = enclosingFunctional(span, "$( )", checker);
-  if (scope?.outer === undefined) return placeholder(span);
+  if (scope?.outer === undefined) return invalid(span);
   const value = checker.within(scope.outer, checker.checksTypes, () => checkExpression(node, checker));
   const name = node.kind === "Identifier" ? node.name : "captured";
   const local = newVariable({ text: name, span }, value.type, "context");

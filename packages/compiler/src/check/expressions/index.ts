@@ -1,13 +1,13 @@
 import { isSubtype, type LpcType } from "@lpcc/dialects/types";
-import type { ast, Span } from "@lpcc/syntax";
+import type { ast } from "@lpcc/syntax";
 import type { Expression } from "../../checked/index.ts";
+import { bytesOf, floatConstant, intConstant, stringConstant } from "../../checked/nodes.ts";
 import type { Checker } from "../checker.ts";
 import { badValue, uncastResult } from "../findings/types.ts";
 import { floatCondition } from "../findings/warnings.ts";
 import { resolveType } from "../type-names.ts";
 import { checkAssignment, checkReference, checkUpdate } from "./assignments.ts";
 import { checkCall, checkMethodCall, checkValueCall } from "./calls.ts";
-import { bytesOf, floatConstant, intConstant, stringConstant } from "./constants.ts";
 import { checkAwait, checkCatch, checkTimeExpression, checkYield } from "./control.ts";
 import { checkCast } from "./conversions.ts";
 import { checkSequence } from "./effects.ts";
@@ -118,7 +118,7 @@ export function checkValue(node: ast.Expression, checker: Checker): Expression {
 }
 
 export function requireKnown(value: Expression, checker: Checker): Expression {
-  if (value.type !== "unknown" || checker.traits.typeSystem !== "sets") return value;
+  if (value.type !== "unknown" || !checker.traits.unknownResultsNeedCast) return value;
   checker.reportModern(uncastResult(value.span));
   return { ...value, type: "mixed" };
 }
@@ -136,13 +136,4 @@ export function checkTyped(node: ast.Expression, expected: LpcType, role: string
     checker.report(badValue(value.span, role, checker.show(expected), checker.show(value.type)));
   }
   return value;
-}
-
-/** Stands in for an expression that had an error. It fits everywhere, so that one mistake gives one error. */
-export function placeholder(span: Span): Expression {
-  return { kind: "outer", span, type: "mixed", name: "" };
-}
-
-export function isPlaceholder(expression: Expression): boolean {
-  return expression.kind === "outer" && expression.name === "";
 }

@@ -1,13 +1,14 @@
 import { isArrayType, isSubtype, MIXED_ARRAY } from "@lpcc/dialects/types";
 import type { ast } from "@lpcc/syntax";
 import type { Expression, Position } from "../../checked/index.ts";
+import { intConstant } from "../../checked/nodes.ts";
+import { foldIndex, foldRangeEnd } from "../../fold/index.ts";
 import type { Checker } from "../checker.ts";
-import { constantIndexOutOfRange, misplaced } from "../findings/structure.ts";
+import { misplaced } from "../findings/structure.ts";
 import { badIndex, badValue } from "../findings/types.ts";
 import { negativeIndex } from "../findings/warnings.ts";
-import { intConstant } from "./constants.ts";
 import { withTypeCheck } from "./conversions.ts";
-import { checkExpression, checkValue, placeholder } from "./index.ts";
+import { checkExpression, checkValue } from "./index.ts";
 
 function checkPosition({ from, value }: ast.Bound, checker: Checker): Position {
   return { from: from === "sign" ? "either" : from, offset: checkKey(value, checker) };
@@ -48,31 +49,14 @@ export function checkIndex(node: ast.Index, checker: Checker): Expression {
   }
   const position = checkPosition(node.index, checker);
   const { offset, from } = position;
-  if (checker.traits.optimizes && offset.kind === "int") {
-    const picked = pickElement(object, Number(offset.value), from, checker);
-    if (picked !== undefined) return picked;
-    if (offset.value < 0 && from === "start") checker.report(negativeIndex(offset.span));
-  }
+  const picked = foldIndex(object, position, checker.folding);
+  if (picked !== undefined) return picked;
+  const isNegative = offset.kind === "int" && offset.value < 0 && from === "start";
+  if (isNegative && checker.traits.warnsOfNegativeIndex) checker.report(negativeIndex(offset.span));
   const type = checker.rules.element(object.type, offset.type, from, checker.checksTypes);
   if (type === undefined) checker.reportModern(badIndex(span, checker.show(object.type), checker.show(offset.type)));
   const element: Expression = { kind: "index", span, type: type ?? "mixed", object, key: undefined, position };
   return isArrayType(object.type) ? withTypeCheck(element, element.type, "tag", checker) : element;
-}
-
-/** `({ a, b })[1]` is `b`, and `a` is never evaluated. */
-function pickElement(
-  array: Expression,
-  offset: number,
-  from: Position["from"],
-  checker: Checker,
-): Expression | undefined {
-  if (array.kind !== "array") return undefined;
-  const elements = array.elements.filter((element) => element.kind !== "spread");
-  if (elements.length < array.elements.length) return undefined;
-  const index = from === "start" ? offset : elements.length - offset;
-  if (index >= 0 && index < elements.length) return elements[index];
-  checker.report(constantIndexOutOfRange(array.span, elements.length));
-  return placeholder(array.span);
 }
 
 export function checkRange(node: ast.Range, checker: Checker): Expression {
@@ -82,10 +66,7 @@ export function checkRange(node: ast.Range, checker: Checker): Expression {
   const start: Position = node.start
     ? checkBound(node.start, checker)
     : { from: "start", offset: intConstant(0, span) };
-  let end = node.end && checkBound(node.end, checker);
-  // `[i..<0]` and beyond are compiled as `[i..]`.
-  if (checker.traits.optimizes && end?.from === "end" && end.offset.kind === "int" && end.offset.value <= 1)
-    end = undefined;
+  const end = node.end && foldRangeEnd(checkBound(node.end, checker), checker.folding);
   if (key !== undefined) requireMapping(object, checker);
   const type = key === undefined ? checker.rules.slice(object.type, checker.checksTypes) : MIXED_ARRAY;
   if (type === undefined) checker.reportModern(badIndex(span, checker.show(object.type), "a range"));

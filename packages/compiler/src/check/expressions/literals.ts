@@ -1,13 +1,13 @@
 import type { StructDeclaration } from "@lpcc/dialects/interface";
 import type { ast } from "@lpcc/syntax";
 import type { Argument, BinaryStep, Expression } from "../../checked/index.ts";
+import { intConstant, invalid, stringConstant } from "../../checked/nodes.ts";
 import type { Checker } from "../checker.ts";
 import { undefinedMember } from "../findings/names.ts";
 import { invalidLiteral } from "../findings/structure.ts";
 import { badAssignment } from "../findings/types.ts";
 import { requireStruct } from "../type-names.ts";
-import { intConstant, stringConstant } from "./constants.ts";
-import { checkExpression, checkValue, placeholder, requireKnown } from "./index.ts";
+import { checkExpression, checkValue, requireKnown } from "./index.ts";
 
 const LITERAL_KINDS: ReadonlySet<ast.Argument["kind"]> = new Set([
   "IntLiteral",
@@ -70,12 +70,12 @@ export function checkStructLiteral(node: ast.StructLiteral, checker: Checker): E
   const { span } = node;
   const struct = requireStruct(node.name, checker);
   const given = node.members.map(({ value }) => checkExpression(value, checker));
-  if (struct === undefined) return placeholder(span);
+  if (struct === undefined) return invalid(span, given);
   const isClass = checker.traits.records === "classes";
   const byIndex = new Map<number, Expression>();
   for (const [position, value] of given.entries()) {
     const index = memberIndex(node, position, struct, checker);
-    if (index === undefined) return placeholder(span);
+    if (index === undefined) return invalid(span, given);
     const { name, type } = struct.members[index];
     if (byIndex.has(index)) checker.report(invalidLiteral(value.span, `The member '${name}' is given a value twice`));
     if (!isClass && checker.checksTypes && !checker.accepts(type, requireKnown(value, checker))) {

@@ -2,11 +2,12 @@ import type { StructDeclaration } from "@lpcc/dialects/interface";
 import { isStructType, isSubtype, type LpcType, membersOf, unionOf } from "@lpcc/dialects/types";
 import { type ast, endOfSpan } from "@lpcc/syntax";
 import type { Expression, Member } from "../../checked/index.ts";
+import { invalid } from "../../checked/nodes.ts";
 import type { Checker } from "../checker.ts";
 import { ambiguousMember, undefinedMember } from "../findings/names.ts";
 import { badValue } from "../findings/types.ts";
 import { classesInSight, structOf, structsInSight } from "../type-names.ts";
-import { checkValue, isPlaceholder, placeholder } from "./index.ts";
+import { checkValue } from "./index.ts";
 
 /** A struct that has the wanted member. */
 interface Owner {
@@ -17,7 +18,7 @@ interface Owner {
 export function checkMember(node: ast.Member, checker: Checker): Expression {
   const object = checkValue(node.target, checker);
   const name = checkValue(node.name, checker);
-  if (isPlaceholder(object)) return object;
+  if (object.kind === "invalid") return object;
   const check = checker.traits.records === "classes" ? checkClassMember : checkStructMember;
   return check(node, object, name, checker);
 }
@@ -83,7 +84,7 @@ function checkStructMember(node: ast.Member, object: Expression, name: Expressio
   const alternatives = membersOf(object.type);
   if (!alternatives.some((type) => type === "mixed" || type === "struct" || isStructType(type))) {
     checker.report(badValue(object.span, `The left side of ${node.operator}`, "a struct", checker.show(object.type)));
-    return placeholder(span);
+    return invalid(span, [object, name]);
   }
   // In parentheses, even a constant name is looked up at run time.
   if (node.name.kind !== "StringLiteral" || endOfSpan(span) > endOfSpan(name.span)) {

@@ -1,5 +1,6 @@
 import type { ast, Span } from "@lpcc/syntax";
 import type { Argument, ClosureTarget, Expression } from "../../checked/index.ts";
+import { invalid } from "../../checked/nodes.ts";
 import type { Checker } from "../checker.ts";
 import { invalidLiteral } from "../findings/structure.ts";
 import { badArgumentCount } from "../findings/types.ts";
@@ -16,7 +17,7 @@ import {
 import { checkArguments } from "./calls.ts";
 import { checkEfunArguments, useEfun } from "./efun-calls.ts";
 import { checkFunctional } from "./function-literals.ts";
-import { checkValue, placeholder } from "./index.ts";
+import { checkValue } from "./index.ts";
 import { findGlobal, reportUndefinedVariable } from "./variables.ts";
 
 const KEYWORDS = new Set("if do while foreach switch default break continue return catch".split(" "));
@@ -58,14 +59,14 @@ export function checkNamedClosure({ name, isOperator, span }: ast.NamedClosure, 
   }
   if (namesParent(name, true, checker)) {
     const callee = findInParents(name, checker).at(0);
-    return callee === undefined ? placeholder(span) : closureOfCallee(callee, name, [], checker);
+    return callee === undefined ? invalid(span) : closureOfCallee(callee, name, [], checker);
   }
   const closure = closureOfName(name, [], checker);
   if (closure !== undefined) return closure;
   const mayBeVariable = (name.qualifier ?? "var") === "var";
   if (mayBeVariable && checker.fragment?.hasVariable(name.text)) {
     checker.report(invalidLiteral(span, "There can be no closure of a variable that was supplied by name"));
-    return placeholder(span);
+    return invalid(span);
   }
   const variable = mayBeVariable ? findGlobal(name, "update", true, checker) : undefined;
   if (variable !== undefined && checker.names.inherited.instanceKey(variable.route).startsWith("/")) {
@@ -73,7 +74,7 @@ export function checkNamedClosure({ name, isOperator, span }: ast.NamedClosure, 
   }
   if (variable !== undefined) return closureOf({ kind: "variable", variable }, [], span);
   (name.qualifier === "var" ? reportUndefinedVariable : reportUndefinedFunction)(name, checker);
-  return placeholder(span);
+  return invalid(span);
 }
 
 export function checkFunctionPointer(node: ast.FunctionPointer, checker: Checker): Expression {
@@ -92,7 +93,7 @@ export function checkFunctionPointer(node: ast.FunctionPointer, checker: Checker
     scope.isBindingArguments = wasBinding;
     const closure = closureOfName(name, args, checker);
     if (closure === undefined) reportUndefinedFunction(name, checker);
-    return closure ? { ...closure, span } : placeholder(span);
+    return closure ? { ...closure, span } : invalid(span, args);
   }
   const variable: ast.Expression = { kind: "Identifier", span: name.span, name: name.text };
   if (node.arguments.length === 0) return checkFunctional({ kind: "Functional", span, body: variable }, checker);

@@ -1,9 +1,9 @@
 import type { LpcType } from "@lpcc/dialects/types";
 import { type ast, joinSpans, type Span } from "@lpcc/syntax";
-import type { BinaryOperator, BinaryStep, Expression } from "../../checked/index.ts";
+import type { BinaryStep, Expression } from "../../checked/index.ts";
+import { foldBinary, foldUnary } from "../../fold/index.ts";
 import type { Checker } from "../checker.ts";
 import { badOperands } from "../findings/types.ts";
-import { floatConstant, fold, foldUnary, INT_MIN, isComparison, isZero } from "./constants.ts";
 import { checkCondition, checkExpression, checkValue } from "./index.ts";
 
 export function unaryType(
@@ -17,16 +17,11 @@ export function unaryType(
   return type ?? "mixed";
 }
 
-export function checkUnary({ operator, operand: node, span }: ast.Unary, checker: Checker): Expression {
-  const operand = operator === "!" ? checkCondition(node, checker) : checkValue(node, checker);
+export function checkUnary(node: ast.Unary, checker: Checker): Expression {
+  const { operator, span } = node;
+  const operand = (operator === "!" ? checkCondition : checkValue)(node.operand, checker);
   const type = operator === "!" ? "int" : unaryType(operator, operand, span, checker);
-  const { optimizes } = checker.traits;
-  // Negating the lowest int overflows, which must happen at run time, except that a literal may be written so.
-  if (operand.kind === "int" && (optimizes || operand.value !== INT_MIN || node.kind === "IntLiteral")) {
-    return { kind: "int", span, type: optimizes ? operand.type : type, value: foldUnary(operator, operand.value) };
-  }
-  if (operand.kind === "float" && operator === "-") return floatConstant(-operand.value, span);
-  return { kind: "unary", span, type, operator, operand };
+  return foldUnary(node, operand, type, checker.folding) ?? { kind: "unary", span, type, operator, operand };
 }
 
 export function checkBinary(node: ast.Binary, checker: Checker): Expression {
@@ -41,7 +36,7 @@ export function checkBinary(node: ast.Binary, checker: Checker): Expression {
       type = "mixed";
     }
     const whole = joinSpans(node.span, operand.span);
-    const simpler = simplify(operator, result, operand, type, whole, checker);
+    const simpler = foldBinary({ span: whole, type, operator, left: result, right: operand }, checker.folding);
     if (simpler !== undefined) {
       if (simpler !== result) steps = undefined;
       result = simpler;
@@ -53,32 +48,6 @@ export function checkBinary(node: ast.Binary, checker: Checker): Expression {
     result = { kind: "binary", span: whole, type, first, steps };
   }
   return result;
-}
-
-function simplify(
-  operator: BinaryOperator,
-  left: Expression,
-  right: Expression,
-  type: LpcType,
-  span: Span,
-  checker: Checker,
-): Expression | undefined {
-  if (!checker.traits.optimizes) {
-    const folded = fold(operator, left, right, span, checker);
-    return folded && { ...folded, type };
-  }
-  // These shortcuts show: the operand keeps its own value, be it undefined, -0.0 or not a number at all.
-  const isNumber = (value: Expression): boolean => value.type === "int" || value.type === "float";
-  if (isZero(left) && operator === "+" && isNumber(right)) return right;
-  if (isZero(left) && operator === "-") return { kind: "unary", span, type: right.type, operator, operand: right };
-  if (operator === "==" && (isZero(left) || isZero(right))) {
-    return { kind: "unary", span, type: "int", operator: "!", operand: isZero(left) ? right : left };
-  }
-  if (isComparison(operator)) return undefined;
-  const folded = fold(operator, left, right, span, checker);
-  // Folded ints keep the left one's type, so `(0 << 5) + 0` fits anywhere, as 0 does.
-  if (folded !== undefined) return folded.kind === "int" ? { ...folded, type: left.type } : folded;
-  return isZero(right) && (operator === "-" || (operator === "+" && isNumber(left))) ? left : undefined;
 }
 
 export function checkLogical({ operator, operands: nodes, span }: ast.Logical, checker: Checker): Expression {

@@ -1,11 +1,11 @@
 import { isInheritable } from "@lpcc/dialects/interface";
 import type { ast } from "@lpcc/syntax";
 import type { Expression, GlobalVariable, Lvalue } from "../../checked/index.ts";
+import { invalid } from "../../checked/nodes.ts";
 import type { Checker } from "../checker.ts";
 import { localInFunctional, privateMember, undefinedVariable } from "../findings/names.ts";
 import { deprecated } from "../findings/warnings.ts";
 import { localNode, type Variable } from "../function-scope.ts";
-import { placeholder } from "./index.ts";
 import { closureOfName } from "./named-closures.ts";
 
 /** `update` both reads and writes, as taking a reference may. */
@@ -17,7 +17,7 @@ export function checkVariable(name: ast.Name, access: Access, checker: Checker):
     (checker.traits.functionsAreValues ? closureOfName({ ...name, qualifier: undefined }, [], checker) : undefined);
   if (found !== undefined) return found;
   reportUndefinedVariable(name, checker);
-  return placeholder(name.span);
+  return invalid(name.span);
 }
 
 export function findVariable(name: ast.Name, access: Access, checker: Checker): Expression | undefined {
@@ -31,7 +31,7 @@ export function findVariable(name: ast.Name, access: Access, checker: Checker): 
   if (refused !== undefined) {
     refused.read = true;
     checker.report(localInFunctional(name, refused.span));
-    return placeholder(span);
+    return invalid(span);
   }
   if (checker.fragment?.hasVariable(text)) return { kind: "outer", span, type: "mixed", name: text };
   return findGlobal(name, access, false, checker);
@@ -70,14 +70,15 @@ export function findGlobal(
 }
 
 export function reportUndefinedVariable(name: ast.Name, checker: Checker): void {
-  checker.reportUnknown(name, () => {
+  const known = () => {
     const inherited = checker.names.inherited.variables().filter(({ visibility }) => visibility !== "hidden");
-    return undefinedVariable(name, [
+    return [
       ...checker.scope.namesInSight(),
       ...checker.names.variables.keys(),
       ...inherited.map(({ declaration }) => declaration.name),
-    ]);
-  });
+    ];
+  };
+  checker.reportUnknown(name, known, (candidates) => undefinedVariable(name, candidates));
 }
 
 /** Storing into a string's character, or into any range, replaces the value of the variable that holds it. */

@@ -25,10 +25,6 @@ export function invalidLiteral(span: Span, message: string): Finding {
   return { code: "invalid-literal", severity, span, message };
 }
 
-export function invalidCase(span: Span, message: string): Finding {
-  return { code: "invalid-case", severity, span, message };
-}
-
 export function duplicateCase(span: Span, label: string, first: Span): Finding {
   return {
     code: "duplicate-case",
@@ -37,15 +33,6 @@ export function duplicateCase(span: Span, label: string, first: Span): Finding {
     message: `This switch already has ${label}`,
     ...pointTo(first, "The first one is here"),
   };
-}
-
-export function divisionByZero(span: Span): Finding {
-  return { code: "division-by-zero", severity, span, message: "Division by zero in a constant expression" };
-}
-
-export function constantIndexOutOfRange(span: Span, size: number): Finding {
-  const message = `The index lies outside this array of ${size}`;
-  return { code: "index-out-of-range", severity, span, message };
 }
 
 export function tooMany(span: Span, what: string, limit: number): Finding {

@@ -3,7 +3,7 @@ import type { ast } from "@lpcc/syntax";
 import type { Expression, ForeachSource, ForeachTarget, Statement } from "../../checked/index.ts";
 import type { Checker } from "../checker.ts";
 import { initialValueOf } from "../expressions/assignments.ts";
-import { checkTyped, checkValue, isPlaceholder } from "../expressions/index.ts";
+import { checkTyped, checkValue } from "../expressions/index.ts";
 import { checkVariable } from "../expressions/variables.ts";
 import { misplaced, notAssignable } from "../findings/structure.ts";
 import { badValue } from "../findings/types.ts";
@@ -25,7 +25,7 @@ export function checkForeach(node: ast.Foreach, out: Statement[], checker: Check
   const targets = node.variables.flatMap((variable) => checkTarget(variable, source, out, checker) ?? []);
   const [key] = node.variables;
   if (node.variables.length > 1 && key.byReference) checker.report(misplaced(key.name.span, "ref", "on the value"));
-  if (checker.traits.typeSystem === "sets" && targets.length > 0) checkTypes(targets[0].variable, source, checker);
+  if (checker.traits.checksForeachTypes && targets.length > 0) checkTypes(targets[0].variable, source, checker);
   out.push({ kind: "foreach", span: node.span, targets, source, body: checkLoopBody(node.body, checker) });
   leaveBlock(checker);
 }
@@ -47,7 +47,7 @@ function checkTarget(
     }
   }
   if (variable.kind !== "local" && variable.kind !== "global") {
-    if (!isPlaceholder(variable)) checker.report(notAssignable(name.span));
+    if (variable.kind !== "invalid") checker.report(notAssignable(name.span));
     return undefined;
   }
   const checks =

@@ -1,5 +1,6 @@
 import type { ast } from "@lpcc/syntax";
 import type { Expression, Statement } from "../../checked/index.ts";
+import { invalid } from "../../checked/nodes.ts";
 import type { Checker } from "../checker.ts";
 import { usageFault } from "../declarations/variables.ts";
 import { promote } from "../expressions/conversions.ts";
@@ -126,8 +127,10 @@ function checkStatement(node: ast.Statement, out: Statement[], checker: Checker)
         checker.report(misplaced(span, "continue", "in a loop, and cannot leave a catch"));
       out.push({ kind: "continue", span });
       break;
-    case "Empty":
     case "Invalid":
+      out.push({ kind: "expression", span, expression: invalid(span) });
+      break;
+    case "Empty":
       break;
   }
 }
@@ -150,7 +153,7 @@ function checkReturnValue(node: ast.Return, checker: Checker): Expression | unde
   if (node.value === undefined) {
     if (expected !== undefined && expected !== "void" && expected !== "mixed") {
       const finding = badReturn(node.span, checker.show(expected), undefined);
-      checker.report(checker.traits.typeSystem === "sets" ? finding : { ...finding, severity: "warning" });
+      checker.report({ ...finding, severity: checker.traits.returnWithoutValue });
     }
     return undefined;
   }

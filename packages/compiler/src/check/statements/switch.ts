@@ -1,9 +1,11 @@
 import type { ast, Span } from "@lpcc/syntax";
 import type { IntValue, Statement, Switch, SwitchClause, SwitchLabel } from "../../checked/index.ts";
+import { bytesOf } from "../../checked/nodes.ts";
+import { invalidCase } from "../../fold/findings.ts";
+import { evaluateLabelValue, INT_MAX, INT_MIN } from "../../fold/index.ts";
 import type { Checker } from "../checker.ts";
-import { bytesOf, evaluateConstant, INT_MAX, INT_MIN } from "../expressions/constants.ts";
 import { checkValue } from "../expressions/index.ts";
-import { duplicateCase, invalidCase } from "../findings/structure.ts";
+import { duplicateCase } from "../findings/structure.ts";
 import { checkBlock, checkStatements, leaveBlock, withJumps } from "./index.ts";
 import { checkLocals } from "./locals.ts";
 
@@ -23,7 +25,7 @@ export function checkSwitch(node: ast.Switch, checker: Checker): Switch {
   );
   leaveBlock(checker);
   const repeated = checkLabels(clauses, checker);
-  if (checker.traits.optimizes && clauses.every(({ label }) => label.kind === "default")) {
+  if (checker.traits.switchNeedsCase && clauses.every(({ label }) => label.kind === "default")) {
     checker.reportModern(invalidCase(node.span, "A switch needs a case besides default"));
   }
   return { kind: "switch", span: node.span, value, clauses: withoutLabels(clauses, repeated) };
@@ -43,18 +45,18 @@ function withoutLabels(clauses: readonly SwitchClause[], dropped: ReadonlySet<Sp
 function evaluateLabel(node: ast.SwitchLabel, checker: Checker): SwitchLabel {
   if (node.kind === "DefaultLabel") return { kind: "default" };
   if (node.kind === "CaseLabel") {
-    const value = evaluateConstant(node.value, checker);
+    const value = evaluateLabelValue(node.value, checker.folding);
     if (typeof value === "object") return { kind: "bytes", value: bytesOf(value.bytes) };
     return typeof value === "string" ? { kind: "string", value } : { kind: "int", value };
   }
   const bound = (end: ast.Expression | undefined, open: IntValue): IntValue => {
-    const value = end === undefined ? open : evaluateConstant(end, checker);
+    const value = end === undefined ? open : evaluateLabelValue(end, checker.folding);
     if (typeof value === "number" || typeof value === "bigint") return value;
     checker.report(invalidCase(node.span, "The ends of a case range must be ints"));
     return open;
   };
   const [from, to] = [bound(node.low, INT_MIN), bound(node.high, INT_MAX)];
-  if (from > to && !checker.traits.optimizes)
+  if (from > to && checker.traits.refusesBackwardCaseRange)
     checker.report(invalidCase(node.span, "This case range ends before it starts"));
   return { kind: "range", from, to };
 }
@@ -68,8 +70,7 @@ interface Interval {
 /** Gives the labels that repeat an earlier one. */
 function checkLabels(clauses: readonly SwitchClause[], checker: Checker): Set<Span> {
   const repeated = new Set<Span>();
-  // FluffOS looks for overlaps only in a switch that has a range.
-  const overlooks = checker.traits.optimizes && clauses.every(({ label }) => label.kind !== "range");
+  const overlooks = checker.traits.overlooksRepeatedCase && clauses.every(({ label }) => label.kind !== "range");
   const reportRepeat = (span: Span, label: string, first: Span, isCase: boolean): void => {
     repeated.add(span);
     if (!(overlooks && isCase)) checker.report(duplicateCase(span, label, first));
