@@ -1,5 +1,6 @@
 import { decodeUtf8, type Encoding, encodeUtf8 } from "@lpcc/host";
 import { iconv } from "../libraries.cjs";
+import { createTransliterator } from "./transliteration.ts";
 
 /** Both directions put a stand-in for what they cannot convert. */
 interface Codec {
@@ -34,21 +35,12 @@ function findCodec(name: string): Codec | undefined {
   if (known) return known;
   // iconv-lite also has these, which are not character sets.
   if (["base64", "hex", "binary"].includes(key) || !iconv().encodingExists(key)) return undefined;
+  // To iconv-lite, "big5" is the web's variant. To the C library it is the one that Windows calls code page 950.
+  const table = key === "big5" ? "cp950" : key;
   return {
-    encode: (text) => new Uint8Array(iconv().encode(text, key)),
-    decode: (bytes) => iconv().decode(asBuffer(bytes), key),
+    encode: (text) => new Uint8Array(iconv().encode(text, table)),
+    decode: (bytes) => iconv().decode(asBuffer(bytes), table),
   };
-}
-
-/** Characters that Unicode does not decompose into the letters that readers expect. */
-const spellings = new Map(
-  `ß ss,ẞ SS,æ ae,Æ AE,œ oe,Œ OE,ø o,Ø O,đ d,Đ D,ð d,Ð D,þ th,Þ TH,ł l,Ł L,€ EUR,£ GBP,© (C),® (R),« <<,» >>,× x,– -,— --,‘ ',’ ',‚ ',“ ",” ",„ ",• o,· .,→ ->,← <-`
-    .split(",")
-    .map((pair) => [pair[0], pair.slice(2)]),
-);
-
-function transliterate(character: string): string {
-  return spellings.get(character) ?? character.normalize("NFKD").replace(/\p{M}/gu, "");
 }
 
 /** "ASCII//TRANSLIT" spells "é" as "e", and "ASCII//IGNORE" leaves it out. */
@@ -57,7 +49,7 @@ export function findEncoding(fullName: string): Encoding | undefined {
   const codec = findCodec(name);
   if (!codec) return undefined;
   const ignores = suffixes.includes("IGNORE");
-  const substitute = suffixes.includes("TRANSLIT") ? transliterate : ignores ? () => "" : undefined;
+  const substitute = suffixes.includes("TRANSLIT") ? createTransliterator() : ignores ? () => "" : undefined;
   const survives = (text: string): boolean => codec.decode(codec.encode(text)) === text;
   const encodeLeniently = (text: string): Uint8Array =>
     codec.encode(
