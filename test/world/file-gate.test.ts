@@ -104,7 +104,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
 
   test.each([
     ["a refusal", 0, 0],
-    ["an error in the master, as the C driver takes it,", "fail", dialect === "ldmud" ? 0 : expect.any(String)],
+    ["an error in the master, as a refusal,", "fail", 0],
     ["another path", "/public/a", "notice"],
   ])("%s is obeyed", (_, given, expected) => {
     answer(given);
@@ -175,4 +175,15 @@ test("a wildcard lists the names that the same pattern matches as a regular expr
   };
   const parts = fc.array(fc.constantFrom(...Object.keys(REGEXP_FOR)), { minLength: 1, maxLength: 6 });
   fc.assert(fc.property(parts, check), { seed: 1, numRuns: 300 });
+});
+
+test("fluffos: an error in valid_write() refuses the write, and is logged", () => {
+  const { game } = bootGuarded("fluffos");
+  game.host.files.add("builder.c", 'int wipe() { return write_file("/vault/a", "", 1); }');
+  const before = game.host.files.read("/vault/a");
+  callLpc(game, "/master", "set_answer", "fail");
+  expect(callLpc(game, "/builder", "wipe")).toBe(0);
+  expect(game.host.files.read("/vault/a")).toEqual(before);
+  const { output, errors } = game.host.process;
+  expect(output + errors).toContain('Refused write_file of "/vault/a" by /builder: valid_write() raised an error.');
 });

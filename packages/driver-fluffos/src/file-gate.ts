@@ -1,37 +1,44 @@
 import { fail, isZero, LpcError, type Value } from "@lpcc/runtime";
-import { FileGate } from "@lpcc/runtime/files";
+import { FileGate, type FileRequest } from "@lpcc/runtime/files";
 import type { FluffosDriver } from "./driver.ts";
 
 const DOT_FOLDER = /(^|\/)\.\//;
 
 /**
- * FluffOS reports an error in the master's ruling, and then allows the access. Running out of depth or time is the
- * exception here, since any caller can bring that about.
+ * An error in the master's ruling is reported and refuses the access, where FluffOS allows it. Running out of depth
+ * or time also ends the caller, which would otherwise take the file for missing.
  */
-function askMaster(driver: FluffosDriver, question: "valid_read" | "valid_write", args: Value[]): string | boolean {
+function askMaster(
+  driver: FluffosDriver,
+  question: "valid_read" | "valid_write",
+  { path, caller, operation }: FileRequest,
+): string | boolean {
   const { evalClock, world, master } = driver;
-  let mayBeProvoked = false;
+  let metLimit = false;
   const ask = (): Value | undefined => {
     try {
-      return master.apply(question, ...args);
+      return master.apply(question, path, caller, operation);
     } catch (error) {
-      mayBeProvoked = error instanceof LpcError ? error.kind !== "runtime" : error instanceof Error;
+      metLimit = error instanceof LpcError ? error.kind !== "runtime" : error instanceof Error;
       throw error;
     }
   };
   const answer = evalClock.whileRunning(() => world.errors.protect(ask));
-  if (mayBeProvoked) fail(`Access refused: ${question}() ran into a limit.`);
-  return typeof answer === "string" ? answer : answer === undefined || !isZero(answer);
+  if (metLimit) fail(`Access refused: ${question}() ran into a limit.`);
+  if (answer !== undefined) return typeof answer === "string" ? answer : !isZero(answer);
+  driver.log.write(
+    `Refused ${operation} of ${JSON.stringify(path)} by /${caller.name}: ${question}() raised an error.\n`,
+  );
+  return false;
 }
 
 export function createFileGate(driver: FluffosDriver): FileGate {
   return new FileGate({
     currentCaller: () => driver.world.thisObject,
-    ask({ access, path, operation, caller }) {
-      if (caller.dead) return false;
-      const question = access === "read" ? "valid_read" : "valid_write";
-      if (!driver.master.defines(question)) return true;
-      return askMaster(driver, question, [path, caller, operation]);
+    ask(request) {
+      if (request.caller.dead) return false;
+      const question = request.access === "read" ? "valid_read" : "valid_write";
+      return !driver.master.defines(question) || askMaster(driver, question, request);
     },
     isWellFormed: (path) => !DOT_FOLDER.test(path),
   });
