@@ -15,6 +15,8 @@ export interface Compression {
   compress(format: CompressionFormat, data: Uint8Array): Uint8Array;
   /** Undefined if the data is damaged, or would grow beyond `maxBytes`. */
   expand(format: CompressionFormat, data: Uint8Array, maxBytes?: number): Uint8Array | undefined;
+  /** As much as the first bytes of a gzip file hold. Undefined if they are damaged. */
+  expandGzipStart(data: Uint8Array): Uint8Array | undefined;
   /** Raw deflate blocks that end on a byte boundary, to follow in one stream the blocks that held `history`. */
   deflateBlocks(data: Uint8Array, history: Uint8Array): Uint8Array;
 }

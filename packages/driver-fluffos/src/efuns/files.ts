@@ -1,3 +1,4 @@
+import { chargeForLength } from "@lpcc/data";
 import { attempt, HostError, succeeds } from "@lpcc/host";
 import { ByteBuffer, fail, LpcError, type Value } from "@lpcc/runtime";
 import {
@@ -8,6 +9,8 @@ import {
   NO_FILE,
   normalizePath,
   pathIn,
+  readEnd,
+  readPieces,
   sizeOf,
   skipLines,
   systemReason,
@@ -25,7 +28,7 @@ const COMPRESS = 2;
 const WITH_DETAILS = -1;
 const LINE_FEED = 10;
 const TAIL_LENGTH = 1080;
-const MOST_UNPACKED_BYTES = 1 << 26;
+const FIRST_PACKED_BYTES = 8192;
 
 /** A string of the C driver ends at its first NUL. */
 function textOf({ world, codec }: FluffosDriver, bytes: Uint8Array): string {
@@ -33,10 +36,15 @@ function textOf({ world, codec }: FluffosDriver, bytes: Uint8Array): string {
   return world.text.admit(codec.decode(end < 0 ? bytes : bytes.subarray(0, end)));
 }
 
+/** The first `limit` bytes of a file, which may be a gzip file. Only as much of that is unpacked as they need. */
 function readUnpacked({ host }: FluffosDriver, path: string, limit: number): Uint8Array | undefined {
   const start = host.files.read(path, 0, limit);
   if (start?.[0] !== 0x1f || start[1] !== 0x8b) return start;
-  return host.compression.expand("gzip", host.files.read(path) ?? start, MOST_UNPACKED_BYTES)?.subarray(0, limit);
+  for (let length = FIRST_PACKED_BYTES; ; length *= 2) {
+    const packed = host.files.read(path, 0, length) ?? start;
+    const unpacked = host.compression.expandGzipStart(packed);
+    if (!unpacked || unpacked.length >= limit || packed.length < length) return unpacked?.subarray(0, limit);
+  }
 }
 
 /** Where line `line` starts, counting from 1, or from the end if it is negative; -1 if the text is too short. */
@@ -130,11 +138,17 @@ function restoreFolder(driver: FluffosDriver, folder: string): void {
 export const fileEfuns = {
   ...commonFileEfuns,
 
-  file_length({ files, host }, written) {
+  file_length({ files, host, world }, written) {
     const path = files.forReading(written, "file_size");
     if (path === undefined) return NO_FILE;
-    if (sizeOf(host.files.stat(path)) === FOLDER) return FOLDER;
-    return host.files.read(path)?.reduce((lines, byte) => lines + Number(byte === LINE_FEED), 0) ?? NO_FILE;
+    const size = sizeOf(host.files.stat(path));
+    if (size < 0) return size;
+    let lines = 0;
+    for (const bytes of readPieces(host.files, path)) {
+      chargeForLength(world, bytes.length);
+      for (let at = bytes.indexOf(LINE_FEED); at >= 0; at = bytes.indexOf(LINE_FEED, at + 1)) lines++;
+    }
+    return lines;
   },
 
   get_dir: listFiles,
@@ -153,7 +167,7 @@ export const fileEfuns = {
 
   tail(driver, written) {
     const path = driver.files.forReading(written, "tail");
-    const bytes = path === undefined ? undefined : driver.host.files.read(path);
+    const bytes = path === undefined ? undefined : readEnd(driver.host.files, path, TAIL_LENGTH);
     if (bytes) driver.messages.write(tailOf(textOf(driver, bytes), TAIL_LENGTH));
     return Number(bytes !== undefined);
   },

@@ -1,10 +1,11 @@
-import type { Encoding } from "@lpcc/host";
+import type { Encoding, FileSystem } from "@lpcc/host";
 import { fail } from "@lpcc/runtime";
+import { readPieces } from "@lpcc/runtime/files";
 import type { LdmudDriver } from "../driver.ts";
 
 const INVALID = "\ufffd";
 
-export interface DecodedFile {
+export interface DecodedText {
   readonly text: string;
   /** Where the first invalid sequence stands in `text`; the driver only minds it if it has to read that far. */
   readonly invalidAt: number;
@@ -14,23 +15,39 @@ function encodingNamed({ host }: LdmudDriver, name: string, given = name): Encod
   return host.encoding(name) ?? fail(`Unsupported encoding '${given}'.`);
 }
 
-/** Without a hook the C driver takes only ASCII. `--encoding` stands for UTF-8 and, failing that, the one it names. */
-export function decodeFile(
-  driver: LdmudDriver,
-  path: string,
-  bytes: Uint8Array,
-  given: string | undefined,
-): DecodedFile {
-  const named = given ?? driver.rulings.encodingOf(path, false);
-  const fallback = driver.settings.encoding;
-  const [name, mode] = (named ?? fallback ?? "ascii").toUpperCase().split("//");
-  const encoding = encodingNamed(driver, name, named);
-  const asUtf8 = named === undefined && fallback !== null ? encodingNamed(driver, "UTF-8").decode(bytes) : undefined;
-  const text = asUtf8 ?? encoding.decode(bytes);
-  if (text !== undefined) return { text, invalidAt: Number.POSITIVE_INFINITY };
-  const repaired = encoding.decodeLeniently(bytes);
-  if (mode === "IGNORE") return { text: repaired.replaceAll(INVALID, ""), invalidAt: Number.POSITIVE_INFINITY };
-  return { text: repaired, invalidAt: mode === "REPLACE" ? Number.POSITIVE_INFINITY : repaired.indexOf(INVALID) };
+/** Reads the text of one file. It asks the encoding hook once, however many pieces it decodes. */
+export class FileDecoder {
+  private readonly encoding: Encoding;
+  /** To try before `encoding`. */
+  private readonly preferred: Encoding | undefined;
+  private readonly mode: string | undefined;
+
+  /** Without a hook the C driver takes only ASCII. `--encoding` stands for UTF-8 and, failing that, the one it names. */
+  constructor(driver: LdmudDriver, path: string, given?: string) {
+    const named = given ?? driver.rulings.encodingOf(path, false);
+    const fallback = driver.settings.encoding;
+    const [name, mode] = (named ?? fallback ?? "ascii").toUpperCase().split("//");
+    this.encoding = encodingNamed(driver, name, named);
+    this.preferred = named === undefined && fallback !== null ? encodingNamed(driver, "UTF-8") : undefined;
+    this.mode = mode;
+  }
+
+  decode(bytes: Uint8Array): DecodedText {
+    const { encoding, preferred, mode } = this;
+    const text = preferred?.decode(bytes) ?? encoding.decode(bytes);
+    if (text !== undefined) return { text, invalidAt: Number.POSITIVE_INFINITY };
+    const repaired = encoding.decodeLeniently(bytes);
+    if (mode === "IGNORE") return { text: repaired.replaceAll(INVALID, ""), invalidAt: Number.POSITIVE_INFINITY };
+    return { text: repaired, invalidAt: mode === "REPLACE" ? Number.POSITIVE_INFINITY : repaired.indexOf(INVALID) };
+  }
+
+  *decodePieces(files: FileSystem, path: string): Generator<DecodedText> {
+    // UTF-16 and UTF-32 do not extend ASCII, so there is no telling from one byte where they can be cut.
+    const canBeCut = this.encoding.encodeLeniently("\n").length === 1;
+    for (const bytes of canBeCut ? readPieces(files, path) : [files.read(path)]) {
+      if (bytes) yield this.decode(bytes);
+    }
+  }
 }
 
 export function encodeFile(driver: LdmudDriver, path: string, text: string, given: string | undefined): Uint8Array {

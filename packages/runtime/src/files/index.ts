@@ -3,3 +3,4 @@ export * from "./efuns.ts";
 export * from "./gate.ts";
 export * from "./listing.ts";
 export * from "./paths.ts";
+export * from "./pieces.ts";

@@ -15,6 +15,7 @@ import {
   listPath,
   normalizePath,
   pathIn,
+  readEnd,
   sizeOf,
   skipLines,
   systemReason,
@@ -24,7 +25,8 @@ import {
   withoutTrailingSlashes,
 } from "@lpcc/runtime/files";
 import type { LdmudDriver } from "../../driver.ts";
-import { decodeFile, encodeFile } from "../../world/file-encoding.ts";
+import { encodeFile, FileDecoder } from "../../world/file-encoding.ts";
+import { type LineRange, selectLines } from "../../world/file-lines.ts";
 import type { Efuns } from "../types.ts";
 
 const OVERWRITE = 1;
@@ -43,9 +45,7 @@ function exceeds(size: number, limit: number): boolean {
   return limit > 0 && size > limit;
 }
 
-interface LineRequest {
-  readonly first: number;
-  readonly count: number;
+interface LineRequest extends LineRange {
   readonly encoding?: string;
 }
 
@@ -54,19 +54,10 @@ function readLines(driver: LdmudDriver, written: string, operation: string, requ
   const limit = driver.limits.current.fileTransfer;
   const path = count < TO_THE_END ? undefined : driver.files.forReading(written, operation);
   if (path === undefined) return undefined;
-  const size = sizeOf(driver.host.files.stat(path));
-  const bytes =
-    size <= 0 || (first === 0 && count === 0 && exceeds(size, limit)) ? undefined : driver.host.files.read(path);
-  if (!bytes) return undefined;
-  const { text, invalidAt } = decodeFile(driver, written, bytes, encoding);
-  const start = first < 0 ? text.lastIndexOf("\n") + 1 : skipLines(text, 0, first - 1);
-  const lastLineEnd = count > 0 && start >= 0 ? skipLines(text, start, count) : -1;
-  const end = lastLineEnd < 0 ? text.length : lastLineEnd;
-  if (invalidAt < end) {
-    const before = JSON.stringify(text.slice(Math.max(invalidAt - 10, 0), invalidAt));
-    fail(`Invalid character sequence at byte ${invalidAt} after ${before}.`);
-  }
-  return start < 0 || exceeds(end - start, limit) ? undefined : driver.world.text.admit(text.slice(start, end));
+  const { files } = driver.host;
+  const size = sizeOf(files.stat(path));
+  if (size <= 0 || (first === 0 && count === 0 && exceeds(size, limit))) return undefined;
+  return selectLines(driver, new FileDecoder(driver, written, encoding).decodePieces(files, path), request);
 }
 
 export const fileEfuns = {
@@ -103,10 +94,10 @@ export const fileEfuns = {
 
   tail(driver, written) {
     const path = driver.files.forReading(written, "tail");
-    const bytes = path === undefined ? undefined : driver.host.files.read(path);
+    const bytes = path === undefined ? undefined : readEnd(driver.host.files, path, TAIL_LENGTH);
     if (!bytes) return 0;
     driver.messages.write(
-      driver.world.text.admit(tailOf(decodeFile(driver, written, bytes, undefined).text, TAIL_LENGTH)),
+      driver.world.text.admit(tailOf(new FileDecoder(driver, written).decode(bytes).text, TAIL_LENGTH)),
     );
     return 1;
   },
