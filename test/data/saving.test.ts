@@ -1,3 +1,4 @@
+import { HostError } from "@lpcc/host";
 import { guardedCall } from "@lpcc/launcher/memory";
 import { Bytes, Float, LpcSymbol, Mapping, narrowInt, QuotedArray } from "@lpcc/runtime";
 import fc from "fast-check";
@@ -111,9 +112,35 @@ describe.each(DIALECTS)("%s", (dialect) => {
   });
 });
 
-test("fluffos: a damaged file changes no variable", () => {
+test("fluffos: a damaged file keeps the lines before the damage, and clears the other variables", () => {
   const game = boot({ dialect: "fluffos", files: { "player.c": PLAYER, "bob.o": "level 7\nstored ([1,])\n" } });
   callLpc(game, "/player", "through_file", "kept");
   expect(() => callLpc(game, "/player", "restore", "/bob")).toThrow("Illegal mapping format while restoring stored");
-  expect(callLpc(game, "/player", "state")).toEqual([0, "kept"]);
+  expect(callLpc(game, "/player", "state")).toEqual([7, 0]);
+});
+
+test.each(DIALECTS)("%s: a save on a full disk is logged, even if the mudlib ignores it", (dialect) => {
+  const game = boot({ dialect, files: { "player.c": 'int level = 1; void save() { catch(save_object("/ann")); }' } });
+  game.host.files.replace = () => {
+    throw new HostError("ENOSPC", "No space left on device");
+  };
+  callLpc(game, "/player", "save");
+  expect(game.host.process.output + game.host.process.errors).toMatch(/ann\.o.*No space left on device/);
+});
+
+test("ldmud: a lightweight object keeps private variables of one name apart", () => {
+  const parent = (name, amount) =>
+    `#pragma lightweight\nprivate int count; void fill_${name}() { count = ${amount}; } int ${name}() { return count; }`;
+  const files = {
+    "purse.c": parent("coins", 70),
+    "quiver.c": parent("arrows", 12),
+    "kit.c": '#pragma lightweight\ninherit "/purse"; inherit "/quiver";',
+    "test.c": `int *run() {
+      lwobject kit = new_lwobject("/kit");
+      kit->fill_coins(); kit->fill_arrows();
+      kit = restore_value(save_value(kit));
+      return ({ kit->coins(), kit->arrows() });
+    }`,
+  };
+  expect(callLpc(boot({ dialect: "ldmud", files }), "/test", "run")).toEqual([70, 12]);
 });

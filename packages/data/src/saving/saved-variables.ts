@@ -3,8 +3,8 @@ import type { Program } from "@lpcc/runtime";
 export interface SavedVariables {
   /** In the order of their slots. */
   readonly all: readonly { readonly name: string; readonly slot: number }[];
-  /** Of two variables with one name, the first. */
-  readonly slotByName: ReadonlyMap<string, number>;
+  /** In rising order. Parents may each have a private variable of one name. */
+  readonly slotsByName: ReadonlyMap<string, readonly number[]>;
 }
 
 const byProgram = new WeakMap<Program, SavedVariables>();
@@ -16,7 +16,9 @@ export function savedVariablesOf(program: Program): SavedVariables {
     const all = program.variables.flatMap(({ declaration, nosave }, slot) =>
       nosave ? [] : { name: declaration.name, slot },
     );
-    saved = { all, slotByName: new Map(all.toReversed().map(({ name, slot }) => [name, slot])) };
+    const slotsByName = new Map<string, number[]>();
+    for (const { name, slot } of all) slotsByName.set(name, [...(slotsByName.get(name) ?? []), slot]);
+    saved = { all, slotsByName };
     byProgram.set(program, saved);
   }
   return saved;

@@ -206,7 +206,8 @@ export class ValueReader extends SaveScanner {
       else this.finishRow(mapping, key, first === undefined ? [] : [first], depth);
     }
     this.expect(Code.closeParenthesis, PART);
-    this.world.checkMappingSize(mapping);
+    // As in LDMud, the limit on a mapping's elements holds here, and the one on its keys does not.
+    if (mapping.size * (mapping.width + 1) > this.world.limits.mappingSize) this.world.checkMappingSize(mapping);
     return mapping;
   }
 

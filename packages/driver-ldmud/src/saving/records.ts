@@ -5,6 +5,7 @@ import { conformsTo, type LpcObject, Struct, StructType, type Value } from "@lpc
 import type { LdmudDriver } from "../driver.ts";
 import { findVisibleStruct } from "../types/structs.ts";
 import { ANONYMOUS } from "./format.ts";
+import { createSlotFinder } from "./slot-finder.ts";
 
 export function malformed(): never {
   throw new MalformedSave("value");
@@ -52,9 +53,10 @@ export function restoreLightweight(driver: LdmudDriver, source: RecordSource): L
   const names = variableList.split(",");
   const restored = driver.lightweights.restore(file, (object) => {
     const { program, slots } = object;
-    const { slotByName, all } = savedVariablesOf(program);
+    const { all } = savedVariablesOf(program);
+    const findSlot = createSlotFinder(program);
     source.publish(object);
-    source.readMembers(slots, (position) => slotByName.get(names[position] ?? malformed()) ?? -1);
+    source.readMembers(slots, (position) => findSlot(names[position] ?? malformed()) ?? -1);
     const fits = ({ slot }: { slot: number }): boolean =>
       conformsTo(slots[slot], program.variables[slot].declaration.type);
     if (program.interface.pragmas.runtimeTypeChecks && !all.every(fits)) malformed();

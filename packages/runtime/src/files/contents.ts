@@ -1,4 +1,4 @@
-import type { FileStatus, FileSystem } from "@lpcc/host";
+import type { FileStatus, FileSystem, HostError } from "@lpcc/host";
 import { baseNameOf, withoutTrailingSlashes } from "./paths.ts";
 
 export const NO_FILE = -1;
@@ -46,7 +46,12 @@ const REASONS: Readonly<Record<string, readonly [number, string]>> = {
   ENOSPC: [28, "No space left on device"],
   EROFS: [30, "Read-only file system"],
   ENAMETOOLONG: [36, "File name too long"],
+  EDQUOT: [122, "Disk quota exceeded"],
 };
+
+export function isDiskFull({ code }: HostError): boolean {
+  return code === "ENOSPC" || code === "EDQUOT";
+}
 
 /** The C library's number and words for a POSIX error name. The drivers quote them in their errors. */
 export function systemReason(code: string): { number: number; text: string } {

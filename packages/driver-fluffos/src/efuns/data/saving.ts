@@ -1,7 +1,7 @@
 import { Code, MalformedSave, type SavedVariables, savedVariablesOf } from "@lpcc/data/saving";
 import { attempt, HostError, succeeds } from "@lpcc/host";
 import { fail, type LpcObject, type Program, utf8Length, type Value } from "@lpcc/runtime";
-import { systemReason } from "@lpcc/runtime/files";
+import { isDiskFull, systemReason } from "@lpcc/runtime/files";
 import type { FluffosDriver } from "../../driver.ts";
 import { ValueReader } from "../../saving/reader.ts";
 import { ValueWriter } from "../../saving/writer.ts";
@@ -60,9 +60,10 @@ function saveToFile(driver: FluffosDriver, object: LpcObject, name: string, flag
   const bytes = driver.codec.isBytes ? driver.codec.encode(written.toText()) : written.toBytes();
   const refusal = attempt(() => files.replace(file, compresses ? compression.compress("gzip", bytes) : bytes));
   if (refusal instanceof HostError) {
-    return refusal.code === "ENOSPC"
-      ? 0
-      : fail(`Could not open /${file.replace(/^\//, "")} for a save: ${systemReason(refusal.code).text}.`);
+    const [shown, cause] = [`/${file.replace(/^\//, "")}`, systemReason(refusal.code).text];
+    if (!isDiskFull(refusal)) fail(`Could not open ${shown} for a save: ${cause}.`);
+    driver.log.write(`save_object() could not write ${shown}, which stays as it was: ${cause}.\n`);
+    return 0;
   }
   // Restoring prefers the compressed file, so the other form must not stay behind.
   const saved = saveFilesFor(driver, file);
@@ -94,12 +95,12 @@ interface SaveText {
   readonly hasInvalidBytes?: boolean;
 }
 
-/** Every line is read before any variable changes, so a damaged save leaves the object as it was. */
-function readVariables(driver: FluffosDriver, { text, file, hasInvalidBytes }: SaveText): [string, Value][] {
+/** Reads a line only when asked, so that the variables before a damaged one are restored. */
+function* readVariables(driver: FluffosDriver, { text, file, hasInvalidBytes }: SaveText): Generator<[string, Value]> {
   const lines = text.split(/\r?\n/);
   if (lines.at(-1) === "") lines.pop();
-  return lines.flatMap((line, index): [string, Value][] => {
-    if (line.startsWith("#")) return [];
+  for (const [index, line] of lines.entries()) {
+    if (line.startsWith("#")) continue;
     const from = (): string => (file ? ` from /${file.replace(/^\//, "")} line ${index + 1}` : "");
     const space = line.indexOf(" ");
     if (space < 0 || space > LONGEST_NAME)
@@ -107,16 +108,15 @@ function readVariables(driver: FluffosDriver, { text, file, hasInvalidBytes }: S
     const name = line.slice(0, space);
     const place = (): string => ` while restoring ${name}${from()}`;
     if (hasInvalidBytes && line.includes("\ufffd")) fail(`restore_object(): Invalid utf8 string${place()}.`);
-    return [[name, readValue(driver, line.slice(space + 1), place)]];
-  });
+    yield [name, readValue(driver, line.slice(space + 1), place)];
+  }
 }
 
 function restoreVariables(driver: FluffosDriver, object: LpcObject, save: SaveText, keepsOthers: boolean): void {
-  const variables = readVariables(driver, save);
-  const { all, slotByName } = savedVariablesOf(object.program);
+  const { all, slotsByName } = savedVariablesOf(object.program);
   if (!keepsOthers) for (const { slot } of all) object.slots[slot] = null;
-  for (const [name, value] of variables) {
-    const slot = slotByName.get(name);
+  for (const [name, value] of readVariables(driver, save)) {
+    const slot = slotsByName.get(name)?.[0];
     if (slot !== undefined) object.slots[slot] = value;
     else driver.world.calls.apply(object, "restore_lost_variable", [value, name]);
   }

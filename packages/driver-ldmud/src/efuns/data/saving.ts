@@ -12,10 +12,11 @@ import {
   storeArgument,
   typeOfValue,
 } from "@lpcc/runtime";
-import { systemReason } from "@lpcc/runtime/files";
+import { isDiskFull, systemReason } from "@lpcc/runtime/files";
 import type { LdmudDriver } from "../../driver.ts";
 import { Version } from "../../saving/format.ts";
 import { ValueReader } from "../../saving/reader.ts";
+import { createSlotFinder } from "../../saving/slot-finder.ts";
 import { ValueWriter } from "../../saving/writer.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";
@@ -76,14 +77,14 @@ function assignVariable(
 /** Variables that the text lacks keep their values. After a damaged line, those before it stay restored. */
 function restoreVariables(driver: LdmudDriver, object: LpcObject, text: string, file?: string): void {
   const reader = new ValueReader(driver, text);
-  const { slotByName } = savedVariablesOf(object.program);
+  const findSlot = createSlotFinder(object.program);
   let lineStart = 0;
   const place = (): string => (file ? `${object.name} from ${file} line ${reader.lineAt(lineStart)}` : object.name);
   for (; !reader.atEnd; lineStart = reader.position) {
     if (reader.readHeader()) continue;
     const [, name] = reader.match(VARIABLE_NAME) ?? fail(`Illegal format (version line) when restoring ${place()}.`);
     const value = readLineOrUndefined(reader) ?? fail(`Illegal format (value string) when restoring ${place()}.`);
-    const slot = slotByName.get(name) ?? (file ? slotByName.get(decodeUtf8(textAsBytes(name))) : undefined);
+    const slot = findSlot(name) ?? (file ? findSlot(decodeUtf8(textAsBytes(name))) : undefined);
     if (slot !== undefined) assignVariable(driver, object, slot, value, place);
   }
   reader.release();
@@ -106,8 +107,11 @@ export const savingEfuns = {
     const file = saveFileOf("save_object", first, driver.files.forWriting(first, "save_object"));
     const bytes = writeVariables(driver, object, version).toBytes();
     const refusal = attempt(() => driver.host.files.replace(file, bytes));
-    if (refusal instanceof HostError) fail(`Could not open ${file} for a save: ${systemReason(refusal.code).text}.`);
-    return 0;
+    if (!(refusal instanceof HostError)) return 0;
+    const message = `Could not open ${file} for a save: ${systemReason(refusal.code).text}.`;
+    // The mudlib may catch the error and say nothing, and the admin must hear of a full disk.
+    if (isDiskFull(refusal)) driver.host.process.log(message);
+    return fail(message);
   },
 
   restore_object(driver, source) {
