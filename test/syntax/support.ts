@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Profile } from "@lpcc/dialects";
+import { nodePlatform } from "@lpcc/node-host";
 import { decodeSource, type Encodings, parse, type SourceHost } from "@lpcc/syntax";
 
 const FLUFFOS_OPTIONS = { SENSIBLE_MODIFIERS: "", REF_RESERVED_WORD: "", STRUCT_CLASS: "", STRUCT_STRUCT: "" };
@@ -18,6 +19,8 @@ export interface Setup extends Partial<SourceHost> {
   encodings?: Encodings;
 }
 
+const find = (name: string) => nodePlatform.codecs.encoding(name);
+
 export function hostWith({ files = {}, encodings, ...overrides }: Setup = {}): SourceHost {
   return {
     predefinedMacros: new Map([
@@ -28,14 +31,16 @@ export function hostWith({ files = {}, encodings, ...overrides }: Setup = {}): S
     isEfun: (name) => name === "sizeof",
     findInclude({ name, system, from }) {
       const file = path.posix.join(system ? "sys" : path.posix.dirname(from), name);
-      return file in files ? { kind: "found", file: decodeSource(file, files[file], encodings) } : { kind: "missing" };
+      return file in files
+        ? { kind: "found", file: decodeSource(file, files[file], { find, ...encodings }) }
+        : { kind: "missing" };
     },
     ...overrides,
   };
 }
 
 export function parseText(variant: Variant, text: string | Uint8Array, setup: Setup = {}) {
-  return parse(decodeSource("room/a.c", text, setup.encodings), PROFILES[variant], hostWith(setup));
+  return parse(decodeSource("room/a.c", text, { find, ...setup.encodings }), PROFILES[variant], hostWith(setup));
 }
 
 /** Each error as "line:column code". */

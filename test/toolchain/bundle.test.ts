@@ -10,7 +10,7 @@ import { Archive } from "../../packages/launcher/src/bundled/archive.ts";
 import { DataFolder } from "../../packages/launcher/src/bundled/data-folder.ts";
 import { LayeredFiles } from "../../packages/launcher/src/bundled/layered-files.ts";
 import { reconcile } from "../../packages/launcher/src/bundled/upgrade.ts";
-import { digest } from "../../packages/loader/src/digest.ts";
+import { digest } from "../../packages/launcher/src/modules/digest.ts";
 import { lpcc, newTree, readTree, startNode } from "../support/trees.ts";
 
 function layered(files, folders, data) {

@@ -1,8 +1,9 @@
-import { type Artifact, digest, FolderStore, ModuleRecord, type ModuleStore } from "@lpcc/loader";
+import { digest, FolderStore } from "@lpcc/launcher/modules";
+import type { Artifact, ModuleStore } from "@lpcc/loader";
 import { causeOf, shownPath, UsageError } from "@lpcc/project";
 
 /** The output folder as a build sees it. A check reads it too, but writes nothing and needs no code. */
-export class BuildStore {
+export class BuildStore implements ModuleStore {
   private readonly folder: FolderStore;
   private readonly writes: boolean;
   /** Spares a cold build one failed read for each program. */
@@ -18,11 +19,16 @@ export class BuildStore {
     return this.recorded.has(path);
   }
 
-  record(path: string): ModuleRecord | undefined {
-    return this.recorded.has(path) ? ModuleRecord.read(this.folder.record(path)) : undefined;
+  record(path: string): Uint8Array | undefined {
+    return this.recorded.has(path) ? this.folder.record(path) : undefined;
   }
 
-  /** Whether the files that a record speaks of are there and whole. */
+  /** The loader checks the code against its digest, but not the map, so that is done here. */
+  code(path: string, { mapDigest }: { mapDigest: string }): string | undefined {
+    return this.holdsMap(path, mapDigest) ? this.folder.code(path) : undefined;
+  }
+
+  /** Whether the files that a record describes are present and undamaged. */
   holds(path: string, output: { codeDigest: string; mapDigest: string } | undefined): boolean {
     if (!this.writes) return true;
     const code = this.folder.code(path);
@@ -52,9 +58,8 @@ export class BuildStore {
   /** For the sandbox's loader. What fails during the boot is tried again after it, so only that result is kept. */
   forBoot(): ModuleStore {
     return {
-      record: (path) => (this.recorded.has(path) ? this.folder.record(path) : undefined),
-      // The loader checks the code, but not the map.
-      code: (path, { mapDigest }) => (this.holdsMap(path, mapDigest) ? this.folder.code(path) : undefined),
+      record: (path) => this.record(path),
+      code: (path, output) => this.code(path, output),
       save: (path, artifact) => artifact.code !== undefined && this.save(path, artifact),
     };
   }

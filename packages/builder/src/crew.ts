@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
-import { type Artifact, type Inquiry, ModuleRecord } from "@lpcc/loader";
+import { type Artifact, firstChange, type Inquiry, ModuleRecord } from "@lpcc/loader";
 import { type Assignment, type Delivery, sharedCounter } from "./assignment.ts";
 import type { Translate } from "./program-builder.ts";
 import { RecordExchange, waitingMessages } from "./record-exchange.ts";
@@ -83,11 +83,13 @@ export class Crew {
     const { path } = inquiry.source;
     this.collect();
     const delivery = this.deliveries.get(path);
-    const record = ModuleRecord.read(delivery?.record);
+    const record = ModuleRecord.read(delivery?.record, inquiry.digest);
     if (!delivery || !record) return undefined;
     this.deliveries.delete(path);
     const summary = record.part("summary");
-    return inquiry.confirms(summary.answers) ? { record, summary, code: delivery.code, map: delivery.map } : undefined;
+    return firstChange(summary.answers, inquiry)
+      ? undefined
+      : { record, summary, code: delivery.code, map: delivery.map };
   }
 
   private collect(): void {

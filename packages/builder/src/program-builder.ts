@@ -1,13 +1,11 @@
 import {
   type Artifact,
   type CompiledProgram,
-  contentOf,
   Inquiry,
   inheritCycle,
   type Outcome,
-  outcomeOf,
+  obtain,
   type ParentFailure,
-  replay,
 } from "@lpcc/loader";
 import type { SourceFile } from "@lpcc/runtime/loading";
 import type { BuildStore } from "./build-store.ts";
@@ -55,17 +53,20 @@ export class ProgramBuilder {
 
   private obtain({ path, text }: SourceFile): Outcome | undefined {
     const { surroundings } = this.sandbox;
-    const content = text === undefined ? surroundings.sources.program(path) : contentOf(text);
+    const content = text === undefined ? surroundings.sources.program(path) : surroundings.sources.contentOf(text);
     if (!content) return undefined;
     const inquiry = new Inquiry(path, content, surroundings, (parent) => this.parentOf(path, parent));
 
-    const stored = replay(inquiry, this.store.record(path));
-    if (stored && this.store.holds(path, stored.summary.output)) return stored;
-
-    const artifact = this.translate(inquiry);
-    this.compiledCount++;
-    if (text === undefined) this.store.save(path, artifact);
-    return outcomeOf(inquiry, artifact.record, artifact.summary, false);
+    return obtain(inquiry, {
+      // A source that the master supplied has no file, so it is not stored.
+      stores: text === undefined ? [this.store] : [],
+      isIntact: (_, { output }) => this.store.holds(path, output),
+      compile: () => {
+        const artifact = this.translate(inquiry);
+        this.compiledCount++;
+        return artifact;
+      },
+    });
   }
 
   private parentOf(heir: string, parent: SourceFile): CompiledProgram | ParentFailure {

@@ -1,15 +1,11 @@
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
+import { digest } from "@lpcc/launcher/modules";
 import { type Artifact, ModuleRecord } from "@lpcc/loader";
 
 /** Works without the event loop, since a parent is needed in the middle of a compilation. */
 export function* waitingMessages<Message>(port: MessagePort | BroadcastChannel): Generator<Message> {
   const receive = () => receiveMessageOnPort(port as MessagePort);
   for (let next = receive(); next; next = receive()) yield next.message;
-}
-
-/** A small Buffer is a view of a larger pool, all of which would be sent. */
-export function bytesToSend(record: ModuleRecord): Uint8Array {
-  return new Uint8Array(record.bytes);
 }
 
 type Offer = readonly [path: string, record: Uint8Array, hasCompiled: boolean];
@@ -25,7 +21,7 @@ export class RecordExchange {
   }
 
   offer(path: string, { record, summary }: Artifact): void {
-    const offer: Offer = [path, bytesToSend(record), summary.output !== undefined];
+    const offer: Offer = [path, record.bytes, summary.output !== undefined];
     this.collect();
     this.keep(offer);
     this.channel.postMessage(offer);
@@ -38,7 +34,7 @@ export class RecordExchange {
 
   take(path: string): ModuleRecord | undefined {
     this.collect();
-    return ModuleRecord.read(this.offers.get(path)?.[1]);
+    return ModuleRecord.read(this.offers.get(path)?.[1], digest);
   }
 
   close(): void {

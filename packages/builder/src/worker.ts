@@ -1,11 +1,11 @@
 import { once } from "node:events";
 import { receiveMessageOnPort, workerData } from "node:worker_threads";
 import { INSTALLED } from "@lpcc/launcher";
-import type { Artifact, Inquiry } from "@lpcc/loader";
+import { type Artifact, firstChange, type Inquiry } from "@lpcc/loader";
 import { type Assignment, claimPaths, type Delivery } from "./assignment.ts";
 import { BuildStore } from "./build-store.ts";
 import { ProgramBuilder } from "./program-builder.ts";
-import { bytesToSend, RecordExchange } from "./record-exchange.ts";
+import { RecordExchange } from "./record-exchange.ts";
 import { bootSandbox } from "./sandbox.ts";
 
 const { project, writes, paths, claimed, channel, port }: Assignment = workerData;
@@ -19,11 +19,11 @@ function translate(inquiry: Inquiry): Artifact {
   const { path } = inquiry.source;
   const offered = exchange.take(path);
   const summary = offered?.part("summary");
-  if (offered && summary && inquiry.confirms(summary.answers)) return { record: offered, summary };
+  if (offered && summary && !firstChange(summary.answers, inquiry)) return { record: offered, summary };
   const artifact = writes ? compiler.compileProgram(inquiry) : compiler.checkProgram(inquiry);
   const { record, code, map } = artifact;
   exchange.offer(path, artifact);
-  port.postMessage({ path, record: bytesToSend(record), code, map } satisfies Delivery);
+  port.postMessage({ path, record: record.bytes, code, map } satisfies Delivery);
   return artifact;
 }
 

@@ -5,11 +5,12 @@ import { UsageError } from "@lpcc/project";
 import type { Driver } from "@lpcc/runtime";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
 import { DebuggedLoader } from "./debugged-loader.ts";
+import { nodeLoading } from "./modules/index.ts";
 
 /** A driver whose settings are already chosen. */
 export type DriverMaker = (host: Host, loader: ProgramLoader) => Driver;
 
-export type AssemblyOptions = Omit<LoaderOptions, "sources" | "isDebugged"> & SourceTreeOptions;
+export type AssemblyOptions = Omit<LoaderOptions, "sources" | "isDebugged" | "platform"> & SourceTreeOptions;
 
 export interface Assembly {
   readonly driver: Driver;
@@ -22,9 +23,14 @@ export function assemble(makeDriver: DriverMaker, host: Host, options: AssemblyO
   if (encoding !== undefined && !host.encoding(encoding)) {
     throw new UsageError(`unknown encoding "${encoding}"; some known ones are latin1, cp1252, gbk and big5`);
   }
-  const sources = new SourceTree(host.files, options);
-  const loader = new DebuggedLoader({ ...options, sources, isDebugged: () => inspectorUrl() !== undefined });
-  // The world writes through the source tree, which so learns when a header has changed.
+  const sources = new SourceTree(host, nodeLoading.digest, options);
+  const loader = new DebuggedLoader({
+    ...options,
+    platform: nodeLoading,
+    sources,
+    isDebugged: () => inspectorUrl() !== undefined,
+  });
+  // The world writes through the source tree, so that the tree learns when a header has changed.
   const watchedHost: Host = Object.create(host, { files: { value: sources.files } });
   return { driver: makeDriver(options.othersWrite === "at-any-time" ? host : watchedHost, loader), sources };
 }

@@ -2,7 +2,7 @@ import type { Profile } from "@lpcc/dialects";
 import { inheritanceTraits, ProgramScope } from "@lpcc/dialects/interface";
 import type { ModuleRecord } from "./record.ts";
 
-/** A program that compiled, as its heirs see it. */
+/** A program that compiled, as the programs that inherit it see it. */
 export class CompiledProgram {
   readonly path: string;
   readonly record: ModuleRecord;

@@ -1,19 +1,12 @@
 export { CompiledProgram } from "./compiled-program.ts";
-export { digest } from "./digest.ts";
-export { FolderStore } from "./folder-store.ts";
-export {
-  ABSENT,
-  type Answer,
-  type Findings,
-  Inquiry,
-  includedPath,
-  type ParentFailure,
-  type Question,
-  type Surroundings,
-} from "./inquiry.ts";
+export type { Compiler } from "./compiler.ts";
+export { firstChange } from "./fingerprints.ts";
+export { type Findings, Inquiry, inheritCycle, type ParentFailure, type Surroundings } from "./inquiry.ts";
 export { Loader, type LoaderOptions } from "./loader.ts";
-export { type Artifact, MemoryStore, type ModuleStore } from "./module-store.ts";
-export { type Compiler, inheritCycle, type Outcome, outcomeOf, replay } from "./obtain.ts";
+export { type Artifact, MemoryStore, type ModuleStore, modulePath } from "./module-store.ts";
+export type { Digest, LoaderPlatform } from "./platform.ts";
+export { ABSENT, type Answer, includedPath, type Question } from "./questions.ts";
 export { ModuleRecord, type Positions, type Summary } from "./record.ts";
-export { positionFinder, scriptNameOf } from "./script.ts";
-export { contentOf, type SourceContent, SourceTree, type SourceTreeOptions } from "./source-tree.ts";
+export { positionFinder, scriptNameOf, urlPath } from "./script.ts";
+export { type SourceContent, SourceTree, type SourceTreeOptions } from "./source-tree.ts";
+export { type Outcome, obtain } from "./steps.ts";

@@ -1,34 +1,33 @@
 import type {
   CompileMessage,
   CompileRulings,
-  Inclusion,
   LinkableCode,
-  LoadedModule,
   LoadResult,
   ProgramLoader,
   Snippet,
   SnippetResult,
   SourceFile,
-  SourcePosition,
 } from "@lpcc/runtime/loading";
 import type { Diagnostic } from "@lpcc/syntax";
-import { CompiledProgram } from "./compiled-program.ts";
-import { digest } from "./digest.ts";
-import { Inquiry, type ParentFailure, type ParentSource } from "./inquiry.ts";
+import type { Compiler } from "./compiler.ts";
+import { Inquiry, inheritCycle, type ParentFailure, type ParentSource } from "./inquiry.ts";
+import { Module } from "./module.ts";
 import type { ModuleStore } from "./module-store.ts";
-import { type Compiler, inheritCycle, type Outcome, outcomeOf, replay } from "./obtain.ts";
-import { ModuleRecord, type Positions } from "./record.ts";
-import { evaluateModule, positionFinder, scriptNameOf } from "./script.ts";
+import type { LoaderPlatform } from "./platform.ts";
+import type { Positions } from "./record.ts";
+import { asScript, positionFinder, scriptNameOf } from "./script.ts";
 import { inlineMapUrl, PORTABLE_ROOT, sourceMapText } from "./source-map.ts";
-import { contentOf, type SourceContent, type SourceTree } from "./source-tree.ts";
+import type { SourceContent, SourceTree } from "./source-tree.ts";
+import { type Outcome, obtain } from "./steps.ts";
 
 export interface LoaderOptions {
+  readonly platform: LoaderPlatform;
   readonly sources: SourceTree;
   /** Called only when something has to be compiled. A sealed bundle has none. */
   readonly compiler: (() => Compiler) | undefined;
-  /** Searched in order. Each is offered what has to be compiled. */
+  /** They are searched in order, and each is offered what has to be compiled. */
   readonly stores?: readonly ModuleStore[];
-  /** For files that are not valid UTF-8. */
+  /** The encoding of files that are not valid UTF-8. */
   readonly encoding?: string;
   /** While it returns true, each script carries its whole source map. */
   readonly isDebugged?: () => boolean;
@@ -37,32 +36,7 @@ export interface LoaderOptions {
   readonly onOutcome?: (outcome: Outcome) => void;
 }
 
-class Module extends CompiledProgram implements LoadedModule {
-  declare readonly parents: readonly Module[];
-  readonly link: LinkableCode["link"];
-  readonly scriptName: string;
-  readonly positionAt = positionFinder(() => this.record.part("positions"));
-
-  constructor(program: CompiledProgram, code: string, mapUrl: string | undefined) {
-    super(program);
-    this.scriptName = scriptNameOf(this.path, this.record.digest);
-    this.link = evaluateModule(code, this.scriptName, mapUrl);
-  }
-
-  positionOfFunction(name: string): SourcePosition | undefined {
-    const found = this.record.part("functions")?.find(([defined]) => defined === name);
-    return found && { path: found[1], line: found[2] };
-  }
-
-  get inclusions(): readonly Inclusion[] {
-    return this.record.part("inclusions").map(([name, style, path, depth]) => ({ name, style, path, depth }));
-  }
-
-  get includes(): readonly string[] {
-    return [...new Set(this.inclusions.filter(({ style }) => style !== "automatic").map(({ path }) => path))];
-  }
-}
-
+/** Loads programs into a running world: reads the source, obtains a module for it, and evaluates the module. */
 export class Loader implements ProgramLoader {
   private readonly options: LoaderOptions;
   private loadedCompiler: Compiler | undefined;
@@ -74,32 +48,36 @@ export class Loader implements ProgramLoader {
   }
 
   load({ path, text }: SourceFile, rulings: CompileRulings): LoadResult {
-    const content = text === undefined ? this.options.sources.program(path) : contentOf(text);
+    const { sources, stores = [], onOutcome } = this.options;
+    const content = text === undefined ? sources.program(path) : sources.contentOf(text);
     if (!content) return { kind: "missing" };
     const chain = [...(this.waitingHeirs.get(path) ?? []), path];
     this.waitingHeirs.delete(path);
     const inquiry = this.inquiry(path, content, rulings, (parent) => this.loadParent(parent, chain, rulings));
-    const obtained = this.obtain(inquiry, text === undefined ? (this.options.stores ?? []) : []);
-    if (!obtained) return { kind: "failed", errors: report([sealed(path)], path, rulings) };
 
-    const { outcome, code, store } = obtained;
-    this.options.onOutcome?.(outcome);
-    const errors = report(outcome.summary.diagnostics, path, rulings);
-    if (!outcome.program || code === undefined) return { kind: "failed", errors };
-    const mapUrl = this.debuggerMap(inquiry, () => outcome.record.part("positions")) ?? store?.mapUrl?.(path);
-    return { kind: "loaded", module: new Module(outcome.program, code, mapUrl) };
+    // A source that the master supplied has no file, so it is not stored.
+    const { outcome, code, store } = this.obtainWithCode(inquiry, text === undefined ? stores : []);
+    if (!outcome) return { kind: "failed", errors: report([sealed(path)], path, rulings) };
+    onOutcome?.(outcome);
+    const { program, record, summary } = outcome;
+    const errors = report(summary.diagnostics, path, rulings);
+    if (!program || code === undefined) return { kind: "failed", errors };
+
+    const scriptName = scriptNameOf(path, record.digest);
+    const mapUrl = this.debuggerMap(inquiry, () => record.part("positions")) ?? store?.mapUrl?.(path);
+    return { kind: "loaded", module: new Module(program, scriptName, this.evaluate(code, scriptName, mapUrl)) };
   }
 
   loadSnippet(snippet: Snippet, rulings: CompileRulings): SnippetResult {
     const { path, text } = snippet;
     const noParent = (): ParentFailure => ({ code: "inherit-refused", message: "A snippet cannot inherit" });
-    const inquiry = this.inquiry(path, contentOf(text), rulings, noParent);
+    const inquiry = this.inquiry(path, this.options.sources.contentOf(text), rulings, noParent);
     const { diagnostics = [sealed(path)], output } = this.compiler()?.compileSnippet(inquiry, snippet) ?? {};
     const errors = report(diagnostics, path, rulings);
     if (!output) return { kind: "failed", errors };
-    const scriptName = scriptNameOf(path, digest(output.code));
+    const scriptName = scriptNameOf(path, inquiry.digest(output.code));
     const positions = (): Positions => output.positions;
-    const link = evaluateModule(output.code, scriptName, this.debuggerMap(inquiry, positions));
+    const link = this.evaluate(output.code, scriptName, this.debuggerMap(inquiry, positions));
     return {
       kind: "loaded",
       module: { path, link, scriptName, positionAt: positionFinder(positions) },
@@ -121,21 +99,35 @@ export class Loader implements ProgramLoader {
     return new Inquiry(path, content, { sources, rulings, fallbackEncoding: encoding }, parents);
   }
 
-  private obtain(inquiry: Inquiry, stores: readonly ModuleStore[]): Obtained | undefined {
-    for (const store of stores) {
-      const reused = reuse(inquiry, store);
-      if (reused) return reused;
-    }
-    const artifact = this.compiler()?.compileProgram(inquiry);
-    if (!artifact) return undefined;
-    for (const store of stores) store.save(inquiry.source.path, artifact);
-    return {
-      outcome: outcomeOf(inquiry, artifact.record, artifact.summary, false),
-      code: artifact.code,
-      store: stores.at(-1),
-    };
+  /** Also gives the module's code, and the store that holds its source map. */
+  private obtainWithCode(
+    inquiry: Inquiry,
+    stores: readonly ModuleStore[],
+  ): { outcome?: Outcome; code?: string; store?: ModuleStore } {
+    const compiler = (): Compiler | undefined => this.compiler();
+    let found: { code?: string; store?: ModuleStore } = {};
+    const outcome = obtain(inquiry, {
+      stores,
+      isIntact(store, { output }) {
+        if (!output) return true;
+        const code = store.code(inquiry.source.path, output);
+        found = { code, store };
+        return code !== undefined && inquiry.digest(code) === output.codeDigest;
+      },
+      compile() {
+        const artifact = compiler()?.compileProgram(inquiry);
+        found = { code: artifact?.code, store: stores.at(-1) };
+        return artifact;
+      },
+    });
+    return { outcome, ...found };
   }
 
+  private evaluate(code: string, scriptName: string, mapUrl: string | undefined): LinkableCode["link"] {
+    return this.options.platform.evaluate(asScript(code, mapUrl), scriptName) as LinkableCode["link"];
+  }
+
+  /** The driver loads a parent as an object, which calls `load` again. */
   private loadParent(parent: SourceFile, chain: readonly string[], rulings: CompileRulings): Module | ParentFailure {
     const heir = chain[chain.length - 1];
     const start = chain.indexOf(parent.path);
@@ -152,29 +144,15 @@ export class Loader implements ProgramLoader {
   }
 
   private debuggerMap(inquiry: Inquiry, positionsOf: () => Positions | undefined): string | undefined {
-    const { isDebugged, sourceRoot = PORTABLE_ROOT, sources, encoding } = this.options;
+    const { isDebugged, sourceRoot = PORTABLE_ROOT, sources } = this.options;
     const positions = isDebugged?.() ? positionsOf() : undefined;
     if (!positions) return undefined;
     const textOf = (path: string): string | undefined => {
       const data = (path === inquiry.source.path ? inquiry.source.content : sources.header(path))?.read();
-      return data && this.compiler()?.decode(data, encoding);
+      return data && this.compiler()?.decode(data, inquiry.encodings(undefined));
     };
     return inlineMapUrl(sourceMapText(positions, sourceRoot, textOf));
   }
-}
-
-interface Obtained {
-  readonly outcome: Outcome;
-  readonly code?: string;
-  readonly store?: ModuleStore;
-}
-
-function reuse(inquiry: Inquiry, store: ModuleStore): Obtained | undefined {
-  const { path } = inquiry.source;
-  const outcome = replay(inquiry, ModuleRecord.read(store.record(path)));
-  if (!outcome?.summary.output) return outcome && { outcome };
-  const code = store.code(path, outcome.summary.output);
-  return code && digest(code) === outcome.summary.output.codeDigest ? { outcome, code, store } : undefined;
 }
 
 function sealed(path: string): Diagnostic {
@@ -188,7 +166,7 @@ function sealed(path: string): Diagnostic {
   };
 }
 
-/** Returns the errors among them. */
+/** Passes each diagnostic to the driver, and returns the errors among them. */
 function report(diagnostics: readonly Diagnostic[], program: string, rulings: CompileRulings): CompileMessage[] {
   const messages = diagnostics.map(({ severity, code, message, help, location }): CompileMessage => {
     const { path, line, column, sourceLine } = location;

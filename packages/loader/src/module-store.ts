@@ -2,7 +2,7 @@ import type { ModuleRecord, Summary } from "./record.ts";
 
 export interface Artifact {
   readonly record: ModuleRecord;
-  /** The record's, which would otherwise have to be parsed again. */
+  /** The record's summary, so that it need not be parsed again. */
   readonly summary: Summary;
   /** Both are absent if the program did not compile. */
   readonly code?: string;
@@ -12,7 +12,7 @@ export interface Artifact {
 /** Where built modules are kept, by the path of their source. Whatever it returns is checked before use. */
 export interface ModuleStore {
   record(path: string): Uint8Array | undefined;
-  /** `output` is what the record says of it. */
+  /** `output` is what the program's record says about the module. */
   code(path: string, output: NonNullable<Summary["output"]>): string | undefined;
   save(path: string, artifact: Artifact): void;
   /** Where a debugger that attaches later can find the source map. */

@@ -1,12 +1,13 @@
 import type { ProgramFacts } from "@lpcc/compiler/lint";
 import type { ProgramInterface } from "@lpcc/dialects/interface";
+import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import type { Inclusion } from "@lpcc/runtime/loading";
 import type { Diagnostic } from "@lpcc/syntax";
-import { COMPILER_STAMP, digest } from "./digest.ts";
-import type { Answer } from "./inquiry.ts";
+import type { Digest } from "./platform.ts";
+import type { Answer } from "./questions.ts";
 
 export interface Summary {
-  /** The module's key: all that the compiler asked, in order. The result stands while the answers do. */
+  /** All that the compiler asked, in order. The module is valid for as long as the answers stay the same. */
   readonly answers: readonly Answer[];
   readonly diagnostics: readonly Diagnostic[];
   /** Absent if the program did not compile. */
@@ -20,7 +21,7 @@ export interface Summary {
   };
 }
 
-/** A source map less the text of its sources. */
+/** A source map without the text of its sources. */
 export interface Positions {
   readonly sources: readonly string[];
   readonly names: readonly string[];
@@ -47,45 +48,49 @@ export interface RecordParts {
 
 const PARTS = ["summary", "interface", "positions", "functions", "inclusions", "advice"] as const;
 const LINE_FEED = 10;
+const DIGEST_LENGTH = 20;
+
+/** In dist/, this is a digest of the sources that decide what a module looks like. */
+declare const LPCC_COMPILER_STAMP: string | undefined;
+const COMPILER_STAMP = typeof LPCC_COMPILER_STAMP === "string" ? LPCC_COMPILER_STAMP : "unbundled";
 
 const headOf = (bodyDigest: string): string => `${COMPILER_STAMP} ${bodyDigest}`;
-/** Keeps the place of the first line, so that the rest is encoded only once. */
-const BLANK_HEAD = `${headOf(digest(""))}\n`;
+/** Reserves room for the first line, which can be written only after the rest has been encoded. */
+const BLANK_HEAD = `${headOf(" ".repeat(DIGEST_LENGTH))}\n`;
 
 /**
- * All that is known of one compilation, but for its code. The first line holds the compiler's stamp and a digest of
+ * Everything about one compilation except its code. The first line holds the compiler's stamp and a digest of
  * the rest. Each further line is one part in JSON, which is parsed only when it is needed.
  */
 export class ModuleRecord {
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   readonly digest: string;
 
-  private constructor(bytes: Buffer, bodyDigest: string) {
+  private constructor(bytes: Uint8Array, bodyDigest: string) {
     this.bytes = bytes;
     this.digest = bodyDigest;
   }
 
-  static of(parts: RecordParts): ModuleRecord {
+  static of(parts: RecordParts, digest: Digest): ModuleRecord {
     const body = PARTS.map((name) => `${JSON.stringify(parts[name] ?? null)}\n`).join("");
-    const bytes = Buffer.from(`${BLANK_HEAD}${body}`);
+    const bytes = encodeUtf8(`${BLANK_HEAD}${body}`);
     const bodyDigest = digest(bytes.subarray(BLANK_HEAD.length));
-    bytes.write(headOf(bodyDigest));
+    bytes.set(encodeUtf8(headOf(bodyDigest)));
     return new ModuleRecord(bytes, bodyDigest);
   }
 
   /** Undefined for one that is damaged, or that another version of the compiler made. */
-  static read(data: Uint8Array | undefined): ModuleRecord | undefined {
-    if (!data) return undefined;
-    const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
+  static read(bytes: Uint8Array | undefined, digest: Digest): ModuleRecord | undefined {
+    if (!bytes) return undefined;
     const headEnd = bytes.indexOf(LINE_FEED);
     const bodyDigest = digest(bytes.subarray(headEnd + 1));
-    const isSound = headEnd > 0 && bytes.toString("latin1", 0, headEnd) === headOf(bodyDigest);
+    const isSound = headEnd > 0 && decodeUtf8(bytes.subarray(0, headEnd)) === headOf(bodyDigest);
     return isSound ? new ModuleRecord(bytes, bodyDigest) : undefined;
   }
 
   part<Name extends keyof RecordParts>(name: Name): RecordParts[Name] {
     let start = 0;
     for (let line = 0; line <= PARTS.indexOf(name); line++) start = this.bytes.indexOf(LINE_FEED, start) + 1;
-    return JSON.parse(this.bytes.toString("utf8", start, this.bytes.indexOf(LINE_FEED, start))) ?? undefined;
+    return JSON.parse(decodeUtf8(this.bytes.subarray(start, this.bytes.indexOf(LINE_FEED, start)))) ?? undefined;
   }
 }

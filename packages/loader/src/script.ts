@@ -1,21 +1,21 @@
-import { Script } from "node:vm";
 import { decode, type SourceMapMappings } from "@jridgewell/sourcemap-codec";
+import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import type { LinkableCode, SourcePosition } from "@lpcc/runtime/loading";
 import { modulePath } from "./module-store.ts";
 import type { Positions } from "./record.ts";
 
 const EXPORT = "export default ";
 /**
- * As long as what it replaces, so that the source map still fits. The script's value is then the function, and the
- * parenthesis has V8 compile it in the first pass.
+ * Replaces `export default `, and has the same length so that the source map still fits. The script's value is then
+ * the exported function, and the parenthesis tells V8 to compile that function at once.
  */
 const SCRIPT_PREFIX = '"use strict";( ';
 
 export const MAP_COMMENT = "//# sourceMappingURL=";
 
-/** A lone surrogate, which LPC can put in a name, has no URL form. */
+/** LPC can put a lone surrogate in a name. URLs cannot hold one, so the trip through UTF-8 replaces it. */
 export function urlPath(path: string): string {
-  return Buffer.from(path).toString().split("/").map(encodeURIComponent).join("/");
+  return decodeUtf8(encodeUtf8(path)).split("/").map(encodeURIComponent).join("/");
 }
 
 /** `version` tells apart the old and the new code of a program that was reloaded. */
@@ -23,13 +23,12 @@ export function scriptNameOf(path: string, version: string): string {
   return `lpcc:///${urlPath(modulePath(path))}?${version.slice(0, 8)}`;
 }
 
-/** Node can neither unload nor reload an ES module, so the text runs as a script, which is collected when unused. */
-export function evaluateModule(code: string, scriptName: string, mapUrl: string | undefined): LinkableCode["link"] {
+/** Turns a module into a script. An ES module can be neither unloaded nor reloaded, but a script is collected. */
+export function asScript(code: string, mapUrl: string | undefined): string {
   const start = code.startsWith(EXPORT) ? 0 : code.indexOf(`\n${EXPORT}`) + 1;
   const commentStart = code.lastIndexOf(`\n${MAP_COMMENT}`);
   const body = code.slice(start + EXPORT.length, commentStart < 0 ? undefined : commentStart);
-  const text = `${code.slice(0, start)}${SCRIPT_PREFIX}${body})\n${mapUrl ? MAP_COMMENT + mapUrl : ""}`;
-  return new Script(text, { filename: scriptName }).runInThisContext();
+  return `${code.slice(0, start)}${SCRIPT_PREFIX}${body})\n${mapUrl ? MAP_COMMENT + mapUrl : ""}`;
 }
 
 /** Finds the LPC line of a place in the code. Most modules are never asked, so the map is decoded on first use. */

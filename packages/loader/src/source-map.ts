@@ -1,3 +1,4 @@
+import { encodeUtf8 } from "@lpcc/host";
 import type { Positions } from "./record.ts";
 
 /** Stands for the mudlib's root in the maps on disk, which are the same wherever the mudlib lies. */
@@ -13,5 +14,6 @@ export function sourceMapText(
 }
 
 export function inlineMapUrl(map: string): string {
-  return `data:application/json;charset=utf-8;base64,${Buffer.from(map).toString("base64")}`;
+  const bytes = Array.from(encodeUtf8(map), (byte) => String.fromCharCode(byte)).join("");
+  return `data:application/json;charset=utf-8;base64,${btoa(bytes)}`;
 }

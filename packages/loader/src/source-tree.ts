@@ -1,5 +1,5 @@
-import type { FileSystem } from "@lpcc/host";
-import { digest } from "./digest.ts";
+import type { FileSystem, Host } from "@lpcc/host";
+import type { Digest } from "./platform.ts";
 
 /** More than the compiler takes, so that it can refuse a huge file without the whole of it being read. */
 const MOST_BYTES_READ = 40 * 1024 * 1024;
@@ -8,10 +8,6 @@ export interface SourceContent {
   readonly digest: string;
   /** Undefined where only the digest is known, as in a sealed bundle. */
   read(): Uint8Array | string | undefined;
-}
-
-export function contentOf(data: Uint8Array | string): SourceContent {
-  return { digest: digest(data), read: () => data };
 }
 
 export interface SourceTreeOptions {
@@ -28,15 +24,19 @@ export interface SourceTreeOptions {
 export class SourceTree {
   /** The same files, for the world to use. */
   readonly files: FileSystem;
+  readonly digest: Digest;
+  readonly findEncoding: Host["encoding"];
   private readonly options: SourceTreeOptions;
   private readonly presence = new Map<string, boolean>();
   private readonly headers = new Map<string, SourceContent | undefined>();
-  /** By base name, because a link can give a file a second path. */
+  /** The base names of the remembered files. Whole paths would miss a write through a link. */
   private readonly namesSeen = new Set<string>();
 
-  constructor(files: FileSystem, options: SourceTreeOptions) {
+  constructor(host: Pick<Host, "files" | "encoding">, digest: Digest, options: SourceTreeOptions) {
     this.options = options;
-    this.files = reportingChanges(files, (path) => {
+    this.digest = digest;
+    this.findEncoding = (name) => host.encoding(name);
+    this.files = reportingChanges(host.files, (path) => {
       if (path === undefined || this.namesSeen.has(baseName(path))) this.forget();
     });
   }
@@ -52,11 +52,15 @@ export class SourceTree {
     return isPresent;
   };
 
+  contentOf(data: Uint8Array | string): SourceContent {
+    return { digest: this.digest(data), read: () => data };
+  }
+
   program(path: string): SourceContent | undefined {
     const known = this.options.knownContent?.(path);
     if (known) return known;
     const bytes = this.files.read(path, 0, MOST_BYTES_READ);
-    return bytes && contentOf(bytes);
+    return bytes && this.contentOf(bytes);
   }
 
   header(path: string): SourceContent | undefined {
@@ -84,7 +88,7 @@ function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1).toLowerCase();
 }
 
-/** `changed` gets no path where a whole folder may have moved. */
+/** Calls `changed` before each write. It gets no path when a whole folder may have moved. */
 function reportingChanges(files: FileSystem, changed: (path?: string) => void): FileSystem {
   const writing =
     <Rest extends unknown[]>(change: (path: string, ...rest: Rest) => void) =>

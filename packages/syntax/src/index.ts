@@ -3,5 +3,5 @@ export type * from "./host.ts";
 export * from "./parse.ts";
 export type * from "./result.ts";
 export type * from "./source/diagnostic.ts";
-export { decodeSource, type Encodings, isKnownEncoding, type SourceFile } from "./source/source-file.ts";
+export { decodeSource, type Encodings, type SourceFile } from "./source/source-file.ts";
 export { endOfSpan, joinSpans, type Span } from "./source/span.ts";

@@ -1,6 +1,6 @@
 import { deflateRawSync } from "node:zlib";
 import type { Catalogue, Extent, Payload } from "@lpcc/launcher/bundled";
-import { digest } from "@lpcc/loader";
+import { digest } from "@lpcc/launcher/modules";
 import { UsageError } from "@lpcc/project";
 
 /** V8 cannot hold a source text of much more. */

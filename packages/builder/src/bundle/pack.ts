@@ -1,7 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Catalogue, Payload } from "@lpcc/launcher/bundled";
-import { digest, FolderStore, includedPath, ModuleRecord, type Outcome } from "@lpcc/loader";
+import { digest, FolderStore } from "@lpcc/launcher/modules";
+import { includedPath, ModuleRecord, type Outcome } from "@lpcc/loader";
 import type { DriverSetup, Project } from "@lpcc/project";
 import { causeOf, UsageError } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
@@ -100,14 +101,17 @@ function shippedRecord({ record, summary }: Outcome, sealed: boolean): ModuleRec
     location: { ...diagnostic.location, sourceLine: "" },
     related: [],
   });
-  return ModuleRecord.of({
-    summary: sealed ? { ...summary, diagnostics: summary.diagnostics.map(unquoted) } : summary,
-    interface: record.part("interface"),
-    positions: record.part("positions"),
-    functions: record.part("functions"),
-    inclusions: record.part("inclusions"),
-    advice: { portability: [] },
-  });
+  return ModuleRecord.of(
+    {
+      summary: sealed ? { ...summary, diagnostics: summary.diagnostics.map(unquoted) } : summary,
+      interface: record.part("interface"),
+      positions: record.part("positions"),
+      functions: record.part("functions"),
+      inclusions: record.part("inclusions"),
+      advice: { portability: [] },
+    },
+    digest,
+  );
 }
 
 /** Without the paths of the machine that made the bundle, and without a password. */

@@ -2,11 +2,13 @@ const FIRST_SIZE = 2048;
 const MOST_BYTES_PER_UNIT = 3;
 /** V8 has many kinds of strings, and would look the method up again for each character. */
 const { charCodeAt } = String.prototype;
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
 
 /** Text that grows as UTF-8. Joining its many short pieces as strings would cost an allocation for each. */
 export class ByteBuffer {
   length = 0;
-  private bytes = Buffer.allocUnsafe(FIRST_SIZE);
+  private bytes = new Uint8Array(FIRST_SIZE);
 
   /** Zero while it is empty. */
   last(): number {
@@ -30,18 +32,18 @@ export class ByteBuffer {
       bytes[start + index] = unit;
       allBits |= unit;
     }
-    const written = allBits < 0x80 ? count : bytes.write(text, start);
+    const written = allBits < 0x80 ? count : encoder.encodeInto(text, bytes.subarray(start)).written;
     this.length = start + written;
     return written - count;
   }
 
   toString(): string {
-    return this.bytes.toString("utf8", 0, this.length);
+    return decoder.decode(this.bytes.subarray(0, this.length));
   }
 
   private grow(needed: number): void {
-    const larger = Buffer.allocUnsafe(2 * (this.length + needed));
-    this.bytes.copy(larger, 0, 0, this.length);
+    const larger = new Uint8Array(2 * (this.length + needed));
+    larger.set(this.bytes);
     this.bytes = larger;
   }
 }

@@ -11,7 +11,7 @@ const { parentNeedsParens } = parentheses;
 const IN_FOR_HEAD = parentheses.TokenContext.forInOrInitHeadAccumulate;
 
 const [LINE_FEED, SPACE, BANG, OPENING, CLOSING, PLUS, COMMA, MINUS, DOT, SEMICOLON, CLOSING_BRACE] =
-  Buffer.from("\n !()+,-.;}");
+  new TextEncoder().encode("\n !()+,-.;}");
 const INDENT = 2;
 /** JSON and Babel escape these alike. */
 const PLAIN_TEXT = /^[ -~\n\t]*$/;

@@ -1,4 +1,4 @@
-import { digest } from "@lpcc/loader";
+import { digest } from "../modules/digest.ts";
 import type { Archive } from "./archive.ts";
 import type { DataFolder } from "./data-folder.ts";
 import type { LayeredFiles } from "./layered-files.ts";

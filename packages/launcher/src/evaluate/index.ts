@@ -1,4 +1,4 @@
-import { type Artifact, FolderStore, type ModuleStore } from "@lpcc/loader";
+import type { Artifact, ModuleStore } from "@lpcc/loader";
 import { DiskFiles } from "@lpcc/node-host";
 import type { Project, ProjectOptions } from "@lpcc/project";
 import { UsageError } from "@lpcc/project";
@@ -7,6 +7,7 @@ import type { Diagnostic } from "@lpcc/syntax";
 import { bareMudlib } from "../memory/bare-mudlib.ts";
 import { type Failure, guardedCall } from "../memory/guarded-call.ts";
 import { createMemoryWorld, type MemoryWorldOptions } from "../memory/index.ts";
+import { FolderStore } from "../modules/folder-store.ts";
 import { SNIPPET_NAME, SNIPPET_PATH, type SnippetForm, snippetProgram } from "./snippet-program.ts";
 
 export type Evaluation =

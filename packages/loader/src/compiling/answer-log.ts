@@ -1,4 +1,6 @@
-import type { Answer, Inquiry, Question } from "../inquiry.ts";
+import { fingerprintOf } from "../fingerprints.ts";
+import type { Inquiry } from "../inquiry.ts";
+import type { Answer, Question } from "../questions.ts";
 
 /** The questions of one compilation with their answers, in order and each once. */
 export class AnswerLog {
@@ -11,7 +13,7 @@ export class AnswerLog {
   }
 
   /** For the questions that the compiler itself takes care not to repeat, which are nearly all. */
-  add(question: Question, fingerprint = this.inquiry.fingerprint(question)): void {
+  add(question: Question, fingerprint = fingerprintOf(question, this.inquiry)): void {
     this.answers.push([question, fingerprint]);
   }
 

@@ -1,13 +1,13 @@
-import { posix } from "node:path";
 import { type CompileHost, compile, compileFragment } from "@lpcc/compiler";
 import { check } from "@lpcc/compiler/check";
 import { gatherFacts } from "@lpcc/compiler/lint";
 import type { Snippet } from "@lpcc/runtime/loading";
-import { type Dependencies, decodeSource, type MacroExpander, parse } from "@lpcc/syntax";
-import { digest } from "../digest.ts";
-import { type Answer, type Inquiry, isNamedInSettings } from "../inquiry.ts";
+import { type Dependencies, decodeSource, type Encodings, type MacroExpander, parse } from "@lpcc/syntax";
+import type { CompiledSnippet, Compiler } from "../compiler.ts";
+import { isNamedInSettings } from "../fingerprints.ts";
+import type { Inquiry } from "../inquiry.ts";
 import { type Artifact, modulePath } from "../module-store.ts";
-import type { CompiledSnippet, Compiler } from "../obtain.ts";
+import type { Answer } from "../questions.ts";
 import { ModuleRecord } from "../record.ts";
 import { MAP_COMMENT, urlPath } from "../script.ts";
 import { PORTABLE_ROOT, sourceMapText } from "../source-map.ts";
@@ -16,7 +16,7 @@ import { decoded, recordingHost } from "./recording-host.ts";
 
 class RecordingCompiler implements Compiler {
   private readonly extras: Partial<CompileHost>;
-  /** Of the innermost compilation under way. */
+  /** The macros of the innermost compilation under way. */
   private macros: MacroExpander | undefined;
 
   constructor(extras: Partial<CompileHost>) {
@@ -33,6 +33,7 @@ class RecordingCompiler implements Compiler {
 
   private record(inquiry: Inquiry, translate: typeof compile): Artifact {
     const log = new AnswerLog(inquiry);
+    const { digest } = inquiry;
     const file = decoded(inquiry, inquiry.source);
     const { parsed, diagnostics, output } = this.asking(inquiry, log, (host) => translate(file, host));
     const answers = [...firstAnswers(inquiry, parsed.dependencies, output === undefined), ...log.answers];
@@ -40,10 +41,10 @@ class RecordingCompiler implements Compiler {
     const inclusions = parsed.inclusions.map(({ name, style, path, depth }) => [name, style, path, depth] as const);
     if (!output) {
       const summary = { answers, diagnostics };
-      return { record: ModuleRecord.of({ summary, inclusions, advice: { portability } }), summary };
+      return { record: ModuleRecord.of({ summary, inclusions, advice: { portability } }, digest), summary };
     }
 
-    const mapName = `${urlPath(posix.basename(modulePath(file.path)))}.map`;
+    const mapName = `${urlPath(modulePath(file.path).slice(file.path.lastIndexOf("/") + 1))}.map`;
     const code = `${output.code}\n${MAP_COMMENT}${mapName}\n`;
     const { sources, names, mappings } = output.map;
     const positions = { sources, names, mappings };
@@ -57,17 +58,20 @@ class RecordingCompiler implements Compiler {
       diagnostics,
       output: { codeDigest: digest(code), mapDigest: digest(map), lineage, parents },
     };
-    const record = ModuleRecord.of({
-      summary,
-      interface: output.interface,
-      positions,
-      functions: output.checked.functions.map(({ name, span }) => {
-        const { path, line } = parsed.sources.locate(span);
-        return [name, path, line];
-      }),
-      inclusions,
-      advice: { portability, facts: gatherFacts(output.checked, parsed.sources) },
-    });
+    const record = ModuleRecord.of(
+      {
+        summary,
+        interface: output.interface,
+        positions,
+        functions: output.checked.functions.map(({ name, span }) => {
+          const { path, line } = parsed.sources.locate(span);
+          return [name, path, line];
+        }),
+        inclusions,
+        advice: { portability, facts: gatherFacts(output.checked, parsed.sources) },
+      },
+      digest,
+    );
     return { record, summary, code, map };
   }
 
@@ -83,8 +87,8 @@ class RecordingCompiler implements Compiler {
     return this.macros?.(name, rest);
   }
 
-  decode(content: Uint8Array | string, encoding: string | undefined): string {
-    return decodeSource("", content, { fallback: encoding }).text;
+  decode(content: Uint8Array | string, encodings: Encodings): string {
+    return decodeSource("", content, encodings).text;
   }
 
   private asking<Result>(inquiry: Inquiry, log: AnswerLog, work: (host: CompileHost) => Result): Result {
@@ -123,7 +127,7 @@ function firstAnswers(inquiry: Inquiry, { macros, comparisons }: Dependencies, i
   return log.answers;
 }
 
-/** `extras`, such as coverage counters, are in no key: keep what is compiled with them out of any store. */
+/** `extras`, such as coverage counters, are not recorded, so what is compiled with them must not be stored. */
 export function createCompiler(extras: Partial<CompileHost> = {}): Compiler {
   return new RecordingCompiler(extras);
 }

@@ -2,7 +2,9 @@ import type { CompileHost } from "@lpcc/compiler";
 import { efunsOf } from "@lpcc/dialects/efuns";
 import { isInheritable } from "@lpcc/dialects/interface";
 import { decodeSource, type MacroExpander, type SourceFile } from "@lpcc/syntax";
-import { fingerprintOfInclude, type Inquiry, type Source } from "../inquiry.ts";
+import { fingerprintOfInclude } from "../fingerprints.ts";
+import type { Inquiry, Source } from "../inquiry.ts";
+import { once } from "../once.ts";
 import type { SourceTree } from "../source-tree.ts";
 import type { AnswerLog } from "./answer-log.ts";
 
@@ -88,20 +90,14 @@ export function recordingHost(
 }
 
 export function decoded(inquiry: Inquiry, { path, content, encoding }: Source): SourceFile {
-  const encodings = { declared: encoding, fallback: inquiry.surroundings.fallbackEncoding };
-  return decodeSource(path, content.read() ?? "", encodings);
+  return decodeSource(path, content.read() ?? "", inquiry.encodings(encoding));
 }
 
 const decodedHeaders = new WeakMap<SourceTree, Map<string, { fingerprint: string; file: SourceFile }>>();
 
 /** The lexer keeps a file's tokens with its `SourceFile`, so a header is lexed once for as long as it is unchanged. */
 function decodedHeader(inquiry: Inquiry, header: Source): SourceFile {
-  const { sources } = inquiry.surroundings;
-  let headers = decodedHeaders.get(sources);
-  if (!headers) {
-    headers = new Map();
-    decodedHeaders.set(sources, headers);
-  }
+  const headers = once(decodedHeaders, inquiry.surroundings.sources, () => new Map());
   const { path, fingerprint } = header;
   const known = headers.get(path);
   if (known?.fingerprint === fingerprint) return known.file;

@@ -2,7 +2,7 @@ import type { ProgramScope, StructDeclaration } from "@lpcc/dialects/interface";
 import type { CompileMessage, CompileRulings, SourceFile } from "./rulings.ts";
 
 /**
- * Gives the runtime a program's code: a built module whose key still holds, or one compiled now.
+ * Gives the runtime a program's code: a built module that is still valid, or one compiled now.
  * It reads the mudlib's sources itself, is synchronous, and is re-entered when `loadParent` loads an object.
  */
 export interface ProgramLoader {

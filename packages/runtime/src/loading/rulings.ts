@@ -4,7 +4,7 @@ import type { LoadedModule } from "./program-loader.ts";
 /**
  * What the loader asks a driver while it compiles a program, and again before it reuses a built one.
  * Every path is relative to the mudlib, has no leading slash, and keeps its extension: "std/room.c".
- * A ruling does not throw: an error in the master is logged, and counts as its driver counts it.
+ * A ruling does not throw: an error in the master is logged, and gives the answer that the C driver would assume.
  */
 export interface CompileRulings {
   readonly profile: Profile;
@@ -17,8 +17,8 @@ export interface CompileRulings {
   /** Asks the master, then searches. Probe with `isFile` only, which is cached and knows the built-in headers. */
   findInclude(request: IncludeRequest, isFile: (path: string) => boolean): SourceFile | Refusal | undefined;
   /**
-   * Equal for programs that the master cannot tell apart by what it hears of their includes, and in whose files
-   * `<name>` means one thing. A build then asks once for all of them.
+   * Two programs get the same group if the master is certain to resolve their includes alike, whichever of their
+   * files holds an `#include <name>`. A build then asks the master once for the whole group.
    */
   includeGroupOf?(program: string): string | undefined;
   /** The encoding that the master names for a file, if it names one. */

@@ -1,5 +1,3 @@
-import iconv from "iconv-lite";
-
 /** A decoded file. Its tokens are cached for as long as this object lives, so hand the same one out again. */
 export interface SourceFile {
   /** Relative to the mudlib, without a leading slash. */
@@ -19,6 +17,8 @@ export interface Encodings {
   readonly declared?: string | undefined;
   /** `--encoding`: for a file that is not valid UTF-8. */
   readonly fallback?: string | undefined;
+  /** Supplies the decoders of those two. Without it, both count as unknown. */
+  readonly find?: (name: string) => { decodeLeniently(bytes: Uint8Array): string } | undefined;
 }
 
 type Decoded = Pick<SourceFile, "text" | "decoding" | "encoding">;
@@ -52,47 +52,40 @@ export function decodeSource(path: string, content: Uint8Array | string, encodin
   return { path, text, decoding: decoded.decoding, encoding: decoded.encoding, quirks };
 }
 
-export function isKnownEncoding(name: string): boolean {
-  return iconv.encodingExists(withoutIconvSuffix(name));
-}
-
-function decode(bytes: Uint8Array, { declared, fallback }: Encodings): Decoded {
+function decode(bytes: Uint8Array, { declared, fallback, find }: Encodings): Decoded {
   const utf16 = utf16Variant(bytes);
-  if (utf16 !== undefined) return { text: decodeAs(bytes, utf16), decoding: "utf-16", encoding: utf16 };
+  if (utf16 !== undefined)
+    return { text: new TextDecoder(utf16, { ignoreBOM: true }).decode(bytes), decoding: "utf-16", encoding: utf16 };
   const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const declaresUnicode = declared !== undefined && /^utf-?8/i.test(declared);
   if (declared !== undefined && !declaresUnicode && !hasUtf8Mark && !/^(us-)?ascii/i.test(declared)) {
-    return decodeNamed(bytes, declared, "declared");
+    return decodeNamed(bytes, declared, "declared", find);
   }
   try {
     const text = strictUtf8.decode(bytes);
     const decoding = text.length === bytes.length ? "ascii" : declaresUnicode ? "declared" : "utf-8";
     return { text, decoding, encoding: undefined };
   } catch {
-    if (fallback !== undefined && !hasUtf8Mark) return decodeNamed(bytes, fallback, "fallback");
+    if (fallback !== undefined && !hasUtf8Mark) return decodeNamed(bytes, fallback, "fallback", find);
     return { text: lenientUtf8.decode(bytes), decoding: "damaged", encoding: undefined };
   }
 }
 
-function decodeNamed(bytes: Uint8Array, encoding: string, decoding: "declared" | "fallback"): Decoded {
-  if (!isKnownEncoding(encoding)) return { text: "", decoding: "unknown-encoding", encoding };
-  const text = decodeAs(bytes, withoutIconvSuffix(encoding));
+function decodeNamed(
+  bytes: Uint8Array,
+  encoding: string,
+  decoding: "declared" | "fallback",
+  find: Encodings["find"],
+): Decoded {
+  const text = find?.(encoding)?.decodeLeniently(bytes);
+  if (text === undefined) return { text: "", decoding: "unknown-encoding", encoding };
   return { text, decoding: text.includes("\ufffd") ? "damaged" : decoding, encoding };
-}
-
-function decodeAs(bytes: Uint8Array, encoding: string): string {
-  return iconv.decode(bytes, encoding, { stripBOM: false });
 }
 
 function utf16Variant(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   return undefined;
-}
-
-/** `ISO-8859-1//TRANSLIT` names the same decoder as `ISO-8859-1`. */
-function withoutIconvSuffix(encoding: string): string {
-  return encoding.replace(/\/\/.*/, "");
 }
 
 /** DOS editors end a file with Ctrl-Z, and later tools may add a line end after it. */

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { nodePlatform } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
 import { causeOf, shownPath, UsageError } from "@lpcc/project";
 import { decodeSource } from "@lpcc/syntax";
@@ -32,7 +33,11 @@ export function writeCoverage(sites: readonly CoveredSite[], { root, options }: 
     coverageMap: libCoverage.createCoverageMap(
       Object.fromEntries([...files.values()].map((file) => [file.path, file])),
     ),
-    sourceFinder: (path) => decodeSource(path, readFileSync(path), { fallback: options.encoding }).text,
+    sourceFinder: (path) =>
+      decodeSource(path, readFileSync(path), {
+        fallback: options.encoding,
+        find: (name) => nodePlatform.codecs.encoding(name),
+      }).text,
   });
   try {
     reports.create("text", { file: TABLE, maxCols: 120 }).execute(context);

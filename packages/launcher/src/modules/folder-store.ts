@@ -1,15 +1,14 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Artifact, type ModuleStore, modulePath } from "./module-store.ts";
-import { urlPath } from "./script.ts";
+import { type Artifact, type ModuleStore, modulePath, urlPath } from "@lpcc/loader";
 
 const RECORDS = ".lpcc";
 const RECORD_SUFFIX = ".record";
 
 /**
- * An output folder: `PATH.mjs`, `PATH.mjs.map`, and a record of each under `.lpcc/`. Files are written in place, as a
- * torn one fails its digest. The record is written first and removed last, so it always tells which files are ours.
+ * An output folder: `PATH.mjs`, `PATH.mjs.map`, and a record of each under `.lpcc/`. Files are written in place, since
+ * a half-written one fails its digest. The record is written first and removed last, so it always tells which files are ours.
  */
 export class FolderStore implements ModuleStore {
   readonly folder: string;
@@ -55,7 +54,7 @@ export class FolderStore implements ModuleStore {
     this.removeFiles([this.codeFile(path), this.mapFile(path), this.recordFile(path)]);
   }
 
-  /** Also the folders that this leaves empty. */
+  /** Also removes the folders that this leaves empty. */
   private removeFiles(files: readonly string[]): void {
     for (const file of files) {
       try {
@@ -68,7 +67,7 @@ export class FolderStore implements ModuleStore {
     }
   }
 
-  /** The paths of sources are tidy already, so `join` would only cost time. */
+  /** The paths of sources are already normalised, so `join` would only cost time. */
   private locate(path: string): string {
     return `${this.folder}/${path}`;
   }

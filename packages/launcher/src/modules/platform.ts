@@ -1,0 +1,8 @@
+import { Script } from "node:vm";
+import type { LoaderPlatform } from "@lpcc/loader";
+import { digest } from "./digest.ts";
+
+export const nodeLoading: LoaderPlatform = {
+  digest,
+  evaluate: (text, name) => new Script(text, { filename: name }).runInThisContext(),
+};

@@ -1,0 +1,30 @@
+import type { Inclusion, LinkableCode, LoadedModule, SourcePosition } from "@lpcc/runtime/loading";
+import { CompiledProgram } from "./compiled-program.ts";
+import { positionFinder } from "./script.ts";
+
+/** A compiled program whose code has been evaluated, so that the runtime can link it. */
+export class Module extends CompiledProgram implements LoadedModule {
+  declare readonly parents: readonly Module[];
+  readonly link: LinkableCode["link"];
+  readonly scriptName: string;
+  readonly positionAt = positionFinder(() => this.record.part("positions"));
+
+  constructor(program: CompiledProgram, scriptName: string, link: LinkableCode["link"]) {
+    super(program);
+    this.scriptName = scriptName;
+    this.link = link;
+  }
+
+  positionOfFunction(name: string): SourcePosition | undefined {
+    const found = this.record.part("functions")?.find(([defined]) => defined === name);
+    return found && { path: found[1], line: found[2] };
+  }
+
+  get inclusions(): readonly Inclusion[] {
+    return this.record.part("inclusions").map(([name, style, path, depth]) => ({ name, style, path, depth }));
+  }
+
+  get includes(): readonly string[] {
+    return [...new Set(this.inclusions.filter(({ style }) => style !== "automatic").map(({ path }) => path))];
+  }
+}
