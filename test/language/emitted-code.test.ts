@@ -3,6 +3,7 @@ import * as t from "@babel/types";
 import { valueTraits } from "@lpcc/dialects/value-traits";
 import { decodeSource, parse } from "@lpcc/syntax";
 import { SourceMapConsumer } from "source-map";
+import { analyse } from "../../packages/compiler/src/analysis/index.ts";
 import { check } from "../../packages/compiler/src/check/index.ts";
 import { print } from "../../packages/compiler/src/emit/print.ts";
 import { lowerModule } from "../../packages/compiler/src/lower/module.ts";
@@ -31,7 +32,11 @@ function lower(dialect) {
   const parsed = parse(decodeSource("test.c", SOURCE), profile, host);
   const { checked } = check(parsed, host);
   const functions = new Map(checked.functions.map((definition) => [definition.name, definition]));
-  return lowerModule(functions, { sources: parsed.sources, traits: valueTraits(profile) });
+  return lowerModule(functions, {
+    facts: analyse(checked, profile),
+    sources: parsed.sources,
+    traits: valueTraits(profile),
+  });
 }
 
 describe.each(DIALECTS)("%s", (dialect) => {

@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import { decode } from "@jridgewell/sourcemap-codec";
 import { valueTraits } from "@lpcc/dialects/value-traits";
 import { decodeSource, parse } from "@lpcc/syntax";
+import { analyse } from "../../packages/compiler/src/analysis/index.ts";
 import { check } from "../../packages/compiler/src/check/index.ts";
 import { print } from "../../packages/compiler/src/emit/print.ts";
 import * as js from "../../packages/compiler/src/lower/js.ts";
@@ -42,7 +43,11 @@ function lower(dialect: keyof typeof PROGRAMS): t.Program {
   expect([...parsed.diagnostics, ...diagnostics].filter(({ severity }) => severity === "error")).toEqual([]);
   const functions = new Map(checked.functions.map((definition) => [definition.name, definition]));
   functions.set("__INIT", checked.initializer);
-  return lowerModule(functions, { sources: parsed.sources, traits: valueTraits(profile) });
+  return lowerModule(functions, {
+    facts: analyse(checked, profile),
+    sources: parsed.sources,
+    traits: valueTraits(profile),
+  });
 }
 
 const OPTIONS = { sourceMaps: true, sourceFileName: "test.c", jsescOption: { minimal: true } };

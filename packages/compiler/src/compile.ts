@@ -11,6 +11,7 @@ import {
   type SourceFile,
   type SourceHost,
 } from "@lpcc/syntax";
+import { analyse, FlowFacts } from "./analysis/index.ts";
 import { type CheckHost, check, checkFragment, type FragmentEnvironment } from "./check/index.ts";
 import type { CheckedFunction, CheckedProgram } from "./checked/index.ts";
 import { type PrintedModule, print } from "./emit/print.ts";
@@ -39,7 +40,7 @@ export function compile(file: SourceFile, host: CompileHost): Compilation<Compil
   if (!checked) return { parsed, diagnostics: all, output: undefined };
   const functions = new Map(checked.functions.map((definition) => [definition.name, definition]));
   if (checked.initializer) functions.set(INITIALIZER, checked.initializer);
-  const { code, map } = emit(functions, parsed, host);
+  const { code, map } = emit(functions, analyse(checked, host.profile), parsed, host);
   return { parsed, diagnostics: all, output: { code, map, interface: checked.interface, checked } };
 }
 
@@ -53,14 +54,15 @@ export function compileFragment(
 ): Compilation<PrintedModule> & { readonly end: number } {
   const parsed = (kind === "block" ? parseBlock : parseExpression)(file, host.profile, host, options);
   const { checked, diagnostics } = checkFragment(parsed, host, environment);
-  const output = checked && emit(new Map([[FRAGMENT, checked]]), parsed, host);
+  const output = checked && emit(new Map([[FRAGMENT, checked]]), FlowFacts.of([checked], host.profile), parsed, host);
   return { parsed, diagnostics: [...parsed.diagnostics, ...diagnostics], output, end: parsed.end };
 }
 
 function emit(
   functions: ReadonlyMap<string, CheckedFunction>,
+  facts: FlowFacts,
   { sources }: Parsed<unknown>,
   host: CompileHost,
 ): PrintedModule {
-  return print(lowerModule(functions, { sources, coverage: host.coverage, traits: valueTraits(host.profile) }));
+  return print(lowerModule(functions, { facts, sources, coverage: host.coverage, traits: valueTraits(host.profile) }));
 }

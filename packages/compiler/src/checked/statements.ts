@@ -30,6 +30,8 @@ export interface Declare {
   readonly span: Span;
   readonly local: Local;
   readonly value: Expression;
+  /** The source gives no value, so `value` is the zero that the driver starts it with. */
+  readonly isImplicit: boolean;
 }
 
 /** A whole `if ... else if ... else` chain. */

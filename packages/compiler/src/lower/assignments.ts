@@ -1,3 +1,4 @@
+import { appendedArray, mayBeReference } from "../analysis/index.ts";
 import type { Assignment, Expression, Lvalue, Rebinding, Scan, Update } from "../checked/index.ts";
 import { lowerOperand, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
@@ -10,7 +11,6 @@ import { combine } from "./operators.ts";
 import { lowerPlace, type Place } from "./places.ts";
 import { isVariable, ownershipFlag, variableSlot } from "./reads.ts";
 import { lowerArgument, lowerReference, rebind } from "./references.ts";
-import { appendedArray, mayBeReference } from "./usage.ts";
 
 /** Unless `isUsed`, the result is only good for its effect. The right side is evaluated before the target. */
 export function lowerAssignment(node: Assignment, context: FunctionContext, isUsed: boolean): Lowered {

@@ -1,3 +1,4 @@
+import { mayBeReference } from "../analysis/index.ts";
 import type { Argument, Call, CallOther, Expression, FunctionTarget } from "../checked/index.ts";
 import { lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
@@ -6,7 +7,6 @@ import * as js from "./js.ts";
 import type { Lowered } from "./lowered.ts";
 import { DEPTH, SELF } from "./names.ts";
 import { type LoweredArguments, lowerArguments } from "./references.ts";
-import { mayBeReference } from "./usage.ts";
 
 const CLOSURE_CALLERS = new Set(["funcall", "evaluate"]);
 /** The runtime's `callOther` has this many parameters for them. */

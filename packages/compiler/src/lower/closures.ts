@@ -1,12 +1,11 @@
-import { forEachChild, type Node } from "../checked/children.ts";
-import type { FunctionLiteral, Local, NamedClosure } from "../checked/index.ts";
+import { mayBeReference } from "../analysis/index.ts";
+import type { FunctionLiteral, NamedClosure } from "../checked/index.ts";
 import type { FunctionContext } from "./function-context.ts";
 import { lowerFunction } from "./functions.ts";
 import * as js from "./js.ts";
 import { lowerArray } from "./literals.ts";
 import { SELF } from "./names.ts";
 import { lowerArgument } from "./references.ts";
-import { mayBeReference } from "./usage.ts";
 
 export function lowerNamedClosure(node: NamedClosure, context: FunctionContext): js.Expression {
   const closure = closureTo(node, context);
@@ -60,19 +59,6 @@ export function lowerFunctionLiteral(node: FunctionLiteral, context: FunctionCon
 }
 
 function lowerContext({ context: variables }: FunctionLiteral, context: FunctionContext): js.Expression {
-  const read = new Set<Local>();
-  const visit = (node: Node): void => {
-    if (node.kind === "local") read.add(node.local);
-    forEachChild(node, visit);
-  };
-  for (const { value } of variables) visit(value);
-  const values = variables.map(({ local, value }) => {
-    const lowered = lowerArgument(value, context);
-    // A later initialiser may read an earlier context variable, which until then is a local of this function.
-    const storage = read.has(local) ? context.storageOf(local) : undefined;
-    if (!storage || storage.kind === "context") return lowered;
-    return js.assign(storage.name, storage.kind === "cell" ? context.construct("Cell", lowered) : lowered);
-  });
-  const hasReferences = variables.some(({ local, value }) => mayBeReference(value) || context.usage.boxed.has(local));
-  return hasReferences ? context.call("arrayOfArguments", js.array(values)) : js.array(values);
+  const values = js.array(variables.map(({ value }) => lowerArgument(value, context)));
+  return variables.some(({ value }) => mayBeReference(value)) ? context.call("arrayOfArguments", values) : values;
 }

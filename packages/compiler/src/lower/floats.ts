@@ -1,10 +1,10 @@
+import { isPure } from "../analysis/index.ts";
 import type { Binary, BinaryOperator, BinaryStep, Expression } from "../checked/index.ts";
 import { lowerOperand } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { after, guarded, type Lowered, numberTests, truth } from "./lowered.ts";
 import { helperFor } from "./operators.ts";
-import { isPure } from "./usage.ts";
 
 type FloatOperator = "+" | "-" | "*" | "/";
 

@@ -1,11 +1,11 @@
 import type * as t from "@babel/types";
 import type { RuntimeName } from "@lpcc/dialects/module";
+import type { FlowFacts, Usage } from "../analysis/index.ts";
 import type { CheckedFunction, Local } from "../checked/index.ts";
 import * as js from "./js.ts";
 import type { Lowered } from "./lowered.ts";
 import type { ModuleContext } from "./module-context.ts";
 import { CONTEXT, NameScope, TABLE } from "./names.ts";
-import type { Usage } from "./usage.ts";
 
 export type Storage =
   /** `owned` is true while no other value shares the array in the variable, so that appending need not copy it. */
@@ -15,6 +15,8 @@ export type Storage =
 
 /** The state of lowering one version of one function. */
 export class FunctionContext {
+  readonly facts: FlowFacts;
+  readonly usage: Usage;
   readonly names = new NameScope();
   /** The variables that the function must declare, with their first values. */
   readonly variables: js.Binding[] = [];
@@ -35,23 +37,24 @@ export class FunctionContext {
   constructor(
     readonly module: ModuleContext,
     readonly checked: CheckedFunction,
-    readonly usage: Usage,
     /** This version is the one that callers enter when they pass references. */
     readonly byReference: boolean,
     context: readonly Local[],
   ) {
+    this.facts = byReference ? module.facts.withAliasedParameters(checked) : module.facts;
+    this.usage = module.facts.usageOf(checked);
     context.forEach((local, index) => {
       this.storages.set(local, { kind: "context", index });
     });
     for (const { local, rest } of checked.parameters) {
-      this.storages.set(local, this.allocate(local, usage.boxed.has(local) || (byReference && !rest)));
+      this.storages.set(local, this.allocate(local, this.usage.aliased.has(local) || (byReference && !rest)));
     }
   }
 
   storageOf(local: Local): Storage {
     let storage = this.storages.get(local);
     if (!storage) {
-      const allocated = this.allocate(local, this.usage.boxed.has(local));
+      const allocated = this.allocate(local, this.usage.aliased.has(local));
       const { unset } = this.module;
       this.variables.push([allocated.name, allocated.kind === "cell" ? this.construct("Cell", unset) : unset]);
       this.storages.set(local, allocated);
@@ -116,7 +119,10 @@ export class FunctionContext {
   private allocate(local: Local, boxed: boolean): Exclude<Storage, { kind: "context" }> {
     const name = this.names.forLpc(local.name);
     if (boxed) return { kind: "cell", name };
-    if (!this.usage.appended.has(local)) return { kind: "plain", name };
+    const isAppended = this.usage.appendsInLoops.some(
+      ({ target }) => target.kind === "local" && target.local === local,
+    );
+    if (!isAppended) return { kind: "plain", name };
     const owned = js.identifier(`${name.name}$owned`);
     this.variables.push([owned, js.boolean(false)]);
     return { kind: "plain", name, owned };

@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import { FUEL_OVERDRAFT } from "@lpcc/dialects/module";
+import { isPure } from "../analysis/index.ts";
 import type { CheckedFunction, Expression, Local, Parameter } from "../checked/index.ts";
 import { takeCallersDepth } from "./control.ts";
 import { lowerValue } from "./expressions.ts";
@@ -9,7 +10,6 @@ import type { ModuleContext } from "./module-context.ts";
 import { CONTEXT, DEPTH, SELF, TABLE } from "./names.ts";
 import { lowerStatements } from "./statements.ts";
 import { checked as checkedValue } from "./type-checks.ts";
-import { isPure, type Usage, usageOf } from "./usage.ts";
 
 /** Adds a function to the module under `key`, with a second version for references if it could tell the difference. */
 export function lowerFunction(
@@ -17,18 +17,16 @@ export function lowerFunction(
   key: string,
   module: ModuleContext,
   captured: readonly Local[] = [],
-  usage = usageOf(checked),
 ): void {
   const emit = (name: t.Identifier, byReference: boolean): t.Identifier => {
-    const declaration = lowerVersion(name, new FunctionContext(module, checked, usage, byReference, captured));
+    const declaration = lowerVersion(name, new FunctionContext(module, checked, byReference, captured));
     module.declarations.push(module.at(checked.span, declaration));
     return name;
   };
   const name = emit(module.names.forLpc(checked.name), false);
   const versions = [name];
   if (checked.parameters.some(({ local }) => local.byReference)) versions.push(name);
-  else if (observesReferences(checked, usage, module))
-    versions.push(emit(js.identifier(`${name.name}$byReference`), true));
+  else if (observesReferences(checked, module)) versions.push(emit(js.identifier(`${name.name}$byReference`), true));
   module.exported.push(js.array([js.string(key), ...versions]));
 }
 
@@ -36,11 +34,12 @@ export function lowerFunction(
  * Any other function just gets the values. That shows only if the variable changes during the call, which takes a
  * reference to a global variable or an element; where the program has one, every function gets a second version.
  */
-function observesReferences({ parameters }: CheckedFunction, usage: Usage, module: ModuleContext): boolean {
+function observesReferences(checked: CheckedFunction, module: ModuleContext): boolean {
   if (module.traits.references !== "chosen-by-caller") return false;
+  const usage = module.facts.usageOf(checked);
   const isObserved = ({ local, rest }: Parameter): boolean =>
     rest || module.sharesReferences || usage.changed.has(local);
-  return usage.returnsReference || parameters.some(isObserved);
+  return usage.returnsReference || checked.parameters.some(isObserved);
 }
 
 function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionDeclaration {

@@ -1,4 +1,5 @@
 import { isArrayType, type LpcType } from "@lpcc/dialects/types";
+import { isPure, mayBeReference } from "../analysis/index.ts";
 import type { Argument, EfunCall, Expression } from "../checked/index.ts";
 import { lowerOperand, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
@@ -7,7 +8,6 @@ import { after, INT32_BOUND, isUntyped, type Lowered, truth } from "./lowered.ts
 import { DEPTH } from "./names.ts";
 import { lowerBorrowed } from "./reads.ts";
 import { lowerArguments } from "./references.ts";
-import { isPure, mayBeReference } from "./usage.ts";
 
 type Predicate = (value: js.Expression, context: FunctionContext) => js.Expression;
 

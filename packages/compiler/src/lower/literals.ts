@@ -1,3 +1,4 @@
+import { mayBeReference } from "../analysis/index.ts";
 import type { Argument, Constant, Expression, MappingLiteral, StructLiteral } from "../checked/index.ts";
 import { lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
@@ -5,7 +6,6 @@ import * as js from "./js.ts";
 import { intConstant, type Lowered } from "./lowered.ts";
 import { lowerArgument, lowerArguments } from "./references.ts";
 import { checked } from "./type-checks.ts";
-import { mayBeReference } from "./usage.ts";
 
 type Literal =
   | Constant

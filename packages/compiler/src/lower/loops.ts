@@ -1,4 +1,5 @@
 import { isArrayType } from "@lpcc/dialects/types";
+import { takesReferences } from "../analysis/index.ts";
 import type { Foreach, ForeachTarget, Loop, Statement } from "../checked/index.ts";
 import { lowerEffect, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
@@ -9,7 +10,6 @@ import { lowerPlace } from "./places.ts";
 import { lowerArgument, rebind } from "./references.ts";
 import { lowerStatements } from "./statements.ts";
 import { checked } from "./type-checks.ts";
-import { takesReferences } from "./usage.ts";
 
 // The loops share one function, which V8 inlines. A test at each site would never have seen its slow path taken, and
 // would throw the optimised code away when it first is.

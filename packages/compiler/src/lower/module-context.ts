@@ -4,6 +4,7 @@ import type { RuntimeName } from "@lpcc/dialects/module";
 import type { LpcType } from "@lpcc/dialects/types";
 import type { ValueTraits } from "@lpcc/dialects/value-traits";
 import type { Position, Sources, Span } from "@lpcc/syntax";
+import type { FlowFacts } from "../analysis/index.ts";
 import type { CheckedFunction, FunctionLiteral, FunctionTarget, GlobalVariable } from "../checked/index.ts";
 import * as js from "./js.ts";
 import { asIdentifierPart, CONTEXT, DEPTH, LINKER, NameScope, RUNTIME, SELF, TABLE, TABLE_CLASS } from "./names.ts";
@@ -15,6 +16,7 @@ export interface CoverageCounters {
 }
 
 export interface LowerOptions {
+  readonly facts: FlowFacts;
   readonly coverage?: CoverageCounters;
   readonly traits: ValueTraits;
   readonly sources: Sources;
@@ -25,6 +27,7 @@ const MAY_CLUSTER = /\r|[^\0-\u02ff]/gu;
 
 /** What the functions of one module share: the runtime's helpers, link-time constants, and the fields of its table. */
 export class ModuleContext {
+  readonly facts: FlowFacts;
   readonly traits: ValueTraits;
   readonly names = new NameScope([SELF, DEPTH, TABLE, CONTEXT, RUNTIME, LINKER, TABLE_CLASS]);
   readonly helpers = new Map<RuntimeName, t.Identifier>();
@@ -46,6 +49,7 @@ export class ModuleContext {
   private readonly fieldNames = new NameScope();
 
   constructor(private readonly options: LowerOptions) {
+    this.facts = options.facts;
     this.traits = options.traits;
   }
 

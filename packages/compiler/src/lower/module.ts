@@ -5,15 +5,13 @@ import { lowerFunction } from "./functions.ts";
 import * as js from "./js.ts";
 import { type LowerOptions, ModuleContext } from "./module-context.ts";
 import { LINKER, RUNTIME, TABLE_CLASS } from "./names.ts";
-import { usageOf } from "./usage.ts";
 
 /** Lowers a program's functions, each under the key that the runtime finds it by, to `export default function link`. */
 export function lowerModule(functions: ReadonlyMap<string, CheckedFunction>, options: LowerOptions): t.Program {
   const module = new ModuleContext(options);
   module.initializer = functions.get(INITIALIZER);
-  const analysed = [...functions].map(([key, checked]) => ({ key, checked, usage: usageOf(checked) }));
-  module.sharesReferences = analysed.some(({ usage }) => usage.refersToShared);
-  for (const { key, checked, usage } of analysed) lowerFunction(checked, key, module, [], usage);
+  module.sharesReferences = [...functions.values()].some((checked) => options.facts.usageOf(checked).refersToShared);
+  for (const [key, checked] of functions) lowerFunction(checked, key, module);
   const definition = js.object([
     js.property("Table", TABLE_CLASS),
     js.property("functions", js.array(module.exported)),

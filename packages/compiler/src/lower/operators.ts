@@ -1,5 +1,6 @@
 import type { RuntimeName } from "@lpcc/dialects/module";
 import type { LpcType } from "@lpcc/dialects/types";
+import { isComparison } from "../analysis/index.ts";
 import type { ArithmeticOperator, Binary, BinaryOperator, ComparisonOperator, Unary } from "../checked/index.ts";
 import { lowerOperand, lowerValue } from "./expressions.ts";
 import {
@@ -95,10 +96,6 @@ export function combine(
   const [a, b] = [context.pin(left, setup), context.pin(right, setup)];
   const result = intOperation(operator, a, b, () => slow(a, b), context);
   return after(setup, withHint(result, isUntyped(hint) ? "int" : hint));
-}
-
-function isComparison(operator: BinaryOperator): operator is ComparisonOperator {
-  return operator === "==" || operator === "!=" || operator === "in" || /^[<>]=?$/.test(operator);
 }
 
 function looksLikeInts({ hint: left }: Lowered, { hint: right }: Lowered): boolean {

@@ -1,12 +1,12 @@
 import type * as t from "@babel/types";
 import { isArrayType } from "@lpcc/dialects/types";
+import { isPure } from "../analysis/index.ts";
 import type { Expression, Index, Lvalue, Member, Position, Range } from "../checked/index.ts";
 import { lowerOperand, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { after, guarded, isUntyped, type Lowered, numberTests } from "./lowered.ts";
 import { asIdentifierPart, SELF } from "./names.ts";
-import { isPure } from "./usage.ts";
 
 export type Variable = Extract<Lvalue, { kind: "local" | "global" | "outer" }>;
 

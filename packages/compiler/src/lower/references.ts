@@ -1,3 +1,4 @@
+import { mayBeReference } from "../analysis/index.ts";
 import type { Argument, Expression, Lvalue, ReferenceTo } from "../checked/index.ts";
 import { lowerCallKeepingReference } from "./calls.ts";
 import { lowerSuspension } from "./control.ts";
@@ -8,7 +9,6 @@ import { lowerCondition, lowerLogical } from "./logic.ts";
 import { isLvalue } from "./places.ts";
 import { anchorArguments, boundsOf, isVariable, knownMember, variableSlot } from "./reads.ts";
 import { lowerTypeCheck } from "./type-checks.ts";
-import { mayBeReference } from "./usage.ts";
 
 export interface LoweredArguments {
   readonly nodes: js.Element[];

@@ -43,7 +43,13 @@ function checkTarget(
     local.written = local.mentioned = true;
     variable = localNode(local, name.span);
     if (checker.traits.locals === "fresh") {
-      out.push({ kind: "declare", span: name.span, local, value: initialValueOf(local.type, name.span) });
+      out.push({
+        kind: "declare",
+        span: name.span,
+        local,
+        value: initialValueOf(local.type, name.span),
+        isImplicit: true,
+      });
     }
   }
   if (variable.kind !== "local" && variable.kind !== "global") {

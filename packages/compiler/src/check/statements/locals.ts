@@ -20,7 +20,7 @@ export function checkLocals(node: ast.LocalDeclaration, out: Statement[], checke
         : undefined;
     const local = declareLocal(name, type, false, checker);
     local.written = initializer !== undefined;
-    if (value !== undefined) out.push({ kind: "declare", span: name.span, local, value });
+    if (value !== undefined) out.push({ kind: "declare", span: name.span, local, value, isImplicit: !initializer });
   }
 }
 

@@ -1,0 +1,96 @@
+import type { Profile } from "@lpcc/dialects";
+import { valueTraits } from "@lpcc/dialects/value-traits";
+import type { BinaryStep, CheckedFunction, Expression, LocalVariable, Statement, Update } from "../checked/index.ts";
+import { Findings, Flow } from "./flow.ts";
+import { History, UNKNOWN_LOCAL } from "./state.ts";
+import { followFunction } from "./statements.ts";
+import { type Usage, usageOf } from "./usage.ts";
+import { ANYTHING, factOfConstant, UNDEFINED, type ValueFact, ZERO } from "./values.ts";
+
+/**
+ * What the analysis has proven about the functions of one program, and the function literals in them. Every answer
+ * holds for every run. Where nothing is proven, as in code that is never reached, the answer is the cautious one.
+ */
+export class FlowFacts {
+  private readonly findings = new Findings();
+
+  constructor(
+    private readonly profile: Profile,
+    private readonly usages = new Map<CheckedFunction, Usage>(),
+  ) {}
+
+  /** The value of an expression, or of a chain of operators up to one step. For an assigned local, the old value. */
+  valueOf(node: Expression | BinaryStep): ValueFact {
+    if ("kind" in node) {
+      if (node.kind === "local") return this.findings.locals.get(node)?.value ?? ANYTHING;
+      if (node.kind === "int" || node.kind === "string" || node.kind === "float") return factOfConstant(node);
+    }
+    return this.findings.values.get(node) ?? ANYTHING;
+  }
+
+  /** The value that a `++` or `--` stores. */
+  valueStoredBy(node: Update): ValueFact {
+    return this.findings.updates.get(node) ?? ANYTHING;
+  }
+
+  /** False if no run comes to the statement. */
+  isReached(statement: Statement): boolean {
+    return this.findings.reached.has(statement);
+  }
+
+  /** Whether the local has been assigned on every way to this mention, on no way, or neither is proven. */
+  isAssigned(mention: LocalVariable): boolean | undefined {
+    const history = this.historyAt(mention);
+    return !(history & History.unassigned) ? true : !(history & History.assigned) ? false : undefined;
+  }
+
+  /** False if an array that the local holds here is held by nothing else. */
+  mayBeShared(mention: LocalVariable): boolean {
+    return (this.historyAt(mention) & History.shared) !== 0;
+  }
+
+  /** Whether the local has been given to `destruct` on every way to this mention, and not assigned since. */
+  followsDestruct(mention: LocalVariable): boolean {
+    return !(this.historyAt(mention) & History.intact);
+  }
+
+  usageOf(checked: CheckedFunction): Usage {
+    let usage = this.usages.get(checked);
+    if (!usage) {
+      usage = usageOf(checked);
+      this.usages.set(checked, usage);
+    }
+    return usage;
+  }
+
+  /** The facts of one function when an LDMud caller passes references, so that any call may change a parameter. */
+  withAliasedParameters(checked: CheckedFunction): FlowFacts {
+    const facts = new FlowFacts(this.profile, this.usages);
+    facts.follow(checked, true);
+    return facts;
+  }
+
+  static of(functions: Iterable<CheckedFunction>, profile: Profile): FlowFacts {
+    const facts = new FlowFacts(profile);
+    const add = (checked: CheckedFunction): void => {
+      facts.follow(checked, false);
+      facts.usageOf(checked).literals.forEach(add);
+    };
+    for (const checked of functions) add(checked);
+    return facts;
+  }
+
+  private follow(checked: CheckedFunction, aliasesParameters: boolean): void {
+    const usage = this.usageOf(checked);
+    const parameters = aliasesParameters ? [] : checked.parameters.map(({ local }) => local);
+    const followed = [...parameters, ...checked.locals].filter(
+      (local) => !usage.aliased.has(local) && !usage.unordered.has(local),
+    );
+    const unset = valueTraits(this.profile).unset === null ? UNDEFINED : ZERO;
+    followFunction(new Flow(this.findings, this.profile, checked, usage, unset, followed));
+  }
+
+  private historyAt(mention: LocalVariable): number {
+    return (this.findings.locals.get(mention) ?? UNKNOWN_LOCAL).history;
+  }
+}
