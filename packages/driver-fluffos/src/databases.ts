@@ -1,16 +1,6 @@
 import { Handles } from "@lpcc/data/databases";
-import type { Database, DatabaseTarget, SqlResult } from "@lpcc/host";
-
-export type Engine = DatabaseTarget["engine"];
-
-/** By the numbers of `__USE_MYSQL__`, `__USE_SQLITE3__` and `__USE_POSTGRES__`. */
-export const ENGINES = new Map<number, Engine>([
-  [1, "mysql"],
-  [2, "sqlite"],
-  [3, "postgres"],
-]);
-
-export const DEFAULT_ENGINE: Engine = "sqlite";
+import type { Database, SqlResult } from "@lpcc/host";
+import type { Engine } from "./database-engines.ts";
 
 export interface OpenDatabase {
   readonly engine: Engine;

@@ -10,11 +10,13 @@ export interface SqlResult {
   readonly insertedId?: number | bigint;
   /** What PostgreSQL says that it did, such as `INSERT 0 1`. */
   readonly status?: string;
+  /** What else PostgreSQL had to say, in libpq's wording. */
+  readonly notices?: readonly string[];
 }
 
-export interface ServerLogin {
-  readonly engine: "postgres" | "mysql";
-  /** Give every value as the server's text for it. PostgreSQL always does. */
+export interface MysqlLogin {
+  readonly engine: "mysql";
+  /** Give every value as the server's text for it, as PostgreSQL always does. */
   readonly asText?: boolean;
   /** A name, an address, or the path of a Unix socket. */
   readonly host: string;
@@ -24,11 +26,22 @@ export interface ServerLogin {
   readonly password?: string;
 }
 
+export interface PostgresLogin {
+  readonly engine: "postgres";
+  /** As libpq takes them: `host=db dbname='my game'`, or a URI. A mistake in them is a `HostError` with `EINVAL`. */
+  readonly parameters: string;
+}
+
+export type ServerLogin = MysqlLogin | PostgresLogin;
+
 export type DatabaseTarget =
   /** `path` is a mudlib path, or `:memory:`. */
   { readonly engine: "sqlite"; readonly path: string } | ServerLogin;
 
-/** A failure is a `HostError` with the engine's own message. A failed login fails each query. */
+/**
+ * A failure is a `HostError` with the engine's own message. A failed login fails each query, and a connection that is
+ * lost later is opened again.
+ */
 export interface Database {
   /** Runs one statement, and blocks until the answer is there. */
   query(sql: string, parameters?: readonly SqlValue[]): SqlResult;
@@ -37,10 +50,4 @@ export interface Database {
   /** Lets the game go on meanwhile. Answers come in the order of the questions. */
   queryLater(sql: string, done: (result: SqlResult | HostError) => void): void;
   close(): void;
-}
-
-/** Reads "host" or "host:port". */
-export function splitHostAndPort(place: string): Pick<ServerLogin, "host" | "port"> {
-  const [, host = place, port] = /^([^:]+):(\d+)$/.exec(place) ?? [];
-  return { host, port: port === undefined ? undefined : Number(port) };
 }

@@ -1,4 +1,5 @@
 import type { PredefinedMacro } from "@lpcc/runtime/loading";
+import { engineMacros } from "../database-engines.ts";
 import type { Settings } from "../settings/index.ts";
 
 /** Mudlibs look for the driver's name at the start, and compare the date that follows. */
@@ -24,9 +25,6 @@ const SWITCHES = [
   "__STRING_STATS__",
 ];
 
-/** The numbers by which `db_connect()` is told the kind of database. */
-const DATABASES = { __USE_MYSQL__: "1", __USE_SQLITE3__: "2", __USE_POSTGRES__: "3", __DEFAULT_DB__: "2" };
-
 export function firstPort(settings: Settings): number {
   return settings.ports.find(({ index }) => index === 1)?.port ?? 0;
 }
@@ -35,8 +33,8 @@ export function predefinedMacros(settings: Settings): Map<string, PredefinedMacr
   const { options } = settings.profile;
   const bodies: Record<string, string> = {
     ...Object.fromEntries(SWITCHES.map((name) => [name, ""])),
-    ...("PACKAGE_DB" in options && DATABASES),
     ...Object.fromEntries(Object.entries(options).map(([name, value]) => [`__${name}__`, value])),
+    ...("PACKAGE_DB" in options && engineMacros(options)),
     __VERSION__: `"${VERSION}"`,
     __PROJECT_VERSION__: `"${VERSION}"`,
     __ARCH__: '"Node.js"',

@@ -1,14 +1,12 @@
 import type { Clock, Database, DatabaseTarget } from "@lpcc/host";
 import type { HostFiles } from "../files/system-files.ts";
 import type { EventLoop } from "../node/event-loop.ts";
-import { type NodeNetwork, refusedOffline } from "../node/network.ts";
-import { DatabaseServers } from "./servers.ts";
+import { DatabaseServers, type ServerSurroundings } from "./servers.ts";
 import { SqliteDatabase } from "./sqlite.ts";
 
-interface Surroundings {
+interface Surroundings extends ServerSurroundings {
   readonly files: HostFiles;
   readonly clock: Clock;
-  readonly network: NodeNetwork;
 }
 
 export class NodeDatabases {
@@ -23,8 +21,7 @@ export class NodeDatabases {
 
   open(target: DatabaseTarget): Database {
     if (target.engine === "sqlite") return this.openSqlite(target.path);
-    if (!target.host.startsWith("/") && !this.host.network.mayReach(target.host)) throw refusedOffline(target.host);
-    this.servers ??= new DatabaseServers(this.loop);
+    this.servers ??= new DatabaseServers(this.host, this.loop);
     return this.servers.open(target);
   }
 

@@ -1,10 +1,30 @@
-import { createRequire } from "node:module";
+import { existsSync } from "node:fs";
 import type { MessagePort } from "node:worker_threads";
-import { type Database, HostError, isLoopback, type ServerLogin, type SqlResult } from "@lpcc/host";
-import { orUndefined } from "../files/system-files.ts";
+import {
+  type Database,
+  HostError,
+  type HostProcess,
+  isLoopback,
+  type MysqlLogin,
+  type ServerLogin,
+  type SqlResult,
+} from "@lpcc/host";
 import type { EventLoop } from "../node/event-loop.ts";
-import { databaseWorker, type Reply, type Request, type WorkerSetup } from "./worker.ts";
+import { type NodeNetwork, refusedOffline } from "../node/network.ts";
+import { connectToMysql, type MysqlRoute } from "./mysql.ts";
+import { findPackage } from "./packages.ts";
+import { connectToPostgres } from "./postgres.ts";
+import { readPostgresParameters } from "./postgres-parameters.ts";
+import { postgresRoutes } from "./postgres-routes.ts";
+import { databaseWorker, type Reply, type Request, type Route, type WorkerSetup } from "./worker.ts";
 
+export interface ServerSurroundings {
+  readonly network: NodeNetwork;
+  readonly process: HostProcess;
+}
+
+/** Where Debian, Red Hat and MySQL's own builds have the server's socket. */
+const MYSQL_SOCKETS = ["/run/mysqld/mysqld.sock", "/var/lib/mysql/mysql.sock", "/tmp/mysql.sock"];
 const ANSWER_TIMEOUT_MS = 30_000;
 
 const CLIENTS = {
@@ -14,42 +34,56 @@ const CLIENTS = {
 
 const threads = () => process.getBuiltinModule("node:worker_threads");
 
-/** Looks only beside lpcc or the bundle. The current folder may be the mudlib, where LPC could plant a package. */
 function findClient(engine: ServerLogin["engine"]): string {
   const { product, packageName, entry } = CLIENTS[engine];
-  const path = orUndefined(() => createRequire(import.meta.url).resolve(entry));
-  if (path?.includes("node_modules")) return path;
+  const path = findPackage(entry);
+  if (path) return path;
   throw new HostError(
     "ENOPKG",
     `${product} needs its client: run "npm install ${packageName}" beside lpcc or the bundle`,
   );
 }
 
+/** As in MySQL's own client library, "localhost" means the server's socket. */
+function mysqlRoute(login: MysqlLogin): MysqlRoute {
+  const socket = login.host === "localhost" && !login.port ? MYSQL_SOCKETS.find((path) => existsSync(path)) : undefined;
+  return { ...login, host: socket ?? login.host, isLocal: isLoopback(login.host) };
+}
+
 /** The game's side of the worker that talks to database servers. */
 export class DatabaseServers {
+  private readonly host: ServerSurroundings;
   private readonly loop: EventLoop;
   private readonly port: MessagePort;
   private readonly replyCount = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private readonly waiting = new Map<number, (result: SqlResult | HostError) => void>();
   private lastNumber = 0;
 
-  constructor(loop: EventLoop) {
+  constructor(host: ServerSurroundings, loop: EventLoop) {
     const { port1, port2 } = new (threads().MessageChannel)();
     const workerData: WorkerSetup = { port: port2, replyCount: this.replyCount };
-    const worker = new (threads().Worker)(`(${databaseWorker})(require)`, {
+    const source = `(${databaseWorker})(require, ${connectToPostgres}, ${connectToMysql})`;
+    const worker = new (threads().Worker)(source, {
       eval: true,
       workerData,
       transferList: [port2],
       execArgv: [],
     });
+    this.host = host;
     this.loop = loop;
     this.port = port1.on("message", (reply: Reply) => this.dispatch(reply));
-    loop.hold(async () => void (await worker.terminate()));
+    loop.hold(async () => {
+      await this.drain();
+      await worker.terminate();
+    });
   }
 
   open(login: ServerLogin): Database {
+    const routes = this.routesFor(login);
+    const barred = routes.find(({ host }) => !host.startsWith("/") && !this.host.network.mayReach(host));
+    if (barred) throw refusedOffline(barred.host);
     const database = ++this.lastNumber;
-    this.send({ kind: "open", database, login, clientPath: findClient(login.engine), isLocal: isLoopback(login.host) });
+    this.send({ kind: "open", database, routes, clientPath: findClient(login.engine) });
     return {
       query: (sql) => this.askAndWait(database, sql),
       queryAll: (sql) => this.askAndWait(database, sql),
@@ -57,6 +91,31 @@ export class DatabaseServers {
         this.ask(database, sql, (result) => setImmediate(() => this.loop.run(() => done(result)))),
       close: () => this.send({ kind: "close", database }),
     };
+  }
+
+  private routesFor(login: ServerLogin): Route[] {
+    if (login.engine === "mysql") return [mysqlRoute(login)];
+    return postgresRoutes(readPostgresParameters(login.parameters, (name) => this.host.process.environment(name)));
+  }
+
+  /** Lets the queued statements finish, for as long as the servers go on answering. */
+  private drain(): Promise<void> {
+    return new Promise((done) => {
+      const patience = setTimeout(() => {
+        this.host.process.log(
+          `A database server gave no answer in ${ANSWER_TIMEOUT_MS / 1000} seconds. Statements given up: ${this.waiting.size}`,
+        );
+        done();
+      }, ANSWER_TIMEOUT_MS);
+      const check = (): void => {
+        patience.refresh();
+        if (this.waiting.size > 0) return;
+        clearTimeout(patience);
+        done();
+      };
+      this.port.on("message", check);
+      check();
+    });
   }
 
   private ask(database: number, sql: string, done: (result: SqlResult | HostError) => void): void {

@@ -1,8 +1,21 @@
 import type { MessagePort } from "node:worker_threads";
-import type { ServerLogin, SqlResult, SqlValue } from "@lpcc/host";
+import type { SqlResult } from "@lpcc/host";
+import type { connectToMysql, MysqlRoute } from "./mysql.ts";
+import type { connectToPostgres, PostgresRoute } from "./postgres.ts";
+import type { Session } from "./session.ts";
+
+/** One way to reach a server. */
+export type Route = MysqlRoute | PostgresRoute;
+
+interface Opening {
+  readonly kind: "open";
+  /** They are tried in turn. */
+  readonly routes: readonly Route[];
+  readonly clientPath: string;
+}
 
 export type Request = { readonly database: number } & (
-  | { readonly kind: "open"; readonly login: ServerLogin; readonly clientPath: string; readonly isLocal: boolean }
+  | Opening
   | { readonly kind: "query"; readonly id: number; readonly sql: string }
   | { readonly kind: "close" }
 );
@@ -15,79 +28,54 @@ export interface WorkerSetup {
   readonly replyCount: Int32Array;
 }
 
-interface Session {
-  query(sql: string): Promise<SqlResult>;
-  close(): Promise<void>;
+interface OpenDatabase {
+  readonly opening: Opening;
+  session: Promise<Session>;
+  queue: Promise<unknown>;
 }
 
 /**
  * The PostgreSQL and MySQL clients are asynchronous and most of LPC's efuns are not, so they run in a worker.
- * This function is sent there as text, which keeps a bundle one file: it must use nothing from outside its body.
+ * This function and the two that it is given are sent there as text, which keeps a bundle one file. So each of them
+ * must use nothing from outside its body.
  */
-export function databaseWorker(load: NodeJS.Require): void {
+export function databaseWorker(
+  load: NodeJS.Require,
+  toPostgres: typeof connectToPostgres,
+  toMysql: typeof connectToMysql,
+): void {
   const { port, replyCount }: WorkerSetup = load("node:worker_threads").workerData;
-  const connectTimeout = 10_000;
-  const sessions = new Map<number, { readonly opened: Promise<Session>; queue: Promise<unknown> }>();
+  const databases = new Map<number, OpenDatabase>();
+  const describe = (error: NodeJS.ErrnoException): string => error.message || String(error.code);
 
-  async function openPostgres(pg: typeof import("pg"), login: ServerLogin): Promise<Session> {
-    const types = { getTypeParser: () => (text: string) => text } as import("pg").CustomTypesConfig;
-    const client = new pg.Client({ ...login, types, connectionTimeoutMillis: connectTimeout });
-    // A lost connection fails the next query.
-    client.on("error", () => {});
-    await client.connect();
-    return {
-      close: () => client.end(),
-      async query(text) {
-        const [last] = [await client.query({ text, rowMode: "array" })].flat().slice(-1);
-        const status = [last.command, last.oid, last.rowCount].filter((part) => part !== null).join(" ");
-        const columns = last.fields.map((field) => field.name);
-        return { columns, rows: last.rows, changedRows: last.rowCount ?? 0, insertedId: 0, status };
-      },
-    };
+  async function connect({ routes, clientPath }: Opening): Promise<Session> {
+    const client = load(clientPath);
+    const failures = new Set<string>();
+    for (const route of routes) {
+      try {
+        return await (route.engine === "mysql" ? toMysql(client, route) : toPostgres(client, route, load("node:tls")));
+      } catch (error) {
+        failures.add(describe(error as Error));
+      }
+    }
+    // The last attempt says most: an earlier one may only have found that the server has no TLS.
+    throw new Error([...failures].reverse().join("\n"));
   }
 
-  async function openMysql(
-    mysql: typeof import("mysql2/promise"),
-    login: ServerLogin,
-    isLocal: boolean,
-  ): Promise<Session> {
-    const { host, port, database, user, password } = login;
-    const place = host.startsWith("/") ? { socketPath: host } : { host, port };
-    // MySQL's login encrypts the password with a key that it sends in the clear, which only loopback makes safe.
-    const options = { ...place, database, user, password, connectTimeout, allowPublicKeyRetrieval: isLocal };
-    const connection = await mysql.createConnection(options);
-    connection.on("error", () => {});
-    const toInteger = (text: string): number | bigint =>
-      Number.isSafeInteger(Number(text)) ? Number(text) : BigInt.asIntN(64, BigInt(text));
-    const convert = (bytes: Buffer | null, field: import("mysql2/promise").FieldPacket): SqlValue => {
-      const { TINY, SHORT, LONG, INT24, LONGLONG, FLOAT, DOUBLE, DECIMAL, NEWDECIMAL, BLOB, STRING, VAR_STRING } =
-        mysql.Types;
-      const binaryCharset = 63;
-      const isOneOf = (...types: number[]): boolean => types.some((type) => type === field.columnType);
-      if (bytes === null) return null;
-      if (login.asText) return bytes.toString();
-      if (isOneOf(TINY, SHORT, LONG, INT24, LONGLONG)) return toInteger(bytes.toString());
-      if (isOneOf(FLOAT, DOUBLE, DECIMAL, NEWDECIMAL)) return { float: Number(bytes.toString()) };
-      const isBinary = isOneOf(BLOB, STRING, VAR_STRING) && field.characterSet === binaryCharset;
-      return isBinary ? new Uint8Array(bytes) : bytes.toString();
-    };
-    return {
-      close: () => connection.end(),
-      async query(sql) {
-        const [answer, fields = []] = await connection.query({ sql, rowsAsArray: true, typeCast: false });
-        if (!Array.isArray(answer)) {
-          return { columns: [], rows: [], changedRows: answer.affectedRows, insertedId: answer.insertId, status: "" };
-        }
-        const rows = (answer as (Buffer | null)[][]).map((row) => row.map((bytes, at) => convert(bytes, fields[at])));
-        return {
-          columns: fields.map((field) => field.name),
-          rows,
-          changedRows: rows.length,
-          insertedId: 0,
-          status: "",
-        };
-      },
-    };
+  /** A statement that was under way when the connection broke is not sent again, since it may have been carried out. */
+  async function query(database: OpenDatabase, sql: string): Promise<SqlResult> {
+    let session = await database.session;
+    if (session.isLost) {
+      // On a new connection, the rest of a transaction would be committed without its start.
+      if (session.isInTransaction && !/^\s*(?:rollback|abort|begin|start\s+transaction)\b/i.test(sql)) {
+        session.isInTransaction = !/^\s*(?:commit|end)\b/i.test(sql);
+        throw new Error("The connection to the server was lost, and the open transaction with it");
+      }
+      session.isInTransaction = false;
+      session = await connect(database.opening);
+      database.session = Promise.resolve(session);
+    }
+    return session.query(sql);
   }
 
   function reply(message: Reply): void {
@@ -98,25 +86,23 @@ export function databaseWorker(load: NodeJS.Require): void {
 
   port.on("message", (request: Request) => {
     if (request.kind === "open") {
-      const open = request.login.engine === "postgres" ? openPostgres : openMysql;
-      const opened = Promise.resolve().then(() => open(load(request.clientPath), request.login, request.isLocal));
-      sessions.set(request.database, { opened, queue: opened.catch(() => {}) });
+      const session = connect(request);
+      databases.set(request.database, { opening: request, session, queue: session.catch(() => {}) });
       return;
     }
-    const entry = sessions.get(request.database);
-    if (!entry) return;
-    const turn = entry.queue.then(() => entry.opened);
+    const database = databases.get(request.database);
+    if (!database) return;
     if (request.kind === "close") {
-      sessions.delete(request.database);
-      turn.then((session) => session.close()).catch(() => {});
+      databases.delete(request.database);
+      database.queue.then(async () => (await database.session).close()).catch(() => {});
       return;
     }
     const { id, sql } = request;
-    entry.queue = turn
-      .then((session) => session.query(sql))
+    database.queue = database.queue
+      .then(() => query(database, sql))
       .then(
         (result) => reply({ id, result }),
-        (error: NodeJS.ErrnoException) => reply({ id, error: error.message || String(error.code) }),
+        (error) => reply({ id, error: describe(error) }),
       );
   });
 }

@@ -4,12 +4,13 @@ import {
   type Database,
   type DatabaseTarget,
   HostError,
+  type ServerLogin,
   type SqlResult,
-  splitHostAndPort,
   succeeds,
 } from "@lpcc/host";
 import { ByteBuffer, fail, isInt, type Value } from "@lpcc/runtime";
-import { DEFAULT_ENGINE, ENGINES, type OpenDatabase } from "../../databases.ts";
+import { configuredEngine, type Engine } from "../../database-engines.ts";
+import type { OpenDatabase } from "../../databases.ts";
 import type { FluffosDriver } from "../../driver.ts";
 import type { Efuns } from "../types.ts";
 import { deferredCall } from "./deferred.ts";
@@ -35,6 +36,26 @@ function find(
   return driver.databases.get(handle) ?? fail(`Attempt to ${wording} an invalid database handle`);
 }
 
+/** MySQL, as in a stock FluffOS, unless the call can only mean a file: it has no host, and no user or else a path. */
+function impliedEngine(host: string, name: string, user: string): Engine {
+  return host === "" && (user === "" || /[/.]/.test(name)) ? "sqlite" : "mysql";
+}
+
+/** `place` is "host", "host:port" or the path of a socket. */
+function serverLogin(
+  engine: ServerLogin["engine"],
+  place: string,
+  { database, user, password }: { database: string; user: string; password?: string },
+): ServerLogin {
+  const [, host = place, port] = /^([^:]+):(\d+)$/.exec(place) ?? [];
+  if (engine === "mysql")
+    return { engine, host: host || "localhost", port: Number(port) || undefined, database, user, password };
+  const parameters = Object.entries({ host, port, dbname: database, user, password })
+    .flatMap(([key, value]) => (value ? `${key}='${value.replace(/['\\]/g, "\\$&")}'` : []))
+    .join(" ");
+  return { engine, parameters };
+}
+
 function connect({ host }: FluffosDriver, target: DatabaseTarget): Database | HostError {
   const database = attempt(() => host.openDatabase(target));
   if (database instanceof HostError) return database;
@@ -55,7 +76,7 @@ function record(driver: FluffosDriver, open: OpenDatabase, outcome: SqlResult | 
 
 export const databaseEfuns = {
   db_connect(driver, host, name, user = "", engineNumber = 0) {
-    const engine = ENGINES.get(engineNumber) ?? DEFAULT_ENGINE;
+    const engine = configuredEngine(driver.settings.profile.options, engineNumber) ?? impliedEngine(host, name, user);
     const answer = askMaster(driver, "connect", [name, host || 0, user]);
     const password = typeof answer === "string" ? answer : undefined;
     let target: DatabaseTarget;
@@ -64,7 +85,7 @@ export const databaseEfuns = {
       if (path === undefined) return "unable to open database file";
       target = { engine, path };
     } else {
-      target = { engine, ...splitHostAndPort(host || "localhost"), database: name, user, password };
+      target = serverLogin(engine, host, { database: name, user, password });
     }
     const database = connect(driver, target);
     return database instanceof HostError

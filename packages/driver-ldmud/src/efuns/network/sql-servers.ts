@@ -1,6 +1,6 @@
 import { rowToArray } from "@lpcc/data/databases";
 import * as codes from "@lpcc/dialects/ldmud";
-import { attempt, HostError, type ServerLogin, type SqlResult } from "@lpcc/host";
+import { attempt, HostError, type MysqlLogin, type SqlResult } from "@lpcc/host";
 import { Bytes, fail, type LpcObject, Mapping, type Value } from "@lpcc/runtime";
 import { objectOf } from "../../connections/input-handlers.ts";
 import type { MysqlSession, PostgresSession } from "../../databases.ts";
@@ -11,7 +11,6 @@ import { readCallback } from "./callback.ts";
 const MYSQL_ESCAPES = new Map(
   Object.entries({ "\0": "\\0", "\n": "\\n", "\r": "\\r", "\x1a": "\\Z", "\\": "\\\\", "'": "\\'", '"': '\\"' }),
 );
-const CONNECTION_PARAMETER = /(\w+)\s*=\s*(?:'((?:\\.|[^'\\])*)'|(\S*))/g;
 
 function requirePrivilege({ master }: LdmudDriver, efun: string): void {
   if (!master.permits(efun.startsWith("pg_") ? "pgsql" : "mysql", efun)) fail(`${efun}(): Privilege violation.`);
@@ -29,7 +28,7 @@ export const mysqlEfuns = {
     const { process } = driver.host;
     const host = process.environment("MYSQL_UNIX_PORT") ?? process.environment("MYSQL_HOST") ?? "localhost";
     const port = Number(process.environment("MYSQL_TCP_PORT")) || undefined;
-    const login: ServerLogin = {
+    const login: MysqlLogin = {
       engine: "mysql",
       asText: true,
       host,
@@ -58,7 +57,10 @@ export const mysqlEfuns = {
   db_fetch(driver, handle) {
     const session = mysqlSession(driver, "db_fetch", handle);
     const row = session.result?.rows[session.fetchedRows++];
-    return row ? rowToArray(driver.world, row, Bytes) : 0;
+    if (row) return rowToArray(driver.world, row, Bytes);
+    // LDMud lets go of a result once it has been read to its end.
+    if (session.result?.columns.length) session.result = undefined;
+    return 0;
   },
 
   db_coldefs(driver, handle) {
@@ -88,24 +90,6 @@ export const mysqlEfuns = {
     return handle;
   },
 } satisfies Partial<Efuns>;
-
-/** Reads libpq's "host=localhost dbname='my game'". */
-function parseLogin(text: string): ServerLogin {
-  const given = new Map(
-    [...text.matchAll(CONNECTION_PARAMETER)].map(([, key, quoted, bare]) => [
-      key,
-      quoted?.replace(/\\(.)/g, "$1") ?? bare,
-    ]),
-  );
-  return {
-    engine: "postgres",
-    host: given.get("hostaddr") ?? given.get("host") ?? "localhost",
-    port: Number(given.get("port")) || undefined,
-    database: given.get("dbname"),
-    user: given.get("user"),
-    password: given.get("password"),
-  };
-}
 
 function describeResult({ world }: LdmudDriver, outcome: SqlResult | HostError, format: number): Value[] {
   if (outcome instanceof HostError) return [codes.PGRES_FATAL_ERROR, world.text.admit(outcome.message)];
@@ -144,8 +128,13 @@ export const postgresEfuns = {
     const callback = readCallback(driver, "pg_connect", rest);
     const owner = objectOf(callback);
     if (databases.postgres.has(owner)) fail("pgconnect(): Already connected");
-    const database = attempt(() => host.openDatabase(parseLogin(parameters)));
-    if (database instanceof HostError) fail(`pg_connect(): ${database.message}`);
+    const database = attempt(() => host.openDatabase({ engine: "postgres", parameters }));
+    if (database instanceof HostError) {
+      if (database.code !== "EINVAL") fail(`pg_connect(): ${database.message}`);
+      // LDMud gives no reason, so it goes to the log.
+      driver.log.write(`pg_connect(): ${database.message}\n`);
+      return -1;
+    }
     const session = { database, callback, pendingQueries: 0 };
     databases.postgres.set(owner, session);
     database.queryLater("SELECT 1", (outcome) =>
@@ -166,6 +155,9 @@ export const postgresEfuns = {
     const number = ++databases.lastQueryNumber;
     session.pendingQueries++;
     session.database.queryLater(sql, (outcome) => {
+      for (const notice of outcome instanceof HostError ? [] : (outcome.notices ?? [])) {
+        report(driver, owner, session, () => [codes.PGRES_NOTICE, driver.world.text.admit(notice)]);
+      }
       session.pendingQueries--;
       report(driver, owner, session, () => [...describeResult(driver, outcome, format), number]);
     });

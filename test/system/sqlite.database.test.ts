@@ -1,0 +1,5 @@
+import { sqliteProblem } from "../support/sqlite.ts";
+
+test("this machine has SQLite, so `npm test` does not skip its tests", () => {
+  expect(sqliteProblem).toBeUndefined();
+});
