@@ -48,7 +48,9 @@ export async function startPostgres(identity) {
   give(folder);
   const setup = ["-N", "-D", ".", "-U", "admin", "-E", "UTF8", "--auth-local=trust", "--auth-host=scram-sha-256"];
   execFileSync("initdb", setup, { cwd: folder, env: environment(), stdio: "pipe", ...owner });
-  for (const [name, text] of identity ? Object.entries({ "server.crt": identity.cert, "server.key": identity.key }) : []) {
+  for (const [name, text] of identity
+    ? Object.entries({ "server.crt": identity.cert, "server.key": identity.key })
+    : []) {
     fs.writeFileSync(join(folder, name), text, { mode: 0o600 });
     give(join(folder, name));
   }

@@ -1,6 +1,6 @@
 import { play, startMariadb } from "./database-servers.ts";
 
-let server;
+let server = null;
 beforeAll(async () => {
   server = await startMariadb();
 }, 180_000);
@@ -84,7 +84,11 @@ test("ldmud: CALL gives its first result, and the session goes on", async () => 
     foreach (string sql : ({ "CALL two()", "CALL none()", "SELECT 9" })) show(({ db_exec(db, sql), db_fetch(db) }));`,
     { MYSQL_UNIX_PORT: server.socket },
   );
-  expect(shown).toEqual([[1, ["7"]], [1, 0], [1, ["9"]]]);
+  expect(shown).toEqual([
+    [1, ["7"]],
+    [1, 0],
+    [1, ["9"]],
+  ]);
 });
 
 test("ldmud: a connection that the server dropped is opened again", async () => {

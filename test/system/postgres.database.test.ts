@@ -6,9 +6,9 @@ import { makeIdentity } from "../network/certificate.ts";
 import { play, startPostgres } from "./database-servers.ts";
 
 const identity = makeIdentity("localhost");
-let secure;
-let plain;
-let host;
+let secure = null;
+let plain = null;
+let host = null;
 beforeAll(async () => {
   secure = await startPostgres(identity);
   plain = await startPostgres();
@@ -95,7 +95,15 @@ test("ldmud: results and notices reach the callback, and the environment gives t
     [100, "success", 0],
     [1, "CREATE TABLE", 1],
     [1, "INSERT 0 2", 2],
-    [2, [["n", "s"], ["1", "it's"], ["2", ""]], 3],
+    [
+      2,
+      [
+        ["n", "s"],
+        ["1", "it's"],
+        ["2", ""],
+      ],
+      3,
+    ],
     [2, ["1", "2"], 4],
     [99, "NOTICE:  hello\n", 0],
     [1, "DO", 5],
