@@ -3,8 +3,8 @@ import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import { bareMudlib } from "@lpcc/launcher/memory";
 import { lpcc, newTree, REPOSITORY, startLpcc, startNode } from "../support/trees.ts";
+import { bareMudlib } from "../support/worlds.ts";
 import { InspectorClient } from "./inspector-client.ts";
 
 const PATIENCE = 60_000;

@@ -1,5 +1,5 @@
-import { bareMudlib, createMemoryWorld } from "@lpcc/launcher/memory";
 import { boot, callLpc, runLpc, testSnippets } from "../support/lpc.ts";
+import { bareMudlib, createMemoryWorld } from "../support/worlds.ts";
 
 const dialect = "fluffos";
 const BARE_MASTER = bareMudlib(dialect)["master.c"];

@@ -1,5 +1,5 @@
-import { bareMudlib } from "@lpcc/launcher/memory";
 import { boot, callLpc, DIALECTS, snippets } from "../support/lpc.ts";
+import { bareMudlib } from "../support/worlds.ts";
 
 const SETTINGS = {
   ldmud: { driverArguments: ["-E", "30000"] },

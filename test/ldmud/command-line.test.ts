@@ -1,4 +1,4 @@
-import { defaultSettings, readCommandLine, SettingsError } from "@lpcc/driver-ldmud";
+import { defaultSettings, readCommandLine, SettingsError } from "@lpcc/driver-ldmud/settings";
 import fc from "fast-check";
 
 function read(line, files = {}) {

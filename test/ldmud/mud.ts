@@ -1,5 +1,5 @@
-import { bareMudlib } from "@lpcc/launcher/memory";
 import { boot, callLpc } from "../support/lpc.ts";
+import { bareMudlib } from "../support/worlds.ts";
 
 const HEADERS = ["driver_hook", "configuration", "driver_info", "object_info", "functionlist", "rtlimits"];
 export const INCLUDES = HEADERS.map((name) => `#include <${name}.h>\n`).join("");

@@ -1,4 +1,4 @@
-import { bareMudlib } from "@lpcc/launcher/memory";
+import { bareMudlib } from "../support/worlds.ts";
 
 /** A user with the same few commands in both dialects. `call NAME` runs a function that a test has added. */
 const SHARED_USER = `

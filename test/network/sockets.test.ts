@@ -1,6 +1,6 @@
 import * as codes from "@lpcc/dialects/fluffos";
-import { bareMudlib } from "@lpcc/launcher/memory";
 import { boot, callLpc } from "../support/lpc.ts";
+import { bareMudlib } from "../support/worlds.ts";
 
 const PRELUDE = `
 #include <socket.h>

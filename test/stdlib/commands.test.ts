@@ -1,8 +1,8 @@
 import { cpSync, readFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { dirname, join } from "node:path";
-import { bareMudlib } from "@lpcc/launcher/memory";
 import { lpcc, newTree, REPOSITORY, readTree, startLpcc, startNode } from "../support/trees.ts";
+import { bareMudlib } from "../support/worlds.ts";
 import RELEASED_SAVES from "./released-saves.json" with { type: "json" };
 
 const LIBRARY = join(REPOSITORY, "packages/stdlib/mudlib");

@@ -1,5 +1,6 @@
-import { bareMudlib, createMemoryWorld, guardedCall, MemoryStore } from "@lpcc/launcher/memory";
+import { guardedCall, MemoryStore } from "@lpcc/launcher/memory";
 import { Bytes, Float, kindOf, LpcObject, live, Mapping, Struct } from "@lpcc/runtime";
+import { bareMudlib, createMemoryWorld } from "./worlds.ts";
 
 export const DIALECTS = ["ldmud", "fluffos"] as const;
 

@@ -1,5 +1,5 @@
-import { bareMudlib } from "@lpcc/launcher/memory";
 import { boot, callLpc, DIALECTS } from "../support/lpc.ts";
+import { bareMudlib } from "../support/worlds.ts";
 
 const poem = "one\ntwo\nthree\nfour\n";
 

@@ -1,5 +1,5 @@
-import { bareMudlib } from "@lpcc/launcher/memory";
 import { boot, callLpc } from "../support/lpc.ts";
+import { bareMudlib } from "../support/worlds.ts";
 
 const master = `
   string *parse_command_prepos_list() { return ({ "in", "to", "at", "from" }); }

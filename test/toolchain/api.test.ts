@@ -1,7 +1,7 @@
 import { boot, LpcError } from "@lpcc/api";
-import { bareMudlib } from "@lpcc/launcher/memory";
 import fc from "fast-check";
 import { newTree, readTree } from "../support/trees.ts";
+import { bareMudlib } from "../support/worlds.ts";
 
 const FILES = {
   "thing.c": `int rung;

@@ -1,10 +1,12 @@
 import { cpSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { join, relative } from "node:path";
 import { buildProject } from "@lpcc/builder";
-import { bareMudlib, createMemoryWorld, guardedCall, MemoryStore } from "@lpcc/launcher/memory";
+import { UsageError } from "@lpcc/driver-contract";
+import { guardedCall, MemoryStore } from "@lpcc/launcher/memory";
 import { createCompiler } from "@lpcc/loader/compiling";
-import { openProject, UsageError } from "@lpcc/project";
+import { openProject } from "@lpcc/project";
 import { inFolder, newTree, readTree, writeTree } from "../support/trees.ts";
+import { bareMudlib, createMemoryWorld } from "../support/worlds.ts";
 
 const LDMUD = bareMudlib("ldmud");
 const FLUFFOS = bareMudlib("fluffos");

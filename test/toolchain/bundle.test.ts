@@ -2,7 +2,6 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { HostError } from "@lpcc/host";
-import { bareMudlib } from "@lpcc/launcher/memory";
 import { DiskFiles } from "@lpcc/node-host";
 import fc from "fast-check";
 import { ArchiveWriter } from "../../packages/builder/src/bundle/archive-writer.ts";
@@ -12,6 +11,7 @@ import { LayeredFiles } from "../../packages/launcher/src/bundled/layered-files.
 import { reconcile } from "../../packages/launcher/src/bundled/upgrade.ts";
 import { digest } from "../../packages/launcher/src/modules/digest.ts";
 import { lpcc, newTree, readTree, startNode } from "../support/trees.ts";
+import { bareMudlib } from "../support/worlds.ts";
 
 function layered(files, folders, data) {
   const writer = new ArchiveWriter([]);

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { bareMudlib } from "@lpcc/launcher/memory";
 import { freePort } from "../../scripts/free-port.mjs";
 import { inFolder, lpcc, newTree, readTree, startLpcc, writeTree } from "../support/trees.ts";
+import { bareMudlib } from "../support/worlds.ts";
 
 const LDMUD = bareMudlib("ldmud");
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { bareMudlib } from "@lpcc/launcher/memory";
 import { freePort } from "../../scripts/free-port.mjs";
 import { newTree, REPOSITORY, startNode } from "../support/trees.ts";
+import { bareMudlib } from "../support/worlds.ts";
 
 /** Each stays within every size limit, and only their sum fills the heap. */
 const HOARDS = {

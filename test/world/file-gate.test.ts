@@ -1,9 +1,10 @@
-import { bareMudlib, guardedCall } from "@lpcc/launcher/memory";
+import { guardedCall } from "@lpcc/launcher/memory";
 import { MemoryFiles } from "@lpcc/memory-host";
 import { ByteBuffer, Bytes, Float, Mapping } from "@lpcc/runtime";
 import { FileGate, listPath } from "@lpcc/runtime/files";
 import fc from "fast-check";
 import { boot, callLpc, DIALECTS } from "../support/lpc.ts";
+import { bareMudlib } from "../support/worlds.ts";
 
 const MASTER_RULES = `
 mixed answer = 1;

@@ -1,14 +1,26 @@
 import { pathToFileURL } from "node:url";
 import { buildProject } from "@lpcc/builder";
-import { assemble, INSTALLED, keepingStore, loadDriver, readEfuns, tuneForServing, withEfuns } from "@lpcc/launcher";
-import { bareMudlib, createMemoryWorld, type MemoryWorldOptions, memorySetup } from "@lpcc/launcher/memory";
+import { isDialectName } from "@lpcc/dialects";
+import type { Dialect, DriverSetup } from "@lpcc/driver-contract";
+import { objectName } from "@lpcc/driver-contract";
+import {
+  assemble,
+  driverMaker,
+  INSTALLED,
+  keepingStore,
+  loadDialect,
+  readEfuns,
+  tuneForServing,
+  withEfuns,
+} from "@lpcc/launcher";
+import { assembleInMemory, type MemoryWorldOptions, machineOf } from "@lpcc/launcher/memory";
 import { FolderStore } from "@lpcc/launcher/modules";
 import type { ModuleStore } from "@lpcc/loader";
 import { createNodeHost, DiskFiles } from "@lpcc/node-host";
-import { objectName, openProject, type Project } from "@lpcc/project";
+import { openProject, type Project } from "@lpcc/project";
 import type * as Api from "./public.js";
 import { publicReport } from "./report/index.ts";
-import { type AnyDriver, wrapWorld } from "./world.ts";
+import { wrapWorld } from "./world.ts";
 
 export { LpcError } from "./world.ts";
 
@@ -23,10 +35,8 @@ export const boot: typeof Api.boot = async (mudlib, options = {}) => {
   if (options.serve) return bootServer(project, options);
   const { setup, root, hidden, outDir } = project;
   const { encoding } = project.options;
-  return bootInMemory(
-    { dialect: setup.dialect, setup, encoding, files: new DiskFiles(root, hidden), store: readOnly(outDir) },
-    options,
-  );
+  const world = { encoding, files: new DiskFiles(root, hidden), store: readOnly(outDir) };
+  return bootInMemory(await loadDialect(setup.dialect), setup, world, options);
 };
 
 function open(target: string, { efuns, log: _log, ...options }: Api.BootOptions): Project {
@@ -39,18 +49,25 @@ function readOnly(outDir: string): ModuleStore {
   return { record: (path) => folder.record(path), code: (path) => folder.code(path), save: () => {} };
 }
 
-function bootFiles(given: Api.Files, options: Api.BootOptions): Api.World {
-  const { dialect, master } = options;
-  if (dialect === undefined) throw new TypeError('A mudlib in memory needs the option dialect: "ldmud" or "fluffos"');
+async function bootFiles(given: Api.Files, options: Api.BootOptions): Promise<Api.World> {
+  const { dialect: name, master } = options;
+  if (!isDialectName(name)) throw new TypeError('A mudlib in memory needs the option dialect: "ldmud" or "fluffos"');
   if (options.serve) throw new TypeError("Only a mudlib in a folder can be served");
+  const dialect = await loadDialect(name);
   const hasMaster = master !== undefined || Object.keys(given).some((path) => objectName(path) === "master");
-  const world = { ...options, dialect, files: hasMaster ? given : { ...bareMudlib(dialect), ...given } };
-  return bootInMemory({ ...world, setup: withEfuns(memorySetup(world), options.efuns) }, options);
+  const files = hasMaster ? given : { "master.c": dialect.bareMaster, ...given };
+  const settings = dialect.settingsInMemory(options, [], machineOf(files));
+  return bootInMemory(dialect, withEfuns({ dialect: name, settings }, options.efuns), { ...options, files }, options);
 }
 
-function bootInMemory(settings: MemoryWorldOptions, { efuns, log = () => {} }: Api.BootOptions): Api.World {
-  const { driver, host } = createMemoryWorld({ ...settings, log });
-  const world = wrapWorld(driver, readEfuns(efuns), {
+function bootInMemory(
+  dialect: Dialect,
+  { settings }: DriverSetup,
+  options: MemoryWorldOptions,
+  { efuns, log = () => {} }: Api.BootOptions,
+): Api.World {
+  const { driver, host } = assembleInMemory(dialect, settings, { ...options, log });
+  const world = wrapWorld(dialect, driver, readEfuns(efuns), {
     advance: (milliseconds) => host.clock.advance(milliseconds),
     close: async () => host.clock.stop(),
   });
@@ -64,7 +81,8 @@ async function bootServer(project: Project, { efuns }: Api.BootOptions): Promise
   const { offline, webPort, connections, encoding } = project.options;
   tuneForServing();
   const host = createNodeHost({ root, hidden, offline, webPort, limits: connections });
-  const { driver } = assemble(await loadDriver(project.setup), host, {
+  const dialect = await loadDialect(project.setup.dialect);
+  const { driver } = assemble(driverMaker(dialect, project.setup.settings), host, {
     encoding,
     compiler: INSTALLED.compiler,
     stores: [keepingStore(project, (message) => host.process.log(message))],
@@ -72,7 +90,7 @@ async function bootServer(project: Project, { efuns }: Api.BootOptions): Promise
     othersWrite: "at-any-time",
   });
   const closed = host.process.exited.then(() => host.close());
-  const world = wrapWorld(driver as AnyDriver, readEfuns(efuns), {
+  const world = wrapWorld(dialect, driver, readEfuns(efuns), {
     advance() {
       throw new Error("In a world that serves, time passes by itself");
     },

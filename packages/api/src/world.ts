@@ -1,7 +1,7 @@
-import type { FluffosDriver } from "@lpcc/driver-fluffos";
-import type { LdmudDriver } from "@lpcc/driver-ldmud";
+import type { Dialect } from "@lpcc/driver-contract";
 import type { AddedEfun } from "@lpcc/launcher";
 import { type Failure, guardedCall } from "@lpcc/launcher/memory";
+import type { Driver } from "@lpcc/runtime";
 import { Float, fail, type LpcObject, type Value } from "@lpcc/runtime";
 import type * as Api from "./public.js";
 import { ValueBridge } from "./values.ts";
@@ -16,13 +16,16 @@ export class LpcError extends Error implements Api.LpcError {
   }
 }
 
-export type AnyDriver = LdmudDriver | FluffosDriver;
-
 /** What differs between a world that serves and one in memory. */
 export type Controls = Pick<Api.World, "advance" | "close">;
 
 /** Adds the efuns, so call it before the boot. */
-export function wrapWorld(driver: AnyDriver, efuns: readonly AddedEfun[], controls: Controls): Api.World {
+export function wrapWorld(
+  dialect: Dialect,
+  driver: Driver,
+  efuns: readonly AddedEfun[],
+  controls: Controls,
+): Api.World {
   const { world } = driver;
   let isClosed = false;
 
@@ -50,7 +53,7 @@ export function wrapWorld(driver: AnyDriver, efuns: readonly AddedEfun[], contro
     },
   });
 
-  const bridge: ValueBridge = new ValueBridge(world, driver.settings.profile.dialect === "fluffos", makeHandle);
+  const bridge: ValueBridge = new ValueBridge(world, dialect.bytesType === "buffer", makeHandle);
   for (const efun of efuns) driver.efuns.implement(efun.signature.name, adapt(efun, bridge));
 
   return {

@@ -1,6 +1,7 @@
+import { causeOf, UsageError } from "@lpcc/driver-contract";
 import { digest, FolderStore } from "@lpcc/launcher/modules";
 import type { Artifact, ModuleStore } from "@lpcc/loader";
-import { causeOf, shownPath, UsageError } from "@lpcc/project";
+import { shownPath } from "@lpcc/project";
 
 /** The output folder as a build sees it. A check reads it too, but writes nothing and needs no code. */
 export class BuildStore implements ModuleStore {

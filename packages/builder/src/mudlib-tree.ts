@@ -1,7 +1,8 @@
 import { type Dirent, readdirSync, statSync } from "node:fs";
 import { sep } from "node:path";
+import { causeOf } from "@lpcc/driver-contract";
 import type { Project } from "@lpcc/project";
-import { causeOf, realPath } from "@lpcc/project";
+import { DIALECTS, realPath } from "@lpcc/project";
 import picomatch from "picomatch";
 
 /** What lies in a mudlib. Paths are relative to it, and sorted. */
@@ -46,7 +47,7 @@ export function listMudlib({ root, hidden }: Pick<Project, "root" | "hidden">): 
 /** FluffOS takes both extensions. Tests use efuns that only `lpcc test` has. */
 export function isProgram(path: string, { setup }: Pick<Project, "setup">): boolean {
   if (/\.test\.\w+$/.test(path)) return false;
-  return path.endsWith(".c") || (setup.dialect === "fluffos" && path.endsWith(".lpc"));
+  return DIALECTS[setup.dialect].sourceExtensions.some((extension) => path.endsWith(extension));
 }
 
 /** As in .gitignore, a folder stands for all below it, and a wildcard name without a slash matches at any depth. */

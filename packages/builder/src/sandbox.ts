@@ -1,9 +1,11 @@
-import { assemble, loadDriver } from "@lpcc/launcher";
+import type { Dialect } from "@lpcc/driver-contract";
+import { UsageError } from "@lpcc/driver-contract";
+import { assemble, driverMaker, loadDialect } from "@lpcc/launcher";
 import type { Compiler, Findings, ModuleStore, Outcome, Surroundings } from "@lpcc/loader";
 import { MemoryHost } from "@lpcc/memory-host";
 import { DiskFiles, nodePlatform } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
-import { masterOf, UsageError } from "@lpcc/project";
+import { masterOf } from "@lpcc/project";
 import type { Driver } from "@lpcc/runtime";
 import type { CompileRulings } from "@lpcc/runtime/loading";
 
@@ -35,9 +37,11 @@ export async function bootSandbox(project: Project, store: ModuleStore, compiler
     if (outcome.program && !loaded.has(outcome.path)) loaded.set(outcome.path, outcome);
   };
   const assembly = { compiler, stores: [store], encoding: options.encoding, onOutcome, othersWrite: "never" } as const;
-  const { driver, sources } = assemble(await loadDriver(project.setup), host, assembly);
+  const dialect = await loadDialect(project.setup.dialect);
+  const { driver, sources } = assemble(driverMaker(dialect, project.setup.settings), host, assembly);
   const cause =
-    boot(driver, options.preload === true) ?? quietFailure(driver, host, loaded.get(`${masterOf(project.setup)}.c`));
+    boot(driver, options.preload === true) ??
+    quietFailure(dialect, driver, host, loaded.get(`${masterOf(project.setup)}.c`));
   const findingsByGroup = new Map<string, Findings>();
   const sharedFindings = (program: string): Findings | undefined => {
     const group = driver.world.execute(() => driver.rulings.includeGroupOf?.(program));
@@ -72,10 +76,15 @@ function boot(driver: Driver, preloads: boolean): string | undefined {
 }
 
 /** What a driver merely logs, but what would fill the report with errors that have no visible cause. */
-function quietFailure({ rulings }: Driver, host: MemoryHost, master: Outcome | undefined): string | undefined {
+function quietFailure(
+  { simulEfunApply }: Dialect,
+  { rulings }: Driver,
+  host: MemoryHost,
+  master: Outcome | undefined,
+): string | undefined {
   if (host.process.exitStatus) return "It shut the driver down.";
-  const namesSimulEfuns = rulings.profile.dialect === "ldmud" && master?.program?.scope.findFunction("get_simul_efun");
-  return namesSimulEfuns && !rulings.simulEfunModule() ? "Its get_simul_efun() gave no object." : undefined;
+  const namesSimulEfuns = simulEfunApply && master?.program?.scope.findFunction(simulEfunApply);
+  return namesSimulEfuns && !rulings.simulEfunModule() ? `Its ${simulEfunApply}() gave no object.` : undefined;
 }
 
 /** A build asks with no LPC running. Each question to the master is then an execution of its own, with fresh limits. */

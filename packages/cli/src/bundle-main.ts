@@ -1,6 +1,7 @@
 import { basename } from "node:path";
-import { Bundle, type BundleContents, type BundledDriver } from "@lpcc/launcher/bundled";
-import { shownPath } from "@lpcc/project";
+import type { Dialect } from "@lpcc/driver-contract";
+import { Bundle, type BundleContents, driverMaker } from "@lpcc/launcher/bundled";
+import { shownPath, thisMachine } from "@lpcc/project";
 import { Command } from "commander";
 import { suggestingFlags } from "./driver-arguments.ts";
 import { EXIT, finishWith, say } from "./exit.ts";
@@ -14,19 +15,20 @@ interface BundleMainFlags extends ServerFlags {
 }
 
 /** What `node mud.mjs` does. */
-export function startBundle(contents: BundleContents, driver: BundledDriver): Promise<never> {
+export function startBundle(contents: BundleContents, dialect: Dialect): Promise<never> {
   return finishWith(async () => {
     const command = commandLine(basename(contents.file)).parse(withInspectPortApart(process.argv.slice(2)), {
       from: "user",
     });
     const flags = command.opts<BundleMainFlags>();
     const bundle = new Bundle(contents, flags.data);
-    const makeDriver = suggestingFlags(command.args, command, () =>
-      driver(bundle.archive.catalogue.setup, flags, command.args),
+    const request = { options: flags, flags, driverArguments: command.args, machine: thisMachine };
+    const settings = suggestingFlags(command.args, command, () =>
+      dialect.overBundled(bundle.archive.catalogue.setup.settings, request),
     );
     if (flags.export === undefined) {
       say(`data folder ${shownPath(bundle.folder.path)}`);
-      return bundle.serve(makeDriver, { ...flags, onOutcome: sayingCompiles(flags) }, say);
+      return bundle.serve(driverMaker(dialect, settings), { ...flags, onOutcome: sayingCompiles(flags) }, say);
     }
     const { written, sealed } = bundle.export(flags.export);
     say(`wrote ${counted(written, "file")} to ${flags.export}`);

@@ -1,4 +1,5 @@
-import { nearestWord, UsageError } from "@lpcc/project";
+import { UsageError } from "@lpcc/driver-contract";
+import { nearestWord } from "@lpcc/project";
 import type { Command } from "commander";
 
 /** What lpcc does not know goes to the driver. If the driver refuses it too, it may be a slip for one of lpcc's flags. */

@@ -1,4 +1,4 @@
-import { PrintInstead, UsageError } from "@lpcc/project";
+import { PrintInstead, UsageError } from "@lpcc/driver-contract";
 import { CommanderError } from "commander";
 
 export const EXIT = { success: 0, errorsInLpc: 1, wrongCall: 2, internalError: 70 } as const;

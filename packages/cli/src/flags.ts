@@ -1,5 +1,6 @@
+import { DIALECT_NAMES } from "@lpcc/dialects";
+import type { ProjectOptions } from "@lpcc/driver-contract";
 import type { DebugOptions } from "@lpcc/launcher";
-import type { ProjectOptions } from "@lpcc/project";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 function wholeNumber(least: number, most = Infinity): (text: string) => number {
@@ -47,9 +48,7 @@ export function addLanguageFlags(command: Command): Command {
 /** `run` leaves `--args` to LDMud's own command line, where its place among the other arguments matters. */
 export function addMudlibFlags(command: Command, { args = true } = {}): Command {
   addLanguageFlags(command)
-    .addOption(
-      new Option("--dialect <name>", "the driver that the mudlib is written for").choices(["ldmud", "fluffos"]),
-    )
+    .addOption(new Option("--dialect <name>", "the driver that the mudlib is written for").choices(DIALECT_NAMES))
     .option("--config <file>", "FluffOS's config file")
     .option("--local-options <file>", "FluffOS's compile-time options");
   return args ? command.option("--args <file>", "LDMud's argument file") : command;

@@ -1,4 +1,5 @@
-import { openProject, type Project, type ProjectOptions } from "@lpcc/project";
+import type { ProjectOptions } from "@lpcc/driver-contract";
+import { openProject, type Project } from "@lpcc/project";
 import { say } from "./exit.ts";
 
 /** Finds a mudlib's settings, and says what was found. */

@@ -1,4 +1,6 @@
-import { isFluffosConfig, shellWord, UsageError } from "@lpcc/project";
+import { DIALECT_NAMES } from "@lpcc/dialects";
+import { UsageError } from "@lpcc/driver-contract";
+import { dialectOfSettingsFile, shellWord } from "@lpcc/project";
 import { Command, Option } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { EXIT } from "./exit.ts";
@@ -28,7 +30,7 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
 }
 
 function refuseFluffosCall([config = "", file]: readonly string[]): void {
-  if (!isFluffosConfig(config)) return;
+  if (!dialectOfSettingsFile(config)) return;
   const instead =
     file === undefined ? `lpcc run ${shellWord(config)}` : `lpcc check ${shellWord(config)} ${shellWord(file)}`;
   throw new UsageError(
@@ -115,7 +117,9 @@ function evaluate(program: Command, finish: Finish): void {
     .description("Try an expression or some statements")
     .argument("<code>", "LPC")
     .argument("[mudlib]", "evaluate it in this mudlib, which is not written to")
-    .action(async (code, mudlib, flags) => finish((await import("./commands/eval.ts")).evaluate(code, mudlib, flags)));
+    .action(async (code, mudlib, flags) =>
+      finish(await (await import("./commands/eval.ts")).evaluate(code, mudlib, flags)),
+    );
   addMudlibFlags(command);
   addExamples(
     command,
@@ -148,7 +152,7 @@ function init(program: Command, finish: Finish): void {
     .command("init")
     .description("Start a new mudlib on the standard library")
     .argument("<folder>", "where it goes; no file there is overwritten")
-    .addOption(new Option("--dialect <name>", "the dialect to write in").choices(["ldmud", "fluffos"]).default("ldmud"))
+    .addOption(new Option("--dialect <name>", "the dialect to write in").choices(DIALECT_NAMES).default("ldmud"))
     .action(async (folder, flags) => finish((await import("./commands/init.ts")).init(folder, flags)));
   addExamples(command, "lpcc init my-world", "lpcc init my-world --dialect fluffos");
 }

@@ -1,4 +1,9 @@
-export type DialectName = "ldmud" | "fluffos";
+export const DIALECT_NAMES = ["ldmud", "fluffos"] as const;
+export type DialectName = (typeof DIALECT_NAMES)[number];
+
+export function isDialectName(value: unknown): value is DialectName {
+  return DIALECT_NAMES.some((name) => name === value);
+}
 
 /** Everything that selects a variant of the language. Traits and efun tables are derived from it. */
 export interface Profile {

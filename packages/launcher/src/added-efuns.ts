@@ -1,5 +1,5 @@
 import { type EfunSignature, efunsOf, parseSignature } from "@lpcc/dialects/efuns";
-import type { DriverSetup } from "@lpcc/project";
+import type { DriverSetup } from "@lpcc/driver-contract";
 
 /** JavaScript functions that LPC can call, by their LPC prototypes. */
 export type EfunsByPrototype = Readonly<Record<string, (...args: never[]) => unknown>>;
@@ -11,7 +11,7 @@ export interface AddedEfun {
 }
 
 /** The compiler learns of added efuns through the profile, which also puts them in each module's key. */
-export function withEfuns<Setup extends DriverSetup>(setup: Setup, efuns: EfunsByPrototype = {}): Setup {
+export function withEfuns(setup: DriverSetup, efuns: EfunsByPrototype = {}): DriverSetup {
   const addedEfuns = Object.keys(efuns);
   if (addedEfuns.length === 0) return setup;
   const { profile } = setup.settings;

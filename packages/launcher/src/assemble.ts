@@ -1,7 +1,8 @@
 import { url as inspectorUrl } from "node:inspector";
+import type { CommonSettings, Dialect } from "@lpcc/driver-contract";
+import { UsageError } from "@lpcc/driver-contract";
 import type { Host } from "@lpcc/host";
 import { type LoaderOptions, SourceTree, type SourceTreeOptions } from "@lpcc/loader";
-import { UsageError } from "@lpcc/project";
 import type { Driver } from "@lpcc/runtime";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
 import { DebuggedLoader } from "./debugged-loader.ts";
@@ -11,6 +12,9 @@ import { nodeLoading } from "./modules/index.ts";
 export type DriverMaker = (host: Host, loader: ProgramLoader) => Driver;
 
 export type AssemblyOptions = Omit<LoaderOptions, "sources" | "isDebugged" | "platform"> & SourceTreeOptions;
+export function driverMaker(dialect: Dialect, settings: CommonSettings): DriverMaker {
+  return (host, loader) => dialect.createDriver(settings, host, loader);
+}
 
 export interface Assembly {
   readonly driver: Driver;

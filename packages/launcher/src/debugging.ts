@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import inspector from "node:inspector";
+import { UsageError } from "@lpcc/driver-contract";
 import { type ModuleRecord, type Outcome, positionFinder, scriptNameOf } from "@lpcc/loader";
-import { UsageError } from "@lpcc/project";
 import { makeValuesReadable } from "./readable-values.ts";
 import { exposeUncaughtErrors } from "./uncaught-errors.ts";
 

@@ -1,12 +1,12 @@
-import type { DriverSetup } from "@lpcc/project";
-import type { DriverMaker } from "./assemble.ts";
+import type { DialectName } from "@lpcc/dialects";
+import type { Dialect } from "@lpcc/driver-contract";
+
+const DRIVERS: Readonly<Record<DialectName, () => Promise<{ readonly dialect: Dialect }>>> = {
+  ldmud: () => import("@lpcc/driver-ldmud"),
+  fluffos: () => import("@lpcc/driver-fluffos"),
+};
 
 /** Loads only the driver that is needed. */
-export async function loadDriver(setup: DriverSetup): Promise<DriverMaker> {
-  if (setup.dialect === "ldmud") {
-    const { LdmudDriver } = await import("@lpcc/driver-ldmud");
-    return (host, loader) => new LdmudDriver(setup.settings, host, loader);
-  }
-  const { FluffosDriver } = await import("@lpcc/driver-fluffos");
-  return (host, loader) => new FluffosDriver(setup.settings, host, loader);
+export async function loadDialect(name: DialectName): Promise<Dialect> {
+  return (await DRIVERS[name]()).dialect;
 }

@@ -1,8 +1,8 @@
 export type { AddedEfun } from "./added-efuns.ts";
 export { readEfuns, withEfuns } from "./added-efuns.ts";
-export { assemble } from "./assemble.ts";
+export { assemble, driverMaker } from "./assemble.ts";
 export type { DebugOptions } from "./debugging.ts";
-export { loadDriver } from "./drivers.ts";
+export { loadDialect } from "./drivers.ts";
 export { tuneForServing } from "./engine.ts";
 export type { Installation } from "./installation.ts";
 export { INSTALLED } from "./installation.ts";

@@ -1,5 +1,6 @@
+import { causeOf } from "@lpcc/driver-contract";
 import type { ModuleStore } from "@lpcc/loader";
-import { causeOf, claimOutputFolder, type Output, shownPath } from "@lpcc/project";
+import { claimOutputFolder, type Output, shownPath } from "@lpcc/project";
 import { FolderStore } from "./modules/folder-store.ts";
 
 /** Keeps what a game compiles for its next boot. A folder that cannot be written costs only that. */

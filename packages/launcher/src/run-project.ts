@@ -1,8 +1,9 @@
 import { pathToFileURL } from "node:url";
 import { createNodeHost } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
+import { driverMaker } from "./assemble.ts";
 import type { DebugOptions } from "./debugging.ts";
-import { loadDriver } from "./drivers.ts";
+import { loadDialect } from "./drivers.ts";
 import { INSTALLED } from "./installation.ts";
 import { keepingStore } from "./keeping-store.ts";
 import { type ServeOptions, serveWorld } from "./serve-world.ts";
@@ -14,7 +15,7 @@ export async function runProject(
   const { root, hidden } = project;
   const { offline, webPort, connections, encoding } = project.options;
   const host = createNodeHost({ root, hidden, offline, webPort, limits: connections });
-  return serveWorld(await loadDriver(project.setup), host, {
+  return serveWorld(driverMaker(await loadDialect(project.setup.dialect), project.setup.settings), host, {
     ...options,
     encoding,
     compiler: INSTALLED.compiler,

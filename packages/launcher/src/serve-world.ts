@@ -1,6 +1,6 @@
+import { UsageError } from "@lpcc/driver-contract";
 import { HostError } from "@lpcc/host";
 import { type NodeHost, serve } from "@lpcc/node-host";
-import { UsageError } from "@lpcc/project";
 import { BootError } from "@lpcc/runtime";
 import { type AssemblyOptions, assemble, type DriverMaker } from "./assemble.ts";
 import { BootTuning } from "./boot-tuning.ts";

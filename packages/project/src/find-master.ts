@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import type { DialectName } from "@lpcc/dialects";
+import { DIALECTS, SOURCE_EXTENSIONS } from "./dialects.ts";
 import { entriesOf, kindOf, readIfPresent } from "./host-files.ts";
 
 export interface FoundMaster {
@@ -10,23 +11,16 @@ export interface FoundMaster {
 }
 
 const MASTER_FOLDERS = ["secure", "obj", "", "kernel", "adm/obj", "adm", "secure/daemon", "secure/master", "single"];
-const SIMUL_EFUN_FOLDERS = ["secure", "secure/sefun", "secure/simul_efun", "adm/obj", "adm", "single", "obj", ""];
-
-/** Applies and efuns that a master uses under only one of the drivers. */
-const TELLTALES: Readonly<Record<DialectName, RegExp>> = {
-  ldmud: /\b(?:inaugurate_master|get_master_uid|set_driver_hook|get_simul_efun|privilege_violation|runtime_error)\b/g,
-  fluffos: /\b(?:get_root_uid|error_handler|creator_file|domain_file|author_file|valid_override|valid_socket)\b/g,
-};
 
 export function sourceOf(root: string, name: string): string | undefined {
-  return [".c", ".lpc"].map((extension) => join(root, name + extension)).find((path) => kindOf(path) === "file");
+  return SOURCE_EXTENSIONS.map((extension) => join(root, name + extension)).find((path) => kindOf(path) === "file");
 }
 
 function dialectOfText(text: string): DialectName | undefined {
-  const score = (dialect: DialectName): number => new Set(text.match(TELLTALES[dialect])).size;
-  const lead = score("ldmud") - score("fluffos");
-  if (lead === 0) return undefined;
-  return lead > 0 ? "ldmud" : "fluffos";
+  const [best, next] = Object.values(DIALECTS)
+    .map(({ name, telltales }) => ({ name, score: new Set(text.match(telltales)).size }))
+    .sort((left, right) => right.score - left.score);
+  return best.score > next.score ? best.name : undefined;
 }
 
 const textOf = (path: string | undefined): string => (path && readIfPresent(path)?.toString("latin1")) ?? "";
@@ -61,9 +55,4 @@ export function findMastersBelow(folder: string): FoundMaster[] {
   const children = subfolders(folder);
   const near = mastersIn(children);
   return near.length > 0 ? near : mastersIn(children.flatMap(subfolders));
-}
-
-export function findSimulEfun(root: string): string | undefined {
-  const names = SIMUL_EFUN_FOLDERS.flatMap((folder) => [`${folder}/simul_efun`, `${folder}/sefun`]);
-  return names.find((name) => sourceOf(root, name));
 }

@@ -1,64 +1,66 @@
 import { statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { isConfigFile } from "@lpcc/driver-fluffos/settings";
-import { type Configured, configureFluffos, configureLdmud, masterOf } from "./driver-setup.ts";
+import { dirname, join } from "node:path";
+import { DIALECT_NAMES } from "@lpcc/dialects";
 import {
-  dialectOfMaster,
-  type FoundMaster,
-  findMasterIn,
-  findMastersBelow,
-  findSimulEfun,
-  sourceOf,
-} from "./find-master.ts";
+  type Configured,
+  type DialectSettings,
+  objectName,
+  type SettingsRequest,
+  type SettingsSearch,
+  UsageError,
+} from "@lpcc/driver-contract";
+import { chosenDialect, DIALECTS, masterOf, SEARCH_ORDER } from "./dialects.ts";
+import { dialectOfMaster, type FoundMaster, findMasterIn, findMastersBelow, sourceOf } from "./find-master.ts";
 import { entriesOf, kindOf, readIfPresent, realPath, shellWord, shownPath } from "./host-files.ts";
 import { reachBeyond } from "./host-reach.ts";
-import { objectName, type ProjectOptions } from "./options.ts";
-import { UsageError } from "./usage-error.ts";
+import { thisMachine } from "./machine.ts";
 
-const DEFAULT_FLUFFOS_PORT = 4000;
 const LARGEST_CONFIG = 200_000;
 const SETTINGS_FOLDERS = [".", "bin", "etc", "config"];
 /** Some mudlibs keep their config here, and others a template or a stale copy, so these come last. */
 const INNER_FOLDERS = ["adm", "adm/etc", "secure/etc", "secure/cfg"];
 
-export interface Search {
+export interface SettingsQuery extends Omit<SettingsRequest, "machine"> {
   /** The mudlib's root, or a folder with its driver's settings. */
   readonly folder: string;
-  readonly options: ProjectOptions;
-  /** Those of the options that were given as flags. */
-  readonly flags?: ProjectOptions;
-  readonly driverArguments: readonly string[];
   /** Such as "lpcc build", for messages that give the command to run. */
   readonly command: string;
 }
 
-/** Works out the driver and its settings: from a config file, an argument file, or failing those from the master. */
-export function findSettings(search: Search): Configured {
-  const { options } = search;
-  const isLdmud = options.dialect === "ldmud" || options.args !== undefined || options.compat === true;
-  return (
-    (isLdmud ? undefined : fromConfigFile(search)) ??
-    (options.dialect === "fluffos" ? undefined : fromArgumentFile(search)) ??
-    fromMaster(search, isLdmud ? "ldmud" : options.dialect)
-  );
+type Search = SettingsQuery & SettingsSearch;
+
+/** Works out the driver and its settings: from a file of them, or failing that from the master. */
+export function findSettings(query: SettingsQuery): Configured {
+  const search: Search = { ...query, machine: thisMachine, hasSource };
+  const chosen = chosenDialect(search.options);
+  for (const dialect of chosen ? [chosen] : SEARCH_ORDER) {
+    const named = search.options[dialect.settingsFile.option];
+    const configured = named === undefined ? chooseFile(search, dialect) : dialect.fromNamedFile(search, named);
+    if (configured) return configured;
+  }
+  return fromMaster(search, chosen);
 }
 
-export function isFluffosConfig(path: string): boolean {
-  const bytes = kindOf(path) === "file" && statSync(path).size <= LARGEST_CONFIG && readIfPresent(path);
-  return bytes ? isConfigFile(bytes) : false;
+/** The driver whose settings this file holds, if its content shows that. */
+export function dialectOfSettingsFile(path: string): DialectSettings | undefined {
+  const content = kindOf(path) === "file" && statSync(path).size <= LARGEST_CONFIG ? readIfPresent(path) : undefined;
+  return content && SEARCH_ORDER.find(({ settingsFile }) => settingsFile.recognizes?.(content));
 }
 
-const hasMaster = ({ root, setup }: Configured): boolean => sourceOf(root, masterOf(setup)) !== undefined;
+const hasSource = (root: string, name: string): boolean => sourceOf(root, name) !== undefined;
+const hasMaster = ({ root, setup }: Configured): boolean => hasSource(root, masterOf(setup));
 
 function withFinding(configured: Configured, finding: string): Configured {
   return { ...configured, findings: [finding, ...configured.findings] };
 }
 
 /** The shortest name first, so that `config.mud` wins over `config.mud.win32` and `config.mud.orig`. */
-function settingsFilesIn(folder: string, subfolders: readonly string[], name: RegExp): string[] {
+function settingsFilesIn(folder: string, subfolders: readonly string[], dialect: DialectSettings): string[] {
+  const { names, recognizes } = dialect.settingsFile;
   return subfolders
     .map((subfolder) => join(folder, subfolder))
-    .flatMap((place) => entriesOf(place).flatMap((entry) => (name.test(entry.name) ? join(place, entry.name) : [])))
+    .flatMap((place) => entriesOf(place).flatMap((entry) => (names.test(entry.name) ? join(place, entry.name) : [])))
+    .filter((file) => !recognizes || dialectOfSettingsFile(file) === dialect)
     .sort((left, right) => left.length - right.length);
 }
 
@@ -68,16 +70,13 @@ interface Candidate {
 }
 
 /** Settings in the folder itself may point anywhere; those in its parent count only if they point to it. */
-function chooseFile(
-  { folder, command }: Search,
-  flag: string,
-  filesIn: (place: string, subfolders: readonly string[]) => string[],
-  configure: (file: string, place: string) => Configured,
-): Configured | undefined {
+function chooseFile(search: Search, dialect: DialectSettings): Configured | undefined {
+  const { folder, command } = search;
+  const flag = `--${dialect.settingsFile.option}`;
   const usable = (place: string, subfolders: readonly string[]): Candidate[] =>
-    filesIn(place, subfolders).flatMap((file) => {
+    settingsFilesIn(place, subfolders, dialect).flatMap((file) => {
       try {
-        const configured = configure(file, place);
+        const configured = dialect.fromFile(search, file, place);
         return hasMaster(configured) ? [{ file, configured }] : [];
       } catch (error) {
         // A broken file in the named folder is most likely the one that was meant.
@@ -104,57 +103,11 @@ function chooseFile(
   return withFinding({ ...first.configured, objection }, `settings from ${file}`);
 }
 
-function fromConfigFile(search: Search): Configured | undefined {
-  const { folder, options, driverArguments } = search;
-  const configure = (config: string, startFolder: string): Configured => {
-    const configured = configureFluffos({ ...options, config }, driverArguments, { startFolder });
-    // The config's `mudlib directory` is often that of another machine.
-    const isNamedRoot = !hasMaster(configured) && startFolder === folder && hasMaster({ ...configured, root: folder });
-    return isNamedRoot ? configureFluffos({ ...options, config, mudlib: folder }, driverArguments) : configured;
-  };
-  if (options.config !== undefined) return configure(options.config, folder);
-  const configsIn = (place: string, subfolders: readonly string[]): string[] =>
-    settingsFilesIn(place, subfolders, /^(?!.*\.(?:c|h|o|lpc|md|txt|html|json|sh)$).*(?:conf|cfg)/i).filter(
-      isFluffosConfig,
-    );
-  return chooseFile(search, "--config", configsIn, configure);
-}
-
-function fromArgumentFile(search: Search): Configured | undefined {
-  const { folder, options, driverArguments } = search;
-  const configure = (args: string, place: string): Configured =>
-    configureLdmud({ ...options, args }, driverArguments, { base: { mudlib: place }, flags: search.flags });
-  if (options.args !== undefined) {
-    const configured = configure(options.args, folder);
-    return hasMaster(configured) ? configured : configure(options.args, resolve());
-  }
-  return chooseFile(search, "--args", (place, subfolders) => settingsFilesIn(place, subfolders, /\.args$/i), configure);
-}
-
-function fromMaster(search: Search, namedDialect: ProjectOptions["dialect"]): Configured {
-  const { options, driverArguments, command } = search;
-  const found = locateMaster(search);
-  const { root, name } = found;
-  const dialect = namedDialect ?? found.dialect;
-  if (dialect === "ldmud") {
-    // obj/master is where LDMud looks in compat mode, and secure/master where it looks otherwise.
-    const compat = options.compat ?? (options.master === undefined && name === "obj/master");
-    return configureLdmud({ ...options, master: name, compat }, driverArguments, {
-      base: { mudlib: root },
-      flags: search.flags,
-    });
-  }
-  if (dialect === "fluffos") {
-    const folders = ["/secure/include", "/include", "/sys"].filter((path) => kindOf(join(root, path)) === "folder");
-    const guesses = { mudlib: root, master: name, simulEfun: options.simulEfun ?? findSimulEfun(root) };
-    const port = options.port ?? DEFAULT_FLUFFOS_PORT;
-    const config = { includeDirectories: folders.join(":") };
-    return withFinding(
-      configureFluffos({ ...options, ...guesses, port }, driverArguments, { config }),
-      "no config file",
-    );
-  }
-  const commands = ["ldmud", "fluffos"].map((each) => `${command} ${shellWord(shownPath(root))} --dialect ${each}`);
+function fromMaster(search: Search, chosen: DialectSettings | undefined): Configured {
+  const { root, name, dialect: judged } = locateMaster(search);
+  const dialect = chosen ?? (judged && DIALECTS[judged]);
+  if (dialect) return dialect.fromMaster(search, root, name);
+  const commands = DIALECT_NAMES.map((each) => `${search.command} ${shellWord(shownPath(root))} --dialect ${each}`);
   throw new UsageError(`cannot tell which driver /${name} is written for. Run one of:\n  ${commands.join("\n  ")}`);
 }
 

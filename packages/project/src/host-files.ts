@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { causeOf, UsageError } from "./usage-error.ts";
+import { causeOf, decodeText, UsageError } from "@lpcc/driver-contract";
 
 export function kindOf(path: string): "file" | "folder" | undefined {
   try {
@@ -34,18 +34,6 @@ export function readSettingsText(path: string): string {
   } catch (error) {
     throw new UsageError(`cannot read ${shownPath(path)}: ${causeOf(error)}`);
   }
-}
-
-/** Takes text however an editor saved it: with a BOM, as UTF-16 or Latin-1, with CRs or a Ctrl-Z. */
-export function decodeText(bytes: Uint8Array): string {
-  return decode(bytes).replace(/\r\n?/g, "\n").split("\x1a")[0];
-}
-
-function decode(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  const text = new TextDecoder().decode(bytes);
-  return text.includes("\ufffd") ? Buffer.from(bytes).toString("latin1") : text;
 }
 
 /** With links resolved as far as the path exists. */

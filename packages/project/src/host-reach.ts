@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
-import type { Configured } from "./driver-setup.ts";
+import type { Configured } from "@lpcc/driver-contract";
+import { DIALECTS } from "./dialects.ts";
 import { isWithin, realPath, shownPath } from "./host-files.ts";
 
 /**
@@ -9,12 +10,9 @@ import { isWithin, realPath, shownPath } from "./host-files.ts";
 export function reachBeyond(folder: string, { setup, root }: Configured): string | undefined {
   const [named, mudlib] = [folder, root].map(realPath);
   if (mudlib !== named && isWithin(mudlib, named)) return `makes all of ${shownPath(mudlib)} the mudlib`;
-  if (setup.dialect === "fluffos") {
-    return Object.keys(setup.settings.externalCommands).length > 0 ? "lets LPC start other programs" : undefined;
-  }
-  const { erq, pidFile, debugFile, wizlistFile, accessLog } = setup.settings;
-  if (erq?.program) return `starts ${erq.program}`;
-  const written = [pidFile, debugFile, wizlistFile, accessLog].flatMap((path) => (path ? resolve(root, path) : []));
-  const outside = written.find((path) => ![folder, root].some((place) => isWithin(place, path)));
-  return outside && `writes to ${outside}`;
+  const { programs, writtenPaths } = DIALECTS[setup.dialect].reachOf(setup.settings);
+  const outside = writtenPaths
+    .map((path) => resolve(root, path))
+    .find((path) => ![folder, root].some((place) => isWithin(place, path)));
+  return programs ?? (outside && `writes to ${outside}`);
 }

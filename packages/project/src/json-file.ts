@@ -1,3 +1,4 @@
+import { UsageError } from "@lpcc/driver-contract";
 import {
   findNodeAtLocation,
   getNodeValue,
@@ -7,7 +8,6 @@ import {
   printParseErrorCode,
 } from "jsonc-parser";
 import { readSettingsText, shownPath } from "./host-files.ts";
-import { UsageError } from "./usage-error.ts";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 

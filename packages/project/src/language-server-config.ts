@@ -1,8 +1,9 @@
 import { dirname, relative, resolve, sep } from "node:path";
+import { isDialectName } from "@lpcc/dialects";
+import { objectName, type ProjectOptions } from "@lpcc/driver-contract";
 import { findMasterIn, sourceOf } from "./find-master.ts";
 import { isWithin } from "./host-files.ts";
 import { isJsonObject, JsonFile, type JsonObject } from "./json-file.ts";
-import { objectName, type ProjectOptions } from "./options.ts";
 
 export const LANGUAGE_SERVER_FILE = "lpc-config.json";
 
@@ -36,7 +37,7 @@ export function readLanguageServerConfig(path: string): LanguageServerConfig {
   return {
     options: {
       mudlib,
-      dialect: type === "ldmud" || type === "fluffos" ? type : undefined,
+      dialect: isDialectName(type) ? type : undefined,
       master,
       simulEfun: textOf(files.simul_efun),
       // There, a path with a folder starts at the root.

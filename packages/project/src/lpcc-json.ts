@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
+import { isDialectName } from "@lpcc/dialects";
+import type { ProjectOptions } from "@lpcc/driver-contract";
 import { isJsonObject, JsonFile } from "./json-file.ts";
-import type { ProjectOptions } from "./options.ts";
 import { didYouMean } from "./suggestion.ts";
 
 export const PROJECT_FILE = "lpcc.json";
@@ -45,7 +46,7 @@ const connections = when(
 
 const SETTINGS: Readonly<Record<keyof ProjectOptions, Setting>> = {
   mudlib: path,
-  dialect: when('"ldmud" or "fluffos"', (value) => value === "ldmud" || value === "fluffos"),
+  dialect: when('"ldmud" or "fluffos"', isDialectName),
   master: text,
   simulEfun: text,
   globalInclude: text,

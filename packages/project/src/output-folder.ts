@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join, relative, resolve } from "node:path";
+import type { ProjectOptions } from "@lpcc/driver-contract";
+import { UsageError } from "@lpcc/driver-contract";
 import { entriesOf, isWithin, kindOf, readIfPresent, realPath, shownPath } from "./host-files.ts";
-import type { ProjectOptions } from "./options.ts";
-import { UsageError } from "./usage-error.ts";
 
 /** Holds one output folder for each mudlib that has no other. */
 export function userCacheFolder(): string {

@@ -1,15 +1,16 @@
 import { readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Configured, configureFluffos, configureLdmud, type DriverSetup, masterOf } from "./driver-setup.ts";
+import type { Configured, DialectSettings, DriverSetup } from "@lpcc/driver-contract";
+import { causeOf, mergeOptions, type ProjectOptions, UsageError } from "@lpcc/driver-contract";
+import { DIALECTS, masterOf } from "./dialects.ts";
 import { sourceOf } from "./find-master.ts";
-import { findSettings, isFluffosConfig } from "./find-settings.ts";
+import { dialectOfSettingsFile, findSettings } from "./find-settings.ts";
 import { kindOf, realPath, shownPath } from "./host-files.ts";
 import { LANGUAGE_SERVER_FILE, readLanguageServerConfig } from "./language-server-config.ts";
 import { PROJECT_FILE, readProjectFile } from "./lpcc-json.ts";
-import { mergeOptions, type ProjectOptions } from "./options.ts";
+import { thisMachine } from "./machine.ts";
 import { chooseOutputFolder, userCacheFolder } from "./output-folder.ts";
-import { causeOf, UsageError } from "./usage-error.ts";
 
 /** A mudlib and all its settings, as plain data. Paths on the host are absolute. */
 export interface Project {
@@ -51,10 +52,12 @@ export function openProject({
 }: ProjectRequest): Project {
   const flags = withAbsolutePaths(options);
   if (kindOf(target) === "file") {
-    if (!isFluffosConfig(target))
-      throw new UsageError(`${target} is neither a mudlib's folder nor a FluffOS config file`);
-    const config = resolve(target);
-    return withProjectFile(dirname(config), flags, (given) => configureFluffos({ ...given, config }, driverArguments));
+    const dialect = dialectOfSettingsFile(target);
+    if (!dialect) throw new UsageError(`${target} is neither a mudlib's folder nor a FluffOS config file`);
+    const named = { [dialect.settingsFile.option]: resolve(target) };
+    return withProjectFile(dirname(resolve(target)), flags, (given) =>
+      dialect.fromArguments({ options: { ...given, ...named }, flags, driverArguments, machine: thisMachine }),
+    );
   }
   const folder = resolve(target);
   requireReadable(folder);
@@ -65,12 +68,17 @@ export function openProject({
   return project;
 }
 
-/** For LDMud's own command line, which is taken at its word: nothing is searched for. */
-export function openLdmudCommandLine(driverArguments: readonly string[], options: ProjectOptions): Project {
+/** For a driver's own command line, which is taken at its word: nothing is searched for. */
+export function openArguments(
+  dialect: DialectSettings,
+  driverArguments: readonly string[],
+  options: ProjectOptions,
+): Project {
   const flags = withAbsolutePaths(options);
-  const { root } = configureLdmud(flags, driverArguments);
+  const request = { driverArguments, machine: thisMachine };
+  const { root } = dialect.fromArguments({ ...request, options: flags });
   return withProjectFile(root, flags, (given) =>
-    configureLdmud({ ...given, mudlib: root }, driverArguments, { flags }),
+    dialect.fromArguments({ ...request, options: { ...given, mudlib: root }, flags }),
   );
 }
 
@@ -141,7 +149,7 @@ function finish(home: string, { options, unchecked, files, configured }: Attempt
   const outDir = chooseOutputFolder(root, options.outDir);
   const { legacy, options: switches } = setup.settings.profile;
   const facts = [
-    `${setup.dialect === "ldmud" ? "LDMud" : "FluffOS"} mudlib in ${shownPath(root)}`,
+    `${DIALECTS[setup.dialect].title} mudlib in ${shownPath(root)}`,
     `master /${master}`,
     ...(Object.hasOwn(switches, "COMPAT_MODE") ? ["compat mode"] : []),
     ...(legacy ? ["legacy"] : []),

@@ -1,9 +1,11 @@
 import { relative, resolve, sep } from "node:path";
 import { isProgram, listMudlib, pathMatcher } from "@lpcc/builder";
+import { UsageError } from "@lpcc/driver-contract";
+import { loadDialect } from "@lpcc/launcher";
 import { MemoryStore } from "@lpcc/loader";
 import { createCompiler } from "@lpcc/loader/compiling";
 import type { Project } from "@lpcc/project";
-import { kindOf, realPath, shownPath, UsageError } from "@lpcc/project";
+import { kindOf, realPath, shownPath } from "@lpcc/project";
 import { CoverageCounters, type CoveredSite } from "./coverage-counters.ts";
 import type { TestFileResult } from "./results.ts";
 import { TestFile, type TestRun, withTestEfuns } from "./run-file.ts";
@@ -30,7 +32,10 @@ export interface TestOutcome {
 }
 
 /** Runs each `*.test.c` in a fresh world in memory. Nothing on the disk changes. */
-export function runTests(project: Project, { only = [], name, coverage, onFile }: TestOptions = {}): TestOutcome {
+export async function runTests(
+  project: Project,
+  { only = [], name, coverage, onFile }: TestOptions = {},
+): Promise<TestOutcome> {
   const isExcluded = pathMatcher([...(project.options.exclude ?? []), ...project.unchecked]);
   const paths = listMudlib(project).files.filter((path) => !isExcluded(path));
   const testFiles = select(
@@ -42,6 +47,7 @@ export function runTests(project: Project, { only = [], name, coverage, onFile }
   const compiled = new Set<string>();
   const run: TestRun = {
     project: withTestEfuns(project),
+    dialect: await loadDialect(project.setup.dialect),
     store: new MemoryStore(),
     compiler: () => createCompiler({ coverage: counters }),
     counts: counters?.counts,

@@ -1,9 +1,10 @@
+import type { Dialect } from "@lpcc/driver-contract";
+import { UsageError } from "@lpcc/driver-contract";
 import { withEfuns } from "@lpcc/launcher";
-import { createMemoryWorld, guardedCall, type MemoryWorld } from "@lpcc/launcher/memory";
+import { assembleInMemory, guardedCall, type MemoryWorld } from "@lpcc/launcher/memory";
 import type { Compiler, ModuleStore, Outcome } from "@lpcc/loader";
 import { DiskFiles } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
-import { UsageError } from "@lpcc/project";
 import { BootError, type LpcObject, type Value } from "@lpcc/runtime";
 import type { Diagnostic } from "@lpcc/syntax";
 import type { TestFailure, TestFileResult, TestResult } from "./results.ts";
@@ -12,6 +13,7 @@ import { TEST_EFUN_PROTOTYPES, TestEfuns } from "./test-efuns.ts";
 /** What the worlds of one run share, so that each program is compiled once. */
 export interface TestRun {
   readonly project: Project;
+  readonly dialect: Dialect;
   readonly store: ModuleStore;
   readonly compiler: () => Compiler;
   readonly counts: number[] | undefined;
@@ -43,9 +45,7 @@ export class TestFile {
     const { setup, root, hidden, options } = run.project;
     this.path = path;
     this.run = run;
-    this.memory = createMemoryWorld({
-      dialect: setup.dialect,
-      setup,
+    this.memory = assembleInMemory(run.dialect, setup.settings, {
       files: new DiskFiles(root, hidden),
       encoding: options.encoding,
       store: run.store,

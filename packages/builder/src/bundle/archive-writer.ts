@@ -1,7 +1,7 @@
 import { deflateRawSync } from "node:zlib";
+import { UsageError } from "@lpcc/driver-contract";
 import type { Catalogue, Extent, Payload } from "@lpcc/launcher/bundled";
 import { digest } from "@lpcc/launcher/modules";
-import { UsageError } from "@lpcc/project";
 
 /** V8 cannot hold a source text of much more. */
 const LONGEST_TEXT = 480 * 1024 * 1024;

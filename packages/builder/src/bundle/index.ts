@@ -1,7 +1,8 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { causeOf, UsageError } from "@lpcc/driver-contract";
 import type { Project } from "@lpcc/project";
-import { causeOf, shownPath, UsageError } from "@lpcc/project";
+import { shownPath } from "@lpcc/project";
 import type { Build } from "../build.ts";
 import { bundleText } from "./bundle-text.ts";
 import { type Inventory, type PackOptions, pack } from "./pack.ts";

@@ -1,10 +1,12 @@
 import { readFileSync, statSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join } from "node:path";
+import type { DriverSetup } from "@lpcc/driver-contract";
+import { causeOf, UsageError } from "@lpcc/driver-contract";
 import type { Catalogue, Payload } from "@lpcc/launcher/bundled";
 import { digest, FolderStore } from "@lpcc/launcher/modules";
 import { includedPath, ModuleRecord, type Outcome } from "@lpcc/loader";
-import type { DriverSetup, Project } from "@lpcc/project";
-import { causeOf, UsageError } from "@lpcc/project";
+import type { Project } from "@lpcc/project";
+import { DIALECTS, thisMachine } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
 import type { Build } from "../build.ts";
 import { ArchiveWriter } from "./archive-writer.ts";
@@ -114,13 +116,6 @@ function shippedRecord({ record, summary }: Outcome, sealed: boolean): ModuleRec
   );
 }
 
-/** Without the paths of the machine that made the bundle, and without a password. */
 function portableSetup({ setup, root }: Project): DriverSetup {
-  if (setup.dialect === "fluffos") {
-    return { ...setup, settings: { ...setup.settings, config: { ...setup.settings.config, mudlibDirectory: "." } } };
-  }
-  const { pidFile, tls } = setup.settings;
-  const password = tls.password?.startsWith("pass:") ? null : tls.password;
-  const inMudlib = pidFile?.startsWith(root) ? relative(root, pidFile) : pidFile;
-  return { ...setup, settings: { ...setup.settings, mudlib: ".", pidFile: inMudlib, tls: { ...tls, password } } };
+  return { ...setup, settings: DIALECTS[setup.dialect].forBundle(setup.settings, root, thisMachine) };
 }

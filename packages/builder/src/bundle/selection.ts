@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { relative, resolve, sep } from "node:path";
 import { defaultDataFolder, parentOf } from "@lpcc/launcher/bundled";
 import type { Project } from "@lpcc/project";
-import { masterOf, realPath } from "@lpcc/project";
+import { DIALECTS, masterOf, realPath } from "@lpcc/project";
 import { pathMatcher } from "../mudlib-tree.ts";
 
 export type Omission = "excluded" | "ignored by git" | "TLS key" | "made by lpcc";
@@ -46,11 +46,7 @@ function gitIgnored({ root, setup }: Project): string[] {
 }
 
 function tlsKeyPaths({ setup, root }: Project): string[] {
-  const paths =
-    setup.dialect === "ldmud"
-      ? [setup.settings.tls.key, setup.settings.tls.keyDirectory]
-      : setup.settings.ports.map(({ tls }) => tls?.key);
-  return paths.flatMap((path) => (path ? resolve(root, path) : []));
+  return DIALECTS[setup.dialect].reachOf(setup.settings).privateKeyPaths.map((path) => resolve(root, path));
 }
 
 export function holdsPrivateKey(path: string, content: Buffer): boolean {

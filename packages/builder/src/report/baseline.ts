@@ -1,7 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { causeOf, UsageError } from "@lpcc/driver-contract";
 import type { Project } from "@lpcc/project";
-import { causeOf, isJsonObject, JsonFile, kindOf, shownPath, UsageError } from "@lpcc/project";
+import { isJsonObject, JsonFile, kindOf, shownPath } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
 import { aboutFile } from "./diagnostics.ts";
 

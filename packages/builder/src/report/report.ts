@@ -1,7 +1,8 @@
 import { lintMudlib, OFF_BY_DEFAULT } from "@lpcc/compiler/lint";
+import { decodeText } from "@lpcc/driver-contract";
 import type { Outcome } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
-import { decodeText, masterOf } from "@lpcc/project";
+import { masterOf } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
 import { isProgram, type MudlibTree } from "../mudlib-tree.ts";
 import type { Sandbox } from "../sandbox.ts";

@@ -1,5 +1,6 @@
-import type { ProjectOptions } from "@lpcc/project";
-import { didYouMean, UsageError } from "@lpcc/project";
+import type { ProjectOptions } from "@lpcc/driver-contract";
+import { UsageError } from "@lpcc/driver-contract";
+import { didYouMean } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
 import { pathMatcher } from "../mudlib-tree.ts";
 import { DIAGNOSTIC_CODES } from "./codes.ts";

@@ -8,7 +8,8 @@ import {
   listMudlib,
   tuneForBuilding,
 } from "@lpcc/builder";
-import { didYouMean, kindOf, type Project, type ProjectOptions, realPath, shellWord, UsageError } from "@lpcc/project";
+import { type ProjectOptions, UsageError } from "@lpcc/driver-contract";
+import { didYouMean, kindOf, type Project, realPath, shellWord } from "@lpcc/project";
 import { EXIT, say } from "../exit.ts";
 import { openAndAnnounce } from "../open.ts";
 import { REPORTERS } from "../reporters/index.ts";

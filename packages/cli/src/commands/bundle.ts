@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { type Inventory, omissionRule, writeBundle } from "@lpcc/builder/bundle";
-import { openProject, shownPath, UsageError } from "@lpcc/project";
+import { UsageError } from "@lpcc/driver-contract";
+import { openProject, shownPath } from "@lpcc/project";
 import { EXIT, say } from "../exit.ts";
 import { announce } from "../open.ts";
 import { counted } from "../reporters/summary.ts";

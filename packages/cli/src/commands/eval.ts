@@ -1,13 +1,13 @@
+import type { ProjectOptions } from "@lpcc/driver-contract";
 import { evaluate as evaluateLpc } from "@lpcc/launcher/evaluate";
-import type { ProjectOptions } from "@lpcc/project";
 import { EXIT } from "../exit.ts";
 import { openAndAnnounce } from "../open.ts";
 import { prettyReport } from "../reporters/pretty.ts";
 
-export function evaluate(code: string, mudlib: string | undefined, flags: ProjectOptions): number {
+export async function evaluate(code: string, mudlib: string | undefined, flags: ProjectOptions): Promise<number> {
   const hasMudlib = (mudlib ?? flags.config ?? flags.args ?? flags.master) !== undefined;
   const project = hasMudlib ? openAndAnnounce("eval CODE", mudlib, flags) : undefined;
-  const evaluation = evaluateLpc(code, project ?? flags);
+  const evaluation = await evaluateLpc(code, project ?? flags);
   if (evaluation.kind === "refused") {
     process.stderr.write(prettyReport(evaluation.diagnostics, process.cwd(), process.stderr));
     return EXIT.errorsInLpc;

@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { causeOf, type Project, type ProjectOptions, UsageError } from "@lpcc/project";
+import { causeOf, type ProjectOptions, UsageError } from "@lpcc/driver-contract";
+import type { Project } from "@lpcc/project";
 import {
   countTests,
   describeFailure,
@@ -28,7 +29,7 @@ export async function test(mudlib: string, only: readonly string[], flags: TestF
   const pattern = name === undefined ? undefined : readPattern(name);
   const project = openAndAnnounce("test", mudlib, options);
   const onFile = (file: TestFileResult) => process.stdout.write(describeFile(file, project, verbose));
-  const outcome = runTests(project, { only, name: pattern, coverage, onFile });
+  const outcome = await runTests(project, { only, name: pattern, coverage, onFile });
   const { total, failed } = countTests(outcome.files);
   if (total === 0)
     throw new UsageError(pattern ? `no test's name matches ${pattern}` : "the test files have no test_ function");

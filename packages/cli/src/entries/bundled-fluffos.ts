@@ -1,5 +1,5 @@
+import { dialect } from "@lpcc/driver-fluffos";
 import type { BundleContents } from "@lpcc/launcher/bundled";
-import { bundledFluffos } from "@lpcc/launcher/bundled-fluffos";
 import { startBundle } from "../bundle-main.ts";
 
-export const start = (contents: BundleContents): Promise<never> => startBundle(contents, bundledFluffos);
+export const start = (contents: BundleContents): Promise<never> => startBundle(contents, dialect);

@@ -1,5 +1,5 @@
+import { dialect } from "@lpcc/driver-ldmud";
 import type { BundleContents } from "@lpcc/launcher/bundled";
-import { bundledLdmud } from "@lpcc/launcher/bundled-ldmud";
 import { startBundle } from "../bundle-main.ts";
 
-export const start = (contents: BundleContents): Promise<never> => startBundle(contents, bundledLdmud);
+export const start = (contents: BundleContents): Promise<never> => startBundle(contents, dialect);

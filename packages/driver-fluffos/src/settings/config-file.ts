@@ -1,3 +1,4 @@
+import { decodeText } from "@lpcc/driver-contract";
 import {
   type Config,
   NUMBER_SETTING_NAMES,
@@ -7,7 +8,7 @@ import {
   TEXT_SETTINGS,
 } from "./config-keys.ts";
 import { PORT_KINDS, type Port, SettingsError } from "./settings.ts";
-import { type SettingsFile, textOf } from "./text-file.ts";
+import type { SettingsFile } from "./text-file.ts";
 
 export interface ConfigFile {
   readonly config: Partial<Config>;
@@ -34,7 +35,7 @@ class Entries {
   readonly remaining = new Map<string, Entry>();
 
   constructor(file: SettingsFile, warn: Warn) {
-    for (const [index, written] of textOf(file.bytes).split("\n").entries()) {
+    for (const [index, written] of decodeText(file.bytes).split("\n").entries()) {
       const line = written.split("#")[0].trim();
       if (line === "") continue;
       const place = `${file.path}:${index + 1}`;

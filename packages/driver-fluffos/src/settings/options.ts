@@ -1,6 +1,7 @@
+import { decodeText } from "@lpcc/driver-contract";
 import { type Config, NUMBER_SETTING_NAMES, NUMBER_SETTINGS } from "./config-keys.ts";
 import { SettingsError } from "./settings.ts";
-import { type SettingsFile, textOf, withoutComments } from "./text-file.ts";
+import { type SettingsFile, withoutComments } from "./text-file.ts";
 
 /** Changes to the compile-time options: a value turns one on ("" for a plain switch), and `null` turns it off. */
 export type OptionChanges = Record<string, string | null>;
@@ -39,7 +40,7 @@ export function readLocalOptions(file: SettingsFile, warn: (message: string) => 
   const changes: OptionChanges = Object.fromEntries(STOCK_LOCAL_SWITCHES.map((name) => [name, null]));
   const isOn = (name: string): boolean => changes[name] !== null && (name in changes || name in STOCK_OPTIONS);
   const branchesTaken: boolean[] = [];
-  const lines = withoutComments(textOf(file.bytes)).split("\n");
+  const lines = withoutComments(decodeText(file.bytes)).split("\n");
   for (let index = 0; index < lines.length; index++) {
     const place = `${file.path}:${index + 1}`;
     let line = lines[index];

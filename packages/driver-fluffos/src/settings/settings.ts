@@ -1,4 +1,5 @@
 import type { Profile } from "@lpcc/dialects";
+import { UsageError } from "@lpcc/driver-contract";
 import type { Config } from "./config-keys.ts";
 
 export const PORT_KINDS = ["telnet", "binary", "ascii", "MUD", "websocket"] as const;
@@ -26,4 +27,4 @@ export interface Settings {
 }
 
 /** Settings that cannot be used. The message names the file, the line and the cause. */
-export class SettingsError extends Error {}
+export class SettingsError extends UsageError {}

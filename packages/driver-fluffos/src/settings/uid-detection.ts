@@ -1,5 +1,6 @@
+import { decodeText } from "@lpcc/driver-contract";
 import type { Config } from "./config-keys.ts";
-import { textOf, withoutComments } from "./text-file.ts";
+import { withoutComments } from "./text-file.ts";
 
 /** Reads a file by its path inside the mudlib. */
 export type ReadMudlibFile = (path: string) => Uint8Array | undefined;
@@ -44,7 +45,7 @@ class ProgramText {
     if (this.sources.has(path)) return true;
     const bytes = this.read(decodeURI(path).slice(1));
     if (!bytes) return false;
-    const source = withoutComments(textOf(bytes));
+    const source = withoutComments(decodeText(bytes));
     this.sources.set(path, source);
     const folder = decodeURI(path.slice(0, path.lastIndexOf("/")));
     for (const [, name, body] of source.matchAll(/^\s*#\s*define\s+(\w+)[ \t]+(.+)/gm)) this.macros.set(name, body);

@@ -1,3 +1,5 @@
+import { UsageError } from "@lpcc/driver-contract";
+
 /** One argument, with its place when it came from an argument file. */
 export interface Word {
   readonly text: string;
@@ -10,7 +12,7 @@ export interface Place {
 }
 
 /** A mistake on the command line or in an argument file. The message is complete as it stands. */
-export class SettingsError extends Error {
+export class SettingsError extends UsageError {
   readonly place: Place | null;
 
   constructor(reason: string, place: Place | null) {

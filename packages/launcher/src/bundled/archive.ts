@@ -1,5 +1,5 @@
 import { inflateRawSync } from "node:zlib";
-import type { DriverSetup, ProjectOptions } from "@lpcc/project";
+import type { DriverSetup, ProjectOptions } from "@lpcc/driver-contract";
 
 /** Where deflated bytes lie in the archive's base64 text. */
 export type Extent = readonly [start: number, end: number];

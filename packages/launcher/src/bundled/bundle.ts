@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
+import type { ProjectOptions } from "@lpcc/driver-contract";
 import type { Compiler, ModuleStore } from "@lpcc/loader";
 import { createNodeHost } from "@lpcc/node-host";
-import type { DriverSetup, ProjectOptions } from "@lpcc/project";
 import type { DriverMaker } from "../assemble.ts";
 import type { DebugOptions } from "../debugging.ts";
 import { keepingStore } from "../keeping-store.ts";
@@ -20,9 +20,6 @@ export interface BundleContents {
   readonly payload: Payload;
   readonly compiler?: () => Compiler;
 }
-
-/** The one dialect that a bundle holds. It lays flags and the driver's own arguments over the embedded settings. */
-export type BundledDriver = (embedded: DriverSetup, flags: ProjectOptions, words: readonly string[]) => DriverMaker;
 
 export type BundleFlags = ProjectOptions & DebugOptions & Pick<ServeOptions, "onOutcome">;
 

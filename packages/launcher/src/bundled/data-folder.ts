@@ -1,7 +1,8 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
+import { causeOf, UsageError } from "@lpcc/driver-contract";
 import { SystemFiles } from "@lpcc/node-host";
-import { causeOf, readIfPresent, realPath, shownPath, UsageError } from "@lpcc/project";
+import { readIfPresent, realPath, shownPath } from "@lpcc/project";
 
 const STATE_VERSION = 1;
 

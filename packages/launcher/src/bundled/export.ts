@@ -1,7 +1,8 @@
 import { mkdirSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { causeOf, UsageError } from "@lpcc/driver-contract";
 import type { FileSystem } from "@lpcc/host";
-import { causeOf, entriesOf, isWithin, realPath, shownPath, UsageError } from "@lpcc/project";
+import { entriesOf, isWithin, realPath, shownPath } from "@lpcc/project";
 
 /** Deeper than any mudlib. Links in the data folder may form a loop. */
 const DEEPEST = 40;

@@ -1,12 +1,14 @@
+import type { CommonSettings, Dialect, ProjectOptions } from "@lpcc/driver-contract";
+import { UsageError } from "@lpcc/driver-contract";
 import type { Artifact, ModuleStore } from "@lpcc/loader";
 import { DiskFiles } from "@lpcc/node-host";
-import type { Project, ProjectOptions } from "@lpcc/project";
-import { UsageError } from "@lpcc/project";
+import type { Project } from "@lpcc/project";
+import { DEFAULT_DIALECT } from "@lpcc/project";
 import { BootError } from "@lpcc/runtime";
 import type { Diagnostic } from "@lpcc/syntax";
-import { bareMudlib } from "../memory/bare-mudlib.ts";
+import { loadDialect } from "../drivers.ts";
 import { type Failure, guardedCall } from "../memory/guarded-call.ts";
-import { createMemoryWorld, type MemoryWorldOptions } from "../memory/index.ts";
+import { assembleInMemory, type MemoryWorldOptions, machineOf } from "../memory/index.ts";
 import { FolderStore } from "../modules/folder-store.ts";
 import { SNIPPET_NAME, SNIPPET_PATH, type SnippetForm, snippetProgram } from "./snippet-program.ts";
 
@@ -17,7 +19,7 @@ export type Evaluation =
   | { readonly kind: "done"; readonly output: string; readonly result: string | undefined };
 
 /** Evaluates LPC in memory, with the master and simul_efuns of a mudlib or with a bare master. */
-export function evaluate(code: string, where: Project | ProjectOptions): Evaluation {
+export async function evaluate(code: string, where: Project | ProjectOptions): Promise<Evaluation> {
   let snippetArtifact: Artifact | undefined;
   const built = "setup" in where ? new FolderStore(where.outDir) : undefined;
   const store: ModuleStore = {
@@ -32,8 +34,9 @@ export function evaluate(code: string, where: Project | ProjectOptions): Evaluat
     // Both drivers put a bracket before what is written with no player there to read it.
     printed += text.replace(/^\]/, "");
   };
-  const { driver, host } = createMemoryWorld({ ...worldOptions(where), store, log });
-  if ("config" in driver) driver.config.noninteractiveStderrWrite = 1;
+  const dialect = await loadDialect(("setup" in where ? where.setup.dialect : where.dialect) ?? DEFAULT_DIALECT);
+  const { settings, ...mudlib } = mudlibOf(where, dialect);
+  const { driver, host } = assembleInMemory(dialect, dialect.printingEverything(settings), { ...mudlib, store, log });
   try {
     driver.bootMaster();
   } catch (error) {
@@ -74,13 +77,16 @@ export function evaluate(code: string, where: Project | ProjectOptions): Evaluat
   return asStatements.kind !== "refused" || /;|\breturn\b|}\s*$/.test(code) ? asStatements : asExpression;
 }
 
-function worldOptions(where: Project | ProjectOptions): MemoryWorldOptions {
+function mudlibOf(
+  where: Project | ProjectOptions,
+  dialect: Dialect,
+): MemoryWorldOptions & { settings: CommonSettings } {
   if ("setup" in where) {
     const { setup, root, hidden, options } = where;
-    return { dialect: setup.dialect, setup, files: new DiskFiles(root, hidden), encoding: options.encoding };
+    return { settings: setup.settings, files: new DiskFiles(root, hidden), encoding: options.encoding };
   }
-  const { dialect = "ldmud" } = where;
-  return { ...where, dialect, files: bareMudlib(dialect) };
+  const files = { "master.c": dialect.bareMaster };
+  return { settings: dialect.settingsInMemory(where, [], machineOf(files)), files, encoding: where.encoding };
 }
 
 function ownTrace(trace: Failure["trace"]): Failure["trace"] {

@@ -1,10 +1,10 @@
 import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { DialectName } from "@lpcc/dialects";
+import { causeOf, UsageError } from "@lpcc/driver-contract";
 import { STARTER_FILES } from "@lpcc/stdlib";
 import { kindOf, shownPath } from "../host-files.ts";
 import { PROJECT_FILE } from "../lpcc-json.ts";
-import { causeOf, UsageError } from "../usage-error.ts";
 
 export const STARTER_PORT = 4000;
 const MOST_LISTED = 5;

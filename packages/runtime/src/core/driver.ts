@@ -13,6 +13,10 @@ import type { World } from "./world.ts";
 export interface Driver {
   readonly world: World;
   readonly rulings: CompileRulings;
+  readonly efuns: {
+    /** Supplies an efun that the profile declares among its `addedEfuns`. Call it before the boot. */
+    implement(name: string, implementation: (driver: unknown, ...args: never[]) => unknown): void;
+  };
   /** Loads the master and the simul_efuns, which is all that a build needs. */
   bootMaster(): void;
   /** Loads what the master names for preloading. */

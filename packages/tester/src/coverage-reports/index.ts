@@ -1,8 +1,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { causeOf, UsageError } from "@lpcc/driver-contract";
 import { nodePlatform } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
-import { causeOf, shownPath, UsageError } from "@lpcc/project";
+import { shownPath } from "@lpcc/project";
 import { decodeSource } from "@lpcc/syntax";
 import libCoverage, { type FileCoverageData } from "istanbul-lib-coverage";
 import libReport from "istanbul-lib-report";

@@ -1,6 +1,4 @@
-import type { DialectName } from "@lpcc/dialects";
-
-const LDMUD_MASTER = `#include <driver_hook.h>
+export const BARE_MASTER = `#include <driver_hook.h>
 
 string get_master_uid() { return "root"; }
 string get_bb_uid() { return "root"; }
@@ -21,17 +19,3 @@ void inaugurate_master(int reason) {
   set_driver_hook(H_FILE_ENCODING, "UTF-8");
 }
 `;
-
-const FLUFFOS_MASTER = `string get_root_uid() { return "root"; }
-string get_bb_uid() { return "root"; }
-string creator_file(string file) { return "root"; }
-string domain_file(string file) { return "root"; }
-string author_file(string file) { return "root"; }
-string privs_file(string file) { return "root"; }
-${["read", "write", "seteuid", "override", "bind", "shadow", "socket"].map((what) => `int valid_${what}() { return 1; }`).join("\n")}
-`;
-
-/** The least mudlib that boots: a master that allows everything, for code that brings none. */
-export function bareMudlib(dialect: DialectName): Record<string, string> {
-  return { "master.c": dialect === "ldmud" ? LDMUD_MASTER : FLUFFOS_MASTER };
-}

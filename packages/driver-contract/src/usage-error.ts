@@ -1,6 +1,9 @@
 /** A wrong call or an unusable mudlib. The message is all that the user needs to see. */
 export class UsageError extends Error {}
 
+/** Text to print in place of booting, such as the answer to LDMud's --version. */
+export class PrintInstead extends Error {}
+
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "it does not exist",
   EACCES: "permission denied",
@@ -15,6 +18,6 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 /** Why a file operation failed, in words. */
 export function causeOf(error: unknown): string {
-  const { code = "", message = String(error) } = error as NodeJS.ErrnoException;
+  const { code = "", message = String(error) } = error as { code?: string; message?: string };
   return CAUSES[code] ?? message;
 }
