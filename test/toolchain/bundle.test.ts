@@ -1,79 +1,11 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, statSync } from "node:fs";
+import { generateKeyPairSync } from "node:crypto";
+import { readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { HostError } from "@lpcc/host";
-import { DiskFiles } from "@lpcc/node-host";
-import fc from "fast-check";
-import { ArchiveWriter } from "../../packages/builder/src/bundle/archive-writer.ts";
-import { Archive } from "../../packages/launcher/src/bundled/archive.ts";
-import { DataFolder } from "../../packages/launcher/src/bundled/data-folder.ts";
-import { LayeredFiles } from "../../packages/launcher/src/bundled/layered-files.ts";
-import { reconcile } from "../../packages/launcher/src/bundled/upgrade.ts";
-import { digest } from "../../packages/launcher/src/modules/digest.ts";
-import { lpcc, newTree, readTree, startNode } from "../support/trees.ts";
+import { freePort } from "../../scripts/free-port.mjs";
+import { describeSqlite } from "../support/sqlite.ts";
+import { inFolder, lpcc, newTree, REPOSITORY, readTree, startNode, writeTree } from "../support/trees.ts";
 import { bareMudlib } from "../support/worlds.ts";
-
-function layered(files, folders, data) {
-  const writer = new ArchiveWriter([]);
-  const entries = Object.entries(files).map(([path, text]) => [
-    path,
-    [text.length, 1000, digest(text), writer.add(Buffer.from(text))],
-  ]);
-  const archive = new Archive(writer.finish({ folders, files: entries, modules: [] }));
-  const folder = new DataFolder(data);
-  const tree = new LayeredFiles(archive, folder, []);
-  return { tree, notes: () => reconcile(archive, folder, tree) };
-}
-
-function contents(tree, path = "") {
-  const names = tree.list(path);
-  if (!names) return `${tree.stat(path).size} ${Buffer.from(tree.read(path))}`;
-  return Object.fromEntries(names.map((name) => [name, contents(tree, `${path}/${name}`)]));
-}
-
-test("the bundle and its data folder behave as one plain folder, also after a restart", () => {
-  const files = { a: "1", "d/a": "2", "d/e/a": "3" };
-  const path = fc.constantFrom("a", "b", "d", "e", "d/a", "d/b", "d/e", "d/e/a", "e/a", "b/a");
-  const change = fc.oneof(
-    fc.tuple(fc.constantFrom("write", "append", "replace"), path, fc.constant(Buffer.from("x"))),
-    fc.tuple(fc.constantFrom("remove", "makeDirectory", "removeDirectory"), path),
-    fc.tuple(fc.constant("rename"), path, path),
-  );
-  const succeeds = (tree, [name, ...args]) => {
-    try {
-      tree[name](...args);
-      return true;
-    } catch (error) {
-      if (!(error instanceof HostError)) throw error;
-      return false;
-    }
-  };
-  const property = fc.property(fc.array(change, { maxLength: 12, size: "max" }), (changes) => {
-    const plain = new DiskFiles(newTree({ ...files, "e/": "" }));
-    const data = newTree({ ".lpcc/": "" });
-    const open = () => layered(files, ["d", "d/e", "e"], data).tree;
-    const tree = open();
-    expect(changes.map((each) => succeeds(tree, each))).toEqual(changes.map((each) => succeeds(plain, each)));
-    expect(contents(open())).toEqual(contents(plain));
-  });
-  fc.assert(property, { seed: 6, numRuns: 80 });
-});
-
-test("a newer bundle wins where the game changed nothing, and says where both did", () => {
-  const data = newTree({ ".lpcc/": "", copied: "old" });
-  const all = (text) => ({ shipped: text, copied: text, edited: text, deleted: text, same: "old" });
-  const first = layered(all("old"), [], data);
-  expect(first.notes()).toEqual([]);
-  for (const path of ["edited", "same"]) first.tree.write(path, Buffer.from("own"));
-  first.tree.remove("deleted");
-  const second = layered(all("new"), [], data);
-  expect(second.notes()).toEqual([
-    expect.stringMatching(/^\/edited .*both/),
-    expect.stringMatching(/^\/deleted .*stays deleted/),
-  ]);
-  expect(contents(second.tree)).toEqual({ shipped: "3 new", copied: "3 new", edited: "3 own", same: "3 own" });
-  expect(second.notes()).toEqual([]);
-});
 
 const MUDLIB = {
   "master.c": `${bareMudlib("ldmud")["master.c"]}
@@ -118,15 +50,17 @@ describe("a bundle alone in a folder", () => {
 
   test("plays, takes edits, keeps them and exports them", async () => {
     const { stdout, stderr, cwd, play, file } = await bundle("--allow-errors");
-    expect(stdout).toMatch(/\/cmds\/ +0.0 kB {2}1 file[\s\S]*TLS key\): \/key.pem\n.*ignored by git\): \/log\/errors/);
+    expect(stdout).toMatch(
+      /\/cmds\/ +0.0 kB {2}1 file[\s\S]*private key\): \/key.pem\n.*ignored by git\): \/log\/errors/,
+    );
     expect(stderr).toMatch(/1 save file.*\/save\/ann.o/);
     expect(readFileSync((await bundle("--allow-errors")).file).equals(readFileSync(file))).toBe(true);
 
-    const first = await play("look", "go", "count", "edit");
-    expect(first.stdout).toContain('broken.c cmds empty game.c log master.c motd mud.args save go.c 42"\n11\n1\n1\n');
+    const first = await play("look", "go", "edit");
+    expect(first.stdout).toContain('broken.c cmds empty game.c log master.c motd mud.args save go.c 42"\n11\n1\n');
     expect(first.stderr).not.toContain("compiled");
-    const second = await play("go", "count");
-    expect(second.stdout).toContain("22\n2\n");
+    const second = await play("go");
+    expect(second.stdout).toContain("22\n");
     expect(second.stderr).toContain("compiled /cmds/go.c");
 
     await startNode(["mud.mjs", "--export", "tree"], { cwd }).ended;
@@ -135,18 +69,120 @@ describe("a bundle alone in a folder", () => {
     expect(Object.keys(exported).filter((path) => /motd|lpcc|pem|errors/.test(path))).toEqual([]);
   });
 
+  describeSqlite("with SQLite", () => {
+    test("keeps its database in the data folder", async () => {
+      const { cwd, play } = await bundle("--allow-errors");
+      // Node 20 needs better-sqlite3 beside the bundle.
+      symlinkSync(join(REPOSITORY, "node_modules"), join(cwd, "node_modules"));
+      await play("count");
+      expect((await play("count")).stdout).toMatch(/^2$/m);
+    });
+  });
+
   test("sealed and minified, it lists its sources, traces errors and refuses changed code", async () => {
-    const { play, file, cwd } = await bundle("--exclude", "broken.c", "--sealed", "--minify");
+    const { play, file } = await bundle("--exclude", "broken.c", "--sealed", "--minify");
     expect(statSync(file).size).toBeLessThan(4_000_000);
     const { stdout, stderr } = await play("look", "divide", "edit", "go");
     expect(stdout).toMatch(/go.c 42"\n[\s\S]*game.c:3\n/);
     expect(stdout + stderr).toContain("a sealed bundle has no compiler");
+  });
 
-    const holder = new DataFolder(join(cwd, "mud-data"));
-    holder.lock();
-    expect(await play()).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining(`in use by process ${process.pid}`),
+  test("plays and compiles after a pass through another bundler", async () => {
+    const { file, cwd } = await bundle("--allow-errors");
+    const passes = { "plain.mjs": ["--format=esm"], "small.cjs": ["--minify", "--legal-comments=none"] };
+    for (const [name, flags] of Object.entries(passes)) {
+      const words = [file, "--bundle", "--platform=node", `--outfile=${name}`, "--log-level=error", ...flags];
+      execFileSync(join(REPOSITORY, "node_modules/.bin/esbuild"), words, { cwd });
+      const { stdout } = await startNode([name, "--data", newTree(), "-e", "-fedit", "-fgo"], { cwd }).ended;
+      expect(stdout).toContain("1\n22\n");
+    }
+  });
+
+  test("keeps the saves that the next bundle excludes, also in an export before its first boot", async () => {
+    const { play, cwd } = await bundle("--allow-errors");
+    await play();
+    await bundle("--allow-errors", "--exclude", "save", "-o", join(cwd, "mud.mjs"));
+    await startNode(["mud.mjs", "--export", "tree"], { cwd }).ended;
+    expect((await play()).stderr).toMatch(/kept from the last bundle.*\/save\/ann.o/);
+    const save = MUDLIB["save/ann.o"];
+    expect(readTree(cwd)).toMatchObject({ "tree/save/ann.o": save, "mud-data/save/ann.o": save });
+  });
+
+  test("keeps a second server out of its data folder, until the first is killed", async () => {
+    const { cwd } = await bundle("--allow-errors");
+    // Longer than a socket's path may be.
+    const data = join(cwd, "d".repeat(120));
+    const start = (...words) => startNode(["mud.mjs", "--data", data, ...words], { cwd });
+    const first = start(`${await freePort()}`);
+    try {
+      await first.until("up\n");
+      // From another container, the process id in this file leads nowhere.
+      if (process.platform === "linux") rmSync(join(data, ".lpcc/lock"));
+      const stderr = expect.stringContaining(`in use by process ${first.child.pid}`);
+      expect(await start("-e").ended).toMatchObject({ status: 2, stderr });
+    } finally {
+      first.child.kill("SIGKILL");
+      await first.ended;
+    }
+    expect((await start("-e").ended).status).toBe(0);
+    expect(readdirSync(join(data, ".lpcc")).filter((name) => name.startsWith("lock"))).toEqual([]);
+  });
+});
+
+describe("what goes into a bundle", () => {
+  const BARE = { "master.c": MUDLIB["master.c"], "mud.args": MUDLIB["mud.args"].replace("log/debug", "debug") };
+  const { privateKey, publicKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
+  const pem = privateKey.export({ type: "pkcs8", format: "pem" });
+
+  test("no key or secret, under any name, and no earlier bundle or its data", async () => {
+    const kept = {
+      ...BARE,
+      "tls/public": publicKey.export({ type: "spki", format: "pem" }),
+      "doc/tls": 'A key starts with "-----BEGIN PRIVATE KEY-----" and is secret.',
+      "save/ann.env": "colour on",
+      ".environment": "forest",
+    };
+    const mudlib = newTree({
+      ...kept,
+      ...inFolder("tls", {
+        "server.key~": pem,
+        privkey: privateKey.export({ type: "sec1", format: "pem", cipher: "aes-128-cbc", passphrase: "word" }),
+        "account.json": JSON.stringify({ key: pem }),
+        binary: privateKey.export({ type: "pkcs8", format: "der" }),
+        locked: privateKey.export({ type: "pkcs8", format: "der", cipher: "aes-128-cbc", passphrase: "word" }),
+      }),
+      ...inFolder("home", { ".env": "A=1", ".env.local": "A=1", "live.env": "A=1", ".ssh/config": "Host x" }),
     });
+    symlinkSync(".env", join(mudlib, "home/settings"));
+    await lpcc(["bundle", "-o", "v1.mjs"], { cwd: mudlib });
+    writeTree(mudlib, { "v1-data/.lpcc/": "", "v1-data/ann.o": "password" });
+    await lpcc(["bundle", "-o", "v2.mjs"], { cwd: mudlib });
+    const tree = newTree();
+    await startNode(["v2.mjs", "--data", newTree(), "--export", tree], { cwd: mudlib }).ended;
+    expect(readTree(tree)).toEqual(kept);
+  });
+
+  test("a key in LPC code fails it, since the compiled program would hold the key", async () => {
+    const mudlib = newTree({
+      ...BARE,
+      "key.h": `#define KEY ${JSON.stringify(pem)}\n`,
+      "a.c": '#include "key.h"\nstring key = KEY;',
+    });
+    const result = await lpcc(["bundle", mudlib], { cwd: newTree() });
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("/key.h holds a private key") });
+  });
+
+  test("what an editor excludes is compiled and bundled, and its errors pass", async () => {
+    const cwd = newTree({
+      "lpc-config.json": '{ "include": ["./lib"], "exclude": ["lib/attic", "lib/game.c"] }',
+      ...inFolder("lib", {
+        ...BARE,
+        "attic/old.c": "broken",
+        "attic/note": "Hi",
+        "game.c": 'string read() { return read_file("/attic/note"); }',
+      }),
+    });
+    expect((await lpcc(["bundle", "--sealed"], { cwd })).status).toBe(0);
+    expect((await startNode(["mud.mjs", "-e", "-fread"], { cwd }).ended).stdout).toContain('"Hi"');
   });
 });

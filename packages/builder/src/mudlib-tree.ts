@@ -50,14 +50,22 @@ export function isProgram(path: string, { setup }: Pick<Project, "setup">): bool
   return DIALECTS[setup.dialect].sourceExtensions.some((extension) => path.endsWith(extension));
 }
 
-/** As in .gitignore, a folder stands for all below it, and a wildcard name without a slash matches at any depth. */
 export function pathMatcher(patterns: readonly string[]): (path: string) => boolean {
   if (patterns.length === 0) return () => false;
-  const globs = patterns.flatMap((pattern) => {
+  const matches = picomatch(globsOf(patterns), { dot: true });
+  return (path) => matches(path);
+}
+
+/** The same patterns as the text of regular expressions, which can be stored. */
+export function pathExpressions(patterns: readonly string[]): string[] {
+  return globsOf(patterns).map((glob) => picomatch.makeRe(glob, { dot: true }).source);
+}
+
+/** As in .gitignore, a folder stands for all below it, and a wildcard name without a slash matches at any depth. */
+function globsOf(patterns: readonly string[]): string[] {
+  return patterns.flatMap((pattern) => {
     const plain = pattern.replace(/^\.?\/+|\/+$/g, "") || "**";
     const glob = pattern.includes("/") || !plain.includes("*") ? plain : `**/${plain}`;
     return [glob, `${glob}/**`];
   });
-  const matches = picomatch(globs, { dot: true });
-  return (path) => matches(path);
 }

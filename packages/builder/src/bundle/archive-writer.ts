@@ -1,6 +1,6 @@
 import { deflateRawSync } from "node:zlib";
 import { UsageError } from "@lpcc/driver-contract";
-import type { Catalogue, Extent, Payload } from "@lpcc/launcher/bundled";
+import type { Catalogue, Entry, LeftOut, Payload } from "@lpcc/launcher/bundled";
 import { digest } from "@lpcc/launcher/modules";
 
 /** V8 cannot hold a source text of much more. */
@@ -10,44 +10,40 @@ const LONGEST_TEXT = 480 * 1024 * 1024;
 const DICTIONARY_BYTES = 16 * 1024;
 
 export class ArchiveWriter {
-  private readonly pieces: string[] = [];
-  private readonly extents = new Map<string, Extent>();
+  private readonly texts: string[] = [];
+  private readonly entriesByDigest = new Map<string, Entry>();
   private readonly dictionary: Buffer;
-  private readonly dictionaryExtent: Extent;
   private length = 0;
 
   constructor(samples: readonly Uint8Array[]) {
     const share = Math.floor(DICTIONARY_BYTES / Math.max(1, samples.length));
     this.dictionary = Buffer.concat([Buffer.from(" "), ...samples.map((sample) => sample.subarray(0, share))]);
-    this.dictionaryExtent = this.append(this.dictionary);
   }
 
   /** Equal contents are stored once. */
-  add(content: Uint8Array): Extent {
+  add(content: Uint8Array): Entry {
     const key = digest(content);
-    const extent = this.extents.get(key) ?? this.append(deflateRawSync(content, { dictionary: this.dictionary }));
-    this.extents.set(key, extent);
-    return extent;
+    const entry =
+      this.entriesByDigest.get(key) ?? this.append(deflateRawSync(content, { dictionary: this.dictionary }));
+    this.entriesByDigest.set(key, entry);
+    return entry;
   }
 
-  finish(catalogue: Catalogue): Payload {
-    const id = digest(catalogue.files.map(([path, [, , contentDigest]]) => `${path}\n${contentDigest}\n`).join(""));
+  finish(catalogue: Catalogue, leftOut: LeftOut): Payload {
     return {
-      id,
+      id: digest(JSON.stringify(catalogue.files.map(([path, [, , contentDigest]]) => [path, contentDigest]))),
       catalogue: this.add(Buffer.from(JSON.stringify(catalogue))),
-      dictionary: this.dictionaryExtent,
-      text: this.pieces.join(""),
+      leftOut: this.add(Buffer.from(JSON.stringify(leftOut))),
+      dictionary: this.dictionary.toString("base64"),
+      entries: this.texts.map((text) => () => text),
     };
   }
 
-  private append(bytes: Buffer): Extent {
-    if (this.length + (bytes.length * 4) / 3 > LONGEST_TEXT) {
+  private append(bytes: Buffer): Entry {
+    this.length += (bytes.length * 4) / 3;
+    if (this.length > LONGEST_TEXT) {
       throw new UsageError("the mudlib is too large for one file; leave out its logs and saves with --exclude");
     }
-    const piece = bytes.toString("base64");
-    const start = this.length;
-    this.pieces.push(piece);
-    this.length += piece.length;
-    return [start, this.length];
+    return this.texts.push(bytes.toString("base64")) - 1;
   }
 }

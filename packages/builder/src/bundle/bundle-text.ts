@@ -4,17 +4,33 @@ import type { DialectName } from "@lpcc/dialects";
 import type { Payload } from "@lpcc/launcher/bundled";
 import { build, type Plugin } from "esbuild";
 
-/**
- * The archive is a comment in this function. V8 skips a comment much faster than it reads a string,
- * and a function's text is a view of the source, not a copy.
- */
-const HOLDER = "lpccArchive";
-const HOLDER_START = `function ${HOLDER}() { // `;
+const ENTRIES = "lpccArchive";
+const OWN_URL = "lpccBundleUrl";
 
-/** The server, one driver and the loader, taken from the installed dist/, and then the mudlib. */
+/** Another bundler may turn the file into CommonJS, which has no `import.meta`. */
+const PROLOGUE = `#!/usr/bin/env node
+import { createRequire as lpccCreateRequire } from "node:module";
+import { pathToFileURL as lpccFileUrl } from "node:url";
+const ${OWN_URL} = import.meta.url ?? lpccFileUrl(__filename).href;
+const require = lpccCreateRequire(${OWN_URL});`;
+
+/** Whether a file is a bundle that lpcc wrote. */
+export function isBundleText(content: Buffer): boolean {
+  return content.subarray(0, 2).toString() === "#!" && content.includes(ENTRIES);
+}
+
+/**
+ * Each entry is a string in a function of its own. V8 only skims a function until it is called, which takes half
+ * the time of reading a plain string. A comment would be quicker still, but other bundlers drop comments.
+ */
+function entriesText(entries: Payload["entries"]): string {
+  return `const ${ENTRIES} = [\n${entries.map((text) => `function(){return"${text()}"}`).join(",\n")}\n];`;
+}
+
+/** The mudlib, and then the server, one driver and the loader, taken from the installed dist/. */
 export async function bundleText(
   dialect: DialectName,
-  { text, ...payload }: Payload,
+  { entries, ...payload }: Payload,
   { sealed, minify }: { sealed: boolean; minify: boolean },
 ): Promise<string> {
   const installed = fileURLToPath(new URL(".", import.meta.url));
@@ -27,7 +43,7 @@ export async function bundleText(
   const contents = `
     import { fileURLToPath } from "node:url";
     import { start } from "${entry}";
-    const payload = { ...${JSON.stringify(payload)}, text: ${HOLDER}.toString().slice(${HOLDER_START.length}) };
+    const payload = { ...${JSON.stringify(payload)}, entries: ${ENTRIES} };
     start({ file: fileURLToPath(import.meta.url), payload, compiler: ${compiler} });`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: installed },
@@ -40,10 +56,10 @@ export async function bundleText(
     minify,
     legalComments: "eof",
     logLevel: "silent",
-    banner: { js: `#!/usr/bin/env node\n${lines[0]}` },
+    define: { "import.meta.url": OWN_URL },
     plugins: [withoutBanners(lines[0])],
   });
-  return `${asAscii(outputFiles[0].text)}${HOLDER_START}${text}\n}\n${lines[lines.length - 1]}\n`;
+  return `${PROLOGUE}\n${entriesText(entries)}\n${asAscii(outputFiles[0].text)}${lines[lines.length - 1]}\n`;
 }
 
 /** esbuild leaves other characters in comments, and one of them makes V8 hold the whole file at two bytes each. */
@@ -51,7 +67,7 @@ function asAscii(code: string): string {
   return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** The bundle defines require() once, in its own banner. */
+/** The bundle defines require() once, in its prologue. */
 function withoutBanners(banner: string): Plugin {
   return {
     name: "without-banners",

@@ -2,15 +2,17 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { DriverSetup } from "@lpcc/driver-contract";
 import { causeOf, UsageError } from "@lpcc/driver-contract";
-import type { Catalogue, Payload } from "@lpcc/launcher/bundled";
+import type { Catalogue, LeftOut, Payload } from "@lpcc/launcher/bundled";
+import { isSaveFile, isSource } from "@lpcc/launcher/bundled";
 import { digest, FolderStore } from "@lpcc/launcher/modules";
 import { includedPath, ModuleRecord, type Outcome } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
 import { DIALECTS, thisMachine } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
 import type { Build } from "../build.ts";
+import { pathExpressions } from "../mudlib-tree.ts";
 import { ArchiveWriter } from "./archive-writer.ts";
-import { holdsPrivateKey, isSaveFile, type Omission } from "./selection.ts";
+import { type Omission, omissionByContent } from "./selection.ts";
 
 const SAMPLE_PROGRAMS = 3;
 
@@ -44,19 +46,24 @@ export function pack(
   );
   const included = new Set(built.flatMap(({ summary }) => summary.answers.map(includedPath)));
   const inherited = new Set(built.flatMap(({ summary }) => summary.output?.parents ?? []));
+  const compiled = new Set([...built.map(({ path }) => path), ...included]);
   const inventory: Inventory = { files: [], omitted: [], saveFiles: [], missed: [] };
 
   const files = tree.files.flatMap((path): Catalogue["files"] => {
-    const omission = omissionOf(path);
-    const file = omission ? undefined : readFile(project.root, path);
-    if (!file || holdsPrivateKey(path, file.content)) {
-      inventory.omitted.push({ path, reason: omission ?? "TLS key" });
+    const file = omissionOf(path) ?? readFile(project.root, path);
+    if (typeof file === "string") {
+      if (file === "private key" && compiled.has(path)) {
+        throw new UsageError(
+          `/${path} holds a private key, which would be compiled into the bundle. Let the game read the key from a file of its own.`,
+        );
+      }
+      inventory.omitted.push({ path, reason: file });
       if (included.has(path) || inherited.has(path)) inventory.missed.push(path);
       return [];
     }
     const { content, modified } = file;
     const facts = [content.length, modified, digest(content)] as const;
-    if (sealed && (/\.(?:c|h|lpc)$/.test(path) || included.has(path))) {
+    if (sealed && (isSource(path) || included.has(path))) {
       inventory.omitted.push({ path, reason: "sealed" });
       return [[path, facts]];
     }
@@ -79,18 +86,27 @@ export function pack(
 
   const { encoding, offline, webPort, connections } = project.options;
   const options = { encoding, offline, webPort, connections };
-  const folders = tree.folders.filter((path) => omissionOf(path) !== "made by lpcc");
-  return { payload: writer.finish({ setup: portableSetup(project), options, folders, files, modules }), inventory };
+  const folders = tree.folders.filter((path) => !["made by lpcc", "secret"].includes(omissionOf(path) ?? ""));
+  const catalogue = { setup: portableSetup(project), options, folders, files, modules };
+  return { payload: writer.finish(catalogue, leftOutOf(project, inventory)), inventory };
+}
+
+function leftOutOf({ options }: Project, { omitted }: Inventory): LeftOut {
+  const passedOver = omitted.filter(({ reason }) => reason === "excluded" || reason === "ignored by git");
+  return { patterns: pathExpressions(options.exclude ?? []), paths: passedOver.map(({ path }) => digest(path)) };
 }
 
 function evenlySpaced<Item>(items: readonly Item[], count: number): Item[] {
   return items.filter((_, index) => (index + 1) % Math.ceil(items.length / (count + 1)) === 0).slice(0, count);
 }
 
-function readFile(root: string, path: string): { content: Buffer; modified: number } {
+/** Or the reason to leave the file out after all. */
+function readFile(root: string, path: string): { content: Buffer; modified: number } | Omission {
   try {
     const file = join(root, path);
-    return { content: readFileSync(file), modified: Math.floor(statSync(file).mtimeMs / 1000) * 1000 };
+    const content = readFileSync(file);
+    const modified = Math.floor(statSync(file).mtimeMs / 1000) * 1000;
+    return omissionByContent(root, path, content) ?? { content, modified };
   } catch (error) {
     throw new UsageError(`cannot read /${path}: ${causeOf(error)}. Leave it out with --exclude.`);
   }

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { type Inventory, omissionRule, writeBundle } from "@lpcc/builder/bundle";
 import { UsageError } from "@lpcc/driver-contract";
+import { somePaths } from "@lpcc/launcher/bundled";
 import { openProject, shownPath } from "@lpcc/project";
 import { EXIT, say } from "../exit.ts";
 import { announce } from "../open.ts";
@@ -13,8 +14,6 @@ interface BundleFlags extends BuildFlags {
   readonly minify?: boolean;
   readonly allowErrors?: boolean;
 }
-
-const PATHS_SHOWN = 3;
 
 export async function bundle(mudlib: string, flags: BundleFlags): Promise<number> {
   const { sealed = false, minify = false } = flags;
@@ -37,22 +36,12 @@ export async function bundle(mudlib: string, flags: BundleFlags): Promise<number
   const { saveFiles, missed, size } = inventory;
   if (saveFiles.length > 0) {
     say(
-      `warning: the bundle holds ${counted(saveFiles.length, "save file")}, which may hold passwords: ${some(saveFiles)}. Leave them out with --exclude.`,
+      `warning: the bundle holds ${counted(saveFiles.length, "save file")}, which may hold passwords: ${somePaths(saveFiles)}. Leave them out with --exclude.`,
     );
   }
-  if (missed.length > 0) say(`warning: programs in the bundle need files that were left out: ${some(missed)}`);
+  if (missed.length > 0) say(`warning: programs in the bundle need files that were left out: ${somePaths(missed)}`);
   say(`wrote ${shownPath(outFile)} (${sizeText(size)})`);
   return EXIT.success;
-}
-
-function some(paths: readonly string[]): string {
-  const more = paths.length > PATHS_SHOWN ? ` and ${paths.length - PATHS_SHOWN} more` : "";
-  return (
-    paths
-      .slice(0, PATHS_SHOWN)
-      .map((path) => `/${path}`)
-      .join(", ") + more
-  );
 }
 
 function sizeText(bytes: number): string {
@@ -75,7 +64,7 @@ function contentsTable({ files, omitted }: Inventory): string {
     );
   const reasons = [...new Set(omitted.map(({ reason }) => reason))].map((reason) => {
     const paths = omitted.filter((file) => file.reason === reason).map(({ path }) => path);
-    return `Left out (${reason}): ${some(paths)}\n`;
+    return `Left out (${reason}): ${somePaths(paths)}\n`;
   });
   return [...(rows.length > 0 ? ["Files in the bundle:\n"] : []), ...rows, ...reasons].join("");
 }

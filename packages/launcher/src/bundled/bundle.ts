@@ -8,10 +8,11 @@ import { keepingStore } from "../keeping-store.ts";
 import { type ServeOptions, serveWorld } from "../serve-world.ts";
 import { adminFilesOver } from "./admin-files.ts";
 import { Archive, type Payload } from "./archive.ts";
-import { DataFolder, defaultDataFolder } from "./data-folder.ts";
+import { chooseDataFolder, DataFolder } from "./data-folder.ts";
 import { type Exported, exportTree } from "./export.ts";
 import { LayeredFiles } from "./layered-files.ts";
-import { reconcile } from "./upgrade.ts";
+import { lockDataFolder } from "./lock.ts";
+import { planUpgrade, upgrade } from "./upgrade.ts";
 
 /** What the last lines of a bundle hand to its runtime. */
 export interface BundleContents {
@@ -28,21 +29,25 @@ export class Bundle {
   readonly folder: DataFolder;
   private readonly contents: BundleContents;
 
-  constructor(contents: BundleContents, dataFolder = defaultDataFolder(contents.file)) {
+  constructor(contents: BundleContents, dataFolder?: string) {
     this.contents = contents;
     this.archive = new Archive(contents.payload);
-    this.folder = new DataFolder(dataFolder);
+    this.folder = new DataFolder(dataFolder ?? chooseDataFolder(contents.file, this.archive));
   }
 
   export(destination: string): Exported {
-    return exportTree(this.openFiles(), this.folder.path, destination);
+    const files = this.openFiles();
+    // This bundle may not have run on the folder yet.
+    const carried = planUpgrade(this.archive, this.folder, files)?.carried ?? [];
+    return exportTree(files, carried, this.folder.path, destination);
   }
 
-  serve(makeDriver: DriverMaker, flags: BundleFlags, log: (message: string) => void): Promise<number> {
+  async serve(makeDriver: DriverMaker, flags: BundleFlags, log: (message: string) => void): Promise<number> {
     const { archive, folder } = this;
-    folder.lock();
+    await lockDataFolder(folder, log);
     const files = this.openFiles();
-    for (const note of reconcile(archive, folder, files)) log(note);
+    await files.deletions.foldJournal();
+    for (const note of await upgrade(archive, folder, files)) log(note);
     const { encoding, offline, webPort, connections: limits } = { ...archive.catalogue.options, ...flags };
     const adminFiles = adminFilesOver(files, folder.path);
     const host = createNodeHost({ root: folder.path, files, adminFiles, offline, webPort, limits });
@@ -67,8 +72,8 @@ export class Bundle {
 function shippedModules(archive: Archive): ModuleStore {
   const modules = new Map(archive.catalogue.modules);
   const unpack = (path: string, part: 0 | 1): Buffer | undefined => {
-    const extent = modules.get(path)?.[part];
-    return extent && archive.unpack(extent);
+    const entry = modules.get(path)?.[part];
+    return entry === undefined ? undefined : archive.unpack(entry);
   };
   return { record: (path) => unpack(path, 0), code: (path) => unpack(path, 1)?.toString(), save: () => {} };
 }

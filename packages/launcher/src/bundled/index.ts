@@ -1,5 +1,5 @@
 export { driverMaker } from "../assemble.ts";
-export type { Catalogue, Extent, Payload } from "./archive.ts";
-export { parentOf } from "./archive.ts";
+export type { Catalogue, Entry, LeftOut, Payload } from "./archive.ts";
 export { Bundle, type BundleContents } from "./bundle.ts";
-export { defaultDataFolder } from "./data-folder.ts";
+export { dataFoldersBeside, defaultDataFolder } from "./data-folder.ts";
+export { isSaveFile, isSource, parentOf, somePaths } from "./mudlib-paths.ts";

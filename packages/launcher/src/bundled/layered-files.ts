@@ -2,8 +2,10 @@ import { utimesSync } from "node:fs";
 import { type FileStatus, fileError, HostError, normalizePath } from "@lpcc/host";
 import type { SourceContent } from "@lpcc/loader";
 import { DiskFiles, type HostFiles } from "@lpcc/node-host";
-import { type Archive, parentOf } from "./archive.ts";
+import type { Archive } from "./archive.ts";
 import type { DataFolder } from "./data-folder.ts";
+import { Deletions } from "./deletions.ts";
+import { parentOf } from "./mudlib-paths.ts";
 
 /**
  * One tree from two: the data folder on top, and the bundle's files below it. A file of the bundle is copied up
@@ -11,15 +13,15 @@ import type { DataFolder } from "./data-folder.ts";
  */
 export class LayeredFiles implements HostFiles {
   readonly disk: DiskFiles;
+  readonly deletions: Deletions;
   private readonly archive: Archive;
   private readonly folder: DataFolder;
-  private readonly deleted: Set<string>;
 
   constructor(archive: Archive, folder: DataFolder, hidden: readonly string[]) {
     this.archive = archive;
     this.folder = folder;
     this.disk = new DiskFiles(folder.path, [folder.ownFolder, ...hidden]);
-    this.deleted = new Set(folder.readDeletions());
+    this.deletions = new Deletions(folder.state);
   }
 
   stat(path: string): FileStatus | undefined {
@@ -37,7 +39,7 @@ export class LayeredFiles implements HostFiles {
     const below = live || !this.disk.stat(path) ? this.bundled(path) : undefined;
     const bundled = below === undefined ? undefined : this.archive.namesIn(below);
     if (!bundled) return live;
-    const kept = bundled.filter((name) => !this.deleted.has(below ? `${below}/${name}` : name));
+    const kept = bundled.filter((name) => !this.deletions.cover(below ? `${below}/${name}` : name));
     return live ? [...new Set([...live, ...kept])] : kept;
   }
 
@@ -53,10 +55,6 @@ export class LayeredFiles implements HostFiles {
     if (!file || this.disk.stat(path) || this.bundled(path) === undefined) return undefined;
     return { digest: file[2], read: () => this.archive.content(path) };
   };
-
-  isDeleted(path: string): boolean {
-    return this.bundled(path) === undefined && !this.disk.stat(path);
-  }
 
   write(path: string, data: Uint8Array): void {
     this.makeRoomFor(path);
@@ -106,7 +104,7 @@ export class LayeredFiles implements HostFiles {
     const status = this.stat(path);
     if (status?.kind === "directory") throw fileError("EISDIR");
     // Marked first: were the process to die in between, the bundle's older file would come back.
-    this.markDeleted([path]);
+    if (status) this.markDeleted([path]);
     if (!status || this.disk.stat(path)) this.disk.remove(path);
   }
 
@@ -115,8 +113,7 @@ export class LayeredFiles implements HostFiles {
     this.makeRoomFor(path);
     this.disk.makeDirectory(path);
     // What a later bundle puts in this folder should show again.
-    const plain = normalizePath(path) ?? "";
-    if (this.archive.namesIn(plain) && this.deleted.delete(plain)) this.folder.writeDeletions(this.deleted);
+    this.deletions.takeBack(normalizePath(path) ?? "");
   }
 
   removeDirectory(path: string): void {
@@ -134,17 +131,24 @@ export class LayeredFiles implements HostFiles {
   }
 
   async flush(): Promise<void> {
-    await Promise.all([this.disk.flush(), this.folder.flush()]);
+    await Promise.all([this.disk.flush(), this.deletions.foldJournal()]);
+    await this.folder.state.flush();
+  }
+
+  /** Writes a bundle's file to the data folder, with its time. */
+  putOnDisk(path: string, content: Uint8Array, modified: number): void {
+    this.disk.replace(path, content);
+    utimesSync(this.disk.locate(path), modified / 1000, modified / 1000);
   }
 
   /** The plain path, if the bundle has a file or folder there that has not been deleted. */
   private bundled(path: string): string | undefined {
     const plain = normalizePath(path);
-    if (plain === undefined || !(this.archive.files.has(plain) || this.archive.namesIn(plain))) return undefined;
-    for (let step = plain; this.deleted.size > 0 && step !== ""; step = parentOf(step)) {
-      if (this.deleted.has(step)) return undefined;
-    }
-    return plain;
+    return plain !== undefined && this.isInArchive(plain) && !this.deletions.cover(plain) ? plain : undefined;
+  }
+
+  private isInArchive(plain: string): boolean {
+    return this.archive.files.has(plain) || this.archive.namesIn(plain) !== undefined;
   }
 
   /** Before a whole file is written. */
@@ -166,8 +170,7 @@ export class LayeredFiles implements HostFiles {
     }
     const content = this.archive.content(plain);
     if (!content) throw this.unreadable(plain);
-    this.disk.replace(plain, content);
-    utimesSync(this.disk.locate(plain), file[1] / 1000, file[1] / 1000);
+    this.putOnDisk(plain, content, file[1]);
   }
 
   private subtree(path: string): string[] {
@@ -175,9 +178,8 @@ export class LayeredFiles implements HostFiles {
   }
 
   private markDeleted(paths: readonly string[]): void {
-    const bundled = paths.map((path) => this.bundled(path)).filter((path): path is string => Boolean(path));
-    for (const path of bundled) this.deleted.add(path);
-    if (bundled.length > 0) this.folder.writeDeletions(this.deleted);
+    const plainPaths = paths.flatMap((path) => normalizePath(path) || []);
+    this.deletions.add(plainPaths.filter((path) => this.isInArchive(path) || this.deletions.wasDropped(path)));
   }
 
   private unreadable(path: string): HostError {
