@@ -7,7 +7,7 @@ export type { RunningFunction, TraceEntry } from "./calls/trace.ts";
 export type * from "./core/driver.ts";
 export * from "./core/errors.ts";
 export type { Limits } from "./core/limits.ts";
-export type { CatchOptions, ErrorReport } from "./core/recovery.ts";
+export type { ErrorReport } from "./core/recovery.ts";
 export type * from "./core/wording.ts";
 export * from "./core/world.ts";
 export { Method, Reach, reachOf, type Selector } from "./objects/method.ts";

@@ -121,13 +121,12 @@ export function lowerScan({ name, arguments: args, targets, span }: Scan, contex
   const inputs = args.map(lower);
   const format = args[1];
   const mayReadWidths = format.kind !== "string" || format.value.includes("*");
-  const widths = mayReadWidths
-    ? [js.array(targets.map((target) => (isVariable(target) ? lower(target) : js.number(0))))]
-    : [];
+  const widths =
+    mayReadWidths && js.array(targets.map((target) => (isVariable(target) ? lower(target) : js.number(0))));
   const scan =
     name === "sscanf"
-      ? context.call("scanFormat", DEPTH, ...inputs, js.number(targets.length), ...widths)
-      : context.call("parseCommand", DEPTH, ...inputs, js.array(targets.map(lower)));
+      ? context.call("scanFormat", DEPTH, inputs[0], inputs[1], js.number(targets.length), ...js.optional(widths))
+      : context.call("parseCommand", DEPTH, inputs[0], inputs[1], inputs[2], js.array(targets.map(lower)));
   const [results, value] = [context.temporary(), context.temporary()];
   const stores = context.inTurn(targets, (target, index) => {
     const isMatched = js.differs(js.assign(value, js.element(results, js.number(index + 1))), js.UNDEFINED);

@@ -9,8 +9,6 @@ import { DEPTH, SELF } from "./names.ts";
 import { type LoweredArguments, lowerArguments } from "./references.ts";
 
 const CLOSURE_CALLERS = new Set(["funcall", "evaluate"]);
-/** The runtime's `callOther` has this many parameters for them. */
-const MOST_NAMED_ARGUMENTS = 3;
 const DEEPER = js.binary("+", DEPTH, js.number(1));
 
 export function lowerCall(call: Call, context: FunctionContext): Lowered {
@@ -97,11 +95,11 @@ function callOther(node: CallOther, context: FunctionContext, keepsReference: bo
   const { object, name, strict } = node;
   const all: Argument[] = [withoutReference(object), name, ...node.arguments];
   const args = lowerArguments(all, context);
+  const [target, computedName, ...rest] = args.nodes;
   if (keepsReference || (args.hasReferences && name.kind === "string")) {
-    const call = context.call("callOtherByReference", DEPTH, js.boolean(strict), ...args.nodes);
+    const call = context.call("callOtherByReference", DEPTH, js.boolean(strict), target, computedName, ...rest);
     return keepsReference ? call : context.call("decay", call);
   }
-  const [target, computedName, ...rest] = args.nodes;
   if (name.kind !== "string") {
     const isPlain = !strict && !args.hasReferences;
     return isPlain
@@ -109,9 +107,14 @@ function callOther(node: CallOther, context: FunctionContext, keepsReference: bo
       : efunCall(strict ? "call_strict" : "call_other", args, context);
   }
   const selector = context.module.selector(name.value);
-  return strict || args.hasSpread || rest.length > MOST_NAMED_ARGUMENTS
-    ? context.call(strict ? "callStrict" : "callOtherWith", DEPTH, target, selector, js.array(rest))
-    : context.call("callOther", DEPTH, target, selector, ...rest);
+  return !strict && !args.hasSpread && areFew(rest)
+    ? context.call("callOther", DEPTH, target, selector, ...rest)
+    : context.call(strict ? "callStrict" : "callOtherWith", DEPTH, target, selector, js.array(rest));
+}
+
+/** The runtime's `callOther` takes up to three arguments as parameters of its own, which needs no array. */
+function areFew(args: readonly (js.Element | undefined)[]): args is readonly [js.Element?, js.Element?, js.Element?] {
+  return args.length <= 3;
 }
 
 function withoutReference(node: Expression): Expression {

@@ -48,14 +48,14 @@ export function lowerFunctionLiteral(node: FunctionLiteral, context: FunctionCon
     const captured = node.context.map(({ local }) => local);
     lowerFunction(node.function, name, module, captured);
   }
-  const args: js.Expression[] = [
+  const args = [
     js.string(node.form),
     SELF,
     context.table(module.literalField(name)),
     js.boolean(node.usesObject),
-  ];
-  if (node.context.length > 0) args.push(lowerContext(node, context));
-  return context.call("literalClosure", ...args);
+  ] as const;
+  if (node.context.length === 0) return context.call("literalClosure", ...args);
+  return context.call("literalClosure", ...args, lowerContext(node, context));
 }
 
 function lowerContext({ context: variables }: FunctionLiteral, context: FunctionContext): js.Expression {

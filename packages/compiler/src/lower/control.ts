@@ -15,8 +15,9 @@ export function lowerCatch(node: Catch, context: FunctionContext): js.Expression
     ...(node.reserve ? [js.property("reserve", cost(node.reserve))] : []),
     ...(node.limit ? [js.property("limit", cost(node.limit))] : []),
   ];
-  const args = [DEPTH, lowerBody(node.body, context), ...(options.length > 0 ? [js.object(options)] : [])];
-  return context.module.at(node.span, context.call("catchError", ...args));
+  const body = lowerBody(node.body, context);
+  const call = context.call("catchError", DEPTH, body, ...js.optional(options.length > 0 && js.object(options)));
+  return context.module.at(node.span, call);
 }
 
 export function lowerTimeExpression(node: TimeExpression, context: FunctionContext): js.Expression {
@@ -41,7 +42,7 @@ export function lowerSuspension(node: Yield | Await, context: FunctionContext): 
   const suspension =
     node.kind === "await"
       ? context.call("awaiting", lowerValue(node.coroutine, context), sent())
-      : context.call("yielding", sent(), ...(node.coroutine ? [lowerValue(node.coroutine, context)] : []));
+      : context.call("yielding", sent(), ...js.optional(node.coroutine && lowerValue(node.coroutine, context)));
   const received = context.temporary();
   const pause: js.Expression = {
     type: "YieldExpression",

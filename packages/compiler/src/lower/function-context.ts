@@ -1,17 +1,22 @@
 import type * as t from "@babel/types";
-import type { RuntimeName } from "@lpcc/dialects/module";
+import type { Depth, Helpers, ValueClasses } from "@lpcc/dialects/module";
 import type { FlowFacts, Usage } from "../analysis/index.ts";
 import type { CheckedFunction, Local } from "../checked/index.ts";
 import * as js from "./js.ts";
 import type { Lowered } from "./lowered.ts";
 import type { ModuleContext } from "./module-context.ts";
-import { CONTEXT, NameScope, TABLE } from "./names.ts";
+import { CONTEXT, type DEPTH, NameScope, TABLE } from "./names.ts";
 
 export type Storage =
   /** `owned` is true while no other value shares the array in the variable, so that appending need not copy it. */
   | { readonly kind: "plain"; readonly name: t.Identifier; readonly owned?: t.Identifier }
   | { readonly kind: "cell"; readonly name: t.Identifier }
   | { readonly kind: "context"; readonly index: number };
+
+/** The nodes that may be emitted as the arguments of a helper with these parameters. */
+type Emitted<Taken extends readonly unknown[]> = {
+  [Index in keyof Taken]: keyof Depth extends keyof Taken[Index] ? typeof DEPTH : js.Element;
+};
 
 /** The state of lowering one version of one function. */
 export class FunctionContext {
@@ -73,12 +78,15 @@ export class FunctionContext {
     return CONTEXT;
   }
 
-  call(helper: RuntimeName, ...args: js.Element[]): js.Expression {
-    return js.call(this.module.helper(helper), args);
+  call<Name extends keyof Helpers>(helper: Name, ...args: Emitted<Parameters<Helpers[Name]>>): js.Expression {
+    return js.call(this.module.helper(helper), args as js.Element[]);
   }
 
-  construct(helper: RuntimeName, ...args: js.Element[]): js.Expression {
-    return js.construct(this.module.helper(helper), args);
+  construct<Name extends keyof ValueClasses>(
+    helper: Name,
+    ...args: Emitted<ConstructorParameters<ValueClasses[Name]>>
+  ): js.Expression {
+    return js.construct(this.module.helper(helper), args as js.Element[]);
   }
 
   temporary(): t.Identifier {

@@ -6,7 +6,10 @@ export type Expression = t.Expression;
 export type Statement = t.Statement;
 export type Element = t.Expression | t.SpreadElement;
 
-export const identifier = (name: string): t.Identifier => ({ type: "Identifier", name });
+export const identifier = <Name extends string>(name: Name): t.Identifier & { name: Name } => ({
+  type: "Identifier",
+  name,
+});
 export const string = (value: string): t.StringLiteral => ({ type: "StringLiteral", value });
 export const boolean = (value: boolean): t.BooleanLiteral => ({ type: "BooleanLiteral", value });
 export const NULL: t.NullLiteral = { type: "NullLiteral" };
@@ -84,6 +87,11 @@ export function element(object: Expression, property: Expression): t.MemberExpre
 
 export function call(callee: Expression, args: Element[]): Expression {
   return { type: "CallExpression", callee, arguments: args };
+}
+
+/** A last argument that may be left out. */
+export function optional(argument: Expression | false | undefined): [Expression?] {
+  return argument ? [argument] : [];
 }
 
 export function construct(callee: Expression, args: Element[]): Expression {

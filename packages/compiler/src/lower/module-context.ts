@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { Route, StructDeclaration } from "@lpcc/dialects/interface";
-import type { RuntimeName } from "@lpcc/dialects/module";
+import type { LinkTimeMakers, ModuleRuntime } from "@lpcc/dialects/module";
 import type { LpcType } from "@lpcc/dialects/types";
 import type { ValueTraits } from "@lpcc/dialects/value-traits";
 import type { Position, Sources, Span } from "@lpcc/syntax";
@@ -30,7 +30,7 @@ export class ModuleContext {
   readonly facts: FlowFacts;
   readonly traits: ValueTraits;
   readonly names = new NameScope([SELF, DEPTH, TABLE, CONTEXT, RUNTIME, LINKER, TABLE_CLASS]);
-  readonly helpers = new Map<RuntimeName, t.Identifier>();
+  readonly helpers = new Map<keyof ModuleRuntime, t.Identifier>();
   readonly constants = new Map<string, readonly [t.Identifier, js.Expression]>();
   readonly tableFields = new Map<string, readonly [name: string, value: js.Expression]>();
   readonly declarations: js.Statement[] = [];
@@ -79,7 +79,7 @@ export class ModuleContext {
     return [js.call(this.helper("cover"), [js.number(counter)])];
   }
 
-  helper(name: RuntimeName): t.Identifier {
+  helper(name: keyof ModuleRuntime): t.Identifier {
     let identifier = this.helpers.get(name);
     if (!identifier) {
       identifier = this.names.unique(`$${name}`);
@@ -89,7 +89,12 @@ export class ModuleContext {
   }
 
   /** A value that is made once, when the module is linked, by the runtime's function `maker`. */
-  constant(key: string, name: string, maker: RuntimeName, ...args: unknown[]): t.Identifier {
+  constant<Maker extends keyof LinkTimeMakers>(
+    key: string,
+    name: string,
+    maker: Maker,
+    ...args: Parameters<LinkTimeMakers[Maker]>
+  ): t.Identifier {
     let constant = this.constants.get(key);
     if (!constant) {
       constant = [this.names.unique(name), js.call(js.member(RUNTIME, maker), args.map(js.data))];

@@ -1,4 +1,4 @@
-import type { RuntimeName } from "@lpcc/dialects/module";
+import type { Arithmetic, Comparisons } from "@lpcc/dialects/module";
 import type { LpcType } from "@lpcc/dialects/types";
 import { isComparison } from "../analysis/index.ts";
 import type { ArithmeticOperator, Binary, BinaryOperator, ComparisonOperator, Unary } from "../checked/index.ts";
@@ -17,7 +17,9 @@ import * as js from "./js.ts";
 import { lowerNot } from "./logic.ts";
 import { after, guarded, isUntyped, type Lowered, numberTests, stored, truth, withHint } from "./lowered.ts";
 
-const HELPERS: Readonly<Record<Exclude<BinaryOperator, "==" | "!=">, RuntimeName>> = {
+type ArithmeticHelper = keyof Arithmetic<unknown>;
+
+const HELPERS: Readonly<Record<ArithmeticOperator, ArithmeticHelper>> = {
   "+": "add",
   "-": "subtract",
   "*": "multiply",
@@ -29,6 +31,11 @@ const HELPERS: Readonly<Record<Exclude<BinaryOperator, "==" | "!=">, RuntimeName
   "<<": "shiftLeft",
   ">>": "shiftRight",
   ">>>": "shiftRightUnsigned",
+};
+
+const COMPARISON_HELPERS: Readonly<Record<ComparisonOperator, keyof Comparisons<unknown>>> = {
+  "==": "equals",
+  "!=": "equals",
   "<": "less",
   "<=": "lessOrEqual",
   ">": "greater",
@@ -36,8 +43,7 @@ const HELPERS: Readonly<Record<Exclude<BinaryOperator, "==" | "!=">, RuntimeName
   in: "isIn",
 };
 
-/** These differ from the plain operators: most change a mapping in place. */
-const ASSIGNING_HELPERS: Readonly<Partial<Record<ArithmeticOperator, RuntimeName>>> = {
+const ASSIGNING_HELPERS: Readonly<Partial<Record<ArithmeticOperator, ArithmeticHelper>>> = {
   "+": "addAssign",
   "-": "subtractAssign",
   "*": "multiplyAssign",
@@ -48,7 +54,7 @@ const ASSIGNING_HELPERS: Readonly<Partial<Record<ArithmeticOperator, RuntimeName
 /** A longer chain is emitted as a list of steps, since nesting it would overflow the generator's stack. */
 const LONGEST_NESTED_CHAIN = 12;
 
-export function helperFor(operator: ArithmeticOperator, assigns = false): RuntimeName {
+export function helperFor(operator: ArithmeticOperator, assigns = false): ArithmeticHelper {
   return (assigns && ASSIGNING_HELPERS[operator]) || HELPERS[operator];
 }
 
@@ -110,7 +116,7 @@ function compare(operator: ComparisonOperator, left: Lowered, right: Lowered, co
     return truth(js.binary(native, left.node, right.node));
   }
   const slow = (a: Lowered, b: Lowered): js.Expression => {
-    const call = context.call(isEquality ? "equals" : HELPERS[operator], a.node, b.node);
+    const call = context.call(COMPARISON_HELPERS[operator], a.node, b.node);
     return operator === "!=" ? js.not(call) : call;
   };
   if (operator !== "in" && looksLikeFloats(left, right)) return floatComparison(native, left, right, slow, context);

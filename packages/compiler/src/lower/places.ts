@@ -4,7 +4,7 @@ import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { guarded, type Lowered, numberTests } from "./lowered.ts";
 import {
-  anchorArguments,
+  anchorOf,
   boundsOf,
   elementOf,
   isVariable,
@@ -127,7 +127,7 @@ function elementPlace(node: Index, context: FunctionContext): Place {
     return { operands, lookups, read, write: (value) => context.call("storeEntry", container.node, site, value) };
   }
   const [index] = indexes;
-  const anchor = anchorArguments(position);
+  const anchor = anchorOf(position);
   const isElement = anchor.length === 0 && !mayBeRange(object, context) && looksLikeElement(container, index);
   return {
     operands,
@@ -137,8 +137,8 @@ function elementPlace(node: Index, context: FunctionContext): Place {
       return isElement ? elementOf(container, index, slow, context) : slow();
     },
     write(value) {
-      const helper = anchor.length > 0 ? "storeAt" : "store";
-      const slow = (): js.Expression => storeBack(context.call(helper, container.node, index.node, value, ...anchor));
+      if (anchor.length > 0) return storeBack(context.call("storeAt", container.node, index.node, value, ...anchor));
+      const slow = (): js.Expression => storeBack(context.call("store", container.node, index.node, value));
       if (!isElement) return slow();
       const slot = js.element(container.node, index.node);
       const tests = [context.call("isArray", container.node), ...numberTests(index), js.differs(slot, js.UNDEFINED)];

@@ -56,9 +56,9 @@ export function lowerRead(node: Lvalue, context: FunctionContext): Lowered {
   }
 }
 
-export function anchorArguments(...positions: readonly Pick<Position, "from">[]): js.Expression[] {
-  const last = positions.findLastIndex(({ from }) => from !== "start");
-  return positions.slice(0, last + 1).map(({ from }) => js.string(from));
+/** The last argument of a helper that takes an index. It is left out for an index that counts from the start. */
+export function anchorOf({ from }: Position): [anchor?: js.Expression] {
+  return from === "start" ? [] : [js.string(from)];
 }
 
 export function looksLikeElement(container: Lowered, index: Lowered): boolean {
@@ -111,33 +111,34 @@ export function keySite(
 
 function lowerIndex(node: Index, context: FunctionContext): Lowered {
   const { object, key, position, type: hint } = node;
-  const anchor = anchorArguments(position);
   const { setup, container, indexes } = lowerSubscripted(
     object,
     key ? [key, position.offset] : [position.offset],
     context,
   );
   const site = keySite(node, context);
-  if (site) return after(setup, { node: context.call("entry", container.node, site), hint });
-  if (!key && position.from === "end") {
-    return after(setup, { node: context.call("indexFromEnd", container.node, indexes[0].node), hint });
+  const give = (element: js.Expression): Lowered => after(setup, { node: element, hint });
+  if (site) return give(context.call("entry", container.node, site));
+  const [first, second] = indexes;
+  if (key) return give(context.call("column", container.node, first.node, second.node, ...anchorOf(position)));
+  if (position.from === "end") return give(context.call("indexFromEnd", container.node, first.node));
+  if (position.from === "either")
+    return give(context.call("indexAt", container.node, first.node, ...anchorOf(position)));
+  if (!looksLikeElement(container, first)) {
+    return give(context.call(container.hint === "string" ? "character" : "index", container.node, first.node));
   }
-  if (key || anchor.length > 0 || !looksLikeElement(container, indexes[0])) {
-    const helper = key ? "column" : anchor.length > 0 ? "indexAt" : container.hint === "string" ? "character" : "index";
-    return after(setup, {
-      node: context.call(helper, container.node, ...indexes.map((index) => index.node), ...anchor),
-      hint,
-    });
-  }
-  const [array, index] = [context.pin(container, setup), context.pin(indexes[0], setup)];
-  const slow = (): js.Expression => context.call("index", array.node, index.node);
-  return after(setup, { node: elementOf(array, index, slow, context), hint });
+  const [array, index] = [context.pin(container, setup), context.pin(first, setup)];
+  return give(elementOf(array, index, () => context.call("index", array.node, index.node), context));
 }
 
+type EmittedBounds = [start: js.Expression, end: js.Expression, startAnchor?: js.Expression, endAnchor?: js.Expression];
+
 /** The arguments that the runtime's range functions take after the container. An open end is `<1`. */
-export function boundsOf({ start, end }: Range, lower: (node: Expression) => js.Expression): js.Expression[] {
-  const offsets = [lower(start.offset), end ? lower(end.offset) : js.number(1)];
-  return [...offsets, ...anchorArguments(start, end ?? { from: "end" })];
+export function boundsOf({ start, end }: Range, lower: (node: Expression) => js.Expression): EmittedBounds {
+  const [first, last] = [lower(start.offset), end ? lower(end.offset) : js.number(1)];
+  const endAnchor = end?.from ?? "end";
+  if (endAnchor === "start") return [first, last, ...anchorOf(start)];
+  return [first, last, js.string(start.from), js.string(endAnchor)];
 }
 
 function lowerRange(node: Range, context: FunctionContext): js.Expression {
@@ -154,13 +155,14 @@ function lowerRange(node: Range, context: FunctionContext): js.Expression {
 function sequenceRange(
   { start, end, warnsOutOfBounds }: Range,
   container: js.Expression,
-  bounds: js.Expression[],
+  bounds: EmittedBounds,
   context: FunctionContext,
 ): js.Expression {
   if (warnsOutOfBounds) return context.call("checkedRange", container, ...bounds);
   if (start.from === "start" && !end) return context.call("rangeFrom", container, bounds[0]);
-  const isPlain = start.from === "start" && end?.from === "start";
-  return context.call(isPlain ? "rangeBetween" : "range", container, ...bounds);
+  if (start.from === "start" && end?.from === "start")
+    return context.call("rangeBetween", container, bounds[0], bounds[1]);
+  return context.call("range", container, ...bounds);
 }
 
 /** The array that holds a struct's known member, and the member's index in it. */

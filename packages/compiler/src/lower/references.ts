@@ -7,7 +7,7 @@ import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { lowerCondition, lowerLogical } from "./logic.ts";
 import { isLvalue } from "./places.ts";
-import { anchorArguments, boundsOf, isVariable, knownMember, variableSlot } from "./reads.ts";
+import { anchorOf, boundsOf, isVariable, knownMember, variableSlot } from "./reads.ts";
 import { lowerTypeCheck } from "./type-checks.ts";
 
 export interface LoweredArguments {
@@ -67,7 +67,7 @@ export function lowerReference(node: ReferenceTo["target"], context: FunctionCon
         : slot.object;
     }
     case "index": {
-      const anchor = anchorArguments(node.position);
+      const anchor = anchorOf(node.position);
       return node.key
         ? context.call("referToColumn", lower(node.object), lower(node.key), lower(node.position.offset), ...anchor)
         : context.call("referToIndex", holderOf(node.object, context), lower(node.position.offset), ...anchor);

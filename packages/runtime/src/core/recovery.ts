@@ -1,17 +1,9 @@
+import type { CatchOptions } from "@lpcc/dialects/module";
 import type { TraceEntry } from "../calls/trace.ts";
 import type { LpcObject } from "../objects/object.ts";
 import type { Value } from "../values/value.ts";
 import { type ErrorKind, fail, LpcError, Thrown } from "./errors.ts";
 import type { World } from "./world.ts";
-
-export interface CatchOptions {
-  readonly nolog?: boolean;
-  readonly publish?: boolean;
-  /** The cost to keep back for handling the error. */
-  readonly reserve?: number;
-  /** The most that the body may cost. */
-  readonly limit?: number;
-}
 
 export interface ErrorReport {
   /** As raised, without the "*". */

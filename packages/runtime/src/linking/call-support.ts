@@ -1,7 +1,7 @@
+import type { CatchOptions } from "@lpcc/dialects/module";
 import { passReferences } from "../calls/calls.ts";
 import { Closure } from "../calls/closure.ts";
 import { fail } from "../core/errors.ts";
-import type { CatchOptions } from "../core/recovery.ts";
 import type { World } from "../core/world.ts";
 import { arePlainValues } from "../efuns/arguments.ts";
 import { type Method, Reach, type Selector } from "../objects/method.ts";
@@ -23,9 +23,9 @@ export function callSupport(world: World) {
     evaluate: closures.evaluate,
     passReferences,
 
-    /** `call_other` with a computed name. The efun knows what else the dialect takes there. */
     callNamed(depth: number, target: Value, name: Value, args: Value[]): Value {
       if (typeof name === "string") return calls.callOtherWith(depth, target, selectorOf(name), args);
+      // What else may stand for a name depends on the dialect, so that is left to its efun.
       return hooks.efun("call_other", false)(depth, target, name, ...args);
     },
 
@@ -98,7 +98,6 @@ export function callSupport(world: World) {
       return Math.max(0, Math.round(world.meter.now() - start));
     },
 
-    /** Evaluates a default argument of the function at `depth`, as its caller if that is another object. */
     asCaller(depth: number, evaluate: () => Value): Value {
       const { stack } = world;
       if (stack.frame.depth !== depth) return evaluate();
@@ -111,7 +110,7 @@ export function callSupport(world: World) {
 
     deferMark: () => world.deferred.length,
 
-    /** An error may be on its way out, so the frames that it left must be as they were afterwards. */
+    /** This may run while an error is being thrown. `protect` keeps that error's frames in place for its trace. */
     runDeferred(depth: number, mark: number): void {
       const due = world.deferred.splice(mark);
       for (const work of world.defersOldestFirst ? due : due.reverse()) {
@@ -120,7 +119,6 @@ export function callSupport(world: World) {
       }
     },
 
-    /** `sprintf` with a literal format. */
     format(depth: number, format: string, args: Value[]): Value {
       world.depth = depth;
       return arePlainValues(args) ? hooks.format(format, args) : hooks.efun("sprintf", false)(depth, format, ...args);

@@ -47,7 +47,6 @@ export function literalSupport(world: World) {
       return new Mapping(width);
     },
 
-    /** `cells` holds each key, followed by its `width` values. */
     mappingOfRows(width: number, cells: Argument[]): Mapping {
       const mapping = new Mapping(width);
       for (let start = 0; start < cells.length; start += width + 1) {
@@ -66,7 +65,6 @@ export function literalSupport(world: World) {
       return mapping;
     },
 
-    /** A struct with `values` at `indexes`, and its other members unset. */
     structOf(type: StructType, indexes: number[], values: Value[]): Struct {
       const struct = world.operators.newStruct(type);
       argumentsOfArray(values).forEach((value, place) => {

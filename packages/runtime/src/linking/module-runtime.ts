@@ -1,21 +1,37 @@
-import { FUEL_OVERDRAFT, type RuntimeName } from "@lpcc/dialects/module";
-import { Coroutine } from "../calls/coroutine.ts";
+import { FUEL_OVERDRAFT, type ModuleRuntime as RuntimeContract } from "@lpcc/dialects/module";
+import type { Closure } from "../calls/closure.ts";
+import { Coroutine, type Suspension } from "../calls/coroutine.ts";
 import type { World } from "../core/world.ts";
-import type { Method } from "../objects/method.ts";
-import { Float, LpcSymbol, QuotedArray, Struct, TypeValue } from "../values/boxes.ts";
+import type { Method, Selector } from "../objects/method.ts";
+import type { LpcObject } from "../objects/object.ts";
+import type { MemberSite } from "../operators/members.ts";
+import { Float, LpcSymbol, QuotedArray, Struct, type StructType, TypeValue } from "../values/boxes.ts";
 import { isObject } from "../values/kind.ts";
-import { Mapping } from "../values/mapping.ts";
-import { Cell, ElementReference } from "../values/reference.ts";
+import { type KeySite, Mapping } from "../values/mapping.ts";
+import { Cell, ElementReference, type Reference } from "../values/reference.ts";
 import { isDead, type Value } from "../values/value.ts";
 import { callSupport } from "./call-support.ts";
 import { literalSupport } from "./literal-support.ts";
 import { referenceSupport } from "./reference-support.ts";
 import { switchSupport } from "./switch-support.ts";
-import { typeSupport } from "./type-support.ts";
+import { type TypeTest, typeSupport } from "./type-support.ts";
 
-export type ModuleRuntime = Readonly<Record<RuntimeName, unknown>>;
+export type ModuleRuntime = RuntimeContract<{
+  value: Value;
+  reference: Reference;
+  object: LpcObject;
+  mapping: Mapping;
+  closure: Closure;
+  method: Method;
+  selector: Selector;
+  suspension: Suspension;
+  structType: StructType;
+  keySite: KeySite;
+  memberSite: MemberSite;
+  typeTest: TypeTest;
+}>;
 
-/** What a module's `link` gets. */
+/** Makes the argument of every module's `link` in one world. */
 export function createModuleRuntime(world: World): ModuleRuntime {
   const { meter, tracer } = world;
   const refuel = (): void => world.checkLimits(0);
@@ -58,7 +74,10 @@ export function createModuleRuntime(world: World): ModuleRuntime {
 
 const WARM_UP_PASSES = 3000;
 
-/** Every loop calls `tick`, so V8 compiles it now, and sees a slice end, rather than in the mudlib's first loop. */
+/**
+ * Every loop calls `tick`. Running it now, until it has to refuel, lets V8 compile both of its paths before the mudlib's
+ * first loop, which would otherwise be optimised and then thrown away.
+ */
 function warmUp({ meter }: World, tick: () => void): void {
   const budget = meter.save();
   meter.limit = 0;

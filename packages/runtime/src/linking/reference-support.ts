@@ -17,7 +17,6 @@ export const referenceSupport = {
   referToElements,
   rebind: rebindPlace,
 
-  /** `place = passed`, where `passed` may be a reference. */
   assignArgument(passed: Argument, place: Reference): Value {
     if (passed instanceof Reference) aliasPlace(place, passed);
     else place.value = passed;

@@ -4,7 +4,7 @@ import { operand } from "../operators/arithmetic.ts";
 import { Bytes } from "../values/boxes.ts";
 import { type Int, isInt, type Value } from "../values/value.ts";
 
-/** Turns the subject of a `switch` into what JavaScript's `===` finds among its labels. */
+/** Turns the subject of a `switch` into something that JavaScript's `switch` finds among its labels. */
 export function switchSupport({ semantics }: World) {
   function otherLabel(value: Value, expected: string): Int | undefined {
     const subject = operand(value);
@@ -20,7 +20,6 @@ export function switchSupport({ semantics }: World) {
     bytesLabel: (value: Value) => (value instanceof Bytes ? value.data.join() : otherLabel(value, "bytes")),
     ranges: (bounds: Int[]) => bounds,
 
-    /** The first value of the range that holds the subject, or else the subject. `bounds` is sorted: from, to, from, ... */
     rangeStart(subject: Int | undefined, bounds: readonly Int[]): Int | undefined {
       if (subject === undefined) return subject;
       let low = 0;

@@ -8,8 +8,8 @@ import { decay } from "../values/reference.ts";
 import { type Argument, isZero, type Value } from "../values/value.ts";
 import { conformsTo, typeOfValue } from "../values/value-types.ts";
 
-/** A declared type, with the answers for the most common values worked out. */
-interface TypeTest {
+/** A declared type, with the answers for the commonest kinds of value worked out in advance. */
+export interface TypeTest {
   readonly type: LpcType;
   readonly takesInts: boolean;
   readonly takesStrings: boolean;
@@ -67,7 +67,6 @@ export function typeSupport(world: World) {
       return value;
     },
 
-    /** Looks no deeper than the kind of value: any array is as good as another. */
     checkTag(value: Value, { type }: TypeTest): Value {
       const expected = typeof type === "string" ? type : type.kind;
       if (isZero(value) || kindOf(value) === expected) return value;

@@ -1,3 +1,4 @@
+import type { Anchor } from "@lpcc/dialects/module";
 import { fail } from "../core/errors.ts";
 import type { IndexedKind } from "../core/wording.ts";
 import type { World } from "../core/world.ts";
@@ -19,8 +20,7 @@ import { isInt, type Value } from "../values/value.ts";
 import { chargeForElements } from "./allocation.ts";
 import { operand } from "./arithmetic.ts";
 
-/** `[i]` counts from the start, `[<i]` from the end, and `[>i]` from the end only when negative. */
-export type Anchor = "start" | "end" | "either";
+export type { Anchor };
 
 export function offsetFrom(anchor: Anchor, index: number, size: number): number {
   return anchor === "end" ? size - index : anchor === "either" && index < 0 ? size + index : index;

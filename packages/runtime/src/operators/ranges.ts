@@ -1,3 +1,4 @@
+import type { Bounds as BoundsOf } from "@lpcc/dialects/module";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { ByteBuffer, Bytes } from "../values/boxes.ts";
@@ -19,7 +20,7 @@ const PAST_ANY_END = 2 ** 30 - 1;
 type Sequence = string | Value[] | Bytes;
 
 /** `[start..end]` as written. An open end is `[start..<1]`. */
-export type Bounds = [start: Value, end: Value, startAnchor?: Anchor, endAnchor?: Anchor];
+export type Bounds = BoundsOf<Value>;
 
 export function createRanges(world: World) {
   const { text, semantics } = world;
