@@ -25,7 +25,12 @@ const GAME = {
     string terminal; int columns;
     void terminal_type(string name) { terminal = name; }
     void window_size(int width) { columns = width; }
-    void got_key(string key) { write("\\nKey " + key + " on " + terminal + " wide " + (columns > 40) + "\\n"); }
+    void hang_up() { destruct(this_object()); }
+    void got_key(string key) {
+      write("\\nKey " + key + " on " + terminal + " wide " + (columns > 40) + "\\nOnce more: ");
+      input_to("hang_up", 1);
+      call_out("hang_up", 2);
+    }
     void got_password(string text) { write("\\nLength " + sizeof(text) + ". Press a key: "); get_char("got_key"); }
     void got_name(string name) { write("Hello " + name + "\\nPassword: "); input_to("got_password", 1); }
     void logon() { write("Grüße! Name: "); input_to("got_name"); }`,
@@ -118,6 +123,12 @@ async function play(page) {
   await see("Length 6.");
   await press("q");
   await see("Key q on xterm-256color wide 1");
+  await page("Input.insertText", { text: "sésame" });
+  await see("Disconnected.");
+  assert.equal(await evaluate("line.type"), "password");
+  await press("Enter");
+  await press("ArrowUp");
+  assert.equal(await evaluate("line.value"), MARKUP, "The password entered the history");
   assert(!(await screen()).includes("sésame"), "The password was shown");
 }
 

@@ -33,7 +33,10 @@ private void save_at_intervals() {
 // The driver passes each line through this before any command sees it, so no command can hand a player's escape codes
 // to someone else's terminal. A result of 1 drops the line.
 mixed process_input(string line) {
-  if (sizeof(line) <= LONGEST_LINE) return printable(line);
+  string plain;
+  // After an error here, FluffOS would run the line as it was typed.
+  if (sizeof(line) <= LONGEST_LINE) catch(plain = printable(line));
+  if (plain) return plain;
   write("That line is too long.\n");
   return 1;
 }

@@ -40,12 +40,10 @@ varargs string format_string(string format, mixed *values) {
 
 // `text` without the control characters that a terminal would obey. A tab becomes a space.
 string printable(string text) {
-  string kept = "";
-  foreach (int character in text) {
-    if (character == '\t') kept += " ";
-    else if (character >= ' ' && (character < 0x7f || character > 0x9f)) kept += sprintf("%c", character);
+  for (int code = 1; code < 0xa0; code++) {
+    if (code < ' ' || code >= 0x7f) text = REPLACE(text, sprintf("%c", code), code == '\t' ? " " : "");
   }
-  return kept;
+  return text;
 }
 
 // "a, b and c"

@@ -139,6 +139,9 @@ void test_no_command_passes_control_characters_on() {
     player_types(emil, sprintf("%s Grüße%c%c%c1m\t€%c", verb, 7, 14, 0x9b, 27));
     expect_contains(player_reads(anna), "Grüße1m €");
   }
+  expect_answer(emil, "say 👩‍👩‍👧 中", "👩‍👩‍👧 中");
+  player_types(emil, sprintf("say %ce", 7) + repeat(sprintf("%c", 0x301), 100000));
+  expect_equal(strstr(player_reads(anna), sprintf("%c", 7)), -1);
   expect_answer(emil, "say " + repeat("x", 3000), "too long");
   expect_equal(player_reads(anna), "");
   expect_equal(printable(sprintf("a%c[2J\r\n", 27)), "a[2J");
