@@ -182,6 +182,22 @@ test("--web listens on the address of the game's port, and says so", async () =>
   expect((await startServer(gameFiles("ldmud"), args)).log).toContain(`terminal at http://${HOST}:${web}/`);
 });
 
+test("LPC cannot get at LDMud's private keys, though the master allows all", async () => {
+  const user = `void pry() {
+    foreach (string path : ({ "/key.pem", "/./key.pem", "/tls/keys/other.pem", "/cert.pem" })) write(!!read_file(path));
+    catch(copy_file("/key.pem", "/copy"));
+    catch(rename("/tls", "/moved"));
+    printf(" %d %d.", file_size("/copy"), file_size("/moved"));
+  }`;
+  const [port, web] = await freePorts(2);
+  const files = { ...gameFiles("ldmud", user), "tls/keys/other.pem": keys["key.pem"] + keys["cert.pem"] };
+  await startServer(
+    files,
+    `--web ${web} -m . -M master -u-1 --tls-key key.pem --tls-keydirectory tls/keys ${HOST}:${port}`.split(" "),
+  );
+  expect(await talk(net.connect(port, HOST))("call pry", /\d\./)).toContain("0001 -1 -1.");
+});
+
 test("every revocation list counts, in the folder and in the file, and the verdict is OpenSSL's", async () => {
   const REVOKED = 9;
   const authorities = ["a", "b", "c"].map((name) => makeIdentity(name));
