@@ -25,8 +25,11 @@ export interface FileSystem {
   append(path: string, data: Uint8Array): void;
   /** Overwrites from `position` on, in a file that exists. */
   writeAt(path: string, position: number, data: Uint8Array): void;
-  /** Like `write`, but a crash or a full disk leaves the old contents or the new, whole. For save files. */
-  replace(path: string, data: Uint8Array): void;
+  /**
+   * Like `write`, but a crash or a full disk leaves the old contents or the new, whole. For save files.
+   * The file keeps its permissions. A new one gets `mode`, less the umask.
+   */
+  replace(path: string, data: Uint8Array, mode?: number): void;
   rename(from: string, to: string): void;
   copy(from: string, to: string): void;
   /** Gives the file `existing` the second name `path`. */

@@ -61,9 +61,9 @@ export class LayeredFiles implements HostFiles {
     this.disk.write(path, data);
   }
 
-  replace(path: string, data: Uint8Array): void {
+  replace(path: string, data: Uint8Array, mode?: number): void {
     this.makeRoomFor(path);
-    this.disk.replace(path, data);
+    this.disk.replace(path, data, mode);
   }
 
   append(path: string, data: Uint8Array): void {

@@ -3,8 +3,10 @@ import { dirname, join, resolve, sep } from "node:path";
 import type { FileStatus } from "@lpcc/host";
 import { fileError, normalizePath } from "@lpcc/host";
 import { withHostErrors } from "../system-errors.ts";
-import { TEMPORARY_SUFFIX } from "./atomic-writer.ts";
+import { TEMPORARY_SUFFIX } from "./durable-steps.ts";
 import { Identities } from "./identities.ts";
+import { isDisguised, namesIn, native } from "./names.ts";
+import { SaveQueue } from "./save-queue.ts";
 import { entryAt, SystemFiles, statusOf, toFileStatus } from "./system-files.ts";
 
 /** lpcc itself may be installed in one, in a mudlib that is an npm project. */
@@ -17,6 +19,7 @@ const PACKAGE_FOLDER = /(^|\/)node_modules(\/|$)/i;
 export class DiskFiles extends SystemFiles {
   private readonly identities = new Identities();
   private readonly hidden: readonly string[];
+  private queue: SaveQueue | undefined;
 
   /** `hidden` names files and folders of the machine, which need not exist yet. `lpcc.json` is always hidden. */
   constructor(root: string, hidden: readonly string[] = []) {
@@ -24,16 +27,28 @@ export class DiskFiles extends SystemFiles {
     this.hidden = [join(this.root, "lpcc.json"), ...hidden].map((path) => this.identities.of(resolve(path)));
   }
 
+  /** For the one process that runs the game: from now on saves do not hold it up. See `SaveQueue`. */
+  startSaveQueue(log: (message: string) => void): this {
+    this.queue = new SaveQueue(this.root, this.writer, log);
+    return this;
+  }
+
   override locate(path: string): string {
-    const located = this.resolveInside(path);
-    if (located === undefined || this.isHidden(this.identities.of(located))) throw fileError("EACCES");
+    const { located, identity } = this.identify(path);
+    this.queue?.finish(identity);
     return located;
+  }
+
+  protected override locateContents(path: string): string {
+    const { located, identity } = this.identify(path);
+    return this.queue?.newestOf(identity, located) ?? located;
   }
 
   /** Mudlibs mostly ask after files that are not there, which need no check. */
   override stat(path: string): FileStatus | undefined {
     const located = this.resolveInside(path);
     if (located === undefined) return undefined;
+    if (this.queue && !this.queue.isEmpty) return statusOf(() => this.locateContents(path));
     const entry = entryAt(located);
     if (!entry) return undefined;
     const isLink = entry.isSymbolicLink();
@@ -42,32 +57,60 @@ export class DiskFiles extends SystemFiles {
   }
 
   override list(path: string): string[] | undefined {
-    const names = super.list(path);
-    if (!names) return undefined;
+    const onDisk = super.list(path);
+    if (!onDisk) return undefined;
+    const names = this.queue?.listed(onDisk) ?? onDisk;
     const folder = this.identities.of(this.locate(path));
     return names.filter((name) => !PACKAGE_FOLDER.test(name) && !this.isHidden(join(folder, name.toLowerCase())));
   }
 
+  override replace(path: string, data: Uint8Array, mode?: number): void {
+    const { queue } = this;
+    const { located: target, identity } = this.identify(path);
+    withHostErrors(() => {
+      // A folder must be refused at once, and replacing a link changes which file the path leads to.
+      if (queue && entryAt(target)?.isFile() !== false) queue.replace(identity, { target, data, mode });
+      else super.replace(path, data, mode);
+    });
+  }
+
   override rename(from: string, to: string): void {
-    const [source, target] = [this.locate(from), this.locate(to)];
+    const [source, target] = withHostErrors(() => [this.locate(from), this.locate(to)]);
     // Moving a folder would carry a hidden one out of hiding, or put LPC's files in its place.
     const coversHidden = [source, target]
       .map((end) => this.identities.of(end))
       .some((end) => this.hidden.some((path) => isWithin(path, end)));
     const redirectsLink = dirname(source) !== dirname(target) && withHostErrors(() => holdsLink(source));
     if (coversHidden || redirectsLink) throw fileError("EACCES");
+    // Saves may be waiting inside a folder.
+    if (!entryAt(source)?.isFile()) withHostErrors(() => this.queue?.finishAll());
     super.rename(from, to);
     this.identities.forgetFolders();
   }
 
   override remove(path: string): void {
+    // A file is often removed because the latest save takes its place, and a power failure must not lose both.
+    withHostErrors(() => this.queue?.finish());
     super.remove(path);
     this.identities.forgetFolders();
+  }
+
+  override async flush(): Promise<void> {
+    await this.queue?.flush();
+    await super.flush();
+  }
+
+  private identify(path: string): { located: string; identity: string } {
+    const located = this.resolveInside(path);
+    const identity = located === undefined ? undefined : this.identities.of(located);
+    if (located === undefined || identity === undefined || this.isHidden(identity)) throw fileError("EACCES");
+    return { located, identity };
   }
 
   private resolveInside(path: string): string | undefined {
     const plain = normalizePath(path);
     if (plain === undefined || PACKAGE_FOLDER.test(plain) || (sep === "\\" && /[\\:]/.test(plain))) return undefined;
+    if (isDisguised(plain)) return undefined;
     return plain === "" ? this.root : this.root + sep + plain;
   }
 
@@ -81,9 +124,6 @@ function isWithin(path: string, folder: string): boolean {
 }
 
 function holdsLink(path: string): boolean {
-  const status = fs.lstatSync(path);
-  return (
-    status.isSymbolicLink() ||
-    (status.isDirectory() && fs.readdirSync(path).some((name) => holdsLink(join(path, name))))
-  );
+  const status = fs.lstatSync(native(path));
+  return status.isSymbolicLink() || (status.isDirectory() && namesIn(path).some((name) => holdsLink(join(path, name))));
 }

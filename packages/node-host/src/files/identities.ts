@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { basename, dirname, sep } from "node:path";
+import { native, realPathOf } from "./names.ts";
 import { entryAt } from "./system-files.ts";
 
 const MOST_FOLDERS = 10_000;
@@ -11,7 +12,7 @@ export class Identities {
   private readonly folders = new Map<string, string>();
 
   of(path: string, isLink = entryAt(path)?.isSymbolicLink() === true): string {
-    if ((!NAMES_ARE_PLAIN || isLink) && fs.existsSync(path)) return fs.realpathSync.native(path).toLowerCase();
+    if ((!NAMES_ARE_PLAIN || isLink) && fs.existsSync(native(path))) return realPathOf(path).toLowerCase();
     const parent = dirname(path);
     if (parent === path) return path.toLowerCase();
     const folder = this.ofFolder(parent);

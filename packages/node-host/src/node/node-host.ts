@@ -30,11 +30,12 @@ export class NodeHost extends HostCodecs implements Host {
 
   constructor(options: NodeHostOptions) {
     super();
-    this.files = options.files ?? new DiskFiles(options.root, options.hidden);
+    this.process = new NodeProcess(this.loop, options.root);
+    const log = (message: string): void => this.process.log(message);
+    this.files = options.files ?? new DiskFiles(options.root, options.hidden).startSaveQueue(log);
     this.adminFiles = options.adminFiles ?? new SystemFiles(options.root);
     this.clock = new NodeClock(this.loop);
-    this.process = new NodeProcess(this.loop, options.root);
-    this.network = new NodeNetwork(this.loop, this, options, (message) => this.process.log(message));
+    this.network = new NodeNetwork(this.loop, this, options, log);
   }
 
   openDatabase(target: DatabaseTarget): Database {

@@ -21,6 +21,8 @@ import { ValueWriter } from "../../saving/writer.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";
 
+/** Saves hold passwords, so LDMud keeps them from other users. */
+const NEW_SAVE_MODE = 0o640;
 const VARIABLE_NAME = /([^ \n]*) /y;
 
 function versionOf(efun: string, requested = -1): number {
@@ -106,7 +108,7 @@ export const savingEfuns = {
 
     const file = saveFileOf("save_object", first, driver.files.forWriting(first, "save_object"));
     const bytes = writeVariables(driver, object, version).toBytes();
-    const refusal = attempt(() => driver.host.files.replace(file, bytes));
+    const refusal = attempt(() => driver.host.files.replace(file, bytes, NEW_SAVE_MODE));
     if (!(refusal instanceof HostError)) return 0;
     const message = `Could not open ${file} for a save: ${systemReason(refusal.code).text}.`;
     // The mudlib may catch the error and say nothing, and the admin must hear of a full disk.
