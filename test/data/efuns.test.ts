@@ -25,6 +25,8 @@ testSnippets({ dialect: "ldmud" }, [
   ["mixed *cycle = ({ 0 }); cycle[0] = cycle; return json_serialize(cycle);", /nested/],
   ['json_parse("[" * 20000)', /nested/],
   ['xml_parse("<a>" * 20000)', /nested/],
+  ['xml_parse("<a>" * 1500 + "</a>" * 1500)', /nested/],
+  ['xml_parse("<a>\\n<b></a>")', /xml_parse.*end tag.*line 2/],
   ['explode("," * 100000, ",")', /Illegal array size/],
   ["allocate(({ 4000, 4000, 4000 }))", /Too long evaluation/],
 ]);

@@ -198,10 +198,10 @@ testSnippets(
   ],
 );
 
-test("an error in valid_write() allows the access, unless the caller could have provoked it", () => {
+test("an error in valid_write() refuses the access, and a limit also ends the caller", () => {
   const ruling = `int valid_write(string path) { if (path == "/deep") return valid_write(path); error("oops"); }`;
   const files = { "master.c": BARE_MASTER.replace(/.*valid_write.*/, ruling) };
   const source =
     'mixed run() { return ({ write_file("/a", "x"), catch(write_file("/deep", "x")), file_size("/deep") }); }';
-  expect(runLpc(source, { dialect, files })).toEqual([1, "*Access refused: valid_write() ran into a limit.\n", -1]);
+  expect(runLpc(source, { dialect, files })).toEqual([0, "*Access refused: valid_write() ran into a limit.\n", -1]);
 });

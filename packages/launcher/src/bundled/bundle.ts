@@ -46,6 +46,7 @@ export class Bundle {
     const { archive, folder } = this;
     await lockDataFolder(folder, log);
     const files = this.openFiles();
+    files.disk.startSaveQueue(log);
     await files.deletions.foldJournal();
     for (const note of await upgrade(archive, folder, files)) log(note);
     const { encoding, offline, webPort, connections: limits } = { ...archive.catalogue.options, ...flags };

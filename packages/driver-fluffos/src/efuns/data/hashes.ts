@@ -1,9 +1,9 @@
 import { bcrypt, chargeForLength, randomSalt, toHex } from "@lpcc/data";
 import { type ByteBuffer, fail } from "@lpcc/runtime";
 import type { FluffosDriver } from "../../driver.ts";
+import { md4 } from "../../libraries.cjs";
 import type { Efuns } from "../types.ts";
 import { bytesOf } from "./buffers.ts";
-import { md4 } from "./md4.ts";
 import { oldCrypt } from "./old-crypt.ts";
 
 const ALGORITHMS = /^(md5|ripemd160|sha(1|224|256|384|512)|sha3-(224|256|384|512)|blake2b512|blake2s256|sm3)$/;
@@ -21,7 +21,7 @@ function digest({ world, host }: FluffosDriver, name: string, source: string | B
   const bytes = bytesOf(source);
   const algorithm = name.toLowerCase();
   chargeForLength(world, bytes.length);
-  if (algorithm === "md4") return toHex(md4(bytes));
+  if (algorithm === "md4") return md4().hex(bytes);
   const digested = ALGORITHMS.test(algorithm) ? host.hashes.digest(algorithm, bytes) : undefined;
   return toHex(digested ?? fail(`hash() unknown hash type: ${name}`));
 }

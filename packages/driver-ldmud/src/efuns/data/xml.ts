@@ -3,91 +3,47 @@
 import { chargeForLength } from "@lpcc/data";
 import { XML_TAG_SIZE } from "@lpcc/dialects/ldmud";
 import { fail, isZero, Mapping, type Value, type World } from "@lpcc/runtime";
+import type { XmlElement } from "@rgrove/parse-xml";
+import { xml } from "../../libraries.cjs";
 import { typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";
-import { isCodePoint } from "./conversions.ts";
 import { DEEPEST_NESTING } from "./copying.ts";
 
-const NAME = String.raw`[\p{L}_:][\p{L}\p{N}\p{M}_:.·-]*`;
-const START_TAG = new RegExp(`<(${NAME})`, "uy");
-const ATTRIBUTE = new RegExp(String.raw`\s+(${NAME})\s*=\s*(?:"([^"<]*)"|'([^'<]*)')`, "uy");
-const TAG_END = /\s*(\/?)>/y;
-const END_TAG = /<\/([^\s>]+)\s*>/y;
-const TEXT = /[^<]+/y;
-const CHARACTER_DATA = /<!\[CDATA\[(.*?)\]\]>/sy;
-const IGNORED = /<!--.*?-->|<\?.*?\?>/sy;
-const OUTSIDE_ROOT = /\s+|<!--.*?-->|<\?.*?\?>|<!DOCTYPE[^>[]*(?:\[.*?\]\s*)?>/sy;
+const ENTITY_NAMES = new Map(Object.entries({ "&": "amp", "<": "lt", ">": "gt", '"': "quot" }));
+const TOO_DEEP = `Elements are nested more than ${DEEPEST_NESTING} levels deep`;
 
-const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
-const ENTITY_NAMES = new Map([...ENTITIES].map(([name, character]) => [character, name]));
+function badDocument(problem: string): never {
+  return fail(`Bad arg 1 to xml_parse(): ${problem}.`);
+}
 
-class XmlReader {
-  private position = 0;
-
-  constructor(
-    private readonly world: World,
-    private readonly source: string,
-  ) {}
-
-  readDocument(): Value[] {
-    this.skipOutsideRoot();
-    const root = this.readElement(0);
-    this.skipOutsideRoot();
-    return this.position < this.source.length ? this.malformed("Extra content at the end of the document") : root;
+function parseDocument(text: string): XmlElement {
+  const { parseXml, XmlError } = xml();
+  try {
+    // The library would take quadratic time over the carriage returns. A comment or CDATA section ends a text.
+    const { root } = parseXml(text.replace(/\r\n?/g, "\n"), { preserveCdata: true, preserveComments: true });
+    return root ?? badDocument("There is no root element");
+  } catch (error) {
+    if (error instanceof XmlError) badDocument(error.message.split("\n")[0]);
+    // The library recurses, and stops only at the end of the stack.
+    if ((error as Error).name === "RangeError") badDocument(TOO_DEEP);
+    throw error;
   }
+}
 
-  private take(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.position;
-    const match = pattern.exec(this.source);
-    if (match) this.position = pattern.lastIndex;
-    return match;
+function readElement(world: World, element: XmlElement, depth: number): Value[] {
+  if (depth > DEEPEST_NESTING) badDocument(TOO_DEEP);
+  const { XmlCdata, XmlElement, XmlText } = xml();
+  const admit = (text: string): string => world.text.admit(text);
+  const attributes = Mapping.from(Object.entries(element.attributes).map(([name, value]) => [name, admit(value)]));
+  const contents: Value[] = [];
+  for (const node of element.children) {
+    if (node instanceof XmlElement) contents.push(readElement(world, node, depth + 1));
+    else if (node instanceof XmlCdata || (node instanceof XmlText && /[^ \t\n]/.test(node.text)))
+      contents.push(admit(node.text));
   }
-
-  private skipOutsideRoot(): void {
-    while (this.take(OUTSIDE_ROOT)) this.world.charge(1);
-  }
-
-  private malformed(problem: string): never {
-    const line = this.source.slice(0, this.position).split("\n").length;
-    return fail(`Bad arg 1 to xml_parse(): ${problem} in line ${line}.`);
-  }
-
-  private expandEntities(text: string): string {
-    const expanded = text.replace(/&(?:#(x[\da-fA-F]+|\d+);|(\w+);)?/g, (reference, digits, name) => {
-      const code = Number(`0${digits}`);
-      if (isCodePoint(code)) return String.fromCodePoint(code);
-      return ENTITIES.get(name) ?? this.malformed(`Unknown entity '${reference}'`);
-    });
-    return this.world.text.admit(expanded);
-  }
-
-  private readElement(depth: number): Value[] {
-    if (depth > DEEPEST_NESTING) this.malformed(`Elements are nested more than ${DEEPEST_NESTING} levels deep`);
-    const name = this.take(START_TAG)?.[1] ?? this.malformed("Start tag expected");
-    const attributes = new Mapping();
-    for (let match = this.take(ATTRIBUTE); match; match = this.take(ATTRIBUTE)) {
-      if (attributes.has(match[1])) this.malformed(`Attribute ${match[1]} redefined`);
-      attributes.set(match[1], this.expandEntities((match[2] ?? match[3]).replace(/[\t\n]/g, " ")));
-    }
-    this.world.checkMappingSize(attributes);
-    const isEmpty = (this.take(TAG_END) ?? this.malformed(`The start tag of ${name} does not end`))[1] === "/";
-    const contents = isEmpty ? [] : this.readContents(name, depth);
-    return [name, attributes.size > 0 ? attributes : 0, contents.length > 0 ? contents : 0];
-  }
-
-  private readContents(name: string, depth: number): Value[] {
-    const contents: Value[] = [];
-    let endTag = this.take(END_TAG);
-    for (; !endTag; endTag = this.take(END_TAG)) {
-      if (this.position >= this.source.length) this.malformed(`Premature end of data in tag ${name}`);
-      if (this.take(IGNORED)) continue;
-      const text = this.take(TEXT)?.[0];
-      if (text === undefined) contents.push(this.take(CHARACTER_DATA)?.[1] ?? this.readElement(depth + 1));
-      else if (text.trim() !== "") contents.push(this.expandEntities(text));
-      this.world.checkArraySize(contents.length);
-    }
-    return endTag[1] === name ? contents : this.malformed(`Opening and ending tag mismatch: ${name} and ${endTag[1]}`);
-  }
+  world.checkMappingSize(attributes);
+  world.checkArraySize(contents.length);
+  return [element.name, attributes.size > 0 ? attributes : 0, contents.length > 0 ? contents : 0];
 }
 
 function escaped(text: string, special: RegExp): string {
@@ -134,7 +90,7 @@ function formatElement(world: World, element: Value, depth: number): string {
 export const xmlEfuns = {
   xml_parse({ world }, text) {
     chargeForLength(world, text.length * 4);
-    return new XmlReader(world, text.replace(/\r\n?/g, "\n")).readDocument();
+    return readElement(world, parseDocument(text), 0);
   },
 
   xml_generate: ({ world }, root) => `<?xml version="1.0"?>\n${formatElement(world, root, 0)}\n`,

@@ -1,0 +1,1 @@
+export function md4(): typeof import("js-md4").md4;

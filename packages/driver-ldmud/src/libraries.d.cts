@@ -1,0 +1,1 @@
+export function xml(): typeof import("@rgrove/parse-xml");
