@@ -1,4 +1,4 @@
-// One small case for each kind of difference that scripts/differential has found. The C drivers give these results.
+// One small case for each kind of difference that system-tests/differential has found. The C drivers give these results.
 import { testSnippets } from "../support/lpc.ts";
 
 describe("ldmud", () => {

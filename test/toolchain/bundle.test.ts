@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { generateKeyPairSync } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { freePort } from "../../scripts/free-port.mjs";
+import { freePort } from "../../system-tests/free-port.mjs";
 import { describeSqlite } from "../support/sqlite.ts";
 import { inFolder, lpcc, newTree, REPOSITORY, readTree, startNode, writeTree } from "../support/trees.ts";
 import { bareMudlib } from "../support/worlds.ts";

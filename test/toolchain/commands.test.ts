@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { freePort } from "../../scripts/free-port.mjs";
+import { freePort } from "../../system-tests/free-port.mjs";
 import { inFolder, lpcc, newTree, readTree, startLpcc, writeTree } from "../support/trees.ts";
 import { bareMudlib } from "../support/worlds.ts";
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { freePort } from "../../scripts/free-port.mjs";
+import { freePort } from "../../system-tests/free-port.mjs";
 import { newTree, REPOSITORY, startNode } from "../support/trees.ts";
 import { bareMudlib } from "../support/worlds.ts";
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Kills a server that does nothing but save, again and again, and has each new one check every save file.
-// Usage: kill-test.mjs [KILLS]
+// Usage: kill.mjs [KILLS]
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
@@ -48,11 +48,11 @@ void flag(string word) {
 
 const kills = Number(process.argv[2] ?? 200);
 if (!(kills > 0)) {
-  console.error("Usage: kill-test.mjs [KILLS]");
+  console.error("Usage: kill.mjs [KILLS]");
   process.exit(2);
 }
 
-const lpcc = fileURLToPath(new URL("lpcc.js", import.meta.url));
+const lpcc = fileURLToPath(new URL("../scripts/lpcc.js", import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "lpcc-kill-"));
 const players = join(folder, "lib", "players");
 mkdirSync(players, { recursive: true });

@@ -11,7 +11,7 @@ import { speedUpChart } from "./chart.mjs";
 const USAGE =
   "npm run bench -- [--ldmud BINARY] [--fluffos BINARY] [--only REGEX] [--rounds N] [--port N] [--chart FILE.svg]";
 const MUDLIB = fileURLToPath(new URL("mudlib", import.meta.url));
-const LPCC = [process.execPath, fileURLToPath(new URL("../lpcc.js", import.meta.url)), "run", "--offline"];
+const LPCC = [process.execPath, fileURLToPath(new URL("../scripts/lpcc.js", import.meta.url)), "run", "--offline"];
 const LDMUD_FLAGS = `-M master -N -e -u-1 --hostname localhost --hostaddr 127.0.0.1 --no-wizlist-file --access-file none
   --access-log none -E 2000000000 --max-array 1000000 --max-mapping 1000000 --max-mapping-keys 1000000
   --hard-malloc-limit unlimited`.split(/\s+/);

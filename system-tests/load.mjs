@@ -5,7 +5,7 @@ import { createConnection } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 
-const USAGE = `Usage: load-test.mjs SCRIPT --port N [--port N ...] [--host ADDRESS] [--players N] [--seconds N] [--rate N]
+const USAGE = `Usage: load.mjs SCRIPT --port N [--port N ...] [--host ADDRESS] [--players N] [--seconds N] [--rate N]
 
 Each port gets the same players at the same time. --rate is commands a second for each player.
 SCRIPT is JSON, in which {name} stands for the player's name and "expect" is a regular expression:

@@ -7,9 +7,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
-import { TelnetPlayer } from "./bench/telnet-player.mjs";
+import { TelnetPlayer } from "./telnet-player.mjs";
 
-const USAGE = `Usage: bench-mudlib.mjs FOLDER --driver COMMAND... --commands FILE [options]
+const USAGE = `Usage: real-mudlib.mjs FOLDER --driver COMMAND... --commands FILE [options]
 
 Each driver runs in a fresh copy of FOLDER. Switch off whatever the mudlib dials out to first.
 lpcc holds a client to 500 commands a second, so raise connections.commandsPerSecond in FOLDER/lpcc.json.

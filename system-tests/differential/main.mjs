@@ -7,12 +7,12 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { MARK, writeMudlib } from "./mudlib.mjs";
 
-const USAGE = `Usage: node scripts/differential/main.mjs ldmud|fluffos DRIVER [options]
+const USAGE = `Usage: node system-tests/differential/main.mjs ldmud|fluffos DRIVER [options]
   --programs N  how many programs to compare (default 1000)
   --first N     the number of the first one, which is also its seed (default 0)
   --batch N     programs per start of a driver (default 500)
   --port N      a free port for the drivers to open (default 4000)`;
-const LPCC = fileURLToPath(new URL("../lpcc.js", import.meta.url));
+const LPCC = fileURLToPath(new URL("../../scripts/lpcc.js", import.meta.url));
 const BATCH_TIMEOUT_MS = 600_000;
 
 function fail(message) {

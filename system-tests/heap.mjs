@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Checks that a world's heap stays flat while objects come and go, and while one file is recompiled again and again.
-// Usage: heap-test.mjs [CLONES] [RECOMPILES]
+// Usage: heap.mjs [CLONES] [RECOMPILES]
 import v8 from "node:v8";
 import vm from "node:vm";
 import { boot } from "lpcc";

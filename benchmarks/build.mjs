@@ -1,5 +1,5 @@
 // Measures `lpcc build` on a copy of any mudlib: cold, unchanged, after one edit, and with more files.
-// Usage: bench-build.mjs FOLDER [--rounds N] [--times N] [--against COMMAND] [-- BUILD FLAGS]
+// Usage: build.mjs FOLDER [--rounds N] [--times N] [--against COMMAND] [-- BUILD FLAGS]
 //   --times N          also build N times the files, by copying the mudlib into folders of itself
 //   --against COMMAND  also time this shell command in the copy, such as a C driver that loads every file
 import { spawnSync } from "node:child_process";
@@ -16,11 +16,11 @@ const { values, positionals } = parseArgs({
 });
 const [folder, ...buildFlags] = positionals;
 if (!folder) {
-  console.error("usage: bench-build.mjs FOLDER [--rounds N] [--times N] [--against COMMAND] [-- BUILD FLAGS]");
+  console.error("usage: build.mjs FOLDER [--rounds N] [--times N] [--against COMMAND] [-- BUILD FLAGS]");
   process.exit(2);
 }
 
-const LPCC = fileURLToPath(new URL("lpcc.js", import.meta.url));
+const LPCC = fileURLToPath(new URL("../scripts/lpcc.js", import.meta.url));
 const REPORT_USAGE = `data:text/javascript,import{isMainThread}from"node:worker_threads";import{writeSync}from"node:fs";
   if(isMainThread)process.on("exit",()=>writeSync(3,JSON.stringify(process.resourceUsage())))`;
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Bundles a small game, and plays it through its browser terminal in a headless Chromium.
-// Usage: browser-test.mjs [CHROMIUM]
+// Usage: browser.mjs [CHROMIUM]
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -57,7 +57,7 @@ async function startGame() {
   mkdirSync(join(folder, "lib"));
   for (const [name, source] of Object.entries(GAME)) writeFileSync(join(folder, "lib", name), source);
   writeFileSync(join(folder, "config"), "mudlib directory : lib\nmaster file : /master\nmud ip : 127.0.0.1\n");
-  const lpcc = fileURLToPath(new URL("lpcc.js", import.meta.url));
+  const lpcc = fileURLToPath(new URL("../scripts/lpcc.js", import.meta.url));
   execFileSync(process.execPath, [lpcc, "bundle", "lib", "--config", "config", "-o", "mud.mjs"], {
     cwd: folder,
     stdio: "pipe",

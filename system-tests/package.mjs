@@ -1,6 +1,6 @@
 // Installs lpcc as a user would, from the packed tarball and from a git URL of the last commit, each into a scratch
 // prefix. Each installation must then build, bundle and serve the example, away from this checkout.
-// Usage: check-package.mjs [tarball|git]...
+// Usage: package.mjs [tarball|git]...
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
@@ -77,5 +77,5 @@ async function check(name) {
 }
 
 // The example's copy of the library is generated.
-await import("./generate.mjs");
+await import("../scripts/stdlib.mjs");
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SOURCES)) await check(name);
