@@ -33,8 +33,6 @@ function ignoreListComment() {
   return `//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}`;
 }
 
-await import("./generate.mjs");
-
 rmSync(join(root, "dist"), { recursive: true, force: true });
 const { outputFiles } = await build({
   absWorkingDir: root,

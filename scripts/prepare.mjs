@@ -23,5 +23,6 @@ function undoGlobalLink() {
 }
 
 if (!existsSync("node_modules/peggy")) installDependencies();
-await import("./dist.mjs");
+// These are the steps of `npm run build`. An installation runs them once, so it has no use for turbo's cache.
+for (const step of ["generate", "stdlib", "dist"]) await import(`./${step}.mjs`);
 if (env._PACOTE_NO_PREPARE_ && env.npm_config_global === "true") undoGlobalLink();

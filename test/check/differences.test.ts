@@ -1,4 +1,4 @@
-// One small case for each kind of difference that system-tests/differential has found. The C drivers give these results.
+// One small case for each kind of difference that the differential tests have found. The C drivers give these results.
 import { testSnippets } from "../support/lpc.ts";
 
 describe("ldmud", () => {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { appliesOf, efunsOf, formatOverload, headersOf, parseSignature } from "@lpcc/dialects/efuns";
-import { planTargets } from "@lpcc/specgen";
+import { generate as generateAll } from "@lpcc/specgen";
 
 const specGrammar = {
   path: "grammar/spec.peggy",
@@ -14,8 +14,7 @@ function generate(wanted, { spec = "", other = "", template }) {
     { path: "b.spec", text: other },
   ];
   const sources = { specGrammar, specs, template: template && { path: "lpc.peggy", text: template } };
-  const targets = planTargets(sources, true).filter(({ name }) => !name.endsWith("spec-parser"));
-  return targets.flatMap((target) => target.build()).find(({ path }) => path.endsWith(wanted)).text;
+  return [...generateAll(sources, true)].find(({ path }) => path.endsWith(wanted)).text;
 }
 
 const EFUNS = `
@@ -136,7 +135,6 @@ test.each(["ldmud", "fluffos"])("docs/efuns-%s.md is what `npm run generate -- -
   const read = (path) => ({ path, text: readFileSync(new URL(`../../${path}`, import.meta.url), "utf8") });
   const names = readdirSync(new URL("../../grammar", import.meta.url), { recursive: true }).sort();
   const specs = names.filter((name) => name.endsWith(".spec")).map((name) => read(`grammar/${name}`));
-  const target = planTargets({ specGrammar, specs }, true).find(({ name }) => name === dialect);
   const page = read(`docs/efuns-${dialect}.md`);
-  expect(target.build().find(({ path }) => path === page.path).text).toBe(page.text);
+  expect([...generateAll({ specGrammar, specs }, true)].find(({ path }) => path === page.path).text).toBe(page.text);
 });

@@ -1,2 +1,2 @@
-export { planTargets, type Sources, type Target } from "./generate.ts";
+export { generate, type Sources } from "./generate.ts";
 export { SpecError, type TextFile } from "./source.ts";

@@ -1,4 +1,5 @@
 /// <reference path="./babel-internals.d.ts" />
+/// <reference path="./babel-internals.d.ts" />
 import * as parentheses from "@babel/generator/lib/node/index.js";
 import * as nodes from "@babel/generator/lib/nodes.js";
 import type * as t from "@babel/types";

@@ -1,3 +1,4 @@
+/// <reference path="./text-imports.d.ts" />
 import fit from "@xterm/addon-fit/lib/addon-fit.js" with { type: "text" };
 import style from "@xterm/xterm/css/xterm.css" with { type: "text" };
 import xterm from "@xterm/xterm/lib/xterm.js" with { type: "text" };
