@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { jest } from "@jest/globals";
 import { createNodeHost } from "@lpcc/node-host";
+import { freePort } from "../../scripts/free-port.mjs";
 import { describeSqlite, sqliteProblem } from "../support/sqlite.ts";
 
 const root = fs.mkdtempSync(join(tmpdir(), "lpcc-sqlite-"));
@@ -51,6 +52,37 @@ describeSqlite("an SQLite file", () => {
     open("/wal.db").queryAll("PRAGMA journal_mode = WAL; CREATE TABLE t (n); INSERT INTO t VALUES (1)");
     for (const suffix of ["", "-wal"]) fs.copyFileSync(at(`wal.db${suffix}`), at(`left.db${suffix}`));
     expect(open("/left.db").query("SELECT * FROM t").rows).toEqual([[1n]]);
+  });
+
+  test("in a bundle opens with its write-ahead log once, and keeps later writes", async () => {
+    for (const folder of ["lib", "deployed"]) fs.mkdirSync(at(folder));
+    open("/lib/a.db").queryAll("PRAGMA journal_mode = WAL; CREATE TABLE t (n); INSERT INTO t VALUES (1)");
+    fs.writeFileSync(
+      at("lib/master.c"),
+      `string get_master_uid() { return "root"; }
+      int valid_write() { return 1; }
+      void flag(string name) {
+        sl_open("/a.db");
+        catch(debug_message("counted " + sl_exec("UPDATE t SET n = n + 1 RETURNING n")[0][0], 1));
+        shutdown(0);
+      }`,
+    );
+    fs.symlinkSync(resolve("node_modules"), at("deployed/node_modules"), "junction");
+    const node = (...args) => spawnSync(process.execPath, args, { cwd: root, encoding: "utf8" }).stdout;
+    node(
+      resolve("scripts/lpcc.js"),
+      "bundle",
+      "lib",
+      "--dialect",
+      "ldmud",
+      "--master",
+      "master",
+      "-o",
+      "deployed/mud.mjs",
+    );
+    const port = `127.0.0.1:${await freePort()}`;
+    const play = () => node("deployed/mud.mjs", "--offline", "--port", port, "-fgo");
+    expect([play(), play()]).toEqual([expect.stringContaining("counted 2"), expect.stringContaining("counted 3")]);
   });
 
   test("gets the mode that the umask leaves of 644", () => {

@@ -126,6 +126,8 @@ export class LayeredFiles implements HostFiles {
 
   /** For a database, which opens the file itself. */
   locate(path: string): string {
+    // SQLite's logs hold part of the database, but they fit only the copy that they were bundled with.
+    if (!this.disk.stat(path) && this.stat(path)) for (const log of ["-journal", "-wal"]) this.copyUp(path + log);
     this.copyUp(path);
     return this.disk.locate(path);
   }
