@@ -80,7 +80,7 @@ describeSqlite("an SQLite file", () => {
       "-o",
       "deployed/mud.mjs",
     );
-    const port = `127.0.0.1:${await freePort()}`;
+    const port = await freePort();
     const play = () => node("deployed/mud.mjs", "--offline", "--port", port, "-fgo");
     expect([play(), play()]).toEqual([expect.stringContaining("counted 2"), expect.stringContaining("counted 3")]);
   });

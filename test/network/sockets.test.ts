@@ -1,5 +1,5 @@
 import * as codes from "@lpcc/dialects/fluffos";
-import { boot, callLpc } from "../support/lpc.ts";
+import { boot, callLpc, float } from "../support/lpc.ts";
 import { bareMudlib } from "../support/worlds.ts";
 
 const PRELUDE = `
