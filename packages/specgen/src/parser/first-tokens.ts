@@ -1,4 +1,5 @@
 import type peggy from "peggy";
+import { patch } from "./patch.ts";
 
 type Expression = peggy.ast.Expression | peggy.ast.Named;
 
@@ -82,10 +83,14 @@ export function findFirstTokens(firstTokens: Map<string, ReadonlySet<number>>): 
  */
 export function withEarlyFailures(parserSource: string, firstTokens: ReadonlyMap<string, ReadonlySet<number>>): string {
   const tables = [...firstTokens].map(([rule, codes]) => `const peg$starts${rule} = peg$table([${[...codes]}]);`);
-  const guarded = parserSource.replace(/^ {2}function peg\$parse(\w+)\(\) \{$/gm, (head, rule: string) =>
-    firstTokens.has(rule)
-      ? `${head}\n    if (!peg$starts${rule}[input[peg$currPos]] && peg$silentFails) return peg$FAILED;`
-      : head,
+  const guarded = [...firstTokens.keys()].reduce(
+    (source, rule) =>
+      patch(
+        source,
+        `function peg$parse${rule}() {`,
+        (head) => `${head}\n    if (!peg$starts${rule}[input[peg$currPos]] && peg$silentFails) return peg$FAILED;`,
+      ),
+    parserSource,
   );
   return `${guarded}
 function peg$table(codes) {

@@ -2,6 +2,8 @@
 // This patch creates them once, and has parse() reset only the position. The grammar's `{ }`
 // initializer therefore runs once as well: state that belongs to one parse lives in `options`.
 
+import { patch } from "./patch.ts";
+
 const RESET = `
   return (newInput, newOptions = {}) => {
   input = newInput;
@@ -37,9 +39,6 @@ const PATCHES: readonly (readonly [string, string])[] = [
 
 export function reuseRuleFunctions(parserSource: string): string {
   // With `const` or `let`, each use in a rule would check that the declaration has run.
-  const withoutChecks = parserSource.replace(/^ {2}(?:const|let) (?=peg\$)/gm, "  var ");
-  return PATCHES.reduce((source, [original, patched]) => {
-    if (!source.includes(original)) throw new Error(`Peggy's output no longer has "${original}".`);
-    return source.replace(original, () => patched);
-  }, withoutChecks);
+  const withoutChecks = patch(parserSource, /^ {2}(?:const|let) (?=peg\$)/gm, () => "  var ");
+  return PATCHES.reduce((source, [original, patched]) => patch(source, original, () => patched), withoutChecks);
 }

@@ -1,4 +1,5 @@
 import peggy from "peggy";
+import { patch } from "./patch.ts";
 
 /** Printable, and above the code that a parser's caller gives a token that the grammar never names. */
 const FIRST_CODE = 0x21;
@@ -25,7 +26,11 @@ export function matchTokenKinds(codes: Map<string, number>): peggy.Plugin {
   };
 }
 
-/** Peggy's parsers read a string, which takes a call for each look at it until V8 has optimised the rule. */
+/** Makes the parser read a byte array. Reading a string costs a call for each token until V8 has optimised the rule. */
 export function readingBytes(parserSource: string): string {
-  return parserSource.replace(/\binput\.(?:charCodeAt|charAt|codePointAt)\(([\w$]+)\)/g, "input[$1]");
+  return patch(
+    parserSource,
+    /\binput\.(?:charCodeAt|charAt|codePointAt)\(([\w$]+)\)/g,
+    (_, index) => `input[${index}]`,
+  );
 }
