@@ -4,14 +4,18 @@
 // offset() is the index of a token. Peggy backtracks without a cache, so to keep parsing linear no two
 // alternatives may share a prefix that holds an expression.
 
-%start Program: import("../ast/index.ts").Program
+%start TranslationUnit: import("../ast/index.ts").TranslationUnit
 %start ExpressionFragment: import("../parser/state.ts").Fragment<import("../ast/index.ts").Expression>
 %start BlockFragment: import("../parser/state.ts").Fragment<import("../ast/index.ts").Block>
+%start SalvagedDeclarations: (import("../ast/index.ts").Declaration | import("../ast/index.ts").Statement)[]
+%start SalvagedStatements: import("../ast/index.ts").Statement[]
 %options import("../parser/state.ts").GrammarOptions
 
 {{
 import { applySuffixes, foldOperators, joinBytes, joinTexts, lineArray, namedClosure } from "../parser/expressions.ts";
-import { arrayOf, declarators, markLastAsRest, primitiveOrObject, withoutLoneVoid } from "../parser/declarations.ts";
+import {
+  arrayOf, declarators, isSurelyDeclaration, markLastAsRest, primitiveOrObject, withoutLoneVoid,
+} from "../parser/declarations.ts";
 import { spanOfTokens } from "../source/span.ts";
 
 const TYPE_OF_KEYWORD = %typemap;
@@ -28,9 +32,9 @@ const TYPE_OF_KEYWORD = %typemap;
 
 // ---- Entry points
 
-Program
+TranslationUnit
   = declarations:(DeclarationStart @Declaration ExtraSemicolon? / SkippedDeclaration)* end:End
-    { return { kind: "Program", span: span(), declarations, end }; }
+    { return { kind: "TranslationUnit", span: span(), declarations, end }; }
 
 ExpressionFragment
   = &{ return options.detectEnd; } tree:Expression length:Position NothingBegun .* { return { tree, length }; }
@@ -60,6 +64,25 @@ Skipped = (&{ return options.recovery.isSkipping(peg$currPos); } .)+ { return { 
 BlockEnd
   = "}" { return span(); }
   / &{ return options.recovery?.closesBlocksAt(peg$currPos); } @Here
+  / Salvaging !. @Here
+
+// ---- Salvage: a second reading of text that recovery skipped, for tools. It forgives a missing `;`, `)` or `}`,
+// and passes over any token that starts nothing.
+
+SalvagedDeclarations = (@declaration:Declaration &{ return isSurelyDeclaration(declaration); } / SalvagedStatement)*
+
+SalvagedStatements = SalvagedStatement*
+
+SalvagedStatement = BlockItem / StrayToken
+
+Salvaging = &{ return options.salvages; }
+
+StrayToken = Salvaging . { return options.state.strayToken(span()); }
+
+SalvagedParameters
+  = Salvaging "(" items:(Parameter / !("{" / ";") . { return []; })* { return items.flat(); }
+
+UnfinishedMember = ("->" / ".") Salvaging { return { kind: "UnfinishedMember", span: span(), target: undefined }; }
 
 // ---- Declarations
 
@@ -83,7 +106,7 @@ StructDeclaration
     }
 
 Inherit
-  = groups:ModifierGroup* modifiers:InheritModifier* "inherit" path:Expression ";"
+  = groups:ModifierGroup* modifiers:InheritModifier* "inherit" path:Expression (";" / Salvaging)
     { return options.state.inherit(groups, modifiers, path, span()); }
 
 DefaultVisibility
@@ -109,7 +132,8 @@ StructDeclaration
     { return { kind: "StructDeclaration", span: span(), modifiers, name, base: undefined, members }; }
 
 Inherit
-  = modifiers:Modifier* "inherit" path:Expression ";" { return options.state.inherit([], modifiers, path, span()); }
+  = modifiers:Modifier* "inherit" path:Expression (";" / Salvaging)
+    { return options.state.inherit([], modifiers, path, span()); }
 
 DefaultVisibility
   = modifiers:Modifier* ":"
@@ -119,11 +143,13 @@ DefaultVisibility
 Modifier = "modifier" { return { span: span(), name: firstToken().text }; }
 
 FunctionRest
-  = EnterFunction parameters:Parameters body:(Block / ";" { return undefined; }) { return { parameters, body }; }
+  = EnterFunction parameters:(Parameters / SalvagedParameters) body:(Block / ";" { return undefined; })
+    { return { parameters, body }; }
 
 EnterFunction = &"(" { options.state.functionName = previousText(); }
 
-VariablesRest = initializer:Initializer? more:NextDeclarator* ";" { return { initializer, more }; }
+VariablesRest
+  = initializer:Initializer? more:NextDeclarator* (";" / Salvaging !"(") { return { initializer, more }; }
 
 Initializer = "=" @Expression
 
@@ -242,9 +268,10 @@ PlainName = "identifier" { return qualified(undefined, firstToken().text); }
 
 Block = "{" statements:BlockItem* end:BlockEnd { return { kind: "Block", span: span(), statements, end }; }
 
-BlockItem = !"}" @(LocalDeclaration / Statement / SkippedStatement)
+BlockItem = !"}" @(LocalDeclaration / Statement / SkippedStatement / StrayToken)
 
-LocalDeclaration = variables:LocalVariables ";" { return { kind: "LocalDeclaration", span: span(), variables }; }
+LocalDeclaration
+  = variables:LocalVariables (";" / Salvaging) { return { kind: "LocalDeclaration", span: span(), variables }; }
 
 LocalVariables
   = type:Type name:Name initializer:Initializer? more:NextDeclarator*
@@ -252,12 +279,13 @@ LocalVariables
 
 Statement = ControlStatement / ExpressionStatement
 
-ExpressionStatement = expression:Sequence ";" { return { kind: "ExpressionStatement", span: span(), expression }; }
+ExpressionStatement
+  = expression:Sequence (";" / Salvaging) { return { kind: "ExpressionStatement", span: span(), expression }; }
 
 ControlStatement
   = If
   / Block
-  / "return" value:Sequence? ";" { return { kind: "Return", span: span(), value: value ?? undefined }; }
+  / "return" value:Sequence? (";" / Salvaging) { return { kind: "Return", span: span(), value: value ?? undefined }; }
   / "break" ";" { return { kind: "Break", span: span() }; }
   / "continue" ";" { return { kind: "Continue", span: span() }; }
   / "while" test:Condition body:Statement { return { kind: "While", span: span(), test, body }; }
@@ -412,6 +440,7 @@ Suffix
       if (range) return { kind: "Range", span: span(), target: undefined, key, start, end: range[1] ?? undefined };
       return { kind: "Index", span: span(), target: undefined, key, index: start, optional: false };
     }
+  / UnfinishedMember
 
 MemberName = NameAsString / Text / "(" @Expression ")"
 
@@ -443,6 +472,7 @@ Suffix
       const index = { from: "start", value };
       return { kind: "Index", span: span(), target: undefined, key: undefined, index, optional: true };
     }
+  / UnfinishedMember
 
 Bound = "<" value:Sequence { return { from: "end", value }; } / value:Sequence { return { from: "start", value }; }
 %endif
@@ -489,7 +519,7 @@ Argument = value:Expression spread:"..."? { return spread ? { kind: "Spread", sp
 %if LDMUD
 Identifier = "identifier" { return { kind: "Identifier", span: span(), name: firstToken().text }; }
 
-Arguments = "(" @Argument|.., ","| ")"
+Arguments = "(" @Argument|.., ","| (")" / Salvaging)
 
 Elements = @Expression|1.., ","| TrailingComma / "" { return []; }
 
@@ -550,7 +580,7 @@ ContextDeclaration = variables:LocalVariables { return { kind: "LocalDeclaration
 
 CatchModifier = name:Name value:Expression? { return { name, value: value ?? undefined }; }
 %else
-Arguments = "(" @Elements ")"
+Arguments = "(" @Elements (")" / Salvaging)
 
 Elements = @Argument|1.., ","| TrailingComma / "" { return []; }
 

@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { DIAGNOSTIC_CODES } from "../../packages/builder/src/report/codes.ts";
+import { DIAGNOSTIC_DESCRIPTIONS } from "@lpcc/syntax/codes";
 import { LIMITS } from "../../packages/syntax/src/limits.ts";
 import { checkFile, PROFILES } from "../check/check-source.ts";
 import { PARENTS } from "../check/verdicts.ts";
@@ -9,17 +9,11 @@ import { REPOSITORY } from "../support/trees.ts";
 const read = (path: string) => readFileSync(join(REPOSITORY, path), "utf8");
 const page = read("docs/diagnostics.md");
 
-test("the documented codes are exactly those in the source", () => {
-  const sources = ["syntax", "compiler", "loader", "builder"].flatMap((name) =>
-    readdirSync(join(REPOSITORY, "packages", name, "src"), { recursive: true })
-      .filter((file) => file.endsWith(".ts"))
-      .map((file) => read(`packages/${name}/src/${file}`)),
+test("the manual has a row for each code, with its description", () => {
+  const rows = `${page}${read("docs/warnings.md")}`.matchAll(
+    /^\| \[?`([a-z-]+)`\S* \| (?:yes \| |no \| )?(\D.*?)(?: See \[.*?)? \|/gm,
   );
-  const CODE = /(?:\bcode: |\b(?:error|warning|problem|report)\)?\(\s*)"([a-z-]+)"/g;
-  const used = new Set(sources.flatMap((text) => [...text.matchAll(CODE)].map((match) => match[1])));
-  const rows = `${page}${read("docs/warnings.md")}`.matchAll(/^\| \[?`([a-z-]+)`/gm);
-  expect([...new Set([...rows].map((match) => match[1]))].sort()).toEqual([...used].sort());
-  expect(DIAGNOSTIC_CODES).toEqual([...used].sort());
+  expect(Object.fromEntries([...rows].map(([, code, meaning]) => [code, meaning]))).toEqual(DIAGNOSTIC_DESCRIPTIONS);
 });
 
 test.each([...page.matchAll(/^\| `([a-z-]+)` \|.*\| `(.*)` \| (\w+) \|$/gm)].map((match) => match.slice(1)))(

@@ -70,7 +70,10 @@ export class ProgramBuilder {
   }
 
   private parentOf(heir: string, parent: SourceFile): CompiledProgram | ParentFailure {
-    const failed = { code: "parent-failed", message: `The inherited program /${parent.path} does not compile` };
+    const failed: ParentFailure = {
+      code: "parent-failed",
+      message: `The inherited program /${parent.path} does not compile`,
+    };
     const cycleStart = this.waiting.indexOf(parent.path);
     if (cycleStart >= 0) {
       this.noteCycle(this.waiting.slice(cycleStart));

@@ -12,7 +12,7 @@ import {
   type SourceHost,
 } from "@lpcc/syntax";
 import { analyse, FlowFacts } from "./analysis/index.ts";
-import { type CheckHost, check, checkFragment, type FragmentEnvironment } from "./check/index.ts";
+import { type CheckHost, checkFragment, type FragmentEnvironment, verify } from "./check/index.ts";
 import type { CheckedFunction, CheckedProgram } from "./checked/index.ts";
 import { type PrintedModule, print } from "./emit/print.ts";
 import { lowerModule } from "./lower/module.ts";
@@ -35,7 +35,7 @@ export interface CompiledProgram extends PrintedModule {
 
 export function compile(file: SourceFile, host: CompileHost): Compilation<CompiledProgram> {
   const parsed = parse(file, host.profile, host);
-  const { checked, diagnostics } = check(parsed, host);
+  const { checked, diagnostics } = verify(parsed, host);
   const all = [...parsed.diagnostics, ...diagnostics];
   if (!checked) return { parsed, diagnostics: all, output: undefined };
   const functions = new Map(checked.functions.map((definition) => [definition.name, definition]));

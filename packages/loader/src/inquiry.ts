@@ -9,7 +9,7 @@ import type {
   Refusal,
   SourceFile,
 } from "@lpcc/runtime/loading";
-import type { Encodings } from "@lpcc/syntax";
+import type { DiagnosticCode, Encodings } from "@lpcc/syntax";
 import type { CompiledProgram } from "./compiled-program.ts";
 import { once } from "./once.ts";
 import type { Digest } from "./platform.ts";
@@ -28,7 +28,7 @@ export interface Source {
 export type Findings = Map<string, Source | Refusal | undefined>;
 
 export interface ParentFailure {
-  readonly code: string;
+  readonly code: DiagnosticCode;
   readonly message: string;
   readonly help?: string;
 }

@@ -1,25 +1,38 @@
 import type { Profile } from "@lpcc/dialects";
-import type { Block, Expression, Program } from "./ast/index.ts";
+import type { Block, Expression, TranslationUnit } from "./ast/index.ts";
 import type { SourceHost } from "./host.ts";
+import { TokenSalvage } from "./parser/salvage.ts";
 import type { Fragment } from "./parser/state.ts";
 import { type Outcome, type Start, TokenParser } from "./parser/token-parser.ts";
 import { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { SharedWork } from "./preprocessor/shared-work.ts";
-import type { FragmentOptions, Parsed, ParsedFragment } from "./result.ts";
+import { Tracer } from "./preprocessor/tracer.ts";
+import type { FragmentOptions, Parsed, ParsedFragment, ParseOptions } from "./result.ts";
 import type { Finding } from "./source/diagnostic.ts";
 import type { SourceFile } from "./source/source-file.ts";
 import { firstTokenOf, spanOfTokens } from "./source/span.ts";
 import type { TokenList } from "./source/token-list.ts";
 import { TokenSources } from "./source/token-sources.ts";
 
-const EMPTY_PROGRAM: Program = { kind: "Program", span: 0, declarations: [], end: 0 };
 const EMPTY_BLOCK: Block = { kind: "Block", span: 0, statements: [], end: 0 };
 
 /** Headers are scanned once for all calls that pass the same `profile` object. */
-export function parse(file: SourceFile, profile: Profile, host: SourceHost): Parsed<Program> {
-  const start: Start<Program> = (grammar, input, options) => grammar.parse(input, { startRule: "Program", ...options });
-  const { program, outcome } = read(file, profile, host, start, false);
-  return assemble(program, outcome, outcome.tree ?? EMPTY_PROGRAM, Number.POSITIVE_INFINITY);
+export function parse(
+  file: SourceFile,
+  profile: Profile,
+  host: SourceHost,
+  { traces }: ParseOptions = {},
+): Parsed<TranslationUnit> {
+  const start: Start<TranslationUnit> = (grammar, input, options) =>
+    grammar.parse(input, { startRule: "TranslationUnit", ...options });
+  const { program, outcome } = read(file, profile, host, start, false, traces ? new Tracer() : undefined);
+  return assemble(program, outcome, outcome.tree ?? skippedUnit(program.output), Number.POSITIVE_INFINITY);
+}
+
+/** Where no tree could be made, all the tokens that were read count as skipped. */
+function skippedUnit({ length }: TokenList): TranslationUnit {
+  const span = spanOfTokens(0, length - 2);
+  return { kind: "TranslationUnit", span, declarations: [{ kind: "Invalid", span }], end: spanOfTokens(length - 1, 0) };
 }
 
 export function parseExpression(
@@ -53,11 +66,12 @@ function read<Tree extends object>(
   host: SourceHost,
   start: Start<Tree>,
   detectEnd: boolean,
+  tracer?: Tracer,
 ): { program: Preprocessor; outcome: Outcome<Tree> } {
   const shared = SharedWork.of(profile);
-  const program = new Preprocessor(file, host, shared).run();
+  const program = new Preprocessor(file, host, shared, tracer).run();
   if (program.abandoned) return { program, outcome: { tree: undefined, findings: [], skippedNames: new Set() } };
-  return { program, outcome: new TokenParser(program, shared.lexicon.traits, start, detectEnd).run() };
+  return { program, outcome: new TokenParser(program, start, detectEnd).run() };
 }
 
 function assembleFragment<Tree>(
@@ -90,7 +104,7 @@ function offsetAfter(output: TokenList, length: number): number | undefined {
 /** What the preprocessor found at or after the token `end` is no part of the result. */
 function assemble<Tree>(program: Preprocessor, outcome: Outcome<unknown>, tree: Tree, end: number): Parsed<Tree> {
   const { log, includes, macros, pragmas } = program;
-  const sources = new TokenSources(program.output, includes.files);
+  const sources = new TokenSources(program.output, includes.files, program.expander.callEnds);
   const logged = log.entries.filter(({ token }) => token < end);
   // The macros of a missing header would be missed all over the program.
   const firstMissing = includes.firstMissingAt ?? Number.POSITIVE_INFINITY;
@@ -112,6 +126,8 @@ function assemble<Tree>(program: Preprocessor, outcome: Outcome<unknown>, tree: 
     skippedNames: outcome.skippedNames,
     pragmas: pragmas.list,
     inclusions: includes.inclusions,
+    salvage: new TokenSalvage(program),
+    trace: program.tracer,
     dependencies: {
       includes: includes.requests,
       macros: macros.consulted,

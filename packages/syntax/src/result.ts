@@ -1,6 +1,8 @@
+import type { Declaration, Invalid, Statement } from "./ast/index.ts";
 import type { IncludeRequest } from "./host.ts";
 import type { Diagnostic, Sources } from "./source/diagnostic.ts";
 import type { Span } from "./source/span.ts";
+import type { PreprocessorTrace } from "./trace.ts";
 
 /** One option of a `#pragma`, known to the dialect. It applies to the nodes whose span is `>=` its own. */
 export interface Pragma {
@@ -40,6 +42,21 @@ export interface Dependencies {
   readonly efuns: ReadonlyMap<string, boolean>;
 }
 
+/**
+ * Reads the text of an `Invalid` node once more, and gives what can be made of it. This is a guess, made on demand
+ * for tools such as an editor. No diagnostic rests on it.
+ */
+export interface Salvage {
+  /** For text between declarations. What is left of a broken function comes as statements. */
+  declarations(skipped: Invalid): (Declaration | Statement)[];
+  statements(skipped: Invalid): Statement[];
+}
+
+export interface ParseOptions {
+  /** Also record a `PreprocessorTrace`. */
+  readonly traces?: boolean;
+}
+
 export interface Parsed<Tree> {
   readonly tree: Tree;
   readonly sources: Sources;
@@ -54,6 +71,8 @@ export interface Parsed<Tree> {
   /** In reading order, repeats included. */
   readonly inclusions: readonly Inclusion[];
   readonly dependencies: Dependencies;
+  readonly salvage: Salvage;
+  readonly trace: PreprocessorTrace | undefined;
 }
 
 export interface FragmentOptions {

@@ -2,10 +2,11 @@ import type { ProjectOptions } from "@lpcc/driver-contract";
 import { UsageError } from "@lpcc/driver-contract";
 import { didYouMean } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
+import { DIAGNOSTIC_DESCRIPTIONS } from "@lpcc/syntax/codes";
 import { pathMatcher } from "../mudlib-tree.ts";
-import { DIAGNOSTIC_CODES } from "./codes.ts";
 
 const EVERY_CODE = "all";
+const NAMEABLE = [EVERY_CODE, ...Object.keys(DIAGNOSTIC_DESCRIPTIONS)];
 const IGNORE_COMMENT = /(?:\/\/|\/\*)\s*lpcc-ignore(-file)?(?![\w-])((?:[ \t,]+[a-z][a-z\d-]*)*)/g;
 
 type Rule = (code: string, path: string) => boolean;
@@ -14,8 +15,8 @@ type Rule = (code: string, path: string) => boolean;
 function ruleFrom(entries: readonly string[]): Rule {
   const rules = entries.map((entry): Rule => {
     const [named, folder] = entry.split(/:(.*)/);
-    if (named !== EVERY_CODE && !DIAGNOSTIC_CODES.includes(named)) {
-      throw new UsageError(`there is no warning "${named}"${didYouMean(named, [EVERY_CODE, ...DIAGNOSTIC_CODES])}`);
+    if (!NAMEABLE.includes(named)) {
+      throw new UsageError(`there is no warning "${named}"${didYouMean(named, NAMEABLE)}`);
     }
     const isInFolder = folder === undefined ? () => true : pathMatcher([folder]);
     return (code, path) => (named === code || named === EVERY_CODE) && isInFolder(path);

@@ -8,6 +8,7 @@ import type { Expression } from "../checked/index.ts";
 import type { Folding } from "../fold/index.ts";
 import { FunctionScope } from "./function-scope.ts";
 import type { CheckHost, FragmentEnvironment } from "./host.ts";
+import type { NameLog } from "./name-log.ts";
 import { PragmaHistory } from "./pragmas.ts";
 import { ProgramNames } from "./program-names.ts";
 import { SET_RULES } from "./rules/set-rules.ts";
@@ -17,11 +18,20 @@ import type { Incoming, TypeRules } from "./rules/type-rules.ts";
 const LEGACY_HELP = "Older drivers took this, and so does --legacy.";
 const MOST_SUGGESTIONS = 100;
 
+interface CheckerOptions {
+  readonly fragment?: FragmentEnvironment;
+  /** Also check what can be salvaged from text that did not parse. */
+  readonly salvages?: boolean;
+  readonly log?: NameLog;
+}
+
 /** The state of one check, shared by the functions that handle each construct. */
 export class Checker {
   readonly host: CheckHost;
   readonly parsed: Parsed<unknown>;
   readonly fragment: FragmentEnvironment | undefined;
+  readonly salvages: boolean;
+  readonly log: NameLog | undefined;
   readonly traits: CheckTraits;
   readonly rules: TypeRules;
   readonly folding: Folding;
@@ -38,14 +48,18 @@ export class Checker {
   scope = new FunctionScope({ outerLocals: "none", returnType: undefined });
   /** Whether the current function has a return type. As on the drivers, it lingers for the initialisers after it. */
   checksTypes = false;
+  /** An inherit has failed. */
+  lacksParent = false;
   private readonly findings = new Map<string, Finding>();
   private readonly simulEfuns = new Map<string, FunctionBinding | undefined>();
   private readonly unknownNames = new Set<string>();
 
-  constructor(parsed: Parsed<unknown>, host: CheckHost, fragment?: FragmentEnvironment) {
+  constructor(parsed: Parsed<unknown>, host: CheckHost, { fragment, salvages = false, log }: CheckerOptions = {}) {
     this.host = host;
     this.parsed = parsed;
     this.fragment = fragment;
+    this.salvages = salvages;
+    this.log = log;
     this.traits = checkTraits(host.profile);
     this.rules = this.traits.typesFit === "overlapping" ? SET_RULES : TAG_RULES;
     this.folding = { ...this.traits.folding, values: valueTraits(host.profile), report: (fault) => this.report(fault) };

@@ -4,8 +4,8 @@ import { Checker } from "./checker.ts";
 import { checkValue } from "./expressions/index.ts";
 import { redeclaration } from "./findings/names.ts";
 import { FunctionScope, newVariable } from "./function-scope.ts";
-import type { CheckHost, CheckResult, FragmentEnvironment } from "./host.ts";
-import { resultOf } from "./program.ts";
+import type { CheckHost, FragmentEnvironment, Verdict } from "./host.ts";
+import { verdictOf } from "./program.ts";
 import { checkStatements } from "./statements/index.ts";
 
 /** Checks a lone expression or block as the body of a function. Its routes start at `environment.scope`. */
@@ -13,10 +13,10 @@ export function checkFragment(
   parsed: Parsed<ast.Expression | ast.Block | undefined>,
   host: CheckHost,
   environment: FragmentEnvironment,
-): CheckResult<CheckedFunction> {
+): Verdict<CheckedFunction> {
   const { tree } = parsed;
   if (!parsed.complete) return { checked: undefined, diagnostics: [] };
-  const checker = new Checker(parsed, host, environment);
+  const checker = new Checker(parsed, host, { fragment: environment });
   const { async } = environment;
   const span = tree?.span ?? 0;
   const scope = new FunctionScope({ outerLocals: "none", returnType: "mixed", async });
@@ -32,7 +32,7 @@ export function checkFragment(
       : [{ kind: "return", span, value: tree && checkValue(tree, checker) }],
   );
   const { locals } = scope;
-  return resultOf<CheckedFunction>(
+  return verdictOf<CheckedFunction>(
     { name: "<string>", span, returnType: "mixed", parameters, locals, body, async, runtimeTypeChecks: undefined },
     checker,
   );

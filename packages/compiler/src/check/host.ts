@@ -1,6 +1,6 @@
 import type { Profile } from "@lpcc/dialects";
 import type { FunctionBinding, ProgramScope, StructDeclaration } from "@lpcc/dialects/interface";
-import type { Diagnostic } from "@lpcc/syntax";
+import type { Diagnostic, DiagnosticCode } from "@lpcc/syntax";
 
 /** What the checker asks about the world around a program. Paths are relative to the mudlib: `std/room.c`. */
 export interface CheckHost {
@@ -12,7 +12,11 @@ export interface CheckHost {
   /** `findFunction(name)` in the simul_efun object, if there is one. The checker applies the visibility rules. */
   simulEfun(name: string): FunctionBinding | undefined;
   /** Every struct that the simul_efun object knows. Asked only by a program that needs one that it lacks itself. */
-  simulEfunStructs(): readonly { readonly declaration: StructDeclaration; readonly isVisible: boolean }[];
+  simulEfunStructs(): readonly {
+    readonly declaration: StructDeclaration;
+    readonly program: string;
+    readonly isVisible: boolean;
+  }[];
   /** The master's ruling on `efun::name` in the file `from`. With "ignored", the `efun::` is dropped. */
   permitsEfunOverride(name: string, from: string): "granted" | "ignored" | "denied";
   /**
@@ -30,9 +34,9 @@ export interface InheritQuestion {
   readonly isPrivate: boolean;
 }
 
-/** Reported at the `inherit`. Checking stops there, since every use of the parent would be one more error. */
+/** Reported at the `inherit`. Nothing after it is reported, since every use of the parent would be one more error. */
 export interface InheritFailure {
-  readonly code: string;
+  readonly code: DiagnosticCode;
   readonly message: string;
   readonly help?: string;
 }
@@ -54,8 +58,10 @@ export interface FragmentEnvironment {
 }
 
 export interface CheckResult<Checked> {
-  /** Undefined if there was any error, in parsing or here. */
-  readonly checked: Checked | undefined;
+  readonly checked: Checked;
   /** The checker's own, in reading order; the parser's are not repeated. */
   readonly diagnostics: readonly Diagnostic[];
 }
+
+/** The result for a caller that wants to make code. There is no tree if there was any error, in parsing or checking. */
+export type Verdict<Checked> = CheckResult<Checked | undefined>;

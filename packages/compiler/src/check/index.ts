@@ -1,3 +1,3 @@
 export { checkFragment } from "./fragment.ts";
 export type * from "./host.ts";
-export { check } from "./program.ts";
+export { check, verify } from "./program.ts";

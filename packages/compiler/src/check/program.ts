@@ -8,32 +8,55 @@ import { type DefaultModifiers, NO_DEFAULTS, readDefaults, setFlags } from "./de
 import { checkStruct } from "./declarations/structs.ts";
 import { checkGlobals, warnOfUnusedGlobals } from "./declarations/variables.ts";
 import { incompleteStruct } from "./findings/names.ts";
-import type { CheckHost, CheckResult } from "./host.ts";
+import type { CheckHost, CheckResult, Verdict } from "./host.ts";
+import type { NameLog } from "./name-log.ts";
+import { checkStatement } from "./statements/index.ts";
 
-/** Resolves a program's names and checks it as its driver would. */
-export function check(parsed: Parsed<ast.Program>, host: CheckHost): CheckResult<CheckedProgram> {
-  if (!parsed.complete) return { checked: undefined, diagnostics: [] };
-  const checker = new Checker(parsed, host);
-  return resultOf(checkDeclarations(parsed.tree, checker), checker);
+/**
+ * Resolves a program's names and checks it as its driver would. It gives a tree for any text: it goes on without a
+ * missing header or parent, and takes in what can be salvaged after a syntax error.
+ */
+export function check(
+  parsed: Parsed<ast.TranslationUnit>,
+  host: CheckHost,
+  log?: NameLog,
+): CheckResult<CheckedProgram> {
+  const checker = new Checker(parsed, host, { salvages: true, log });
+  const checked = checkDeclarations(parsed.tree, checker);
+  // What is found in salvaged text, or for want of a header or a parent, may be no mistake. A build would not report it.
+  const hasGuessed = !parsed.complete || parsed.skippedNames.size > 0 || checker.lacksParent;
+  return { checked, diagnostics: hasGuessed ? verify(parsed, host).diagnostics : checker.diagnostics() };
 }
 
-export function resultOf<Checked>(checked: Checked | undefined, checker: Checker): CheckResult<Checked> {
+/** `check` for a build. It stops at a missing header or parent, so the master is asked no more than a driver would ask. */
+export function verify(parsed: Parsed<ast.TranslationUnit>, host: CheckHost): Verdict<CheckedProgram> {
+  if (!parsed.complete) return { checked: undefined, diagnostics: [] };
+  const checker = new Checker(parsed, host);
+  return verdictOf(checkDeclarations(parsed.tree, checker), checker);
+}
+
+export function verdictOf<Checked>(checked: Checked, checker: Checker): Verdict<Checked> {
   const diagnostics = checker.diagnostics();
   const failed = [...checker.parsed.diagnostics, ...diagnostics].some(({ severity }) => severity === "error");
   return { checked: failed ? undefined : checked, diagnostics };
 }
 
-function checkDeclarations(program: ast.Program, checker: Checker): CheckedProgram | undefined {
-  for (const node of program.declarations.toReversed()) {
+function checkDeclarations(unit: ast.TranslationUnit, checker: Checker): CheckedProgram {
+  const { salvages, parsed } = checker;
+  const declarations = salvages
+    ? unit.declarations.flatMap((node) => (node.kind === "Invalid" ? parsed.salvage.declarations(node) : node))
+    : unit.declarations;
+  for (const node of declarations.toReversed()) {
     if (node.kind === "FunctionDeclaration") checker.functionsAhead.set(node.name.text, node.name.span);
   }
   const functions: CheckedFunction[] = [];
   const initializers: Statement[] = [];
   let defaults: DefaultModifiers = NO_DEFAULTS;
-  for (const [index, node] of program.declarations.entries()) {
+  for (const [index, node] of declarations.entries()) {
     switch (node.kind) {
       case "Inherit":
-        if (!checkInherit(node, defaults, checker)) return undefined;
+        checkInherit(node, defaults, checker);
+        if (checker.lacksParent && !salvages) return programOf(functions, initializers, checker);
         break;
       case "DefaultVisibility":
         defaults = readDefaults(node, checker);
@@ -45,7 +68,7 @@ function checkDeclarations(program: ast.Program, checker: Checker): CheckedProgr
         checkGlobals(
           node,
           defaults.variables,
-          program.declarations[index - 1]?.kind === "StructDeclaration",
+          declarations[index - 1]?.kind === "StructDeclaration",
           initializers,
           checker,
         );
@@ -55,14 +78,22 @@ function checkDeclarations(program: ast.Program, checker: Checker): CheckedProgr
         if (checked !== undefined) functions.push(checked);
         break;
       }
-      case "Invalid":
-        break;
+      default:
+        checkStatement(node, initializers, checker);
     }
   }
   for (const [text, { span, isComplete }] of checker.names.structs) {
     if (!isComplete) checker.report(incompleteStruct({ text, span }));
   }
   warnOfUnusedGlobals(checker);
+  return programOf(functions, initializers, checker);
+}
+
+function programOf(
+  functions: readonly CheckedFunction[],
+  initializers: readonly Statement[],
+  checker: Checker,
+): CheckedProgram {
   const scope = checker.names.finish(programPragmas(checker));
   const initializer =
     initializers.length === 0 ? undefined : initializerOf(initializers, initializers[0].span, checker);

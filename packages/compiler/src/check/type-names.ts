@@ -14,6 +14,7 @@ export function resolveType(node: ast.TypeNode, checker: Checker): LpcType {
     case "ObjectType": {
       const of = node.lightweight ? "lwobject" : "object";
       if (node.program === undefined) return of;
+      checker.log?.note({ text: node.program, span: node.span }, "use", { kind: "file", path: undefined });
       return { kind: "program", of, program: `/${node.program.replace(/^\/+|\.c$/g, "")}` };
     }
     case "StructType":
@@ -40,7 +41,7 @@ export function requireStruct(name: ast.QualifiedName, checker: Checker): Struct
     checker.reportUnknown(name, known, (candidates) =>
       undefinedStruct(name, checker.traits.spelling.structKeyword, candidates),
     );
-  }
+  } else checker.log?.note(name, "use", { kind: "struct", struct });
   return struct;
 }
 

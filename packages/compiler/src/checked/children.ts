@@ -1,4 +1,5 @@
 import type { Argument } from "./expressions.ts";
+import type { CheckedFunction, CheckedProgram } from "./program.ts";
 import type { Statement } from "./statements.ts";
 
 export type Node = Argument | Statement;
@@ -92,4 +93,16 @@ const WALKS_BY_KIND = new Map(Object.entries(WALKS)) as ReadonlyMap<string, Walk
 /** Visits the expressions and statements directly below a node. The body of a function literal is not among them. */
 export function forEachChild(node: Node, visit: Visit): void {
   WALKS_BY_KIND.get(node.kind)?.(node, visit);
+}
+
+/** Visits the default values of a function's parameters, and the statements of its body. */
+export function forEachInFunction({ parameters, body }: CheckedFunction, visit: Visit): void {
+  for (const { defaultValue } of parameters) if (defaultValue) visit(defaultValue);
+  each(body, visit);
+}
+
+/** `forEachInFunction` for every function of a program, and for its initialiser. */
+export function forEachInProgram({ functions, initializer }: CheckedProgram, visit: Visit): void {
+  for (const checked of functions) forEachInFunction(checked, visit);
+  if (initializer) forEachInFunction(initializer, visit);
 }

@@ -1,7 +1,8 @@
 import type { Sources, Span } from "@lpcc/syntax";
-import { forEachChild, type Node } from "../checked/children.ts";
-import type { Argument, CheckedFunction, CheckedProgram } from "../checked/index.ts";
+import { forEachChild, forEachInFunction, forEachInProgram, type Node } from "../checked/children.ts";
+import type { Argument, CheckedProgram } from "../checked/index.ts";
 import { type FormatFault, printFormatFault, scanFormatFault } from "./formats.ts";
+import { namedByCall } from "./named-by-calls.ts";
 
 /** A text and where it stands. The path is left out in the program's own file. */
 export type Mention = readonly [text: string, line: number, column: number, path?: string];
@@ -19,11 +20,8 @@ export interface ProgramFacts {
   readonly formatTypes: readonly Mention[];
 }
 
-const LOADERS = new Set(["clone_object", "load_object", "new_lwobject", "call_other", "call_strict"]);
 const PROBES = new Set(["file_size", "file_exists", "find_object", "stat"]);
-const SCHEDULERS = new Set(["add_action", "call_out", "call_out_walltime", "input_to"]);
 const PRINTERS = new Set(["sprintf", "printf"]);
-const TELLING_CALLS = new Set([...LOADERS, ...PROBES, ...SCHEDULERS, ...PRINTERS]);
 
 export function gatherFacts(program: CheckedProgram, sources: Sources): ProgramFacts {
   const objects = new Map<string, Span>();
@@ -45,32 +43,28 @@ export function gatherFacts(program: CheckedProgram, sources: Sources): ProgramF
   };
   const noteCall = (call: Node & { kind: "efun-call" | "simul-efun-call" }): void => {
     const { name } = call;
-    const [first, second] = call.arguments;
-    if (LOADERS.has(name)) noteObject(first);
-    if (name === "call_other" || name === "call_strict") note(methods, second);
-    else if (SCHEDULERS.has(name)) note(callbacks, first);
-    else if (PROBES.has(name) && first?.kind === "string") probed.add(withoutExtension(first.value));
+    const first = call.arguments[0];
+    if (PROBES.has(name) && first?.kind === "string") probed.add(withoutExtension(first.value));
     else if (call.kind === "efun-call" && PRINTERS.has(name)) noteFormat(printFormatFault(call.arguments), call.span);
-  };
-  const visitFunction = ({ parameters, body }: CheckedFunction): void => {
-    for (const { defaultValue } of parameters) if (defaultValue) visit(defaultValue);
-    for (const statement of body) visit(statement);
   };
   const visit = (node: Node): void => {
     const { kind } = node;
-    if (kind === "function-literal") visitFunction(node.function);
-    else if (kind === "call-other") {
-      noteObject(node.object);
-      note(methods, node.name);
-    } else if (kind === "scan" && node.name === "sscanf") {
+    const named = namedByCall(node);
+    if (named !== undefined) {
+      noteObject(named.object);
+      note(methods, named.method);
+      note(callbacks, named.callback);
+    } else if (kind === "function-literal") forEachInFunction(node.function, visit);
+    else if (kind === "efun-call" || kind === "simul-efun-call") noteCall(node);
+    else if (kind === "scan" && node.name === "sscanf") {
       noteFormat(scanFormatFault(node.arguments[1], node.targets), node.span);
-    } else if ((kind === "efun-call" || kind === "simul-efun-call") && TELLING_CALLS.has(node.name)) noteCall(node);
+    }
     const wasCaught = isCaught;
     isCaught ||= kind === "catch";
     forEachChild(node, visit);
     isCaught = wasCaught;
   };
-  for (const checked of [...program.functions, program.initializer ?? []].flat()) visitFunction(checked);
+  forEachInProgram(program, visit);
 
   const mention = ([text, span]: readonly [string, Span]): Mention => {
     const { path, line, column } = sources.locate(span);

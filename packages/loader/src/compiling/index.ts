@@ -1,5 +1,5 @@
 import { type CompileHost, compile, compileFragment } from "@lpcc/compiler";
-import { check } from "@lpcc/compiler/check";
+import { verify } from "@lpcc/compiler/check";
 import { gatherFacts } from "@lpcc/compiler/lint";
 import type { Snippet } from "@lpcc/runtime/loading";
 import { type Dependencies, decodeSource, type Encodings, type MacroExpander, parse } from "@lpcc/syntax";
@@ -107,7 +107,7 @@ class RecordingCompiler implements Compiler {
 /** Every diagnostic comes from these two passes. The module is left empty. */
 const checkOnly: typeof compile = (file, host) => {
   const parsed = parse(file, host.profile, host);
-  const { checked, diagnostics } = check(parsed, host);
+  const { checked, diagnostics } = verify(parsed, host);
   const module = { code: "", map: { sources: [], names: [], mappings: "" } };
   const output = checked && { ...module, interface: checked.interface, checked };
   return { parsed, diagnostics: [...parsed.diagnostics, ...diagnostics], output };

@@ -74,7 +74,11 @@ export function recordingHost(
     simulEfunStructs() {
       log.addUnlessKnown(["simul-structs"]);
       const structs = inquiry.simulEfuns?.structs() ?? [];
-      return structs.map((binding) => ({ declaration: binding.declaration, isVisible: isInheritable(binding) }));
+      return structs.map((binding) => ({
+        declaration: binding.declaration,
+        program: binding.program.path,
+        isVisible: isInheritable(binding),
+      }));
     },
 
     applyRole(name) {

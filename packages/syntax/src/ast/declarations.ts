@@ -87,8 +87,9 @@ export interface DefaultVisibility {
 export type Declaration =
   FunctionDeclaration | GlobalDeclaration | StructDeclaration | Inherit | DefaultVisibility | Invalid;
 
-export interface Program {
-  readonly kind: "Program";
+/** A source file together with all that it includes. */
+export interface TranslationUnit {
+  readonly kind: "TranslationUnit";
   readonly span: Span;
   readonly declarations: readonly Declaration[];
   /** The end of the file. */

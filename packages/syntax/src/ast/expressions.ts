@@ -250,6 +250,13 @@ export interface Member {
   readonly name: Expression;
 }
 
+/** `target->` or `target.` with no name after it yet. It is a syntax error, so only salvage gives this node. */
+export interface UnfinishedMember {
+  readonly kind: "UnfinishedMember";
+  readonly span: Span;
+  readonly target: Expression;
+}
+
 /** `value...` */
 export interface Spread {
   readonly kind: "Spread";
@@ -392,6 +399,7 @@ export type Expression =
   | Index
   | Range
   | Member
+  | UnfinishedMember
   | Call
   | MethodCall
   | ValueCall

@@ -129,7 +129,7 @@ export interface Empty {
   readonly span: Span;
 }
 
-/** Text that was skipped after a syntax error. It may have held a `return`, or declared or used anything. */
+/** Text that was skipped after a syntax error. It may have held a `return`, or declared or used anything: see `Salvage`. */
 export interface Invalid {
   readonly kind: "Invalid";
   readonly span: Span;

@@ -71,6 +71,10 @@ export class LexedFile {
     return this.starts()[index];
   }
 
+  endOfLineAt(offset: number): number {
+    return (this.starts()[this.lineIndexAt(offset) + 1] ?? this.source.text.length + 1) - 1;
+  }
+
   private starts(): number[] {
     if (!this.lineStarts) {
       const { text } = this.source;

@@ -1,8 +1,9 @@
+import type { DiagnosticCode } from "../codes/index.ts";
 import type { Severity } from "../source/diagnostic.ts";
 
 /** A fault that is not yet tied to a place. "portability" marks what lpcc takes and the C driver does not. */
 export interface Problem {
-  readonly code: string;
+  readonly code: DiagnosticCode;
   readonly severity: Severity | "portability";
   readonly message: string;
   readonly help?: string;
@@ -44,11 +45,11 @@ export function spell(tokens: readonly Token[]): string {
   return tokens.map((token, index) => (index === 0 ? "" : " ".repeat(token.gap)) + token.text).join("");
 }
 
-export function error(code: string, message: string, help?: string): Problem {
+export function error(code: DiagnosticCode, message: string, help?: string): Problem {
   return help === undefined ? { code, severity: "error", message } : { code, severity: "error", message, help };
 }
 
-export function warning(code: string, message: string, help?: string): Problem {
+export function warning(code: DiagnosticCode, message: string, help?: string): Problem {
   return { ...error(code, message, help), severity: "warning" };
 }
 

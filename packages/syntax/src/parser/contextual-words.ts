@@ -1,4 +1,4 @@
-import type { ContextualWord } from "@lpcc/dialects/syntax-traits";
+import type { ContextualWord, SyntaxTraits } from "@lpcc/dialects/syntax-traits";
 import type { Token } from "../lexer/token.ts";
 import type { Pragma } from "../result.ts";
 import { firstTokenOf } from "../source/span.ts";
@@ -8,7 +8,7 @@ const BEFORE_A_DECLARATION = new Set([";", "{", "}", "modifier"]);
 const STARTS_AN_OPERAND = new Set(["identifier", "int", "float", "string", "("]);
 
 /** The kind of each token, as the grammar is to see it. */
-export function kindsOf(tokens: readonly Token[], pragmas: readonly Pragma[]): string[] {
+export function kindsOf(tokens: readonly Token[], pragmas: readonly Pragma[], traits: SyntaxTraits): string[] {
   const kinds = tokens.map((token) => token.kind);
   const switches = pragmas.filter(({ name }) => name === "no_bytes_type" || name === "bytes_type");
   for (const [position, { name, span }] of switches.entries()) {
@@ -18,7 +18,7 @@ export function kindsOf(tokens: readonly Token[], pragmas: readonly Pragma[]): s
       if (tokens[index].text === "bytes") kinds[index] = "identifier";
     }
   }
-  return kinds;
+  return traits.legacy ? withLegacyWords(tokens, kinds, traits.legacyWords) : kinds;
 }
 
 /**

@@ -56,3 +56,10 @@ export function withoutLoneVoid(parameters: readonly ast.Parameter[]): readonly 
   const [{ name, type }] = parameters;
   return parameters.length === 1 && !name && type?.kind === "PrimitiveType" && type.name === "void" ? [] : parameters;
 }
+
+/** `f(a);` and `a = 1;` parse as declarations without a type, but in broken text they are more likely statements. */
+export function isSurelyDeclaration(node: ast.Declaration): boolean {
+  if (node.kind === "FunctionDeclaration") return (node.returnType ?? node.body) !== undefined;
+  if (node.kind === "GlobalDeclaration") return node.variables[0].type !== undefined || node.modifiers.length > 0;
+  return node.kind === "Inherit" || node.kind === "StructDeclaration";
+}

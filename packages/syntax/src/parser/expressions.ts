@@ -10,7 +10,7 @@ interface Step {
 }
 
 type Unfinished<Node> = { -readonly [Key in keyof Node]: Node[Key] };
-type Suffix = Unfinished<ast.Index | ast.Range | ast.Member | ast.MethodCall>;
+type Suffix = Unfinished<ast.Index | ast.Range | ast.Member | ast.UnfinishedMember | ast.MethodCall>;
 type CallOfIndex = Unfinished<ast.ValueCall> & { callee: Unfinished<ast.Index> };
 type TextPart = ast.StringLiteral | ast.Template | ast.RuntimeMacro;
 

@@ -1,4 +1,5 @@
 import type * as ast from "../ast/index.ts";
+import type { DiagnosticCode } from "../codes/index.ts";
 import type { Token } from "../lexer/token.ts";
 import { LIMITS } from "../limits.ts";
 import type { Finding } from "../source/diagnostic.ts";
@@ -11,6 +12,7 @@ export interface GrammarOptions {
   readonly state: ParseState;
   readonly recovery: Recovery | undefined;
   readonly detectEnd: boolean;
+  readonly salvages: boolean;
 }
 
 export interface Fragment<Tree> {
@@ -26,6 +28,8 @@ type Store =
   | { readonly operator: "++" | "--"; readonly value: undefined }
   | { readonly operator: `${NonNullable<ast.Assignment["operator"]> | ""}=`; readonly value: ast.Expression };
 
+const MOST_STRAY_TOKENS = 2000;
+
 /** The actions of the grammar that need the tokens, or can find a fault. One attempt to parse has one of these. */
 export class ParseState {
   readonly tokens: readonly Token[];
@@ -35,6 +39,7 @@ export class ParseState {
   functionName: string | undefined;
   /** Where the latest declaration starts, which is the place to blame if the stack overflows. */
   declarationStart = 0;
+  private strayTokens = 0;
   private readonly constantOf: (token: Token) => Token;
 
   constructor(tokens: readonly Token[], constantOf: (token: Token) => Token) {
@@ -123,6 +128,12 @@ export class ParseState {
     this.findings.set(span, { code: "extra-semicolon", severity: "warning", message, span });
   }
 
+  /** After each stray token, salvage may read the same text again. A limit on them keeps its time in bounds. */
+  strayToken(span: Span): ast.Empty {
+    if (++this.strayTokens > MOST_STRAY_TOKENS) throw new RangeError("Too little of this text is LPC");
+    return { kind: "Empty", span };
+  }
+
   private textOf(expression: ast.Expression): string | undefined {
     const constant = expression.kind === "RuntimeMacro" ? this.literalOf(expression) : expression;
     if (constant.kind === "StringLiteral") return constant.value;
@@ -136,7 +147,7 @@ export class ParseState {
     return typeof value === "string" ? { kind: "StringLiteral", span, value } : { kind: "IntLiteral", span, value };
   }
 
-  private report(code: string, message: string, span: Span, help?: string): void {
+  private report(code: DiagnosticCode, message: string, span: Span, help?: string): void {
     this.findings.set(span, { code, severity: "error", message, span, help });
   }
 }

@@ -1,6 +1,5 @@
 import type { SyntaxTraits } from "@lpcc/dialects/syntax-traits";
-import * as fluffos from "../generated/fluffos-parser.js";
-import * as ldmud from "../generated/ldmud-parser.js";
+import type { PeggyOptions } from "../generated/ldmud-parser.js";
 import type { Token } from "../lexer/token.ts";
 import type { Preprocessor } from "../preprocessor/preprocessor.ts";
 import type { Finding } from "../source/diagnostic.ts";
@@ -8,15 +7,14 @@ import { positionOf } from "../source/origin.ts";
 import { tooManyErrors } from "../source/problem-log.ts";
 import { spanOfTokens } from "../source/span.ts";
 import { kindsOf, withLegacyWords } from "./contextual-words.ts";
+import { encode, GRAMMARS, type Grammar } from "./grammars.ts";
 import { describeFault, missingMacroAt } from "./messages.ts";
 import { findDeepBracket, findDeepNode, nestingTooDeep } from "./nesting.ts";
 import { Recovery, type SyntaxFault } from "./recovery.ts";
 import { type GrammarOptions, ParseState } from "./state.ts";
 
-type Grammar = typeof ldmud;
-
 /** Calls a grammar with one of its start rules. */
-export type Start<Tree> = (grammar: Grammar, input: Uint8Array, options: GrammarOptions & ldmud.PeggyOptions) => Tree;
+export type Start<Tree> = (grammar: Grammar, input: Uint8Array, options: GrammarOptions & PeggyOptions) => Tree;
 
 export interface Outcome<Tree> {
   /** Undefined where no tree could be made. */
@@ -32,8 +30,6 @@ interface Attempt<Tree> {
   readonly gaveUp: boolean;
 }
 
-const GRAMMARS: Record<SyntaxTraits["grammar"], Grammar> = { ldmud, fluffos };
-const UNNAMED_KIND = 0x20;
 const LEGACY_HELP = "This is how older drivers wrote it. Pass --legacy to accept it.";
 
 /** Runs a dialect's generated parser over a program's tokens, and turns its failures into findings. */
@@ -45,19 +41,18 @@ export class TokenParser<Tree extends object> {
   private readonly start: Start<Tree>;
   private readonly detectEnd: boolean;
 
-  constructor(program: Preprocessor, traits: SyntaxTraits, start: Start<Tree>, detectEnd: boolean) {
+  constructor(program: Preprocessor, start: Start<Tree>, detectEnd: boolean) {
     this.program = program;
     this.tokens = program.output.tokens;
-    this.traits = traits;
-    this.grammar = GRAMMARS[traits.grammar];
+    this.traits = program.traits;
+    this.grammar = GRAMMARS[program.traits.grammar];
     this.start = start;
     this.detectEnd = detectEnd;
   }
 
   run(): Outcome<Tree> {
     const { tokens, traits } = this;
-    const written = kindsOf(tokens, this.program.pragmas.list);
-    const kinds = traits.legacy ? withLegacyWords(tokens, written, traits.legacyWords) : written;
+    const kinds = kindsOf(tokens, this.program.pragmas.list, traits);
     const deepBracket = findDeepBracket(kinds);
     if (deepBracket !== undefined)
       return { tree: undefined, findings: [nestingTooDeep(deepBracket)], skippedNames: new Set() };
@@ -91,7 +86,13 @@ export class TokenParser<Tree extends object> {
     const faults: SyntaxFault[] = [];
     let tree: Tree | undefined;
     try {
-      tree = this.start(grammar, input, { state, recovery, detectEnd, peg$silentFails: recovery || detectEnd ? 0 : 1 });
+      tree = this.start(grammar, input, {
+        state,
+        recovery,
+        detectEnd,
+        salvages: false,
+        peg$silentFails: recovery || detectEnd ? 0 : 1,
+      });
     } catch (fault) {
       if ((fault as Error).name === "RangeError") {
         return { tree, findings: [nestingTooDeep(spanOfTokens(state.declarationStart, 0))], faults, gaveUp: false };
@@ -145,10 +146,4 @@ export class TokenParser<Tree extends object> {
       return remaining?.every((other) => other.token < start || other.token > token) ?? false;
     };
   }
-}
-
-function encode(kinds: readonly string[], codes: ReadonlyMap<string, number>): Uint8Array {
-  const input = new Uint8Array(kinds.length);
-  for (let index = 0; index < kinds.length; index++) input[index] = codes.get(kinds[index]) ?? UNNAMED_KIND;
-  return input;
 }

@@ -3,7 +3,14 @@ import type { Lexicon } from "../lexer/lexicon.ts";
 import { scanFragment } from "../lexer/scanner.ts";
 import { error, makeToken, notPortable, type Problem, spell, type Token, withGap } from "../lexer/token.ts";
 import { formatLimit, LIMITS } from "../limits.ts";
-import { type FilePlace, lineMarkAt, type MacroOrigin, type Origin, placeOf, positionOf } from "../source/origin.ts";
+import {
+  type FilePlace,
+  lineMarkAt,
+  type MacroOrigin,
+  placeOf,
+  positionOf,
+  type TokenOrigin,
+} from "../source/origin.ts";
 import type { ProblemLog } from "../source/problem-log.ts";
 import { TokenList } from "../source/token-list.ts";
 import { collectArguments, holdsRiskyComment, startsCall } from "./arguments.ts";
@@ -11,6 +18,7 @@ import { type Input, InputStack, originIn } from "./input-stack.ts";
 import { type Macro, quote } from "./macro.ts";
 import type { Binding, MacroTable } from "./macro-table.ts";
 import { substituteTokens, wouldJoin } from "./substitution.ts";
+import type { Tracer } from "./tracer.ts";
 
 /** "argument" keeps the spacing, since the result may yet be spelled; "condition" knows `defined`. */
 export type ExpansionMode = "code" | "argument" | "condition";
@@ -23,15 +31,25 @@ const COMMENT_IN_ARGUMENTS = notPortable(
 
 /** Replaces macros by their text. */
 export class Expander {
+  /** For each use of a macro with arguments, the offset after its closing parenthesis. */
+  readonly callEnds = new Map<FilePlace, number>();
   private readonly macros: MacroTable;
   private readonly lexicon: Lexicon;
   private readonly log: ProblemLog;
   private readonly isStandard: boolean;
   private readonly running: InputStack[] = [];
   private readonly currentDirective: () => FilePlace;
+  private readonly tracer: Tracer | undefined;
   private steps = 0;
 
-  constructor(macros: MacroTable, lexicon: Lexicon, log: ProblemLog, currentDirective: () => FilePlace) {
+  constructor(
+    macros: MacroTable,
+    lexicon: Lexicon,
+    log: ProblemLog,
+    currentDirective: () => FilePlace,
+    tracer?: Tracer,
+  ) {
+    this.tracer = tracer;
     this.currentDirective = currentDirective;
     this.macros = macros;
     this.lexicon = lexicon;
@@ -88,13 +106,15 @@ export class Expander {
   private replace(binding: Binding, name: Token, input: InputStack): boolean {
     const { macro } = binding;
     if (this.isStandard && (binding.active > 0 || (macro.parameters && !startsCall(input)))) return false;
-    const origin = expansionOf(binding, name, input.origin);
+    const from = input.origin;
+    const origin = expansionOf(binding, name, from);
     if (input.depth > LIMITS.macroDepth || this.running.length > LIMITS.nesting) {
       const help = this.isStandard ? undefined : "In this dialect a macro must not use itself, even through others.";
       const problem = error("macro-too-deep", `The expansion of ${macro.name} nests too deeply`, help);
       this.log.abandon(problem, origin.usedAt, { expansion: origin });
     }
     let text = macro.parameters ? this.call(binding, name, origin, input) : this.plain(binding, name, origin);
+    this.tracer?.use(binding, name, from, this.callEnds.get(origin.usedAt));
     this.spend(text.tokens.length + 1, origin.usedAt);
     if (this.lexicon.traits.joinsAfterExpansion) text = this.joinWithFollowing(text, origin, input);
     input.push(text, binding);
@@ -122,6 +142,10 @@ export class Expander {
         error("macro-arguments", `The arguments of ${macro.name} never end`, help),
         origin.usedAt,
       );
+    }
+    if (input.depth === 1 && input.origin === origin.usedAt.origin) {
+      const closing = input.base.tokens[input.base.index - 1];
+      this.callEnds.set(origin.usedAt, closing.offset + closing.text.length);
     }
     for (const { length } of given) this.spend(length, origin.usedAt);
     const problem = this.checkCount(macro, given) ?? this.checkLength(macro, given);
@@ -195,7 +219,9 @@ export class Expander {
     if (token.text !== "defined" && !asksEfun) return token;
     const hasParentheses = input.peek()?.kind === "(";
     if (hasParentheses) input.next();
-    const name = input.next()?.text ?? "";
+    const nameToken = input.next();
+    const name = nameToken?.text ?? "";
+    if (nameToken && !asksEfun) this.tracer?.use(this.macros.find(name), nameToken, input.origin);
     if (hasParentheses ? input.next()?.kind !== ")" : !isLenient) {
       return makeToken(
         "illegal",
@@ -228,7 +254,7 @@ export class Expander {
   }
 }
 
-function expansionOf({ macro, definedAt }: Binding, name: Token, from: Origin): MacroOrigin {
+function expansionOf({ macro, definedAt }: Binding, name: Token, from: TokenOrigin): MacroOrigin {
   const within = from.kind === "macro" ? from : undefined;
   return { kind: "macro", name: macro.name, definedAt, within, usedAt: placeOf(name, from) };
 }

@@ -42,7 +42,8 @@ export class Includes {
     this.enterAutomatic(this.host.autoInclude?.(), origin);
   }
 
-  include(name: string, system: boolean, place: FilePlace): void {
+  /** Gives the path of the file that it opened, if it found one. */
+  include(name: string, system: boolean, place: FilePlace): string | undefined {
     const request = { name, system, from: place.origin.path };
     const answer = remembered(this.answers, `${request.from}\n${system}\n${name}`, () => this.ask(request));
     if (answer.kind !== "found") {
@@ -52,7 +53,7 @@ export class Includes {
           ? error("missing-include", `Cannot find the include file ${written}`, answer.help)
           : error("include-refused", `Cannot include ${written}: ${answer.reason}`);
       this.fail(problem, place);
-      return;
+      return undefined;
     }
     const { path } = answer.file;
     this.checkLimits(path, place);
@@ -60,6 +61,7 @@ export class Includes {
     const origin = fileOrigin(this.shared.header(answer.file), place);
     this.enter(origin);
     this.enterAutomatic(this.host.autoInclude?.({ path, system }), origin);
+    return path;
   }
 
   fail(problem: Problem, place: FilePlace): void {

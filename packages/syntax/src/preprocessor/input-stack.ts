@@ -1,11 +1,11 @@
 import type { Token } from "../lexer/token.ts";
-import type { Origin } from "../source/origin.ts";
+import type { TokenOrigin } from "../source/origin.ts";
 import type { Binding } from "./macro-table.ts";
 
 /** Tokens that are waiting to be read, with one origin for all or one for each. */
 export interface Input {
   readonly tokens: readonly Token[];
-  readonly origins: Origin | Origin[];
+  readonly origins: TokenOrigin | TokenOrigin[];
 }
 
 export interface Frame extends Input {
@@ -15,7 +15,7 @@ export interface Frame extends Input {
   index: number;
 }
 
-export function originIn({ origins }: Input, index: number): Origin {
+export function originIn({ origins }: Input, index: number): TokenOrigin {
   return Array.isArray(origins) ? origins[index] : origins;
 }
 
@@ -23,7 +23,7 @@ export function originIn({ origins }: Input, index: number): Origin {
 export class InputStack {
   readonly base: Frame;
   /** The origin of the token that `next` returned last. */
-  origin: Origin;
+  origin: TokenOrigin;
   private readonly frames: Frame[];
 
   constructor({ tokens, origins }: Input) {

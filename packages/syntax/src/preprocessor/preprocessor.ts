@@ -16,6 +16,7 @@ import { fileOrigin, Includes, type Reading } from "./includes.ts";
 import { MacroTable } from "./macro-table.ts";
 import { Pragmas } from "./pragmas.ts";
 import type { SharedWork } from "./shared-work.ts";
+import type { Tracer } from "./tracer.ts";
 
 interface Conditional {
   readonly place: FilePlace;
@@ -32,19 +33,21 @@ export class Preprocessor {
   readonly macros: MacroTable;
   readonly includes: Includes;
   readonly pragmas: Pragmas;
+  readonly expander: Expander;
+  readonly tracer: Tracer | undefined;
+  readonly traits: SyntaxTraits;
   abandoned = false;
   private readonly host: SourceHost;
   private readonly shared: SharedWork;
-  private readonly traits: SyntaxTraits;
-  private readonly expander: Expander;
   private readonly program: FileOrigin;
   private readonly conditionals: Conditional[] = [];
   private readonly undecodedFiles = new Set<string>();
   /** The directive being executed. */
   private place: FilePlace;
 
-  constructor(source: SourceFile, host: SourceHost, shared: SharedWork) {
+  constructor(source: SourceFile, host: SourceHost, shared: SharedWork, tracer?: Tracer) {
     const { lexicon } = shared;
+    this.tracer = tracer;
     this.host = host;
     this.shared = shared;
     this.traits = lexicon.traits;
@@ -53,7 +56,7 @@ export class Preprocessor {
     this.macros = new MacroTable(host, shared, this.log);
     this.includes = new Includes(host, shared, this.log);
     this.pragmas = new Pragmas(this.traits, host, this.log);
-    this.expander = new Expander(this.macros, lexicon, this.log, () => this.place);
+    this.expander = new Expander(this.macros, lexicon, this.log, () => this.place, tracer);
   }
 
   run(): this {
@@ -132,6 +135,7 @@ export class Preprocessor {
       }
       if (this.isFollowedByActiveText(directive)) break;
       const branch = origin.file.branchAfter(directive);
+      if (branch) this.tracer?.skip(origin.file, directive, branch);
       directive = branch ?? this.log.abandon(missingEndif(), this.conditionals.at(-1)?.place ?? this.place);
     }
     reading.chunk = origin.file.chunkAfter(directive);
@@ -146,6 +150,7 @@ export class Preprocessor {
     }
     this.expander.spend(run.definitions.length - 1, this.place);
     this.macros.defineAll(run, origin);
+    this.tracer?.define(run, origin);
     return run.last;
   }
 
@@ -153,7 +158,9 @@ export class Preprocessor {
     const { name } = directive;
     if (name === "if" || name === "ifdef" || name === "ifndef") {
       const taken =
-        name === "if" ? this.evaluate(directive) : this.macros.isDefined(this.nameIn(directive)) === (name === "ifdef");
+        name === "if"
+          ? this.evaluate(directive)
+          : this.macros.isDefined(this.macroNamedBy(directive)) === (name === "ifdef");
       this.conditionals.push({ place: this.place, taken, sawElse: false });
       return taken;
     }
@@ -191,7 +198,7 @@ export class Preprocessor {
       directive.name === "" && /^\d/.test(operand) && this.traits.directives.has("") ? "line" : directive.name;
     switch (this.traits.directives.has(name) ? name : "unknown") {
       case "undef":
-        this.macros.undefine(this.nameIn(directive), place);
+        this.macros.undefine(this.macroNamedBy(directive), place);
         break;
       case "include":
         this.include(operand, /^(<|"[^"]*"\s*$)/.test(operand) ? [] : this.shared.operandTokens(directive));
@@ -238,8 +245,13 @@ export class Preprocessor {
     const [written, quoted, system] = /^(?:"([^"]*)"|<([^>]*)>)/.exec(text) ?? [];
     const hasExcess = quoted !== undefined && this.traits.joinsIncludeNames && text.trim() !== written;
     if (system !== undefined) this.checkEnd("include", text.slice(written?.length));
-    if (written !== undefined && !hasExcess) this.includes.include(quoted ?? system, quoted === undefined, this.place);
-    else this.includes.fail(error("bad-directive", '#include needs one file name, as "name" or <name>'), this.place);
+    if (written === undefined || hasExcess) {
+      this.includes.fail(error("bad-directive", '#include needs one file name, as "name" or <name>'), this.place);
+      return;
+    }
+    const path = this.includes.include(quoted ?? system, quoted === undefined, this.place);
+    // The global include has no directive, so its place is empty.
+    if (path !== undefined && this.place.length > 0) this.tracer?.include(path, this.place);
   }
 
   private expandOperand(tokens: readonly Token[], mode: ExpansionMode): Token[] {
@@ -266,6 +278,12 @@ export class Preprocessor {
     const { file, lineMarks } = this.place.origin;
     const shift = Number(line) - 1 - file.lineIndexAt(directive.end);
     lineMarks.push({ offset: directive.end, shift, path: path ?? lineMarks.at(-1)?.path });
+  }
+
+  private macroNamedBy(directive: Directive): string {
+    const name = this.nameIn(directive);
+    this.tracer?.useInDirective(this.macros.find(name), this.place);
+    return name;
   }
 
   /** FluffOS takes the whole operand as the name, so that `#ifdef A || B` is never true. */

@@ -1,3 +1,4 @@
+import type { DiagnosticCode } from "../codes/index.ts";
 import type { Span } from "./span.ts";
 
 export type Severity = "error" | "warning";
@@ -17,6 +18,22 @@ export interface Location extends Position {
   readonly sourceLine: string;
 }
 
+/**
+ * A stretch of a file as an editor shows it, so `#line` has no effect on it. The end is just after its last character.
+ * The path is empty for the master's automatic include, which is in no file.
+ */
+export interface SourceRange extends Position {
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** Where a name is written. */
+export interface NamePlace {
+  readonly range: SourceRange;
+  /** The range holds exactly the name. Otherwise it holds what the name was made from, such as the use of a macro. */
+  readonly isVerbatim: boolean;
+}
+
 export interface RelatedLocation {
   /** A second place that explains the fault, or one step of the macro or include chain that led to it. */
   readonly kind: "note" | "macro" | "include";
@@ -26,8 +43,7 @@ export interface RelatedLocation {
 
 /** Plain data, so that the terminal, the JSON report, the cache and the master object share one source. */
 export interface Diagnostic {
-  /** Stable and kebab-case, such as "undefined-variable". docs/diagnostics.md explains each. */
-  readonly code: string;
+  readonly code: DiagnosticCode;
   readonly severity: Severity;
   readonly message: string;
   readonly location: Location;
@@ -37,7 +53,7 @@ export interface Diagnostic {
 
 /** A diagnostic as a pass writes it: with spans in place of locations. */
 export interface Finding {
-  readonly code: string;
+  readonly code: DiagnosticCode;
   readonly severity: Severity;
   readonly message: string;
   readonly span: Span;
@@ -49,6 +65,14 @@ export interface Finding {
 export interface Sources {
   /** Where a span starts. Text that came from a macro's body counts as the place where the macro was used. */
   locate(span: Span): Position;
+  /** From a span's first character to its last. */
+  rangeOf(span: Span): SourceRange;
+  /** Finds the name that a span ends with: the `f` of `room::f`, `#'f` or `"f"`. */
+  placeOfName(span: Span, name: string): NamePlace;
+  /** The text of the comment on the lines directly above a span, without its comment marks. */
+  docCommentOf(span: Span): string | undefined;
+  /** What the parser saw in a range. For the use of a macro, that is its full expansion. */
+  expansionOf(range: SourceRange): string;
   /** Resolves a finding's spans, and adds the macro and include chain to its related locations. */
   diagnose(finding: Finding): Diagnostic;
   /** The decoded text of a file that this compilation read. */

@@ -1,4 +1,3 @@
-import { endOfLine } from "../lexer/characters.ts";
 import type { LexedFile } from "../lexer/lexed-file.ts";
 import type { Token } from "../lexer/token.ts";
 import type { Location, Position, RelatedLocation } from "./diagnostic.ts";
@@ -32,7 +31,8 @@ export interface MacroOrigin {
   readonly usedAt: FilePlace;
 }
 
-export type Origin = FileOrigin | MacroOrigin;
+/** Where a token came from. */
+export type TokenOrigin = FileOrigin | MacroOrigin;
 
 export interface FilePlace {
   readonly origin: FileOrigin;
@@ -43,7 +43,7 @@ export interface FilePlace {
 const LONGEST_SHOWN_LINE = 2000;
 const MOST_CHAIN_STEPS = 8;
 
-export function placeOf(token: Token, origin: Origin): FilePlace {
+export function placeOf(token: Token, origin: TokenOrigin): FilePlace {
   return origin.kind === "macro" ? origin.usedAt : { origin, offset: token.offset, length: token.text.length };
 }
 
@@ -71,7 +71,7 @@ export function locationOf(place: FilePlace): Location {
   const position = positionOf(place);
   if (automatic) return { ...position, length: 0, sourceLine: "" };
   const start = place.offset - position.column + 1;
-  const end = endOfLine(file.source.text, place.offset);
+  const end = file.endOfLineAt(place.offset);
   const sourceLine = end - start > LONGEST_SHOWN_LINE ? "" : file.source.text.slice(start, end);
   return { ...position, length: Math.max(1, Math.min(place.length, end - place.offset)), sourceLine };
 }

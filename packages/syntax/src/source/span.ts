@@ -1,23 +1,23 @@
 /**
- * A run of tokens in one compilation, packed into a small integer. Spans compare in reading order, through
+ * A run of tokens in one compilation, packed into one number. Spans compare in reading order, through
  * includes and macros: `a < b` if `a` starts first. `Sources` turns one into a file, a line and a column.
  */
 export type Span = number;
 
-const EXTENT_BITS = 8;
-const LONGEST_EXTENT = (1 << EXTENT_BITS) - 1;
+/** More than a program can have tokens. A span is its first token times this, plus the number of tokens after that. */
+const STRIDE = 2 ** 24;
 
-/** A span of more than 256 tokens keeps only its first 256, which is all that a diagnostic can show. */
 export function spanOfTokens(first: number, last: number): Span {
-  return (first << EXTENT_BITS) | Math.max(0, Math.min(last - first, LONGEST_EXTENT));
+  return first * STRIDE + Math.max(0, last - first);
 }
 
 export function firstTokenOf(span: Span): number {
-  return span >> EXTENT_BITS;
+  return Math.floor(span / STRIDE);
 }
 
 export function lastTokenOf(span: Span): number {
-  return (span >> EXTENT_BITS) + (span & LONGEST_EXTENT);
+  const first = firstTokenOf(span);
+  return first + (span - first * STRIDE);
 }
 
 /** From the start of `from` to the end of `to`. */

@@ -1,16 +1,16 @@
 import type { Token } from "../lexer/token.ts";
-import { type FilePlace, type Origin, placeOf } from "./origin.ts";
+import { type FilePlace, placeOf, type TokenOrigin } from "./origin.ts";
 
 /** Tokens with the file or the expansion that each came from. */
 export class TokenList {
   readonly tokens: Token[] = [];
-  readonly origins: Origin[] = [];
+  readonly origins: TokenOrigin[] = [];
 
   get length(): number {
     return this.tokens.length;
   }
 
-  push(token: Token, origin: Origin): void {
+  push(token: Token, origin: TokenOrigin): void {
     this.tokens.push(token);
     this.origins.push(origin);
   }

@@ -31,6 +31,13 @@ export function checkFunction(
   const returnType = node.returnType ? resolveType(node.returnType, checker) : impliedReturnType(node.name, checker);
   const async = hasModifier(node.modifiers, "async");
   const scope = new FunctionScope({ outerLocals: "none", returnType, async });
+  checker.log?.note(
+    node.name,
+    node.body ? "definition" : "declaration",
+    { kind: "function" },
+    node.span,
+    node.parameters,
+  );
   checkModifiers(node.modifiers, checker);
   checker.checksTypes = returnType !== undefined && traits.checksTypedFunctions;
 
@@ -76,7 +83,7 @@ function asPrototype(declaration: FunctionDeclaration): FunctionDeclaration {
 export function checkBody(block: ast.Block, name: ast.Name | undefined, checker: Checker): Statement[] {
   const body = checkStatements(block.statements, checker);
   checkLocalCount(block.span, checker);
-  leaveBlock(checker);
+  leaveBlock(block.span, checker);
   const { returnType } = checker.scope.traits;
   const owesValue = name !== undefined && returnType !== undefined && returnType !== "void";
   const isWhole = checker.parsed.skippedNames.size === 0;

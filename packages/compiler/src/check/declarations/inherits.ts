@@ -23,8 +23,7 @@ const REFUSED: Readonly<Record<MemberKind, readonly ast.ModifierName[]>> = {
   structs: ["nosave", "static", "varargs"],
 };
 
-/** False if the parent is not to be had. */
-export function checkInherit(node: ast.Inherit, defaults: DefaultModifiers, checker: Checker): boolean {
+export function checkInherit(node: ast.Inherit, defaults: DefaultModifiers, checker: Checker): void {
   const { names, traits } = checker;
   checkPlacement(node, checker);
   for (const { modifiers, appliesTo } of node.groups) {
@@ -37,9 +36,14 @@ export function checkInherit(node: ast.Inherit, defaults: DefaultModifiers, chec
   const functions = read("functions");
   const from = checker.parsed.sources.locate(node.span).path;
   const parent = checker.host.inherit({ name: node.path, from, isPrivate: functions.visibility === "private" });
+  checker.log?.note({ text: node.path, span: node.pathSpan }, "use", {
+    kind: "file",
+    path: "code" in parent ? undefined : parent.program.path,
+  });
   if ("code" in parent) {
     checker.report(inheritFailed(node.pathSpan, parent));
-    return false;
+    checker.lacksParent = true;
+    return;
   }
   const { path, pragmas } = parent.program;
   if (pragmas.noInherit) checker.report(inheritForbidden(node.pathSpan, path));
@@ -59,7 +63,6 @@ export function checkInherit(node: ast.Inherit, defaults: DefaultModifiers, chec
     checkNomaskFunctions(node.pathSpan, earlier, checker);
     checkStructs(node.pathSpan, earlier, parent, checker);
   }
-  return true;
 }
 
 function checkPlacement(node: ast.Inherit, checker: Checker): void {

@@ -2,7 +2,7 @@ import type { FunctionBinding, FunctionDeclaration, ProgramScope } from "@lpcc/d
 import { type LpcType, overlaps, sameType } from "@lpcc/dialects/types";
 import type { ast } from "@lpcc/syntax";
 import type { Checker } from "../checker.ts";
-import type { Origin } from "../findings/finding.ts";
+import type { DeclarationSite } from "../findings/finding.ts";
 import { nomaskRedefined, redeclaration } from "../findings/names.ts";
 import { inconsistentDeclaration } from "../findings/types.ts";
 import type { OwnFunction } from "../program-names.ts";
@@ -63,7 +63,7 @@ function compareLoosely(
   later: FunctionDeclaration,
   name: ast.Name,
   earlier: FunctionDeclaration,
-  origin: Origin,
+  origin: DeclarationSite,
   checker: Checker,
 ): void {
   if (earlier.untyped || checker.traits.legacy === "on") return;

@@ -1,6 +1,6 @@
 import type { StructDeclaration, StructMember, VariableModifiers } from "@lpcc/dialects/interface";
 import { type StructName, sameType } from "@lpcc/dialects/types";
-import type { ast, Span } from "@lpcc/syntax";
+import { type ast, joinSpans, type Span } from "@lpcc/syntax";
 import type { Checker } from "../checker.ts";
 import { incompleteStruct, redeclaration } from "../findings/names.ts";
 import { requireStruct, resolveVariableType } from "../type-names.ts";
@@ -20,7 +20,11 @@ export function checkStruct(node: ast.StructDeclaration, defaults: VariableModif
   const modifiers = isClass ? PLAIN : readModifiers(node.modifiers, "structs", defaults, checker);
   const own = names.structs.get(text);
   const inherited = names.inherited.findStruct(text);
-  if (node.members === undefined && (own ?? inherited) !== undefined) return;
+  const known = own ?? inherited;
+  if (node.members === undefined && known !== undefined) {
+    checker.log?.note(node.name, "declaration", { kind: "struct", struct: known.declaration }, node.span);
+    return;
+  }
 
   // The type is made before its members, which may name it, and a forward declaration's is kept.
   const program = isClass ? "" : checker.host.path;
@@ -29,6 +33,8 @@ export function checkStruct(node: ast.StructDeclaration, defaults: VariableModif
   const declaration = { ...modifiers, type, members };
   const earlier = own?.isComplete ? own : inherited;
   if (earlier === undefined) names.structs.set(text, { declaration, span, isComplete: node.members !== undefined });
+  const role = node.members !== undefined && earlier === undefined ? "definition" : "declaration";
+  checker.log?.note(node.name, role, { kind: "struct", struct: declaration }, node.span);
 
   const base = node.base && requireBase(node.base, text, checker);
   if (base !== undefined) {
@@ -40,6 +46,12 @@ export function checkStruct(node: ast.StructDeclaration, defaults: VariableModif
   for (const member of node.members ?? []) {
     const first = spans.get(member.name.text);
     if (first !== undefined && !isClass) checker.report(redeclaration(member.name, "member", first));
+    checker.log?.note(
+      member.name,
+      role,
+      { kind: "member", struct: declaration },
+      joinSpans(member.type.span, member.name.span),
+    );
     spans.set(member.name.text, member.name.span);
     members.push({ name: member.name.text, type: resolveVariableType(member.type, member.name, checker) });
   }

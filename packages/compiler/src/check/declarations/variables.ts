@@ -27,6 +27,7 @@ export function checkGlobals(
     const declaration = { name: text, type, ...modifiers };
     checkRedefinition(name, declaration, checker);
     const variable = checker.names.addVariable(declaration, span);
+    checker.log?.note(name, "definition", { kind: "global", declaration, program: checker.host.path }, node.span);
     let value: Expression | undefined;
     variable.isReady = false;
     if (initializer !== undefined) value = checkInitializer(initializer, type, true, checker);

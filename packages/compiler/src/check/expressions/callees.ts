@@ -4,7 +4,7 @@ import type { ast } from "@lpcc/syntax";
 import type { FunctionTarget } from "../../checked/index.ts";
 import type { Checker } from "../checker.ts";
 import { keepsArgumentTypes } from "../declarations/redeclarations.ts";
-import type { Origin } from "../findings/finding.ts";
+import type { DeclarationSite } from "../findings/finding.ts";
 import {
   efunOverrideDenied,
   functionUsedEarly,
@@ -16,7 +16,7 @@ import {
 /** What the checker knows of a function that is written in LPC. */
 export interface Signature {
   readonly declaration: FunctionDeclaration;
-  readonly origin: Origin;
+  readonly origin: DeclarationSite;
   /** Whether its parameters' types are known here. */
   readonly hasTypes: boolean;
 }
@@ -39,10 +39,17 @@ export function findCallee(name: ast.QualifiedName, checker: Checker): Callee | 
   const qualifier = name.qualifier === "efun" && !keepsEfunQualifier(name, checker) ? undefined : name.qualifier;
   const searches = (namespace: string): boolean => qualifier === undefined || qualifier === namespace;
   const own = searches("lfun") ? findFunction(name, checker) : undefined;
-  if (own !== undefined) return own;
+  if (own !== undefined) {
+    checker.log?.note(name, "use", { kind: "function" });
+    return own;
+  }
   const simulEfun = searches("sefun") ? findSimulEfun(name, checker) : undefined;
-  if (simulEfun !== undefined) return simulEfun;
+  if (simulEfun !== undefined) {
+    checker.log?.note(name, "use", { kind: "function", binding: checker.simulEfun(name.text, name.span) });
+    return simulEfun;
+  }
   const efun = searches("efun") ? checker.efuns.get(name.text) : undefined;
+  if (efun !== undefined) checker.log?.note(name, "use", { kind: "efun", signature: efun });
   return efun && { kind: "efun", efun };
 }
 
@@ -132,6 +139,9 @@ export function findInParents(name: ast.QualifiedName, checker: Checker): (Calle
     if (!bindings.has(instance)) bindings.set(instance, binding);
   }
   const [first] = bindings.values();
+  for (const binding of bindings.values()) {
+    if (binding === first || isPattern(name)) checker.log?.note(name, "use", { kind: "function", binding });
+  }
   if (first === undefined && !(isPattern(name) && inherited.parents.length > 0)) {
     const parents = indexes.map((index) => inherited.program.inherits[index].path);
     checker.report(undefinedInheritedFunction(name, parents));
@@ -155,6 +165,7 @@ export function declareImplicitly({ text, span }: ast.Name, checker: Checker): C
     untyped: true,
     missing: "implicit",
   };
+  checker.log?.note({ text, span }, "use", { kind: "function" });
   checker.names.functions.set(text, { declaration, span, parameters: [] });
   return { kind: "function", target: checker.names.targetOf(text), declaration, origin: span, hasTypes: false };
 }
@@ -167,6 +178,7 @@ export function isToleratedAhead({ text }: ast.Name, checker: Checker): boolean 
 export function reportUndefinedFunction(name: ast.Name, checker: Checker): void {
   const { names, efuns, functionsAhead } = checker;
   const ahead = functionsAhead.get(name.text);
+  if (ahead !== undefined) checker.log?.note(name, "use", { kind: "function" });
   if (ahead !== undefined && checker.traits.legacy === "offered") {
     checker.reportModern(functionUsedEarly(name, ahead));
     return;

@@ -23,6 +23,7 @@ import {
 } from "./callees.ts";
 import { callOtherType, checkEfunCall, checkScan, isScan } from "./efun-calls.ts";
 import { checkExpression, checkTyped, checkValue, requireKnown } from "./index.ts";
+import { logReceiver } from "./members.ts";
 import { findVariable } from "./variables.ts";
 
 const RECEIVER = unionOf(unionOf("object", "lwobject"), "string");
@@ -40,9 +41,12 @@ export function checkCall(node: ast.Call, checker: Checker): Expression {
   const { callee: name, span } = node;
   if (namesParent(name, false, checker)) return checkParentCall(node, checker);
   const { functionsAreValues } = checker.traits;
-  if (functionsAreValues && name.text === "new") return checkNew(node, checker);
-  // Where they are syntax rather than efuns, nothing can take the place of sscanf and parse_command.
-  if (functionsAreValues && isScan(name.text)) return checkScan(node, name.text, checker);
+  // These are syntax rather than efuns there, so no function can take their place.
+  if (functionsAreValues && (name.text === "new" || isScan(name.text))) {
+    const signature = checker.efuns.get(name.text === "new" ? "clone_object" : name.text);
+    if (signature !== undefined) checker.log?.note(name, "use", { kind: "efun", signature });
+    return name.text === "new" ? checkNew(node, checker) : checkScan(node, name.text, checker);
+  }
   let callee = findCallee(name, checker);
   if (callee?.kind === "efun" && isScan(name.text)) return checkScan(node, name.text, checker);
   const args = checkArguments(node.arguments, checker);
@@ -181,6 +185,7 @@ export function checkMethodCall(node: ast.MethodCall, checker: Checker): Express
   const replaced = { text: strict ? "call_strict" : "call_other", span };
   const simulEfun = findSimulEfun(replaced, checker);
   const object = simulEfun ? checkExpression(node.target, checker) : checkValue(node.target, checker);
+  logReceiver(object, node.target.span, node.name.span, checker);
   const name = checkTyped(node.name, "string", "A function's name", checker);
   const args = checkArguments(node.arguments, checker);
   if (simulEfun !== undefined) return callOf(simulEfun, replaced, [object, name, ...args], span, checker);

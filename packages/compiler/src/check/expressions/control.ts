@@ -9,7 +9,7 @@ import { checkTyped, checkValue } from "./index.ts";
 function checkGuardedBody(node: ast.Expression | ast.Block, checker: Checker): Statement[] {
   return withJumps(false, false, checker, () =>
     node.kind === "Block"
-      ? checkBlock(node.statements, checker)
+      ? checkBlock(node, checker)
       : checkEffects(node, false, checker).map((expression) => ({ kind: "expression", span: node.span, expression })),
   );
 }

@@ -38,7 +38,7 @@ export function checkInlineClosure({ span, statements, result }: ast.InlineClosu
   const body = checker.within(scope, true, () => {
     const checked = checkStatements(statements, checker);
     if (result !== undefined) checked.push({ kind: "return", span: result.span, value: checkValue(result, checker) });
-    leaveBlock(checker);
+    leaveBlock(span, checker);
     return checked;
   });
   return literalOf("expression", span, scope, undefined, body, checker);
@@ -57,7 +57,7 @@ export function checkFunctionLiteral(node: ast.FunctionLiteral, checker: Checker
   if (!captures && node.parameters?.at(-1)?.rest) {
     checker.report(invalidParameter(span, "An anonymous function cannot collect remaining arguments"));
   }
-  declareContext(node.context, scope, checker);
+  declareContext(node, scope, checker);
   for (const { name } of node.parameters ?? []) {
     const twin = name && scope.findOwn(name.text);
     if (name && twin) checker.report(redeclaration({ text: name.text, span: twin.span }, "parameter", name.span));
@@ -72,10 +72,10 @@ export function checkFunctionLiteral(node: ast.FunctionLiteral, checker: Checker
 }
 
 /** The values are worked out in the enclosing function, where each sees the variables declared before it. */
-function declareContext(nodes: readonly ast.LocalDeclaration[], inner: FunctionScope, checker: Checker): void {
+function declareContext(literal: ast.FunctionLiteral, inner: FunctionScope, checker: Checker): void {
   const outer = checker.scope;
   outer.enterBlock();
-  const declared = nodes
+  const declared = literal.context
     .flatMap(({ variables }) => variables)
     .map(({ name, type: typeNode, initializer }) => {
       const type = resolveVariableType(typeNode, name, checker);
@@ -84,6 +84,7 @@ function declareContext(nodes: readonly ast.LocalDeclaration[], inner: FunctionS
       if (twin !== undefined) checker.report(redeclaration(name, "context variable", twin.span));
       const standIn = newVariable(name, type, "local");
       outer.show(standIn);
+      checker.log?.noteLocal(standIn, literal.span);
       return { local: newVariable(name, type, "context"), standIn, value };
     });
   outer.leaveBlock();

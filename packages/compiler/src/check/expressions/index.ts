@@ -20,7 +20,7 @@ import {
 } from "./function-literals.ts";
 import { checkIndex, checkRange } from "./indexing.ts";
 import { checkArray, checkMapping, checkStructLiteral, checkTemplate } from "./literals.ts";
-import { checkMember } from "./members.ts";
+import { checkMember, checkUnfinishedMember } from "./members.ts";
 import { checkFunctionPointer, checkNamedClosure } from "./named-closures.ts";
 import { checkBinary, checkConditional, checkLogical, checkUnary } from "./operators.ts";
 import { checkVariable } from "./variables.ts";
@@ -85,6 +85,8 @@ export function checkExpression(node: ast.Expression, checker: Checker): Express
       return checkRange(node, checker);
     case "Member":
       return checkMember(node, checker);
+    case "UnfinishedMember":
+      return checkUnfinishedMember(node, checker);
     case "Call":
       return checkCall(node, checker);
     case "MethodCall":

@@ -109,6 +109,7 @@ function memberIndex(
     if (position < struct.members.length) return position;
     checker.report(invalidLiteral(value.span, `There are more values than ${owner} has members`));
   } else {
+    checker.log?.note(name, "write", { kind: "member", struct });
     const known = struct.members.map((member) => member.name);
     if (known.includes(name.text)) return known.indexOf(name.text);
     checker.report(undefinedMember(name, owner, known));

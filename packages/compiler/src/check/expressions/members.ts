@@ -1,13 +1,13 @@
 import type { StructDeclaration } from "@lpcc/dialects/interface";
 import { isStructType, isSubtype, type LpcType, membersOf, unionOf } from "@lpcc/dialects/types";
-import { type ast, endOfSpan } from "@lpcc/syntax";
+import { type ast, endOfSpan, type Span } from "@lpcc/syntax";
 import type { Expression, Member } from "../../checked/index.ts";
 import { invalid } from "../../checked/nodes.ts";
 import type { Checker } from "../checker.ts";
 import { ambiguousMember, undefinedMember } from "../findings/names.ts";
 import { badValue } from "../findings/types.ts";
 import { classesInSight, structOf, structsInSight } from "../type-names.ts";
-import { checkValue } from "./index.ts";
+import { checkExpression, checkValue } from "./index.ts";
 
 /** A struct that has the wanted member. */
 interface Owner {
@@ -17,10 +17,21 @@ interface Owner {
 
 export function checkMember(node: ast.Member, checker: Checker): Expression {
   const object = checkValue(node.target, checker);
+  logReceiver(object, node.target.span, node.name.span, checker);
   const name = checkValue(node.name, checker);
   if (object.kind === "invalid") return object;
   const check = checker.traits.records === "classes" ? checkClassMember : checkStructMember;
   return check(node, object, name, checker);
+}
+
+export function checkUnfinishedMember({ span, target }: ast.UnfinishedMember, checker: Checker): Expression {
+  const object = checkExpression(target, checker);
+  logReceiver(object, target.span, endOfSpan(span), checker);
+  return invalid(span, [object]);
+}
+
+export function logReceiver(value: Expression, span: Span, end: Span, checker: Checker): void {
+  checker.log?.receivers.push({ value, span, end, structs: declaredStructs(value.type, checker) });
 }
 
 function ownersAmong(structs: readonly StructDeclaration[], name: string): Owner[] {
@@ -71,6 +82,7 @@ function checkClassMember(node: ast.Member, object: Expression, name: Expression
     if (!isOpen) reportMissing(written, object.type, classes, checker);
     return byKey;
   }
+  checker.log?.note(written, "use", { kind: "member", struct: owner.struct });
   if (owners.some(({ index }) => index !== owner.index)) checker.report(ambiguousMember(written));
   // Without a cast, the driver knows the member's type only if it is in the class that was declared last.
   const type = owner.struct === classes.at(-1) ? typeOf(owner) : "mixed";
@@ -96,8 +108,10 @@ function checkStructMember(node: ast.Member, object: Expression, name: Expressio
   if (alternatives.includes("struct")) return dynamic;
   const structs = object.type === "mixed" ? structsInSight(checker) : declaredStructs(object.type, checker);
   const owners = ownersAmong(structs, node.name.value);
+  const written = { text: node.name.value, span: name.span };
+  for (const { struct } of owners) checker.log?.note(written, "use", { kind: "member", struct });
   if (owners.length === 0) {
-    if (strict) reportMissing({ text: node.name.value, span: name.span }, object.type, structs, checker);
+    if (strict) reportMissing(written, object.type, structs, checker);
     return dynamic;
   }
   const root = owners.find(({ struct }) => owners.every((other) => isSubtype(other.struct.type, struct.type)));

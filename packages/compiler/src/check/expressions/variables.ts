@@ -6,10 +6,13 @@ import type { Checker } from "../checker.ts";
 import { localInFunctional, privateMember, undefinedVariable } from "../findings/names.ts";
 import { deprecated } from "../findings/warnings.ts";
 import { localNode, type Variable } from "../function-scope.ts";
+import type { NameRole } from "../name-log.ts";
 import { closureOfName } from "./named-closures.ts";
 
 /** `update` both reads and writes, as taking a reference may. */
 export type Access = "read" | "write" | "update";
+
+const roleOf = (access: Access): NameRole => (access === "read" ? "use" : "write");
 
 export function checkVariable(name: ast.Name, access: Access, checker: Checker): Expression {
   const found =
@@ -25,11 +28,13 @@ export function findVariable(name: ast.Name, access: Access, checker: Checker): 
   const local = checker.scope.find(text, span);
   if (local !== undefined) {
     noteAccess(local, access);
+    checker.log?.note(name, roleOf(access), { kind: "local", local });
     return localNode(local, span);
   }
   const refused = checker.scope.findRefused(text);
   if (refused !== undefined) {
     refused.read = true;
+    checker.log?.note(name, roleOf(access), { kind: "local", local: refused });
     checker.report(localInFunctional(name, refused.span));
     return invalid(span);
   }
@@ -63,6 +68,11 @@ export function findGlobal(
     own.read ||= access !== "write";
     own.written ||= access !== "read";
   }
+  checker.log?.note(name, roleOf(access), {
+    kind: "global",
+    declaration: variable.declaration,
+    program: inherited?.program.path ?? checker.host.path,
+  });
   if (variable.declaration.deprecated) checker.report(deprecated(name));
   checker.scope.usesObject = true;
   const { type } = variable.declaration;

@@ -2,10 +2,13 @@ import type { Finding, Span } from "@lpcc/syntax";
 import { distance } from "fastest-levenshtein";
 
 /** Where a name was declared: a place in this compilation, or the program that it was inherited from. */
-export type Origin = Span | string;
+export type DeclarationSite = Span | string;
 
 /** The part of a finding that points to a declaration. */
-export function pointTo(origin: Origin | undefined, message = "Declared here"): Pick<Finding, "related" | "help"> {
+export function pointTo(
+  origin: DeclarationSite | undefined,
+  message = "Declared here",
+): Pick<Finding, "related" | "help"> {
   if (origin === undefined) return {};
   return typeof origin === "string"
     ? { help: `It is declared in /${origin}.` }

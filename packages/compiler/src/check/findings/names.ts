@@ -1,6 +1,6 @@
 import type { ast, Finding, Span } from "@lpcc/syntax";
 import type { InheritFailure } from "../host.ts";
-import { type Origin, pointTo, suggest } from "./finding.ts";
+import { type DeclarationSite, pointTo, suggest } from "./finding.ts";
 
 const severity = "error";
 
@@ -83,12 +83,16 @@ export function localInFunctional({ text, span }: ast.Name, declaration: Span): 
   };
 }
 
-export function redeclaration({ text, span }: ast.Name, what: string, first: Origin | undefined): Finding {
+export function redeclaration({ text, span }: ast.Name, what: string, first: DeclarationSite | undefined): Finding {
   const message = `The ${what} '${text}' is already defined`;
   return { code: "redeclaration", severity, span, message, ...pointTo(first, "The first one is here") };
 }
 
-export function nomaskRedefined({ text, span }: ast.Name, what: "function" | "variable", first: Origin): Finding {
+export function nomaskRedefined(
+  { text, span }: ast.Name,
+  what: "function" | "variable",
+  first: DeclarationSite,
+): Finding {
   const message = `The nomask ${what} '${text}' cannot be redefined`;
   return { code: "nomask-redefined", severity, span, message, ...pointTo(first) };
 }

@@ -1,9 +1,9 @@
 import type { ast, Finding, Span } from "@lpcc/syntax";
-import { count, type Origin, pointTo } from "./finding.ts";
+import { count, type DeclarationSite, pointTo } from "./finding.ts";
 
 const severity = "error";
 
-export function badAssignment(span: Span, target: string, value: string, declared?: Origin): Finding {
+export function badAssignment(span: Span, target: string, value: string, declared?: DeclarationSite): Finding {
   const message = `Cannot assign ${value} to ${target}`;
   return { code: "assignment-type", severity, span, message, ...pointTo(declared) };
 }
@@ -15,7 +15,7 @@ export function badOperands(span: Span, operator: string, operands: readonly str
 
 export function badArgument(
   span: Span,
-  call: { readonly name: string; readonly position: number; readonly declared?: Origin },
+  call: { readonly name: string; readonly position: number; readonly declared?: DeclarationSite },
   expected: string,
   actual: string,
 ): Finding {
@@ -28,7 +28,7 @@ export function badArgumentCount(
   given: number,
   least: number,
   most: number,
-  declared?: Origin,
+  declared?: DeclarationSite,
 ): Finding {
   const bound = least === most ? "" : given < least ? "at least " : "at most ";
   const message = `${name.text}() takes ${bound}${count(given < least ? least : most, "argument")}, but is given ${given}`;
@@ -77,7 +77,7 @@ export function voidVariable({ text, span }: ast.Name): Finding {
   return { code: "void-variable", severity, span, message: `'${text}' cannot have the type void` };
 }
 
-export function inconsistentDeclaration({ text, span }: ast.Name, difference: string, first: Origin): Finding {
+export function inconsistentDeclaration({ text, span }: ast.Name, difference: string, first: DeclarationSite): Finding {
   const finding = { code: "inconsistent-declaration", severity, span } as const;
   if (typeof first === "string") {
     return { ...finding, message: `'${text}' disagrees with its declaration in /${first}: ${difference}` };

@@ -1,5 +1,5 @@
 import type { ast, Finding, Span } from "@lpcc/syntax";
-import { type Origin, pointTo } from "./finding.ts";
+import { type DeclarationSite, pointTo } from "./finding.ts";
 
 const severity = "warning";
 
@@ -11,7 +11,7 @@ export function unusedValue(span: Span): Finding {
   return { code: "unused-value", severity, span, message: "The value of this expression is not used" };
 }
 
-export function shadowedVariable({ text, span }: ast.Name, first: Origin): Finding {
+export function shadowedVariable({ text, span }: ast.Name, first: DeclarationSite): Finding {
   const message = `'${text}' hides an earlier variable of that name`;
   return { code: "shadowed-variable", severity, span, message, ...pointTo(first, "The earlier one is here") };
 }

@@ -27,7 +27,7 @@ export function checkForeach(node: ast.Foreach, out: Statement[], checker: Check
   if (node.variables.length > 1 && key.byReference) checker.report(misplaced(key.name.span, "ref", "on the value"));
   if (checker.traits.checksForeachTypes && targets.length > 0) checkTypes(targets[0].variable, source, checker);
   out.push({ kind: "foreach", span: node.span, targets, source, body: checkLoopBody(node.body, checker) });
-  leaveBlock(checker);
+  leaveBlock(node.span, checker);
 }
 
 function checkTarget(

@@ -1,4 +1,4 @@
-import type { ast } from "@lpcc/syntax";
+import type { ast, Span } from "@lpcc/syntax";
 import type { Expression, Statement } from "../../checked/index.ts";
 import { invalid } from "../../checked/nodes.ts";
 import type { Checker } from "../checker.ts";
@@ -34,15 +34,17 @@ export function checkStatements(nodes: readonly ast.Statement[], checker: Checke
   return statements;
 }
 
-export function checkBlock(nodes: readonly ast.Statement[], checker: Checker): Statement[] {
+export function checkBlock(block: Pick<ast.Block, "span" | "statements">, checker: Checker): Statement[] {
   checker.scope.enterBlock();
-  const statements = checkStatements(nodes, checker);
-  leaveBlock(checker);
+  const statements = checkStatements(block.statements, checker);
+  leaveBlock(block.span, checker);
   return statements;
 }
 
-export function leaveBlock(checker: Checker): void {
-  for (const { name: text, span, role, read, written, mentioned } of checker.scope.leaveBlock()) {
+export function leaveBlock(block: Span, checker: Checker): void {
+  for (const variable of checker.scope.leaveBlock()) {
+    checker.log?.noteLocal(variable, block);
+    const { name: text, span, role, read, written, mentioned } = variable;
     if (checker.parsed.skippedNames.has(text)) continue;
     if (checker.traits.locals === "function") {
       if (role === "local" && !read && !mentioned) checker.report(unusedVariable({ text, span }, "never used"));
@@ -73,10 +75,10 @@ export function checkLoopBody(node: ast.Statement, checker: Checker): Statement[
 }
 
 function checkNested(node: ast.Statement, checker: Checker): Statement[] {
-  return node.kind === "Block" ? checkBlock(node.statements, checker) : checkStatements([node], checker);
+  return node.kind === "Block" ? checkBlock(node, checker) : checkStatements([node], checker);
 }
 
-function checkStatement(node: ast.Statement, out: Statement[], checker: Checker): void {
+export function checkStatement(node: ast.Statement, out: Statement[], checker: Checker): void {
   const { span } = node;
   switch (node.kind) {
     case "ExpressionStatement":
@@ -88,7 +90,7 @@ function checkStatement(node: ast.Statement, out: Statement[], checker: Checker)
       checkLocals(node, out, checker);
       break;
     case "Block":
-      for (const statement of checkBlock(node.statements, checker)) out.push(statement);
+      for (const statement of checkBlock(node, checker)) out.push(statement);
       break;
     case "If": {
       const branches = node.branches.map(({ test, body }) => ({
@@ -129,6 +131,8 @@ function checkStatement(node: ast.Statement, out: Statement[], checker: Checker)
       break;
     case "Invalid":
       out.push({ kind: "expression", span, expression: invalid(span) });
+      if (checker.salvages)
+        for (const piece of checker.parsed.salvage.statements(node)) checkStatement(piece, out, checker);
       break;
     case "Empty":
       break;
@@ -145,7 +149,7 @@ function checkFor(node: ast.For, out: Statement[], checker: Checker): void {
       ? { kind: "sequence", span: expressions[0].span, type: "void", expressions }
       : expressions[0];
   out.push({ kind: "loop", span: node.span, testsFirst: true, test, update, body: checkLoopBody(node.body, checker) });
-  leaveBlock(checker);
+  leaveBlock(node.span, checker);
 }
 
 function checkReturnValue(node: ast.Return, checker: Checker): Expression | undefined {

@@ -1,4 +1,4 @@
-import type { ast, Span } from "@lpcc/syntax";
+import { type ast, joinSpans, type Span } from "@lpcc/syntax";
 import type { IntValue, Statement, Switch, SwitchClause, SwitchLabel } from "../../checked/index.ts";
 import { bytesOf } from "../../checked/nodes.ts";
 import { invalidCase } from "../../fold/findings.ts";
@@ -15,20 +15,24 @@ export function checkSwitch(node: ast.Switch, checker: Checker): Switch {
   scope.enterBlock();
   // Control never passes the declarations before the first label, so their initialisers do not run.
   for (const declaration of node.declarations) checkLocals(declaration, [], checker);
-  const checkSection = checker.traits.locals === "fresh" ? checkBlock : checkStatements;
   const clauses = withJumps(true, scope.canContinue, checker, () =>
     node.sections.map(({ label, statements }) => ({
       span: label.span,
       label: evaluateLabel(label, checker),
-      body: checkSection(statements, checker),
+      body: checkSection(label, statements, checker),
     })),
   );
-  leaveBlock(checker);
+  leaveBlock(node.span, checker);
   const repeated = checkLabels(clauses, checker);
   if (checker.traits.switchNeedsCase && clauses.every(({ label }) => label.kind === "default")) {
     checker.reportModern(invalidCase(node.span, "A switch needs a case besides default"));
   }
   return { kind: "switch", span: node.span, value, clauses: withoutLabels(clauses, repeated) };
+}
+
+function checkSection(label: ast.SwitchLabel, statements: readonly ast.Statement[], checker: Checker): Statement[] {
+  if (checker.traits.locals !== "fresh") return checkStatements(statements, checker);
+  return checkBlock({ span: joinSpans(label.span, (statements.at(-1) ?? label).span), statements }, checker);
 }
 
 /** The statements under a dropped label can still be fallen into. */
