@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { jest } from "@jest/globals";
 import { createNodeHost } from "@lpcc/node-host";
-import { freePort } from "../../scripts/free-port.mjs";
+import { freePort } from "../../system-tests/free-port.mjs";
 import { describeSqlite, sqliteProblem } from "../support/sqlite.ts";
 
 const root = fs.mkdtempSync(join(tmpdir(), "lpcc-sqlite-"));

@@ -52,7 +52,7 @@ describeSqlite("the C drivers' SQLite", () => {
     [exec(`SELECT owner."anna" FROM owner`), /no such column/],
     [exec("SELECT 7 / ?, 7 / ?, typeof(?)", "2.0", 2, "2.0"), [[float(3.5), 3, "real"]]],
     [exec("SELECT 2.0; -- two"), [[float(2)]]],
-    [exec("SELECT ?, ?, ?", '"a\\x00z"', 'b""', '""'), [["a\0z", { bytes: [] }, ""]]],
+    [exec("SELECT ?, ?", 'b""', '""'), [[{ bytes: [] }, ""]]],
     [exec("SELECT ?", 1, 2), [[1]]],
     [exec("SELECT ?, typeof(?)", 1), [[1, "null"]]],
     [exec("SELECT :a, ?, :a, ?2, @b, $c, '?'", 1, 2, 3, 4), [[1, 2, 1, 2, 3, 4, "?"]]],
@@ -65,6 +65,12 @@ describeSqlite("the C drivers' SQLite", () => {
     [exec("VACUUM main INTO 'other.db'"), /not authorized/],
     [exec("PRAGMA 'temp_store_directory' = '.'"), /not authorized/],
   ]);
+
+  test("a string is never cut at a zero byte", () => {
+    const source = `mixed run() { mixed rows; sl_open("/a.db"); return catch(rows = sl_exec("SELECT ?", "a\\x00z")) || rows[0][0]; }`;
+    const allowed = process.version.startsWith("v22.") ? /^a\0z$|needs a newer Node/ : /^a\0z$/;
+    expect(runLpc(source, { dialect: "ldmud" })).toMatch(allowed);
+  });
 
   test("a trigger's semicolons do not end it", () => {
     const script = `CREATE TABLE t (n); CREATE TABLE log (n);

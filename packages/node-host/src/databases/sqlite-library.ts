@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { HostError } from "@lpcc/host";
+import { attempt, HostError } from "@lpcc/host";
 import { findPackage } from "./packages.ts";
 
 /** An integer is a bigint and a float is a number, in both directions. */
@@ -48,11 +48,47 @@ type BetterSqlite = new (file: string) => LibraryDatabase<BetterStatement> & { u
 /** Long enough for another program's read or backup to end, and short enough for the players. */
 const LOCK_WAIT_MS = 1000;
 
+type Connect = (file: string) => SqliteConnection;
+
+let connect: Connect | undefined;
+
 /** `file` is a path of the machine, or `:memory:`. */
 export function connectToSqlite(file: string): SqliteConnection {
+  connect ??= chooseLibrary();
+  return connect(file);
+}
+
+function chooseLibrary(): Connect {
   const builtIn = process.getBuiltinModule("node:sqlite") as NodeSqlite | undefined;
   // Before Node 22.16 a row is an object, which loses columns that share a name.
-  return builtIn?.StatementSync.prototype.setReturnArrays ? connectWithNode(builtIn, file) : connectWithPackage(file);
+  const withNode = builtIn?.StatementSync.prototype.setReturnArrays && connectWithNode.bind(null, builtIn);
+  if (withNode && keepsZeroBytes(withNode(":memory:"))) return withNode;
+  const Database = attempt(loadPackage);
+  if (!(Database instanceof HostError)) return (file) => connectWithPackage(Database, file);
+  if (withNode) return (file) => refusingZeroBytes(withNode(file));
+  throw Database;
+}
+
+/** Node 22 cuts a text off at a zero byte when it reads it. */
+function keepsZeroBytes(connection: SqliteConnection): boolean {
+  const [[text]] = [...connection.prepare("SELECT char(0)").run([])];
+  connection.close();
+  return text === "\0";
+}
+
+/** It is better not to store a text than to give half of it back. */
+function refusingZeroBytes(connection: SqliteConnection): SqliteConnection {
+  const checked = (value: Cell): Cell => {
+    if (typeof value !== "string" || !value.includes("\0")) return value;
+    throw new HostError("ENOPKG", "a string with a zero byte needs a newer Node, or the package better-sqlite3");
+  };
+  return {
+    ...connection,
+    prepare(sql) {
+      const { columns, run } = connection.prepare(sql);
+      return { columns, run: (values) => run(values.map(checked)) };
+    },
+  };
 }
 
 function connectWithNode({ DatabaseSync }: NodeSqlite, file: string): SqliteConnection {
@@ -65,10 +101,10 @@ function connectWithNode({ DatabaseSync }: NodeSqlite, file: string): SqliteConn
   });
 }
 
-function connectWithPackage(file: string): SqliteConnection {
+function connectWithPackage(Database: BetterSqlite, file: string): SqliteConnection {
   // The package trims the name, and so would open another file than the one that the master allowed.
   if (file !== file.trim()) throw new HostError("EINVAL", "unable to open database file");
-  const database = new (loadPackage())(file);
+  const database = new Database(file);
   database.unsafeMode();
   return setUp(database, (sql) => {
     const statement = database.prepare(sql);
@@ -92,10 +128,7 @@ function setUp(database: LibraryDatabase<unknown>, prepare: SqliteConnection["pr
   return { prepare, defineFunction: (name, body) => database.function(name, body), close: () => database.close() };
 }
 
-let loadedPackage: BetterSqlite | undefined;
-
 function loadPackage(): BetterSqlite {
-  if (loadedPackage) return loadedPackage;
   const refuse = (remedy: string): HostError =>
     new HostError("ENOPKG", `SQLite needs Node 22.16 or later, or else the package better-sqlite3${remedy}`);
   const path = findPackage("better-sqlite3");
@@ -104,7 +137,6 @@ function loadPackage(): BetterSqlite {
     const Database: BetterSqlite = createRequire(import.meta.url)(path);
     // The native half is loaded by the first connection.
     new Database(":memory:").close();
-    loadedPackage = Database;
     return Database;
   } catch {
     throw refuse(`, which is not built for Node ${process.versions.node}: run "npm rebuild better-sqlite3"`);
