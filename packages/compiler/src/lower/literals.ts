@@ -48,9 +48,26 @@ function literalNode(node: Literal, context: FunctionContext): js.Expression {
   }
 }
 
+// destruct(ob); ({ ob })  =>  ({ ob || 0 })
+// The C drivers store a plain 0 here. FluffOS's saves show it: an object that dies once stored is written as nothing.
+function asStored<Node extends Argument>(node: Node, context: FunctionContext): Node | Expression {
+  if (node.kind !== "local" || !context.facts.followsDestruct(node)) return node;
+  const { span, type } = node;
+  return {
+    kind: "logical",
+    span,
+    type,
+    operator: "||",
+    operands: [node, { kind: "int", span, type: "int", value: 0 }],
+  };
+}
+
 /** The references among the elements stay aliases. */
 export function lowerArray(elements: readonly Argument[], context: FunctionContext): js.Expression {
-  const { nodes, hasReferences, hasSpread } = lowerArguments(elements, context);
+  const { nodes, hasReferences, hasSpread } = lowerArguments(
+    elements.map((element) => asStored(element, context)),
+    context,
+  );
   const array = hasReferences ? context.call("arrayOfArguments", js.array(nodes)) : js.array(nodes);
   return hasSpread || nodes.length > LONGEST_UNCHECKED_ARRAY ? context.call("checkedArray", array) : array;
 }
@@ -65,12 +82,12 @@ function lowerMapping({ entries, width }: MappingLiteral, context: FunctionConte
     for (const key of keys) context.module.string(key);
     const model = context.module.constant(`keys ${JSON.stringify(keys)}`, "$keys", "mappingModel", keys);
     return js.call(js.member(model, "withValues"), [
-      js.array(context.inTurn(entries, ({ values }) => lowerValue(values[0], context))),
+      js.array(context.inTurn(entries, ({ values }) => lowerValue(asStored(values[0], context), context))),
     ]);
   }
   const cells = entries.flatMap(({ key, values }) => [
     lowerValue(key, context),
-    ...values.map((value) => lowerArgument(value, context)),
+    ...values.map((value) => lowerArgument(asStored(value, context), context)),
   ]);
   return context.call("mappingOfRows", js.number(width), js.array(cells));
 }

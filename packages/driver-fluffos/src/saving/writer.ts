@@ -1,5 +1,5 @@
 import { Code, escapeTable, SaveWriter } from "@lpcc/data/saving";
-import { Float, fail, formatFixed, isDead, Mapping, Struct, type Value } from "@lpcc/runtime";
+import { Float, fail, formatFixed, Mapping, Struct, type Value } from "@lpcc/runtime";
 
 /** How deep saving and copying will go. It is also what stops them in a cycle. */
 export const DEEPEST_NESTING = 100;
@@ -9,7 +9,7 @@ const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\
 const ESCAPED = escapeTable(Object.entries(ESCAPES));
 
 export class ValueWriter extends SaveWriter {
-  /** Living objects, functions and buffers are written as nothing at all, which reads back as 0. */
+  /** Objects, functions and buffers are written as nothing at all, which reads back as 0. */
   value(value: Value, depth = 0): void {
     if (typeof value === "string") this.string(value);
     else if (typeof value !== "object" || value === null) this.int(value ?? 0);
@@ -17,7 +17,6 @@ export class ValueWriter extends SaveWriter {
     else if (value instanceof Mapping) this.mapping(value, depth + 1);
     else if (value instanceof Float) this.text(formatFixed(value.value, 6));
     else if (value instanceof Struct) this.list(value.values, Code.slash, Code.slash, depth + 1);
-    else if (isDead(value)) this.int(0);
   }
 
   private string(text: string): void {
