@@ -2,7 +2,7 @@ import { HostError } from "@lpcc/host";
 import { guardedCall } from "@lpcc/launcher/memory";
 import { Bytes, Float, LpcSymbol, Mapping, narrowInt, QuotedArray } from "@lpcc/runtime";
 import fc from "fast-check";
-import { boot, callLpc, DIALECTS, toPlain } from "../support/lpc.ts";
+import { boot, callLpc, DIALECTS, runLpc, toPlain } from "../support/lpc.ts";
 
 const RUNS = { seed: 1, numRuns: 300 };
 
@@ -143,4 +143,20 @@ test("ldmud: a lightweight object keeps private variables of one name apart", ()
     }`,
   };
   expect(callLpc(boot({ dialect: "ldmud", files }), "/test", "run")).toEqual([70, 12]);
+});
+
+test("ldmud: a restore unties variables that its save does not tie", () => {
+  const source = `int a; mixed b;
+    int *run() { b = &a; restore_object("#3:2\\na 3\\nb 4\\n"); return ({ a, b }); }`;
+  expect(runLpc(source, { dialect: "ldmud" })).toEqual([3, 4]);
+});
+
+test("ldmud: inline closures that release 0.1.0 saved come back", () => {
+  const source = `
+    closure adder(int n) { return function int(int x) { return x + n; }; }
+    closure doubler() { return (: $1 * 2 :); }
+    int *run() {
+      return map(restore_value("#3:2\\n({#l:<function>$1,#c:<function>:1:({3,}),})\\n"), #'funcall, 10);
+    }`;
+  expect(runLpc(source, { dialect: "ldmud" })).toEqual([20, 13]);
 });

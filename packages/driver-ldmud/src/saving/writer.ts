@@ -21,6 +21,7 @@ import { DEEPEST_NESTING } from "../efuns/data/copying.ts";
 import { spellingOfClosure } from "./closures.ts";
 import { formatSavedFloat } from "./floats.ts";
 import { ANONYMOUS, ESCAPE_LETTERS, HOST, Version } from "./format.ts";
+import { TiedSlots } from "./tied-slots.ts";
 
 const ESCAPED = escapeTable([...ESCAPE_LETTERS.keys()].map((character) => [character, escapeCharacter(character)]));
 const UNNUMBERED = 0;
@@ -47,6 +48,7 @@ function describeStruct(type: StructType | null): string {
 export class ValueWriter extends SaveWriter {
   private readonly seen = new Set<object>();
   private readonly shared = new Map<object, number>();
+  private readonly ties = new TiedSlots();
   private isSecondPass = false;
   private lastNumber = 0;
 
@@ -63,6 +65,13 @@ export class ValueWriter extends SaveWriter {
       writeBody();
     };
     writeAll();
+    if (this.ties.hasTargets) {
+      // A slot may have been passed before the reference to it was met.
+      this.seen.clear();
+      this.shared.clear();
+      this.startAgain();
+      writeAll();
+    }
     if (this.shared.size === 0) return this;
     this.isSecondPass = true;
     this.startAgain();
@@ -73,6 +82,22 @@ export class ValueWriter extends SaveWriter {
   writeLine(value: Value): void {
     this.value(value, 0);
     this.byte(Code.newline);
+  }
+
+  writeVariable(slots: readonly Value[], index: number): void {
+    this.slot(slots, index, 0);
+    this.byte(Code.newline);
+  }
+
+  /** Slots of the save that a reference ties together are written as `<1>=&(value,)`, and then as `<1>`. */
+  private slot(items: readonly Value[], index: number, depth: number): void {
+    const mayBeTied = this.version >= Version.references && this.ties.mayBeIn(items);
+    const token = mayBeTied ? this.ties.tokenAt(items, index) : undefined;
+    if (token && this.isRecalled(token)) return;
+    const isTied = token !== undefined && this.shared.has(token);
+    if (isTied) this.pair(Code.ampersand, Code.openParenthesis);
+    this.value(items[index], depth);
+    if (isTied) this.pair(Code.comma, Code.closeParenthesis);
   }
 
   private value(value: Value, depth: number): void {
@@ -118,8 +143,10 @@ export class ValueWriter extends SaveWriter {
   }
 
   private items(items: readonly Value[], depth: number): void {
+    const mayBeTied = this.ties.mayBeIn(items);
     for (let index = 0; index < items.length; index++) {
-      this.value(items[index], depth + 1);
+      if (mayBeTied) this.slot(items, index, depth + 1);
+      else this.value(items[index], depth + 1);
       this.byte(Code.comma);
     }
   }
@@ -133,7 +160,7 @@ export class ValueWriter extends SaveWriter {
 
   private mapping(mapping: Mapping, depth: number): void {
     if (this.isRecalled(mapping)) return;
-    const { width } = mapping;
+    const { width, hasPinnedCells } = mapping;
     this.pair(Code.openParenthesis, Code.openBracket);
     const start = this.length;
     mapping.forEach((first, key) => {
@@ -141,7 +168,10 @@ export class ValueWriter extends SaveWriter {
       this.value(key, depth + 1);
       for (let column = 0; column < width; column++) {
         this.byte(column === 0 ? Code.colon : Code.semicolon);
-        this.value(column === 0 ? first : (mapping.getColumn(key, column) ?? 0), depth + 1);
+        if (hasPinnedCells) {
+          const { cells, index } = mapping.pinCell(key, column);
+          this.slot(cells, index, depth + 1);
+        } else this.value(column === 0 ? first : (mapping.getColumn(key, column) ?? 0), depth + 1);
       }
       this.byte(Code.comma);
     });
@@ -185,10 +215,10 @@ export class ValueWriter extends SaveWriter {
     this.text("(*");
     this.string(`/${object.program.path} ${variables.map(({ name }) => name).join(",")}`.trimEnd());
     this.byte(Code.comma);
-    this.items(
-      variables.map(({ slot }) => object.slots[slot]),
-      depth,
-    );
+    for (const { slot } of variables) {
+      this.slot(object.slots, slot, depth + 1);
+      this.byte(Code.comma);
+    }
     this.text("*)");
   }
 }

@@ -245,6 +245,11 @@ export class Mapping {
     return { cells: this.cells as Value[], index: this.cellOf(key) + column };
   }
 
+  /** Whether a value may be an alias, or have one. */
+  get hasPinnedCells(): boolean {
+    return this.pinned;
+  }
+
   private cellOf(key: Value): number {
     const slot = this.table.slotOf(key);
     if (slot === undefined || slot >= this.slotsUsed) return -1;

@@ -42,7 +42,7 @@ export class Cell extends Reference {
 }
 
 /** The array slot that a reference stands for, if it stands for one. */
-function slotOf(reference: Reference): ElementReference | undefined {
+export function slotOfReference(reference: Reference): ElementReference | undefined {
   if (!(reference instanceof EntryReference)) return reference instanceof ElementReference ? reference : undefined;
   const { cells, index } = reference.mapping.pinCell(reference.key, reference.column);
   return new ElementReference(cells, index);
@@ -51,13 +51,13 @@ function slotOf(reference: Reference): ElementReference | undefined {
 /** The place at the end of a chain of aliases. */
 export function resolve(reference: Reference): Reference {
   if (reference instanceof Cell) return reference.target;
-  const slot = slotOf(reference);
+  const slot = slotOfReference(reference);
   const alias = slot && aliasAt(slot.items, slot.index);
   return alias ? resolve(alias) : reference;
 }
 
 function isSamePlace(left: Reference, right: Reference): boolean {
-  const [a, b] = [slotOf(left), slotOf(right)];
+  const [a, b] = [slotOfReference(left), slotOfReference(right)];
   return a && b ? a.items === b.items && a.index === b.index : left === right;
 }
 
@@ -78,7 +78,7 @@ export function aliasPlace(place: Reference, target: Reference): void {
 export function rebindPlace(place: Reference, content: Argument): void {
   const held = content instanceof Reference ? resolve(content) : content;
   if (held instanceof Reference && isSamePlace(place, held)) return;
-  const slot = slotOf(place);
+  const slot = slotOfReference(place);
   if (slot) storeArgument(slot.items, slot.index, held);
   else if (place instanceof Cell) place.hold(held);
   else place.value = decay(held);
@@ -174,6 +174,14 @@ interface AliasGetter {
   reference?: Reference;
 }
 
+/** The arrays in which a slot has been made an alias. Most mudlibs never make one. */
+let aliasHolders: WeakSet<readonly Value[]> | undefined;
+
+/** A quick test to make before `aliasAt`, which is slow. */
+export function mayHoldAliases(items: readonly Value[]): boolean {
+  return aliasHolders?.has(items) === true;
+}
+
 /** The reference that this slot is an alias of, if any. */
 export function aliasAt(items: readonly Value[], index: number): Reference | undefined {
   return (Object.getOwnPropertyDescriptor(items, index)?.get as AliasGetter | undefined)?.reference;
@@ -189,6 +197,8 @@ export function storeArgument(items: Value[], index: number, argument: Argument)
     Object.defineProperty(items, index, { ...common, value: argument, writable: true });
     return;
   }
+  aliasHolders ??= new WeakSet();
+  aliasHolders.add(items);
   const get: AliasGetter = () => argument.value;
   get.reference = argument;
   const set = (value: Value): void => {

@@ -8,6 +8,7 @@ import {
   decay,
   fail,
   type LpcObject,
+  mayHoldAliases,
   Reference,
   storeArgument,
   typeOfValue,
@@ -42,7 +43,7 @@ function writeVariables(driver: LdmudDriver, { program, slots }: LpcObject, vers
   return writer.writeSave(() => {
     for (const { name, slot } of savedVariablesOf(program).all) {
       writer.text(`${name} `);
-      writer.writeLine(slots[slot]);
+      writer.writeVariable(slots, slot);
     }
   });
 }
@@ -72,7 +73,8 @@ function assignVariable(
     if (checks === "warn") driver.world.hooks.warn(message);
     else fail(message);
   }
-  if (value instanceof Reference) storeArgument(slots, slot, value);
+  // A plain assignment would write through a reference that the variable held before.
+  if (value instanceof Reference || mayHoldAliases(slots)) storeArgument(slots, slot, value);
   else slots[slot] = value;
 }
 
