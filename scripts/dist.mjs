@@ -1,10 +1,9 @@
 // Builds dist/, which is all that an installed lpcc consists of.
 import { createHash } from "node:crypto";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
-import { withLocalBindings } from "./chunk-bindings.mjs";
+import { build, transform } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -33,8 +32,23 @@ function ignoreListComment() {
   return `//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}`;
 }
 
+const DEFINE_REQUIRE = 'import{createRequire as __cr}from"node:module";const require=__cr(import.meta.url);';
+
+/** A module as a CommonJS function, which is the only form whose bytecode V8 lets us cache. */
+async function asScript(module) {
+  const { code } = await transform(module, {
+    format: "cjs",
+    platform: "node",
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "moduleUrl" },
+    banner: '(function (module, require, moduleUrl) { "use strict";',
+    footer: `})\n${ignoreListComment()}`,
+  });
+  return code;
+}
+
 rmSync(join(root, "dist"), { recursive: true, force: true });
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   absWorkingDir: root,
   entryPoints: {
     main: "packages/cli/src/main.ts",
@@ -50,7 +64,7 @@ const { outputFiles } = await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external: ["esbuild", "istanbul-*", "mysql2", "pg"],
+  external: ["esbuild", "istanbul-*", "mysql2", "pg", "./compiler.js"],
   alias: {
     // Babel's generators use only the `isX` tests. The rest of the package takes as long to load as the whole compiler.
     "@babel/types": "@babel/types/lib/validators/generated/index.js",
@@ -58,14 +72,44 @@ const { outputFiles } = await build({
     "jsonc-parser": "jsonc-parser/lib/esm/main.js",
   },
   define: { LPCC_COMPILER_STAMP: JSON.stringify(compilerStamp()) },
-  // `lpcc bundle` relies on each of these being one line.
-  banner: { js: 'import{createRequire as __cr}from"node:module";const require=__cr(import.meta.url);' },
-  footer: { js: ignoreListComment() },
   logLevel: "warning",
+  metafile: true,
   write: false,
 });
 mkdirSync(join(root, "dist"));
-for (const { path, text } of outputFiles) {
-  writeFileSync(path, basename(path).startsWith("chunk-") ? withLocalBindings(text) : text);
+
+// Each file is written twice: as an ES module for `lpcc bundle` to take apart, and as a script for lpcc itself to run.
+const distStamp = createHash("sha1");
+await Promise.all(
+  outputFiles.map(async ({ path, text }) => {
+    distStamp.update(text);
+    // `lpcc bundle` relies on the first and the last line being as they are.
+    writeFileSync(path, `${DEFINE_REQUIRE}\n${text}${ignoreListComment()}\n`);
+    writeFileSync(path.replace(/\.js$/, ".chunk.js"), await asScript(text));
+  }),
+);
+
+await build({
+  absWorkingDir: root,
+  entryPoints: { start: "packages/launcher/src/start/index.ts" },
+  outdir: "dist",
+  outExtension: { ".js": ".cjs" },
+  bundle: true,
+  // Importing a module of Node loads all of its parts, where requiring it leaves most for later.
+  format: "cjs",
+  platform: "node",
+  define: { LPCC_DIST_STAMP: JSON.stringify(distStamp.digest("hex")) },
+  logLevel: "warning",
+});
+
+// What Node itself loads only hands over to start.cjs.
+const START = 'const start = process.getBuiltinModule("node:module").createRequire(import.meta.url)("./start.cjs");';
+const startingPoints = {
+  main: "start.runCommandLine();",
+  index: `export const { ${metafile.outputs["dist/index.js"].exports.join(", ")} } = start.load("index", "api");`,
+  "build-worker": 'start.load("build-worker", "build");',
+};
+for (const [name, statement] of Object.entries(startingPoints)) {
+  writeFileSync(join(root, `dist/${name}.js`), `${START}\n${statement}\n`);
 }
 copyFileSync(join(root, "packages/api/src/public.d.ts"), join(root, "dist/index.d.ts"));

@@ -1,5 +1,4 @@
 export { type Build, type BuildOptions, buildProject } from "./build.ts";
 export { isProgram, listMudlib, pathMatcher } from "./mudlib-tree.ts";
 export type { Report } from "./report/report.ts";
-export { tuneForBuilding } from "./tuning.ts";
 export { ChangeWatcher } from "./watch.ts";

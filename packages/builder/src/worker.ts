@@ -13,7 +13,6 @@ const exchange = new RecordExchange(channel);
 const store = new BuildStore(project.outDir, false);
 const compiler = INSTALLED.compiler();
 const withoutPreloads = { ...project, options: { ...project.options, preload: false } };
-const sandbox = await bootSandbox(withoutPreloads, store.forBoot(), () => compiler);
 
 function translate(inquiry: Inquiry): Artifact {
   const { path } = inquiry.source;
@@ -27,24 +26,28 @@ function translate(inquiry: Inquiry): Artifact {
   return artifact;
 }
 
-const builder = new ProgramBuilder(sandbox, store, translate);
-
-function build(path: string): void {
+function build(builder: ProgramBuilder, path: string): void {
   if (!exchange.hasCompiled(path)) builder.build({ path });
 }
 
 /** Gives the files that the main thread's boot wrote. */
-async function buildDuringBoot(): Promise<ReadonlyMap<string, Uint8Array>> {
+async function buildDuringBoot(builder: ProgramBuilder): Promise<ReadonlyMap<string, Uint8Array>> {
   for (const path of claimPaths(paths, claimed.duringBoot)) {
     const announcement = receiveMessageOnPort(port);
     if (announcement) return announcement.message;
-    build(path);
+    build(builder, path);
   }
   return (await once(port, "message"))[0];
 }
 
-sandbox.adoptFiles(await buildDuringBoot());
-// What has failed so far may have missed one of those files.
-builder.forgetFailures();
-for (const path of claimPaths(paths, claimed.afterBoot)) build(path);
-exchange.close();
+async function work(): Promise<void> {
+  const sandbox = await bootSandbox(withoutPreloads, store.forBoot(), () => compiler);
+  const builder = new ProgramBuilder(sandbox, store, translate);
+  sandbox.adoptFiles(await buildDuringBoot(builder));
+  // What has failed so far may have missed one of those files.
+  builder.forgetFailures();
+  for (const path of claimPaths(paths, claimed.afterBoot)) build(builder, path);
+  exchange.close();
+}
+
+void work();

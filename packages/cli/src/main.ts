@@ -1,4 +1,4 @@
 import { finishWith } from "./exit.ts";
 import { runCommandLine } from "./program.ts";
 
-await finishWith(() => runCommandLine(process.argv.slice(2)));
+void finishWith(() => runCommandLine(process.argv.slice(2)));

@@ -11,7 +11,10 @@ import { nodeLoading } from "./modules/index.ts";
 /** A driver whose settings are already chosen. */
 export type DriverMaker = (host: Host, loader: ProgramLoader) => Driver;
 
-export type AssemblyOptions = Omit<LoaderOptions, "sources" | "isDebugged" | "platform"> & SourceTreeOptions;
+export type AssemblyOptions = Omit<LoaderOptions, "sources" | "isDebugged" | "platform"> &
+  Partial<Pick<LoaderOptions, "platform">> &
+  SourceTreeOptions;
+
 export function driverMaker(dialect: Dialect, settings: CommonSettings): DriverMaker {
   return (host, loader) => dialect.createDriver(settings, host, loader);
 }
@@ -23,14 +26,14 @@ export interface Assembly {
 
 /** Puts a host, a loader and a driver together. Nothing is booted yet. */
 export function assemble(makeDriver: DriverMaker, host: Host, options: AssemblyOptions): Assembly {
-  const { encoding } = options;
+  const { encoding, platform = nodeLoading } = options;
   if (encoding !== undefined && !host.encoding(encoding)) {
     throw new UsageError(`unknown encoding "${encoding}"; some known ones are latin1, cp1252, gbk and big5`);
   }
-  const sources = new SourceTree(host, nodeLoading.digest, options);
+  const sources = new SourceTree(host, platform.digest, options);
   const loader = new DebuggedLoader({
     ...options,
-    platform: nodeLoading,
+    platform,
     sources,
     isDebugged: () => inspectorUrl() !== undefined,
   });

@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import inspector from "node:inspector";
 import { UsageError } from "@lpcc/driver-contract";
 import { type ModuleRecord, type Outcome, positionFinder, scriptNameOf } from "@lpcc/loader";
+import type { World } from "@lpcc/runtime";
 import { makeValuesReadable } from "./readable-values.ts";
 import { exposeUncaughtErrors } from "./uncaught-errors.ts";
 
@@ -17,14 +18,14 @@ export interface DebugOptions {
 const INSPECTOR_PORT = 9229;
 
 /** Only ever on loopback: whoever reaches the inspector owns the machine. */
-export function openInspector({ inspect, inspectBrk, inspectPort = INSPECTOR_PORT }: DebugOptions): void {
+export function openInspector(world: World, { inspect, inspectBrk, inspectPort = INSPECTOR_PORT }: DebugOptions): void {
   if (inspector.url() === undefined) {
     if (!inspect && !inspectBrk) return;
     inspector.open(inspectPort, "127.0.0.1");
   }
   if (inspector.url() === undefined) throw new UsageError(`the debugger cannot listen on port ${inspectPort}`);
   makeValuesReadable();
-  exposeUncaughtErrors();
+  exposeUncaughtErrors(world);
   if (!inspectBrk) return;
   inspector.waitForDebugger();
   // biome-ignore lint/suspicious/noDebugger: this pause is what --inspect-brk asks for.

@@ -3,7 +3,7 @@ export { readEfuns, withEfuns } from "./added-efuns.ts";
 export { assemble, driverMaker } from "./assemble.ts";
 export type { DebugOptions } from "./debugging.ts";
 export { loadDialect } from "./drivers.ts";
-export { tuneForServing } from "./engine.ts";
+export { tuneForServing } from "./engine/index.ts";
 export type { Installation } from "./installation.ts";
 export { INSTALLED } from "./installation.ts";
 export { keepingStore } from "./keeping-store.ts";

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type { Compiler } from "@lpcc/loader";
 
 /** The parts of lpcc that are files of their own in dist/, so that only those who need them pay for them. */
@@ -9,7 +8,7 @@ export interface Installation {
 }
 
 export const INSTALLED: Installation = {
-  // load_object() cannot wait for import(), but require() can load an ES module at once.
-  compiler: () => createRequire(import.meta.url)("./compiler.js").createCompiler(),
+  // load_object() cannot wait for import(), so this uses the require() that start/index.ts supplies.
+  compiler: () => require("./compiler.js").createCompiler(),
   buildWorker: new URL("./build-worker.js", import.meta.url),
 };

@@ -18,6 +18,7 @@ export async function runProject(
   return serveWorld(driverMaker(await loadDialect(project.setup.dialect), project.setup.settings), host, {
     ...options,
     encoding,
+    outDir: project.outDir,
     compiler: INSTALLED.compiler,
     stores: [keepingStore(project, (message) => host.process.log(message))],
     sourceRoot: `${pathToFileURL(root).href}/`,

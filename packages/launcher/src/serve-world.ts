@@ -3,27 +3,32 @@ import { HostError } from "@lpcc/host";
 import { type NodeHost, serve } from "@lpcc/node-host";
 import { BootError } from "@lpcc/runtime";
 import { type AssemblyOptions, assemble, type DriverMaker } from "./assemble.ts";
-import { BootTuning } from "./boot-tuning.ts";
 import { type DebugOptions, openInspector, startProfile } from "./debugging.ts";
-import { tuneForServing } from "./engine.ts";
+import { BootTuning, CodeCache, tuneForServing } from "./engine/index.ts";
+import { bytecodeFileIn, digest } from "./modules/index.ts";
 
-export type ServeOptions = Omit<AssemblyOptions, "othersWrite"> & DebugOptions;
+export type ServeOptions = Omit<AssemblyOptions, "othersWrite"> & DebugOptions & { readonly outDir: string };
 
 /** Boots a world on the real machine, and serves it until it shuts down. Resolves with the exit status. */
 export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, options: ServeOptions): Promise<number> {
   tuneForServing();
-  openInspector(options);
   const profile = options.cpuProf ? startProfile() : undefined;
   const tuning = new BootTuning();
+  const bytecode = new CodeCache(bytecodeFileIn(options.outDir));
+  bytecode.saveAfterStart();
   const { driver } = assemble(makeDriver, host, {
     ...options,
+    platform: {
+      digest,
+      evaluate: (text, name) => tuning.evaluating(() => bytecode.compile(text, name).runInThisContext()),
+    },
     othersWrite: "between-executions",
     onOutcome(outcome) {
-      tuning.noteProgram();
       profile?.note(outcome);
       options.onOutcome?.(outcome);
     },
   });
+  openInspector(driver.world, options);
   try {
     return await serve(host, () => tuning.during(() => driver.start()));
   } catch (error) {

@@ -1,15 +1,4 @@
-import { LpcError } from "@lpcc/runtime";
-
-/** The two methods of the runtime that stop an error: LPC's own `catch`, and the driver's last resort. */
-const NEAREST_HANDLER = /^ +at [\w$]+\.(catch|protect) /m;
-
-function isCaughtByLpc(): boolean {
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = Number.POSITIVE_INFINITY;
-  const { stack = "" } = new Error();
-  Error.stackTraceLimit = stackTraceLimit;
-  return NEAREST_HANDLER.exec(stack)?.[1] === "catch";
-}
+import { LpcError, type World } from "@lpcc/runtime";
 
 function ignoreRejection(promise: Promise<unknown>): void {
   promise.catch(() => {});
@@ -19,9 +8,9 @@ function ignoreRejection(promise: Promise<unknown>): void {
  * To V8 every LPC error is caught, since the driver goes on after it. One thrown in a new promise counts as
  * uncaught, which lets the debugger's own "pause on uncaught exceptions" stop where the error was raised.
  */
-export function exposeUncaughtErrors(): void {
+export function exposeUncaughtErrors(world: World): void {
   LpcError.observer = (error) => {
-    if (isCaughtByLpc()) return;
+    if (world.errors.isCatching) return;
     const rejected = new Promise(() => {
       throw error;
     });

@@ -1,17 +1,10 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { ProjectOptions } from "@lpcc/driver-contract";
 import { UsageError } from "@lpcc/driver-contract";
+import { userCacheFolder } from "./cache-folder/index.ts";
 import { entriesOf, isWithin, kindOf, readIfPresent, realPath, shownPath } from "./host-files.ts";
-
-/** Holds one output folder for each mudlib that has no other. */
-export function userCacheFolder(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const usual = process.platform === "darwin" ? "Library/Caches" : ".cache";
-  return realPath(join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), usual), "lpcc"));
-}
 
 /** Marks a folder as lpcc's output. */
 const RECORDS = ".lpcc";
@@ -38,7 +31,7 @@ export function chooseOutputFolder(root: string, named: string | undefined): str
   }
   if (named !== undefined || isFreeFor(root, folder)) return folder;
   const identity = createHash("sha1").update(root).digest("hex").slice(0, 12);
-  return join(userCacheFolder(), `${basename(root)}-${identity}`);
+  return join(realPath(userCacheFolder()), `${basename(root)}-${identity}`);
 }
 
 export interface Output {
@@ -50,7 +43,7 @@ export interface Output {
 /** A folder that lpcc chose notes whose it is. A new one in the user's cache clears away those whose mudlib is gone. */
 export function claimOutputFolder({ root, outDir, options }: Output): void {
   if (options.outDir !== undefined || ownerOf(outDir) === root) return;
-  const cache = userCacheFolder();
+  const cache = realPath(userCacheFolder());
   try {
     mkdirSync(join(outDir, RECORDS), { recursive: true });
     writeFileSync(join(outDir, OWNER_FILE), relative(outDir, root));

@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Configured, DialectSettings, DriverSetup } from "@lpcc/driver-contract";
 import { causeOf, mergeOptions, type ProjectOptions, UsageError } from "@lpcc/driver-contract";
+import { userCacheFolder } from "./cache-folder/index.ts";
 import { DIALECTS, masterOf } from "./dialects.ts";
 import { sourceOf } from "./find-master.ts";
 import { dialectOfSettingsFile, findSettings } from "./find-settings.ts";
@@ -10,7 +11,7 @@ import { kindOf, realPath, shownPath } from "./host-files.ts";
 import { LANGUAGE_SERVER_FILE, readLanguageServerConfig } from "./language-server-config.ts";
 import { PROJECT_FILE, readProjectFile } from "./lpcc-json.ts";
 import { thisMachine } from "./machine.ts";
-import { chooseOutputFolder, userCacheFolder } from "./output-folder.ts";
+import { chooseOutputFolder } from "./output-folder.ts";
 
 /** A mudlib and all its settings, as plain data. Paths on the host are absolute. */
 export interface Project {
@@ -158,7 +159,7 @@ function finish(home: string, { options, unchecked, files, configured }: Attempt
   ];
   const hidden = [
     outDir,
-    userCacheFolder(),
+    realPath(userCacheFolder()),
     dirname(fileURLToPath(import.meta.url)),
     join(home, "lib", LANGUAGE_SERVER_FILE),
     ...[home, root].flatMap((folder) => [PROJECT_FILE, LANGUAGE_SERVER_FILE].map((name) => join(folder, name))),

@@ -1,13 +1,5 @@
 import { relative, resolve, sep } from "node:path";
-import {
-  type Build,
-  type BuildOptions,
-  buildProject,
-  ChangeWatcher,
-  isProgram,
-  listMudlib,
-  tuneForBuilding,
-} from "@lpcc/builder";
+import { type Build, type BuildOptions, buildProject, ChangeWatcher, isProgram, listMudlib } from "@lpcc/builder";
 import { type ProjectOptions, UsageError } from "@lpcc/driver-contract";
 import { didYouMean, kindOf, type Project, realPath, shellWord } from "@lpcc/project";
 import { EXIT, say } from "../exit.ts";
@@ -49,7 +41,6 @@ export function check(mudlib: string, files: readonly string[], flags: BuildFlag
 }
 
 export async function buildAndReport(project: Project, flags: BuildFlags, options: BuildOptions): Promise<Build> {
-  tuneForBuilding();
   const started = performance.now();
   const { jobs, portable, writeBaseline: writesBaseline } = flags;
   const built = await withProgressBar((onProgress) =>

@@ -57,6 +57,7 @@ export class Bundle {
     return serveWorld(makeDriver, host, {
       ...flags,
       encoding,
+      outDir,
       compiler: this.contents.compiler,
       stores: [shippedModules(archive), recompiled],
       knownContent: files.knownContent,

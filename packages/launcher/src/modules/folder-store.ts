@@ -1,10 +1,16 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Artifact, type ModuleStore, modulePath, urlPath } from "@lpcc/loader";
+import { makeFolder } from "../engine/cache-file.ts";
 
 const RECORDS = ".lpcc";
 const RECORD_SUFFIX = ".record";
+
+/** Where a running game keeps the bytecode of an output folder's modules. */
+export function bytecodeFileIn(folder: string): string {
+  return join(folder, RECORDS, "modules.bytecode");
+}
 
 /**
  * An output folder: `PATH.mjs`, `PATH.mjs.map`, and a record of each under `.lpcc/`. Files are written in place, since
@@ -109,16 +115,5 @@ function write(file: string, content: string | Uint8Array): void {
     if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
     makeFolder(dirname(file));
     writeFileSync(file, content);
-  }
-}
-
-/** Node's own recursive mkdir never returns where a file system refuses new folders as "missing", as /proc does. */
-function makeFolder(folder: string): void {
-  if (existsSync(folder) || dirname(folder) === folder) return;
-  makeFolder(dirname(folder));
-  try {
-    mkdirSync(folder);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
   }
 }

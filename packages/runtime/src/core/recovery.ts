@@ -29,6 +29,8 @@ const MOST_NESTED_REPORTS = 3;
 
 /** Catches errors, has the driver report them, and puts the world back to where the catch began. */
 export class Recovery {
+  /** Whether an error raised now would be taken by an LPC `catch`, and not by `protect`. */
+  isCatching = false;
   private nesting = 0;
 
   constructor(private readonly world: World) {}
@@ -40,6 +42,8 @@ export class Recovery {
     const { top, current } = stack;
     const { limit, maxDepth } = meter;
     let narrowed = false;
+    const { isCatching } = this;
+    this.isCatching = true;
     world.tracer.catchDepths.push(depth);
     try {
       narrowed = this.narrowBudget(options);
@@ -59,6 +63,7 @@ export class Recovery {
       }
       return `*${error.message}`;
     } finally {
+      this.isCatching = isCatching;
       world.tracer.catchDepths.pop();
       if (narrowed) meter.limit = limit;
     }
@@ -70,6 +75,8 @@ export class Recovery {
     const { stack, meter, depth, thisPlayer, limits } = world;
     const { top, current } = stack;
     const { maxDepth } = meter;
+    const { isCatching } = this;
+    this.isCatching = false;
     try {
       return work();
     } catch (thrown) {
@@ -80,6 +87,8 @@ export class Recovery {
       if (world.limits !== limits) world.setLimits(limits);
       meter.maxDepth = maxDepth;
       return undefined;
+    } finally {
+      this.isCatching = isCatching;
     }
   }
 

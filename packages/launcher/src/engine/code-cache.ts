@@ -1,0 +1,70 @@
+import { cachedDataVersionTag } from "node:v8";
+import { Script } from "node:vm";
+import { crc32 } from "node:zlib";
+import { readCacheFile, writeCacheFile } from "./cache-file.ts";
+
+/** The cache serves a process's start. After this time it is saved, and its memory is given back. */
+const START_MS = 15_000;
+/** Saving takes as long as compiling much of the code, so a few changed scripts are not worth it. */
+const MISSED_SHARE_WORTH_SAVING = 0.05;
+
+interface Entry {
+  /** Identifies the script's text. V8 itself compares only the length. */
+  readonly version: string;
+  readonly bytecode: Uint8Array;
+}
+
+/**
+ * Keeps V8's bytecode for a set of scripts in one file. It is saved after the scripts have run, so that it also holds
+ * the functions that V8 compiles only at their first call.
+ */
+export class CodeCache {
+  private readonly file: string;
+  private readonly stamp: string;
+  /** Changes with V8's version and flags, and bytecode holds only for one tag. */
+  private readonly tag = cachedDataVersionTag();
+  /** By the script's name without its query, so that a new version replaces the old. Undefined once closed. */
+  private entries: Map<string, Entry> | undefined;
+  private readonly scripts = new Map<string, { version: string; script: Script }>();
+  private totalLength = 0;
+  private missedLength = 0;
+
+  /** A file that was saved under another `stamp` is ignored. */
+  constructor(file: string, stamp = "") {
+    this.file = file;
+    this.stamp = `${this.tag} ${stamp}`;
+    this.entries = readCacheFile(file, this.stamp) ?? new Map();
+  }
+
+  compile(text: string, name: string): Script {
+    if (!this.entries || cachedDataVersionTag() !== this.tag) return new Script(text, { filename: name });
+    const [key] = name.split("?");
+    const version = `${crc32(text)} ${name}`;
+    const entry = this.entries.get(key);
+    const cachedData = entry?.version === version ? entry.bytecode : undefined;
+    const script = new Script(text, { filename: name, cachedData });
+    this.scripts.set(key, { version, script });
+    this.totalLength += text.length;
+    if (!cachedData || script.cachedDataRejected) this.missedLength += text.length;
+    return script;
+  }
+
+  /** Saves when the process has started up, or when it ends if that is sooner. */
+  saveAfterStart(): void {
+    const close = (): void => this.close();
+    setTimeout(close, START_MS).unref();
+    process.once("exit", close);
+  }
+
+  close(): void {
+    const { entries, scripts } = this;
+    const isWorthSaving = this.missedLength > this.totalLength * MISSED_SHARE_WORTH_SAVING;
+    if (entries && isWorthSaving && cachedDataVersionTag() === this.tag) {
+      for (const [key, { version, script }] of scripts)
+        entries.set(key, { version, bytecode: script.createCachedData() });
+      writeCacheFile(this.file, this.stamp, entries);
+    }
+    this.entries = undefined;
+    scripts.clear();
+  }
+}

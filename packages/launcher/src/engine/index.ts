@@ -1,0 +1,2 @@
+export { CodeCache } from "./code-cache.ts";
+export { BootTuning, tuneForBuilding, tuneForServing } from "./flags.ts";

@@ -1,0 +1,56 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+import { crc32 } from "node:zlib";
+import { machineCacheFile } from "@lpcc/project/cache-folder";
+import { CodeCache, tuneForBuilding, tuneForServing } from "../engine/index.ts";
+
+/** In dist/, this is a digest of all its code. */
+declare const LPCC_DIST_STAMP: string;
+
+type Exports = Record<string, unknown>;
+type Chunk = (module: { exports: Exports }, require: (name: string) => unknown, url: string) => void;
+
+const TUNINGS = new Map([
+  ["run", tuneForServing],
+  ["build", tuneForBuilding],
+  ["check", tuneForBuilding],
+  ["bundle", tuneForBuilding],
+]);
+
+/**
+ * Loads one entry point of dist/ through V8's code cache, which Node's own loaders cannot save after the code has run.
+ * Each `purpose` runs different functions, and so has a cache of its own.
+ */
+export function load(entry: string, purpose: string): Exports {
+  const installation = crc32(`${__dirname} ${process.version}`).toString(16);
+  const cache = new CodeCache(machineCacheFile(`${purpose}-${installation}.bytecode`), LPCC_DIST_STAMP);
+  // A worker shares the cache of its build, whose main thread saves it.
+  if (entry !== "build-worker") cache.saveAfterStart();
+
+  const requireFromNode = createRequire(__filename);
+  const chunks = new Map<string, Exports>();
+  const require = (name: string): unknown => (name.startsWith("./") ? loadChunk(name) : requireFromNode(name));
+  const loadChunk = (name: string): Exports => {
+    let exports = chunks.get(name);
+    if (!exports) {
+      const url = new URL(name.replace(/\.js$/, ".chunk.js"), pathToFileURL(__filename));
+      const chunk: Chunk = cache.compile(readFileSync(url, "utf8"), url.href).runInThisContext();
+      const module = { exports: {} };
+      chunk(module, require, url.href);
+      // esbuild exports through getters, which are slow. A copy would miss an assignment to an `export let`.
+      exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });
+      chunks.set(name, exports);
+    }
+    return exports;
+  };
+  return loadChunk(`./${entry}.js`);
+}
+
+export function runCommandLine(): void {
+  const command = process.argv[2];
+  const tune = TUNINGS.get(command);
+  // V8 refuses bytecode that was saved under other flags, so they are set before any is read.
+  tune?.();
+  load("main", tune ? command : "other");
+}
