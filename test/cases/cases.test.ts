@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { MemoryStore } from "@lpcc/launcher/memory";
+import { MemoryStore } from "@lpcc/loader";
 import { createMemoryWorld } from "../support/worlds.ts";
 
 const LDMUD_FLAGS = ["-N", "-e", "-u-1", "--no-wizlist-file", "--access-file", "none", "--access-log", "none"];

@@ -1,6 +1,6 @@
 import { HostError } from "@lpcc/host";
-import { guardedCall } from "@lpcc/launcher/memory";
 import { Bytes, Float, LpcSymbol, Mapping, narrowInt, QuotedArray } from "@lpcc/runtime";
+import { guardedCall } from "@lpcc/world";
 import fc from "fast-check";
 import { boot, callLpc, DIALECTS, runLpc, toPlain } from "../support/lpc.ts";
 

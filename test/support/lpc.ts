@@ -1,5 +1,6 @@
-import { guardedCall, MemoryStore } from "@lpcc/launcher/memory";
+import { MemoryStore } from "@lpcc/loader";
 import { Bytes, Float, kindOf, LpcObject, live, Mapping, Struct } from "@lpcc/runtime";
+import { guardedCall } from "@lpcc/world";
 import { bareMudlib, createMemoryWorld } from "./worlds.ts";
 
 export const DIALECTS = ["ldmud", "fluffos"] as const;

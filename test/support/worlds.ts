@@ -1,7 +1,9 @@
 import { dialect as fluffos } from "@lpcc/driver-fluffos";
 import { configure } from "@lpcc/driver-fluffos/settings";
 import { dialect as ldmud } from "@lpcc/driver-ldmud";
-import { assembleInMemory, machineOf } from "@lpcc/launcher/memory";
+import { onNode } from "@lpcc/launcher/modules";
+import { createCompiler } from "@lpcc/loader/compiling";
+import { assembleInMemory, machineOf } from "@lpcc/world";
 
 const DIALECTS = { ldmud, fluffos };
 
@@ -19,5 +21,8 @@ export function createMemoryWorld({ dialect: name, driverArguments = [], fluffos
     const request = { options: { port: 4000, ...options, mudlib: "." }, driverArguments, machine };
     return configure(request, { config: fluffosConfig }).setup.settings;
   };
-  return assembleInMemory(dialect, setup?.settings ?? read(), options);
+  return assembleInMemory(onNode, dialect, setup?.settings ?? read(), {
+    ...options,
+    compiler: options.compiler ?? createCompiler,
+  });
 }

@@ -1,7 +1,12 @@
 import { boot, LpcError } from "@lpcc/api";
+import { INSTALLED } from "@lpcc/launcher";
+import { createCompiler } from "@lpcc/loader/compiling";
 import fc from "fast-check";
 import { newTree, readTree } from "../support/trees.ts";
 import { bareMudlib } from "../support/worlds.ts";
+
+// These tests run the sources, beside which there is no built compiler to load.
+INSTALLED.compiler = createCompiler;
 
 const FILES = {
   "thing.c": `int rung;

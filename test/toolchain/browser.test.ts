@@ -7,31 +7,31 @@ import { REPOSITORY } from "../support/trees.ts";
 const PAGE = `
   import { dialect as fluffos } from "@lpcc/driver-fluffos";
   import { dialect as ldmud } from "@lpcc/driver-ldmud";
-  import { Loader, MemoryStore, SourceTree } from "@lpcc/loader";
+  import { MemoryStore } from "@lpcc/loader";
   import { createCompiler } from "@lpcc/loader/compiling";
-  import { MemoryHost } from "@lpcc/memory-host";
+  import { assembleInMemory, machineOf } from "@lpcc/world";
 
-  const machine = { resolve: (...paths) => paths.at(-1), pathWithin() {}, kindOf() {}, read() {} };
-  const platform = {
+  const host = {
     codecs: { random: Math.random, encoding() {} },
     process: { id: 1, usage: () => ({ userTime: 0, systemTime: 0 }), heapBytes: () => 0, isMemoryLow: () => false },
     within: (_, work) => work(),
     createStopwatch: () => ({ read: () => Date.now() }),
   };
+  const evaluate = (text, name) => (0, eval)(text + "\\n//# sourceURL=" + name);
+  const platform = { host, loader: { digest, evaluate } };
   const store = new MemoryStore();
 
   globalThis.play = (name, files) => {
     const dialect = { ldmud, fluffos }[name];
     const compiled = [];
-    const host = new MemoryHost(platform, { files: { "master.c": dialect.bareMaster, ...files } });
-    const loader = new Loader({
-      platform: { digest, evaluate: (text, name) => (0, eval)(text + "\\n//# sourceURL=" + name) },
-      sources: new SourceTree(host, digest, { othersWrite: "at-any-time" }),
+    const mudlib = { "master.c": dialect.bareMaster, ...files };
+    const settings = dialect.settingsInMemory({}, [], machineOf(mudlib));
+    const { driver, host } = assembleInMemory(platform, dialect, settings, {
+      files: mudlib,
       compiler: createCompiler,
-      stores: [store],
+      store,
       onOutcome: ({ path, isCached }) => isCached || compiled.push(path),
     });
-    const driver = dialect.createDriver(dialect.settingsInMemory({}, [], machine), host, loader);
     driver.start();
     const { world } = driver;
     const result = world.execute(() => world.calls.apply(driver.loadObject("/room"), "describe"));
@@ -46,7 +46,7 @@ const MUDLIB = {
     string describe() { int zero; return sprintf("%s: %d exits, %d", NAME, sizeof(exits()), !!catch(zero = 1 / zero)); }\n`,
 };
 
-let page;
+let page = {};
 
 beforeAll(async () => {
   // For a browser, esbuild refuses any import of Node's modules.
@@ -60,7 +60,7 @@ beforeAll(async () => {
   });
   const digest = (content) => hash("sha1", content, "base64url").slice(0, 20);
   // A new context has the language's own globals only. These few are standard in browsers.
-  page = createContext({ digest, TextEncoder, TextDecoder, structuredClone, queueMicrotask, btoa });
+  page = createContext({ digest, TextEncoder, TextDecoder, URL, structuredClone, queueMicrotask, btoa });
   runInContext(outputFiles[0].text, page);
 });
 

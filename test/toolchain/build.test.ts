@@ -2,9 +2,10 @@ import { cpSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { join, relative } from "node:path";
 import { buildProject } from "@lpcc/builder";
 import { UsageError } from "@lpcc/driver-contract";
-import { guardedCall, MemoryStore } from "@lpcc/launcher/memory";
+import { MemoryStore } from "@lpcc/loader";
 import { createCompiler } from "@lpcc/loader/compiling";
 import { openProject } from "@lpcc/project";
+import { guardedCall } from "@lpcc/world";
 import { inFolder, newTree, readTree, writeTree } from "../support/trees.ts";
 import { bareMudlib, createMemoryWorld } from "../support/worlds.ts";
 

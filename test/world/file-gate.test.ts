@@ -1,7 +1,7 @@
-import { guardedCall } from "@lpcc/launcher/memory";
 import { MemoryFiles } from "@lpcc/memory-host";
 import { ByteBuffer, Bytes, Float, Mapping } from "@lpcc/runtime";
 import { FileGate, listPath } from "@lpcc/runtime/files";
+import { guardedCall } from "@lpcc/world";
 import fc from "fast-check";
 import { boot, callLpc, DIALECTS } from "../support/lpc.ts";
 import { bareMudlib } from "../support/worlds.ts";

@@ -3,21 +3,12 @@ import { buildProject } from "@lpcc/builder";
 import { isDialectName } from "@lpcc/dialects";
 import type { Dialect, DriverSetup } from "@lpcc/driver-contract";
 import { objectName } from "@lpcc/driver-contract";
-import {
-  assemble,
-  driverMaker,
-  INSTALLED,
-  keepingStore,
-  loadDialect,
-  readEfuns,
-  tuneForServing,
-  withEfuns,
-} from "@lpcc/launcher";
-import { assembleInMemory, type MemoryWorldOptions, machineOf } from "@lpcc/launcher/memory";
-import { FolderStore } from "@lpcc/launcher/modules";
+import { INSTALLED, keepingStore, loadDialect, readEfuns, tuneForServing, withEfuns } from "@lpcc/launcher";
+import { FolderStore, onNode } from "@lpcc/launcher/modules";
 import type { ModuleStore } from "@lpcc/loader";
 import { createNodeHost, DiskFiles } from "@lpcc/node-host";
 import { openProject, type Project } from "@lpcc/project";
+import { assemble, assembleInMemory, driverMaker, type MemoryWorldOptions, machineOf } from "@lpcc/world";
 import type * as Api from "./public.js";
 import { publicReport } from "./report/index.ts";
 import { wrapWorld } from "./world.ts";
@@ -63,10 +54,14 @@ async function bootFiles(given: Api.Files, options: Api.BootOptions): Promise<Ap
 function bootInMemory(
   dialect: Dialect,
   { settings }: DriverSetup,
-  options: MemoryWorldOptions,
+  options: Omit<MemoryWorldOptions, "compiler">,
   { efuns, log = () => {} }: Api.BootOptions,
 ): Api.World {
-  const { driver, host } = assembleInMemory(dialect, settings, { ...options, log });
+  const { driver, host } = assembleInMemory(onNode, dialect, settings, {
+    ...options,
+    log,
+    compiler: INSTALLED.compiler,
+  });
   const world = wrapWorld(dialect, driver, readEfuns(efuns), {
     advance: (milliseconds) => host.clock.advance(milliseconds),
     close: async () => host.clock.stop(),
@@ -84,6 +79,7 @@ async function bootServer(project: Project, { efuns }: Api.BootOptions): Promise
   const dialect = await loadDialect(project.setup.dialect);
   const { driver } = assemble(driverMaker(dialect, project.setup.settings), host, {
     encoding,
+    platform: onNode.loader,
     compiler: INSTALLED.compiler,
     stores: [keepingStore(project, (message) => host.process.log(message))],
     sourceRoot: `${pathToFileURL(root).href}/`,

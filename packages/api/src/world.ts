@@ -1,8 +1,8 @@
 import type { Dialect } from "@lpcc/driver-contract";
 import type { AddedEfun } from "@lpcc/launcher";
-import { type Failure, guardedCall } from "@lpcc/launcher/memory";
 import type { Driver } from "@lpcc/runtime";
 import { Float, fail, type LpcObject, type Value } from "@lpcc/runtime";
+import { type Failure, guardedCall } from "@lpcc/world";
 import type * as Api from "./public.js";
 import { ValueBridge } from "./values.ts";
 

@@ -1,6 +1,7 @@
 import type { Dialect } from "@lpcc/driver-contract";
 import { UsageError } from "@lpcc/driver-contract";
-import { assemble, driverMaker, loadDialect } from "@lpcc/launcher";
+import { loadDialect } from "@lpcc/launcher";
+import { nodeLoading } from "@lpcc/launcher/modules";
 import type { Compiler, Findings, ModuleStore, Outcome, Surroundings } from "@lpcc/loader";
 import { MemoryHost } from "@lpcc/memory-host";
 import { DiskFiles, nodePlatform } from "@lpcc/node-host";
@@ -8,6 +9,7 @@ import type { Project } from "@lpcc/project";
 import { masterOf } from "@lpcc/project";
 import type { Driver } from "@lpcc/runtime";
 import type { CompileRulings } from "@lpcc/runtime/loading";
+import { assemble, driverMaker } from "@lpcc/world";
 
 const LOG_KEPT = 4000;
 
@@ -38,7 +40,10 @@ export async function bootSandbox(project: Project, store: ModuleStore, compiler
   };
   const assembly = { compiler, stores: [store], encoding: options.encoding, onOutcome, othersWrite: "never" } as const;
   const dialect = await loadDialect(project.setup.dialect);
-  const { driver, sources } = assemble(driverMaker(dialect, project.setup.settings), host, assembly);
+  const { driver, sources } = assemble(driverMaker(dialect, project.setup.settings), host, {
+    ...assembly,
+    platform: nodeLoading,
+  });
   const cause =
     boot(driver, options.preload === true) ??
     quietFailure(dialect, driver, host, loaded.get(`${masterOf(project.setup)}.c`));

@@ -1,7 +1,8 @@
 import { basename } from "node:path";
 import type { Dialect } from "@lpcc/driver-contract";
-import { Bundle, type BundleContents, driverMaker } from "@lpcc/launcher/bundled";
+import { Bundle, type BundleContents } from "@lpcc/launcher/bundled";
 import { shownPath, thisMachine } from "@lpcc/project";
+import { driverMaker } from "@lpcc/world";
 import { Command } from "commander";
 import { suggestingFlags } from "./driver-arguments.ts";
 import { EXIT, finishWith, say } from "./exit.ts";

@@ -1,6 +1,5 @@
 export type { AddedEfun } from "./added-efuns.ts";
 export { readEfuns, withEfuns } from "./added-efuns.ts";
-export { assemble, driverMaker } from "./assemble.ts";
 export type { DebugOptions } from "./debugging.ts";
 export { loadDialect } from "./drivers.ts";
 export { tuneForServing } from "./engine/index.ts";

@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { createNodeHost } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
-import { driverMaker } from "./assemble.ts";
+import { driverMaker } from "@lpcc/world";
 import type { DebugOptions } from "./debugging.ts";
 import { loadDialect } from "./drivers.ts";
 import { INSTALLED } from "./installation.ts";

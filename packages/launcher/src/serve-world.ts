@@ -2,12 +2,13 @@ import { UsageError } from "@lpcc/driver-contract";
 import { HostError } from "@lpcc/host";
 import { type NodeHost, serve } from "@lpcc/node-host";
 import { BootError } from "@lpcc/runtime";
-import { type AssemblyOptions, assemble, type DriverMaker } from "./assemble.ts";
+import { type AssemblyOptions, assemble, type DriverMaker } from "@lpcc/world";
 import { type DebugOptions, openInspector, startProfile } from "./debugging.ts";
 import { BootTuning, CodeCache, tuneForServing } from "./engine/index.ts";
-import { bytecodeFileIn, digest } from "./modules/index.ts";
+import { bytecodeFileIn, nodeLoading } from "./modules/index.ts";
 
-export type ServeOptions = Omit<AssemblyOptions, "othersWrite"> & DebugOptions & { readonly outDir: string };
+export type ServeOptions = Omit<AssemblyOptions, "othersWrite" | "platform"> &
+  DebugOptions & { readonly outDir: string };
 
 /** Boots a world on the real machine, and serves it until it shuts down. Resolves with the exit status. */
 export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, options: ServeOptions): Promise<number> {
@@ -19,7 +20,7 @@ export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, option
   const { driver } = assemble(makeDriver, host, {
     ...options,
     platform: {
-      digest,
+      ...nodeLoading,
       evaluate: (text, name) => tuning.evaluating(() => bytecode.compile(text, name).runInThisContext()),
     },
     othersWrite: "between-executions",

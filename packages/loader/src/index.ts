@@ -4,7 +4,7 @@ export { firstChange } from "./fingerprints.ts";
 export { type Findings, Inquiry, inheritCycle, type ParentFailure, type Surroundings } from "./inquiry.ts";
 export { Loader, type LoaderOptions } from "./loader.ts";
 export { type Artifact, MemoryStore, type ModuleStore, modulePath } from "./module-store.ts";
-export type { Digest, LoaderPlatform } from "./platform.ts";
+export type { Debugger, Digest, LoaderPlatform } from "./platform.ts";
 export { ABSENT, type Answer, includedPath, type Question } from "./questions.ts";
 export { ModuleRecord, type Positions, type Summary } from "./record.ts";
 export { positionFinder, scriptNameOf, urlPath } from "./script.ts";

@@ -29,9 +29,7 @@ export interface LoaderOptions {
   readonly stores?: readonly ModuleStore[];
   /** The encoding of files that are not valid UTF-8. */
   readonly encoding?: string;
-  /** While it returns true, each script carries its whole source map. */
-  readonly isDebugged?: () => boolean;
-  /** The mudlib's URL in those maps, with its last slash. */
+  /** The mudlib's URL in a debugger's source maps, with its last slash. */
   readonly sourceRoot?: string;
   readonly onOutcome?: (outcome: Outcome) => void;
 }
@@ -48,7 +46,7 @@ export class Loader implements ProgramLoader {
   }
 
   load({ path, text }: SourceFile, rulings: CompileRulings): LoadResult {
-    const { sources, stores = [], onOutcome } = this.options;
+    const { platform, sources, stores = [], onOutcome } = this.options;
     const content = text === undefined ? sources.program(path) : sources.contentOf(text);
     if (!content) return { kind: "missing" };
     const chain = [...(this.waitingHeirs.get(path) ?? []), path];
@@ -65,7 +63,9 @@ export class Loader implements ProgramLoader {
 
     const scriptName = scriptNameOf(path, record.digest);
     const mapUrl = this.debuggerMap(inquiry, () => record.part("positions")) ?? store?.mapUrl?.(path);
-    return { kind: "loaded", module: new Module(program, scriptName, this.evaluate(code, scriptName, mapUrl)) };
+    const module = new Module(program, scriptName, this.evaluate(code, scriptName, mapUrl));
+    if (platform.debugger?.isListening()) platform.debugger.noteLoad(path, scriptName);
+    return { kind: "loaded", module };
   }
 
   loadSnippet(snippet: Snippet, rulings: CompileRulings): SnippetResult {
@@ -144,8 +144,8 @@ export class Loader implements ProgramLoader {
   }
 
   private debuggerMap(inquiry: Inquiry, positionsOf: () => Positions | undefined): string | undefined {
-    const { isDebugged, sourceRoot = PORTABLE_ROOT, sources } = this.options;
-    const positions = isDebugged?.() ? positionsOf() : undefined;
+    const { platform, sourceRoot = PORTABLE_ROOT, sources } = this.options;
+    const positions = platform.debugger?.isListening() ? positionsOf() : undefined;
     if (!positions) return undefined;
     const textOf = (path: string): string | undefined => {
       const data = (path === inquiry.source.path ? inquiry.source.content : sources.header(path))?.read();

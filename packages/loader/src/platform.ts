@@ -4,9 +4,17 @@
  */
 export type Digest = (content: string | Uint8Array) => string;
 
+export interface Debugger {
+  /** While this is true, each script carries its whole source map. */
+  isListening(): boolean;
+  /** While it listens, hears of each program that has been evaluated, before any of its code runs. */
+  noteLoad(path: string, scriptName: string): void;
+}
+
 /** What the loader needs of the machine, apart from the mudlib's files and the stores. */
 export interface LoaderPlatform {
   readonly digest: Digest;
   /** Runs JavaScript as a classic script, and returns its value. Stack traces must show `name` as its file. */
   evaluate(text: string, name: string): unknown;
+  readonly debugger?: Debugger;
 }

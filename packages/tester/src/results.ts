@@ -1,5 +1,5 @@
-import type { Failure } from "@lpcc/launcher/memory";
 import type { Diagnostic } from "@lpcc/syntax";
+import type { Failure } from "@lpcc/world";
 
 export interface TestFailure extends Failure {
   /** Both as LPC, where an assertion compared something. */

@@ -1,12 +1,13 @@
 import type { Dialect } from "@lpcc/driver-contract";
 import { UsageError } from "@lpcc/driver-contract";
 import { withEfuns } from "@lpcc/launcher";
-import { assembleInMemory, guardedCall, type MemoryWorld } from "@lpcc/launcher/memory";
+import { onNode } from "@lpcc/launcher/modules";
 import type { Compiler, ModuleStore, Outcome } from "@lpcc/loader";
 import { DiskFiles } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
 import { BootError, type LpcObject, type Value } from "@lpcc/runtime";
 import type { Diagnostic } from "@lpcc/syntax";
+import { assembleInMemory, guardedCall, type MemoryWorld } from "@lpcc/world";
 import type { TestFailure, TestFileResult, TestResult } from "./results.ts";
 import { TEST_EFUN_PROTOTYPES, TestEfuns } from "./test-efuns.ts";
 
@@ -45,7 +46,7 @@ export class TestFile {
     const { setup, root, hidden, options } = run.project;
     this.path = path;
     this.run = run;
-    this.memory = assembleInMemory(run.dialect, setup.settings, {
+    this.memory = assembleInMemory(onNode, run.dialect, setup.settings, {
       files: new DiskFiles(root, hidden),
       encoding: options.encoding,
       store: run.store,

@@ -2,7 +2,7 @@ import { dirname, join } from "node:path";
 import type { ProjectOptions } from "@lpcc/driver-contract";
 import type { Compiler, ModuleStore } from "@lpcc/loader";
 import { createNodeHost } from "@lpcc/node-host";
-import type { DriverMaker } from "../assemble.ts";
+import type { DriverMaker } from "@lpcc/world";
 import type { DebugOptions } from "../debugging.ts";
 import { keepingStore } from "../keeping-store.ts";
 import { type ServeOptions, serveWorld } from "../serve-world.ts";

@@ -1,4 +1,3 @@
-export { driverMaker } from "../assemble.ts";
 export type { Catalogue, Entry, LeftOut, Payload } from "./archive.ts";
 export { Bundle, type BundleContents } from "./bundle.ts";
 export { dataFoldersBeside, defaultDataFolder } from "./data-folder.ts";

@@ -6,10 +6,11 @@ import type { Project } from "@lpcc/project";
 import { DEFAULT_DIALECT } from "@lpcc/project";
 import { BootError } from "@lpcc/runtime";
 import type { Diagnostic } from "@lpcc/syntax";
+import { assembleInMemory, type Failure, guardedCall, type MemoryWorldOptions, machineOf } from "@lpcc/world";
 import { loadDialect } from "../drivers.ts";
-import { type Failure, guardedCall } from "../memory/guarded-call.ts";
-import { assembleInMemory, type MemoryWorldOptions, machineOf } from "../memory/index.ts";
+import { INSTALLED } from "../installation.ts";
 import { FolderStore } from "../modules/folder-store.ts";
+import { onNode } from "../modules/index.ts";
 import { SNIPPET_NAME, SNIPPET_PATH, type SnippetForm, snippetProgram } from "./snippet-program.ts";
 
 export type Evaluation =
@@ -36,7 +37,12 @@ export async function evaluate(code: string, where: Project | ProjectOptions): P
   };
   const dialect = await loadDialect(("setup" in where ? where.setup.dialect : where.dialect) ?? DEFAULT_DIALECT);
   const { settings, ...mudlib } = mudlibOf(where, dialect);
-  const { driver, host } = assembleInMemory(dialect, dialect.printingEverything(settings), { ...mudlib, store, log });
+  const { driver, host } = assembleInMemory(onNode, dialect, dialect.printingEverything(settings), {
+    ...mudlib,
+    store,
+    log,
+    compiler: INSTALLED.compiler,
+  });
   try {
     driver.bootMaster();
   } catch (error) {
@@ -80,7 +86,7 @@ export async function evaluate(code: string, where: Project | ProjectOptions): P
 function mudlibOf(
   where: Project | ProjectOptions,
   dialect: Dialect,
-): MemoryWorldOptions & { settings: CommonSettings } {
+): Omit<MemoryWorldOptions, "compiler"> & { settings: CommonSettings } {
   if ("setup" in where) {
     const { setup, root, hidden, options } = where;
     return { settings: setup.settings, files: new DiskFiles(root, hidden), encoding: options.encoding };

@@ -1,3 +1,3 @@
 export { digest } from "./digest.ts";
 export { bytecodeFileIn, FolderStore } from "./folder-store.ts";
-export { nodeLoading } from "./platform.ts";
+export { nodeLoading, onNode } from "./platform.ts";

@@ -1,19 +1,14 @@
-import { url as inspectorUrl } from "node:inspector";
 import type { CommonSettings, Dialect } from "@lpcc/driver-contract";
 import { UsageError } from "@lpcc/driver-contract";
 import type { Host } from "@lpcc/host";
-import { type LoaderOptions, SourceTree, type SourceTreeOptions } from "@lpcc/loader";
+import { Loader, type LoaderOptions, SourceTree, type SourceTreeOptions } from "@lpcc/loader";
 import type { Driver } from "@lpcc/runtime";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
-import { DebuggedLoader } from "./debugged-loader.ts";
-import { nodeLoading } from "./modules/index.ts";
 
 /** A driver whose settings are already chosen. */
 export type DriverMaker = (host: Host, loader: ProgramLoader) => Driver;
 
-export type AssemblyOptions = Omit<LoaderOptions, "sources" | "isDebugged" | "platform"> &
-  Partial<Pick<LoaderOptions, "platform">> &
-  SourceTreeOptions;
+export type AssemblyOptions = Omit<LoaderOptions, "sources"> & SourceTreeOptions;
 
 export function driverMaker(dialect: Dialect, settings: CommonSettings): DriverMaker {
   return (host, loader) => dialect.createDriver(settings, host, loader);
@@ -26,17 +21,12 @@ export interface Assembly {
 
 /** Puts a host, a loader and a driver together. Nothing is booted yet. */
 export function assemble(makeDriver: DriverMaker, host: Host, options: AssemblyOptions): Assembly {
-  const { encoding, platform = nodeLoading } = options;
+  const { encoding, platform } = options;
   if (encoding !== undefined && !host.encoding(encoding)) {
     throw new UsageError(`unknown encoding "${encoding}"; some known ones are latin1, cp1252, gbk and big5`);
   }
   const sources = new SourceTree(host, platform.digest, options);
-  const loader = new DebuggedLoader({
-    ...options,
-    platform,
-    sources,
-    isDebugged: () => inspectorUrl() !== undefined,
-  });
+  const loader = new Loader({ ...options, sources });
   // The world writes through the source tree, so that the tree learns when a header has changed.
   const watchedHost: Host = Object.create(host, { files: { value: sources.files } });
   return { driver: makeDriver(options.othersWrite === "at-any-time" ? host : watchedHost, loader), sources };

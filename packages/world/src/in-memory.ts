@@ -1,0 +1,43 @@
+import type { CommonSettings, Dialect, ProjectOptions } from "@lpcc/driver-contract";
+import type { Compiler, LoaderPlatform, ModuleStore, Outcome } from "@lpcc/loader";
+import { MemoryHost, type MemoryHostOptions, type Platform } from "@lpcc/memory-host";
+import type { Driver } from "@lpcc/runtime";
+import { assemble, driverMaker } from "./assemble.ts";
+
+/** All that a world in memory needs of the machine, which may be Node or a browser. */
+export interface WorldPlatform {
+  readonly host: Platform;
+  readonly loader: LoaderPlatform;
+}
+
+export interface MemoryWorld {
+  readonly driver: Driver;
+  readonly host: MemoryHost;
+}
+
+export interface MemoryWorldOptions extends MemoryHostOptions, Pick<ProjectOptions, "encoding"> {
+  readonly store?: ModuleStore;
+  /** Called only when something has to be compiled. */
+  readonly compiler: () => Compiler;
+  readonly onOutcome?: (outcome: Outcome) => void;
+}
+
+/** A world that is not booted yet, and that touches nothing outside itself. */
+export function assembleInMemory(
+  platform: WorldPlatform,
+  dialect: Dialect,
+  settings: CommonSettings,
+  options: MemoryWorldOptions,
+): MemoryWorld {
+  const host = new MemoryHost(platform.host, options);
+  const { store, encoding, onOutcome, compiler } = options;
+  const { driver } = assemble(driverMaker(dialect, settings), host, {
+    platform: platform.loader,
+    compiler,
+    onOutcome,
+    stores: store && [store],
+    encoding,
+    othersWrite: "at-any-time",
+  });
+  return { driver, host };
+}
