@@ -18,6 +18,17 @@ function compilerStamp() {
   return hash.digest("hex").slice(0, 16);
 }
 
+/** jsonc-parser's formatter builds its tables as it loads, which would slow every start. We use only the parser. */
+const withoutJsonFormatter = {
+  name: "without-json-formatter",
+  setup(builder) {
+    builder.onResolve({ filter: /^\.\/impl\/(format|edit)$/ }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, `${path}.js`),
+      sideEffects: false,
+    }));
+  },
+};
+
 /** A source map that puts a whole file on the debugger's ignore list, so that stepping stays in LPC. */
 function ignoreListComment() {
   const map = {
@@ -71,6 +82,7 @@ const { outputFiles, metafile } = await build({
     // Its main file is a UMD module, whose imports esbuild cannot follow.
     "jsonc-parser": "jsonc-parser/lib/esm/main.js",
   },
+  plugins: [withoutJsonFormatter],
   define: { LPCC_COMPILER_STAMP: JSON.stringify(compilerStamp()) },
   logLevel: "warning",
   metafile: true,

@@ -106,6 +106,8 @@ describe("a bundle alone in a folder", () => {
     expect((await play()).stderr).toMatch(/kept from the last bundle.*\/save\/ann.o/);
     const save = MUDLIB["save/ann.o"];
     expect(readTree(cwd)).toMatchObject({ "tree/save/ann.o": save, "mud-data/save/ann.o": save });
+    const modeForOthers = (path) => statSync(join(cwd, "mud-data", path)).mode & 0o007;
+    expect(["save/ann.o", ".lpcc/bundle-copy.json"].map(modeForOthers)).toEqual([0, 0]);
   });
 
   test("keeps a second server out of its data folder, until the first is killed", async () => {

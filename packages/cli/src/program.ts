@@ -103,7 +103,7 @@ function bundle(program: Command, finish: Finish): void {
     .argument("[mudlib]", MUDLIB, ".")
     .option("-o, --out-file <file>", "the bundle", "mud.mjs")
     .option("--sealed", "leave out the LPC sources and the compiler")
-    .option("--minify", "minify the runtime")
+    .option("--minify", "shorten the names in the runtime")
     .option("--allow-errors", "bundle despite broken programs; loading one then fails")
     .option("--out-dir <folder>", "where built modules are read and kept (default: dist)")
     .action(async (mudlib, flags) => finish(await (await import("./commands/bundle.ts")).bundle(mudlib, flags)));

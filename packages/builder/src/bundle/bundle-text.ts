@@ -53,7 +53,10 @@ export async function bundleText(
     format: "esm",
     platform: "node",
     target: "node20",
-    minify,
+    // A shorter runtime loads sooner. Its names stay unless asked, for the trace of an internal error.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    minifyIdentifiers: minify,
     legalComments: "eof",
     logLevel: "silent",
     define: { "import.meta.url": OWN_URL },

@@ -15,7 +15,7 @@ export function adminFilesOver(mudlib: HostFiles, dataFolder: string): HostFiles
     write: (path, data) => treeOf(path).write(path, data),
     append: (path, data) => treeOf(path).append(path, data),
     writeAt: (path, position, data) => treeOf(path).writeAt(path, position, data),
-    replace: (path, data) => treeOf(path).replace(path, data),
+    replace: (path, data, mode) => treeOf(path).replace(path, data, mode),
     rename: (from, to) => treeOf(from).rename(from, to),
     copy: (from, to) => treeOf(from).copy(from, to),
     link: (existing, path) => treeOf(existing).link(existing, path),

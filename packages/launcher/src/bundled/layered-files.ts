@@ -5,7 +5,8 @@ import { DiskFiles, type HostFiles } from "@lpcc/node-host";
 import type { Archive } from "./archive.ts";
 import type { DataFolder } from "./data-folder.ts";
 import { Deletions } from "./deletions.ts";
-import { parentOf } from "./mudlib-paths.ts";
+import { isSaveFile, parentOf } from "./mudlib-paths.ts";
+import { PRIVATE_MODE } from "./state-files.ts";
 
 /**
  * One tree from two: the data folder on top, and the bundle's files below it. A file of the bundle is copied up
@@ -138,8 +139,8 @@ export class LayeredFiles implements HostFiles {
   }
 
   /** Writes a bundle's file to the data folder, with its time. */
-  putOnDisk(path: string, content: Uint8Array, modified: number): void {
-    this.disk.replace(path, content);
+  putOnDisk(path: string, content: Buffer, modified: number): void {
+    this.disk.replace(path, content, isSaveFile(path, content) ? PRIVATE_MODE : undefined);
     utimesSync(this.disk.locate(path), modified / 1000, modified / 1000);
   }
 

@@ -5,6 +5,9 @@ import { shownPath } from "@lpcc/project";
 
 const STATE_VERSION = 1;
 
+/** For a file that may hold passwords: other users of the machine cannot read it. */
+export const PRIVATE_MODE = 0o640;
+
 /** The files in which a bundle keeps its own notes about a data folder. */
 export class StateFiles {
   private readonly files: SystemFiles;
@@ -41,7 +44,7 @@ export class StateFiles {
   }
 
   write(name: string, state: object): void {
-    this.files.replace(name, Buffer.from(`${JSON.stringify({ version: STATE_VERSION, ...state })}\n`));
+    this.files.replace(name, Buffer.from(`${JSON.stringify({ version: STATE_VERSION, ...state })}\n`), PRIVATE_MODE);
   }
 
   append(name: string, text: string): void {
