@@ -1,5 +1,5 @@
+import { Random } from "../random.mjs";
 import { Expressions, TYPES } from "./expressions.mjs";
-import { Random } from "./random.mjs";
 
 const DISTINCT_TYPES = [...new Set(TYPES)];
 
