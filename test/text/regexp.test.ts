@@ -106,7 +106,7 @@ describe("LDMud's regexp efuns", () => {
     [lpc`regmatch("(a)", "(\\(a\\))", RE_TRADITIONAL | RE_EXCOMPATIBLE | RE_MATCH_SUBS)`, ["(a)", "a", 3]],
     [lpc`regmatch("a", "(a*)*", RE_TRADITIONAL)`, /re: \* operand could be empty at offset 4/],
     [lpc`regmatch("a", "(a")`, /pcre: missing \) at offset 2/],
-    [lpc`limited((: regmatch("a" * 60 + "!", "^(a+)+$") :), 1, 20000)`, /Too long evaluation/],
+    [lpc`limited((: regmatch("a" * 60 + "!", "^(a+)+$") :), 1, 20000)`, /too many backtracks|Too long evaluation/],
   ]);
 });
 

@@ -21,8 +21,13 @@ export function createWorld(driver: FluffosDriver): World {
   const world = new World({
     semantics: createSemantics({ oldRangeBehavior: driver.config.oldRangeBehavior !== 0 }),
     limits: limitsOf(driver),
-    costClock: () => driver.evalClock.microseconds(),
-    isMemoryLow: () => driver.host.process.isMemoryLow(),
+    clock: driver.evalClock,
+    costUnit: "microseconds",
+    heap: driver.host.process,
+    memoryPolicy: {
+      whenLow: () => driver.log.write("Memory is running low. The game will shut down if its use keeps growing.\n"),
+      whenFull: () => driver.lifecycle.crash("Out of memory"),
+    },
     hooks: {
       loadObject: (name) => driver.objects.loadVisible(name) ?? fail(`call_other() couldn't find object '${name}'.`),
       loadIfPresent: (name) => driver.objects.loadVisible(name),

@@ -1,6 +1,6 @@
 import { hasOption } from "@lpcc/dialects";
 import type { Host } from "@lpcc/host";
-import { type Driver, fail, type LpcObject } from "@lpcc/runtime";
+import { type Driver, EvalClock, fail, type LpcObject } from "@lpcc/runtime";
 import { Actions } from "@lpcc/runtime/actions";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
 import { Rooms } from "@lpcc/runtime/rooms";
@@ -14,7 +14,6 @@ import { DebugLog } from "./debug-log.ts";
 import { Editors } from "./editor/index.ts";
 import { efuns } from "./efuns/index.ts";
 import { createEfunTable } from "./efuns/table.ts";
-import { EvalClock } from "./eval-clock.ts";
 import { createFileGate } from "./file-gate.ts";
 import { Lifecycle } from "./lifecycle.ts";
 import { Master } from "./master.ts";

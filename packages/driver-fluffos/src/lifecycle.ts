@@ -3,6 +3,8 @@ import { BootError, LpcError, type LpcObject } from "@lpcc/runtime";
 import type { FluffosDriver } from "./driver.ts";
 
 const FAILURE = 255;
+/** In microseconds, as in FluffOS: about 36 minutes. */
+const CRASH_TIME_LIMIT = 2 ** 31 - 1;
 
 const CRASH_REASONS: Partial<Record<Signal, string>> = {
   SIGTERM: "SIGTERM: Process terminated",
@@ -78,6 +80,21 @@ export class Lifecycle {
     throw new LpcError("The driver has shut down.\n", "too-long");
   }
 
+  /** Ends the game, after the master's `crash()` has had its chance to save the players. */
+  crash(reason: string): void {
+    const { world, master, config, log } = this.driver;
+    if (this.stopped) return;
+    log.write(`${reason}\n`);
+    world.memory.turnOff();
+    if (config.trapCrashes) {
+      world.execute(() => {
+        world.meter.start(CRASH_TIME_LIMIT);
+        master.apply("crash", reason, 0, 0);
+      });
+    }
+    this.stop(FAILURE);
+  }
+
   private loadVital(role: string, file: string): LpcObject {
     const { world, objects } = this.driver;
     const found = world.execute(() => objects.load(file) ?? null);
@@ -87,13 +104,9 @@ export class Lifecycle {
   }
 
   private answer(signal: Signal): void {
-    const { world, master } = this.driver;
     const reason = CRASH_REASONS[signal];
-    if (signal === "SIGHUP") world.execute(() => this.shutDown(FAILURE));
-    if (reason === undefined) return;
-    this.driver.log.write(`${reason}\n`);
-    if (this.driver.config.trapCrashes) world.execute(() => master.apply("crash", reason, 0, 0));
-    this.stop(FAILURE);
+    if (signal === "SIGHUP") this.driver.world.execute(() => this.shutDown(FAILURE));
+    if (reason !== undefined) this.crash(reason);
   }
 
   private stop(status: number): void {

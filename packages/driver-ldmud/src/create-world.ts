@@ -1,7 +1,8 @@
-import { World } from "@lpcc/runtime";
+import { EvalClock, World } from "@lpcc/runtime";
 import type { LdmudDriver } from "./driver.ts";
 import { parseCommand, scanFormat } from "./efuns/text/index.ts";
 import { callDepthOf, worldLimits } from "./limits.ts";
+import { MemoryWatch } from "./memory-watch.ts";
 import { semantics } from "./semantics.ts";
 
 /** The world, with its questions routed to the parts of the driver. */
@@ -9,7 +10,10 @@ export function createWorld(driver: LdmudDriver): World {
   const world = new World({
     semantics,
     limits: worldLimits(driver.settings.limits, callDepthOf(driver.settings.profile)),
-    isMemoryLow: () => driver.memory.isLow(),
+    clock: new EvalClock(driver.host.clock),
+    costUnit: "ticks",
+    heap: driver.host.process,
+    memoryPolicy: new MemoryWatch(driver),
     hooks: {
       loadObject: (name) => driver.loadObject(name),
       efun: (name, counted) => driver.efuns.guard(name, counted),

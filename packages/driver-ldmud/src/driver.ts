@@ -24,7 +24,6 @@ import { DebugLog } from "./log.ts";
 import { followDefaultMethodHook } from "./master/default-method.ts";
 import { Master } from "./master/master.ts";
 import { SimulEfuns } from "./master/simul-efuns.ts";
-import { MemoryWatch } from "./memory-watch.ts";
 import { Creation } from "./objects/creation.ts";
 import { Lightweights } from "./objects/lightweights.ts";
 import { Objects } from "./objects/objects.ts";
@@ -51,7 +50,6 @@ export class LdmudDriver implements Driver {
   readonly world: World = createWorld(this);
   readonly efuns: EfunTable<LdmudDriver> = createEfunTable(this, { ...efuns, ...(this.hasOldEfuns && oldMeanings) });
   readonly limits = new LimitControl(this.world, this.settings.limits);
-  readonly memory = new MemoryWatch(this);
   readonly hooks = new Hooks(this.world);
   readonly errors = new ErrorReporter(this);
   readonly lifecycle = new Lifecycle(this);

@@ -108,12 +108,13 @@ export class Lifecycle {
   private close(): void {
     const { world, timers, master, connections, objects, log, host } = this.driver;
     timers.stop();
+    world.memory.turnOff();
     if (this.isOpen) log.announce("LDMud shutting down.");
-    world.meter.used = 0;
+    world.renewBudget();
     master.apply("notify_shutdown");
     for (const player of connections.users()) {
       if (player.dead) continue;
-      world.meter.used = 0;
+      world.renewBudget();
       world.thisPlayer = player;
       master.apply("remove_player", player);
       objects.destruct(player);

@@ -125,7 +125,7 @@ export class LimitControl {
     const evalCost = limits.evalCost && budget.used + limits.evalCost;
     world.setLimits({ ...worldLimits(limits, world.defaultLimits.callDepth), evalCost });
     try {
-      return work();
+      return world.meter.withTimeFor(limits.evalCost, work);
     } finally {
       const spent = world.meter.used - budget.used;
       this.override = override;

@@ -148,14 +148,14 @@ export class LdmudTimers {
     account.callOutTick = this.ticks;
     account.callOutCost = FAILED;
     world.execute(() => {
-      world.meter.used = alreadySpent;
+      world.renewBudget(alreadySpent);
       world.thisPlayer = player ?? implicitPlayer(owner);
       world.objects.runAs(owner, () =>
         target instanceof Closure
           ? world.closures.call(target, args)
           : world.calls.apply(owner, target, args, Origin.internal),
       );
-      account.callOutCost = world.meter.used;
+      account.callOutCost = world.meter.usedWithTime;
       account.bill(world.meter.used - alreadySpent);
     });
   }

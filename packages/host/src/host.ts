@@ -49,9 +49,11 @@ export interface HostProcess {
   environment(name: string): string | undefined;
   setEnvironment(name: string, value: string | undefined): void;
   usage(): ResourceUsage;
+  /** The bytes in use, garbage included. */
   heapBytes(): number;
-  /** Whether the process would soon run out of memory, and die. */
-  isMemoryLow(): boolean;
+  /** The most bytes that can stay in use. Beyond that the process dies. */
+  readonly heapLimit: number;
+  collectGarbage(): void;
   /** Starts a program, with no shell. The stream is its standard input, and what `reads` says. */
   spawn(program: string, args: readonly string[], reads: "output" | "output and errors"): Stream;
 }

@@ -6,7 +6,8 @@ export class MemoryProcess implements HostProcess {
   readonly id: number;
   readonly usage: HostProcess["usage"];
   readonly heapBytes: HostProcess["heapBytes"];
-  readonly isMemoryLow: HostProcess["isMemoryLow"];
+  readonly heapLimit: number;
+  readonly collectGarbage: HostProcess["collectGarbage"];
   /** All that went to stdout, and to stderr or the log. Both stay empty if there is a listener. */
   output = "";
   errors = "";
@@ -20,7 +21,8 @@ export class MemoryProcess implements HostProcess {
     this.id = real.id;
     this.usage = real.usage;
     this.heapBytes = real.heapBytes;
-    this.isMemoryLow = real.isMemoryLow;
+    this.heapLimit = real.heapLimit;
+    this.collectGarbage = real.collectGarbage;
     this.clock = clock;
     this.listener = listener;
   }

@@ -3,11 +3,11 @@ import { HostCodecs } from "./codecs/index.ts";
 import { SqliteDatabase } from "./databases/sqlite.ts";
 import { runWithin } from "./node/deadline.ts";
 import { MonotonicClock } from "./node/monotonic-clock.ts";
-import { heapBytes, isMemoryLow, resourceUsage } from "./node/usage.ts";
+import { collectGarbage, heapBytes, heapLimit, resourceUsage } from "./node/usage.ts";
 
 export const nodePlatform: Platform = {
   codecs: new HostCodecs(),
-  process: { id: process.pid, usage: resourceUsage, heapBytes, isMemoryLow },
+  process: { id: process.pid, usage: resourceUsage, heapBytes, heapLimit: heapLimit(), collectGarbage },
   within: runWithin,
   createStopwatch: () => new MonotonicClock(),
   openScratchDatabase: (clock) => new SqliteDatabase(":memory:", clock),

@@ -14,7 +14,7 @@ export class Compilation {
     const { world, loader, rulings, evalClock } = this.driver;
     const { thisPlayer } = world;
     rulings.forgetIncludePath();
-    const program = evalClock.whilePaused(() => {
+    const program = evalClock.whileLoading(source.path, () => {
       const result = loader.load(source, rulings);
       return result.kind === "loaded" ? world.programs.link(result.module) : undefined;
     });

@@ -24,7 +24,6 @@ export class ObjectState {
   privs: string | null = null;
   domain: Account | null = null;
   author: Account | null = null;
-  livingName: string | null = null;
   /** The path of the program that `replace_program()` put in. */
   replacedBy: string | null = null;
 }

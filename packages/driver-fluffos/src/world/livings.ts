@@ -1,12 +1,20 @@
 import type { LpcObject } from "@lpcc/runtime";
 import { inventoryOf } from "@lpcc/runtime/rooms";
 import type { FluffosDriver } from "../driver.ts";
-import { stateOf } from "../objects/state.ts";
+
+/** A link in the list of the livings of one name. Thousands of monsters may share a name, and any of them may leave. */
+interface Namesake {
+  readonly living: LpcObject;
+  readonly name: string;
+  newer: Namesake | undefined;
+  older: Namesake | undefined;
+}
 
 /** Which objects can give commands, and the names that they are found by. */
 export class Livings {
   /** The one that was named or found last comes first. */
-  private readonly byName = new Map<string, LpcObject[]>();
+  private readonly newestByName = new Map<string, Namesake>();
+  private readonly namesakes = new Map<LpcObject, Namesake>();
 
   constructor(private readonly driver: FluffosDriver) {
     driver.world.onDestruct((object) => this.forgetName(object));
@@ -33,27 +41,40 @@ export class Livings {
   setName(living: LpcObject, name: string): void {
     if (living.dead) return;
     this.forgetName(living);
-    stateOf(living).livingName = name;
-    this.byName.set(name, [living, ...(this.byName.get(name) ?? [])]);
+    const namesake: Namesake = { living, name, newer: undefined, older: this.newestByName.get(name) };
+    if (namesake.older) namesake.older.newer = namesake;
+    this.newestByName.set(name, namesake);
+    this.namesakes.set(living, namesake);
   }
 
   forgetName(living: LpcObject): void {
-    const name = living.extra === null ? null : stateOf(living).livingName;
-    if (name === null) return;
-    stateOf(living).livingName = null;
-    const others = this.byName.get(name)?.filter((namesake) => namesake !== living) ?? [];
-    if (others.length > 0) this.byName.set(name, others);
-    else this.byName.delete(name);
+    const namesake = this.namesakes.get(living);
+    if (!namesake) return;
+    const { name, newer, older } = namesake;
+    if (older) older.newer = newer;
+    if (newer) newer.older = older;
+    else if (older) this.newestByName.set(name, older);
+    else this.newestByName.delete(name);
+    this.namesakes.delete(living);
   }
 
   find(name: string, isWanted: (living: LpcObject) => boolean = () => true): LpcObject | undefined {
-    const namesakes = this.byName.get(name);
-    const found = namesakes?.find((one) => one.commandsEnabled && isWanted(one) && this.driver.objects.isVisible(one));
-    if (found && namesakes?.[0] !== found) this.setName(found, name);
-    return found;
+    for (let namesake = this.newestByName.get(name); namesake; namesake = namesake.older) {
+      const { living } = namesake;
+      if (!living.commandsEnabled || !isWanted(living) || !this.driver.objects.isVisible(living)) continue;
+      if (namesake.newer) this.setName(living, name);
+      return living;
+    }
+    return undefined;
   }
 
   named(): LpcObject[] {
-    return [...this.byName.values()].flat().filter((living) => living.commandsEnabled);
+    const livings: LpcObject[] = [];
+    for (const newest of this.newestByName.values()) {
+      for (let namesake: Namesake | undefined = newest; namesake; namesake = namesake.older) {
+        if (namesake.living.commandsEnabled) livings.push(namesake.living);
+      }
+    }
+    return livings;
   }
 }

@@ -83,7 +83,7 @@ export const driverEfuns = {
 
   get_eval_cost({ world }) {
     // Asking costs a tick, so that two answers are never the same.
-    world.charge(1);
+    world.bill(1);
     return (world.meter.limit || UNLIMITED_COST) - world.meter.used;
   },
 

@@ -55,7 +55,7 @@ function loop(world: World, testsFirst: boolean): Form {
     const result = builder.step(outcome);
     return (run) => {
       for (let goesOn = !testsFirst || isTrue(condition(run)); goesOn; goesOn = isTrue(condition(run))) {
-        world.charge(1);
+        world.bill(1);
         const last = body(run);
         if (run.hasReturned) return last;
       }
@@ -78,7 +78,7 @@ function foreach(world: World): Form {
     return (run) => {
       const source = sourceOf(run);
       if (statements.length === 0) return 0;
-      for (const cursor = world.operators.iterate(run.depth, source); cursor.next(); world.charge(1)) {
+      for (const cursor = world.operators.iterate(run.depth, source); cursor.next(); world.bill(1)) {
         stores.forEach((store, target) => {
           const value = cursor.value(target);
           if (value !== undefined) store(run, source instanceof Reference ? cursor.reference(target) : value);

@@ -4,6 +4,17 @@ import type { LdmudDriver } from "../driver.ts";
 import type { HookName } from "../hooks.ts";
 import { parameterCountOf } from "../lambda/index.ts";
 
+// LDMud takes at least so many ticks to make an object, and for each variable with an initial value. They are billed
+// so that an endless loop of clones leaves about as many objects behind as it does there.
+const CREATION_COST = 5;
+const INITIALIZER_COST = 3;
+
+function countNonZero(slots: readonly Value[]): number {
+  let count = 0;
+  for (let index = 0; index < slots.length; index++) if (slots[index] !== 0) count++;
+  return count;
+}
+
 /** The steps that loaded objects, clones and lightweight objects all go through. */
 export class Creation {
   private readonly sharing = new WeakMap<Program, boolean>();
@@ -16,6 +27,7 @@ export class Creation {
     const { program } = object;
     if (blueprint.dead || !this.sharesVariables(program)) {
       world.objects.initialize(object);
+      world.bill(CREATION_COST + INITIALIZER_COST * countNonZero(object.slots));
       return;
     }
     const parts = program.layout.root.flatten().filter((part) => !part.sharesVariables);

@@ -43,7 +43,7 @@ export class Objects {
     const heirs = [...this.heirs, heir];
     this.compiling = null;
     try {
-      const parent = this.find(name) ?? this.loadAnew(name, heirs);
+      const parent = this.find(name) ?? this.driver.world.clock.whileRunning(() => this.loadAnew(name, heirs));
       return parent ?? this.failToLoad("Error in loading object (inheritance failed)", heir, this.heirs);
     } finally {
       this.compiling = compiling;
@@ -168,7 +168,7 @@ export class Objects {
   }
 
   private compile(name: string, heirs: readonly string[]): LoadResult {
-    const { loader, rulings, settings, log, host } = this.driver;
+    const { world, loader, rulings, settings, log, host } = this.driver;
     const path = `${name}.c`;
     if (this.compiling !== null) {
       if (!host.files.stat(path)) return { kind: "missing" };
@@ -178,7 +178,7 @@ export class Objects {
     const outerHeirs = this.heirs;
     this.heirs = heirs;
     try {
-      return this.whileCompiling(path, () => loader.load({ path }, rulings));
+      return world.clock.whileLoading(path, () => this.whileCompiling(path, () => loader.load({ path }, rulings)));
     } finally {
       this.heirs = outerHeirs;
     }

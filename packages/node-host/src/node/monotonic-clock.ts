@@ -23,19 +23,22 @@ function isInspectorOpen(): boolean {
 export class MonotonicClock {
   private lastReading = performance.now();
   private sample = takeSample(this.lastReading);
+  private nextLook = this.lastReading + SAMPLE_INTERVAL_MS;
   private paused = 0;
 
   read(): number {
     const wall = performance.now();
-    if (wall - this.sample.wall > SAMPLE_INTERVAL_MS) {
-      const next = takeSample(wall);
-      const unexplained = wall - this.sample.wall - (next.explained - this.sample.explained);
-      if (unexplained > SHORTEST_PAUSE_MS && isInspectorOpen()) {
-        this.paused += Math.min(unexplained, wall - this.lastReading);
-      }
-      this.sample = next;
-    }
+    if (wall > this.nextLook) this.lookForPause(wall);
     this.lastReading = wall;
     return wall - this.paused;
+  }
+
+  private lookForPause(wall: number): void {
+    this.nextLook = wall + SAMPLE_INTERVAL_MS;
+    if (!isInspectorOpen()) return;
+    const next = takeSample(wall);
+    const unexplained = wall - this.sample.wall - (next.explained - this.sample.explained);
+    if (unexplained > SHORTEST_PAUSE_MS) this.paused += Math.min(unexplained, wall - this.lastReading);
+    this.sample = next;
   }
 }

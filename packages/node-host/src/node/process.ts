@@ -4,13 +4,14 @@ import type { HostProcess, Signal, Stream } from "@lpcc/host";
 import { withHostErrors } from "../system-errors.ts";
 import type { EventLoop } from "./event-loop.ts";
 import { NodeStream } from "./stream.ts";
-import { heapBytes, isMemoryLow, resourceUsage } from "./usage.ts";
+import { collectGarbage, heapBytes, heapLimit, resourceUsage } from "./usage.ts";
 
 export class NodeProcess implements HostProcess {
   readonly id = process.pid;
   readonly usage = resourceUsage;
   readonly heapBytes = heapBytes;
-  readonly isMemoryLow = isMemoryLow;
+  readonly heapLimit = heapLimit();
+  readonly collectGarbage = collectGarbage;
   /** Resolves with the status once the driver has asked to exit and its execution is over. */
   readonly exited: Promise<number>;
   private readonly loop: EventLoop;

@@ -15,34 +15,24 @@ export function resourceUsage(): ResourceUsage {
   };
 }
 
-export function heapBytes(): number {
-  return process.getBuiltinModule("node:v8").getHeapStatistics().used_heap_size;
-}
-
-const LOW_MEMORY_SHARE = 0.85;
 /** The heap's limit includes the space for new objects, in which nothing can stay. V8 13 made it four times as large. */
 const NURSERY_BYTES = (Number.parseInt(process.versions.v8, 10) >= 13 ? 192 : 48) << 20;
-const CHECK_INTERVAL_MS = 1;
 
-let lastCheck = 0;
-
-function isHeapNearlyFull(): boolean {
+/** Byte arrays lie outside V8's heap and have no limit of their own, so they count too. */
+export function heapBytes(): number {
   const heap = process.getBuiltinModule("node:v8").getHeapStatistics();
-  const room = Math.max(heap.heap_size_limit - NURSERY_BYTES, heap.heap_size_limit / 4);
-  return heap.used_heap_size + heap.external_memory > room * LOW_MEMORY_SHARE;
+  return heap.used_heap_size + heap.external_memory;
 }
 
-function collectGarbage(): void {
-  process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
+export function heapLimit(): number {
+  const limit = process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit;
+  return Math.max(limit - NURSERY_BYTES, limit / 4);
+}
+
+export function collectGarbage(): void {
+  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
+  // V8 would end the process after a few collections that free little, though there is still room to save the game.
+  setFlagsFromString("--no-detect-ineffective-gcs-near-heap-limit");
+  setFlagsFromString("--expose-gc");
   process.getBuiltinModule("node:vm").runInNewContext("gc()");
-}
-
-/** Cheap enough to ask very often. Garbage does not count, so a nearly full heap is collected first. */
-export function isMemoryLow(): boolean {
-  const now = performance.now();
-  if (now - lastCheck < CHECK_INTERVAL_MS) return false;
-  lastCheck = now;
-  if (!isHeapNearlyFull()) return false;
-  collectGarbage();
-  return isHeapNearlyFull();
 }

@@ -62,7 +62,7 @@ export class Coroutines {
   private step(coroutine: Coroutine, value: Argument): IteratorResult<Suspension, Argument> {
     const { world } = this;
     const { stack, depth } = world;
-    world.charge(1);
+    world.bill(1);
     coroutine.state = "running";
     coroutine.awaited = null;
     stack.push(coroutine.object, Origin.coroutine, depth + 1);

@@ -11,19 +11,25 @@ export interface Limits {
   readonly bytesLength: number;
 }
 
-/** What holds even where the driver's settings say "unlimited", so that one value cannot exhaust the heap. */
-const CEILINGS: Limits = {
-  evalCost: Number.MAX_SAFE_INTEGER,
-  callDepth: 2000,
-  arraySize: 2 ** 24,
-  mappingKeys: 2 ** 23,
-  mappingSize: 2 ** 25,
-  stringLength: 2 ** 28,
-  bytesLength: 2 ** 28,
-};
+/**
+ * What holds even where the driver's settings say "unlimited". An efun may need many times the size of its argument,
+ * and that must fit into the part of the heap which is kept in reserve.
+ */
+export function ceilingsFor(heapBytes: number): Limits {
+  const share = (divisor: number, most: number): number => Math.min(Math.floor(heapBytes / divisor), most);
+  return {
+    evalCost: Number.MAX_SAFE_INTEGER,
+    callDepth: 2000,
+    arraySize: share(256, 2 ** 24),
+    mappingKeys: share(512, 2 ** 23),
+    mappingSize: share(256, 2 ** 25),
+    stringLength: share(128, 2 ** 25),
+    bytesLength: share(128, 2 ** 25),
+  };
+}
 
-export function withinCeilings(limits: Limits): Limits {
-  const capped = (name: keyof Limits): number => Math.min(limits[name], CEILINGS[name]);
+export function withinCeilings(limits: Limits, ceilings: Limits): Limits {
+  const capped = (name: keyof Limits): number => Math.min(limits[name], ceilings[name]);
   return {
     evalCost: capped("evalCost"),
     callDepth: capped("callDepth"),

@@ -1,6 +1,23 @@
 import { FUEL_OVERDRAFT } from "@lpcc/dialects/module";
+import type { EvalClock } from "./eval-clock.ts";
 
-const LARGEST_SLICE = 50_000;
+/** Each execution starts with a small slice, so that a slow loop is noticed early. */
+const FIRST_SLICE = 256;
+const SMALLEST_SLICE = 16;
+const LARGEST_SLICE = 16_384;
+const SLICE_GROWTH = 4;
+/** The time that a slice should take at most. All times here are in microseconds. */
+const SLICE_TIME = 1000;
+
+/** A budget in ticks comes with a time limit, since a tick may stand for an efun call of any length. */
+const TIME_PER_TICK = 10;
+const LEAST_TIME_FOR_TICKS = 1_000_000;
+
+/** There are two allowances of overtime, so a limit and both together stay under twice the limit. */
+const OVERTIME_SHARE = 0.4;
+const LEAST_OVERTIME = 100_000;
+
+export type CostUnit = "ticks" | "microseconds";
 
 export interface Budget {
   readonly limit: number;
@@ -9,7 +26,7 @@ export interface Budget {
 
 /**
  * Evaluation cost. Compiled code burns one tick of `fuel` per call and per loop pass, and comes here when a slice is
- * gone. The cost is counted in ticks or, given a clock, in its microseconds.
+ * gone. The budget counts those ticks, or else time. Either way the clock is read after each slice.
  */
 export class Meter {
   fuel = 0;
@@ -18,13 +35,24 @@ export class Meter {
   private depthLimit = 0;
   private watchesAll = false;
   private currentLimit = 0;
-  /** Slices start small, so that V8 has seen one end before it optimises any loop. */
-  private fullSlice = 100;
+  private fullSlice = FIRST_SLICE;
   private sliceSize = 0;
   private ticksBeforeSlice = 0;
-  private startTime = 0;
+  private lastRefuel = Number.NaN;
+  private readonly countsTicks: boolean;
+  private timeLimit = Number.POSITIVE_INFINITY;
+  /** Where ticks are counted, this is NaN until the clock is first needed. Most executions end before that. */
+  private startTime = Number.NaN;
+  private timeBeforeStart = 0;
+  /** The time that error handlers have taken beyond the limit. */
+  private readonly overtime = { caught: 0, uncaught: 0 };
 
-  constructor(private readonly clock?: () => number) {}
+  constructor(
+    private readonly clock: EvalClock,
+    unit: CostUnit,
+  ) {
+    this.countsTicks = unit === "ticks";
+  }
 
   /** The deepest call allowed. */
   get maxDepth(): number {
@@ -47,16 +75,21 @@ export class Meter {
     return this.currentLimit;
   }
 
+  /** The slice gets no longer, or a loop that changes the limit in each pass would never come to its end. */
   set limit(limit: number) {
+    const { fuel } = this;
     this.restore({ limit, used: this.used });
+    if (this.fuel > fuel) this.burn(this.fuel - fuel);
   }
 
   get used(): number {
-    return this.clock ? Math.floor(this.clock() - this.startTime) : this.ticksBeforeSlice + this.sliceSize - this.fuel;
+    return this.countsTicks ? this.ticksBeforeSlice + this.sliceSize - this.fuel : Math.floor(this.elapsed);
   }
 
-  set used(used: number) {
-    this.restore({ limit: this.currentLimit, used });
+  /** For a budget that several executions share: `used`, or the ticks that the time taken is worth if that is more. */
+  get usedWithTime(): number {
+    const time = Number.isNaN(this.startTime) ? 0 : this.elapsed;
+    return Math.max(this.used, Math.floor((time / this.timeLimit) * this.currentLimit));
   }
 
   get remaining(): number {
@@ -65,32 +98,115 @@ export class Meter {
 
   /** A reading in the meter's unit, for measuring how long something takes. */
   now(): number {
-    return this.clock?.() ?? this.used;
+    return this.countsTicks ? this.used : this.clock.microseconds();
+  }
+
+  /** Starts a new budget, of which `used` may be gone already. */
+  start(limit: number, used = 0): void {
+    this.fullSlice = FIRST_SLICE;
+    this.startTime = this.lastRefuel = Number.NaN;
+    this.timeLimit = this.timeFor(limit);
+    this.timeBeforeStart = used * TIME_PER_TICK;
+    this.overtime.caught = this.overtime.uncaught = 0;
+    this.restore({ limit, used });
   }
 
   save(): Budget {
     return { limit: this.currentLimit, used: this.used };
   }
 
+  /** Where ticks are counted, the time runs on regardless. */
   restore({ limit, used }: Budget): void {
     this.currentLimit = limit;
-    if (this.clock) this.startTime = this.clock() - used;
+    if (!this.countsTicks) {
+      this.timeLimit = this.timeFor(limit);
+      this.startTime = this.clock.microseconds() - used;
+    }
     this.startSlice(used);
   }
 
-  /** Starts the next slice, unless the budget is spent. */
-  refuel(): boolean {
-    const { used, currentLimit } = this;
-    this.fullSlice = Math.min(2 * this.fullSlice, LARGEST_SLICE);
-    this.startSlice(used);
-    return currentLimit === 0 || used <= currentLimit;
+  /** Brings the end of the slice nearer, and leaves a budget of ticks as it is. */
+  burn(fuel: number): void {
+    this.fuel -= fuel;
+    this.sliceSize -= fuel;
+  }
+
+  /** Makes the very next call or loop pass check the limits. */
+  endSlice(): void {
+    this.burn(this.fuel + FUEL_OVERDRAFT);
+  }
+
+  isOverdue(now: number): boolean {
+    return this.elapsedAt(now) > this.timeLimit;
+  }
+
+  /** Starts the next slice, and gives whether any of the budget is left. */
+  refuel(now: number): boolean {
+    const took = now - this.lastRefuel;
+    const growth = took > SLICE_TIME / SLICE_GROWTH ? SLICE_TIME / took : SLICE_GROWTH;
+    this.fullSlice = Math.max(SMALLEST_SLICE, Math.min(this.fullSlice * growth, LARGEST_SLICE)) | 0;
+    this.lastRefuel = now;
+    this.startSlice(this.countsTicks ? this.used : 0);
+    return this.fuel >= 0 && !this.isOverdue(now);
+  }
+
+  /** Runs `work` with the time that goes with `limit` ticks. If that is more than the caller has, it is not billed. */
+  withTimeFor<Result>(limit: number, work: () => Result): Result {
+    const { timeLimit } = this;
+    if (this.timeFor(limit) <= timeLimit) return work();
+    const { elapsed } = this;
+    this.timeLimit = elapsed + this.timeFor(limit);
+    try {
+      return work();
+    } finally {
+      this.timeLimit = timeLimit;
+      this.startTime = this.clock.microseconds() - elapsed;
+    }
+  }
+
+  /**
+   * Runs an error handler, which must not throw. It gets `limit` fresh ticks, but its time is the execution's. So that
+   * it can report that the time is up, it may run over. Handlers of caught errors have their own allowance for that,
+   * and cannot use up that of the error which ends the execution.
+   */
+  runHandler(errors: "caught" | "uncaught", limit: number, handler: () => void): void {
+    const { timeLimit, overtime, clock } = this;
+    const budget = this.save();
+    const start = clock.microseconds();
+    const elapsed = this.elapsedAt(start);
+    const overtimeStart = Math.max(timeLimit, elapsed);
+    const allowance = Math.max(timeLimit * OVERTIME_SHARE, LEAST_OVERTIME);
+    const taken = overtime[errors];
+    // The handler may fail, and the handler of that error must not get the same allowance again.
+    overtime[errors] = Number.POSITIVE_INFINITY;
+    this.timeLimit = overtimeStart + Math.max(allowance - taken, 0);
+    this.restore(this.countsTicks ? { limit, used: 0 } : { limit: budget.limit && this.timeLimit, used: elapsed });
+    handler();
+    const end = clock.microseconds();
+    overtime[errors] = taken + Math.max(elapsed + end - start - overtimeStart, 0);
+    this.timeLimit = timeLimit;
+    this.restore(this.countsTicks ? budget : { limit: budget.limit, used: elapsed + end - start });
+    if (this.isOverdue(end)) this.endSlice();
+  }
+
+  private get elapsed(): number {
+    return this.elapsedAt(this.clock.microseconds());
+  }
+
+  private elapsedAt(now: number): number {
+    if (Number.isNaN(this.startTime)) this.startTime = now - this.timeBeforeStart;
+    return now - this.startTime;
+  }
+
+  private timeFor(limit: number): number {
+    if (limit === 0) return Number.POSITIVE_INFINITY;
+    return this.countsTicks ? Math.max(limit * TIME_PER_TICK, LEAST_TIME_FOR_TICKS) : limit;
   }
 
   private startSlice(used: number): void {
-    const left = this.currentLimit === 0 ? this.fullSlice : this.currentLimit - used;
-    const ticks = this.clock && left > 0 ? this.fullSlice : left;
+    const left = this.countsTicks && this.currentLimit !== 0 ? this.currentLimit - used : this.fullSlice;
     this.ticksBeforeSlice = used;
     // A spent budget leaves no overdraft either, or code that keeps catching errors would be given it afresh each time.
-    this.sliceSize = this.fuel = left < 0 ? -FUEL_OVERDRAFT : Math.min(this.fullSlice, ticks) | 0;
+    this.sliceSize = this.fuel = left < 0 ? -FUEL_OVERDRAFT : Math.min(this.fullSlice, left) | 0;
   }
 }

@@ -22,8 +22,8 @@ export interface ErrorReport {
 }
 
 const PLAIN_CATCH: CatchOptions = {};
-/** Ticks for each function in a trace, so that a loop of errors ends in about the time that any other loop does. */
-const REPORT_COST = 8;
+/** In ticks. Raising an error and catching it takes a C driver at least so many instructions. */
+const REPORT_COST = 4;
 const HANDLER_DEPTH = 30;
 const MOST_NESTED_REPORTS = 3;
 
@@ -34,6 +34,10 @@ export class Recovery {
   private nesting = 0;
 
   constructor(private readonly world: World) {}
+
+  get isReporting(): boolean {
+    return this.nesting > 0;
+  }
 
   /** LPC's `catch`, called from code at `depth`. */
   catch(depth: number, body: () => unknown, options = PLAIN_CATCH): Value {
@@ -110,17 +114,17 @@ export class Recovery {
     if (this.nesting >= MOST_NESTED_REPORTS) return error;
     const trace = world.tracer.traceOf(thrown instanceof Thrown ? error : thrown);
     const object = stack.current;
-    const budget = meter.save();
     stack.markUnwound(top, depth);
     world.depth = depth;
     meter.maxDepth = Math.max(meter.maxDepth, depth + HANDLER_DEPTH);
-    meter.restore({ limit: world.defaultLimits.evalCost, used: 0 });
     const nesting = this.nesting++;
     const { message, kind } = error;
-    this.protect(() => world.hooks.onError({ message, kind, trace, object, caught, nesting, cause: thrown }));
+    meter.runHandler(caught ? "caught" : "uncaught", world.defaultLimits.evalCost, () =>
+      this.protect(() => world.hooks.onError({ message, kind, trace, object, caught, nesting, cause: thrown })),
+    );
     this.nesting--;
-    meter.restore(budget);
-    meter.fuel -= REPORT_COST * (trace.length + 1);
+    meter.fuel -= REPORT_COST;
+    if (world.memory.hasStoppedExecution) meter.endSlice();
     return error;
   }
 

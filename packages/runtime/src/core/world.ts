@@ -12,19 +12,27 @@ import { Characters } from "../values/text.ts";
 import type { Zero } from "../values/value.ts";
 import type { DriverHooks, Semantics } from "./driver.ts";
 import { fail, LpcError } from "./errors.ts";
-import { type Limits, withinCeilings } from "./limits.ts";
-import { Meter } from "./meter.ts";
+import type { EvalClock } from "./eval-clock.ts";
+import { ceilingsFor, type Limits, withinCeilings } from "./limits.ts";
+import { type Heap, MemoryGuard, type MemoryPolicy } from "./memory-guard.ts";
+import { type CostUnit, Meter } from "./meter.ts";
 import { Recovery } from "./recovery.ts";
 import type { LimitedKind } from "./wording.ts";
+
+const EXECUTIONS_PER_MEMORY_CHECK = 32;
+/** Joining strings is quick, but the first use of the result copies it. So long ones burn fuel. */
+const LONG_STRING = 8192;
+const LONGEST_STRING_FUEL = 4096;
 
 export interface WorldOptions {
   readonly semantics: Semantics;
   readonly hooks: DriverHooks;
   readonly limits: Limits;
-  /** Monotonic microseconds. With it, evaluation cost is time; without it, ticks. */
-  readonly costClock?: () => number;
-  /** Asked with each slice of fuel. Values within the size limits can still add up to more than the heap holds. */
-  readonly isMemoryLow?: () => boolean;
+  readonly clock: EvalClock;
+  /** What `evalCost` counts. */
+  readonly costUnit: CostUnit;
+  readonly heap: Heap;
+  readonly memoryPolicy: MemoryPolicy;
 }
 
 /** The state of one running mudlib, and the mechanisms that both dialects share. Policy is the driver's. */
@@ -47,7 +55,7 @@ export class World {
   /** The counters of code that was compiled for coverage. */
   coverage: number[] = [];
   private defaults: Limits;
-  private readonly isMemoryLow: (() => boolean) | undefined;
+  private readonly ceilings: Limits;
   private executing = false;
   private afterwards: (() => void)[] = [];
 
@@ -55,7 +63,9 @@ export class World {
   readonly hooks: DriverHooks;
   /** The zero of an absent result. */
   readonly unset: Zero;
+  readonly clock: EvalClock;
   readonly meter: Meter;
+  readonly memory: MemoryGuard;
   readonly text: Characters;
   readonly stack = new CallStack();
   readonly tracer: Tracer;
@@ -67,13 +77,15 @@ export class World {
   readonly objects: ObjectTable;
   readonly programs: Programs;
 
-  constructor({ semantics, hooks, limits, costClock, isMemoryLow }: WorldOptions) {
+  constructor({ semantics, hooks, limits, clock, costUnit, heap, memoryPolicy }: WorldOptions) {
     this.semantics = semantics;
     this.hooks = hooks;
-    this.isMemoryLow = isMemoryLow;
+    this.clock = clock;
+    this.ceilings = ceilingsFor(heap.heapLimit);
     this.unset = semantics.unset;
-    this.limits = this.defaults = withinCeilings(limits);
-    this.meter = new Meter(costClock);
+    this.limits = this.defaults = withinCeilings(limits, this.ceilings);
+    this.meter = new Meter(clock, costUnit);
+    this.memory = new MemoryGuard(this, heap, memoryPolicy);
     this.text = new Characters(semantics.characterUnit);
     this.tracer = new Tracer(this);
     this.errors = new Recovery(this);
@@ -96,12 +108,12 @@ export class World {
   }
 
   set defaultLimits(limits: Limits) {
-    this.defaults = withinCeilings(limits);
+    this.defaults = withinCeilings(limits, this.ceilings);
   }
 
   /** Changes the limits for the rest of this execution. */
   setLimits(limits: Limits): void {
-    this.limits = limits === this.defaults ? limits : withinCeilings(limits);
+    this.limits = limits === this.defaults ? limits : withinCeilings(limits, this.ceilings);
     this.meter.limit = this.limits.evalCost;
     this.meter.maxDepth = this.limits.callDepth;
   }
@@ -116,12 +128,18 @@ export class World {
     this.executions++;
     this.limits = this.defaults;
     this.meter.maxDepth = this.defaults.callDepth;
-    this.meter.restore({ limit: this.defaults.evalCost, used: 0 });
+    this.clock.startExecution();
+    this.renewBudget();
     try {
       return this.errors.protect(work);
     } finally {
       this.finishExecution();
     }
+  }
+
+  /** Starts the default budget afresh, less what has been `used` of it elsewhere. */
+  renewBudget(used = 0): void {
+    this.meter.start(this.defaults.evalCost, used);
   }
 
   /** Runs `work` from inside an efun as if no LPC were running, so that it can start executions of its own. */
@@ -159,18 +177,36 @@ export class World {
     this.objects.destructListeners.push(listener);
   }
 
-  /** Bills work that an efun does. One tick is about one pass of an LPC loop. */
-  charge(ticks: number): void {
-    this.meter.fuel -= ticks < 1e9 ? ticks | 0 : 1e9;
+  /**
+   * Notes work that grows with an input, in about the passes of an LPC loop that it is worth, so that the time and the
+   * memory are checked soon enough. It takes nothing from a budget of ticks.
+   */
+  charge(work: number): void {
+    this.meter.burn(work < 1e8 ? work | 0 : 1e8);
+    if (this.meter.fuel < 0) this.checkLimits(0);
+  }
+
+  /** Takes from a budget of ticks. Never bill more than the C driver does: what fits there must fit here. */
+  bill(ticks: number): void {
+    this.meter.fuel -= ticks;
     if (this.meter.fuel < 0) this.checkLimits(0);
   }
 
   /** Where compiled code goes when its fuel is gone or its call is too deep. */
   checkLimits(depth: number): void {
     const { meter, semantics } = this;
-    if (!meter.refuel()) throw new LpcError(`${semantics.wording.tooLong()}\n`, "too-long");
+    const now = this.clock.microseconds();
+    const hasBudget = meter.refuel(now);
+    if (this.executing) this.memory.check(now);
+    if (!hasBudget) this.tooLong();
     if (depth > meter.maxDepth) throw new LpcError(`${semantics.wording.tooDeep(meter.maxDepth)}\n`, "too-deep");
-    if (this.isMemoryLow?.()) throw new LpcError("Out of memory. Execution aborted.\n", "too-long");
+  }
+
+  /** `now` is a reading of `clock`. */
+  checkTimeAndMemory(now: number): void {
+    if (!this.executing) return;
+    this.memory.check(now);
+    if (this.meter.isOverdue(now)) this.tooLong();
   }
 
   checkArraySize(size: number): void {
@@ -178,7 +214,7 @@ export class World {
   }
 
   checkStringLength(length: number): void {
-    if (length > this.limits.stringLength) this.tooLarge("string", length);
+    if (length > LONG_STRING || length > this.limits.stringLength) this.checkLongString(length);
   }
 
   checkBytesLength(length: number): void {
@@ -194,11 +230,21 @@ export class World {
     }
   }
 
+  private checkLongString(length: number): void {
+    if (length > this.limits.stringLength) this.tooLarge("string", length);
+    this.charge((length * LONGEST_STRING_FUEL) / this.ceilings.stringLength);
+  }
+
+  private tooLong(): never {
+    throw new LpcError(`${this.semantics.wording.tooLong()}\n`, "too-long");
+  }
+
   private tooLarge(kind: LimitedKind, size: number): never {
     return fail(this.semantics.wording.tooLarge(kind, size));
   }
 
   private finishExecution(): void {
+    if (this.executions % EXECUTIONS_PER_MEMORY_CHECK === 0) this.memory.checkAfterExecution(this.clock.microseconds());
     this.afterwards.push(...this.deferred.splice(0).reverse());
     while (this.afterwards.length > 0) {
       const tasks = this.afterwards;

@@ -4,6 +4,7 @@ import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { type Argument, isDead, type Value } from "../values/value.ts";
 import { type BadArgument, matchArguments } from "./arguments.ts";
+import { Pace } from "./pace.ts";
 
 type Arguments = (Argument | undefined)[];
 
@@ -16,7 +17,15 @@ export type GuardFactory = (
   driver: unknown,
   run: Runner,
   general: (...args: Arguments) => Value,
+  pace: Pace,
 ) => (depth: number, ...args: Arguments) => Value;
+
+const generalGuard: GuardFactory =
+  (world, _driver, _run, general, pace) =>
+  (depth, ...args) => {
+    world.depth = depth;
+    return --pace.untimedCalls < 0 ? pace.time(depth, ...args) : general(...args);
+  };
 
 /** How a driver words its complaints about a call. */
 export interface EfunWording {
@@ -76,11 +85,8 @@ export class EfunTable<Driver extends { readonly world: World }> {
       const result: Value | undefined = run(driver, ...this.admit(signature, args));
       return result === undefined ? 0 : result;
     };
-    if (Object.hasOwn(guards, name) && !this.added.has(name)) return guards[name](driver.world, driver, run, general);
-    return (depth, ...args) => {
-      driver.world.depth = depth;
-      return general(...args);
-    };
+    const factory = Object.hasOwn(guards, name) && !this.added.has(name) ? guards[name] : generalGuard;
+    return new Pace(driver.world, (pace) => factory(driver.world, driver, run, general, pace)).guard;
   }
 
   /** Too few arguments fail the guard's own tests, but it would overlook too many. */

@@ -9,6 +9,7 @@ import { LpcObject } from "../objects/object.ts";
 import { selectorOf } from "../objects/selectors.ts";
 import { operand } from "../operators/arithmetic.ts";
 import { decay } from "../values/reference.ts";
+import { unitCount } from "../values/text.ts";
 import { type Argument, isInt, type Value } from "../values/value.ts";
 
 /** The calls, closures and control flow of compiled code. */
@@ -121,11 +122,15 @@ export function callSupport(world: World) {
 
     format(depth: number, format: string, args: Value[]): Value {
       world.depth = depth;
-      return arePlainValues(args) ? hooks.format(format, args) : hooks.efun("sprintf", false)(depth, format, ...args);
+      if (!arePlainValues(args)) return hooks.efun("sprintf", false)(depth, format, ...args);
+      const text = hooks.format(format, args);
+      world.charge(unitCount(text) >> 5);
+      return text;
     },
 
     scanFormat(depth: number, input: Value, format: Value, targetCount: number, targets?: Value[]) {
       world.depth = depth;
+      if (typeof input === "string") world.charge(unitCount(input) >> 5);
       return hooks.scanFormat(input, format, targetCount, targets);
     },
 

@@ -10,6 +10,9 @@ import { linkFragment } from "./linker.ts";
 import type { Method } from "./method.ts";
 import { Program, type ProgramDefinition } from "./program.ts";
 
+/** A call on a name can load an object with no efun, so a load brings the next check of the limits nearer. */
+const LOADING_FUEL = 1000;
+
 /** Turns the loader's modules into this world's programs. */
 export class Programs {
   private runtime: ModuleRuntime | undefined;
@@ -20,6 +23,7 @@ export class Programs {
 
   /** The same module always gives the same program. */
   link(module: LoadedModule): Program {
+    this.world.meter.burn(LOADING_FUEL);
     let program = this.byModule.get(module);
     if (!program) {
       const { world } = this;

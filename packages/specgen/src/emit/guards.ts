@@ -1,6 +1,7 @@
 // string* explode(string, string)  =>
-//   explode: (world, driver, run, general) => (depth, argument1, argument2) => {
+//   explode: (world, driver, run, general, pace) => (depth, argument1, argument2) => {
 //     world.depth = depth;
+//     if (--pace.untimedCalls < 0) return pace.time(depth, argument1, argument2);
 //     if (typeof argument1 === "string" && typeof argument2 === "string") return run(driver, argument1, argument2);
 //     return general(argument1, argument2);
 //   }
@@ -99,13 +100,14 @@ function guardOf(dialect: DialectName, name: string, declared: readonly Declared
     : argumentsFit;
   const body = [
     "world.depth = depth;",
+    `if (--pace.untimedCalls < 0) return pace.time(${["depth", ...args].join(", ")});`,
     ...defaultAssignments(all, shape),
     ...(dialect === "fluffos" ? zeroAssignments(shape) : []),
     shape.returnsNothing ? `if (${test}) { ${result}; return 0; }` : `if (${test}) return ${result};`,
     `return general(${args.join(", ")});`,
   ];
   return [
-    `  ${name}: (world, driver, run, general) => (${["depth", ...args].join(", ")}) => {`,
+    `  ${name}: (world, driver, run, general, pace) => (${["depth", ...args].join(", ")}) => {`,
     ...body.map((line) => `    ${line}`),
     "  },",
   ];

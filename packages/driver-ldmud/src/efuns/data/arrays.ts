@@ -29,10 +29,13 @@ function allocateFlat(driver: LdmudDriver, size: number, initial: Value): Value[
 }
 
 function allocateNested(driver: LdmudDriver, dimensions: readonly Value[], initial: Value): Value[] {
+  let total = 1;
   const sizes = dimensions.map((size, index) => {
     if (!isInt(size)) fail(`Bad argument to allocate(): size[${index}] is a '${typeNameOf(size)}', expected 'int'.`);
     if (size < 0 || size > driver.world.limits.arraySize) fail(`Illegal array size: ${size}`);
     if (size === 0 && index < dimensions.length - 1) fail("Only the last dimension can have empty arrays.");
+    total *= Number(size);
+    if (total > driver.world.limits.arraySize) fail(`Illegal total array size: ${total}`);
     return Number(size);
   });
   const allocateLevel = (level: number): Value[] => {

@@ -29,7 +29,7 @@ function iteratedDigest(driver: LdmudDriver, efun: string, algorithm: string, me
     fail(`Bad argument ${efun === "hash" ? 3 : 2} to ${efun}(): expected a number > 0, but got ${rounds}`);
   let digest = bytesOf(driver, efun, message);
   for (let round = 0; round < rounds; round++) {
-    driver.world.charge(TICKS_PER_DIGEST);
+    driver.world.bill(TICKS_PER_DIGEST);
     digest = driver.host.hashes.digest(algorithm, digest) ?? unknownMethod(efun, algorithm);
   }
   return toHex(digest);

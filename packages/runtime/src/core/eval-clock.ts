@@ -7,15 +7,22 @@ import type { Clock } from "@lpcc/host";
 export class EvalClock {
   private pausedAt: number | null = null;
   private skipped = 0;
+  private readonly loadedPaths = new Set<string>();
 
-  constructor(private readonly clock: Clock) {}
+  constructor(private readonly clock: Pick<Clock, "monotonic">) {}
 
   microseconds(): number {
     return ((this.pausedAt ?? this.clock.monotonic()) - this.skipped) * 1000;
   }
 
-  whilePaused<Result>(work: () => Result): Result {
-    if (this.pausedAt !== null) return work();
+  startExecution(): void {
+    if (this.loadedPaths.size > 0) this.loadedPaths.clear();
+  }
+
+  /** A file is free only once in each execution, or a loop that reloads it would run far past the limit. */
+  whileLoading<Result>(path: string, work: () => Result): Result {
+    if (this.pausedAt !== null || this.loadedPaths.has(path)) return work();
+    this.loadedPaths.add(path);
     this.pause();
     try {
       return work();
