@@ -76,7 +76,9 @@ export class MemoryGuard {
 
   private hasGrown(now: number): boolean {
     this.nextCheck = now + CHECK_INTERVAL;
-    if (!this.isOn || this.heap.heapBytes() / this.heap.heapLimit <= this.collectAbove) return false;
+    const share = this.heap.heapBytes() / this.heap.heapLimit;
+    if (share <= LOW) this.tolerate(share);
+    if (!this.isOn || share <= this.collectAbove) return false;
     const live = this.liveShare();
     const hasGrown = live > this.tolerated;
     if (hasGrown || live <= LOW) this.tolerate(live);

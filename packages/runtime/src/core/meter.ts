@@ -166,8 +166,8 @@ export class Meter {
 
   /**
    * Runs an error handler, which must not throw. It gets `limit` fresh ticks, but its time is the execution's. So that
-   * it can report that the time is up, it may run over. Handlers of caught errors have their own allowance for that,
-   * and cannot use up that of the error which ends the execution.
+   * it can report that the time is up, it may run over by a share of `limit`. Handlers of caught errors have their own
+   * allowance for that, and cannot use up that of the error which ends the execution.
    */
   runHandler(errors: "caught" | "uncaught", limit: number, handler: () => void): void {
     const { timeLimit, overtime, clock } = this;
@@ -175,11 +175,11 @@ export class Meter {
     const start = clock.microseconds();
     const elapsed = this.elapsedAt(start);
     const overtimeStart = Math.max(timeLimit, elapsed);
-    const allowance = Math.max(timeLimit * OVERTIME_SHARE, LEAST_OVERTIME);
+    const allowance = Math.max(this.timeFor(limit) * OVERTIME_SHARE, LEAST_OVERTIME);
     const taken = overtime[errors];
     // The handler may fail, and the handler of that error must not get the same allowance again.
     overtime[errors] = Number.POSITIVE_INFINITY;
-    this.timeLimit = overtimeStart + Math.max(allowance - taken, 0);
+    this.timeLimit = overtimeStart + (taken < allowance ? allowance - taken : 0);
     this.restore(this.countsTicks ? { limit, used: 0 } : { limit: budget.limit && this.timeLimit, used: elapsed });
     handler();
     const end = clock.microseconds();

@@ -63,7 +63,8 @@ export class Recovery {
       meter.maxDepth = maxDepth;
       if (error instanceof Thrown) return error.value;
       if (error.kind === "too-long" && world.semantics.catchReserve === "uncatchable") {
-        throw new LpcError("Can't catch eval cost too big error.\n", "too-long");
+        const message = world.memory.hasStoppedExecution ? error.message : "Can't catch eval cost too big error.\n";
+        throw new LpcError(message, "too-long");
       }
       return `*${error.message}`;
     } finally {
