@@ -160,3 +160,23 @@ test("ldmud: inline closures that release 0.1.0 saved come back", () => {
     }`;
   expect(runLpc(source, { dialect: "ldmud" })).toEqual([20, 13]);
 });
+
+describe("ldmud: an inline closure", () => {
+  const SAVED = "#3:2\n({#c:__inline_std_p_a_c_1_#0000:1:({7,}),#l:__inline_test_c_3_#0001,})\n";
+  const files = { "std/p-a.c": "closure inherited(int n) { return (: n :); }" };
+  const source = `inherit "/std/p-a";
+    closure first = (: 1 :);
+    string save() { return save_value(({ inherited(7), (: 2 :) })); }
+    int *load(string text) { return map(restore_value(text), #'funcall); }`;
+  const call = (text, ...args) =>
+    callLpc(boot({ dialect: "ldmud", files: { ...files, "test.c": text } }), "/test", ...args);
+
+  test("has the name that LDMud gives it", () => {
+    expect([call(source, "save"), call(source, "load", SAVED)]).toEqual([SAVED, [7, 2]]);
+  });
+
+  test("becomes 0 when a closure is added before it", () => {
+    const edited = source.replace("closure first", "closure added = (: 0 :); closure first");
+    expect(call(edited, "load", SAVED)).toEqual([7, 0]);
+  });
+});

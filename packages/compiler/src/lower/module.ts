@@ -15,6 +15,7 @@ export function lowerModule(functions: ReadonlyMap<string, CheckedFunction>, opt
   const definition = js.object([
     js.property("Table", TABLE_CLASS),
     js.property("functions", js.array(module.exported)),
+    ...(module.literalNames.size > 0 ? [js.property("literals", literalPlaces(module, options))] : []),
   ]);
   const body = [...preamble(module), ...module.declarations, tableClass(module), js.returns(definition)];
   const declaration = js.functionDeclaration(js.identifier("link"), [RUNTIME], body);
@@ -24,6 +25,17 @@ export function lowerModule(functions: ReadonlyMap<string, CheckedFunction>, opt
     directives: [],
     body: [{ type: "ExportDefaultDeclaration", declaration }],
   };
+}
+
+/** A save names a function literal by its place in the source. */
+function literalPlaces({ literalNames }: ModuleContext, { sources }: LowerOptions): js.Expression {
+  const inReadingOrder = [...literalNames].sort(([left], [right]) => left.span - right.span);
+  return js.data(
+    inReadingOrder.map(([{ span }, key]) => {
+      const { path, line } = sources.locate(span);
+      return [key, path, line];
+    }),
+  );
 }
 
 /** These are never assigned again. With `const`, every use would check that its declaration has run. */

@@ -2,6 +2,7 @@
 // The programs that lead to an inherited function follow its name, each after a bar.
 import { type Closure, type LpcObject, type Part, Reach, type Value } from "@lpcc/runtime";
 import type { LdmudDriver } from "../driver.ts";
+import { findInline, inlineNameOf } from "./inline-names.ts";
 
 const stemOf = ({ program }: Part): string => program.path.replace(/\.c$/, "");
 
@@ -15,10 +16,12 @@ function routeTo(wanted: Part, from: Part): Part[] | undefined {
 }
 
 function functionSpelling({ world }: LdmudDriver, { name, method, context, target }: Closure): string | undefined {
-  const isFoundByName = world.calls.find(target, name, Reach.hidden)?.part === method.part;
-  const route = isFoundByName ? [] : method.part && routeTo(method.part, target.program.layout.root);
+  const { root } = target.program.layout;
+  const inlineName = inlineNameOf(method);
+  const foundByName = inlineName ? findInline(root, inlineName) : world.calls.find(target, name, Reach.hidden);
+  const route = foundByName?.part === method.part ? [] : method.part && routeTo(method.part, root);
   const programs = route?.map((part) => `|${stemOf(part).replace(/[,;:|\n]/g, "\\$&")}`);
-  return programs && `#${context.length > 0 ? "c" : "l"}:${name}${programs.join("")}`;
+  return programs && `#${context.length > 0 ? "c" : "l"}:${inlineName ?? name}${programs.join("")}`;
 }
 
 /** Undefined for a lambda, and for a closure into another object: neither can be saved. */
@@ -51,7 +54,9 @@ function restoreFunction({ world }: LdmudDriver, saved: SavedClosure, owner: Lpc
   if (!part) return undefined;
   const declared = part.program.scope.findFunction(name);
   if (declared) return context ? undefined : world.closures.toMethod(owner, part.at(declared.route).method(name));
-  return part.program.compiled(name) && world.closures.toLiteral("block", owner, part.method(name), context);
+  // Saves of release 0.1.0 name an inline closure by the key of its compiled function.
+  const inline = findInline(part, name) ?? (part.program.compiled(name) && part.method(name));
+  return inline && world.closures.toLiteral("block", owner, inline, context);
 }
 
 /** Undefined if what it named is gone. */

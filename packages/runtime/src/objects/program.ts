@@ -20,6 +20,8 @@ export type CompiledFunction = readonly [name: string, code: Code, byReference?:
 export interface ProgramDefinition {
   readonly Table: new (linker: TableLinker) => object;
   readonly functions: readonly CompiledFunction[];
+  /** The function literals in reading order, if there are any. */
+  readonly literals?: readonly (readonly [key: string, path: string, line: number])[];
 }
 
 /** A function's name in traces, from its key. Function literals of one name differ by a number after a `$`. */
