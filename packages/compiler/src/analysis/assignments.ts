@@ -8,7 +8,8 @@ import { ALL_KINDS, ANYTHING, factOf, join, Kind, ONE, restrict, type ValueFact,
 /** Whether any array that the expression gives was made by it, so that nothing else holds that array. */
 export function makesFreshArray(node: Expression): boolean {
   if (node.kind === "type-check") return makesFreshArray(node.operand);
-  return node.kind === "array" || (node.kind === "binary" && node.steps[node.steps.length - 1].operator === "+");
+  if (node.kind === "array") return !node.elements.some(mayBeReference);
+  return node.kind === "binary" && node.steps[node.steps.length - 1].operator === "+";
 }
 
 function store(target: Lvalue, value: ValueFact, flow: Flow, isFresh = false): void {
@@ -35,7 +36,7 @@ export function evaluateAssignment({ target, operator, value }: Assignment, flow
     return result;
   }
   const right = evaluate(value, flow);
-  const old = borrow(target, flow);
+  const old = !operator && target.kind === "local" ? flow.note(target) : borrow(target, flow);
   const result = operator ? arithmetic(operator, old, right) : mayBeReference(value) ? ANYTHING : right;
   store(target, result, flow, operator ? operator === "+" : makesFreshArray(value));
   return result;

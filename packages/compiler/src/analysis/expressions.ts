@@ -36,7 +36,7 @@ export function evaluate(node: Expression, flow: Flow): ValueFact {
     case "string":
       return factOfConstant(node);
     case "local": {
-      const value = flow.look(node);
+      const value = flow.read(node);
       flow.share(node.local);
       return value;
     }
@@ -49,7 +49,7 @@ export function evaluate(node: Expression, flow: Flow): ValueFact {
 
 /** Follows an expression whose value is looked at, but not kept, so an array in a local stays unshared. */
 export function borrow(node: Expression, flow: Flow): ValueFact {
-  return node.kind === "local" ? flow.look(node) : evaluate(node, flow);
+  return node.kind === "local" ? flow.read(node) : evaluate(node, flow);
 }
 
 /** Follows an expression whose value is dropped. */
@@ -170,7 +170,7 @@ function evaluateEfunCall({ kind, name, arguments: args }: EfunCall | SimulEfunC
   const onlyLooks = kind === "efun-call" && (name === "sizeof" || TYPE_TESTS.has(name));
   const subject = args.at(0);
   let first = ANYTHING;
-  if (subject) first = onlyLooks && subject.kind === "local" ? flow.look(subject) : evaluateArgument(subject, flow);
+  if (subject) first = onlyLooks && subject.kind === "local" ? flow.read(subject) : evaluateArgument(subject, flow);
   for (let index = 1; index < args.length; index++) evaluateArgument(args[index], flow);
   if (name === "destruct" && subject?.kind === "local") {
     const { value, history } = flow.get(subject.local);

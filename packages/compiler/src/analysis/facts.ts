@@ -1,11 +1,21 @@
 import type { Profile } from "@lpcc/dialects";
 import { valueTraits } from "@lpcc/dialects/value-traits";
-import type { BinaryStep, CheckedFunction, Expression, LocalVariable, Statement, Update } from "../checked/index.ts";
+import type {
+  Assignment,
+  BinaryStep,
+  CheckedFunction,
+  Expression,
+  Local,
+  LocalVariable,
+  Statement,
+  Update,
+} from "../checked/index.ts";
 import { Findings, Flow } from "./flow.ts";
+import { appendedArray } from "./shapes.ts";
 import { History, UNKNOWN_LOCAL } from "./state.ts";
 import { followFunction } from "./statements.ts";
 import { type Usage, usageOf } from "./usage.ts";
-import { ANYTHING, factOfConstant, UNDEFINED, type ValueFact, ZERO } from "./values.ts";
+import { ANYTHING, factOfConstant, Kind, UNDEFINED, type ValueFact, ZERO } from "./values.ts";
 
 /**
  * What the analysis has proven about the functions of one program, and the function literals in them. Every answer
@@ -52,6 +62,19 @@ export class FlowFacts {
   /** Whether the local has been given to `destruct` on every way to this mention, and not assigned since. */
   followsDestruct(mention: LocalVariable): boolean {
     return !(this.historyAt(mention) & History.intact);
+  }
+
+  /** Whether `list += more` is sure to join two arrays, of which nothing else holds the first. */
+  appendsInPlace(node: Assignment): boolean {
+    const { target } = node;
+    const more = appendedArray(node);
+    if (!more || target.kind !== "local" || this.mayBeShared(target)) return false;
+    return this.valueOf(target).kinds === Kind.array && this.valueOf(more).kinds === Kind.array;
+  }
+
+  /** Whether the local is given only floats, and is never read before it has one. */
+  holdsOnlyFloats(local: Local): boolean {
+    return this.findings.floatLocals.has(local);
   }
 
   usageOf(checked: CheckedFunction): Usage {

@@ -22,6 +22,8 @@ export class Findings {
   /** The value that a `++` or `--` stores. */
   readonly updates = new Map<Update, ValueFact>();
   readonly reached = new Set<Statement>();
+  /** The locals that are given only floats, and are never read before they have one. */
+  readonly floatLocals = new Set<Local>();
 }
 
 export function record<Key>(facts: Map<Key, ValueFact>, key: Key, fact: ValueFact): ValueFact {
@@ -43,6 +45,8 @@ export class Flow {
   /** Inside a `catch`: every state that an error could leave the locals in, joined. */
   private interrupted = UNREACHED;
   private readonly indexes = new Map<Local, number>();
+  /** For each followed local, the kinds of all the values that are stored in it or read from it. */
+  private readonly kindsSeen: number[];
 
   constructor(
     readonly findings: Findings,
@@ -54,6 +58,7 @@ export class Flow {
     followed: readonly Local[],
   ) {
     const initial: LocalFact = { value: unset, history: History.unassigned | History.intact };
+    this.kindsSeen = followed.map(() => 0);
     this.state = followed.map((local, index) => {
       this.indexes.set(local, index);
       return local.role === "local" ? initial : UNKNOWN_LOCAL;
@@ -78,6 +83,7 @@ export class Flow {
     const index = this.indexes.get(local);
     if (index === undefined || !this.isReached) return;
     this.state = this.state.with(index, { value, history });
+    this.kindsSeen[index] |= value.kinds;
     if (this.interrupted !== UNREACHED) this.interrupted = joinStates(this.interrupted, this.state);
   }
 
@@ -88,12 +94,26 @@ export class Flow {
     this.set(local, value, History.assigned | History.intact | shared);
   }
 
+  read(node: LocalVariable): ValueFact {
+    const value = this.note(node);
+    const index = this.indexes.get(node.local);
+    if (index !== undefined) this.kindsSeen[index] |= value.kinds;
+    return value;
+  }
+
   /** Notes the state of a local where it is mentioned, and gives its value. */
-  look(node: LocalVariable): ValueFact {
+  note(node: LocalVariable): ValueFact {
     const current = this.get(node.local);
     const earlier = this.findings.locals.get(node);
     this.findings.locals.set(node, earlier ? joinLocals(earlier, current) : current);
     return current.value;
+  }
+
+  /** Notes what holds for the function as a whole. */
+  finish(): void {
+    this.indexes.forEach((index, local) => {
+      if (this.kindsSeen[index] === Kind.float) this.findings.floatLocals.add(local);
+    });
   }
 
   holdsUnsharedArray(local: Local): boolean {

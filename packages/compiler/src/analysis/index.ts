@@ -14,6 +14,7 @@ export { truthOf } from "./narrowing.ts";
 export { appendedArray, isComparison, isPure, mayBeReference, takesReferences } from "./shapes.ts";
 export type { Usage } from "./usage.ts";
 export {
+  ANY_FLOAT,
   ANYTHING,
   constantOf,
   INT32_MAX,
@@ -22,6 +23,7 @@ export {
   isIntWithin,
   isOnly,
   Kind,
+  mainKinds,
   programOf,
   type ValueFact,
   ZERO_OR_ONE,

@@ -79,7 +79,7 @@ export function followForeach(loop: Foreach, flow: Flow): void {
       const severity = flow.checked.runtimeTypeChecks ?? "error";
       const assign = (value: ValueFact): void =>
         flow.assign(variable.local, afterTypeCheck(value, checkedType ?? "mixed", severity));
-      flow.look(variable);
+      flow.note(variable);
       // A later variable keeps its value if the collection has no column for it.
       if (index === 0) assign(item);
       else flow.optionally(() => assign(ANYTHING));

@@ -16,6 +16,7 @@ export function followFunction(flow: Flow): void {
     flow.assign(local, rest ? ANY_ARRAY : afterTypeCheck(ANYTHING, local.type, runtimeTypeChecks));
   }
   followStatements(body, flow);
+  flow.finish();
 }
 
 export function followStatements(statements: readonly Statement[], flow: Flow): void {

@@ -75,6 +75,7 @@ export const ZERO = ints(0, 0);
 export const ONE = ints(1, 1);
 export const ZERO_OR_ONE = ints(0, 1);
 export const UNDEFINED = factOf(Kind.undefined);
+export const ANY_FLOAT = factOf(Kind.float);
 export const ANY_STRING = factOf(Kind.string);
 export const ANY_ARRAY = factOf(Kind.array);
 const ANY_OTHER = factOf(Kind.other);
@@ -132,6 +133,11 @@ export function widen(old: ValueFact, next: ValueFact): ValueFact {
 /** Whether the value surely has one of these kinds. */
 export function isOnly(fact: ValueFact, kinds: number): boolean {
   return (fact.kinds & ~kinds) === 0;
+}
+
+/** The kinds that the value has when it is not 0. For a value that is always 0, that is `int`. */
+export function mainKinds({ kinds, min, max }: ValueFact): number {
+  return kinds & ~ZERO_KINDS & ~(min === 0 && max === 0 ? Kind.int : 0) || Kind.int;
 }
 
 /** Whether it is surely an int in this range. By default, that is an int which is stored as a JavaScript number. */

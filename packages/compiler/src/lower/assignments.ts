@@ -1,36 +1,37 @@
-import { appendedArray, mayBeReference } from "../analysis/index.ts";
+import { isIntWithin, mayBeReference } from "../analysis/index.ts";
 import type { Assignment, Expression, Lvalue, Rebinding, Scan, Update } from "../checked/index.ts";
-import { lowerOperand, lowerValue } from "./expressions.ts";
+import { lowerAppend } from "./appending.ts";
+import { lowerNumeric, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import { intOperation } from "./integers.ts";
 import * as js from "./js.ts";
 import { goesOn } from "./logic.ts";
-import { after, givenBy, intConstant, type Lowered, withHint } from "./lowered.ts";
+import { after, double, givenBy, intConstant, type Lowered, storedValue, unboxed } from "./lowered.ts";
 import { DEPTH } from "./names.ts";
 import { combine } from "./operators.ts";
 import { lowerPlace, type Place } from "./places.ts";
-import { isVariable, ownershipFlag, variableSlot } from "./reads.ts";
+import { isVariable, variableSlot } from "./reads.ts";
 import { lowerArgument, lowerReference, rebind } from "./references.ts";
 
 /** Unless `isUsed`, the result is only good for its effect. The right side is evaluated before the target. */
 export function lowerAssignment(node: Assignment, context: FunctionContext, isUsed: boolean): Lowered {
-  const { target, operator, value, type: hint } = node;
+  const { target, operator, value } = node;
   if (operator === "&&" || operator === "||" || operator === "??") {
     const place = lowerPlace(target, context);
     const result = context.temporary();
     const change = js.sequence([js.assign(result, lowerValue(value, context)), place.write(result)]);
     const step = js.and(goesOn(operator, js.assign(result, place.read()), context), change);
-    return after([...place.operands, ...place.lookups, step], { node: result, hint });
+    return after([...place.operands, ...place.lookups, step], context.resultOf(node, result));
   }
   if (operator === undefined && mayBeReference(value)) {
     const passed = lowerArgument(value, context);
-    return { node: context.call("assignArgument", passed, lowerReference(target, context)), hint };
+    return context.resultOf(node, context.call("assignArgument", passed, lowerReference(target, context)));
   }
   const appended = isUsed ? undefined : lowerAppend(node, context);
-  if (appended) return { node: appended, hint };
+  if (appended) return storedValue(appended, "void");
 
   const writesBefore = context.localWrites;
-  const right = lowerOperand(value, context);
+  const right = lowerNumeric(value, context);
   const writes = context.localWrites;
   const place = lowerPlace(target, context);
   if (operator === undefined && place.takesAnyValue) return store(place, right, [], context, isUsed);
@@ -38,75 +39,63 @@ export function lowerAssignment(node: Assignment, context: FunctionContext, isUs
   // A plain local that the right side leaves alone can just as well be read first.
   const readsFirst =
     isVariable(target) && variableSlot(target, context).type === "Identifier" && writesBefore === context.localWrites;
-  const pinned = readsFirst ? right : context.pin(right, setup, writes !== context.localWrites);
+  const operand = operator === undefined ? context.stored(right) : right;
+  const pinned = readsFirst ? operand : context.pin(operand, setup, writes !== context.localWrites);
   setup.push(...place.operands, ...place.lookups);
-  const result =
-    operator === undefined
-      ? pinned
-      : combine(operator, { node: place.read(), hint: target.type }, pinned, hint, context, true);
+  if (operator === undefined) return store(place, pinned, setup, context, isUsed);
+  const old = place.unboxed ? double(place.unboxed.read()) : context.resultOf(target, place.read());
+  const result = combine(operator, old, pinned, { type: node.type, fact: context.facts.valueOf(node) }, context, true);
   return store(place, result, setup, context, isUsed);
 }
 
-function store(
+/** Writes a stored value or a double to a place, after `setup`. */
+export function store(
   place: Place,
-  value: Lowered,
+  result: Lowered,
   setup: js.Expression[],
   context: FunctionContext,
   isUsed: boolean,
 ): Lowered {
+  if (place.unboxed) return after(setup, double(place.unboxed.write(unboxed(result))));
+  const value = context.stored(result);
   if (place.takesAnyValue) {
     const written = place.write(value.node);
     if (!isUsed || written.type === "AssignmentExpression") return after(setup, givenBy(written, value));
   }
   const kept = context.pin(value, setup);
   const written = place.write(kept.node);
-  return isUsed ? after([...setup, written], kept) : after(setup, { node: written, hint: "void" });
-}
-
-// list += ({ x })  =>  list$owned ? $append(list, x) : list$owned = $isArray(list = $addAssign(list, [x]))
-// Copying on every pass of a loop would be quadratic. Any read that could share the array clears the flag.
-function lowerAppend(node: Assignment, context: FunctionContext): js.Expression | undefined {
-  const more = appendedArray(node);
-  const owned = isVariable(node.target) ? ownershipFlag(node.target, context) : undefined;
-  if (!more || !owned || !isVariable(node.target)) return undefined;
-  const list = variableSlot(node.target, context);
-  const item = soleElement(more);
-  const setup: js.Expression[] = [];
-  const added = context.pin(lowerOperand(item ?? more, context), setup).node;
-  context.localWrites++;
-  const sum = context.call(node.operator ? "addAssign" : "add", list, item ? js.array([added]) : added);
-  const step = js.conditional(
-    item ? owned : js.and(owned, context.call("isArray", added)),
-    context.call(item ? "append" : "appendAll", list, added),
-    js.assign(owned, context.call("isArray", js.assign(list, sum))),
-  );
-  return js.sequence([...setup, step]);
-}
-
-function soleElement(node: Expression): Expression | undefined {
-  if (node.kind !== "array" || node.elements.length !== 1) return undefined;
-  const [item] = node.elements;
-  return item.kind === "spread" || mayBeReference(item) ? undefined : item;
+  return isUsed ? after([...setup, written], kept) : after(setup, storedValue(written, "void"));
 }
 
 export function lowerUpdate(node: Update, context: FunctionContext, isUsed: boolean): Lowered {
-  const { target, operator, prefix, type: hint } = node;
+  const { target, operator, prefix } = node;
+  const result = context.facts.valueStoredBy(node);
+  if (target.kind === "local") {
+    const storage = context.storageOf(target.local);
+    const staysNumber = isIntWithin(context.facts.valueOf(target)) && isIntWithin(result);
+    if (storage.kind === "double" || (storage.kind === "plain" && staysNumber)) {
+      context.localWrites++;
+      const update = js.update(operator, storage.name, prefix);
+      return storage.kind === "double" ? double(update) : context.resultOf(node, update);
+    }
+  }
   const place = lowerPlace(target, context);
   const setup = [...place.operands, ...place.lookups];
   const keepsOld = isUsed && !prefix;
-  const old = context.pin({ node: place.read(), hint }, setup, keepsOld);
+  const old = context.pin(context.resultOf(target, place.read()), setup, keepsOld);
   const slow = (): js.Expression => context.call(operator === "++" ? "increment" : "decrement", old.node);
-  const next = withHint(intOperation(operator === "++" ? "+" : "-", old, intConstant(1), slow, context), hint);
+  const step = { operator: operator === "++" ? "+" : "-", left: old, right: intConstant(1), result } as const;
+  const next = storedValue(intOperation(step, slow, context), node.type, result);
   if (!keepsOld) return store(place, next, setup, context, isUsed);
-  const { unset } = context.module;
-  const result = unset === js.NULL ? js.logical("??", [old.node, js.number(0)]) : old.node;
-  return after([store(place, next, setup, context, false).node], { node: result, hint });
+  // On FluffOS, `x++` gives a plain 0 where `x` was undefined.
+  const before = context.module.unset === js.NULL ? js.logical("??", [old.node, js.number(0)]) : old.node;
+  return after([store(place, next, setup, context, false).node], context.resultOf(node, before));
 }
 
-export function lowerRebinding({ target, value, type: hint }: Rebinding, context: FunctionContext): Lowered {
+export function lowerRebinding({ target, value, type }: Rebinding, context: FunctionContext): Lowered {
   const setup: js.Expression[] = [];
-  const passed = context.pin({ node: lowerArgument(value, context), hint }, setup, true).node;
-  return after([...setup, rebind(target, passed, context)], { node: context.call("decay", passed), hint });
+  const passed = context.pin(storedValue(lowerArgument(value, context), type), setup, true).node;
+  return after([...setup, rebind(target, passed, context)], storedValue(context.call("decay", passed), type));
 }
 
 /** Assigns an atom, evaluating the target's own operands first. */
@@ -116,8 +105,9 @@ export function assignTo(target: Lvalue, value: js.Expression, context: Function
 }
 
 // sscanf(line, "%d", n)  =>  ($1 = $scanFormat($depth, line, "%d", 1), ($2 = $1[1]) !== undefined && (n = $2), $1[0])
-export function lowerScan({ name, arguments: args, targets, span }: Scan, context: FunctionContext): Lowered {
-  const lower = (node: Expression): js.Expression => lowerValue(node, context);
+export function lowerScan(node: Scan, context: FunctionContext): Lowered {
+  const { name, arguments: args, targets, span } = node;
+  const lower = (operand: Expression): js.Expression => lowerValue(operand, context);
   const inputs = args.map(lower);
   const format = args[1];
   const mayReadWidths = format.kind !== "string" || format.value.includes("*");
@@ -133,5 +123,5 @@ export function lowerScan({ name, arguments: args, targets, span }: Scan, contex
     return js.and(isMatched, assignTo(target, value, context));
   });
   const setup = [js.assign(results, context.module.at(span, scan)), ...stores];
-  return after(setup, { node: js.element(results, js.number(0)), hint: "int" });
+  return after(setup, context.resultOf(node, js.element(results, js.number(0))));
 }

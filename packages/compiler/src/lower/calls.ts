@@ -14,7 +14,7 @@ const DEEPER = js.binary("+", DEPTH, js.number(1));
 export function lowerCall(call: Call, context: FunctionContext): Lowered {
   const node = simplest(call);
   const intrinsic = node.kind === "efun-call" ? lowerIntrinsic(node, context) : undefined;
-  return intrinsic ?? { node: context.module.at(node.span, callNode(node, context, false)), hint: node.type };
+  return intrinsic ?? context.resultOf(call, context.module.at(node.span, callNode(node, context, false)));
 }
 
 /** `&(f())`: the result is a reference if the function returns one. */

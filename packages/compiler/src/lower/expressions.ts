@@ -7,12 +7,12 @@ import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { lowerLiteral } from "./literals.ts";
 import { lowerConditional, lowerLogical, lowerTest } from "./logic.ts";
-import { after, type Lowered, stored } from "./lowered.ts";
+import { after, type Lowered, numeric } from "./lowered.ts";
 import { lowerBinary, lowerUnary } from "./operators.ts";
 import { lowerRead } from "./reads.ts";
 import { lowerTypeCheck } from "./type-checks.ts";
 
-/** The result may be a boolean: see `lowerOperand` and `lowerValue`. */
+/** The result may have any form. `lowerNumeric`, `lowerOperand` and `lowerValue` allow fewer. */
 export function lowerExpression(node: Expression, context: FunctionContext): Lowered {
   switch (node.kind) {
     case "local":
@@ -54,18 +54,18 @@ export function lowerExpression(node: Expression, context: FunctionContext): Low
       return after(effects, lowerExpression(node.expressions[effects.length], context));
     }
     case "type-check":
-      return { node: lowerTypeCheck(node, lowerValue(node.operand, context), context), hint: node.type };
+      return lowerTypeCheck(node, lowerExpression(node.operand, context), context);
     case "named-closure":
-      return { node: lowerNamedClosure(node, context), hint: node.type };
+      return context.resultOf(node, lowerNamedClosure(node, context));
     case "function-literal":
-      return { node: lowerFunctionLiteral(node, context), hint: node.type };
+      return context.resultOf(node, lowerFunctionLiteral(node, context));
     case "catch":
-      return { node: lowerCatch(node, context), hint: node.type };
+      return context.resultOf(node, lowerCatch(node, context));
     case "time-expression":
-      return { node: lowerTimeExpression(node, context), hint: node.type };
+      return context.resultOf(node, lowerTimeExpression(node, context));
     case "yield":
     case "await":
-      return { node: context.call("decay", lowerSuspension(node, context)), hint: node.type };
+      return context.resultOf(node, context.call("decay", lowerSuspension(node, context)));
     case "invalid":
       throw new Error("A program with errors cannot be lowered");
     default:
@@ -73,8 +73,14 @@ export function lowerExpression(node: Expression, context: FunctionContext): Low
   }
 }
 
+/** The result is a stored value or a double. */
+export function lowerNumeric(node: Expression, context: FunctionContext): Lowered {
+  return numeric(lowerExpression(node, context));
+}
+
+/** The result is a stored value. */
 export function lowerOperand(node: Expression, context: FunctionContext): Lowered {
-  return stored(lowerExpression(node, context));
+  return context.stored(lowerExpression(node, context));
 }
 
 export function lowerValue(node: Expression, context: FunctionContext): js.Expression {

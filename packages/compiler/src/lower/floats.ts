@@ -1,64 +1,77 @@
-import { isPure } from "../analysis/index.ts";
+import type { LpcType } from "@lpcc/dialects/types";
+import { isPure, Kind, truthOf, type ValueFact } from "../analysis/index.ts";
 import type { Binary, BinaryOperator, BinaryStep, Expression } from "../checked/index.ts";
-import { lowerOperand } from "./expressions.ts";
+import { lowerNumeric } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { after, guarded, type Lowered, numberTests, truth } from "./lowered.ts";
+import { after, double, guarded, type Lowered, numberTests, storedValue, truth, unboxed } from "./lowered.ts";
 import { helperFor } from "./operators.ts";
 
 type FloatOperator = "+" | "-" | "*" | "/";
 
 /** One formula in two forms: on raw doubles, and through the runtime's operators. */
 interface Formula {
-  readonly unboxed: js.Expression;
-  readonly general: js.Expression;
+  readonly raw: js.Expression;
+  readonly general: () => js.Expression;
+  /** LPC may raise an error where the raw form gives an infinity or NaN. */
+  readonly mayFail: boolean;
 }
 
-export function isFloatOperator(operator: BinaryOperator | string): operator is FloatOperator {
+const LONGEST_FORMULA = 12;
+
+export function isFloatOperator(operator: BinaryOperator): operator is FloatOperator {
   return operator === "+" || operator === "-" || operator === "*" || operator === "/";
 }
 
-function isNumeric({ type }: Expression): boolean {
+function isNumeric(type: LpcType): boolean {
   return type === "float" || type === "int";
 }
 
-/** Whether every step is declared to be arithmetic on floats. */
-export function isFloatArithmetic(node: Binary): boolean {
-  if (node.steps.length > 12 || !isNumeric(node.first)) return false;
-  const startsWithFloat = node.first.type === "float" || node.steps[0].operand.type === "float";
-  // An operand is evaluated before any step of the formula, so one with an effect must not come after a step that fails.
-  const fits = ({ operator, operand }: BinaryStep, index: number): boolean =>
-    isFloatOperator(operator) &&
-    isNumeric(operand) &&
-    ((index === 0 && node.first.kind !== "binary") || isPure(operand));
-  return startsWithFloat && node.steps.every(fits);
+function areFloatOperands(left: LpcType, right: LpcType): boolean {
+  return left === "float" ? isNumeric(right) : right === "float" && left === "int";
 }
 
-// x + vx * 0.5  =>  x instanceof $Float && vx instanceof $Float && ($1 = x.value + vx.value * 0.5) - $1 === 0
+export function looksLikeFloats(left: Lowered, right: Lowered): boolean {
+  return areFloatOperands(left.hint, right.hint);
+}
+
+/** Whether every step is expected to be arithmetic on floats. */
+export function isFloatArithmetic({ first, steps }: Binary, context: FunctionContext): boolean {
+  // A formula evaluates all its operands first. So an operand with an effect must not follow a step that could fail.
+  const fits = ({ operator, operand }: BinaryStep, index: number): boolean =>
+    isFloatOperator(operator) &&
+    isNumeric(context.hintOf(operand)) &&
+    ((index === 0 && first.kind !== "binary") || isPure(operand));
+  return (
+    steps.length <= LONGEST_FORMULA &&
+    isFloatOperator(steps[0].operator) &&
+    areFloatOperands(context.hintOf(first), context.hintOf(steps[0].operand)) &&
+    steps.every(fits)
+  );
+}
+
+// x + vx * 0.5  =>  x?.constructor === $Float && vx?.constructor === $Float && ($1 = x.value + vx.value * 0.5) - $1 === 0
 //                     ? new $Float($1) : $add(x, $multiply(vx, new $Float(0.5)))
-// A whole formula allocates one box. Overflow and division by zero give no finite result, and so take the slow path.
+// A whole formula makes at most one box. Overflow and division by zero give no finite result, so they take the slow path.
 export function lowerFloatArithmetic(node: Binary, context: FunctionContext): Lowered {
   const leaves: Expression[] = [];
-  collectLeaves(node, leaves);
+  collectLeaves(node, false, leaves, context);
   const setup: js.Expression[] = [];
   const pinned = context.pinInOrder(
-    leaves.map((leaf) => () => lowerOperand(leaf, context)),
+    leaves.map((leaf) => () => lowerNumeric(leaf, context)),
     setup,
   );
   const tests: js.Expression[] = [];
   let next = 0;
   const build = (part: Expression, isDivisor: boolean): Formula => {
-    if (part.kind === "float") {
-      return { unboxed: js.number(part.value), general: context.construct("Float", js.number(part.value)) };
-    }
-    if (!isInner(part, isDivisor)) return leafFormula({ ...pinned[next++], hint: part.type }, tests, context);
+    if (!isInner(part, isDivisor, context)) return leafFormula(pinned[next++], context.hintOf(part), tests, context);
     return part.steps.reduce(
       (left, { operator, operand }) =>
         isFloatOperator(operator) ? apply(operator, left, build(operand, operator === "/"), context) : left,
       build(part.first, false),
     );
   };
-  return after(setup, boxed(build(node, false), tests, context));
+  return after(setup, finish(build(node, false), tests, context.facts.valueOf(node), context));
 }
 
 /** One step that is not part of a formula. */
@@ -66,23 +79,14 @@ export function floatOperation(
   operator: FloatOperator,
   left: Lowered,
   right: Lowered,
+  result: ValueFact,
   context: FunctionContext,
   assigns: boolean,
 ): Lowered {
   const setup: js.Expression[] = [];
   const tests: js.Expression[] = [];
-  const [a, b] = [left, right].map((operand) =>
-    leafFormula(pinUnlessConstant(operand, setup, context), tests, context),
-  );
-  return after(setup, boxed(apply(operator, a, b, context, assigns), tests, context));
-}
-
-function pinUnlessConstant(operand: Lowered, setup: js.Expression[], context: FunctionContext): Lowered {
-  return operand.double === undefined ? context.pin(operand, setup) : operand;
-}
-
-export function looksLikeFloats({ hint: left }: Lowered, { hint: right }: Lowered): boolean {
-  return left === "float" ? right === "float" || right === "int" : right === "float" && left === "int";
+  const [a, b] = [left, right].map((operand) => leafFormula(context.pin(operand, setup), operand.hint, tests, context));
+  return after(setup, finish(apply(operator, a, b, context, assigns), tests, result, context));
 }
 
 export function floatComparison(
@@ -94,14 +98,14 @@ export function floatComparison(
 ): Lowered {
   const setup: js.Expression[] = [];
   const tests: js.Expression[] = [];
-  const [a, b] = [left, right].map((operand) => pinUnlessConstant(operand, setup, context));
-  const fast = js.binary(operator, leafFormula(a, tests, context).unboxed, leafFormula(b, tests, context).unboxed);
-  return after(setup, truth(guarded(tests, fast, () => slow(a, b))));
+  const pinned = [left, right].map((operand) => context.pin(operand, setup));
+  const [a, b] = pinned.map((operand) => leafFormula(operand, operand.hint, tests, context).raw);
+  return after(setup, truth(guarded(tests, js.binary(operator, a, b), () => slow(pinned[0], pinned[1]))));
 }
 
-/** A quotient under a division is computed apart, since dividing by its infinity would hide its division by zero. */
-function isInner(node: Expression, isDivisor: boolean): node is Binary {
-  return node.kind === "binary" && isFloatArithmetic(node) && !(isDivisor && divides(node));
+/** In `a / (b / c)`, the divisor is computed on its own. If `c` is 0 it is infinite, and the whole would be a finite 0. */
+function isInner(node: Expression, isDivisor: boolean, context: FunctionContext): node is Binary {
+  return node.kind === "binary" && isFloatArithmetic(node, context) && !(isDivisor && divides(node));
 }
 
 function divides(node: Expression): boolean {
@@ -111,26 +115,28 @@ function divides(node: Expression): boolean {
   );
 }
 
-function collectLeaves(node: Expression, leaves: Expression[], isDivisor = false): void {
-  if (isInner(node, isDivisor)) {
-    collectLeaves(node.first, leaves);
-    for (const { operator, operand } of node.steps) collectLeaves(operand, leaves, operator === "/");
-  } else if (node.kind !== "float") {
+function collectLeaves(node: Expression, isDivisor: boolean, leaves: Expression[], context: FunctionContext): void {
+  if (isInner(node, isDivisor, context)) {
+    collectLeaves(node.first, false, leaves, context);
+    for (const { operator, operand } of node.steps) collectLeaves(operand, operator === "/", leaves, context);
+  } else {
     leaves.push(node);
   }
 }
 
-function leafFormula(leaf: Lowered, tests: js.Expression[], context: FunctionContext): Formula {
-  if (leaf.double !== undefined) return { unboxed: js.number(leaf.double), general: leaf.node };
-  if (leaf.hint === "float") {
-    // Unlike `instanceof`, this is one check of the shape, which reading the value then shares.
+/** Adds the test that the operand has the expected type to `tests`, unless that is proven. */
+function leafFormula(leaf: Lowered, expected: LpcType, tests: js.Expression[], context: FunctionContext): Formula {
+  const general = (): js.Expression => context.stored(leaf).node;
+  if (leaf.fact.kinds === Kind.float) return { raw: unboxed(leaf), general, mayFail: false };
+  if (expected === "float") {
+    // Unlike `instanceof`, this is one check of the object's shape, which V8 reuses when it reads the value.
     tests.push(js.same(js.optionalMember(leaf.node, "constructor"), context.module.helper("Float")));
-    return { unboxed: js.member(leaf.node, "value"), general: leaf.node };
+    return { raw: unboxed(leaf), general, mayFail: false };
   }
   tests.push(...numberTests(leaf));
-  // An int may be JavaScript's -0, which a float must not inherit.
-  const unboxed = leaf.constant === undefined ? js.binary("+", leaf.node, js.number(0)) : leaf.node;
-  return { unboxed, general: leaf.node };
+  // The int 0 may be JavaScript's -0, which a float must not inherit. Adding 0 turns it into 0.
+  const isSafe = js.isLiteral(leaf.node) || truthOf(leaf.fact) === true;
+  return { raw: isSafe ? leaf.node : js.binary("+", leaf.node, js.number(0)), general, mayFail: false };
 }
 
 function apply(
@@ -140,21 +146,25 @@ function apply(
   context: FunctionContext,
   assigns = false,
 ): Formula {
+  const mayDivideByZero = operator === "/" && !(right.raw.type === "NumericLiteral" && right.raw.value !== 0);
   return {
-    unboxed: js.binary(operator, left.unboxed, right.unboxed),
-    general: context.call(helperFor(operator, assigns), left.general, right.general),
+    raw: js.binary(operator, left.raw, right.raw),
+    general: () => context.call(helperFor(operator, assigns), left.general(), right.general()),
+    mayFail: left.mayFail || right.mayFail || mayDivideByZero || context.module.traits.floatOverflow === "error",
   };
 }
 
-function boxed({ unboxed, general }: Formula, tests: readonly js.Expression[], context: FunctionContext): Lowered {
-  const result = context.temporary();
-  const staysFinite = js.same(js.binary("-", js.assign(result, unboxed), result), js.number(0));
-  return {
-    node: js.conditional(
-      js.and(...tests, staysFinite),
-      context.construct("Float", context.module.traits.hasNegativeZero ? result : js.binary("+", result, js.number(0))),
-      general,
-    ),
-    hint: "float",
-  };
+/** Puts a formula behind its guards. If the result is sure to be a float, it is left without a box. */
+function finish(formula: Formula, tests: js.Expression[], result: ValueFact, context: FunctionContext): Lowered {
+  const isFloat = tests.length === 0 || result.kinds === Kind.float;
+  let { raw } = formula;
+  if (formula.mayFail) {
+    const kept = context.temporary();
+    tests.push(js.same(js.binary("-", js.assign(kept, raw), kept), js.number(0)));
+    raw = kept;
+  }
+  if (!context.module.traits.hasNegativeZero) raw = js.binary("+", raw, js.number(0));
+  return isFloat
+    ? double(guarded(tests, raw, () => js.member(formula.general(), "value")))
+    : storedValue(guarded(tests, context.construct("Float", raw), formula.general), "float", result);
 }

@@ -1,15 +1,18 @@
 import type * as t from "@babel/types";
 import type { Depth, Helpers, ValueClasses } from "@lpcc/dialects/module";
+import type { LpcType } from "@lpcc/dialects/types";
 import type { FlowFacts, Usage } from "../analysis/index.ts";
-import type { CheckedFunction, Local } from "../checked/index.ts";
+import type { CheckedFunction, Expression, Local } from "../checked/index.ts";
 import * as js from "./js.ts";
-import type { Lowered } from "./lowered.ts";
+import { givenBy, hintFor, type Lowered, numeric, storedValue } from "./lowered.ts";
 import type { ModuleContext } from "./module-context.ts";
 import { CONTEXT, type DEPTH, NameScope, TABLE } from "./names.ts";
 
 export type Storage =
   /** `owned` is true while no other value shares the array in the variable, so that appending need not copy it. */
   | { readonly kind: "plain"; readonly name: t.Identifier; readonly owned?: t.Identifier }
+  /** A local that is proven to hold only floats keeps them without a box. */
+  | { readonly kind: "double"; readonly name: t.Identifier }
   | { readonly kind: "cell"; readonly name: t.Identifier }
   | { readonly kind: "context"; readonly index: number };
 
@@ -60,7 +63,7 @@ export class FunctionContext {
     let storage = this.storages.get(local);
     if (!storage) {
       const allocated = this.allocate(local, this.usage.aliased.has(local));
-      const { unset } = this.module;
+      const unset = allocated.kind === "double" ? js.number(0) : this.module.unset;
       this.variables.push([allocated.name, allocated.kind === "cell" ? this.construct("Cell", unset) : unset]);
       this.storages.set(local, allocated);
       storage = allocated;
@@ -89,6 +92,22 @@ export class FunctionContext {
     return js.construct(this.module.helper(helper), args as js.Element[]);
   }
 
+  /** The type that an expression is expected to have. */
+  hintOf(source: Expression): LpcType {
+    return hintFor(this.facts.valueOf(source), source.type);
+  }
+
+  /** `node` gives the value of `source`, in the form in which values are stored. */
+  resultOf(source: Expression, node: js.Expression): Lowered {
+    return storedValue(node, source.type, this.facts.valueOf(source));
+  }
+
+  /** The same result in the form in which values are stored. */
+  stored(lowered: Lowered): Lowered {
+    if (lowered.form !== "double") return numeric(lowered);
+    return storedValue(this.construct("Float", lowered.node), "float", lowered.fact);
+  }
+
   temporary(): t.Identifier {
     const identifier = js.identifier(`$${++this.temporariesInUse}`);
     if (this.temporariesInUse > this.temporaries.length) this.temporaries.push([identifier]);
@@ -115,7 +134,7 @@ export class FunctionContext {
     if (force ? js.isLiteral(lowered.node) : js.isAtom(lowered.node)) return lowered;
     const node = this.temporary();
     setup.push(js.assign(node, lowered.node));
-    return { ...lowered, node };
+    return givenBy(node, lowered);
   }
 
   /** Lowers operands in order and pins each. A variable is copied if a later operand assigns to any. */
@@ -127,10 +146,11 @@ export class FunctionContext {
   private allocate(local: Local, boxed: boolean): Exclude<Storage, { kind: "context" }> {
     const name = this.names.forLpc(local.name);
     if (boxed) return { kind: "cell", name };
-    const isAppended = this.usage.appendsInLoops.some(
-      ({ target }) => target.kind === "local" && target.local === local,
+    if (this.facts.holdsOnlyFloats(local)) return { kind: "double", name };
+    const needsFlag = this.usage.appendsInLoops.some(
+      (append) => append.target.kind === "local" && append.target.local === local && !this.facts.appendsInPlace(append),
     );
-    if (!isAppended) return { kind: "plain", name };
+    if (!needsFlag) return { kind: "plain", name };
     const owned = js.identifier(`${name.name}$owned`);
     this.variables.push([owned, js.boolean(false)]);
     return { kind: "plain", name, owned };

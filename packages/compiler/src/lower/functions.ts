@@ -6,6 +6,7 @@ import { takeCallersDepth } from "./control.ts";
 import { lowerValue } from "./expressions.ts";
 import { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
+import { storedValue } from "./lowered.ts";
 import type { ModuleContext } from "./module-context.ts";
 import { CONTEXT, DEPTH, SELF, TABLE } from "./names.ts";
 import { lowerStatements } from "./statements.ts";
@@ -99,7 +100,13 @@ function receive(parameter: Parameter, index: number, context: FunctionContext):
   const mayGetReferences = context.byReference || parameters.some((other) => other.local.byReference);
   if (mayGetReferences && rest) replace(context.call("arrayOfArguments", name));
   else if (mayGetReferences && !local.byReference && !context.byReference) replace(context.call("decay", name));
-  const check = checkedValue(name, local.type, `Bad arg ${index + 1} to ${functionName}()`, runtimeTypeChecks, context);
+  const check = checkedValue(
+    storedValue(name, local.type),
+    local.type,
+    `Bad arg ${index + 1} to ${functionName}()`,
+    runtimeTypeChecks,
+    context,
+  );
   if (check !== name) steps.push(js.statement(check));
   if (isCell) replace(context.construct("Cell", name));
   return steps;

@@ -1,59 +1,84 @@
+import { constantOf, INT32_MAX, INT32_MIN, isIntWithin, type ValueFact } from "../analysis/index.ts";
 import type { ArithmeticOperator } from "../checked/index.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { guarded, INT32_BOUND, type Lowered, numberTests } from "./lowered.ts";
-
-type IntResult = Pick<Lowered, "node" | "bound">;
+import { guarded, intConstant, type Lowered, numberTests } from "./lowered.ts";
 
 const LARGEST = js.number(Number.MAX_SAFE_INTEGER);
 const SMALLEST = js.number(Number.MIN_SAFE_INTEGER);
 
-/**
- * The inline fast path of an operator on pinned operands. It stands at the site, since a shared function would pool
- * the type feedback of all its callers.
- */
-export function intOperation(
-  operator: ArithmeticOperator,
-  left: Lowered,
-  right: Lowered,
-  slow: () => js.Expression,
-  context: FunctionContext,
-): IntResult {
-  const native = js.binary(operator, left.node, right.node);
+/** An operator on two ints. Unless `needsNoGuard` holds, each operand must be pinned. */
+export interface IntOperation {
+  readonly operator: ArithmeticOperator;
+  readonly left: Lowered;
+  readonly right: Lowered;
+  readonly result: ValueFact;
+}
+
+function isInt32({ fact }: Lowered): boolean {
+  return isIntWithin(fact, INT32_MIN, INT32_MAX);
+}
+
+/** Whether JavaScript's own operator is proven to give the right result. */
+export function needsNoGuard({ operator, left, right, result }: IntOperation): boolean {
   switch (operator) {
     case "+":
     case "-":
     case "*":
-      return exactOperation(operator, left, right, slow, context);
+      return isIntWithin(left.fact) && isIntWithin(right.fact) && isIntWithin(result);
     case "/":
-    case "%": {
-      const isPositive = right.constant !== undefined && right.constant > 0;
-      const tests = [...int32Tests(left), ...int32Tests(right)];
-      if (!isPositive) tests.push(js.binary(">", right.node, js.number(0)));
-      const node = guarded(tests, js.binary("|", native, js.number(0)), slow);
-      // Only ints have a remainder, so anything else has raised an error by now.
-      return {
-        node,
-        bound: operator === "%" ? (right.bound ?? left.bound) : tests.length === 0 ? left.bound : undefined,
-      };
-    }
+    case "%":
+      return isInt32(left) && isIntWithin(right.fact, 1, INT32_MAX);
     case "&":
     case "|":
-    case "^": {
-      const isMask = operator === "&" && right.constant !== undefined && right.constant >= 0;
-      const node = guarded([...int32Tests(left), ...int32Tests(right)], native, slow);
-      return { node, bound: isMask ? right.constant : undefined };
-    }
+    case "^":
+      return isInt32(left) && isInt32(right);
     case "<<":
-    case ">>": {
-      const count = right.constant;
-      if (count === undefined) return { node: variableShift(operator, left, right, slow, context) };
-      if (count < 0 || count > 31) return { node: slow() };
-      if (operator === ">>") return { node: guarded(int32Tests(left), native, slow) };
-      return exactOperation("*", left, { node: js.number(2 ** count), hint: "int", bound: 2 ** count }, slow, context);
-    }
+      return isInt32(left) && isIntWithin(right.fact, 0, 31) && isIntWithin(result, INT32_MIN, INT32_MAX);
+    case ">>":
+      return isInt32(left) && isIntWithin(right.fact, 0, 31);
     case ">>>":
-      return { node: slow() };
+      return false;
+  }
+}
+
+/**
+ * The fast path of an operator, behind the guards that it needs. It is emitted at each use, because V8 would mix up the
+ * types that it sees at all the uses if they shared a function.
+ */
+export function intOperation(
+  operation: IntOperation,
+  slow: () => js.Expression,
+  context: FunctionContext,
+): js.Expression {
+  const { operator, left, right } = operation;
+  const native = js.binary(operator, left.node, right.node);
+  const truncated = operator === "/" || operator === "%" ? js.binary("|", native, js.number(0)) : native;
+  if (needsNoGuard(operation)) return truncated;
+  switch (operator) {
+    case "+":
+    case "-":
+    case "*":
+      return exactOperation(operation, slow, context);
+    case "/":
+    case "%": {
+      const isPositive = right.fact.min > 0 ? [] : [js.binary(">", right.node, js.number(0))];
+      return guarded([...int32Tests(left), ...int32Tests(right), ...isPositive], truncated, slow);
+    }
+    case "&": {
+      // JavaScript takes the low 32 bits of any number exactly, and a mask keeps no others.
+      const isMasked = isIntWithin(right.fact, 0, INT32_MAX);
+      return guarded(isMasked ? numberTests(left) : [...int32Tests(left), ...int32Tests(right)], native, slow);
+    }
+    case "|":
+    case "^":
+      return guarded([...int32Tests(left), ...int32Tests(right)], native, slow);
+    case ">>":
+      return guarded([...int32Tests(left), ...countTests(right)], native, slow);
+    case "<<":
+      return leftShift(operation, slow, context);
+    case ">>>":
+      return slow();
   }
 }
 
@@ -61,47 +86,46 @@ export function intOperation(
 //              ? $1 : $add(a, b)
 // Past 2^53 a double rounds, so the slow path does the sum again with bigints.
 function exactOperation(
-  operator: "+" | "-" | "*",
-  left: Lowered,
-  right: Lowered,
-  slow: () => js.Expression,
-  context: FunctionContext,
-): IntResult {
-  const native = js.binary(operator, left.node, right.node);
-  const [a, b] = [left.bound ?? Number.POSITIVE_INFINITY, right.bound ?? Number.POSITIVE_INFINITY];
-  const bound = operator === "*" ? a * b : a + b;
-  if (bound <= Number.MAX_SAFE_INTEGER) return { node: native, bound };
-  const result = context.temporary();
-  const kept = js.assign(result, native);
-  const step =
-    operator === "*" || right.constant === undefined ? 0 : operator === "+" ? right.constant : -right.constant;
-  const inRange =
-    step > 0
-      ? [js.binary("<=", kept, LARGEST)]
-      : step < 0
-        ? [js.binary(">=", kept, SMALLEST)]
-        : [js.binary("<=", kept, LARGEST), js.binary(">=", result, SMALLEST)];
-  return { node: guarded([...numberTests(left), ...numberTests(right), ...inRange], result, slow) };
-}
-
-// 1 << n  =>  typeof n === "number" && (n & 31) === n && ($1 = 1 << n) >> n === 1 ? $1 : $shiftLeft(1, n)
-// Shifting back shows whether a bit was lost.
-function variableShift(
-  operator: "<<" | ">>",
-  left: Lowered,
-  count: Lowered,
+  { operator, left, right }: IntOperation,
   slow: () => js.Expression,
   context: FunctionContext,
 ): js.Expression {
-  const native = js.binary(operator, left.node, count.node);
-  const countFits = [...numberTests(count), js.same(js.binary("&", count.node, js.number(31)), count.node)];
-  if (operator === ">>") return guarded([...int32Tests(left), ...countFits], native, slow);
   const result = context.temporary();
-  const isExact = js.same(js.binary(">>", js.assign(result, native), count.node), left.node);
-  return guarded([...numberTests(left), ...countFits, isExact], result, slow);
+  const kept = js.assign(result, js.binary(operator, left.node, right.node));
+  // Adding what is not negative can only overflow upwards, and so on.
+  const [rises, falls] = [right.fact.min >= 0, right.fact.max <= 0];
+  const onlyUp = operator === "+" ? rises || left.fact.min >= 0 : operator === "-" && falls;
+  const onlyDown = operator === "+" ? falls : operator === "-" && rises;
+  const inRange = onlyUp
+    ? [js.binary("<=", kept, LARGEST)]
+    : onlyDown
+      ? [js.binary(">=", kept, SMALLEST)]
+      : [js.binary("<=", kept, LARGEST), js.binary(">=", result, SMALLEST)];
+  return guarded([...numberTests(left), ...numberTests(right), ...inRange], result, slow);
+}
+
+// 1 << n  =>  typeof n === "number" && (n & 31) === n && ($1 = 1 << n) >> n === 1 ? $1 : $shiftLeft(1, n)
+// Shifting back shows whether a bit was lost. A constant count becomes a multiplication, which has room for 53 bits.
+function leftShift(
+  { left, right, result }: IntOperation,
+  slow: () => js.Expression,
+  context: FunctionContext,
+): js.Expression {
+  const count = isIntWithin(right.fact, 0, 31) ? constantOf(right.fact) : undefined;
+  if (typeof count === "number") {
+    return intOperation({ operator: "*", left, right: intConstant(2 ** count), result }, slow, context);
+  }
+  const shifted = context.temporary();
+  const back = js.binary(">>", js.assign(shifted, js.binary("<<", left.node, right.node)), right.node);
+  return guarded([...numberTests(left), ...countTests(right), js.same(back, left.node)], shifted, slow);
+}
+
+function countTests(count: Lowered): js.Expression[] {
+  if (isIntWithin(count.fact, 0, 31)) return [];
+  return [...numberTests(count), js.same(js.binary("&", count.node, js.number(31)), count.node)];
 }
 
 function int32Tests(operand: Lowered): js.Expression[] {
-  if (operand.bound !== undefined && operand.bound <= INT32_BOUND) return [];
+  if (isInt32(operand)) return [];
   return [...numberTests(operand), js.same(js.binary("|", operand.node, js.number(0)), operand.node)];
 }

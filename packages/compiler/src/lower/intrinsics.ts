@@ -1,12 +1,12 @@
 import { isArrayType, type LpcType } from "@lpcc/dialects/types";
-import { isPure, mayBeReference } from "../analysis/index.ts";
+import { isPure, Kind, mayBeReference } from "../analysis/index.ts";
 import type { Argument, EfunCall, Expression } from "../checked/index.ts";
 import { lowerOperand, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { after, INT32_BOUND, isUntyped, type Lowered, truth } from "./lowered.ts";
+import { after, guarded, isUntyped, type Lowered, truth } from "./lowered.ts";
 import { DEPTH } from "./names.ts";
-import { lowerBorrowed } from "./reads.ts";
+import { arrayTests, lowerBorrowed } from "./reads.ts";
 import { lowerArguments } from "./references.ts";
 
 type Predicate = (value: js.Expression, context: FunctionContext) => js.Expression;
@@ -38,8 +38,8 @@ export function lowerIntrinsic(node: EfunCall, context: FunctionContext): Lowere
   if (node.name === "sprintf") return lowerFormat(node, context);
   if (ARRAY_POSITIONS.has(node.name)) return lowerSearch(node, context);
   if (node.arguments.length !== 1 || argument.kind === "spread") return undefined;
-  if (node.name === "sizeof") return lowerSizeof(argument, context);
-  // A destructed object is the undefined 0, except in a local that held it when it died.
+  if (node.name === "sizeof") return context.resultOf(node, lowerSizeof(argument, context));
+  // FluffOS takes a destructed object as the undefined 0, but as a plain 0 in a local that held it when it died.
   if (node.name === "undefinedp" && argument.kind === "local" && context.usage.destructed.has(argument.local)) {
     return truth(js.same(lowerValue(argument, context), js.NULL));
   }
@@ -52,11 +52,12 @@ function isPlainArgument(argument: Argument): argument is Expression {
 }
 
 // sprintf("%d coins", n)  =>  $format($depth, "%d coins", [n])
-// Rest arguments would be copied at each call on their way to the formatter.
-function lowerFormat({ arguments: args, span }: EfunCall, context: FunctionContext): Lowered | undefined {
+// One array goes straight to the formatter. Rest arguments would be copied by each function on the way.
+function lowerFormat(node: EfunCall, context: FunctionContext): Lowered | undefined {
+  const { arguments: args, span } = node;
   if (args[0]?.kind !== "string" || !args.every(isPlainArgument)) return undefined;
   const [format, ...values] = lowerArguments(args, context).nodes;
-  return { node: context.module.at(span, context.call("format", DEPTH, format, js.array(values))), hint: "string" };
+  return context.resultOf(node, context.module.at(span, context.call("format", DEPTH, format, js.array(values))));
 }
 
 function mayBeArray(type: LpcType): boolean {
@@ -64,32 +65,35 @@ function mayBeArray(type: LpcType): boolean {
 }
 
 // member(list, x)  =>  $isArray(list) ? $indexOf(list, x) : $member($depth, list, x)
-function lowerSearch({ name, arguments: values, span }: EfunCall, context: FunctionContext): Lowered | undefined {
+function lowerSearch(node: EfunCall, context: FunctionContext): Lowered | undefined {
+  const { name, arguments: values, span } = node;
   const position = ARRAY_POSITIONS.get(name) ?? 0;
-  if (values.length !== 2 || !values.every(isPlainArgument) || !mayBeArray(values[position].type)) return undefined;
+  if (values.length !== 2 || !values.every(isPlainArgument) || !mayBeArray(context.hintOf(values[position])))
+    return undefined;
   const setup: js.Expression[] = [];
-  // An operand with an effect could append to the array while it is borrowed.
+  // If the other operand has an effect, it could append to the array in place, so the array must count as shared.
   const lowerArray = isPure(values[1 - position]) ? lowerBorrowed : lowerOperand;
   const lowerings = values.map(
     (value, index) => () => (index === position ? lowerArray : lowerOperand)(value, context),
   );
-  const operands = context.pinInOrder(lowerings, setup).map(({ node }) => node);
-  const search = context.call("indexOf", operands[position], operands[1 - position]);
-  const general = context.module.at(span, js.call(context.module.efun(name), [DEPTH, ...operands]));
-  const node = js.conditional(isArray(operands[position], context), search, general);
-  return after(setup, { node, hint: "int", bound: INT32_BOUND });
+  const operands = context.pinInOrder(lowerings, setup);
+  const search = context.call("indexOf", operands[position].node, operands[1 - position].node);
+  const general = (): js.Expression =>
+    context.module.at(span, js.call(context.module.efun(name), [DEPTH, operands[0].node, operands[1].node]));
+  return after(setup, context.resultOf(node, guarded(arrayTests(operands[position], context), search, general)));
 }
 
-function lowerSizeof(argument: Expression, context: FunctionContext): Lowered {
-  const sizeOf = (value: js.Expression): js.Expression => js.call(context.module.efun("sizeof"), [DEPTH, value]);
-  const sized = (node: js.Expression): Lowered => ({ node, hint: "int", bound: INT32_BOUND });
+// sizeof(list)  =>  $isArray(list) ? list.length : $sizeof($depth, list)
+function lowerSizeof(argument: Expression, context: FunctionContext): js.Expression {
   const operand = lowerBorrowed(argument, context);
-  if (!isArrayType(operand.hint) && operand.hint !== "string") return sized(sizeOf(operand.node));
+  const general = (value: js.Expression): js.Expression => js.call(context.module.efun("sizeof"), [DEPTH, value]);
+  const isText = operand.hint === "string";
+  if (!isText && !isArrayType(operand.hint)) return general(operand.node);
+  const sizeOf = (value: js.Expression): js.Expression =>
+    isText ? context.call("lengthOf", value) : js.member(value, "length");
+  if (operand.fact.kinds === (isText ? Kind.string : Kind.array)) return sizeOf(operand.node);
   const setup: js.Expression[] = [];
   const { node } = context.pin(operand, setup);
-  const [test, size] =
-    operand.hint === "string"
-      ? [js.hasType(node, "string"), context.call("lengthOf", node)]
-      : [context.call("isArray", node), js.member(node, "length")];
-  return after(setup, sized(js.conditional(test, size, sizeOf(node))));
+  const test = isText ? js.hasType(node, "string") : isArray(node, context);
+  return js.sequence([...setup, js.conditional(test, sizeOf(node), general(node))]);
 }

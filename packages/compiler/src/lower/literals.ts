@@ -3,7 +3,7 @@ import type { Argument, Constant, Expression, MappingLiteral, StructLiteral } fr
 import { lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { intConstant, type Lowered } from "./lowered.ts";
+import { double, type Lowered } from "./lowered.ts";
 import { lowerArgument, lowerArguments } from "./references.ts";
 import { checked } from "./type-checks.ts";
 
@@ -15,16 +15,14 @@ type Literal =
 const LONGEST_UNCHECKED_ARRAY = 100;
 
 export function lowerLiteral(node: Literal, context: FunctionContext): Lowered {
-  if (node.kind === "int" && typeof node.value === "number") return intConstant(node.value);
-  return { node: literalNode(node, context), hint: node.type, double: node.kind === "float" ? node.value : undefined };
+  if (node.kind !== "float") return context.resultOf(node, literalNode(node, context));
+  return double(js.number(context.module.traits.hasNegativeZero ? node.value : node.value + 0));
 }
 
-function literalNode(node: Literal, context: FunctionContext): js.Expression {
+function literalNode(node: Exclude<Literal, { kind: "float" }>, context: FunctionContext): js.Expression {
   switch (node.kind) {
     case "int":
       return js.number(node.value);
-    case "float":
-      return context.construct("Float", js.number(context.module.traits.hasNegativeZero ? node.value : node.value + 0));
     case "string":
       return context.module.string(node.value);
     case "bytes":
@@ -99,7 +97,7 @@ function lowerStruct({ struct, values }: StructLiteral, context: FunctionContext
   const members = context.inTurn(values, ({ index, value }) => {
     const { name, type: declared } = struct.members[index];
     return checked(
-      lowerArgument(value, context),
+      context.resultOf(value, lowerArgument(value, context)),
       declared,
       `Bad type for struct member '${name}'`,
       runtimeTypeChecks,

@@ -1,23 +1,24 @@
 import { isArrayType } from "@lpcc/dialects/types";
-import { takesReferences } from "../analysis/index.ts";
-import type { Foreach, ForeachTarget, Loop, Statement } from "../checked/index.ts";
-import { lowerEffect, lowerValue } from "./expressions.ts";
+import { isIntWithin, Kind, takesReferences } from "../analysis/index.ts";
+import type { Expression, Foreach, ForeachTarget, Loop, Statement } from "../checked/index.ts";
+import { lowerEffect, lowerOperand, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { lowerCondition } from "./logic.ts";
+import { storedValue } from "./lowered.ts";
 import { DEPTH } from "./names.ts";
 import { lowerPlace } from "./places.ts";
 import { lowerArgument, rebind } from "./references.ts";
 import { lowerStatements } from "./statements.ts";
 import { checked } from "./type-checks.ts";
 
-// The loops share one function, which V8 inlines. A test at each site would never have seen its slow path taken, and
-// would throw the optimised code away when it first is.
+// All loops burn fuel through one function, which V8 inlines. V8 throws optimised code away when it first takes a path
+// that had never run, so a test written out in each loop would do that once for every loop, when its fuel runs out.
 function loopBody(start: readonly js.Statement[], body: readonly Statement[], context: FunctionContext): js.Statement {
   return js.block([js.statement(context.call("tick")), ...start, ...lowerStatements(body, context)]);
 }
 
-/** A node may be shared, and is about to get a place. After a spread, V8 would give each copy a shape of its own. */
+/** Copies a node before it gets a source position, since a node such as a variable's name is used in many places. */
 function ownCopy(node: js.Expression): js.Expression {
   return Object.assign({}, node);
 }
@@ -33,9 +34,12 @@ export function lowerLoop(node: Loop, context: FunctionContext): js.Statement {
 
 export function lowerForeach(node: Foreach, context: FunctionContext): js.Statement {
   const { source, targets } = node;
-  const overArray = source.kind === "collection" && isArrayType(source.collection.type) && targets.length === 1;
-  if (overArray && !takesReferences(node, targets[0])) {
-    return lowerArrayLoop(node, lowerValue(source.collection, context), context);
+  if (targets.length === 1 && !takesReferences(node, targets[0])) {
+    if (source.kind === "collection") {
+      if (isArrayType(context.hintOf(source.collection))) return lowerArrayLoop(node, source.collection, context);
+    } else if (isIntWithin(context.facts.valueOf(source.from)) && isIntWithin(context.facts.valueOf(source.to))) {
+      return lowerCountingLoop(node, source.from, source.to, context);
+    }
   }
   const cursor = context.names.unique("$cursor");
   const start =
@@ -62,19 +66,40 @@ export function lowerForeach(node: Foreach, context: FunctionContext): js.Statem
 
 function lowerArrayLoop(
   { targets: [target], body }: Foreach,
-  array: js.Expression,
+  collection: Expression,
   context: FunctionContext,
 ): js.Statement {
+  const { node: array, fact } = lowerOperand(collection, context);
   const [items, index] = [context.names.unique("$items"), context.names.unique("$next")];
   return {
     type: "ForStatement",
     init: js.declaration("let", [
-      [items, context.call("itemsOf", DEPTH, array)],
+      [items, fact.kinds === Kind.array ? array : context.call("itemsOf", DEPTH, array)],
       [index, js.number(0)],
     ]),
     test: js.binary("<", index, js.member(items, "length")),
     update: js.update("++", index, false),
     body: loopBody([assignItem(target, 0, js.element(items, index), context)], body, context),
+  };
+}
+
+// foreach (i : 1 .. 9)  =>  for (let $next = 1, $last = 9; $next <= $last; $next++) { i = $next; ... }
+function lowerCountingLoop(
+  { targets: [target], body }: Foreach,
+  from: Expression,
+  to: Expression,
+  context: FunctionContext,
+): js.Statement {
+  const [next, last] = [context.names.unique("$next"), context.names.unique("$last")];
+  return {
+    type: "ForStatement",
+    init: js.declaration("let", [
+      [next, lowerValue(from, context)],
+      [last, lowerValue(to, context)],
+    ]),
+    test: js.binary("<=", next, last),
+    update: js.update("++", next, false),
+    body: loopBody([assignItem(target, 0, next, context)], body, context),
   };
 }
 
@@ -85,7 +110,13 @@ function checkedItem(
   context: FunctionContext,
 ): js.Expression {
   const severity = checkedType && (context.checked.runtimeTypeChecks ?? "error");
-  return checked(item, checkedType ?? "mixed", `Bad type for variable ${index + 1} in foreach`, severity, context);
+  return checked(
+    storedValue(item, "mixed"),
+    checkedType ?? "mixed",
+    `Bad type for variable ${index + 1} in foreach`,
+    severity,
+    context,
+  );
 }
 
 /** Each pass gets a variable of its own, so references from earlier passes keep their values. */

@@ -1,8 +1,8 @@
 import type { Arithmetic, Comparisons } from "@lpcc/dialects/module";
 import type { LpcType } from "@lpcc/dialects/types";
-import { isComparison } from "../analysis/index.ts";
+import { INT32_MAX, INT32_MIN, isComparison, isIntWithin, Kind, type ValueFact } from "../analysis/index.ts";
 import type { ArithmeticOperator, Binary, BinaryOperator, ComparisonOperator, Unary } from "../checked/index.ts";
-import { lowerOperand, lowerValue } from "./expressions.ts";
+import { lowerNumeric, lowerOperand } from "./expressions.ts";
 import {
   floatComparison,
   floatOperation,
@@ -12,10 +12,22 @@ import {
   lowerFloatArithmetic,
 } from "./floats.ts";
 import type { FunctionContext } from "./function-context.ts";
-import { intOperation } from "./integers.ts";
+import { intOperation, needsNoGuard } from "./integers.ts";
 import * as js from "./js.ts";
 import { lowerNot } from "./logic.ts";
-import { after, guarded, isUntyped, type Lowered, numberTests, stored, truth, withHint } from "./lowered.ts";
+import {
+  after,
+  double,
+  givenBy,
+  guarded,
+  intTests,
+  isUntyped,
+  type Lowered,
+  numeric,
+  storedValue,
+  truth,
+  unboxed,
+} from "./lowered.ts";
 
 type ArithmeticHelper = keyof Arithmetic<unknown>;
 
@@ -58,50 +70,70 @@ export function helperFor(operator: ArithmeticOperator, assigns = false): Arithm
   return (assigns && ASSIGNING_HELPERS[operator]) || HELPERS[operator];
 }
 
+/** What is declared and what is proven about the result of an operator. */
+interface Result {
+  readonly type: LpcType;
+  readonly fact: ValueFact;
+}
+
 export function lowerBinary(node: Binary, context: FunctionContext): Lowered {
   if (node.steps.length > LONGEST_NESTED_CHAIN) return lowerLongChain(node, context);
-  if (isFloatArithmetic(node)) return lowerFloatArithmetic(node, context);
-  let result = lowerOperand(node.first, context);
-  for (const { operator, operand, type } of node.steps) {
+  if (isFloatArithmetic(node, context)) return lowerFloatArithmetic(node, context);
+  let result = lowerNumeric(node.first, context);
+  for (const step of node.steps) {
     const writes = context.localWrites;
-    const right = lowerOperand(operand, context);
+    const right = lowerNumeric(step.operand, context);
     const setup: js.Expression[] = [];
-    const left = writes === context.localWrites ? stored(result) : context.pin(stored(result), setup, true);
-    result = after(setup, combine(operator, left, right, type, context));
+    const left = writes === context.localWrites ? numeric(result) : context.pin(numeric(result), setup, true);
+    result = after(
+      setup,
+      combine(step.operator, left, right, { type: step.type, fact: context.facts.valueOf(step) }, context),
+    );
   }
   return result;
 }
 
 function lowerLongChain({ first, steps }: Binary, context: FunctionContext): Lowered {
   const node = context.temporary();
-  const start = lowerOperand(first, context);
-  const results = context.inTurn(steps, ({ operator, operand, type }, index) => {
-    const soFar: Lowered = { node, hint: index === 0 ? start.hint : steps[index - 1].type };
-    return stored(combine(operator, soFar, lowerOperand(operand, context), type, context));
+  let soFar = lowerOperand(first, context);
+  const start = js.assign(node, soFar.node);
+  const updates = context.inTurn(steps, (step) => {
+    const result = { type: step.type, fact: context.facts.valueOf(step) };
+    soFar = context.stored(
+      combine(step.operator, givenBy(node, soFar), lowerNumeric(step.operand, context), result, context),
+    );
+    return js.assign(node, soFar.node);
   });
-  const setup = [start, ...results].map((result) => js.assign(node, result.node));
-  return after(setup, { node, hint: steps[steps.length - 1].type });
+  return after([start, ...updates], givenBy(node, soFar));
 }
 
-/** One operator on two operands, which it evaluates once each and in order. */
+/** One operator on two operands, which it evaluates once each and in order. Neither operand may be a boolean. */
 export function combine(
   operator: BinaryOperator,
   left: Lowered,
   right: Lowered,
-  hint: LpcType,
+  { type, fact }: Result,
   context: FunctionContext,
   assigns = false,
 ): Lowered {
   if (isComparison(operator)) return compare(operator, left, right, context);
-  const slow = (a: Lowered, b: Lowered): js.Expression => context.call(helperFor(operator, assigns), a.node, b.node);
-  if (isFloatOperator(operator) && looksLikeFloats(left, right))
-    return floatOperation(operator, left, right, context, assigns);
+  if (isFloatOperator(operator) && looksLikeFloats(left, right)) {
+    return floatOperation(operator, left, right, fact, context, assigns);
+  }
+  if (operator === "+" && left.fact.kinds === Kind.string && right.fact.kinds === Kind.string) {
+    return storedValue(context.call("joinStrings", left.node, right.node), type, fact);
+  }
+  const operation = { operator, left: context.stored(left), right: context.stored(right), result: fact };
+  const slow = (): js.Expression =>
+    context.call(helperFor(operator, assigns), operation.left.node, operation.right.node);
   const takesOnlyInts = operator === "%" || operator.length > 1;
-  if (!takesOnlyInts && !looksLikeInts(left, right)) return { node: slow(left, right), hint };
+  if (!takesOnlyInts && !looksLikeInts(left, right)) return storedValue(slow(), type, fact);
   const setup: js.Expression[] = [];
-  const [a, b] = [context.pin(left, setup), context.pin(right, setup)];
-  const result = intOperation(operator, a, b, () => slow(a, b), context);
-  return after(setup, withHint(result, isUntyped(hint) ? "int" : hint));
+  if (!needsNoGuard(operation)) {
+    operation.left = context.pin(operation.left, setup);
+    operation.right = context.pin(operation.right, setup);
+  }
+  return after(setup, storedValue(intOperation(operation, slow, context), isUntyped(type) ? "int" : type, fact));
 }
 
 function looksLikeInts({ hint: left }: Lowered, { hint: right }: Lowered): boolean {
@@ -110,27 +142,40 @@ function looksLikeInts({ hint: left }: Lowered, { hint: right }: Lowered): boole
 
 // hp < limit  =>  typeof hp === "number" && typeof limit === "number" ? hp < limit : $less(hp, limit)
 function compare(operator: ComparisonOperator, left: Lowered, right: Lowered, context: FunctionContext): Lowered {
-  const isEquality = operator === "==" || operator === "!=";
-  const native = operator === "==" ? "===" : operator === "!=" ? "!==" : operator;
-  if (isEquality && (left.node.type === "StringLiteral" || right.node.type === "StringLiteral")) {
-    return truth(js.binary(native, left.node, right.node));
-  }
   const slow = (a: Lowered, b: Lowered): js.Expression => {
-    const call = context.call(COMPARISON_HELPERS[operator], a.node, b.node);
+    const call = context.call(COMPARISON_HELPERS[operator], context.stored(a).node, context.stored(b).node);
     return operator === "!=" ? js.not(call) : call;
   };
-  if (operator !== "in" && looksLikeFloats(left, right)) return floatComparison(native, left, right, slow, context);
+  if (operator === "in") return truth(slow(left, right));
+  const isEquality = operator === "==" || operator === "!=";
+  const native = operator === "==" ? "===" : operator === "!=" ? "!==" : operator;
+  const [leftKinds, rightKinds] = [left.fact.kinds, right.fact.kinds];
+  const hasString = leftKinds === Kind.string || rightKinds === Kind.string;
+  if ((isEquality && hasString) || (leftKinds === Kind.int && rightKinds === Kind.int)) {
+    return truth(js.binary(native, left.node, right.node));
+  }
+  if (looksLikeFloats(left, right)) return floatComparison(native, left, right, slow, context);
   const mayOrderInts = !isEquality && isUntyped(left.hint) && isUntyped(right.hint);
-  if (operator === "in" || !(mayOrderInts || looksLikeInts(left, right))) return truth(slow(left, right));
-  if (left.bound !== undefined && right.bound !== undefined) return truth(js.binary(native, left.node, right.node));
+  if (!mayOrderInts && !looksLikeInts(left, right)) return truth(slow(left, right));
   const setup: js.Expression[] = [];
   const [a, b] = [context.pin(left, setup), context.pin(right, setup)];
-  const tests = [...numberTests(a), ...numberTests(b)];
+  const tests = [...intTests(a), ...intTests(b)];
   return after(setup, truth(guarded(tests, js.binary(native, a.node, b.node), () => slow(a, b))));
 }
 
-export function lowerUnary({ operator, operand, type }: Unary, context: FunctionContext): Lowered {
-  if (operator === "!") return lowerNot(operand, context);
+export function lowerUnary(node: Unary, context: FunctionContext): Lowered {
+  const { operator } = node;
+  if (operator === "!") return lowerNot(node.operand, context);
+  const operand = lowerNumeric(node.operand, context);
+  // JavaScript's `-x` turns 0 into -0, and `0 - x` does not.
+  if (operator === "-" && operand.fact.kinds === Kind.float) {
+    const raw = unboxed(operand);
+    return double(context.module.traits.hasNegativeZero ? js.unary("-", raw) : js.binary("-", js.number(0), raw));
+  }
+  if (operator === "-" && isIntWithin(operand.fact))
+    return context.resultOf(node, js.binary("-", js.number(0), operand.node));
+  if (operator === "~" && isIntWithin(operand.fact, INT32_MIN, INT32_MAX))
+    return context.resultOf(node, js.unary("~", operand.node));
   const helper = operator === "-" ? "negate" : operator === "~" ? "complement" : "text";
-  return { node: context.call(helper, lowerValue(operand, context)), hint: type };
+  return context.resultOf(node, context.call(helper, context.stored(operand).node));
 }

@@ -1,12 +1,15 @@
+import { Kind } from "../analysis/index.ts";
 import type { Expression, Index, Lvalue, Member, Range } from "../checked/index.ts";
 import { lowerOperand } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { guarded, type Lowered, numberTests } from "./lowered.ts";
+import { guarded, intTests, type Lowered, storedValue } from "./lowered.ts";
 import {
   anchorOf,
+  arrayTests,
   boundsOf,
   elementOf,
+  holdsDouble,
   isVariable,
   keySite,
   knownMember,
@@ -21,13 +24,15 @@ import { lowerReference } from "./references.ts";
 export interface Place {
   /** Evaluates the indexes and calls in the target, once each. */
   readonly operands: readonly js.Expression[];
-  /** Finds the container, which the drivers do only after every operand. */
+  /** Fetches the container. The drivers do that only after they have evaluated every operand. */
   readonly lookups: readonly js.Expression[];
   /** Reading adds a missing key to a mapping, since the place is about to be written. */
   read(): js.Expression;
-  /** `value` must be an atom unless `takesAnyValue`. The result is no value of LPC's. */
+  /** `value` must be an atom unless `takesAnyValue`. The result is only good for its effect. */
   write(value: js.Expression): js.Expression;
   readonly takesAnyValue?: boolean;
+  /** For a local that keeps its floats without a box: reads it and writes it in that form. */
+  readonly unboxed?: Pick<Place, "read" | "write">;
 }
 
 export function isLvalue(node: Expression): node is Lvalue {
@@ -40,7 +45,7 @@ export function lowerPlace(node: Lvalue, context: FunctionContext): Place {
   if (node.kind === "index" && !node.key) return elementPlace(node, context);
   if (node.kind === "range" && !node.key) return rangePlace(node, context);
   const operands: js.Expression[] = [];
-  const reference = context.pin({ node: lowerReference(node, context), hint: "mixed" }, operands);
+  const reference = context.pin(storedValue(lowerReference(node, context), "mixed"), operands);
   return slotPlace(js.member(reference.node, "value"), operands, []);
 }
 
@@ -51,7 +56,7 @@ function slotPlace(slot: Parameters<typeof js.assign>[0], operands: js.Expressio
 function variablePlace(node: Variable, context: FunctionContext): Place {
   const slot = variableSlot(node, context);
   const owned = ownershipFlag(node, context);
-  return {
+  const place: Place = {
     operands: [],
     lookups: [],
     read: () => slot,
@@ -61,6 +66,13 @@ function variablePlace(node: Variable, context: FunctionContext): Place {
       const store = js.assign(slot, value);
       return owned ? js.sequence([store, js.assign(owned, js.boolean(false))]) : store;
     },
+  };
+  if (!holdsDouble(node, context)) return place;
+  return {
+    ...place,
+    read: () => context.construct("Float", slot),
+    write: (value) => place.write(js.member(value, "value")),
+    unboxed: place,
   };
 }
 
@@ -74,11 +86,11 @@ function memberPlace(node: Member, context: FunctionContext): Place {
 interface Container extends Pick<Place, "operands" | "lookups"> {
   readonly value: Lowered;
   readonly indexes: readonly Lowered[];
-  /** Strings and bytes are values, so a store into one gives a new one, which goes back where the old one was. */
+  /** A store into a string, or one that resizes an array, gives a new container. This puts it where the old one was. */
   storeBack(store: js.Expression): js.Expression;
 }
 
-/** A cell may stand for a range of another array. */
+/** A local in a cell may be an alias of a range of some array, as after `x = &(list[1..2])`. */
 function mayBeRange(node: Expression, context: FunctionContext): boolean {
   return node.kind === "range" || (node.kind === "local" && context.storageOf(node.local).kind === "cell");
 }
@@ -95,7 +107,7 @@ function lowerContainer(object: Expression, indexes: readonly Expression[], cont
   const pinned = lowered.map((index) => context.pin(index, indexOperands, mayChange));
   const parts = [holder?.operands ?? objectOperands, indexOperands];
   const lookups = [...(holder?.lookups ?? [])];
-  const value = unheld ?? context.pin({ node: holder?.read() ?? js.NULL, hint: object.type }, lookups);
+  const value = unheld ?? context.pin(context.resultOf(object, holder?.read() ?? js.NULL), lookups);
   return {
     operands: (context.module.traits.indexOrder === "index-first" ? parts.reverse() : parts).flat(),
     lookups,
@@ -128,6 +140,7 @@ function elementPlace(node: Index, context: FunctionContext): Place {
   }
   const [index] = indexes;
   const anchor = anchorOf(position);
+  const changesInPlace = !(container.fact.kinds & (Kind.string | Kind.other)) && !mayBeRange(object, context);
   const isElement = anchor.length === 0 && !mayBeRange(object, context) && looksLikeElement(container, index);
   return {
     operands,
@@ -137,11 +150,12 @@ function elementPlace(node: Index, context: FunctionContext): Place {
       return isElement ? elementOf(container, index, slow, context) : slow();
     },
     write(value) {
-      if (anchor.length > 0) return storeBack(context.call("storeAt", container.node, index.node, value, ...anchor));
-      const slow = (): js.Expression => storeBack(context.call("store", container.node, index.node, value));
+      const finish = (store: js.Expression): js.Expression => (changesInPlace ? store : storeBack(store));
+      if (anchor.length > 0) return finish(context.call("storeAt", container.node, index.node, value, ...anchor));
+      const slow = (): js.Expression => finish(context.call("store", container.node, index.node, value));
       if (!isElement) return slow();
       const slot = js.element(container.node, index.node);
-      const tests = [context.call("isArray", container.node), ...numberTests(index), js.differs(slot, js.UNDEFINED)];
+      const tests = [...arrayTests(container, context), ...intTests(index), js.differs(slot, js.UNDEFINED)];
       return guarded(tests, js.assign(slot, value), slow);
     },
   };

@@ -1,11 +1,11 @@
 import type * as t from "@babel/types";
 import { isArrayType } from "@lpcc/dialects/types";
-import { isPure } from "../analysis/index.ts";
+import { isPure, Kind } from "../analysis/index.ts";
 import type { Expression, Index, Lvalue, Member, Position, Range } from "../checked/index.ts";
 import { lowerOperand, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { after, guarded, isUntyped, type Lowered, numberTests } from "./lowered.ts";
+import { after, double, guarded, intTests, isUntyped, type Lowered } from "./lowered.ts";
 import { asIdentifierPart, SELF } from "./names.ts";
 
 export type Variable = Extract<Lvalue, { kind: "local" | "global" | "outer" }>;
@@ -30,28 +30,39 @@ export function ownershipFlag(node: Variable, context: FunctionContext): t.Ident
   return storage?.kind === "plain" ? storage.owned : undefined;
 }
 
-/** Lowers an operand that is only looked into, so that an array in a local stays unshared. */
+/** Lowers an operand that is looked at but not kept. Unlike a plain read, it leaves a local's `owned` flag set. */
 export function lowerBorrowed(node: Expression, context: FunctionContext): Lowered {
-  return isVariable(node) ? { node: variableSlot(node, context), hint: node.type } : lowerOperand(node, context);
+  return isVariable(node) ? context.stored(readVariable(node, context)) : lowerOperand(node, context);
+}
+
+export function holdsDouble(node: Variable, context: FunctionContext): boolean {
+  return node.kind === "local" && context.storageOf(node.local).kind === "double";
+}
+
+function readVariable(node: Variable, context: FunctionContext): Lowered {
+  const slot = variableSlot(node, context);
+  return holdsDouble(node, context) ? double(slot) : context.resultOf(node, slot);
 }
 
 export function lowerRead(node: Lvalue, context: FunctionContext): Lowered {
-  const hint = node.type;
   switch (node.kind) {
     case "index":
       return lowerIndex(node, context);
     case "range":
-      return { node: lowerRange(node, context), hint };
+      return context.resultOf(node, lowerRange(node, context));
     case "member":
-      return { node: memberOf(node, lowerValue(node.object, context), lowerValue(node.name, context), context), hint };
+      return context.resultOf(
+        node,
+        memberOf(node, lowerValue(node.object, context), lowerValue(node.name, context), context),
+      );
     case "mapping-member": {
       const [object, key] = [lowerValue(node.object, context), lowerValue(node.key, context)];
-      if (node.optional) return { node: context.call("optionalEntry", object, key), hint };
-      return { node: context.call("index", context.call("mappingOf", object), key), hint };
+      if (node.optional) return context.resultOf(node, context.call("optionalEntry", object, key));
+      return context.resultOf(node, context.call("index", context.call("mappingOf", object), key));
     }
     default: {
       const owned = ownershipFlag(node, context);
-      return after(owned ? [js.assign(owned, js.boolean(false))] : [], lowerBorrowed(node, context));
+      return after(owned ? [js.assign(owned, js.boolean(false))] : [], readVariable(node, context));
     }
   }
 }
@@ -65,6 +76,11 @@ export function looksLikeElement(container: Lowered, index: Lowered): boolean {
   return isArrayType(container.hint) || (isUntyped(container.hint) && index.hint === "int");
 }
 
+/** The test that an operand is an array, unless that is proven. */
+export function arrayTests({ node, fact }: Lowered, context: FunctionContext): js.Expression[] {
+  return fact.kinds === Kind.array ? [] : [context.call("isArray", node)];
+}
+
 // list[i]  =>  $isArray(list) && typeof i === "number" && ($1 = list[i]) !== undefined ? $1 : $index(list, i)
 export function elementOf(
   container: Lowered,
@@ -74,7 +90,7 @@ export function elementOf(
 ): js.Expression {
   const found = context.temporary();
   const isPresent = js.differs(js.assign(found, js.element(container.node, index.node)), js.UNDEFINED);
-  return guarded([context.call("isArray", container.node), ...numberTests(index), isPresent], found, slow);
+  return guarded([...arrayTests(container, context), ...intTests(index), isPresent], found, slow);
 }
 
 interface Subscripted {
@@ -83,7 +99,7 @@ interface Subscripted {
   readonly indexes: Lowered[];
 }
 
-/** The operands of `a[i]` or `a[i..j]`. Where the order could show, they are pinned in the dialect's. */
+/** The operands of `a[i]` or `a[i..j]`. If one has an effect, they are evaluated in the order that the dialect has. */
 function lowerSubscripted(object: Expression, indexes: readonly Expression[], context: FunctionContext): Subscripted {
   const setup: js.Expression[] = [];
   const lowerIndexes = indexes.map((index) => () => lowerOperand(index, context));
@@ -110,14 +126,14 @@ export function keySite(
 }
 
 function lowerIndex(node: Index, context: FunctionContext): Lowered {
-  const { object, key, position, type: hint } = node;
+  const { object, key, position } = node;
   const { setup, container, indexes } = lowerSubscripted(
     object,
     key ? [key, position.offset] : [position.offset],
     context,
   );
   const site = keySite(node, context);
-  const give = (element: js.Expression): Lowered => after(setup, { node: element, hint });
+  const give = (element: js.Expression): Lowered => after(setup, context.resultOf(node, element));
   if (site) return give(context.call("entry", container.node, site));
   const [first, second] = indexes;
   if (key) return give(context.call("column", container.node, first.node, second.node, ...anchorOf(position)));

@@ -46,7 +46,7 @@ export function lowerArgument(node: Expression, context: FunctionContext): js.Ex
     case "logical":
       return lowerLogical(node, context, lowerArgument).node;
     case "type-check":
-      return lowerTypeCheck(node, lowerArgument(node.operand, context), context);
+      return lowerTypeCheck(node, context.resultOf(node.operand, lowerArgument(node.operand, context)), context).node;
     default:
       return node.kind === "reference" ? lowerReference(node.target, context) : lowerValue(node, context);
   }

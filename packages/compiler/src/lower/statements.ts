@@ -1,5 +1,6 @@
 import type { Declare, If, Return, Statement } from "../checked/index.ts";
-import { lowerEffect, lowerValue } from "./expressions.ts";
+import { store } from "./assignments.ts";
+import { lowerEffect, lowerNumeric, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { lowerCondition } from "./logic.ts";
@@ -50,8 +51,8 @@ function lowerStatement(node: Statement, context: FunctionContext): js.Statement
 function lowerDeclaration({ local, value, span }: Declare, context: FunctionContext): js.Expression {
   const target = { kind: "local", local, span, type: local.type } as const;
   if (context.storageOf(local).kind === "cell") return rebind(target, lowerArgument(value, context), context);
-  const lowered = lowerValue(value, context);
-  return lowerPlace(target, context).write(lowered);
+  const lowered = lowerNumeric(value, context);
+  return store(lowerPlace(target, context), lowered, [], context, false).node;
 }
 
 function lowerIf(node: If, context: FunctionContext): js.Statement {
@@ -83,7 +84,13 @@ function lowerReturn({ value }: Return, context: FunctionContext): js.Statement 
   if (value) {
     const keepsReference = context.byReference || context.checked.async;
     result = keepsReference ? lowerArgument(value, context) : lowerValue(value, context);
-    result = checked(result, returnType, `Bad return type in ${name}()`, runtimeTypeChecks, context);
+    result = checked(
+      context.resultOf(value, result),
+      returnType,
+      `Bad return type in ${name}()`,
+      runtimeTypeChecks,
+      context,
+    );
   }
   if (context.nesting === 0) return js.returns(result);
   if (!context.earlyReturn) {

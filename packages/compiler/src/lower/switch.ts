@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { Kind } from "../analysis/index.ts";
 import type { Switch, SwitchLabel } from "../checked/index.ts";
 import { lowerOperand } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
@@ -14,8 +15,9 @@ export function lowerSwitch({ value, clauses }: Switch, context: FunctionContext
     : labels.some(({ kind }) => kind === "string")
       ? "stringLabel"
       : "intLabel";
-  let discriminant =
-    helper === "intLabel" && subject.bound !== undefined ? subject.node : context.call(helper, subject.node);
+  const { kinds } = subject.fact;
+  const isProven = (helper === "intLabel" && kinds === Kind.int) || (helper === "stringLabel" && kinds === Kind.string);
+  let discriminant = isProven ? subject.node : context.call(helper, subject.node);
   const ranges = labels.filter((label) => label.kind === "range").sort((a, b) => (a.from < b.from ? -1 : 1));
   if (ranges.length > 0) {
     const bounds = ranges.flatMap(({ from, to }) => [from, to]);

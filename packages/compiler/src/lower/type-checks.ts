@@ -1,8 +1,9 @@
-import { isSubtype, type LpcType } from "@lpcc/dialects/types";
+import { isArrayType, type LpcType, MIXED_ARRAY } from "@lpcc/dialects/types";
+import { fitsType } from "../analysis/index.ts";
 import type { TypeCheck } from "../checked/index.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
-import { isUntyped } from "./lowered.ts";
+import type { Lowered } from "./lowered.ts";
 
 const OCCASIONS: Readonly<Record<Exclude<TypeCheck["reason"], "tag">, string>> = {
   assignment: "Bad type for assignment",
@@ -11,33 +12,35 @@ const OCCASIONS: Readonly<Record<Exclude<TypeCheck["reason"], "tag">, string>> =
   "declarative-cast": "Bad type for declarative cast",
 };
 
-export function lowerTypeCheck(
-  { expected, reason, severity }: TypeCheck,
-  value: js.Expression,
-  context: FunctionContext,
-): js.Expression {
-  if (reason === "tag") return context.call("checkTag", value, context.module.typeTest(expected));
-  return checked(value, expected, OCCASIONS[reason], severity, context);
+/** A check that is proven to pass is left out. */
+export function lowerTypeCheck(node: TypeCheck, operand: Lowered, context: FunctionContext): Lowered {
+  const { expected, reason, severity } = node;
+  if (isSurelyOfType(operand, reason === "tag" && isArrayType(expected) ? MIXED_ARRAY : expected)) {
+    return operand.form === "stored" ? context.resultOf(node, operand.node) : operand;
+  }
+  const value = context.stored(operand);
+  return context.resultOf(
+    node,
+    reason === "tag"
+      ? context.call("checkTag", value.node, context.module.typeTest(expected))
+      : checked(value, expected, OCCASIONS[reason], severity, context),
+  );
 }
 
-function isSurelyOfType(value: js.Expression, type: LpcType): boolean {
-  if (value.type === "NumericLiteral") return value.value === 0 || isSubtype("int", type);
-  return value.type === "StringLiteral" && isSubtype("string", type);
+function isSurelyOfType({ node, fact }: Lowered, type: LpcType): boolean {
+  const isEmptyArray = node.type === "ArrayExpression" && node.elements.length === 0;
+  return (isEmptyArray && isArrayType(type)) || fitsType(fact, type) === true;
 }
 
-/** Gives `value`, after raising an error or a warning if it does not have the type. */
+/** Gives `value`, which is a stored value, after raising an error or a warning if it does not have the type. */
 export function checked(
-  value: js.Expression,
+  value: Lowered,
   type: LpcType,
   occasion: string,
   severity: "error" | "warn" | undefined,
   context: FunctionContext,
 ): js.Expression {
-  if (severity === undefined || isUntyped(type) || type === "void" || isSurelyOfType(value, type)) return value;
-  return context.call(
-    severity === "error" ? "checkType" : "warnOfType",
-    value,
-    context.module.typeTest(type),
-    js.string(occasion),
-  );
+  if (severity === undefined || isSurelyOfType(value, type)) return value.node;
+  const helper = severity === "error" ? "checkType" : "warnOfType";
+  return context.call(helper, value.node, context.module.typeTest(type), js.string(occasion));
 }

@@ -24,7 +24,9 @@ export interface Arithmetic<Value> {
   readonly shiftLeftAssign: Binary<Value>;
 }
 
-export interface UnaryOperators<Value> {
+export interface OtherOperators<Value> {
+  /** `+` on operands that are proven to be strings. */
+  readonly joinStrings: (left: string, right: string) => string;
   readonly negate: Unary<Value>;
   readonly complement: Unary<Value>;
   readonly increment: Unary<Value>;

@@ -2,7 +2,7 @@ import type { StructDeclaration } from "../interface/index.ts";
 import type { LpcType } from "../types/index.ts";
 import type { Calls, Closures, Control, Intrinsics } from "./calls.ts";
 import type { Elements, Iteration, Literals, Members, Ranges, References } from "./containers.ts";
-import type { Arithmetic, Comparisons, SwitchLabels, Tests, UnaryOperators } from "./operators.ts";
+import type { Arithmetic, Comparisons, OtherOperators, SwitchLabels, Tests } from "./operators.ts";
 import type { Argument, Depth, RuntimeTypes } from "./runtime-types.ts";
 
 export type { Arithmetic, Comparisons };
@@ -24,7 +24,7 @@ export interface ModuleRuntime<T extends RuntimeTypes = RuntimeTypes>
 /** The functions that compiled code calls as it runs. */
 export interface Helpers<T extends RuntimeTypes = RuntimeTypes>
   extends Arithmetic<T["value"]>,
-    UnaryOperators<T["value"]>,
+    OtherOperators<T["value"]>,
     Comparisons<T["value"]>,
     Tests<T["value"]>,
     SwitchLabels<T["value"]>,

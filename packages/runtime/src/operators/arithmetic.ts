@@ -144,6 +144,7 @@ export function createArithmetic(world: World) {
   }
 
   return {
+    joinStrings,
     // These two are small enough for V8 to inline wherever strings are joined.
     add: (left: Value, right: Value): Value =>
       typeof left === "string" && typeof right === "string" ? joinStrings(left, right) : addCommon("+", left, right),
