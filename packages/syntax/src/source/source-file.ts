@@ -23,8 +23,9 @@ export interface Encodings {
 
 type Decoded = Pick<SourceFile, "text" | "decoding" | "encoding">;
 
-const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-const lenientUtf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+type Choice = Pick<SourceFile, "decoding" | "encoding">;
+
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
 
 /** Decodes a file as people save it. It never throws: `parse` reports what could not be read. */
 export function decodeSource(path: string, content: Uint8Array | string, encodings: Encodings = {}): SourceFile {
@@ -52,40 +53,36 @@ export function decodeSource(path: string, content: Uint8Array | string, encodin
   return { path, text, decoding: decoded.decoding, encoding: decoded.encoding, quirks };
 }
 
-function decode(bytes: Uint8Array, { declared, fallback, find }: Encodings): Decoded {
-  const utf16 = utf16Variant(bytes);
-  if (utf16 !== undefined)
-    return { text: new TextDecoder(utf16, { ignoreBOM: true }).decode(bytes), decoding: "utf-16", encoding: utf16 };
-  const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const declaresUnicode = declared !== undefined && /^utf-?8/i.test(declared);
-  if (declared !== undefined && !declaresUnicode && !hasUtf8Mark && !/^(us-)?ascii/i.test(declared)) {
-    return decodeNamed(bytes, declared, "declared", find);
+function decode(bytes: Uint8Array, encodings: Encodings): Decoded {
+  const { decoding, encoding } = chooseEncoding(bytes, encodings);
+  if (encoding === undefined || decoding === "utf-16") {
+    const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+    return { text, decoding: decoding !== "damaged" && text.length === bytes.length ? "ascii" : decoding, encoding };
   }
-  try {
-    const text = strictUtf8.decode(bytes);
-    const decoding = text.length === bytes.length ? "ascii" : declaresUnicode ? "declared" : "utf-8";
-    return { text, decoding, encoding: undefined };
-  } catch {
-    if (fallback !== undefined && !hasUtf8Mark) return decodeNamed(bytes, fallback, "fallback", find);
-    return { text: lenientUtf8.decode(bytes), decoding: "damaged", encoding: undefined };
-  }
-}
-
-function decodeNamed(
-  bytes: Uint8Array,
-  encoding: string,
-  decoding: "declared" | "fallback",
-  find: Encodings["find"],
-): Decoded {
-  const text = find?.(encoding)?.decodeLeniently(bytes);
+  const text = encodings.find?.(encoding)?.decodeLeniently(bytes);
   if (text === undefined) return { text: "", decoding: "unknown-encoding", encoding };
   return { text, decoding: text.includes("\ufffd") ? "damaged" : decoding, encoding };
 }
 
-function utf16Variant(bytes: Uint8Array): string | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  return undefined;
+/** The table of docs/source-files.md. An encoding is used only if the file, the mudlib or the user names it; the default is UTF-8. */
+function chooseEncoding(bytes: Uint8Array, { declared = "ascii", fallback }: Encodings): Choice {
+  const startsWith = (...mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
+  if (startsWith(0xff, 0xfe)) return { decoding: "utf-16", encoding: "utf-16le" };
+  if (startsWith(0xfe, 0xff)) return { decoding: "utf-16", encoding: "utf-16be" };
+  const hasUtf8Mark = startsWith(0xef, 0xbb, 0xbf);
+  if (!hasUtf8Mark && !/^(utf-?8|(us-)?ascii)/i.test(declared)) return { decoding: "declared", encoding: declared };
+  if (isUtf8(bytes)) return { decoding: /^utf-?8/i.test(declared) ? "declared" : "utf-8", encoding: undefined };
+  if (!hasUtf8Mark && fallback !== undefined) return { decoding: "fallback", encoding: fallback };
+  return { decoding: "damaged", encoding: undefined };
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    strictUtf8.decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** DOS editors end a file with Ctrl-Z, and later tools may add a line end after it. */
