@@ -44,7 +44,7 @@ BlockFragment
   = statements:BlockItem* end:Here length:Position (End / &{ return options.detectEnd; } NothingBegun .*)
     { return { tree: { kind: "Block", span: spanOfTokens(0, length - 1), statements, end }, length }; }
 
-// In `a + ;` the fragment does not end after `a`: it is broken.
+// No rule has read past this point. So `a + ;` is an error, and not the fragment `a` with `+ ;` left over.
 NothingBegun = &{ return peg$maxFailPos <= peg$currPos; }
 
 End = "end" { return span(); }
@@ -297,7 +297,7 @@ ControlStatement
 
 Condition = "(" @Sequence ")"
 
-// An `else` that is left over has a broken statement after it, and must not be tried again by an outer `if`.
+// If the statement after an `else` is broken, this `if` fails. Otherwise each outer `if` would try that `else` again.
 If
   = branches:IfBranch|1.., "else"| otherwise:(!"else" { return undefined; } / "else" !"if" @Statement)
     { return { kind: "If", span: span(), branches, otherwise }; }

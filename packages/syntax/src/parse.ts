@@ -106,7 +106,7 @@ function assemble<Tree>(program: Preprocessor, outcome: Outcome<unknown>, tree: 
   const { log, includes, macros, pragmas } = program;
   const sources = new TokenSources(program.output, includes.files, program.expander.callEnds);
   const logged = log.entries.filter(({ token }) => token < end);
-  // The macros of a missing header would be missed all over the program.
+  // After a missing header, each use of its macros would give an error, so nothing later is reported.
   const firstMissing = includes.firstMissingAt ?? Number.POSITIVE_INFINITY;
   const found = outcome.findings
     .filter(({ span, severity }) => firstTokenOf(span) < firstMissing && (severity === "error" || log.warningsEnabled))

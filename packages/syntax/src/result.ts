@@ -63,9 +63,15 @@ export interface Parsed<Tree> {
   readonly diagnostics: readonly Diagnostic[];
   /** Warnings about what lpcc takes and the C driver does not, for `check --portable`. */
   readonly portability: readonly Diagnostic[];
-  /** False after a missing include or a limit: so much is missing that checking the tree would only add noise. */
+  /**
+   * False after a missing include, a lost inherit or a limit. So much is then missing that a check would report false
+   * errors.
+   */
   readonly complete: boolean;
-  /** The identifiers in text skipped after syntax errors. Finding one of them undeclared is no new mistake. */
+  /**
+   * The words in text that was skipped after syntax errors. That text may have declared them, so they are not reported
+   * as undefined.
+   */
   readonly skippedNames: ReadonlySet<string>;
   readonly pragmas: readonly Pragma[];
   /** In reading order, repeats included. */

@@ -46,7 +46,10 @@ export class Checker {
   readonly exactValues = new Set<Expression>();
   /** The function being checked. Between functions, that is the one that initialises the globals. */
   scope = new FunctionScope({ outerLocals: "none", returnType: undefined });
-  /** Whether the current function has a return type. As on the drivers, it lingers for the initialisers after it. */
+  /**
+   * Whether types are checked here, which they are in a function that has a return type. As on the drivers, a global's
+   * initialiser is checked if the function above it was.
+   */
   checksTypes = false;
   /** An inherit has failed. */
   lacksParent = false;
@@ -85,7 +88,7 @@ export class Checker {
     this.report({ ...finding, severity: refuses ? "error" : "warning" });
   }
 
-  /** Reports an error that older drivers did not know. */
+  /** Reports an error that older drivers did not raise. Under --legacy it is dropped. */
   reportModern(finding: Finding): void {
     if (this.traits.legacy === "none") this.report(finding);
     else if (this.traits.legacy === "offered" && this.traits.checksTypedFunctions) {
@@ -109,7 +112,7 @@ export class Checker {
   }
 
   show(type: LpcType): string {
-    // The element type of `({})` is no word of the language.
+    // `({})` has the type `unknown*`, which LPC cannot spell.
     return formatType(type, this.traits.spelling).replaceAll("unknown*", "mixed*");
   }
 

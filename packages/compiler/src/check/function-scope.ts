@@ -50,7 +50,7 @@ export class FunctionScope {
   isBindingArguments = false;
   canBreak = false;
   canContinue = false;
-  /** The most variables that have been in sight at once. */
+  /** The largest number of variables that have been in scope at once. */
   mostInSight = 0;
   /** The first block holds the context, the second the parameters and the body's outermost declarations. */
   private readonly blocks: Map<string, Variable>[] = [new Map(), new Map()];
@@ -64,12 +64,12 @@ export class FunctionScope {
     this.blocks.push(new Map());
   }
 
-  /** Gives the variables that go out of sight. */
+  /** Returns the variables that go out of scope. */
   leaveBlock(): Iterable<Variable> {
     return this.blocks.pop()?.values() ?? [];
   }
 
-  /** Puts a variable in sight for the rest of the innermost block. */
+  /** Puts a variable in scope for the rest of the innermost block. */
   show(variable: Variable, name = variable.name): void {
     this.blocks[this.blocks.length - 1].set(name, variable);
     this.mostInSight = Math.max(
@@ -103,7 +103,7 @@ export class FunctionScope {
     return captured;
   }
 
-  /** A local of an enclosing function that is in sight, but must not be used. */
+  /** A local of the enclosing function, which a FluffOS functional must not use. */
   findRefused(name: string): Variable | undefined {
     if (this.traits.outerLocals !== "refuse") return undefined;
     return this.outer?.findOwn(name) ?? this.outer?.findRefused(name);

@@ -1,6 +1,8 @@
 import type { Pragma, Span } from "@lpcc/syntax";
 
-/** Pragmas that switch off others, or imply them. Any other `x` switches `x` on, and `no_x` switches it off. */
+/**
+ * The pragmas that affect others. For any pragma that is not listed, `x` switches `x` on, and `no_x` switches it off.
+ */
 const EFFECTS: Readonly<Record<string, { readonly on?: readonly string[]; readonly off?: readonly string[] }>> = {
   strict_types: { on: ["strict_types"], off: ["strong_types"] },
   strong_types: { on: ["strong_types"], off: ["strict_types"] },
@@ -45,7 +47,7 @@ export class PragmaHistory {
     return this.states[index].has(name);
   }
 
-  /** For the pragmas that describe the whole program, where the last word counts. */
+  /** Whether a pragma is on at the end of the file. That decides the pragmas that describe the whole program. */
   endsOn(name: string): boolean {
     return this.isOn(name, Number.POSITIVE_INFINITY);
   }

@@ -16,7 +16,7 @@ import type { FunctionTarget } from "../checked/index.ts";
 export interface OwnFunction {
   readonly declaration: FunctionDeclaration;
   readonly span: Span;
-  /** Those of the prototype, whose default values a definition without any takes over. */
+  /** The parameters of the prototype. A definition that has no default values takes theirs. */
   readonly parameters: readonly ast.Parameter[];
 }
 
@@ -61,7 +61,8 @@ export class ProgramNames {
     const inherits = [...program.inherits, declaration];
     this.inherited = new ProgramScope({ ...program, inherits }, [...parents, parent], this.traits);
     this.hiddenFunctions = undefined;
-    // A header above the inherit often has prototypes of the parent's functions, with other types. The definitions count.
+    // A header above the inherit often has prototypes of the parent's functions, with other types. The parent's
+    // definitions replace them.
     for (const [name, own] of this.functions) {
       const offered = own.declaration.missing && this.inherited.offeredFunction(parents.length, name);
       if (offered && !offered.declaration.missing && isInheritable(offered)) this.functions.delete(name);

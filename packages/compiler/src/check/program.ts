@@ -23,12 +23,12 @@ export function check(
 ): CheckResult<CheckedProgram> {
   const checker = new Checker(parsed, host, { salvages: true, log });
   const checked = checkDeclarations(parsed.tree, checker);
-  // What is found in salvaged text, or for want of a header or a parent, may be no mistake. A build would not report it.
+  // Errors found in salvaged text, or without a header or a parent, may be false. So the diagnostics are a build's.
   const hasGuessed = !parsed.complete || parsed.skippedNames.size > 0 || checker.lacksParent;
   return { checked, diagnostics: hasGuessed ? verify(parsed, host).diagnostics : checker.diagnostics() };
 }
 
-/** `check` for a build. It stops at a missing header or parent, so the master is asked no more than a driver would ask. */
+/** `check` for a build. It stops at a missing header or parent, so the master hears no needless questions. */
 export function verify(parsed: Parsed<ast.TranslationUnit>, host: CheckHost): Verdict<CheckedProgram> {
   if (!parsed.complete) return { checked: undefined, diagnostics: [] };
   const checker = new Checker(parsed, host);

@@ -69,7 +69,7 @@ function inheritedStructs({ fragment, names }: Checker): readonly { readonly dec
   return fragment.usesObjectStructs ? structs.filter(isInheritable) : [];
 }
 
-/** The structs whose members can be found by name alone, in order of declaration. */
+/** The structs to search for a member when the type of the left side is unknown, in order of declaration. */
 export function structsInSight(checker: Checker): StructDeclaration[] {
   const declared = [...inheritedStructs(checker), ...checker.names.structs.values()];
   return [...declared.map(({ declaration }) => declaration), ...checker.borrowedStructs];
@@ -82,7 +82,7 @@ export function classesInSight(checker: Checker): StructDeclaration[] {
   return [...shared.filter(({ type }) => !declared.some((own) => sameStruct(own.type, type))), ...declared];
 }
 
-/** The declaration behind a type, which may have come from a function whose struct has no name here. */
+/** The declaration of a struct type. An inherited function may return a struct that this program cannot name. */
 export function structOf(type: StructName, checker: Checker): StructDeclaration | undefined {
   const matches = (declaration: StructDeclaration): boolean => sameStruct(declaration.type, type);
   const own = checker.names.structs.get(type.name)?.declaration;

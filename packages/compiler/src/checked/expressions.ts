@@ -10,7 +10,7 @@ export type IntValue = number | bigint;
 interface Node<Kind extends string> {
   readonly kind: Kind;
   readonly span: Span;
-  /** The type that the driver's compiler gives it. It proves nothing: a literal 0 is `mixed`, and casts lie. */
+  /** The type that the driver's compiler gives it. The value may have another, since casts and stores go unchecked. */
   readonly type: LpcType;
 }
 

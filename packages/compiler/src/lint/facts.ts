@@ -7,7 +7,10 @@ import { namedByCall } from "./named-by-calls.ts";
 /** A text and where it stands. The path is left out in the program's own file. */
 export type Mention = readonly [text: string, line: number, column: number, path?: string];
 
-/** What one program says about the rest of the mudlib. It is stored with the module, so each text is there once. */
+/**
+ * What one program needs from the rest of the mudlib. It is stored with the module, so only the first mention of each
+ * text is kept.
+ */
 export interface ProgramFacts {
   /** Paths that it loads, clones or calls without first asking whether they exist. */
   readonly objects: readonly Mention[];
@@ -72,7 +75,7 @@ export function gatherFacts(program: CheckedProgram, sources: Sources): ProgramF
   };
   return {
     objects: [...objects].filter(([path]) => !probed.has(withoutExtension(path))).map(mention),
-    // A name that no function can have is the old way of loading an object.
+    // Old code loads an object by calling a function that cannot exist, as in `call_other(path, "???")`.
     methods: [...methods].filter(([name]) => /^\w+$/.test(name)).map(mention),
     callbacks: [...callbacks].filter(([name]) => program.scope.findFunction(name) === undefined).map(mention),
     formatCounts: formats.count.map(mention),

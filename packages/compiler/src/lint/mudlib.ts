@@ -14,7 +14,7 @@ export interface LintedProgram {
 export interface Mudlib {
   readonly profile: Profile;
   readonly master: ProgramScope | undefined;
-  /** The programs that did not compile. They are given the benefit of the doubt. */
+  /** The programs that did not compile. A function that one of them seems to define counts as defined. */
   readonly brokenPrograms: readonly string[];
   /** LDMud's `H_DEFAULT_METHOD` is set, so a call may be answered without a function of its name. */
   readonly hasDefaultMethod?: boolean;
@@ -27,7 +27,7 @@ export const OFF_BY_DEFAULT: ReadonlySet<string> = new Set(["undefined-method", 
 
 type Warning = Pick<Diagnostic, "code" | "message" | "help">;
 
-/** The warnings that take a view of every program at once. */
+/** The warnings that need to see all programs at once. */
 export function lintMudlib(programs: readonly LintedProgram[], mudlib: Mudlib): Diagnostic[] {
   const survey = new Survey(programs, mudlib);
   const diagnostics = new Map<string, Diagnostic>();

@@ -42,7 +42,7 @@ export interface CheckTraits {
   readonly defaultPragmas: readonly string[];
   /** Whether a function with a return type has its body and its calls checked. */
   readonly checksTypedFunctions: boolean;
-  /** What the looser rules of old drivers are to this profile: in force, one flag away, or not on offer. */
+  /** The looser rules of old drivers are `on`, `offered` by a hint to pass --legacy, or (`none`) never suggested. */
   readonly legacy: "on" | "offered" | "none";
   /** `public` keeps a member visible through a `private` inherit, rather than naming the default. */
   readonly publicIsPinned: boolean;
@@ -50,7 +50,10 @@ export interface CheckTraits {
   readonly staticIsProtected: boolean;
   /** No `inherit` may follow this kind of definition. */
   readonly inheritsPrecede: "functions" | "variables";
-  /** `exact`: a definition must agree with its prototype. `loose`: the last word counts, with at most a warning. */
+  /**
+   * `exact`: a definition must agree with its prototype. `loose`: the latest declaration counts, with at most a
+   * warning.
+   */
   readonly redeclaration: "exact" | "loose";
   /**
    * `fresh`: a declaration clears its variable, and may hide one of an outer block.
@@ -67,7 +70,10 @@ export interface CheckTraits {
   readonly namespaces: readonly string[];
   /** `always`: every `efun::` needs the master's consent. `nomask`: only one that bypasses a nomask simul_efun. */
   readonly efunOverrideConsent: "always" | "nomask";
-  /** `full`: counts and types, also for simul_efuns and `::`. `minimal`: only plain calls, and extras are fine. */
+  /**
+   * `full`: the number and types of arguments are checked in all calls. `minimal`: calls of simul_efuns and `::` calls
+   * are not checked, and extra arguments are allowed.
+   */
   readonly callChecks: "full" | "minimal";
   readonly folding: FoldingTraits;
   /** A constant negative index gets a warning. */

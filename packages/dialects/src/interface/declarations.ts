@@ -54,7 +54,10 @@ export interface FunctionDeclaration extends Modifiers {
   readonly parameters: readonly ParameterDeclaration[];
   /** Declared without a return type, so neither its body nor calls to it are type checked. */
   readonly untyped?: boolean;
-  /** It has a return type, but calls are not checked: it overrides or redeclares one whose types were lost. */
+  /**
+   * It has a return type, but its arguments are not checked, because it redeclares a function whose parameter types
+   * are unknown.
+   */
   readonly argumentsUnchecked?: boolean;
   /** Has the `varargs` modifier: any number of arguments may be passed. */
   readonly varargs?: boolean;

@@ -79,7 +79,8 @@ export class ProgramScope {
     const parent = this.parents[route[0]];
     const reached = parent.resolveCall(route.slice(1), name);
     if (reached === undefined) return undefined;
-    // Only what the parent passes on can be overridden; a function that went private below is sealed there.
+    // An heir overrides only a function that it can see. Calls of one that an ancestor made private still reach that
+    // one.
     if (isInheritable(reached) && reached === parent.findFunction(name)) return this.findFunction(name);
     return inheritBinding(reached, route[0], this.program.inherits[route[0]].functions);
   }
@@ -194,7 +195,7 @@ export class ProgramScope {
       const offered = this.parents[index].findVariable(name);
       if (offered === undefined || (chosen !== undefined && !isInheritable(offered))) continue;
       const later = this.inheritVariable(offered, index);
-      // One virtually inherited variable, reached twice, is as visible as the wider way makes it.
+      // A variable that is virtually inherited twice gets the wider of its two visibilities.
       const isNarrowerTwin =
         chosen && this.isSameMember(chosen, later) && isNarrower(later.visibility, chosen.visibility);
       if (!isNarrowerTwin) chosen = later;

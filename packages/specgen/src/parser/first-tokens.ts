@@ -17,7 +17,7 @@ function union(left: Opening["codes"], right: Opening["codes"]): Opening["codes"
   return left === "any" || right === "any" ? "any" : new Set([...left, ...right]);
 }
 
-/** Peggy refuses left recursion, so this ends. */
+/** The recursion ends, because Peggy refuses a grammar with left recursion. */
 function openingOf(node: Expression, rules: ReadonlyMap<string, Expression>): Opening {
   switch (node.type) {
     case "literal":

@@ -38,7 +38,7 @@ const PATCHES: readonly (readonly [string, string])[] = [
 ];
 
 export function reuseRuleFunctions(parserSource: string): string {
-  // With `const` or `let`, each use in a rule would check that the declaration has run.
+  // `var` is faster here: for a `const` or a `let`, V8 checks at each use that the declaration has run.
   const withoutChecks = patch(parserSource, /^ {2}(?:const|let) (?=peg\$)/gm, () => "  var ");
   return PATCHES.reduce((source, [original, patched]) => patch(source, original, () => patched), withoutChecks);
 }

@@ -1,7 +1,7 @@
 import peggy from "peggy";
 import { patch } from "./patch.ts";
 
-/** Printable, and above the code that a parser's caller gives a token that the grammar never names. */
+/** The first printable character. The space below it is the code for any token that the grammar never names. */
 const FIRST_CODE = 0x21;
 
 /**

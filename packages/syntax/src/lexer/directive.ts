@@ -53,7 +53,10 @@ export function readDirective(text: string, start: number, traits: SyntaxTraits)
   return { name: line.slice(0, nameEnd), operand, end: Math.min(position + 1, text.length), endsInComment };
 }
 
-/** The character at `offset`, with those after it that must not open or close a quote. */
+/**
+ * The character at `offset`, or the whole escape or `'"'` that starts there, whose quote does not open or close a
+ * string.
+ */
 function takenWhole(text: string, offset: number, openQuote: string): string {
   if (!openQuote && text.startsWith(`'"'`, offset)) return `'"'`;
   const escapes = text[offset] === "\\" && !text.startsWith("\\\n", offset + 1);

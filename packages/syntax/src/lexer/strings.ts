@@ -3,14 +3,16 @@ import { characterAt, endOfLine, endOfWord, matchAt } from "./characters.ts";
 import { type LiteralKind, readEscape } from "./escapes.ts";
 import { error, type Lexeme, notPortable, type Problem, warning } from "./token.ts";
 
-/** Stands for U+FFFD in a literal. It is a fault only in a file that could not be decoded. */
+/**
+ * Marks a literal that holds U+FFFD. It is reported only if the character stands for bytes that could not be decoded.
+ */
 export const UNDECODED = error(
   "invalid-encoding",
   "This text is not valid UTF-8",
   "Name the file's encoding, as in --encoding latin1 or --encoding gbk, or save it as UTF-8.",
 );
 
-// Today's FluffOS takes the last of those words for the terminator.
+// With more words after `@END`, FluffOS takes the last of them for the terminator, and so misreads the block.
 const WORDS_AFTER_OPENING = error(
   "bad-text-block",
   "The text of a block must start on the line after its @",
@@ -27,7 +29,10 @@ class Content {
   private text = "";
   private bytes: number[] = [];
 
-  /** Old drivers had no characters but bytes, so there a stray byte stands for itself. */
+  /**
+   * Strings on old drivers were bytes. So with `takesAnyByte`, an escape that is not valid UTF-8 gives the character
+   * of that number.
+   */
   constructor(private readonly takesAnyByte = false) {}
 
   add(text: string): void {
@@ -154,7 +159,7 @@ function problemOfCharacter(character: string, traits: SyntaxTraits): Problem | 
   return notPortable("The C driver takes only ASCII in a character constant", "Write the number of the character.");
 }
 
-/** Takes in a closing apostrophe close by, so that `'ab'` is one mistake. */
+/** The token runs up to a nearby closing apostrophe, so that `'ab'` gives one error. */
 function badCharacter(text: string, start: number, from: number): Lexeme {
   const end = from + (matchAt(/[^'\n(),;]{0,40}'/y, text, from)?.[0].length ?? 0);
   const problem = text.slice(start, end).includes("\ufffd")

@@ -11,14 +11,14 @@ export interface Problem {
 
 export type TokenValue = string | number | bigint;
 
-/** Tokens are shared between all programs that include their file, so they never change. */
+/** Tokens are immutable, because all programs that include a file share them. */
 export interface Token {
   /** The name by which grammar/lpc.peggy matches it. */
   readonly kind: string;
   readonly text: string;
   readonly value: TokenValue;
   readonly offset: number;
-  /** The width of the white space before it. Macros work on text, so it decides what joins up. */
+  /** The width of the white space before it. The drivers expand macros as text, so tokens with no gap may merge. */
   readonly gap: number;
   /** Reported only if the token reaches the program: a macro may drop it, or turn it into a string. */
   readonly problem: Problem | undefined;

@@ -47,7 +47,7 @@ function isKeywordAt(
 ): boolean {
   const [before = ";", next, afterNext] = [kinds[index - 1], kinds[index + 1], kinds[index + 2]];
   const followsType = TYPE_KINDS.has(before) || (before === "identifier" && TYPE_KINDS.has(kinds[index - 2]));
-  // In `foreach (status in list)`, the word after the name is no name.
+  // In `foreach (status in list)`, `status` is a variable and not a type, although a word follows it.
   const precedesName = next === "identifier" && !(tokens[index + 1].text === "in" && STARTS_AN_OPERAND.has(afterNext));
   const precedesStars = next === "*" && afterNext !== "int" && afterNext !== "(";
   switch (role) {

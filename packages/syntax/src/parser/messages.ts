@@ -32,7 +32,7 @@ function summarize(expected: ReadonlySet<string>): string {
   if (expected.has("int")) return "an expression";
   const names = expected.has("identifier") && !expected.has("+") ? ["a name"] : [];
   const marks = PUNCTUATION.filter((kind) => expected.has(kind));
-  // After an operand, a comma or a call could always follow; what closes the construct says more.
+  // A comma or a `(` may follow almost any operand, so the token that closes the construct is the better hint.
   const closing = marks.filter((kind) => kind !== "(" && !expected.has(IMPLIED_BY[kind]));
   const shown =
     names.length > 0 ? names : (closing.length > 0 ? closing : marks).slice(0, 3).map((kind) => `"${kind}"`);

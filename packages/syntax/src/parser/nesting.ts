@@ -40,7 +40,7 @@ export function findDeepNode(value: object, depth = 0): Span | undefined {
   const node: { kind?: string; span?: Span } & Record<string, unknown> = value as Record<string, unknown>;
   const inner = node.kind === undefined ? depth : depth + 1;
   if (inner > LIMITS.nesting) return node.span;
-  // No tree is deeper than it has tokens, which spares the walk through nearly every statement.
+  // A node cannot nest deeper than its number of tokens, so a short one need not be walked.
   if (node.span !== undefined && inner + lastTokenOf(node.span) - firstTokenOf(node.span) < LIMITS.nesting - 1)
     return undefined;
   for (const key in node) {

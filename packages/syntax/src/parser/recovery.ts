@@ -55,7 +55,7 @@ export class Recovery {
     if (this.kinds[start] === "end" || (this.unclosedBraces > 0 && this.startsFunction(start))) {
       this.blocksCloseAt = start;
       this.unclosedBraces--;
-      // After a skip that ran to the end of the file, the open blocks are no news.
+      // If a skip ran to the end of the file, its error also explains the blocks that are still open.
       if (start !== this.skipEnd || this.kinds[start] !== "end") {
         this.faults.set(start, { token: start, expected: [], start, end: start, isUnclosedBlock: true });
       }
@@ -113,7 +113,7 @@ export class Recovery {
     return kinds.length - 1;
   }
 
-  /** The semicolons in a `for` header end no statement. This is the last of them, or -1. */
+  /** The index of the last semicolon in a `for` header, or -1. Those semicolons do not end a statement. */
   private endOfForHeader(start: number): number {
     let last = -1;
     for (let index = start + 1, depth = 0, seen = 0; index < this.kinds.length && seen < 2; index++) {

@@ -118,7 +118,7 @@ export class ParseState {
     }
     const help = value.kind === "Identifier" ? `${value.name} is not a macro here.` : undefined;
     this.report("non-constant-case", "A case label must be a constant int or string", value.span, help);
-    // The tree is checked further, and this must not look like a repeated label.
+    // Checking goes on, so the label gets a value that no other has. Otherwise it would also be reported as a repeat.
     return { kind: "IntLiteral", span: value.span, value: Number.MIN_SAFE_INTEGER + firstTokenOf(value.span) };
   }
 

@@ -138,7 +138,7 @@ export class TokenParser<Tree extends object> {
     const differs = legacyKinds.some((kind, index) => kind !== kinds[index]);
     const remaining = differs ? this.parse(legacyKinds).faults : undefined;
     return ({ token, start }) => {
-      // `COUNT.0` was a float.
+      // Old drivers read `COUNT.0` as a float, where `COUNT` is a macro.
       const dot = tokens[token].kind === "." ? token : token - 1;
       const extendsMacro =
         dot > 0 && tokens[dot].kind === "." && tokens[dot].gap === 0 && tokens[dot - 1].kind === "int";

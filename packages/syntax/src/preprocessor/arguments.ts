@@ -34,7 +34,7 @@ export function holdsRiskyComment(argument: TokenList): boolean {
 export function collectArguments(input: InputStack, traits: SyntaxTraits): TokenList[] | undefined {
   let current = new TokenList();
   const all = [current];
-  // The drivers count characters, so in `F(:x:)` the colons belong to the argument.
+  // The drivers split arguments before they form tokens, so in `F(:x:)` the colons belong to the argument.
   const opening = input.next();
   if (opening?.kind === "(:") current.push(makeToken(":", ":", ":", opening), input.origin);
   let parentheses = 0;

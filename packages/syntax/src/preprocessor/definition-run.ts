@@ -4,15 +4,15 @@ import { Macro, readDefinition } from "./macro.ts";
 
 export interface Definition {
   readonly macro: Macro;
-  /** Stands for the macro's name in every program. */
+  /** The number of the macro's name, which is the same in every program. */
   readonly nameId: number;
   readonly offset: number;
   readonly length: number;
 }
 
 /**
- * Sound `#define` lines with no code between them, each of another name. Headers mostly consist of these, and a
- * program uses few of the macros that it is given.
+ * Consecutive valid `#define` lines, all with different names. Headers mostly consist of these, and a program uses
+ * few of their macros. So a run is read once, and a program binds one of its macros only when it uses that.
  */
 export class DefinitionRun {
   readonly definitions: Definition[] = [];

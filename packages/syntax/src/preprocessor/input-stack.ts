@@ -10,7 +10,7 @@ export interface Input {
 
 export interface Frame extends Input {
   readonly binding: Binding | undefined;
-  /** The nearest frame under it that had tokens left, which spares a search through a long chain of macros. */
+  /** The nearest frame below it that had tokens left. With it, `peek` need not search a long chain of macros. */
   readonly resumes: Frame | undefined;
   index: number;
 }
@@ -19,7 +19,7 @@ export function originIn({ origins }: Input, index: number): TokenOrigin {
   return Array.isArray(origins) ? origins[index] : origins;
 }
 
-/** The text being read, under the expansions that interrupt it. A loop over this stands in for recursion. */
+/** The text being read, with the macro expansions in progress stacked on it. The stack takes the place of recursion. */
 export class InputStack {
   readonly base: Frame;
   /** The origin of the token that `next` returned last. */

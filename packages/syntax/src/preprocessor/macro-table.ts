@@ -19,7 +19,7 @@ export interface Binding {
 }
 
 const COMPARISON_OPERATORS = ["<", "<=", ">", ">=", "==", "!="] as const;
-/** Beside these, or at an end of the condition, a comparison's operands belong to nothing else. */
+/** A comparison between two of these is not part of a larger operand. `undefined` is an end of the condition. */
 const WEAKER_THAN_COMPARISON = new Set([undefined, "(", ")", "&&", "||"]);
 const PLAIN_DECIMAL = /^(?:0|[1-9]\d{0,14})$/;
 const TAKES_ONE_ARGUMENT = new Set(["__PATH__", "__EFUN_DEFINED__"]);
@@ -84,7 +84,9 @@ export class MacroTable {
     return binding;
   }
 
-  /** As a condition asks it, whose outcome a new predefined macro would change. */
+  /**
+   * For `#ifdef` and `defined`. An undefined name is recorded, because predefining it later would change the program.
+   */
   isDefined(name: string): boolean {
     if (this.find(name)) return true;
     if (!this.bindings.has(name)) this.consulted.set(name, undefined);
@@ -106,7 +108,10 @@ export class MacroTable {
     return { ...new Macro(name, undefined, body, this.lexicon).tokens[0], gap: token.gap };
   }
 
-  /** `constantOf` for a whole condition. `__BOOT_TIME__ < 1600000000` must not tie a program to one boot. */
+  /**
+   * `constantOf` for a whole condition. For `__BOOT_TIME__ < 1600000000` it records the comparison and not the value,
+   * so that the program need not be compiled again at each boot.
+   */
   constantsOfCondition(tokens: readonly Token[]): Token[] {
     return tokens.map((token, index) => {
       if (token.kind !== "runtime-int") return this.constantOf(token);

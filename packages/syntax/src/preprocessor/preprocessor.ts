@@ -186,7 +186,7 @@ export class Preprocessor {
     }
     const isActive = !conditional.taken && (name === "else" || this.evaluate(directive));
     conditional.taken ||= isActive;
-    // LDMud passes over a second #else unseen unless it has just read the first one's branch.
+    // LDMud notices a second #else only if the branch of the first one was active.
     conditional.sawElse = name === "else" && isActive;
     return isActive;
   }

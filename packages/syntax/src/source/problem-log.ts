@@ -45,7 +45,7 @@ export class ProblemLog {
     throw new Abandoned();
   }
 
-  /** After a stray quote, the rest of its line is read inside out. */
+  /** A stray quote swaps strings and code for the rest of its line, so only the first error of a line is reported. */
   private isOnLineOfLastError(place: FilePlace): boolean {
     const last = this.entries.at(-1)?.diagnostic;
     const { path, line } = positionOf(place);

@@ -8,7 +8,7 @@ import { typeOfSpec } from "../expressions/efun-calls.ts";
 import { unfitApply } from "../findings/warnings.ts";
 import { argumentTypeAt, requiredArguments, takesRest } from "../signatures.ts";
 
-/** Warns if the driver calls a function of this name, and would not be understood. */
+/** Warns if the driver calls a function of this name, and the declaration does not fit that call. */
 export function checkApply(declaration: FunctionDeclaration, name: ast.Name, checker: Checker): void {
   const role = checker.host.applyRole?.(name.text);
   const written = (role === "master" ? MASTER_APPLIES : OBJECT_APPLIES).get(

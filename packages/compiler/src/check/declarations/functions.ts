@@ -74,7 +74,10 @@ export function checkFunction(
   });
 }
 
-/** V8 gives the result of `{ ...declaration, missing }` a shape of its own each time, which slows every reader. */
+/**
+ * A spread would do the same, but V8 gives each of its results a new hidden class, which slows all code that reads
+ * them.
+ */
 function asPrototype(declaration: FunctionDeclaration): FunctionDeclaration {
   return Object.assign({}, declaration, { missing: "prototype" } as const);
 }

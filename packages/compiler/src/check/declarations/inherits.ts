@@ -29,7 +29,8 @@ export function checkInherit(node: ast.Inherit, defaults: DefaultModifiers, chec
   for (const { modifiers, appliesTo } of node.groups) {
     refuseModifiers(modifiers, REFUSED[appliesTo], `on inherited ${appliesTo}`, checker);
   }
-  // Only a `private:` label reaches inherits, and its dialect has classes, which nothing hides.
+  // FluffOS's `private:` label also applies to inherits, and LDMud's `default private;` does not. Classes are always
+  // visible.
   const hasClasses = traits.records === "classes";
   const read = (kind: MemberKind) =>
     readModifiers(modifiersFor(node, kind), kind, (hasClasses ? defaults : NO_DEFAULTS)[kind], checker);

@@ -10,11 +10,11 @@ import { argumentTypeAt, requiredArguments, takesRest } from "../signatures.ts";
 
 export interface Reconciled {
   readonly declaration: FunctionDeclaration;
-  /** Whether calls see this declaration before its definition ends, rather than the earlier one. */
+  /** Whether calls from here to the end of the function's body use this declaration, rather than the earlier one. */
   readonly prototypeCounts: boolean;
 }
 
-/** Whether the parameter types of an inherited function have come all the way up to `scope`. */
+/** Whether `scope` knows the parameter types of an inherited function. Each program on the way needs `save_types`. */
 export function keepsArgumentTypes({ declaration, route }: FunctionBinding, scope: ProgramScope): boolean {
   if (declaration.untyped || declaration.argumentsUnchecked) return false;
   return route.every((_, depth) => scope.at(route.slice(0, depth + 1)).program.pragmas.saveTypes);

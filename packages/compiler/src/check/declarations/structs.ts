@@ -26,7 +26,7 @@ export function checkStruct(node: ast.StructDeclaration, defaults: VariableModif
     return;
   }
 
-  // The type is made before its members, which may name it, and a forward declaration's is kept.
+  // The type is made first, because a member may refer to it. After a forward declaration, that one's type is reused.
   const program = isClass ? "" : checker.host.path;
   const type = own?.declaration.type ?? { kind: "struct", name: text, program, bases: [] };
   const members: StructMember[] = [];

@@ -76,7 +76,7 @@ function findFunction(name: ast.Name, checker: Checker): Callee | undefined {
   const own = names.functions.get(name.text);
   const inherited = own?.declaration.missing || own === undefined ? names.inherited.findFunction(name.text) : undefined;
   if (own !== undefined) {
-    // A prototype cannot take `varargs` away from the function that it stands for.
+    // If the inherited function is `varargs`, it stays so even where its prototype here is not.
     const declaration = inherited?.declaration.varargs ? { ...own.declaration, varargs: true } : own.declaration;
     const hasTypes = !declaration.untyped && !declaration.argumentsUnchecked;
     return { kind: "function", target: names.targetOf(name.text), declaration, origin: own.span, hasTypes };
@@ -94,7 +94,7 @@ function signatureOf(binding: FunctionBinding, checker: Checker): Signature {
   }
   let scope = checker.names.inherited;
   const hasTypes = keepsArgumentTypes(binding, scope);
-  // A prototype on the way down gives the parameters new types for all who call through that program.
+  // If a program between this one and the definition has a prototype, the prototype's parameter types count.
   for (const index of route) {
     const prototype = scope.ownFunction(declaration.name);
     if (prototype?.missing && !prototype.untyped) {
@@ -109,7 +109,9 @@ function signatureOf(binding: FunctionBinding, checker: Checker): Signature {
   return { declaration, origin, hasTypes };
 }
 
-/** The inherits that `qualifier::` names: all for "", else by the end of their path, or by a pattern. */
+/**
+ * The indexes of the inherits that `qualifier::` names. It is the end of a path, a pattern, or empty for all of them.
+ */
 function inheritsNamed(qualifier: string, asPattern: boolean, checker: Checker): number[] {
   const wanted = qualifier.replace(/^\/+/, "");
   const source = wanted
@@ -170,7 +172,7 @@ export function declareImplicitly({ text, span }: ast.Name, checker: Checker): C
   return { kind: "function", target: checker.names.targetOf(text), declaration, origin: span, hasTypes: false };
 }
 
-/** Whether old drivers' tolerance lets a name stand for a function that the file declares further down. */
+/** Under --legacy, a function may be used above its declaration. */
 export function isToleratedAhead({ text }: ast.Name, checker: Checker): boolean {
   return checker.traits.legacy === "on" && checker.functionsAhead.has(text);
 }

@@ -56,7 +56,7 @@ export function checkCall(node: ast.Call, checker: Checker): Expression {
   }
   const mayBeUndeclared = name.qualifier === undefined && (!checker.checksTypes || isToleratedAhead(name, checker));
   if (mayBeUndeclared) callee ??= declareImplicitly(name, checker);
-  // On LDMud a parent's undeclared use counts as a declaration for its heirs.
+  // On LDMud, if a parent calls a function without declaring it, its heirs may call that function too.
   const isUndeclared =
     callee?.kind === "function" &&
     callee.declaration.missing === "implicit" &&

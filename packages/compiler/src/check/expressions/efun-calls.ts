@@ -41,7 +41,7 @@ function typesOf(efun: EfunSignature): EfunTypes {
   const length = Math.max(...overloads.map(({ parameters }) => parameters.length)) + 1;
   const positions = Array.from({ length }, (_, position) => {
     const specs = overloads.flatMap((overload) => typesAt(overload, position));
-    // The literal 0 fits anything, so `null` adds nothing; and a rest of `mixed` takes references too.
+    // `null` is left out, since the literal 0 fits any type. An efun's `...` also takes references.
     const named = specs.filter(({ name }) => name !== "null");
     const isOpenRest = overloads.some(({ parameters, rest }) => rest && position >= parameters.length);
     return {

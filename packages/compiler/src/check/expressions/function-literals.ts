@@ -109,7 +109,7 @@ export function checkFunctional({ span, body }: ast.Functional, checker: Checker
   return literalOf("expression", span, scope, undefined, [{ kind: "return", span: body.span, value }], checker);
 }
 
-/** Tells the old `(: object, name :)` from a comma expression, which has no reason to start with a mere object. */
+/** Whether `(: a, b :)` is the old pointer to the function `b` of the object `a`, rather than a comma expression. */
 function isMethodPointer({ expressions: [object, name, ...others] }: ast.Sequence): boolean {
   const hasDollar = (node: unknown): boolean =>
     typeof node === "object" &&
@@ -137,8 +137,8 @@ export function checkPositionalParameter(
   const isInOldAnonymousFunction =
     outer !== undefined && checker.traits.legacy === "on" && checker.traits.functionsAreValues;
   if ((isBindingArguments || isInOldAnonymousFunction) && !traits.positional && position >= 1) {
-    // Bound arguments are evaluated at once, so the driver reads the enclosing function's own slot. Old drivers did
-    // the same in an anonymous function.
+    // The `$1` in `(: f, $1 :)` is evaluated when the pointer is made, so it reads the first variable of the function
+    // around it. Old drivers did the same in an anonymous function.
     const slot = checker.scope.slot(position);
     if (slot !== undefined) noteAccess(slot, access);
     return slot === undefined ? intConstant(0, span) : { ...localNode(slot, span), type: "mixed" };
@@ -156,7 +156,8 @@ export function checkPositionalParameter(
 }
 
 export function checkCapture({ span, value: node }: ast.Capture, checker: Checker): Expression {
-  // Old drivers let the enclosing functional capture it; today's evaluates it with the other bound arguments.
+  // In `(: f, $(x) :)`, FluffOS evaluates `x` with the other bound arguments. On old drivers, a functional around the
+  // pointer captured it.
   const reachesOut = checker.traits.legacy === "on" && checker.scope.traits.positional;
   if (checker.scope.isBindingArguments && !reachesOut) return checkExpression(node, checker);
   const scope = enclosingFunctional(span, "$( )", checker);

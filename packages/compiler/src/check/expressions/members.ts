@@ -84,7 +84,7 @@ function checkClassMember(node: ast.Member, object: Expression, name: Expression
   }
   checker.log?.note(written, "use", { kind: "member", struct: owner.struct });
   if (owners.some(({ index }) => index !== owner.index)) checker.report(ambiguousMember(written));
-  // Without a cast, the driver knows the member's type only if it is in the class that was declared last.
+  // For a `mixed` left side, the driver knows the member's type only if it belongs to the class that was declared last.
   const type = owner.struct === classes.at(-1) ? typeOf(owner) : "mixed";
   return { kind: "member", span, type, object, name, slot: slotOf(owner), strict: true };
 }

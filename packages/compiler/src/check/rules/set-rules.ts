@@ -88,7 +88,7 @@ const BINARY: Readonly<Record<BinaryOperator, readonly Overload[]>> = {
   ],
 };
 
-/** An assignment cannot change its target's type, so there are fewer meanings: no `int += float`. */
+/** An assignment cannot change the type of its target, so fewer operands fit: `int += float` is refused. */
 const COMPOUND: Readonly<Record<ArithmeticOperator, readonly Overload[]>> = {
   ...SHIFTS,
   "+": [...IN_PLACE_NUMBERS, ...APPENDS, [ARRAY, ARRAY, leftIfRelated]],

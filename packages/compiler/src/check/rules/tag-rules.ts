@@ -25,7 +25,7 @@ export function becomesBuffer(target: LpcType, value: LpcType): boolean {
   return target === "bytes" && (value === "string" || isArrayType(value));
 }
 
-/** Where one operand is `mixed`, the result is taken to be like the other, provided that `allows` it. */
+/** If one operand is `mixed`, the result has the type of the other. That type must pass `allows`. */
 function alike(left: LpcType, right: LpcType, allows: (type: LpcType) => boolean): LpcType | undefined {
   if (isNumeric(left) && isNumeric(right)) return left === right ? left : "float";
   const known = left === "mixed" ? right : right === "mixed" || sameType(left, right) ? left : undefined;

@@ -4,7 +4,7 @@ import type { ArithmeticOperator, BinaryOperator, LogicalOperator, Position } fr
 /** A value on its way into a variable, a parameter or a result. */
 export interface Incoming {
   readonly type: LpcType;
-  /** It is a literal, so it surely holds every alternative of its type: `({ 1, "a" })` is no `int*`. */
+  /** The value is a literal, so all of its type must fit: `({ 1, "a" })` cannot be stored in an `int*`. */
   readonly exact: boolean;
 }
 

@@ -24,7 +24,7 @@ export function checkStatements(nodes: readonly ast.Statement[], checker: Checke
     checkStatement(node, statements, checker);
     if (!watchesFlow || node.kind === "Empty") continue;
     const finishes = mayFinish(statements.slice(start));
-    // An error raised where control cannot come is an assertion, not dead code.
+    // A `raise_error()` that is never reached serves as an assertion, so it gets no warning.
     if (!isReachable && (finishes || node.kind !== "ExpressionStatement")) {
       checker.report(unreachableCode(node.span));
       watchesFlow = false;

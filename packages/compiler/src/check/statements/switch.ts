@@ -35,7 +35,7 @@ function checkSection(label: ast.SwitchLabel, statements: readonly ast.Statement
   return checkBlock({ span: joinSpans(label.span, (statements.at(-1) ?? label).span), statements }, checker);
 }
 
-/** The statements under a dropped label can still be fallen into. */
+/** Removes repeated labels. Their statements join the clause above, which can still fall through to them. */
 function withoutLabels(clauses: readonly SwitchClause[], dropped: ReadonlySet<Span>): readonly SwitchClause[] {
   if (dropped.size === 0) return clauses;
   const kept: (SwitchClause & { body: Statement[] })[] = [];
