@@ -1,4 +1,4 @@
-import { check } from "@lpcc/compiler/check";
+import { verify } from "@lpcc/compiler/check";
 import { efunsOf } from "@lpcc/dialects/efuns";
 import { decodeSource, parse } from "@lpcc/syntax";
 
@@ -18,7 +18,7 @@ export function checkFile(path, files, profile) {
     findInclude: () => ({ kind: "missing" }),
     isEfun: (name) => efunsOf(profile).has(name),
   });
-  const { checked, diagnostics } = check(parsed, {
+  const { checked, diagnostics } = verify(parsed, {
     profile,
     path,
     inherit: ({ name }) => checkFile(`${name.slice(1)}.c`, files, profile).checked.scope,
