@@ -3,7 +3,7 @@ import { buildProject } from "@lpcc/builder";
 import { isDialectName } from "@lpcc/dialects";
 import type { Dialect, DriverSetup } from "@lpcc/driver-contract";
 import { objectName } from "@lpcc/driver-contract";
-import { INSTALLED, keepingStore, loadDialect, readEfuns, tuneForServing, withEfuns } from "@lpcc/launcher";
+import { INSTALLED, KeepingStore, loadDialect, readEfuns, tuneForServing, withEfuns } from "@lpcc/launcher";
 import { FolderStore, onNode } from "@lpcc/launcher/modules";
 import type { ModuleStore } from "@lpcc/loader";
 import { createNodeHost, DiskFiles } from "@lpcc/node-host";
@@ -77,15 +77,16 @@ async function bootServer(project: Project, { efuns }: Api.BootOptions): Promise
   tuneForServing();
   const host = createNodeHost({ root, hidden, offline, webPort, limits: connections });
   const dialect = await loadDialect(project.setup.dialect);
+  const store = new KeepingStore(project, (message) => host.process.log(message));
   const { driver } = assemble(driverMaker(dialect, project.setup.settings), host, {
     encoding,
     platform: onNode.loader,
     compiler: INSTALLED.compiler,
-    stores: [keepingStore(project, (message) => host.process.log(message))],
+    stores: [store],
     sourceRoot: `${pathToFileURL(root).href}/`,
     othersWrite: "at-any-time",
   });
-  const closed = host.process.exited.then(() => host.close());
+  const closed = host.process.exited.then(() => host.close()).finally(store.flush);
   const world = wrapWorld(dialect, driver, readEfuns(efuns), {
     advance() {
       throw new Error("In a world that serves, time passes by itself");

@@ -5,5 +5,5 @@ export { loadDialect } from "./drivers.ts";
 export { tuneForServing } from "./engine/index.ts";
 export type { Installation } from "./installation.ts";
 export { INSTALLED } from "./installation.ts";
-export { keepingStore } from "./keeping-store.ts";
+export { KeepingStore } from "./keeping-store.ts";
 export { runProject } from "./run-project.ts";

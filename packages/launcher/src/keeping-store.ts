@@ -1,26 +1,75 @@
 import { causeOf } from "@lpcc/driver-contract";
-import type { ModuleStore } from "@lpcc/loader";
+import type { Artifact, ModuleStore } from "@lpcc/loader";
 import { claimOutputFolder, type Output, shownPath } from "@lpcc/project";
 import { FolderStore } from "./modules/folder-store.ts";
 
-/** Keeps what a game compiles for its next boot. A folder that cannot be written costs only that. */
-export function keepingStore(project: Output, log: (message: string) => void): ModuleStore {
-  const folder = new FolderStore(project.outDir);
-  let state: "unclaimed" | "writable" | "failed" = "unclaimed";
-  return {
-    record: (path) => folder.record(path),
-    code: (path) => folder.code(path),
-    mapUrl: (path) => folder.mapUrl(path),
-    save(path, artifact) {
-      if (state === "failed") return;
-      if (state === "unclaimed") claimOutputFolder(project);
-      try {
-        folder.save(path, artifact);
-        state = "writable";
-      } catch (error) {
-        state = "failed";
-        log(`cannot keep compiled programs in ${shownPath(project.outDir)}: ${causeOf(error)}`);
-      }
-    },
+/** After a cold boot there are hundreds of modules to write, and players must not wait for all of them. */
+const WRITES_PER_TURN = 8;
+const MOST_UNWRITTEN = 1000;
+
+/**
+ * Keeps what a game compiles for its next boot. The files are written between executions, so that a load does not wait
+ * for the disk. If the folder cannot be written, the game goes on without it.
+ */
+export class KeepingStore implements ModuleStore {
+  private readonly project: Output;
+  private readonly log: (message: string) => void;
+  private readonly folder: FolderStore;
+  private readonly unwritten = new Map<string, Artifact>();
+  private state: "unclaimed" | "writable" | "failed" = "unclaimed";
+
+  constructor(project: Output, log: (message: string) => void) {
+    this.project = project;
+    this.log = log;
+    this.folder = new FolderStore(project.outDir);
+  }
+
+  record(path: string): Uint8Array | undefined {
+    return this.unwritten.get(path)?.record.bytes ?? this.folder.record(path);
+  }
+
+  code(path: string): string | undefined {
+    return this.unwritten.get(path)?.code ?? this.folder.code(path);
+  }
+
+  mapUrl(path: string): string {
+    return this.folder.mapUrl(path);
+  }
+
+  save(path: string, artifact: Artifact): void {
+    if (this.state === "failed") return;
+    if (this.unwritten.size === 0) {
+      setImmediate(this.writeSome);
+      process.once("exit", this.flush);
+    }
+    this.unwritten.set(path, artifact);
+    // One long execution may compile any number of programs, which must not all wait in memory.
+    if (this.unwritten.size > MOST_UNWRITTEN) this.write(1);
+  }
+
+  /** Writes all that is still waiting. */
+  readonly flush = (): void => this.write(Number.POSITIVE_INFINITY);
+
+  private readonly writeSome = (): void => {
+    this.write(WRITES_PER_TURN);
+    if (this.unwritten.size > 0) setImmediate(this.writeSome);
   };
+
+  private write(most: number): void {
+    let count = 0;
+    try {
+      for (const [path, artifact] of this.unwritten) {
+        if (count++ === most) return;
+        if (this.state === "unclaimed") claimOutputFolder(this.project);
+        this.folder.save(path, artifact);
+        this.state = "writable";
+        this.unwritten.delete(path);
+      }
+    } catch (error) {
+      this.state = "failed";
+      this.unwritten.clear();
+      this.log(`cannot keep compiled programs in ${shownPath(this.project.outDir)}: ${causeOf(error)}`);
+    }
+    process.off("exit", this.flush);
+  }
 }

@@ -5,7 +5,7 @@ import { driverMaker } from "@lpcc/world";
 import type { DebugOptions } from "./debugging.ts";
 import { loadDialect } from "./drivers.ts";
 import { INSTALLED } from "./installation.ts";
-import { keepingStore } from "./keeping-store.ts";
+import { KeepingStore } from "./keeping-store.ts";
 import { type ServeOptions, serveWorld } from "./serve-world.ts";
 
 export async function runProject(
@@ -20,7 +20,7 @@ export async function runProject(
     encoding,
     outDir: project.outDir,
     compiler: INSTALLED.compiler,
-    stores: [keepingStore(project, (message) => host.process.log(message))],
+    stores: [new KeepingStore(project, (message) => host.process.log(message))],
     sourceRoot: `${pathToFileURL(root).href}/`,
   });
 }

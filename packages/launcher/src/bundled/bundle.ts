@@ -4,7 +4,7 @@ import type { Compiler, ModuleStore } from "@lpcc/loader";
 import { createNodeHost } from "@lpcc/node-host";
 import type { DriverMaker } from "@lpcc/world";
 import type { DebugOptions } from "../debugging.ts";
-import { keepingStore } from "../keeping-store.ts";
+import { KeepingStore } from "../keeping-store.ts";
 import { type ServeOptions, serveWorld } from "../serve-world.ts";
 import { adminFilesOver } from "./admin-files.ts";
 import { Archive, type Payload } from "./archive.ts";
@@ -53,7 +53,7 @@ export class Bundle {
     const adminFiles = adminFilesOver(files, folder.path);
     const host = createNodeHost({ root: folder.path, files, adminFiles, offline, webPort, limits });
     const outDir = join(folder.ownFolder, "modules");
-    const recompiled = keepingStore({ root: folder.path, outDir, options: { outDir } }, log);
+    const recompiled = new KeepingStore({ root: folder.path, outDir, options: { outDir } }, log);
     return serveWorld(makeDriver, host, {
       ...flags,
       encoding,
