@@ -1,5 +1,5 @@
 // Builds dist/, which is all that an installed lpcc consists of.
-import { createHash } from "node:crypto";
+import { createHash, hash } from "node:crypto";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -46,12 +46,12 @@ function ignoreListComment() {
 const DEFINE_REQUIRE = 'import{createRequire as __cr}from"node:module";const require=__cr(import.meta.url);';
 
 /** A module as a CommonJS function, which is the only form whose bytecode V8 lets us cache. */
-async function asScript(module) {
+async function asScript(module, define) {
   const { code } = await transform(module, {
     format: "cjs",
     platform: "node",
     supported: { "dynamic-import": false },
-    define: { "import.meta.url": "moduleUrl" },
+    define: { ...define, "import.meta.url": "moduleUrl" },
     banner: '(function (module, require, moduleUrl) { "use strict";',
     footer: `})\n${ignoreListComment()}`,
   });
@@ -90,14 +90,15 @@ const { outputFiles, metafile } = await build({
 });
 mkdirSync(join(root, "dist"));
 
+const distStamp = hash("sha1", outputFiles.map((file) => file.hash).join());
+const stamped = { LPCC_DIST_STAMP: JSON.stringify(distStamp) };
+
 // Each file is written twice: as an ES module for `lpcc bundle` to take apart, and as a script for lpcc itself to run.
-const distStamp = createHash("sha1");
 await Promise.all(
   outputFiles.map(async ({ path, text }) => {
-    distStamp.update(text);
     // `lpcc bundle` relies on the first and the last line being as they are.
     writeFileSync(path, `${DEFINE_REQUIRE}\n${text}${ignoreListComment()}\n`);
-    writeFileSync(path.replace(/\.js$/, ".chunk.js"), await asScript(text));
+    writeFileSync(path.replace(/\.js$/, ".chunk.js"), await asScript(text, stamped));
   }),
 );
 
@@ -110,7 +111,7 @@ await build({
   // Importing a module of Node loads all of its parts, where requiring it leaves most for later.
   format: "cjs",
   platform: "node",
-  define: { LPCC_DIST_STAMP: JSON.stringify(distStamp.digest("hex")) },
+  define: stamped,
   logLevel: "warning",
 });
 

@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { buildProject } from "@lpcc/builder";
+import { buildUnlessUnchanged } from "@lpcc/builder";
 import { isDialectName } from "@lpcc/dialects";
 import type { Dialect, DriverSetup } from "@lpcc/driver-contract";
 import { objectName } from "@lpcc/driver-contract";
@@ -16,7 +16,7 @@ import { wrapWorld } from "./world.ts";
 export { LpcError } from "./world.ts";
 
 export const build: typeof Api.build = async (mudlib, options = {}) => {
-  const { report } = await buildProject(open(mudlib, options), { writes: options.write ?? true });
+  const { report } = await buildUnlessUnchanged(open(mudlib, options), { writes: options.write ?? true });
   return publicReport(report);
 };
 

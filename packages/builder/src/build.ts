@@ -29,9 +29,12 @@ export interface Build {
   readonly report: Report;
 }
 
-export async function buildProject(project: Project, options: BuildOptions): Promise<Build> {
+export async function buildProject(
+  project: Project,
+  options: BuildOptions,
+  tree = listMudlib(project),
+): Promise<Build> {
   const { writes, only, installation = INSTALLED } = options;
-  const tree = listMudlib(project);
   const matchesExclude = pathMatcher(project.options.exclude ?? []);
   const isUnchecked = pathMatcher(project.unchecked);
   const isLeftOut = (path: string): boolean => matchesExclude(path) || options.leavesOut?.(path) === true;

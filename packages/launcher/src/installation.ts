@@ -5,10 +5,15 @@ export interface Installation {
   compiler(): Compiler;
   /** Without it, a build uses one thread. */
   readonly buildWorker?: URL;
+  /** Changes with any of lpcc's code. Without it, a build's report is never reused. */
+  readonly stamp?: string;
 }
+
+declare const LPCC_DIST_STAMP: string | undefined;
 
 export const INSTALLED: Installation = {
   // load_object() cannot wait for import(), so this uses the require() that start/index.ts supplies.
   compiler: () => require("./compiler.js").createCompiler(),
   buildWorker: new URL("./build-worker.js", import.meta.url),
+  stamp: typeof LPCC_DIST_STAMP === "string" ? LPCC_DIST_STAMP : undefined,
 };

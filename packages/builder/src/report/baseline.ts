@@ -25,7 +25,7 @@ const entryOf = ({ location, code, message }: Diagnostic): BaselineEntry => ({
   count: 1,
 });
 
-function baselinePath({ options, home, root }: Project): string {
+export function baselinePath({ options, home, root }: Project): string {
   const usual = [home, root].map((folder) => join(folder, BASELINE_FILE));
   const besideSettings = options.mudlib === undefined && home === root ? [join(dirname(root), BASELINE_FILE)] : [];
   return options.baseline ?? [...usual, ...besideSettings].find(kindOf) ?? usual[0];

@@ -1,5 +1,13 @@
 import { relative, resolve, sep } from "node:path";
-import { type Build, type BuildOptions, buildProject, ChangeWatcher, isProgram, listMudlib } from "@lpcc/builder";
+import {
+  type Build,
+  type BuildOptions,
+  buildProject,
+  buildUnlessUnchanged,
+  ChangeWatcher,
+  isProgram,
+  listMudlib,
+} from "@lpcc/builder";
 import { type ProjectOptions, UsageError } from "@lpcc/driver-contract";
 import { didYouMean, kindOf, type Project, realPath, shellWord } from "@lpcc/project";
 import { EXIT, say } from "../exit.ts";
@@ -20,7 +28,7 @@ export function build(mudlib: string, flags: BuildFlags): Promise<number> {
   return repeatIfWatching(
     () => openAndAnnounce("build", mudlib, flags),
     flags,
-    (project) => buildAndReport(project, flags, { writes: true }),
+    () => ({ writes: true }),
   );
 }
 
@@ -32,19 +40,20 @@ export function check(mudlib: string, files: readonly string[], flags: BuildFlag
   return repeatIfWatching(
     () => openAndAnnounce("check", mudlib, flags),
     flags,
-    (project) =>
-      buildAndReport(project, flags, {
-        writes: false,
-        only: files.length > 0 ? programsNamed(files, project) : undefined,
-      }),
+    (project) => ({ writes: false, only: files.length > 0 ? programsNamed(files, project) : undefined }),
   );
 }
 
-export async function buildAndReport(project: Project, flags: BuildFlags, options: BuildOptions): Promise<Build> {
+export async function buildAndReport<Built extends Pick<Build, "report">>(
+  build: (project: Project, options: BuildOptions) => Promise<Built>,
+  project: Project,
+  flags: BuildFlags,
+  options: BuildOptions,
+): Promise<Built> {
   const started = performance.now();
   const { jobs, portable, writeBaseline: writesBaseline } = flags;
   const built = await withProgressBar((onProgress) =>
-    buildProject(project, { ...options, jobs, portable, writesBaseline, onProgress }),
+    build(project, { ...options, jobs, portable, writesBaseline, onProgress }),
   );
   const { report } = built;
   process.stdout.write(REPORTERS[flags.format](report, project));
@@ -58,15 +67,18 @@ export async function buildAndReport(project: Project, flags: BuildFlags, option
 async function repeatIfWatching(
   open: () => Project,
   flags: BuildFlags,
-  work: (project: Project) => Promise<Build>,
+  optionsFor: (project: Project) => BuildOptions,
 ): Promise<number> {
   let project = open();
-  if (!flags.watch) return (await work(project)).report.ok ? EXIT.success : EXIT.errorsInLpc;
+  if (!flags.watch) {
+    const { report } = await buildAndReport(buildUnlessUnchanged, project, flags, optionsFor(project));
+    return report.ok ? EXIT.success : EXIT.errorsInLpc;
+  }
   for (let isFirst = true; ; isFirst = false) {
     const watcher = new ChangeWatcher(project);
     try {
       if (!isFirst) project = open();
-      watcher.follow(await work(project));
+      watcher.follow(await buildAndReport(buildProject, project, flags, optionsFor(project)));
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       say(error.message);

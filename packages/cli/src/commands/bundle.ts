@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { buildProject } from "@lpcc/builder";
 import { type Inventory, omissionRule, writeBundle } from "@lpcc/builder/bundle";
 import { UsageError } from "@lpcc/driver-contract";
 import { somePaths } from "@lpcc/launcher/bundled";
@@ -22,7 +23,7 @@ export async function bundle(mudlib: string, flags: BundleFlags): Promise<number
   const outFile = resolve(flags.outFile);
   const project = announce(openProject({ target: mudlib, options: flags, command: "lpcc bundle", serves: true }));
   const omissionOf = omissionRule(project, outFile);
-  const build = await buildAndReport(project, flags, {
+  const build = await buildAndReport(buildProject, project, flags, {
     writes: true,
     compilesUnchecked: true,
     leavesOut: (path) => omissionOf(path) !== undefined,

@@ -56,8 +56,13 @@ export class FolderStore implements ModuleStore {
     return recordsIn(join(this.folder, RECORDS), "");
   }
 
+  /** The files that a program's output consists of. Only the record exists if it did not compile. */
+  filesOf(path: string): string[] {
+    return [this.codeFile(path), this.mapFile(path), this.recordFile(path)];
+  }
+
   remove(path: string): void {
-    this.removeFiles([this.codeFile(path), this.mapFile(path), this.recordFile(path)]);
+    this.removeFiles(this.filesOf(path));
   }
 
   /** Also removes the folders that this leaves empty. */

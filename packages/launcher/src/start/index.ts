@@ -50,7 +50,9 @@ export function load(entry: string, purpose: string): Exports {
 export function runCommandLine(): void {
   const command = process.argv[2];
   const tune = TUNINGS.get(command);
-  // V8 refuses bytecode that was saved under other flags, so they are set before any is read.
+  // V8 refuses bytecode that was saved under other flags. So the flags are set after the largest of Node's modules,
+  // which come with bytecode, and before lpcc's own.
+  for (const name of ["node:crypto", "node:child_process"]) process.getBuiltinModule(name);
   tune?.();
   load("main", tune ? command : "other");
 }

@@ -1,0 +1,45 @@
+import { type Stats, statSync } from "node:fs";
+import { digest } from "@lpcc/launcher/modules";
+import { readIfPresent } from "@lpcc/project";
+
+/** How far a file's time can lag behind the clock. File systems that keep whole seconds round by up to two. */
+const TICK_MS = { fine: 100, coarse: 2100 };
+
+/** What the file system says about some files at one moment. */
+export class FileStatuses {
+  readonly takenAt = Date.now();
+  private readonly files: readonly string[];
+  private readonly statuses: readonly (Stats | undefined)[];
+
+  constructor(files: readonly string[]) {
+    this.files = files;
+    this.statuses = files.map(statusOf);
+  }
+
+  /**
+   * A string that differs from the one made at the time `since` if any file has changed in between.
+   *
+   * A write sets a file's change time, which no program can set back. But a second write in the same tick of the
+   * clock leaves that time as it is. So for the files that were that fresh at `since`, the content counts too.
+   */
+  signature(since = this.takenAt): string {
+    const numbers = new Float64Array(this.files.length * 4);
+    const freshContents: string[] = [];
+    this.statuses.forEach((status, index) => {
+      if (!status) return;
+      const { size, mtimeMs, ctimeMs, ino } = status;
+      numbers.set([size, mtimeMs, ctimeMs, ino], index * 4);
+      const tick = ctimeMs % 1000 === 0 ? TICK_MS.coarse : TICK_MS.fine;
+      if (ctimeMs > since - tick) freshContents.push(digest(readIfPresent(this.files[index]) ?? ""));
+    });
+    return digest([...this.files, digest(new Uint8Array(numbers.buffer)), ...freshContents].join("\0"));
+  }
+}
+
+function statusOf(file: string): Stats | undefined {
+  try {
+    return statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
