@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { configuredEngine, engineMacros } from "../../packages/driver-fluffos/src/database-engines.ts";
+import { configuredEngine, engineMacros } from "../../packages/driver-fluffos/src/databases/engines.ts";
 import { readPostgresParameters } from "../../packages/node-host/src/databases/postgres-parameters.ts";
 import { gameFiles } from "../network/game.ts";
 import { testSnippets } from "../support/lpc.ts";

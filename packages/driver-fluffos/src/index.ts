@@ -1,6 +1,6 @@
 import type { Dialect } from "@lpcc/driver-contract";
-import { BARE_MASTER } from "./bare-master.ts";
-import { FluffosDriver } from "./driver.ts";
+import { FluffosDriver } from "./create-driver.ts";
+import { BARE_MASTER } from "./master/bare-master.ts";
 import { configure, DEFAULT_PORT } from "./settings/configure.ts";
 import { fluffosSettings } from "./settings/discovery.ts";
 import type { Settings } from "./settings/settings.ts";

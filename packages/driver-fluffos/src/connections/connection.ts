@@ -8,7 +8,7 @@ import {
   type TelnetSignal,
 } from "@lpcc/connections";
 import { ByteBuffer, type Closure, isZero, type LpcObject, Origin, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import type { Port } from "../settings/index.ts";
 import { decodeMessage, takeMessage } from "../sockets/mud-messages.ts";
 import { Telnet } from "./telnet.ts";

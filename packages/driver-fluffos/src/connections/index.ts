@@ -1,6 +1,6 @@
 import { type Arrival, ConnectionTable } from "@lpcc/connections";
 import { isObject, type LpcObject } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import type { Port } from "../settings/index.ts";
 import { FluffosConnection } from "./connection.ts";
 

@@ -1,7 +1,7 @@
 import { Command, DO, DONT, Option, OptionSide, type TelnetSignal, type Verb, WILL, WONT } from "@lpcc/connections";
 import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import { Mapping, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import type { FluffosConnection } from "./connection.ts";
 
 const IS = 0;

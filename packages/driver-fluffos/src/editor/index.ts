@@ -1,7 +1,7 @@
 import type { LineConsumer } from "@lpcc/connections";
 import { type EditorHost, EditorSession, type EditorStyle, type SessionOptions } from "@lpcc/editor";
 import { fail, isZero, type LpcObject, Origin, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { editorStyle } from "./style.ts";
 
 /** The functions of its caller that ed() reports to. */

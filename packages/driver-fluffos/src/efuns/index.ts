@@ -1,18 +1,18 @@
-import { actionEfuns } from "./actions.ts";
-import { callEfuns } from "./calls.ts";
 import { dataEfuns } from "./data/index.ts";
-import { fileEfuns } from "./files.ts";
-import { inspectionEfuns } from "./inspection.ts";
-import { messageEfuns } from "./messages.ts";
 import { networkEfuns } from "./network/index.ts";
-import { objectEfuns } from "./objects.ts";
-import { ownerEfuns } from "./owners.ts";
-import { reflectionEfuns } from "./reflection.ts";
-import { roomEfuns } from "./rooms.ts";
-import { systemEfuns } from "./system.ts";
+import { callEfuns } from "./objects/calls.ts";
+import { inspectionEfuns } from "./objects/inspection.ts";
+import { objectEfuns } from "./objects/objects.ts";
+import { ownerEfuns } from "./objects/owners.ts";
+import { reflectionEfuns } from "./objects/reflection.ts";
+import { timerEfuns } from "./objects/timers.ts";
+import { systemEfuns } from "./system/index.ts";
 import { textEfuns } from "./text/index.ts";
-import { timerEfuns } from "./timers.ts";
 import type { Efuns } from "./types.ts";
+import { actionEfuns } from "./world/actions.ts";
+import { fileEfuns } from "./world/files.ts";
+import { messageEfuns } from "./world/messages.ts";
+import { roomEfuns } from "./world/rooms.ts";
 
 export const efuns: Partial<Efuns> = {
   ...actionEfuns,

@@ -1,7 +1,7 @@
 import { efunsOf } from "@lpcc/dialects/efuns";
 import { fail, type Value } from "@lpcc/runtime";
 import { EfunTable, type EfunWording, kindsOf } from "@lpcc/runtime/efuns";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { guards } from "../generated/guards.ts";
 
 /** In the order in which a message lists them. */

@@ -1,4 +1,4 @@
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import type { FluffosEfuns } from "../generated/efuns.ts";
 
 export type Efuns = FluffosEfuns<FluffosDriver>;

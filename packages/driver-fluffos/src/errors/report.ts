@@ -1,5 +1,5 @@
 import { type ErrorReport, live, Mapping } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { Flag, hasFlag } from "../objects/state.ts";
 import { describeCall, formatTrace, placeOf } from "./trace.ts";
 

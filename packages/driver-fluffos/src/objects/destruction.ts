@@ -1,5 +1,5 @@
 import { fail, type LpcObject } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { Flag, hasFlag, setFlag } from "./state.ts";
 
 /** `destruct()`: what LPC is told and asked before an object leaves the world. */

@@ -1,7 +1,7 @@
 import { fail, isObject, isZero, type LpcObject, type Program, selectorOf, type Value } from "@lpcc/runtime";
 import type { SourceFile } from "@lpcc/runtime/loading";
-import type { FluffosDriver } from "../driver.ts";
-import { sourcePath } from "../file-gate.ts";
+import type { FluffosDriver } from "../create-driver.ts";
+import { sourcePath } from "../files/file-gate.ts";
 import { fileName, objectName, sourceCandidates } from "./names.ts";
 import { Flag, hasFlag, setFlag } from "./state.ts";
 

@@ -1,5 +1,5 @@
 import { fail, type LpcObject } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { stateOf } from "./state.ts";
 
 /** The owner of what is loaded before there is a master to ask. */

@@ -1,5 +1,5 @@
 import { Closure, decay, LpcObject, Mapping, Struct, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 
 function partsOf(value: Value): readonly Value[] | undefined {
   if (typeof value !== "object") return undefined;

@@ -1,5 +1,5 @@
 import { fail, type LpcObject, type Program } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { sourceCandidates } from "./names.ts";
 import { stateOf } from "./state.ts";
 

@@ -1,6 +1,6 @@
 import { decodeUtf8, encodeUtf8, succeeds } from "@lpcc/host";
 import { fail, isZero, type LpcObject } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { NOBODY } from "./ownership.ts";
 import { stateOf } from "./state.ts";
 

@@ -1,5 +1,5 @@
 import { fail, type LpcObject, live, type Value, type World } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { ask, KnownObjects, stringsIn } from "./known-objects.ts";
 import type { Standing } from "./reading.ts";
 import { parseRule, type RulePart } from "./rules.ts";

@@ -2,7 +2,7 @@ import { Traffic } from "@lpcc/connections";
 import * as codes from "@lpcc/dialects/fluffos";
 import type { Endpoint } from "@lpcc/host";
 import type { LpcObject } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { NO_ENDPOINT } from "./addresses.ts";
 import { LpcSocket, type SocketMode } from "./socket.ts";
 

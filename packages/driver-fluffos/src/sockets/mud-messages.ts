@@ -1,7 +1,7 @@
 import type { InputBuffer } from "@lpcc/connections";
 import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import { LpcError, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 
 // A message of MUD mode is its length in four bytes, then a value as in a save file, then a zero byte.
 const HEADER_BYTES = 4;

@@ -22,7 +22,7 @@ import {
   Origin,
   type Value,
 } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { formatEndpoint, NO_ENDPOINT, parseEndpoint } from "./addresses.ts";
 import { decodeMessage, encodeMessage, takeMessage } from "./mud-messages.ts";
 

@@ -1,6 +1,6 @@
 import { type Mapping, Origin, type World } from "@lpcc/runtime";
 import { codePointAt, codePointWidth, spaces } from "@lpcc/text/layout";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 
 interface Part {
   readonly text: string;

@@ -1,6 +1,6 @@
 import { Bytes, Closure, Float, formatFixed, LpcObject, live, Mapping, Struct, type Value } from "@lpcc/runtime";
 import { spaces } from "@lpcc/text/layout";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 
 const maxIndent = 20;
 

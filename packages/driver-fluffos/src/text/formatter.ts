@@ -10,7 +10,7 @@ import {
   unsignedDigits,
   withSign,
 } from "@lpcc/text/format";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { dump } from "./dump.ts";
 import { Aligner, Column, type Pad, Table } from "./fields.ts";
 import { FluffosRuler } from "./ruler.ts";

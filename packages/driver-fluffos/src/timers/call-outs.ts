@@ -1,7 +1,7 @@
 import type { Timer } from "@lpcc/host";
 import { Closure, fail, isDead, type LpcObject, Origin } from "@lpcc/runtime";
 import { type CallOut, type CallOutRequest, CallOuts, implicitPlayer, sequenceFrom } from "@lpcc/runtime/timers";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 
 /** The call_outs in game time and in real time. A handle is the sequence number, which the two lists share. */
 export class FluffosCallOuts {

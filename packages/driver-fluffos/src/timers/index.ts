@@ -1,6 +1,6 @@
 import type { LpcObject, Value } from "@lpcc/runtime";
 import { HeartBeats, scatteredResetTime, Ticker, Upkeep } from "@lpcc/runtime/timers";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { FluffosCallOuts } from "./call-outs.ts";
 
 const SWEEP_PERIOD = 5 * 60 * 1000;

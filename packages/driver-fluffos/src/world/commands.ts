@@ -1,6 +1,6 @@
 import { type Closure, fail, isZero, type LpcObject, Origin, Reach, type Value } from "@lpcc/runtime";
 import { type Action, CommandLine, type VerbMatch } from "@lpcc/runtime/actions";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { Flag, hasFlag } from "../objects/state.ts";
 
 const SHORT_VERB = 1;

@@ -1,6 +1,6 @@
 import type { LpcObject } from "@lpcc/runtime";
 import { inventoryOf } from "@lpcc/runtime/rooms";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 
 /** A link in the list of the livings of one name. Thousands of monsters may share a name, and any of them may leave. */
 interface Namesake {

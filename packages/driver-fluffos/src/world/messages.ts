@@ -1,6 +1,6 @@
 import { Float, formatFixed, isObject, kindOf, type LpcObject, live, type Value } from "@lpcc/runtime";
 import { inventoryOf, surroundingsOf } from "@lpcc/runtime/rooms";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { Flag, hasFlag } from "../objects/state.ts";
 
 const PLACEHOLDERS: Readonly<Record<string, string>> = {

@@ -1,5 +1,5 @@
 import { fail, type LpcObject, selectorOf } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 
 const INIT = selectorOf("init");
 

@@ -24,7 +24,7 @@ import {
   sameValue,
   type Value,
 } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";
 import { binaryCallback, unaryCallback } from "./callbacks.ts";

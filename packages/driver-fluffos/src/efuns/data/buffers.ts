@@ -1,7 +1,7 @@
 import { chargeForLength } from "@lpcc/data";
 import { type Encoding, encodeUtf8, succeeds } from "@lpcc/host";
 import { ByteBuffer, fail, isZero, type World } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import type { Efuns } from "../types.ts";
 
 const GZIP_EXTENSION = ".gz";

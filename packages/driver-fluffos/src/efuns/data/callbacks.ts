@@ -1,6 +1,6 @@
 import { type Binary, binaryCall, type Callback, type Unary, unaryCall } from "@lpcc/data";
 import { type Argument, Closure, fail, LpcObject, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import { badArgument } from "../table.ts";
 
 /** After a function's name comes the object to call it in, and only then the extra arguments. */

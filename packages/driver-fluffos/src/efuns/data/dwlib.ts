@@ -2,7 +2,7 @@
 
 import { chargeForLength, mapArray, randomBelow } from "@lpcc/data";
 import { decay, fail, isObject, isZero, LpcObject, live, Mapping, Origin, Struct, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import { DEEPEST_NESTING } from "../../saving/writer.ts";
 import type { Efuns } from "../types.ts";
 

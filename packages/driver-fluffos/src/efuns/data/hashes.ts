@@ -1,9 +1,9 @@
 import { bcrypt, chargeForLength, randomSalt, toHex } from "@lpcc/data";
 import { type ByteBuffer, fail } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../driver.ts";
-import { md4 } from "../../libraries.cjs";
+import type { FluffosDriver } from "../../create-driver.ts";
 import type { Efuns } from "../types.ts";
 import { bytesOf } from "./buffers.ts";
+import { md4 } from "./libraries.cjs";
 import { oldCrypt } from "./old-crypt.ts";
 
 const ALGORITHMS = /^(md5|ripemd160|sha(1|224|256|384|512)|sha3-(224|256|384|512)|blake2b512|blake2s256|sm3)$/;

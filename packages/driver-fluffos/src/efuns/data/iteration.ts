@@ -1,6 +1,6 @@
 import { chargeForTakingApart, filterArray, mapArray } from "@lpcc/data";
 import { chargeForElements, isDead, isInt, isZero, Mapping, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import type { Efuns } from "../types.ts";
 import { binaryCallback, unaryCallback } from "./callbacks.ts";
 

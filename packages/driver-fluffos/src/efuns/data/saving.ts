@@ -2,7 +2,7 @@ import { Code, MalformedSave, type SavedVariables, savedVariablesOf } from "@lpc
 import { attempt, HostError, succeeds } from "@lpcc/host";
 import { fail, type LpcObject, type Program, utf8Length, type Value } from "@lpcc/runtime";
 import { isDiskFull, systemReason } from "@lpcc/runtime/files";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import { ValueReader } from "../../saving/reader.ts";
 import { ValueWriter } from "../../saving/writer.ts";
 import type { Efuns } from "../types.ts";

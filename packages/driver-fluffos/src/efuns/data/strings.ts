@@ -13,7 +13,7 @@ import {
 } from "@lpcc/data";
 import { encodeUtf8 } from "@lpcc/host";
 import { Closure, fail, isInt, unitCount, utf8Length, type Value, type World } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";
 import { binaryCallback } from "./callbacks.ts";

@@ -11,7 +11,7 @@ import {
   toCalendar,
 } from "@lpcc/data";
 import { fail, narrowInt, truncateToInt } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import type { Efuns } from "../types.ts";
 
 function now({ host }: FluffosDriver): number {

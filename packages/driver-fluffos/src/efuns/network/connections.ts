@@ -2,7 +2,7 @@ import type { Traffic } from "@lpcc/connections";
 import { succeeds } from "@lpcc/host";
 import { type Closure, fail, isInt, type LpcObject, Mapping, type Value } from "@lpcc/runtime";
 import { type FluffosConnection, InputFlag } from "../../connections/connection.ts";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import type { Efuns } from "../types.ts";
 
 const DEFAULT_ENCODING = "utf-8";

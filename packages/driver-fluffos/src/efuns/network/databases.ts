@@ -9,9 +9,9 @@ import {
   succeeds,
 } from "@lpcc/host";
 import { ByteBuffer, fail, isInt, type Value } from "@lpcc/runtime";
-import { configuredEngine, type Engine } from "../../database-engines.ts";
-import type { OpenDatabase } from "../../databases.ts";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
+import { configuredEngine, type Engine } from "../../databases/engines.ts";
+import type { OpenDatabase } from "../../databases/index.ts";
 import type { Efuns } from "../types.ts";
 import { deferredCall } from "./deferred.ts";
 

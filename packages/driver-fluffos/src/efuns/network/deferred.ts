@@ -1,6 +1,6 @@
 import { succeeds } from "@lpcc/host";
 import { compareStrings, fail, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import { type Callback, callBack } from "../../sockets/socket.ts";
 import type { Efuns } from "../types.ts";
 

@@ -1,7 +1,7 @@
 import * as codes from "@lpcc/dialects/fluffos";
 import { attempt, HostError } from "@lpcc/host";
 import { fail, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import { describeEndpoint, formatEndpoint, NO_ENDPOINT, parseEndpoint } from "../../sockets/addresses.ts";
 import { callBack, type LpcSocket, SOCKET_MODES, SocketOption } from "../../sockets/socket.ts";
 import type { Efuns } from "../types.ts";

@@ -3,7 +3,7 @@ import { concatBytes, encodeUtf8 } from "@lpcc/host";
 import { Bytes, Float, formatFixed, type LpcObject } from "@lpcc/runtime";
 import type { FluffosConnection } from "../../connections/connection.ts";
 import type { Telnet } from "../../connections/telnet.ts";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import type { Efuns } from "../types.ts";
 
 type TelnetWork = (connection: FluffosConnection, telnet: Telnet) => void;

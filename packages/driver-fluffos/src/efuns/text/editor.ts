@@ -1,6 +1,6 @@
 import type { SessionOptions } from "@lpcc/editor";
 import { fail, type LpcObject } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import { Flag, hasFlag } from "../../objects/state.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";

@@ -3,7 +3,7 @@ import { isObject, live, type Value } from "@lpcc/runtime";
 import { deepInventoryOf } from "@lpcc/runtime/rooms";
 import { type CommandGrammar, matchCommand } from "@lpcc/text/phrases";
 import { distance } from "fastest-levenshtein";
-import type { FluffosDriver } from "../../driver.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import { terminalColour } from "../../text/colour.ts";
 import { guessPlural, spellNumber } from "../../text/english.ts";
 import { badArgument } from "../table.ts";

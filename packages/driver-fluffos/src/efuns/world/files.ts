@@ -19,9 +19,9 @@ import {
   toSeconds,
   withoutTrailingSlashes,
 } from "@lpcc/runtime/files";
-import type { FluffosDriver } from "../driver.ts";
-import { badArgument } from "./table.ts";
-import type { Efuns } from "./types.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns } from "../types.ts";
 
 const OVERWRITE = 1;
 const COMPRESS = 2;

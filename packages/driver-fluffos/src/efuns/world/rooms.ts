@@ -1,8 +1,8 @@
 import { Closure, fail, isObject, isZero, type LpcObject, Origin } from "@lpcc/runtime";
 import { inventoryOf, isNear, NameSearch, splitOrdinal } from "@lpcc/runtime/rooms";
-import type { FluffosDriver } from "../driver.ts";
-import { badArgument } from "./table.ts";
-import type { Efuns } from "./types.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns } from "../types.ts";
 
 /** The answers of a `deep_inventory()` filter, other than 0 for neither and 1 for both. */
 const LIST_ONLY = 2;

@@ -1,6 +1,6 @@
 import type { FluffosApply } from "@lpcc/dialects/fluffos";
 import { isZero, type LpcObject, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "./driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 
 /** Asks the master object. Each answer is `undefined` where there is no master yet, or it lacks the function. */
 export class Master {

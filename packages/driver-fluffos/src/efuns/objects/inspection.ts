@@ -1,10 +1,10 @@
 import { encodeUtf8, succeeds } from "@lpcc/host";
 import { Bytes, isDead, type LpcObject, Mapping, Struct, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
-import { walk } from "../objects/reachability.ts";
-import { Flag, hasFlag } from "../objects/state.ts";
-import { badArgument } from "./table.ts";
-import type { Efuns } from "./types.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
+import { walk } from "../../objects/reachability.ts";
+import { Flag, hasFlag } from "../../objects/state.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns } from "../types.ts";
 
 /** Rough sizes in V8's heap, which cannot be asked for one value. */
 const SLOT_BYTES = 8;

@@ -1,7 +1,7 @@
 import { Closure, Float, type LpcObject, Reach } from "@lpcc/runtime";
 import type { CallOut } from "@lpcc/runtime/timers";
-import type { FluffosDriver } from "../driver.ts";
-import type { Efuns } from "./types.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
+import type { Efuns } from "../types.ts";
 
 function scheduling(isRealTime: boolean): Efuns["call_out"] {
   return ({ world, timers }, target, delay, ...args) => {

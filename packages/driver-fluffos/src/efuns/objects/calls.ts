@@ -8,9 +8,9 @@ import {
   FP_SIMUL,
 } from "@lpcc/dialects/fluffos";
 import { Closure, type ClosureKind, decay, fail, LpcError, live, Thrown } from "@lpcc/runtime";
-import { callStack } from "../errors/call-stack.ts";
-import { describeCall, originName } from "../errors/trace.ts";
-import type { Efuns } from "./types.ts";
+import { callStack } from "../../errors/call-stack.ts";
+import { describeCall, originName } from "../../errors/trace.ts";
+import type { Efuns } from "../types.ts";
 
 const POINTER_KINDS: Partial<Record<ClosureKind, number>> = {
   function: FP_LOCAL,

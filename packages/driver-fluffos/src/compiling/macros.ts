@@ -1,5 +1,5 @@
 import type { PredefinedMacro } from "@lpcc/runtime/loading";
-import { engineMacros } from "../database-engines.ts";
+import { engineMacros } from "../databases/engines.ts";
 import type { Settings } from "../settings/index.ts";
 
 /** Mudlibs look for the driver's name at the start, and compare the date that follows. */

@@ -1,8 +1,8 @@
 import { Closure, fail, Mapping, type Value } from "@lpcc/runtime";
-import { stateOf } from "../objects/state.ts";
-import type { Account, Ledger } from "../objects/statistics.ts";
-import { badArgument } from "./table.ts";
-import type { Efuns } from "./types.ts";
+import { stateOf } from "../../objects/state.ts";
+import type { Account, Ledger } from "../../objects/statistics.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns } from "../types.ts";
 
 function describeAccount({ moves, errors, heartBeats, objects }: Account): Mapping {
   // Arrays have no owner here, so none is counted.

@@ -1,9 +1,9 @@
 import { fail, isObject, isZero, type LpcObject, live } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
-import { fileName, objectName, withoutCloneNumber } from "../objects/names.ts";
-import { Flag, hasFlag, setFlag, stateOf } from "../objects/state.ts";
-import { unaryCallback } from "./data/callbacks.ts";
-import type { Efuns } from "./types.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
+import { fileName, objectName, withoutCloneNumber } from "../../objects/names.ts";
+import { Flag, hasFlag, setFlag, stateOf } from "../../objects/state.ts";
+import { unaryCallback } from "../data/callbacks.ts";
+import type { Efuns } from "../types.ts";
 
 function checkMayShadow({ master }: FluffosDriver, shadow: LpcObject, victim: LpcObject): void {
   if (victim === shadow) fail("shadow: Can't shadow self");

@@ -1,6 +1,6 @@
 import type { Signal } from "@lpcc/host";
 import { BootError, LpcError, type LpcObject } from "@lpcc/runtime";
-import type { FluffosDriver } from "./driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 
 const FAILURE = 255;
 /** In microseconds, as in FluffOS: about 36 minutes. */

@@ -1,6 +1,6 @@
 import { fail, isZero, LpcError, type Value } from "@lpcc/runtime";
 import { FileGate, type FileRequest } from "@lpcc/runtime/files";
-import type { FluffosDriver } from "./driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 
 const DOT_FOLDER = /(^|\/)\.\//;
 

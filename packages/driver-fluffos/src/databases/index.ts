@@ -1,6 +1,6 @@
 import { Handles } from "@lpcc/data/databases";
 import type { Database, SqlResult } from "@lpcc/host";
-import type { Engine } from "./database-engines.ts";
+import type { Engine } from "./engines.ts";
 
 export interface OpenDatabase {
   readonly engine: Engine;

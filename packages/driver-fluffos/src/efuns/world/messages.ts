@@ -1,7 +1,7 @@
 import { fail, isObject, type Value } from "@lpcc/runtime";
 import { inventoryOf } from "@lpcc/runtime/rooms";
-import { writtenForm } from "../world/messages.ts";
-import type { Efuns } from "./types.ts";
+import { writtenForm } from "../../world/messages.ts";
+import type { Efuns } from "../types.ts";
 
 function asList(value: Value | undefined): readonly Value[] {
   return Array.isArray(value) ? value : [value ?? 0];

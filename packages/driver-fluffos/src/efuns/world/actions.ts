@@ -1,5 +1,5 @@
 import { fail, isObject, live, utf8Length } from "@lpcc/runtime";
-import type { Efuns } from "./types.ts";
+import type { Efuns } from "../types.ts";
 
 const LONGEST_COMMAND = 999;
 

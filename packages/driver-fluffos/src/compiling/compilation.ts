@@ -1,6 +1,6 @@
 import { fail, type Program } from "@lpcc/runtime";
 import type { LoadedModule, SourceFile } from "@lpcc/runtime/loading";
-import type { FluffosDriver } from "../driver.ts";
+import type { FluffosDriver } from "../create-driver.ts";
 import { objectName } from "../objects/names.ts";
 
 /** Gets programs from the loader, and loads the parents that it asks for on the way. */

@@ -1,6 +1,6 @@
 import { fail, formatFixed, Mapping, type Value } from "@lpcc/runtime";
-import { limitsOf } from "../create-world.ts";
-import type { FluffosDriver } from "../driver.ts";
+import { limitsOf } from "../../boot/create-world.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
 import {
   FIRST_NUMBER_SLOT,
   LAST_SLOT,
@@ -8,8 +8,8 @@ import {
   NUMBER_SETTINGS,
   TEXT_SETTING_NAMES,
   TEXT_SETTINGS,
-} from "../settings/config-keys.ts";
-import type { Efuns } from "./types.ts";
+} from "../../settings/config-keys.ts";
+import type { Efuns } from "../types.ts";
 
 /** The arguments of `set_eval_limit()` that set no limit. */
 const TIME_LEFT = -1;

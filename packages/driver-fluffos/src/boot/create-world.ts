@@ -1,8 +1,8 @@
 import { fail, type Limits, World } from "@lpcc/runtime";
-import type { FluffosDriver } from "./driver.ts";
-import { parseCommand, scanFormat } from "./efuns/text/index.ts";
-import { reportError } from "./errors/report.ts";
-import { createSemantics } from "./semantics.ts";
+import type { FluffosDriver } from "../create-driver.ts";
+import { parseCommand, scanFormat } from "../efuns/text/index.ts";
+import { reportError } from "../errors/report.ts";
+import { createSemantics } from "../semantics/semantics.ts";
 
 export function limitsOf({ config, settings }: FluffosDriver): Limits {
   return {

@@ -1,10 +1,10 @@
 import type { FunctionBinding, VariableDeclaration } from "@lpcc/dialects/interface";
 import { CLASS_SPELLING, formatType, type LpcType } from "@lpcc/dialects/types";
 import { fail, type LpcObject, live, type Program, Reach, reachOf, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../driver.ts";
-import { withoutExtension } from "../objects/names.ts";
-import { slotNamed } from "../objects/reprogramming.ts";
-import type { Efuns } from "./types.ts";
+import type { FluffosDriver } from "../../create-driver.ts";
+import { withoutExtension } from "../../objects/names.ts";
+import { slotNamed } from "../../objects/reprogramming.ts";
+import type { Efuns } from "../types.ts";
 
 const WITH_TYPES = 1;
 const OWN_ONLY = 2;

@@ -13,8 +13,8 @@ import type {
   Refusal,
   SourceFile,
 } from "@lpcc/runtime/loading";
-import type { FluffosDriver } from "../driver.ts";
-import { sourcePath } from "../file-gate.ts";
+import type { FluffosDriver } from "../create-driver.ts";
+import { sourcePath } from "../files/file-gate.ts";
 import { sourceCandidates, withoutExtension } from "../objects/names.ts";
 import { firstPort, predefinedMacros } from "./macros.ts";
 
