@@ -84,7 +84,7 @@ try {
     damaged += await liveAndDie("again");
   }
   console.log(
-    `${kills} kills, ${interruptedWrites} of which left a half-made temporary file: ${damaged} damaged or missing saves`,
+    `${kills} kills, ${interruptedWrites} of which left a temporary file: ${damaged} damaged or missing saves`,
   );
   process.exitCode = damaged === 0 ? 0 : 1;
 } catch (error) {

@@ -1,4 +1,3 @@
-export { AtomicWriter } from "./files/atomic-writer.ts";
 export { DiskFiles } from "./files/disk-files.ts";
 export { type HostFiles, SystemFiles } from "./files/system-files.ts";
 export { createNodeHost, type NodeHost, type NodeHostOptions } from "./node/node-host.ts";
