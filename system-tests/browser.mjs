@@ -10,7 +10,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { WebSocket } from "ws";
-import { freePort } from "./free-port.mjs";
+import { freePort } from "../packages/test-files/src/free-port.mjs";
 
 const PATIENCE_MS = 60_000;
 const MARKUP = "<img src=x onerror=document.title='hacked'>";

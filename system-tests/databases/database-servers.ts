@@ -6,7 +6,7 @@ import { tmpdir, userInfo } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { freePort } from "../free-port.mjs";
+import { freePort } from "@lpcc/test-files";
 
 const LPCC = fileURLToPath(new URL("../../scripts/lpcc.js", import.meta.url));
 const DEBIAN_POSTGRES = "/usr/lib/postgresql";

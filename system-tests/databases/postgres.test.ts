@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { join } from "node:path";
 import { attempt } from "@lpcc/host";
 import { createNodeHost } from "@lpcc/node-host";
-import { makeIdentity } from "../../test/network/certificate.ts";
+import { makeIdentity } from "@lpcc/test-files";
 import { play, startPostgres } from "./database-servers.ts";
 
 const identity = makeIdentity("localhost");

@@ -1,5 +1,5 @@
-import { sqliteProblem } from "../../test/support/sqlite.ts";
+import { hasSqlite } from "@lpcc/test-files";
 
 test("this machine has SQLite, so `npm test` does not skip its tests", () => {
-  expect(sqliteProblem).toBeUndefined();
+  expect(hasSqlite).toBe(true);
 });

@@ -10,3 +10,4 @@ export interface OpenDatabase {
 }
 
 export class Databases extends Handles<OpenDatabase> {}
+export { configuredEngine, engineMacros } from "./engines.ts";

@@ -32,3 +32,4 @@ export class NodeDatabases {
     return database;
   }
 }
+export { readPostgresParameters } from "./postgres-parameters.ts";
