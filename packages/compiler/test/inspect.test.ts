@@ -277,3 +277,12 @@ test("salvage gives up on text that would take exponential time", () => {
   const source = `void f(mixed x) { ${"x[function () { ".repeat(40)}${"} + ".repeat(40)}; }`;
   expect(open("fluffos", source).checked.functions).toHaveLength(1);
 });
+
+test("new() is a use of clone_object, which a rename must leave alone", () => {
+  const { symbols, cursor } = open("fluffos", 'mixed f() { return ‸new("/base"); }', {
+    "sefun.c": "object clone_object(string path) {}",
+  });
+  expect(symbols.occurrencesAt(cursor)).toMatchObject([
+    { symbol: { id: "function sefun.c clone_object" }, isVerbatim: false },
+  ]);
+});

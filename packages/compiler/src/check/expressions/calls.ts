@@ -41,11 +41,12 @@ export function checkCall(node: ast.Call, checker: Checker): Expression {
   const { callee: name, span } = node;
   if (namesParent(name, false, checker)) return checkParentCall(node, checker);
   const { functionsAreValues } = checker.traits;
-  // These are syntax rather than efuns there, so no function can take their place.
-  if (functionsAreValues && (name.text === "new" || isScan(name.text))) {
-    const signature = checker.efuns.get(name.text === "new" ? "clone_object" : name.text);
+  if (functionsAreValues && name.text === "new") return checkNew(node, checker);
+  // Where sscanf and parse_command are syntax rather than efuns, no function can take their place.
+  if (functionsAreValues && isScan(name.text)) {
+    const signature = checker.efuns.get(name.text);
     if (signature !== undefined) checker.log?.note(name, "use", { kind: "efun", signature });
-    return name.text === "new" ? checkNew(node, checker) : checkScan(node, name.text, checker);
+    return checkScan(node, name.text, checker);
   }
   let callee = findCallee(name, checker);
   if (callee?.kind === "efun" && isScan(name.text)) return checkScan(node, name.text, checker);
@@ -118,10 +119,16 @@ function checkNew({ callee, span, arguments: nodes }: ast.Call, checker: Checker
   const name = { text: "clone_object", span: callee.span };
   const args = checkArguments(nodes, checker);
   const simulEfun = callee.qualifier === undefined ? findSimulEfun(name, checker) : undefined;
-  if (simulEfun !== undefined) return callOf(simulEfun, name, args, span, checker);
+  if (simulEfun !== undefined) {
+    checker.log?.note(name, "use", { kind: "function", binding: checker.simulEfun(name.text, name.span) });
+    return callOf(simulEfun, name, args, span, checker);
+  }
   if (callee.qualifier !== undefined) keepsEfunQualifier(callee, checker);
   const efun = checker.efuns.get(name.text);
-  if (efun !== undefined) return { ...checkEfunCall(efun, callee, args, span, checker), type: "mixed" };
+  if (efun !== undefined) {
+    checker.log?.note(name, "use", { kind: "efun", signature: efun });
+    return { ...checkEfunCall(efun, callee, args, span, checker), type: "mixed" };
+  }
   reportUndefinedFunction(name, checker);
   return invalid(span, args);
 }
