@@ -79,6 +79,7 @@ Attribute
   / "unsupported" _ unsupported:String { return { unsupported }; }
   / "intrinsic" End { return { intrinsic: true }; }
   / "pure" End { return { pure: true }; }
+  / "exact" End { return { exact: true }; }
   / "no_lightweight" End { return { noLightweight: true }; }
 
 Prototype = returns:Union _ name:Name _ "(" _ list:Parameter|.., _ "," _| _ ")" {

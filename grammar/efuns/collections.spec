@@ -1,11 +1,11 @@
 #if LDMUD
 section "Arrays";
 /// A new array, or nested arrays for several sizes, filled with copies of a value.
-mixed* allocate(int|int*, void|mixed);
+mixed* allocate(int|int*, void|mixed) exact;
 /// The first index of a value or character, or -1. For a mapping, whether it has the key.
-int member(mixed*|string|bytes|mapping, mixed, void|int);
+int member(mixed*|string|bytes|mapping, mixed, void|int) exact;
 /// The last index of a value or character before a position, or -1.
-int rmember(mixed*|string|bytes, mixed, void|int);
+int rmember(mixed*|string|bytes, mixed, void|int) exact;
 /// Keeps the elements, characters or entries that a function or a mapping accepts.
 mixed filter(mapping|mixed*|string|bytes, string|closure|mapping, mixed|mixed& ...);
 /// Replaces each element, character, member or entry by what a function or a mapping gives for it.
@@ -29,7 +29,7 @@ mixed min(mixed, mixed ...);
 
 section "Mappings";
 /// An empty mapping of the given width.
-mapping m_allocate(int, int default: 1);
+mapping m_allocate(int, int default: 1) exact;
 /// A copy with another width.
 mapping m_reallocate(mapping, int);
 /// Sets a key's values, and returns the mapping.
@@ -41,11 +41,11 @@ int m_contains(mixed&|mapping, mixed&|mixed, mixed|mixed& ...);
 /// All the values of a key, or 0.
 mixed* m_entry(mapping, mixed);
 /// The keys.
-mixed* m_indices(mapping);
+mixed* m_indices(mapping) exact;
 /// One column of values.
-mixed* m_values(mapping, int default: 0);
+mixed* m_values(mapping, int default: 0) exact;
 /// A mapping from an array of keys and an array per column, or from a struct.
-mapping mkmapping(mixed*|struct, mixed ...);
+mapping mkmapping(mixed*|struct, mixed ...) exact;
 /// The array of keys, and an array per column.
 mixed* unmkmapping(mapping);
 /// The number of values per key.
@@ -88,9 +88,9 @@ mixed* order_alist(mixed*, mixed* ...) deprecated "Use a mapping.";
 #else
 section "Arrays";
 /// A new array, filled with a value or with what a function returns for each index.
-mixed* allocate(int, void|mixed);
+mixed* allocate(int, void|mixed) exact;
 /// The first index of a value or character from a position on, or -1. Flag 1 matches prefixes, and 2 searches backwards.
-int member_array(mixed, string|mixed*, void|int, void|int);
+int member_array(mixed, string|mixed*, void|int, void|int) exact;
 /// Keeps the elements, characters or entries that a function accepts.
 mixed filter(string|mixed*|mapping, string|function, mixed ...);
 /// Keeps the elements that a function accepts.
@@ -118,11 +118,11 @@ mixed min(mixed*, int default: 0);
 
 section "Mappings";
 /// An empty mapping, or one with these keys and a value, an array of values or a function that gives them.
-mapping allocate_mapping(int|mixed*, void|mixed);
+mapping allocate_mapping(int|mixed*, void|mixed) exact;
 /// The keys.
-mixed* keys(mapping);
+mixed* keys(mapping) exact;
 /// The values.
-mixed* values(mapping);
+mixed* values(mapping) exact;
 /// Removes a key.
 void map_delete(mapping, mixed);
 /// The value of the longest key that the path starts with, in whole directories.

@@ -1,7 +1,7 @@
 section "Connections";
 
 /// Every object that has a connection.
-object* users();
+object* users() exact;
 /// Whether the object has a connection.
 int interactive(object default: this_object);
 /// Moves the connection of the second object to the first.

@@ -2,7 +2,7 @@ section "Formatting and scanning";
 
 #if LDMUD
 /// Formats the arguments as the format string directs.
-string sprintf(string, mixed|mixed& ...);
+string sprintf(string, mixed|mixed& ...) exact;
 /// Formats like sprintf() and writes the result to the current player.
 void printf(string, mixed|mixed& ...);
 /// Takes a string apart by a format, assigns the pieces and returns how many matched.
@@ -11,7 +11,7 @@ int sscanf(string, string, mixed& ...);
 int text_width(string);
 #else
 /// Formats the arguments as the format string directs.
-string sprintf(string, mixed ...);
+string sprintf(string, mixed ...) exact;
 /// Formats like sprintf() and writes the result to the current player.
 void printf(string, mixed ...);
 /// The number of terminal columns that a text takes.

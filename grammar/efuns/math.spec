@@ -1,7 +1,7 @@
 section "Mathematics";
 
 /// A random int from 0 up to, and without, the argument.
-int random(int64);
+int random(int64) exact;
 
 #if LDMUD
 /// The absolute value.
@@ -11,31 +11,31 @@ mixed negate(int64|float);
 /// -1, 0 or 1, by the sign.
 int sgn(int|float);
 /// The sine.
-float sin(int64|float);
+float sin(int64|float) exact;
 /// The cosine.
-float cos(int64|float);
+float cos(int64|float) exact;
 /// The tangent.
-float tan(int64|float);
+float tan(int64|float) exact;
 /// The inverse sine.
-float asin(float);
+float asin(float) exact;
 /// The inverse cosine.
-float acos(float);
+float acos(float) exact;
 /// The inverse tangent.
-float atan(int64|float);
+float atan(int64|float) exact;
 /// The angle of the point with this y and x.
-float atan2(int64|float, int64|float);
+float atan2(int64|float, int64|float) exact;
 /// The natural logarithm.
-float log(int64|float);
+float log(int64|float) exact;
 /// Euler's number to this power.
-float exp(int64|float);
+float exp(int64|float) exact;
 /// The square root.
-float sqrt(int64|float);
+float sqrt(int64|float) exact;
 /// The first number to the power of the second.
-float pow(int64|float, int64|float);
+float pow(int64|float, int64|float) exact;
 /// Rounds up.
-float ceil(int64|float);
+float ceil(int64|float) exact;
 /// Rounds down.
-float floor(int64|float);
+float floor(int64|float) exact;
 
 #else
 /// Like `random`, from the operating system's source for secrets.
@@ -49,35 +49,35 @@ int roll_MdN(int, int, int default: 0);
 
 #if PACKAGE_MATH
 /// The sine.
-float sin(float);
+float sin(float) exact;
 /// The cosine.
-float cos(float);
+float cos(float) exact;
 /// The tangent.
-float tan(float);
+float tan(float) exact;
 /// The inverse sine.
-float asin(float);
+float asin(float) exact;
 /// The inverse cosine.
-float acos(float);
+float acos(float) exact;
 /// The inverse tangent.
-float atan(float);
+float atan(float) exact;
 /// The natural logarithm.
-float log(float);
+float log(float) exact;
 /// The logarithm to base 10.
-float log10(float|int64);
+float log10(float|int64) exact;
 /// The logarithm to base 2.
-float log2(float|int64);
+float log2(float|int64) exact;
 /// Euler's number to this power.
-float exp(float);
+float exp(float) exact;
 /// The square root.
-float sqrt(float|int64);
+float sqrt(float|int64) exact;
 /// The first number to the power of the second.
-float pow(float|int64, float|int64);
+float pow(float|int64, float|int64) exact;
 /// Rounds up.
-float ceil(float);
+float ceil(float) exact;
 /// Rounds down.
-float floor(float);
+float floor(float) exact;
 /// Rounds to the nearest whole number, and a half away from zero.
-float round(float);
+float round(float) exact;
 
 section "Vectors and matrices";
 /// The length of a vector.

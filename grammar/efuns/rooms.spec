@@ -2,7 +2,7 @@ section "Environments and inventories";
 
 #if !NO_ENVIRONMENT
 /// Lists what an object holds, the latest arrival first.
-object* all_inventory(object default: this_object);
+object* all_inventory(object default: this_object) exact;
 /// Gives the first thing that an object holds.
 object first_inventory(object|string default: this_object);
 /// Gives the thing after this one in the same inventory.
@@ -15,7 +15,7 @@ object environment(void|object|string);
 /// Lists the objects around an object, from the inside out.
 object* all_environment(void|null|object);
 /// Lists what an object holds at any depth, down to a depth, or with a negative number at exactly that depth.
-object* deep_inventory(void|object, void|int);
+object* deep_inventory(void|object, void|int) exact;
 /// Moves an object into another, through the H_MOVE_OBJECT hooks.
 void move_object(object|string, object|string);
 /// Puts an object into another, or nowhere, and calls nothing.
@@ -40,7 +40,7 @@ int set_light(int) deprecated "Write a simul_efun.";
 /// Gives the object that holds an object.
 object environment(void|object);
 /// Lists what objects hold at any depth; a function decides which are listed and looked into.
-object* deep_inventory(void|object|object*|closure, void|closure);
+object* deep_inventory(void|object|object*|closure, void|closure) exact;
 /// Moves this object into another, and calls init() where livings meet.
 void move_object(object|string);
 /// Finds the thing that answers to a name, in an inventory or around this object.

@@ -1,13 +1,13 @@
 section "Time";
 
 /// The seconds since 1970.
-int time();
+int time() exact;
 
 #if LDMUD
 /// The seconds since 1970, and the microseconds.
 int* utime();
 /// A time, by default now, as local text.
-string ctime(void|int*|int);
+string ctime(void|int*|int) exact;
 /// The local calendar fields of a time, by the indexes of `<time.h>`.
 mixed* localtime(void|int*|int);
 /// The calendar fields of a time in UTC.
@@ -23,7 +23,7 @@ int time_ns();
 /// Nanoseconds from an arbitrary start, for measuring.
 int perf_counter_ns();
 /// A time, by default now, as local text.
-string ctime(void|int);
+string ctime(void|int) exact;
 /// The local calendar fields of a time, by the indexes of `<localtime.h>`.
 mixed* localtime(int);
 /// Formats a time as C does.

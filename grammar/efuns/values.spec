@@ -33,14 +33,14 @@ int referencep(mixed&);
 /// The value's `T_` code from `<lpctypes.h>`.
 int typeof(mixed|mixed&);
 /// The number of characters, bytes, elements, keys or members.
-int sizeof(mixed);
+int sizeof(mixed) exact;
 
 /// Truncates a float, reads the number at the start of a string, or gives the index behind a closure.
-int to_int(int64|string|float|closure);
+int to_int(int64|string|float|closure) exact;
 /// Converts an int, or reads the number at the start of a string.
-float to_float(float|string|int64);
+float to_float(float|string|int64) exact;
 /// The value as text. An array is taken as character codes.
-string to_string(mixed);
+string to_string(mixed) exact;
 /// The character codes of a string or symbol, the members of a struct, or the parts of a union type.
 mixed* to_array(string|bytes|mixed*|symbol|quoted_array|struct|lpctype);
 /// Encodes text. Without an encoding, an array is taken as byte values.
@@ -79,14 +79,14 @@ alias nullp = undefinedp;
 /// The name of the value's type.
 string typeof(mixed);
 /// The number of characters, bytes, elements, keys or members; 0 for any other value.
-int sizeof(mixed);
+int sizeof(mixed) exact;
 /// The number of characters.
 int strlen(string) = sizeof;
 
 /// Truncates a float, reads the number at the start of a string, or reads four bytes of a buffer.
 int to_int(string|float|int64|buffer);
 /// Converts an int, or reads the number at the start of a string.
-float to_float(string|float|int64);
+float to_float(string|float|int64) exact;
 /// The UTF-8 of a string, or an array of byte values, as a buffer.
 buffer to_buffer(string|buffer|mixed*);
 

@@ -45,7 +45,7 @@ describe("proven types", () => {
     ["if (stringp(p)) see(p); else if (pointerp(p) && see(p)) return 1;", ["string", "array"]],
     ["if (!mappingp(p)) return 0; see(p);", "mapping"],
     ['if (!floatp(p)) raise_error("no"); see(p * 2);', "float"],
-    ["see(get_dir(p));", "int 0 | undefined | array"],
+    ['see(get_dir(p)); see(explode(p, " ")); see(sqrt(p));', ["int 0 | undefined | array", "array", "float"]],
     [
       "int run(string s) { see(s); return s && see(s); }",
       ["int 0 | undefined | dead | string", "string"],

@@ -11,19 +11,21 @@ import {
   INT32_MAX,
   ints,
   isIntWithin,
+  join,
   Kind,
   type ValueFact,
   ZERO_OR_ONE,
 } from "./values.ts";
 
+const ANY_ZERO = factOf(Kind.int | Kind.undefined, 0, 0);
 const SIZE = ints(0, INT32_MAX);
 const POSITION = ints(-1, INT32_MAX);
+const SEARCHES = ["member", "rmember", "member_array", "strstr", "strrstr", "strsrch"];
 
 /** The ranges of results that the specs only call `int`. */
 const INT_RESULTS: ReadonlyMap<string, ValueFact> = new Map([
   ["sizeof", SIZE],
-  ["member", POSITION],
-  ["member_array", POSITION],
+  ...SEARCHES.map((name): [string, ValueFact] => [name, POSITION]),
   ...[...TYPE_TESTS.keys()].map((name): [string, ValueFact] => [name, ZERO_OR_ONE]),
 ]);
 
@@ -37,11 +39,10 @@ function kindsOfSpec({ name, dimensions, reference }: SpecType): number {
   return dimensions > 0 ? Kind.array : kindsOfType(name === "int64" || name === "null" ? "int" : name);
 }
 
-/** The type checker holds each efun's implementation to its spec: it gives the declared type, or a 0. */
-function declaredResult({ name, overloads }: EfunSignature): ValueFact {
+/** The type checker holds each efun's implementation to its spec: it gives the declared type or, unless `exact`, a 0. */
+function declaredResult({ name, overloads, exact }: EfunSignature): ValueFact {
   const kinds = overloads.flatMap(({ returns }) => returns).reduce((all, type) => all | kindsOfSpec(type), 0);
-  const zeroKinds = Kind.int | Kind.undefined;
-  return INT_RESULTS.get(name) ?? (kinds & Kind.int ? factOf(kinds | zeroKinds) : factOf(kinds | zeroKinds, 0, 0));
+  return INT_RESULTS.get(name) ?? (exact ? factOf(kinds) : join(factOf(kinds), ANY_ZERO));
 }
 
 const declaredResults = new WeakMap<EfunSignature, ValueFact>();

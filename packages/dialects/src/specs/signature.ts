@@ -60,6 +60,8 @@ export interface EfunAttributes {
   readonly intrinsic?: boolean;
   /** A call whose result is not used can be dropped. */
   readonly pure?: boolean;
+  /** The result always has the declared type. Any other efun may also give 0, or the undefined 0, for "nothing". */
+  readonly exact?: boolean;
   /** Lightweight objects may not call it. */
   readonly noLightweight?: boolean;
 }
@@ -106,6 +108,7 @@ export function signatureOf(overloads: readonly EfunDeclaration[]): EfunSignatur
     unsupported: attribute("unsupported"),
     intrinsic: attribute("intrinsic"),
     pure: attribute("pure"),
+    exact: attribute("exact"),
     noLightweight: attribute("noLightweight"),
   };
 }

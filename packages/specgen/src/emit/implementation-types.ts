@@ -39,9 +39,10 @@ function union(types: readonly string[]): string {
 function methodOf(overloads: readonly EfunDeclaration[], dialect: DialectName): string {
   const parameterType = (types: readonly SpecType[]): string =>
     union(types.map((type) => (type.reference ? "lpc.Reference" : valueType(type, dialect))));
+  const isExact = overloads.some(({ exact }) => exact);
   const resultTypes = (type: SpecType): string[] => [
     type.name === "int" && type.dimensions === 0 ? "lpc.Int" : valueType(type, dialect),
-    type.reference ? "lpc.Reference" : "lpc.Zero",
+    ...(type.reference ? ["lpc.Reference"] : isExact ? [] : ["lpc.Zero"]),
   ];
 
   const { positions, rest, returnsNothing } = shapeOf(overloads);
