@@ -1,6 +1,6 @@
 const FIRST_SIZE = 2048;
 const MOST_BYTES_PER_UNIT = 3;
-/** V8 has many kinds of strings, and would look the method up again for each character. */
+/** Fetched once. V8 has many internal kinds of string, so `text.charCodeAt` would be looked up for each character. */
 const { charCodeAt } = String.prototype;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();

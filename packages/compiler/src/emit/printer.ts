@@ -1,5 +1,4 @@
 /// <reference path="./babel-internals.d.ts" />
-/// <reference path="./babel-internals.d.ts" />
 import * as parentheses from "@babel/generator/lib/node/index.js";
 import * as nodes from "@babel/generator/lib/nodes.js";
 import type * as t from "@babel/types";
@@ -8,19 +7,19 @@ import { Mappings } from "./mappings.ts";
 
 const { generatorInfosMap } = nodes;
 const { parentNeedsParens } = parentheses;
-/** The one part of the context that lasts beyond a token. */
+/** Says that the head of a `for` is being printed. Babel's other `tokenContext` flags last for only one token. */
 const IN_FOR_HEAD = parentheses.TokenContext.forInOrInitHeadAccumulate;
 
 const [LINE_FEED, SPACE, BANG, OPENING, CLOSING, PLUS, COMMA, MINUS, DOT, SEMICOLON, CLOSING_BRACE] =
   new TextEncoder().encode("\n !()+,-.;}");
 const INDENT = 2;
-/** JSON and Babel escape these alike. */
+/** `JSON.stringify` quotes a string of these characters just as Babel does, and faster. */
 const PLAIN_TEXT = /^[ -~\n\t]*$/;
 
 type Nodes = readonly t.Node[] | null | undefined;
 type Separator = ((this: Printer, index: number) => void) | null | undefined;
 
-/** `a.b.c` or `this.b`, with no place of its own on any part. */
+/** `a.b.c` or `this.b`, where no part has a source position of its own. */
 interface NameChain extends t.MemberExpression {
   readonly object: t.Identifier | t.ThisExpression | NameChain;
   readonly property: t.Identifier;
@@ -34,9 +33,9 @@ function isNameChain(node: t.MemberExpression): node is NameChain {
 }
 
 /**
- * What Babel's generators print to: it has a function for each type of node, and rules for parentheses, and these call
- * the methods here. Babel's own printer also looks for comments at every node and maps every token, which takes four
- * times as long. The code and the places are the same.
+ * Stands in for Babel's `Printer` class. Babel supplies a function that prints each type of node, and the rules for
+ * parentheses, and those call the methods here. Babel's own class also looks for comments at every node and maps every
+ * token, which takes four times as long. Both give the same code and the same source positions.
  */
 export class Printer {
   readonly code = new ByteBuffer();
@@ -54,19 +53,19 @@ export class Printer {
   private parent: t.Node | undefined = undefined;
   private parentId = -1;
   private indentation = 0;
-  /** The offset from which columns count, moved on for characters of several bytes. */
+  /** The offset in `code` at which this line starts, plus its extra UTF-8 bytes so far. Columns count from here. */
   private lineStart = 0;
   private integerEnd = -1;
   /** Where in the LPC source the next token comes from. */
   private place: t.SourceLocation | undefined = undefined;
   private placeColumn = 0;
-  /** The next token starts a line or a place. */
+  /** The next token needs indentation or a source map entry, since it starts a line or comes from a new position. */
   private isAtTurn = false;
 
   print(node: t.Node | null | undefined): void {
     if (!node) return;
     const { type, loc } = node;
-    // Most nodes are plain names and `a.b`, which need neither a place nor parentheses.
+    // Most nodes are plain names and `a.b`, which need neither a source position nor parentheses.
     if (loc) this.printInFull(node, type, loc);
     else if (type === "Identifier") this.word(node.name);
     else if (type === "MemberExpression" && isNameChain(node)) this.printNameChain(node);
@@ -219,12 +218,12 @@ export class Printer {
     return this.code.last() === character;
   }
 
-  /** A literal's text, where that spares Babel's slower way to it. */
+  /** Babel asks for a literal's ready-made text, and works it out more slowly if there is none. */
   getPossibleRaw(node: t.Literal): string | undefined {
     return node.type === "StringLiteral" && PLAIN_TEXT.test(node.value) ? JSON.stringify(node.value) : undefined;
   }
 
-  // These serve comments, and the layout of a parsed source. The lowering has neither.
+  // Babel calls these to keep the comments and the layout of a parsed source. Emitted code has neither.
   enterDelimited(): null {
     return null;
   }

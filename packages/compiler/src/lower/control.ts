@@ -31,7 +31,7 @@ function lowerBody(body: readonly Statement[], context: FunctionContext): js.Exp
   return js.arrow(statements);
 }
 
-/** A coroutine goes on at the depth of whoever resumes it. */
+/** Sets `$depth` when a coroutine starts or resumes, since it then runs on top of whoever resumed it. */
 export function takeCallersDepth(context: FunctionContext): js.Expression {
   return js.assign(DEPTH, js.binary("+", js.member(context.module.helper("world"), "depth"), js.number(1)));
 }

@@ -31,7 +31,7 @@ export class FunctionContext {
   readonly temporaries: js.Binding[] = [];
   usesTable = false;
   usesContext = false;
-  /** Grows with each assignment to a local, so that an operator can tell whether its right operand had one. */
+  /** Counts the assignments to locals, so that an operator can tell whether its right operand made one. */
   localWrites = 0;
   /** How many `catch` bodies the code being lowered is in. */
   nesting = 0;
@@ -114,7 +114,7 @@ export class FunctionContext {
     return identifier;
   }
 
-  /** Lowers things that run one after the other and leave nothing in temporaries, so that they can share theirs. */
+  /** Lowers items that run one after another. They use the same temporaries, so none may leave its result in one. */
   inTurn<Item, Result>(items: readonly Item[], lower: (item: Item, index: number) => Result): Result[] {
     const start = this.temporariesInUse;
     let peak = start;
@@ -124,12 +124,15 @@ export class FunctionContext {
       peak = Math.max(peak, this.temporariesInUse);
       return result;
     });
-    // What is taken next may hold an operand that is evaluated before these.
+    // They stay reserved, since the next temporary may hold an operand that is evaluated before these items run.
     this.temporariesInUse = peak;
     return results;
   }
 
-  /** Makes a result usable more than once. `force` also copies a variable, which later code may assign. */
+  /**
+   * Makes a result usable more than once, by adding its assignment to a temporary to `setup`. A literal or a variable
+   * needs none. `force` copies a variable all the same, for when later code may assign to it.
+   */
   pin(lowered: Lowered, setup: js.Expression[], force = false): Lowered {
     if (force ? js.isLiteral(lowered.node) : js.isAtom(lowered.node)) return lowered;
     const node = this.temporary();
@@ -137,7 +140,7 @@ export class FunctionContext {
     return givenBy(node, lowered);
   }
 
-  /** Lowers operands in order and pins each. A variable is copied if a later operand assigns to any. */
+  /** Lowers operands in order and pins each. A variable is copied if a later operand assigns to a local. */
   pinInOrder(operands: readonly (() => Lowered)[], setup: js.Expression[]): Lowered[] {
     const results = operands.map((lower) => ({ lowered: lower(), writes: this.localWrites }));
     return results.map(({ lowered, writes }) => this.pin(lowered, setup, writes !== this.localWrites));

@@ -12,7 +12,7 @@ import { CONTEXT, DEPTH, SELF, TABLE } from "./names.ts";
 import { lowerStatements } from "./statements.ts";
 import { checked as checkedValue } from "./type-checks.ts";
 
-/** Adds a function to the module under `key`, with a second version for references if it could tell the difference. */
+/** Adds a function to the module under `key`. It gets a second version, which takes references, if it needs one. */
 export function lowerFunction(
   checked: CheckedFunction,
   key: string,
@@ -32,8 +32,9 @@ export function lowerFunction(
 }
 
 /**
- * Any other function just gets the values. That shows only if the variable changes during the call, which takes a
- * reference to a global variable or an element; where the program has one, every function gets a second version.
+ * Whether a function could behave differently when it is passed references. If not, its callers pass the values.
+ * A function that only reads a parameter could still see the caller's variable change during the call. That takes a
+ * reference to a global variable or an element, so in a program that makes one, every function gets both versions.
  */
 function observesReferences(checked: CheckedFunction, module: ModuleContext): boolean {
   if (module.traits.references !== "chosen-by-caller") return false;
@@ -71,7 +72,7 @@ function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionD
   return js.functionDeclaration(name, [SELF, DEPTH, ...parameters], [...head, ...entry, ...body]);
 }
 
-/** With the overdraft it is nearly always a loop that takes the next slice of fuel, so this call stays cold. */
+/** A call may overdraw the fuel, so it is nearly always a loop that refuels, and V8 can treat `$enter` as never called. */
 function limitCheck(context: FunctionContext): js.Statement {
   const meter = context.module.helper("meter");
   const isSpent = js.binary("<", js.update("--", js.member(meter, "fuel"), true), js.number(-FUEL_OVERDRAFT));
@@ -127,7 +128,7 @@ function withDeferredCalls(body: js.Statement[], context: FunctionContext): js.S
   ];
 }
 
-/** The generator has the function's name, so that traces know it. */
+/** The generator is given the function's name, because a trace finds LPC functions by their names in V8's stack. */
 function asCoroutine(id: t.Identifier, body: js.Statement[], context: FunctionContext): js.Expression {
   const statements = js.block([js.statement(takeCallersDepth(context)), ...body]);
   const generator: js.Expression = {

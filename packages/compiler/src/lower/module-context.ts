@@ -22,7 +22,7 @@ export interface LowerOptions {
   readonly sources: Sources;
 }
 
-/** Apart from a carriage return, no character below the combining marks joins its neighbour. */
+/** The characters that may form one FluffOS character with a neighbour: a carriage return, and all from U+0300 on. */
 const MAY_CLUSTER = /\r|[^\0-\u02ff]/gu;
 
 /** What the functions of one module share: the runtime's helpers, link-time constants, and the fields of its table. */
@@ -41,7 +41,7 @@ export class ModuleContext {
   readonly functionKeys = new NameScope();
   /** The characters in string literals that could be part of a larger character. */
   readonly unusualCharacters = new Set<string>();
-  /** Some function refers to a variable or an element that its callees could change. */
+  /** Whether some function makes a reference to a global variable or an element. */
   sharesReferences = false;
   initializer: CheckedFunction | undefined;
   /** Both versions of a function share their counters. */
@@ -61,7 +61,7 @@ export class ModuleContext {
   at<Node extends t.Node>(span: Span, node: Node): Node {
     const { path, line, column } = this.options.sources.locate(span);
     const position = { line, column: column - 1, index: 0 };
-    // Babel maps a closing bracket to one column before the end, which must not lie before the start.
+    // Babel maps a closing bracket to the column before `end`. With `end` one past the start, that is the start too.
     node.loc = { start: position, end: { line, column, index: 0 }, filename: path, identifierName: undefined };
     return node;
   }

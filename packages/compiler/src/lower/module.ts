@@ -38,7 +38,7 @@ function literalPlaces({ literalNames }: ModuleContext, { sources }: LowerOption
   );
 }
 
-/** These are never assigned again. With `const`, every use would check that its declaration has run. */
+/** Declares the helpers and constants with `var`. With `const`, V8 would check at every use that they are initialised. */
 function preamble({ helpers, constants, unusualCharacters }: ModuleContext): js.Statement[] {
   const statements: js.Statement[] = [];
   if (helpers.size > 0) {
@@ -54,7 +54,7 @@ function preamble({ helpers, constants, unusualCharacters }: ModuleContext): js.
   return statements;
 }
 
-/** Each program has a class of its own for its tables, so that every access to one sees a single shape. */
+/** Each program has its own `Table` class. V8 then sees one shape wherever the code reads a table, which is fastest. */
 function tableClass({ tableFields }: ModuleContext): js.Statement {
   const fields = [...tableFields.values()].map(([name, value]) =>
     js.statement(js.assign(js.member(js.THIS, name), value)),

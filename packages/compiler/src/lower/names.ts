@@ -10,7 +10,7 @@ export const RUNTIME = js.identifier("$runtime");
 export const LINKER = js.identifier("$linker");
 export const TABLE_CLASS = js.identifier("$Table");
 
-/** Words that cannot name a variable in a module, and the one global that emitted code reads. */
+/** Words that cannot name a variable in a module, and `undefined`, which emitted code reads. */
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public

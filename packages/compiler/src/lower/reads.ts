@@ -149,7 +149,7 @@ function lowerIndex(node: Index, context: FunctionContext): Lowered {
 
 type EmittedBounds = [start: js.Expression, end: js.Expression, startAnchor?: js.Expression, endAnchor?: js.Expression];
 
-/** The arguments that the runtime's range functions take after the container. An open end is `<1`. */
+/** The arguments that the runtime's range functions take after the container. A missing end is given as `<1`, the last element. */
 export function boundsOf({ start, end }: Range, lower: (node: Expression) => js.Expression): EmittedBounds {
   const [first, last] = [lower(start.offset), end ? lower(end.offset) : js.number(1)];
   const endAnchor = end?.from ?? "end";

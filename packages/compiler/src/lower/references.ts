@@ -18,7 +18,7 @@ export interface LoweredArguments {
 
 export function lowerArguments(args: readonly Argument[], context: FunctionContext): LoweredArguments {
   const hasSpread = args.some(({ kind }) => kind === "spread");
-  // A function that was handed references may hold them in its rest array, and passes them on by spreading that.
+  // If this function was passed references, its rest array may hold some, and spreading that array passes them on.
   const spreadsAliases = hasSpread && context.byReference;
   const nodes = context.inTurn(args, (argument) => {
     if (argument.kind !== "spread") return lowerArgument(argument, context);
@@ -60,7 +60,7 @@ export function lowerReference(node: ReferenceTo["target"], context: FunctionCon
     case "global":
     case "outer": {
       const slot = variableSlot(node, context);
-      // A local that is only looked into has no cell, and its holder is a copy.
+      // A local without a cell is never written through this reference, so a new cell with its value will do.
       if (slot.type === "Identifier") return context.construct("Cell", lower(node));
       return slot.computed
         ? context.construct("ElementReference", slot.object, slot.property as js.Expression)
