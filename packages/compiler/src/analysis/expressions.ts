@@ -13,8 +13,8 @@ import { followStatements } from "./statements.ts";
 import {
   ANY_ARRAY,
   ANYTHING,
+  evidentFact,
   factOf,
-  factOfConstant,
   ints,
   isOnly,
   Kind,
@@ -23,28 +23,20 @@ import {
   ZERO_OR_ONE,
 } from "./values.ts";
 
-const ANY_MAPPING = factOf(Kind.mapping);
-const ANY_CLOSURE = factOf(Kind.closure);
 const SEQUENCE_KINDS = Kind.string | Kind.array | Kind.other;
 const CHARACTER = ints(0, 0x10ffff);
 
 /** Follows an expression, and gives what is known of its value. */
 export function evaluate(node: Expression, flow: Flow): ValueFact {
-  switch (node.kind) {
-    case "int":
-    case "float":
-    case "string":
-      return factOfConstant(node);
-    case "local": {
-      const value = flow.read(node);
-      flow.share(node.local);
-      return value;
-    }
-    case "global":
-      return ANYTHING;
-    default:
-      return record(flow.findings.values, node, evaluateOperation(node, flow));
+  if (node.kind === "local") {
+    const value = flow.read(node);
+    flow.share(node.local);
+    return value;
   }
+  const evident = evidentFact(node);
+  if (!evident) return record(flow.findings.values, node, evaluateOperation(node, flow));
+  evaluateOperands(node, flow);
+  return evident;
 }
 
 /** Follows an expression whose value is looked at, but not kept, so an array in a local stays unshared. */
@@ -66,7 +58,10 @@ function evaluateArgument(node: Argument, flow: Flow): ValueFact {
 
 /** Follows the operands of a node that evaluates each of them once, in order. */
 function evaluateOperands(node: Node, flow: Flow): void {
-  forEachChild(node, (operand) => evaluateArgument(operand as Argument, flow));
+  forEachChild(node, (operand) => {
+    // Most operands in a mudlib are literal texts, which change nothing.
+    if (operand.kind !== "string") evaluateArgument(operand as Argument, flow);
+  });
 }
 
 function evaluateOperation(node: Expression, flow: Flow): ValueFact {
@@ -112,21 +107,6 @@ function evaluateOperation(node: Expression, flow: Flow): ValueFact {
       // A `return` leaves the body early, and the statement around it still goes on.
       flow.interruptibly(() => followStatements(node.body, flow));
       return ANYTHING;
-    case "array":
-    case "wildcard-call":
-      evaluateOperands(node, flow);
-      return ANY_ARRAY;
-    case "mapping":
-    case "empty-mapping":
-      evaluateOperands(node, flow);
-      return ANY_MAPPING;
-    case "function-literal":
-      evaluateOperands(node, flow);
-      return ANY_CLOSURE;
-    case "bytes":
-    case "symbol":
-    case "lpctype":
-      return factOfConstant(node);
     case "invalid":
       flow.forgetAll();
       evaluateOperands(node, flow);

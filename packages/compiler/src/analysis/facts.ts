@@ -15,7 +15,7 @@ import { appendedArray } from "./shapes.ts";
 import { History, UNKNOWN_LOCAL } from "./state.ts";
 import { followFunction } from "./statements.ts";
 import { type Usage, usageOf } from "./usage.ts";
-import { ANYTHING, factOfConstant, Kind, UNDEFINED, type ValueFact, ZERO } from "./values.ts";
+import { ANYTHING, evidentFact, Kind, UNDEFINED, type ValueFact, ZERO } from "./values.ts";
 
 /**
  * What the analysis has proven about the functions of one program, and the function literals in them. Every answer
@@ -23,19 +23,24 @@ import { ANYTHING, factOfConstant, Kind, UNDEFINED, type ValueFact, ZERO } from 
  */
 export class FlowFacts {
   private readonly findings = new Findings();
+  private readonly unset: ValueFact;
 
   constructor(
     private readonly profile: Profile,
     private readonly usages = new Map<CheckedFunction, Usage>(),
-  ) {}
+  ) {
+    this.unset = valueTraits(profile).unset === null ? UNDEFINED : ZERO;
+  }
 
-  /** The value of an expression, or of a chain of operators up to one step. For an assigned local, the old value. */
-  valueOf(node: Expression | BinaryStep): ValueFact {
-    if ("kind" in node) {
-      if (node.kind === "local") return this.findings.locals.get(node)?.value ?? ANYTHING;
-      if (node.kind === "int" || node.kind === "string" || node.kind === "float") return factOfConstant(node);
-    }
-    return this.findings.values.get(node) ?? ANYTHING;
+  /** The value of an expression. For a local that is being assigned, this is its old value. */
+  valueOf(node: Expression): ValueFact {
+    if (node.kind === "local") return this.findings.locals.get(node)?.value ?? ANYTHING;
+    return evidentFact(node) ?? this.findings.values.get(node) ?? ANYTHING;
+  }
+
+  /** The value of a chain of operators, such as `a + b - c`, up to one of its steps. */
+  valueAfter(step: BinaryStep): ValueFact {
+    return this.findings.values.get(step) ?? ANYTHING;
   }
 
   /** The value that a `++` or `--` stores. */
@@ -109,8 +114,7 @@ export class FlowFacts {
     const followed = [...parameters, ...checked.locals].filter(
       (local) => !usage.aliased.has(local) && !usage.unordered.has(local),
     );
-    const unset = valueTraits(this.profile).unset === null ? UNDEFINED : ZERO;
-    followFunction(new Flow(this.findings, this.profile, checked, usage, unset, followed));
+    followFunction(new Flow(this.findings, this.profile, checked, usage, this.unset, followed));
   }
 
   private historyAt(mention: LocalVariable): number {

@@ -1,4 +1,4 @@
-import type { Constant } from "../checked/index.ts";
+import type { Expression } from "../checked/index.ts";
 
 /** The kinds of value that the analysis tells apart. Each is one bit, so a set of kinds is a number. */
 export const Kind = {
@@ -78,12 +78,35 @@ export const UNDEFINED = factOf(Kind.undefined);
 export const ANY_FLOAT = factOf(Kind.float);
 export const ANY_STRING = factOf(Kind.string);
 export const ANY_ARRAY = factOf(Kind.array);
+const ANY_MAPPING = factOf(Kind.mapping);
 const ANY_OTHER = factOf(Kind.other);
 
-export function factOfConstant(node: Constant): ValueFact {
-  if (node.kind === "int") return ints(Number(node.value), Number(node.value));
-  if (node.kind === "string") return text(node.value);
-  return node.kind === "float" ? factOf(Kind.float, 0, 0, node.value) : ANY_OTHER;
+const FACTS_BY_KIND: ReadonlyMap<Expression["kind"], ValueFact> = new Map([
+  ["array", ANY_ARRAY],
+  ["wildcard-call", ANY_ARRAY],
+  ["mapping", ANY_MAPPING],
+  ["empty-mapping", ANY_MAPPING],
+  ["function-literal", factOf(Kind.closure)],
+  ["bytes", ANY_OTHER],
+  ["symbol", ANY_OTHER],
+  ["lpctype", ANY_OTHER],
+  ["global", ANYTHING],
+  ["function-call", ANYTHING],
+  ["call-other", ANYTHING],
+]);
+
+/** What an expression shows by itself, wherever it stands. It is undefined if the value depends on the flow. */
+export function evidentFact(node: Expression): ValueFact | undefined {
+  switch (node.kind) {
+    case "int":
+      return ints(Number(node.value), Number(node.value));
+    case "string":
+      return text(node.value);
+    case "float":
+      return factOf(Kind.float, 0, 0, node.value);
+    default:
+      return FACTS_BY_KIND.get(node.kind);
+  }
 }
 
 /** The part of a fact that has one of these kinds and, if it is an int, lies in this range. */

@@ -87,7 +87,7 @@ export function lowerBinary(node: Binary, context: FunctionContext): Lowered {
     const left = writes === context.localWrites ? numeric(result) : context.pin(numeric(result), setup, true);
     result = after(
       setup,
-      combine(step.operator, left, right, { type: step.type, fact: context.facts.valueOf(step) }, context),
+      combine(step.operator, left, right, { type: step.type, fact: context.facts.valueAfter(step) }, context),
     );
   }
   return result;
@@ -98,7 +98,7 @@ function lowerLongChain({ first, steps }: Binary, context: FunctionContext): Low
   let soFar = lowerOperand(first, context);
   const start = js.assign(node, soFar.node);
   const updates = context.inTurn(steps, (step) => {
-    const result = { type: step.type, fact: context.facts.valueOf(step) };
+    const result = { type: step.type, fact: context.facts.valueAfter(step) };
     soFar = context.stored(
       combine(step.operator, givenBy(node, soFar), lowerNumeric(step.operand, context), result, context),
     );
