@@ -116,6 +116,8 @@ describe("names that mean something to JavaScript", () => {
   }
 });
 
+testSnippets({ dialect: "ldmud" }, [["float big = 1.0e308; return 1.0 / (big * big);", /Numeric overflow/]]);
+
 testSnippets({ dialect: "fluffos" }, [
   ['int *seen = ({}); foreach (int c in "a\\r\\ne\\u0301🇺🇸") seen += ({ c }); return seen;', [97, 13, 101, -1]],
   ['string s = "a🇺🇸"; s[1] = 65; return s;', /multi-codepoint/],

@@ -103,9 +103,13 @@ export function floatComparison(
   return after(setup, truth(guarded(tests, js.binary(operator, a, b), () => slow(pinned[0], pinned[1]))));
 }
 
-/** In `a / (b / c)`, the divisor is computed on its own. If `c` is 0 it is infinite, and the whole would be a finite 0. */
+/**
+ * Whether a part is computed within the formula. A divisor that may fail is computed on its own: in `a / (b / c)` it is
+ * infinite if `c` is 0, and the whole would then be a finite 0 that hides the error.
+ */
 function isInner(node: Expression, isDivisor: boolean, context: FunctionContext): node is Binary {
-  return node.kind === "binary" && isFloatArithmetic(node, context) && !(isDivisor && divides(node));
+  if (node.kind !== "binary" || !isFloatArithmetic(node, context)) return false;
+  return !isDivisor || !(context.module.traits.floatOverflow === "error" || divides(node));
 }
 
 function divides(node: Expression): boolean {
