@@ -1,5 +1,5 @@
 import type { Dialect } from "@lpcc/driver-contract";
-import { LdmudDriver } from "./driver.ts";
+import { LdmudDriver } from "./create-driver.ts";
 import { BARE_MASTER } from "./master/bare-master.ts";
 import { configure } from "./settings/configure.ts";
 import { ldmudSettings } from "./settings/discovery.ts";

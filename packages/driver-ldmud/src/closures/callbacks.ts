@@ -1,5 +1,5 @@
 import { Closure, fail, type LpcObject, Reach } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 
 /** Vets what an efun is told to call later, while the mistake can still be traced to its maker. */
 export class Callbacks {

@@ -15,7 +15,7 @@ import {
   type Value,
 } from "@lpcc/runtime";
 import type { Snippet } from "@lpcc/runtime/loading";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { typeNameOf } from "../efuns/table.ts";
 import { checkOptions, optionOf, typeOfStruct } from "../types/structs.ts";
 import { LdmudRulings } from "./rulings.ts";

@@ -1,8 +1,8 @@
 import { hasOption } from "@lpcc/dialects";
 import type { Value } from "@lpcc/runtime";
 import type { PredefinedMacro } from "@lpcc/runtime/loading";
-import type { LdmudDriver } from "../driver.ts";
-import { callDepthOf } from "../limits.ts";
+import type { LdmudDriver } from "../create-driver.ts";
+import { callDepthOf } from "../limits/limits.ts";
 import { LDMUD_VERSION } from "../settings/index.ts";
 
 const CATCH_RESERVE = 2000;

@@ -13,9 +13,9 @@ import type {
   Refusal,
   SourceFile,
 } from "@lpcc/runtime/loading";
-import type { LdmudDriver } from "../driver.ts";
-import type { HookName } from "../hooks.ts";
-import { cleanName, isLegalPath, resolveFrom, withoutLeadingSlashes } from "../names.ts";
+import type { LdmudDriver } from "../create-driver.ts";
+import type { HookName } from "../master/hooks.ts";
+import { cleanName, isLegalPath, resolveFrom, withoutLeadingSlashes } from "../objects/names.ts";
 
 type IsFile = (path: string) => boolean;
 

@@ -15,8 +15,8 @@ import {
 } from "@lpcc/connections";
 import { INPUT_CHARMODE, INPUT_IGNORE_BANG, INPUT_NOECHO } from "@lpcc/dialects/ldmud";
 import { Closure, fail, type LpcObject, Origin, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
-import type { HookName } from "../hooks.ts";
+import type { LdmudDriver } from "../create-driver.ts";
+import type { HookName } from "../master/hooks.ts";
 import { CharacterSet } from "./character-set.ts";
 import { type Callback, type InputHandler, objectOf, type PendingInput } from "./input-handlers.ts";
 import { type ModeRequest, PLAIN_LINES, TerminalMode } from "./terminal-mode.ts";

@@ -3,7 +3,7 @@ import { Handles } from "@lpcc/data/databases";
 import { ERQ_HANDLE_KEEP_HANDLE, ERQ_LOOKUP, ERQ_RLOOKUP } from "@lpcc/dialects/ldmud";
 import { attempt, concatBytes, decodeUtf8, encodeUtf8, HostError, type Stream } from "@lpcc/host";
 import { Bytes, Closure } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 
 /** The header has it only on drivers built for IPv6. */
 const ERQ_RLOOKUPV6 = 12;

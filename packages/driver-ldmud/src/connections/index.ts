@@ -3,7 +3,7 @@ import { bytesAsText } from "@lpcc/data";
 import { NC_EMCONN, NC_ENOCONNECT, NC_EUNKNOWNHOST, NC_SUCCESS } from "@lpcc/dialects/ldmud";
 import { attempt, encodeUtf8, HostError, succeeds, type UdpPort } from "@lpcc/host";
 import { Bytes, fail, isObject, type LpcObject } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { LdmudConnection } from "./connection.ts";
 import { Erq } from "./erq.ts";
 import { SiteAccess } from "./site-access.ts";

@@ -2,7 +2,7 @@ import type { LineConsumer } from "@lpcc/connections";
 import { RE_EXCOMPATIBLE } from "@lpcc/dialects/ldmud";
 import { type EditorHost, EditorSession } from "@lpcc/editor";
 import { fail, isZero, type LpcObject } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { editorStyle } from "./style.ts";
 
 /** The function to call when the editor is left. */

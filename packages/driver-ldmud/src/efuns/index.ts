@@ -1,18 +1,18 @@
-import { callEfuns } from "./calls.ts";
-import { closureEfuns } from "./closures.ts";
 import { dataEfuns } from "./data/index.ts";
-import { driverEfuns } from "./driver.ts";
-import { driverInfoEfuns } from "./driver-info.ts";
+import { typeEfuns } from "./data/type-info.ts";
 import { networkEfuns } from "./network/index.ts";
-import { objectInfoEfuns } from "./object-info.ts";
-import { objectEfuns } from "./objects.ts";
-import { reflectionEfuns } from "./reflection.ts";
-import { shadowEfuns } from "./shadows.ts";
+import { callEfuns } from "./objects/calls.ts";
+import { closureEfuns } from "./objects/closures.ts";
+import { objectInfoEfuns } from "./objects/inspection.ts";
+import { objectEfuns } from "./objects/objects.ts";
+import { reflectionEfuns } from "./objects/reflection.ts";
+import { shadowEfuns } from "./objects/shadows.ts";
+import { timerEfuns } from "./objects/timers.ts";
+import { driverInfoEfuns } from "./system/driver-info.ts";
+import { driverEfuns } from "./system/index.ts";
+import { wizlistEfuns } from "./system/wizlist.ts";
 import { textEfuns } from "./text/index.ts";
-import { timerEfuns } from "./timers.ts";
-import { typeEfuns } from "./type-info.ts";
 import type { Efuns } from "./types.ts";
-import { wizlistEfuns } from "./wizlist.ts";
 import { worldEfuns } from "./world/index.ts";
 
 export const efuns: Partial<Efuns> = {

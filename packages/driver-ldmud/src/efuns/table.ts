@@ -1,9 +1,9 @@
 import { efunsOf } from "@lpcc/dialects/efuns";
 import { fail, type Value } from "@lpcc/runtime";
 import { EfunTable, type EfunWording, kindsOf } from "@lpcc/runtime/efuns";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { guards } from "../generated/guards.ts";
-import { typeName as typeNameOf } from "../wording.ts";
+import { typeName as typeNameOf } from "../semantics/wording.ts";
 
 export { typeNameOf };
 

@@ -11,7 +11,7 @@ import {
   Reference,
   type Value,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { buildCall } from "./calls.ts";
 import type { ValueOperator } from "./operators.ts";
 

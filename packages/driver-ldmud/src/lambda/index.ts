@@ -1,5 +1,5 @@
 import { type Argument, type Closure, decay, fail, type LpcObject, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { aggregateForms } from "./aggregates.ts";
 import { assignmentForms } from "./assignments.ts";
 import { type Form, LambdaBuilder } from "./builder.ts";

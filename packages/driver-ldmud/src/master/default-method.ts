@@ -1,5 +1,5 @@
 import { Cell, Closure, isZero, Origin } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 
 /** Keeps the world's default method in step with H_DEFAULT_METHOD, so that calls pay nothing while it is unset. */
 export function followDefaultMethodHook({ hooks, world, master }: LdmudDriver): void {

@@ -1,6 +1,6 @@
 import type { LdmudApply } from "@lpcc/dialects/ldmud";
 import { type Argument, fail, isInt, type LpcObject, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 
 /** The master may always spend this much, so that it can still rule when an evaluation has nearly run out. */
 const COST_RESERVE = 512;

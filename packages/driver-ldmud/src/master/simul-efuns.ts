@@ -1,6 +1,6 @@
 import type { FunctionBinding } from "@lpcc/dialects/interface";
 import { fail, type LpcObject, Reach, reachOf } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 
 /** The simul_efun object, and the spares that stand in for functions that it has lost. */
 export class SimulEfuns {

@@ -1,8 +1,8 @@
 import { INITIALIZER } from "@lpcc/dialects/module";
 import { type Argument, Closure, type LpcObject, type Program, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
-import type { HookName } from "../hooks.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { parameterCountOf } from "../lambda/index.ts";
+import type { HookName } from "../master/hooks.ts";
 
 // LDMud takes at least so many ticks to make an object, and for each variable with an initial value. They are billed
 // so that an endless loop of clones leaves about as many objects behind as it does there.

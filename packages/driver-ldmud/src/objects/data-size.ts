@@ -1,5 +1,5 @@
 import { Bytes, LpcObject, Mapping, QuotedArray, Struct, utf8Length, type Value } from "@lpcc/runtime";
-import { VALUE_SIZE } from "../limits.ts";
+import { VALUE_SIZE } from "../limits/limits.ts";
 
 const HEADER_SIZE = 32;
 

@@ -1,5 +1,5 @@
 import { type Argument, fail, type LpcObject } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { isClone } from "./flags.ts";
 
 /** Makes lightweight objects: new ones, copies, and those of a save file. */

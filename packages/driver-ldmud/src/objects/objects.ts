@@ -1,8 +1,8 @@
 import { type Argument, fail, isObject, isZero, LpcError, LpcObject, type Program } from "@lpcc/runtime";
 import type { LoadResult } from "@lpcc/runtime/loading";
-import type { LdmudDriver } from "../driver.ts";
-import { cleanName, hasCloneNumber, isLegalPath } from "../names.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { Flag, hasFlag, isClone } from "./flags.ts";
+import { cleanName, hasCloneNumber, isLegalPath } from "./names.ts";
 
 const MAX_INHERIT_DEPTH = 60;
 const MOST_SPELLINGS = 50_000;

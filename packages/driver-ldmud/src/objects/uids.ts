@@ -1,5 +1,5 @@
 import { type Argument, Closure, fail, isInt, isZero, type LpcObject, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { parameterCountOf } from "../lambda/index.ts";
 
 type UidHook = "H_LOAD_UIDS" | "H_CLONE_UIDS" | "H_LWOBJECT_UIDS";

@@ -1,7 +1,7 @@
 // A closure is saved by name: #l:function, #c:literal with its context, #v:variable, #e:efun or #s:simul_efun.
 // The programs that lead to an inherited function follow its name, each after a bar.
 import { type Closure, type LpcObject, type Part, Reach, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { findInline, inlineNameOf } from "./inline-names.ts";
 
 const stemOf = ({ program }: Part): string => program.path.replace(/\.c$/, "");

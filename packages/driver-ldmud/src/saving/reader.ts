@@ -19,7 +19,7 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { DEEPEST_NESTING } from "../efuns/data/copying.ts";
 import { restoreClosure } from "./closures.ts";
 import { parseSavedFloat, SAVED_FLOAT } from "./floats.ts";

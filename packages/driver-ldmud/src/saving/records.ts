@@ -2,7 +2,7 @@
 
 import { MalformedSave, savedVariablesOf } from "@lpcc/data/saving";
 import { conformsTo, type LpcObject, Struct, StructType, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { findVisibleStruct } from "../types/structs.ts";
 import { ANONYMOUS } from "./format.ts";
 import { createSlotFinder } from "./slot-finder.ts";

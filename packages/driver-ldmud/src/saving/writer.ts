@@ -16,7 +16,7 @@ import {
   TypeValue,
   type Value,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { DEEPEST_NESTING } from "../efuns/data/copying.ts";
 import { spellingOfClosure } from "./closures.ts";
 import { formatSavedFloat } from "./floats.ts";

@@ -16,7 +16,7 @@ import {
   type Value,
 } from "@lpcc/runtime";
 import { codePointAt, spaces } from "@lpcc/text/layout";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { describeClosure } from "./closure-text.ts";
 
 export interface DumpStyle {

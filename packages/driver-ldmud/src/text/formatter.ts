@@ -10,7 +10,7 @@ import {
   unsignedDigits,
   withSign,
 } from "@lpcc/text/format";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { Dump } from "./dump.ts";
 import { Column, isJustified, Table, writeAligned, writeJustified } from "./fields.ts";
 import { ruler } from "./ruler.ts";

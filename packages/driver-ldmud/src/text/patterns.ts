@@ -12,7 +12,7 @@ import {
 } from "@lpcc/regexp";
 import { fail } from "@lpcc/runtime";
 import { BoundedCache } from "@lpcc/text/layout";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 
 const traditionalSyntax: TraditionalSyntax = {
   quantifiers: "*+",

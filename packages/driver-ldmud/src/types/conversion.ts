@@ -29,7 +29,7 @@ import {
   truncateToInt,
   type Value,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import { typeNameOf } from "../efuns/table.ts";
 import { parseType } from "./parse.ts";
 import { currentStructType, optionOf, structOfArray, structOfMapping, typeOfStruct } from "./structs.ts";

@@ -1,6 +1,6 @@
 import { arrayOf, type LpcType, unionOf } from "@lpcc/dialects/types";
-import type { LdmudDriver } from "../driver.ts";
-import { cleanName } from "../names.ts";
+import type { LdmudDriver } from "../create-driver.ts";
+import { cleanName } from "../objects/names.ts";
 import { isPrimitiveType } from "./numbers.ts";
 import { findVisibleStruct } from "./structs.ts";
 

@@ -1,7 +1,7 @@
 import { DRIVER_STRUCTS, isInheritable, type StructDeclaration } from "@lpcc/dialects/interface";
 import { type StructName, sameStruct } from "@lpcc/dialects/types";
 import { fail, type Mapping, Struct, StructType, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 
 /** The struct that a name means to the current object: its own, a simul_efun's, or the driver's. */
 export function findVisibleStruct({ world, simulEfuns }: LdmudDriver, name: string): StructDeclaration | undefined {

@@ -13,7 +13,7 @@ import {
 } from "@lpcc/runtime";
 import { type Action, CommandLine, type VerbMatch } from "@lpcc/runtime/actions";
 import { surroundingsOf } from "@lpcc/runtime/rooms";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 
 /** By the flag of `add_action()`, which for these is also the type that `query_actions()` reports. */
 const MATCHES: Readonly<Record<number, VerbMatch>> = {

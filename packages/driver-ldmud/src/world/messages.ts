@@ -1,6 +1,6 @@
 import { Float, formatGeneral, kindOf, LpcObject, live, Origin, type Value } from "@lpcc/runtime";
 import { inventoryOf, surroundingsOf } from "@lpcc/runtime/rooms";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 
 /** The kinds that `write()` does not name by a word have their type number. */
 const PLACEHOLDERS: Readonly<Record<string, string>> = {

@@ -1,5 +1,5 @@
 import { Closure, fail, isZero, type LpcObject, Origin, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 
 /** What `transfer()` gives. */
 const Outcome = { moved: 0, tooHeavy: 1, cannotDrop: 2, cannotTakeOut: 3, cannotInsert: 4, closed: 5, cannotGet: 6 };

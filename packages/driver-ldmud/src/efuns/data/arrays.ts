@@ -16,7 +16,7 @@ import {
   sameValue,
   type Value,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import { badArgument, typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";
 import { isCodePoint } from "./conversions.ts";

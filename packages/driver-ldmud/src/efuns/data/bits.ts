@@ -10,7 +10,7 @@ import {
   testBit,
 } from "@lpcc/data";
 import { fail } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import type { Efuns } from "../types.ts";
 
 const MOST_BITS = 6144;

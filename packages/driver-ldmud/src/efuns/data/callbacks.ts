@@ -1,6 +1,6 @@
 import type { Callback } from "@lpcc/data";
 import { type Argument, type CallbackTarget, Closure, fail, LpcObject } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 
 function callbackTo(
   { world }: LdmudDriver,

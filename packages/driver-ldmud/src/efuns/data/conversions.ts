@@ -30,7 +30,7 @@ import {
   type World,
 } from "@lpcc/runtime";
 import { closureIndex, describeCoroutine } from "../../closures/describe.ts";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import { describeClosure } from "../../text/closure-text.ts";
 import type { Efuns } from "../types.ts";
 

@@ -1,5 +1,5 @@
 import { chargeForElements, fail, LpcObject, live, Mapping, QuotedArray, Struct, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import type { Efuns } from "../types.ts";
 
 /** How deep the efuns that walk a value will go. */

@@ -1,7 +1,7 @@
 import { bcrypt, chargeForLength, randomSalt, toHex } from "@lpcc/data";
 import { encodeUtf8 } from "@lpcc/host";
 import { Bytes, fail, isInt, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import type { Efuns } from "../types.ts";
 import { lowByteOf } from "./conversions.ts";
 

@@ -15,7 +15,7 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";
 import { callbackOf } from "./callbacks.ts";

@@ -14,7 +14,7 @@ import {
   typeOfValue,
 } from "@lpcc/runtime";
 import { isDiskFull, systemReason } from "@lpcc/runtime/files";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import { Version } from "../../saving/format.ts";
 import { ValueReader } from "../../saving/reader.ts";
 import { createSlotFinder } from "../../saving/slot-finder.ts";

@@ -11,7 +11,7 @@ import {
 } from "@lpcc/data";
 import { TM_MAX } from "@lpcc/dialects/ldmud";
 import { fail, isInt, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import { badArgument, typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";
 

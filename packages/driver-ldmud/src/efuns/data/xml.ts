@@ -4,10 +4,10 @@ import { chargeForLength } from "@lpcc/data";
 import { XML_TAG_SIZE } from "@lpcc/dialects/ldmud";
 import { fail, isZero, Mapping, type Value, type World } from "@lpcc/runtime";
 import type { XmlElement } from "@rgrove/parse-xml";
-import { xml } from "../../libraries.cjs";
 import { typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";
 import { DEEPEST_NESTING } from "./copying.ts";
+import { xml } from "./libraries.cjs";
 
 const ENTITY_NAMES = new Map(Object.entries({ "&": "amp", "<": "lt", ">": "gt", '"': "quot" }));
 const TOO_DEEP = `Elements are nested more than ${DEEPEST_NESTING} levels deep`;

@@ -1,6 +1,6 @@
 import { type Argument, Closure, decay, isObject } from "@lpcc/runtime";
 import type { Callback } from "../../connections/input-handlers.ts";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import { badArgument } from "../table.ts";
 
 /** Reads a callback that begins at an efun's second argument: a closure, or a name and perhaps an object; then extras. */

@@ -14,7 +14,7 @@ import {
   type Value,
 } from "@lpcc/runtime";
 import { objectOf, type PendingInput } from "../../connections/input-handlers.ts";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import { badArgument, typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";
 

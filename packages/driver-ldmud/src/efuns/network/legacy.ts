@@ -2,7 +2,7 @@
 import * as keys from "@lpcc/dialects/ldmud";
 import { fail, isObject, type LpcObject, live, Reference, type Value } from "@lpcc/runtime";
 import type { LdmudConnection } from "../../connections/connection.ts";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import { Flag, hasFlag } from "../../objects/flags.ts";
 import type { Efuns } from "../types.ts";
 import { changeSetting, describeConnection } from "./settings.ts";

@@ -4,7 +4,7 @@ import { Closure, fail, isInt, isObject, type LpcObject, live, type Value } from
 import { CharacterSet } from "../../connections/character-set.ts";
 import type { LdmudConnection } from "../../connections/connection.ts";
 import { objectOf } from "../../connections/input-handlers.ts";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import { TerminalEditor } from "../../editor/index.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";

@@ -3,8 +3,8 @@ import * as codes from "@lpcc/dialects/ldmud";
 import { attempt, HostError, type MysqlLogin, type SqlResult } from "@lpcc/host";
 import { Bytes, fail, type LpcObject, Mapping, type Value } from "@lpcc/runtime";
 import { objectOf } from "../../connections/input-handlers.ts";
-import type { MysqlSession, PostgresSession } from "../../databases.ts";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import type { MysqlSession, PostgresSession } from "../../databases/index.ts";
 import type { Efuns } from "../types.ts";
 import { readCallback } from "./callback.ts";
 

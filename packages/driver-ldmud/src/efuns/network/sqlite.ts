@@ -1,7 +1,7 @@
 import { rowToArray } from "@lpcc/data/databases";
 import { attempt, type Database, HostError, type SqlValue, sqlStatements, sqlWords } from "@lpcc/host";
 import { Bytes, Float, fail, type Int, isInt, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import { typeNameOf } from "../table.ts";
 import type { Efuns } from "../types.ts";
 

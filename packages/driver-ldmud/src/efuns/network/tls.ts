@@ -1,7 +1,7 @@
 import { attempt, type TlsOptions } from "@lpcc/host";
 import { fail, type LpcObject, type Value } from "@lpcc/runtime";
 import type { LdmudConnection } from "../../connections/connection.ts";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import type { Efuns } from "../types.ts";
 import { readCallback } from "./callback.ts";
 

@@ -1,6 +1,6 @@
 import { isObject, type LpcObject } from "@lpcc/runtime";
 import type { CommandGrammar } from "@lpcc/text/phrases";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 
 const irregularPlurals: ReadonlyMap<string, string> = new Map([
   ["foot", "feet"],

@@ -1,7 +1,7 @@
 import { decay, fail, isObject, live, Origin, type Reference, type Value } from "@lpcc/runtime";
 import { deepInventoryOf } from "@lpcc/runtime/rooms";
 import { matchCommand } from "@lpcc/text/phrases";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 import { TerminalEditor } from "../../editor/index.ts";
 import { terminalColour } from "../../text/colour.ts";
 import { ruler } from "../../text/ruler.ts";

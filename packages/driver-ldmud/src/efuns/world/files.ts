@@ -24,9 +24,9 @@ import {
   toSeconds,
   withoutTrailingSlashes,
 } from "@lpcc/runtime/files";
-import type { LdmudDriver } from "../../driver.ts";
-import { encodeFile, FileDecoder } from "../../world/file-encoding.ts";
-import { type LineRange, selectLines } from "../../world/file-lines.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import { encodeFile, FileDecoder } from "../../files/file-encoding.ts";
+import { type LineRange, selectLines } from "../../files/file-lines.ts";
 import type { Efuns } from "../types.ts";
 
 const OVERWRITE = 1;

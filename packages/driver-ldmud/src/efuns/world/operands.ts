@@ -1,5 +1,5 @@
 import { fail, type LpcObject } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../driver.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
 
 /** An argument that is an object or the name of one, which is loaded if need be. */
 export function objectFrom(

@@ -1,7 +1,7 @@
 import { fail, isZero, type LpcObject, Origin } from "@lpcc/runtime";
 import { environmentsOf, inventoryOf, isNear, NameSearch, splitOrdinal } from "@lpcc/runtime/rooms";
-import type { LdmudDriver } from "../../driver.ts";
-import { cleanName } from "../../names.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import { cleanName } from "../../objects/names.ts";
 import { moveObject, setEnvironment, transfer } from "../../world/movement.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns } from "../types.ts";

@@ -1,8 +1,8 @@
 import { normalizePath } from "@lpcc/host";
 import { fail, isZero } from "@lpcc/runtime";
 import { FileGate } from "@lpcc/runtime/files";
-import type { LdmudDriver } from "../driver.ts";
-import { withoutLeadingSlashes } from "../names.ts";
+import type { LdmudDriver } from "../create-driver.ts";
+import { withoutLeadingSlashes } from "../objects/names.ts";
 import type { TlsSettings } from "../settings/index.ts";
 
 export function createFileGate(driver: LdmudDriver): FileGate {

@@ -1,5 +1,5 @@
 import { fail, isZero, type LpcObject } from "@lpcc/runtime";
-import type { Efuns } from "./types.ts";
+import type { Efuns } from "../types.ts";
 
 function nomaskClash(shadow: LpcObject, victim: LpcObject): string | undefined {
   const clash = shadow.program.scope.functions().find(({ declaration, visibility }) => {

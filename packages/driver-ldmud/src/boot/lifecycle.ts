@@ -1,7 +1,7 @@
 import * as constants from "@lpcc/dialects/ldmud";
 import { attempt, encodeUtf8, HostError, type Signal } from "@lpcc/host";
 import { BootError, isInt } from "@lpcc/runtime";
-import type { LdmudDriver } from "./driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 
 /** The `configure_driver` setting of each signal that has one. */
 const SIGNAL_SETTINGS: Readonly<Partial<Record<Signal, number>>> = {

@@ -1,9 +1,9 @@
 import { Closure, fail, isInt, isObject, isZero, LpcObject, live, type Program, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
-import { cleanName, hasCloneNumber, withoutLeadingSlashes } from "../names.ts";
-import { Flag, hasFlag, isClone } from "../objects/flags.ts";
-import { badArgument } from "./table.ts";
-import type { Efuns } from "./types.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import { Flag, hasFlag, isClone } from "../../objects/flags.ts";
+import { cleanName, hasCloneNumber, withoutLeadingSlashes } from "../../objects/names.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns } from "../types.ts";
 
 const Generation = { current: 0, older: 1, any: 2 } as const;
 

@@ -3,11 +3,11 @@
 import { bytesAsText } from "@lpcc/data";
 import * as keys from "@lpcc/dialects/ldmud";
 import { Bytes, fail, type LpcObject, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
-import { Flag, hasFlag, isClone } from "../objects/flags.ts";
-import { objectInfoEfuns } from "./object-info.ts";
-import type { Efuns } from "./types.ts";
-import { fileEfuns } from "./world/files.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import { Flag, hasFlag, isClone } from "../../objects/flags.ts";
+import { objectInfoEfuns } from "../objects/inspection.ts";
+import type { Efuns } from "../types.ts";
+import { fileEfuns } from "../world/files.ts";
 
 /** A number is the key under which today's object_info() gives the same. */
 type Column = number | ((object: LpcObject, driver: LdmudDriver) => Value);

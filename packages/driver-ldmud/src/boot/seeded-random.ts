@@ -1,5 +1,5 @@
 import type { Host } from "@lpcc/host";
-import type { Settings } from "./settings/index.ts";
+import type { Settings } from "../settings/index.ts";
 
 const SEED_BYTES = 4;
 

@@ -1,7 +1,7 @@
 import { fail, type LpcObject, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
-import type { Account } from "../objects/wizlist.ts";
-import type { Efuns } from "./types.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import type { Account } from "../../objects/wizlist.ts";
+import type { Efuns } from "../types.ts";
 
 const GIGA = 1e9;
 

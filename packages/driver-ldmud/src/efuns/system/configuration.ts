@@ -1,8 +1,8 @@
 import * as constants from "@lpcc/dialects/ldmud";
 import { fail, isInt, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "./driver.ts";
-import { badArgument } from "./efuns/table.ts";
-import { limitsToArray } from "./limits.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import { limitsToArray } from "../../limits/limits.ts";
+import { badArgument } from "../table.ts";
 
 /** One DC_* setting, as `driver_info` reads it and `configure_driver` changes it. */
 export interface DriverSetting {

@@ -1,7 +1,7 @@
 import type { Encoding, FileSystem } from "@lpcc/host";
 import { fail } from "@lpcc/runtime";
 import { readPieces } from "@lpcc/runtime/files";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 
 const INVALID = "\ufffd";
 

@@ -9,9 +9,9 @@ import {
   Ticker,
   Upkeep,
 } from "@lpcc/runtime/timers";
-import type { LdmudDriver } from "./driver.ts";
-import type { HookName } from "./hooks.ts";
-import { Flag, hasFlag, isClone } from "./objects/flags.ts";
+import type { LdmudDriver } from "../create-driver.ts";
+import type { HookName } from "../master/hooks.ts";
+import { Flag, hasFlag, isClone } from "../objects/flags.ts";
 
 const HOUR = 3600;
 /** In `Account.callOutCost`: one of the uid's call_outs has failed in this tick, so the others wait. */

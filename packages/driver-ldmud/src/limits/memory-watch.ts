@@ -1,6 +1,6 @@
 import { HARD_MALLOC_LIMIT_EXCEEDED } from "@lpcc/dialects/ldmud";
 import type { MemoryPolicy } from "@lpcc/runtime";
-import type { LdmudDriver } from "./driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 
 const MINUTES_TO_SHUTDOWN = 6;
 const FAILURE = 1;

@@ -1,12 +1,12 @@
 import * as constants from "@lpcc/dialects/ldmud";
 import { fail, isInt, type LpcObject, type Value } from "@lpcc/runtime";
 import { countProgramReferences } from "@lpcc/runtime/timers";
-import type { LdmudDriver } from "../driver.ts";
-import { dataSizeOf } from "../objects/data-size.ts";
-import { Flag, hasFlag } from "../objects/flags.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import { dataSizeOf } from "../../objects/data-size.ts";
+import { Flag, hasFlag } from "../../objects/flags.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns } from "../types.ts";
 import { newestFirst } from "./objects.ts";
-import { badArgument } from "./table.ts";
-import type { Efuns } from "./types.ts";
 
 type Query = (object: LpcObject, driver: LdmudDriver) => Value | boolean | undefined;
 

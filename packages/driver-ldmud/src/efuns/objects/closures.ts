@@ -11,9 +11,9 @@ import {
   Struct,
   type Value,
 } from "@lpcc/runtime";
-import { compileString } from "../compiling/compile-string.ts";
-import type { LdmudDriver } from "../driver.ts";
-import type { Efuns } from "./types.ts";
+import { compileString } from "../../compiling/compile-string.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import type { Efuns } from "../types.ts";
 
 function call({ world, errors }: LdmudDriver, callee: Value, args: readonly Argument[]): Value {
   if (!(callee instanceof Closure)) return callee;

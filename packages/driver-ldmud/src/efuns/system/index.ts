@@ -1,11 +1,11 @@
 import * as constants from "@lpcc/dialects/ldmud";
 import { encodeUtf8, succeeds } from "@lpcc/host";
 import { type Argument, decay, fail, isZero, type LpcObject, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
-import { limitsToArray, NO_LIMITS, type RuntimeLimits } from "../limits.ts";
-import { dataSizeOf } from "../objects/data-size.ts";
-import { newestFirst } from "./objects.ts";
-import type { Efuns } from "./types.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import { limitsToArray, NO_LIMITS, type RuntimeLimits } from "../../limits/limits.ts";
+import { dataSizeOf } from "../../objects/data-size.ts";
+import { newestFirst } from "../objects/objects.ts";
+import type { Efuns } from "../types.ts";
 
 /** What `get_eval_cost` counts down from when there is no limit. */
 const UNLIMITED_COST = 2 ** 31 - 1;

@@ -1,6 +1,6 @@
 import { type ErrorReport, isZero, type LpcObject, type TraceEntry, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
-import { fileOf, formatTrace } from "./traces.ts";
+import type { LdmudDriver } from "../create-driver.ts";
+import { fileOf, formatTrace } from "./trace.ts";
 
 /** The third error in a row is not handed to the master, which has evidently failed. */
 const MOST_NESTED = 2;

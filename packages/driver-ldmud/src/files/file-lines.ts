@@ -1,5 +1,5 @@
 import { fail } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
+import type { LdmudDriver } from "../create-driver.ts";
 import type { DecodedText } from "./file-encoding.ts";
 
 /** LDMud charges nothing for the lines that it skips, so this is low. It still ends a loop over a huge file. */

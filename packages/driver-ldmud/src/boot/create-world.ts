@@ -1,9 +1,9 @@
 import { EvalClock, World } from "@lpcc/runtime";
-import type { LdmudDriver } from "./driver.ts";
-import { parseCommand, scanFormat } from "./efuns/text/index.ts";
-import { callDepthOf, worldLimits } from "./limits.ts";
-import { MemoryWatch } from "./memory-watch.ts";
-import { semantics } from "./semantics.ts";
+import type { LdmudDriver } from "../create-driver.ts";
+import { parseCommand, scanFormat } from "../efuns/text/index.ts";
+import { callDepthOf, worldLimits } from "../limits/limits.ts";
+import { MemoryWatch } from "../limits/memory-watch.ts";
+import { semantics } from "../semantics/semantics.ts";
 
 /** The world, with its questions routed to the parts of the driver. */
 export function createWorld(driver: LdmudDriver): World {

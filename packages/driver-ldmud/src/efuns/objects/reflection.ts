@@ -3,11 +3,11 @@ import * as constants from "@lpcc/dialects/ldmud";
 import type { LpcType } from "@lpcc/dialects/types";
 import { fail, type LpcObject, type Program, Reach, reachOf, TypeValue, type Value } from "@lpcc/runtime";
 import type { Inclusion } from "@lpcc/runtime/loading";
-import type { LdmudDriver } from "../driver.ts";
-import { cleanName } from "../names.ts";
-import { declaredTypeNumber } from "../types/numbers.ts";
-import { badArgument } from "./table.ts";
-import type { Efuns } from "./types.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import { cleanName } from "../../objects/names.ts";
+import { declaredTypeNumber } from "../../types/numbers.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns } from "../types.ts";
 
 const { NAME_HIDDEN, NAME_INHERITED, TYPE_MOD_PRIVATE, TYPE_MOD_PROTECTED, TYPE_MOD_STATIC } = constants;
 

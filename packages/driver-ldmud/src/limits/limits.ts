@@ -1,8 +1,8 @@
 import type { Profile } from "@lpcc/dialects";
 import { LIMIT_COST, LIMIT_DEFAULT, LIMIT_KEEP, LIMIT_MEMORY } from "@lpcc/dialects/ldmud";
 import { fail, isInt, type Limits, type Value, type World } from "@lpcc/runtime";
-import { typeNameOf } from "./efuns/table.ts";
-import type { LimitSettings } from "./settings/index.ts";
+import { typeNameOf } from "../efuns/table.ts";
+import type { LimitSettings } from "../settings/index.ts";
 
 /** 0 is no limit. */
 export interface RuntimeLimits extends LimitSettings {

@@ -1,12 +1,12 @@
 import * as constants from "@lpcc/dialects/ldmud";
 import { Float, fail, type TraceEntry, type Value } from "@lpcc/runtime";
 import { countProgramReferences } from "@lpcc/runtime/timers";
-import { DRIVER_SETTINGS } from "../configuration.ts";
-import type { LdmudDriver } from "../driver.ts";
-import { formatTrace, traceToArray } from "../errors/traces.ts";
-import { limitsToArray } from "../limits.ts";
-import { namedObjectTypes } from "../types/named-types.ts";
-import type { Efuns } from "./types.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import { formatTrace, traceToArray } from "../../errors/trace.ts";
+import { limitsToArray } from "../../limits/limits.ts";
+import { namedObjectTypes } from "../../types/named-types.ts";
+import type { Efuns } from "../types.ts";
+import { DRIVER_SETTINGS } from "./configuration.ts";
 
 type Query = (driver: LdmudDriver) => Value;
 

@@ -13,8 +13,8 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../driver.ts";
-import type { Efuns } from "./types.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import type { Efuns } from "../types.ts";
 
 const Outcome = { missing: 0, found: 1, defaulted: -1 } as const;
 

@@ -16,12 +16,12 @@ import {
   typeOfValue,
   type Value,
 } from "@lpcc/runtime";
-import { visibleName } from "../closures/names.ts";
-import type { LdmudDriver } from "../driver.ts";
-import { cleanName } from "../names.ts";
-import { Conversion } from "../types/conversion.ts";
-import { declaredTypeNumber } from "../types/numbers.ts";
-import { parseType } from "../types/parse.ts";
+import { visibleName } from "../../closures/names.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import { cleanName } from "../../objects/names.ts";
+import { Conversion } from "../../types/conversion.ts";
+import { declaredTypeNumber } from "../../types/numbers.ts";
+import { parseType } from "../../types/parse.ts";
 import {
   checkOptions,
   currentStructType,
@@ -29,8 +29,8 @@ import {
   structOfArray,
   structOfMapping,
   typeOfStruct,
-} from "../types/structs.ts";
-import type { Efuns } from "./types.ts";
+} from "../../types/structs.ts";
+import type { Efuns } from "../types.ts";
 
 const Detail = { type: 0, secondary: 1, object: 2, program: 3, name: 4 } as const;
 

@@ -1,7 +1,7 @@
 import { Handles } from "@lpcc/data/databases";
 import { attempt, type Database, type SqlResult } from "@lpcc/host";
 import type { LpcObject, World } from "@lpcc/runtime";
-import type { Callback } from "./connections/input-handlers.ts";
+import type { Callback } from "../connections/input-handlers.ts";
 
 export interface MysqlSession {
   readonly database: Database;

@@ -1,7 +1,7 @@
 import { Closure, decay, fail, live, sameValue, type Value } from "@lpcc/runtime";
 import type { CallOut } from "@lpcc/runtime/timers";
-import type { LdmudDriver } from "../driver.ts";
-import type { Efuns } from "./types.ts";
+import type { LdmudDriver } from "../../create-driver.ts";
+import type { Efuns } from "../types.ts";
 
 /** A name finds only this object's call_outs; a closure finds anyone's. */
 function findCallOut({ timers, world }: LdmudDriver, target: string | Closure): CallOut | undefined {
