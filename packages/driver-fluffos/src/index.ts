@@ -1,5 +1,5 @@
 import type { Dialect } from "@lpcc/driver-contract";
-import { FluffosDriver } from "./create-driver.ts";
+import { createDriver, type FluffosDriver } from "./create-driver.ts";
 import { BARE_MASTER } from "./master/bare-master.ts";
 import { configure, DEFAULT_PORT } from "./settings/configure.ts";
 import { fluffosSettings } from "./settings/discovery.ts";
@@ -16,5 +16,5 @@ export const dialect: Dialect<Settings, FluffosDriver> = {
   },
 
   printingEverything: (settings) => ({ ...settings, config: { ...settings.config, noninteractiveStderrWrite: 1 } }),
-  createDriver: (settings, host, loader) => new FluffosDriver(settings, host, loader),
+  createDriver,
 };

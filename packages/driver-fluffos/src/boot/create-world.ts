@@ -1,46 +1,36 @@
-import { fail, type Limits, World } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
-import { parseCommand, scanFormat } from "../efuns/text/index.ts";
-import { reportError } from "../errors/report.ts";
+import type { Profile } from "@lpcc/dialects";
+import type { Host } from "@lpcc/host";
+import { type DriverHooks, type EvalClock, World } from "@lpcc/runtime";
+import { limitsOf } from "../limits/limits.ts";
 import { createSemantics } from "../semantics/semantics.ts";
+import type { Config } from "../settings/index.ts";
+import type { DebugLog } from "./debug-log.ts";
 
-export function limitsOf({ config, settings }: FluffosDriver): Limits {
-  return {
-    evalCost: config.maxEvalCost,
-    // The C driver sizes its stack when it is built, and disregards `maximum call depth`.
-    callDepth: Math.max(Number(settings.profile.options.CFG_MAX_CALL_DEPTH) || 0, config.maxCallDepth),
-    arraySize: config.maxArraySize,
-    mappingKeys: config.maxMappingSize,
-    mappingSize: Number.POSITIVE_INFINITY,
-    stringLength: config.maxStringLength,
-    bytesLength: config.maxBufferSize,
-  };
+interface WorldParts {
+  readonly config: Config;
+  readonly profile: Profile;
+  readonly host: Host;
+  readonly evalClock: EvalClock;
+  readonly log: DebugLog;
+  readonly hooks: DriverHooks;
+  /** Ends the game, and tells the master why. */
+  readonly crash: (reason: string) => void;
 }
 
-export function createWorld(driver: FluffosDriver): World {
+export function createWorld({ config, profile, host, evalClock, log, hooks, crash }: WorldParts): World {
   const world = new World({
-    semantics: createSemantics({ oldRangeBehavior: driver.config.oldRangeBehavior !== 0 }),
-    limits: limitsOf(driver),
-    clock: driver.evalClock,
+    semantics: createSemantics({ oldRangeBehavior: config.oldRangeBehavior !== 0 }),
+    limits: limitsOf(config, profile),
+    clock: evalClock,
     costUnit: "microseconds",
-    heap: driver.host.process,
+    heap: host.process,
     memoryPolicy: {
-      whenLow: () => driver.log.write("Memory is running low. The game will shut down if its use keeps growing.\n"),
-      whenFull: () => driver.lifecycle.crash("Out of memory"),
+      whenLow: () => log.write("Memory is running low. The game will shut down if its use keeps growing.\n"),
+      whenFull: () => crash("Out of memory"),
     },
-    hooks: {
-      loadObject: (name) => driver.objects.loadVisible(name) ?? fail(`call_other() couldn't find object '${name}'.`),
-      loadIfPresent: (name) => driver.objects.loadVisible(name),
-      efun: (name, counted) => driver.efuns.guard(name, counted),
-      findSimulEfun: () => driver.simulEfuns ?? undefined,
-      onError: (report) => reportError(driver, report),
-      warn: (message) => driver.log.write(`Warning: ${message}\n`),
-      macroValue: (name) => driver.rulings.macroValue(name),
-      format: (format, args) => driver.formatter.format(format, args),
-      scanFormat: (input, format, targetCount) => scanFormat(driver, input, format, targetCount),
-      parseCommand: (command, where, pattern) => parseCommand(driver, command, where, pattern),
-    },
+    hooks,
   });
-  world.defersOldestFirst = driver.config.reverseDefer !== 0;
+  world.now = Math.floor(host.clock.now() / 1000);
+  world.defersOldestFirst = config.reverseDefer !== 0;
   return world;
 }

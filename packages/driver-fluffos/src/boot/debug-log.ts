@@ -1,6 +1,6 @@
 import { encodeUtf8, type Host, succeeds } from "@lpcc/host";
 import { normalizePath } from "@lpcc/runtime/files";
-import type { Config } from "../settings/config-keys.ts";
+import type { Config } from "../settings/index.ts";
 
 /** What the driver has to say goes to standard output and, once the game starts, to the `debug log file`. */
 export class DebugLog {

@@ -1,6 +1,17 @@
-import type { Signal } from "@lpcc/host";
-import { BootError, LpcError, type LpcObject } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
+import { hasOption, type Profile } from "@lpcc/dialects";
+import type { Host, Signal } from "@lpcc/host";
+import { BootError, LpcError, type LpcObject, type World } from "@lpcc/runtime";
+import type { FluffosConnections } from "../connections/index.ts";
+import type { Master } from "../master/master.ts";
+import type { SimulEfuns } from "../master/simul-efuns.ts";
+import type { Objects } from "../objects/objects.ts";
+import type { Ownership } from "../objects/ownership.ts";
+import type { Statistics } from "../objects/statistics.ts";
+import type { Config, Settings } from "../settings/index.ts";
+import type { FluffosTimers } from "../timers/index.ts";
+import type { Messages } from "../world/messages.ts";
+import type { DebugLog } from "./debug-log.ts";
+import type { RunState } from "./run-state.ts";
 
 const FAILURE = 255;
 /** In microseconds, as in FluffOS: about 36 minutes. */
@@ -12,31 +23,73 @@ const CRASH_REASONS: Partial<Record<Signal, string>> = {
   SIGUSR1: "Host machine shutting down",
 };
 
+interface LifecycleParts {
+  readonly settings: Settings;
+  readonly config: Config;
+  readonly profile: Profile;
+  readonly host: Host;
+  readonly world: World;
+  readonly log: DebugLog;
+  readonly run: RunState;
+  readonly master: Master;
+  readonly simulEfuns: SimulEfuns;
+  readonly connections: FluffosConnections;
+  readonly ownership: Ownership;
+  readonly statistics: Statistics;
+  readonly timers: FluffosTimers;
+  readonly objects: Objects;
+  readonly messages: Messages;
+}
+
 /** Boots the mudlib in the C driver's order, and shuts it down. */
 export class Lifecycle {
-  /** Seconds since 1970. */
-  readonly bootTime: number;
-  /** Once this is set no more LPC runs, and no error is reported. */
-  stopped = false;
+  private readonly settings: Settings;
+  private readonly config: Config;
+  private readonly profile: Profile;
+  private readonly host: Host;
+  private readonly world: World;
+  private readonly log: DebugLog;
+  private readonly run: RunState;
+  private readonly master: Master;
+  private readonly simulEfuns: SimulEfuns;
+  private readonly connections: FluffosConnections;
+  private readonly ownership: Ownership;
+  private readonly statistics: Statistics;
+  private readonly timers: FluffosTimers;
+  private readonly objects: Objects;
+  private readonly messages: Messages;
 
-  constructor(private readonly driver: FluffosDriver) {
-    this.bootTime = driver.world.now = Math.floor(driver.host.clock.now() / 1000);
+  constructor(parts: LifecycleParts) {
+    this.settings = parts.settings;
+    this.config = parts.config;
+    this.profile = parts.profile;
+    this.host = parts.host;
+    this.world = parts.world;
+    this.log = parts.log;
+    this.run = parts.run;
+    this.master = parts.master;
+    this.simulEfuns = parts.simulEfuns;
+    this.connections = parts.connections;
+    this.ownership = parts.ownership;
+    this.statistics = parts.statistics;
+    this.timers = parts.timers;
+    this.objects = parts.objects;
+    this.messages = parts.messages;
   }
 
   bootMaster(): void {
-    const { driver } = this;
-    const { simulEfunFile, masterFile } = driver.config;
-    if (simulEfunFile !== "") driver.simulEfuns = this.loadVital("simul_efun", simulEfunFile);
+    const { simulEfunFile, masterFile } = this.config;
+    if (simulEfunFile !== "") this.simulEfuns.object = this.loadVital("simul_efun", simulEfunFile);
     const master = this.loadVital("master", masterFile);
-    driver.master.object = master;
-    if (driver.hasOption("PACKAGE_UIDS") && !driver.master.defines("get_root_uid")) {
+    this.master.object = master;
+    if (hasOption(this.profile, "PACKAGE_UIDS") && !this.master.defines("get_root_uid")) {
       throw new BootError(
         `The master ${masterFile} has no get_root_uid(). To do without uids: --option PACKAGE_UIDS=0`,
       );
     }
-    const isReady = driver.world.execute(() => {
-      driver.ownership.crown(master);
-      driver.statistics.askForDefaults();
+    const isReady = this.world.execute(() => {
+      this.ownership.crown(master);
+      this.statistics.askForDefaults();
       return true;
     });
     if (!isReady)
@@ -44,46 +97,43 @@ export class Lifecycle {
   }
 
   preload(): void {
-    const { world, master, config, log } = this.driver;
+    const { world, master, config, log } = this;
     const files = world.execute(() => master.apply("epilog", 0));
     if (!Array.isArray(files)) return;
     for (const file of files.slice()) {
-      if (typeof file !== "string" || this.stopped) continue;
+      if (typeof file !== "string" || this.run.stopped) continue;
       if (config.displayPreloadProgress) log.write(`${file}...\n`);
       world.execute(() => master.apply("preload", file));
     }
   }
 
   start(): void {
-    const { driver } = this;
-    driver.log.open();
+    this.log.open();
     this.bootMaster();
-    driver.statistics.restore();
+    this.statistics.restore();
     this.preload();
-    for (const flag of driver.settings.flags) {
-      if (this.stopped || driver.world.execute(() => driver.master.apply("flag", flag)) !== undefined) continue;
-      if (!this.stopped) driver.log.write(`The master's flag() did not take -f${flag}.\n`);
+    for (const flag of this.settings.flags) {
+      if (this.run.stopped || this.world.execute(() => this.master.apply("flag", flag)) !== undefined) continue;
+      if (!this.run.stopped) this.log.write(`The master's flag() did not take -f${flag}.\n`);
       this.stop(FAILURE);
     }
-    if (this.stopped) return;
-    driver.host.process.onSignal((signal) => this.answer(signal));
-    driver.connections.start();
-    driver.timers.start();
+    if (this.run.stopped) return;
+    this.host.process.onSignal((signal) => this.answer(signal));
+    this.connections.start();
+    this.timers.start();
   }
 
   /** `shutdown()`, which does not return to its caller. */
   shutDown(status: number): never {
-    this.driver.world.errors.protect(() =>
-      this.driver.messages.shout("FluffOS driver shouts: shutting down immediately.\n"),
-    );
+    this.world.errors.protect(() => this.messages.shout("FluffOS driver shouts: shutting down immediately.\n"));
     this.stop(status);
     throw new LpcError("The driver has shut down.\n", "too-long");
   }
 
   /** Ends the game, after the master's `crash()` has had its chance to save the players. */
   crash(reason: string): void {
-    const { world, master, config, log } = this.driver;
-    if (this.stopped) return;
+    const { world, master, config, log } = this;
+    if (this.run.stopped) return;
     log.write(`${reason}\n`);
     world.memory.turnOff();
     if (config.trapCrashes) {
@@ -96,7 +146,7 @@ export class Lifecycle {
   }
 
   private loadVital(role: string, file: string): LpcObject {
-    const { world, objects } = this.driver;
+    const { world, objects } = this;
     const found = world.execute(() => objects.load(file) ?? null);
     if (found) return found;
     const cause = found === null ? "there is no such file" : "see the errors above";
@@ -105,15 +155,15 @@ export class Lifecycle {
 
   private answer(signal: Signal): void {
     const reason = CRASH_REASONS[signal];
-    if (signal === "SIGHUP") this.driver.world.execute(() => this.shutDown(FAILURE));
+    if (signal === "SIGHUP") this.world.execute(() => this.shutDown(FAILURE));
     if (reason !== undefined) this.crash(reason);
   }
 
   private stop(status: number): void {
-    if (this.stopped) return;
-    this.stopped = true;
-    const { world, statistics, timers, connections, host } = this.driver;
-    // Whatever is still queued fails as it enters its first function.
+    if (this.run.stopped) return;
+    this.run.stopped = true;
+    const { world, statistics, timers, connections, host } = this;
+    // With a call depth of 0, any LPC that is still queued fails before it does anything.
     world.defaultLimits = { ...world.defaultLimits, callDepth: 0 };
     statistics.save();
     timers.stop();

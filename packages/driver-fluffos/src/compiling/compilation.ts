@@ -1,17 +1,31 @@
-import { fail, type Program } from "@lpcc/runtime";
-import type { LoadedModule, SourceFile } from "@lpcc/runtime/loading";
-import type { FluffosDriver } from "../create-driver.ts";
-import { objectName } from "../objects/names.ts";
+import type { EvalClock, Program, World } from "@lpcc/runtime";
+import type { ProgramLoader, SourceFile } from "@lpcc/runtime/loading";
+import type { Rulings } from "./rulings.ts";
 
-/** Gets programs from the loader, and loads the parents that it asks for on the way. */
+interface CompilationParts {
+  readonly loader: ProgramLoader;
+  readonly evalClock: EvalClock;
+  readonly world: World;
+  readonly rulings: Rulings;
+}
+
+/** Gets programs from the loader, and links them. */
 export class Compilation {
-  private waitingHeirs = 0;
+  private readonly loader: ProgramLoader;
+  private readonly evalClock: EvalClock;
+  private readonly world: World;
+  private readonly rulings: Rulings;
 
-  constructor(private readonly driver: FluffosDriver) {}
+  constructor(parts: CompilationParts) {
+    this.loader = parts.loader;
+    this.evalClock = parts.evalClock;
+    this.world = parts.world;
+    this.rulings = parts.rulings;
+  }
 
   /** Undefined if it does not compile; its errors have gone to the master's `log_error()`. */
   compile(source: SourceFile): Program | undefined {
-    const { world, loader, rulings, evalClock } = this.driver;
+    const { world, loader, rulings, evalClock } = this;
     const { thisPlayer } = world;
     rulings.forgetIncludePath();
     const program = evalClock.whileLoading(source.path, () => {
@@ -20,22 +34,5 @@ export class Compilation {
     });
     world.thisPlayer = thisPlayer;
     return program;
-  }
-
-  loadParent(source: SourceFile): LoadedModule {
-    const { objects, evalClock, config } = this.driver;
-    const name = objectName(source.path);
-    const loaded = objects.find(name);
-    if (loaded) return loaded.program.module;
-    if (this.waitingHeirs >= config.inheritChainSize) {
-      fail(`Inherit chain too deep: > ${config.inheritChainSize} when trying to load '${name}'.`);
-    }
-    this.waitingHeirs++;
-    try {
-      const parent = evalClock.whileRunning(() => objects.loadSource(source));
-      return parent ? parent.program.module : fail(`Inherited file '/${name}' does not exist!`);
-    } finally {
-      this.waitingHeirs--;
-    }
   }
 }

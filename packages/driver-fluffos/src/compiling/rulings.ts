@@ -1,6 +1,6 @@
 import type { Profile } from "@lpcc/dialects";
-import { fail, type Value } from "@lpcc/runtime";
-import { folderOf, normalizePath } from "@lpcc/runtime/files";
+import { fail, type Value, type World } from "@lpcc/runtime";
+import { type FileGate, folderOf, normalizePath } from "@lpcc/runtime/files";
 import type {
   CompileMessage,
   CompileRulings,
@@ -13,9 +13,13 @@ import type {
   Refusal,
   SourceFile,
 } from "@lpcc/runtime/loading";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { DebugLog } from "../boot/debug-log.ts";
 import { sourcePath } from "../files/file-gate.ts";
+import type { Master } from "../master/master.ts";
+import type { SimulEfuns } from "../master/simul-efuns.ts";
 import { sourceCandidates, withoutExtension } from "../objects/names.ts";
+import type { Config, Settings } from "../settings/index.ts";
+import type { TextCodec } from "../text/codec.ts";
 import { firstPort, predefinedMacros } from "./macros.ts";
 
 const LONGEST_EXCERPT = 200;
@@ -35,6 +39,18 @@ function formatCompileMessage({ path, line, column, severity, message, sourceLin
   return heading + excerpt + (help ? `  help: ${help}\n` : "");
 }
 
+interface RulingsParts {
+  readonly settings: Settings;
+  readonly config: Config;
+  readonly codec: TextCodec;
+  readonly world: World;
+  readonly log: DebugLog;
+  readonly master: Master;
+  readonly simulEfuns: SimulEfuns;
+  readonly files: FileGate;
+  readonly loadParent: (parent: SourceFile) => LoadedModule;
+}
+
 /** The answers that the compiler needs from the config file and the master. */
 export class Rulings implements CompileRulings {
   readonly profile: Profile;
@@ -44,10 +60,27 @@ export class Rulings implements CompileRulings {
   /** The master is asked once for each program, not for each of its includes. */
   private searched: { readonly program: string; readonly folders: readonly string[] } | null = null;
 
-  constructor(private readonly driver: FluffosDriver) {
-    const { globalIncludeFile, includeDirectories } = driver.config;
-    this.profile = driver.settings.profile;
-    this.macros = predefinedMacros(driver.settings);
+  private readonly settings: Settings;
+  private readonly codec: TextCodec;
+  private readonly world: World;
+  private readonly log: DebugLog;
+  private readonly master: Master;
+  private readonly simulEfuns: SimulEfuns;
+  private readonly files: FileGate;
+  readonly loadParent: RulingsParts["loadParent"];
+
+  constructor(parts: RulingsParts) {
+    this.settings = parts.settings;
+    this.codec = parts.codec;
+    this.world = parts.world;
+    this.log = parts.log;
+    this.master = parts.master;
+    this.simulEfuns = parts.simulEfuns;
+    this.files = parts.files;
+    this.loadParent = parts.loadParent;
+    const { globalIncludeFile, includeDirectories } = parts.config;
+    this.profile = parts.settings.profile;
+    this.macros = predefinedMacros(parts.settings);
     this.defaultFolders = includeDirectories.split(":").filter(Boolean).map(normalizePath);
     const isDelimited = /^["<]/.test(globalIncludeFile);
     this.globalInclude = isDelimited ? globalIncludeFile : globalIncludeFile ? `"${globalIncludeFile}"` : undefined;
@@ -58,11 +91,11 @@ export class Rulings implements CompileRulings {
   }
 
   macroValue(name: string): Value {
-    return name === "__PORT__" ? firstPort(this.driver.settings) : fail(`The macro ${name} has no run-time value.`);
+    return name === "__PORT__" ? firstPort(this.settings) : fail(`The macro ${name} has no run-time value.`);
   }
 
   encodingOf(): string | undefined {
-    const { codec } = this.driver;
+    const { codec } = this;
     return codec.isBytes ? codec.name : undefined;
   }
 
@@ -73,7 +106,7 @@ export class Rulings implements CompileRulings {
   findInclude(request: IncludeRequest, isFile: IsFile): SourceFile | Refusal | undefined {
     const { program, from, name, isSystem } = request;
     const folders = this.includeFolders(program);
-    const answer = this.driver.master.safeApply("include_file", `/${program}`, `/${from}`, name);
+    const answer = this.master.safeApply("include_file", `/${program}`, `/${from}`, name);
     if (answer === undefined || answer === name) return this.search(name, isSystem ? null : from, folders, isFile);
     if (typeof answer === "string") return this.search(answer, from, folders, isFile);
     if (!Array.isArray(answer)) return { refused: `#include of '${name}' denied by master::include_file` };
@@ -84,11 +117,11 @@ export class Rulings implements CompileRulings {
   }
 
   includeGroupOf(program: string): string | undefined {
-    return this.driver.master.defines("include_file") ? undefined : this.includeFolders(program).join("\n");
+    return this.master.defines("include_file") ? undefined : this.includeFolders(program).join("\n");
   }
 
   findParent({ program, name, isPrivate }: InheritRequest, isFile: IsFile): SourceFile | Refusal {
-    const answer = this.driver.master.safeApply("inherit_program", `/${program}`, name, isPrivate ? 1 : 0);
+    const answer = this.master.safeApply("inherit_program", `/${program}`, name, isPrivate ? 1 : 0);
     // An empty source counts as none, so the file is loaded.
     const chosen = answer === undefined || (Array.isArray(answer) && answer.length === 0) ? name : answer;
     if (Array.isArray(chosen)) {
@@ -102,29 +135,25 @@ export class Rulings implements CompileRulings {
     return { path: candidates.find(isFile) ?? candidates[candidates.length - 1] };
   }
 
-  loadParent(parent: SourceFile): LoadedModule {
-    return this.driver.compilation.loadParent(parent);
-  }
-
   simulEfunModule(): LoadedModule | undefined {
-    return this.driver.simulEfuns?.program.module;
+    return this.simulEfuns.object?.program.module;
   }
 
   permits({ kind, name, program, from }: PrivilegeRequest): Permission {
     if (kind !== "efun-override") return "granted";
     const file = `/${from.replace(/\.[^./]*$/, "")}`;
-    return this.driver.master.safelyApproves("valid_override", file, name, `/${program}`) ? "granted" : "denied";
+    return this.master.safelyApproves("valid_override", file, name, `/${program}`) ? "granted" : "denied";
   }
 
   report(message: CompileMessage): void {
     const { path } = message;
     const text = formatCompileMessage(message);
-    this.driver.log.write(text);
-    this.driver.master.safeApply("log_error", `/${path}`, this.driver.world.text.admit(text));
+    this.log.write(text);
+    this.master.safeApply("log_error", `/${path}`, this.world.text.admit(text));
   }
 
   echo(text: string): void {
-    this.driver.log.write(`${text}\n`);
+    this.log.write(`${text}\n`);
   }
 
   /** Looks beside the file `from`, if that is given, and then in the folders. */
@@ -137,7 +166,7 @@ export class Rulings implements CompileRulings {
     const beside = from === null ? [] : [name.startsWith("/") ? name : `${folderOf(from)}/${name}`];
     const elsewhere = name.includes("..") ? [] : folders.map((folder) => `${folder}/${name}`);
     for (const candidate of [...beside, ...elsewhere]) {
-      const allowed = sourcePath(this.driver, normalizePath(candidate), "include");
+      const allowed = sourcePath(this.files, this.master, normalizePath(candidate), "include");
       if (allowed !== undefined && isFile(allowed)) return { path: allowed };
     }
     return undefined;
@@ -149,13 +178,13 @@ export class Rulings implements CompileRulings {
   }
 
   private askForIncludeFolders(program: string): readonly string[] {
-    const answer = this.driver.master.safeApply("get_include_path", `/${program}`);
+    const answer = this.master.safeApply("get_include_path", `/${program}`);
     if (answer === undefined) return this.defaultFolders;
     const isFolder = (entry: Value): entry is string => typeof entry === "string" && !entry.split("/").includes("..");
     if (Array.isArray(answer) && answer.length > 0 && answer.every(isFolder)) {
       return answer.flatMap((folder) => (folder === ":DEFAULT:" ? this.defaultFolders : folder));
     }
-    this.driver.log.write(`The master's get_include_path("/${program}") must give an array of folders without "..".\n`);
+    this.log.write(`The master's get_include_path("/${program}") must give an array of folders without "..".\n`);
     return this.defaultFolders;
   }
 }

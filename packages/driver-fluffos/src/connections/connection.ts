@@ -7,10 +7,13 @@ import {
   Option,
   type TelnetSignal,
 } from "@lpcc/connections";
+import { hasOption, type Profile } from "@lpcc/dialects";
 import { ByteBuffer, type Closure, isZero, type LpcObject, Origin, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
-import type { Port } from "../settings/index.ts";
+import type { Config, Port } from "../settings/index.ts";
 import { decodeMessage, takeMessage } from "../sockets/mud-messages.ts";
+import type { TextCodec } from "../text/codec.ts";
+import type { FluffosConnections } from "./index.ts";
+import type { PlayerHandlers } from "./player-handlers.ts";
 import { Telnet } from "./telnet.ts";
 
 const MAX_LINE_BYTES = 1 << 20;
@@ -25,23 +28,40 @@ export interface InputRequest {
   readonly args: readonly Value[];
 }
 
+interface ConnectionParts {
+  readonly config: Config;
+  readonly profile: Profile;
+  readonly codec: TextCodec;
+  readonly connections: FluffosConnections;
+  readonly players: PlayerHandlers;
+  readonly serverStatus: () => string;
+}
+
 export class FluffosConnection extends Connection {
   consumer: LineConsumer | undefined;
   request: InputRequest | undefined;
   /** The bits of `InputFlag` in force. */
   flags = 0;
   readonly telnet: Telnet | undefined;
+  private readonly config: Config;
+  private readonly profile: Profile;
+  private readonly connections: FluffosConnections;
+  private readonly players: PlayerHandlers;
 
   constructor(
-    private readonly driver: FluffosDriver,
+    parts: ConnectionParts,
     arrival: Arrival,
     private readonly kind: Port["kind"],
     object: LpcObject,
   ) {
-    super(driver.connections, arrival, object, MAX_LINE_BYTES);
-    if (driver.codec.isBytes) this.setEncoding(driver.codec.name);
+    super(parts.connections, arrival, object, MAX_LINE_BYTES);
+    this.config = parts.config;
+    this.profile = parts.profile;
+    this.connections = parts.connections;
+    this.players = parts.players;
+    if (parts.codec.isBytes) this.setEncoding(parts.codec.name);
     this.decoder.isEnabled = kind === "telnet" || (kind === "websocket" && arrival.stream.protocol !== "ascii");
-    if (this.decoder.isEnabled) this.telnet = new Telnet(driver, this);
+    if (this.decoder.isEnabled) this.telnet = new Telnet(this.world, this, parts.serverStatus);
   }
 
   get wantsKeys(): boolean {
@@ -91,11 +111,11 @@ export class FluffosConnection extends Connection {
       const { consumer } = this;
       this.consumer = undefined;
       world.errors.protect(() => consumer?.disconnected());
-      world.errors.protect(() => this.driver.editors.abandon(this.object));
+      world.errors.protect(() => this.players.abandonEditor(this.object));
       world.calls.apply(this.object, "net_dead");
     });
     world.thisPlayer = thisPlayer;
-    this.driver.connections.remove(this);
+    this.connections.remove(this);
   }
 
   protected answer(signal: TelnetSignal): void {
@@ -119,8 +139,8 @@ export class FluffosConnection extends Connection {
       this.telnet?.hideInput(false);
     }
     this.execute(() => {
-      this.driver.commands.failures.delete(this.object);
-      if (!wasHidden) this.driver.connections.showSnooper(this, this.wantsKeys ? command : `${command}\r\n`);
+      this.players.forgetFailure(this.object);
+      if (!wasHidden) this.connections.showSnooper(this, this.wantsKeys ? command : `${command}\r\n`);
       this.world.errors.protect(() => this.dispatch(this.world.text.admit(command)));
       if (this.state !== "open") return;
       if (!this.request) this.prompt();
@@ -143,7 +163,7 @@ export class FluffosConnection extends Connection {
     const bytes = this.input.takeLine();
     if (!bytes) return undefined;
     const line = applyErasures(this.encoding.decodeLeniently(bytes)).replaceAll("\0", "");
-    const { noAnsi, stripBeforeProcessInput } = this.driver.config;
+    const { noAnsi, stripBeforeProcessInput } = this.config;
     return noAnsi && stripBeforeProcessInput ? line.replaceAll("\x1b", " ") : line;
   }
 
@@ -169,7 +189,7 @@ export class FluffosConnection extends Connection {
         kind === "ascii"
           ? text()
           : kind === "MUD"
-            ? decodeMessage(this.driver, bytes)
+            ? decodeMessage(world, bytes)
             : new ByteBuffer(new Uint8Array(bytes));
       world.calls.apply(this.object, "process_input", [value]);
     });
@@ -216,18 +236,17 @@ export class FluffosConnection extends Connection {
   }
 
   private processInput(command: string): void {
-    const { driver } = this;
     const verdict = this.tryApply("process_input", command);
-    if (this.state !== "open" || driver.hasOption("NO_ADD_ACTION")) return;
-    if (typeof verdict === "string") driver.commands.run(verdict, this.object);
-    else if (typeof verdict !== "number" || verdict === 0) driver.commands.run(command, this.object);
+    if (this.state !== "open" || hasOption(this.profile, "NO_ADD_ACTION")) return;
+    if (typeof verdict === "string") this.players.runCommand(verdict, this.object);
+    else if (typeof verdict !== "number" || verdict === 0) this.players.runCommand(command, this.object);
   }
 
   private prompt(): void {
     this.world.thisPlayer = this.object;
     if (!this.consumer && this.tryApply("write_prompt") !== undefined) return;
     const text = this.consumer ? this.consumer.prompt() : "> ";
-    if (text) this.driver.messages.tell(this.object, text);
+    if (text) this.players.tell(this.object, text);
   }
 
   private tryApply(name: string, ...args: Value[]): Value | undefined {

@@ -1,7 +1,7 @@
 import { Command, DO, DONT, Option, OptionSide, type TelnetSignal, type Verb, WILL, WONT } from "@lpcc/connections";
 import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
-import { Mapping, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { Value, World } from "@lpcc/runtime";
+import type { Config } from "../settings/index.ts";
 import type { FluffosConnection } from "./connection.ts";
 
 const IS = 0;
@@ -46,16 +46,17 @@ export class Telnet {
   private hasNegotiated = false;
 
   constructor(
-    private readonly driver: FluffosDriver,
+    private readonly world: World,
     private readonly connection: FluffosConnection,
+    /** Gives the text of the MSSP variables. */
+    private readonly serverStatus: () => string,
   ) {
     const send = (verb: Verb, option: number): void => connection.negotiate(verb, option);
     this.ours = new OptionSide("ours", SHARED_OPTIONS, send);
     this.theirs = new OptionSide("theirs", CLIENT_OPTIONS, send);
   }
 
-  greet(): void {
-    const { config } = this.driver;
+  greet(config: Config): void {
     for (const option of [Option.terminalType, Option.windowSize, Option.environment])
       this.theirs.request(option, true);
     if (this.connection.stream.protocol === undefined) this.ours.request(Option.mccp2, true);
@@ -142,7 +143,7 @@ export class Telnet {
   }
 
   private subnegotiated(option: number, payload: Uint8Array): void {
-    const text = this.driver.world.text.admit(decodeUtf8(payload));
+    const text = this.world.text.admit(decodeUtf8(payload));
     switch (option) {
       case Option.windowSize:
         if (payload.length >= 4)
@@ -193,27 +194,8 @@ export class Telnet {
     }
   }
 
-  /** The MSSP variables: the master's, after those of the three required ones that it leaves out. */
-  private serverStatus(): string {
-    const { driver } = this;
-    const given = driver.world.execute(() => driver.master.apply("get_mud_stats"));
-    const variables = new Map<string, Value>([
-      ["NAME", driver.config.name],
-      ["PLAYERS", String(driver.connections.all.size)],
-      ["UPTIME", String(driver.lifecycle.bootTime)],
-    ]);
-    if (given instanceof Mapping) {
-      given.forEach((value, name) => {
-        if (typeof name === "string" && typeof [value].flat()[0] === "string") variables.set(name, value);
-      });
-    }
-    const values = (value: Value): string[] =>
-      [value].flat().flatMap((one) => (typeof one === "string" ? `\x02${one}` : []));
-    return [...variables].flatMap(([name, value]) => [`\x01${name}`, ...values(value)]).join("");
-  }
-
   private report(apply: string, ...args: Value[]): void {
-    const { world } = this.driver;
+    const { world } = this;
     world.execute(() => world.calls.apply(this.connection.object, apply, args));
   }
 }

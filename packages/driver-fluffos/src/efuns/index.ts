@@ -1,3 +1,4 @@
+import type { Parts } from "../parts.ts";
 import { dataEfuns } from "./data/index.ts";
 import { networkEfuns } from "./network/index.ts";
 import { callEfuns } from "./objects/calls.ts";
@@ -7,14 +8,17 @@ import { ownerEfuns } from "./objects/owners.ts";
 import { reflectionEfuns } from "./objects/reflection.ts";
 import { timerEfuns } from "./objects/timers.ts";
 import { systemEfuns } from "./system/index.ts";
+import { editorEfuns } from "./text/editor.ts";
 import { textEfuns } from "./text/index.ts";
+import { parserEfuns } from "./text/parser.ts";
+import { regexpEfuns } from "./text/regexps.ts";
 import type { Efuns } from "./types.ts";
 import { actionEfuns } from "./world/actions.ts";
 import { fileEfuns } from "./world/files.ts";
 import { messageEfuns } from "./world/messages.ts";
 import { roomEfuns } from "./world/rooms.ts";
 
-export const efuns: Partial<Efuns> = {
+export const efuns: Efuns<keyof Parts> = {
   ...actionEfuns,
   ...callEfuns,
   ...dataEfuns,
@@ -28,5 +32,8 @@ export const efuns: Partial<Efuns> = {
   ...roomEfuns,
   ...systemEfuns,
   ...textEfuns,
+  ...regexpEfuns,
+  ...parserEfuns,
+  ...editorEfuns,
   ...timerEfuns,
 };

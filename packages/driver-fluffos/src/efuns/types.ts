@@ -1,4 +1,10 @@
-import type { FluffosDriver } from "../create-driver.ts";
 import type { FluffosEfuns } from "../generated/efuns.ts";
+import type { Parts } from "../parts.ts";
 
-export type Efuns = FluffosEfuns<FluffosDriver>;
+/** The parts of the driver that a function may use. */
+export type Uses<Names extends keyof Parts> = Pick<Parts, Names>;
+
+/** A family of efuns that use only the named parts. Their specs give the types of their arguments and results. */
+export type Efuns<Names extends keyof Parts = never> = Partial<FluffosEfuns<Uses<Names>>>;
+
+export type Efun<Name extends keyof Efuns, Names extends keyof Parts> = FluffosEfuns<Uses<Names>>[Name];

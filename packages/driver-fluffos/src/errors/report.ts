@@ -1,25 +1,46 @@
-import { type ErrorReport, live, Mapping } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
+import { hasOption, type Profile } from "@lpcc/dialects";
+import type { Host } from "@lpcc/host";
+import { type ErrorReport, live, Mapping, type World } from "@lpcc/runtime";
+import type { DebugLog } from "../boot/debug-log.ts";
+import type { RunState } from "../boot/run-state.ts";
+import type { FluffosConnections } from "../connections/index.ts";
+import type { Master } from "../master/master.ts";
 import { Flag, hasFlag } from "../objects/state.ts";
+import type { Statistics } from "../objects/statistics.ts";
+import type { Config } from "../settings/index.ts";
+import type { FluffosTimers } from "../timers/index.ts";
 import { describeCall, formatTrace, placeOf } from "./trace.ts";
 
-/** Hands a run-time error to the master's `error_handler()`, or else logs it and tells the player. */
-export function reportError(driver: FluffosDriver, report: ErrorReport): void {
-  const { master, config, log } = driver;
-  if (driver.lifecycle.stopped) return;
-  const { kind, caught, object, cause } = report;
-  if (kind === "internal") driver.host.process.log(cause instanceof Error ? `${cause.stack}` : report.message);
-  if (!caught && object) driver.statistics.count(object, "errors");
+interface ReportParts {
+  readonly config: Config;
+  readonly profile: Profile;
+  readonly host: Host;
+  readonly world: World;
+  readonly log: DebugLog;
+  readonly run: RunState;
+  readonly master: Master;
+  readonly connections: FluffosConnections;
+  readonly statistics: Statistics;
+  readonly timers: FluffosTimers;
+}
 
-  if (report.nesting > 0) logError(driver, "Error in the mudlib's error handler: ", report);
+/** Hands a run-time error to the master's `error_handler()`, or else logs it and tells the player. */
+export function reportError(parts: ReportParts, report: ErrorReport): void {
+  const { master, config, log } = parts;
+  if (parts.run.stopped) return;
+  const { kind, caught, object, cause } = report;
+  if (kind === "internal") parts.host.process.log(cause instanceof Error ? `${cause.stack}` : report.message);
+  if (!caught && object) parts.statistics.count(object, "errors");
+
+  if (report.nesting > 0) logError(log, "Error in the mudlib's error handler: ", report);
   else if (!config.mudlibErrorHandler || kind === "too-deep") {
-    if (!caught || kind !== "too-deep") logError(driver, "", report);
-    if (!caught) tellThoseAffected(driver, report);
+    if (!caught || kind !== "too-deep") logError(log, "", report);
+    if (!caught) tellThoseAffected(parts, report);
   } else if (master.defines("error_handler")) {
     const details = describeError(report);
     const answer = caught ? master.apply("error_handler", details, 1) : master.apply("error_handler", details);
     if (typeof answer === "string") log.write(answer);
-  } else logError(driver, "No error handler for error: *", report);
+  } else logError(log, "No error handler for error: *", report);
 }
 
 function describeError({ message, trace, object }: ErrorReport): Mapping {
@@ -43,22 +64,23 @@ function withLocation({ message, trace, object }: ErrorReport): string {
   return `${message}program: ${program}, object: ${object ? `/${object.name}` : "(none)"}, file: ${file}\n`;
 }
 
-function logError(driver: FluffosDriver, lead: string, report: ErrorReport): void {
-  driver.log.write(lead + withLocation(report) + (report.trace.length > 0 ? formatTrace(report.trace) : ""));
+function logError(log: DebugLog, lead: string, report: ErrorReport): void {
+  log.write(lead + withLocation(report) + (report.trace.length > 0 ? formatTrace(report.trace) : ""));
 }
 
-function tellThoseAffected(driver: FluffosDriver, report: ErrorReport): void {
-  const { connections, timers, config } = driver;
-  const player = driver.world.thisPlayer;
+function tellThoseAffected(parts: ReportParts, report: ErrorReport): void {
+  const { connections, timers, config } = parts;
+  const player = parts.world.thisPlayer;
   if (player) {
-    const seesDetails = hasFlag(player, Flag.wizard) || driver.hasOption("NO_WIZARDS") || !config.defaultErrorMessage;
+    const seesDetails =
+      hasFlag(player, Flag.wizard) || hasOption(parts.profile, "NO_WIZARDS") || !config.defaultErrorMessage;
     const text = seesDetails ? withLocation(report) : `${config.defaultErrorMessage}\n`;
     if (connections.isInteractive(player)) connections.send(player, text);
   }
   const beating = timers.currentHeartBeat;
   if (!beating) return;
   timers.heartBeats.stop(beating);
-  driver.log.write(`Heart beat in /${beating.name} turned off.\n`);
+  parts.log.write(`Heart beat in /${beating.name} turned off.\n`);
   if (connections.isInteractive(beating))
     connections.send(beating, "FluffOS driver tells you: You have no heart beat!\n");
 }

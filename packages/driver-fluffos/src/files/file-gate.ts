@@ -1,19 +1,26 @@
-import { fail, isZero, LpcError, type Value } from "@lpcc/runtime";
+import { type EvalClock, fail, isZero, LpcError, type Value, type World } from "@lpcc/runtime";
 import { FileGate, type FileRequest } from "@lpcc/runtime/files";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { DebugLog } from "../boot/debug-log.ts";
+import type { Master } from "../master/master.ts";
 
 const DOT_FOLDER = /(^|\/)\.\//;
+
+interface FileGateParts {
+  readonly evalClock: EvalClock;
+  readonly world: World;
+  readonly log: DebugLog;
+  readonly master: Master;
+}
 
 /**
  * An error in the master's ruling is reported and refuses the access, where FluffOS allows it. Running out of depth
  * or time also ends the caller, which would otherwise take the file for missing.
  */
 function askMaster(
-  driver: FluffosDriver,
+  { evalClock, world, log, master }: FileGateParts,
   question: "valid_read" | "valid_write",
   { path, caller, operation }: FileRequest,
 ): string | boolean {
-  const { evalClock, world, master } = driver;
   let metLimit = false;
   const ask = (): Value | undefined => {
     try {
@@ -26,26 +33,24 @@ function askMaster(
   const answer = evalClock.whileRunning(() => world.errors.protect(ask));
   if (metLimit) fail(`Access refused: ${question}() ran into a limit.`);
   if (answer !== undefined) return typeof answer === "string" ? answer : !isZero(answer);
-  driver.log.write(
-    `Refused ${operation} of ${JSON.stringify(path)} by /${caller.name}: ${question}() raised an error.\n`,
-  );
+  log.write(`Refused ${operation} of ${JSON.stringify(path)} by /${caller.name}: ${question}() raised an error.\n`);
   return false;
 }
 
-export function createFileGate(driver: FluffosDriver): FileGate {
+export function createFileGate(parts: FileGateParts): FileGate {
+  const { world, master } = parts;
   return new FileGate({
-    currentCaller: () => driver.world.thisObject,
+    currentCaller: () => world.thisObject,
     ask(request) {
       if (request.caller.dead) return false;
       const question = request.access === "read" ? "valid_read" : "valid_write";
-      return !driver.master.defines(question) || askMaster(driver, question, request);
+      return !master.defines(question) || askMaster(parts, question, request);
     },
     isWellFormed: (path) => !DOT_FOLDER.test(path),
   });
 }
 
 /** The path of a source file that the driver reads for itself, in the master's name once there is one. */
-export function sourcePath(driver: FluffosDriver, path: string, operation: string): string | undefined {
-  const { object } = driver.master;
-  return object === null ? path.replace(/^\/+/, "") : driver.files.forReading(path, operation, object);
+export function sourcePath(files: FileGate, { object }: Master, path: string, operation: string): string | undefined {
+  return object === null ? path.replace(/^\/+/, "") : files.forReading(path, operation, object);
 }

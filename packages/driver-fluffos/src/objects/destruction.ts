@@ -1,16 +1,35 @@
-import { fail, type LpcObject } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
+import { fail, type LpcObject, type World } from "@lpcc/runtime";
+import type { Master } from "../master/master.ts";
+import type { SimulEfuns } from "../master/simul-efuns.ts";
 import { Flag, hasFlag, setFlag } from "./state.ts";
+
+interface DestructionParts {
+  readonly world: World;
+  readonly master: Master;
+  readonly simulEfuns: SimulEfuns;
+  /** Destructs the master or the simul_efun object, which takes loading a successor. */
+  readonly replaceVital: (old: LpcObject) => void;
+}
 
 /** `destruct()`: what LPC is told and asked before an object leaves the world. */
 export class Destruction {
   /** The object whose `move_or_destruct()` is running. */
   private evicted: LpcObject | null = null;
 
-  constructor(private readonly driver: FluffosDriver) {}
+  private readonly world: World;
+  private readonly master: Master;
+  private readonly simulEfuns: SimulEfuns;
+  private readonly replaceVital: DestructionParts["replaceVital"];
+
+  constructor(parts: DestructionParts) {
+    this.world = parts.world;
+    this.master = parts.master;
+    this.simulEfuns = parts.simulEfuns;
+    this.replaceVital = parts.replaceVital;
+  }
 
   destruct(object: LpcObject): void {
-    const { world, master, simulEfuns } = this.driver;
+    const { world, master, simulEfuns } = this;
     if (this.evicted !== null && this.evicted !== object) {
       fail("Only this_object() can be destructed from move_or_destruct.");
     }
@@ -23,16 +42,16 @@ export class Destruction {
     world.objects.unshadow(object);
     this.evictContents(object);
     if (object.dead) return;
-    if (object === master.object || object === simulEfuns) this.replaceVital(object);
+    if (object === master.object || object === simulEfuns.object) this.replaceVital(object);
     else world.objects.remove(object);
   }
 
-  /** The outermost goes first. */
+  /** Destructs the outermost shadow first. */
   destructShadowsOf(victim: LpcObject): void {
     while (victim.shadowedBy !== null) {
       let outermost = victim.shadowedBy;
       while (outermost.shadowedBy !== null) outermost = outermost.shadowedBy;
-      this.driver.world.objects.unshadow(outermost);
+      this.world.objects.unshadow(outermost);
       this.destruct(outermost);
     }
   }
@@ -44,26 +63,11 @@ export class Destruction {
       const { evicted } = this;
       this.evicted = item;
       try {
-        this.driver.world.calls.apply(item, "move_or_destruct", [environment ?? 0]);
+        this.world.calls.apply(item, "move_or_destruct", [environment ?? 0]);
       } finally {
         this.evicted = evicted;
       }
       if (item === container.firstInventory) this.destruct(item);
     }
-  }
-
-  /** The master and the simul_efun object are only destructed once a successor has loaded. */
-  private replaceVital(old: LpcObject): void {
-    const { driver } = this;
-    const { name } = old;
-    driver.objects.whileNameless(old, () => {
-      const successor =
-        driver.objects.load(name) ?? fail("Destruct on vital object failed: new copy failed to reload.");
-      driver.world.objects.remove(old);
-      if (old === driver.simulEfuns) driver.simulEfuns = successor;
-      if (old !== driver.master.object) return;
-      driver.master.object = successor;
-      driver.ownership.crown(successor);
-    });
   }
 }

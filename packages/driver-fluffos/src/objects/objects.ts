@@ -1,30 +1,79 @@
-import { fail, isObject, isZero, type LpcObject, type Program, selectorOf, type Value } from "@lpcc/runtime";
+import { hasOption, type Profile } from "@lpcc/dialects";
+import type { Host } from "@lpcc/host";
+import {
+  fail,
+  isObject,
+  isZero,
+  type LpcObject,
+  type Program,
+  selectorOf,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
+import type { FileGate } from "@lpcc/runtime/files";
 import type { SourceFile } from "@lpcc/runtime/loading";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { Compilation } from "../compiling/compilation.ts";
 import { sourcePath } from "../files/file-gate.ts";
+import type { Master } from "../master/master.ts";
+import type { FluffosTimers } from "../timers/index.ts";
+import type { Destruction } from "./destruction.ts";
 import { fileName, objectName, sourceCandidates } from "./names.ts";
+import type { Ownership } from "./ownership.ts";
 import { Flag, hasFlag, setFlag } from "./state.ts";
+import type { Statistics } from "./statistics.ts";
 
 const CREATE = selectorOf("create");
 const MOST_SPELLINGS = 50_000;
 
+interface ObjectsParts {
+  readonly profile: Profile;
+  readonly host: Host;
+  readonly world: World;
+  readonly master: Master;
+  readonly files: FileGate;
+  readonly compilation: Compilation;
+  readonly destruction: Destruction;
+  readonly ownership: Ownership;
+  readonly statistics: Statistics;
+  readonly timers: FluffosTimers;
+}
+
 /** Finds, loads and clones objects. */
 export class Objects {
-  /** Blueprints by their names as LPC wrote them, since most calls on a daemon name it by a string. */
+  /** A cache of blueprints by their names as LPC wrote them. Most calls on a daemon name it by a string. */
   private readonly bySpelling = new Map<string, LpcObject>();
   private readonly usesUids: boolean;
   private readonly hasLivings: boolean;
 
-  constructor(private readonly driver: FluffosDriver) {
-    this.usesUids = driver.hasOption("PACKAGE_UIDS");
-    this.hasLivings = !driver.hasOption("NO_ADD_ACTION");
+  private readonly host: Host;
+  private readonly world: World;
+  private readonly master: Master;
+  private readonly files: FileGate;
+  private readonly compilation: Compilation;
+  private readonly destruction: Destruction;
+  private readonly ownership: Ownership;
+  private readonly statistics: Statistics;
+  private readonly timers: FluffosTimers;
+
+  constructor(parts: ObjectsParts) {
+    this.host = parts.host;
+    this.world = parts.world;
+    this.master = parts.master;
+    this.files = parts.files;
+    this.compilation = parts.compilation;
+    this.destruction = parts.destruction;
+    this.ownership = parts.ownership;
+    this.statistics = parts.statistics;
+    this.timers = parts.timers;
+    this.usesUids = hasOption(parts.profile, "PACKAGE_UIDS");
+    this.hasLivings = !hasOption(parts.profile, "NO_ADD_ACTION");
   }
 
   find(written: string): LpcObject | undefined {
     const known = this.bySpelling.get(written);
     if (known !== undefined && !known.dead) return known;
     const name = objectName(written);
-    const object = name === "" ? undefined : this.driver.world.objects.find(name);
+    const object = name === "" ? undefined : this.world.objects.find(name);
     if (object && !object.isClone) {
       if (this.bySpelling.size >= MOST_SPELLINGS) this.bySpelling.clear();
       this.bySpelling.set(written, object);
@@ -46,8 +95,8 @@ export class Objects {
   /** Whether the current object may see one that has called `set_hide()`. */
   isVisible(object: LpcObject): boolean {
     if (!object.hidden) return true;
-    const viewer = this.driver.world.stack.current;
-    return viewer === null || viewer.hidden || this.driver.master.safelyApproves("valid_hide", viewer);
+    const viewer = this.world.stack.current;
+    return viewer === null || viewer.hidden || this.master.safelyApproves("valid_hide", viewer);
   }
 
   visibleAmong(objects: LpcObject[]): LpcObject[] {
@@ -56,7 +105,7 @@ export class Objects {
 
   /** Newest first. */
   all(): LpcObject[] {
-    return this.driver.world.objects.all().reverse();
+    return this.world.objects.all().reverse();
   }
 
   /** Loads a parent, whose source the master may have supplied. The object may be dead. */
@@ -67,17 +116,16 @@ export class Objects {
 
   /** Loads a name that is not in use. The object may be dead. */
   loadAfresh(written: string, runsCreate: boolean): LpcObject | undefined {
-    const { driver } = this;
-    const allowed = sourcePath(driver, written, "load_object") ?? fail("Read access denied.");
+    const allowed = sourcePath(this.files, this.master, written, "load_object") ?? fail("Read access denied.");
     if (this.lacksEffectiveUser()) fail("Can't load objects when no effective user.");
     if (allowed.includes("#")) fail("Cannot load a clone.");
-    const path = sourceCandidates(allowed).find((candidate) => driver.host.files.stat(candidate)?.kind === "file");
+    const path = sourceCandidates(allowed).find((candidate) => this.host.files.stat(candidate)?.kind === "file");
     if (path === undefined) return this.makeVirtual(objectName(allowed), null);
     return this.loadFile(objectName(written), { path }, runsCreate);
   }
 
   clone(written: string, args: Value[]): LpcObject | undefined {
-    const { world, timers } = this.driver;
+    const { world, timers } = this;
     if (this.lacksEffectiveUser()) fail("Object must call seteuid() prior to calling clone_object().");
     const blueprint = this.loadVisible(written);
     if (!blueprint) return undefined;
@@ -94,7 +142,7 @@ export class Objects {
 
   /** Runs the initialisers and `create()`. */
   create(object: LpcObject, args: Value[] = []): void {
-    const { world, timers } = this.driver;
+    const { world, timers } = this;
     timers.track(object);
     world.objects.initialize(object);
     world.calls.apply(object, CREATE, args);
@@ -103,7 +151,7 @@ export class Objects {
 
   rename(object: LpcObject, name: string): void {
     this.bySpelling.clear();
-    this.driver.world.objects.rename(object, name);
+    this.world.objects.rename(object, name);
   }
 
   /** Frees an object's name while `work` loads another by it. `work` must destruct one of the two. */
@@ -115,8 +163,8 @@ export class Objects {
     } finally {
       if (object.dead) object.givenName = name;
       else {
-        const failed = this.driver.world.objects.find(name);
-        if (failed) this.driver.world.objects.remove(failed);
+        const failed = this.world.objects.find(name);
+        if (failed) this.world.objects.remove(failed);
         this.rename(object, name);
       }
     }
@@ -124,22 +172,22 @@ export class Objects {
 
   markIfListener(object: LpcObject): void {
     if (this.hasLivings) return;
-    const { calls } = this.driver.world;
+    const { calls } = this.world;
     setFlag(object, Flag.listener, Boolean(calls.find(object, "catch_tell") ?? calls.find(object, "receive_message")));
   }
 
   private lacksEffectiveUser(): boolean {
-    return this.usesUids && this.driver.world.stack.current?.euid === null;
+    return this.usesUids && this.world.stack.current?.euid === null;
   }
 
   private loadFile(name: string, source: SourceFile, runsCreate: boolean): LpcObject {
-    const program = this.driver.compilation.compile(source) ?? fail(`No program in object '/${name}'!`);
+    const program = this.compilation.compile(source) ?? fail(`No program in object '/${name}'!`);
     // The `create()` of a parent may have loaded this object in the meantime.
-    return this.driver.world.objects.find(name) ?? this.makeBlueprint(program, name, runsCreate);
+    return this.world.objects.find(name) ?? this.makeBlueprint(program, name, runsCreate);
   }
 
   private makeBlueprint(program: Program, name: string, runsCreate: boolean): LpcObject {
-    const { world, master, destruction } = this.driver;
+    const { world, master, destruction } = this;
     const { thisPlayer } = world;
     const object = world.objects.create(program, name);
     if (master.defines("valid_object") && isZero(master.apply("valid_object", object))) {
@@ -154,7 +202,7 @@ export class Objects {
 
   /** Has the master make an object that has no source, and gives it the name. With `cloneArguments` it is a clone. */
   private makeVirtual(name: string, cloneArguments: Value[] | null): LpcObject | undefined {
-    const { world, master, statistics, destruction } = this.driver;
+    const { world, master, statistics, destruction } = this;
     const { thisPlayer } = world;
     const extra = cloneArguments?.length ? [cloneArguments] : [];
     const object = master.apply("compile_object", `/${name}`, cloneArguments ? 1 : 0, ...extra);
@@ -177,11 +225,11 @@ export class Objects {
     return object;
   }
 
-  /** Asks the master whose a new object is. */
+  /** Asks the master who owns a new object. */
   private enrol(object: LpcObject): void {
     const name = fileName(object);
-    this.driver.statistics.enrol(object, name);
+    this.statistics.enrol(object, name);
     this.markIfListener(object);
-    this.driver.ownership.enrol(object, name);
+    this.ownership.enrol(object, name);
   }
 }

@@ -1,9 +1,18 @@
-import { fail, type LpcObject } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
+import { hasOption, type Profile } from "@lpcc/dialects";
+import { fail, type LpcObject, type World } from "@lpcc/runtime";
+import type { Master } from "../master/master.ts";
+import type { Destruction } from "./destruction.ts";
 import { stateOf } from "./state.ts";
 
 /** The owner of what is loaded before there is a master to ask. */
 export const NOBODY = "NONAME";
+
+interface OwnershipParts {
+  readonly profile: Profile;
+  readonly world: World;
+  readonly master: Master;
+  readonly destruction: Destruction;
+}
 
 /** Gives new objects their user ids and privileges. */
 export class Ownership {
@@ -13,11 +22,18 @@ export class Ownership {
   private readonly setsEuid: boolean;
   private readonly trustsBackbone: boolean;
 
-  constructor(private readonly driver: FluffosDriver) {
-    this.usesUids = driver.hasOption("PACKAGE_UIDS");
-    this.usesPrivs = driver.hasOption("PRIVS");
-    this.setsEuid = driver.hasOption("AUTO_SETEUID");
-    this.trustsBackbone = driver.hasOption("AUTO_TRUST_BACKBONE");
+  private readonly world: World;
+  private readonly master: Master;
+  private readonly destruction: Destruction;
+
+  constructor(parts: OwnershipParts) {
+    this.world = parts.world;
+    this.master = parts.master;
+    this.destruction = parts.destruction;
+    this.usesUids = hasOption(parts.profile, "PACKAGE_UIDS");
+    this.usesPrivs = hasOption(parts.profile, "PRIVS");
+    this.setsEuid = hasOption(parts.profile, "AUTO_SETEUID");
+    this.trustsBackbone = hasOption(parts.profile, "AUTO_TRUST_BACKBONE");
   }
 
   /** Gives a new master the root uid. */
@@ -29,13 +45,13 @@ export class Ownership {
 
   /** The object that is loading another, unless that is the driver or is itself still without an owner. */
   get loader(): LpcObject | null {
-    const loader = this.driver.world.stack.current;
+    const loader = this.world.stack.current;
     return this.usesUids && loader?.uid === null ? null : loader;
   }
 
   enrol(object: LpcObject, name: string): void {
     if (this.usesPrivs) {
-      const privs = this.loader && this.driver.master.apply("privs_file", name);
+      const privs = this.loader && this.master.apply("privs_file", name);
       stateOf(object).privs = typeof privs === "string" ? privs : null;
     }
     if (this.usesUids) this.giveUid(object, name);
@@ -46,7 +62,7 @@ export class Ownership {
   }
 
   private giveUid(object: LpcObject, name: string): void {
-    const { master, world, destruction } = this.driver;
+    const { master, world, destruction } = this;
     const creator = master.object ? master.apply("creator_file", name) : NOBODY;
     if (creator === undefined) fail("master object: No function creator_file() defined!");
     if (typeof creator !== "string") {
@@ -66,7 +82,7 @@ export class Ownership {
   }
 
   private askForUid(question: "get_root_uid" | "get_bb_uid"): string {
-    const uid = this.driver.master.apply(question);
+    const uid = this.master.apply(question);
     return typeof uid === "string" ? uid : fail(`${question}() in the master object must return a string.`);
   }
 }

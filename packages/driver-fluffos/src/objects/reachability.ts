@@ -1,5 +1,8 @@
-import { Closure, decay, LpcObject, Mapping, Struct, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { Host } from "@lpcc/host";
+import { Closure, decay, LpcObject, Mapping, Struct, type Value, type World } from "@lpcc/runtime";
+import type { FluffosConnections } from "../connections/index.ts";
+import type { FluffosTimers } from "../timers/index.ts";
+import type { Objects } from "./objects.ts";
 
 function partsOf(value: Value): readonly Value[] | undefined {
   if (typeof value !== "object") return undefined;
@@ -23,8 +26,16 @@ export function walk(roots: readonly Value[], visit: (value: Value) => void): vo
   }
 }
 
-/** A search is repeated only after this many times its own duration. */
+/** The pause after a search lasts this many times as long as the search took. */
 const REST_FACTOR = 1000;
+
+interface GarbageParts {
+  readonly host: Host;
+  readonly world: World;
+  readonly connections: FluffosConnections;
+  readonly timers: FluffosTimers;
+  readonly objects: Objects;
+}
 
 /**
  * `get_garbage()`. Without reference counts it takes a walk through every variable of the world, and mudlibs ask in
@@ -35,13 +46,25 @@ export class Garbage {
   private foundAt = 0;
   private nextSearch = Number.NEGATIVE_INFINITY;
 
-  constructor(private readonly driver: FluffosDriver) {}
+  private readonly host: Host;
+  private readonly world: World;
+  private readonly connections: FluffosConnections;
+  private readonly timers: FluffosTimers;
+  private readonly objects: Objects;
+
+  constructor(parts: GarbageParts) {
+    this.host = parts.host;
+    this.world = parts.world;
+    this.connections = parts.connections;
+    this.timers = parts.timers;
+    this.objects = parts.objects;
+  }
 
   list(): LpcObject[] {
-    const { clock } = this.driver.host;
+    const { clock } = this.host;
     const start = clock.monotonic();
     if (start >= this.nextSearch) {
-      this.foundAt = this.driver.world.now;
+      this.foundAt = this.world.now;
       this.found = this.search();
       this.nextSearch = start + (clock.monotonic() - start) * REST_FACTOR;
     }
@@ -50,16 +73,15 @@ export class Garbage {
 
   /** Local variables cannot be seen from here, so a clone that was called in the second of the search counts as held. */
   private isLoose(object: LpcObject): boolean {
-    const isPlaced =
-      object.environment !== null || object.shadowing !== null || this.driver.connections.isInteractive(object);
+    const isPlaced = object.environment !== null || object.shadowing !== null || this.connections.isInteractive(object);
     return object.isClone && !object.dead && !isPlaced && object.lastUsed < this.foundAt;
   }
 
   private search(): LpcObject[] {
-    const all = this.driver.objects.all();
+    const all = this.objects.all();
     const garbage = new Set(all.filter((object) => this.isLoose(object)));
     if (garbage.size === 0) return [];
-    const awaited = this.driver.timers.callOuts
+    const awaited = this.timers.callOuts
       .all()
       .flatMap(({ owner, target, args, player }) => [owner, target, player, ...args.map(decay)]);
     walk(

@@ -1,6 +1,16 @@
-import { fail, type LpcObject, type Program } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { Host } from "@lpcc/host";
+import { fail, type LpcObject, type Program, type World } from "@lpcc/runtime";
+import type { FileGate } from "@lpcc/runtime/files";
+import type { Rooms } from "@lpcc/runtime/rooms";
+import type { Compilation } from "../compiling/compilation.ts";
+import type { SimulEfuns } from "../master/simul-efuns.ts";
+import type { Sockets } from "../sockets/index.ts";
+import type { FluffosTimers } from "../timers/index.ts";
+import type { Livings } from "../world/livings.ts";
+import type { Destruction } from "./destruction.ts";
 import { sourceCandidates } from "./names.ts";
+import type { Objects } from "./objects.ts";
+import type { Ownership } from "./ownership.ts";
 import { stateOf } from "./state.ts";
 
 function findAncestor(program: Program, path: string): Program | undefined {
@@ -16,31 +26,72 @@ export function slotNamed(program: Program, name: string): number {
   return program.variables.findIndex(({ declaration }) => declaration.name === name);
 }
 
+interface ReprogrammingParts {
+  readonly host: Host;
+  readonly world: World;
+  readonly simulEfuns: SimulEfuns;
+  readonly files: FileGate;
+  readonly compilation: Compilation;
+  readonly destruction: Destruction;
+  readonly ownership: Ownership;
+  readonly timers: FluffosTimers;
+  readonly objects: Objects;
+  readonly rooms: Rooms;
+  readonly livings: Livings;
+  readonly sockets: Sockets;
+}
+
 /** Changes the code of living objects: `replace_program()`, `recompile_object()` and `reload_object()`. */
 export class Reprogramming {
   private readonly replacements = new Map<LpcObject, Program>();
   private isRecompiling = false;
 
-  constructor(private readonly driver: FluffosDriver) {}
+  private readonly host: Host;
+  private readonly world: World;
+  private readonly simulEfuns: SimulEfuns;
+  private readonly files: FileGate;
+  private readonly compilation: Compilation;
+  private readonly destruction: Destruction;
+  private readonly ownership: Ownership;
+  private readonly timers: FluffosTimers;
+  private readonly objects: Objects;
+  private readonly rooms: Rooms;
+  private readonly livings: Livings;
+  private readonly sockets: Sockets;
+
+  constructor(parts: ReprogrammingParts) {
+    this.host = parts.host;
+    this.world = parts.world;
+    this.simulEfuns = parts.simulEfuns;
+    this.files = parts.files;
+    this.compilation = parts.compilation;
+    this.destruction = parts.destruction;
+    this.ownership = parts.ownership;
+    this.timers = parts.timers;
+    this.objects = parts.objects;
+    this.rooms = parts.rooms;
+    this.livings = parts.livings;
+    this.sockets = parts.sockets;
+  }
 
   replaceLater(object: LpcObject, written: string): void {
-    if (object === this.driver.simulEfuns) fail("replace_program on simul_efun object");
+    if (object === this.simulEfuns.object) fail("replace_program on simul_efun object");
     const replacement = sourceCandidates(written)
       .map((path) => findAncestor(object.program, path))
       .find(Boolean);
     if (!replacement) fail("program to replace the current with has to be inherited");
-    if (this.replacements.size === 0) this.driver.world.afterExecution(() => this.replaceAll());
+    if (this.replacements.size === 0) this.world.afterExecution(() => this.replaceAll());
     this.replacements.set(object, replacement);
   }
 
   /** Gives the number of objects that now run the new program. */
   recompile(blueprint: LpcObject): number {
-    const { world, files, compilation, objects } = this.driver;
+    const { world, files, compilation, objects } = this;
     const old = blueprint.program;
     this.checkRecompilable(blueprint);
     const path = files.forReading(old.path, "recompile_object", blueprint);
     if (path === undefined) fail(`recompile_object: read access denied for '/${old.path}'.`);
-    if (!this.driver.host.files.stat(path)) fail(`recompile_object: could not read the file '/${path}'.`);
+    if (!this.host.files.stat(path)) fail(`recompile_object: could not read the file '/${path}'.`);
     this.isRecompiling = true;
     try {
       const program = compilation.compile({ path }) ?? fail(`recompile_object: error compiling '/${old.path}'.`);
@@ -52,13 +103,13 @@ export class Reprogramming {
   }
 
   reload(object: LpcObject): void {
-    const { world, destruction, livings, timers, rooms, ownership, objects } = this.driver;
+    const { world, destruction, livings, timers, rooms, ownership, objects } = this;
     object.program.newSlots().forEach((unset, slot) => {
       object.slots[slot] = unset;
     });
     if (object.shadowing === null) destruction.destructShadowsOf(object);
     world.objects.unshadow(object);
-    this.driver.sockets.closeAllOf(object);
+    this.sockets.closeAllOf(object);
     livings.forgetName(object);
     object.commandsEnabled = false;
     timers.heartBeats.stop(object);
@@ -69,12 +120,12 @@ export class Reprogramming {
   }
 
   private checkRecompilable({ name, isClone, program }: LpcObject): void {
-    const { stack } = this.driver.world;
+    const { stack } = this.world;
     if (this.isRecompiling) fail("recompile_object: already updating; nested recompile_object is not allowed.");
     if (isClone) fail("recompile_object: pass the master copy, not a clone.");
     const isRunning =
       stack.frames.slice(1, stack.top + 1).some(({ object }) => object?.program === program) ||
-      this.driver.world.tracer.capture().some((entry) => entry.program === program);
+      this.world.tracer.capture().some((entry) => entry.program === program);
     if (isRunning) fail(`recompile_object: '/${name}' is currently executing.`);
     const pending = [...this.replacements.keys()].find((object) => object.program === program && !object.dead);
     if (pending) fail(`recompile_object: '/${pending.name}' has a pending replace_program().`);
@@ -86,18 +137,18 @@ export class Reprogramming {
     this.replacements.delete(object);
     object.program = program;
     object.slots = program.newSlots();
-    this.driver.world.objects.initialize(object);
+    this.world.objects.initialize(object);
     if (object.dead) return false;
     program.variables.forEach(({ declaration }, slot) => {
       const oldSlot = slotNamed(old, declaration.name);
       if (oldSlot >= 0) object.slots[slot] = slots[oldSlot];
     });
-    this.driver.objects.markIfListener(object);
+    this.objects.markIfListener(object);
     return true;
   }
 
   private replaceAll(): void {
-    const { objects } = this.driver.world;
+    const { objects } = this.world;
     for (const [object, replacement] of this.replacements) {
       if (object.dead) continue;
       objects.replaceProgram(object, replacement);

@@ -1,7 +1,10 @@
-import { decodeUtf8, encodeUtf8, succeeds } from "@lpcc/host";
-import { fail, isZero, type LpcObject } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
-import { NOBODY } from "./ownership.ts";
+import { hasOption, type Profile } from "@lpcc/dialects";
+import { decodeUtf8, encodeUtf8, type Host, succeeds } from "@lpcc/host";
+import { fail, isZero, type LpcObject, type World } from "@lpcc/runtime";
+import type { DebugLog } from "../boot/debug-log.ts";
+import type { Master } from "../master/master.ts";
+import type { Config } from "../settings/index.ts";
+import { NOBODY, type Ownership } from "./ownership.ts";
 import { stateOf } from "./state.ts";
 
 const HOUR = 3_600_000;
@@ -31,6 +34,16 @@ export class Ledger {
   }
 }
 
+interface StatisticsParts {
+  readonly config: Config;
+  readonly profile: Profile;
+  readonly host: Host;
+  readonly world: World;
+  readonly log: DebugLog;
+  readonly master: Master;
+  readonly ownership: Ownership;
+}
+
 /** The mudlib statistics package: counts per domain and per author, as the master assigns objects to them. */
 export class Statistics {
   readonly domains = new Ledger("domain_stats");
@@ -39,18 +52,31 @@ export class Statistics {
   private backbone: Account | null = null;
   private isRestored = false;
 
-  constructor(private readonly driver: FluffosDriver) {
-    this.isOn = driver.hasOption("PACKAGE_MUDLIB_STATS");
-    if (this.isOn) driver.world.onDestruct((object) => this.forget(object));
+  private readonly config: Config;
+  private readonly profile: Profile;
+  private readonly host: Host;
+  private readonly log: DebugLog;
+  private readonly master: Master;
+  private readonly ownership: Ownership;
+
+  constructor(parts: StatisticsParts) {
+    this.config = parts.config;
+    this.profile = parts.profile;
+    this.host = parts.host;
+    this.log = parts.log;
+    this.master = parts.master;
+    this.ownership = parts.ownership;
+    this.isOn = hasOption(parts.profile, "PACKAGE_MUDLIB_STATS");
+    if (this.isOn) parts.world.onDestruct((object) => this.forget(object));
   }
 
   askForDefaults(): void {
     if (!this.isOn) return;
-    const { master, config, ownership, settings } = this.driver;
+    const { master, config, ownership, profile } = this;
     const author = master.apply("author_file", `/${config.masterFile.replace(/^\/+/, "")}`);
     this.authors.open(typeof author === "string" ? author : (master.object?.uid ?? NOBODY));
     // Older drivers never asked about "/", and their masters fail on a path without parts.
-    const domain = settings.profile.legacy ? 0 : master.apply("domain_file", "/");
+    const domain = profile.legacy ? 0 : master.apply("domain_file", "/");
     this.backbone = this.domains.open(typeof domain === "string" ? domain : (ownership.backboneUid ?? "BACKBONE"));
   }
 
@@ -58,7 +84,7 @@ export class Statistics {
     if (!this.isOn) return;
     const state = stateOf(object);
     state.domain = this.domainFor(name);
-    const author = this.driver.master.apply("author_file", name);
+    const author = this.master.apply("author_file", name);
     state.author = typeof author === "string" ? this.authors.open(author) : null;
     if (state.domain) state.domain.objects++;
     if (state.author) state.author.objects++;
@@ -86,10 +112,10 @@ export class Statistics {
     if (author) author[counter]++;
   }
 
-  /** Reads what the last shutdown saved, and from now on lets old activity fade. */
+  /** Reads what the last shutdown saved, and starts the hourly reduction of the counts. */
   restore(): void {
     if (!this.isOn) return;
-    const { host, log } = this.driver;
+    const { host, log } = this;
     for (const ledger of [this.domains, this.authors]) {
       const saved = decodeUtf8(host.adminFiles.read(log.pathOf(ledger.fileName)) ?? new Uint8Array());
       for (const [, name, moves, heartBeats] of saved.matchAll(/^(\S+) (\d+) (\d+)$/gm)) {
@@ -101,7 +127,7 @@ export class Statistics {
   }
 
   save(): void {
-    const { host, log, config } = this.driver;
+    const { host, log, config } = this;
     if (!this.isRestored || config.logDirectory === "") return;
     for (const { fileName, accounts } of [this.domains, this.authors]) {
       const lines = [...accounts.values()].map(({ name, moves, heartBeats }) => `${name} ${moves} ${heartBeats}\n`);
@@ -109,18 +135,18 @@ export class Statistics {
     }
   }
 
-  /** What belongs to no domain or to the backbone is counted on the domain that loads it. */
+  /** An object that the master gives no domain, or the backbone domain, counts for the domain of its loader. */
   private domainFor(name: string): Account | null {
-    const { loader } = this.driver.ownership;
+    const { loader } = this.ownership;
     if (!loader) return this.domains.open(NOBODY);
-    const answer = this.driver.master.apply("domain_file", name);
+    const answer = this.master.apply("domain_file", name);
     if (isZero(answer) || answer === this.backbone?.name) return stateOf(loader).domain;
     if (typeof answer !== "string") fail("'domain_file' in the master object must return a string!");
     return this.domains.open(answer);
   }
 
   private fadeHourly(): void {
-    this.driver.host.clock.after(HOUR, () => {
+    this.host.clock.after(HOUR, () => {
       for (const account of [...this.domains.accounts.values(), ...this.authors.accounts.values()]) {
         account.moves = Math.floor(account.moves * 0.99);
         account.heartBeats = Math.floor(account.heartBeats * 0.9);

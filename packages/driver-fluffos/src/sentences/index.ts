@@ -1,5 +1,5 @@
 import { fail, type LpcObject, live, type Value, type World } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { Master } from "../master/master.ts";
 import { ask, KnownObjects, stringsIn } from "./known-objects.ts";
 import type { Standing } from "./reading.ts";
 import { parseRule, type RulePart } from "./rules.ts";
@@ -11,17 +11,18 @@ import { VerbTable } from "./verbs.ts";
  * the objects around the user (scope.ts), and each fit is put to those objects (judge.ts). The best one is carried out.
  */
 export class SentenceParser implements Grammar {
-  readonly world: World;
   readonly known: KnownObjects;
   readonly verbs = new VerbTable();
   private masterLiterals: readonly string[] | undefined;
   private masterUsers: readonly Value[] | undefined;
   private activeSearches = 0;
 
-  constructor(private readonly driver: FluffosDriver) {
-    this.world = driver.world;
-    this.known = new KnownObjects(driver.world);
-    driver.world.onDestruct((object) => {
+  constructor(
+    readonly world: World,
+    private readonly master: Master,
+  ) {
+    this.known = new KnownObjects(world);
+    world.onDestruct((object) => {
       if (this.known.get(object)?.handlesVerbs) this.verbs.removeHandler(object);
       this.known.remove(object);
     });
@@ -33,7 +34,7 @@ export class SentenceParser implements Grammar {
 
   /** The master is asked for its literals once, and for its users again after it calls parse_refresh(). */
   listUsers(): readonly Value[] {
-    const { master } = this.driver;
+    const { master } = this;
     if (!this.masterUsers) {
       const users = master.apply("parse_command_users");
       this.masterUsers = Array.isArray(users) ? users : [];
@@ -44,11 +45,11 @@ export class SentenceParser implements Grammar {
   }
 
   wordProblem(args: readonly Value[]): Value {
-    return this.driver.master.apply("parser_error_message", ...args) ?? 0;
+    return this.master.apply("parser_error_message", ...args) ?? 0;
   }
 
   refresh(object: LpcObject): void {
-    if (object === this.driver.master.object) {
+    if (object === this.master.object) {
       this.masterUsers = undefined;
       if (!this.known.get(object)) return;
     }

@@ -1,13 +1,25 @@
 import { Traffic } from "@lpcc/connections";
 import * as codes from "@lpcc/dialects/fluffos";
-import type { Endpoint } from "@lpcc/host";
-import type { LpcObject } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { Endpoint, Host } from "@lpcc/host";
+import type { LpcObject, World } from "@lpcc/runtime";
+import type { FileGate } from "@lpcc/runtime/files";
+import type { FluffosConnections } from "../connections/index.ts";
+import type { Master } from "../master/master.ts";
+import type { Config } from "../settings/index.ts";
 import { NO_ENDPOINT } from "./addresses.ts";
 import { LpcSocket, type SocketMode } from "./socket.ts";
 
 /** A runaway loop of `socket_create` must leave descriptors for the players. */
 const MOST_SOCKETS = 4096;
+
+interface SocketTableParts {
+  readonly config: Config;
+  readonly host: Host;
+  readonly world: World;
+  readonly master: Master;
+  readonly files: FileGate;
+  readonly connections: FluffosConnections;
+}
 
 /** The sockets that LPC has made, by number, and the rules on who may use them. */
 export class Sockets {
@@ -17,9 +29,20 @@ export class Sockets {
   private readonly owners = new WeakSet<LpcObject>();
   private lastLookUp = -1;
 
-  constructor(private readonly driver: FluffosDriver) {
-    this.traffic = new Traffic(driver.connections.stats);
-    driver.world.onDestruct((object) => this.closeAllOf(object));
+  private readonly config: Config;
+  private readonly host: Host;
+  private readonly world: World;
+  private readonly master: Master;
+  private readonly files: FileGate;
+
+  constructor(parts: SocketTableParts) {
+    this.config = parts.config;
+    this.host = parts.host;
+    this.world = parts.world;
+    this.master = parts.master;
+    this.files = parts.files;
+    this.traffic = new Traffic(parts.connections.stats);
+    parts.world.onDestruct((object) => this.closeAllOf(object));
   }
 
   get isFull(): boolean {
@@ -32,9 +55,15 @@ export class Sockets {
   }
 
   create(mode: SocketMode): LpcSocket {
-    const owner = this.driver.world.thisObject;
+    const { config, host, world, files, traffic } = this;
+    const owner = world.thisObject;
     const free = this.table.findIndex(({ state }) => state === "CLOSED");
-    const socket = new LpcSocket(this.driver, this.traffic, free < 0 ? this.table.length : free, mode, owner);
+    const socket = new LpcSocket(
+      { config, host, world, files, traffic },
+      free < 0 ? this.table.length : free,
+      mode,
+      owner,
+    );
     this.table[socket.number] = socket;
     this.owners.add(owner);
     return socket;
@@ -47,13 +76,13 @@ export class Sockets {
   }
 
   mayCreate(operation: string): boolean {
-    const { master, world } = this.driver;
+    const { master, world } = this;
     return master.approves("valid_socket", world.thisObject, operation, [-1, world.thisObject, "N/A", -1]);
   }
 
   /** Asks the master, then does `work` with the open socket, or gives the code that says why not. */
   use(operation: string, number: number, work: (socket: LpcSocket) => number, target?: Endpoint): number {
-    const { master, world } = this.driver;
+    const { master, world } = this;
     const asked: LpcSocket | undefined = this.table[number];
     const { address, port } = asked?.remote ?? target ?? (asked ? NO_ENDPOINT : { address: "", port: 0 });
     const info = [number, asked?.isOpen ? asked.owner : null, address, port];
@@ -65,7 +94,7 @@ export class Sockets {
 
   /** Like `use`, for what only the owner may do. */
   useOwn(operation: string, number: number, work: (socket: LpcSocket) => number, target?: Endpoint): number {
-    const { world } = this.driver;
+    const { world } = this;
     return this.use(
       operation,
       number,

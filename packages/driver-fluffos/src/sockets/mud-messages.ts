@@ -1,14 +1,14 @@
 import type { InputBuffer } from "@lpcc/connections";
 import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
-import { LpcError, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
+import { LpcError, type Value, type World } from "@lpcc/runtime";
+import { readValue, writeValue } from "../saving/values.ts";
 
 // A message of MUD mode is its length in four bytes, then a value as in a save file, then a zero byte.
 const HEADER_BYTES = 4;
 
 /** Undefined if the value is nested too deeply. */
-export function encodeMessage(driver: FluffosDriver, value: Value): Uint8Array | undefined {
-  const text = unlessRefused(() => driver.efuns.call("save_variable", value));
+export function encodeMessage(world: World, value: Value): Uint8Array | undefined {
+  const text = unlessRefused(() => writeValue(world, value));
   if (typeof text !== "string") return undefined;
   const body = encodeUtf8(`${text}\0`);
   const message = new Uint8Array(HEADER_BYTES + body.length);
@@ -26,9 +26,9 @@ export function takeMessage(input: InputBuffer, maxBytes: number): Uint8Array | 
   return bytes.length < HEADER_BYTES + length ? undefined : input.take(HEADER_BYTES + length).subarray(HEADER_BYTES);
 }
 
-export function decodeMessage(driver: FluffosDriver, body: Uint8Array): Value {
+export function decodeMessage(world: World, body: Uint8Array): Value {
   const [text] = decodeUtf8(body).split("\0", 1);
-  return unlessRefused(() => driver.efuns.call("restore_variable", driver.world.text.admit(text))) ?? null;
+  return unlessRefused(() => readValue(world, world.text.admit(text))) ?? null;
 }
 
 function unlessRefused(convert: () => Value): Value | undefined {

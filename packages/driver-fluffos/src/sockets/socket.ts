@@ -4,6 +4,7 @@ import {
   attempt,
   type Endpoint,
   encodeUtf8,
+  type Host,
   HostError,
   type Stream,
   succeeds,
@@ -21,8 +22,10 @@ import {
   type LpcObject,
   Origin,
   type Value,
+  type World,
 } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { FileGate } from "@lpcc/runtime/files";
+import type { Config } from "../settings/index.ts";
 import { formatEndpoint, NO_ENDPOINT, parseEndpoint } from "./addresses.ts";
 import { decodeMessage, encodeMessage, takeMessage } from "./mud-messages.ts";
 
@@ -31,7 +34,7 @@ const MAX_DATAGRAM_BYTES = 65_507;
 /** Encrypted output is never gone at once, so only a real backlog counts as blocked. */
 const TLS_BACKLOG_BYTES = 65_536;
 
-export type Callback = string | Closure;
+export type NameOrFunction = string | Closure;
 export type SocketState = "CLOSED" | "CLOSING" | "UNBOUND" | "BOUND" | "LISTEN" | "HANDSHAKE" | "DATA_XFER";
 
 export interface SocketMode {
@@ -55,10 +58,18 @@ export const SOCKET_MODES: readonly SocketMode[] = [
 
 export const SocketOption = { verifyPeer: 1, serverName: 2, certificate: 3, key: 4 } as const;
 
+interface SocketParts {
+  readonly config: Config;
+  readonly host: Host;
+  readonly world: World;
+  readonly files: FileGate;
+  readonly traffic: Traffic;
+}
+
 /** One socket of the `socket_*` efuns. Its methods give their result codes; the table has checked the caller. */
 export class LpcSocket {
   state: SocketState = "UNBOUND";
-  callbacks: { read?: Callback; write?: Callback; close?: Callback } = {};
+  callbacks: { read?: NameOrFunction; write?: NameOrFunction; close?: NameOrFunction } = {};
   /** The object that may acquire it, while a release is under way. */
   heir: LpcObject | undefined;
   readonly options = new Map<number, Value>();
@@ -71,14 +82,24 @@ export class LpcSocket {
   private readonly textDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
   /** Nothing may be written until the write callback has been called. */
   private isBlocked = false;
+  private readonly config: Config;
+  private readonly host: Host;
+  private readonly world: World;
+  private readonly files: FileGate;
+  private readonly traffic: Traffic;
 
   constructor(
-    private readonly driver: FluffosDriver,
-    private readonly traffic: Traffic,
+    parts: SocketParts,
     readonly number: number,
     readonly mode: SocketMode,
     public owner: LpcObject,
-  ) {}
+  ) {
+    this.config = parts.config;
+    this.host = parts.host;
+    this.world = parts.world;
+    this.files = parts.files;
+    this.traffic = parts.traffic;
+  }
 
   get isOpen(): boolean {
     return this.state !== "CLOSED" && this.state !== "CLOSING";
@@ -95,7 +116,7 @@ export class LpcSocket {
 
   bind(port: number, place: string | undefined): number {
     if (this.state !== "UNBOUND") return codes.EEISBOUND;
-    const { config, host } = this.driver;
+    const { config, host } = this;
     const local = place === undefined ? { address: config.mudIp || undefined, port } : parseEndpoint(place);
     if (!local || local.port < 0 || local.port > 65535) return codes.EEBADADDR;
     const failure = attempt(() => {
@@ -107,7 +128,7 @@ export class LpcSocket {
     return codes.EESUCCESS;
   }
 
-  listen(callback: Callback): number {
+  listen(callback: NameOrFunction): number {
     const { tcpPort } = this;
     if (this.mode.carries === "datagrams") return codes.EEMODENOTSUPP;
     if (this.state === "UNBOUND") return codes.EENOADDR;
@@ -120,7 +141,7 @@ export class LpcSocket {
   }
 
   /** `create` makes the socket for the new connection. */
-  accept(read: Callback, write: Callback, create: () => LpcSocket): number {
+  accept(read: NameOrFunction, write: NameOrFunction, create: () => LpcSocket): number {
     if (this.mode.carries === "datagrams") return codes.EEMODENOTSUPP;
     if (this.state !== "LISTEN") return codes.EENOTLISTN;
     const stream = this.unaccepted.shift();
@@ -133,7 +154,7 @@ export class LpcSocket {
     return codes.EEACCEPT;
   }
 
-  connect(place: string, read: Callback, write: Callback): number {
+  connect(place: string, read: NameOrFunction, write: NameOrFunction): number {
     if (this.mode.carries === "datagrams") return codes.EEMODENOTSUPP;
     if (this.state === "LISTEN") return codes.EEISLISTEN;
     if (this.stream) return codes.EEISCONN;
@@ -145,7 +166,7 @@ export class LpcSocket {
       serverName: this.textOption(SocketOption.serverName),
     };
     const stream = attempt(() =>
-      this.driver.host.network.connect({
+      this.host.network.connect({
         host: remote.address,
         port: remote.port,
         localPort,
@@ -181,7 +202,7 @@ export class LpcSocket {
     if (this.isBlocked) return codes.EEALREADY;
     const carriesValues = this.mode.carries === "values" && !isObject(message);
     const bytes = carriesValues
-      ? encodeMessage(this.driver, message)
+      ? encodeMessage(this.world, message)
       : Array.isArray(message)
         ? packNumbers(message)
         : toBytes(message);
@@ -214,7 +235,7 @@ export class LpcSocket {
 
   /** False if the owner has named a key or certificate that it cannot read. */
   private loadServerKeys(): boolean {
-    const { files, host } = this.driver;
+    const { files, host } = this;
     const paths = [SocketOption.certificate, SocketOption.key].flatMap((option) => this.textOption(option) ?? []);
     if (paths.length < 2) return true;
     const [certificateFile, keyFile] = paths.map((path) => files.forReading(path, "socket_listen"));
@@ -235,7 +256,7 @@ export class LpcSocket {
   }
 
   private openUdp(local: Partial<Endpoint>): UdpPort {
-    const { host, world } = this.driver;
+    const { host, world } = this;
     this.udpPort = host.network.bindUdp(local, (bytes, sender) => {
       if (this.state !== "BOUND") return;
       const text = this.mode.isBinary ? undefined : host.encoding("UTF-8")?.decode(bytes);
@@ -258,21 +279,20 @@ export class LpcSocket {
   }
 
   private received(bytes: Uint8Array): void {
-    const { driver } = this;
     this.traffic.received(bytes.length);
     if (this.mode.carries === "stream") {
       const data = this.mode.isBinary
         ? toBuffer(bytes)
-        : driver.world.text.admit(this.textDecoder.decode(bytes, { stream: true }));
+        : this.world.text.admit(this.textDecoder.decode(bytes, { stream: true }));
       if (data !== "") this.call("read", data);
       return;
     }
     this.messages.add(bytes);
     while (this.state !== "CLOSED") {
-      const body = takeMessage(this.messages, driver.config.maxByteTransfer);
+      const body = takeMessage(this.messages, this.config.maxByteTransfer);
       if (body === undefined) return;
       if (body === "malformed") this.lost();
-      else this.call("read", driver.world.execute(() => decodeMessage(driver, body)) ?? null);
+      else this.call("read", this.world.execute(() => decodeMessage(this.world, body)) ?? null);
     }
   }
 
@@ -292,11 +312,11 @@ export class LpcSocket {
 
   private call(kind: "read" | "write" | "close", ...rest: Value[]): void {
     const callback = this.callbacks[kind];
-    if (callback !== undefined) callBack(this.driver, this.owner, callback, [this.number, ...rest]);
+    if (callback !== undefined) callBack(this.world, this.owner, callback, [this.number, ...rest]);
   }
 }
 
-export function callBack({ world }: FluffosDriver, owner: LpcObject, callback: Callback, args: readonly Value[]): void {
+export function callBack(world: World, owner: LpcObject, callback: NameOrFunction, args: readonly Value[]): void {
   world.execute(() =>
     typeof callback === "string"
       ? world.calls.apply(owner, callback, args, Origin.internal)

@@ -1,6 +1,6 @@
 import { type Mapping, Origin, type World } from "@lpcc/runtime";
 import { codePointAt, codePointWidth, spaces } from "@lpcc/text/layout";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { TextCodec } from "./codec.ts";
 
 interface Part {
   readonly text: string;
@@ -12,13 +12,13 @@ const maxColourLength = 198;
 
 /** terminal_colour(). A negative `wrap` also fills each line up with spaces. */
 export function terminalColour(
-  driver: FluffosDriver,
+  world: World,
+  codec: TextCodec,
   text: string,
   codes: Mapping,
   wrap: number,
   indent: number,
 ): string {
-  const { world, codec } = driver;
   if (wrap === 0 && !text.includes("%^")) return text;
   const pieces = text === "" ? [text] : piecesOf(text);
   if (pieces.length === 0) return "";

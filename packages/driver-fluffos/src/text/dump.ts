@@ -1,25 +1,36 @@
-import { Bytes, Closure, Float, formatFixed, LpcObject, live, Mapping, Struct, type Value } from "@lpcc/runtime";
+import {
+  Bytes,
+  Closure,
+  Float,
+  formatFixed,
+  LpcObject,
+  live,
+  Mapping,
+  Struct,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
 import { spaces } from "@lpcc/text/layout";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { Master } from "../master/master.ts";
 
 const maxIndent = 20;
 
 /** The text of `%O`. `indent` is that of the line on which the value starts. */
-export function dump(driver: FluffosDriver, stored: Value, indent = 0): string {
+export function dump(world: World, master: Master, stored: Value, indent = 0): string {
   const value = live(stored);
   if (indent > maxIndent) return "...";
   if (typeof value === "string") return `"${value}"`;
   if (typeof value !== "object" || value === null) return `${value ?? 0}`;
   if (value instanceof Float) return formatFixed(value.value, 6);
-  if (value instanceof LpcObject) return dumpObject(driver, value);
+  if (value instanceof LpcObject) return dumpObject(master, value);
 
   const margin = spaces(indent);
   const onOwnLine = (item: Value, depth: number): string =>
-    (depth > maxIndent ? "" : spaces(depth)) + dump(driver, item, depth);
+    (depth > maxIndent ? "" : spaces(depth)) + dump(world, master, item, depth);
   const list = (items: readonly Value[]): string => {
-    driver.world.charge(items.length);
+    world.charge(items.length);
     const text = items.map((item) => onOwnLine(item, indent + 2)).join(",\n");
-    return text.slice(0, driver.world.limits.stringLength);
+    return text.slice(0, world.limits.stringLength);
   };
   if (Array.isArray(value)) {
     return value.length === 0 ? "({ })" : `({ /* sizeof() == ${value.length} */\n${list(value)}\n${margin}})`;
@@ -30,11 +41,11 @@ export function dump(driver: FluffosDriver, stored: Value, indent = 0): string {
   }
   if (value instanceof Mapping) {
     if (value.size === 0) return "([ ])";
-    driver.world.charge(value.size);
+    world.charge(value.size);
     const end = indent + 4 > maxIndent ? "" : ",\n";
     const entries = value
       .keys()
-      .map((key) => `${onOwnLine(key, indent + 2)} : ${dump(driver, value.get(key) ?? 0, indent + 4)}${end}`);
+      .map((key) => `${onOwnLine(key, indent + 2)} : ${dump(world, master, value.get(key) ?? 0, indent + 4)}${end}`);
     return `([ /* sizeof() == ${value.size} */\n${entries.join("")}${margin}])`;
   }
   if (value instanceof Bytes) {
@@ -46,9 +57,9 @@ export function dump(driver: FluffosDriver, stored: Value, indent = 0): string {
   return `(: ${[functionName(value), ...[...value.context, ...value.boundArguments].map((item) => onOwnLine(item, indent))].join(", ")} :)`;
 }
 
-function dumpObject(driver: FluffosDriver, object: LpcObject): string {
+function dumpObject(master: Master, object: LpcObject): string {
   const path = `/${object.name}`;
-  const name = driver.master.safeApply("object_name", object);
+  const name = master.safeApply("object_name", object);
   return typeof name === "string" ? `${path} ("${name}")` : path;
 }
 

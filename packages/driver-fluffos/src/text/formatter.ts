@@ -1,4 +1,15 @@
-import { Float, fail, formatGeneral, type Int, isInt, truncateToInt, utf8Length, type Value } from "@lpcc/runtime";
+import type { Profile } from "@lpcc/dialects";
+import {
+  Float,
+  fail,
+  formatGeneral,
+  type Int,
+  isInt,
+  truncateToInt,
+  utf8Length,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
 import {
   type Block,
   type Field,
@@ -10,7 +21,9 @@ import {
   unsignedDigits,
   withSign,
 } from "@lpcc/text/format";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { Master } from "../master/master.ts";
+import type { Config } from "../settings/index.ts";
+import type { TextCodec } from "./codec.ts";
 import { dump } from "./dump.ts";
 import { Aligner, Column, type Pad, Table } from "./fields.ts";
 import { FluffosRuler } from "./ruler.ts";
@@ -18,25 +31,43 @@ import { FluffosRuler } from "./ruler.ts";
 const zeroPad: Pad = { text: "0", width: 1 };
 const maxPrecision = 1077;
 
+interface FormatterParts {
+  readonly config: Config;
+  readonly profile: Profile;
+  readonly codec: TextCodec;
+  readonly world: World;
+  readonly master: Master;
+}
+
 export class FluffosFormatter extends Formatter {
   readonly ruler: FluffosRuler;
   /** Where MudOS's manual and today's driver disagree, the manual holds. */
   private readonly followsManual: boolean;
 
-  constructor(private readonly driver: FluffosDriver) {
-    const { legacy } = driver.settings.profile;
+  private readonly world: World;
+  private readonly master: Master;
+
+  constructor(parts: FormatterParts) {
+    const { legacy } = parts.profile;
     super({
       conversions: "OsdfgcoxX",
       hasJustifyFlag: false,
       keepsColourCodes: false,
       percentIgnoresModifiers: legacy,
-      maxLength: driver.config.maxStringLength,
+      maxLength: parts.config.maxStringLength,
       negativeWidthAlignsLeft: false,
       dropsPaddingBeforeNewline: false,
       shortColumnKeepsNewline: false,
     });
+    this.world = parts.world;
+    this.master = parts.master;
     this.followsManual = legacy;
-    this.ruler = new FluffosRuler(driver.config.sprintfIgnoresAnsiColors !== 0, driver.codec.isBytes);
+    this.ruler = new FluffosRuler(parts.config.sprintfIgnoresAnsiColors !== 0, parts.codec.isBytes);
+  }
+
+  /** The text of `%O`. */
+  describe(value: Value): string {
+    return this.format("%O", [value]);
   }
 
   protected convert(output: Output, field: Field, value: Value): Block | undefined {
@@ -48,7 +79,8 @@ export class FluffosFormatter extends Formatter {
       return undefined;
     }
 
-    const text = conversion === "O" ? dump(this.driver, value) : value === 0 || value === null ? "0" : value;
+    const text =
+      conversion === "O" ? dump(this.world, this.master, value) : value === 0 || value === null ? "0" : value;
     if (typeof text !== "string") return this.complain("Incorrect argument to type %s.", output);
     if (field.column) return new Column(aligner, text, this.followsManual);
     if (field.table) return new Table(aligner, text);
@@ -95,7 +127,7 @@ export class FluffosFormatter extends Formatter {
     if (!/^[^\p{Cn}\p{Cs}]$/u.test(character)) {
       this.complain("Incorrect argument to type %c, must be valid UTF8 char.", output);
     }
-    return this.driver.world.text.admit(character);
+    return this.world.text.admit(character);
   }
 
   private number({ conversion, precision, sign }: Field, value: Value): string {

@@ -1,7 +1,15 @@
-import type { Timer } from "@lpcc/host";
-import { Closure, fail, isDead, type LpcObject, Origin } from "@lpcc/runtime";
+import type { Host, Timer } from "@lpcc/host";
+import { Closure, fail, isDead, type LpcObject, Origin, type World } from "@lpcc/runtime";
 import { type CallOut, type CallOutRequest, CallOuts, implicitPlayer, sequenceFrom } from "@lpcc/runtime/timers";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { RunState } from "../boot/run-state.ts";
+import type { Config } from "../settings/index.ts";
+
+interface CallOutParts {
+  readonly config: Config;
+  readonly host: Host;
+  readonly world: World;
+  readonly run: RunState;
+}
 
 /** The call_outs in game time and in real time. A handle is the sequence number, which the two lists share. */
 export class FluffosCallOuts {
@@ -13,18 +21,27 @@ export class FluffosCallOuts {
   private realTimer: Timer | undefined;
   private immediate = { tick: -1, count: 0 };
 
-  constructor(private readonly driver: FluffosDriver) {
-    this.inGameTime = new CallOuts(driver.world, this.nextSequence);
-    this.inRealTime = new CallOuts(driver.world, this.nextSequence);
+  private readonly config: Config;
+  private readonly host: Host;
+  private readonly world: World;
+  private readonly run: RunState;
+
+  constructor(parts: CallOutParts) {
+    this.config = parts.config;
+    this.host = parts.host;
+    this.world = parts.world;
+    this.run = parts.run;
+    this.inGameTime = new CallOuts(parts.world, this.nextSequence);
+    this.inRealTime = new CallOuts(parts.world, this.nextSequence);
   }
 
   get size(): number {
     return this.inGameTime.size + this.inRealTime.size;
   }
 
-  /** At least one. */
+  /** Converts a delay to game ticks, rounding up to at least one. */
   ticksIn(milliseconds: number): number {
-    return Math.max(1, Math.ceil(milliseconds / this.driver.config.gametickMsec));
+    return Math.max(1, Math.ceil(milliseconds / this.config.gametickMsec));
   }
 
   /** Gives the handle. */
@@ -32,7 +49,7 @@ export class FluffosCallOuts {
     if (milliseconds === 0) this.countImmediate();
     if (!isRealTime)
       return this.inGameTime.add(request, this.tick + (milliseconds && this.ticksIn(milliseconds))).sequence;
-    const callOut = this.inRealTime.add(request, this.driver.host.clock.monotonic() + milliseconds);
+    const callOut = this.inRealTime.add(request, this.host.clock.monotonic() + milliseconds);
     if (callOut === this.inRealTime.first) this.armRealTimer();
     return callOut.sequence;
   }
@@ -51,7 +68,7 @@ export class FluffosCallOuts {
   }
 
   secondsLeft(callOut: CallOut): number {
-    const { config, host } = this.driver;
+    const { config, host } = this;
     const isRealTime = this.listOf(callOut) === this.inRealTime;
     const left = isRealTime ? callOut.due - host.clock.monotonic() : (callOut.due - this.tick) * config.gametickMsec;
     return Math.max(0, Math.floor(left / 1000));
@@ -66,7 +83,7 @@ export class FluffosCallOuts {
     this.inRealTime.removeAllOf(owner);
   }
 
-  /** Runs those of this tick that were made before `sequence`, including any that they make with no delay. */
+  /** Runs the call_outs that are due in this tick and older than `sequence`. Without it, new ones with no delay run too. */
   runDue(sequence = Number.POSITIVE_INFINITY): void {
     this.runFrom(this.inGameTime, this.tick, sequence);
   }
@@ -80,16 +97,16 @@ export class FluffosCallOuts {
   }
 
   private countImmediate(): void {
-    const most = this.driver.config.callOutZeroNestLevel;
+    const most = this.config.callOutZeroNestLevel;
     if (this.immediate.tick !== this.tick) this.immediate = { tick: this.tick, count: 0 };
     if (++this.immediate.count > most) fail(`Nesting call_out(0) level limit exceeded: ${most}. `);
   }
 
   private armRealTimer(): void {
-    const { host, lifecycle } = this.driver;
+    const { host } = this;
     const { first } = this.inRealTime;
     this.realTimer?.cancel();
-    if (!first || lifecycle.stopped) return;
+    if (!first || this.run.stopped) return;
     // Node's timers overflow at about 24 days.
     const delay = Math.min(Math.max(0, Math.ceil(first.due - host.clock.monotonic())), 2 ** 31 - 1);
     this.realTimer = host.clock.after(delay, () => {
@@ -99,15 +116,15 @@ export class FluffosCallOuts {
   }
 
   private runFrom(list: CallOuts, now: number, sequence: number): void {
-    while (!this.driver.lifecycle.stopped && (list.first?.sequence ?? sequence) < sequence) {
+    while (!this.run.stopped && (list.first?.sequence ?? sequence) < sequence) {
       const callOut = list.takeDue(now);
       if (!callOut) return;
-      this.run(callOut);
+      this.fire(callOut);
     }
   }
 
-  private run({ owner, target, args, player }: CallOut): void {
-    const { world, config } = this.driver;
+  private fire({ owner, target, args, player }: CallOut): void {
+    const { world, config } = this;
     const passed = args.map((argument) => (isDead(argument) ? null : argument));
     world.execute(() => {
       if (config.thisPlayerInCallOut) world.thisPlayer = player && !player.dead ? player : implicitPlayer(owner);

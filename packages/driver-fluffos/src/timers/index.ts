@@ -1,17 +1,30 @@
-import type { LpcObject, Value } from "@lpcc/runtime";
+import type { Host } from "@lpcc/host";
+import type { LpcObject, Value, World } from "@lpcc/runtime";
 import { HeartBeats, scatteredResetTime, Ticker, Upkeep } from "@lpcc/runtime/timers";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { RunState } from "../boot/run-state.ts";
+import type { FluffosConnections } from "../connections/index.ts";
+import type { Statistics } from "../objects/statistics.ts";
+import type { Config } from "../settings/index.ts";
 import { FluffosCallOuts } from "./call-outs.ts";
 
 const SWEEP_PERIOD = 5 * 60 * 1000;
 
-/** FluffOS's game tick, with the heart beats, call_outs, resets and clean-ups that hang on it. */
+interface TimerParts {
+  readonly config: Config;
+  readonly host: Host;
+  readonly world: World;
+  readonly run: RunState;
+  readonly connections: FluffosConnections;
+  readonly statistics: Statistics;
+}
+
+/** FluffOS's game tick, with the heart beats, call_outs, resets and clean-ups that it drives. */
 export class FluffosTimers {
   readonly callOuts: FluffosCallOuts;
   readonly heartBeats: HeartBeats;
-  /** Heart beats count in rounds. */
+  /** The number of the current round of heart beats. */
   private round = 0;
-  /** A round takes its turn among the call_outs of its tick, as if it were one that the last round had made. */
+  /** When the next round runs. Within its tick it is ordered like a call_out that the previous round made. */
   private nextRound = { tick: 0, sequence: 0 };
   private nextSweep = 0;
   /** The times that `set_clean_up` has fixed. */
@@ -19,12 +32,25 @@ export class FluffosTimers {
   private readonly upkeep: Upkeep;
   private ticker: Ticker | undefined;
 
-  constructor(private readonly driver: FluffosDriver) {
-    const { world } = driver;
-    this.callOuts = new FluffosCallOuts(driver);
+  private readonly config: Config;
+  private readonly host: Host;
+  private readonly world: World;
+  private readonly run: RunState;
+  private readonly connections: FluffosConnections;
+  private readonly statistics: Statistics;
+
+  constructor(parts: TimerParts) {
+    this.config = parts.config;
+    this.host = parts.host;
+    this.world = parts.world;
+    this.run = parts.run;
+    this.connections = parts.connections;
+    this.statistics = parts.statistics;
+    const { config, host, world, run } = parts;
+    this.callOuts = new FluffosCallOuts({ config, host, world, run });
     this.heartBeats = new HeartBeats(world);
     this.upkeep = new Upkeep(world, {
-      resetIsDue: (object) => !driver.config.lazyResets && this.reset(object),
+      resetIsDue: (object) => !config.lazyResets && this.reset(object),
       isIdle: (object) => this.isIdle(object),
       cleansAfterReset: true,
       cleanUp: (object) => this.cleanUp(object),
@@ -36,7 +62,7 @@ export class FluffosTimers {
   }
 
   start(): void {
-    const { host, config } = this.driver;
+    const { host, config } = this;
     this.nextRound = { tick: 0, sequence: this.callOuts.nextSequence() };
     this.nextSweep = this.callOuts.ticksIn(SWEEP_PERIOD);
     this.ticker = new Ticker(host.clock, config.gametickMsec, () => this.tick());
@@ -50,18 +76,18 @@ export class FluffosTimers {
 
   /** Schedules the first reset of a new object. */
   track(object: LpcObject): void {
-    this.scheduleReset(object, this.driver.config.randomizedResets !== 0);
+    this.scheduleReset(object, this.config.randomizedResets !== 0);
   }
 
   scheduleReset(object: LpcObject, isScattered: boolean): void {
-    const { world, config, host } = this.driver;
+    const { world, config, host } = this;
     const period = config.timeToReset;
     object.nextReset = isScattered ? scatteredResetTime(world.now, period, host.random()) : world.now + period;
   }
 
   /** With lazy resets, an object is reset when it is next touched. */
   resetIfDue(object: LpcObject): void {
-    const { world, config } = this.driver;
+    const { world, config } = this;
     if (config.lazyResets && object.nextReset > 0 && object.nextReset <= world.now) this.reset(object);
   }
 
@@ -73,11 +99,11 @@ export class FluffosTimers {
   /** Without `seconds`, the object is again cleaned up when it has been idle. */
   setCleanUp(object: LpcObject, seconds: number | undefined): void {
     if (seconds === undefined) this.cleanUpTimes.delete(object);
-    else this.cleanUpTimes.set(object, this.driver.world.now + seconds);
+    else this.cleanUpTimes.set(object, this.world.now + seconds);
   }
 
   private tick(): void {
-    const { world, host, config } = this.driver;
+    const { world, host, config } = this;
     const { callOuts } = this;
     world.now = Math.max(world.now, Math.floor(host.clock.now() / 1000));
     if (callOuts.tick >= this.nextRound.tick) {
@@ -87,7 +113,7 @@ export class FluffosTimers {
       this.heartBeats.round(++this.round, (object) => this.beat(object));
     }
     callOuts.runDue();
-    if (callOuts.tick >= this.nextSweep && !this.driver.lifecycle.stopped) {
+    if (callOuts.tick >= this.nextSweep && !this.run.stopped) {
       this.nextSweep = callOuts.tick + callOuts.ticksIn(SWEEP_PERIOD);
       this.upkeep.sweep();
     }
@@ -95,8 +121,8 @@ export class FluffosTimers {
   }
 
   private beat(object: LpcObject): void {
-    const { lifecycle, connections, statistics } = this.driver;
-    if (lifecycle.stopped) return;
+    const { run, connections, statistics } = this;
+    if (run.stopped) return;
     if (this.heartBeats.beat(object, connections.isInteractive(object) ? object : null)) {
       statistics.count(object, "heartBeats");
     }
@@ -104,7 +130,7 @@ export class FluffosTimers {
 
   /** An object that nobody has used since its last reset stays due. One without `reset()` is never due again. */
   private reset(object: LpcObject): boolean {
-    const { world, config } = this.driver;
+    const { world, config } = this;
     if (config.noResets || !object.usedSinceReset) return false;
     this.track(object);
     const { thisPlayer } = world;
@@ -116,13 +142,13 @@ export class FluffosTimers {
   }
 
   private isIdle(object: LpcObject): boolean {
-    const { world, config } = this.driver;
+    const { world, config } = this;
     const due = this.cleanUpTimes.get(object) ?? object.lastUsed + config.timeToCleanUp;
     return config.timeToCleanUp > 0 && due <= world.now;
   }
 
   private cleanUp(object: LpcObject): Value | undefined {
-    const { world } = this.driver;
+    const { world } = this;
     this.cleanUpTimes.delete(object);
     const references = object.isClone ? 0 : this.upkeep.referencesTo(object.program);
     return world.execute(() => world.calls.apply(object, "clean_up", [references]));

@@ -1,7 +1,10 @@
-import { type Closure, fail, isZero, type LpcObject, Origin, Reach, type Value } from "@lpcc/runtime";
-import { type Action, CommandLine, type VerbMatch } from "@lpcc/runtime/actions";
-import type { FluffosDriver } from "../create-driver.ts";
+import { type Closure, fail, isZero, type LpcObject, Origin, Reach, type Value, type World } from "@lpcc/runtime";
+import { type Action, type Actions, CommandLine, type VerbMatch } from "@lpcc/runtime/actions";
+import type { FluffosConnections } from "../connections/index.ts";
 import { Flag, hasFlag } from "../objects/state.ts";
+import type { Statistics } from "../objects/statistics.ts";
+import type { Config } from "../settings/index.ts";
+import type { Messages } from "./messages.ts";
 
 const SHORT_VERB = 1;
 const NO_SPACE = 2;
@@ -11,6 +14,15 @@ const LOAD_WINDOW_SECONDS = 900;
 function matchFor(verb: string, flags: number): VerbMatch {
   if (flags & NO_SPACE) return "attached";
   return flags & SHORT_VERB || verb === "" ? "prefix" : "word";
+}
+
+interface CommandParts {
+  readonly config: Config;
+  readonly world: World;
+  readonly connections: FluffosConnections;
+  readonly statistics: Statistics;
+  readonly actions: Actions;
+  readonly messages: Messages;
 }
 
 /** `add_action()` and the search for the action that takes a command. */
@@ -23,15 +35,29 @@ export class Commands {
   private countedAt = 0;
   private removedByEfun: Action | null = null;
 
-  constructor(private readonly driver: FluffosDriver) {}
+  private readonly config: Config;
+  private readonly world: World;
+  private readonly connections: FluffosConnections;
+  private readonly statistics: Statistics;
+  private readonly actions: Actions;
+  private readonly messages: Messages;
 
-  /** A mean that forgets the past within about a quarter of an hour. */
+  constructor(parts: CommandParts) {
+    this.config = parts.config;
+    this.world = parts.world;
+    this.connections = parts.connections;
+    this.statistics = parts.statistics;
+    this.actions = parts.actions;
+    this.messages = parts.messages;
+  }
+
+  /** The rate of commands, as a moving average over about a quarter of an hour. */
   get perSecond(): number {
     return this.fadedCount() / LOAD_WINDOW_SECONDS;
   }
 
   add(handler: string | Closure, verb: string, flags: number): void {
-    const { world, actions } = this.driver;
+    const { world, actions } = this;
     const { thisPlayer: living, thisObject: adder } = world;
     let owner = adder;
     while (owner.shadowing !== null) owner = owner.shadowing;
@@ -50,7 +76,7 @@ export class Commands {
   }
 
   remove(handler: string | Closure, verb: string): boolean {
-    const { world, actions } = this.driver;
+    const { world, actions } = this;
     const owner = world.thisObject;
     const living = world.thisPlayer ?? owner;
     const doomed = living.actions?.findLast(
@@ -64,7 +90,7 @@ export class Commands {
 
   /** Whether an action took the command. If none did, a connected `living` is told so. */
   run(text: string, living: LpcObject): boolean {
-    const { world, actions, config } = this.driver;
+    const { world, actions, config } = this;
     const stripsEscapes = config.noAnsi && !config.stripBeforeProcessInput;
     const line = new CommandLine(stripsEscapes ? text.replaceAll("\x1b", " ") : text);
     if (line.text === "") return false;
@@ -82,7 +108,7 @@ export class Commands {
   }
 
   private tryAction(action: Action, line: CommandLine, living: LpcObject): boolean {
-    const { world, actions, connections, statistics } = this.driver;
+    const { world, actions, connections, statistics } = this;
     const { verb, match, owner } = action;
     const isAttached = match === "attached";
     this.verb = isAttached ? line.word.slice(verb.length) : line.word;
@@ -105,13 +131,13 @@ export class Commands {
   }
 
   private callHandler({ handler, owner }: Action, argument: Value): Value | undefined {
-    const { calls, closures, stack } = this.driver.world;
+    const { calls, closures, stack } = this.world;
     if (typeof handler !== "string") return closures.call(handler, [argument]);
     return calls.apply(owner, handler, [argument], stack.current ? Origin.efun : Origin.driver);
   }
 
   private tellFailure(player: LpcObject): void {
-    const { world, connections, messages, config } = this.driver;
+    const { world, connections, messages, config } = this;
     if (!connections.isInteractive(player)) return;
     const failure = this.failures.get(player) ?? `${config.defaultFailMessage}\n`;
     const text = typeof failure === "string" ? failure : world.closures.call(failure);
@@ -120,6 +146,6 @@ export class Commands {
   }
 
   private fadedCount(): number {
-    return this.recentCommands * Math.exp((this.countedAt - this.driver.world.now) / LOAD_WINDOW_SECONDS);
+    return this.recentCommands * Math.exp((this.countedAt - this.world.now) / LOAD_WINDOW_SECONDS);
   }
 }

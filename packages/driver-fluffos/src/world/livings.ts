@@ -1,6 +1,9 @@
-import type { LpcObject } from "@lpcc/runtime";
+import type { LpcObject, World } from "@lpcc/runtime";
+import type { Actions } from "@lpcc/runtime/actions";
 import { inventoryOf } from "@lpcc/runtime/rooms";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { FluffosConnections } from "../connections/index.ts";
+import type { Objects } from "../objects/objects.ts";
+import type { Movement } from "./movement.ts";
 
 /** A link in the list of the livings of one name. Thousands of monsters may share a name, and any of them may leave. */
 interface Namesake {
@@ -10,19 +13,38 @@ interface Namesake {
   older: Namesake | undefined;
 }
 
+interface LivingParts {
+  readonly world: World;
+  readonly connections: FluffosConnections;
+  readonly objects: Objects;
+  readonly actions: Actions;
+  readonly movement: Movement;
+}
+
 /** Which objects can give commands, and the names that they are found by. */
 export class Livings {
   /** The one that was named or found last comes first. */
   private readonly newestByName = new Map<string, Namesake>();
   private readonly namesakes = new Map<LpcObject, Namesake>();
 
-  constructor(private readonly driver: FluffosDriver) {
-    driver.world.onDestruct((object) => this.forgetName(object));
+  private readonly world: World;
+  private readonly connections: FluffosConnections;
+  private readonly objects: Objects;
+  private readonly actions: Actions;
+  private readonly movement: Movement;
+
+  constructor(parts: LivingParts) {
+    this.world = parts.world;
+    this.connections = parts.connections;
+    this.objects = parts.objects;
+    this.actions = parts.actions;
+    this.movement = parts.movement;
+    parts.world.onDestruct((object) => this.forgetName(object));
   }
 
   enable(living: LpcObject, callsInit: boolean): void {
     if (living.dead) return;
-    const { world, movement } = this.driver;
+    const { world, movement } = this;
     living.commandsEnabled = true;
     world.thisPlayer = living;
     if (!callsInit) return;
@@ -30,9 +52,9 @@ export class Livings {
     for (const item of inventoryOf(living)) if (item.environment === living) movement.introduce(item, living);
   }
 
-  /** It keeps only the actions that it gave itself in no environment. */
+  /** The living loses its actions. If it has no environment, it keeps those that it defined itself. */
   disable(living: LpcObject): void {
-    const { world, actions } = this.driver;
+    const { world, actions } = this;
     actions.removeWhere(living, ({ owner }) => owner !== living || living.environment !== null);
     living.commandsEnabled = false;
     if (world.thisPlayer === living) world.thisPlayer = null;
@@ -61,11 +83,16 @@ export class Livings {
   find(name: string, isWanted: (living: LpcObject) => boolean = () => true): LpcObject | undefined {
     for (let namesake = this.newestByName.get(name); namesake; namesake = namesake.older) {
       const { living } = namesake;
-      if (!living.commandsEnabled || !isWanted(living) || !this.driver.objects.isVisible(living)) continue;
+      if (!living.commandsEnabled || !isWanted(living) || !this.objects.isVisible(living)) continue;
       if (namesake.newer) this.setName(living, name);
       return living;
     }
     return undefined;
+  }
+
+  /** Finds one that is or was connected. */
+  findPlayer(name: string): LpcObject | undefined {
+    return this.find(name, (living) => this.connections.wasInteractive(living));
   }
 
   named(): LpcObject[] {

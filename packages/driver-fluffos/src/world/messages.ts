@@ -1,7 +1,10 @@
-import { Float, formatFixed, isObject, kindOf, type LpcObject, live, type Value } from "@lpcc/runtime";
+import { hasOption, type Profile } from "@lpcc/dialects";
+import { Float, formatFixed, isObject, kindOf, type LpcObject, live, type Value, type World } from "@lpcc/runtime";
 import { inventoryOf, surroundingsOf } from "@lpcc/runtime/rooms";
-import type { FluffosDriver } from "../create-driver.ts";
+import type { FluffosConnections } from "../connections/index.ts";
+import type { Objects } from "../objects/objects.ts";
 import { Flag, hasFlag } from "../objects/state.ts";
+import type { Config } from "../settings/index.ts";
 
 const PLACEHOLDERS: Readonly<Record<string, string>> = {
   array: "<ARRAY>",
@@ -19,19 +22,39 @@ export function writtenForm(value: Value): string {
   return kind === "int" ? `${live(value) ?? 0}` : (PLACEHOLDERS[kind] ?? "<UNKNOWN>");
 }
 
+interface MessageParts {
+  readonly config: Config;
+  readonly profile: Profile;
+  readonly world: World;
+  readonly connections: FluffosConnections;
+  readonly objects: Objects;
+}
+
 /** Delivers text to connections, and to `catch_tell()` and `receive_message()`. */
 export class Messages {
-  constructor(private readonly driver: FluffosDriver) {}
+  private readonly config: Config;
+  private readonly profile: Profile;
+  private readonly world: World;
+  private readonly connections: FluffosConnections;
+  private readonly objects: Objects;
+
+  constructor(parts: MessageParts) {
+    this.config = parts.config;
+    this.profile = parts.profile;
+    this.world = parts.world;
+    this.connections = parts.connections;
+    this.objects = parts.objects;
+  }
 
   tell(listener: LpcObject | null, text: string): void {
-    const { connections, config, world } = this.driver;
+    const { connections, config, world } = this;
     if (listener === null || listener.dead) connections.send(null, text);
     else if (!config.interactiveCatchTell && connections.isInteractive(listener)) connections.send(listener, text);
     else world.calls.apply(listener, "catch_tell", [text]);
   }
 
   write(value: Value): void {
-    const { world } = this.driver;
+    const { world } = this;
     const { thisPlayer } = world;
     const writer = world.stack.current;
     let listener = thisPlayer ?? (writer?.shadowing ? writer : null);
@@ -42,7 +65,7 @@ export class Messages {
   }
 
   say(text: string, excluded: readonly Value[]): void {
-    const { world } = this.driver;
+    const { world } = this;
     const { thisPlayer, thisObject } = world;
     if (this.listens(thisObject)) world.thisPlayer = thisObject;
     const speaker = world.thisPlayer ?? thisObject;
@@ -51,9 +74,9 @@ export class Messages {
   }
 
   shout(text: string): void {
-    const { objects, world } = this.driver;
+    const { objects, world } = this;
     const isHoused = (object: LpcObject): boolean =>
-      object.environment !== null || this.driver.hasOption("NO_ENVIRONMENT");
+      object.environment !== null || hasOption(this.profile, "NO_ENVIRONMENT");
     const audience = objects.all().filter((object) => this.isListener(object) && isHoused(object));
     this.tellAll(audience, text, [world.thisPlayer]);
   }
@@ -62,9 +85,9 @@ export class Messages {
     for (const object of audience) if (this.listens(object) && !excluded.includes(object)) this.tell(object, text);
   }
 
-  /** `message()`. A target that does not listen stands for those in it. */
+  /** `message()`. If a target is not a listener, the message goes to the objects inside it. */
   deliver(kind: Value, message: Value, targets: readonly Value[], excluded: readonly Value[]): void {
-    const { objects, world } = this.driver;
+    const { objects, world } = this;
     for (const target of targets) {
       const object = typeof target === "string" ? objects.loadVisible(target) : target;
       if (!isObject(object)) continue;
@@ -79,6 +102,6 @@ export class Messages {
   }
 
   private listens(object: LpcObject): boolean {
-    return !object.dead && (this.isListener(object) || this.driver.connections.isInteractive(object));
+    return !object.dead && (this.isListener(object) || this.connections.isInteractive(object));
   }
 }

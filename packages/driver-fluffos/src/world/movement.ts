@@ -1,14 +1,19 @@
-import { fail, type LpcObject, selectorOf } from "@lpcc/runtime";
-import type { FluffosDriver } from "../create-driver.ts";
+import { fail, type LpcObject, selectorOf, type World } from "@lpcc/runtime";
+import type { Rooms } from "@lpcc/runtime/rooms";
+import type { FluffosTimers } from "../timers/index.ts";
 
 const INIT = selectorOf("init");
 
 /** `move_object()`, and the calls of `init()` by which livings get the actions of what they meet. */
 export class Movement {
-  constructor(private readonly driver: FluffosDriver) {}
+  constructor(
+    private readonly world: World,
+    private readonly rooms: Rooms,
+    private readonly timers: FluffosTimers,
+  ) {}
 
   move(item: LpcObject, destination: LpcObject): void {
-    const { rooms, timers } = this.driver;
+    const { rooms, timers } = this;
     rooms.checkMove(item, destination);
     timers.resetIfDue(destination);
     if (destination.dead || item.dead) fail("move_object(): the object was destructed during reset()");
@@ -33,7 +38,7 @@ export class Movement {
 
   /** Whether the newcomer is still in its place afterwards. */
   private callInit(object: LpcObject, living: LpcObject, newcomer: LpcObject, place: LpcObject): boolean {
-    const { world } = this.driver;
+    const { world } = this;
     const { thisPlayer } = world;
     world.thisPlayer = living;
     world.calls.apply(object, INIT);

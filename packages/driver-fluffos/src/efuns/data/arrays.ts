@@ -24,24 +24,29 @@ import {
   sameValue,
   type Value,
 } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { binaryCallback, unaryCallback } from "./callbacks.ts";
 
 const SearchFlag = { prefix: 1, backwards: 2, predicate: 4 } as const;
 
 /** Positions in a string count bytes here, and its end counts as the character 0. */
-function findByte(driver: FluffosDriver, wanted: Value, text: string, start: number, flags: number): number {
+function findByte(
+  parts: Uses<"codec" | "formatter">,
+  wanted: Value,
+  text: string,
+  start: number,
+  flags: number,
+): number {
   if (flags & SearchFlag.backwards) fail("member_array: can not search backwards in strings");
   const code = wanted ?? 0;
-  if (!isInt(code)) badArgument(driver, "member_array", 1, code, "int");
-  const bytes = driver.codec.encode(`${text}\0`);
+  if (!isInt(code)) badArgument(parts, "member_array", 1, code, "int");
+  const bytes = parts.codec.encode(`${text}\0`);
   if (start >= bytes.length) fail("Index to start search from in member_array() is > string length.");
   return bytes.indexOf(Number(BigInt(code) & 0xffn), start);
 }
 
-function matcherOf({ world }: FluffosDriver, wanted: Value, flags: number): (item: Value) => boolean {
+function matcherOf({ world }: Uses<"world">, wanted: Value, flags: number): (item: Value) => boolean {
   if (flags & SearchFlag.predicate && wanted instanceof Closure)
     return (item) => !isZero(world.closures.call(wanted, [item]));
   if (flags & SearchFlag.prefix && typeof wanted === "string")
@@ -79,14 +84,14 @@ function builtInOrder(left: Value, right: Value): number {
   );
 }
 
-function orderBy(driver: FluffosDriver, how: number | string | Closure, rest: Value[]): Order {
-  if (typeof how !== "number") return binaryCallback(driver, "sort_array", how, rest);
+function orderBy(parts: Uses<"world" | "formatter">, how: number | string | Closure, rest: Value[]): Order {
+  if (typeof how !== "number") return binaryCallback(parts, "sort_array", how, rest);
   return how < 0 ? (left, right) => builtInOrder(right, left) : builtInOrder;
 }
 
-function extremeOf(driver: FluffosDriver, efun: "min" | "max", items: Value[], wantsIndex: number): Value {
+function extremeOf(parts: Uses<"world">, efun: "min" | "max", items: Value[], wantsIndex: number): Value {
   if (items.length === 0) fail(`Can't find ${efun} of an empty array.`);
-  chargeForElements(driver.world, items.length);
+  chargeForElements(parts.world, items.length);
   let best = 0;
   items.forEach((item, index) => {
     if (orderOf(item, item) === undefined) fail("Array must consist of ints, floats or strings.");
@@ -97,38 +102,38 @@ function extremeOf(driver: FluffosDriver, efun: "min" | "max", items: Value[], w
 }
 
 export const arrayEfuns = {
-  allocate(driver, size, initial = 0) {
-    const { world } = driver;
+  allocate(parts, size, initial = 0) {
+    const { world } = parts;
     if (size < 0) fail("Illegal array size.");
     if (!(initial instanceof Closure)) return filledArray(world, size, initial);
-    const valueAt = unaryCallback(driver, "allocate", initial, []);
+    const valueAt = unaryCallback(parts, "allocate", initial, []);
     return filledArray(world, size, 0).map((_, index) => valueAt(index));
   },
 
-  member_array(driver, wanted, container, start = 0, flags = 0) {
+  member_array(parts, wanted, container, start = 0, flags = 0) {
     if (start < 0) fail("Bad Argument 3 to member_array()");
-    chargeForElements(driver.world, container.length);
-    if (typeof container === "string") return findByte(driver, wanted, container, start, flags);
+    chargeForElements(parts.world, container.length);
+    if (typeof container === "string") return findByte(parts, wanted, container, start, flags);
     if (flags === 0) return indexOfValue(container, wanted, start);
-    const matches = matcherOf(driver, wanted, flags);
+    const matches = matcherOf(parts, wanted, flags);
     if (flags & SearchFlag.backwards)
       return container.findLastIndex((item, index) => index < container.length - start && matches(item));
     return container.findIndex((item, index) => index >= start && matches(item));
   },
 
-  sort_array(driver, items, how, ...rest) {
-    const order = orderBy(driver, how, rest);
-    chargeForElements(driver.world, items.length * 8);
+  sort_array(parts, items, how, ...rest) {
+    const order = orderBy(parts, how, rest);
+    chargeForElements(parts.world, items.length * 8);
     const strings = typeof how === "number" ? sortPlainStrings(items) : undefined;
     if (strings) return Number(how) < 0 ? strings.reverse() : strings;
-    return driver.config.saneSorting ? sortByHalving(items, order) : sortByPartitioning(items, order);
+    return parts.config.saneSorting ? sortByHalving(items, order) : sortByPartitioning(items, order);
   },
 
-  unique_array(driver, items, called, skipped = 0) {
-    const { world } = driver;
+  unique_array(parts, items, called, skipped = 0) {
+    const { world } = parts;
     const keyOf =
       called instanceof Closure
-        ? unaryCallback(driver, "unique_array", called, [])
+        ? unaryCallback(parts, "unique_array", called, [])
         : (item: Value) => (item instanceof LpcObject ? world.calls.apply(item, called, [], Origin.efun) : undefined);
     return groupBy(items, (item) => {
       const key = keyOf(item);
@@ -137,9 +142,9 @@ export const arrayEfuns = {
   },
 
   /** The driver works from the last element to the first, and each group keeps that order. The keys are sorted. */
-  unique_mapping(driver, items, called, ...rest) {
-    const groups = groupBy(items.toReversed(), unaryCallback(driver, "unique_mapping", called, rest));
-    driver.world.checkMappingSize(groups);
+  unique_mapping(parts, items, called, ...rest) {
+    const groups = groupBy(items.toReversed(), unaryCallback(parts, "unique_mapping", called, rest));
+    parts.world.checkMappingSize(groups);
     const keys = sortByHalving(groups.keys(), (left, right) => orderOfAlike(left, right) ?? 0);
     return Mapping.from(keys.map((key) => [key, groups.get(key) ?? 0]));
   },
@@ -156,7 +161,7 @@ export const arrayEfuns = {
   element_of: ({ host }, items) =>
     items.length > 0 ? items[Number(randomBelow(host, items.length))] : fail("Can't take element from empty array."),
 
-  max: (driver, items, wantsIndex) => extremeOf(driver, "max", items, wantsIndex),
+  max: (parts, items, wantsIndex) => extremeOf(parts, "max", items, wantsIndex),
 
-  min: (driver, items, wantsIndex) => extremeOf(driver, "min", items, wantsIndex),
-} satisfies Partial<Efuns>;
+  min: (parts, items, wantsIndex) => extremeOf(parts, "min", items, wantsIndex),
+} satisfies Efuns<"config" | "host" | "codec" | "world" | "formatter">;

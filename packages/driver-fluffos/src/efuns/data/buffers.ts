@@ -1,8 +1,7 @@
 import { chargeForLength } from "@lpcc/data";
 import { type Encoding, encodeUtf8, succeeds } from "@lpcc/host";
 import { ByteBuffer, fail, isZero, type World } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const GZIP_EXTENSION = ".gz";
 const LARGEST_EXPANDED_FILE = 2 ** 28;
@@ -17,33 +16,33 @@ export function bytesOf(source: string | ByteBuffer): Uint8Array {
   return typeof source === "string" ? encodeUtf8(source) : source.data;
 }
 
-function encodingNamed({ host }: FluffosDriver, efun: string, name: string): Encoding {
+function encodingNamed({ host }: Uses<"host">, efun: string, name: string): Encoding {
   return host.encoding(name) ?? fail(`${efun}: Invalid encoding '${name}'.`);
 }
 
 /** As zlib reads a file: one that is not compressed is taken as it is. Undefined if it is damaged. */
-export function expandIfGzip({ host }: FluffosDriver, bytes: Uint8Array): Uint8Array | undefined {
+export function expandIfGzip({ host }: Uses<"host">, bytes: Uint8Array): Uint8Array | undefined {
   const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
   return isGzip ? host.compression.expand("gzip", bytes, LARGEST_EXPANDED_FILE) : bytes;
 }
 
 /** The original goes only once the new file is whole. Both efuns ask the master as `compress_file`. */
 function convertFile(
-  driver: FluffosDriver,
+  parts: Uses<"host" | "world" | "files">,
   from: string,
   to: string,
   convert: (bytes: Uint8Array) => Uint8Array | undefined,
 ): number {
-  const { files } = driver.host;
-  const output = driver.files.forWriting(to, "compress_file");
-  const input = output === undefined ? undefined : driver.files.forReading(from, "compress_file");
+  const { files } = parts.host;
+  const output = parts.files.forWriting(to, "compress_file");
+  const input = output === undefined ? undefined : parts.files.forReading(from, "compress_file");
   if (output === undefined || input === undefined) return 0;
   const original = files.read(input);
   const converted = original && convert(original);
   if (!converted || !succeeds(() => files.replace(output, converted))) return 0;
-  chargeForLength(driver.world, converted.length);
+  chargeForLength(parts.world, converted.length);
   // The driver deletes the original on the strength of the right to read it. Here that takes the right to write it.
-  if (input !== output && driver.files.forWriting(from, "compress_file") === input) succeeds(() => files.remove(input));
+  if (input !== output && parts.files.forWriting(from, "compress_file") === input) succeeds(() => files.remove(input));
   return 1;
 }
 
@@ -65,18 +64,18 @@ export const bufferEfuns = {
     return bufferOf(world, bytes);
   },
 
-  string_encode: (driver, text, encoding) =>
-    bufferOf(driver.world, encodingNamed(driver, "string_encode", encoding).encodeLeniently(text)),
+  string_encode: (parts, text, encoding) =>
+    bufferOf(parts.world, encodingNamed(parts, "string_encode", encoding).encodeLeniently(text)),
 
-  string_decode(driver, { data }, encoding) {
-    chargeForLength(driver.world, data.length);
-    const [text] = encodingNamed(driver, "string_decode", encoding).decodeLeniently(data).split("\0", 1);
-    return driver.world.text.admit(text);
+  string_decode(parts, { data }, encoding) {
+    chargeForLength(parts.world, data.length);
+    const [text] = encodingNamed(parts, "string_decode", encoding).decodeLeniently(data).split("\0", 1);
+    return parts.world.text.admit(text);
   },
 
-  buffer_transcode(driver, { data }, from, to) {
-    const [source, target] = [from, to].map((name) => encodingNamed(driver, "buffer_transcode", name));
-    return bufferOf(driver.world, target.encodeLeniently(source.decodeLeniently(data)));
+  buffer_transcode(parts, { data }, from, to) {
+    const [source, target] = [from, to].map((name) => encodingNamed(parts, "buffer_transcode", name));
+    return bufferOf(parts.world, target.encodeLeniently(source.decodeLeniently(data)));
   },
 
   compress: ({ world, host }, source) => bufferOf(world, host.compression.compress("zlib", bytesOf(source))),
@@ -87,17 +86,15 @@ export const bufferEfuns = {
     return bufferOf(world, expanded ?? fail("uncompress: the data is damaged, or exceeds maximum buffer size"));
   },
 
-  compress_file(driver, from, to) {
+  compress_file(parts, from, to) {
     if (to === undefined && from.endsWith(GZIP_EXTENSION)) return 0;
-    return convertFile(driver, from, to ?? from + GZIP_EXTENSION, (bytes) =>
-      driver.host.compression.compress("gzip", bytes),
+    return convertFile(parts, from, to ?? from + GZIP_EXTENSION, (bytes) =>
+      parts.host.compression.compress("gzip", bytes),
     );
   },
 
-  uncompress_file(driver, from, to) {
+  uncompress_file(parts, from, to) {
     if (to === undefined && !from.endsWith(GZIP_EXTENSION)) return 0;
-    return convertFile(driver, from, to ?? from.slice(0, -GZIP_EXTENSION.length), (bytes) =>
-      expandIfGzip(driver, bytes),
-    );
+    return convertFile(parts, from, to ?? from.slice(0, -GZIP_EXTENSION.length), (bytes) => expandIfGzip(parts, bytes));
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"host" | "world" | "files">;

@@ -1,11 +1,16 @@
 import { type Binary, binaryCall, type Callback, type Unary, unaryCall } from "@lpcc/data";
 import { type Argument, Closure, fail, LpcObject, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
 import { badArgument } from "../table.ts";
+import type { Uses } from "../types.ts";
 
 /** After a function's name comes the object to call it in, and only then the extra arguments. */
-function callbackOf(driver: FluffosDriver, efun: string, called: string | Closure, rest: Value[]): Callback {
-  const { world } = driver;
+function callbackOf(
+  parts: Uses<"world" | "formatter">,
+  efun: string,
+  called: string | Closure,
+  rest: Value[],
+): Callback {
+  const { world } = parts;
   if (called instanceof Closure) {
     return {
       target: called,
@@ -15,7 +20,7 @@ function callbackOf(driver: FluffosDriver, efun: string, called: string | Closur
   }
   const [where = world.thisObject, ...extra] = rest;
   if (!(where instanceof LpcObject) && typeof where !== "string")
-    badArgument(driver, efun, 3, where, "string or object");
+    badArgument(parts, efun, 3, where, "string or object");
   const target = { object: typeof where === "string" ? world.calls.targetObject(where) : where, name: called };
   const otherwise = (elements: Argument[]): Value =>
     target.object.dead
@@ -24,10 +29,20 @@ function callbackOf(driver: FluffosDriver, efun: string, called: string | Closur
   return { target, extra, otherwise };
 }
 
-export function unaryCallback(driver: FluffosDriver, efun: string, called: string | Closure, rest: Value[]): Unary {
-  return unaryCall(driver.world, callbackOf(driver, efun, called, rest));
+export function unaryCallback(
+  parts: Uses<"world" | "formatter">,
+  efun: string,
+  called: string | Closure,
+  rest: Value[],
+): Unary {
+  return unaryCall(parts.world, callbackOf(parts, efun, called, rest));
 }
 
-export function binaryCallback(driver: FluffosDriver, efun: string, called: string | Closure, rest: Value[]): Binary {
-  return binaryCall(driver.world, callbackOf(driver, efun, called, rest));
+export function binaryCallback(
+  parts: Uses<"world" | "formatter">,
+  efun: string,
+  called: string | Closure,
+  rest: Value[],
+): Binary {
+  return binaryCall(parts.world, callbackOf(parts, efun, called, rest));
 }

@@ -99,4 +99,4 @@ export const cycleEfuns = {
     for (const edge of closing) edge.cut();
     return closing.length;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world">;

@@ -1,10 +1,23 @@
 // FluffOS's optional dwlib package. The functions and objects that it calls by name are part of its definition.
 
 import { chargeForLength, mapArray, randomBelow } from "@lpcc/data";
-import { decay, fail, isObject, isZero, LpcObject, live, Mapping, Origin, Struct, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
+import { hasOption } from "@lpcc/dialects";
+import {
+  decay,
+  fail,
+  isObject,
+  isZero,
+  LpcObject,
+  live,
+  Mapping,
+  Origin,
+  Struct,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
 import { DEEPEST_NESTING } from "../../saving/writer.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
+import { replaceString } from "./strings.ts";
 
 const VOWEL = /^[aeiou]/i;
 const LONGEST_DESCRIPTION = 1999;
@@ -16,16 +29,16 @@ const MARKUP: Readonly<Record<string, string>> = {
   "\n": "\x1b[4z<BR>",
 };
 
-function ask({ world }: FluffosDriver, object: Value, name: string, ...args: Value[]): Value {
+function ask({ world }: Uses<"world">, object: Value, name: string, ...args: Value[]): Value {
   return isObject(object) ? (world.calls.apply(object, name, args, Origin.efun) ?? 0) : 0;
 }
 
-function askForInt(driver: FluffosDriver, object: Value, name: string, ...args: Value[]): number {
-  const answer = ask(driver, object, name, ...args);
+function askForInt(parts: Uses<"world">, object: Value, name: string, ...args: Value[]): number {
+  const answer = ask(parts, object, name, ...args);
   return typeof answer === "number" ? answer : 0;
 }
 
-function escapeMarkup({ world }: FluffosDriver, text: string, special: RegExp): string {
+function escapeMarkup({ world }: Uses<"world">, text: string, special: RegExp): string {
   chargeForLength(world, text.length);
   const escaped = text.replace(special, (character) => MARKUP[character]);
   return world.text.slice(escaped, 0, world.limits.stringLength);
@@ -36,10 +49,10 @@ function pairsOf(items: readonly Value[], oddSize: string): [Value, Value][] {
   return Array.from({ length: items.length / 2 }, (_, pair) => [items[2 * pair], items[2 * pair + 1]]);
 }
 
-function describeObjects(driver: FluffosDriver, value: Value, depth: number): Value {
+function describeObjects(parts: Uses<"world" | "master">, value: Value, depth: number): Value {
   if (depth > DEEPEST_NESTING) fail(`replace_objects(): The value is nested more than ${DEEPEST_NESTING} levels deep.`);
-  driver.world.charge(1);
-  const describe = (inner: Value): Value => describeObjects(driver, inner, depth + 1);
+  parts.world.charge(1);
+  const describe = (inner: Value): Value => describeObjects(parts, inner, depth + 1);
   if (Array.isArray(value)) return mapArray(value, describe);
   if (value instanceof Struct) return new Struct(value.type, mapArray(value.values, describe));
   if (value instanceof Mapping) {
@@ -48,20 +61,20 @@ function describeObjects(driver: FluffosDriver, value: Value, depth: number): Va
   }
   if (!(value instanceof LpcObject)) return value;
   if (value.dead) return `${value.name} (destructed)`;
-  const title = ask(driver, driver.efuns.call("master"), "object_name", value);
-  return driver.world.text.slice(
+  const title = ask(parts, parts.master.object, "object_name", value);
+  return parts.world.text.slice(
     typeof title === "string" ? `${value.name} ("${title}")` : value.name,
     0,
     LONGEST_DESCRIPTION,
   );
 }
 
-function isInTheDark(driver: FluffosDriver, player: Value): boolean {
+function isInTheDark(parts: Uses<"world">, player: Value): boolean {
   if (!isObject(player) || !player.environment) return false;
-  return askForInt(driver, player, "check_dark", ask(driver, player.environment, "query_light")) !== 0;
+  return askForInt(parts, player, "check_dark", ask(parts, player.environment, "query_light")) !== 0;
 }
 
-/** "a, b and c". The separator goes by an item's place, even where others have nothing to show. */
+/** "a, b and c". An item's index decides its separator, even if other items are empty. */
 function joinInProse(phrases: readonly Value[]): string {
   const separatorAfter = (index: number): string => ["", " and "][phrases.length - 1 - index] ?? ", ";
   return phrases
@@ -69,24 +82,29 @@ function joinInProse(phrases: readonly Value[]): string {
     .join("");
 }
 
-function mayKnowOf(driver: FluffosDriver, creator: LpcObject, observer: LpcObject, invisibility: number): number {
-  const name = ask(driver, observer, "query_name");
-  if (typeof ask(driver, creator, "query_name") !== "string" || typeof name !== "string") return 1;
+function mayKnowOf(
+  parts: Uses<"world" | "master" | "objects">,
+  creator: LpcObject,
+  observer: LpcObject,
+  invisibility: number,
+): number {
+  const name = ask(parts, observer, "query_name");
+  if (typeof ask(parts, creator, "query_name") !== "string" || typeof name !== "string") return 1;
   const isPlaytester = askForInt(
-    driver,
-    driver.efuns.call("load_object", "/obj/handlers/playtesters"),
+    parts,
+    parts.objects.loadVisible("/obj/handlers/playtesters") ?? 0,
     "query_playtester",
     name,
   );
-  const allowed = ask(driver, creator, "query_allowed");
+  const allowed = ask(parts, creator, "query_allowed");
   if (Array.isArray(allowed) && (allowed.includes(name) || (isPlaytester && allowed.includes("playtesters")))) return 1;
-  if (invisibility === 1) return askForInt(driver, observer, "query_creator");
+  if (invisibility === 1) return askForInt(parts, observer, "query_creator");
   if (invisibility !== 2 && invisibility !== 3) return 1;
-  return askForInt(driver, driver.efuns.call("master"), invisibility === 2 ? "query_lord" : "high_programmer", name);
+  return askForInt(parts, parts.master.object, invisibility === 2 ? "query_lord" : "high_programmer", name);
 }
 
 /** The functions that `reference_allowed` asks may call it again, and are then told yes. */
-const deciding = new WeakSet<FluffosDriver>();
+const deciding = new WeakSet<World>();
 
 export const dwlibEfuns = {
   add_a({ world }, text) {
@@ -100,7 +118,7 @@ export const dwlibEfuns = {
 
   vowel: (_, code) => Number(VOWEL.test(String.fromCharCode(code & 0xff))),
 
-  replace({ efuns }, text, pattern, replacement) {
+  replace(parts, text, pattern, replacement) {
     if (Array.isArray(pattern) === (replacement !== undefined)) fail("Bad arguments for replace.");
     const pairs = pairsOf(
       Array.isArray(pattern) ? pattern : [pattern, replacement ?? ""],
@@ -109,8 +127,7 @@ export const dwlibEfuns = {
     let result: string | null = text;
     for (const [from, to] of pairs) {
       if (result === null || typeof from !== "string" || typeof to !== "string") continue;
-      const replaced = efuns.call("replace_string", result, from, to);
-      result = typeof replaced === "string" ? replaced : null;
+      result = replaceString(parts, result, from, to);
     }
     return result;
   },
@@ -132,11 +149,11 @@ export const dwlibEfuns = {
     return result + text.slice(done);
   },
 
-  replace_html: (driver, text) => escapeMarkup(driver, text, /[&<>"]/g),
+  replace_html: (parts, text) => escapeMarkup(parts, text, /[&<>"]/g),
 
-  replace_mxp: (driver, text) => escapeMarkup(driver, text, /[&<>\n]/g),
+  replace_mxp: (parts, text) => escapeMarkup(parts, text, /[&<>\n]/g),
 
-  replace_objects: (driver, value) => describeObjects(driver, value, 0),
+  replace_objects: (parts, value) => describeObjects(parts, value, 0),
 
   roulette_wheel({ world, host }, mapping) {
     if (mapping.size === 0) fail("empty mapping in roulette_wheel.");
@@ -158,44 +175,44 @@ export const dwlibEfuns = {
     return fail("All weights in roulette_wheel are 0.");
   },
 
-  query_multiple_short(driver, items, kind, isPlain = 0, isQuiet = 0, ignoresDark = 0) {
-    const { world } = driver;
+  query_multiple_short(parts, items, kind, isPlain = 0, isQuiet = 0, ignoresDark = 0) {
+    const { world } = parts;
     const player = live(world.thisPlayer);
     if (items.length === 0) return "";
-    if (isPlain && !ignoresDark && isObject(items[0]) && isInTheDark(driver, player))
+    if (isPlain && !ignoresDark && isObject(items[0]) && isInTheDark(parts, player))
       return "some objects you cannot make out";
     const describer = `${typeof kind === "string" ? kind : "a"}_short`;
-    const phrases = items.map((item) => (item instanceof LpcObject ? ask(driver, item, describer, isQuiet) : item));
+    const phrases = items.map((item) => (item instanceof LpcObject ? ask(parts, item, describer, isQuiet) : item));
     const isMarkedUp = !isPlain && items.every((item) => item instanceof LpcObject);
     const text = isMarkedUp
       ? `$M$${phrases.filter((phrase) => typeof phrase === "string").join("")}$M$`
       : joinInProse(phrases);
     world.checkStringLength(text.length);
     if (!isPlain) return text;
-    const converted = ask(
-      driver,
-      player || driver.efuns.call("load_object", "/global/player"),
-      "convert_message",
-      text,
-    );
+    const converted = ask(parts, player || (parts.objects.loadVisible("/global/player") ?? 0), "convert_message", text);
     return typeof converted === "string" ? converted : null;
   },
 
-  reference_allowed(driver, creator, who) {
+  reference_allowed(parts, creator, who) {
     const named = (name: string): Value =>
-      driver.efuns.signatures.has("find_player")
-        ? driver.efuns.call("find_player", name)
-        : decay(driver.world.calls.simulEfunCall("find_player", [name]));
-    const observer = typeof who === "string" ? named(who) : (who ?? driver.world.thisPlayer);
+      hasOption(parts.profile, "NO_ADD_ACTION")
+        ? decay(parts.world.calls.simulEfunCall("find_player", [name]))
+        : (parts.livings.findPlayer(name) ?? 0);
+    const observer = typeof who === "string" ? named(who) : (who ?? parts.world.thisPlayer);
     if (!isObject(observer)) return null;
-    const invisibility = askForInt(driver, creator, "query_invis");
-    if (!askForInt(driver, creator, "query_creator") || !invisibility || observer === creator || deciding.has(driver))
+    const invisibility = askForInt(parts, creator, "query_invis");
+    if (
+      !askForInt(parts, creator, "query_creator") ||
+      !invisibility ||
+      observer === creator ||
+      deciding.has(parts.world)
+    )
       return 1;
-    deciding.add(driver);
+    deciding.add(parts.world);
     try {
-      return mayKnowOf(driver, creator, observer, invisibility);
+      return mayKnowOf(parts, creator, observer, invisibility);
     } finally {
-      deciding.delete(driver);
+      deciding.delete(parts.world);
     }
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"profile" | "host" | "world" | "master" | "formatter" | "objects" | "livings">;

@@ -90,4 +90,4 @@ export const geometryEfuns = {
 
   lookat_rotate2: (_, items, ...points) =>
     update(items, () => lookAt(unboxed(points.slice(0, 3)), unboxed(points.slice(3)), [0, 1, 0])),
-} satisfies Partial<Efuns>;
+} satisfies Efuns;

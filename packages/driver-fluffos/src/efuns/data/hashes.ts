@@ -1,7 +1,6 @@
 import { bcrypt, chargeForLength, randomSalt, toHex } from "@lpcc/data";
 import { type ByteBuffer, fail } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { bytesOf } from "./buffers.ts";
 import { md4 } from "./libraries.cjs";
 import { oldCrypt } from "./old-crypt.ts";
@@ -17,7 +16,7 @@ const CRC_OF_BYTE = Uint32Array.from({ length: 256 }, (_, byte) => {
   return remainder;
 });
 
-function digest({ world, host }: FluffosDriver, name: string, source: string | ByteBuffer): string {
+function digest({ world, host }: Uses<"host" | "world">, name: string, source: string | ByteBuffer): string {
   const bytes = bytesOf(source);
   const algorithm = name.toLowerCase();
   chargeForLength(world, bytes.length);
@@ -27,14 +26,14 @@ function digest({ world, host }: FluffosDriver, name: string, source: string | B
 }
 
 /** A salt that names no known method gets a fresh one for SHA-512. */
-function settingOf({ host }: FluffosDriver, salt: string | number): string {
+function settingOf({ host }: Uses<"host">, salt: string | number): string {
   if (typeof salt === "string" && /^\$([156]|2[axy])\$/.test(salt)) return salt;
   if (typeof salt === "string" && /^[^$]./s.test(salt)) return salt.slice(0, 2);
   return `$6$${randomSalt(host, 16)}`;
 }
 
 /** The driver takes salt characters from outside DES's alphabet too, and keeps six bits of each. */
-function desCrypt({ host }: FluffosDriver, password: Uint8Array, salt: string): string | undefined {
+function desCrypt({ host }: Uses<"host">, password: Uint8Array, salt: string): string | undefined {
   if (/[\n:\P{ASCII}]/u.test(salt)) return undefined;
   const equivalent = salt.replace(/./gs, (character) => {
     const start = character >= "a" ? "a" : character >= "A" ? "A" : ".";
@@ -44,11 +43,11 @@ function desCrypt({ host }: FluffosDriver, password: Uint8Array, salt: string): 
 }
 
 export const hashEfuns = {
-  crypt(driver, password, salt) {
-    const [bytes, setting] = [driver.codec.encode(password), settingOf(driver, salt)];
+  crypt(parts, password, salt) {
+    const [bytes, setting] = [parts.codec.encode(password), settingOf(parts, salt)];
     const hashed = setting.startsWith("$")
-      ? (bcrypt(driver.world, bytes, setting) ?? driver.host.hashes.crypt(bytes, setting))
-      : desCrypt(driver, bytes, setting);
+      ? (bcrypt(parts.world, bytes, setting) ?? parts.host.hashes.crypt(bytes, setting))
+      : desCrypt(parts, bytes, setting);
     return hashed ?? fail("Error in crypt(), check your salt");
   },
 
@@ -69,5 +68,5 @@ export const hashEfuns = {
 
   hash: digest,
 
-  sha1: (driver, source) => digest(driver, "sha1", source),
-} satisfies Partial<Efuns>;
+  sha1: (parts, source) => digest(parts, "sha1", source),
+} satisfies Efuns<"host" | "codec" | "world">;

@@ -1,29 +1,32 @@
 import { chargeForTakingApart, filterArray, mapArray } from "@lpcc/data";
 import { chargeForElements, isDead, isInt, isZero, Mapping, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { binaryCallback, unaryCallback } from "./callbacks.ts";
 
 /** The function sees a string's bytes, not its characters. */
-function throughBytes({ world, codec }: FluffosDriver, text: string, change: (bytes: number[]) => Value[]): string {
+function throughBytes(
+  { world, codec }: Uses<"codec" | "world">,
+  text: string,
+  change: (bytes: number[]) => Value[],
+): string {
   chargeForTakingApart(world, text.length);
   return world.text.admit(codec.decode(Uint8Array.from(change([...codec.encode(text)]), Number)));
 }
 
 export const iterationEfuns = {
-  map(driver, container, called, ...rest) {
+  map(parts, container, called, ...rest) {
     if (container instanceof Mapping) {
-      const transform = binaryCallback(driver, "map", called, rest);
+      const transform = binaryCallback(parts, "map", called, rest);
       return container.mapped((value, key) => {
         const transformed = transform(key, value);
         return isDead(key) ? value : transformed;
       });
     }
     if (container.length === 0) return container;
-    const transform = unaryCallback(driver, "map", called, rest);
-    chargeForElements(driver.world, container.length);
+    const transform = unaryCallback(parts, "map", called, rest);
+    chargeForElements(parts.world, container.length);
     if (Array.isArray(container)) return mapArray(container, transform);
-    return throughBytes(driver, container, (bytes) =>
+    return throughBytes(parts, container, (bytes) =>
       bytes.map((byte) => {
         const replacement = transform(byte);
         return isInt(replacement) && replacement !== 0 ? replacement : byte;
@@ -31,9 +34,9 @@ export const iterationEfuns = {
     );
   },
 
-  filter(driver, container, called, ...rest) {
+  filter(parts, container, called, ...rest) {
     if (container instanceof Mapping) {
-      const test = binaryCallback(driver, "filter", called, rest);
+      const test = binaryCallback(parts, "filter", called, rest);
       const result = new Mapping();
       container.copy().forEach((value, key) => {
         if (!isZero(test(key, value))) result.append(key, value);
@@ -41,10 +44,10 @@ export const iterationEfuns = {
       return result;
     }
     if (container.length === 0) return container;
-    const test = unaryCallback(driver, "filter", called, rest);
-    chargeForElements(driver.world, container.length);
+    const test = unaryCallback(parts, "filter", called, rest);
+    chargeForElements(parts.world, container.length);
     if (Array.isArray(container)) return filterArray(container, test);
     // Here the bytes are signed.
-    return throughBytes(driver, container, (bytes) => bytes.filter((byte) => !isZero(test((byte << 24) >> 24))));
+    return throughBytes(parts, container, (bytes) => bytes.filter((byte) => !isZero(test((byte << 24) >> 24))));
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"codec" | "world" | "formatter">;

@@ -43,4 +43,4 @@ export const mappingEfuns = {
     }
     return found;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world">;

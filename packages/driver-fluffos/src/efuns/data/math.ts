@@ -51,4 +51,4 @@ export const mathEfuns = {
     const value = toDouble(argument);
     return value < 0 ? fail("math: sqrt(x) with (x < 0.0)") : new Float(Math.sqrt(value));
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"host" | "world">;

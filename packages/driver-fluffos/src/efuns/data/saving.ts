@@ -1,11 +1,10 @@
-import { Code, MalformedSave, type SavedVariables, savedVariablesOf } from "@lpcc/data/saving";
+import { Code, type SavedVariables, savedVariablesOf } from "@lpcc/data/saving";
 import { attempt, HostError, succeeds } from "@lpcc/host";
 import { fail, type LpcObject, type Program, utf8Length, type Value } from "@lpcc/runtime";
 import { isDiskFull, systemReason } from "@lpcc/runtime/files";
-import type { FluffosDriver } from "../../create-driver.ts";
-import { ValueReader } from "../../saving/reader.ts";
+import { readValue, writeValue } from "../../saving/values.ts";
 import { ValueWriter } from "../../saving/writer.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { expandIfGzip } from "./buffers.ts";
 
 const COMPRESS = 2;
@@ -17,8 +16,8 @@ interface SaveFiles {
 }
 
 /** The name may come with a source file's extension, with a save file's, or with none. */
-function saveFilesFor({ settings }: FluffosDriver, name: string): SaveFiles {
-  const { SAVE_EXTENSION = '".o"', SAVE_GZ_EXTENSION = '".o.gz"' } = settings.profile.options;
+function saveFilesFor({ profile }: Uses<"profile">, name: string): SaveFiles {
+  const { SAVE_EXTENSION = '".o"', SAVE_GZ_EXTENSION = '".o.gz"' } = profile.options;
   const [plain, compressed] = [SAVE_EXTENSION, SAVE_GZ_EXTENSION].map((quoted) => quoted.replaceAll('"', ""));
   const given = [".lpc", ".c", plain, compressed].find((extension) => name.endsWith(extension)) ?? "";
   const stem = name.slice(0, name.length - given.length);
@@ -29,7 +28,7 @@ function variablesToSave({ program, slots }: LpcObject, keepsZeros: boolean): Sa
   return savedVariablesOf(program).all.filter(({ slot }) => keepsZeros || (slots[slot] !== 0 && slots[slot] !== null));
 }
 
-function writeVariables({ world }: FluffosDriver, object: LpcObject, keepsZeros: boolean): ValueWriter {
+function writeVariables({ world }: Uses<"world">, object: LpcObject, keepsZeros: boolean): ValueWriter {
   const writer = new ValueWriter(world);
   writer.text(headerOf(object));
   for (const { name, slot } of variablesToSave(object, keepsZeros)) {
@@ -48,25 +47,30 @@ function programCount({ parents }: Program): number {
   return parents.reduce((count, parent) => count + programCount(parent), 1);
 }
 
-/** Gives 0 if the disk is full. Otherwise the driver's count: the text after the header, plus 1 a variable and a program. */
-function saveToFile(driver: FluffosDriver, object: LpcObject, name: string, flags: number): number {
-  const { files, compression } = driver.host;
-  const { plain, compressed } = saveFilesFor(driver, name);
+/** Gives 0 if the disk is full. Otherwise the driver's count: the text after the header, plus 1 per variable and per program. */
+function saveToFile(
+  parts: Uses<"profile" | "host" | "codec" | "world" | "log" | "files">,
+  object: LpcObject,
+  name: string,
+  flags: number,
+): number {
+  const { files, compression } = parts.host;
+  const { plain, compressed } = saveFilesFor(parts, name);
   const compresses = (flags & COMPRESS) !== 0;
-  const file = driver.files.forWriting(compresses ? compressed : plain, "save_object");
+  const file = parts.files.forWriting(compresses ? compressed : plain, "save_object");
   if (file === undefined) fail("Denied write permission in save_object().");
   const keepsZeros = (flags & ~COMPRESS) !== 0;
-  const written = writeVariables(driver, object, keepsZeros);
-  const bytes = driver.codec.isBytes ? driver.codec.encode(written.toText()) : written.toBytes();
+  const written = writeVariables(parts, object, keepsZeros);
+  const bytes = parts.codec.isBytes ? parts.codec.encode(written.toText()) : written.toBytes();
   const refusal = attempt(() => files.replace(file, compresses ? compression.compress("gzip", bytes) : bytes));
   if (refusal instanceof HostError) {
     const [shown, cause] = [`/${file.replace(/^\//, "")}`, systemReason(refusal.code).text];
     if (!isDiskFull(refusal)) fail(`Could not open ${shown} for a save: ${cause}.`);
-    driver.log.write(`save_object() could not write ${shown}, which stays as it was: ${cause}.\n`);
+    parts.log.write(`save_object() could not write ${shown}, which stays as it was: ${cause}.\n`);
     return 0;
   }
   // Restoring prefers the compressed file, so the other form must not stay behind.
-  const saved = saveFilesFor(driver, file);
+  const saved = saveFilesFor(parts, file);
   const stale = compresses ? saved.plain : saved.compressed;
   if (file === (compresses ? saved.compressed : saved.plain) && files.stat(stale)) succeeds(() => files.remove(stale));
   return (
@@ -77,18 +81,6 @@ function saveToFile(driver: FluffosDriver, object: LpcObject, name: string, flag
   );
 }
 
-function readValue({ world }: FluffosDriver, text: string, place: () => string): Value {
-  const reader = new ValueReader(world, text);
-  try {
-    return reader.read();
-  } catch (error) {
-    if (error instanceof MalformedSave) fail(`restore_object(): Illegal ${error.part} format${place()}.`);
-    throw error;
-  } finally {
-    reader.release();
-  }
-}
-
 interface SaveText {
   readonly text: string;
   readonly file?: string;
@@ -96,7 +88,7 @@ interface SaveText {
 }
 
 /** Reads a line only when asked, so that the variables before a damaged one are restored. */
-function* readVariables(driver: FluffosDriver, { text, file, hasInvalidBytes }: SaveText): Generator<[string, Value]> {
+function* readVariables(parts: Uses<"world">, { text, file, hasInvalidBytes }: SaveText): Generator<[string, Value]> {
   const lines = text.split(/\r?\n/);
   if (lines.at(-1) === "") lines.pop();
   for (const [index, line] of lines.entries()) {
@@ -108,58 +100,54 @@ function* readVariables(driver: FluffosDriver, { text, file, hasInvalidBytes }: 
     const name = line.slice(0, space);
     const place = (): string => ` while restoring ${name}${from()}`;
     if (hasInvalidBytes && line.includes("\ufffd")) fail(`restore_object(): Invalid utf8 string${place()}.`);
-    yield [name, readValue(driver, line.slice(space + 1), place)];
+    yield [name, readValue(parts.world, line.slice(space + 1), place)];
   }
 }
 
-function restoreVariables(driver: FluffosDriver, object: LpcObject, save: SaveText, keepsOthers: boolean): void {
+function restoreVariables(parts: Uses<"world">, object: LpcObject, save: SaveText, keepsOthers: boolean): void {
   const { all, slotsByName } = savedVariablesOf(object.program);
   if (!keepsOthers) for (const { slot } of all) object.slots[slot] = null;
-  for (const [name, value] of readVariables(driver, save)) {
+  for (const [name, value] of readVariables(parts, save)) {
     const slot = slotsByName.get(name)?.[0];
     if (slot !== undefined) object.slots[slot] = value;
-    else driver.world.calls.apply(object, "restore_lost_variable", [value, name]);
+    else parts.world.calls.apply(object, "restore_lost_variable", [value, name]);
   }
 }
 
 export const savingEfuns = {
-  save_object(driver, first = 0, second) {
+  save_object(parts, first = 0, second) {
     if (typeof first !== "string" && second !== undefined)
       fail("first argument must be a string for save_object with 2 args");
-    const object = driver.world.thisObject;
+    const object = parts.world.thisObject;
     if (object.dead) return typeof first === "string" ? 0 : null;
-    if (typeof first === "string") return saveToFile(driver, object, first, second ?? 0);
-    const text = writeVariables(driver, object, first !== 0).toText();
-    return text.length <= driver.world.limits.stringLength ? text : null;
+    if (typeof first === "string") return saveToFile(parts, object, first, second ?? 0);
+    const text = writeVariables(parts, object, first !== 0).toText();
+    return text.length <= parts.world.limits.stringLength ? text : null;
   },
 
-  restore_object(driver, name, keepsOthers = 0) {
-    const { host, world } = driver;
+  restore_object(parts, name, keepsOthers = 0) {
+    const { host, world } = parts;
     const object = world.thisObject;
     if (object.dead) return 0;
-    const { plain, compressed } = saveFilesFor(driver, name);
+    const { plain, compressed } = saveFilesFor(parts, name);
     const wanted = host.files.stat(compressed) ? `/${compressed.replace(/^\/+/, "")}` : plain;
     const file =
-      driver.files.forReading(wanted, "restore_object") ?? fail(`restore_object: read permission denied: ${wanted}.`);
+      parts.files.forReading(wanted, "restore_object") ?? fail(`restore_object: read permission denied: ${wanted}.`);
     const stored = host.files.read(file);
     if (!stored?.length) return 0;
     const bytes =
-      expandIfGzip(driver, stored) ?? fail(`restore_object: Error reading file: ${file}, error: damaged gzip data.`);
-    const text = driver.codec.decode(bytes);
+      expandIfGzip(parts, stored) ?? fail(`restore_object: Error reading file: ${file}, error: damaged gzip data.`);
+    const text = parts.codec.decode(bytes);
     const hasInvalidBytes = text.includes("\ufffd") && host.encoding("UTF-8")?.decode(bytes) === undefined;
-    restoreVariables(driver, object, { text, file, hasInvalidBytes }, keepsOthers !== 0);
+    restoreVariables(parts, object, { text, file, hasInvalidBytes }, keepsOthers !== 0);
     return 1;
   },
 
-  restore_from_string(driver, text, keepsOthers) {
-    restoreVariables(driver, driver.world.thisObject, { text }, keepsOthers !== 0);
+  restore_from_string(parts, text, keepsOthers) {
+    restoreVariables(parts, parts.world.thisObject, { text }, keepsOthers !== 0);
   },
 
-  save_variable({ world }, value) {
-    const writer = new ValueWriter(world);
-    writer.value(value);
-    return writer.toText();
-  },
+  save_variable: ({ world }, value) => writeValue(world, value),
 
-  restore_variable: (driver, text) => readValue(driver, text, () => ""),
-} satisfies Partial<Efuns>;
+  restore_variable: (parts, text) => readValue(parts.world, text),
+} satisfies Efuns<"profile" | "host" | "codec" | "world" | "log" | "files">;

@@ -13,9 +13,8 @@ import {
 } from "@lpcc/data";
 import { encodeUtf8 } from "@lpcc/host";
 import { Closure, fail, isInt, unitCount, utf8Length, type Value, type World } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import type { Efun, Efuns, Uses } from "../types.ts";
 import { binaryCallback } from "./callbacks.ts";
 
 const toLowerCase = (text: string): string => String.prototype.toLowerCase.call(text);
@@ -74,28 +73,57 @@ function explode(world: World, text: string, separator: string, droppedAtStart: 
   return parts;
 }
 
-function fold(driver: FluffosDriver, items: readonly Value[], combine: Closure, initial: Value | undefined): Value {
-  const call = binaryCallback(driver, "implode", combine, []);
+function fold(
+  parts: Uses<"world" | "formatter">,
+  items: readonly Value[],
+  combine: Closure,
+  initial: Value | undefined,
+): Value {
+  const call = binaryCallback(parts, "implode", combine, []);
   const operands = initial === undefined ? items : [initial, ...items];
   return operands.length === 0 ? 0 : operands.reduce((result, item) => call(result, item));
 }
 
 /** The first and last occurrence to replace, counted from 1. One number is the last; a last of 0 means all. */
-function occurrencesOf(driver: FluffosDriver, bounds: Value[]): [first: number, last: number] {
+function occurrencesOf(parts: Uses<"formatter">, bounds: Value[]): [first: number, last: number] {
   if (bounds.length > 2) fail("Too many args to replace_string.");
   const numbers = bounds.map((bound, index) =>
-    isInt(bound) || bound === null ? Number(bound) : badArgument(driver, "replace_string", index + 4, bound, "int"),
+    isInt(bound) || bound === null ? Number(bound) : badArgument(parts, "replace_string", index + 4, bound, "int"),
   );
   return [numbers.length === 2 ? numbers[0] : 0, numbers.at(-1) || Number.POSITIVE_INFINITY];
 }
 
-function checkedPosition(driver: FluffosDriver, efun: string, position: number): number {
-  const most = driver.config.maxBitfieldBits;
+/** A result that outgrows the size limit is the undefined zero. */
+export function replaceString(
+  parts: Uses<"world" | "formatter">,
+  text: string,
+  pattern: string,
+  replacement: string,
+  ...bounds: Value[]
+): string | null {
+  const { world } = parts;
+  const [first, last] = bounds.length > 0 ? occurrencesOf(parts, bounds) : [0, Number.POSITIVE_INFINITY];
+  if (pattern === "") return text;
+  const longest = replacement.length > pattern.length ? world.limits.stringLength - 1 : Number.POSITIVE_INFINITY;
+  let result = "";
+  let start = 0;
+  let count = 0;
+  for (let end = text.indexOf(pattern); end >= 0 && count < last; end = text.indexOf(pattern, start)) {
+    result += text.slice(start, end) + (++count >= first ? replacement : pattern);
+    start = end + pattern.length;
+    if (result.length + text.length - start > longest) return null;
+  }
+  chargeForLength(world, text.length + 8 * count);
+  return count === 0 ? text : result + text.slice(start);
+}
+
+function checkedPosition(parts: Uses<"config">, efun: string, position: number): number {
+  const most = parts.config.maxBitfieldBits;
   if (position > most) fail(`${efun}() bit requested: ${position} > maximum bits: ${most}`);
   return position < 0 ? fail(`Bad argument 2 (negative) to ${efun}().`) : position;
 }
 
-function trimming(ends: Ends): Efuns["trim"] {
+function trimming(ends: Ends): Efun<"trim", "world"> {
   return ({ world }, text, unwanted) => trimText(world, text, unwanted || WHITE_SPACE, ends);
 }
 
@@ -113,29 +141,13 @@ export const stringEfuns = {
 
   explode_reversible: ({ world }, text, separator) => explode(world, text, separator, 0),
 
-  implode(driver, items, separator, initial) {
-    if (separator instanceof Closure) return fold(driver, items, separator, initial);
+  implode(parts, items, separator, initial) {
+    if (separator instanceof Closure) return fold(parts, items, separator, initial);
     if (initial !== undefined) fail("Third argument to implode() is illegal with implode(array, string)");
-    return joinStrings(driver.world, items, separator);
+    return joinStrings(parts.world, items, separator);
   },
 
-  /** A result that outgrows the size limit is the undefined zero. */
-  replace_string(driver, text, pattern, replacement, ...bounds) {
-    const { world } = driver;
-    const [first, last] = bounds.length > 0 ? occurrencesOf(driver, bounds) : [0, Number.POSITIVE_INFINITY];
-    if (pattern === "") return text;
-    const longest = replacement.length > pattern.length ? world.limits.stringLength - 1 : Number.POSITIVE_INFINITY;
-    let result = "";
-    let start = 0;
-    let count = 0;
-    for (let end = text.indexOf(pattern); end >= 0 && count < last; end = text.indexOf(pattern, start)) {
-      result += text.slice(start, end) + (++count >= first ? replacement : pattern);
-      start = end + pattern.length;
-      if (result.length + text.length - start > longest) return null;
-    }
-    chargeForLength(world, text.length + 8 * count);
-    return count === 0 ? text : result + text.slice(start);
-  },
+  replace_string: replaceString,
 
   strsrch({ world }, text, given, fromEnd) {
     // The driver keeps only the low 32 bits of a character.
@@ -174,9 +186,9 @@ export const stringEfuns = {
   ltrim: trimming({ start: true, end: false }),
   rtrim: trimming({ start: false, end: true }),
 
-  set_bit: (driver, bits, position) => changeBit("set_bit", bits, checkedPosition(driver, "set_bit", position)),
+  set_bit: (parts, bits, position) => changeBit("set_bit", bits, checkedPosition(parts, "set_bit", position)),
 
-  clear_bit: (driver, bits, position) => changeBit("clear_bit", bits, checkedPosition(driver, "clear_bit", position)),
+  clear_bit: (parts, bits, position) => changeBit("clear_bit", bits, checkedPosition(parts, "clear_bit", position)),
 
   test_bit(_, bits, position) {
     if (position <= -BITS_PER_CHARACTER || bits === "") return 0;
@@ -185,4 +197,4 @@ export const stringEfuns = {
 
   /** From 0 the search includes bit 0 itself. */
   next_bit: (_, bits, after) => findBit(bits, after > 0 ? after + 1 : 0, true),
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"config" | "world" | "formatter">;

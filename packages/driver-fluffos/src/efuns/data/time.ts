@@ -11,14 +11,13 @@ import {
   toCalendar,
 } from "@lpcc/data";
 import { fail, narrowInt, truncateToInt } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
-function now({ host }: FluffosDriver): number {
+function now({ host }: Uses<"host">): number {
   return Math.floor(host.clock.now() / 1000);
 }
 
-/** A guard clamps what is larger, and the driver has no date for it either. */
+/** Larger ints arrive clamped to this bound. FluffOS has no date for them either. */
 function hasDate(time: number): boolean {
   return Math.abs(time) < Number.MAX_SAFE_INTEGER;
 }
@@ -32,7 +31,7 @@ export const timeEfuns = {
 
   perf_counter_ns: ({ host }) => truncateToInt(host.clock.monotonic() * 1e6),
 
-  ctime: (driver, time = now(driver)) =>
+  ctime: (parts, time = now(parts)) =>
     hasDate(time) ? formatTime("%c", toCalendar(time, LOCAL_ZONE)) : "ctime failed!",
 
   localtime(_, time) {
@@ -44,11 +43,11 @@ export const timeEfuns = {
     return [second, minute, hour, day, month, year, weekday, dayOfYear, secondsWest, localZoneName(calendar), isSummer];
   },
 
-  strftime(driver, format, time) {
+  strftime(parts, format, time) {
     if (!hasDate(time)) fail("Invalid time passed to strftime");
-    chargeForLength(driver.world, format.length * 8);
-    const text = formatTime(format, toCalendar(time > 0 ? time : now(driver), LOCAL_ZONE));
-    return text.length < driver.world.limits.stringLength ? text : "";
+    chargeForLength(parts.world, format.length * 8);
+    const text = formatTime(format, toCalendar(time > 0 ? time : now(parts), LOCAL_ZONE));
+    return text.length < parts.world.limits.stringLength ? text : "";
   },
 
   strptime: (_, format, text) => fromCalendar(scanTime(format, text) ?? fail("strptime() parse failed."), LOCAL_ZONE),
@@ -60,4 +59,4 @@ export const timeEfuns = {
     const zone = namedZone(name);
     return hasDate(time) ? Number(isDaylightSaving(toCalendar(Math.max(time, 0), zone), zone)) : -1;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"host" | "world">;

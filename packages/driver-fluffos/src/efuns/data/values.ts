@@ -67,9 +67,9 @@ export const valueEfuns = {
   undefinedp: (_, value) => (value === null ? 1 : 0),
   typeof: (_, value) => KIND_NAMES.get(kindOf(value)) ?? "*unknown*",
 
-  sizeof(driver, value) {
+  sizeof(parts, value) {
     if (Array.isArray(value)) return value.length;
-    return typeof value === "string" ? driver.world.text.length(value) : sizeOfOther(value);
+    return typeof value === "string" ? parts.world.text.length(value) : sizeOfOther(value);
   },
 
   to_int(_, value) {
@@ -96,4 +96,4 @@ export const valueEfuns = {
     instanceFor("store_class_member", value, position).values[position] = member;
     return value;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world">;

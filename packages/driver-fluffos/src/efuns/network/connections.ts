@@ -2,23 +2,30 @@ import type { Traffic } from "@lpcc/connections";
 import { succeeds } from "@lpcc/host";
 import { type Closure, fail, isInt, type LpcObject, Mapping, type Value } from "@lpcc/runtime";
 import { type FluffosConnection, InputFlag } from "../../connections/connection.ts";
-import type { FluffosDriver } from "../../create-driver.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const DEFAULT_ENCODING = "utf-8";
 const NOT_INTERACTIVE = -2;
 
-function playerConnection({ connections, world }: FluffosDriver, object?: LpcObject): FluffosConnection | undefined {
+function playerConnection(
+  { connections, world }: Uses<"world" | "connections">,
+  object?: LpcObject,
+): FluffosConnection | undefined {
   return connections.of(object ?? world.thisPlayer);
 }
 
 /** An int that follows the callback holds the flags; whatever else follows is passed on to the callback. */
-function requestInput(driver: FluffosDriver, callback: string | Closure, rest: Value[], mode: number): number {
+function requestInput(
+  parts: Uses<"world" | "connections">,
+  callback: string | Closure,
+  rest: Value[],
+  mode: number,
+): number {
   const [first] = rest;
   const hasFlags = isInt(first) || first === null;
   const flags = (hasFlags ? Number(first) : 0) & (InputFlag.noEcho | InputFlag.noEscape);
-  const request = { owner: driver.world.thisObject, callback, args: hasFlags ? rest.slice(1) : rest };
-  return playerConnection(driver)?.requestInput(request, flags | mode) ? 1 : 0;
+  const request = { owner: parts.world.thisObject, callback, args: hasFlags ? rest.slice(1) : rest };
+  return playerConnection(parts)?.requestInput(request, flags | mode) ? 1 : 0;
 }
 
 function encodingOf(connection: FluffosConnection | undefined): string {
@@ -35,7 +42,7 @@ function trafficEntries(name: string, traffic: Traffic): [string, number][] {
 }
 
 export const connectionEfuns = {
-  users: (driver) => driver.connections.users().filter((user) => driver.objects.isVisible(user)),
+  users: (parts) => parts.connections.users().filter((user) => parts.objects.isVisible(user)),
   interactive: ({ connections }, object) => Number(connections.isInteractive(object)),
   userp: ({ connections }, object) => Number(connections.wasInteractive(object)),
 
@@ -52,8 +59,8 @@ export const connectionEfuns = {
     return connection ? 1 : 0;
   },
 
-  input_to: (driver, callback, ...rest) => requestInput(driver, callback, rest, 0),
-  get_char: (driver, callback, ...rest) => requestInput(driver, callback, rest, InputFlag.singleKey),
+  input_to: (parts, callback, ...rest) => requestInput(parts, callback, rest, 0),
+  get_char: (parts, callback, ...rest) => requestInput(parts, callback, rest, InputFlag.singleKey),
   in_input: ({ connections }, object) => (connections.of(object)?.request ? 1 : 0),
 
   query_charmode({ connections }, object) {
@@ -97,22 +104,22 @@ export const connectionEfuns = {
   query_idle: ({ connections }, object) =>
     connections.of(object)?.idleSeconds ?? fail("query_idle() of non-interactive object."),
   query_host_name: ({ host }) => host.network.hostName,
-  query_ip_number: (driver, object) => playerConnection(driver, object)?.stream.remote.address ?? 0,
-  query_ip_port: (driver, object) => playerConnection(driver, object)?.port ?? 0,
+  query_ip_number: (parts, object) => playerConnection(parts, object)?.stream.remote.address ?? 0,
+  query_ip_port: (parts, object) => playerConnection(parts, object)?.port ?? 0,
 
-  query_ip_name(driver, object) {
-    const connection = playerConnection(driver, object);
-    return connection ? driver.connections.hostNameOf(connection) : 0;
+  query_ip_name(parts, object) {
+    const connection = playerConnection(parts, object);
+    return connection ? parts.connections.hostNameOf(connection) : 0;
   },
 
-  set_encoding(driver, name = DEFAULT_ENCODING) {
-    const connection = playerConnection(driver);
+  set_encoding(parts, name = DEFAULT_ENCODING) {
+    const connection = playerConnection(parts);
     if (!succeeds(() => connection?.setEncoding(name)))
       fail(`Fail to set encoding to '${name}', error: U_FILE_ACCESS_ERROR.`);
     return encodingOf(connection);
   },
 
-  query_encoding: (driver) => encodingOf(playerConnection(driver)),
+  query_encoding: (parts) => encodingOf(playerConnection(parts)),
 
   snoop({ connections }, snooper, target) {
     if (!target) {
@@ -149,4 +156,4 @@ export const connectionEfuns = {
       ...trafficEntries("sockets", sockets.traffic),
       ...[...connections.trafficByPort].flatMap(([port, traffic]) => trafficEntries(`port ${port}`, traffic)),
     ]),
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"settings" | "host" | "world" | "connections" | "objects" | "sockets">;

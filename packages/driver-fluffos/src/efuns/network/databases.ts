@@ -9,16 +9,15 @@ import {
   succeeds,
 } from "@lpcc/host";
 import { ByteBuffer, fail, isInt, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
 import { configuredEngine, type Engine } from "../../databases/engines.ts";
 import type { OpenDatabase } from "../../databases/index.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { deferredCall } from "./deferred.ts";
 
 const ENGINE_NAMES = { mysql: "MySQL", sqlite: "SQLite3", postgres: "Postgres" };
 
 /** The master's answer, which for "connect" may be the password. */
-function askMaster({ master, world }: FluffosDriver, action: string, info: Value[]): Value {
+function askMaster({ master, world }: Uses<"world" | "master">, action: string, info: Value[]): Value {
   const answer = master.apply("valid_database", world.thisObject, action, info);
   return typeof answer === "string" || (isInt(answer) && answer !== 0)
     ? answer
@@ -26,14 +25,14 @@ function askMaster({ master, world }: FluffosDriver, action: string, info: Value
 }
 
 function find(
-  driver: FluffosDriver,
+  parts: Uses<"world" | "master" | "databases">,
   handle: number,
   action: string,
   wording = action,
   info: Value[] = [],
 ): OpenDatabase {
-  askMaster(driver, action, info);
-  return driver.databases.get(handle) ?? fail(`Attempt to ${wording} an invalid database handle`);
+  askMaster(parts, action, info);
+  return parts.databases.get(handle) ?? fail(`Attempt to ${wording} an invalid database handle`);
 }
 
 /** MySQL, as in a stock FluffOS, unless the call can only mean a file: it has no host, and no user or else a path. */
@@ -56,7 +55,7 @@ function serverLogin(
   return { engine, parameters };
 }
 
-function connect({ host }: FluffosDriver, target: DatabaseTarget): Database | HostError {
+function connect({ host }: Uses<"host">, target: DatabaseTarget): Database | HostError {
   const database = attempt(() => host.openDatabase(target));
   if (database instanceof HostError) return database;
   const greeting = attempt(() => database.query("SELECT 1"));
@@ -66,72 +65,72 @@ function connect({ host }: FluffosDriver, target: DatabaseTarget): Database | Ho
 }
 
 /** What `db_exec` gives: the number of rows, or the error's text. FluffOS tells no error of SQLite's, so we log it. */
-function record(driver: FluffosDriver, open: OpenDatabase, outcome: SqlResult | HostError): Value {
+function record(parts: Uses<"world" | "log">, open: OpenDatabase, outcome: SqlResult | HostError): Value {
   open.result = outcome instanceof HostError ? undefined : outcome;
   if (!(outcome instanceof HostError)) return outcome.rows.length;
-  if (open.engine !== "sqlite") return driver.world.text.admit(outcome.message);
-  driver.log.write(`db_exec: ${outcome.message}\n`);
+  if (open.engine !== "sqlite") return parts.world.text.admit(outcome.message);
+  parts.log.write(`db_exec: ${outcome.message}\n`);
   return 0;
 }
 
 export const databaseEfuns = {
-  db_connect(driver, host, name, user = "", engineNumber = 0) {
-    const engine = configuredEngine(driver.settings.profile.options, engineNumber) ?? impliedEngine(host, name, user);
-    const answer = askMaster(driver, "connect", [name, host || 0, user]);
+  db_connect(parts, host, name, user = "", engineNumber = 0) {
+    const engine = configuredEngine(parts.profile.options, engineNumber) ?? impliedEngine(host, name, user);
+    const answer = askMaster(parts, "connect", [name, host || 0, user]);
     const password = typeof answer === "string" ? answer : undefined;
     let target: DatabaseTarget;
     if (engine === "sqlite") {
-      const path = driver.files.forWriting(name, "sqlite3_connect", driver.master.object ?? undefined);
+      const path = parts.files.forWriting(name, "sqlite3_connect", parts.master.object ?? undefined);
       if (path === undefined) return "unable to open database file";
       target = { engine, path };
     } else {
       target = serverLogin(engine, host, { database: name, user, password });
     }
-    const database = connect(driver, target);
+    const database = connect(parts, target);
     return database instanceof HostError
-      ? driver.world.text.admit(database.message)
-      : driver.databases.add({ engine, database });
+      ? parts.world.text.admit(database.message)
+      : parts.databases.add({ engine, database });
   },
 
-  db_exec(driver, handle, sql) {
-    const open = find(driver, handle, "exec", "exec on", [sql]);
+  db_exec(parts, handle, sql) {
+    const open = find(parts, handle, "exec", "exec on", [sql]);
     return record(
-      driver,
+      parts,
       open,
       attempt(() => open.database.queryAll(sql)),
     );
   },
 
-  async_db_exec(driver, handle, sql, callback, ...extra) {
+  async_db_exec(parts, handle, sql, callback, ...extra) {
     if (typeof callback === "string") fail("async_db_exec: callback must be a function pointer, not a string.");
-    const open = find(driver, handle, "exec", "exec on", [sql]);
-    const call = deferredCall(driver, callback);
-    open.database.queryLater(sql, (outcome) => call(record(driver, open, outcome), ...extra));
+    const open = find(parts, handle, "exec", "exec on", [sql]);
+    const call = deferredCall(parts, callback);
+    open.database.queryLater(sql, (outcome) => call(record(parts, open, outcome), ...extra));
   },
 
   /** The row before the first holds the column names. As in FluffOS, PostgreSQL's first row is 0 and the others' is 1. */
-  db_fetch(driver, handle, number) {
-    const { engine, result } = find(driver, handle, "fetch", "fetch from");
+  db_fetch(parts, handle, number) {
+    const { engine, result } = find(parts, handle, "fetch", "fetch from");
     const index = engine === "postgres" ? number : number - 1;
-    return rowToArray(driver.world, (index === -1 ? result?.columns : result?.rows[index]) ?? [], ByteBuffer);
+    return rowToArray(parts.world, (index === -1 ? result?.columns : result?.rows[index]) ?? [], ByteBuffer);
   },
 
-  db_commit(driver, handle) {
-    const { database } = find(driver, handle, "commit");
+  db_commit(parts, handle) {
+    const { database } = find(parts, handle, "commit");
     return Number(succeeds(() => database.query("COMMIT")));
   },
 
-  db_rollback(driver, handle) {
-    const { database } = find(driver, handle, "rollback");
+  db_rollback(parts, handle) {
+    const { database } = find(parts, handle, "rollback");
     return Number(succeeds(() => database.query("ROLLBACK")));
   },
 
-  db_close(driver, handle) {
-    const { database } = find(driver, handle, "close");
-    driver.databases.delete(handle);
+  db_close(parts, handle) {
+    const { database } = find(parts, handle, "close");
+    parts.databases.delete(handle);
     return Number(succeeds(() => database.close()));
   },
 
   db_status: ({ databases }) =>
     [...databases].map(([handle, { engine }]) => `Handle: ${handle} (${ENGINE_NAMES[engine]})\n`).join(""),
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"config" | "profile" | "host" | "world" | "log" | "master" | "files" | "databases">;

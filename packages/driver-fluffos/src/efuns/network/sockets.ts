@@ -1,10 +1,9 @@
 import * as codes from "@lpcc/dialects/fluffos";
 import { attempt, HostError } from "@lpcc/host";
 import { fail, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
 import { describeEndpoint, formatEndpoint, NO_ENDPOINT, parseEndpoint } from "../../sockets/addresses.ts";
 import { callBack, type LpcSocket, SOCKET_MODES, SocketOption } from "../../sockets/socket.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const STREAM_MODE = SOCKET_MODES[1];
 
@@ -49,7 +48,7 @@ function statusOf({ number, state, mode, local, remote, owner }: LpcSocket): Val
   return [number, state, mode.name, describeEndpoint(local), describeEndpoint(remote), owner.dead ? null : owner];
 }
 
-function optionsOf({ sockets }: FluffosDriver, number: number, option: number): Map<number, Value> {
+function optionsOf({ sockets }: Uses<"sockets">, number: number, option: number): Map<number, Value> {
   const socket: LpcSocket = sockets.table[number] ?? fail(`Bad socket descriptor: ${number}`);
   return Object.values<number>(SocketOption).includes(option)
     ? socket.options
@@ -88,11 +87,11 @@ export const socketEfuns = {
 
   socket_close: ({ sockets }, number) => sockets.useOwn("close", number, (socket) => socket.close()),
 
-  socket_release: (driver, number, heir, callback) =>
-    driver.sockets.useOwn("release", number, (socket) => {
+  socket_release: (parts, number, heir, callback) =>
+    parts.sockets.useOwn("release", number, (socket) => {
       if (socket.heir) return codes.EESOCKRLSD;
       socket.heir = heir;
-      callBack(driver, heir, callback, [number, heir]);
+      callBack(parts.world, heir, callback, [number, heir]);
       const wasTaken = socket.heir === undefined || socket.state === "CLOSED";
       socket.heir = undefined;
       return wasTaken ? codes.EESUCCESS : codes.EESOCKNOTRLSD;
@@ -107,7 +106,7 @@ export const socketEfuns = {
       return codes.EESUCCESS;
     }),
 
-  socket_error: (_driver, code) => ERROR_TEXTS[-code - 1] ?? "socket_error: invalid error number",
+  socket_error: (_, code) => ERROR_TEXTS[-code - 1] ?? "socket_error: invalid error number",
 
   socket_address({ sockets, connections }, subject, wantsLocal) {
     if (typeof subject !== "number") {
@@ -123,15 +122,15 @@ export const socketEfuns = {
     return number in sockets.table ? statusOf(sockets.table[number]) : 0;
   },
 
-  socket_set_option(driver, number, option, value) {
-    const options = optionsOf(driver, number, option);
+  socket_set_option(parts, number, option, value) {
+    const options = optionsOf(parts, number, option);
     const isSwitch = option === SocketOption.verifyPeer;
     if (typeof value !== (isSwitch ? "number" : "string")) fail("Bad argument 3 to socket_set_option()");
     if (isSwitch && value !== 0 && value !== 1) fail(`Bad socket option value: ${value}, only 0 or 1 is accepted.`);
     options.set(option, value);
   },
 
-  socket_get_option: (driver, number, option) => optionsOf(driver, number, option).get(option) ?? 0,
+  socket_get_option: (parts, number, option) => optionsOf(parts, number, option).get(option) ?? 0,
 
   external_start({ sockets, settings, host }, which, args, read, write, close) {
     if (!sockets.mayCreate("external")) return codes.EESECURITY;
@@ -148,4 +147,4 @@ export const socketEfuns = {
     socket.adopt(stream);
     return socket.number;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"settings" | "host" | "world" | "connections" | "sockets">;

@@ -85,4 +85,4 @@ export const callEfuns = {
     world.stack.unguarded(world.depth, () => world.closures.call(closure, args)),
 
   guarded_callers: ({ world }) => world.stack.guardedCallers(world.thisInteractive).map(live),
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "master">;

@@ -1,10 +1,9 @@
 import { encodeUtf8, succeeds } from "@lpcc/host";
 import { Bytes, isDead, type LpcObject, Mapping, Struct, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
 import { walk } from "../../objects/reachability.ts";
 import { Flag, hasFlag } from "../../objects/state.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 /** Rough sizes in V8's heap, which cannot be asked for one value. */
 const SLOT_BYTES = 8;
@@ -48,7 +47,7 @@ function table(rows: Record<string, string | number | boolean>): string {
     .join("");
 }
 
-function describeState({ connections, timers }: FluffosDriver, object: LpcObject): string {
+function describeState({ connections, timers }: Uses<"connections" | "timers">, object: LpcObject): string {
   return table({
     O_HEART_BEAT: timers.heartBeats.has(object),
     O_IS_WIZARD: hasFlag(object, Flag.wizard),
@@ -71,7 +70,7 @@ function describeProgram({ program }: LpcObject): string {
   return `Name /${program.path}\n${table(counts)}`;
 }
 
-function describeMemory({ host }: FluffosDriver): string {
+function describeMemory({ host }: Uses<"host">): string {
   const { process } = host;
   return table({ "Heap bytes": process.heapBytes(), "Peak resident kB": process.usage().maxResidentKilobytes });
 }
@@ -112,16 +111,16 @@ export const inspectionEfuns = {
 
   malloc_status: describeMemory,
 
-  mud_status(driver) {
-    const all = driver.objects.all();
+  mud_status(parts) {
+    const all = parts.objects.all();
     const counts = table({
       Objects: all.length,
       Clones: all.filter(({ isClone }) => isClone).length,
       Programs: new Set(all.map(({ program }) => program)).size,
       Livings: all.filter(({ commandsEnabled }) => commandsEnabled).length,
-      Users: driver.connections.users().length,
+      Users: parts.connections.users().length,
     });
-    return counts + describeMemory(driver);
+    return counts + describeMemory(parts);
   },
 
   dumpallobj({ files, host, objects, timers, messages }, written = "/OBJ_DUMP") {
@@ -136,13 +135,15 @@ export const inspectionEfuns = {
     }
   },
 
-  debug_info(driver, topic, object) {
-    if (topic === 0) return describeState(driver, object);
+  debug_info(parts, topic, object) {
+    if (topic === 0) return describeState(parts, object);
     if (topic === 1) return describeProgram(object);
-    if (topic !== 2) badArgument(driver, "debug_info", 1, topic, "0, 1 or 2");
+    if (topic !== 2) badArgument(parts, "debug_info", 1, topic, "0, 1 or 2");
     const lines = object.program.variables.map(
-      ({ declaration }, slot) => `${declaration.name}: ${driver.efuns.call("sprintf", "%O", object.slots[slot])}\n`,
+      ({ declaration }, slot) => `${declaration.name}: ${parts.formatter.describe(object.slots[slot])}\n`,
     );
     return lines.join("");
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<
+  "config" | "host" | "files" | "formatter" | "connections" | "timers" | "objects" | "messages" | "sockets" | "garbage"
+>;

@@ -1,11 +1,10 @@
 import { fail, isObject, isZero, type LpcObject, live } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
 import { fileName, objectName, withoutCloneNumber } from "../../objects/names.ts";
 import { Flag, hasFlag, setFlag, stateOf } from "../../objects/state.ts";
 import { unaryCallback } from "../data/callbacks.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
-function checkMayShadow({ master }: FluffosDriver, shadow: LpcObject, victim: LpcObject): void {
+function checkMayShadow({ master }: Uses<"master">, shadow: LpcObject, victim: LpcObject): void {
   if (victim === shadow) fail("shadow: Can't shadow self");
   if (shadow.shadowing) fail("shadow: Already shadowing.");
   if (shadow.shadowedBy) fail("shadow: Can't shadow when shadowed.");
@@ -18,7 +17,7 @@ function checkMayShadow({ master }: FluffosDriver, shadow: LpcObject, victim: Lp
   }
 }
 
-function markWizard({ world, connections }: FluffosDriver, isWizard: boolean): void {
+function markWizard({ world, connections }: Uses<"world" | "connections">, isWizard: boolean): void {
   if (connections.isInteractive(world.thisObject)) setFlag(world.thisObject, Flag.wizard, isWizard);
 }
 
@@ -61,11 +60,11 @@ export const objectEfuns = {
 
   virtualp: (_, object) => Number(hasFlag(object, Flag.virtual)),
 
-  objects(driver, filter) {
-    const { objects, config } = driver;
+  objects(parts, filter) {
+    const { objects, config } = parts;
     let all = objects.visibleAmong(objects.all());
     if (filter !== undefined) {
-      const accepts = unaryCallback(driver, "objects", filter, []);
+      const accepts = unaryCallback(parts, "objects", filter, []);
       all = all.filter((object) => !object.dead && !isZero(accepts(object))).filter(isObject);
     }
     return all.slice(0, config.maxArraySize);
@@ -92,19 +91,19 @@ export const objectEfuns = {
     const addsNothing = object.program.interface.functions.every(
       ({ name, missing }) => missing || name === "create" || ignored.includes(name),
     );
-    return Number(addsNothing && object !== simulEfuns);
+    return Number(addsNothing && object !== simulEfuns.object);
   },
 
   set_hide({ world: { thisObject }, master }, isHidden) {
     if (master.safelyApproves("valid_hide", thisObject)) thisObject.hidden = isHidden !== 0;
   },
 
-  shadow(driver, victim, starts) {
+  shadow(parts, victim, starts) {
     if (!starts) return victim.shadowedBy ?? 0;
-    const shadow = driver.world.thisObject;
-    checkMayShadow(driver, shadow, victim);
-    if (!driver.master.approves("valid_shadow", victim) || victim.dead || shadow.dead) return 0;
-    return driver.world.objects.shadow(shadow, victim);
+    const shadow = parts.world.thisObject;
+    checkMayShadow(parts, shadow, victim);
+    if (!parts.master.approves("valid_shadow", victim) || victim.dead || shadow.dead) return 0;
+    return parts.world.objects.shadow(shadow, victim);
   },
 
   query_shadowing: (_, object) => object.shadowing ?? 0,
@@ -115,9 +114,19 @@ export const objectEfuns = {
     return Number(wasInChain);
   },
 
-  enable_wizard: (driver) => markWizard(driver, true),
+  enable_wizard: (parts) => markWizard(parts, true),
 
-  disable_wizard: (driver) => markWizard(driver, false),
+  disable_wizard: (parts) => markWizard(parts, false),
 
   wizardp: (_, object) => Number(hasFlag(object, Flag.wizard)),
-} satisfies Partial<Efuns>;
+} satisfies Efuns<
+  | "config"
+  | "world"
+  | "master"
+  | "simulEfuns"
+  | "formatter"
+  | "connections"
+  | "destruction"
+  | "objects"
+  | "reprogramming"
+>;

@@ -21,10 +21,10 @@ export const ownerEfuns = {
 
   geteuid: (_, subject) => (subject instanceof Closure ? subject.owner : subject).euid ?? 0,
 
-  seteuid(driver, euid) {
-    const object = driver.world.thisObject;
-    if (typeof euid === "number" && euid !== 0) badArgument(driver, "seteuid", 1, euid, "string or 0");
-    if (typeof euid === "string" && !driver.master.approves("valid_seteuid", object, euid)) return 0;
+  seteuid(parts, euid) {
+    const object = parts.world.thisObject;
+    if (typeof euid === "number" && euid !== 0) badArgument(parts, "seteuid", 1, euid, "string or 0");
+    if (typeof euid === "string" && !parts.master.approves("valid_seteuid", object, euid)) return 0;
     object.euid = typeof euid === "string" ? euid : null;
     return 1;
   },
@@ -47,4 +47,4 @@ export const ownerEfuns = {
   author_stats: ({ statistics }, name) => describeLedger(statistics.authors, name),
 
   set_author: ({ world, statistics }, name) => statistics.setAuthor(world.thisObject, name),
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "master" | "formatter" | "statistics">;

@@ -1,10 +1,9 @@
 import type { FunctionBinding, VariableDeclaration } from "@lpcc/dialects/interface";
 import { CLASS_SPELLING, formatType, type LpcType } from "@lpcc/dialects/types";
 import { fail, type LpcObject, live, type Program, Reach, reachOf, type Value } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
 import { withoutExtension } from "../../objects/names.ts";
 import { slotNamed } from "../../objects/reprogramming.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const WITH_TYPES = 1;
 const OWN_ONLY = 2;
@@ -34,7 +33,7 @@ function inheritance(heir: Program, wanted: Program): number {
   return 0;
 }
 
-function visibleSlot({ world }: FluffosDriver, object: LpcObject, name: string): number {
+function visibleSlot({ world }: Uses<"world">, object: LpcObject, name: string): number {
   const slot = slotNamed(object.program, name);
   if (
     slot < 0 ||
@@ -75,11 +74,11 @@ export const reflectionEfuns = {
       withTypes ? [declaration.name, declaredType(declaration)] : declaration.name,
     ),
 
-  fetch_variable: (driver, name, object = driver.world.thisObject) =>
-    live(object.slots[visibleSlot(driver, object, name)]),
+  fetch_variable: (parts, name, object = parts.world.thisObject) =>
+    live(object.slots[visibleSlot(parts, object, name)]),
 
-  store_variable(driver, name, value, object = driver.world.thisObject) {
-    object.slots[visibleSlot(driver, object, name)] = value;
+  store_variable(parts, name, value, object = parts.world.thisObject) {
+    object.slots[visibleSlot(parts, object, name)] = value;
   },
 
   classes: (_, object, withMembers) =>
@@ -88,4 +87,4 @@ export const reflectionEfuns = {
     }),
 
   num_classes: (_, object) => object.program.scope.structs().length,
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "objects">;

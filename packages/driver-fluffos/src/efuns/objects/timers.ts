@@ -1,9 +1,8 @@
 import { Closure, Float, type LpcObject, Reach } from "@lpcc/runtime";
 import type { CallOut } from "@lpcc/runtime/timers";
-import type { FluffosDriver } from "../../create-driver.ts";
-import type { Efuns } from "../types.ts";
+import type { Efun, Efuns, Uses } from "../types.ts";
 
-function scheduling(isRealTime: boolean): Efuns["call_out"] {
+function scheduling(isRealTime: boolean): Efun<"call_out", "world" | "timers"> {
   return ({ world, timers }, target, delay, ...args) => {
     if (world.thisObject.dead) return 0;
     const owner = target instanceof Closure ? target.owner : world.thisObject;
@@ -14,11 +13,11 @@ function scheduling(isRealTime: boolean): Efuns["call_out"] {
   };
 }
 
-function find({ world, timers }: FluffosDriver, which: number | string): CallOut | undefined {
+function find({ world, timers }: Uses<"world" | "timers">, which: number | string): CallOut | undefined {
   return typeof which === "string" ? timers.callOuts.named(world.thisObject, which) : timers.callOuts.withHandle(which);
 }
 
-function askForCleanUps({ world }: FluffosDriver, object: LpcObject): boolean {
+function askForCleanUps({ world }: Uses<"world">, object: LpcObject): boolean {
   const hasCleanUp = world.calls.find(object, "clean_up", Reach.private) !== undefined;
   if (hasCleanUp) object.willCleanUp = true;
   return hasCleanUp;
@@ -28,26 +27,26 @@ export const timerEfuns = {
   call_out: scheduling(false),
   call_out_walltime: scheduling(true),
 
-  call_out_info({ timers, efuns }) {
+  call_out_info({ timers, formatter }) {
     return timers.callOuts.all().map((callOut) => {
       const { owner, target } = callOut;
-      const name = target instanceof Closure ? efuns.call("sprintf", "%O", target) : target;
+      const name = target instanceof Closure ? formatter.describe(target) : target;
       return [owner, name, timers.callOuts.secondsLeft(callOut)];
     });
   },
 
-  find_call_out(driver, which) {
-    const callOut = find(driver, which);
-    return callOut?.owner === driver.world.thisObject ? driver.timers.callOuts.secondsLeft(callOut) : -1;
+  find_call_out(parts, which) {
+    const callOut = find(parts, which);
+    return callOut?.owner === parts.world.thisObject ? parts.timers.callOuts.secondsLeft(callOut) : -1;
   },
 
-  remove_call_out(driver, which) {
-    const { callOuts } = driver.timers;
+  remove_call_out(parts, which) {
+    const { callOuts } = parts.timers;
     if (which === undefined) {
-      callOuts.removeAllOf(driver.world.thisObject);
+      callOuts.removeAllOf(parts.world.thisObject);
       return 0;
     }
-    const callOut = find(driver, which);
+    const callOut = find(parts, which);
     if (!callOut) return -1;
     const seconds = callOuts.secondsLeft(callOut);
     callOuts.remove(callOut);
@@ -65,10 +64,10 @@ export const timerEfuns = {
     else object.nextReset = world.now + Math.max(1, seconds);
   },
 
-  request_clean_up: (driver, object) => Number(askForCleanUps(driver, object)),
+  request_clean_up: (parts, object) => Number(askForCleanUps(parts, object)),
 
-  set_clean_up(driver, object, seconds) {
-    driver.timers.setCleanUp(object, seconds);
-    askForCleanUps(driver, object);
+  set_clean_up(parts, object, seconds) {
+    parts.timers.setCleanUp(object, seconds);
+    askForCleanUps(parts, object);
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "formatter" | "timers" | "objects">;

@@ -1,6 +1,5 @@
 import { fail, formatFixed, Mapping, type Value } from "@lpcc/runtime";
-import { limitsOf } from "../../boot/create-world.ts";
-import type { FluffosDriver } from "../../create-driver.ts";
+import { limitsOf } from "../../limits/limits.ts";
 import {
   FIRST_NUMBER_SLOT,
   LAST_SLOT,
@@ -9,7 +8,7 @@ import {
   TEXT_SETTING_NAMES,
   TEXT_SETTINGS,
 } from "../../settings/config-keys.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 /** The arguments of `set_eval_limit()` that set no limit. */
 const TIME_LEFT = -1;
@@ -29,7 +28,7 @@ function debugBit(name: string): number {
   return DEBUG_LEVELS.includes(name) ? 1 << DEBUG_LEVELS.indexOf(name) : 0;
 }
 
-function textSetting({ config, world }: FluffosDriver, slot: number): string {
+function textSetting({ config, world }: Uses<"config" | "world">, slot: number): string {
   const name = TEXT_SETTING_AT.get(slot);
   const text = name ? config[name] : "";
   if (name === "globalIncludeFile" && !/^["<]/.test(text)) return `"${text}"`;
@@ -42,21 +41,21 @@ function checkListed(efun: string, name: string, setting: string, ...lists: stri
 }
 
 export const systemEfuns = {
-  get_config(driver, slot) {
+  get_config(parts, slot) {
     if (slot < 0 || slot > LAST_SLOT) fail("Bad argument to get_config()");
-    if (slot < FIRST_NUMBER_SLOT) return textSetting(driver, slot);
+    if (slot < FIRST_NUMBER_SLOT) return textSetting(parts, slot);
     const name = NUMBER_SETTING_AT.get(slot);
-    return name ? driver.config[name] : 0;
+    return name ? parts.config[name] : 0;
   },
 
-  set_config(driver, slot, value) {
+  set_config(parts, slot, value) {
     if (slot < 0 || slot > LAST_SLOT) fail("Bad 1st argument to set_config()");
     if (slot < FIRST_NUMBER_SLOT) fail("Can not set string config through set_config() yet.");
     if (typeof value !== "number") fail("Bad 2nd argument to set_config()");
-    const { world, config } = driver;
+    const { world, config } = parts;
     const name = NUMBER_SETTING_AT.get(slot);
     if (name) config[name] = value;
-    world.defaultLimits = { ...limitsOf(driver), evalCost: world.defaultLimits.evalCost };
+    world.defaultLimits = { ...limitsOf(config, parts.profile), evalCost: world.defaultLimits.evalCost };
     world.setLimits({ ...world.defaultLimits, evalCost: world.meter.limit });
   },
 
@@ -70,7 +69,7 @@ export const systemEfuns = {
     return world.defaultLimits.evalCost;
   },
 
-  uptime: ({ host, lifecycle }) => Math.floor(host.clock.now() / 1000) - lifecycle.bootTime,
+  uptime: ({ host, run }) => Math.floor(host.clock.now() / 1000) - run.bootTime,
 
   rusage({ host }) {
     const usage = host.process.usage();
@@ -118,4 +117,4 @@ export const systemEfuns = {
     host.process.setEnvironment(name, value);
     return 1;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"config" | "profile" | "host" | "world" | "log" | "run" | "commands" | "lifecycle">;

@@ -1,9 +1,9 @@
+import { hasOption } from "@lpcc/dialects";
 import type { SessionOptions } from "@lpcc/editor";
 import { fail, type LpcObject } from "@lpcc/runtime";
-import type { FluffosDriver } from "../../create-driver.ts";
 import { Flag, hasFlag } from "../../objects/state.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 /** One number means "restricted" if it is 1, and else the screen's height. Two give both. */
 function sessionOptions(numbers: readonly number[], defaultLines: number): SessionOptions {
@@ -11,18 +11,18 @@ function sessionOptions(numbers: readonly number[], defaultLines: number): Sessi
   return { restricted: Boolean(restricted), screenLines: screenLines || defaultLines };
 }
 
-function editingObject({ world }: FluffosDriver): LpcObject {
+function editingObject({ world }: Uses<"world">): LpcObject {
   return world.thisObject.dead ? fail("destructed objects can't use ed.") : world.thisObject;
 }
 
 export const editorEfuns = {
-  ed(driver, name, ...rest) {
-    const { thisPlayer: user, thisObject: caller } = driver.world;
+  ed(parts, name, ...rest) {
+    const { thisPlayer: user, thisObject: caller } = parts.world;
     if (!user) return;
     const given = rest.filter((argument) => argument !== undefined);
     const functionCount = Math.min(given.length - 1, 2);
     for (const [index, argument] of given.slice(0, Math.max(functionCount, 0)).entries()) {
-      if (typeof argument !== "string") badArgument(driver, "ed", index + 2, argument, "string");
+      if (typeof argument !== "string") badArgument(parts, "ed", index + 2, argument, "string");
     }
     const functions = given.filter((argument) => typeof argument === "string");
     const options = sessionOptions(
@@ -30,17 +30,19 @@ export const editorEfuns = {
       22,
     );
     const isMortal =
-      driver.hasOption("RESTRICTED_ED") && !driver.hasOption("NO_WIZARDS") && !hasFlag(user, Flag.wizard);
+      hasOption(parts.profile, "RESTRICTED_ED") &&
+      !hasOption(parts.profile, "NO_WIZARDS") &&
+      !hasFlag(user, Flag.wizard);
     const callbacks = { caller, onWrite: functions.at(-2), onExit: functions.at(-1) };
-    driver.editors.startOnTerminal(user, name, { ...options, restricted: options.restricted || isMortal }, callbacks);
+    parts.editors.startOnTerminal(user, name, { ...options, restricted: options.restricted || isMortal }, callbacks);
   },
 
-  ed_start(driver, name, ...rest) {
+  ed_start(parts, name, ...rest) {
     const numbers = rest.filter((argument) => argument !== undefined);
-    return driver.editors.start(editingObject(driver), name, sessionOptions(numbers, 20));
+    return parts.editors.start(editingObject(parts), name, sessionOptions(numbers, 20));
   },
 
-  ed_cmd: (driver, text) => driver.editors.command(editingObject(driver), text),
+  ed_cmd: (parts, text) => parts.editors.command(editingObject(parts), text),
 
   query_ed_mode({ editors, world }) {
     const session = editors.sessionOf(world.thisObject);
@@ -52,4 +54,4 @@ export const editorEfuns = {
     const session = editors.sessionOf(user);
     return session ? `/${session.path ?? ""}` : 0;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"profile" | "world" | "formatter" | "editors">;

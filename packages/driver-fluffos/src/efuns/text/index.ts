@@ -3,14 +3,10 @@ import { isObject, live, type Value } from "@lpcc/runtime";
 import { deepInventoryOf } from "@lpcc/runtime/rooms";
 import { type CommandGrammar, matchCommand } from "@lpcc/text/phrases";
 import { distance } from "fastest-levenshtein";
-import type { FluffosDriver } from "../../create-driver.ts";
 import { terminalColour } from "../../text/colour.ts";
 import { guessPlural, spellNumber } from "../../text/english.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
-import { editorEfuns } from "./editor.ts";
-import { parserEfuns } from "./parser.ts";
-import { regexpEfuns } from "./regexps.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const largestSpelledNumber = 99_999;
 
@@ -19,25 +15,30 @@ function asBytes(text: string): string {
   return Array.from(encodeUtf8(text), (byte) => String.fromCharCode(byte)).join("");
 }
 
-export function scanFormat(driver: FluffosDriver, input: Value, format: Value, targetCount: number): Value[] {
-  if (typeof input !== "string") return badArgument(driver, "sscanf", 1, live(input), "string");
-  if (typeof format !== "string") return badArgument(driver, "sscanf", 2, live(format), "string");
-  return driver.scanner.scan(input, format, targetCount);
+export function scanFormat(
+  parts: Uses<"formatter" | "scanner">,
+  input: Value,
+  format: Value,
+  targetCount: number,
+): Value[] {
+  if (typeof input !== "string") return badArgument(parts, "sscanf", 1, live(input), "string");
+  if (typeof format !== "string") return badArgument(parts, "sscanf", 2, live(format), "string");
+  return parts.scanner.scan(input, format, targetCount);
 }
 
 export function parseCommand(
-  driver: FluffosDriver,
+  parts: Uses<"world" | "master" | "formatter" | "livings">,
   command: Value,
   where: Value,
   pattern: Value,
 ): (Value | undefined)[] {
   const refuse = (position: number, value: Value, expected: string): never =>
-    badArgument(driver, "parse_command", position, live(value), expected);
+    badArgument(parts, "parse_command", position, live(value), expected);
   if (typeof command !== "string") return refuse(1, command, "string");
   const objects = isObject(where) ? deepInventoryOf(where, [where]) : where;
   if (!Array.isArray(objects)) return refuse(2, where, "array or object");
   if (typeof pattern !== "string") return refuse(3, pattern, "string");
-  const { world, master, livings, connections } = driver;
+  const { world, master, livings } = parts;
   const grammar: CommandGrammar = {
     world,
     adjectiveApply: "parse_command_adjective_id_list",
@@ -45,20 +46,21 @@ export function parseCommand(
     bareOrdinalMatchesAll: false,
     askMaster: (apply) => (master.object ? world.calls.apply(master.object, apply) : undefined),
     guessPlural,
-    findLiving: (name) => livings.find(name, (living) => connections.wasInteractive(living)) ?? livings.find(name),
+    findLiving: (name) => livings.findPlayer(name) ?? livings.find(name),
   };
   return matchCommand(grammar, command, objects, pattern, []);
 }
 
 export const textEfuns = {
-  sprintf: (driver, format, ...args) => driver.formatter.format(format, args),
+  sprintf: (parts, format, ...args) => parts.formatter.format(format, args),
 
   printf({ formatter, messages, world }, format, ...args) {
     if (world.thisPlayer) messages.tell(world.thisPlayer, formatter.format(format, args));
   },
 
   strwidth: ({ formatter }, text) => formatter.ruler.width(text),
-  terminal_colour: (driver, text, codes, wrap = 0, indent = 0) => terminalColour(driver, text, codes, wrap, indent),
+  terminal_colour: ({ world, codec }, text, codes, wrap = 0, indent = 0) =>
+    terminalColour(world, codec, text, codes, wrap, indent),
   pluralize: ({ plurals }, phrase) => (phrase === "" ? 0 : plurals.get(phrase)),
 
   query_num(_, number, limit) {
@@ -70,8 +72,4 @@ export const textEfuns = {
     world.charge((one.length * other.length) / 256);
     return distance(asBytes(one), asBytes(other));
   },
-
-  ...regexpEfuns,
-  ...parserEfuns,
-  ...editorEfuns,
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"codec" | "world" | "formatter" | "messages" | "plurals">;

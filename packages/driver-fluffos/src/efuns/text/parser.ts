@@ -1,3 +1,4 @@
+import { hasOption } from "@lpcc/dialects";
 import { fail } from "@lpcc/runtime";
 import type { Efuns } from "../types.ts";
 
@@ -13,10 +14,10 @@ export const parserEfuns = {
     else sentences.verbs.addRuleSynonym(synonym, verb, sentences.partsOf(rule), world.thisObject);
   },
 
-  parse_sentence(driver, text, debug, objects, nicknames) {
-    const { sentences, messages, world } = driver;
+  parse_sentence(parts, text, debug, objects, nicknames) {
+    const { sentences, messages, world } = parts;
     const trace = debug ? (line: string): void => messages.tell(world.thisPlayer, `${line}\n`) : undefined;
-    if (debug && !driver.hasOption("PARSE_DEBUG"))
+    if (debug && !hasOption(parts.profile, "PARSE_DEBUG"))
       fail("Parser debugging not enabled. (compile with -DDEBUG or -DPARSE_DEBUG).");
     return sentences.perform({ user: world.thisObject, text, objects, nicknames, trace });
   },
@@ -25,4 +26,4 @@ export const parserEfuns = {
     const request = { user, text, onlyHandler: world.thisObject };
     return performs ? sentences.perform(request) : sentences.preview(request);
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"profile" | "world" | "messages" | "sentences">;

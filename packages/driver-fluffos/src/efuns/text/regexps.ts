@@ -158,20 +158,20 @@ export const regexpEfuns = {
     return replaceGroups(world, match, replacements);
   },
 
-  pcre_replace_callback(driver, text, source, called, ...rest) {
+  pcre_replace_callback(parts, text, source, called, ...rest) {
     const last = rest.at(-1);
     const [flags, extra] = typeof last === "number" ? [last, rest.slice(0, -1)] : [0, rest];
-    const match = driver.patterns.pcre(source, flags).find(text, 0, searchOptions(flags));
+    const match = parts.patterns.pcre(source, flags).find(text, 0, searchOptions(flags));
     if (!match) return text;
-    const replace = binaryCallback(driver, "pcre_replace_callback", called, extra);
+    const replace = binaryCallback(parts, "pcre_replace_callback", called, extra);
     const replacements = groupTexts(match)
       .slice(1)
       .map((group, index) => {
         const replacement = replace(group, index);
         return typeof replacement === "string" ? replacement : group;
       });
-    return replaceGroups(driver.world, match, replacements);
+    return replaceGroups(parts.world, match, replacements);
   },
 
   pcre_cache: ({ patterns }) => Mapping.from(patterns.describePcreCache()),
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "formatter" | "patterns">;

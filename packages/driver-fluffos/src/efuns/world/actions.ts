@@ -60,5 +60,5 @@ export const actionEfuns = {
 
   find_living: ({ livings }, name) => livings.find(name) ?? 0,
 
-  find_player: ({ livings, connections }, name) => livings.find(name, (one) => connections.wasInteractive(one)) ?? 0,
-} satisfies Partial<Efuns>;
+  find_player: ({ livings }, name) => livings.findPlayer(name) ?? 0,
+} satisfies Efuns<"config" | "world" | "connections" | "objects" | "actions" | "livings" | "commands">;

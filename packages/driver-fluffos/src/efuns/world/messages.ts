@@ -24,4 +24,4 @@ export const messageEfuns = {
 
   message: ({ messages }, kind, message, targets, excluded) =>
     messages.deliver(kind, message, asList(targets), asList(excluded)),
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"objects" | "messages">;

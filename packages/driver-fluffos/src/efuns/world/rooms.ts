@@ -1,30 +1,34 @@
 import { Closure, fail, isObject, isZero, type LpcObject, Origin } from "@lpcc/runtime";
 import { inventoryOf, isNear, NameSearch, splitOrdinal } from "@lpcc/runtime/rooms";
-import type { FluffosDriver } from "../../create-driver.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 /** The answers of a `deep_inventory()` filter, other than 0 for neither and 1 for both. */
 const LIST_ONLY = 2;
 const ENTER_ONLY = 3;
 
-function collectDeep(driver: FluffosDriver, items: LpcObject[], filter: Closure | undefined, found: LpcObject[]): void {
-  for (const item of driver.objects.visibleAmong(items)) {
-    const verdict = filter ? driver.world.closures.call(filter, [item]) : 1;
+function collectDeep(
+  parts: Uses<"world" | "objects">,
+  items: LpcObject[],
+  filter: Closure | undefined,
+  found: LpcObject[],
+): void {
+  for (const item of parts.objects.visibleAmong(items)) {
+    const verdict = filter ? parts.world.closures.call(filter, [item]) : 1;
     if (typeof verdict !== "number" || verdict <= 0 || item.dead) continue;
     if (verdict !== ENTER_ONLY) found.push(item);
     const enters = verdict !== LIST_ONLY && verdict <= ENTER_ONLY;
-    if (enters && item.firstInventory !== null) collectDeep(driver, inventoryOf(item), filter, found);
+    if (enters && item.firstInventory !== null) collectDeep(parts, inventoryOf(item), filter, found);
   }
 }
 
-function firstVisible({ objects }: FluffosDriver, first: LpcObject | null): LpcObject | 0 {
+function firstVisible({ objects }: Uses<"objects">, first: LpcObject | null): LpcObject | 0 {
   let item = first;
   while (item !== null && !objects.isVisible(item)) item = item.nextInventory;
   return item ?? 0;
 }
 
-function findByName({ world }: FluffosDriver, text: string, container: LpcObject | undefined): LpcObject | undefined {
+function findByName({ world }: Uses<"world">, text: string, container: LpcObject | undefined): LpcObject | undefined {
   const answersTo = (object: LpcObject, name: string): boolean => !isZero(world.calls.apply(object, "id", [name]));
   const { name, ordinal } = splitOrdinal(text);
   const search = (place: LpcObject): LpcObject | undefined =>
@@ -47,20 +51,20 @@ export const roomEfuns = {
 
   all_inventory: ({ objects }, container) => objects.visibleAmong(inventoryOf(container)),
 
-  deep_inventory(driver, first = driver.world.thisObject, filter = undefined) {
+  deep_inventory(parts, first = parts.world.thisObject, filter = undefined) {
     const found: LpcObject[] = [];
-    if (first instanceof Closure) collectDeep(driver, inventoryOf(driver.world.thisObject), first, found);
-    else collectDeep(driver, Array.isArray(first) ? first.filter(isObject) : inventoryOf(first), filter, found);
+    if (first instanceof Closure) collectDeep(parts, inventoryOf(parts.world.thisObject), first, found);
+    else collectDeep(parts, Array.isArray(first) ? first.filter(isObject) : inventoryOf(first), filter, found);
     return found;
   },
 
-  first_inventory(driver, written) {
-    const container = typeof written === "string" ? driver.objects.loadVisible(written) : written;
-    if (!container) return badArgument(driver, "first_inventory", 1, written, "string or object");
-    return firstVisible(driver, container.firstInventory);
+  first_inventory(parts, written) {
+    const container = typeof written === "string" ? parts.objects.loadVisible(written) : written;
+    if (!container) return badArgument(parts, "first_inventory", 1, written, "string or object");
+    return firstVisible(parts, container.firstInventory);
   },
 
-  next_inventory: (driver, item) => firstVisible(driver, item.nextInventory),
+  next_inventory: (parts, item) => firstVisible(parts, item.nextInventory),
 
   move_object({ world, objects, movement }, written) {
     const destination = typeof written === "string" ? objects.loadVisible(written) : written;
@@ -69,14 +73,14 @@ export const roomEfuns = {
     movement.move(world.thisObject, destination);
   },
 
-  present(driver, wanted, container) {
-    if (container) driver.timers.resetIfDue(container);
+  present(parts, wanted, container) {
+    if (container) parts.timers.resetIfDue(container);
     let found: LpcObject | null | undefined;
-    if (typeof wanted === "string") found = findByName(driver, wanted, container);
+    if (typeof wanted === "string") found = findByName(parts, wanted, container);
     else if (container) found = wanted.environment === container ? wanted : null;
     // Asked about an object with no place to look in, FluffOS gives the place where it is.
-    else found = isNear(wanted, driver.world.thisObject) ? wanted.environment : null;
-    return found && driver.objects.isVisible(found) ? found : 0;
+    else found = isNear(wanted, parts.world.thisObject) ? wanted.environment : null;
+    return found && parts.objects.isVisible(found) ? found : 0;
   },
 
   set_light: ({ world, rooms }, amount) => rooms.addLight(world.thisObject, amount),
@@ -92,4 +96,4 @@ export const roomEfuns = {
     tell(audience);
     for (const item of inventoryOf(audience).reverse()) if (item !== source) tell(item);
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "formatter" | "timers" | "objects" | "rooms" | "movement">;
