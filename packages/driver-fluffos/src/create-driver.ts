@@ -47,7 +47,7 @@ import { Livings } from "./world/livings.ts";
 import { Messages } from "./world/messages.ts";
 import { Movement } from "./world/movement.ts";
 
-export type FluffosDriver = Driver & Parts;
+export type FluffosDriver = Driver & Parts & { readonly loader: ProgramLoader };
 
 /** Every call that goes from a lower layer to a higher one. None is made before the boot. */
 interface UpwardCalls {
@@ -210,6 +210,7 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
   const { lifecycle, objects } = parts;
   return {
     ...parts,
+    loader,
     efuns,
     bootMaster: () => lifecycle.bootMaster(),
     preload: () => lifecycle.preload(),
