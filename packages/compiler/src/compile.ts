@@ -31,6 +31,7 @@ export interface Compilation<Output> {
 export interface CompiledProgram extends PrintedModule {
   readonly interface: ProgramInterface;
   readonly checked: CheckedProgram;
+  readonly facts: FlowFacts;
 }
 
 export function compile(file: SourceFile, host: CompileHost): Compilation<CompiledProgram> {
@@ -40,8 +41,9 @@ export function compile(file: SourceFile, host: CompileHost): Compilation<Compil
   if (!checked) return { parsed, diagnostics: all, output: undefined };
   const functions = new Map(checked.functions.map((definition) => [definition.name, definition]));
   if (checked.initializer) functions.set(INITIALIZER, checked.initializer);
-  const { code, map } = emit(functions, analyse(checked, host.profile), parsed, host);
-  return { parsed, diagnostics: all, output: { code, map, interface: checked.interface, checked } };
+  const facts = analyse(checked, host.profile);
+  const { code, map } = emit(functions, facts, parsed, host);
+  return { parsed, diagnostics: all, output: { code, map, interface: checked.interface, checked, facts } };
 }
 
 /** Compiles a lone expression or block to a module with one function. `end` is the offset just after it. */

@@ -1,6 +1,6 @@
 import { analyse, constantOf, fitsType, Kind, programOf, truthOf } from "@lpcc/compiler/analysis";
 import { PROFILES } from "./check-source.ts";
-import { callsOf, compileSource, nodesOf } from "./compile-source.ts";
+import { callsOf, compileSource, inspectSource, nodesOf } from "./compile-source.ts";
 
 const PRELUDE = "mixed g; mixed see(mixed value) { return value; }";
 
@@ -178,10 +178,11 @@ describe("reached statements", () => {
 });
 
 test("code that could not be checked may have assigned anything, and the rest is still analysed", () => {
-  const { checked, seen } = analyseBody("int x; g = 1; see(x); x = 2; see(x);");
-  const [, statement] = checked.functions.at(-1).body;
-  statement.expression = { kind: "invalid", span: statement.span, type: "mixed", parts: [] };
-  const facts = analyse({ ...checked }, PROFILES.ldmud);
+  const source = `${PRELUDE} void run() { int x; x = 1 + ; see(x); break; }
+    void other(object ob) { int y; ob->; missing(sizeof(), y); y = 2; see(y); }`;
+  const { checked } = inspectSource(source, "ldmud");
+  const facts = analyse(checked, PROFILES.ldmud);
+  const seen = callsOf(checked, "see").map((call) => call.arguments[0]);
   expect(seen.map((node) => [value(facts, node), facts.isAssigned(node)])).toEqual([
     ["anything", undefined],
     ["int 2", true],

@@ -1,5 +1,5 @@
 import { compile } from "@lpcc/compiler";
-import { analyse } from "@lpcc/compiler/analysis";
+import { inspect } from "@lpcc/compiler/inspect";
 import { efunsOf } from "@lpcc/dialects/efuns";
 import { decodeSource } from "@lpcc/syntax";
 import { forEachChild } from "../src/checked/children.ts";
@@ -8,10 +8,9 @@ import { PROFILES } from "./check-source.ts";
 /** The one program that a source may inherit. */
 const PARENT = "int level; int query_level() { return level; } nomask int query_age() { return 1; }";
 
-/** Compiles one file without a world around it. An error in the source fails the test. */
-export function compileSource(source, dialect, path = "test.c") {
+function hostFor(dialect, path) {
   const profile = PROFILES[dialect];
-  const { output, diagnostics } = compile(decodeSource(path, `${source}\n`), {
+  return {
     profile,
     path,
     predefinedMacros: new Map(),
@@ -21,9 +20,19 @@ export function compileSource(source, dialect, path = "test.c") {
     simulEfun: () => undefined,
     simulEfunStructs: () => [],
     permitsEfunOverride: () => "granted",
-  });
+  };
+}
+
+/** Checks one file that may have errors. */
+export function inspectSource(source, dialect) {
+  return inspect(decodeSource("test.c", `${source}\n`), hostFor(dialect, "test.c"));
+}
+
+/** Compiles one file without a world around it. An error in the source fails the test. */
+export function compileSource(source, dialect, path = "test.c") {
+  const { output, diagnostics } = compile(decodeSource(path, `${source}\n`), hostFor(dialect, path));
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
-  return { ...output, facts: analyse(output.checked, profile) };
+  return output;
 }
 
 /** Every statement and expression in a program's functions and their function literals, parents first. */

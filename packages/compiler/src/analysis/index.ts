@@ -1,7 +1,7 @@
 // The analysis follows the flow of each checked function, and proves what it can about locals and expressions.
 // docs/generated-code.md explains it.
 //
-//   const facts = analyse(checked, profile);
+//   const facts = analyse(checked, profile);  // `compile` has done this, and gives `output.facts`
 //   const value = facts.valueOf(call.object);
 //   programOf(value);  constantOf(value);  truthOf(value);  fitsType(value, parameter.type);
 import type { Profile } from "@lpcc/dialects";
@@ -29,15 +29,7 @@ export {
   ZERO_OR_ONE,
 } from "./values.ts";
 
-const factsByProgram = new WeakMap<CheckedProgram, FlowFacts>();
-
-/** A program is analysed once, however many passes ask. It may hold `invalid` nodes, which are taken to do anything. */
-export function analyse(program: CheckedProgram, profile: Profile): FlowFacts {
-  let facts = factsByProgram.get(program);
-  if (!facts) {
-    const { functions, initializer } = program;
-    facts = FlowFacts.of(initializer ? [...functions, initializer] : functions, profile);
-    factsByProgram.set(program, facts);
-  }
-  return facts;
+/** The program may hold `invalid` nodes, which are taken to do anything. */
+export function analyse({ functions, initializer }: CheckedProgram, profile: Profile): FlowFacts {
+  return FlowFacts.of(initializer ? [...functions, initializer] : functions, profile);
 }

@@ -1,4 +1,5 @@
 import { type CompileHost, compile, compileFragment } from "@lpcc/compiler";
+import { analyse } from "@lpcc/compiler/analysis";
 import { verify } from "@lpcc/compiler/check";
 import { gatherFacts } from "@lpcc/compiler/lint";
 import type { Snippet } from "@lpcc/runtime/loading";
@@ -109,7 +110,14 @@ const checkOnly: typeof compile = (file, host) => {
   const parsed = parse(file, host.profile, host);
   const { checked, diagnostics } = verify(parsed, host);
   const module = { code: "", map: { sources: [], names: [], mappings: "" } };
-  const output = checked && { ...module, interface: checked.interface, checked };
+  const output = checked && {
+    ...module,
+    interface: checked.interface,
+    checked,
+    get facts() {
+      return analyse(checked, host.profile);
+    },
+  };
   return { parsed, diagnostics: [...parsed.diagnostics, ...diagnostics], output };
 };
 
