@@ -178,7 +178,7 @@ describe("reached statements", () => {
 });
 
 test("code that could not be checked may have assigned anything, and the rest is still analysed", () => {
-  const source = `${PRELUDE} void run() { int x; x = 1 + ; see(x); break; }
+  const source = `${PRELUDE} void run() { int x; missing = x; see(x); break; }
     void other(object ob) { int y; ob->; missing(sizeof(), y); y = 2; see(y); }`;
   const { checked } = inspectSource(source, "ldmud");
   const facts = analyse(checked, PROFILES.ldmud);
