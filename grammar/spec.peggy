@@ -80,6 +80,7 @@ Attribute
   / "intrinsic" End { return { intrinsic: true }; }
   / "pure" End { return { pure: true }; }
   / "exact" End { return { exact: true }; }
+  / "instant" End { return { instant: true }; }
   / "no_lightweight" End { return { noLightweight: true }; }
 
 Prototype = returns:Union _ name:Name _ "(" _ list:Parameter|.., _ "," _| _ ")" {

@@ -2,13 +2,13 @@ section "Livings and commands";
 
 #if LDMUD
 /// Gives the living whose command or action is running.
-object this_player();
+object this_player() instant;
 /// Gives the player whose input started this execution.
-object this_interactive();
+object this_interactive() instant;
 /// Changes this_player() for the rest of the execution.
 void set_this_player(null|object);
 /// Tells whether an object can give commands.
-int living(null|object);
+int living(null|object) instant;
 /// Gives the current player a verb, handled by a function of this object or by a closure.
 void add_action(string|closure, string, void|int) no_lightweight;
 #if LEGACY
@@ -29,7 +29,7 @@ mixed* match_command(string, object);
 /// Describes the actions of a living, by flags, verb or the object that defined them.
 mixed* query_actions(object|string, int|object|string default: 1);
 /// Gives the verb as it was typed, or with 1 as it was given to add_action().
-string query_verb(int default: 0);
+string query_verb(int default: 0) instant;
 /// Gives the whole text of the running command.
 string query_command();
 /// Describes each of the nested commands that are running, the outermost first.
@@ -50,10 +50,10 @@ void disable_commands() deprecated "Use configure_object() with OC_COMMANDS_ENAB
 
 #if FLUFFOS
 /// Gives the living whose command is running, or with 1 the player whose input started this execution.
-object this_player(int default: 0);
+object this_player(int default: 0) instant;
 alias this_user = this_player;
 /// Gives the player whose input started this execution.
-object this_interactive(int default: 1) = this_player;
+object this_interactive(int default: 1) = this_player instant;
 #if NO_ADD_ACTION
 /// Changes this_player().
 void set_this_player(object|int);
@@ -68,11 +68,11 @@ int command(string);
 /// Lists the actions of this object, each as verb, flags, object and function.
 mixed* commands();
 /// Gives the verb of the running command.
-string query_verb();
+string query_verb() instant;
 /// Sets the message for the case that no action takes the running command.
 void notify_fail(string|closure);
 /// Tells whether an object can give commands.
-int living(object default: this_object);
+int living(object default: this_object) instant;
 /// Lists the objects that can give commands.
 object* livings();
 /// Makes this object a living, and the current player; with 1 it also calls init() around it.

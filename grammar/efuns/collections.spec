@@ -49,7 +49,7 @@ mapping mkmapping(mixed*|struct, mixed ...) exact;
 /// The array of keys, and an array per column.
 mixed* unmkmapping(mapping);
 /// The number of values per key.
-int widthof(null|mapping);
+int widthof(null|mapping) instant;
 /// Calls a function with each key and references to its values.
 void walk_mapping(mapping, string|closure, mixed|mixed& ...);
 /// Keeps the entries whose key a function accepts.

@@ -3,7 +3,7 @@ section "Connections";
 /// Every object that has a connection.
 object* users() exact;
 /// Whether the object has a connection.
-int interactive(object default: this_object);
+int interactive(object default: this_object) instant;
 /// Moves the connection of the second object to the first.
 int exec(object, object);
 
@@ -72,7 +72,7 @@ int get_char(string|closure, mixed ...);
 /// Whether an input_to() or get_char() waits for the object's input.
 int in_input(object default: this_object);
 /// Whether the object has ever had a connection.
-int userp(object);
+int userp(object) instant;
 /// Sends text or bytes to this object's connection.
 void receive(string|bytes);
 /// Sends the waiting output of one connection, or of all, now.

@@ -8,15 +8,15 @@ mixed evaluate(mixed, mixed ...);
 /// Gives a copy of a function that belongs to another object, if the master's valid_bind() agrees.
 closure bind(closure, object);
 /// Gives the FP flags of a function, and 0 for any other value.
-int functionp(mixed);
+int functionp(mixed) instant;
 /// Gives the object that called this one, an earlier caller, or with -1 all of them.
-mixed previous_object(int default: 0);
+mixed previous_object(int default: 0) instant;
 /// Lists the objects that called this one, the latest first.
 object* all_previous_objects(int default: -1) = previous_object;
 /// Lists the running calls, by program, object, function, origin or line.
 mixed* call_stack(int default: 0);
 /// Tells how the running function was called.
-string origin();
+string origin() instant;
 /// Has a function called when the running function ends, by return or by error.
 void defer(closure);
 /// Raises an error with a message.

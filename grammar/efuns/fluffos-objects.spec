@@ -2,7 +2,7 @@
 section "Objects";
 
 /// Gives the object whose code is running.
-object this_object();
+object this_object() instant;
 /// Gives the master object.
 object master();
 /// Makes a clone, and hands the further arguments to its create().
@@ -18,11 +18,11 @@ void set_notify_destruct(int);
 /// Tells whether an object has asked for on_destruct().
 int query_notify_destruct(object default: this_object);
 /// Gives an object's name.
-string file_name(object default: this_object);
+string file_name(object default: this_object) instant;
 /// Tells whether a value is a clone.
-int clonep(mixed default: this_object);
+int clonep(mixed default: this_object) instant;
 /// Tells whether the master's compile_object() made an object.
-int virtualp(object default: this_object);
+int virtualp(object default: this_object) instant;
 /// Lists all objects, or those that a function accepts.
 object* objects(void|string|closure);
 /// Lists the blueprint and the clones that have a name.
@@ -47,7 +47,7 @@ void enable_wizard();
 /// Takes the wizard's mark from this player.
 void disable_wizard();
 /// Tells whether an object is marked as a wizard.
-int wizardp(object);
+int wizardp(object) instant;
 #endif
 #if PACKAGE_CONTRIB
 /// Gives an object's name without its clone number.
@@ -96,9 +96,9 @@ section "Owners and privileges";
 
 #if PACKAGE_UIDS
 /// Gives an object's user id.
-string getuid(object default: this_object);
+string getuid(object default: this_object) instant;
 /// Gives the effective user id of an object, or of the owner of a function.
-string geteuid(closure|object default: this_object);
+string geteuid(closure|object default: this_object) instant;
 /// Sets this object's effective user id, if the master's valid_seteuid() agrees.
 int seteuid(string|int);
 /// Gives this object's effective user id, as its user id, to an object that has no effective one.

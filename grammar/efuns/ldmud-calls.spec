@@ -14,13 +14,13 @@ int|int* call_resolved(mixed&, null|object|lwobject|string|mixed*, string, mixed
 /// Like call_resolved(), but never uses the default method.
 int|int* call_direct_resolved(mixed&, null|object|lwobject|string|mixed*, string, mixed|mixed& ...);
 /// Gives the caller, or the one so many calls before it.
-object|lwobject previous_object(void|int);
+object|lwobject previous_object(void|int) instant;
 /// Lists the callers, latest first; with a true argument, this_interactive() comes last.
 object*|lwobject* caller_stack(int default: 0);
 /// Counts the callers.
 int caller_stack_depth();
 /// Tells whether the running function was called from outside its object.
-int extern_call();
+int extern_call() instant;
 /// Makes the running function act as another object.
 void set_this_object(object|lwobject);
 /// Calls a closure; guarded_callers() then looks no further back than this object.

@@ -2,7 +2,7 @@
 section "Objects";
 
 /// Gives the object that the running code belongs to.
-object|lwobject this_object();
+object|lwobject this_object() instant;
 /// Gives the master object; with a true argument, does not load it.
 object master(int default: 0);
 /// Finds an object by name, and loads it if need be.
@@ -14,7 +14,7 @@ object clone_object(string|object, mixed|mixed& ...);
 /// Destructs an object, if the master's prepare_destruct() agrees.
 void destruct(null|object);
 /// Tells whether a value is a clone, or names one.
-int clonep(mixed default: this_object);
+int clonep(mixed default: this_object) instant;
 /// Gives the blueprint whose program an object runs.
 object blueprint(string|object|lwobject default: this_object);
 /// Lists the clones of a blueprint: of its current program (0), of older ones (1) or of both (2).
@@ -22,7 +22,7 @@ object* clones(void|int|string|object, void|int);
 /// Lists objects from the driver's list of all of them.
 object* objects(mixed ...);
 /// Gives an object's name, with its clone number.
-string object_name(null|object default: this_object);
+string object_name(null|object default: this_object) instant;
 /// Gives the name that an object was loaded or cloned by.
 string load_name(null|string|object|lwobject default: this_object);
 /// Gives the time at which an object was made.
@@ -49,9 +49,9 @@ mixed object_info(null|object, int);
 mixed object_info(object, int, void|int);
 #endif
 /// Gives an object's user id.
-string getuid(object|lwobject default: this_object);
+string getuid(object|lwobject default: this_object) instant;
 /// Gives an object's effective user id.
-string geteuid(object|lwobject default: this_object);
+string geteuid(object|lwobject default: this_object) instant;
 #if COMPAT_MODE
 /// Gives an object's user id.
 string creator(object|lwobject);

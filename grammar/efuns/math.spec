@@ -5,11 +5,11 @@ int random(int64) exact;
 
 #if LDMUD
 /// The absolute value.
-mixed abs(int64|float);
+mixed abs(int64|float) instant;
 /// The number with its sign turned.
 mixed negate(int64|float);
 /// -1, 0 or 1, by the sign.
-int sgn(int|float);
+int sgn(int|float) instant;
 /// The sine.
 float sin(int64|float) exact;
 /// The cosine.
@@ -42,7 +42,7 @@ float floor(int64|float) exact;
 int secure_random(int64);
 #if PACKAGE_CONTRIB
 /// The absolute value.
-mixed abs(int64|float);
+mixed abs(int64|float) instant;
 /// The sum of several rolls of a die, plus a bonus.
 int roll_MdN(int, int, int default: 0);
 #endif

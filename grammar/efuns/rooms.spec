@@ -6,12 +6,12 @@ object* all_inventory(object default: this_object) exact;
 /// Gives the first thing that an object holds.
 object first_inventory(object|string default: this_object);
 /// Gives the thing after this one in the same inventory.
-object next_inventory(object default: this_object);
+object next_inventory(object default: this_object) instant;
 #endif
 
 #if LDMUD
 /// Gives the object that holds an object.
-object environment(void|object|string);
+object environment(void|object|string) instant;
 /// Lists the objects around an object, from the inside out.
 object* all_environment(void|null|object);
 /// Lists what an object holds at any depth, down to a depth, or with a negative number at exactly that depth.
@@ -38,7 +38,7 @@ int set_light(int) deprecated "Write a simul_efun.";
 #if FLUFFOS
 #if !NO_ENVIRONMENT
 /// Gives the object that holds an object.
-object environment(void|object);
+object environment(void|object) instant;
 /// Lists what objects hold at any depth; a function decides which are listed and looked into.
 object* deep_inventory(void|object|object*|closure, void|closure) exact;
 /// Moves this object into another, and calls init() where livings meet.

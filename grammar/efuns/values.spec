@@ -1,35 +1,35 @@
 section "Types and conversions";
 
 /// Whether the value is an int.
-int intp(mixed);
+int intp(mixed) instant;
 /// Whether the value is a float.
-int floatp(mixed);
+int floatp(mixed) instant;
 /// Whether the value is a string.
-int stringp(mixed);
+int stringp(mixed) instant;
 /// Whether the value is an array.
-int pointerp(mixed);
+int pointerp(mixed) instant;
 /// Whether the value is an object that has not been destructed.
-int objectp(mixed);
+int objectp(mixed) instant;
 
 #if LDMUD
 /// Whether the value is a mapping.
-int mappingp(mixed);
+int mappingp(mixed) instant;
 /// Whether the value is a closure.
-int closurep(mixed);
+int closurep(mixed) instant;
 /// Whether the value is a byte string.
-int bytesp(mixed);
+int bytesp(mixed) instant;
 /// Whether the value is a struct.
-int structp(mixed);
+int structp(mixed) instant;
 /// Whether the value is a symbol.
-int symbolp(mixed);
+int symbolp(mixed) instant;
 /// Whether the value is a lightweight object.
-int lwobjectp(mixed);
+int lwobjectp(mixed) instant;
 /// Whether the value is a coroutine.
-int coroutinep(mixed);
+int coroutinep(mixed) instant;
 /// Whether the value is a type.
-int lpctypep(mixed);
+int lpctypep(mixed) instant;
 /// Whether the variable, given with `&`, stands for another place.
-int referencep(mixed&);
+int referencep(mixed&) instant;
 /// The value's `T_` code from `<lpctypes.h>`.
 int typeof(mixed|mixed&);
 /// The number of characters, bytes, elements, keys or members.
@@ -68,20 +68,20 @@ mapping copy_mapping(mapping) = copy deprecated "Use copy().";
 #else
 alias arrayp = pointerp;
 /// Whether the value is a mapping.
-int mapp(mixed);
+int mapp(mixed) instant;
 /// Whether the value is a buffer.
-int bufferp(mixed);
+int bufferp(mixed) instant;
 /// Whether the value is a class instance.
-int classp(mixed);
+int classp(mixed) instant;
 /// Whether the value is the zero that stands for a missing key, argument or function.
-int undefinedp(mixed);
+int undefinedp(mixed) instant;
 alias nullp = undefinedp;
 /// The name of the value's type.
 string typeof(mixed);
 /// The number of characters, bytes, elements, keys or members; 0 for any other value.
 int sizeof(mixed) exact;
 /// The number of characters.
-int strlen(string) = sizeof;
+int strlen(string) = sizeof instant;
 
 /// Truncates a float, reads the number at the start of a string, or reads four bytes of a buffer.
 int to_int(string|float|int64|buffer);

@@ -61,22 +61,28 @@ describe.each([
       return reference ? new Cell(value) : value;
     };
     let calls = 0;
+    let timeOf = timeOfCall;
     const body = () => {
-      time.now += timeOfCall(calls++);
+      time.now += timeOf(calls++);
     };
     const signatures = [...driver.efuns.signatures.values()].filter(({ unsupported }) => unsupported === undefined);
     const bodies = signatures.map(({ name, aliasOf }) => [aliasOf ?? name, body]);
     const table = createEfunTable(driver, Object.fromEntries(bodies));
 
-    const outcomes = signatures.map(({ name, overloads: [overload] }) => {
+    const outcomes = signatures.map(({ name, instant, overloads: [overload] }) => {
       const args = overload.parameters.slice(0, requiredArguments(overload)).map(sampleOf);
       const guard = table.guard(name);
       const start = time.now;
       calls = 0;
+      // One that takes no longer than an operator is checked as they are, by the fuel of its loop.
+      timeOf = instant ? () => LIMIT / 1000 : timeOfCall;
       const loop = () => {
         world.thisPlayer = object;
         try {
-          while (time.now - start < 3 * LIMIT) guard(1, ...args);
+          while (time.now - start < 3 * LIMIT) {
+            guard(1, ...args);
+            world.bill(1);
+          }
         } catch (error) {
           return error.message;
         }

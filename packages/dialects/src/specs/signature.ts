@@ -64,6 +64,8 @@ export interface EfunAttributes {
   readonly exact?: boolean;
   /** Lightweight objects may not call it. */
   readonly noLightweight?: boolean;
+  /** It takes no longer than an operator, so its guard need not time it. */
+  readonly instant?: boolean;
 }
 
 /** One line of a spec. */
@@ -110,5 +112,6 @@ export function signatureOf(overloads: readonly EfunDeclaration[]): EfunSignatur
     pure: attribute("pure"),
     exact: attribute("exact"),
     noLightweight: attribute("noLightweight"),
+    instant: attribute("instant"),
   };
 }

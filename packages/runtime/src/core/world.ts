@@ -22,7 +22,8 @@ import type { LimitedKind } from "./wording.ts";
 const EXECUTIONS_PER_MEMORY_CHECK = 32;
 /** Joining strings is quick, but the first use of the result copies it. So long ones burn fuel. */
 const LONG_STRING = 8192;
-const LONGEST_STRING_FUEL = 4096;
+/** The longest string burns about 2^12, so a slice of fuel makes only a few of them. */
+const LONGEST_STRING_FUEL_BITS = 12;
 
 export interface WorldOptions {
   readonly semantics: Semantics;
@@ -56,6 +57,7 @@ export class World {
   coverage: number[] = [];
   private defaults: Limits;
   private readonly ceilings: Limits;
+  private readonly stringFuelShift: number;
   private executing = false;
   private afterwards: (() => void)[] = [];
 
@@ -82,6 +84,7 @@ export class World {
     this.hooks = hooks;
     this.clock = clock;
     this.ceilings = ceilingsFor(heap.heapLimit);
+    this.stringFuelShift = Math.floor(Math.log2(this.ceilings.stringLength)) - LONGEST_STRING_FUEL_BITS;
     this.unset = semantics.unset;
     this.limits = this.defaults = withinCeilings(limits, this.ceilings);
     this.meter = new Meter(clock, costUnit);
@@ -232,7 +235,7 @@ export class World {
 
   private checkLongString(length: number): void {
     if (length > this.limits.stringLength) this.tooLarge("string", length);
-    this.charge((length * LONGEST_STRING_FUEL) / this.ceilings.stringLength);
+    this.charge(length >> this.stringFuelShift);
   }
 
   private tooLong(): never {

@@ -15,6 +15,11 @@ import { type Argument, isInt, type Value } from "../values/value.ts";
 /** The calls, closures and control flow of compiled code. */
 export function callSupport(world: World) {
   const { calls, closures, coroutines, hooks, semantics } = world;
+  /** `sprintf` and `sscanf` come here past the guards that time other efuns. */
+  function chargeForText(text: string): void {
+    if (unitCount(text) > 256) world.charge(unitCount(text) >> 5);
+  }
+
   return {
     efun: (name: string, counted = false) => hooks.efun(name, counted),
     simulEfun: (name: string) => calls.simulEfun(name),
@@ -124,13 +129,13 @@ export function callSupport(world: World) {
       world.depth = depth;
       if (!arePlainValues(args)) return hooks.efun("sprintf", false)(depth, format, ...args);
       const text = hooks.format(format, args);
-      world.charge(unitCount(text) >> 5);
+      chargeForText(text);
       return text;
     },
 
     scanFormat(depth: number, input: Value, format: Value, targetCount: number, targets?: Value[]) {
       world.depth = depth;
-      if (typeof input === "string") world.charge(unitCount(input) >> 5);
+      if (typeof input === "string") chargeForText(input);
       return hooks.scanFormat(input, format, targetCount, targets);
     },
 

@@ -98,9 +98,10 @@ function guardOf(dialect: DialectName, name: string, declared: readonly Declared
   const test = all.some(({ noLightweight }) => noLightweight)
     ? `!world.thisObject.lightweight && ${argumentsFit}`
     : argumentsFit;
+  const timing = `if (--pace.untimedCalls < 0) return pace.time(${["depth", ...args].join(", ")});`;
   const body = [
     "world.depth = depth;",
-    `if (--pace.untimedCalls < 0) return pace.time(${["depth", ...args].join(", ")});`,
+    ...(all.some(({ instant }) => instant) ? [] : [timing]),
     ...defaultAssignments(all, shape),
     ...(dialect === "fluffos" ? zeroAssignments(shape) : []),
     shape.returnsNothing ? `if (${test}) { ${result}; return 0; }` : `if (${test}) return ${result};`,
