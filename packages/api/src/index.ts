@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import { buildUnlessUnchanged } from "@lpcc/builder";
 import { isDialectName } from "@lpcc/dialects";
 import type { Dialect, DriverSetup } from "@lpcc/driver-contract";
-import { objectName } from "@lpcc/driver-contract";
+import { namedDialect, objectName } from "@lpcc/driver-contract";
 import { INSTALLED, KeepingStore, loadDialect, readEfuns, tuneForServing, withEfuns } from "@lpcc/launcher";
 import { FolderStore, onNode } from "@lpcc/launcher/modules";
 import type { ModuleStore } from "@lpcc/loader";
@@ -41,7 +41,8 @@ function readOnly(outDir: string): ModuleStore {
 }
 
 async function bootFiles(given: Api.Files, options: Api.BootOptions): Promise<Api.World> {
-  const { dialect: name, master } = options;
+  const { master } = options;
+  const name = namedDialect(options);
   if (!isDialectName(name)) throw new TypeError('A mudlib in memory needs the option dialect: "ldmud" or "fluffos"');
   if (options.serve) throw new TypeError("Only a mudlib in a folder can be served");
   const dialect = await loadDialect(name);

@@ -1,6 +1,8 @@
 /** What flags and `lpcc.json` can say about a mudlib. Whatever is left out is found as the commands find it. */
 export interface MudlibOptions {
   readonly dialect?: "ldmud" | "fluffos";
+  /** An old driver. It implies the dialect, and `legacy`. */
+  readonly driver?: "mudos-21" | "mudos-22" | "fluffos-2" | "fluffos-3" | "ldmud-3.2" | "ldmud-3.3";
   readonly master?: string;
   readonly simulEfun?: string;
   readonly compat?: boolean;
@@ -71,7 +73,7 @@ export interface BootOptions extends MudlibOptions {
   readonly log?: (text: string) => void;
 }
 
-/** A mudlib in memory, as contents by path. It needs a `dialect`. Without a master it gets one that allows all. */
+/** A mudlib in memory, as contents by path. It needs a `dialect` or a `driver`. Without a master it gets one that allows all. */
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 
 /** Boots a mudlib, from its folder or from memory. */

@@ -1,4 +1,4 @@
-import { DIALECT_NAMES } from "@lpcc/dialects";
+import { DIALECT_NAMES, OLD_DRIVER_NAMES } from "@lpcc/dialects";
 import type { ProjectOptions } from "@lpcc/driver-contract";
 import type { DebugOptions } from "@lpcc/launcher";
 import { type Command, InvalidArgumentError, Option } from "commander";
@@ -33,6 +33,7 @@ export function addLanguageFlags(command: Command): Command {
     .option("--compat", "LDMud's compat mode")
     .option("--no-compat", "LDMud's plain mode")
     .option("--legacy", "also take the syntax and efuns that the drivers have dropped")
+    .addOption(new Option("--driver <name>", "the old driver that the mudlib is written for").choices(OLD_DRIVER_NAMES))
     .addOption(storedAs("defines", new Option("-D, --define <name[=text]>", "predefine a macro").argParser(definition)))
     .option("-I, --include <folder>", "also look for headers in this folder of the mudlib", repeated)
     .addOption(
@@ -48,7 +49,7 @@ export function addLanguageFlags(command: Command): Command {
 /** `run` leaves `--args` to LDMud's own command line, where its place among the other arguments matters. */
 export function addMudlibFlags(command: Command, { args = true } = {}): Command {
   addLanguageFlags(command)
-    .addOption(new Option("--dialect <name>", "the driver that the mudlib is written for").choices(DIALECT_NAMES))
+    .addOption(new Option("--dialect <name>", "the family of drivers that the mudlib is for").choices(DIALECT_NAMES))
     .option("--config <file>", "FluffOS's config file")
     .option("--local-options <file>", "FluffOS's compile-time options");
   return args ? command.option("--args <file>", "LDMud's argument file") : command;

@@ -1,5 +1,5 @@
 export type * from "./dialect.ts";
-export { mergeOptions, objectName, type ProjectOptions } from "./options.ts";
+export { mergeOptions, namedDialect, objectName, type ProjectOptions } from "./options.ts";
 export type * from "./settings.ts";
-export { decodeText } from "./settings-text.ts";
+export { decodeText, textIfPresent } from "./settings-text.ts";
 export { causeOf, PrintInstead, UsageError } from "./usage-error.ts";

@@ -1,10 +1,13 @@
-import type { DialectName } from "@lpcc/dialects";
+import { type DialectName, isOldDriver, OLD_DRIVER_NAMES, OLD_DRIVERS, type OldDriver } from "@lpcc/dialects";
+import { UsageError } from "./usage-error.ts";
 
 /** What flags, `lpcc.json` and the JavaScript API can say about a mudlib. */
 export interface ProjectOptions {
   /** The mudlib's root, where it is not the folder that was named. */
   readonly mudlib?: string;
   readonly dialect?: DialectName;
+  /** Implies the dialect, and `legacy`. */
+  readonly driver?: OldDriver;
   readonly master?: string;
   readonly simulEfun?: string;
   readonly globalInclude?: string;
@@ -48,6 +51,15 @@ export function mergeOptions(base: ProjectOptions, over: ProjectOptions): Projec
     warn: joined("warn"),
     noWarn: joined("noWarn"),
   };
+}
+
+/** The dialect that the options name, by itself or through its driver. */
+export function namedDialect({ dialect, driver }: ProjectOptions): DialectName | undefined {
+  if (driver === undefined) return dialect;
+  if (!isOldDriver(driver)) throw new UsageError(`the driver "${driver}" is not one of ${OLD_DRIVER_NAMES.join(", ")}`);
+  const implied = OLD_DRIVERS[driver].dialect;
+  if ((dialect ?? implied) === implied) return implied;
+  throw new UsageError(`the driver ${driver} belongs to the dialect ${implied}, and this mudlib's is ${dialect}`);
 }
 
 /** "/secure/master.c" => "secure/master" */

@@ -30,6 +30,8 @@ export interface SettingsMachine {
   /** The path from `folder` to something inside it. Undefined for what lies outside. */
   pathWithin(folder: string, path: string): string | undefined;
   kindOf(path: string): "file" | "folder" | undefined;
+  /** The names in a folder, sorted. Empty if it cannot be read. */
+  list(folder: string): string[];
   /** Throws if the file cannot be read. */
   read(path: string): Uint8Array;
 }

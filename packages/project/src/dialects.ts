@@ -1,5 +1,5 @@
 import type { DialectName } from "@lpcc/dialects";
-import type { DialectSettings, DriverSetup, ProjectOptions } from "@lpcc/driver-contract";
+import { type DialectSettings, type DriverSetup, namedDialect, type ProjectOptions } from "@lpcc/driver-contract";
 import { fluffosSettings } from "@lpcc/driver-fluffos/settings";
 import { ldmudSettings } from "@lpcc/driver-ldmud/settings";
 
@@ -18,7 +18,8 @@ export const SOURCE_EXTENSIONS = [...new Set(Object.values(DIALECTS).flatMap((ea
 
 /** The dialect that the options name, or that one of them belongs to. */
 export function chosenDialect(options: ProjectOptions): DialectSettings | undefined {
-  if (options.dialect !== undefined) return DIALECTS[options.dialect];
+  const named = namedDialect(options);
+  if (named !== undefined) return DIALECTS[named];
   return Object.values(DIALECTS).find((dialect) => dialect.isImpliedBy(options));
 }
 

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { isDialectName } from "@lpcc/dialects";
+import { isDialectName, isOldDriver, OLD_DRIVER_NAMES } from "@lpcc/dialects";
 import type { ProjectOptions } from "@lpcc/driver-contract";
 import { isJsonObject, JsonFile } from "./json-file.ts";
 import { didYouMean } from "./suggestion.ts";
@@ -47,6 +47,7 @@ const connections = when(
 const SETTINGS: Readonly<Record<keyof ProjectOptions, Setting>> = {
   mudlib: path,
   dialect: when('"ldmud" or "fluffos"', isDialectName),
+  driver: when(`one of ${OLD_DRIVER_NAMES.join(", ")}`, isOldDriver),
   master: text,
   simulEfun: text,
   globalInclude: text,

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { OLD_DRIVERS } from "@lpcc/dialects";
 import type { Configured, DialectSettings, DriverSetup } from "@lpcc/driver-contract";
 import { causeOf, mergeOptions, type ProjectOptions, UsageError } from "@lpcc/driver-contract";
 import { userCacheFolder } from "./cache-folder/index.ts";
@@ -148,12 +149,12 @@ function finish(home: string, { options, unchecked, files, configured }: Attempt
   const master = masterOf(setup);
   if (!sourceOf(root, master)) throw new UsageError(`there is no master /${master}.c in ${shownPath(root)}`);
   const outDir = chooseOutputFolder(root, options.outDir);
-  const { legacy, options: switches } = setup.settings.profile;
+  const { legacy, driver, options: switches } = setup.settings.profile;
   const facts = [
     `${DIALECTS[setup.dialect].title} mudlib in ${shownPath(root)}`,
     `master /${master}`,
     ...(Object.hasOwn(switches, "COMPAT_MODE") ? ["compat mode"] : []),
-    ...(legacy ? ["legacy"] : []),
+    ...(legacy ? [driver ? `written for ${OLD_DRIVERS[driver].title}` : "legacy"] : []),
     ...files.map((file) => `settings from ${shownPath(file)}`),
     ...findings,
   ];

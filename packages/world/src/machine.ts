@@ -15,6 +15,7 @@ export function machineOf(contents: Readonly<Record<string, string | Uint8Array>
       const status = files.stat(path);
       return status && (status.kind === "directory" ? "folder" : "file");
     },
+    list: (folder) => files.list(folder)?.toSorted() ?? [],
     read(path) {
       const content = files.read(path);
       if (!content) throw fileError("ENOENT");

@@ -1,6 +1,14 @@
-import { type Configured, objectName, type SettingsRequest, UsageError } from "@lpcc/driver-contract";
+import {
+  type Configured,
+  namedDialect,
+  objectName,
+  type SettingsRequest,
+  textIfPresent,
+  UsageError,
+} from "@lpcc/driver-contract";
 import { parseCommandLine } from "./command-line.ts";
 import type { Config } from "./config-keys.ts";
+import { oldDriverOf } from "./old-driver.ts";
 import { readSettings } from "./read-settings.ts";
 import type { Settings } from "./settings.ts";
 
@@ -13,13 +21,24 @@ export interface Circumstances {
   readonly config?: Partial<Config>;
 }
 
-export function configure(
+/** Under `legacy`, this also works out which driver the mudlib was written for. */
+export function configure(request: SettingsRequest, circumstances: Circumstances = {}): Configured<Settings> {
+  const { options, machine } = request;
+  const configured = configureAsGiven(request, circumstances);
+  if (!options.legacy || options.driver) return configured;
+  const configText = options.config && textIfPresent(machine, circumstances.startFolder ?? ".", options.config);
+  const driver = oldDriverOf(configured.root, configured.setup.settings, configText ?? "", machine);
+  return driver ? configureAsGiven({ ...request, options: { ...options, driver } }, circumstances) : configured;
+}
+
+export function configureAsGiven(
   { options, driverArguments, machine }: SettingsRequest,
   { startFolder = ".", config }: Circumstances = {},
 ): Configured<Settings> {
   if (options.compat || options.args !== undefined) {
     throw new UsageError("--compat and --args are for LDMud, and this is a FluffOS mudlib");
   }
+  namedDialect({ dialect: "fluffos", driver: options.driver });
   const { configPath: stray, flags } = parseCommandLine(driverArguments);
   if (stray !== undefined) throw new UsageError(`unexpected argument "${stray}"`);
   const readIfPresent = (path: string): Uint8Array | undefined => {
@@ -45,6 +64,7 @@ export function configure(
       port: options.port,
       includeDirectories: options.include,
       legacy: options.legacy,
+      driver: options.driver,
       defines: options.defines,
       flags,
     },

@@ -7,7 +7,7 @@ import {
   type SettingsSearch,
 } from "@lpcc/driver-contract";
 import { isConfigFile } from "./config-file.ts";
-import { configure, DEFAULT_PORT } from "./configure.ts";
+import { configure, configureAsGiven, DEFAULT_PORT } from "./configure.ts";
 import { readSettings } from "./read-settings.ts";
 import type { Settings } from "./settings.ts";
 
@@ -68,9 +68,10 @@ export const fluffosSettings: DialectSettings<Settings> = {
   overBundled(bundled, request) {
     const { profile, defines, config, ports, externalCommands } = bundled;
     const given = request.options;
-    const options = mergeOptions({ mudlib: ".", legacy: profile.legacy, defines, options: switchesOf(bundled) }, given);
-    if (given.config !== undefined) return configure({ ...request, options }).setup.settings;
-    const read = configure({ ...request, options }, { config }).setup.settings;
+    const { legacy, driver } = profile;
+    const options = mergeOptions({ mudlib: ".", legacy, driver, defines, options: switchesOf(bundled) }, given);
+    if (given.config !== undefined) return configureAsGiven({ ...request, options }).setup.settings;
+    const read = configureAsGiven({ ...request, options }, { config }).setup.settings;
     return { ...read, ports: given.port === undefined ? ports : read.ports, externalCommands };
   },
 

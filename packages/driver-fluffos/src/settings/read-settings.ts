@@ -1,3 +1,4 @@
+import type { OldDriver } from "@lpcc/dialects";
 import { readConfigFile } from "./config-file.ts";
 import { type Config, initialConfig } from "./config-keys.ts";
 import { configFromOptions, type OptionChanges, readLocalOptions, resolveOptions } from "./options.ts";
@@ -21,6 +22,7 @@ export interface SettingsRequest {
   /** Searched before the config file's `include directories`. */
   readonly includeDirectories?: readonly string[];
   readonly legacy?: boolean;
+  readonly driver?: OldDriver;
   readonly defines?: Readonly<Record<string, string>>;
   readonly flags?: readonly string[];
 }
@@ -76,8 +78,10 @@ export function readSettings(request: SettingsRequest, read: ReadHostFile = () =
 
   const ports: readonly Port[] =
     request.port === undefined ? (file?.ports ?? []) : [{ index: 1, kind: "telnet", port: request.port }];
+  const { driver } = request;
+  const legacy = driver !== undefined || (request.legacy ?? false);
   const settings: Settings = {
-    profile: { dialect: "fluffos", legacy: request.legacy ?? false, options: resolveOptions(changes, config) },
+    profile: { dialect: "fluffos", legacy, ...(driver && { driver }), options: resolveOptions(changes, config) },
     config,
     ports,
     externalCommands: file?.externalCommands ?? {},

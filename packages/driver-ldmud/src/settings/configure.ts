@@ -2,6 +2,7 @@ import {
   type Configured,
   causeOf,
   decodeText,
+  namedDialect,
   PrintInstead,
   type ProjectOptions,
   type SettingsMachine,
@@ -9,6 +10,7 @@ import {
   UsageError,
 } from "@lpcc/driver-contract";
 import { readCommandLine } from "./command-line.ts";
+import { oldDriverOf } from "./old-driver.ts";
 import { defaultSettings, type Settings } from "./settings.ts";
 
 /** Each over the one before: the base, the argument file, the options, the driver's arguments, the flags. */
@@ -19,6 +21,7 @@ export function configure(
   if ((options.config ?? options.localOptions) !== undefined) {
     throw new UsageError("--config and --local-options are for FluffOS, and this is an LDMud mudlib");
   }
+  namedDialect({ dialect: "ldmud", driver: options.driver });
   const argumentFile = options.args === undefined ? [] : ["--args", machine.resolve(options.args)];
   const layers = [argumentFile, asArguments(options), driverArguments, asArguments(flags)];
   const read = layers.reduce<Settings>((below, words) => readArguments(words, below, machine), {
@@ -26,28 +29,25 @@ export function configure(
     ...base,
   });
   const root = machine.resolve(options.mudlib ?? read.mudlib);
-  const legacy = options.legacy ?? read.profile.legacy;
-  const inferred = legacy && hasOldHeaders(root, machine) ? { OLD_EFUNS: "" } : {};
+  const named = options.driver ?? read.profile.driver;
+  const legacy = named !== undefined || (options.legacy ?? read.profile.legacy);
+  // A bundle's settings are the base, and what it found as it was built stands.
+  const driver = named ?? (legacy && !read.profile.legacy ? oldDriverOf(root, machine) : undefined);
+  const inferred = driver !== read.profile.driver ? { OLD_EFUNS: "" } : {};
   const chosen = { ...inferred, ...read.profile.options, ...options.options };
   const switches = Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== "0"));
   const settings: Settings = {
     ...read,
     mudlib: root,
-    profile: { ...read.profile, legacy, options: switches },
+    profile: { ...read.profile, legacy, ...(driver && { driver }), options: switches },
     encoding: options.encoding ?? read.encoding,
     defines: { ...read.defines, ...options.defines },
     includeDirectories: [...(options.include ?? []), ...read.includeDirectories],
     pidFile: read.pidFile && machine.resolve(read.pidFile),
     randomDevice: read.randomDevice && machine.resolve(read.randomDevice),
   };
-  const findings = Object.hasOwn(switches, "OLD_EFUNS") ? ["efuns as in LDMud 3.3"] : [];
+  const findings = !driver && Object.hasOwn(switches, "OLD_EFUNS") ? ["efuns as in LDMud 3.3"] : [];
   return { setup: { dialect: "ldmud", settings }, root, findings, warnings: [] };
-}
-
-/** A mudlib keeps a copy of its driver's headers, and <object_info.h> came with LDMud 3.5. */
-function hasOldHeaders(root: string, machine: SettingsMachine): boolean {
-  const has = (header: string): boolean => machine.kindOf(machine.resolve(root, "sys", header)) !== undefined;
-  return has("driver_hook.h") && !has("object_info.h");
 }
 
 function asArguments({ master, compat, hostname, port }: ProjectOptions): string[] {

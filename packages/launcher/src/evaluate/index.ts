@@ -1,5 +1,5 @@
 import type { CommonSettings, Dialect, ProjectOptions } from "@lpcc/driver-contract";
-import { UsageError } from "@lpcc/driver-contract";
+import { namedDialect, UsageError } from "@lpcc/driver-contract";
 import type { Artifact, ModuleStore } from "@lpcc/loader";
 import { DiskFiles } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
@@ -35,7 +35,7 @@ export async function evaluate(code: string, where: Project | ProjectOptions): P
     // Both drivers put a bracket before what is written with no player there to read it.
     printed += text.replace(/^\]/, "");
   };
-  const dialect = await loadDialect(("setup" in where ? where.setup.dialect : where.dialect) ?? DEFAULT_DIALECT);
+  const dialect = await loadDialect(("setup" in where ? where.setup.dialect : namedDialect(where)) ?? DEFAULT_DIALECT);
   const { settings, ...mudlib } = mudlibOf(where, dialect);
   const { driver, host } = assembleInMemory(onNode, dialect, dialect.printingEverything(settings), {
     ...mudlib,
