@@ -1,9 +1,11 @@
+// Builds the parts of an LDMud world in layers, from the bottom up. A part is given only parts that already exist.
+// Where LPC makes a part call one above it, it gets a callback, which `createDriver` fills in.
+
 import { hasOption } from "@lpcc/dialects";
-import { RE_PCRE, RE_TRADITIONAL } from "@lpcc/dialects/ldmud";
+import { efunsOf } from "@lpcc/dialects/efuns";
 import type { Host } from "@lpcc/host";
-import { type Driver, fail, type LpcObject, type World } from "@lpcc/runtime";
+import { type Driver, type DriverHooks, fail, type LpcObject, type MemoryPolicy } from "@lpcc/runtime";
 import { Actions } from "@lpcc/runtime/actions";
-import type { EfunTable } from "@lpcc/runtime/efuns";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
 import { Rooms } from "@lpcc/runtime/rooms";
 import { createWorld } from "./boot/create-world.ts";
@@ -11,27 +13,34 @@ import { DebugLog } from "./boot/debug-log.ts";
 import { Lifecycle } from "./boot/lifecycle.ts";
 import { withSeededRandom } from "./boot/seeded-random.ts";
 import { Callbacks } from "./closures/callbacks.ts";
+import type { EfunAccess } from "./closures/efun-access.ts";
 import { Macros } from "./compiling/macros.ts";
-import { LdmudRulings } from "./compiling/rulings.ts";
+import { type ObjectLoading, Rulings } from "./compiling/rulings.ts";
 import { LdmudConnections } from "./connections/index.ts";
 import { Databases } from "./databases/index.ts";
-import { efuns } from "./efuns/index.ts";
+import { efuns as implementations } from "./efuns/index.ts";
 import { oldMeanings } from "./efuns/system/old-meanings.ts";
 import { createEfunTable } from "./efuns/table.ts";
+import { parseCommand, scanFormat } from "./efuns/text/index.ts";
 import { ErrorReporter } from "./errors/report.ts";
 import { createFileGate } from "./files/file-gate.ts";
 import { Lambdas } from "./lambda/index.ts";
 import { LimitControl } from "./limits/limits.ts";
+import { MemoryWatch } from "./limits/memory-watch.ts";
 import { followDefaultMethodHook } from "./master/default-method.ts";
 import { Hooks } from "./master/hooks.ts";
 import { Master } from "./master/master.ts";
 import { SimulEfuns } from "./master/simul-efuns.ts";
+import { VitalObjects } from "./master/vital-objects.ts";
 import { Creation } from "./objects/creation.ts";
+import { Destruction } from "./objects/destruction.ts";
 import { Lightweights } from "./objects/lightweights.ts";
+import { NameStyle } from "./objects/names.ts";
 import { Objects } from "./objects/objects.ts";
 import { Uids } from "./objects/uids.ts";
 import { Wizlist } from "./objects/wizlist.ts";
-import type { Settings } from "./settings/index.ts";
+import type { Parts } from "./parts.ts";
+import type { Settings } from "./settings/settings.ts";
 import { LdmudFormatter } from "./text/formatter.ts";
 import { LdmudPatterns } from "./text/patterns.ts";
 import { LdmudScanner } from "./text/scanner.ts";
@@ -39,84 +48,180 @@ import { LdmudTimers } from "./timers/index.ts";
 import { Commands } from "./world/commands.ts";
 import { Messages } from "./world/messages.ts";
 
-/** An LDMud world: the shared runtime, and the parts that give it this driver's policy. */
-export class LdmudDriver implements Driver {
-  readonly host: Host = withSeededRandom(this.givenHost, this.settings);
-  readonly compat: boolean = hasOption(this.settings.profile, "COMPAT_MODE");
-  readonly hasOldEfuns: boolean = hasOption(this.settings.profile, "OLD_EFUNS");
-  readonly hostName: string = this.settings.hostname ?? this.host.network.hostName;
-  readonly bootTime: number = Math.floor(this.host.clock.now() / 1000);
-  readonly log = new DebugLog(this.host, this.settings.debugFile ?? `${this.hostName.split(".")[0]}.debug.log`);
-  readonly world: World = createWorld(this);
-  readonly efuns: EfunTable<LdmudDriver> = createEfunTable(this, { ...efuns, ...(this.hasOldEfuns && oldMeanings) });
-  readonly limits = new LimitControl(this.world, this.settings.limits);
-  readonly hooks = new Hooks(this.world);
-  readonly errors = new ErrorReporter(this);
-  readonly lifecycle = new Lifecycle(this);
-  readonly master = new Master(this);
-  readonly simulEfuns = new SimulEfuns(this);
-  readonly macros = new Macros(this);
-  readonly rulings = new LdmudRulings(this);
-  readonly wizlist = new Wizlist();
-  readonly uids = new Uids(this);
-  readonly creation = new Creation(this);
-  readonly objects = new Objects(this);
-  readonly lightweights = new Lightweights(this);
-  readonly lambdas = new Lambdas(this);
-  readonly callbacks = new Callbacks(this);
-  readonly timers = new LdmudTimers(this);
-  readonly files = createFileGate(this);
-  readonly actions = new Actions(this.world);
-  readonly rooms = new Rooms(this.world, this.actions);
-  readonly commands = new Commands(this);
-  readonly messages = new Messages(this);
-  readonly formatter = new LdmudFormatter(this);
-  readonly patterns = new LdmudPatterns(this);
-  readonly scanner = new LdmudScanner();
-  readonly connections = new LdmudConnections(this);
-  readonly databases = new Databases(this.world);
-  /** The settings of `configure_driver` that are only kept to be read back, by their DC_* number. */
-  readonly inertSettings = new Map<number, number | string | number[]>();
-  /** What `traceprefix()` was last given, by player. */
-  readonly tracePrefixes = new WeakMap<LpcObject, string | 0>();
+export type LdmudDriver = Driver & Parts;
 
-  constructor(
-    readonly settings: Settings,
-    private readonly givenHost: Host,
-    readonly loader: ProgramLoader,
-  ) {
-    followDefaultMethodHook(this);
-  }
+/** Every call that goes from a lower layer to a higher one. None is made before the boot. */
+interface UpwardCalls {
+  readonly hooks: DriverHooks;
+  readonly memoryPolicy: MemoryPolicy;
+  readonly efuns: EfunAccess;
+  readonly loading: ObjectLoading;
+  readonly reloadMaster: (old: LpcObject) => void;
+  readonly runCommand: (command: string, player: LpcObject) => void;
+}
 
-  /** RE_PCRE or RE_TRADITIONAL. */
-  get regexpPackage(): number {
-    return (
-      Number(this.hooks.get("H_REGEXP_PACKAGE")) || (this.settings.regexpPackage === "pcre" ? RE_PCRE : RE_TRADITIONAL)
-    );
-  }
+/** The runtime, the master, and access to files. */
+function createBase(settings: Settings, host: Host, upward: UpwardCalls) {
+  const hostName = settings.hostname ?? host.network.hostName;
+  const names = new NameStyle(hasOption(settings.profile, "COMPAT_MODE"));
+  const log = new DebugLog(host, settings.debugFile ?? `${hostName.split(".")[0]}.debug.log`);
+  const world = createWorld({ settings, host, hooks: upward.hooks, memoryPolicy: upward.memoryPolicy });
+  const bootTime = world.now;
+  const limits = new LimitControl(world, settings.limits);
+  const hooks = new Hooks(world);
+  const wizlist = new Wizlist();
+  const simulEfuns = new SimulEfuns();
+  const master = new Master({ settings, world, simulEfuns, reload: upward.reloadMaster });
+  const files = createFileGate(settings, world, master);
+  followDefaultMethodHook(world, hooks, master);
+  return { settings, host, hostName, bootTime, names, log, world, limits, hooks, wizlist, simulEfuns, master, files };
+}
+type Base = ReturnType<typeof createBase>;
 
-  /** A name or a path as LPC sees it: with a leading slash, except in compat mode. */
-  pathOf(name: string): string {
-    return this.compat || name.startsWith("/") ? name : `/${name}`;
-  }
+/** The life of an object, from its source file to its destruction. */
+function createObjectLayer(base: Base, loader: ProgramLoader, { loading }: UpwardCalls) {
+  const { settings, host, hostName, bootTime, names, log, world, hooks, wizlist, simulEfuns, master } = base;
+  const creation = new Creation(world, hooks);
+  const timers = new LdmudTimers({ settings, host, log, world, hooks, wizlist, creation });
+  const errors = new ErrorReporter({ host, names, log, world, wizlist, master, timers });
+  const macros = new Macros({ settings, hostName, bootTime, names, log, timers });
+  const rulings = new Rulings({
+    settings,
+    host,
+    names,
+    log,
+    world,
+    hooks,
+    master,
+    simulEfuns,
+    errors,
+    macros,
+    loading,
+  });
+  const destruction = new Destruction({ settings, log, world, master });
+  const uids = new Uids({ settings, world, hooks, wizlist, master, destruction });
+  const objects = new Objects({ settings, host, loader, log, world, master, creation, timers, errors, rulings, uids });
+  const lightweights = new Lightweights({ world, creation, uids, objects });
+  const vitalObjects = new VitalObjects({
+    settings,
+    log,
+    world,
+    hooks,
+    master,
+    simulEfuns,
+    destruction,
+    uids,
+    objects,
+  });
+  return { loader, timers, errors, macros, rulings, destruction, uids, objects, lightweights, vitalObjects };
+}
+type ObjectLayer = ReturnType<typeof createObjectLayer>;
 
-  nameOf(object: LpcObject): string {
-    return this.pathOf(object.name);
-  }
+/** Rooms, players, and what they say and do. */
+function createGameLayer(
+  { settings, host, names, log, world, hooks, wizlist, master }: Base,
+  { runCommand }: UpwardCalls,
+) {
+  const actions = new Actions(world);
+  const rooms = new Rooms(world, actions);
+  const connections = new LdmudConnections({ settings, host, log, world, hooks, master, runCommand });
+  const messages = new Messages(world, connections);
+  const commands = new Commands({ names, world, hooks, wizlist, master, actions, connections, messages });
+  return { actions, rooms, connections, messages, commands };
+}
+type GameLayer = ReturnType<typeof createGameLayer>;
 
-  bootMaster(): void {
-    this.lifecycle.bootMaster();
-  }
+/** What stands behind the efuns for closures, text, databases and the driver's settings. */
+function createServices(
+  { settings, host, names, world, hooks, master }: Base,
+  { errors }: ObjectLayer,
+  { efuns }: UpwardCalls,
+) {
+  const lambdas = new Lambdas({ world, efuns, hooks });
+  return {
+    efuns,
+    lambdas,
+    callbacks: new Callbacks(world, errors, lambdas),
+    formatter: new LdmudFormatter({ host, names, world, efuns, master }),
+    patterns: new LdmudPatterns(settings, hooks, world),
+    scanner: new LdmudScanner(),
+    databases: new Databases(world),
+    inertSettings: new Map(),
+    tracePrefixes: new WeakMap(),
+  };
+}
 
-  preload(): void {
-    this.lifecycle.preload();
-  }
+/** The parts that reach into all the layers below. */
+function createTopLayer(
+  { settings, host, log, world, wizlist, master }: Base,
+  { timers, destruction, vitalObjects }: ObjectLayer,
+  { connections }: GameLayer,
+) {
+  const lifecycle = new Lifecycle({
+    settings,
+    host,
+    log,
+    world,
+    wizlist,
+    master,
+    timers,
+    destruction,
+    vitalObjects,
+    connections,
+  });
+  return { lifecycle, memoryWatch: new MemoryWatch({ host, log, world, master, lifecycle }) };
+}
 
-  start(): void {
-    this.lifecycle.start();
-  }
+export function createDriver(settings: Settings, host: Host, loader: ProgramLoader): LdmudDriver {
+  const loadObject = (name: string): LpcObject =>
+    parts.objects.load(name) ?? fail(`call_other() failed: can't get object '${name}'`);
+  const upward: UpwardCalls = {
+    hooks: {
+      loadObject,
+      efun: (name, counted) => efuns.guard(name, counted),
+      findSimulEfun: (name) => parts.vitalObjects.providerOfSimulEfun(name),
+      onError: (report) => parts.errors.report(report),
+      warn: (message) => parts.errors.warn(message),
+      macroValue: (name) => parts.macros.valueOf(name),
+      operatorClosure: (name, owner) => parts.lambdas.operatorClosure(name, owner),
+      danglingCall: (args) => parts.master.callDangling(args),
+      format: (format, args) => parts.formatter.format(format, args),
+      scanFormat: (input, format, count, targets) => scanFormat(parts, input, format, count, targets),
+      parseCommand: (command, where, pattern, targets) => parseCommand(parts, command, where, pattern, targets),
+    },
+    memoryPolicy: {
+      whenLow: () => parts.memoryWatch.whenLow(),
+      whenFull: () => parts.memoryWatch.whenFull(),
+    },
+    efuns: {
+      signatures: efunsOf(settings.profile),
+      guard: (name, counted) => efuns.guard(name, counted),
+      call: (name, ...args) => efuns.call(name, ...args),
+    },
+    loading: {
+      loadParent: (name, heir) => parts.objects.loadParent(name, heir),
+      isCompilingMaster: () => parts.objects.isCompilingMaster,
+    },
+    reloadMaster: (old) => parts.vitalObjects.reloadMaster(old),
+    runCommand: (command, player) => parts.commands.run(command, player),
+  };
 
-  loadObject(name: string): LpcObject {
-    return this.objects.load(name) ?? fail(`call_other() failed: can't get object '${name}'`);
-  }
+  const base = createBase(settings, withSeededRandom(host, settings), upward);
+  const objectLayer = createObjectLayer(base, loader, upward);
+  const game = createGameLayer(base, upward);
+  const services = createServices(base, objectLayer, upward);
+  const top = createTopLayer(base, objectLayer, game);
+  const parts = { ...base, ...objectLayer, ...game, ...services, ...top };
+  const hasOldEfuns = hasOption(settings.profile, "OLD_EFUNS");
+  const efuns = createEfunTable(parts, { ...implementations, ...(hasOldEfuns && oldMeanings) });
+
+  const { lifecycle } = parts;
+  return {
+    ...parts,
+    efuns,
+    bootMaster: () => lifecycle.bootMaster(),
+    preload: () => lifecycle.preload(),
+    start: () => lifecycle.start(),
+    loadObject,
+  };
 }

@@ -1,5 +1,5 @@
 import type { Dialect } from "@lpcc/driver-contract";
-import { LdmudDriver } from "./create-driver.ts";
+import { createDriver, type LdmudDriver } from "./create-driver.ts";
 import { BARE_MASTER } from "./master/bare-master.ts";
 import { configure } from "./settings/configure.ts";
 import { ldmudSettings } from "./settings/discovery.ts";
@@ -19,5 +19,5 @@ export const dialect: Dialect<Settings, LdmudDriver> = {
   settingsInMemory: (options, driverArguments, machine) =>
     configure({ options, driverArguments, machine }, IN_MEMORY).setup.settings,
   printingEverything: (settings) => settings,
-  createDriver: (settings, host, loader) => new LdmudDriver(settings, host, loader),
+  createDriver,
 };

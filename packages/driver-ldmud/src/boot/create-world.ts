@@ -1,33 +1,26 @@
-import { EvalClock, World } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
-import { parseCommand, scanFormat } from "../efuns/text/index.ts";
+import type { Host } from "@lpcc/host";
+import { type DriverHooks, EvalClock, type MemoryPolicy, World } from "@lpcc/runtime";
 import { callDepthOf, worldLimits } from "../limits/limits.ts";
-import { MemoryWatch } from "../limits/memory-watch.ts";
 import { semantics } from "../semantics/semantics.ts";
+import type { Settings } from "../settings/settings.ts";
 
-/** The world, with its questions routed to the parts of the driver. */
-export function createWorld(driver: LdmudDriver): World {
+interface WorldParts {
+  readonly settings: Settings;
+  readonly host: Host;
+  readonly hooks: DriverHooks;
+  readonly memoryPolicy: MemoryPolicy;
+}
+
+export function createWorld({ settings, host, hooks, memoryPolicy }: WorldParts): World {
   const world = new World({
     semantics,
-    limits: worldLimits(driver.settings.limits, callDepthOf(driver.settings.profile)),
-    clock: new EvalClock(driver.host.clock),
+    limits: worldLimits(settings.limits, callDepthOf(settings.profile)),
+    clock: new EvalClock(host.clock),
     costUnit: "ticks",
-    heap: driver.host.process,
-    memoryPolicy: new MemoryWatch(driver),
-    hooks: {
-      loadObject: (name) => driver.loadObject(name),
-      efun: (name, counted) => driver.efuns.guard(name, counted),
-      findSimulEfun: (name) => driver.simulEfuns.providerOf(name),
-      onError: (report) => driver.errors.report(report),
-      warn: (message) => driver.errors.warn(message),
-      macroValue: (name) => driver.macros.valueOf(name),
-      operatorClosure: (name, owner) => driver.lambdas.operatorClosure(name, owner),
-      danglingCall: (args) => driver.master.callDangling(args),
-      format: (format, args) => driver.formatter.format(format, args),
-      scanFormat: (input, format, count, targets) => scanFormat(driver, input, format, count, targets),
-      parseCommand: (command, where, pattern, targets) => parseCommand(driver, command, where, pattern, targets),
-    },
+    heap: host.process,
+    memoryPolicy,
+    hooks,
   });
-  world.now = driver.bootTime;
+  world.now = Math.floor(host.clock.now() / 1000);
   return world;
 }

@@ -1,7 +1,14 @@
 import * as constants from "@lpcc/dialects/ldmud";
-import { attempt, encodeUtf8, HostError, type Signal } from "@lpcc/host";
-import { BootError, isInt } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+import { attempt, encodeUtf8, type Host, HostError, type Signal } from "@lpcc/host";
+import { BootError, isInt, type World } from "@lpcc/runtime";
+import type { LdmudConnections } from "../connections/index.ts";
+import type { Master } from "../master/master.ts";
+import type { VitalObjects } from "../master/vital-objects.ts";
+import type { Destruction } from "../objects/destruction.ts";
+import type { Wizlist } from "../objects/wizlist.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { LdmudTimers } from "../timers/index.ts";
+import type { DebugLog } from "./debug-log.ts";
 
 /** The `configure_driver` setting of each signal that has one. */
 const SIGNAL_SETTINGS: Readonly<Partial<Record<Signal, number>>> = {
@@ -27,6 +34,19 @@ const SIGNAL_EXIT_STATUS: Readonly<Record<Signal, number>> = {
   SIGTERM: 143,
 };
 
+interface LifecycleParts {
+  readonly settings: Settings;
+  readonly host: Host;
+  readonly log: DebugLog;
+  readonly world: World;
+  readonly wizlist: Wizlist;
+  readonly master: Master;
+  readonly timers: LdmudTimers;
+  readonly destruction: Destruction;
+  readonly vitalObjects: VitalObjects;
+  readonly connections: LdmudConnections;
+}
+
 /** Booting, signals and shutting down. */
 export class Lifecycle {
   /** DCS_* by DC_SIGACTION_*. */
@@ -34,7 +54,29 @@ export class Lifecycle {
   private exitStatus: number | undefined;
   private isOpen = false;
 
-  constructor(private readonly driver: LdmudDriver) {}
+  private readonly settings: Settings;
+  private readonly host: Host;
+  private readonly log: DebugLog;
+  private readonly world: World;
+  private readonly wizlist: Wizlist;
+  private readonly master: Master;
+  private readonly timers: LdmudTimers;
+  private readonly destruction: Destruction;
+  private readonly vitalObjects: VitalObjects;
+  private readonly connections: LdmudConnections;
+
+  constructor(parts: LifecycleParts) {
+    this.settings = parts.settings;
+    this.host = parts.host;
+    this.log = parts.log;
+    this.world = parts.world;
+    this.wizlist = parts.wizlist;
+    this.master = parts.master;
+    this.timers = parts.timers;
+    this.destruction = parts.destruction;
+    this.vitalObjects = parts.vitalObjects;
+    this.connections = parts.connections;
+  }
 
   private get isEnding(): boolean {
     return this.exitStatus !== undefined;
@@ -46,7 +88,7 @@ export class Lifecycle {
   }
 
   preload(): void {
-    const { master, settings } = this.driver;
+    const { master, settings } = this;
     const files = master.apply("epilog", settings.noPreload);
     for (const file of Array.isArray(files) ? files.slice() : []) {
       if (typeof file === "string") master.apply("preload", file);
@@ -54,7 +96,7 @@ export class Lifecycle {
   }
 
   start(): void {
-    const { master, settings, wizlist, host } = this.driver;
+    const { master, settings, wizlist, host } = this;
     this.prepareProcess();
     this.loadMaster();
     for (const flag of settings.flags) if (!this.isEnding) master.apply("flag", flag);
@@ -67,38 +109,38 @@ export class Lifecycle {
 
   /** The game ends once the running execution has. The last status given wins. */
   shutDown(status: number): void {
-    const { world } = this.driver;
+    const { world } = this;
     const wasEnding = this.isEnding;
     this.exitStatus = status;
     if (!wasEnding) world.execute(() => world.afterExecution(() => this.close()));
   }
 
   private prepareProcess(): void {
-    const { settings, host } = this.driver;
+    const { settings, host } = this;
     const { ignoredOptions, pidFile } = settings;
     if (ignoredOptions.length > 0) {
       host.process.log(`ignoring options for the C driver's allocator and swapper: ${ignoredOptions.join(" ")}`);
     }
     const refusal = pidFile && attempt(() => host.adminFiles.write(pidFile, encodeUtf8(`${host.process.id}\n`)));
     if (refusal instanceof HostError) throw new BootError(`Cannot write the pid file ${pidFile}: ${refusal.message}`);
-    this.driver.connections.prepare();
+    this.connections.prepare();
     host.process.onSignal((signal) => this.handleSignal(signal));
   }
 
   private loadMaster(): void {
-    const { master, settings, host } = this.driver;
+    const { vitalObjects, settings, host } = this;
     const file = `${settings.master}.c`;
-    if (master.boot()) return;
+    if (vitalObjects.bootMaster()) return;
     if (host.files.stat(file)) throw new BootError(`The master object ${file} cannot be loaded; see the errors above.`);
     throw new BootError(`There is no master object ${file} in ${settings.mudlib}. Name it with --master.`);
   }
 
   private loadSimulEfuns(): void {
-    if (!this.driver.simulEfuns.install()) throw new BootError("The master did not load its simul_efun object.");
+    if (!this.vitalObjects.installSimulEfuns()) throw new BootError("The master did not load its simul_efun object.");
   }
 
   private open(): void {
-    const { connections, timers, log } = this.driver;
+    const { connections, timers, log } = this;
     connections.start();
     timers.start();
     this.isOpen = true;
@@ -106,7 +148,7 @@ export class Lifecycle {
   }
 
   private close(): void {
-    const { world, timers, master, connections, objects, log, host } = this.driver;
+    const { world, timers, master, connections, destruction, log, host } = this;
     timers.stop();
     world.memory.turnOff();
     if (this.isOpen) log.announce("LDMud shutting down.");
@@ -117,20 +159,20 @@ export class Lifecycle {
       world.renewBudget();
       world.thisPlayer = player;
       master.apply("remove_player", player);
-      objects.destruct(player);
+      destruction.destruct(player);
     }
     connections.stop();
     host.process.exit((this.exitStatus ?? 0) & 255);
   }
 
   private handleSignal(signal: Signal): void {
-    const { master, host } = this.driver;
+    const { master, host } = this;
     const action = this.signalActions.get(SIGNAL_SETTINGS[signal] ?? -1) ?? constants.DCS_DEFAULT;
     // A signal is heard between executions, so there is never one that DCS_THROW_EXCEPTION could end.
     if (action === constants.DCS_IGNORE || action === constants.DCS_THROW_EXCEPTION) return;
     if (action === constants.DCS_TERMINATE) host.process.exit(SIGNAL_EXIT_STATUS[signal]);
     else if (action === constants.DCS_SHUTDOWN) this.shutDown(0);
-    else if (action === constants.DCS_RELOAD_MASTER) master.update();
+    else if (action === constants.DCS_RELOAD_MASTER) this.vitalObjects.updateMaster();
     else {
       const answer = master.apply("handle_external_signal", SIGNAL_NUMBERS[signal]);
       const isHandled = action === constants.DCS_DEFAULT && isInt(answer) && answer !== 0;
@@ -140,7 +182,7 @@ export class Lifecycle {
 
   /** SIGUSR2 would reopen the log, which is opened for each write anyway. */
   private takeDefaultAction(signal: Signal): void {
-    if (signal === "SIGUSR1") this.driver.master.update();
+    if (signal === "SIGUSR1") this.vitalObjects.updateMaster();
     else if (signal !== "SIGUSR2") this.shutDown(signal === "SIGINT" ? SIGNAL_EXIT_STATUS.SIGINT : 0);
   }
 }

@@ -13,15 +13,23 @@ import {
   Reference,
   Struct,
   type Value,
+  type World,
 } from "@lpcc/runtime";
-import type { Snippet } from "@lpcc/runtime/loading";
-import type { LdmudDriver } from "../create-driver.ts";
-import { typeNameOf } from "../efuns/table.ts";
+import type { ProgramLoader, Snippet } from "@lpcc/runtime/loading";
+import type { Objects } from "../objects/objects.ts";
+import { typeNameOf } from "../semantics/wording.ts";
 import { checkOptions, optionOf, typeOfStruct } from "../types/structs.ts";
-import { LdmudRulings } from "./rulings.ts";
+import type { Rulings } from "./rulings.ts";
+
+interface SnippetParts {
+  readonly loader: ProgramLoader;
+  readonly world: World;
+  readonly rulings: Rulings;
+  readonly objects: Objects;
+}
 
 /** Asks one of the options `functions`, `variables` and `structs` about a name, once. */
-function lookUpIn({ world }: LdmudDriver, table: Value): (name: string) => Argument {
+function lookUpIn({ world }: SnippetParts, table: Value): (name: string) => Argument {
   const answers = new Map<string, Argument>();
   const ask = (symbol: LpcSymbol): Argument => {
     if (table instanceof Closure) return world.closures.callKeepingReference(table, [symbol], true);
@@ -46,17 +54,17 @@ function parameterName(parameter: Value): string {
 }
 
 export function compileString(
-  driver: LdmudDriver,
+  parts: SnippetParts,
   parameters: 0 | Value[],
   source: string | Reference,
   options?: Struct,
 ): Closure {
-  const { world, objects, loader } = driver;
+  const { world, objects, loader } = parts;
   const object = world.thisObject;
   checkOptions("compile_string", options);
   const isSet = (name: string): boolean => !isZero(optionOf(options, name));
   const [functions, variables, structs] = ["functions", "variables", "structs"].map((name) =>
-    lookUpIn(driver, live(optionOf(options, name))),
+    lookUpIn(parts, live(optionOf(options, name))),
   );
   if (isSet("compile_expression") && isSet("compile_block"))
     fail("Options compile_expression and compile_block are set.");
@@ -82,7 +90,7 @@ export function compileString(
     fail("Can't use current object's variables/functions/struct definitions when replace_program() is scheduled.");
   }
   const includeHook = snippet.kind === "block" ? "H_AUTO_INCLUDE_BLOCK" : "H_AUTO_INCLUDE_EXPRESSION";
-  const rulings = new LdmudRulings(driver, { object, includeHook });
+  const rulings = parts.rulings.forSnippet({ object, includeHook });
   const result = objects.whileCompiling(snippet.path, () => loader.loadSnippet(snippet, rulings));
   if (result.kind === "failed") fail(result.errors[0]?.message ?? "Compilation error.");
 

@@ -1,9 +1,12 @@
 import { hasOption } from "@lpcc/dialects";
 import type { Value } from "@lpcc/runtime";
 import type { PredefinedMacro } from "@lpcc/runtime/loading";
-import type { LdmudDriver } from "../create-driver.ts";
+import type { DebugLog } from "../boot/debug-log.ts";
 import { callDepthOf } from "../limits/limits.ts";
+import type { NameStyle } from "../objects/names.ts";
 import { LDMUD_VERSION } from "../settings/index.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { LdmudTimers } from "../timers/index.ts";
 
 const CATCH_RESERVE = 2000;
 
@@ -50,24 +53,13 @@ const CONSTANTS = {
   __FLOAT_MIN__: "(2.2250738585072014e-308)",
 };
 
-/** The macros that can differ between two boots of one build. */
-function varyingValues(driver: LdmudDriver): Record<string, string | number> {
-  const { settings, timers, hostName } = driver;
-  const dot = hostName.indexOf(".");
-  return {
-    __HOST_NAME__: dot < 0 ? hostName : hostName.slice(0, dot),
-    __DOMAIN_NAME__: dot < 0 ? "unknown" : hostName.slice(dot + 1),
-    __HOST_IP_NUMBER__: settings.hostAddress ?? "127.0.0.1",
-    __BOOT_TIME__: driver.bootTime,
-    __MAX_EVAL_COST__: settings.limits.evalCost,
-    __MAX_MALLOC__: 0,
-    __RESET_TIME__: timers.resetTime,
-    __CLEANUP_TIME__: timers.cleanUpTime,
-    __ALARM_TIME__: settings.alarmTime,
-    __HEART_BEAT_INTERVAL__: settings.heartBeatInterval,
-    ...(settings.debugFile === null && { __DEBUG_LOG__: driver.pathOf(driver.log.path) }),
-    ...(settings.wizlistFile !== null && { __WIZLIST__: driver.pathOf(settings.wizlistFile) }),
-  };
+interface MacrosParts {
+  readonly settings: Settings;
+  readonly hostName: string;
+  readonly bootTime: number;
+  readonly names: NameStyle;
+  readonly log: DebugLog;
+  readonly timers: LdmudTimers;
 }
 
 /** The driver's macros and those of `-D`. */
@@ -75,7 +67,21 @@ export class Macros {
   private table: Map<string, PredefinedMacro> | undefined;
   private values: Record<string, string | number> | undefined;
 
-  constructor(private readonly driver: LdmudDriver) {}
+  private readonly settings: Settings;
+  private readonly hostName: string;
+  private readonly bootTime: number;
+  private readonly names: NameStyle;
+  private readonly log: DebugLog;
+  private readonly timers: LdmudTimers;
+
+  constructor(parts: MacrosParts) {
+    this.settings = parts.settings;
+    this.hostName = parts.hostName;
+    this.bootTime = parts.bootTime;
+    this.names = parts.names;
+    this.log = parts.log;
+    this.timers = parts.timers;
+  }
 
   get all(): ReadonlyMap<string, PredefinedMacro> {
     this.table ??= this.build();
@@ -83,7 +89,7 @@ export class Macros {
   }
 
   valueOf(name: string): Value {
-    this.values ??= varyingValues(this.driver);
+    this.values ??= this.varyingValues();
     return this.values[name] ?? 0;
   }
 
@@ -92,9 +98,28 @@ export class Macros {
     this.table = this.values = undefined;
   }
 
+  /** The macros that can differ between two boots of one build. */
+  private varyingValues(): Record<string, string | number> {
+    const { settings, timers, hostName } = this;
+    const dot = hostName.indexOf(".");
+    return {
+      __HOST_NAME__: dot < 0 ? hostName : hostName.slice(0, dot),
+      __DOMAIN_NAME__: dot < 0 ? "unknown" : hostName.slice(dot + 1),
+      __HOST_IP_NUMBER__: settings.hostAddress ?? "127.0.0.1",
+      __BOOT_TIME__: this.bootTime,
+      __MAX_EVAL_COST__: settings.limits.evalCost,
+      __MAX_MALLOC__: 0,
+      __RESET_TIME__: timers.resetTime,
+      __CLEANUP_TIME__: timers.cleanUpTime,
+      __ALARM_TIME__: settings.alarmTime,
+      __HEART_BEAT_INTERVAL__: settings.heartBeatInterval,
+      ...(settings.debugFile === null && { __DEBUG_LOG__: this.names.pathOf(this.log.path) }),
+      ...(settings.wizlistFile !== null && { __WIZLIST__: this.names.pathOf(settings.wizlistFile) }),
+    };
+  }
+
   private build(): Map<string, PredefinedMacro> {
-    const { driver } = this;
-    const { settings } = driver;
+    const { settings } = this;
     const fixed: Record<string, string> = {
       ...CONSTANTS,
       ...Object.fromEntries(FEATURES.map((feature) => [`__${feature}__`, "1"])),
@@ -103,10 +128,10 @@ export class Macros {
       ...(settings.strictEuids && { __STRICT_EUIDS__: "" }),
       ...(settings.filenameSpaces && { __FILENAME_SPACES__: "" }),
       ...(settings.synchronousHeartBeats && { __SYNCHRONOUS_HEART_BEAT__: "1" }),
-      __MASTER_OBJECT__: JSON.stringify(driver.pathOf(settings.master)),
+      __MASTER_OBJECT__: JSON.stringify(this.names.pathOf(settings.master)),
       ...settings.defines,
     };
-    const varying = Object.entries(varyingValues(driver));
+    const varying = Object.entries(this.varyingValues());
     return new Map<string, PredefinedMacro>([
       ...varying.map(([name, value]) => [name, { body: JSON.stringify(value), varies: true }] as const),
       ...Object.entries(fixed).map(([name, body]) => [name, { body }] as const),

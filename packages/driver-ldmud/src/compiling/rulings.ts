@@ -1,5 +1,6 @@
 import type { Profile } from "@lpcc/dialects";
-import { Closure, isInt, isZero, type LpcObject, type Value } from "@lpcc/runtime";
+import type { Host } from "@lpcc/host";
+import { Closure, isInt, isZero, type LpcObject, type Value, type World } from "@lpcc/runtime";
 import type {
   CompileMessage,
   CompileRulings,
@@ -13,9 +14,14 @@ import type {
   Refusal,
   SourceFile,
 } from "@lpcc/runtime/loading";
-import type { LdmudDriver } from "../create-driver.ts";
-import type { HookName } from "../master/hooks.ts";
-import { cleanName, isLegalPath, resolveFrom, withoutLeadingSlashes } from "../objects/names.ts";
+import type { DebugLog } from "../boot/debug-log.ts";
+import type { ErrorReporter } from "../errors/report.ts";
+import type { HookName, Hooks } from "../master/hooks.ts";
+import type { Master } from "../master/master.ts";
+import type { SimulEfuns } from "../master/simul-efuns.ts";
+import { cleanName, isLegalPath, type NameStyle, resolveFrom, withoutLeadingSlashes } from "../objects/names.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { Macros } from "./macros.ts";
 
 type IsFile = (path: string) => boolean;
 
@@ -25,30 +31,55 @@ export interface SnippetContext {
   readonly includeHook: HookName;
 }
 
+/** What the rulings need of the part that loads objects, which in turn compiles with them. */
+export interface ObjectLoading {
+  loadParent(name: string, heir: string): LpcObject;
+  isCompilingMaster(): boolean;
+}
+
+interface RulingsParts {
+  readonly settings: Settings;
+  readonly host: Host;
+  readonly names: NameStyle;
+  readonly log: DebugLog;
+  readonly world: World;
+  readonly hooks: Hooks;
+  readonly master: Master;
+  readonly simulEfuns: SimulEfuns;
+  readonly errors: ErrorReporter;
+  readonly macros: Macros;
+  readonly loading: ObjectLoading;
+}
+
 /** What the compiler asks of the master and the driver hooks. */
-export class LdmudRulings implements CompileRulings {
+export class Rulings implements CompileRulings {
   readonly profile: Profile;
 
   constructor(
-    private readonly driver: LdmudDriver,
+    private readonly parts: RulingsParts,
     private readonly snippet?: SnippetContext,
   ) {
-    this.profile = driver.settings.profile;
+    this.profile = parts.settings.profile;
+  }
+
+  /** The rulings for one call of `compile_string`. */
+  forSnippet(snippet: SnippetContext): Rulings {
+    return new Rulings(this.parts, snippet);
   }
 
   predefinedMacros(): ReadonlyMap<string, PredefinedMacro> {
-    return this.driver.macros.all;
+    return this.parts.macros.all;
   }
 
   automaticInclude(program: string, header?: IncludedHeader): string {
-    const hook = this.driver.hooks.get(this.snippet?.includeHook ?? "H_AUTO_INCLUDE");
+    const hook = this.parts.hooks.get(this.snippet?.includeHook ?? "H_AUTO_INCLUDE");
     if (typeof hook === "string") return header ? "" : hook;
     const text = this.askHook(hook, [this.snippet?.object ?? program, header?.path ?? 0, header?.isSystem ? 1 : 0]);
     return typeof text === "string" ? text : "";
   }
 
   findInclude({ name, from, isSystem }: IncludeRequest, isFile: IsFile): SourceFile | Refusal | undefined {
-    const answer = this.askMaster("include_file", name, this.driver.pathOf(from), isSystem ? 1 : 0);
+    const answer = this.askMaster("include_file", name, this.parts.names.pathOf(from), isSystem ? 1 : 0);
     if (!isZero(answer)) {
       if (typeof answer !== "string") return { refused: `Illegal to include file '${name}'.` };
       const path = this.legal(answer);
@@ -65,13 +96,13 @@ export class LdmudRulings implements CompileRulings {
   }
 
   encodingOf(path: string, _isInclude?: boolean): string | undefined {
-    const hook = this.driver.hooks.get("H_FILE_ENCODING");
+    const hook = this.parts.hooks.get("H_FILE_ENCODING");
     const encoding = typeof hook === "string" ? hook : this.askHook(hook, [path]);
     return typeof encoding === "string" ? encoding : undefined;
   }
 
   findParent({ name, from }: InheritRequest): SourceFile | Refusal {
-    const answer = this.askMaster("inherit_file", name, this.driver.pathOf(from));
+    const answer = this.askMaster("inherit_file", name, this.parts.names.pathOf(from));
     if (isZero(answer)) return { path: `${cleanName(name)}.c` };
     if (typeof answer !== "string") return { refused: `Illegal to inherit file '${name}'.` };
     if (this.legal(answer) === undefined) return { refused: `Illegal path '${answer}'.` };
@@ -79,19 +110,19 @@ export class LdmudRulings implements CompileRulings {
   }
 
   loadParent(parent: SourceFile, program: string): LoadedModule {
-    const { objects, world } = this.driver;
-    const object = objects.loadParent(cleanName(parent.path), cleanName(program));
+    const { loading, world } = this.parts;
+    const object = loading.loadParent(cleanName(parent.path), cleanName(program));
     object.lastUsed = world.now;
     return object.program.module;
   }
 
   simulEfunModule(): LoadedModule | undefined {
-    const { objects, simulEfuns } = this.driver;
-    return objects.isCompilingMaster ? undefined : simulEfuns.object?.program.module;
+    const { loading, simulEfuns } = this.parts;
+    return loading.isCompilingMaster() ? undefined : simulEfuns.object?.program.module;
   }
 
   permits({ kind, name, from }: PrivilegeRequest): Permission {
-    if (!this.driver.master.isAvailable) return "granted";
+    if (!this.parts.master.isAvailable) return "granted";
     const asker = this.snippet?.object ?? from;
     const answer =
       kind === "pragma"
@@ -105,27 +136,27 @@ export class LdmudRulings implements CompileRulings {
     const isWarning = severity === "warning";
     if (this.snippet) {
       // `compile_string` raises the first error itself.
-      if (isWarning) this.driver.errors.warn(message);
+      if (isWarning) this.parts.errors.warn(message);
       return;
     }
     const file = path === program ? path : `${program} (${path})`;
     const text = `${file} line ${line}: ${isWarning ? "Warning: " : ""}${message}`;
-    this.driver.log.complain(text);
+    this.parts.log.complain(text);
     this.askMaster("log_error", file, `${text}\n`, isWarning ? 1 : 0, line);
   }
 
   applyRole(name: string, program: string): string | undefined {
-    const { settings, hooks } = this.driver;
+    const { settings, hooks } = this.parts;
     return program === `${settings.master}.c` ? "master" : hooks.namedAs(name);
   }
 
   echo(text: string): void {
-    this.driver.host.process.stderr(`${text}\n`);
+    this.parts.host.process.stderr(`${text}\n`);
   }
 
   /** The places that H_INCLUDE_DIRS and `-I` name for a header. */
   private searchPaths(name: string, from: string): string[] {
-    const { hooks, settings } = this.driver;
+    const { hooks, settings } = this.parts;
     const hook = hooks.get("H_INCLUDE_DIRS");
     const prefixes = [...(Array.isArray(hook) ? hook : []), ...settings.includeDirectories.map((path) => `${path}/`)];
     const chosen = this.askHook(hook, [name, from]);
@@ -135,17 +166,17 @@ export class LdmudRulings implements CompileRulings {
 
   private legal(path: string): string | undefined {
     const relative = withoutLeadingSlashes(path);
-    return isLegalPath(relative, this.driver.settings.filenameSpaces) ? resolveFrom("", relative) : undefined;
+    return isLegalPath(relative, this.parts.settings.filenameSpaces) ? resolveFrom("", relative) : undefined;
   }
 
   /** A destructed master is not reloaded for this, since the compiler is busy. */
-  private askMaster(...question: Parameters<LdmudDriver["master"]["apply"]>): Value | undefined {
-    const { master } = this.driver;
+  private askMaster(...question: Parameters<Master["apply"]>): Value | undefined {
+    const { master } = this.parts;
     return master.isAvailable ? master.apply(...question) : undefined;
   }
 
   private askHook(hook: Value, args: Value[]): Value | undefined {
-    const { world, hooks, master } = this.driver;
+    const { world, hooks, master } = this.parts;
     const { loaded } = master;
     return hook instanceof Closure && loaded ? world.execute(() => hooks.call(hook, loaded, args)) : undefined;
   }

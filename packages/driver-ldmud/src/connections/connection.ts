@@ -15,15 +15,23 @@ import {
 } from "@lpcc/connections";
 import { INPUT_CHARMODE, INPUT_IGNORE_BANG, INPUT_NOECHO } from "@lpcc/dialects/ldmud";
 import { Closure, fail, type LpcObject, Origin, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
-import type { HookName } from "../master/hooks.ts";
+import type { HookName, Hooks } from "../master/hooks.ts";
+import type { Master } from "../master/master.ts";
 import { CharacterSet } from "./character-set.ts";
-import { type Callback, type InputHandler, objectOf, type PendingInput } from "./input-handlers.ts";
+import type { LdmudConnections } from "./index.ts";
+import { type InputHandler, objectOf, type PendingCall, type PendingInput } from "./input-handlers.ts";
 import { type ModeRequest, PLAIN_LINES, TerminalMode } from "./terminal-mode.ts";
 
 const MAX_LINE_BYTES = 20_480;
 const ESCAPE = "!";
 const DEFAULT_PROMPT = "> ";
+
+export interface ConnectionParts {
+  readonly hooks: Hooks;
+  readonly master: Master;
+  /** Runs a line of input that no `input_to` or editor has taken. */
+  readonly runCommand: (command: string, player: LpcObject) => void;
+}
 
 export class LdmudConnection extends Connection {
   /** The oldest first; the last takes the next input. */
@@ -34,7 +42,7 @@ export class LdmudConnection extends Connection {
   /** Whether output goes to the object's `catch_tell` first. It stops once there is found to be none. */
   triesCatchTell = true;
   /** While TLS is being set up: whom to tell of the outcome. */
-  handshake: { callback?: Callback } | undefined;
+  handshake: { callback?: PendingCall } | undefined;
   mccpVersion = 0;
 
   // What `configure_interactive` sets.
@@ -52,14 +60,15 @@ export class LdmudConnection extends Connection {
   private echoedBytes = 0;
 
   constructor(
-    private readonly driver: LdmudDriver,
+    private readonly connections: LdmudConnections,
+    private readonly parts: ConnectionParts,
     arrival: Arrival,
     object: LpcObject,
   ) {
-    super(driver.connections, arrival, object, MAX_LINE_BYTES);
+    super(connections, arrival, object, MAX_LINE_BYTES);
     const { protocol } = arrival.stream;
     // Browsers speak UTF-8.
-    this.setEncoding(protocol ? "UTF-8" : driver.connections.defaultEncoding);
+    this.setEncoding(protocol ? "UTF-8" : connections.defaultEncoding);
     this.isTelnetEnabled = this.decoder.isEnabled = this.quotesIac = protocol !== "ascii";
   }
 
@@ -77,7 +86,7 @@ export class LdmudConnection extends Connection {
   }
 
   protected override get maxPendingOutput(): number {
-    const limit = this.maxWriteBuffer ?? this.driver.connections.defaultMaxWriteBuffer;
+    const limit = this.maxWriteBuffer ?? this.connections.defaultMaxWriteBuffer;
     return limit < 0 ? super.maxPendingOutput : limit;
   }
 
@@ -90,7 +99,7 @@ export class LdmudConnection extends Connection {
     if (place >= 0) this.handlers.splice(place, 1);
   }
 
-  /** False if this execution has made one already. One that waits behind the others is always taken. */
+  /** Adds an `input_to`. Each execution may add only one, apart from those that queue behind the others. */
   addInput(input: PendingInput, waitsItsTurn: boolean): boolean {
     const isSecond = this.pendingInputs.at(-1)?.madeIn === this.world.executions;
     if (this.state !== "open" || (isSecond && !waitsItsTurn)) return false;
@@ -105,7 +114,7 @@ export class LdmudConnection extends Connection {
     if (wasNext) this.changeMode(this.handlers.at(-1)?.mode ?? PLAIN_LINES);
   }
 
-  /** Applies a change in how text is written to later text only. */
+  /** Encodes the pending output now, so that a change of encoding or character set affects only later text. */
   settleOutput(): void {
     this.output.encodeText();
   }
@@ -124,7 +133,7 @@ export class LdmudConnection extends Connection {
 
   disconnect(): void {
     if (this.state !== "open") return;
-    const { driver, world } = this;
+    const { world } = this;
     this.state = "closing";
     this.isDoomed = false;
     world.execute(() => {
@@ -134,17 +143,17 @@ export class LdmudConnection extends Connection {
         if (handler.kind === "editor") world.errors.protect(() => handler.consumer.disconnected());
       }
       world.thisPlayer = world.thisInteractive = null;
-      driver.master.apply("disconnect", this.object, this.decode(this.input.peek()));
+      this.parts.master.apply("disconnect", this.object, this.decode(this.input.peek()));
       world.thisPlayer = thisPlayer;
       world.thisInteractive = thisInteractive;
     });
-    driver.connections.remove(this);
+    this.connections.remove(this);
   }
 
   showPrompt(): void {
     if (this.state !== "open" || this.isDoomed || this.handshake) return;
     const { world, object } = this;
-    const { hooks } = this.driver;
+    const { hooks } = this.parts;
     const handler = this.handlers.at(-1);
     world.thisPlayer = object;
     const own = handler?.kind === "editor" ? handler.consumer.prompt() : handler?.prompt;
@@ -159,7 +168,7 @@ export class LdmudConnection extends Connection {
   }
 
   /** False after an error. */
-  callBack(callback: Callback, ...first: Value[]): boolean {
+  callBack(callback: PendingCall, ...first: Value[]): boolean {
     const { calls, closures, errors } = this.world;
     const { target } = callback;
     const args = [...first, ...callback.args];
@@ -179,7 +188,7 @@ export class LdmudConnection extends Connection {
     if (command === undefined) return false;
     this.noteCommand();
     this.execute(() => {
-      if (!isKeys && !this.mode.request.isHidden) this.driver.connections.showSnooper(this, `% ${command}\n`, "");
+      if (!isKeys && !this.mode.request.isHidden) this.connections.showSnooper(this, `% ${command}\n`, "");
       if (this.dispatch(command)) this.showPrompt();
     });
     return true;
@@ -202,7 +211,7 @@ export class LdmudConnection extends Connection {
   }
 
   protected override discardNotice(): string {
-    const { hooks } = this.driver;
+    const { hooks } = this.parts;
     const hook = hooks.get("H_MSG_DISCARDED");
     if (hook === 0) return "\n*** Text lost in transmission ***\n";
     const notice =
@@ -224,14 +233,14 @@ export class LdmudConnection extends Connection {
       (request.takesEscapes ? INPUT_IGNORE_BANG : 0);
     const askMudlib = (): void =>
       void this.world.errors.protect(() => this.callHook("H_NOECHO", [flags, object, Number(request.isLocal)]));
-    mode.change(request, this.isTelnetEnabled && (this.driver.hooks.get("H_NOECHO") === 0 || askMudlib));
+    mode.change(request, this.isTelnetEnabled && (this.parts.hooks.get("H_NOECHO") === 0 || askMudlib));
     if (!request.wantsKeys) this.isAtLineStart = true;
     this.reconsiderInput();
   }
 
   /** With H_NOECHO set, the mudlib does all negotiating. */
   private negotiateOwnOptions(verb: Verb, option: number): boolean {
-    if (this.driver.hooks.get("H_NOECHO") !== 0) return false;
+    if (this.parts.hooks.get("H_NOECHO") !== 0) return false;
     if (option !== Option.mccp1 && option !== Option.mccp2) return this.mode.hear(verb, option);
     if (verb === DO) this.setCompression(option);
     else if (verb === DONT && this.mccpVersion === option) this.setCompression(0);
@@ -244,15 +253,15 @@ export class LdmudConnection extends Connection {
 
   /** Calls a hook that is a closure, or the name of a function in the player. Undefined if there is neither. */
   private callHook(name: HookName, args: readonly Value[]): Value | undefined {
-    const { hooks } = this.driver;
+    const { hooks } = this.parts;
     const hook = hooks.get(name);
     if (hook instanceof Closure) return hooks.call(hook, this.object, args);
     return typeof hook === "string" ? this.world.calls.apply(this.object, hook, args) : undefined;
   }
 
   private printPrompt(text: string): void {
-    const { driver, object } = this;
-    if (driver.hooks.get("H_PRINT_PROMPT") === 0) driver.connections.send(object, text);
+    const { object } = this;
+    if (this.parts.hooks.get("H_PRINT_PROMPT") === 0) this.connections.send(object, text);
     else this.world.objects.runAs(object, () => this.callHook("H_PRINT_PROMPT", [text]));
   }
 
@@ -311,9 +320,9 @@ export class LdmudConnection extends Connection {
       if (this.mode.isStale && this.state === "open") this.changeMode(this.handlers.at(-1)?.mode ?? PLAIN_LINES);
       if (isAlive) return hasSucceeded;
     }
-    // The client has not even echoed the end of the line.
+    // With echo off the client has not shown the newline, so send one.
     if (isEscaped && this.mode.isHidden) this.write("\n");
-    this.driver.commands.run(isEscaped ? command.slice(1) : command, this.object);
+    this.parts.runCommand(isEscaped ? command.slice(1) : command, this.object);
     return true;
   }
 }

@@ -1,9 +1,12 @@
 import { InputBuffer } from "@lpcc/connections";
 import { Handles } from "@lpcc/data/databases";
 import { ERQ_HANDLE_KEEP_HANDLE, ERQ_LOOKUP, ERQ_RLOOKUP } from "@lpcc/dialects/ldmud";
-import { attempt, concatBytes, decodeUtf8, encodeUtf8, HostError, type Stream } from "@lpcc/host";
-import { Bytes, Closure } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+import { attempt, concatBytes, decodeUtf8, encodeUtf8, type Host, HostError, type Stream } from "@lpcc/host";
+import { Bytes, Closure, type World } from "@lpcc/runtime";
+import type { DebugLog } from "../boot/debug-log.ts";
+import type { Hooks } from "../master/hooks.ts";
+import type { Master } from "../master/master.ts";
+import type { Settings } from "../settings/settings.ts";
 
 /** The header has it only on drivers built for IPv6. */
 const ERQ_RLOOKUPV6 = 12;
@@ -19,6 +22,15 @@ export interface ErqCallback {
   readonly wantsBytes: boolean;
 }
 
+interface ErqParts {
+  readonly settings: Settings;
+  readonly host: Host;
+  readonly log: DebugLog;
+  readonly world: World;
+  readonly hooks: Hooks;
+  readonly master: Master;
+}
+
 /**
  * The external request daemon. The driver answers name look-ups itself; all other requests need a real daemon,
  * named by `--erq` or attached by the mudlib.
@@ -27,7 +39,21 @@ export class Erq {
   private service: Stream | "built-in" | undefined;
   private readonly pending = new Handles<ErqCallback>();
 
-  constructor(private readonly driver: LdmudDriver) {}
+  private readonly settings: Settings;
+  private readonly host: Host;
+  private readonly log: DebugLog;
+  private readonly world: World;
+  private readonly hooks: Hooks;
+  private readonly master: Master;
+
+  constructor(parts: ErqParts) {
+    this.settings = parts.settings;
+    this.host = parts.host;
+    this.log = parts.log;
+    this.world = parts.world;
+    this.hooks = parts.hooks;
+    this.master = parts.master;
+  }
 
   get isRunning(): boolean {
     return this.service !== undefined;
@@ -35,7 +61,7 @@ export class Erq {
 
   /** `suffix` picks a variant of the program. */
   start(suffix = ""): boolean {
-    const { settings, host, log } = this.driver;
+    const { settings, host, log } = this;
     if (!settings.erq?.program) {
       if (suffix === "") this.service = "built-in";
       return this.isRunning;
@@ -57,7 +83,7 @@ export class Erq {
     this.service = undefined;
     const abandoned = [...this.pending.values()];
     this.pending.clear();
-    for (const { closure } of abandoned) this.driver.master.apply("stale_erq", closure);
+    for (const { closure } of abandoned) this.master.apply("stale_erq", closure);
   }
 
   /** False if nobody can take the request. */
@@ -80,7 +106,7 @@ export class Erq {
   }
 
   private lookUp(request: number, data: Uint8Array, reply: (data: Uint8Array) => void): void {
-    const { network } = this.driver.host;
+    const { network } = this.host;
     const [text] = decodeUtf8(data).split("\0");
     if (request === ERQ_RLOOKUP) {
       network.lookUpName(data.join("."), (name) => reply(concatBytes([data, encodeUtf8(name ? `${name}\0` : "")])));
@@ -121,7 +147,7 @@ export class Erq {
   }
 
   private deliver(handle: number, data: Uint8Array, isLast: boolean): void {
-    const { world } = this.driver;
+    const { world } = this;
     const callback = this.pending.get(handle);
     if (isLast || callback?.closure.dead) this.pending.delete(handle);
     if (!callback || callback.closure.dead) return;
@@ -130,7 +156,7 @@ export class Erq {
   }
 
   private lost(): void {
-    const { world, hooks, master } = this.driver;
+    const { world, hooks, master } = this;
     this.stop();
     const hook = hooks.get("H_ERQ_STOP");
     if (hook instanceof Closure) world.execute(() => hooks.call(hook, master.object, []));

@@ -1,16 +1,29 @@
 import { type Arrival, ConnectionTable } from "@lpcc/connections";
 import { bytesAsText } from "@lpcc/data";
+import { hasOption } from "@lpcc/dialects";
 import { NC_EMCONN, NC_ENOCONNECT, NC_EUNKNOWNHOST, NC_SUCCESS } from "@lpcc/dialects/ldmud";
-import { attempt, encodeUtf8, HostError, succeeds, type UdpPort } from "@lpcc/host";
-import { Bytes, fail, isObject, type LpcObject } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
-import { LdmudConnection } from "./connection.ts";
+import { attempt, encodeUtf8, type Host, HostError, succeeds, type UdpPort } from "@lpcc/host";
+import { Bytes, fail, isObject, type LpcObject, type World } from "@lpcc/runtime";
+import type { DebugLog } from "../boot/debug-log.ts";
+import type { Hooks } from "../master/hooks.ts";
+import type { Master } from "../master/master.ts";
+import type { Settings } from "../settings/settings.ts";
+import { type ConnectionParts, LdmudConnection } from "./connection.ts";
 import { Erq } from "./erq.ts";
 import { SiteAccess } from "./site-access.ts";
 import { TlsKeys } from "./tls.ts";
 
 const MOST_DIALLING = 100;
 const CONNECTION_FAILED = -1;
+
+interface ConnectionsParts extends ConnectionParts {
+  readonly settings: Settings;
+  readonly host: Host;
+  readonly log: DebugLog;
+  readonly world: World;
+  readonly hooks: Hooks;
+  readonly master: Master;
+}
 
 export class LdmudConnections extends ConnectionTable<LdmudConnection> {
   defaultEncoding = "ISO-8859-1//TRANSLIT";
@@ -20,24 +33,35 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
   private readonly access: SiteAccess;
   private udpPort: UdpPort | undefined;
   private dialling = 0;
+  private readonly connectionParts: ConnectionParts;
 
-  constructor(private readonly driver: LdmudDriver) {
-    super(driver.world, driver.host);
-    this.defaultMaxWriteBuffer = driver.settings.maxWriteBuffer;
-    this.tls = new TlsKeys(driver.host, driver.settings.tls);
-    this.erq = new Erq(driver);
-    this.access = new SiteAccess(driver.host, driver.settings.accessFile);
+  private readonly settings: Settings;
+  private readonly log: DebugLog;
+  private readonly hooks: Hooks;
+  private readonly master: Master;
+
+  constructor(parts: ConnectionsParts) {
+    super(parts.world, parts.host);
+    this.settings = parts.settings;
+    this.log = parts.log;
+    this.hooks = parts.hooks;
+    this.master = parts.master;
+    this.connectionParts = parts;
+    this.defaultMaxWriteBuffer = parts.settings.maxWriteBuffer;
+    this.tls = new TlsKeys(parts.host, parts.settings.tls);
+    this.erq = new Erq(parts);
+    this.access = new SiteAccess(parts.host, parts.settings.accessFile);
   }
 
   /** Opens what the master may use while it boots: the UDP port and the ERQ. */
   prepare(): void {
-    const { udpPort, erq } = this.driver.settings;
+    const { udpPort, erq } = this.settings;
     if (udpPort !== null && !this.udpPort) this.openUdp(udpPort);
     if (erq && !this.erq.isRunning) this.erq.start();
   }
 
   start(): void {
-    const { ports, hostAddress } = this.driver.settings;
+    const { ports, hostAddress } = this.settings;
     // When the game connects to itself, the caller logs on first.
     const accept = (arrival: Arrival): void => {
       if (this.dialling > 0) this.host.clock.after(0, () => this.accept(arrival));
@@ -117,7 +141,12 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
         this.dialling--;
         this.of(object)?.disconnect();
         if (object.dead) return stream.close();
-        const connection = new LdmudConnection(this.driver, { stream, port: 0, traffic: this.stats }, object);
+        const connection = new LdmudConnection(
+          this,
+          this.connectionParts,
+          { stream, port: 0, traffic: this.stats },
+          object,
+        );
         this.add(connection);
         this.logOn(connection);
       },
@@ -130,7 +159,7 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
   }
 
   protected override fullMessage(): string {
-    const hook = this.driver.hooks.get("H_NO_IPC_SLOT");
+    const hook = this.hooks.get("H_NO_IPC_SLOT");
     return typeof hook === "string" ? hook : super.fullMessage();
   }
 
@@ -139,23 +168,23 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
     const { calls, stack } = this.world;
     if (!connection.triesCatchTell || object === stack.current) return false;
     if (calls.apply(object, "catch_tell", [text]) !== undefined) return true;
-    // A shadow that passes text on has skipped its own `catch_tell`, which says nothing about the next message.
+    // A shadow that passes text on skips its own `catch_tell`, so the next message may still find one.
     if (!stack.current?.shadowing) connection.triesCatchTell = false;
     return false;
   }
 
-  /** The master has the connection while its `connect` chooses the object for it. */
+  /** A new connection belongs to the master until its `connect()` returns the object that takes it over. */
   private accept(arrival: Arrival): void {
-    const { driver, world } = this;
+    const { world } = this;
     const refusal = this.checkAccess(arrival);
-    const master = world.execute(() => driver.master.object);
+    const master = world.execute(() => this.master.object);
     if (refusal !== undefined || !master || this.isInteractive(master)) {
       this.refuse(arrival.stream, `${refusal ?? "Cannot accept connections. Come back later."}\r\n`);
       return;
     }
-    const connection = new LdmudConnection(driver, arrival, master);
+    const connection = new LdmudConnection(this, this.connectionParts, arrival, master);
     this.add(connection);
-    const user = connection.execute(() => driver.master.apply("connect"));
+    const user = connection.execute(() => this.master.apply("connect"));
     if (this.of(master) !== connection) return;
     if (!isObject(user) || user.dead || this.isInteractive(user)) {
       connection.disconnect();
@@ -166,7 +195,7 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
   }
 
   private checkAccess(arrival: Arrival): string | undefined {
-    const { settings, log } = this.driver;
+    const { settings, log } = this;
     const visitorOf = ({ stream, port }: Omit<Arrival, "traffic">) => ({ address: stream.remote.address, port });
     const refusal = this.access.refusalFor(visitorOf(arrival), () =>
       [...this.all].filter(({ port }) => port !== 0).map(visitorOf),
@@ -193,10 +222,11 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
   }
 
   private openUdp(port: number): void {
-    const { master, log, settings } = this.driver;
+    const { master, log, settings } = this;
+    const hasOldEfuns = hasOption(settings.profile, "OLD_EFUNS");
     const opened = attempt(() =>
       this.host.network.bindUdp({ address: settings.hostAddress ?? undefined, port }, (bytes, sender) => {
-        const message = this.driver.hasOldEfuns ? bytesAsText(bytes) : new Bytes(new Uint8Array(bytes));
+        const message = hasOldEfuns ? bytesAsText(bytes) : new Bytes(new Uint8Array(bytes));
         master.apply("receive_udp", sender.address, message, sender.port);
       }),
     );

@@ -3,12 +3,12 @@ import type { Argument, CallbackTarget, Closure, LpcObject } from "@lpcc/runtime
 import type { ModeRequest } from "./terminal-mode.ts";
 
 /** A function with the arguments that follow the driver's own. */
-export interface Callback {
+export interface PendingCall {
   readonly target: CallbackTarget;
   readonly args: readonly Argument[];
 }
 
-export interface PendingInput extends Callback {
+export interface PendingInput extends PendingCall {
   readonly kind: "input_to";
   readonly mode: ModeRequest;
   readonly prompt: string | Closure | undefined;
@@ -24,6 +24,6 @@ export interface OpenEditor {
 
 export type InputHandler = PendingInput | OpenEditor;
 
-export function objectOf({ target }: Callback): LpcObject {
+export function objectOf({ target }: PendingCall): LpcObject {
   return "object" in target ? target.object : target.owner;
 }

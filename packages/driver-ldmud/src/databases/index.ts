@@ -1,7 +1,7 @@
 import { Handles } from "@lpcc/data/databases";
 import { attempt, type Database, type SqlResult } from "@lpcc/host";
 import type { LpcObject, World } from "@lpcc/runtime";
-import type { Callback } from "../connections/input-handlers.ts";
+import type { PendingCall } from "../connections/input-handlers.ts";
 
 export interface MysqlSession {
   readonly database: Database;
@@ -13,7 +13,7 @@ export interface MysqlSession {
 
 export interface PostgresSession {
   readonly database: Database;
-  readonly callback: Callback;
+  readonly callback: PendingCall;
   pendingQueries: number;
 }
 

@@ -1,29 +1,30 @@
+import type { Parts } from "../parts.ts";
 import { dataEfuns } from "./data/index.ts";
 import { typeEfuns } from "./data/type-info.ts";
 import { networkEfuns } from "./network/index.ts";
 import { callEfuns } from "./objects/calls.ts";
 import { closureEfuns } from "./objects/closures.ts";
-import { objectInfoEfuns } from "./objects/inspection.ts";
+import { inspectionEfuns } from "./objects/inspection.ts";
 import { objectEfuns } from "./objects/objects.ts";
 import { reflectionEfuns } from "./objects/reflection.ts";
 import { shadowEfuns } from "./objects/shadows.ts";
 import { timerEfuns } from "./objects/timers.ts";
 import { driverInfoEfuns } from "./system/driver-info.ts";
-import { driverEfuns } from "./system/index.ts";
+import { systemEfuns } from "./system/index.ts";
 import { wizlistEfuns } from "./system/wizlist.ts";
 import { textEfuns } from "./text/index.ts";
 import type { Efuns } from "./types.ts";
 import { worldEfuns } from "./world/index.ts";
 
-export const efuns: Partial<Efuns> = {
+export const efuns: Efuns<keyof Parts> = {
   ...callEfuns,
   ...closureEfuns,
   ...dataEfuns,
-  ...driverEfuns,
+  ...systemEfuns,
   ...driverInfoEfuns,
   ...networkEfuns,
   ...objectEfuns,
-  ...objectInfoEfuns,
+  ...inspectionEfuns,
   ...reflectionEfuns,
   ...shadowEfuns,
   ...textEfuns,

@@ -1,11 +1,8 @@
-import { efunsOf } from "@lpcc/dialects/efuns";
 import { fail, type Value } from "@lpcc/runtime";
 import { EfunTable, type EfunWording, kindsOf } from "@lpcc/runtime/efuns";
-import type { LdmudDriver } from "../create-driver.ts";
 import { guards } from "../generated/guards.ts";
-import { typeName as typeNameOf } from "../semantics/wording.ts";
-
-export { typeNameOf };
+import type { Parts } from "../parts.ts";
+import { typeNameOf } from "../semantics/wording.ts";
 
 /** In the order in which a message lists them. */
 const KIND_NAMES = new Map([
@@ -46,6 +43,6 @@ const wording: EfunWording = {
     `Too ${count < minArguments ? "few" : "many"} arguments to ${name}`,
 };
 
-export function createEfunTable(driver: LdmudDriver, implementations: object): EfunTable<LdmudDriver> {
-  return new EfunTable({ driver, signatures: efunsOf(driver.settings.profile), implementations, guards, wording });
+export function createEfunTable(parts: Parts, implementations: object): EfunTable<Parts> {
+  return new EfunTable({ driver: parts, signatures: parts.efuns.signatures, implementations, guards, wording });
 }

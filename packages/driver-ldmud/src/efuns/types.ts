@@ -1,4 +1,10 @@
-import type { LdmudDriver } from "../create-driver.ts";
 import type { LdmudEfuns } from "../generated/efuns.ts";
+import type { Parts } from "../parts.ts";
 
-export type Efuns = LdmudEfuns<LdmudDriver>;
+/** The parts of the driver that a function may use. */
+export type Uses<Names extends keyof Parts> = Pick<Parts, Names>;
+
+/** A family of efuns that use only the named parts. Their specs give the types of their arguments and results. */
+export type Efuns<Names extends keyof Parts = never> = Partial<LdmudEfuns<Uses<Names>>>;
+
+export type Efun<Name extends keyof Efuns, Names extends keyof Parts> = LdmudEfuns<Uses<Names>>[Name];

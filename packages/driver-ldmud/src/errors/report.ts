@@ -1,5 +1,10 @@
-import { type ErrorReport, isZero, type LpcObject, type TraceEntry, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+import type { Host } from "@lpcc/host";
+import { type ErrorReport, isZero, type LpcObject, type TraceEntry, type Value, type World } from "@lpcc/runtime";
+import type { DebugLog } from "../boot/debug-log.ts";
+import type { Master } from "../master/master.ts";
+import type { NameStyle } from "../objects/names.ts";
+import type { Wizlist } from "../objects/wizlist.ts";
+import type { LdmudTimers } from "../timers/index.ts";
 import { fileOf, formatTrace } from "./trace.ts";
 
 /** The third error in a row is not handed to the master, which has evidently failed. */
@@ -20,13 +25,39 @@ function placeOf(object: LpcObject | null, trace: readonly TraceEntry[]): Place 
   return [innermost ? fileOf(innermost) : object.program.path, nameInErrors(object), innermost?.position.line ?? 0];
 }
 
+interface ErrorReporterParts {
+  readonly host: Host;
+  readonly names: NameStyle;
+  readonly log: DebugLog;
+  readonly world: World;
+  readonly wizlist: Wizlist;
+  readonly master: Master;
+  readonly timers: LdmudTimers;
+}
+
 /** Logs run-time errors and warnings, and hands them to the master. */
 export class ErrorReporter {
   lastTrace: readonly TraceEntry[] | null = null;
   lastUncaughtTrace: readonly TraceEntry[] | null = null;
   private nestedWarnings = 0;
 
-  constructor(private readonly driver: LdmudDriver) {}
+  private readonly host: Host;
+  private readonly names: NameStyle;
+  private readonly log: DebugLog;
+  private readonly world: World;
+  private readonly wizlist: Wizlist;
+  private readonly master: Master;
+  private readonly timers: LdmudTimers;
+
+  constructor(parts: ErrorReporterParts) {
+    this.host = parts.host;
+    this.names = parts.names;
+    this.log = parts.log;
+    this.world = parts.world;
+    this.wizlist = parts.wizlist;
+    this.master = parts.master;
+    this.timers = parts.timers;
+  }
 
   report(error: ErrorReport): void {
     const { caught, trace } = error;
@@ -39,7 +70,7 @@ export class ErrorReporter {
 
   /** `message` has no final newline. */
   warn(message: string): void {
-    const { world, master, log } = this.driver;
+    const { world, master, log } = this;
     const { current } = world.stack;
     const trace = world.tracer.capture();
     const place = placeOf(current, trace);
@@ -49,30 +80,30 @@ export class ErrorReporter {
     const [program, name, line] = place;
     const isCaught = trace.some((entry) => entry.catches > 0);
     this.nestedWarnings++;
-    master.apply("runtime_warning", `${message}\n`, name && this.driver.pathOf(name), program, line, Number(isCaught));
+    master.apply("runtime_warning", `${message}\n`, name && this.names.pathOf(name), program, line, Number(isCaught));
     this.nestedWarnings--;
     world.thisPlayer = thisPlayer;
   }
 
   private describe(message: string, [program, object, line]: Place): string {
-    const { stamp } = this.driver.log;
+    const { stamp } = this.log;
     const text = `${stamp} ${message}${message.endsWith("\n") ? "" : "\n"}`;
     return object ? `${text}${stamp} program: ${program}, object: ${object} line ${line}\n` : text;
   }
 
   private logCaught({ message, trace }: ErrorReport): void {
-    const { log } = this.driver;
+    const { log } = this;
     const { stamp } = log;
     log.write(`${stamp} Caught error: ${message}${formatTrace(trace)}${stamp} ... execution continues.\n`);
   }
 
   /** Only the log gets the JavaScript stack, which a bug report needs. */
   private logInternalError(cause: unknown): void {
-    this.driver.log.note(`${(cause as Partial<Error> | null)?.stack ?? cause}`);
+    this.log.note(`${(cause as Partial<Error> | null)?.stack ?? cause}`);
   }
 
   private publish({ message, trace, object, caught, nesting }: ErrorReport): void {
-    const { world, master, log, host, timers } = this.driver;
+    const { world, master, log, host, timers } = this;
     const place = placeOf(object, trace);
     const text = this.describe(message, place) + (caught ? "" : formatTrace(trace));
     log.write(text);
@@ -97,7 +128,7 @@ export class ErrorReporter {
   }
 
   private fileUnderWizard(message: string, [program, , line]: Place): void {
-    const { master, wizlist } = this.driver;
+    const { master, wizlist } = this;
     const wizard = program && master.apply("get_wiz_name", program);
     if (typeof wizard !== "string") return;
     wizlist.of(wizard).lastError = { file: `/${program}`, line, message: `*${message}`, seen: false };

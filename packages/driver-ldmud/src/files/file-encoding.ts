@@ -1,7 +1,8 @@
-import type { Encoding, FileSystem } from "@lpcc/host";
+import type { Encoding, FileSystem, Host } from "@lpcc/host";
 import { fail } from "@lpcc/runtime";
 import { readPieces } from "@lpcc/runtime/files";
-import type { LdmudDriver } from "../create-driver.ts";
+import type { Rulings } from "../compiling/rulings.ts";
+import type { Settings } from "../settings/settings.ts";
 
 const INVALID = "\ufffd";
 
@@ -11,7 +12,13 @@ export interface DecodedText {
   readonly invalidAt: number;
 }
 
-function encodingNamed({ host }: LdmudDriver, name: string, given = name): Encoding {
+interface EncodingParts {
+  readonly settings: Settings;
+  readonly host: Host;
+  readonly rulings: Rulings;
+}
+
+function encodingNamed({ host }: EncodingParts, name: string, given = name): Encoding {
   return host.encoding(name) ?? fail(`Unsupported encoding '${given}'.`);
 }
 
@@ -23,12 +30,12 @@ export class FileDecoder {
   private readonly mode: string | undefined;
 
   /** Without a hook the C driver takes only ASCII. `--encoding` stands for UTF-8 and, failing that, the one it names. */
-  constructor(driver: LdmudDriver, path: string, given?: string) {
-    const named = given ?? driver.rulings.encodingOf(path, false);
-    const fallback = driver.settings.encoding;
+  constructor(parts: EncodingParts, path: string, given?: string) {
+    const named = given ?? parts.rulings.encodingOf(path, false);
+    const fallback = parts.settings.encoding;
     const [name, mode] = (named ?? fallback ?? "ascii").toUpperCase().split("//");
-    this.encoding = encodingNamed(driver, name, named);
-    this.preferred = named === undefined && fallback !== null ? encodingNamed(driver, "UTF-8") : undefined;
+    this.encoding = encodingNamed(parts, name, named);
+    this.preferred = named === undefined && fallback !== null ? encodingNamed(parts, "UTF-8") : undefined;
     this.mode = mode;
   }
 
@@ -50,7 +57,7 @@ export class FileDecoder {
   }
 }
 
-export function encodeFile(driver: LdmudDriver, path: string, text: string, given: string | undefined): Uint8Array {
-  const name = given ?? driver.rulings.encodingOf(path, false) ?? driver.settings.encoding ?? "ascii";
-  return encodingNamed(driver, name).encode(text) ?? fail("Invalid or incomplete multibyte or wide character.");
+export function encodeFile(parts: EncodingParts, path: string, text: string, given: string | undefined): Uint8Array {
+  const name = given ?? parts.rulings.encodingOf(path, false) ?? parts.settings.encoding ?? "ascii";
+  return encodingNamed(parts, name).encode(text) ?? fail("Invalid or incomplete multibyte or wide character.");
 }

@@ -1,20 +1,21 @@
 import { normalizePath } from "@lpcc/host";
-import { fail, isZero } from "@lpcc/runtime";
+import { fail, isZero, type World } from "@lpcc/runtime";
 import { FileGate } from "@lpcc/runtime/files";
-import type { LdmudDriver } from "../create-driver.ts";
+import type { Master } from "../master/master.ts";
 import { withoutLeadingSlashes } from "../objects/names.ts";
 import type { TlsSettings } from "../settings/index.ts";
+import type { Settings } from "../settings/settings.ts";
 
-export function createFileGate(driver: LdmudDriver): FileGate {
+export function createFileGate(settings: Settings, world: World, master: Master): FileGate {
   return new FileGate({
-    currentCaller: () => driver.world.thisObject,
+    currentCaller: () => world.thisObject,
     ask({ access, path, operation, caller }) {
       const question = access === "read" ? "valid_read" : "valid_write";
-      const answer = driver.master.apply(question, path, driver.uids.euidOf(caller), operation, caller);
+      const answer = master.apply(question, path, caller.euid ?? 0, operation, caller);
       const allowed = !isZero(answer) && withoutLeadingSlashes(typeof answer === "string" ? answer : path);
-      return allowed !== false && !reachesKey(driver.settings.tls, allowed, operation) && allowed;
+      return allowed !== false && !reachesKey(settings.tls, allowed, operation) && allowed;
     },
-    isWellFormed: (path) => driver.settings.filenameSpaces || !path.includes(" "),
+    isWellFormed: (path) => settings.filenameSpaces || !path.includes(" "),
     onIllegalPath: (path, { operation, caller }) => fail(`Illegal path '${path}' for ${operation}() by ${caller.name}`),
   });
 }
@@ -28,7 +29,7 @@ function reachesKey({ key, keyDirectory }: TlsSettings, path: string, operation:
   return [key, keyDirectory].some((place) => {
     if (place === null || place.startsWith("/")) return false;
     const secret = asPrefix(place);
-    // Renaming a folder above the key would carry it out of hiding.
+    // Renaming a folder above the key would move the key to a path that is not protected.
     return target.startsWith(secret) || (operation === "rename_from" && secret.startsWith(target));
   });
 }

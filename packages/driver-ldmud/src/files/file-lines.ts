@@ -1,5 +1,5 @@
-import { fail } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+import { fail, type World } from "@lpcc/runtime";
+import type { LimitControl } from "../limits/limits.ts";
 import type { DecodedText } from "./file-encoding.ts";
 
 /** LDMud charges nothing for the lines that it skips, so this is low. It still ends a loop over a huge file. */
@@ -22,9 +22,14 @@ function passLines(text: string, from: number, count: number): { offset: number;
   return { offset, passed: count };
 }
 
+interface LineParts {
+  readonly world: World;
+  readonly limits: LimitControl;
+}
+
 /** Takes no more pieces than it needs. Undefined if the file ends too early, or the lines exceed the transfer limit. */
 export function selectLines(
-  { world, limits }: LdmudDriver,
+  { world, limits }: LineParts,
   pieces: Iterable<DecodedText>,
   { first, count }: LineRange,
 ): string | undefined {

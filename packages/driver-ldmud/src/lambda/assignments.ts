@@ -111,7 +111,7 @@ function postfix(change: (value: Value) => Value): Form {
 }
 
 function buildFuncall(builder: LambdaBuilder, operands: readonly Value[]): Step {
-  const { world } = builder.driver;
+  const { world } = builder.parts;
   const { steps } = builder.arguments(operands);
   return (run) => {
     const [callee = 0, ...args] = evaluateAll(steps, run);

@@ -10,10 +10,18 @@ import {
   QuotedArray,
   Reference,
   type Value,
+  type World,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+import type { EfunAccess } from "../closures/efun-access.ts";
+import type { Hooks } from "../master/hooks.ts";
 import { buildCall } from "./calls.ts";
 import type { ValueOperator } from "./operators.ts";
+
+export interface LambdaParts {
+  readonly world: World;
+  readonly efuns: EfunAccess;
+  readonly hooks: Hooks;
+}
 
 /** One run of a lambda. */
 export interface Activation {
@@ -45,13 +53,13 @@ export class LambdaBuilder {
   private readonly locals = new Map<string, number>();
   private nesting = 0;
   private constants = 0;
-  // Comparing these before and after building a piece tells what that piece can do.
+  // Counts of what has been built so far. If one grows while a piece is built, that piece can give a reference or return.
   private references = 0;
   private returns = 0;
   private signals = 0;
 
   constructor(
-    readonly driver: LdmudDriver,
+    readonly parts: LambdaParts,
     readonly operators: ReadonlyMap<string, ValueOperator>,
     private readonly forms: ReadonlyMap<string, Form>,
     /** The object whose functions and variables are its own. Null for an unbound lambda. */
@@ -66,7 +74,7 @@ export class LambdaBuilder {
     }
     const body = this.boundary(code);
     if (typeof code === "string" || typeof code === "number") return () => code;
-    const { world } = this.driver;
+    const { world } = this.parts;
     const [parameterCount, localCount] = [parameters.length, this.locals.size];
     return (locals) => {
       for (let slot = Math.min(locals.length, parameterCount); slot < localCount; slot++) locals[slot] = 0;
@@ -202,7 +210,7 @@ export class LambdaBuilder {
   }
 }
 
-/** A local that stands for another place holds a cell of its own, which `referencep` can tell from a boxed value. */
+/** Wraps a reference in a cell, so that `referencep` can tell it from a plain local whose address was taken. */
 export function asLocal(content: Argument): Argument {
   return content instanceof Reference ? new Cell(content) : content;
 }

@@ -12,7 +12,7 @@ export function buildCall(builder: LambdaBuilder, head: Closure, operands: reado
       return buildEfunCall(builder, head.name, operands);
     case "variable":
       if (operands.length > 0) fail("Argument to variable");
-      return () => builder.driver.world.closures.call(head);
+      return () => builder.parts.world.closures.call(head);
     default: {
       const call = buildClosureCall(builder, head, operands);
       return (run) => decay(call(run));
@@ -38,7 +38,7 @@ function buildOperation(builder: LambdaBuilder, name: string, operands: readonly
 
 /** The efun runs in the lambda's own frame, so that `set_this_object` and `previous_object` act on that. */
 function buildEfunCall(builder: LambdaBuilder, name: string, operands: readonly Value[]): Step {
-  const { efuns } = builder.driver;
+  const { efuns } = builder.parts;
   const signature = efuns.signatures.get(name) ?? fail(`There is no efun ${name}().`);
   checkOperandCount(name, operands.length, signature.minArguments, signature.maxArguments);
   const takesPlace = (position: number): boolean =>
@@ -67,7 +67,7 @@ export function buildClosureCall(
   operands: readonly Value[],
   keeps = false,
 ): Step {
-  const { world } = builder.driver;
+  const { world } = builder.parts;
   const { steps, mayRefer } = builder.arguments(operands);
   const byReference = mayRefer || keeps;
   const isOwnFunction = head.kind === "function" && head.target === builder.origin;
@@ -76,7 +76,7 @@ export function buildClosureCall(
     const { method, target } = head;
     world.depth = run.depth;
     if (head.kind === "simul-efun") return world.calls.simulEfunCall(head.name, args, byReference);
-    if (head.kind === "unbound-lambda") return builder.driver.hooks.call(head, world.thisObject, args);
+    if (head.kind === "unbound-lambda") return builder.parts.hooks.call(head, world.thisObject, args);
     // A function of the lambda's own object is called like a local one: `previous_object()` stays as it is.
     if (!isOwnFunction || target.program !== head.program) {
       return world.closures.callKeepingReference(head, args, byReference);

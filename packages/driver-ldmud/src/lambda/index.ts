@@ -1,8 +1,7 @@
 import { type Argument, type Closure, decay, fail, type LpcObject, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
 import { aggregateForms } from "./aggregates.ts";
 import { assignmentForms } from "./assignments.ts";
-import { type Form, LambdaBuilder } from "./builder.ts";
+import { type Form, LambdaBuilder, type LambdaParts } from "./builder.ts";
 import { controlForms } from "./control.ts";
 import { checkOperandCount, createValueOperators, type ValueOperator } from "./operators.ts";
 
@@ -19,16 +18,16 @@ export class Lambdas {
   private readonly forms: ReadonlyMap<string, Form>;
   private readonly models = new Map<string, Closure>();
 
-  constructor(private readonly driver: LdmudDriver) {
-    const { world } = driver;
+  constructor(private readonly parts: LambdaParts) {
+    const { world } = parts;
     this.operators = createValueOperators(world.operators);
     this.forms = new Map([...assignmentForms(world.operators), ...controlForms(world), ...aggregateForms(world)]);
   }
 
   create(kind: "lambda" | "unbound-lambda", parameters: readonly Value[], code: Value): Closure {
-    const { world } = this.driver;
+    const { world } = this.parts;
     const owner = world.thisObject;
-    const builder = new LambdaBuilder(this.driver, this.operators, this.forms, kind === "lambda" ? owner : null);
+    const builder = new LambdaBuilder(this.parts, this.operators, this.forms, kind === "lambda" ? owner : null);
     const lambda = world.closures.native(kind, "<lambda>", owner, builder.build(parameters, code));
     lambda.detail = parameters.length;
     return lambda;
@@ -47,7 +46,7 @@ export class Lambdas {
     const name = spelling === "if" ? "?" : spelling;
     let model = this.models.get(name);
     if (!model) {
-      model = this.driver.world.closures.native("operator", name, owner, this.callable(name));
+      model = this.parts.world.closures.native("operator", name, owner, this.callable(name));
       this.models.set(name, model);
     }
     return model.rebound(owner);

@@ -1,7 +1,7 @@
 import type { Profile } from "@lpcc/dialects";
 import { LIMIT_COST, LIMIT_DEFAULT, LIMIT_KEEP, LIMIT_MEMORY } from "@lpcc/dialects/ldmud";
 import { fail, isInt, type Limits, type Value, type World } from "@lpcc/runtime";
-import { typeNameOf } from "../efuns/table.ts";
+import { typeNameOf } from "../semantics/wording.ts";
 import type { LimitSettings } from "../settings/index.ts";
 
 /** 0 is no limit. */
@@ -146,7 +146,7 @@ export class LimitControl {
   }
 }
 
-/** With a cost of 0, a call that was granted more than its caller has is nearly free. */
+/** The ticks that the caller of `limited()` pays. With a LIMIT_COST of 0, a call that raises the limit is nearly free. */
 function billed({ cost, evalCost }: RuntimeLimits, spent: number, outerLimit: number): number {
   if (cost > 0) return Math.min(spent, cost);
   if (cost < 0) return Math.floor((spent * -cost) / 100);

@@ -1,8 +1,9 @@
-import { Cell, Closure, isZero, Origin } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+import { Cell, Closure, isZero, Origin, type World } from "@lpcc/runtime";
+import type { Hooks } from "./hooks.ts";
+import type { Master } from "./master.ts";
 
 /** Keeps the world's default method in step with H_DEFAULT_METHOD, so that calls pay nothing while it is unset. */
-export function followDefaultMethodHook({ hooks, world, master }: LdmudDriver): void {
+export function followDefaultMethodHook(world: World, hooks: Hooks, master: Master): void {
   hooks.onChange((name) => {
     if (name !== "H_DEFAULT_METHOD") return;
     world.calls.defaultMethod = null;

@@ -12,8 +12,8 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import { typeNameOf } from "../efuns/table.ts";
 import { hasParentStep } from "../objects/names.ts";
+import { typeNameOf } from "../semantics/wording.ts";
 
 export type HookName = Extract<keyof typeof constants, `H_${string}`>;
 

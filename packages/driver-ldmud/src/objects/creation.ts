@@ -1,11 +1,10 @@
 import { INITIALIZER } from "@lpcc/dialects/module";
-import { type Argument, Closure, type LpcObject, type Program, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+import { type Argument, Closure, type LpcObject, type Program, type Value, type World } from "@lpcc/runtime";
 import { parameterCountOf } from "../lambda/index.ts";
-import type { HookName } from "../master/hooks.ts";
+import type { HookName, Hooks } from "../master/hooks.ts";
 
-// LDMud takes at least so many ticks to make an object, and for each variable with an initial value. They are billed
-// so that an endless loop of clones leaves about as many objects behind as it does there.
+// The least ticks that LDMud takes to make an object, and to give one variable its initial value. Billing them stops
+// an endless loop of clones after about as many objects as on LDMud.
 const CREATION_COST = 5;
 const INITIALIZER_COST = 3;
 
@@ -19,11 +18,14 @@ function countNonZero(slots: readonly Value[]): number {
 export class Creation {
   private readonly sharing = new WeakMap<Program, boolean>();
 
-  constructor(private readonly driver: LdmudDriver) {}
+  constructor(
+    private readonly world: World,
+    private readonly hooks: Hooks,
+  ) {}
 
   /** Runs the initializers, except where a program's clones share the values of `blueprint`. */
   initialize(object: LpcObject, blueprint: LpcObject): void {
-    const { world } = this.driver;
+    const { world } = this;
     const { program } = object;
     if (blueprint.dead || !this.sharesVariables(program)) {
       world.objects.initialize(object);
@@ -44,7 +46,7 @@ export class Creation {
    * A closure gets the object as its first argument, except that a lambda without parameters runs as the object.
    */
   callHook(hookName: HookName, object: LpcObject, args: readonly Argument[]): Value | undefined {
-    const { hooks, world } = this.driver;
+    const { hooks, world } = this;
     const hook = hooks.get(hookName);
     if (typeof hook === "string") return world.calls.apply(object, hook, args) === undefined ? undefined : 0;
     if (!(hook instanceof Closure)) return 0;

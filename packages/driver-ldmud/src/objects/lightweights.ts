@@ -1,20 +1,39 @@
-import { type Argument, fail, type LpcObject } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+import { type Argument, fail, type LpcObject, type World } from "@lpcc/runtime";
+import type { Creation } from "./creation.ts";
 import { isClone } from "./flags.ts";
+import type { Objects } from "./objects.ts";
+import type { Uids } from "./uids.ts";
+
+interface LightweightsParts {
+  readonly world: World;
+  readonly creation: Creation;
+  readonly uids: Uids;
+  readonly objects: Objects;
+}
 
 /** Makes lightweight objects: new ones, copies, and those of a save file. */
 export class Lightweights {
-  constructor(private readonly driver: LdmudDriver) {}
+  private readonly world: World;
+  private readonly creation: Creation;
+  private readonly uids: Uids;
+  private readonly objects: Objects;
+
+  constructor(parts: LightweightsParts) {
+    this.world = parts.world;
+    this.creation = parts.creation;
+    this.uids = parts.uids;
+    this.objects = parts.objects;
+  }
 
   create(name: string, args: readonly Argument[]): LpcObject | undefined {
     const object = this.prepare(name);
-    if (object) this.driver.creation.callHook("H_CREATE_LWOBJECT", object, args);
+    if (object) this.creation.callHook("H_CREATE_LWOBJECT", object, args);
     return object;
   }
 
   /** `fill` sets the variables before the hook runs; they start as the original's. */
   copy(original: LpcObject, fill?: (copy: LpcObject) => void): LpcObject {
-    const { world, creation } = this.driver;
+    const { world, creation } = this;
     const copy = world.objects.createLightweight(original.program, original.loadName);
     copy.uid = original.uid;
     copy.euid = original.euid;
@@ -30,12 +49,12 @@ export class Lightweights {
     const object = this.prepare(name);
     if (!object) return undefined;
     fill(object);
-    this.driver.creation.callHook("H_CREATE_LWOBJECT_RESTORE", object, []);
+    this.creation.callHook("H_CREATE_LWOBJECT_RESTORE", object, []);
     return object;
   }
 
   private prepare(name: string): LpcObject | undefined {
-    const { world, objects, uids, creation } = this.driver;
+    const { world, objects, uids, creation } = this;
     uids.requireEuid("Illegal to call new_lwobject() with effective user 0");
     const blueprint = objects.load(name);
     if (!blueprint) return undefined;

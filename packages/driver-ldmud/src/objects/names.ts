@@ -1,3 +1,5 @@
+import type { LpcObject } from "@lpcc/runtime";
+
 const NEEDS_CLEANING = /^\.?\/|\/\.?\/|\.c$/;
 /** A `.`, a `..` or an empty step, other than the one before a leading slash. */
 const HAS_ODD_STEP = /(?:^|\/)\.\.?(?:\/|$)|\/\/|\/$|^$/;
@@ -39,4 +41,17 @@ export function resolveFrom(from: string, name: string): string | undefined {
     } else if (step !== "" && step !== ".") steps.push(step);
   }
   return steps.join("/");
+}
+
+/** Shows names and paths as LPC sees them: with a leading slash, except in compat mode. */
+export class NameStyle {
+  constructor(readonly compat: boolean) {}
+
+  pathOf(name: string): string {
+    return this.compat || name.startsWith("/") ? name : `/${name}`;
+  }
+
+  nameOf(object: LpcObject): string {
+    return this.pathOf(object.name);
+  }
 }

@@ -1,29 +1,75 @@
-import { type Argument, fail, isObject, isZero, LpcError, LpcObject, type Program } from "@lpcc/runtime";
-import type { LoadResult } from "@lpcc/runtime/loading";
-import type { LdmudDriver } from "../create-driver.ts";
+import type { Host } from "@lpcc/host";
+import { type Argument, fail, isObject, LpcObject, type Program, type World } from "@lpcc/runtime";
+import type { LoadResult, ProgramLoader } from "@lpcc/runtime/loading";
+import type { DebugLog } from "../boot/debug-log.ts";
+import type { Rulings } from "../compiling/rulings.ts";
+import type { ErrorReporter } from "../errors/report.ts";
+import type { Master } from "../master/master.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { LdmudTimers } from "../timers/index.ts";
+import type { Creation } from "./creation.ts";
 import { Flag, hasFlag, isClone } from "./flags.ts";
 import { cleanName, hasCloneNumber, isLegalPath } from "./names.ts";
+import type { Uids } from "./uids.ts";
 
 const MAX_INHERIT_DEPTH = 60;
 const MOST_SPELLINGS = 50_000;
 const NO_ARGUMENTS: readonly Argument[] = [];
 
-/** Loading, cloning and destructing, with the hooks and the master's say in them. */
+interface ObjectsParts {
+  readonly settings: Settings;
+  readonly host: Host;
+  readonly loader: ProgramLoader;
+  readonly log: DebugLog;
+  readonly world: World;
+  readonly master: Master;
+  readonly creation: Creation;
+  readonly timers: LdmudTimers;
+  readonly errors: ErrorReporter;
+  readonly rulings: Rulings;
+  readonly uids: Uids;
+}
+
+/** Finds, loads and clones objects. */
 export class Objects {
   /** The file that the compiler is working on. It is null while a parent of that file loads. */
   compiling: string | null = null;
   /** The objects whose compilation waits for a parent, outermost first. */
   private heirs: readonly string[] = [];
-  /** Code mostly names an object by a literal, whose hash is known, whereas its cleaned name is a new string. */
+  /** A cache of blueprints by their names as LPC wrote them, which saves cleaning and hashing a name for each call. */
   private readonly bySpelling = new Map<string, LpcObject>();
   private readonly replacements = new Map<LpcObject, Program>();
 
-  constructor(private readonly driver: LdmudDriver) {}
+  private readonly settings: Settings;
+  private readonly host: Host;
+  private readonly loader: ProgramLoader;
+  private readonly log: DebugLog;
+  private readonly world: World;
+  private readonly master: Master;
+  private readonly creation: Creation;
+  private readonly timers: LdmudTimers;
+  private readonly errors: ErrorReporter;
+  private readonly rulings: Rulings;
+  private readonly uids: Uids;
+
+  constructor(parts: ObjectsParts) {
+    this.settings = parts.settings;
+    this.host = parts.host;
+    this.loader = parts.loader;
+    this.log = parts.log;
+    this.world = parts.world;
+    this.master = parts.master;
+    this.creation = parts.creation;
+    this.timers = parts.timers;
+    this.errors = parts.errors;
+    this.rulings = parts.rulings;
+    this.uids = parts.uids;
+  }
 
   find(name: string): LpcObject | undefined {
     const known = this.bySpelling.get(name);
     if (known && !known.dead && known.givenName === null) return known;
-    const { objects } = this.driver.world;
+    const { objects } = this.world;
     const object = objects.find(name.startsWith("/") ? name.slice(1) : name) ?? objects.find(cleanName(name));
     if (object && !object.isClone) {
       if (this.bySpelling.size >= MOST_SPELLINGS) this.bySpelling.clear();
@@ -43,7 +89,7 @@ export class Objects {
     const heirs = [...this.heirs, heir];
     this.compiling = null;
     try {
-      const parent = this.find(name) ?? this.driver.world.clock.whileRunning(() => this.loadAnew(name, heirs));
+      const parent = this.find(name) ?? this.world.clock.whileRunning(() => this.loadAnew(name, heirs));
       return parent ?? this.failToLoad("Error in loading object (inheritance failed)", heir, this.heirs);
     } finally {
       this.compiling = compiling;
@@ -52,7 +98,7 @@ export class Objects {
 
   /** The master and its parents have to do without simul_efuns. */
   get isCompilingMaster(): boolean {
-    const { master } = this.driver.settings;
+    const { master } = this.settings;
     return this.heirs.length > 0 ? this.heirs[0] === master : this.compiling === `${master}.c`;
   }
 
@@ -71,7 +117,7 @@ export class Objects {
   }
 
   clone(source: string | LpcObject, args: readonly Argument[]): LpcObject | undefined {
-    const { world, uids, creation } = this.driver;
+    const { world, uids, creation } = this;
     uids.requireEuid("Illegal to call clone_object() with effective user 0");
     const { thisPlayer } = world;
     const blueprint = this.blueprintFor(source);
@@ -85,25 +131,9 @@ export class Objects {
     if (this.diedEarly(clone, "before")) return undefined;
     creation.initialize(clone, blueprint);
     if (this.diedEarly(clone, "during")) return undefined;
-    this.driver.timers.runResetHook("H_CREATE_CLONE", clone, args);
+    this.timers.runResetHook("H_CREATE_CLONE", clone, args);
     world.thisPlayer = thisPlayer;
     return clone.dead ? undefined : clone;
-  }
-
-  /** The efun: the master empties the object first, and may refuse or take over. */
-  requestDestruct(object: LpcObject): void {
-    const answer = this.driver.master.apply("prepare_destruct", object);
-    if (answer === undefined) fail("No prepare_destruct");
-    if (typeof answer === "string") throw new LpcError(answer);
-    if (!isZero(answer)) return;
-    if (object.firstInventory) fail("Master failed to clean inventory in prepare_destruct");
-    this.destruct(object);
-  }
-
-  destruct(object: LpcObject): void {
-    const { world, settings, log } = this.driver;
-    if (settings.debugLevel > 0) log.note(`destruct_object: ${object.name}`);
-    world.objects.remove(object);
   }
 
   isBeingReplaced(object: LpcObject): boolean {
@@ -117,7 +147,7 @@ export class Objects {
 
   /** The object's code may be running, so the change waits for the end of the execution. */
   replaceProgram(object: LpcObject, replacement: Program): void {
-    const { world } = this.driver;
+    const { world } = this;
     if (this.replacements.size === 0) world.afterExecution(() => this.carryOutReplacements());
     this.replacements.set(object, replacement);
   }
@@ -125,7 +155,7 @@ export class Objects {
   private carryOutReplacements(): void {
     for (const [object, replacement] of this.replacements) {
       if (object.dead) continue;
-      this.driver.world.objects.replaceProgram(object, replacement);
+      this.world.objects.replaceProgram(object, replacement);
       object.flags |= Flag.replaced;
     }
     this.replacements.clear();
@@ -145,7 +175,7 @@ export class Objects {
   }
 
   private loadAnew(name: string, heirs: readonly string[]): LpcObject | undefined {
-    const { world, uids, master, settings, host } = this.driver;
+    const { world, uids, master, settings, host } = this;
     uids.requireEuid("Can't load objects when no effective user.");
     // Reloading the master may load this very object.
     const reloaded = master.loaded?.dead && master.object && world.objects.find(name);
@@ -168,7 +198,7 @@ export class Objects {
   }
 
   private compile(name: string, heirs: readonly string[]): LoadResult {
-    const { world, loader, rulings, settings, log, host } = this.driver;
+    const { world, loader, rulings, settings, log, host } = this;
     const path = `${name}.c`;
     if (this.compiling !== null) {
       if (!host.files.stat(path)) return { kind: "missing" };
@@ -185,7 +215,7 @@ export class Objects {
   }
 
   private instantiate(program: Program, name: string, isParent: boolean): LpcObject | undefined {
-    const { world, uids, timers } = this.driver;
+    const { world, uids, timers } = this;
     const { thisPlayer } = world;
     const object = world.objects.create(program, name);
     program.extra = object;
@@ -199,7 +229,7 @@ export class Objects {
   }
 
   private loadVirtual(name: string, heirs: readonly string[]): LpcObject {
-    const { world, master } = this.driver;
+    const { world, master } = this;
     const supplied = master.apply("compile_object", `${name}.c`);
     const holder = world.objects.find(name);
     if (!isObject(supplied) || supplied === master.loaded || (holder && holder !== supplied)) {
@@ -211,14 +241,14 @@ export class Objects {
   }
 
   private diedEarly(object: LpcObject, when: "before" | "during"): boolean {
-    if (object.dead) this.driver.errors.warn(`Object '${object.name}' was destroyed ${when} initialization.`);
+    if (object.dead) this.errors.warn(`Object '${object.name}' was destroyed ${when} initialization.`);
     return object.dead;
   }
 
   private failToLoad(reason: string, name: string, heirs: readonly string[]): never {
     const chain = heirs.toReversed().map((heir) => ` by '${heir}'`);
     const message = `${reason}: '${name}'${heirs.length > 0 ? ` (inherited${chain.join("")})` : ""}.`;
-    this.driver.log.complain(message);
+    this.log.complain(message);
     return fail(message);
   }
 }

@@ -1,7 +1,10 @@
 // A closure is saved by name: #l:function, #c:literal with its context, #v:variable, #e:efun or #s:simul_efun.
 // The programs that lead to an inherited function follow its name, each after a bar.
-import { type Closure, type LpcObject, type Part, Reach, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+
+import { type Closure, type LpcObject, type Part, Reach, type Value, type World } from "@lpcc/runtime";
+import type { EfunAccess } from "../closures/efun-access.ts";
+import type { Lambdas } from "../lambda/index.ts";
+import type { SimulEfuns } from "../master/simul-efuns.ts";
 import { findInline, inlineNameOf } from "./inline-names.ts";
 
 const stemOf = ({ program }: Part): string => program.path.replace(/\.c$/, "");
@@ -15,7 +18,14 @@ function routeTo(wanted: Part, from: Part): Part[] | undefined {
   return undefined;
 }
 
-function functionSpelling({ world }: LdmudDriver, { name, method, context, target }: Closure): string | undefined {
+interface ClosureParts {
+  readonly world: World;
+  readonly efuns: EfunAccess;
+  readonly simulEfuns: SimulEfuns;
+  readonly lambdas: Lambdas;
+}
+
+function functionSpelling({ world }: ClosureParts, { name, method, context, target }: Closure): string | undefined {
   const { root } = target.program.layout;
   const inlineName = inlineNameOf(method);
   const foundByName = inlineName ? findInline(root, inlineName) : world.calls.find(target, name, Reach.hidden);
@@ -25,12 +35,12 @@ function functionSpelling({ world }: LdmudDriver, { name, method, context, targe
 }
 
 /** Undefined for a lambda, and for a closure into another object: neither can be saved. */
-export function spellingOfClosure(driver: LdmudDriver, closure: Closure): string | undefined {
+export function spellingOfClosure(parts: ClosureParts, closure: Closure): string | undefined {
   const { kind, name, owner, target } = closure;
   if (kind === "efun" || kind === "operator") return `#e:${name}`;
   if (kind === "simul-efun") return `#s:${name}`;
-  if (kind.endsWith("lambda") || owner !== driver.world.thisObject || target !== owner) return undefined;
-  return kind === "variable" ? `#v:${name}` : functionSpelling(driver, closure);
+  if (kind.endsWith("lambda") || owner !== parts.world.thisObject || target !== owner) return undefined;
+  return kind === "variable" ? `#v:${name}` : functionSpelling(parts, closure);
 }
 
 export interface SavedClosure {
@@ -40,12 +50,12 @@ export interface SavedClosure {
   readonly context?: Value[];
 }
 
-function restoreEfun({ world, efuns, lambdas }: LdmudDriver, name: string, owner: LpcObject): Closure | undefined {
+function restoreEfun({ world, efuns, lambdas }: ClosureParts, name: string, owner: LpcObject): Closure | undefined {
   if (lambdas.isOperator(name)) return lambdas.operatorClosure(name, owner);
   return efuns.signatures.has(name) ? world.closures.toEfun(name, owner) : undefined;
 }
 
-function restoreFunction({ world }: LdmudDriver, saved: SavedClosure, owner: LpcObject): Closure | undefined {
+function restoreFunction({ world }: ClosureParts, saved: SavedClosure, owner: LpcObject): Closure | undefined {
   const { name, programs, context } = saved;
   const named = programs.length === 0 && !context ? world.calls.find(owner, name, Reach.hidden) : undefined;
   if (named) return world.closures.toMethod(owner, named);
@@ -60,13 +70,13 @@ function restoreFunction({ world }: LdmudDriver, saved: SavedClosure, owner: Lpc
 }
 
 /** Undefined if what it named is gone. */
-export function restoreClosure(driver: LdmudDriver, saved: SavedClosure): Closure | undefined {
-  const { world } = driver;
+export function restoreClosure(parts: ClosureParts, saved: SavedClosure): Closure | undefined {
+  const { world } = parts;
   const { letter, name } = saved;
   const owner = world.thisObject;
-  if (letter === "e") return restoreEfun(driver, name, owner);
-  if (letter === "s") return driver.simulEfuns.bindingOf(name) && world.closures.toSimulEfun(name, owner);
-  if (letter !== "v") return restoreFunction(driver, saved, owner);
+  if (letter === "e") return restoreEfun(parts, name, owner);
+  if (letter === "s") return parts.simulEfuns.bindingOf(name) && world.closures.toSimulEfun(name, owner);
+  if (letter !== "v") return restoreFunction(parts, saved, owner);
   const variable = owner.program.scope.findVariable(name);
   return variable && world.closures.toVariable(owner, owner.program.slotOf(variable), name);
 }

@@ -19,8 +19,12 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+import type { EfunAccess } from "../closures/efun-access.ts";
 import { DEEPEST_NESTING } from "../efuns/data/copying.ts";
+import type { Lambdas } from "../lambda/index.ts";
+import type { SimulEfuns } from "../master/simul-efuns.ts";
+import type { Lightweights } from "../objects/lightweights.ts";
+import type { Objects } from "../objects/objects.ts";
 import { restoreClosure } from "./closures.ts";
 import { parseSavedFloat, SAVED_FLOAT } from "./floats.ts";
 import { ESCAPE_LETTERS, Version } from "./format.ts";
@@ -52,6 +56,15 @@ function store(slots: Value[], index: number, argument: Argument): void {
   else slots[index] = argument;
 }
 
+interface ReaderParts {
+  readonly world: World;
+  readonly efuns: EfunAccess;
+  readonly simulEfuns: SimulEfuns;
+  readonly objects: Objects;
+  readonly lightweights: Lightweights;
+  readonly lambdas: Lambdas;
+}
+
 /** Reads every version of LDMud's format. Text that does not fit throws `MalformedSave`. */
 export class ValueReader extends SaveScanner {
   private version: number = Version.unmarked;
@@ -63,11 +76,11 @@ export class ValueReader extends SaveScanner {
   private readonly world: World;
 
   constructor(
-    private readonly driver: LdmudDriver,
+    private readonly parts: ReaderParts,
     source: string,
   ) {
     super(source);
-    this.world = driver.world;
+    this.world = parts.world;
     this.mayHaveReferences = source.includes("&(");
     this.world.charge(source.length / 16);
   }
@@ -103,8 +116,8 @@ export class ValueReader extends SaveScanner {
     const kind = this.next();
     if (kind === Code.openBrace) return this.array(depth);
     if (kind === Code.openBracket) return this.mapping(depth);
-    if (kind === Code.less) return restoreStruct(this.driver, this.record(Code.greater, depth));
-    return kind === Code.star ? restoreLightweight(this.driver, this.record(Code.star, depth)) : malformed();
+    if (kind === Code.less) return restoreStruct(this.parts, this.record(Code.greater, depth));
+    return kind === Code.star ? restoreLightweight(this.parts, this.record(Code.star, depth)) : malformed();
   }
 
   private rareValue(code: number, depth: number): Argument {
@@ -117,7 +130,7 @@ export class ValueReader extends SaveScanner {
 
   private type(spelling: string): Value {
     try {
-      return this.driver.efuns.call("to_lpctype", spelling);
+      return this.parts.efuns.call("to_lpctype", spelling);
     } catch (error) {
       if (error instanceof LpcError && error.kind === "runtime") malformed();
       throw error;
@@ -267,11 +280,11 @@ export class ValueReader extends SaveScanner {
     for (let program = this.match(CLOSURE_PROGRAM); program; program = this.match(CLOSURE_PROGRAM)) {
       programs.push(program[1].replace(/\\(.)/gs, "$1"));
     }
-    if (letter !== "c") return restoreClosure(this.driver, { letter, name, programs }) ?? 0;
+    if (letter !== "c") return restoreClosure(this.parts, { letter, name, programs }) ?? 0;
     const size = Number((this.match(CONTEXT_SIZE) ?? malformed())[1]);
     const context = this.value(depth + 1);
     if (!Array.isArray(context) || context.length !== size) malformed();
-    return restoreClosure(this.driver, { letter, name, programs, context }) ?? 0;
+    return restoreClosure(this.parts, { letter, name, programs, context }) ?? 0;
   }
 
   /** `&(value,)` is a variable, `&(whole,1..2)` a range, and `&(mapping,key,0)` an entry. */

@@ -1,8 +1,10 @@
 // Structs and lightweight objects are saved with the names of their members, so they survive a changed definition.
 
 import { MalformedSave, savedVariablesOf } from "@lpcc/data/saving";
-import { conformsTo, type LpcObject, Struct, StructType, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+import { conformsTo, type LpcObject, Struct, StructType, type Value, type World } from "@lpcc/runtime";
+import type { SimulEfuns } from "../master/simul-efuns.ts";
+import type { Lightweights } from "../objects/lightweights.ts";
+import type { Objects } from "../objects/objects.ts";
 import { findVisibleStruct } from "../types/structs.ts";
 import { ANONYMOUS } from "./format.ts";
 import { createSlotFinder } from "./slot-finder.ts";
@@ -20,20 +22,27 @@ export interface RecordSource {
   readMembers(slots: Value[], slotOf: (position: number) => number): void;
 }
 
-function findStructType(driver: LdmudDriver, name: string, file: string | undefined): StructType | undefined {
-  const definedIn = (object: LpcObject | undefined) => object?.program.scope.findStruct(name)?.declaration;
-  const known = definedIn(driver.world.thisObject) ?? findVisibleStruct(driver, name);
-  const declaration = known ?? (file === undefined ? undefined : definedIn(driver.objects.load(file)));
-  return declaration && driver.world.programs.structType(declaration);
+interface RecordParts {
+  readonly world: World;
+  readonly simulEfuns: SimulEfuns;
+  readonly objects: Objects;
+  readonly lightweights: Lightweights;
 }
 
-export function restoreStruct(driver: LdmudDriver, source: RecordSource): Struct {
+function findStructType(parts: RecordParts, name: string, file: string | undefined): StructType | undefined {
+  const definedIn = (object: LpcObject | undefined) => object?.program.scope.findStruct(name)?.declaration;
+  const known = definedIn(parts.world.thisObject) ?? findVisibleStruct(parts, name);
+  const declaration = known ?? (file === undefined ? undefined : definedIn(parts.objects.load(file)));
+  return declaration && parts.world.programs.structType(declaration);
+}
+
+export function restoreStruct(parts: RecordParts, source: RecordSource): Struct {
   const [, name, file, memberList] = /^([^ ]*)(?: ([^#]*) #\S*(?: (.*))?)?$/s.exec(source.description) ?? malformed();
   const names = memberList?.split(",");
   const isAnonymous = file === ANONYMOUS;
   const type = isAnonymous
     ? new StructType(ANONYMOUS, "", names?.map((member) => ({ name: member, type: "mixed" })) ?? [])
-    : (findStructType(driver, name, file) ?? malformed());
+    : (findStructType(parts, name, file) ?? malformed());
   const struct = new Struct(
     type,
     type.members.map((): Value => 0),
@@ -43,15 +52,15 @@ export function restoreStruct(driver: LdmudDriver, source: RecordSource): Struct
     if (names && !isAnonymous) return type.indexOf(names[position] ?? malformed());
     return position < type.members.length ? position : -1;
   });
-  const checksTypes = driver.world.thisObject.program.interface.pragmas.runtimeTypeChecks !== undefined;
+  const checksTypes = parts.world.thisObject.program.interface.pragmas.runtimeTypeChecks !== undefined;
   if (checksTypes && !type.members.every((member, index) => conformsTo(struct.values[index], member.type))) malformed();
   return struct;
 }
 
-export function restoreLightweight(driver: LdmudDriver, source: RecordSource): LpcObject {
+export function restoreLightweight(parts: RecordParts, source: RecordSource): LpcObject {
   const [file, variableList = ""] = source.description.split(" ");
   const names = variableList.split(",");
-  const restored = driver.lightweights.restore(file, (object) => {
+  const restored = parts.lightweights.restore(file, (object) => {
     const { program, slots } = object;
     const { all } = savedVariablesOf(program);
     const findSlot = createSlotFinder(program);

@@ -15,9 +15,12 @@ import {
   type StructType,
   TypeValue,
   type Value,
+  type World,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+import type { EfunAccess } from "../closures/efun-access.ts";
 import { DEEPEST_NESTING } from "../efuns/data/copying.ts";
+import type { Lambdas } from "../lambda/index.ts";
+import type { SimulEfuns } from "../master/simul-efuns.ts";
 import { spellingOfClosure } from "./closures.ts";
 import { formatSavedFloat } from "./floats.ts";
 import { ANONYMOUS, ESCAPE_LETTERS, HOST, Version } from "./format.ts";
@@ -41,6 +44,13 @@ function describeStruct(type: StructType | null): string {
   return `${type?.name ?? ANONYMOUS} ${program} #0${members.length > 0 ? " " : ""}${members.join(",")}`;
 }
 
+interface WriterParts {
+  readonly world: World;
+  readonly efuns: EfunAccess;
+  readonly simulEfuns: SimulEfuns;
+  readonly lambdas: Lambdas;
+}
+
 /**
  * What occurs twice is written once as `<1>=value`, and then as `<1>`. Most saves share nothing, so the first pass
  * assumes that, and only notes what it meets again. If there was any, a second pass knows where the numbers go.
@@ -53,10 +63,10 @@ export class ValueWriter extends SaveWriter {
   private lastNumber = 0;
 
   constructor(
-    private readonly driver: LdmudDriver,
+    private readonly parts: WriterParts,
     private readonly version: number,
   ) {
-    super(driver.world);
+    super(parts.world);
   }
 
   writeSave(writeBody: () => void): this {
@@ -123,7 +133,7 @@ export class ValueWriter extends SaveWriter {
     } else this.byte(Code.zero);
   }
 
-  /** Whether the number that is written here, if any, already stands for the whole. */
+  /** True if the value has been written before, so that its number is enough. Writes the number of a shared value. */
   private isRecalled(part: object): boolean {
     if (!this.isSecondPass) {
       const { size } = this.seen;
@@ -186,7 +196,7 @@ export class ValueWriter extends SaveWriter {
   }
 
   private spelling(closure: Closure): string | undefined {
-    return this.version >= Version.closures && !closure.dead ? spellingOfClosure(this.driver, closure) : undefined;
+    return this.version >= Version.closures && !closure.dead ? spellingOfClosure(this.parts, closure) : undefined;
   }
 
   private closure(closure: Closure, depth: number): void {

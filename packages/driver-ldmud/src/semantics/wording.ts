@@ -1,6 +1,6 @@
 import { kindOf, type Value, type ValueKind, type Wording } from "@lpcc/runtime";
 
-export function typeName(value: Value): string {
+export function typeNameOf(value: Value): string {
   const kind = kindOf(value);
   return kind === "int" ? "number" : kind === "quoted_array" ? "quoted-array" : kind;
 }
@@ -27,17 +27,18 @@ const RIGHT_OPERANDS: Readonly<Record<string, Partial<Record<ValueKind, string>>
 };
 
 function badOperands(written: string, left: Value, right: Value): string {
-  if (/^[<>]=?$/.test(written)) return `Arguments to ${written} don't match: ${typeName(left)} vs ${typeName(right)}`;
-  if (written === "in") return `Bad args to in: got '${typeName(left)}' and '${typeName(right)}'.`;
+  if (/^[<>]=?$/.test(written))
+    return `Arguments to ${written} don't match: ${typeNameOf(left)} vs ${typeNameOf(right)}`;
+  if (written === "in") return `Bad args to in: got '${typeNameOf(left)}' and '${typeNameOf(right)}'.`;
   const operands = RIGHT_OPERANDS[written.replace(/=$/, "")] ?? { int: "number" };
   const expected = operands[kindOf(left)];
-  if (expected) return `Bad right arg to ${written}: got '${typeName(right)}', expected '${expected}'.`;
+  if (expected) return `Bad right arg to ${written}: got '${typeNameOf(right)}', expected '${expected}'.`;
   const kinds = Object.keys(operands).join("/").replace("int", "number");
-  return `Bad left arg to ${written}: got '${typeName(left)}', expected '${kinds}'.`;
+  return `Bad left arg to ${written}: got '${typeNameOf(left)}', expected '${kinds}'.`;
 }
 
 export const wording: Wording = {
-  typeName,
+  typeName: typeNameOf,
   badOperands,
   tooLong: () => "Too long evaluation. Execution aborted.",
   tooDeep: (limit) => `Too deep recursion: depth ${limit}, limit ${limit} user/${limit + 5} max.`,
@@ -46,14 +47,14 @@ export const wording: Wording = {
       ? `Illegal ${kind} size: ${size}${kind === "array" ? "." : " entries"}`
       : `Result string too long (${size}).`,
   badOperand: (operator, operand) =>
-    `Bad arg to ${operator}: got '${typeName(operand)}', expected ${operator === "~" ? "'number'" : "numeric type"}.`,
+    `Bad arg to ${operator}: got '${typeNameOf(operand)}', expected ${operator === "~" ? "'number'" : "numeric type"}.`,
   overflow: (operator, left, right) => `Numeric overflow: ${left} ${operator} ${right}`,
   divisionByZero: (operator) => (operator === "%" ? "Modulus by zero." : "Division by zero"),
   notIndexable: (container, forWriting) =>
-    `(index_${forWriting ? "lvalue" : "value"})Indexing on illegal type '${typeName(container)}'.`,
+    `(index_${forWriting ? "lvalue" : "value"})Indexing on illegal type '${typeNameOf(container)}'.`,
   notSliceable: (container, forWriting) =>
-    `(range_${forWriting ? "lvalue" : "value"})Illegal type for range lvalue '${typeName(container)}'.`,
-  badIndexType: (_container, index) => `Illegal index for []: got ${typeName(index)}, expected number.`,
+    `(range_${forWriting ? "lvalue" : "value"})Illegal type for range lvalue '${typeNameOf(container)}'.`,
+  badIndexType: (_container, index) => `Illegal index for []: got ${typeNameOf(index)}, expected number.`,
   outOfBounds(kind, index, size, fromEnd) {
     const brackets = fromEnd ? "[<]" : "[]";
     if (index < 0) return `Illegal index for ${brackets}: not a positive number.`;
@@ -62,11 +63,11 @@ export const wording: Wording = {
       ? `Index out of bounds for [<]: ${index}, vector size: ${size}.`
       : `Index for [] out of bounds: ${index}, vector size: ${size}`;
   },
-  notAStruct: (value) => `Illegal type to struct->(): ${typeName(value)}, expected struct.`,
+  notAStruct: (value) => `Illegal type to struct->(): ${typeNameOf(value)}, expected struct.`,
   notIterable: (value) =>
-    `foreach() got a ${typeName(value)}, expected a (&)string/bytes/array/mapping/struct/coroutine or number.`,
+    `foreach() got a ${typeNameOf(value)}, expected a (&)string/bytes/array/mapping/struct/coroutine or number.`,
   badCallTarget: (target) =>
-    `Bad arg 1 to call_other(): got '${typeName(target)}', expected 'string/array/object/lwobject'.`,
-  badFunctionName: (name) => `Bad arg 2 to call_other(): got '${typeName(name)}', expected 'string'.`,
+    `Bad arg 1 to call_other(): got '${typeNameOf(target)}', expected 'string/array/object/lwobject'.`,
+  badFunctionName: (name) => `Bad arg 2 to call_other(): got '${typeNameOf(name)}', expected 'string'.`,
   uncaughtThrow: () => "Throw with no catch.",
 };

@@ -1,6 +1,6 @@
 import { Closure, fail, isZero, Mapping, utf8Length, type Value, type World } from "@lpcc/runtime";
 import { byteOffset, indexAtByte, plainPrefixLength, spaces } from "@lpcc/text/layout";
-import { typeNameOf } from "../efuns/table.ts";
+import { typeNameOf } from "../semantics/wording.ts";
 import { ruler } from "./ruler.ts";
 
 interface Part {

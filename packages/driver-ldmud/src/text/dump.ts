@@ -16,7 +16,9 @@ import {
   type Value,
 } from "@lpcc/runtime";
 import { codePointAt, spaces } from "@lpcc/text/layout";
-import type { LdmudDriver } from "../create-driver.ts";
+import type { EfunAccess } from "../closures/efun-access.ts";
+import type { Master } from "../master/master.ts";
+import type { NameStyle } from "../objects/names.ts";
 import { describeClosure } from "./closure-text.ts";
 
 export interface DumpStyle {
@@ -55,12 +57,18 @@ function escapeText(text: string): string {
   });
 }
 
+export interface DumpParts {
+  readonly names: NameStyle;
+  readonly efuns: EfunAccess;
+  readonly master: Master;
+}
+
 /** The text of one `%O` or `%Q`. Containers are numbered, and one that comes again shows only its number. */
 export class Dump {
   private readonly numbers = new Map<object, number>();
 
   constructor(
-    private readonly driver: LdmudDriver,
+    private readonly parts: DumpParts,
     private readonly style: DumpStyle,
     private readonly overflow: () => never,
   ) {}
@@ -92,10 +100,10 @@ export class Dump {
   }
 
   private object(object: LpcObject): string {
-    const { driver } = this;
-    if (object.lightweight) return `(${driver.compat ? "" : "/"}${object.program.path})`;
-    const path = driver.nameOf(object);
-    const name = this.style.compact ? undefined : driver.master.apply("printf_obj_name", object);
+    const { parts } = this;
+    if (object.lightweight) return `(${parts.names.compat ? "" : "/"}${object.program.path})`;
+    const path = parts.names.nameOf(object);
+    const name = this.style.compact ? undefined : parts.master.apply("printf_obj_name", object);
     return typeof name === "string" ? `${path} ("${name}")` : path;
   }
 
@@ -128,7 +136,7 @@ export class Dump {
     const { compact } = this.style;
     const { type, values } = struct;
     return this.numbered(struct, "(<", ">)", (number) => {
-      const name = `'${this.driver.efuns.call("get_type_info", struct, uniqueNameDetail)}'`;
+      const name = `'${this.parts.efuns.call("get_type_info", struct, uniqueNameDetail)}'`;
       const label = (index: number): string => (compact ? "" : `/* ${type?.members[index].name}: */ `);
       const lines = values.map((value, index) => label(index) + this.of(value, indent + 2));
       const heading = compact ? `${name}#${number} ` : `${name} /* #${number} */`;

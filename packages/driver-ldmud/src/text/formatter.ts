@@ -1,4 +1,14 @@
-import { type Argument, Float, fail, formatExponent, formatGeneral, isInt, type Value } from "@lpcc/runtime";
+import type { Host } from "@lpcc/host";
+import {
+  type Argument,
+  Float,
+  fail,
+  formatExponent,
+  formatGeneral,
+  isInt,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
 import {
   type Block,
   type Field,
@@ -10,8 +20,7 @@ import {
   unsignedDigits,
   withSign,
 } from "@lpcc/text/format";
-import type { LdmudDriver } from "../create-driver.ts";
-import { Dump } from "./dump.ts";
+import { Dump, type DumpParts } from "./dump.ts";
 import { Column, isJustified, Table, writeAligned, writeJustified } from "./fields.ts";
 import { ruler } from "./ruler.ts";
 
@@ -23,10 +32,19 @@ const floatStyles: Readonly<Record<string, (value: number, precision: number) =>
   g: formatGeneral,
 };
 
-export class LdmudFormatter extends Formatter {
-  private readonly coin = (): number => Math.floor(this.driver.host.random() * 2);
+interface FormatterParts extends DumpParts {
+  readonly host: Host;
+  readonly world: World;
+}
 
-  constructor(private readonly driver: LdmudDriver) {
+export class LdmudFormatter extends Formatter {
+  private readonly dumpParts: DumpParts;
+  private readonly coin = (): number => Math.floor(this.host.random() * 2);
+
+  private readonly host: Host;
+  private readonly world: World;
+
+  constructor(parts: FormatterParts) {
     super({
       conversions: "%OQsdcobBxXfFgGeE",
       hasJustifyFlag: true,
@@ -37,6 +55,9 @@ export class LdmudFormatter extends Formatter {
       dropsPaddingBeforeNewline: true,
       shortColumnKeepsNewline: true,
     });
+    this.host = parts.host;
+    this.world = parts.world;
+    this.dumpParts = parts;
   }
 
   protected convert(output: Output, field: Field, value: Value, argument: Argument): Block | undefined {
@@ -49,7 +70,7 @@ export class LdmudFormatter extends Formatter {
       return this.writeText(
         output,
         field,
-        new Dump(this.driver, style, () => this.fail("overflow")).ofArgument(argument, value),
+        new Dump(this.dumpParts, style, () => this.fail("overflow")).ofArgument(argument, value),
         false,
       );
     }
@@ -68,7 +89,7 @@ export class LdmudFormatter extends Formatter {
   }
 
   private complain(message: string): never {
-    const place = this.driver.world.tracer.capture().at(-1)?.position;
+    const place = this.world.tracer.capture().at(-1)?.position;
     return fail(`${place ? `${place.path}:${place.line}: ` : ""}(s)printf(): ${message}`);
   }
 
@@ -101,7 +122,7 @@ export class LdmudFormatter extends Formatter {
 
   private character(value: Value): string {
     const isCharacter = typeof value === "number" && value >= 0 && value <= 0x10ffff;
-    return isCharacter ? this.driver.world.text.admit(String.fromCodePoint(value)) : this.wrongType("c");
+    return isCharacter ? this.world.text.admit(String.fromCodePoint(value)) : this.wrongType("c");
   }
 
   private writeNumber(output: Output, field: Field, value: Value): void {

@@ -10,9 +10,10 @@ import {
   type TraditionalSyntax,
   unicodeWordCharacters,
 } from "@lpcc/regexp";
-import { fail } from "@lpcc/runtime";
+import { fail, type World } from "@lpcc/runtime";
 import { BoundedCache } from "@lpcc/text/layout";
-import type { LdmudDriver } from "../create-driver.ts";
+import type { Hooks } from "../master/hooks.ts";
+import type { Settings } from "../settings/settings.ts";
 
 const traditionalSyntax: TraditionalSyntax = {
   quantifiers: "*+",
@@ -48,8 +49,18 @@ export class LdmudPatterns {
   private readonly budget: MatchBudget;
   private readonly caches = new Map<number, BoundedCache<Pattern | string>>();
 
-  constructor(private readonly driver: LdmudDriver) {
-    this.budget = budgetOf(driver.world);
+  constructor(
+    private readonly settings: Settings,
+    private readonly hooks: Hooks,
+    world: World,
+  ) {
+    this.budget = budgetOf(world);
+  }
+
+  /** RE_PCRE or RE_TRADITIONAL. */
+  get defaultPackage(): number {
+    const configured = this.settings.regexpPackage === "pcre" ? flags.RE_PCRE : flags.RE_TRADITIONAL;
+    return Number(this.hooks.get("H_REGEXP_PACKAGE")) || configured;
   }
 
   search(source: string, given: number): Search {
@@ -82,7 +93,7 @@ export class LdmudPatterns {
   }
 
   private isPcre(given: number): boolean {
-    return ((given & (flags.RE_PCRE | flags.RE_TRADITIONAL) || this.driver.regexpPackage) & flags.RE_PCRE) !== 0;
+    return ((given & (flags.RE_PCRE | flags.RE_TRADITIONAL) || this.defaultPackage) & flags.RE_PCRE) !== 0;
   }
 }
 

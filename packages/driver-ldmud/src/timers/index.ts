@@ -1,4 +1,5 @@
-import { type Argument, Closure, isInt, type LpcObject, Origin, type Value } from "@lpcc/runtime";
+import type { Host } from "@lpcc/host";
+import { type Argument, Closure, isInt, type LpcObject, Origin, type Value, type World } from "@lpcc/runtime";
 import {
   type CallOut,
   CallOuts,
@@ -9,13 +10,26 @@ import {
   Ticker,
   Upkeep,
 } from "@lpcc/runtime/timers";
-import type { LdmudDriver } from "../create-driver.ts";
-import type { HookName } from "../master/hooks.ts";
+import type { DebugLog } from "../boot/debug-log.ts";
+import type { HookName, Hooks } from "../master/hooks.ts";
+import type { Creation } from "../objects/creation.ts";
 import { Flag, hasFlag, isClone } from "../objects/flags.ts";
+import type { Wizlist } from "../objects/wizlist.ts";
+import type { Settings } from "../settings/settings.ts";
 
 const HOUR = 3600;
 /** In `Account.callOutCost`: one of the uid's call_outs has failed in this tick, so the others wait. */
 const FAILED = -1;
+
+interface TimersParts {
+  readonly settings: Settings;
+  readonly host: Host;
+  readonly log: DebugLog;
+  readonly world: World;
+  readonly hooks: Hooks;
+  readonly wizlist: Wizlist;
+  readonly creation: Creation;
+}
 
 /** LDMud's alarm. Each tick runs the heart beats, then the call_outs, then the resets and clean-ups. */
 export class LdmudTimers {
@@ -26,7 +40,7 @@ export class LdmudTimers {
   readonly heartBeats: HeartBeats;
   readonly upkeep: Upkeep;
   readonly statistics = { rounds: 0, activeRounds: 0, lastBeats: 0 };
-  /** The clock of call_outs, in seconds. It starts with the first tick, so that a slow boot brings none forward. */
+  /** The clock of call_outs, in seconds. It starts with the first tick, so that the time of the boot does not count. */
   elapsed = 0;
   private readonly ticker: Ticker;
   private isRunning = false;
@@ -34,8 +48,23 @@ export class LdmudTimers {
   private lastRound = 0;
   private lastDecay: number;
 
-  constructor(private readonly driver: LdmudDriver) {
-    const { world, host, settings } = driver;
+  private readonly settings: Settings;
+  private readonly host: Host;
+  private readonly log: DebugLog;
+  private readonly world: World;
+  private readonly hooks: Hooks;
+  private readonly wizlist: Wizlist;
+  private readonly creation: Creation;
+
+  constructor(parts: TimersParts) {
+    this.settings = parts.settings;
+    this.host = parts.host;
+    this.log = parts.log;
+    this.world = parts.world;
+    this.hooks = parts.hooks;
+    this.wizlist = parts.wizlist;
+    this.creation = parts.creation;
+    const { world, host, settings } = parts;
     this.resetTime = settings.resetTime;
     this.cleanUpTime = settings.cleanUpTime;
     this.lastDecay = world.now;
@@ -52,7 +81,7 @@ export class LdmudTimers {
 
   /** Ticks fall on whole seconds. */
   start(): void {
-    const { world, host, settings } = this.driver;
+    const { world, host, settings } = this;
     const now = host.clock.now();
     world.now = Math.floor(now / 1000);
     this.isRunning = settings.timers;
@@ -64,9 +93,9 @@ export class LdmudTimers {
     this.ticker.stop();
   }
 
-  /** Gives whether that changed anything. */
+  /** Returns false if the heart beat was already in that state. */
   setHeartBeat(object: LpcObject, on: boolean): boolean {
-    const { world, settings } = this.driver;
+    const { world, settings } = this;
     if (!on) return this.heartBeats.stop(object);
     if (this.heartBeats.has(object) || object.dead) return false;
     this.heartBeats.start(object, settings.heartBeatInterval, world.now);
@@ -79,13 +108,13 @@ export class LdmudTimers {
     if (!culprit) return null;
     this.heartBeats.current = null;
     this.heartBeats.stop(culprit);
-    this.driver.log.note(`Heart beat in ${culprit.name} turned off.`);
+    this.log.note(`Heart beat in ${culprit.name} turned off.`);
     return culprit;
   }
 
   /** Calls a create or reset hook, and schedules the next reset. A closure's result can set that time. */
   runResetHook(hookName: HookName, object: LpcObject, args: readonly Argument[]): void {
-    const { world, creation } = this.driver;
+    const { world, creation } = this;
     this.scheduleReset(object);
     const delay = creation.callHook(hookName, object, args);
     if (isInt(delay) && delay !== 0) object.nextReset = delay > 0 ? world.now + Number(delay) : 0;
@@ -94,12 +123,12 @@ export class LdmudTimers {
   }
 
   private scheduleReset(object: LpcObject): void {
-    const { world, host } = this.driver;
+    const { world, host } = this;
     if (this.resetTime > 0) object.nextReset = scatteredResetTime(world.now, this.resetTime, host.random());
   }
 
   private tick(): void {
-    const { world, host, settings, wizlist } = this.driver;
+    const { world, host, settings, wizlist } = this;
     // Rounding keeps a timer that fires a little early from landing in the second before.
     const now = Math.max(world.now, Math.round(host.clock.now() / 1000));
     if (this.ticks++ > 0) this.elapsed += now - world.now;
@@ -118,7 +147,7 @@ export class LdmudTimers {
   }
 
   private beatHearts(): void {
-    const { world, wizlist } = this.driver;
+    const { world, wizlist } = this;
     const { statistics, heartBeats } = this;
     this.lastRound = world.now;
     statistics.rounds++;
@@ -137,7 +166,7 @@ export class LdmudTimers {
 
   /** A uid's call_outs share one budget per tick, which is what ends an endless chain of `call_out(f, 0)`. */
   private runCallOut(callOut: CallOut): void {
-    const { world, wizlist } = this.driver;
+    const { world, wizlist } = this;
     const { owner, target, args, player } = callOut;
     const account = wizlist.of(owner.uid);
     const alreadySpent = account.callOutTick === this.ticks ? account.callOutCost : 0;
@@ -162,7 +191,7 @@ export class LdmudTimers {
 
   /** An object that nobody has used since its last reset is only rescheduled. */
   private reset(object: LpcObject): boolean {
-    const { world, settings, log } = this.driver;
+    const { world, settings, log } = this;
     if (this.resetTime <= 0 || object.nextReset === world.now) return false;
     if (!object.usedSinceReset) {
       this.scheduleReset(object);
@@ -176,7 +205,7 @@ export class LdmudTimers {
   }
 
   private cleanUp(object: LpcObject): Value | undefined {
-    const { world, hooks, settings, log } = this.driver;
+    const { world, hooks, settings, log } = this;
     const hook = hooks.get("H_CLEAN_UP");
     if (settings.debugLevel > 0) log.complain(`CLEANUP ${object.name}`);
     const ownsProgram = !isClone(object) && !hasFlag(object, Flag.replaced);

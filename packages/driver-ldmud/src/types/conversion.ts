@@ -28,9 +28,12 @@ import {
   TypeValue,
   truncateToInt,
   type Value,
+  type World,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
-import { typeNameOf } from "../efuns/table.ts";
+import type { EfunAccess } from "../closures/efun-access.ts";
+import type { SimulEfuns } from "../master/simul-efuns.ts";
+import type { Objects } from "../objects/objects.ts";
+import { typeNameOf } from "../semantics/wording.ts";
 import { parseType } from "./parse.ts";
 import { currentStructType, optionOf, structOfArray, structOfMapping, typeOfStruct } from "./structs.ts";
 
@@ -53,16 +56,23 @@ function readInteger(text: string): Int | undefined {
 
 const isCodePoint = (item: Value): boolean => typeof item === "number" && item >= 0 && item <= 0x10ffff;
 
+interface ConversionParts {
+  readonly world: World;
+  readonly efuns: EfunAccess;
+  readonly simulEfuns: SimulEfuns;
+  readonly objects: Objects;
+}
+
 /** `to_type`. Each kind of value tries the types that it can become, in a fixed order. */
 export class Conversion {
   constructor(
-    private readonly driver: LdmudDriver,
+    private readonly parts: ConversionParts,
     private readonly options: Struct | undefined,
   ) {}
 
   convert(given: Value, type: LpcType): Value {
     const value = live(given) ?? 0;
-    this.driver.world.charge(1);
+    this.parts.world.charge(1);
     const isKept = value === 0 ? optionOf(this.options, "keep_zero") !== 0 : conformsTo(value, type);
     if (isKept) return value instanceof LpcSymbol ? new LpcSymbol(value.name) : value;
     return this.attempt(value, type) ?? fail(`Cannot convert ${typeNameOf(value)} to ${formatType(type)}.`);
@@ -85,12 +95,12 @@ export class Conversion {
     if (value instanceof LpcObject) {
       return value.lightweight ? `<lightweight object /${value.program.path}>` : `/${value.name}`;
     }
-    return value instanceof Struct ? `<struct ${value.type?.name}>` : this.driver.efuns.call("to_string", value);
+    return value instanceof Struct ? `<struct ${value.type?.name}>` : this.parts.efuns.call("to_string", value);
   }
 
   private codesOfSymbol(value: Value, type: LpcType): Value | undefined {
     return value instanceof LpcSymbol && allows(type, arrayOf("int"))
-      ? this.driver.efuns.call("to_array", value)
+      ? this.parts.efuns.call("to_array", value)
       : undefined;
   }
 
@@ -102,7 +112,7 @@ export class Conversion {
     if (value instanceof Closure) {
       if (value.kind !== "unbound-lambda" && conformsTo(value.owner, type)) return value.owner;
       const hasIndex = value.kind === "function" || value.kind === "variable";
-      return hasIndex && allows(type, "int") ? this.driver.efuns.call("to_int", value) : undefined;
+      return hasIndex && allows(type, "int") ? this.parts.efuns.call("to_int", value) : undefined;
     }
     if (!(value instanceof TypeValue)) return undefined;
     const members = membersOf(value.type).map((member) => new TypeValue(member));
@@ -116,23 +126,23 @@ export class Conversion {
   }
 
   private fromString(text: string, type: LpcType): Value | undefined {
-    const { driver } = this;
+    const { parts } = this;
     if (allows(type, "symbol")) return new LpcSymbol(text);
     const integer = allows(type, "int") ? readInteger(text) : undefined;
     if (integer !== undefined) return integer;
     if (allows(type, "float") && DECIMAL.test(text)) return new Float(Number(text));
-    const spelled = allows(type, "lpctype") ? parseType(driver, text) : undefined;
+    const spelled = allows(type, "lpctype") ? parseType(parts, text) : undefined;
     if (spelled) return new TypeValue(spelled);
-    const object = driver.objects.find(text);
+    const object = parts.objects.find(text);
     if (object && conformsTo(object, type)) return object;
     const encoding = optionOf(this.options, "target_encoding");
-    if (encoding !== 0 && allows(type, "bytes")) return driver.efuns.call("to_bytes", text, encoding);
-    return allows(type, arrayOf("int")) ? driver.efuns.call("to_array", text) : undefined;
+    if (encoding !== 0 && allows(type, "bytes")) return parts.efuns.call("to_bytes", text, encoding);
+    return allows(type, arrayOf("int")) ? parts.efuns.call("to_array", text) : undefined;
   }
 
   private fromBytes(bytes: Bytes, type: LpcType): Value | undefined {
     const encoding = optionOf(this.options, "source_encoding");
-    if (encoding !== 0 && allows(type, "string")) return this.driver.efuns.call("to_text", bytes, encoding);
+    if (encoding !== 0 && allows(type, "string")) return this.parts.efuns.call("to_text", bytes, encoding);
     return allows(type, arrayOf("int")) ? [...bytes.data] : undefined;
   }
 
@@ -140,7 +150,7 @@ export class Conversion {
     const elementType = elementTypeOf(type);
     if (elementType) return items.map((item) => this.convert(item, elementType));
     if (allows(type, "string") && items.every(isCodePoint)) {
-      return this.driver.world.text.admit(items.map((code) => String.fromCodePoint(Number(code))).join(""));
+      return this.parts.world.text.admit(items.map((code) => String.fromCodePoint(Number(code))).join(""));
     }
     if (allows(type, "bytes") && items.every(isInt)) return new Bytes(Uint8Array.from(items, Number));
     if (allows(type, "quoted_array")) return new QuotedArray(items);
@@ -176,7 +186,7 @@ export class Conversion {
 
   private structTypesIn(type: LpcType): StructType[] {
     const names = membersOf(type).filter(isStructType);
-    return names.map((name) => currentStructType(this.driver, name));
+    return names.map((name) => currentStructType(this.parts, name));
   }
 
   private fill(type: StructType, sourceOf: (name: string, index: number) => Value | undefined): Struct {
@@ -190,7 +200,7 @@ export class Conversion {
   private setOf(items: readonly Value[]): Mapping {
     const set = new Mapping(0);
     for (const item of items) set.setRow(item, []);
-    this.driver.world.checkMappingSize(set);
+    this.parts.world.checkMappingSize(set);
     return set;
   }
 }

@@ -1,17 +1,24 @@
 import { DRIVER_STRUCTS, isInheritable, type StructDeclaration } from "@lpcc/dialects/interface";
 import { type StructName, sameStruct } from "@lpcc/dialects/types";
-import { fail, type Mapping, Struct, StructType, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+import { fail, type Mapping, Struct, StructType, type Value, type World } from "@lpcc/runtime";
+import type { SimulEfuns } from "../master/simul-efuns.ts";
+import type { Objects } from "../objects/objects.ts";
+
+interface StructParts {
+  readonly world: World;
+  readonly simulEfuns: SimulEfuns;
+  readonly objects: Objects;
+}
 
 /** The struct that a name means to the current object: its own, a simul_efun's, or the driver's. */
-export function findVisibleStruct({ world, simulEfuns }: LdmudDriver, name: string): StructDeclaration | undefined {
+export function findVisibleStruct({ world, simulEfuns }: StructParts, name: string): StructDeclaration | undefined {
   const candidates = [world.thisObject, simulEfuns.object].map((object) => object?.program.scope.findStruct(name));
   const binding = candidates.find((candidate) => candidate && isInheritable(candidate));
   return binding?.declaration ?? DRIVER_STRUCTS.find(({ type }) => type.name === name);
 }
 
 /** The definition that a struct's name has in the programs that are loaded now. */
-export function currentStructType({ world, objects, simulEfuns }: LdmudDriver, name: StructName): StructType {
+export function currentStructType({ world, objects, simulEfuns }: StructParts, name: StructName): StructType {
   const holders = [objects.find(name.program), world.thisObject, simulEfuns.object];
   const declaration =
     holders.map((object) => object?.program.scope.structDeclaration(name)).find(Boolean) ??

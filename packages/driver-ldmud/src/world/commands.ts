@@ -10,10 +10,16 @@ import {
   Origin,
   utf8Length,
   type Value,
+  type World,
 } from "@lpcc/runtime";
-import { type Action, CommandLine, type VerbMatch } from "@lpcc/runtime/actions";
+import { type Action, type Actions, CommandLine, type VerbMatch } from "@lpcc/runtime/actions";
 import { surroundingsOf } from "@lpcc/runtime/rooms";
-import type { LdmudDriver } from "../create-driver.ts";
+import type { LdmudConnections } from "../connections/index.ts";
+import type { Hooks } from "../master/hooks.ts";
+import type { Master } from "../master/master.ts";
+import type { NameStyle } from "../objects/names.ts";
+import type { Wizlist } from "../objects/wizlist.ts";
+import type { Messages } from "./messages.ts";
 
 /** By the flag of `add_action()`, which for these is also the type that `query_actions()` reports. */
 const MATCHES: Readonly<Record<number, VerbMatch>> = {
@@ -52,6 +58,17 @@ export function verbFor(action: Action, line: CommandLine): string {
   return action.flag === AA_IMM_ARGS && line.text.length > action.verb.length ? action.verb : line.word;
 }
 
+interface CommandsParts {
+  readonly names: NameStyle;
+  readonly world: World;
+  readonly hooks: Hooks;
+  readonly wizlist: Wizlist;
+  readonly master: Master;
+  readonly actions: Actions;
+  readonly connections: LdmudConnections;
+  readonly messages: Messages;
+}
+
 /** `add_action()`, and the way of a command through the hooks to the action that takes it. */
 export class Commands {
   /** The running commands, the outermost first. */
@@ -60,8 +77,25 @@ export class Commands {
   awaitingVerb: string | Closure | undefined;
   private readonly outside = new CommandContext(null, null);
 
-  constructor(private readonly driver: LdmudDriver) {
-    driver.world.onDestruct((object) => this.removeActionsOfShadow(object));
+  private readonly names: NameStyle;
+  private readonly world: World;
+  private readonly hooks: Hooks;
+  private readonly wizlist: Wizlist;
+  private readonly master: Master;
+  private readonly actions: Actions;
+  private readonly connections: LdmudConnections;
+  private readonly messages: Messages;
+
+  constructor(parts: CommandsParts) {
+    this.names = parts.names;
+    this.world = parts.world;
+    this.hooks = parts.hooks;
+    this.wizlist = parts.wizlist;
+    this.master = parts.master;
+    this.actions = parts.actions;
+    this.connections = parts.connections;
+    this.messages = parts.messages;
+    parts.world.onDestruct((object) => this.removeActionsOfShadow(object));
   }
 
   get current(): CommandContext {
@@ -69,7 +103,7 @@ export class Commands {
   }
 
   add(handler: string | Closure, verb: string, flag: number): void {
-    const { world, master, actions } = this.driver;
+    const { world, master, actions } = this;
     const adder = world.thisObject;
     if (adder.dead) return;
     let owner = adder;
@@ -112,13 +146,13 @@ export class Commands {
     let victim = shadow.shadowing;
     while (victim.shadowing !== null) victim = victim.shadowing;
     for (const living of [victim, ...surroundingsOf(victim)]) {
-      this.driver.actions.removeWhere(living, (action) => action.shadow === shadow);
+      this.actions.removeWhere(living, (action) => action.shadow === shadow);
     }
   }
 
   /** Whether the command was taken. If it was not, the living is told why. */
   run(text: string, living: LpcObject): boolean {
-    const { world, hooks } = this.driver;
+    const { world, hooks } = this;
     return this.within(new CommandContext(text, living), living, () => {
       const hook = hooks.get("H_COMMAND");
       if (hook instanceof Closure) return !isZero(hooks.call(hook, living, [text, living]));
@@ -135,7 +169,7 @@ export class Commands {
   }
 
   private within(context: CommandContext, player: LpcObject, work: () => boolean): boolean {
-    const { world } = this.driver;
+    const { world } = this;
     const outer = this.current;
     outer.player = world.thisPlayer;
     this.stack.push(context);
@@ -153,7 +187,7 @@ export class Commands {
     let line = new CommandLine(text);
     if (line.text === "") return false;
     const modified = this.modify(line.text, living);
-    if (!live(this.driver.world.thisPlayer) || (isInt(modified) && modified !== 0)) return true;
+    if (!live(this.world.thisPlayer) || (isInt(modified) && modified !== 0)) return true;
     if (typeof modified === "string") line = new CommandLine(cutToLongestCommand(modified));
     if (this.dispatch(line, living)) return true;
     this.tellFailure(line.text, living);
@@ -162,7 +196,7 @@ export class Commands {
 
   /** A string replaces the command, and a number other than 0 ends it. */
   private modify(text: string, living: LpcObject): Value | undefined {
-    const { world, hooks, connections } = this.driver;
+    const { world, hooks, connections } = this;
     const modifier = connections.of(living)?.modifyCommand;
     if (modifier && !modifier.dead) {
       const name = hooks.get("H_MODIFY_COMMAND_FNAME");
@@ -175,7 +209,7 @@ export class Commands {
   }
 
   private dispatch(line: CommandLine, origin: LpcObject): boolean {
-    const { world, actions, connections, wizlist } = this.driver;
+    const { world, actions, connections, wizlist } = this;
     const context = this.current;
     const player = world.thisPlayer ?? origin;
     context.text = line.text;
@@ -194,7 +228,7 @@ export class Commands {
 
   /** For a player's own input the action's object is the caller, so that its static functions can be reached. */
   private callHandler({ handler, owner }: Action, argument: string | undefined): Value | undefined {
-    const { calls, closures, objects, stack } = this.driver.world;
+    const { calls, closures, objects, stack } = this.world;
     const args = argument === undefined ? [] : [argument];
     const call = (): Value | undefined =>
       typeof handler === "string" ? calls.apply(owner, handler, args, Origin.efun) : closures.call(handler, args);
@@ -202,7 +236,7 @@ export class Commands {
   }
 
   private tellFailure(text: string, origin: LpcObject): void {
-    const { world, hooks, messages } = this.driver;
+    const { world, hooks, messages } = this;
     const player = world.thisPlayer ?? origin;
     const message = this.failureMessage(text, origin, player);
     if (typeof message !== "string") return;
@@ -214,7 +248,7 @@ export class Commands {
   }
 
   private failureMessage(text: string, origin: LpcObject, player: LpcObject): Value {
-    const { world, hooks } = this.driver;
+    const { world, hooks } = this;
     const { failure } = this.current;
     if (failure !== null) return typeof failure === "string" ? failure : world.closures.call(failure, [live(origin)]);
     const hook = hooks.get("H_NOTIFY_FAIL");
@@ -224,6 +258,6 @@ export class Commands {
 
   private checkFunctionName(name: string): void {
     if (name.startsWith(":")) fail(`Illegal function name: ${name}`);
-    if (name === "exit" && this.driver.compat) fail("Illegal to define a command to the exit() function.");
+    if (name === "exit" && this.names.compat) fail("Illegal to define a command to the exit() function.");
   }
 }

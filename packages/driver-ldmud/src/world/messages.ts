@@ -1,6 +1,6 @@
-import { Float, formatGeneral, kindOf, LpcObject, live, Origin, type Value } from "@lpcc/runtime";
+import { Float, formatGeneral, kindOf, LpcObject, live, Origin, type Value, type World } from "@lpcc/runtime";
 import { inventoryOf, surroundingsOf } from "@lpcc/runtime/rooms";
-import type { LdmudDriver } from "../create-driver.ts";
+import type { LdmudConnections } from "../connections/index.ts";
 
 /** The kinds that `write()` does not name by a word have their type number. */
 const PLACEHOLDERS: Readonly<Record<string, string>> = {
@@ -23,10 +23,13 @@ function writtenForm(value: Value): string {
 
 /** Delivers text to connections and to `catch_tell()`, and other values to `catch_msg()`. */
 export class Messages {
-  constructor(private readonly driver: LdmudDriver) {}
+  constructor(
+    private readonly world: World,
+    private readonly connections: LdmudConnections,
+  ) {}
 
   tell(listener: LpcObject, text: string): void {
-    const { world, connections } = this.driver;
+    const { world, connections } = this;
     if (!connections.isInteractive(listener)) {
       world.calls.apply(listener, "catch_tell", [text], Origin.efun);
       return;
@@ -38,7 +41,7 @@ export class Messages {
   }
 
   write(value: Value): void {
-    const { world, connections } = this.driver;
+    const { world, connections } = this;
     const { thisPlayer } = world;
     const writer = world.stack.current;
     let listener = live(thisPlayer) || (writer?.shadowing ? writer : null);
@@ -51,7 +54,7 @@ export class Messages {
 
   /** The speaker is left out, unless those to leave out are given as an array. */
   say(message: Value, excluded: LpcObject | readonly Value[] | undefined): void {
-    const { world } = this.driver;
+    const { world } = this;
     const { thisPlayer, thisObject } = world;
     const player = thisObject.commandsEnabled ? thisObject : (thisObject.shadowing ?? (live(thisPlayer) || null));
     const speaker = player ?? thisObject;
@@ -62,12 +65,12 @@ export class Messages {
   }
 
   tellRoom(room: LpcObject, message: Value, excluded: readonly Value[]): void {
-    const { thisPlayer, thisObject } = this.driver.world;
+    const { thisPlayer, thisObject } = this.world;
     this.spread(message, live(thisPlayer) || thisObject, [room, ...inventoryOf(room)], excluded);
   }
 
   private spread(message: Value, sender: LpcObject, audience: LpcObject[], excluded: readonly Value[]): void {
-    const { world, connections } = this.driver;
+    const { world, connections } = this;
     const listeners = audience.filter(
       (one) => (one.commandsEnabled || connections.isInteractive(one)) && !excluded.includes(one),
     );

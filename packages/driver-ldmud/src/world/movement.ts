@@ -1,11 +1,18 @@
-import { Closure, fail, isZero, type LpcObject, Origin, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../create-driver.ts";
+import { Closure, fail, isZero, type LpcObject, Origin, type Value, type World } from "@lpcc/runtime";
+import type { Rooms } from "@lpcc/runtime/rooms";
+import type { Hooks } from "../master/hooks.ts";
 
 /** What `transfer()` gives. */
 const Outcome = { moved: 0, tooHeavy: 1, cannotDrop: 2, cannotTakeOut: 3, cannotInsert: 4, closed: 5, cannotGet: 6 };
 
+interface MovementParts {
+  readonly world: World;
+  readonly hooks: Hooks;
+  readonly rooms: Rooms;
+}
+
 /** The mudlib does the moving, in one of two hooks that differ in the object that they run as. */
-export function moveObject({ world, hooks }: LdmudDriver, item: LpcObject, destination: LpcObject): void {
+export function moveObject({ world, hooks }: MovementParts, item: LpcObject, destination: LpcObject): void {
   const { thisPlayer } = world;
   const asItem = hooks.get("H_MOVE_OBJECT1");
   const hook = asItem instanceof Closure ? asItem : hooks.get("H_MOVE_OBJECT0");
@@ -14,7 +21,7 @@ export function moveObject({ world, hooks }: LdmudDriver, item: LpcObject, desti
   world.thisPlayer = thisPlayer;
 }
 
-export function setEnvironment({ rooms }: LdmudDriver, item: LpcObject, destination: LpcObject | null): void {
+export function setEnvironment({ rooms }: MovementParts, item: LpcObject, destination: LpcObject | null): void {
   rooms.checkMove(item, destination);
   item.usedSinceReset = true;
   if (item.environment !== null) item.environment.usedSinceReset = true;
@@ -22,9 +29,9 @@ export function setEnvironment({ rooms }: LdmudDriver, item: LpcObject, destinat
   rooms.place(item, destination);
 }
 
-export function transfer(driver: LdmudDriver, item: LpcObject, to: LpcObject): number {
+export function transfer(parts: MovementParts, item: LpcObject, to: LpcObject): number {
   const ask = (object: LpcObject, name: string, ...args: Value[]): Value | undefined =>
-    driver.world.calls.apply(object, name, args, Origin.efun);
+    parts.world.calls.apply(object, name, args, Origin.efun);
   const isContainer = (object: LpcObject): boolean => object.environment !== null && !object.commandsEnabled;
   const isOpen = (container: LpcObject): boolean =>
     !isZero(ask(container, "can_put_and_get")) && !container.dead && !item.dead;
@@ -40,6 +47,6 @@ export function transfer(driver: LdmudDriver, item: LpcObject, to: LpcObject): n
   if (to.commandsEnabled && (isZero(ask(item, "get")) || item.dead)) return Outcome.cannotGet;
   if (weight !== 0 && to.environment && (ask(to, "add_weight", weight) === 0 || to.dead)) return Outcome.tooHeavy;
   if (weight !== 0 && from?.environment) ask(from, "add_weight", -weight);
-  moveObject(driver, item, to);
+  moveObject(parts, item, to);
   return Outcome.moved;
 }

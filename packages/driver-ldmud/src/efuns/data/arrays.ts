@@ -16,31 +16,31 @@ import {
   sameValue,
   type Value,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
-import { badArgument, typeNameOf } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import { typeNameOf } from "../../semantics/wording.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { isCodePoint } from "./conversions.ts";
 import { shallowCopy } from "./copying.ts";
 
-function allocateFlat(driver: LdmudDriver, size: number, initial: Value): Value[] {
+function allocateFlat(parts: Uses<"world" | "lightweights">, size: number, initial: Value): Value[] {
   if (size < 0) fail(`Illegal array size: ${size}.`);
-  const items = filledArray(driver.world, size, initial);
-  return typeof initial === "object" ? items.map(() => shallowCopy(driver, initial)) : items;
+  const items = filledArray(parts.world, size, initial);
+  return typeof initial === "object" ? items.map(() => shallowCopy(parts, initial)) : items;
 }
 
-function allocateNested(driver: LdmudDriver, dimensions: readonly Value[], initial: Value): Value[] {
+function allocateNested(parts: Uses<"world" | "lightweights">, dimensions: readonly Value[], initial: Value): Value[] {
   let total = 1;
   const sizes = dimensions.map((size, index) => {
     if (!isInt(size)) fail(`Bad argument to allocate(): size[${index}] is a '${typeNameOf(size)}', expected 'int'.`);
-    if (size < 0 || size > driver.world.limits.arraySize) fail(`Illegal array size: ${size}`);
+    if (size < 0 || size > parts.world.limits.arraySize) fail(`Illegal array size: ${size}`);
     if (size === 0 && index < dimensions.length - 1) fail("Only the last dimension can have empty arrays.");
     total *= Number(size);
-    if (total > driver.world.limits.arraySize) fail(`Illegal total array size: ${total}`);
+    if (total > parts.world.limits.arraySize) fail(`Illegal total array size: ${total}`);
     return Number(size);
   });
   const allocateLevel = (level: number): Value[] => {
-    driver.world.charge(1);
-    if (level === sizes.length - 1) return allocateFlat(driver, sizes[level], initial);
+    parts.world.charge(1);
+    if (level === sizes.length - 1) return allocateFlat(parts, sizes[level], initial);
     return Array.from({ length: sizes[level] }, () => allocateLevel(level + 1));
   };
   return sizes.length === 0 ? [] : allocateLevel(0);
@@ -51,30 +51,30 @@ function checkStart(efun: string, start: number | undefined): void {
 }
 
 /** Searches forwards from `start`, or backwards from just before it. */
-function findCharacter(driver: LdmudDriver, efun: string, text: string | Bytes, code: Value, start: number): number {
+function findCharacter(parts: Uses<"world">, efun: string, text: string | Bytes, code: Value, start: number): number {
   if (!isInt(code)) badArgument(efun, 2, code, "number");
   const backwards = efun === "rmember";
   if (!isCodePoint(code) || (backwards && start === 0)) return -1;
   if (text instanceof Bytes) return backwards ? text.data.lastIndexOf(code, start - 1) : text.data.indexOf(code, start);
-  const characters = driver.world.text;
+  const characters = parts.world.text;
   const character = String.fromCodePoint(code);
   const from = characters.toOffset(text, start);
-  chargeForLength(driver.world, text.length);
+  chargeForLength(parts.world, text.length);
   return characters.toIndex(text, backwards ? text.lastIndexOf(character, from - 1) : text.indexOf(character, from));
 }
 
 export function member(
-  driver: LdmudDriver,
+  parts: Uses<"world">,
   container: Value[] | string | Bytes | Mapping,
   wanted: Value,
   start?: number,
 ): number {
   checkStart("member", start);
   if (Array.isArray(container)) {
-    chargeForElements(driver.world, container.length);
+    chargeForElements(parts.world, container.length);
     return indexOfValue(container, wanted, start);
   }
-  if (!(container instanceof Mapping)) return findCharacter(driver, "member", container, wanted, start ?? 0);
+  if (!(container instanceof Mapping)) return findCharacter(parts, "member", container, wanted, start ?? 0);
   if (start !== undefined) fail("Illegal arg 3 to member(): searching a mapping doesn't take a start position.");
   return container.has(wanted) ? 1 : 0;
 }
@@ -84,11 +84,11 @@ function reversedBits(value: Int): Int {
   return narrowInt(BigInt.asIntN(64, BigInt(`0b${[...digits].reverse().join("")}`)));
 }
 
-function reversed(driver: LdmudDriver, value: Value): Value {
+function reversed(parts: Uses<"world">, value: Value): Value {
   if (isInt(value)) return reversedBits(value);
   if (value instanceof Bytes) return new Bytes(value.data.toReversed());
   if (typeof value !== "string" && !Array.isArray(value)) return badArgument("reverse", 1, value, "string/array");
-  chargeForTakingApart(driver.world, value.length);
+  chargeForTakingApart(parts.world, value.length);
   return typeof value === "string" ? [...value].reverse().join("") : value.toReversed();
 }
 
@@ -113,12 +113,12 @@ function orderOf(left: Value, right: Value): number | undefined {
   return first < second ? -1 : first > second ? 1 : 0;
 }
 
-function extremeOf(driver: LdmudDriver, efun: "min" | "max", first: Value, others: Value[]): Value {
+function extremeOf(parts: Uses<"world">, efun: "min" | "max", first: Value, others: Value[]): Value {
   const isArray = Array.isArray(first);
   if (isArray && others.length > 0) fail(`Bad arguments to ${efun}: only one array accepted.`);
   const candidates = isArray ? first.map(live) : [first, ...others];
   if (candidates.length === 0) fail(`Bad argument 1 to ${efun}: array must not be empty.`);
-  chargeForElements(driver.world, candidates.length);
+  chargeForElements(parts.world, candidates.length);
   return candidates.reduce((best, candidate, index) => {
     const order = orderOf(candidate, best);
     if (order !== undefined) return order === (efun === "max" ? 1 : -1) ? candidate : best;
@@ -130,16 +130,16 @@ function extremeOf(driver: LdmudDriver, efun: "min" | "max", first: Value, other
 }
 
 export const arrayEfuns = {
-  allocate: (driver, size, initial = 0) =>
-    Array.isArray(size) ? allocateNested(driver, size, initial) : allocateFlat(driver, size, initial),
+  allocate: (parts, size, initial = 0) =>
+    Array.isArray(size) ? allocateNested(parts, size, initial) : allocateFlat(parts, size, initial),
 
   member,
 
-  rmember(driver, container, wanted, start) {
+  rmember(parts, container, wanted, start) {
     checkStart("rmember", start);
     const end = start ?? Number.POSITIVE_INFINITY;
-    if (!Array.isArray(container)) return findCharacter(driver, "rmember", container, wanted, end);
-    chargeForElements(driver.world, container.length);
+    if (!Array.isArray(container)) return findCharacter(parts, "rmember", container, wanted, end);
+    chargeForElements(parts.world, container.length);
     return container.findLastIndex((item, index) => index < end && sameValue(item, wanted));
   },
 
@@ -154,23 +154,23 @@ export const arrayEfuns = {
     });
   },
 
-  reverse(driver, value) {
-    if (!(value instanceof Reference)) return reversed(driver, value);
-    const result = reversed(driver, value.value);
+  reverse(parts, value) {
+    if (!(value instanceof Reference)) return reversed(parts, value);
+    const result = reversed(parts, value.value);
     if (Array.isArray(result)) return storeInPlace(value, result);
     value.value = result;
     return result;
   },
 
-  max(driver, first, ...others) {
+  max(parts, first, ...others) {
     const [second] = others;
     if (others.length === 1 && typeof first === "number" && typeof second === "number") return Math.max(first, second);
-    return extremeOf(driver, "max", first, others);
+    return extremeOf(parts, "max", first, others);
   },
 
-  min(driver, first, ...others) {
+  min(parts, first, ...others) {
     const [second] = others;
     if (others.length === 1 && typeof first === "number" && typeof second === "number") return Math.min(first, second);
-    return extremeOf(driver, "min", first, others);
+    return extremeOf(parts, "min", first, others);
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "lightweights">;

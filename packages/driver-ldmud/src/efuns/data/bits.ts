@@ -10,8 +10,7 @@ import {
   testBit,
 } from "@lpcc/data";
 import { fail } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const MOST_BITS = 6144;
 
@@ -20,7 +19,7 @@ function checkPosition(efun: string, position: number, most = MOST_BITS): number
   return position > most ? fail(`${efun}: too big bit number: ${position}`) : position;
 }
 
-function groupsOf({ world }: LdmudDriver, efun: string, bits: string): number[] {
+function groupsOf({ world }: Uses<"world">, efun: string, bits: string): number[] {
   chargeForTakingApart(world, bits.length);
   return Array.from({ length: bits.length }, (_, index) => {
     const group = groupAt(bits, index);
@@ -33,14 +32,14 @@ function bitsOf(groupCount: number, groupOf: (index: number) => number): string 
 }
 
 function combining(efun: string, lengthOf: typeof Math.min, combine: (left: number, right: number) => number) {
-  return (driver: LdmudDriver, left: string, right: string): string => {
-    const [first, second] = [left, right].map((bits) => groupsOf(driver, efun, bits));
+  return (parts: Uses<"world">, left: string, right: string): string => {
+    const [first, second] = [left, right].map((bits) => groupsOf(parts, efun, bits));
     return bitsOf(lengthOf(first.length, second.length), (index) => combine(first[index] ?? 0, second[index] ?? 0));
   };
 }
 
-function lastBit(driver: LdmudDriver, efun: string, bits: string): number {
-  const groups = groupsOf(driver, efun, bits);
+function lastBit(parts: Uses<"world">, efun: string, bits: string): number {
+  const groups = groupsOf(parts, efun, bits);
   const index = groups.findLastIndex((group) => group !== 0);
   return index < 0 ? -1 : index * BITS_PER_CHARACTER + 31 - Math.clz32(groups[index]);
 }
@@ -60,15 +59,15 @@ export const bitEfuns = {
 
   test_bit: (_, bits, position) => Number(testBit(bits, checkPosition("test_bit", position, Number.POSITIVE_INFINITY))),
 
-  next_bit(driver, bits, after, findsClear) {
-    groupsOf(driver, "next_bit", bits);
+  next_bit(parts, bits, after, findsClear) {
+    groupsOf(parts, "next_bit", bits);
     return findBit(bits, after + 1, findsClear === 0);
   },
 
-  last_bit: (driver, bits) => lastBit(driver, "last_bit", bits),
+  last_bit: (parts, bits) => lastBit(parts, "last_bit", bits),
 
-  count_bits: (driver, bits) =>
-    groupsOf(driver, "count_bits", bits).reduce(
+  count_bits: (parts, bits) =>
+    groupsOf(parts, "count_bits", bits).reduce(
       (count, group) => count + group.toString(2).replaceAll("0", "").length,
       0,
     ),
@@ -84,9 +83,9 @@ export const bitEfuns = {
     return bitsOf(bits.length, (index) => ~groupAt(bits, index) & ALL_SIX_BITS);
   },
 
-  copy_bits(driver, source, destination, sourceIndex = 0, destinationIndex = 0, signedCount) {
+  copy_bits(parts, source, destination, sourceIndex = 0, destinationIndex = 0, signedCount) {
     const [sourceLength, destinationLength] = [source, destination].map(
-      (bits) => lastBit(driver, "copy_bits", bits) + 1,
+      (bits) => lastBit(parts, "copy_bits", bits) + 1,
     );
     // A negative count copies the bits before the index.
     const from = resolveStart(3, sourceIndex, sourceLength) + Math.min(signedCount ?? 0, 0);
@@ -109,4 +108,4 @@ export const bitEfuns = {
       return group;
     });
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world">;

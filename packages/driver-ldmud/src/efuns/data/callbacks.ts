@@ -1,9 +1,9 @@
 import type { Callback } from "@lpcc/data";
 import { type Argument, type CallbackTarget, Closure, fail, LpcObject } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
+import type { Uses } from "../types.ts";
 
 function callbackTo(
-  { world }: LdmudDriver,
+  { world }: Uses<"world">,
   efun: string,
   target: CallbackTarget,
   extra: readonly Argument[],
@@ -22,19 +22,19 @@ function callbackTo(
 
 /** After a function's name, an object or a string says where to call it. Anything else is an extra argument already. */
 export function callbackOf(
-  driver: LdmudDriver,
+  parts: Uses<"world" | "callbacks">,
   efun: string,
   called: string | Closure,
   rest: readonly Argument[],
 ): Callback {
-  const { world, callbacks } = driver;
+  const { world, callbacks } = parts;
   if (called instanceof Closure) {
     if (called.kind !== "variable") callbacks.check(efun, called);
-    return callbackTo(driver, efun, called, rest);
+    return callbackTo(parts, efun, called, rest);
   }
   const [where] = rest;
   const isGiven = where instanceof LpcObject || typeof where === "string";
   const object = isGiven ? world.calls.targetObject(where) : world.thisObject;
   if (object === world.thisObject) callbacks.check(efun, called);
-  return callbackTo(driver, efun, { object, name: called }, isGiven ? rest.slice(1) : rest);
+  return callbackTo(parts, efun, { object, name: called }, isGiven ? rest.slice(1) : rest);
 }

@@ -30,9 +30,8 @@ import {
   type World,
 } from "@lpcc/runtime";
 import { closureIndex, describeCoroutine } from "../../closures/describe.ts";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { describeClosure } from "../../text/closure-text.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const LEADING_INT = /^[\t-\r ]*([+-]?)(?:(0x[\da-f]+|0b[01]+|0o[0-7]+)|(\d+))/i;
 
@@ -83,22 +82,22 @@ function bytesOfCodes(world: World, items: readonly Value[]): Uint8Array {
   return Uint8Array.from(leadingInts(world, items), lowByteOf);
 }
 
-function encodingNamed({ host }: LdmudDriver, efun: string, name: string): Encoding {
+function encodingNamed({ host }: Uses<"host">, efun: string, name: string): Encoding {
   return host.encoding(name) ?? fail(`Bad arg 2 to ${efun}(): Unsupported encoding '${name}'.`);
 }
 
-function boxedToString(driver: LdmudDriver, value: Value): string {
+function boxedToString(parts: Uses<"names" | "world">, value: Value): string {
   if (value instanceof Float) return formatGeneral(value.value);
   if (value instanceof LpcObject) {
-    return value.lightweight ? `<lightweight object /${value.program.path}>` : driver.nameOf(value);
+    return value.lightweight ? `<lightweight object /${value.program.path}>` : parts.names.nameOf(value);
   }
-  if (Array.isArray(value)) return textOfCodes(driver.world, "to_text", value);
+  if (Array.isArray(value)) return textOfCodes(parts.world, "to_text", value);
   if (value instanceof Struct) return `<struct ${value.type?.name ?? "anonymous"}>`;
   if (value instanceof Closure) return describeClosure(value, false);
   if (value instanceof Coroutine) return describeCoroutine(value);
   if (value instanceof TypeValue) return formatType(value.type);
   if (value instanceof LpcSymbol) return value.name;
-  return fail(`Bad arg 1 to to_string(): type ${driver.world.semantics.wording.typeName(value)}`);
+  return fail(`Bad arg 1 to to_string(): type ${parts.world.semantics.wording.typeName(value)}`);
 }
 
 function elementsOf(world: World, value: string | Bytes | LpcSymbol | Struct | TypeValue): Value[] {
@@ -122,7 +121,7 @@ export const conversionEfuns = {
 
   to_float: (_, value) => new Float(typeof value === "string" ? parseLeadingFloat(value) : toDouble(value)),
 
-  to_string: (driver, value) => (typeof value === "object" ? boxedToString(driver, value) : `${value}`),
+  to_string: (parts, value) => (typeof value === "object" ? boxedToString(parts, value) : `${value}`),
 
   to_array({ world }, value) {
     if (Array.isArray(value)) return value;
@@ -133,14 +132,14 @@ export const conversionEfuns = {
     return elements;
   },
 
-  to_bytes(driver, value, encoding) {
-    const { world } = driver;
+  to_bytes(parts, value, encoding) {
+    const { world } = parts;
     if (encoding === undefined) {
       if (typeof value === "string") fail("Bad arg 1 to to_bytes(): unicode string given without encoding.");
       return value instanceof Bytes ? value : new Bytes(bytesOfCodes(world, value));
     }
     if (value instanceof Bytes) fail("Bad arg 1 to to_bytes(): byte string and encoding given.");
-    const codec = encodingNamed(driver, "to_bytes", encoding);
+    const codec = encodingNamed(parts, "to_bytes", encoding);
     const text = typeof value === "string" ? value : textOfCodes(world, "to_bytes", value);
     const bytes = codec.encode(text);
     if (!bytes) {
@@ -152,14 +151,14 @@ export const conversionEfuns = {
     return new Bytes(bytes);
   },
 
-  to_text(driver, value, encoding) {
-    const { world } = driver;
+  to_text(parts, value, encoding) {
+    const { world } = parts;
     if (encoding === undefined) {
       if (value instanceof Bytes) fail("Bad arg 1 to to_text(): byte string given without encoding.");
       return typeof value === "string" ? value : textOfCodes(world, "to_text", value);
     }
     if (typeof value === "string") fail("Bad arg 1 to to_text(): unicode string and encoding given.");
-    const codec = encodingNamed(driver, "to_text", encoding);
+    const codec = encodingNamed(parts, "to_text", encoding);
     const bytes = value instanceof Bytes ? value.data : bytesOfCodes(world, value);
     const text = /\/\/REPLACE/i.test(encoding) ? codec.decodeLeniently(bytes) : codec.decode(bytes);
     if (text !== undefined) return world.text.admit(text);
@@ -179,4 +178,4 @@ export const conversionEfuns = {
     if (value instanceof LpcSymbol) return value.quotes > 1 ? new LpcSymbol(value.name, value.quotes - 1) : value.name;
     return value.quotes > 1 ? new QuotedArray(value.items, value.quotes - 1) : value.items;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"host" | "names" | "world">;

@@ -1,29 +1,28 @@
 import { chargeForElements, fail, LpcObject, live, Mapping, QuotedArray, Struct, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 /** How deep the efuns that walk a value will go. */
 export const DEEPEST_NESTING = 1000;
 
-export function shallowCopy(driver: LdmudDriver, value: Value): Value {
+export function shallowCopy(parts: Uses<"world" | "lightweights">, value: Value): Value {
   if (Array.isArray(value)) {
-    chargeForElements(driver.world, value.length);
+    chargeForElements(parts.world, value.length);
     return value.slice();
   }
   if (value instanceof Mapping) {
-    chargeForElements(driver.world, value.size);
+    chargeForElements(parts.world, value.size);
     return value.dropDeadKeys().copy();
   }
   if (value instanceof Struct) return new Struct(value.type, value.values.slice());
   if (value instanceof QuotedArray) return new QuotedArray(value.items.slice(), value.quotes);
-  return value instanceof LpcObject && value.lightweight ? driver.lightweights.copy(value) : value;
+  return value instanceof LpcObject && value.lightweight ? parts.lightweights.copy(value) : value;
 }
 
 /** Each container is registered before its contents are copied, so cycles and sharing carry over. */
 class DeepCopier {
   private readonly copies = new Map<Value, Value>();
 
-  constructor(private readonly driver: LdmudDriver) {}
+  constructor(private readonly parts: Uses<"world" | "lightweights">) {}
 
   copy(value: Value, depth: number): Value {
     if (typeof value !== "object" || value === null) return value;
@@ -39,7 +38,7 @@ class DeepCopier {
       return copy;
     }
     if (!(value instanceof LpcObject && value.lightweight)) return live(value);
-    return this.driver.lightweights.copy(value, (copy) => {
+    return this.parts.lightweights.copy(value, (copy) => {
       this.copyInto(this.register(value, copy).slots, value.slots, depth);
     });
   }
@@ -50,14 +49,14 @@ class DeepCopier {
   }
 
   private copyInto(copy: Value[], items: readonly Value[], depth: number): Value[] {
-    this.driver.world.charge(1 + items.length / 8);
+    this.parts.world.charge(1 + items.length / 8);
     for (let index = 0; index < items.length; index++) copy[index] = this.copy(items[index], depth + 1);
     return copy;
   }
 
   private copyMapping(mapping: Mapping, depth: number): Mapping {
     const copy = this.register(mapping, new Mapping(mapping.width));
-    this.driver.world.charge(1 + mapping.size / 4);
+    this.parts.world.charge(1 + mapping.size / 4);
     mapping.dropDeadKeys().forEach((value, key) => {
       const copiedKey = this.copy(key, depth + 1);
       if (mapping.width === 1) copy.append(copiedKey, this.copy(value, depth + 1));
@@ -69,5 +68,5 @@ class DeepCopier {
 
 export const copyingEfuns = {
   copy: shallowCopy,
-  deep_copy: (driver, value) => (typeof value === "object" ? new DeepCopier(driver).copy(value, 0) : value),
-} satisfies Partial<Efuns>;
+  deep_copy: (parts, value) => (typeof value === "object" ? new DeepCopier(parts).copy(value, 0) : value),
+} satisfies Efuns<"world" | "lightweights">;

@@ -1,8 +1,7 @@
 import { bcrypt, chargeForLength, randomSalt, toHex } from "@lpcc/data";
 import { encodeUtf8 } from "@lpcc/host";
 import { Bytes, fail, isInt, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { lowByteOf } from "./conversions.ts";
 
 type Message = string | Bytes | Value[];
@@ -11,9 +10,9 @@ type Message = string | Bytes | Value[];
 const ALGORITHMS = ["sha1", "sha224", "sha256", "sha384", "sha512", "md5", "ripemd160"];
 const TICKS_PER_DIGEST = 10;
 
-function bytesOf(driver: LdmudDriver, efun: string, message: Message): Uint8Array {
+function bytesOf(parts: Uses<"world">, efun: string, message: Message): Uint8Array {
   if (message instanceof Bytes) return message.data;
-  chargeForLength(driver.world, message.length);
+  chargeForLength(parts.world, message.length);
   if (typeof message === "string") return encodeUtf8(message);
   return Uint8Array.from(message, (code) =>
     isInt(code) ? lowByteOf(code) : fail(`Bad argument to ${efun}(): got mixed*, expected string/int*.`),
@@ -24,48 +23,54 @@ function unknownMethod(efun: string, method: number | string): never {
   return fail(`Bad argument 1 to ${efun}(): hash function ${method} unknown or unsupported.`);
 }
 
-function iteratedDigest(driver: LdmudDriver, efun: string, algorithm: string, message: Message, rounds = 1): string {
+function iteratedDigest(
+  parts: Uses<"host" | "world">,
+  efun: string,
+  algorithm: string,
+  message: Message,
+  rounds = 1,
+): string {
   if (rounds < 1)
     fail(`Bad argument ${efun === "hash" ? 3 : 2} to ${efun}(): expected a number > 0, but got ${rounds}`);
-  let digest = bytesOf(driver, efun, message);
+  let digest = bytesOf(parts, efun, message);
   for (let round = 0; round < rounds; round++) {
-    driver.world.bill(TICKS_PER_DIGEST);
-    digest = driver.host.hashes.digest(algorithm, digest) ?? unknownMethod(efun, algorithm);
+    parts.world.bill(TICKS_PER_DIGEST);
+    digest = parts.host.hashes.digest(algorithm, digest) ?? unknownMethod(efun, algorithm);
   }
   return toHex(digest);
 }
 
-function hashPassword(driver: LdmudDriver, efun: string, password: string | Bytes, setting: string): string {
-  const bytes = bytesOf(driver, efun, password);
+function hashPassword(parts: Uses<"host" | "world">, efun: string, password: string | Bytes, setting: string): string {
+  const bytes = bytesOf(parts, efun, password);
   const end = bytes.indexOf(0);
   const key = end < 0 ? bytes : bytes.subarray(0, end);
-  const hashed = bcrypt(driver.world, key, setting) ?? driver.host.hashes.crypt(key, setting);
+  const hashed = bcrypt(parts.world, key, setting) ?? parts.host.hashes.crypt(key, setting);
   return hashed ?? fail(`Bad argument 2 to ${efun}(): Invalid salt.`);
 }
 
-function saltOf({ host }: LdmudDriver, efun: string, salt: string | number, length: number): string {
+function saltOf({ host }: Uses<"host">, efun: string, salt: string | number, length: number): string {
   if (typeof salt === "number") return randomSalt(host, length);
   return salt.length >= 2 ? salt : fail(`Bad argument 2 to ${efun}(): string too short.`);
 }
 
 export const hashEfuns = {
-  crypt: (driver, password, salt) => hashPassword(driver, "crypt", password, saltOf(driver, "crypt", salt, 2)),
+  crypt: (parts, password, salt) => hashPassword(parts, "crypt", password, saltOf(parts, "crypt", salt, 2)),
 
-  md5_crypt(driver, password, salt) {
-    const setting = saltOf(driver, "md5_crypt", salt, 8).replace(/^\$apr1\$/, "");
-    return hashPassword(driver, "md5_crypt", password, `$apr1$${setting}`);
+  md5_crypt(parts, password, salt) {
+    const setting = saltOf(parts, "md5_crypt", salt, 8).replace(/^\$apr1\$/, "");
+    return hashPassword(parts, "md5_crypt", password, `$apr1$${setting}`);
   },
 
-  hash: (driver, method, message, rounds) =>
-    iteratedDigest(driver, "hash", ALGORITHMS[method - 1] ?? unknownMethod("hash", method), message, rounds),
+  hash: (parts, method, message, rounds) =>
+    iteratedDigest(parts, "hash", ALGORITHMS[method - 1] ?? unknownMethod("hash", method), message, rounds),
 
-  hmac(driver, method, key, message) {
+  hmac(parts, method, key, message) {
     const algorithm = ALGORITHMS[method - 1] ?? unknownMethod("hmac", method);
-    const digest = driver.host.hashes.hmac(algorithm, bytesOf(driver, "hmac", key), bytesOf(driver, "hmac", message));
+    const digest = parts.host.hashes.hmac(algorithm, bytesOf(parts, "hmac", key), bytesOf(parts, "hmac", message));
     return toHex(digest ?? unknownMethod("hmac", method));
   },
 
-  md5: (driver, message, rounds) => iteratedDigest(driver, "md5", "md5", message, rounds),
+  md5: (parts, message, rounds) => iteratedDigest(parts, "md5", "md5", message, rounds),
 
-  sha1: (driver, message, rounds) => iteratedDigest(driver, "sha1", "sha1", message, rounds),
-} satisfies Partial<Efuns>;
+  sha1: (parts, message, rounds) => iteratedDigest(parts, "sha1", "sha1", message, rounds),
+} satisfies Efuns<"host" | "world">;

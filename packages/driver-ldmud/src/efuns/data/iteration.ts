@@ -21,9 +21,9 @@ import {
   sameValue,
   type Value,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
-import { badArgument, typeNameOf } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import { typeNameOf } from "../../semantics/wording.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { storeInPlace } from "./arrays.ts";
 import { callbackOf } from "./callbacks.ts";
 import { codesOf, isCodePoint, lowByteOf } from "./conversions.ts";
@@ -31,15 +31,15 @@ import { filterMapping, mapMapping } from "./mappings.ts";
 
 type Called = string | Closure | Mapping;
 
-function testOf(driver: LdmudDriver, called: Called, rest: Argument[]): Unary {
-  if (!(called instanceof Mapping)) return unaryCall(driver.world, callbackOf(driver, "filter", called, rest));
+function testOf(parts: Uses<"world" | "callbacks">, called: Called, rest: Argument[]): Unary {
+  if (!(called instanceof Mapping)) return unaryCall(parts.world, callbackOf(parts, "filter", called, rest));
   if (rest.length > 0) fail("Too many arguments to filter(array)");
   return (element) => Number(called.has(element));
 }
 
 /** A mapping translates the elements that it has, and leaves the others. */
-function transformOf(driver: LdmudDriver, container: Value, called: Called, rest: Argument[]): Unary {
-  if (!(called instanceof Mapping)) return unaryCall(driver.world, callbackOf(driver, "map", called, rest));
+function transformOf(parts: Uses<"world" | "callbacks">, container: Value, called: Called, rest: Argument[]): Unary {
+  if (!(called instanceof Mapping)) return unaryCall(parts.world, callbackOf(parts, "map", called, rest));
   if (rest.length > 1) fail(`Too many arguments to map(${typeNameOf(container)}, mapping).`);
   const column = decay(rest[0] ?? 0);
   if (!isInt(column)) badArgument("map", 3, column, "number");
@@ -49,8 +49,8 @@ function transformOf(driver: LdmudDriver, container: Value, called: Called, rest
 }
 
 /** Runs an array operation on the codes of a string or a byte string. */
-function throughCodes(driver: LdmudDriver, text: string | Bytes, change: (codes: Value[]) => Value[]): string | Bytes {
-  const codes = change(codesOf(driver.world, text)).map((code) =>
+function throughCodes(parts: Uses<"world">, text: string | Bytes, change: (codes: Value[]) => Value[]): string | Bytes {
+  const codes = change(codesOf(parts.world, text)).map((code) =>
     isInt(code) ? code : fail(`(map_string) Illegal value: ${typeNameOf(code)}, expected int`),
   );
 
@@ -58,30 +58,30 @@ function throughCodes(driver: LdmudDriver, text: string | Bytes, change: (codes:
   const characters = codes.map((code) =>
     isCodePoint(code) ? String.fromCodePoint(code) : fail(`Invalid resulting character: ${code}`),
   );
-  return driver.world.text.admit(characters.join(""));
+  return parts.world.text.admit(characters.join(""));
 }
 
 export function map(
-  driver: LdmudDriver,
+  parts: Uses<"world" | "callbacks">,
   container: Value[] | Mapping | Struct | string | Bytes,
   called: Called,
   ...rest: Argument[]
 ): Value {
   if (container instanceof Mapping) {
     if (called instanceof Mapping) badArgument("map", 2, called, "string/closure");
-    return mapMapping(driver, container, callbackOf(driver, "map", called, rest), "entries");
+    return mapMapping(parts, container, callbackOf(parts, "map", called, rest), "entries");
   }
-  const transform = transformOf(driver, container, called, rest);
+  const transform = transformOf(parts, container, called, rest);
   if (Array.isArray(container)) {
-    chargeForElements(driver.world, container.length);
+    chargeForElements(parts.world, container.length);
     return mapArray(container, transform);
   }
   if (container instanceof Struct) return new Struct(container.type, mapArray(container.values, transform));
-  return throughCodes(driver, container, (codes) => mapArray(codes, transform));
+  return throughCodes(parts, container, (codes) => mapArray(codes, transform));
 }
 
 /** Calls a function in an element that is an object or names one. Any other element gives 0. */
-function inEachObject({ world }: LdmudDriver, name: string, extra: Argument[]): Unary {
+function inEachObject({ world }: Uses<"world">, name: string, extra: Argument[]): Unary {
   const caller = world.thisObject;
   return (element) => {
     if (typeof element !== "string" && !(element instanceof LpcObject && !element.dead)) return 0;
@@ -98,23 +98,23 @@ function isIncomparable(value: Value): boolean {
 export const iterationEfuns = {
   map,
 
-  filter(driver, container, called, ...rest) {
+  filter(parts, container, called, ...rest) {
     if (container instanceof Mapping) {
       if (called instanceof Mapping) badArgument("filter", 2, called, "string/closure");
-      return filterMapping(driver, container, callbackOf(driver, "filter", called, rest), "entries");
+      return filterMapping(parts, container, callbackOf(parts, "filter", called, rest), "entries");
     }
-    const test = testOf(driver, called, rest);
-    if (!Array.isArray(container)) return throughCodes(driver, container, (codes) => filterArray(codes, test));
-    chargeForElements(driver.world, container.length);
+    const test = testOf(parts, called, rest);
+    if (!Array.isArray(container)) return throughCodes(parts, container, (codes) => filterArray(codes, test));
+    chargeForElements(parts.world, container.length);
     return filterArray(container, test);
   },
 
-  filter_objects: (driver, items, name, ...extra) => filterArray(items, inEachObject(driver, name, extra)),
+  filter_objects: (parts, items, name, ...extra) => filterArray(items, inEachObject(parts, name, extra)),
 
-  map_objects: (driver, items, name, ...extra) => mapArray(items, inEachObject(driver, name, extra)),
+  map_objects: (parts, items, name, ...extra) => mapArray(items, inEachObject(parts, name, extra)),
 
-  sort_array(driver, source, called, ...rest) {
-    const compare = binaryCall(driver.world, callbackOf(driver, "sort_array", called, rest));
+  sort_array(parts, source, called, ...rest) {
+    const compare = binaryCall(parts.world, callbackOf(parts, "sort_array", called, rest));
     const sorted = sortByDoublingRuns(decay(source) as Value[], (left, right) => {
       const verdict = compare(left, right);
       return isInt(verdict) ? verdict : Number(!isZero(verdict));
@@ -122,9 +122,9 @@ export const iterationEfuns = {
     return source instanceof Reference ? storeInPlace(source, sorted) : sorted;
   },
 
-  unique_array(driver, items, called, ...rest) {
-    if (called instanceof Closure && called.kind !== "variable") driver.callbacks.check("unique_array", called);
-    const { world } = driver;
+  unique_array(parts, items, called, ...rest) {
+    if (called instanceof Closure && called.kind !== "variable") parts.callbacks.check("unique_array", called);
+    const { world } = parts;
     const skipped = decay(rest.at(-1) ?? 0);
     const extra = rest.slice(0, -1);
     const caller = world.thisObject;
@@ -138,4 +138,4 @@ export const iterationEfuns = {
       return sameValue(key, skipped) ? undefined : live(key);
     }).values();
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "callbacks">;

@@ -2,7 +2,7 @@
 
 import { chargeForLength, parseDecimalInt } from "@lpcc/data";
 import { Float, fail, formatGeneral, isInt, live, Mapping, Struct, type Value, type World } from "@lpcc/runtime";
-import { typeNameOf } from "../table.ts";
+import { typeNameOf } from "../../semantics/wording.ts";
 import type { Efuns } from "../types.ts";
 import { DEEPEST_NESTING } from "./copying.ts";
 
@@ -118,4 +118,4 @@ export const jsonEfuns = {
   },
 
   json_serialize: ({ world }, value) => serialize(world, value, 0),
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world">;

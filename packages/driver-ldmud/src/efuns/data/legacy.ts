@@ -40,10 +40,10 @@ function placeFor(keys: readonly Value[], key: Value): number {
 const isAssociationList = (list: readonly Value[]): boolean => Array.isArray(list[0]);
 
 export const legacyEfuns = {
-  map_array: (driver, items, called, ...rest) =>
-    Array.isArray(items) ? (map(driver, items, called, ...rest) as Value[]) : 0,
+  map_array: (parts, items, called, ...rest) =>
+    Array.isArray(items) ? (map(parts, items, called, ...rest) as Value[]) : 0,
 
-  member_array: (driver, wanted, container) => member(driver, container, wanted),
+  member_array: (parts, wanted, container) => member(parts, container, wanted),
 
   slice_array: (_, items, from, to) => items.slice(Math.max(from, 0), Math.max(to + 1, 0)),
 
@@ -103,4 +103,4 @@ export const legacyEfuns = {
     const order = sortByDoublingRuns([...keys.keys()], (a, b) => compareKeys(keys[Number(a)], keys[Number(b)]));
     return columns.map((column) => order.map((index) => column[Number(index)]));
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"host" | "world" | "callbacks">;

@@ -15,22 +15,21 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { callbackOf } from "./callbacks.ts";
 
 /** What the function gets: each key alone, or with its value, which is an array if there are several. */
 type Shown = "keys" | "entries";
 
-function visitorOf({ world }: LdmudDriver, mapping: Mapping, callback: Callback, shown: Shown): Binary {
+function visitorOf({ world }: Uses<"world">, mapping: Mapping, callback: Callback, shown: Shown): Binary {
   if (shown === "keys") return unaryCall(world, callback);
   const call = binaryCall(world, callback);
   return mapping.width === 1 ? call : (key) => call(key, mapping.width === 0 ? 0 : (mapping.getRow(key) ?? 0));
 }
 
-export function mapMapping(driver: LdmudDriver, mapping: Mapping, callback: Callback, shown: Shown): Mapping {
-  const visit = visitorOf(driver, mapping, callback, shown);
+export function mapMapping(parts: Uses<"world">, mapping: Mapping, callback: Callback, shown: Shown): Mapping {
+  const visit = visitorOf(parts, mapping, callback, shown);
   const result = new Mapping();
   for (const key of mapping.dropDeadKeys().keys()) {
     const value = visit(key, mapping.get(key) ?? 0);
@@ -39,10 +38,10 @@ export function mapMapping(driver: LdmudDriver, mapping: Mapping, callback: Call
   return result;
 }
 
-export function filterMapping(driver: LdmudDriver, mapping: Mapping, callback: Callback, shown: Shown): Mapping {
+export function filterMapping(parts: Uses<"world">, mapping: Mapping, callback: Callback, shown: Shown): Mapping {
   // The function may change the mapping, and still sees every entry that it had.
   const entries = mapping.dropDeadKeys().copy();
-  const visit = visitorOf(driver, entries, callback, shown);
+  const visit = visitorOf(parts, entries, callback, shown);
   const result = new Mapping(mapping.width);
   entries.forEach((value, key) => {
     if (isZero(visit(key, value)) || isDead(key)) return;
@@ -158,8 +157,8 @@ export const mappingEfuns = {
 
   widthof: (_, mapping) => (mapping === 0 ? 0 : mapping.width),
 
-  walk_mapping(driver, mapping, called, ...rest) {
-    const callback = callbackOf(driver, "walk_mapping", called, rest);
+  walk_mapping(parts, mapping, called, ...rest) {
+    const callback = callbackOf(parts, "walk_mapping", called, rest);
     for (const key of mapping.dropDeadKeys().keys()) {
       if (!mapping.has(key)) continue;
       const places = Array.from({ length: mapping.width }, (_, column) => new EntryReference(mapping, key, column));
@@ -167,9 +166,9 @@ export const mappingEfuns = {
     }
   },
 
-  filter_indices: (driver, mapping, called, ...rest) =>
-    filterMapping(driver, mapping, callbackOf(driver, "filter_indices", called, rest), "keys"),
+  filter_indices: (parts, mapping, called, ...rest) =>
+    filterMapping(parts, mapping, callbackOf(parts, "filter_indices", called, rest), "keys"),
 
-  map_indices: (driver, mapping, called, ...rest) =>
-    mapMapping(driver, mapping, callbackOf(driver, "map_indices", called, rest), "keys"),
-} satisfies Partial<Efuns>;
+  map_indices: (parts, mapping, called, ...rest) =>
+    mapMapping(parts, mapping, callbackOf(parts, "map_indices", called, rest), "keys"),
+} satisfies Efuns<"world" | "callbacks">;

@@ -53,4 +53,4 @@ export const mathEfuns = {
     if (base < 0 && !Number.isInteger(power)) fail("Can't raise negative number to fractional powers.");
     return finite("pow", base ** power, base, power);
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"host">;

@@ -68,8 +68,8 @@ export const predicateEfuns = {
 
   typeof: (_, value) => (value instanceof Reference ? codes.T_LVALUE : TYPE_CODES[kindOf(value)]),
 
-  sizeof(driver, value) {
+  sizeof(parts, value) {
     if (Array.isArray(value)) return value.length;
-    return typeof value === "string" ? driver.world.text.length(value) : sizeOfOther(value);
+    return typeof value === "string" ? parts.world.text.length(value) : sizeOfOther(value);
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world">;

@@ -14,13 +14,12 @@ import {
   typeOfValue,
 } from "@lpcc/runtime";
 import { isDiskFull, systemReason } from "@lpcc/runtime/files";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { Version } from "../../saving/format.ts";
 import { ValueReader } from "../../saving/reader.ts";
 import { createSlotFinder } from "../../saving/slot-finder.ts";
 import { ValueWriter } from "../../saving/writer.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 /** Saves hold passwords, so LDMud keeps them from other users. */
 const NEW_SAVE_MODE = 0o640;
@@ -38,8 +37,12 @@ function saveFileOf(efun: string, name: string, permitted: string | undefined): 
   return `${permitted.replace(/^\/+|\.c$/g, "")}.o`;
 }
 
-function writeVariables(driver: LdmudDriver, { program, slots }: LpcObject, version: number): ValueWriter {
-  const writer = new ValueWriter(driver, version);
+function writeVariables(
+  parts: Uses<"world" | "efuns" | "simulEfuns" | "lambdas">,
+  { program, slots }: LpcObject,
+  version: number,
+): ValueWriter {
+  const writer = new ValueWriter(parts, version);
   return writer.writeSave(() => {
     for (const { name, slot } of savedVariablesOf(program).all) {
       writer.text(`${name} `);
@@ -58,7 +61,7 @@ function readLineOrUndefined(reader: ValueReader): Argument | undefined {
 }
 
 function assignVariable(
-  driver: LdmudDriver,
+  parts: Uses<"world">,
   object: LpcObject,
   slot: number,
   value: Argument,
@@ -70,7 +73,7 @@ function assignVariable(
   if (checks && !conformsTo(decay(value), type)) {
     const found = formatType(typeOfValue(decay(value)));
     const message = `Bad type when restoring ${place()}. Expected ${formatType(type)}, got ${found}.`;
-    if (checks === "warn") driver.world.hooks.warn(message);
+    if (checks === "warn") parts.world.hooks.warn(message);
     else fail(message);
   }
   // A plain assignment would write through a reference that the variable held before.
@@ -79,8 +82,13 @@ function assignVariable(
 }
 
 /** Variables that the text lacks keep their values. After a damaged line, those before it stay restored. */
-function restoreVariables(driver: LdmudDriver, object: LpcObject, text: string, file?: string): void {
-  const reader = new ValueReader(driver, text);
+function restoreVariables(
+  parts: Uses<"world" | "efuns" | "simulEfuns" | "objects" | "lightweights" | "lambdas">,
+  object: LpcObject,
+  text: string,
+  file?: string,
+): void {
+  const reader = new ValueReader(parts, text);
   const findSlot = createSlotFinder(object.program);
   let lineStart = 0;
   const place = (): string => (file ? `${object.name} from ${file} line ${reader.lineAt(lineStart)}` : object.name);
@@ -89,7 +97,7 @@ function restoreVariables(driver: LdmudDriver, object: LpcObject, text: string, 
     const [, name] = reader.match(VARIABLE_NAME) ?? fail(`Illegal format (version line) when restoring ${place()}.`);
     const value = readLineOrUndefined(reader) ?? fail(`Illegal format (value string) when restoring ${place()}.`);
     const slot = findSlot(name) ?? (file ? findSlot(decodeUtf8(textAsBytes(name))) : undefined);
-    if (slot !== undefined) assignVariable(driver, object, slot, value, place);
+    if (slot !== undefined) assignVariable(parts, object, slot, value, place);
   }
   reader.release();
 }
@@ -101,49 +109,49 @@ function textOfSave(bytes: Uint8Array): string {
 }
 
 export const savingEfuns = {
-  save_object(driver, first, second) {
+  save_object(parts, first, second) {
     if (typeof first === "number" && second !== undefined) badArgument("save_object", 1, first, "string");
     const version = versionOf("save_object", typeof first === "number" ? first : second);
-    const object = driver.world.thisObject;
+    const object = parts.world.thisObject;
     if (object.dead) return 0;
-    if (typeof first !== "string") return writeVariables(driver, object, version).toText();
+    if (typeof first !== "string") return writeVariables(parts, object, version).toText();
 
-    const file = saveFileOf("save_object", first, driver.files.forWriting(first, "save_object"));
-    const bytes = writeVariables(driver, object, version).toBytes();
-    const refusal = attempt(() => driver.host.files.replace(file, bytes, NEW_SAVE_MODE));
+    const file = saveFileOf("save_object", first, parts.files.forWriting(first, "save_object"));
+    const bytes = writeVariables(parts, object, version).toBytes();
+    const refusal = attempt(() => parts.host.files.replace(file, bytes, NEW_SAVE_MODE));
     if (!(refusal instanceof HostError)) return 0;
     const message = `Could not open ${file} for a save: ${systemReason(refusal.code).text}.`;
     // The mudlib may catch the error and say nothing, and the admin must hear of a full disk.
-    if (isDiskFull(refusal)) driver.host.process.log(message);
+    if (isDiskFull(refusal)) parts.host.process.log(message);
     return fail(message);
   },
 
-  restore_object(driver, source) {
-    const object = driver.world.thisObject;
+  restore_object(parts, source) {
+    const object = parts.world.thisObject;
     if (object.dead) return 0;
     if (object.slots.length === 0) return 1;
     if (source.startsWith("#")) {
-      restoreVariables(driver, object, source);
+      restoreVariables(parts, object, source);
       return 1;
     }
-    const file = saveFileOf("restore_object", source, driver.files.forReading(source, "restore_object"));
-    const bytes = driver.host.files.read(file);
+    const file = saveFileOf("restore_object", source, parts.files.forReading(source, "restore_object"));
+    const bytes = parts.host.files.read(file);
     if (!bytes?.length) return 0;
-    restoreVariables(driver, object, textOfSave(bytes), file);
+    restoreVariables(parts, object, textOfSave(bytes), file);
     return 1;
   },
 
-  save_value(driver, value, version) {
-    const writer = new ValueWriter(driver, versionOf("save_value", version));
+  save_value(parts, value, version) {
+    const writer = new ValueWriter(parts, versionOf("save_value", version));
     return writer.writeSave(() => writer.writeLine(value)).toText();
   },
 
-  restore_value(driver, text) {
-    const reader = new ValueReader(driver, text);
+  restore_value(parts, text) {
+    const reader = new ValueReader(parts, text);
     if (!reader.readHeader() && text.startsWith("#") && !text.includes("\n")) fail("No data given.");
     const value = readLineOrUndefined(reader) ?? fail("Illegal format when restoring a value.");
     if (!reader.atEnd) fail("Illegal format when restoring a value: extraneous characters at the end.");
     reader.release();
     return decay(value);
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"host" | "world" | "efuns" | "simulEfuns" | "files" | "objects" | "lightweights" | "lambdas">;

@@ -96,4 +96,4 @@ export const stringEfuns = {
   },
 
   make_shared_string: (_, text) => text,
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world">;

@@ -11,14 +11,14 @@ import {
 } from "@lpcc/data";
 import { TM_MAX } from "@lpcc/dialects/ldmud";
 import { fail, isInt, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
-import { badArgument, typeNameOf } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import { typeNameOf } from "../../semantics/wording.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const LONGEST_FORMATTED_TIME = 510;
 
 /** The time of the driver's last tick, which its timers and time stamps go by. */
-function now({ world }: LdmudDriver): number {
+function now({ world }: Uses<"world">): number {
   return world.now;
 }
 
@@ -52,15 +52,15 @@ export const timeEfuns = {
     return [Math.floor(microseconds / 1e6), microseconds % 1e6];
   },
 
-  ctime(driver, time = now(driver)) {
+  ctime(parts, time = now(parts)) {
     const calendar = calendarOf("ctime", time, LOCAL_ZONE);
     const microseconds = Array.isArray(time) ? `:${String(time[1]).padStart(6, "0")}` : "";
     return formatTime(`%a %b %d %T${microseconds} %Y`, calendar);
   },
 
-  localtime: (driver, time = now(driver)) => fieldsOf("localtime", time, LOCAL_ZONE),
+  localtime: (parts, time = now(parts)) => fieldsOf("localtime", time, LOCAL_ZONE),
 
-  gmtime: (driver, time = now(driver)) => fieldsOf("gmtime", time, UTC),
+  gmtime: (parts, time = now(parts)) => fieldsOf("gmtime", time, UTC),
 
   mktime(_, fields) {
     const [second, minute, hour, day, month, year, , , isSummer] = intsOf("mktime", fields, TM_MAX);
@@ -74,13 +74,13 @@ export const timeEfuns = {
     return time;
   },
 
-  strftime(driver, first = "", second) {
+  strftime(parts, first = "", second) {
     if (typeof first === "number" && second !== undefined) badArgument("strftime", 1, first, "string");
-    const [format, time] = typeof first === "number" ? ["", first] : [first, second ?? now(driver)];
+    const [format, time] = typeof first === "number" ? ["", first] : [first, second ?? now(parts)];
     if (time < 0)
       fail(`Bad arg ${second === undefined ? 1 : 2} to strftime(): got ${time}, expected a time from 0 on.`);
-    chargeForLength(driver.world, format.length * 8);
+    chargeForLength(parts.world, format.length * 8);
     const text = formatTime(format || "%c", calendarOf("strftime", time, LOCAL_ZONE));
-    return driver.world.text.slice(text, 0, LONGEST_FORMATTED_TIME);
+    return parts.world.text.slice(text, 0, LONGEST_FORMATTED_TIME);
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"host" | "world">;

@@ -17,7 +17,6 @@ import {
   type Value,
 } from "@lpcc/runtime";
 import { visibleName } from "../../closures/names.ts";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { cleanName } from "../../objects/names.ts";
 import { Conversion } from "../../types/conversion.ts";
 import { declaredTypeNumber } from "../../types/numbers.ts";
@@ -30,7 +29,7 @@ import {
   structOfMapping,
   typeOfStruct,
 } from "../../types/structs.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const Detail = { type: 0, secondary: 1, object: 2, program: 3, name: 4 } as const;
 
@@ -50,7 +49,7 @@ const CLOSURE_NUMBERS: Readonly<Record<ClosureKind, number>> = {
   "simul-efun": signed(constants.CLOSURE_SIMUL_EFUN),
 };
 
-function secondaryInfo({ lambdas }: LdmudDriver, value: Value): Value {
+function secondaryInfo({ lambdas }: Uses<"lambdas">, value: Value): Value {
   if (typeof value === "string" || value instanceof Bytes) return 0;
   if (value instanceof Mapping) return value.width;
   if (value instanceof LpcSymbol || value instanceof QuotedArray) return value.quotes;
@@ -59,32 +58,34 @@ function secondaryInfo({ lambdas }: LdmudDriver, value: Value): Value {
   return CLOSURE_NUMBERS[value.kind === "operator" && lambdas.isCallable(value.name) ? "efun" : value.kind];
 }
 
-function codeInfo(driver: LdmudDriver, code: Closure | Coroutine, detail: number): Value {
+function codeInfo(parts: Uses<"names">, code: Closure | Coroutine, detail: number): Value {
   if (detail === Detail.object) {
     return code instanceof Coroutine ? code.object : code.kind === "unbound-lambda" ? 0 : code.target;
   }
   const { part, name } = code.method;
   if (!part || (code instanceof Closure && code.kind === "lambda")) return 0;
-  return detail === Detail.program ? driver.pathOf(cleanName(part.program.path)) : visibleName(name, part.program.path);
+  return detail === Detail.program
+    ? parts.names.pathOf(cleanName(part.program.path))
+    : visibleName(name, part.program.path);
 }
 
 /** Tells the versions of a struct apart. */
-function versionOf({ objects }: LdmudDriver, type: StructType): number {
+function versionOf({ objects }: Uses<"objects">, type: StructType): number {
   return objects.find(type.program)?.id ?? 0;
 }
 
-function describeStruct(driver: LdmudDriver, type: StructType, isNested: boolean): Value[] {
+function describeStruct(parts: Uses<"world" | "simulEfuns" | "objects">, type: StructType, isNested: boolean): Value[] {
   const [baseName] = type.bases;
-  const base = baseName && isNested ? currentStructType(driver, baseName) : undefined;
+  const base = baseName && isNested ? currentStructType(parts, baseName) : undefined;
   const members = type.members.slice(base?.members.length ?? 0).map((member) => {
     return [member.name, declaredTypeNumber(member.type), isStructType(member.type) ? member.type.name : 0];
   });
-  const baseInfo = base ? describeStruct(driver, base, true) : (baseName?.name ?? 0);
-  return [type.name, type.program || "anonymous", versionOf(driver, type), baseInfo, ...members];
+  const baseInfo = base ? describeStruct(parts, base, true) : (baseName?.name ?? 0);
+  return [type.name, type.program || "anonymous", versionOf(parts, type), baseInfo, ...members];
 }
 
 /** Under `rtt_checks` in the calling object, each member must fit its type. */
-function checkMembers({ world, errors }: LdmudDriver, struct: Struct): Struct {
+function checkMembers({ world, errors }: Uses<"world" | "errors">, struct: Struct): Struct {
   const checks = world.thisObject.program.interface.pragmas.runtimeTypeChecks;
   for (const [index, { name, type }] of checks ? typeOfStruct(struct).members.entries() : []) {
     const value = struct.values[index];
@@ -113,47 +114,47 @@ function convertStruct(source: Struct, type: StructType): Struct {
 }
 
 export const typeEfuns = {
-  get_type_info(driver, value, detail) {
-    const type = driver.efuns.call("typeof", value);
-    if (detail === undefined) return [type, secondaryInfo(driver, value)];
+  get_type_info(parts, value, detail) {
+    const type = parts.efuns.call("typeof", value);
+    if (detail === undefined) return [type, secondaryInfo(parts, value)];
     if (detail === Detail.type) return type;
-    if (detail === Detail.secondary) return secondaryInfo(driver, value);
+    if (detail === Detail.secondary) return secondaryInfo(parts, value);
     if (value instanceof Struct && detail === Detail.object) {
       const struct = typeOfStruct(value);
-      return `${struct.name} ${struct.program || "anonymous"} #${versionOf(driver, struct)}`;
+      return `${struct.name} ${struct.program || "anonymous"} #${versionOf(parts, struct)}`;
     }
     const isCode = value instanceof Closure || value instanceof Coroutine;
-    return isCode && detail >= Detail.object && detail <= Detail.name ? codeInfo(driver, value, detail) : -1;
+    return isCode && detail >= Detail.object && detail <= Detail.name ? codeInfo(parts, value, detail) : -1;
   },
 
   check_type: (_, value, { type }) => (conformsTo(value, type) ? 1 : 0),
 
-  to_lpctype: (driver, text) => new TypeValue(parseType(driver, text) ?? fail(`Syntax error in the type '${text}'.`)),
+  to_lpctype: (parts, text) => new TypeValue(parseType(parts, text) ?? fail(`Syntax error in the type '${text}'.`)),
 
-  to_type(driver, value, { type }, options) {
+  to_type(parts, value, { type }, options) {
     checkOptions("to_type", options);
-    return new Conversion(driver, options).convert(value, type);
+    return new Conversion(parts, options).convert(value, type);
   },
 
-  to_struct(driver, source, template) {
+  to_struct(parts, source, template) {
     if (source instanceof Struct) return template ? convertStruct(source, typeOfStruct(template)) : source;
     if (!template) return Array.isArray(source) ? structOfArray(source) : structOfMapping(source);
     const type = typeOfStruct(template);
     const values = type.members.map(
       ({ name }, index) => (Array.isArray(source) ? source[index] : rowAsMember(source, name)) ?? 0,
     );
-    return checkMembers(driver, new Struct(type, values));
+    return checkMembers(parts, new Struct(type, values));
   },
 
-  struct_info(driver, struct, layout) {
+  struct_info(parts, struct, layout) {
     if (layout !== constants.SINFO_FLAT && layout !== constants.SINFO_NESTED) {
       fail(`Bad arg 2 to struct_info(): illegal value ${layout}`);
     }
-    return describeStruct(driver, typeOfStruct(struct), layout === constants.SINFO_NESTED);
+    return describeStruct(parts, typeOfStruct(struct), layout === constants.SINFO_NESTED);
   },
 
   baseof(_, base, derived) {
     const [baseType, derivedType] = [typeOfStruct(base), typeOfStruct(derived)];
     return sameStruct(baseType, derivedType) ? 2 : Number(derivedType.derivesFrom(baseType));
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"names" | "world" | "efuns" | "simulEfuns" | "errors" | "objects" | "lambdas">;

@@ -4,7 +4,7 @@ import { chargeForLength } from "@lpcc/data";
 import { XML_TAG_SIZE } from "@lpcc/dialects/ldmud";
 import { fail, isZero, Mapping, type Value, type World } from "@lpcc/runtime";
 import type { XmlElement } from "@rgrove/parse-xml";
-import { typeNameOf } from "../table.ts";
+import { typeNameOf } from "../../semantics/wording.ts";
 import type { Efuns } from "../types.ts";
 import { DEEPEST_NESTING } from "./copying.ts";
 import { xml } from "./libraries.cjs";
@@ -94,4 +94,4 @@ export const xmlEfuns = {
   },
 
   xml_generate: ({ world }, root) => `<?xml version="1.0"?>\n${formatElement(world, root, 0)}\n`,
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world">;

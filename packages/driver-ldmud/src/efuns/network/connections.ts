@@ -14,9 +14,9 @@ import {
   type Value,
 } from "@lpcc/runtime";
 import { objectOf, type PendingInput } from "../../connections/input-handlers.ts";
-import type { LdmudDriver } from "../../create-driver.ts";
-import { badArgument, typeNameOf } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import { typeNameOf } from "../../semantics/wording.ts";
+import { badArgument } from "../table.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const BinaryFlag = { buffered: 1, flush: 2 };
 const ERQ_REQUEST_BITS = 0x7fffffff;
@@ -45,14 +45,14 @@ function matches(
 }
 
 function findInput(
-  driver: LdmudDriver,
+  parts: Uses<"connections">,
   efun: string,
   player: LpcObject,
   wanted?: LpcObject | string | Closure,
   name?: string,
 ): PendingInput | undefined {
   if (name !== undefined && !isObject(wanted)) badArgument(efun, 2, wanted ?? 0, "object/lwobject");
-  return driver.connections.of(player)?.pendingInputs.findLast((input) => matches(input, wanted, name));
+  return parts.connections.of(player)?.pendingInputs.findLast((input) => matches(input, wanted, name));
 }
 
 function takePrompt(args: Argument[]): string | Closure {
@@ -63,7 +63,11 @@ function takePrompt(args: Argument[]): string | Closure {
 }
 
 /** Whether the mudlib may now attach an ERQ. Stops the one that runs, if the flag allows. */
-function makesWayForErq({ master, connections: { erq } }: LdmudDriver, subject: Value, flag: number): boolean {
+function makesWayForErq(
+  { master, connections: { erq } }: Uses<"master" | "connections">,
+  subject: Value,
+  flag: number,
+): boolean {
   if (!master.permits("attach_erq_demon", subject, flag) || (erq.isRunning && !(flag & 1))) return false;
   erq.stop();
   return true;
@@ -113,14 +117,14 @@ export const connectionEfuns = {
     return connection?.addInput({ kind: "input_to", target, args, mode, prompt }, has(flags.INPUT_APPEND)) ? 1 : 0;
   },
 
-  find_input_to(driver, player, wanted, name) {
-    const input = findInput(driver, "find_input_to", player, wanted, name);
-    return (input && driver.connections.of(player)?.pendingInputs.indexOf(input)) ?? -1;
+  find_input_to(parts, player, wanted, name) {
+    const input = findInput(parts, "find_input_to", player, wanted, name);
+    return (input && parts.connections.of(player)?.pendingInputs.indexOf(input)) ?? -1;
   },
 
-  remove_input_to(driver, player, wanted, name) {
-    const input = findInput(driver, "remove_input_to", player, wanted, name);
-    if (input) driver.connections.of(player)?.removeInput(input);
+  remove_input_to(parts, player, wanted, name) {
+    const input = findInput(parts, "remove_input_to", player, wanted, name);
+    if (input) parts.connections.of(player)?.removeInput(input);
     return input ? 1 : 0;
   },
 
@@ -168,15 +172,15 @@ export const connectionEfuns = {
     return Number(connections.erq.send(request, bytes, callback));
   },
 
-  attach_erq_demon(driver, subject, flag) {
-    const { connections } = driver;
+  attach_erq_demon(parts, subject, flag) {
+    const { connections } = parts;
     if (typeof subject === "string") {
       if (subject.includes("/..")) fail("Bad arg 1 to attach_erq_demon(): illegal path.");
-      return Number(makesWayForErq(driver, subject, flag) && connections.erq.start(subject));
+      return Number(makesWayForErq(parts, subject, flag) && connections.erq.start(subject));
     }
     const connection = connections.of(subject) ?? fail("Bad arg 1 to attach_erq_demon(): object is not interactive.");
-    if (!makesWayForErq(driver, subject, flag) || !connections.unlist(connection)) return 0;
+    if (!makesWayForErq(parts, subject, flag) || !connections.unlist(connection)) return 0;
     connections.erq.attach(connection.stream);
     return 1;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "master" | "connections" | "callbacks">;

@@ -4,28 +4,29 @@ import { Closure, fail, isInt, isObject, type LpcObject, live, type Value } from
 import { CharacterSet } from "../../connections/character-set.ts";
 import type { LdmudConnection } from "../../connections/connection.ts";
 import { objectOf } from "../../connections/input-handlers.ts";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { TerminalEditor } from "../../editor/index.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const AGREEMENT_CODES = { off: 0, refused: 0, offered: 1, agreed: 2 };
 const ADDRESS_FAMILY_INET = 2;
 
+export type SettingParts = Uses<"host" | "world" | "master" | "connections">;
+
 interface Setting {
   readonly name: string;
-  get(connection: LdmudConnection, driver: LdmudDriver): Value;
-  set(connection: LdmudConnection, value: Value, driver: LdmudDriver): void;
+  get(connection: LdmudConnection, parts: SettingParts): Value;
+  set(connection: LdmudConnection, value: Value, parts: SettingParts): void;
   /** For the settings that new connections inherit. */
-  getDefault?(driver: LdmudDriver): Value;
-  setDefault?(driver: LdmudDriver, value: Value): void;
+  getDefault?(parts: SettingParts): Value;
+  setDefault?(parts: SettingParts, value: Value): void;
 }
 
 const badValue = (value: Value, expected: string): never => badArgument("configure_interactive", 3, value, expected);
 const asInt = (value: Value): number => (isInt(value) ? Number(value) : badValue(value, "number"));
 const asLimit = (value: Value): number => Math.max(-1, asInt(value));
 
-function asEncoding({ host }: LdmudDriver, value: Value, purpose: string): string {
+function asEncoding({ host }: Uses<"host">, value: Value, purpose: string): string {
   if (typeof value !== "string") return badValue(value, "string");
   return host.encoding(value) ? value : fail(`Error setting ${purpose}: unsupported encoding '${value}'.`);
 }
@@ -115,10 +116,10 @@ const SETTINGS = new Map<number, Setting>([
     {
       name: "IC_ENCODING",
       get: (connection) => connection.encodingName,
-      set: (connection, value, driver) => connection.setEncoding(asEncoding(driver, value, "encoding")),
+      set: (connection, value, parts) => connection.setEncoding(asEncoding(parts, value, "encoding")),
       getDefault: ({ connections }) => connections.defaultEncoding,
-      setDefault(driver, value) {
-        driver.connections.defaultEncoding = asEncoding(driver, value, "default encoding");
+      setDefault(parts, value) {
+        parts.connections.defaultEncoding = asEncoding(parts, value, "default encoding");
       },
     },
   ],
@@ -142,17 +143,20 @@ const SETTINGS = new Map<number, Setting>([
   ],
 ]);
 
-function mayKnowSnooper({ master, world }: LdmudDriver, victim: LpcObject): boolean {
+function mayKnowSnooper({ master, world }: Uses<"world" | "master">, victim: LpcObject): boolean {
   if (world.thisObject === master.object) return true;
   const verdict = master.apply("valid_query_snoop", victim);
   return isInt(verdict) && verdict !== 0;
 }
 
 /** The snooper, the snooper's snooper and so on, as far as the master lets the caller see. */
-function snoopersOf(connection: LdmudConnection | undefined, driver: LdmudDriver): LpcObject[] {
+function snoopersOf(
+  connection: LdmudConnection | undefined,
+  parts: Uses<"world" | "master" | "connections">,
+): LpcObject[] {
   const snooper = connection?.snooper;
-  if (!connection || !snooper || !mayKnowSnooper(driver, connection.object)) return [];
-  return [snooper, ...snoopersOf(driver.connections.of(snooper), driver)];
+  if (!connection || !snooper || !mayKnowSnooper(parts, connection.object)) return [];
+  return [snooper, ...snoopersOf(parts.connections.of(snooper), parts)];
 }
 
 /** The bytes of a C `sockaddr_in`. */
@@ -173,19 +177,19 @@ const FACTS = new Map<number, Setting["get"]>([
   [keys.II_IDLE, (connection) => connection.idleSeconds],
   [keys.II_NOECHO, ({ mode }) => AGREEMENT_CODES[mode.echo]],
   [keys.II_CHARMODE, ({ mode }) => AGREEMENT_CODES[mode.keys]],
-  [keys.II_SNOOP_NEXT, (connection, driver) => (mayKnowSnooper(driver, connection.object) && connection.snooper) || 0],
+  [keys.II_SNOOP_NEXT, (connection, parts) => (mayKnowSnooper(parts, connection.object) && connection.snooper) || 0],
   [
     keys.II_SNOOP_PREV,
-    ({ object }, driver) => {
-      const victim = driver.connections.victimOf(object)?.object;
-      return victim && mayKnowSnooper(driver, victim) ? victim : 0;
+    ({ object }, parts) => {
+      const victim = parts.connections.victimOf(object)?.object;
+      return victim && mayKnowSnooper(parts, victim) ? victim : 0;
     },
   ],
   [keys.II_SNOOP_ALL, snoopersOf],
 ]);
 
 /** Undefined stands for the defaults of new connections. */
-function subjectOf({ connections }: LdmudDriver, efun: string, object: Value): LdmudConnection | undefined {
+function subjectOf({ connections }: Uses<"connections">, efun: string, object: Value): LdmudConnection | undefined {
   if (!isObject(object)) return undefined;
   return connections.of(object) ?? fail(`Bad arg 1 to ${efun}(): Object '${object.name}' is not interactive.`);
 }
@@ -195,33 +199,33 @@ const noDefault = ({ name }: Setting): never => fail(`Default value for ${name} 
 const settingFor = (efun: string, key: number): Setting =>
   SETTINGS.get(key) ?? fail(`Illegal value ${key} for ${efun}().`);
 
-export function describeConnection(driver: LdmudDriver, connection: LdmudConnection, key: number): Value {
-  return (FACTS.get(key) ?? settingFor("interactive_info", key).get)(connection, driver);
+export function describeConnection(parts: SettingParts, connection: LdmudConnection, key: number): Value {
+  return (FACTS.get(key) ?? settingFor("interactive_info", key).get)(connection, parts);
 }
 
-export function changeSetting(driver: LdmudDriver, connection: LdmudConnection, key: number, value: Value): void {
+export function changeSetting(parts: SettingParts, connection: LdmudConnection, key: number, value: Value): void {
   const setting = settingFor("configure_interactive", key);
   connection.settleOutput();
-  setting.set(connection, value, driver);
+  setting.set(connection, value, parts);
 }
 
 export const connectionSettingEfuns = {
-  configure_interactive(driver, object, key, value) {
-    const { world, master } = driver;
-    const connection = subjectOf(driver, "configure_interactive", object);
+  configure_interactive(parts, object, key, value) {
+    const { world, master } = parts;
+    const connection = subjectOf(parts, "configure_interactive", object);
     if (world.thisObject.dead) return;
     if (object !== world.thisObject && !master.permits("configure_interactive", object, key, value)) return;
     const setting = settingFor("configure_interactive", key);
-    if (connection) changeSetting(driver, connection, key, value);
-    else if (setting.setDefault) setting.setDefault(driver, value);
+    if (connection) changeSetting(parts, connection, key, value);
+    else if (setting.setDefault) setting.setDefault(parts, value);
     else noDefault(setting);
   },
 
-  interactive_info(driver, object, key) {
-    const connection = subjectOf(driver, "interactive_info", object);
-    if (connection) return describeConnection(driver, connection, key);
+  interactive_info(parts, object, key) {
+    const connection = subjectOf(parts, "interactive_info", object);
+    if (connection) return describeConnection(parts, connection, key);
     if (key < 0) fail("There is no default value for non-configuration values.");
     const setting = settingFor("interactive_info", key);
-    return setting.getDefault?.(driver) ?? noDefault(setting);
+    return setting.getDefault?.(parts) ?? noDefault(setting);
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"host" | "world" | "master" | "connections">;

@@ -3,29 +3,28 @@ import * as codes from "@lpcc/dialects/ldmud";
 import { attempt, HostError, type MysqlLogin, type SqlResult } from "@lpcc/host";
 import { Bytes, fail, type LpcObject, Mapping, type Value } from "@lpcc/runtime";
 import { objectOf } from "../../connections/input-handlers.ts";
-import type { LdmudDriver } from "../../create-driver.ts";
 import type { MysqlSession, PostgresSession } from "../../databases/index.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { readCallback } from "./callback.ts";
 
 const MYSQL_ESCAPES = new Map(
   Object.entries({ "\0": "\\0", "\n": "\\n", "\r": "\\r", "\x1a": "\\Z", "\\": "\\\\", "'": "\\'", '"': '\\"' }),
 );
 
-function requirePrivilege({ master }: LdmudDriver, efun: string): void {
+function requirePrivilege({ master }: Uses<"master">, efun: string): void {
   if (!master.permits(efun.startsWith("pg_") ? "pgsql" : "mysql", efun)) fail(`${efun}(): Privilege violation.`);
 }
 
-function mysqlSession(driver: LdmudDriver, efun: string, handle: number): MysqlSession {
-  requirePrivilege(driver, efun);
-  return driver.databases.mysql.get(handle) ?? fail("Illegal handle for database.");
+function mysqlSession(parts: Uses<"master" | "databases">, efun: string, handle: number): MysqlSession {
+  requirePrivilege(parts, efun);
+  return parts.databases.mysql.get(handle) ?? fail("Illegal handle for database.");
 }
 
 export const mysqlEfuns = {
   /** As with MySQL's own client library, the environment says where the server is. */
-  db_connect(driver, name, user, password) {
-    requirePrivilege(driver, "db_connect");
-    const { process } = driver.host;
+  db_connect(parts, name, user, password) {
+    requirePrivilege(parts, "db_connect");
+    const { process } = parts.host;
     const host = process.environment("MYSQL_UNIX_PORT") ?? process.environment("MYSQL_HOST") ?? "localhost";
     const port = Number(process.environment("MYSQL_TCP_PORT")) || undefined;
     const login: MysqlLogin = {
@@ -37,16 +36,16 @@ export const mysqlEfuns = {
       user: user ?? process.environment("USER"),
       password,
     };
-    const database = attempt(() => driver.host.openDatabase(login));
+    const database = attempt(() => parts.host.openDatabase(login));
     if (database instanceof HostError) fail(database.message);
     const greeting = attempt(() => database.query("SELECT 1"));
-    if (!(greeting instanceof HostError)) return driver.databases.mysql.add({ database, fetchedRows: 0 });
+    if (!(greeting instanceof HostError)) return parts.databases.mysql.add({ database, fetchedRows: 0 });
     database.close();
     return fail(greeting.message);
   },
 
-  db_exec(driver, handle, sql) {
-    const session = mysqlSession(driver, "db_exec", handle);
+  db_exec(parts, handle, sql) {
+    const session = mysqlSession(parts, "db_exec", handle);
     const outcome = attempt(() => session.database.query(sql));
     session.fetchedRows = 0;
     [session.result, session.error] =
@@ -54,44 +53,43 @@ export const mysqlEfuns = {
     return session.result ? handle : 0;
   },
 
-  db_fetch(driver, handle) {
-    const session = mysqlSession(driver, "db_fetch", handle);
+  db_fetch(parts, handle) {
+    const session = mysqlSession(parts, "db_fetch", handle);
     const row = session.result?.rows[session.fetchedRows++];
-    if (row) return rowToArray(driver.world, row, Bytes);
+    if (row) return rowToArray(parts.world, row, Bytes);
     // LDMud lets go of a result once it has been read to its end.
     if (session.result?.columns.length) session.result = undefined;
     return 0;
   },
 
-  db_coldefs(driver, handle) {
-    const columns = mysqlSession(driver, "db_coldefs", handle).result?.columns;
-    return columns?.length ? rowToArray(driver.world, columns, Bytes) : 0;
+  db_coldefs(parts, handle) {
+    const columns = mysqlSession(parts, "db_coldefs", handle).result?.columns;
+    return columns?.length ? rowToArray(parts.world, columns, Bytes) : 0;
   },
 
-  db_affected_rows: (driver, handle) => mysqlSession(driver, "db_affected_rows", handle).result?.changedRows ?? -1,
-  db_insert_id: (driver, handle) => mysqlSession(driver, "db_insert_id", handle).result?.insertedId ?? 0,
+  db_affected_rows: (parts, handle) => mysqlSession(parts, "db_affected_rows", handle).result?.changedRows ?? -1,
+  db_insert_id: (parts, handle) => mysqlSession(parts, "db_insert_id", handle).result?.insertedId ?? 0,
 
-  db_error(driver, handle) {
-    const { error } = mysqlSession(driver, "db_error", handle);
-    return error === undefined ? 0 : driver.world.text.admit(error);
+  db_error(parts, handle) {
+    const { error } = mysqlSession(parts, "db_error", handle);
+    return error === undefined ? 0 : parts.world.text.admit(error);
   },
 
-  db_conv_string: (_driver, text) =>
-    Array.from(text, (character) => MYSQL_ESCAPES.get(character) ?? character).join(""),
+  db_conv_string: (_, text) => Array.from(text, (character) => MYSQL_ESCAPES.get(character) ?? character).join(""),
 
-  db_handles(driver) {
-    requirePrivilege(driver, "db_handles");
-    return [...driver.databases.mysql.keys()].reverse();
+  db_handles(parts) {
+    requirePrivilege(parts, "db_handles");
+    return [...parts.databases.mysql.keys()].reverse();
   },
 
-  db_close(driver, handle) {
-    mysqlSession(driver, "db_close", handle);
-    driver.databases.close(driver.databases.mysql, handle);
+  db_close(parts, handle) {
+    mysqlSession(parts, "db_close", handle);
+    parts.databases.close(parts.databases.mysql, handle);
     return handle;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"host" | "world" | "master" | "databases">;
 
-function describeResult({ world }: LdmudDriver, outcome: SqlResult | HostError, format: number): Value[] {
+function describeResult({ world }: Uses<"world">, outcome: SqlResult | HostError, format: number): Value[] {
   if (outcome instanceof HostError) return [codes.PGRES_FATAL_ERROR, world.text.admit(outcome.message)];
   if (outcome.columns.length === 0) return [codes.PGRES_COMMAND_OK, outcome.status ?? ""];
   world.checkArraySize(outcome.rows.length + 1);
@@ -111,7 +109,7 @@ function describeResult({ world }: LdmudDriver, outcome: SqlResult | HostError, 
 
 /** Calls the session's callback, unless the session has been closed meanwhile. */
 function report(
-  { databases, world }: LdmudDriver,
+  { databases, world }: Uses<"world" | "databases">,
   owner: LpcObject,
   session: PostgresSession,
   describe: () => Value[],
@@ -122,23 +120,23 @@ function report(
 }
 
 export const postgresEfuns = {
-  pg_connect(driver, parameters, ...rest) {
-    const { databases, host, world } = driver;
-    requirePrivilege(driver, "pg_connect");
-    const callback = readCallback(driver, "pg_connect", rest);
+  pg_connect(parts, parameters, ...rest) {
+    const { databases, host, world } = parts;
+    requirePrivilege(parts, "pg_connect");
+    const callback = readCallback(parts, "pg_connect", rest);
     const owner = objectOf(callback);
     if (databases.postgres.has(owner)) fail("pgconnect(): Already connected");
     const database = attempt(() => host.openDatabase({ engine: "postgres", parameters }));
     if (database instanceof HostError) {
       if (database.code !== "EINVAL") fail(`pg_connect(): ${database.message}`);
       // LDMud gives no reason, so it goes to the log.
-      driver.log.write(`pg_connect(): ${database.message}\n`);
+      parts.log.write(`pg_connect(): ${database.message}\n`);
       return -1;
     }
     const session = { database, callback, pendingQueries: 0 };
     databases.postgres.set(owner, session);
     database.queryLater("SELECT 1", (outcome) =>
-      report(driver, owner, session, () => {
+      report(parts, owner, session, () => {
         if (!(outcome instanceof HostError)) return [codes.PGCONN_SUCCESS, "success"];
         databases.close(databases.postgres, owner);
         return [codes.PGCONN_FAILED, world.text.admit(outcome.message)];
@@ -147,32 +145,32 @@ export const postgresEfuns = {
     return 0;
   },
 
-  pg_query(driver, sql, format = codes.PG_RESULT_ARRAY) {
-    const { databases } = driver;
-    const owner = driver.world.thisObject;
-    requirePrivilege(driver, "pg_query");
+  pg_query(parts, sql, format = codes.PG_RESULT_ARRAY) {
+    const { databases } = parts;
+    const owner = parts.world.thisObject;
+    requirePrivilege(parts, "pg_query");
     const session = databases.postgres.get(owner) ?? fail("pgquery(): not connected");
     const number = ++databases.lastQueryNumber;
     session.pendingQueries++;
     session.database.queryLater(sql, (outcome) => {
       for (const notice of outcome instanceof HostError ? [] : (outcome.notices ?? [])) {
-        report(driver, owner, session, () => [codes.PGRES_NOTICE, driver.world.text.admit(notice)]);
+        report(parts, owner, session, () => [codes.PGRES_NOTICE, parts.world.text.admit(notice)]);
       }
       session.pendingQueries--;
-      report(driver, owner, session, () => [...describeResult(driver, outcome, format), number]);
+      report(parts, owner, session, () => [...describeResult(parts, outcome, format), number]);
     });
     return number;
   },
 
-  pg_pending(driver, object) {
-    requirePrivilege(driver, "pg_pending");
-    return driver.databases.postgres.get(object)?.pendingQueries ?? -1;
+  pg_pending(parts, object) {
+    requirePrivilege(parts, "pg_pending");
+    return parts.databases.postgres.get(object)?.pendingQueries ?? -1;
   },
 
-  pg_close(driver) {
-    requirePrivilege(driver, "pg_close");
-    driver.databases.close(driver.databases.postgres, driver.world.thisObject);
+  pg_close(parts) {
+    requirePrivilege(parts, "pg_close");
+    parts.databases.close(parts.databases.postgres, parts.world.thisObject);
   },
 
-  pg_conv_string: (_driver, text) => text.replaceAll("'", "''"),
-} satisfies Partial<Efuns>;
+  pg_conv_string: (_, text) => text.replaceAll("'", "''"),
+} satisfies Efuns<"host" | "log" | "world" | "master" | "databases">;

@@ -1,11 +1,10 @@
 import { rowToArray } from "@lpcc/data/databases";
 import { attempt, type Database, HostError, type SqlValue, sqlStatements, sqlWords } from "@lpcc/host";
 import { Bytes, Float, fail, type Int, isInt, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
-import { typeNameOf } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import { typeNameOf } from "../../semantics/wording.ts";
+import type { Efuns, Uses } from "../types.ts";
 
-function databaseOf({ databases, world }: LdmudDriver): Database {
+function databaseOf({ databases, world }: Uses<"world" | "databases">): Database {
   return databases.sqlite.get(world.thisObject)?.database ?? fail("The current object doesn't have a database open.");
 }
 
@@ -25,7 +24,7 @@ function toParameter(value: Value, index: number): SqlValue {
 const unquote = (token: string): string => (/^['"`[]/.test(token) ? token.slice(1, -1) : token);
 
 /** The master judges `PRAGMA schema.name = value`. SQLite applies some pragmas even under EXPLAIN. */
-function isAllowed({ master }: LdmudDriver, sql: string): boolean {
+function isAllowed({ master }: Uses<"master">, sql: string): boolean {
   if (!/pragma/i.test(sql)) return true;
   const words = sqlWords(sqlStatements(sql)[0] ?? []);
   const start = words.findIndex((word) => !/^(?:explain|query|plan)$/i.test(word));
@@ -36,8 +35,8 @@ function isAllowed({ master }: LdmudDriver, sql: string): boolean {
 }
 
 export const sqliteEfuns = {
-  sl_open(driver, name) {
-    const { databases, world, host, files } = driver;
+  sl_open(parts, name) {
+    const { databases, world, host, files } = parts;
     const path = files.forWriting(name, "sl_open") ?? fail(`Illegal use of sl_open('${name}')`);
     if (databases.sqlite.has(world.thisObject)) fail("The current object already has a database open.");
     const database = orFail("sl_open", () => host.openDatabase({ engine: "sqlite", path }));
@@ -47,21 +46,21 @@ export const sqliteEfuns = {
     return 1;
   },
 
-  sl_exec(driver, sql, ...values) {
-    const { world } = driver;
-    if (!isAllowed(driver, sql)) fail("sl_exec: not authorized");
-    const { rows } = orFail("sl_exec", () => databaseOf(driver).query(sql, values.map(toParameter)));
+  sl_exec(parts, sql, ...values) {
+    const { world } = parts;
+    if (!isAllowed(parts, sql)) fail("sl_exec: not authorized");
+    const { rows } = orFail("sl_exec", () => databaseOf(parts).query(sql, values.map(toParameter)));
     world.checkArraySize(rows.length);
     return rows.length === 0 ? 0 : rows.map((row) => rowToArray(world, row, Bytes));
   },
 
-  sl_insert_id(driver) {
-    const { rows } = orFail("sl_insert_id", () => databaseOf(driver).query("SELECT last_insert_rowid()"));
-    return rowToArray(driver.world, rows[0], Bytes)[0] as Int;
+  sl_insert_id(parts) {
+    const { rows } = orFail("sl_insert_id", () => databaseOf(parts).query("SELECT last_insert_rowid()"));
+    return rowToArray(parts.world, rows[0], Bytes)[0] as Int;
   },
 
-  sl_close(driver) {
-    databaseOf(driver);
-    driver.databases.close(driver.databases.sqlite, driver.world.thisObject);
+  sl_close(parts) {
+    databaseOf(parts);
+    parts.databases.close(parts.databases.sqlite, parts.world.thisObject);
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"host" | "world" | "master" | "files" | "databases">;

@@ -1,8 +1,7 @@
 import { attempt, type TlsOptions } from "@lpcc/host";
 import { fail, type LpcObject, type Value } from "@lpcc/runtime";
 import type { LdmudConnection } from "../../connections/connection.ts";
-import type { LdmudDriver } from "../../create-driver.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { readCallback } from "./callback.ts";
 
 const HANDSHAKE_FAILED = -1;
@@ -46,15 +45,15 @@ const FIELDS = new Map([
 ]);
 const ALTERNATIVE_NAMES = ["2.5.29.17", "X509v3 Subject Alternative Name"];
 
-function requireTls({ connections }: LdmudDriver, efun: string): TlsOptions {
+function requireTls({ connections }: Uses<"connections">, efun: string): TlsOptions {
   return connections.tls.isAvailable ? connections.tls.options : fail(`${efun}(): TLS layer hasn't been initialized.`);
 }
 
-function connectionOf({ connections }: LdmudDriver, efun: string, object: LpcObject): LdmudConnection {
+function connectionOf({ connections }: Uses<"connections">, efun: string, object: LpcObject): LdmudConnection {
   return connections.of(object) ?? fail(`Bad arg 1 to ${efun}(): object not interactive.`);
 }
 
-function finishHandshake({ log }: LdmudDriver, connection: LdmudConnection, error: Error | undefined): void {
+function finishHandshake({ log }: Uses<"log">, connection: LdmudConnection, error: Error | undefined): void {
   const callback = connection.handshake?.callback;
   connection.handshake = undefined;
   if (error) log.note(`The TLS handshake with ${connection.stream.remote.address} failed: ${error.message}`);
@@ -68,28 +67,28 @@ function finishHandshake({ log }: LdmudDriver, connection: LdmudConnection, erro
 export const tlsEfuns = {
   tls_available: ({ connections }) => (connections.tls.isAvailable ? 1 : 0),
 
-  tls_refresh_certs(driver) {
-    requireTls(driver, "tls_refresh_certs");
-    driver.connections.tls.refresh();
+  tls_refresh_certs(parts) {
+    requireTls(parts, "tls_refresh_certs");
+    parts.connections.tls.refresh();
   },
 
-  tls_init_connection(driver, object = driver.world.thisObject, ...rest) {
-    const options = requireTls(driver, "tls_init_connection");
-    const connection = connectionOf(driver, "tls_init_connection", object);
+  tls_init_connection(parts, object = parts.world.thisObject, ...rest) {
+    const options = requireTls(parts, "tls_init_connection");
+    const connection = connectionOf(parts, "tls_init_connection", object);
     const { stream } = connection;
     if (connection.handshake || stream.tls) fail("tls_init_connection(): Interactive already has a secure connection.");
-    const callback = rest.length > 0 ? readCallback(driver, "tls_init_connection", rest) : undefined;
+    const callback = rest.length > 0 ? readCallback(parts, "tls_init_connection", rest) : undefined;
     const role = connection.port === 0 ? "client" : "server";
     connection.flush();
-    if (attempt(() => stream.startTls(role, options, (error) => finishHandshake(driver, connection, error))))
+    if (attempt(() => stream.startTls(role, options, (error) => finishHandshake(parts, connection, error))))
       return HANDSHAKE_FAILED;
     connection.handshake = { callback };
     return IN_PROGRESS;
   },
 
   /** Node cannot go back to plain text, so the connection ends with its session. */
-  tls_deinit_connection(driver, object) {
-    const connection = connectionOf(driver, "tls_deinit_connection", object);
+  tls_deinit_connection(parts, object) {
+    const connection = connectionOf(parts, "tls_deinit_connection", object);
     if (connection.stream.tls) connection.closeSoon();
   },
 
@@ -103,20 +102,20 @@ export const tlsEfuns = {
     return session ? [session.cipher, 0, 0, 0, session.protocol] : 0;
   },
 
-  tls_check_certificate(driver, object, wantsExtensions) {
-    requireTls(driver, "tls_check_certificate");
-    const session = connectionOf(driver, "tls_check_certificate", object).stream.tls;
+  tls_check_certificate(parts, object, wantsExtensions) {
+    requireTls(parts, "tls_check_certificate");
+    const session = connectionOf(parts, "tls_check_certificate", object).stream.tls;
     if (!session) fail("tls_check_certificate(): object doesn't have a secure connection.");
     if (wantsExtensions !== 0 && wantsExtensions !== 1)
       fail("tls_check_certificate(): invalid flag passed as second argument.");
     const { peer } = session;
     if (!peer) return 0;
     const triples = (fields: typeof peer.subject): Value[] =>
-      fields.flatMap(([name, value]) => [...(FIELDS.get(name) ?? [name, name]), driver.world.text.admit(value)]);
+      fields.flatMap(([name, value]) => [...(FIELDS.get(name) ?? [name, name]), parts.world.text.admit(value)]);
     const extensions = peer.alternativeNames.length > 0 ? [...ALTERNATIVE_NAMES, triples(peer.alternativeNames)] : [];
     const verdict = peer.objection === undefined ? 0 : (VERIFY_ERRORS.get(peer.objection) ?? UNTRUSTED);
     return [verdict, triples(peer.subject), ...(wantsExtensions ? [extensions] : [])];
   },
 
-  tls_error: (_driver, code) => (code === HANDSHAKE_FAILED ? "The TLS handshake failed; the debug log says why." : 0),
-} satisfies Partial<Efuns>;
+  tls_error: (_, code) => (code === HANDSHAKE_FAILED ? "The TLS handshake failed; the debug log says why." : 0),
+} satisfies Efuns<"log" | "world" | "connections">;

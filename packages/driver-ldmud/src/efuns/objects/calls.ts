@@ -13,18 +13,17 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
-import type { Efuns } from "../types.ts";
+import type { Efun, Efuns, Uses } from "../types.ts";
 
 const Outcome = { missing: 0, found: 1, defaulted: -1 } as const;
 
-function callWith(options: CallOptions): Efuns["call_other"] {
+function callWith(options: CallOptions): Efun<"call_other", "world"> {
   return ({ world }, target, name, ...args) => decay(world.calls.call(target, name, args, options));
 }
 
 /** Stores the result, if there is one, and gives the outcome. */
 function resolveOne(
-  { world }: LdmudDriver,
+  { world }: Uses<"world">,
   result: Reference,
   target: Value,
   name: string,
@@ -41,14 +40,14 @@ function resolveOne(
   return found === undefined ? Outcome.defaulted : Outcome.found;
 }
 
-function resolveWith(usesDefault: boolean): Efuns["call_resolved"] {
-  return (driver, result, target, name, ...args) => {
-    if (!Array.isArray(target)) return resolveOne(driver, result, target, name, args, usesDefault);
+function resolveWith(usesDefault: boolean): Efun<"call_resolved", "world"> {
+  return (parts, result, target, name, ...args) => {
+    if (!Array.isArray(target)) return resolveOne(parts, result, target, name, args, usesDefault);
     const results: Value[] = target.map(() => 0);
     const outcomes = target
       .slice()
       .map((element, index) =>
-        resolveOne(driver, new ElementReference(results, index), element, name, args, usesDefault),
+        resolveOne(parts, new ElementReference(results, index), element, name, args, usesDefault),
       );
     result.value = results;
     return outcomes;
@@ -57,7 +56,7 @@ function resolveWith(usesDefault: boolean): Efuns["call_resolved"] {
 
 const liveOrZero = (object: LpcObject | null): LpcObject | 0 => live(object ?? 0);
 
-/** The object that the driver acts as when it starts an execution is a previous object, but no caller. */
+/** The driver may start an execution as some object. That one counts for `previous_object()`, but not as a caller. */
 function callerCount({ stack }: World): number {
   const bottom = stack.frames[1];
   return Math.max(0, stack.top - (bottom.isNative && bottom.origin === Origin.driver ? 2 : 1));
@@ -108,4 +107,4 @@ export const callEfuns = {
   call_coroutine: ({ world }, coroutine, value) => decay(world.coroutines.resume(coroutine, value)),
 
   this_coroutine: ({ world }) => world.coroutines.ofThisFrame ?? 0,
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "master" | "simulEfuns">;

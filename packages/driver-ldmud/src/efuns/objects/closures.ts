@@ -12,10 +12,9 @@ import {
   type Value,
 } from "@lpcc/runtime";
 import { compileString } from "../../compiling/compile-string.ts";
-import type { LdmudDriver } from "../../create-driver.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
-function call({ world, errors }: LdmudDriver, callee: Value, args: readonly Argument[]): Value {
+function call({ world, errors }: Uses<"world" | "errors">, callee: Value, args: readonly Argument[]): Value {
   if (!(callee instanceof Closure)) return callee;
   if (!world.thisObject.dead) return world.closures.call(callee, args);
   errors.warn(`Call from destructed object '${world.thisObject.name}' ignored.`);
@@ -31,34 +30,37 @@ function spread(last: Argument): Argument[] {
 }
 
 /** Getting past a nomask simul_efun with `efun::` needs the master's consent. */
-function mayBypass({ master, simulEfuns, world }: LdmudDriver, name: string): boolean {
+function mayBypass({ master, simulEfuns, world }: Uses<"world" | "master" | "simulEfuns">, name: string): boolean {
   if (!simulEfuns.bindingOf(name)?.nomask) return true;
   const answer = master.apply("privilege_violation", "nomask simul_efun", world.thisObject, name);
   return isInt(answer) && answer >= 0 ? answer > 0 : fail(`Privilege violation: nomask simul_efun ${name}`);
 }
 
 /** The closure of a simul_efun, an efun or an operator, in that order. */
-export function globalClosure(driver: LdmudDriver, spelling: string): Closure | 0 {
-  const { world, simulEfuns, efuns, lambdas } = driver;
+export function globalClosure(
+  parts: Uses<"world" | "efuns" | "master" | "simulEfuns" | "lambdas">,
+  spelling: string,
+): Closure | 0 {
+  const { world, simulEfuns, efuns, lambdas } = parts;
   const [, prefix, name] = /^(?:(s?efun)::)?(.*)$/s.exec(spelling) ?? [];
   const owner = world.thisObject;
   if (prefix !== "sefun" && lambdas.isOperator(name)) return lambdas.operatorClosure(name, owner);
-  const wantsEfun = prefix === "efun" && (!efuns.signatures.has(name) || mayBypass(driver, name));
+  const wantsEfun = prefix === "efun" && (!efuns.signatures.has(name) || mayBypass(parts, name));
   if (!wantsEfun && simulEfuns.bindingOf(name)) return world.closures.toSimulEfun(name, owner);
   return prefix !== "sefun" && efuns.signatures.has(name) ? world.closures.toEfun(name, owner) : 0;
 }
 
 export const closureEfuns = {
-  funcall: (driver, callee, ...args) => call(driver, callee, args),
+  funcall: (parts, callee, ...args) => call(parts, callee, args),
 
-  apply(driver, callee, ...args) {
+  apply(parts, callee, ...args) {
     const last = args.pop();
-    return call(driver, callee, last === undefined ? args : [...args, ...spread(last)]);
+    return call(parts, callee, last === undefined ? args : [...args, ...spread(last)]);
   },
 
-  lambda(driver, parameters, code) {
-    const lambda = driver.lambdas.create("lambda", parameters || [], code);
-    driver.objects.pinProgram(lambda.owner);
+  lambda(parts, parameters, code) {
+    const lambda = parts.lambdas.create("lambda", parameters || [], code);
+    parts.objects.pinProgram(lambda.owner);
     return lambda;
   },
 
@@ -82,10 +84,10 @@ export const closureEfuns = {
     }
   },
 
-  symbol_function(driver, symbol, where) {
-    const { world, objects, errors } = driver;
+  symbol_function(parts, symbol, where) {
+    const { world, objects, errors } = parts;
     const spelling = typeof symbol === "string" ? symbol : symbol.name;
-    if (where === 0) return globalClosure(driver, spelling);
+    if (where === 0) return globalClosure(parts, spelling);
     const object = typeof where === "string" ? (objects.load(where) ?? fail(`Object '${where}' not found.`)) : where;
     const name = spelling.startsWith("lfun::") ? spelling.slice(6) : spelling;
     const method = world.calls.find(object, name, object === world.thisObject ? Reach.protected : Reach.public);
@@ -98,8 +100,8 @@ export const closureEfuns = {
     return world.closures.toMethod(object, method, world.thisObject);
   },
 
-  symbol_variable(driver, symbol) {
-    const { world, master, errors } = driver;
+  symbol_variable(parts, symbol) {
+    const { world, master, errors } = parts;
     const object = world.thisObject;
     const { program } = object;
     // Names and numbers are those of the program whose code asks, which may be an inherited one.
@@ -114,9 +116,11 @@ export const closureEfuns = {
     const { declaration, visibility } = variables[index];
     if (visibility === "hidden" && !master.permits("symbol_variable", index)) return 0;
     if (declaration.deprecated) errors.warn(`Creating closure to deprecated global variable ${declaration.name}.`);
-    driver.objects.pinProgram(object);
+    parts.objects.pinProgram(object);
     return world.closures.toVariable(object, slots[index] ?? index, declaration.name);
   },
 
   compile_string: compileString,
-} satisfies Partial<Efuns>;
+} satisfies Efuns<
+  "loader" | "world" | "efuns" | "master" | "simulEfuns" | "errors" | "rulings" | "objects" | "lambdas"
+>;

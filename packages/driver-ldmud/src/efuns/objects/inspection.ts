@@ -1,14 +1,15 @@
 import * as constants from "@lpcc/dialects/ldmud";
 import { fail, isInt, type LpcObject, type Value } from "@lpcc/runtime";
 import { countProgramReferences } from "@lpcc/runtime/timers";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { dataSizeOf } from "../../objects/data-size.ts";
 import { Flag, hasFlag } from "../../objects/flags.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import type { Efun, Efuns, Uses } from "../types.ts";
 import { newestFirst } from "./objects.ts";
 
-type Query = (object: LpcObject, driver: LdmudDriver) => Value | boolean | undefined;
+type InspectionParts = Uses<"world" | "master" | "timers" | "uids" | "connections">;
+
+type Query = (object: LpcObject, parts: InspectionParts) => Value | boolean | undefined;
 
 /** Reference counts, swapping, and the sizes of bytecode and string tables, none of which exist here. */
 const nothing: Query = () => 0;
@@ -44,8 +45,8 @@ function commonQueries(prefix: "OI" | "LI"): [number, Query][] {
 }
 
 function neighbour(step: number): Query {
-  return (object, driver) => {
-    const all = newestFirst(driver);
+  return (object, parts) => {
+    const all = newestFirst(parts);
     return all[all.indexOf(object) + step];
   };
 }
@@ -74,7 +75,7 @@ const OBJECT_QUERIES = new Map<number, Query>([
   [constants.OI_LAST_REF_TIME, (object) => object.lastUsed],
   [constants.OI_OBJECT_NEXT, neighbour(1)],
   [constants.OI_OBJECT_PREV, neighbour(-1)],
-  [constants.OI_OBJECT_POS, (object, driver) => newestFirst(driver).indexOf(object)],
+  [constants.OI_OBJECT_POS, (object, parts) => newestFirst(parts).indexOf(object)],
   [constants.OI_SHADOW_NEXT, (object) => object.shadowedBy],
   [constants.OI_SHADOW_PREV, (object) => object.shadowing],
   [constants.OI_SHADOW_ALL, shadowsOf],
@@ -89,16 +90,16 @@ const LIGHTWEIGHT_QUERIES = new Map<number, Query>([
   [constants.LI_LWOBJECT_REFS, nothing],
 ]);
 
-function answering(efun: string, queries: ReadonlyMap<number, Query>): Efuns["object_info"] {
-  return (driver, object, what) => {
+function answering(efun: string, queries: ReadonlyMap<number, Query>): Efun<"object_info", keyof InspectionParts> {
+  return (parts, object, what) => {
     const query = queries.get(what) ?? fail(`Illegal value ${what} for ${efun}().`);
     if (!object) fail(`There is no default value for ${efun}().`);
-    const answer = query(object, driver);
+    const answer = query(object, parts);
     return typeof answer === "boolean" ? Number(answer) : (answer ?? 0);
   };
 }
 
-type Setter = (object: LpcObject, value: Value, driver: LdmudDriver) => void;
+type Setter = (object: LpcObject, value: Value, parts: InspectionParts) => void;
 
 const setEuid: Setter = (object, euid, { uids }) => {
   if (euid !== 0 && typeof euid !== "string") badArgument("configure_object", 3, euid, "string");
@@ -120,20 +121,23 @@ const OBJECT_SETTERS = new Map<number, Setter>([
 ]);
 
 /** An object needs no privilege to configure itself, except for its euid. */
-function configuring(efun: string, setters: ReadonlyMap<number, Setter>): Efuns["configure_object"] {
-  return (driver, object, what, value) => {
-    const { thisObject } = driver.world;
+function configuring(
+  efun: string,
+  setters: ReadonlyMap<number, Setter>,
+): Efun<"configure_object", keyof InspectionParts> {
+  return (parts, object, what, value) => {
+    const { thisObject } = parts.world;
     const setter = setters.get(what);
     const isOwnBusiness = object === thisObject && setter !== setEuid;
-    if (thisObject.dead || !(isOwnBusiness || driver.master.permits(efun, object, what, value))) return;
+    if (thisObject.dead || !(isOwnBusiness || parts.master.permits(efun, object, what, value))) return;
     if (!setter) fail(`Illegal value ${what} for ${efun}().`);
-    setter(object || fail(`There is no default value for ${efun}().`), value, driver);
+    setter(object || fail(`There is no default value for ${efun}().`), value, parts);
   };
 }
 
-export const objectInfoEfuns = {
+export const inspectionEfuns = {
   object_info: answering("object_info", OBJECT_QUERIES),
   lwobject_info: answering("lwobject_info", LIGHTWEIGHT_QUERIES),
   configure_object: configuring("configure_object", OBJECT_SETTERS),
   configure_lwobject: configuring("configure_lwobject", new Map([[constants.LC_EUID, setEuid]])),
-} satisfies Partial<Efuns>;
+} satisfies Efuns<keyof InspectionParts>;

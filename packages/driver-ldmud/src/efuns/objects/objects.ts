@@ -1,17 +1,16 @@
 import { Closure, fail, isInt, isObject, isZero, LpcObject, live, type Program, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { Flag, hasFlag, isClone } from "../../objects/flags.ts";
 import { cleanName, hasCloneNumber, withoutLeadingSlashes } from "../../objects/names.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import type { Efun, Efuns, Uses } from "../types.ts";
 
 const Generation = { current: 0, older: 1, any: 2 } as const;
 
-export function newestFirst({ world }: LdmudDriver): LpcObject[] {
+export function newestFirst({ world }: Uses<"world">): LpcObject[] {
   return world.objects.all().reverse();
 }
 
-function loaded({ objects }: LdmudDriver, source: string | LpcObject): LpcObject {
+function loaded({ objects }: Uses<"objects">, source: string | LpcObject): LpcObject {
   return typeof source === "string" ? (objects.load(source) ?? fail(`Object not found: ${source}`)) : source;
 }
 
@@ -31,8 +30,8 @@ function chooseReplacement(program: Program, name: string | undefined): Program 
   return program.parents[0] ?? fail("replace_program called with no inherited program");
 }
 
-const objectName: Efuns["object_name"] = (driver, object) => object && driver.nameOf(object);
-const uidOf: Efuns["getuid"] = (_, object) => object.uid ?? 0;
+const objectName: Efun<"object_name", "names"> = (parts, object) => object && parts.names.nameOf(object);
+const uidOf: Efun<"getuid", never> = (_, object) => object.uid ?? 0;
 
 export const objectEfuns = {
   this_object: ({ world }) => live(world.thisObject),
@@ -47,8 +46,8 @@ export const objectEfuns = {
 
   new_lwobject: ({ lightweights }, name, ...args) => lightweights.create(name, args) ?? 0,
 
-  destruct({ objects }, object) {
-    if (object) objects.requestDestruct(object);
+  destruct({ destruction }, object) {
+    if (object) destruction.requestDestruct(object);
   },
 
   clonep({ objects }, value) {
@@ -56,35 +55,35 @@ export const objectEfuns = {
     return isObject(object) && isClone(object) ? 1 : 0;
   },
 
-  blueprint(driver, source) {
-    const object = loaded(driver, source);
-    const blueprint = driver.objects.blueprintOf(object.program);
+  blueprint(parts, source) {
+    const object = loaded(parts, source);
+    const blueprint = parts.objects.blueprintOf(object.program);
     // An unchanged file that is loaded again gives the same program, but is not what older clones came from.
     return blueprint && (blueprint.id <= object.id || !isClone(object)) ? blueprint : 0;
   },
 
-  clones(driver, first, second) {
+  clones(parts, first, second) {
     const generation = second ?? (typeof first === "number" ? first : Generation.current);
     if (generation < 0 || generation > Generation.any) fail(`Bad arg to clones(): got ${generation}, expected 0..2`);
     if (typeof first === "number" && second !== undefined) badArgument("clones", 1, first, "string/object");
-    const sample = first === undefined || typeof first === "number" ? driver.world.thisObject : loaded(driver, first);
+    const sample = first === undefined || typeof first === "number" ? parts.world.thisObject : loaded(parts, first);
     if (sample.lightweight) fail("clones() for lightweight object.");
-    const blueprint = isClone(sample) ? loaded(driver, sample.loadName) : sample;
+    const blueprint = isClone(sample) ? loaded(parts, sample.loadName) : sample;
     const fits = (clone: LpcObject): boolean =>
       generation === Generation.any || clone.id > blueprint.id === (generation === Generation.current);
-    const clones = newestFirst(driver).filter(
+    const clones = newestFirst(parts).filter(
       (other) => isClone(other) && other.loadName === sample.loadName && fits(other),
     );
-    driver.world.checkArraySize(clones.length);
+    parts.world.checkArraySize(clones.length);
     return clones;
   },
 
-  objects(driver, ...args: Value[]) {
+  objects(parts, ...args: Value[]) {
     if (args.length > 2) fail("Too many arguments to objects()");
     const [after = 0, count = Number.MAX_SAFE_INTEGER] = args;
     if (!isInt(after) && !isObject(after)) badArgument("objects", 1, after, "number/object");
     if (!isInt(count)) badArgument("objects", 2, count, "number");
-    const all = newestFirst(driver);
+    const all = newestFirst(parts);
     const start = isInt(after) ? Number(after) : all.indexOf(after) + 1;
     if (start < 0) fail(`Bad arg 1 to objects(): ${start}, expected a number >= 0.`);
     if (count <= 0) fail(`Bad arg 2 to objects(): ${count}, expected a number > 0.`);
@@ -94,12 +93,12 @@ export const objectEfuns = {
   object_name: objectName,
   file_name: objectName,
 
-  load_name(driver, source) {
+  load_name(parts, source) {
     if (source === 0) return 0;
-    const object = source instanceof LpcObject ? source : driver.objects.find(source);
-    if (object) return driver.pathOf(object.loadName);
+    const object = source instanceof LpcObject ? source : parts.objects.find(source);
+    if (object) return parts.names.pathOf(object.loadName);
     const [, name] = /^([^#]*)(?:#\d*)?$/.exec(String(source)) ?? [];
-    return name === undefined ? 0 : driver.pathOf(cleanName(name)) || "/";
+    return name === undefined ? 0 : parts.names.pathOf(cleanName(name)) || "/";
   },
 
   object_time: (_, object) => object.createdAt,
@@ -149,4 +148,6 @@ export const objectEfuns = {
     const uid = world.thisObject.euid ?? fail("Illegal to export uid 0");
     if (receiver.euid === null) receiver.uid = uid;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<
+  "names" | "world" | "master" | "simulEfuns" | "errors" | "destruction" | "uids" | "objects" | "lightweights"
+>;

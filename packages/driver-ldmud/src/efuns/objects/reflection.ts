@@ -3,11 +3,10 @@ import * as constants from "@lpcc/dialects/ldmud";
 import type { LpcType } from "@lpcc/dialects/types";
 import { fail, type LpcObject, type Program, Reach, reachOf, TypeValue, type Value } from "@lpcc/runtime";
 import type { Inclusion } from "@lpcc/runtime/loading";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { cleanName } from "../../objects/names.ts";
 import { declaredTypeNumber } from "../../types/numbers.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const { NAME_HIDDEN, NAME_INHERITED, TYPE_MOD_PRIVATE, TYPE_MOD_PROTECTED, TYPE_MOD_STATIC } = constants;
 
@@ -57,13 +56,13 @@ function returnTypeOf({ declaration }: FunctionBinding): LpcType {
   return declaration.async ? "coroutine" : declaration.returnType;
 }
 
-function found({ objects }: LdmudDriver, source: string | LpcObject): LpcObject {
+function found({ objects }: Uses<"objects">, source: string | LpcObject): LpcObject {
   return typeof source === "string" ? (objects.find(source) ?? fail(`Object '${source}' not found.`)) : source;
 }
 
 /** The `*_exists` efuns take an object and flags, each optional. */
 function objectAndFlags(
-  { world }: LdmudDriver,
+  { world }: Uses<"world">,
   efun: string,
   second: number | LpcObject | undefined,
   third: number | undefined,
@@ -84,38 +83,37 @@ function inheritTree(program: Program, label: string, labelOf: (heir: Program, i
   return [label, ...branches];
 }
 
-function includeEntry({ name, style, path, depth }: Inclusion, driver: LdmudDriver): Value[] {
+function includeEntry({ name, style, path, depth }: Inclusion, parts: Uses<"names">): Value[] {
   const [open, close] = INCLUDE_BRACKETS[style];
-  return [`${open}${name}${close}`, driver.pathOf(path), depth];
+  return [`${open}${name}${close}`, parts.names.pathOf(path), depth];
 }
 
 /** Takes from `pending` the inclusions of `depth` and below. One that includes others is nested with them. */
-function includeBranches(pending: Inclusion[], depth: number, driver: LdmudDriver): Value[] {
+function includeBranches(pending: Inclusion[], depth: number, parts: Uses<"names">): Value[] {
   const branches: Value[] = [];
   while (pending.length > 0 && pending[0].depth >= depth) {
     const [inclusion] = pending.splice(0, 1);
-    const entry = includeEntry(inclusion, driver);
-    const below = includeBranches(pending, inclusion.depth + 1, driver);
+    const entry = includeEntry(inclusion, parts);
+    const below = includeBranches(pending, inclusion.depth + 1, parts);
     branches.push(...(below.length > 0 ? [[...entry, ...below], 0, 0] : entry));
   }
   return branches;
 }
 
 export const reflectionEfuns = {
-  program_name: (driver, object) => object && driver.pathOf(object.program.path),
+  program_name: (parts, object) => object && parts.names.pathOf(object.program.path),
 
   program_time: (_, object) => object.program.loadedAt,
 
-  function_exists(driver, name, second, third) {
-    const [object, flags] = objectAndFlags(driver, "function_exists", second, third);
+  function_exists(parts, name, second, third) {
+    const [object, flags] = objectAndFlags(parts, "function_exists", second, third);
     const wanted = flags & ~NAME_HIDDEN;
     if (wanted < 0 || wanted > constants.FEXISTS_ALL)
       fail(`Bad argument to function_exists(): flags ${flags} out of range.`);
-    const reach =
-      flags & NAME_HIDDEN ? Reach.private : object === driver.world.thisObject ? Reach.static : Reach.public;
-    const program = driver.world.calls.find(object, name, reach)?.part?.program;
+    const reach = flags & NAME_HIDDEN ? Reach.private : object === parts.world.thisObject ? Reach.static : Reach.public;
+    const program = parts.world.calls.find(object, name, reach)?.part?.program;
     if (!program) return 0;
-    const programName = driver.pathOf(program.path.slice(0, program.path.lastIndexOf(".")));
+    const programName = parts.names.pathOf(program.path.slice(0, program.path.lastIndexOf(".")));
     const binding = wanted !== constants.FEXISTS_PROGNAME && object.program.scope.findFunction(name);
     if (!binding) return programName;
     const { path, line } = program.module.positionOfFunction(name) ?? { path: program.path, line: 0 };
@@ -125,8 +123,8 @@ export const reflectionEfuns = {
     return [programName, file, line, argumentCount, declaredTypeNumber(returnTypeOf(binding)), functionFlags(binding)];
   },
 
-  functionlist(driver, source, mode) {
-    return found(driver, source)
+  functionlist(parts, source, mode) {
+    return found(parts, source)
       .program.scope.functions()
       .flatMap((binding) => {
         const { name, parameters } = binding.declaration;
@@ -134,29 +132,29 @@ export const reflectionEfuns = {
       });
   },
 
-  variable_exists(driver, name, second, third) {
-    const [object, flags] = objectAndFlags(driver, "variable_exists", second, third);
+  variable_exists(parts, name, second, third) {
+    const [object, flags] = objectAndFlags(parts, "variable_exists", second, third);
     if (flags !== 0 && flags !== NAME_HIDDEN)
       fail(`Bad argument to variable_exists(): ${flags}, expected 0 or NAME_HIDDEN.`);
-    const reach = flags ? Reach.hidden : object === driver.world.thisObject ? Reach.protected : Reach.static;
+    const reach = flags ? Reach.hidden : object === parts.world.thisObject ? Reach.protected : Reach.static;
     const binding = object.program.variables.find(({ declaration }) => declaration.name === name);
-    return binding && reachOf(binding.visibility) <= reach ? driver.pathOf(cleanName(binding.program.path)) : 0;
+    return binding && reachOf(binding.visibility) <= reach ? parts.names.pathOf(cleanName(binding.program.path)) : 0;
   },
 
-  variable_list(driver, source, mode) {
-    const object = found(driver, source);
-    const revealsValues = (mode & constants.RETURN_VARIABLE_VALUE) !== 0 && object !== driver.world.thisObject;
-    if (revealsValues && !driver.master.permits("variable_list", source)) return 0;
+  variable_list(parts, source, mode) {
+    const object = found(parts, source);
+    const revealsValues = (mode & constants.RETURN_VARIABLE_VALUE) !== 0 && object !== parts.world.thisObject;
+    if (revealsValues && !parts.master.permits("variable_list", source)) return 0;
     return object.program.variables.flatMap((binding, slot) => {
       const { name, type } = binding.declaration;
       return listEntry(mode, name, variableFlags(binding), type, object.slots[slot]);
     });
   },
 
-  inherit_list(driver, object = driver.world.thisObject, flags = 0) {
+  inherit_list(parts, object = parts.world.thisObject, flags = 0) {
     const label = ({ path }: Program, isVirtual: boolean | undefined): string => {
       const tag = flags & constants.INHLIST_TAG_VIRTUAL ? (isVirtual ? "v " : "  ") : "";
-      return tag + driver.pathOf(path);
+      return tag + parts.names.pathOf(path);
     };
     const labelOf = (heir: Program, index: number): string =>
       label(heir.parents[index], heir.interface.inherits[index].virtual);
@@ -167,12 +165,12 @@ export const reflectionEfuns = {
     return [top, ...programs.flatMap((heir) => heir.parents.map((_, index) => labelOf(heir, index)))];
   },
 
-  include_list(driver, object = driver.world.thisObject, flags = 0) {
+  include_list(parts, object = parts.world.thisObject, flags = 0) {
     const { path, module } = object.program;
     const entries =
       flags & constants.INCLIST_TREE
-        ? includeBranches([...module.inclusions], 1, driver)
-        : module.inclusions.flatMap((inclusion) => includeEntry(inclusion, driver));
-    return [driver.pathOf(path), 0, 0, ...entries];
+        ? includeBranches([...module.inclusions], 1, parts)
+        : module.inclusions.flatMap((inclusion) => includeEntry(inclusion, parts));
+    return [parts.names.pathOf(path), 0, 0, ...entries];
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"names" | "world" | "master" | "objects">;

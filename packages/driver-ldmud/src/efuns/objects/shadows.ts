@@ -40,4 +40,4 @@ export const shadowEfuns = {
   },
 
   query_shadowing: (_, object) => object.shadowing ?? 0,
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "master" | "commands">;

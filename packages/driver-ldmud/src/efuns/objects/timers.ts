@@ -1,15 +1,14 @@
 import { Closure, decay, fail, live, sameValue, type Value } from "@lpcc/runtime";
 import type { CallOut } from "@lpcc/runtime/timers";
-import type { LdmudDriver } from "../../create-driver.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 /** A name finds only this object's call_outs; a closure finds anyone's. */
-function findCallOut({ timers, world }: LdmudDriver, target: string | Closure): CallOut | undefined {
+function findCallOut({ timers, world }: Uses<"world" | "timers">, target: string | Closure): CallOut | undefined {
   const owner = target instanceof Closure ? target.target : world.thisObject;
   return timers.callOuts.find(owner, (callOut) => sameValue(callOut.target, target));
 }
 
-function secondsLeft({ timers }: LdmudDriver, callOut: CallOut | undefined): number {
+function secondsLeft({ timers }: Uses<"timers">, callOut: CallOut | undefined): number {
   return callOut ? Math.max(0, callOut.due - timers.elapsed) : -1;
 }
 
@@ -23,20 +22,20 @@ export const timerEfuns = {
     timers.callOuts.add({ owner, target, args, player: world.thisPlayer }, timers.elapsed + Math.max(0, delay));
   },
 
-  call_out_info(driver) {
-    if (!driver.master.permits("call_out_info", 0)) return [];
-    return driver.timers.callOuts.inOrder().map((callOut): Value => {
+  call_out_info(parts) {
+    if (!parts.master.permits("call_out_info", 0)) return [];
+    return parts.timers.callOuts.inOrder().map((callOut): Value => {
       const { owner, target, args } = callOut;
-      return [owner, target, secondsLeft(driver, callOut), ...args.map(decay).map(live)];
+      return [owner, target, secondsLeft(parts, callOut), ...args.map(decay).map(live)];
     });
   },
 
-  find_call_out: (driver, target) => secondsLeft(driver, findCallOut(driver, target)),
+  find_call_out: (parts, target) => secondsLeft(parts, findCallOut(parts, target)),
 
-  remove_call_out(driver, target) {
-    const callOut = findCallOut(driver, target);
-    if (callOut) driver.timers.callOuts.remove(callOut);
-    return secondsLeft(driver, callOut);
+  remove_call_out(parts, target) {
+    const callOut = findCallOut(parts, target);
+    if (callOut) parts.timers.callOuts.remove(callOut);
+    return secondsLeft(parts, callOut);
   },
 
   heart_beat_info: ({ timers }) => timers.heartBeats.objects().reverse(),
@@ -50,4 +49,4 @@ export const timerEfuns = {
     if (delay !== 0) object.nextReset = delay > 0 ? world.now + delay : 0;
     return remaining;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "limits" | "master" | "timers" | "callbacks">;

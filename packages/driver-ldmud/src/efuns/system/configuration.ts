@@ -1,13 +1,17 @@
 import * as constants from "@lpcc/dialects/ldmud";
 import { fail, isInt, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { limitsToArray } from "../../limits/limits.ts";
 import { badArgument } from "../table.ts";
+import type { Uses } from "../types.ts";
+
+type SettingParts = Uses<
+  "host" | "log" | "world" | "limits" | "wizlist" | "timers" | "macros" | "connections" | "lifecycle" | "inertSettings"
+>;
 
 /** One DC_* setting, as `driver_info` reads it and `configure_driver` changes it. */
 export interface DriverSetting {
-  read(driver: LdmudDriver): Value;
-  write(driver: LdmudDriver, value: Value): void;
+  read(parts: SettingParts): Value;
+  write(parts: SettingParts, value: Value): void;
 }
 
 const EFUN = "configure_driver";
@@ -34,12 +38,13 @@ function toMemoryLimits(value: Value): number[] {
 
 /** A setting of the C driver's allocator or swapper: it is checked and kept, and changes nothing. */
 function inert(number: number, initial: Value, check: (value: Value) => number | number[]): [number, DriverSetting] {
-  const read = ({ inertSettings }: LdmudDriver): Value => structuredClone(inertSettings.get(number) ?? initial);
+  const read = ({ inertSettings }: Uses<"inertSettings">): Value =>
+    structuredClone(inertSettings.get(number) ?? initial);
   return [number, { read, write: ({ inertSettings }, value) => inertSettings.set(number, check(value)) }];
 }
 
 function period(number: number, key: "resetTime" | "cleanUpTime"): [number, DriverSetting] {
-  const write = ({ timers, macros }: LdmudDriver, value: Value): void => {
+  const write = ({ timers, macros }: Uses<"timers" | "macros">, value: Value): void => {
     timers[key] = toNumber(value, 0);
     macros.refresh();
   };
@@ -47,8 +52,9 @@ function period(number: number, key: "resetTime" | "cleanUpTime"): [number, Driv
 }
 
 function signalAction(number: number): [number, DriverSetting] {
-  const read = ({ lifecycle }: LdmudDriver): Value => lifecycle.signalActions.get(number) ?? constants.DCS_DEFAULT;
-  const write = ({ lifecycle }: LdmudDriver, value: Value): void => {
+  const read = ({ lifecycle }: Uses<"lifecycle">): Value =>
+    lifecycle.signalActions.get(number) ?? constants.DCS_DEFAULT;
+  const write = ({ lifecycle }: Uses<"lifecycle">, value: Value): void => {
     lifecycle.signalActions.set(number, toNumber(value, constants.DCS_DEFAULT, constants.DCS_THROW_EXCEPTION));
   };
   return [number, { read, write }];
@@ -101,7 +107,7 @@ const tlsCertificate: DriverSetting = {
 
 /** 0 restores the default. As in LDMud, these cannot be read back. */
 function tlsTuning(number: number, key: "ciphers" | "diffieHellman"): [number, DriverSetting] {
-  const write = ({ connections }: LdmudDriver, value: Value): void => {
+  const write = ({ connections }: Uses<"connections">, value: Value): void => {
     if (!connections.tls.isAvailable) fail("TLS layer hasn't been initialized.");
     const refusal = connections.tls.tune({ [key]: value === 0 ? undefined : toText(value) });
     if (refusal) fail(`Bad arg 2 to ${EFUN}(): ${refusal.message}`);

@@ -1,38 +1,41 @@
 import * as constants from "@lpcc/dialects/ldmud";
 import { Float, fail, type TraceEntry, type Value } from "@lpcc/runtime";
 import { countProgramReferences } from "@lpcc/runtime/timers";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { formatTrace, traceToArray } from "../../errors/trace.ts";
 import { limitsToArray } from "../../limits/limits.ts";
 import { namedObjectTypes } from "../../types/named-types.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { DRIVER_SETTINGS } from "./configuration.ts";
 
-type Query = (driver: LdmudDriver) => Value;
+type QueryParts = Uses<
+  "settings" | "host" | "bootTime" | "world" | "limits" | "simulEfuns" | "timers" | "errors" | "connections"
+>;
+
+type Query = (parts: QueryParts) => Value;
 
 const SIMUL_EFUN_TABLE_SIZE = 0xfffe;
 
-function traceQueries(asArray: number, asText: number, traceOf: (driver: LdmudDriver) => readonly TraceEntry[] | null) {
+function traceQueries(asArray: number, asText: number, traceOf: (parts: QueryParts) => readonly TraceEntry[] | null) {
   const query = (number: number, show: (trace: readonly TraceEntry[], cost: number) => Value): [number, Query] => [
     number,
-    (driver) => {
-      const trace = traceOf(driver);
-      return trace ? show(trace, driver.world.meter.used) : number === asArray ? ["No trace."] : "No trace.";
+    (parts) => {
+      const trace = traceOf(parts);
+      return trace ? show(trace, parts.world.meter.used) : number === asArray ? ["No trace."] : "No trace.";
     },
   ];
   return [query(asArray, traceToArray), query(asText, formatTrace)];
 }
 
 /** The average since the boot. */
-function perSecond({ world, bootTime }: LdmudDriver, count: number): Float {
+function perSecond({ world, bootTime }: Uses<"bootTime" | "world">, count: number): Float {
   return new Float(count / Math.max(1, world.now - bootTime));
 }
 
-function commandRate(driver: LdmudDriver): Float {
-  return perSecond(driver, driver.connections.stats.packetsIn);
+function commandRate(parts: Uses<"bootTime" | "world" | "connections">): Float {
+  return perSecond(parts, parts.connections.stats.packetsIn);
 }
 
-function statusText({ world, timers, host }: LdmudDriver): string {
+function statusText({ world, timers, host }: Uses<"host" | "world" | "timers">): string {
   const rows = [
     ["Objects", world.objects.size],
     ["Programs", countProgramReferences(world).size],
@@ -116,18 +119,34 @@ const NAMES = new Map(
 const OF_ABSENT_PARTS = /SWAP|BLOCK|MEMORY|MALLOC|INCREMENT|TABLE|PYTHON|DESTRUCTED/;
 
 export const driverInfoEfuns = {
-  driver_info(driver, what) {
+  driver_info(parts, what) {
     const query = QUERIES.get(what) ?? DRIVER_SETTINGS.get(what)?.read;
-    if (query) return query(driver);
+    if (query) return query(parts);
     const name = NAMES.get(what) ?? fail(`Illegal value ${what} for driver_info().`);
     return OF_ABSENT_PARTS.test(name) ? 0 : fail(`driver_info(${name}) is not supported: lpcc does not count that.`);
   },
 
-  configure_driver(driver, what, value) {
-    if (driver.world.thisObject.dead || !driver.master.permits("configure_driver", what, value)) return;
+  configure_driver(parts, what, value) {
+    if (parts.world.thisObject.dead || !parts.master.permits("configure_driver", what, value)) return;
     const setting = DRIVER_SETTINGS.get(what) ?? fail(`Illegal value ${what} for configure_driver().`);
-    setting.write(driver, value);
+    setting.write(parts, value);
   },
 
-  query_load_average: (driver) => `${commandRate(driver).value.toFixed(2)} cmds/s, 0.00 comp lines/s`,
-} satisfies Partial<Efuns>;
+  query_load_average: (parts) => `${commandRate(parts).value.toFixed(2)} cmds/s, 0.00 comp lines/s`,
+} satisfies Efuns<
+  | "settings"
+  | "host"
+  | "bootTime"
+  | "log"
+  | "world"
+  | "limits"
+  | "wizlist"
+  | "master"
+  | "simulEfuns"
+  | "timers"
+  | "errors"
+  | "macros"
+  | "connections"
+  | "lifecycle"
+  | "inertSettings"
+>;

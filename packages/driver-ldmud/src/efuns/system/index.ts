@@ -1,19 +1,20 @@
 import * as constants from "@lpcc/dialects/ldmud";
 import { encodeUtf8, succeeds } from "@lpcc/host";
 import { type Argument, decay, fail, isZero, type LpcObject, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { limitsToArray, NO_LIMITS, type RuntimeLimits } from "../../limits/limits.ts";
 import { dataSizeOf } from "../../objects/data-size.ts";
 import { newestFirst } from "../objects/objects.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 /** What `get_eval_cost` counts down from when there is no limit. */
 const UNLIMITED_COST = 2 ** 31 - 1;
 
+type DumpParts = Uses<"host" | "log" | "world" | "timers">;
+
 interface Dump {
   readonly file: string;
   readonly operation: string;
-  text(driver: LdmudDriver): string;
+  text(parts: DumpParts): string;
 }
 
 const DUMPS = new Map<number, Dump>([
@@ -22,9 +23,9 @@ const DUMPS = new Map<number, Dump>([
     {
       file: "/OBJ_DUMP",
       operation: "objdump",
-      text: (driver) =>
-        newestFirst(driver)
-          .map((object) => dumpLine(driver, object))
+      text: (parts) =>
+        newestFirst(parts)
+          .map((object) => dumpLine(parts, object))
           .join(""),
     },
   ],
@@ -40,7 +41,7 @@ const DUMPS = new Map<number, Dump>([
 ]);
 
 /** `limited(f)`, `limited(f, tag, value...)` or `limited(f, limits, args...)`. */
-function readLimits({ limits }: LdmudDriver, rest: readonly Argument[]): [RuntimeLimits, readonly Argument[]] {
+function readLimits({ limits }: Uses<"limits">, rest: readonly Argument[]): [RuntimeLimits, readonly Argument[]] {
   if (rest.length === 0) return [NO_LIMITS, []];
   const base = { ...limits.current, cost: 0 };
   const first = decay(rest[0]);
@@ -50,19 +51,23 @@ function readLimits({ limits }: LdmudDriver, rest: readonly Argument[]): [Runtim
     : fail("limited(): Invalid limit specification.");
 }
 
-function dumpLine({ timers }: LdmudDriver, object: LpcObject): string {
+function dumpLine({ timers }: Uses<"timers">, object: LpcObject): string {
   const heart = timers.heartBeats.has(object) ? "HB" : "  ";
   return `${object.name.padEnd(20)} ${`${dataSizeOf(object)}`.padStart(5)} ${heart} ${object.environment?.name ?? "--"}\n`;
 }
 
 /** The player, if the master lets them trace. */
-function tracingPlayer({ world, master, connections }: LdmudDriver, efun: string, value: Value): LpcObject | undefined {
+function tracingPlayer(
+  { world, master, connections }: Uses<"world" | "master" | "connections">,
+  efun: string,
+  value: Value,
+): LpcObject | undefined {
   const player = world.thisPlayer;
   if (!player || !connections.isInteractive(player)) return undefined;
   return isZero(master.apply("valid_trace", efun, value)) ? undefined : player;
 }
 
-export const driverEfuns = {
+export const systemEfuns = {
   set_driver_hook({ master, hooks }, number, value) {
     const count = constants.NUM_DRIVER_HOOKS;
     if (number < 0 || number >= count) fail(`Bad hook number: ${number}, expected 0..${count - 1}`);
@@ -87,9 +92,9 @@ export const driverEfuns = {
     return (world.meter.limit || UNLIMITED_COST) - world.meter.used;
   },
 
-  limited(driver, closure, ...rest) {
-    const { world, master, limits } = driver;
-    const [wanted, args] = readLimits(driver, rest);
+  limited(parts, closure, ...rest) {
+    const { world, master, limits } = parts;
+    const [wanted, args] = readLimits(parts, rest);
     const proposal = limitsToArray(wanted);
     if (world.thisObject.dead || !master.permits("limited", closure, proposal)) return 0;
     return limits.within(wanted, () => world.closures.call(closure, args));
@@ -126,11 +131,11 @@ export const driverEfuns = {
     );
   },
 
-  dump_driver_info(driver, what, file) {
+  dump_driver_info(parts, what, file) {
     if (what === constants.DDI_OPCODES) return 0;
     const dump = DUMPS.get(what) ?? fail(`Illegal value ${what} for dump_driver_info().`);
-    const path = driver.files.forWriting(file || dump.file, dump.operation);
-    return Number(path !== undefined && succeeds(() => driver.host.files.write(path, encodeUtf8(dump.text(driver)))));
+    const path = parts.files.forWriting(file || dump.file, dump.operation);
+    return Number(path !== undefined && succeeds(() => parts.host.files.write(path, encodeUtf8(dump.text(parts)))));
   },
 
   shutdown({ master, lifecycle }, status) {
@@ -139,16 +144,29 @@ export const driverEfuns = {
 
   expand_define: ({ loader }, name, rest) => loader.expandMacro(name, rest || "") ?? 0,
 
-  trace(driver, level) {
-    if (!tracingPlayer(driver, "trace", level)) return -1;
+  trace(parts, level) {
+    if (!tracingPlayer(parts, "trace", level)) return -1;
     return level === 0 ? 0 : fail("trace() is not supported by lpcc. Attach a debugger instead.");
   },
 
-  traceprefix(driver, prefix) {
-    const player = tracingPlayer(driver, "traceprefix", prefix);
+  traceprefix(parts, prefix) {
+    const player = tracingPlayer(parts, "traceprefix", prefix);
     if (!player) return 0;
-    const previous = driver.tracePrefixes.get(player) ?? 0;
-    driver.tracePrefixes.set(player, typeof prefix === "string" ? prefix : 0);
+    const previous = parts.tracePrefixes.get(player) ?? 0;
+    parts.tracePrefixes.set(player, typeof prefix === "string" ? prefix : 0);
     return previous;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<
+  | "host"
+  | "loader"
+  | "log"
+  | "world"
+  | "limits"
+  | "hooks"
+  | "master"
+  | "files"
+  | "timers"
+  | "connections"
+  | "lifecycle"
+  | "tracePrefixes"
+>;

@@ -3,14 +3,15 @@
 import { bytesAsText } from "@lpcc/data";
 import * as keys from "@lpcc/dialects/ldmud";
 import { Bytes, fail, type LpcObject, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { Flag, hasFlag, isClone } from "../../objects/flags.ts";
-import { objectInfoEfuns } from "../objects/inspection.ts";
-import type { Efuns } from "../types.ts";
+import { inspectionEfuns } from "../objects/inspection.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { fileEfuns } from "../world/files.ts";
 
+type ColumnParts = Uses<"names">;
+
 /** A number is the key under which today's object_info() gives the same. */
-type Column = number | ((object: LpcObject, driver: LdmudDriver) => Value);
+type Column = number | ((object: LpcObject, parts: ColumnParts) => Value);
 
 const BASIC: readonly Column[] = [
   keys.OC_HEART_BEAT,
@@ -35,7 +36,7 @@ const BASIC: readonly Column[] = [
   keys.OI_PROG_SWAPPED,
   keys.OI_VAR_SWAPPED,
   (object) => object.name,
-  (object, driver) => driver.pathOf(object.loadName),
+  (object, parts) => parts.names.pathOf(object.loadName),
   keys.OI_OBJECT_NEXT,
   keys.OI_OBJECT_PREV,
   keys.OI_NEXT_CLEANUP_TIME,
@@ -71,18 +72,31 @@ const MEMORY: readonly Column[] = [
 const TABLES = [BASIC, POSITION, MEMORY];
 
 export const oldMeanings = {
-  read_bytes(driver, path, offset, length) {
-    const bytes = fileEfuns.read_bytes(driver, path, offset, length);
+  read_bytes(parts, path, offset, length) {
+    const bytes = fileEfuns.read_bytes(parts, path, offset, length);
     return bytes instanceof Bytes ? bytesAsText(bytes.data) : 0;
   },
 
-  object_info(driver, object, what, index) {
+  object_info(parts, object, what, index) {
     const columns = TABLES[what] ?? fail(`Illegal value ${what} for object_info().`);
     const read = (column: Column): Value =>
       typeof column === "number"
-        ? objectInfoEfuns.object_info(driver, object, column, undefined)
-        : object && column(object, driver);
+        ? inspectionEfuns.object_info(parts, object, column, undefined)
+        : object && column(object, parts);
     if (index === undefined) return columns.map(read);
     return read(columns[index] ?? fail(`Illegal index for object_info(): ${index}, expected 0..${columns.length - 1}`));
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<
+  | "settings"
+  | "host"
+  | "names"
+  | "world"
+  | "limits"
+  | "master"
+  | "files"
+  | "timers"
+  | "rulings"
+  | "uids"
+  | "connections"
+  | "messages"
+>;

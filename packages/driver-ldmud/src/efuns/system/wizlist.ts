@@ -1,11 +1,10 @@
 import { fail, type LpcObject, type Value } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
 import type { Account } from "../../objects/wizlist.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const GIGA = 1e9;
 
-function accountOf({ wizlist }: LdmudDriver, efun: string, who: 0 | string | LpcObject): Account {
+function accountOf({ wizlist }: Uses<"wizlist">, efun: string, who: 0 | string | LpcObject): Account {
   if (typeof who !== "string") return wizlist.of(who === 0 ? null : who.uid);
   return wizlist.find(who) ?? fail(`Bad arg 1 to ${efun}(): no valid uid given.`);
 }
@@ -19,15 +18,15 @@ function describe({ name, commands, cost, totalCost, heartBeats, extra }: Accoun
 export const wizlistEfuns = {
   wizlist_info: ({ master, wizlist }) => (master.permits("wizlist_info", 0) ? wizlist.all().map(describe) : []),
 
-  get_extra_wizinfo(driver, who) {
-    const account = accountOf(driver, "get_extra_wizinfo", who);
-    const isAllowed = driver.master.permits("get_extra_wizinfo", who);
+  get_extra_wizinfo(parts, who) {
+    const account = accountOf(parts, "get_extra_wizinfo", who);
+    const isAllowed = parts.master.permits("get_extra_wizinfo", who);
     return isAllowed ? account.extra : fail("Error in get_extra_wizinfo(): privilege violation.");
   },
 
-  set_extra_wizinfo(driver, who, extra) {
-    const account = accountOf(driver, "set_extra_wizinfo", who);
-    if (driver.master.permits("set_extra_wizinfo", who)) account.extra = extra;
+  set_extra_wizinfo(parts, who, extra) {
+    const account = accountOf(parts, "set_extra_wizinfo", who);
+    if (parts.master.permits("set_extra_wizinfo", who)) account.extra = extra;
   },
 
   set_extra_wizinfo_size({ master, wizlist }, size) {
@@ -41,4 +40,4 @@ export const wizlistEfuns = {
     if (forget) error.seen = true;
     return result;
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"wizlist" | "master">;

@@ -1,6 +1,6 @@
 import { isObject, type LpcObject } from "@lpcc/runtime";
 import type { CommandGrammar } from "@lpcc/text/phrases";
-import type { LdmudDriver } from "../../create-driver.ts";
+import type { Uses } from "../types.ts";
 
 const irregularPlurals: ReadonlyMap<string, string> = new Map([
   ["foot", "feet"],
@@ -17,7 +17,7 @@ function guessPlural(word: string): string {
   return word.endsWith("fe") ? `${word.slice(0, -2)}ves` : (irregularPlurals.get(word) ?? `${word}s`);
 }
 
-export function commandGrammar({ world, master }: LdmudDriver): CommandGrammar {
+export function commandGrammar({ world, master }: Uses<"world" | "master">): CommandGrammar {
   const askSimulEfun = (finder: string, name: string): LpcObject | undefined => {
     const holder = world.hooks.findSimulEfun(finder);
     const found = holder && world.calls.apply(holder, finder, [name]);

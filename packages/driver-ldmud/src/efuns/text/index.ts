@@ -1,19 +1,18 @@
 import { decay, fail, isObject, live, Origin, type Reference, type Value } from "@lpcc/runtime";
 import { deepInventoryOf } from "@lpcc/runtime/rooms";
 import { matchCommand } from "@lpcc/text/phrases";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { TerminalEditor } from "../../editor/index.ts";
 import { terminalColour } from "../../text/colour.ts";
 import { ruler } from "../../text/ruler.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { commandGrammar } from "./command-grammar.ts";
 import { regexpEfuns } from "./regexps.ts";
 
 type Assignments = readonly (Value | undefined)[];
 
 export function scanFormat(
-  driver: LdmudDriver,
+  parts: Uses<"scanner">,
   input: Value,
   format: Value,
   targetCount: number,
@@ -21,11 +20,11 @@ export function scanFormat(
 ): Assignments {
   if (typeof input !== "string") return badArgument("sscanf", 1, input, "string");
   if (typeof format !== "string") return badArgument("sscanf", 2, format, "string");
-  return driver.scanner.scan(input, format, targetCount, targets);
+  return parts.scanner.scan(input, format, targetCount, targets);
 }
 
 export function parseCommand(
-  driver: LdmudDriver,
+  parts: Uses<"world" | "master">,
   command: Value,
   where: Value,
   pattern: Value,
@@ -35,7 +34,7 @@ export function parseCommand(
   const objects = isObject(where) ? deepInventoryOf(where, [where]) : where;
   if (!Array.isArray(objects)) return badArgument("parse_command", 2, live(where), "array/object");
   if (typeof pattern !== "string") return badArgument("parse_command", 3, pattern, "string");
-  return matchCommand(commandGrammar(driver), command, objects, pattern, targets);
+  return matchCommand(commandGrammar(parts), command, objects, pattern, targets);
 }
 
 function assign([result, ...values]: Assignments, targets: readonly Reference[]): number {
@@ -47,7 +46,7 @@ function assign([result, ...values]: Assignments, targets: readonly Reference[])
 }
 
 /** The result of "function:object|argument|argument", if that is a string. */
-function valueByCall({ world, objects }: LdmudDriver, description: string): string | undefined {
+function valueByCall({ world, objects }: Uses<"world" | "objects">, description: string): string | undefined {
   if (!/^[A-Za-z]/.test(description) || world.thisObject.dead) return undefined;
   const [callee, ...args] = description.split("|");
   const [name, path] = callee.split(/:(.*)/s);
@@ -57,7 +56,7 @@ function valueByCall({ world, objects }: LdmudDriver, description: string): stri
 }
 
 export const textEfuns = {
-  sprintf: (driver, format, ...args) => driver.formatter.format(format, args),
+  sprintf: (parts, format, ...args) => parts.formatter.format(format, args),
   printf({ connections, formatter, messages, world }, format, ...args) {
     const text = formatter.format(format, args);
     if (world.thisPlayer) messages.tell(world.thisPlayer, text);
@@ -70,27 +69,29 @@ export const textEfuns = {
   sscanf: ({ scanner }, input, format, ...targets) =>
     assign(scanner.scan(input, format, targets.length, targets.map(decay)), targets),
 
-  parse_command: (driver, command, where, pattern, ...targets) =>
-    assign(parseCommand(driver, command, where, pattern, targets.map(decay)), targets),
+  parse_command: (parts, command, where, pattern, ...targets) =>
+    assign(parseCommand(parts, command, where, pattern, targets.map(decay)), targets),
 
-  process_string(driver, text) {
+  process_string(parts, text) {
     const [first, ...pieces] = text.split("@@");
     let result = first;
     let followsCall = false;
     for (const piece of pieces) {
-      const value = valueByCall(driver, piece);
+      const value = valueByCall(parts, piece);
       result += value ?? (followsCall ? piece : `@@${piece}`);
       followsCall = value !== undefined;
     }
     return result;
   },
 
-  ed(driver, name, exitFunction) {
-    const object = driver.world.thisObject;
+  ed(parts, name, exitFunction) {
+    const object = parts.world.thisObject;
     if (object.dead) fail("Calling ed from destructed object.");
-    TerminalEditor.start(driver, name, typeof exitFunction === "string" ? { object, name: exitFunction } : undefined);
+    TerminalEditor.start(parts, name, typeof exitFunction === "string" ? { object, name: exitFunction } : undefined);
     return 1;
   },
 
   ...regexpEfuns,
-} satisfies Partial<Efuns>;
+} satisfies Efuns<
+  "host" | "world" | "master" | "files" | "objects" | "connections" | "messages" | "formatter" | "patterns" | "scanner"
+>;

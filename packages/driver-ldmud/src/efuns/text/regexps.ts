@@ -1,7 +1,7 @@
 import { RE_GLOBAL, RE_MATCH_SUBS, RE_OMIT_DELIM } from "@lpcc/dialects/ldmud";
 import { fail, utf8Length, type Value } from "@lpcc/runtime";
 import { indexAtByte } from "@lpcc/text/layout";
-import { typeNameOf } from "../table.ts";
+import { typeNameOf } from "../../semantics/wording.ts";
 import type { Efuns } from "../types.ts";
 
 /** Positions that these efuns take and give count UTF-8 bytes, as they do in LDMud. */
@@ -72,5 +72,5 @@ export const regexpEfuns = {
     return [...groups.slice(0, count).map((group) => group ?? 0), (start ?? 0) + (utf8Length(match.text) || 1)];
   },
 
-  regexp_package: (driver) => driver.regexpPackage,
-} satisfies Partial<Efuns>;
+  regexp_package: ({ patterns }) => patterns.defaultPackage,
+} satisfies Efuns<"world" | "patterns">;

@@ -66,12 +66,12 @@ export const actionEfuns = {
     return actions.removeWhere(living, (action) => action === newest);
   },
 
-  command(driver, text, living = regularSelf(driver, "command")) {
-    const { meter, thisObject } = driver.world;
+  command(parts, text, living = regularSelf(parts, "command")) {
+    const { meter, thisObject } = parts.world;
     if (thisObject.dead || living.dead) return 0;
     checkLength(text);
     const costBefore = meter.used;
-    return driver.commands.run(text, living) ? BASE_COST + Math.max(meter.used - costBefore, 0) : 0;
+    return parts.commands.run(text, living) ? BASE_COST + Math.max(meter.used - costBefore, 0) : 0;
   },
 
   execute_command({ master, commands }, text, origin, player) {
@@ -92,8 +92,8 @@ export const actionEfuns = {
     ]);
   },
 
-  query_actions(driver, given, selection) {
-    const all = driver.actions.of(objectFrom(driver, given, () => "query_actions() failed"));
+  query_actions(parts, given, selection) {
+    const all = parts.actions.of(objectFrom(parts, given, () => "query_actions() failed"));
     if (typeof selection === "number") {
       const columns = ACTION_COLUMNS.filter(([bit]) => selection & bit);
       return all.flatMap((action) => columns.map(([, read]) => read(action)));
@@ -126,4 +126,4 @@ export const actionEfuns = {
   },
 
   query_notify_fail: ({ commands: { current } }, setter) => live(setter ? current.failureSetter : current.failure) ?? 0,
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "master" | "objects" | "actions" | "commands" | "callbacks">;

@@ -24,10 +24,9 @@ import {
   toSeconds,
   withoutTrailingSlashes,
 } from "@lpcc/runtime/files";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { encodeFile, FileDecoder } from "../../files/file-encoding.ts";
 import { type LineRange, selectLines } from "../../files/file-lines.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 
 const OVERWRITE = 1;
 const TO_THE_END = -1;
@@ -49,21 +48,26 @@ interface LineRequest extends LineRange {
   readonly encoding?: string;
 }
 
-function readLines(driver: LdmudDriver, written: string, operation: string, request: LineRequest): string | undefined {
+function readLines(
+  parts: Uses<"settings" | "host" | "world" | "limits" | "files" | "rulings">,
+  written: string,
+  operation: string,
+  request: LineRequest,
+): string | undefined {
   const { first, count, encoding } = request;
-  const limit = driver.limits.current.fileTransfer;
-  const path = count < TO_THE_END ? undefined : driver.files.forReading(written, operation);
+  const limit = parts.limits.current.fileTransfer;
+  const path = count < TO_THE_END ? undefined : parts.files.forReading(written, operation);
   if (path === undefined) return undefined;
-  const { files } = driver.host;
+  const { files } = parts.host;
   const size = sizeOf(files.stat(path));
   if (size <= 0 || (first === 0 && count === 0 && exceeds(size, limit))) return undefined;
-  return selectLines(driver, new FileDecoder(driver, written, encoding).decodePieces(files, path), request);
+  return selectLines(parts, new FileDecoder(parts, written, encoding).decodePieces(files, path), request);
 }
 
 export const fileEfuns = {
   ...commonFileEfuns,
 
-  get_dir({ files, host, world, compat }, written, mask) {
+  get_dir({ files, host, world, names }, written, mask) {
     const path = files.forReading(written, "get_dir");
     const listing = path === undefined ? undefined : listPath(host.files, path);
     if (!listing) return 0;
@@ -72,41 +76,40 @@ export const fileEfuns = {
       const whole = pathIn(listing, world.text.admit(name));
       const status = details.length > 0 ? host.files.stat(normalizePath(whole)) : undefined;
       const row: Value[] = details.map(([, read]) => read(status));
-      if (mask & GETDIR_PATH) return [compat ? whole : `/${whole}`, ...row];
+      if (mask & GETDIR_PATH) return [names.compat ? whole : `/${whole}`, ...row];
       return mask & GETDIR_NAMES ? [name, ...row] : row;
     });
     world.checkArraySize(entries.length);
     return entries;
   },
 
-  read_file: (driver, written, first = 0, count = 0, encoding = undefined) =>
-    readLines(driver, written, "read_file", { first, count, encoding }) ?? 0,
+  read_file: (parts, written, first = 0, count = 0, encoding = undefined) =>
+    readLines(parts, written, "read_file", { first, count, encoding }) ?? 0,
 
-  cat(driver, written, first = 1, count = 0) {
-    const text =
-      count < 0 ? undefined : readLines(driver, written, "print_file", { first, count: count || TO_THE_END });
+  cat(parts, written, first = 1, count = 0) {
+    const text = count < 0 ? undefined : readLines(parts, written, "print_file", { first, count: count || TO_THE_END });
     if (!text) return 0;
     const cut = skipLines(text, 0, MOST_CAT_LINES);
     const shown = cut < 0 ? text : text.slice(0, cut);
-    driver.messages.write(shown.length < text.length ? `${shown}*****TRUNCATED****\n` : shown);
+    parts.messages.write(shown.length < text.length ? `${shown}*****TRUNCATED****\n` : shown);
     return shown.split("\n").length - 1;
   },
 
-  tail(driver, written) {
-    const path = driver.files.forReading(written, "tail");
-    const bytes = path === undefined ? undefined : readEnd(driver.host.files, path, TAIL_LENGTH);
+  tail(parts, written) {
+    const path = parts.files.forReading(written, "tail");
+    const bytes = path === undefined ? undefined : readEnd(parts.host.files, path, TAIL_LENGTH);
     if (!bytes) return 0;
-    driver.messages.write(
-      driver.world.text.admit(tailOf(new FileDecoder(driver, written).decode(bytes).text, TAIL_LENGTH)),
+    parts.messages.write(
+      parts.world.text.admit(tailOf(new FileDecoder(parts, written).decode(bytes).text, TAIL_LENGTH)),
     );
     return 1;
   },
 
-  write_file(driver, written, text, flags = 0, encoding = undefined) {
-    const { files } = driver.host;
-    const path = driver.files.forWriting(written, "write_file");
+  write_file(parts, written, text, flags = 0, encoding = undefined) {
+    const { files } = parts.host;
+    const path = parts.files.forWriting(written, "write_file");
     if (path === undefined) return 0;
-    const data = encodeFile(driver, written, text, encoding);
+    const data = encodeFile(parts, written, text, encoding);
     const outcome = attempt(() => (flags & OVERWRITE ? files.write(path, data) : files.append(path, data)));
     if (!(outcome instanceof HostError)) return 1;
     const reason = systemReason(outcome.code);
@@ -152,4 +155,4 @@ export const fileEfuns = {
     if (normalizePath(from) === normalizePath(to) || sizeOf(host.files.stat(to)) === FOLDER) return 1;
     return Number(!succeeds(() => host.files.rename(from, to)));
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"settings" | "host" | "names" | "world" | "limits" | "files" | "rulings" | "messages">;

@@ -7,14 +7,14 @@ export const messageEfuns = {
 
   say: ({ messages }, message, excluded) => messages.say(message, excluded),
 
-  tell_object(driver, given, message) {
-    const listener = objectFrom(driver, given, (name) => `Object not found: ${name}.`);
-    if (typeof message === "string") driver.messages.tell(listener, message);
-    else driver.world.calls.apply(listener, "catch_msg", [message], Origin.efun);
+  tell_object(parts, given, message) {
+    const listener = objectFrom(parts, given, (name) => `Object not found: ${name}.`);
+    if (typeof message === "string") parts.messages.tell(listener, message);
+    else parts.world.calls.apply(listener, "catch_msg", [message], Origin.efun);
   },
 
-  tell_room(driver, given, message, excluded = []) {
-    const room = objectFrom(driver, given, (name) => `Object '${name}' not found.`);
-    driver.messages.tellRoom(room, message, excluded);
+  tell_room(parts, given, message, excluded = []) {
+    const room = objectFrom(parts, given, (name) => `Object '${name}' not found.`);
+    parts.messages.tellRoom(room, message, excluded);
   },
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "objects" | "messages">;

@@ -1,9 +1,9 @@
 import { fail, type LpcObject } from "@lpcc/runtime";
-import type { LdmudDriver } from "../../create-driver.ts";
+import type { Uses } from "../types.ts";
 
 /** An argument that is an object or the name of one, which is loaded if need be. */
 export function objectFrom(
-  { objects }: LdmudDriver,
+  { objects }: Uses<"objects">,
   given: LpcObject | string,
   complaint: (name: string) => string,
 ): LpcObject {
@@ -11,6 +11,6 @@ export function objectFrom(
 }
 
 /** For the efuns that a lightweight object cannot apply to itself. */
-export function regularSelf({ world: { thisObject } }: LdmudDriver, efun: string): LpcObject {
+export function regularSelf({ world: { thisObject } }: Uses<"world">, efun: string): LpcObject {
   return thisObject.lightweight ? fail(`${efun}() for lightweight object.`) : thisObject;
 }

@@ -1,10 +1,9 @@
 import { fail, isZero, type LpcObject, Origin } from "@lpcc/runtime";
 import { environmentsOf, inventoryOf, isNear, NameSearch, splitOrdinal } from "@lpcc/runtime/rooms";
-import type { LdmudDriver } from "../../create-driver.ts";
 import { cleanName } from "../../objects/names.ts";
 import { moveObject, setEnvironment, transfer } from "../../world/movement.ts";
 import { badArgument } from "../table.ts";
-import type { Efuns } from "../types.ts";
+import type { Efuns, Uses } from "../types.ts";
 import { objectFrom, regularSelf } from "./operands.ts";
 
 /** An inventory comes whole, before the contents of its things. `first` and `last` are levels, counted from 1. */
@@ -16,16 +15,15 @@ function collectLevels(container: LpcObject, first: number, last: number, found:
 }
 
 function findByName(
-  driver: LdmudDriver,
+  parts: Uses<"world">,
   name: string,
   ordinal: number,
   container: LpcObject | undefined,
 ): LpcObject | undefined {
-  const answersTo = (object: LpcObject): boolean =>
-    !isZero(driver.world.calls.apply(object, "id", [name], Origin.efun));
+  const answersTo = (object: LpcObject): boolean => !isZero(parts.world.calls.apply(object, "id", [name], Origin.efun));
   const search = new NameSearch(name, ordinal, answersTo);
   if (container) return search.in(container);
-  const seeker = regularSelf(driver, "present");
+  const seeker = regularSelf(parts, "present");
   const carried = search.in(seeker);
   const room = seeker.environment;
   if (carried || room === null) return carried;
@@ -43,65 +41,65 @@ function sortOut(...optional: (number | LpcObject | undefined)[]): { count?: num
 }
 
 export const roomEfuns = {
-  environment(driver, given = regularSelf(driver, "environment")) {
-    return (typeof given === "string" ? driver.objects.find(given) : given)?.environment ?? 0;
+  environment(parts, given = regularSelf(parts, "environment")) {
+    return (typeof given === "string" ? parts.objects.find(given) : given)?.environment ?? 0;
   },
 
-  all_environment(driver, item = regularSelf(driver, "all_environment")) {
+  all_environment(parts, item = regularSelf(parts, "all_environment")) {
     return item !== 0 && item.environment !== null ? environmentsOf(item) : 0;
   },
 
   all_inventory: (_, container) => inventoryOf(container),
 
-  deep_inventory(driver, container = regularSelf(driver, "deep_inventory"), depth = 0) {
+  deep_inventory(parts, container = regularSelf(parts, "deep_inventory"), depth = 0) {
     return collectLevels(container, depth < 0 ? -depth : 1, Math.abs(depth) || Number.POSITIVE_INFINITY, []);
   },
 
-  first_inventory: (driver, given) =>
-    objectFrom(driver, given, (name) => `No object '${name}' for first_inventory()`).firstInventory ?? 0,
+  first_inventory: (parts, given) =>
+    objectFrom(parts, given, (name) => `No object '${name}' for first_inventory()`).firstInventory ?? 0,
 
   next_inventory: (_, item) => item.nextInventory ?? 0,
 
-  move_object(driver, givenItem, givenDestination) {
-    const item = objectFrom(driver, givenItem, (name) => `Bad arg 1 to move_object(): object '${name}' not found.`);
+  move_object(parts, givenItem, givenDestination) {
+    const item = objectFrom(parts, givenItem, (name) => `Bad arg 1 to move_object(): object '${name}' not found.`);
     const place = objectFrom(
-      driver,
+      parts,
       givenDestination,
       (name) => `Bad arg 2 to move_object(): object '${name}' not found.`,
     );
-    moveObject(driver, item, place);
+    moveObject(parts, item, place);
   },
 
-  set_environment: (driver, item, destination) => setEnvironment(driver, item, destination || null),
+  set_environment: (parts, item, destination) => setEnvironment(parts, item, destination || null),
 
-  transfer: (driver, item, given) =>
+  transfer: (parts, item, given) =>
     transfer(
-      driver,
+      parts,
       item,
-      objectFrom(driver, given, (name) => `Object ${name} not found.`),
+      objectFrom(parts, given, (name) => `Object ${name} not found.`),
     ),
 
-  present(driver, wanted, second, third) {
+  present(parts, wanted, second, third) {
     if (third && typeof second === "object") badArgument("present", 2, second, "number");
     const { count, container } = sortOut(second, third);
     if (typeof wanted !== "string") {
-      const isThere = container ? wanted.environment === container : isNear(wanted, regularSelf(driver, "present"));
+      const isThere = container ? wanted.environment === container : isNear(wanted, regularSelf(parts, "present"));
       return isThere ? wanted : 0;
     }
     const { name, ordinal } = count === undefined ? splitOrdinal(wanted) : { name: wanted, ordinal: count };
-    return (name === "" ? findByName(driver, wanted, 1, container) : findByName(driver, name, ordinal, container)) ?? 0;
+    return (name === "" ? findByName(parts, wanted, 1, container) : findByName(parts, name, ordinal, container)) ?? 0;
   },
 
-  present_clone(driver, model, second, third) {
+  present_clone(parts, model, second, third) {
     if (third !== undefined && third <= 0)
       fail(`Bad argument 3 to present_clone(): got ${third}, expected a positive number.`);
     if (typeof second === "number" && (second === 0 || third !== undefined))
       badArgument("present_clone", 2, second, "object");
-    const { count = 1, container = regularSelf(driver, "present_clone") } = sortOut(second, third);
+    const { count = 1, container = regularSelf(parts, "present_clone") } = sortOut(second, third);
     if (count < 0) fail(`Bad argument 2 to present_clone(): got ${count}, expected a positive number or an object.`);
     const name = typeof model === "string" ? cleanName(model.replace(/(?<=.)#\d+$/, "")) : model.loadName;
     return inventoryOf(container).filter(({ loadName }) => loadName === name)[count - 1] ?? 0;
   },
 
   set_light: ({ world, rooms }, amount) => rooms.addLight(world.thisObject, amount),
-} satisfies Partial<Efuns>;
+} satisfies Efuns<"world" | "hooks" | "objects" | "rooms">;

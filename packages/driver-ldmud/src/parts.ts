@@ -1,0 +1,75 @@
+import type { Host } from "@lpcc/host";
+import type { LpcObject, World } from "@lpcc/runtime";
+import type { Actions } from "@lpcc/runtime/actions";
+import type { FileGate } from "@lpcc/runtime/files";
+import type { ProgramLoader } from "@lpcc/runtime/loading";
+import type { Rooms } from "@lpcc/runtime/rooms";
+import type { DebugLog } from "./boot/debug-log.ts";
+import type { Lifecycle } from "./boot/lifecycle.ts";
+import type { Callbacks } from "./closures/callbacks.ts";
+import type { EfunAccess } from "./closures/efun-access.ts";
+import type { Macros } from "./compiling/macros.ts";
+import type { Rulings } from "./compiling/rulings.ts";
+import type { LdmudConnections } from "./connections/index.ts";
+import type { Databases } from "./databases/index.ts";
+import type { ErrorReporter } from "./errors/report.ts";
+import type { Lambdas } from "./lambda/index.ts";
+import type { LimitControl } from "./limits/limits.ts";
+import type { Hooks } from "./master/hooks.ts";
+import type { Master } from "./master/master.ts";
+import type { SimulEfuns } from "./master/simul-efuns.ts";
+import type { Destruction } from "./objects/destruction.ts";
+import type { Lightweights } from "./objects/lightweights.ts";
+import type { NameStyle } from "./objects/names.ts";
+import type { Objects } from "./objects/objects.ts";
+import type { Uids } from "./objects/uids.ts";
+import type { Wizlist } from "./objects/wizlist.ts";
+import type { Settings } from "./settings/settings.ts";
+import type { LdmudFormatter } from "./text/formatter.ts";
+import type { LdmudPatterns } from "./text/patterns.ts";
+import type { LdmudScanner } from "./text/scanner.ts";
+import type { LdmudTimers } from "./timers/index.ts";
+import type { Commands } from "./world/commands.ts";
+import type { Messages } from "./world/messages.ts";
+
+/** What the efuns can use of one LDMud world. Each family of efuns names the parts that it needs. */
+export interface Parts {
+  readonly settings: Settings;
+  readonly host: Host;
+  readonly loader: ProgramLoader;
+  readonly bootTime: number;
+  readonly names: NameStyle;
+  readonly log: DebugLog;
+  readonly world: World;
+  readonly efuns: EfunAccess;
+  readonly limits: LimitControl;
+  readonly hooks: Hooks;
+  readonly wizlist: Wizlist;
+  readonly master: Master;
+  readonly simulEfuns: SimulEfuns;
+  readonly files: FileGate;
+  readonly timers: LdmudTimers;
+  readonly errors: ErrorReporter;
+  readonly macros: Macros;
+  readonly rulings: Rulings;
+  readonly destruction: Destruction;
+  readonly uids: Uids;
+  readonly objects: Objects;
+  readonly lightweights: Lightweights;
+  readonly actions: Actions;
+  readonly rooms: Rooms;
+  readonly connections: LdmudConnections;
+  readonly messages: Messages;
+  readonly commands: Commands;
+  readonly lambdas: Lambdas;
+  readonly callbacks: Callbacks;
+  readonly formatter: LdmudFormatter;
+  readonly patterns: LdmudPatterns;
+  readonly scanner: LdmudScanner;
+  readonly databases: Databases;
+  readonly lifecycle: Lifecycle;
+  /** The settings of `configure_driver` that are only kept to be read back, by their DC_* number. */
+  readonly inertSettings: Map<number, number | string | number[]>;
+  /** What `traceprefix()` was last given, by player. */
+  readonly tracePrefixes: WeakMap<LpcObject, string | 0>;
+}
