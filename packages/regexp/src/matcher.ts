@@ -1,6 +1,6 @@
 import { clusterEnd, codePointAt, codePointEnd } from "@lpcc/text/layout";
 import type { CharacterSet } from "./character-set.ts";
-import { fail, Operation, type Program, type Step } from "./program.ts";
+import { fail, Operation, type PatternCode, type Step } from "./program.ts";
 import type { Anchor } from "./tree.ts";
 
 export interface SearchOptions {
@@ -46,7 +46,7 @@ export class Matcher {
   private callDepth = 0;
 
   constructor(
-    private readonly program: Program,
+    private readonly program: PatternCode,
     private readonly wordCharacters: CharacterSet,
     private readonly budget: MatchBudget,
   ) {

@@ -63,7 +63,7 @@ export const fail = -1;
 const accept = 0;
 const maxSteps = 50_000;
 
-export interface Program {
+export interface PatternCode {
   readonly steps: readonly Step[];
   readonly entry: number;
   /** Where the body of each group that is called as a subroutine begins. */
@@ -75,7 +75,7 @@ export interface Program {
   readonly matchesOnlyAtStart: boolean;
 }
 
-export function compileProgram(tree: PatternTree): Program {
+export function compileProgram(tree: PatternTree): PatternCode {
   const compiler = new Compiler(tree);
   const entry = compiler.compile(tree.root, accept);
   // Compiling one subroutine may add others, which this iteration then reaches.
