@@ -1,7 +1,7 @@
 section "Mathematics";
 
 /// A random int from 0 up to, and without, the argument.
-int random(int64) exact;
+int random(int64) exact instant;
 
 #if LDMUD
 /// The absolute value.
@@ -11,9 +11,9 @@ mixed negate(int64|float);
 /// -1, 0 or 1, by the sign.
 int sgn(int|float) instant;
 /// The sine.
-float sin(int64|float) exact;
+float sin(int64|float) exact instant;
 /// The cosine.
-float cos(int64|float) exact;
+float cos(int64|float) exact instant;
 /// The tangent.
 float tan(int64|float) exact;
 /// The inverse sine.
@@ -25,17 +25,17 @@ float atan(int64|float) exact;
 /// The angle of the point with this y and x.
 float atan2(int64|float, int64|float) exact;
 /// The natural logarithm.
-float log(int64|float) exact;
+float log(int64|float) exact instant;
 /// Euler's number to this power.
-float exp(int64|float) exact;
+float exp(int64|float) exact instant;
 /// The square root.
-float sqrt(int64|float) exact;
+float sqrt(int64|float) exact instant;
 /// The first number to the power of the second.
-float pow(int64|float, int64|float) exact;
+float pow(int64|float, int64|float) exact instant;
 /// Rounds up.
-float ceil(int64|float) exact;
+float ceil(int64|float) exact instant;
 /// Rounds down.
-float floor(int64|float) exact;
+float floor(int64|float) exact instant;
 
 #else
 /// Like `random`, from the operating system's source for secrets.
@@ -49,9 +49,9 @@ int roll_MdN(int, int, int default: 0);
 
 #if PACKAGE_MATH
 /// The sine.
-float sin(float) exact;
+float sin(float) exact instant;
 /// The cosine.
-float cos(float) exact;
+float cos(float) exact instant;
 /// The tangent.
 float tan(float) exact;
 /// The inverse sine.
@@ -61,21 +61,21 @@ float acos(float) exact;
 /// The inverse tangent.
 float atan(float) exact;
 /// The natural logarithm.
-float log(float) exact;
+float log(float) exact instant;
 /// The logarithm to base 10.
 float log10(float|int64) exact;
 /// The logarithm to base 2.
 float log2(float|int64) exact;
 /// Euler's number to this power.
-float exp(float) exact;
+float exp(float) exact instant;
 /// The square root.
-float sqrt(float|int64) exact;
+float sqrt(float|int64) exact instant;
 /// The first number to the power of the second.
-float pow(float|int64, float|int64) exact;
+float pow(float|int64, float|int64) exact instant;
 /// Rounds up.
-float ceil(float) exact;
+float ceil(float) exact instant;
 /// Rounds down.
-float floor(float) exact;
+float floor(float) exact instant;
 /// Rounds to the nearest whole number, and a half away from zero.
 float round(float) exact;
 

@@ -1,7 +1,7 @@
 section "Time";
 
 /// The seconds since 1970.
-int time() exact;
+int time() exact instant;
 
 #if LDMUD
 /// The seconds since 1970, and the microseconds.

@@ -33,7 +33,7 @@ int referencep(mixed&) instant;
 /// The value's `T_` code from `<lpctypes.h>`.
 int typeof(mixed|mixed&);
 /// The number of characters, bytes, elements, keys or members.
-int sizeof(mixed) exact;
+int sizeof(mixed) exact instant;
 
 /// Truncates a float, reads the number at the start of a string, or gives the index behind a closure.
 int to_int(int64|string|float|closure) exact;
@@ -79,7 +79,7 @@ alias nullp = undefinedp;
 /// The name of the value's type.
 string typeof(mixed);
 /// The number of characters, bytes, elements, keys or members; 0 for any other value.
-int sizeof(mixed) exact;
+int sizeof(mixed) exact instant;
 /// The number of characters.
 int strlen(string) = sizeof instant;
 
