@@ -9,6 +9,7 @@ const MAY_CLUSTER: Record<CharacterUnit, RegExp> = {
 const MAY_CLUSTER_WITHIN = /\r|[^\0-\u02ff]/;
 const NOT_LATIN = /[^\0-\u02ff]/;
 const CARRIAGE_RETURN_LINE_FEED = "\r\n";
+const SEGMENTING_WINDOW = 256;
 
 /** `text.length`. Adding "" tells V8 that this is a string, whichever of its many kinds, at no cost. */
 export function unitCount(text: string): number {
@@ -89,8 +90,7 @@ export class Characters {
     if (isLatin ? !byGrapheme || !text.includes(CARRIAGE_RETURN_LINE_FEED) : !this.mayCluster.test(text)) return null;
     const starts: number[] = [];
     if (byGrapheme && !isLatin) {
-      this.segmenter ??= new Intl.Segmenter();
-      for (const { index } of this.segmenter.segment(text)) starts.push(index);
+      this.addGraphemeStarts(text, starts);
     } else {
       for (let offset = 0; offset < text.length; offset++) {
         starts.push(offset);
@@ -101,6 +101,21 @@ export class Characters {
     if (starts.length === text.length) return null;
     starts.push(text.length);
     return starts;
+  }
+
+  /** Node 20 copies the whole text for each segment, so a long text is segmented a window at a time. */
+  private addGraphemeStarts(text: string, starts: number[]): void {
+    this.segmenter ??= new Intl.Segmenter();
+    for (let from = 0, size = SEGMENTING_WINDOW; ; ) {
+      const found = Array.from(this.segmenter.segment(text.slice(from, from + size)), ({ index }) => from + index);
+      const isLast = from + size >= text.length;
+      // The window may cut a character in two, which makes its last two segments unsure.
+      const sure = isLast ? found.length : found.length - 2;
+      for (let index = 0; index < sure; index++) starts.push(found[index]);
+      if (isLast) return;
+      if (sure > 0) from = found[sure];
+      size = sure > 0 ? SEGMENTING_WINDOW : size * 2;
+    }
   }
 }
 
