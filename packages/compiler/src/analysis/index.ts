@@ -11,7 +11,15 @@ import { FlowFacts } from "./facts.ts";
 export { fitsType } from "./declared-types.ts";
 export { FlowFacts } from "./facts.ts";
 export { truthOf } from "./narrowing.ts";
-export { appendedArray, isComparison, isPure, mayBeReference, takesReferences } from "./shapes.ts";
+export {
+  appendedArray,
+  isComparison,
+  isPure,
+  isVariable,
+  mayBeReference,
+  takesReferences,
+  type Variable,
+} from "./shapes.ts";
 export type { Usage } from "./usage.ts";
 export {
   ANY_FLOAT,

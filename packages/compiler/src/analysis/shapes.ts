@@ -27,6 +27,12 @@ const PURE_KINDS: ReadonlySet<Node["kind"]> = new Set([
   "conditional",
 ]);
 
+export type Variable = Extract<Expression, { kind: "local" | "global" | "outer" }>;
+
+export function isVariable(node: Expression): node is Variable {
+  return node.kind === "local" || node.kind === "global" || node.kind === "outer";
+}
+
 /** The expression that an element or a range is taken from: `a` in `a[1][2..3]`. */
 export function rootOf(target: Expression): Expression {
   let node = target;

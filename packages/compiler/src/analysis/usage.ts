@@ -1,6 +1,6 @@
 import { forEachChild, type Node } from "../checked/children.ts";
 import type { Assignment, CheckedFunction, Expression, Foreach, Local, Loop } from "../checked/index.ts";
-import { appendedArray, mayBeReference, rootOf, takesReferences } from "./shapes.ts";
+import { appendedArray, isVariable, mayBeReference, rootOf, takesReferences } from "./shapes.ts";
 
 /** One place that assigns to a local. `step` is 1 for `++`, -1 for `--`, and 0 for any other assignment. */
 export interface Write {
@@ -91,7 +91,7 @@ export function usageOf(checked: CheckedFunction): Usage {
     if (kind === "local" || kind === "string" || kind === "int") return;
     if (kind === "loop" || kind === "foreach") visitLoop(node);
     else if (kind === "index" || kind === "range" || kind === "scan") visitUnordered(node);
-    else if ((kind === "assign" || kind === "rebind") && node.target.kind !== "local") visitUnordered(node);
+    else if ((kind === "assign" || kind === "rebind") && !isVariable(node.target)) visitUnordered(node);
     else forEachChild(node, visit);
     note(node);
   }

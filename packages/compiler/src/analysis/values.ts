@@ -21,7 +21,7 @@ export const ALL_KINDS = 1023;
 /** These count as the int 0, though they are stored as something else. */
 export const ZERO_KINDS = Kind.undefined | Kind.dead;
 /** Any call may kill one of these, so a fact that allows one of them also allows `dead`. */
-export const MORTAL_KINDS = Kind.object | Kind.closure | Kind.other;
+const MORTAL_KINDS = Kind.object | Kind.closure | Kind.other;
 const CONSTANT_KINDS = Kind.string | Kind.float;
 /** The kinds that can stand before `->`. */
 const TARGET_KINDS = Kind.object | Kind.string | Kind.array | Kind.other;

@@ -1,4 +1,4 @@
-import { isIntWithin, mayBeReference } from "../analysis/index.ts";
+import { isIntWithin, isVariable, mayBeReference } from "../analysis/index.ts";
 import type { Assignment, Expression, Lvalue, Rebinding, Scan, Update } from "../checked/index.ts";
 import { lowerAppend } from "./appending.ts";
 import { lowerNumeric, lowerValue } from "./expressions.ts";
@@ -10,7 +10,7 @@ import { after, double, givenBy, intConstant, type Lowered, storedValue, unboxed
 import { DEPTH } from "./names.ts";
 import { combine } from "./operators.ts";
 import { lowerPlace, type Place } from "./places.ts";
-import { isVariable, variableSlot } from "./reads.ts";
+import { variableSlot } from "./reads.ts";
 import { lowerArgument, lowerReference, rebind } from "./references.ts";
 
 /** Unless `isUsed`, the result is only good for its effect. The right side is evaluated before the target. */
@@ -99,7 +99,7 @@ export function lowerRebinding({ target, value, type }: Rebinding, context: Func
 }
 
 /** Assigns an atom, evaluating the target's own operands first. */
-export function assignTo(target: Lvalue, value: js.Expression, context: FunctionContext): js.Expression {
+function assignTo(target: Lvalue, value: js.Expression, context: FunctionContext): js.Expression {
   const place = lowerPlace(target, context);
   return js.sequence([...place.operands, ...place.lookups, place.write(value)]);
 }

@@ -1,4 +1,4 @@
-import { Kind } from "../analysis/index.ts";
+import { isVariable, Kind, type Variable } from "../analysis/index.ts";
 import type { Expression, Index, Lvalue, Member, Range } from "../checked/index.ts";
 import { lowerOperand } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
@@ -10,12 +10,10 @@ import {
   boundsOf,
   elementOf,
   holdsDouble,
-  isVariable,
   keySite,
   knownMember,
   looksLikeElement,
   ownershipFlag,
-  type Variable,
   variableSlot,
 } from "./reads.ts";
 import { lowerReference } from "./references.ts";

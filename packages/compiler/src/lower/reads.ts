@@ -1,18 +1,12 @@
 import type * as t from "@babel/types";
 import { isArrayType } from "@lpcc/dialects/types";
-import { isPure, Kind } from "../analysis/index.ts";
+import { isPure, isVariable, Kind, type Variable } from "../analysis/index.ts";
 import type { Expression, Index, Lvalue, Member, Position, Range } from "../checked/index.ts";
 import { lowerOperand, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { after, double, guarded, intTests, isUntyped, type Lowered } from "./lowered.ts";
 import { asIdentifierPart, SELF } from "./names.ts";
-
-export type Variable = Extract<Lvalue, { kind: "local" | "global" | "outer" }>;
-
-export function isVariable(node: Expression): node is Variable {
-  return node.kind === "local" || node.kind === "global" || node.kind === "outer";
-}
 
 /** The JavaScript place that holds a variable's value. */
 export function variableSlot(node: Variable, context: FunctionContext): t.Identifier | t.MemberExpression {

@@ -1,4 +1,4 @@
-import { mayBeReference } from "../analysis/index.ts";
+import { isVariable, mayBeReference } from "../analysis/index.ts";
 import type { Argument, Expression, Lvalue, ReferenceTo } from "../checked/index.ts";
 import { lowerCallKeepingReference } from "./calls.ts";
 import { lowerSuspension } from "./control.ts";
@@ -7,7 +7,7 @@ import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
 import { lowerCondition, lowerLogical } from "./logic.ts";
 import { isLvalue } from "./places.ts";
-import { anchorOf, boundsOf, isVariable, knownMember, variableSlot } from "./reads.ts";
+import { anchorOf, boundsOf, knownMember, variableSlot } from "./reads.ts";
 import { lowerTypeCheck } from "./type-checks.ts";
 
 export interface LoweredArguments {
