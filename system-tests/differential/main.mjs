@@ -3,13 +3,15 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { compare } from "./comparison.mjs";
 import { StartFailure } from "./drivers.mjs";
+import { mappingSuite } from "./mappings/suite.mjs";
 import { programSuite } from "./programs/suite.mjs";
 
 /** Each suite has an option of its name, which says how many of its cases to run. */
-const SUITES = { programs: programSuite };
+const SUITES = { programs: programSuite, mappings: mappingSuite };
 
 const USAGE = `Usage: node system-tests/differential/main.mjs ldmud|fluffos DRIVER [options]
   --programs N  compare N random programs
+  --mappings N  compare the order of keys after N random series of operations (FluffOS only)
   --first N     the number of the first case, which is also its seed (default 0)
   --batch N     cases per start of a driver
   --port N      the first of two free ports for the drivers to open (default 4000)

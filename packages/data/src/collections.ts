@@ -32,11 +32,11 @@ export function groupBy(items: readonly Value[], keyOf: (item: Value) => Value |
 export function keysOf(world: World, mapping: Mapping): Value[] {
   world.checkArraySize(mapping.size);
   chargeForElements(world, mapping.size);
-  return mapping.keys();
+  return mapping.keys(world.semantics.mappingOrder?.slotsOf(mapping));
 }
 
 export function valuesOf(world: World, mapping: Mapping, column = 0): Value[] {
   world.checkArraySize(mapping.size);
   chargeForElements(world, mapping.size);
-  return mapping.values(column);
+  return mapping.values(column, world.semantics.mappingOrder?.slotsOf(mapping));
 }

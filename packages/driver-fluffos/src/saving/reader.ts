@@ -1,5 +1,6 @@
 import { Code, isDigit, MalformedSave, SaveScanner } from "@lpcc/data/saving";
 import { Float, Mapping, Struct, type Value, type World } from "@lpcc/runtime";
+import { reserve } from "../mappings/order.ts";
 import { DEEPEST_NESTING } from "./writer.ts";
 
 const FLOAT = /-?\d+(?:\.(?:\d+|$)(?:e[+-]\d*)?|e[+-]\d*)/y;
@@ -73,6 +74,7 @@ export class ValueReader extends SaveScanner {
     }
     this.expect(Code.closeParenthesis, "mapping");
     this.world.checkMappingSize(mapping);
+    reserve(mapping, mapping.size);
     return mapping;
   }
 }

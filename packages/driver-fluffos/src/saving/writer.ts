@@ -1,5 +1,6 @@
 import { Code, escapeTable, SaveWriter } from "@lpcc/data/saving";
 import { Float, fail, formatFixed, Mapping, Struct, type Value } from "@lpcc/runtime";
+import { slotsOf } from "../mappings/order.ts";
 
 /** How deep saving and copying will go. It is also what stops them in a cycle. */
 export const DEEPEST_NESTING = 100;
@@ -48,7 +49,7 @@ export class ValueWriter extends SaveWriter {
       this.byte(Code.colon);
       this.value(value, depth);
       this.byte(Code.comma);
-    });
+    }, slotsOf(mapping));
     this.pair(Code.closeBracket, Code.closeParenthesis);
   }
 }

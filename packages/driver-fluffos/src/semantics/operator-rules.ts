@@ -13,6 +13,7 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
+import { copyOf, deleteKey } from "../mappings/order.ts";
 
 function extendBuffer(world: World, { data }: Bytes, added: Uint8Array): ByteBuffer {
   world.checkBytesLength(data.length + added.length);
@@ -56,7 +57,7 @@ function compose(left: Mapping, right: Mapping): Mapping {
   const source = left === right ? right.copy() : right;
   for (const key of left.keys()) {
     const value = source.get(left.get(key) ?? 0);
-    if (value === undefined) left.delete(key);
+    if (value === undefined) deleteKey(left, key);
     else left.set(key, value);
   }
   return left;
@@ -73,6 +74,6 @@ export const binaryRules: readonly Rule[] = [
     const added = selectMembers(world, right, left, false);
     return joinArrays(world, left, left.length === 0 ? added : inSetOrder(added));
   }),
-  rule("mapping", "*", "mapping", (_, left, right) => compose(left.copy(), right)),
+  rule("mapping", "*", "mapping", (_, left, right) => compose(copyOf(left), right)),
   rule("mapping", "*=", "mapping", (_, left, right) => compose(left, right)),
 ];

@@ -1,5 +1,6 @@
 import { valueTraits } from "@lpcc/dialects/value-traits";
 import { formatFixed, Reach, type Semantics } from "@lpcc/runtime";
+import { mappingOrder } from "../mappings/order.ts";
 import { binaryRules } from "./operator-rules.ts";
 import { wording } from "./wording.ts";
 
@@ -8,6 +9,7 @@ export function createSemantics({ oldRangeBehavior }: { readonly oldRangeBehavio
   return {
     ...valueTraits({ dialect: "fluffos" }),
     wording,
+    mappingOrder,
     operators: {
       binary: new Map(binaryRules),
       floatText: (value) => formatFixed(value, 6),

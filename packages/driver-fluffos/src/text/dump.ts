@@ -11,6 +11,7 @@ import {
   type World,
 } from "@lpcc/runtime";
 import { spaces } from "@lpcc/text/layout";
+import { slotsAsDumped } from "../mappings/order.ts";
 import type { Master } from "../master/master.ts";
 
 const maxIndent = 20;
@@ -43,9 +44,11 @@ export function dump(world: World, master: Master, stored: Value, indent = 0): s
     if (value.size === 0) return "([ ])";
     world.charge(value.size);
     const end = indent + 4 > maxIndent ? "" : ",\n";
+    const slots = slotsAsDumped(value);
+    const values = value.values(0, slots);
     const entries = value
-      .keys()
-      .map((key) => `${onOwnLine(key, indent + 2)} : ${dump(world, master, value.get(key) ?? 0, indent + 4)}${end}`);
+      .keys(slots)
+      .map((key, index) => `${onOwnLine(key, indent + 2)} : ${dump(world, master, values[index], indent + 4)}${end}`);
     return `([ /* sizeof() == ${value.size} */\n${entries.join("")}${margin}])`;
   }
   if (value instanceof Bytes) {

@@ -4,6 +4,7 @@ import type { CompileRulings } from "../loading/index.ts";
 import type { Reach } from "../objects/method.ts";
 import type { LpcObject } from "../objects/object.ts";
 import type { OperatorRules } from "../operators/rules.ts";
+import type { MappingOrder } from "../values/mapping-order.ts";
 import type { Argument, Value } from "../values/value.ts";
 import type { ErrorReport } from "./recovery.ts";
 import type { Wording } from "./wording.ts";
@@ -34,6 +35,8 @@ export type EfunGuard = (depth: number, ...args: Argument[]) => Value;
 export interface Semantics extends ValueTraits {
   readonly wording: Wording;
   readonly operators: OperatorRules;
+  /** Without one, keys come in the order in which they were added. */
+  readonly mappingOrder?: MappingOrder;
   /** The least visible function that each kind of caller reaches by name. */
   readonly reach: Readonly<Record<"other" | "self" | "internal" | "driver", Reach>>;
   /** Whether a call on an array passes over elements that are neither objects, names nor 0. */

@@ -14,7 +14,12 @@ export function literalSupport(world: World) {
     admitText: (text: string) => world.text.admit(text),
     bytes: (codes: number[]) => new Bytes(Uint8Array.from(codes)),
     structType: (declaration: Pick<StructDeclaration, "type" | "members">) => world.programs.structType(declaration),
-    mappingModel: (keys: string[]) => Mapping.from(keys.map((key) => [key, 0])),
+
+    mappingModel(keys: string[]): Mapping {
+      const model = Mapping.from(keys.map((key) => [key, 0]));
+      world.semantics.mappingOrder?.reserve(model, keys.length);
+      return model;
+    },
 
     checkedArray(items: Value[]): Value[] {
       world.checkArraySize(items.length);
@@ -49,6 +54,7 @@ export function literalSupport(world: World) {
 
     mappingOfRows(width: number, cells: Argument[]): Mapping {
       const mapping = new Mapping(width);
+      world.semantics.mappingOrder?.reserve(mapping, cells.length / (width + 1));
       for (let start = 0; start < cells.length; start += width + 1) {
         const key = decay(cells[start]);
         if (width === 0) mapping.set(key, 0);

@@ -61,13 +61,19 @@ export function absorbMapping(world: World, target: Mapping, source: Mapping): M
     fail(`Mappings to be added are of different width: ${target.width} vs. ${source.width}`);
   }
   if (source.size > 16) world.charge(source.size >> 4);
-  target.addAll(source);
+  const { mappingOrder } = world.semantics;
+  if (mappingOrder) mappingOrder.absorb(target, source);
+  else target.addAll(source);
   world.checkMappingSize(target);
   return target;
 }
 
 export function joinMappings(world: World, left: Mapping, right: Mapping): Mapping {
   if (left.size > 64) world.charge(left.size >> 6);
-  if (left.size === 0 && right.size > 0) return right.copy();
-  return absorbMapping(world, left.copy(), right);
+  const { mappingOrder } = world.semantics;
+  if (!mappingOrder) return left.size === 0 && right.size > 0 ? right.copy() : absorbMapping(world, left.copy(), right);
+  if (right.size > 16) world.charge(right.size >> 4);
+  const sum = mappingOrder.join(left, right);
+  world.checkMappingSize(sum);
+  return sum;
 }

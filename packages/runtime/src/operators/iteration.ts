@@ -3,6 +3,7 @@ import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { ByteBuffer, Bytes, Struct } from "../values/boxes.ts";
 import { type KeySnapshot, Mapping } from "../values/mapping.ts";
+import type { Slots } from "../values/mapping-order.ts";
 import {
   Cell,
   decay,
@@ -62,17 +63,19 @@ class MappingCursor implements Cursor {
   constructor(
     private readonly mapping: Mapping,
     private readonly skipsDeleted: boolean,
+    private readonly order: Slots | undefined,
   ) {
     this.snapshot = mapping.keysBySlot();
   }
 
   next(): boolean {
-    const { snapshot } = this;
-    while (++this.index < snapshot.count) {
-      const key = snapshot.keys[this.index];
+    const { snapshot, order } = this;
+    while (++this.index < (order ? order.length : snapshot.count)) {
+      const slot = order ? order[this.index] : this.index;
+      const key = snapshot.keys[slot];
       if (key === undefined) continue;
       this.key = key;
-      const value = this.mapping.getNear(snapshot, this.index, key);
+      const value = this.mapping.getNear(snapshot, slot, key);
       this.first = value === undefined ? null : value;
       if (!this.skipsDeleted || (value !== undefined && !isDead(key))) return true;
     }
@@ -148,7 +151,10 @@ class CoroutineCursor implements Cursor {
 }
 
 export function createIteration(world: World, referToIndex: (holder: Reference, index: Value) => Reference) {
-  const { wording, operators: rules } = world.semantics;
+  const { wording, operators: rules, mappingOrder } = world.semantics;
+
+  const cursorOver = (mapping: Mapping): Cursor =>
+    new MappingCursor(mapping, rules.forgetsKeys, mappingOrder?.slotsOf(mapping));
 
   function codesOf(sequence: string | Bytes): Value[] {
     return typeof sequence === "string" ? world.text.split(sequence).map(codeOfCharacter) : [...sequence.data];
@@ -162,7 +168,7 @@ export function createIteration(world: World, referToIndex: (holder: Reference, 
   }
 
   function iterate(depth: number, source: Argument, targetCount = 1): Cursor {
-    if (source instanceof Mapping) return new MappingCursor(source, rules.forgetsKeys);
+    if (source instanceof Mapping) return cursorOver(source);
     return targetCount === 1 && Array.isArray(source)
       ? new ArrayCursor(source)
       : iterateOther(depth, source, targetCount);
@@ -170,7 +176,7 @@ export function createIteration(world: World, referToIndex: (holder: Reference, 
 
   function iterateOther(depth: number, source: Argument, targetCount: number): Cursor {
     const collection = operand(decay(source));
-    if (collection instanceof Mapping) return new MappingCursor(collection, rules.forgetsKeys);
+    if (collection instanceof Mapping) return cursorOver(collection);
     if (targetCount > 1 && !rules.iteratesCounts) fail(wording.notIterable(collection));
     if (Array.isArray(collection)) {
       return new ArrayCursor(

@@ -20,6 +20,8 @@ export class KeyTable {
 
   readonly keys: Value[] = [];
   hasMortalKeys = false;
+  /** Kept here by a `MappingOrder`, for all the mappings that share this table. */
+  orderNotes: object | null = null;
   private readonly slots = new Map<Value, number>();
   private slotsByContent: Map<string, number> | null = null;
   /** By prefix length and next key, the tables that branch off this one. */

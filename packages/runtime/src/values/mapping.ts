@@ -1,4 +1,5 @@
 import { KeyTable } from "./key-table.ts";
+import type { MappingHistory, Slots } from "./mapping-order.ts";
 import { isDead, live, type Value } from "./value.ts";
 
 const EVERY_SLOT = 2 ** 30 - 1;
@@ -28,14 +29,22 @@ export interface KeySnapshot {
   readonly count: number;
 }
 
-/** An LPC mapping. It keeps its keys in the order in which they were first added, and checks no size limit. */
+function pick(cells: readonly (Value | undefined)[], slots: Slots, stride: number, column: number): Value[] {
+  const picked: Value[] = new Array(slots.length);
+  for (let index = 0; index < slots.length; index++) picked[index] = cells[slots[index] * stride + column] as Value;
+  return picked;
+}
+
+/** An LPC mapping. Its keys have slots in the order in which they were first added. It checks no size limit. */
 export class Mapping {
   /** The number of keys, dead ones included: see `dropDeadKeys`. */
   size = 0;
-  private table = KeyTable.empty;
+  table = KeyTable.empty;
+  /** How many slots of the table are in use, those of deleted keys included. */
+  slotCount = 0;
+  history: MappingHistory | null = null;
   /** `stride` cells for each slot of the table in use. The first is `undefined` once the key is deleted. */
   private cells: (Value | undefined)[] = [];
-  private slotsUsed = 0;
   private stride: number;
   /** Set once a cell may be an alias, which must stay where it is. */
   private pinned = false;
@@ -54,13 +63,13 @@ export class Mapping {
   /** The key's first value, or `undefined` for an absent key. */
   get(key: Value): Value | undefined {
     const slot = this.table.slotOf(key);
-    return slot !== undefined && slot < this.slotsUsed ? this.cells[slot * this.stride] : undefined;
+    return slot !== undefined && slot < this.slotCount ? this.cells[slot * this.stride] : undefined;
   }
 
   /** `get`, without hashing while the site meets mappings that share their table. */
   getAt(site: KeySite): Value | undefined {
-    if (site.table !== this.table || this.slotsUsed > site.slotsCovered) site.lookUp(this.table);
-    return site.slot < this.slotsUsed ? this.cells[site.slot * this.stride] : undefined;
+    if (site.table !== this.table || this.slotCount > site.slotsCovered) site.lookUp(this.table);
+    return site.slot < this.slotCount ? this.cells[site.slot * this.stride] : undefined;
   }
 
   /** Replaces the first value of a key that is present, and tells whether it was. */
@@ -72,11 +81,15 @@ export class Mapping {
 
   /** `get`, for the key that a snapshot has in this slot, where it still is unless the table has been replaced. */
   getNear(snapshot: KeySnapshot, slot: number, key: Value): Value | undefined {
-    return snapshot.table === this.table && slot < this.slotsUsed ? this.cells[slot * this.stride] : this.get(key);
+    return snapshot.table === this.table && slot < this.slotCount ? this.cells[slot * this.stride] : this.get(key);
   }
 
   has(key: Value): boolean {
     return this.get(key) !== undefined;
+  }
+
+  hasSlot(slot: number): boolean {
+    return this.cells[slot * this.stride] !== undefined;
   }
 
   getColumn(key: Value, column: number): Value | undefined {
@@ -92,20 +105,20 @@ export class Mapping {
   /** Sets the key's first value. The other values of a new key are 0. */
   set(key: Value, value: Value): void {
     const slot = this.table.slotOf(key);
-    if (slot === undefined || slot >= this.slotsUsed) {
-      if (slot !== this.slotsUsed) this.table = this.table.extend(this.slotsUsed, live(key));
+    if (slot === undefined || slot >= this.slotCount) {
+      if (slot !== this.slotCount) this.table = this.table.extend(this.slotCount, live(key));
       this.fillNextSlot(value);
       return;
     }
     const cell = slot * this.stride;
-    if (this.cells[cell] === undefined) this.size++;
-    this.cells[cell] = value;
+    if (this.cells[cell] === undefined) this.revive(slot, value);
+    else this.cells[cell] = value;
   }
 
   /** Like `set`, and faster while a new mapping is filled: it expects the keys that an earlier one got. */
   append(key: Value, value: Value): void {
     const { keys } = this.table;
-    const expected = this.slotsUsed < keys.length ? keys[this.slotsUsed] : null;
+    const expected = this.slotCount < keys.length ? keys[this.slotCount] : null;
     if (typeof key === "string" && typeof expected === "string" && expected === key) this.fillNextSlot(value);
     else this.set(key, value);
   }
@@ -134,15 +147,17 @@ export class Mapping {
   clear(): void {
     this.table = KeyTable.empty;
     this.cells = [];
-    this.size = this.slotsUsed = 0;
+    this.history = null;
+    this.size = this.slotCount = 0;
   }
 
   /** A new array of the keys. */
-  keys(): Value[] {
+  keys(order?: Slots): Value[] {
     const { keys } = this.table;
-    if (this.size === this.slotsUsed) return keys.slice(0, this.size);
+    if (order) return pick(keys, order, 1, 0);
+    if (this.size === this.slotCount) return keys.slice(0, this.size);
     const present: Value[] = [];
-    for (let slot = 0; slot < this.slotsUsed; slot++) {
+    for (let slot = 0; slot < this.slotCount; slot++) {
       if (this.cells[slot * this.stride] !== undefined) present.push(keys[slot]);
     }
     return present;
@@ -150,7 +165,7 @@ export class Mapping {
 
   /** The keys as they are now, by slot, for a loop that may change the mapping. Only a deleted key forces a copy. */
   keysBySlot(): KeySnapshot {
-    const { table, slotsUsed: count } = this;
+    const { table, slotCount: count } = this;
     if (this.size === count) return { table, keys: table.keys, count };
     const keys: (Value | undefined)[] = table.keys.slice(0, count);
     for (let slot = 0; slot < count; slot++) if (this.cells[slot * this.stride] === undefined) keys[slot] = undefined;
@@ -158,9 +173,10 @@ export class Mapping {
   }
 
   /** A new array of one column, in the order of `keys`. */
-  values(column = 0): Value[] {
+  values(column = 0, order?: Slots): Value[] {
     const { cells, stride } = this;
-    if (stride === 1 && this.size === this.slotsUsed) return cells.slice() as Value[];
+    if (order) return pick(cells, order, stride, column);
+    if (stride === 1 && this.size === this.slotCount) return cells.slice() as Value[];
     const present: Value[] = [];
     for (let cell = 0; cell < cells.length; cell += stride) {
       if (cells[cell] !== undefined) present.push(cells[cell + column] as Value);
@@ -169,32 +185,33 @@ export class Mapping {
   }
 
   /** Visits each key with its first value. `visit` must not change the mapping. */
-  forEach(visit: (value: Value, key: Value) => void): void {
-    const { keys } = this.table;
-    for (let slot = 0; slot < this.slotsUsed; slot++) {
-      const value = this.cells[slot * this.stride];
-      if (value !== undefined) visit(value, keys[slot]);
+  forEach(visit: (value: Value, key: Value) => void, order?: Slots): void {
+    const { cells, stride, table } = this;
+    for (let index = 0, count = order ? order.length : this.slotCount; index < count; index++) {
+      const slot = order ? order[index] : index;
+      const value = cells[slot * stride];
+      if (value !== undefined) visit(value, table.keys[slot]);
     }
+  }
+
+  /** Puts each key's first value through `change`, which must not touch the mapping. */
+  transform(change: (value: Value, key: Value) => Value, order?: Slots): this {
+    const { cells, stride, table } = this;
+    for (let index = 0, count = order ? order.length : this.slotCount; index < count; index++) {
+      const slot = order ? order[index] : index;
+      const value = cells[slot * stride];
+      if (value !== undefined) cells[slot * stride] = change(value, table.keys[slot]);
+    }
+    return this;
   }
 
   copy(): Mapping {
     const copy = new Mapping(this.width);
+    copy.history = this.history;
     copy.table = this.table;
     copy.cells = this.cells.slice();
-    copy.slotsUsed = this.slotsUsed;
+    copy.slotCount = this.slotCount;
     copy.size = this.size;
-    return copy;
-  }
-
-  /** A copy in which each key's first value has been through `transform`, which may change this mapping. */
-  mapped(transform: (value: Value, key: Value) => Value): Mapping {
-    const copy = this.copy();
-    const { cells, stride, slotsUsed } = copy;
-    const { keys } = copy.table;
-    for (let slot = 0; slot < slotsUsed; slot++) {
-      const value = cells[slot * stride];
-      if (value !== undefined) cells[slot * stride] = transform(value, keys[slot]);
-    }
     return copy;
   }
 
@@ -202,8 +219,9 @@ export class Mapping {
   withValues(values: Value[]): Mapping {
     const mapping = new Mapping();
     mapping.table = this.table;
+    mapping.history = this.history;
     mapping.cells = values;
-    mapping.size = mapping.slotsUsed = values.length;
+    mapping.size = mapping.slotCount = values.length;
     return mapping;
   }
 
@@ -216,9 +234,9 @@ export class Mapping {
   /** Adds every entry of `other`, which has the same width unless one of the two is empty. */
   addAll(other: Mapping): void {
     if (this.size === 0 && other.size > 0 && this.width !== other.width) this.setWidthWhileEmpty(other.width);
-    const { cells, stride, slotsUsed } = other;
+    const { cells, stride, slotCount } = other;
     const { keys } = other.table;
-    for (let slot = 0; slot < slotsUsed; slot++) {
+    for (let slot = 0; slot < slotCount; slot++) {
       const value = cells[slot * stride];
       if (value === undefined || isDead(keys[slot])) continue;
       if (stride === 1) this.append(keys[slot], value);
@@ -230,7 +248,7 @@ export class Mapping {
   dropDeadKeys(): this {
     if (!this.table.hasMortalKeys) return this;
     const { keys } = this.table;
-    for (let slot = 0; slot < this.slotsUsed; slot++) {
+    for (let slot = 0; slot < this.slotCount; slot++) {
       const cell = slot * this.stride;
       if (this.cells[cell] !== undefined && isDead(keys[slot])) this.clearRow(cell);
     }
@@ -252,7 +270,7 @@ export class Mapping {
 
   private cellOf(key: Value): number {
     const slot = this.table.slotOf(key);
-    if (slot === undefined || slot >= this.slotsUsed) return -1;
+    if (slot === undefined || slot >= this.slotCount) return -1;
     return this.cells[slot * this.stride] === undefined ? -1 : slot * this.stride;
   }
 
@@ -260,8 +278,14 @@ export class Mapping {
     const { cells } = this;
     cells[cells.length] = value;
     for (let column = 1; column < this.stride; column++) cells[cells.length] = 0;
-    this.slotsUsed++;
+    this.slotCount++;
     this.size++;
+  }
+
+  private revive(slot: number, value: Value): void {
+    this.cells[slot * this.stride] = value;
+    this.size++;
+    this.history &&= this.history.afterToggling(this, slot);
   }
 
   private clearRow(cell: number): void {
@@ -271,19 +295,22 @@ export class Mapping {
       else this.cells[cell + column] = value;
     }
     this.size--;
+    this.history &&= this.history.afterToggling(this, cell / this.stride);
   }
 
   private compactIfSparse(): void {
-    if (this.slotsUsed <= 2 * this.size + 16 || this.pinned) return;
-    const { table, cells, stride, slotsUsed } = this;
+    if (this.slotCount <= 2 * this.size + 16 || this.pinned) return;
+    const { table, cells, stride, slotCount } = this;
+    const history = this.history?.beforeCompacting(this) ?? null;
     this.clear();
+    this.history = history;
     const compact = new KeyTable(false);
-    for (let slot = 0; slot < slotsUsed; slot++) {
+    for (let slot = 0; slot < slotCount; slot++) {
       if (cells[slot * stride] === undefined) continue;
       compact.add(table.keys[slot]);
       for (let column = 0; column < stride; column++) this.cells.push(cells[slot * stride + column]);
     }
     this.table = compact;
-    this.size = this.slotsUsed = compact.keys.length;
+    this.size = this.slotCount = compact.keys.length;
   }
 }

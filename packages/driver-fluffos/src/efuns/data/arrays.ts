@@ -24,6 +24,7 @@ import {
   sameValue,
   type Value,
 } from "@lpcc/runtime";
+import { wholeHashOfKey } from "../../mappings/key-hash.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns, Uses } from "../types.ts";
 import { binaryCallback, unaryCallback } from "./callbacks.ts";
@@ -141,12 +142,13 @@ export const arrayEfuns = {
     }).values();
   },
 
-  /** The driver works from the last element to the first, and each group keeps that order. The keys are sorted. */
+  /** The driver works from the last element to the first, and each group keeps that order. It adds the keys by hash. */
   unique_mapping(parts, items, called, ...rest) {
     const groups = groupBy(items.toReversed(), unaryCallback(parts, "unique_mapping", called, rest));
     parts.world.checkMappingSize(groups);
-    const keys = sortByHalving(groups.keys(), (left, right) => orderOfAlike(left, right) ?? 0);
-    return Mapping.from(keys.map((key) => [key, groups.get(key) ?? 0]));
+    const hashed = groups.keys().map((key) => ({ key, hash: wholeHashOfKey(key) }));
+    hashed.sort((left, right) => (left.hash < right.hash ? -1 : left.hash > right.hash ? 1 : 0));
+    return Mapping.from(hashed.map(({ key }) => [key, groups.get(key) ?? 0]));
   },
 
   shuffle({ world, host }, items) {

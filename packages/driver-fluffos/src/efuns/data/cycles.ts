@@ -10,6 +10,7 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
+import { deleteKey, slotsAsDumped } from "../../mappings/order.ts";
 import { KIND_NAMES } from "../table.ts";
 import type { Efuns } from "../types.ts";
 
@@ -51,9 +52,10 @@ function edgesOf(value: Value): Edge[] | undefined {
     ];
   }
   if (!(value instanceof Mapping)) return undefined;
-  const values = value.values();
-  return value.keys().flatMap((key, index) => [
-    { to: key, step: () => `[key ${describeKey(key)}]`, cut: () => value.delete(key) },
+  const slots = slotsAsDumped(value);
+  const values = value.values(0, slots);
+  return value.keys(slots).flatMap((key, index) => [
+    { to: key, step: () => `[key ${describeKey(key)}]`, cut: () => deleteKey(value, key) },
     { to: values[index], step: () => `[${describeKey(key)}]`, cut: () => clearValue(value, key) },
   ]);
 }

@@ -15,6 +15,7 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
+import { slotsOf } from "../../mappings/order.ts";
 import { DEEPEST_NESTING } from "../../saving/writer.ts";
 import type { Efuns, Uses } from "../types.ts";
 import { replaceString } from "./strings.ts";
@@ -56,8 +57,9 @@ function describeObjects(parts: Uses<"world" | "master">, value: Value, depth: n
   if (Array.isArray(value)) return mapArray(value, describe);
   if (value instanceof Struct) return new Struct(value.type, mapArray(value.values, describe));
   if (value instanceof Mapping) {
-    const values = value.values();
-    return Mapping.from(value.keys().map((key, index) => [describe(key), describe(values[index])]));
+    const slots = slotsOf(value);
+    const values = value.values(0, slots);
+    return Mapping.from(value.keys(slots).map((key, index) => [describe(key), describe(values[index])]));
   }
   if (!(value instanceof LpcObject)) return value;
   if (value.dead) return `${value.name} (destructed)`;

@@ -1,5 +1,6 @@
 import { chargeForTakingApart, filterArray, mapArray } from "@lpcc/data";
 import { chargeForElements, isDead, isInt, isZero, Mapping, type Value } from "@lpcc/runtime";
+import { copyToVisit, slotsOf } from "../../mappings/order.ts";
 import type { Efuns, Uses } from "../types.ts";
 import { binaryCallback, unaryCallback } from "./callbacks.ts";
 
@@ -17,10 +18,11 @@ export const iterationEfuns = {
   map(parts, container, called, ...rest) {
     if (container instanceof Mapping) {
       const transform = binaryCallback(parts, "map", called, rest);
-      return container.mapped((value, key) => {
+      const copy = copyToVisit(container);
+      return copy.transform((value, key) => {
         const transformed = transform(key, value);
         return isDead(key) ? value : transformed;
-      });
+      }, slotsOf(copy));
     }
     if (container.length === 0) return container;
     const transform = unaryCallback(parts, "map", called, rest);
@@ -38,9 +40,10 @@ export const iterationEfuns = {
     if (container instanceof Mapping) {
       const test = binaryCallback(parts, "filter", called, rest);
       const result = new Mapping();
-      container.copy().forEach((value, key) => {
+      const copy = copyToVisit(container);
+      copy.forEach((value, key) => {
         if (!isZero(test(key, value))) result.append(key, value);
-      });
+      }, slotsOf(copy));
       return result;
     }
     if (container.length === 0) return container;

@@ -1,11 +1,19 @@
 import { chargeForLength, keysOf, valuesOf } from "@lpcc/data";
 import { Closure, chargeForElements, fail, Mapping, type Value } from "@lpcc/runtime";
+import { deleteKey, reserve } from "../../mappings/order.ts";
 import type { Efuns } from "../types.ts";
+
+/** Keeps a huge request from costing memory where the config sets no useful limit. */
+const MOST_RESERVED = 2 ** 20;
 
 export const mappingEfuns = {
   allocate_mapping({ world }, keys, source) {
     if (Array.isArray(keys) === (source === undefined)) fail("Bad argument 1 to allocate_mapping()");
     const mapping = new Mapping();
+    reserve(
+      mapping,
+      Math.min(Array.isArray(keys) ? keys.length : Number(keys), world.limits.mappingKeys, MOST_RESERVED),
+    );
     if (!Array.isArray(keys) || source === undefined) return mapping;
     if (Array.isArray(source) && source.length !== keys.length) {
       fail("Arrays passed to allocate_mapping() must be the same size");
@@ -24,7 +32,7 @@ export const mappingEfuns = {
   values: ({ world }, mapping) => valuesOf(world, mapping),
 
   map_delete(_, mapping, key) {
-    mapping.delete(key);
+    deleteKey(mapping, key);
   },
 
   /** Tries "/", "/a/" and "/a/b" for the path "/a//b/". */

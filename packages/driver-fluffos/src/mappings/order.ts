@@ -1,0 +1,64 @@
+// The order of a mapping's keys is that of the driver's hash table, so it depends on how the mapping was made.
+import type { Mapping, MappingOrder, Slots, Value } from "@lpcc/runtime";
+import { FEWEST_BUCKETS } from "./buckets.ts";
+import { hashesOf, historyOf, Layout, layoutOf } from "./history.ts";
+
+export function slotsOf(mapping: Mapping): Slots {
+  return layoutOf(mapping).slots;
+}
+
+/** `%O` starts at the other end of the table, but keeps the order within each bucket. */
+export function slotsAsDumped(mapping: Mapping): Slots {
+  const { slots, bucketCount } = layoutOf(mapping);
+  const hashes = hashesOf(mapping);
+  const bucketOf = (slot: number): number => hashes[slot] & (bucketCount - 1);
+  return slots.toSorted((left, right) => bucketOf(left) - bucketOf(right));
+}
+
+/** The mapping may have been filled already, as long as nothing else has happened to it. */
+export function reserve(mapping: Mapping, count: number): void {
+  if (count > FEWEST_BUCKETS) mapping.history = new Layout([], 2 ** (32 - Math.clz32(count)), 0);
+}
+
+export function deleteKey(mapping: Mapping, key: Value): void {
+  mapping.history = historyOf(mapping);
+  mapping.delete(key);
+}
+
+/** Operators and `map()` copy the table. `copy()` rebuilds it, by adding each key to an empty one. */
+export function copyOf(mapping: Mapping, how: "copied" | "rebuilt" = "copied"): Mapping {
+  const copy = mapping.copy();
+  copy.history = historyOf(mapping).after(mapping, how);
+  return copy;
+}
+
+/** A copy to go through. The original's order is settled first, so that the next such copy finds its own ready. */
+export function copyToVisit(mapping: Mapping): Mapping {
+  layoutOf(mapping);
+  return copyOf(mapping);
+}
+
+function absorb(target: Mapping, source: Mapping): void {
+  if (source.size <= 1) target.addAll(source);
+  else if (source !== target) {
+    source.forEach((value, key) => {
+      target.append(key, value);
+    }, slotsOf(source));
+  }
+}
+
+/** The driver copies the larger of the two. */
+function join(left: Mapping, right: Mapping): Mapping {
+  if (left.size >= right.size) {
+    const sum = copyOf(left);
+    absorb(sum, right);
+    return sum;
+  }
+  const sum = copyOf(right);
+  left.forEach((value, key) => {
+    if (!sum.has(key)) sum.set(key, value);
+  }, slotsOf(left));
+  return sum;
+}
+
+export const mappingOrder: MappingOrder = { slotsOf, reserve, absorb, join };
