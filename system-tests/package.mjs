@@ -60,7 +60,8 @@ async function expectLoginPrompt(command, args, cwd) {
 async function check(name) {
   const [prefix, work, deployed] = ["prefix", "work", "deployed"].map((folder) => join(scratch, name, folder));
   mkdirSync(deployed, { recursive: true });
-  const flags = ["--global", "--prefix", prefix, "--prefer-offline", "--no-audit", "--no-fund"];
+  // The optional better-sqlite3 may take minutes to compile, and nothing here uses it.
+  const flags = ["--global", "--omit=optional", "--prefix", prefix, "--prefer-offline", "--no-audit", "--no-fund"];
   run("npm", ["install", ...flags, SOURCES[name]()], scratch);
   const lpcc = join(prefix, "bin/lpcc");
   for (const example of ["adventure", "api"])

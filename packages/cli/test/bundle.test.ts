@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { generateKeyPairSync } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { crc32 } from "node:zlib";
 import {
   describeSqlite,
   freePort,
@@ -75,6 +76,18 @@ describe("a bundle alone in a folder", () => {
     const exported = readTree(join(cwd, "tree"));
     expect(exported).toMatchObject({ "game.c": MUDLIB["game.c"], "cmds/go.c": "int go() { return 22; }" });
     expect(Object.keys(exported).filter((path) => /motd|lpcc|pem|errors/.test(path))).toEqual([]);
+  });
+
+  test("an export holds a save that was still waiting when the server was killed", async () => {
+    const { cwd } = await bundle("--allow-errors");
+    const line = JSON.stringify(["bob.o", "bob.o.1.lpcc-tmp", crc32("new")]);
+    writeTree(cwd, {
+      "mud-data/bob.o": "old",
+      "mud-data/bob.o.1.lpcc-tmp": "new",
+      "mud-data/.waiting-saves.lpcc-tmp": line,
+    });
+    await startNode(["mud.mjs", "--export", "tree"], { cwd }).ended;
+    expect(readTree(join(cwd, "tree"))["bob.o"]).toBe("new");
   });
 
   describeSqlite("with SQLite", () => {

@@ -1,4 +1,5 @@
 export { DiskFiles } from "./files/disk-files.ts";
+export { readWaitingSaves } from "./files/save-journal.ts";
 export { type HostFiles, SystemFiles } from "./files/system-files.ts";
 export { createNodeHost, type NodeHost, type NodeHostOptions } from "./node/node-host.ts";
 export { nodePlatform } from "./platform.ts";

@@ -114,5 +114,5 @@ describeSqlite("an SQLite file", () => {
 });
 
 (hasSqlite ? test.skip : test)("without SQLite, the error says how to get it", () => {
-  expect(() => open("/a.db")).toThrow(/Node 22.16 or later.*run "npm (install|rebuild) better-sqlite3/);
+  expect(() => open("/a.db")).toThrow(/Node 24.16 or later.*run "npm (install|rebuild) better-sqlite3/);
 });

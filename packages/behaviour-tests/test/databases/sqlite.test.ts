@@ -67,8 +67,7 @@ describeSqlite("the C drivers' SQLite", () => {
 
   test("a string is never cut at a zero byte", () => {
     const source = `mixed run() { mixed rows; sl_open("/a.db"); return catch(rows = sl_exec("SELECT ?", "a\\x00z")) || rows[0][0]; }`;
-    const allowed = process.version.startsWith("v22.") ? /^a\0z$|needs a newer Node/ : /^a\0z$/;
-    expect(runLpc(source, { dialect: "ldmud" })).toMatch(allowed);
+    expect(runLpc(source, { dialect: "ldmud" })).toBe("a\0z");
   });
 
   test("a trigger's semicolons do not end it", () => {

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import type { ProjectOptions } from "@lpcc/driver-contract";
 import type { Compiler, ModuleStore } from "@lpcc/loader";
-import { createNodeHost } from "@lpcc/node-host";
+import { createNodeHost, readWaitingSaves } from "@lpcc/node-host";
 import type { DriverMaker } from "@lpcc/world";
 import type { DebugOptions } from "../debugging.ts";
 import { KeepingStore } from "../keeping-store.ts";
@@ -39,7 +39,7 @@ export class Bundle {
     const files = this.openFiles();
     // This bundle may not have run on the folder yet.
     const carried = planUpgrade(this.archive, this.folder, files)?.carried ?? [];
-    return exportTree(files, carried, this.folder.path, destination);
+    return exportTree(files, [...carried, ...readWaitingSaves(this.folder.path)], this.folder.path, destination);
   }
 
   async serve(makeDriver: DriverMaker, flags: BundleFlags, log: (message: string) => void): Promise<number> {

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { attempt, HostError } from "@lpcc/host";
+import { HostError } from "@lpcc/host";
 import { findPackage } from "./packages.ts";
 
 /** An integer is a bigint and a float is a number, in both directions. */
@@ -63,32 +63,15 @@ function chooseLibrary(): Connect {
   // Before Node 22.16 a row is an object, which loses columns that share a name.
   const withNode = builtIn?.StatementSync.prototype.setReturnArrays && connectWithNode.bind(null, builtIn);
   if (withNode && keepsZeroBytes(withNode(":memory:"))) return withNode;
-  const Database = attempt(loadPackage);
-  if (!(Database instanceof HostError)) return (file) => connectWithPackage(Database, file);
-  if (withNode) return (file) => refusingZeroBytes(withNode(file));
-  throw Database;
+  const Database = loadPackage();
+  return (file) => connectWithPackage(Database, file);
 }
 
-/** Node 22 cuts a text off at a zero byte when it reads it. */
+/** Node 22 cuts a text off at a zero byte when it reads it, which would give wrong results. */
 function keepsZeroBytes(connection: SqliteConnection): boolean {
   const [[text]] = [...connection.prepare("SELECT char(0)").run([])];
   connection.close();
   return text === "\0";
-}
-
-/** It is better not to store a text than to give half of it back. */
-function refusingZeroBytes(connection: SqliteConnection): SqliteConnection {
-  const checked = (value: Cell): Cell => {
-    if (typeof value !== "string" || !value.includes("\0")) return value;
-    throw new HostError("ENOPKG", "a string with a zero byte needs a newer Node, or the package better-sqlite3");
-  };
-  return {
-    ...connection,
-    prepare(sql) {
-      const { columns, run } = connection.prepare(sql);
-      return { columns, run: (values) => run(values.map(checked)) };
-    },
-  };
 }
 
 function connectWithNode({ DatabaseSync }: NodeSqlite, file: string): SqliteConnection {
@@ -130,7 +113,7 @@ function setUp(database: LibraryDatabase<unknown>, prepare: SqliteConnection["pr
 
 function loadPackage(): BetterSqlite {
   const refuse = (remedy: string): HostError =>
-    new HostError("ENOPKG", `SQLite needs Node 22.16 or later, or else the package better-sqlite3${remedy}`);
+    new HostError("ENOPKG", `SQLite needs Node 24.16 or later, or else the package better-sqlite3${remedy}`);
   const path = findPackage("better-sqlite3");
   if (!path) throw refuse(': run "npm install better-sqlite3@12" beside lpcc or the bundle');
   try {

@@ -70,3 +70,15 @@ export function isWorthFinishing({ target, temporary, checksum }: WaitingSave): 
   if (!written || written.mtimeMs < (entryAt(target)?.mtimeMs ?? 0)) return false;
   return checksumOf(fs.readFileSync(native(temporary))) === checksum;
 }
+
+/** The saves in a folder that have yet to replace their targets, oldest first. It changes nothing, so a game may be running. */
+export function readWaitingSaves(root: string): { path: string; content: Buffer; modified: number }[] {
+  const read = (save: WaitingSave) => ({
+    path: relative(root, save.target),
+    content: fs.readFileSync(native(save.temporary)),
+    modified: fs.statSync(native(save.temporary)).mtimeMs,
+  });
+  return new SaveJournal(root)
+    .read()
+    .flatMap((save) => orUndefined(() => (isWorthFinishing(save) ? read(save) : [])) ?? []);
+}
