@@ -104,7 +104,6 @@ export class Loader implements ProgramLoader {
     inquiry: Inquiry,
     stores: readonly ModuleStore[],
   ): { outcome?: Outcome; code?: string; store?: ModuleStore } {
-    const compiler = (): Compiler | undefined => this.compiler();
     let found: { code?: string; store?: ModuleStore } = {};
     const outcome = obtain(inquiry, {
       stores,
@@ -112,10 +111,10 @@ export class Loader implements ProgramLoader {
         if (!output) return true;
         const code = store.code(inquiry.source.path, output);
         found = { code, store };
-        return code !== undefined && inquiry.digest(code) === output.codeDigest;
+        return code !== undefined && (store.isTrusted || inquiry.digest(code) === output.codeDigest);
       },
-      compile() {
-        const artifact = compiler()?.compileProgram(inquiry);
+      compile: () => {
+        const artifact = this.compiler()?.compileProgram(inquiry);
         found = { code: artifact?.code, store: stores.at(-1) };
         return artifact;
       },

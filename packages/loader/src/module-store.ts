@@ -9,8 +9,13 @@ export interface Artifact {
   readonly map?: string;
 }
 
-/** Where built modules are kept, by the path of their source. Whatever it returns is checked before use. */
+/** Where built modules are kept, by the path of their source. */
 export interface ModuleStore {
+  /**
+   * Set where nothing can damage or replace what it holds, as in a bundle. Its records and code are then not hashed.
+   * Whether they fit the present sources and the master's answers is checked all the same.
+   */
+  readonly isTrusted?: boolean;
   record(path: string): Uint8Array | undefined;
   /** `output` is what the program's record says about the module. */
   code(path: string, output: NonNullable<Summary["output"]>): string | undefined;
@@ -26,6 +31,7 @@ export function modulePath(sourcePath: string): string {
 
 /** Lets worlds in one process share what they compile. */
 export class MemoryStore implements ModuleStore {
+  readonly isTrusted = true;
   private readonly artifacts = new Map<string, Artifact>();
 
   record(path: string): Uint8Array | undefined {

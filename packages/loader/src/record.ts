@@ -88,6 +88,12 @@ export class ModuleRecord {
     return isSound ? new ModuleRecord(bytes, bodyDigest) : undefined;
   }
 
+  /** For bytes that this compiler made, and that cannot have been damaged since. */
+  static trust(bytes: Uint8Array | undefined): ModuleRecord | undefined {
+    const headEnd = BLANK_HEAD.length - 1;
+    return bytes && new ModuleRecord(bytes, decodeUtf8(bytes.subarray(headEnd - DIGEST_LENGTH, headEnd)));
+  }
+
   part<Name extends keyof RecordParts>(name: Name): RecordParts[Name] {
     let start = 0;
     for (let line = 0; line <= PARTS.indexOf(name); line++) start = this.bytes.indexOf(LINE_FEED, start) + 1;

@@ -33,7 +33,8 @@ export function obtain(inquiry: Inquiry, { stores, isIntact, compile }: Steps): 
   let change: Question | undefined;
   for (const store of stores) {
     // 1. Look up the record of an earlier compilation.
-    const record = ModuleRecord.read(store.record(path), inquiry.digest);
+    const bytes = store.record(path);
+    const record = store.isTrusted ? ModuleRecord.trust(bytes) : ModuleRecord.read(bytes, inquiry.digest);
     if (!record) continue;
     // 2. Validate it: ask its questions again, and compare the answers.
     const summary = record.part("summary");

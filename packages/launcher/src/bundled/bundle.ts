@@ -77,5 +77,10 @@ function shippedModules(archive: Archive): ModuleStore {
     const entry = modules.get(path)?.[part];
     return entry === undefined ? undefined : archive.unpack(entry);
   };
-  return { record: (path) => unpack(path, 0), code: (path) => unpack(path, 1)?.toString(), save: () => {} };
+  return {
+    isTrusted: true,
+    record: (path) => unpack(path, 0),
+    code: (path) => unpack(path, 1)?.toString(),
+    save: () => {},
+  };
 }
