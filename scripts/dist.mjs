@@ -45,7 +45,7 @@ function ignoreListComment() {
 
 const DEFINE_REQUIRE = 'import{createRequire as __cr}from"node:module";const require=__cr(import.meta.url);';
 
-/** A module as a CommonJS function, which is the only form whose bytecode V8 lets us cache. */
+/** Turns an ES module into a script that gives a CommonJS function. Node lets us cache the bytecode of scripts only. */
 async function asScript(module, define) {
   const { code } = await transform(module, {
     format: "cjs",

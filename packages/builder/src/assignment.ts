@@ -26,7 +26,7 @@ export function sharedCounter(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
 }
 
-/** Each path comes up in one worker. They start at the end, since the main thread starts at the beginning. */
+/** Gives each path to exactly one worker. Workers start at the end of the list, since the main thread starts at the beginning. */
 export function* claimPaths(paths: readonly string[], claimed: Int32Array): Generator<string> {
   for (let count = Atomics.add(claimed, 0, 1); count < paths.length; count = Atomics.add(claimed, 0, 1)) {
     yield paths[paths.length - 1 - count];

@@ -7,7 +7,7 @@ import { shownPath } from "@lpcc/project";
 export class BuildStore implements ModuleStore {
   private readonly folder: FolderStore;
   private readonly writes: boolean;
-  /** Spares a cold build one failed read for each program. */
+  /** The programs that have a record. A cold build would otherwise try to read one for each program. */
   private readonly recorded: Set<string>;
 
   constructor(outDir: string, writes: boolean) {
@@ -56,7 +56,7 @@ export class BuildStore implements ModuleStore {
     for (const path of this.recorded) if (!isWanted(path)) this.folder.remove(path);
   }
 
-  /** For the sandbox's loader. What fails during the boot is tried again after it, so only that result is kept. */
+  /** For the sandbox's loader. It stores no failures, because a program that fails in the boot is tried again later. */
   forBoot(): ModuleStore {
     return {
       record: (path) => this.record(path),

@@ -64,7 +64,7 @@ export async function compileAll(
   }
 }
 
-/** The compiler is loaded on first use. A boot needs code, so in a check the crew's results are of no use to it. */
+/** Loads the compiler on first use. In a check the workers generate no code, so the boot cannot use their results. */
 function assistedCompiler(
   installation: Installation,
   crew: Crew,

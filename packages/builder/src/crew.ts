@@ -5,14 +5,14 @@ import { type Assignment, type Delivery, sharedCounter } from "./assignment.ts";
 import type { Translate } from "./program-builder.ts";
 import { RecordExchange, waitingMessages } from "./record-exchange.ts";
 
-/** Nearly all that a compilation allocates dies with it, so a roomy nursery spares most of the copying. */
+/** Most objects of a compilation are garbage when it ends. With this much room, V8 rarely has to copy them. */
 const NURSERY_MEGABYTES = 96;
 
 type Job = Pick<Assignment, "project" | "writes" | "paths">;
 
 /**
- * The workers, as the main thread sees them. They only compile ahead of it. It checks each of their results as it
- * would a cached one, and it alone writes, so nothing that they do or fail to do can change the output.
+ * The workers, which compile programs before the main thread reaches them. The main thread validates each result as
+ * it does a stored one, and only it writes files. So the output is the same whatever the workers do.
  */
 export class Crew {
   private readonly job: Job;
@@ -48,7 +48,7 @@ export class Crew {
     }
   }
 
-  /** The workers run no preloads, so they need the headers that those have written. */
+  /** The workers run no preloads, so they are sent the files that the main thread's preloads wrote. */
   announceBoot(writtenFiles: ReadonlyMap<string, Uint8Array>): void {
     this.filesOfBoot = writtenFiles;
     for (const { port } of this.members) port.postMessage(writtenFiles);

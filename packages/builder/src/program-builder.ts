@@ -11,7 +11,7 @@ import type { SourceFile } from "@lpcc/runtime/loading";
 import type { BuildStore } from "./build-store.ts";
 import type { Sandbox } from "./sandbox.ts";
 
-/** Far beyond what either driver loads, and well within the stack. */
+/** Both drivers refuse much shorter chains, and one of this length does not overflow the stack. */
 const LONGEST_INHERIT_CHAIN = 100;
 
 /** Compiles one program, or merely checks it. */
@@ -87,7 +87,7 @@ export class ProgramBuilder {
     return outcome.program ?? this.cycles.get(heir) ?? failed;
   }
 
-  /** A cycle is one mistake. Its first member by name reports it, wherever the build happened to enter it. */
+  /** Reports a cycle once, in the member whose name sorts first, so that the order of the build does not matter. */
   private noteCycle(members: readonly string[]): void {
     const first = members.indexOf(members.toSorted()[0]);
     this.cycles.set(members[first], inheritCycle([...members.slice(first), ...members.slice(0, first)]));

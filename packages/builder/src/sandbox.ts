@@ -80,7 +80,7 @@ function boot(driver: Driver, preloads: boolean): string | undefined {
   }
 }
 
-/** What a driver merely logs, but what would fill the report with errors that have no visible cause. */
+/** Finds failures that a driver only logs. Unreported, they would cause many errors that are hard to explain. */
 function quietFailure(
   { simulEfunApply }: Dialect,
   { rulings }: Driver,

@@ -6,7 +6,7 @@ import { kindOf } from "@lpcc/project";
 import type { Build } from "./build.ts";
 import { listMudlib } from "./mudlib-tree.ts";
 
-/** An editor's save, or a checkout, is many events. */
+/** One save in an editor, or one checkout, causes many events. A build waits until they stop. */
 const SETTLING_MS = 80;
 const SOURCE_OR_SETTINGS =
   /\.(?:c|h|lpc|args|cfg|conf)$|^(?:lpcc|lpc-config|lpcc-baseline)\.json$|^(?:config|local_options)/;

@@ -17,7 +17,7 @@ export interface DebugOptions {
 
 const INSPECTOR_PORT = 9229;
 
-/** Only ever on loopback: whoever reaches the inspector owns the machine. */
+/** Listens on loopback only, because whoever reaches the inspector can run any code on the machine. */
 export function openInspector(world: World, { inspect, inspectBrk, inspectPort = INSPECTOR_PORT }: DebugOptions): void {
   if (inspector.url() === undefined) {
     if (!inspect && !inspectBrk) return;

@@ -21,7 +21,7 @@ interface Entry {
 export class CodeCache {
   private readonly file: string;
   private readonly stamp: string;
-  /** Changes with V8's version and flags, and bytecode holds only for one tag. */
+  /** Changes with V8's version and flags, and V8 refuses bytecode that was saved under another tag. */
   private readonly tag = cachedDataVersionTag();
   /** By the script's name without its query, so that a new version replaces the old. Undefined once closed. */
   private entries: Map<string, Entry> | undefined;

@@ -38,7 +38,7 @@ export function load(entry: string, purpose: string): Exports {
       const chunk: Chunk = cache.compile(readFileSync(url, "utf8"), url.href).runInThisContext();
       const module = { exports: {} };
       chunk(module, require, url.href);
-      // esbuild exports through getters, which are slow. A copy would miss an assignment to an `export let`.
+      // esbuild exports through getters, which are slow, so the values are copied. No source may use `export let`.
       exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });
       chunks.set(name, exports);
     }
