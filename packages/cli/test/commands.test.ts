@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { freePort, inFolder, lpcc, newTree, readTree, startLpcc, writeTree } from "@lpcc/test-files";
 import { bareMudlib } from "@lpcc/test-worlds";
@@ -144,6 +144,9 @@ test("what run compiled is used again after a kill", async () => {
   const compilations = async () => {
     const { child, until, ended } = startLpcc(["run", "lib", "--verbose", "--port", `${await freePort()}`], { cwd });
     await until("ready for users");
+    // The modules are written just after the boot, and the map is the last file of each.
+    const map = join(cwd, "dist/master.mjs.map");
+    while (!existsSync(map)) await new Promise((done) => setTimeout(done, 10));
     child.kill("SIGKILL");
     return (await ended).stderr.match(/compiled \S+/g);
   };

@@ -13,7 +13,7 @@ const PAGE = `
 
   const host = {
     codecs: { random: Math.random, encoding() {} },
-    process: { id: 1, usage: () => ({ userTime: 0, systemTime: 0 }), heapBytes: () => 0, isMemoryLow: () => false },
+    process: { id: 1, usage: () => ({ userTime: 0, systemTime: 0 }), heapBytes: () => 0, heapLimit: 2 ** 30, collectGarbage() {} },
     within: (_, work) => work(),
     createStopwatch: () => ({ read: () => Date.now() }),
   };
