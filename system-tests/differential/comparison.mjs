@@ -7,6 +7,7 @@ import { CRASHED, LPCC, runCases } from "./drivers.mjs";
  * @property {number} batch How many cases one start of a driver runs.
  * @property {Record<string, string>} sharedFiles The mudlib's other files by path, with `master.c`.
  * @property {(number: number) => Case} caseOf Makes a case from its number alone.
+ * @property {(note: string) => string} [tidy] Takes out of a note what may differ.
  * @property {string[]} [options] Further words for LDMud's command line.
  * @property {string} [config] Further lines for FluffOS's config file.
  *

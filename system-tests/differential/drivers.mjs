@@ -22,7 +22,7 @@ const SILENCE_LIMIT_MS = 30_000;
 export class StartFailure extends Error {}
 
 /** What each case noted, by its number, in one life of the driver. */
-async function runOnce([command, ...args], cwd) {
+async function runOnce([command, ...args], cwd, tidy = (note) => note) {
   // Neither driver may depend on the machine's time zone or locale.
   const env = { ...process.env, TZ: "UTC", LC_ALL: "C.UTF-8" };
   const driver = spawn(command, args, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
@@ -42,7 +42,7 @@ async function runOnce([command, ...args], cwd) {
       unfinished = [];
       notes.set(Number(note.slice("case ".length)), unfinished);
     } else if (note === "end") unfinished = undefined;
-    else unfinished?.push(note);
+    else unfinished?.push(tidy(note));
   });
   await once(driver, "close").catch((error) => log(error.message));
   clearTimeout(watchdog);
@@ -58,7 +58,7 @@ export async function runCases(command, setting, cases) {
     const scratch = mkdtempSync(join(tmpdir(), "lpcc-differential-"));
     const mudlib = join(scratch, "mudlib");
     const args = writeMudlib(mudlib, setting, new Map([...cases].filter(([number]) => !notes.has(number))));
-    for (const [number, noted] of await runOnce([...command, ...args], mudlib)) notes.set(number, noted);
+    for (const [number, noted] of await runOnce([...command, ...args], mudlib, setting.suite.tidy)) notes.set(number, noted);
     rmSync(scratch, { recursive: true });
   }
   return notes;

@@ -3,15 +3,18 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { compare } from "./comparison.mjs";
 import { StartFailure } from "./drivers.mjs";
+import { efunSuite } from "./efuns/suite.mjs";
 import { mappingSuite } from "./mappings/suite.mjs";
 import { programSuite } from "./programs/suite.mjs";
 
 /** Each suite has an option of its name, which says how many of its cases to run. */
-const SUITES = { programs: programSuite, mappings: mappingSuite };
+const SUITES = { programs: programSuite, mappings: mappingSuite, efuns: efunSuite };
 
 const USAGE = `Usage: node system-tests/differential/main.mjs ldmud|fluffos DRIVER [options]
   --programs N  compare N random programs
   --mappings N  compare the order of keys after N random series of operations (FluffOS only)
+  --efuns N     compare N calls of efuns
+  --only REGEX  call only the efuns whose name matches
   --first N     the number of the first case, which is also its seed (default 0)
   --batch N     cases per start of a driver
   --port N      the first of two free ports for the drivers to open (default 4000)
@@ -23,15 +26,16 @@ function fail(message) {
 }
 
 function readArguments() {
-  const names = [...Object.keys(SUITES), "first", "batch", "port", "show"];
+  const names = [...Object.keys(SUITES), "first", "batch", "port", "show", "only"];
   const options = Object.fromEntries(names.map((name) => [name, { type: "string" }]));
   try {
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
     const [dialect, driver] = positionals;
-    const numbers = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Number(value)]));
+    const { only, ...counts } = values;
+    const numbers = Object.fromEntries(Object.entries(counts).map(([name, value]) => [name, Number(value)]));
     const areCounts = Object.values(numbers).every((number) => Number.isInteger(number) && number >= 0);
     if (!["ldmud", "fluffos"].includes(dialect) || !driver || !areCounts || numbers.batch === 0) fail(USAGE);
-    return { dialect, driver: resolve(driver), first: 0, port: 4000, ...numbers };
+    return { dialect, driver: resolve(driver), first: 0, port: 4000, only: only && new RegExp(only), ...numbers };
   } catch (error) {
     return fail(`${error.message}\n${USAGE}`);
   }
@@ -42,7 +46,7 @@ const chosen = Object.keys(SUITES).filter((name) => name in settings);
 if (chosen.length === 0) fail(USAGE);
 try {
   for (const name of chosen) {
-    const suite = await SUITES[name](settings.dialect);
+    const suite = await SUITES[name](settings.dialect, settings);
     if ("show" in settings) console.log(suite.caseOf(settings.show).source);
     else if (!(await compare({ ...settings, suite, count: settings[name] }))) process.exitCode = 1;
   }

@@ -78,7 +78,8 @@ const LDMUD_OPTIONS =
 /** Writes the mudlib for a map of cases by number, and gives the arguments that start a driver in its folder. */
 export function writeMudlib(folder, { dialect, suite, port }, cases) {
   const files = {
-    "cases.h": `#define CASES ({ ${[...cases.keys()].join(", ")} })\n`,
+    // LDMud refuses a long line or macro, so the numbers stand in a function, one on each line.
+    "cases.h": `#define CASES cases()\nint *cases() { return ({\n${[...cases.keys()].join(",\n")} }); }\n`,
     ...(dialect === "fluffos" && { "empty.c": "", "driver.cfg": fluffosConfig(port) + (suite.config ?? "") }),
     ...suite.sharedFiles,
     ...Object.fromEntries([...cases].map(([number, { source }]) => [`case${number}.c`, source])),

@@ -1,0 +1,2 @@
+#pragma lightweight
+inherit "/base";
