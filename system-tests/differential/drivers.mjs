@@ -33,8 +33,7 @@ async function runOnce([command, ...args], cwd, tidy = (note) => note) {
   const log = (text) => {
     if (notes.size === 0) bootLog += text;
   };
-  driver.stderr.on("data", log);
-  createInterface(driver.stdout).on("line", (line) => {
+  const read = (line) => {
     if (!line.startsWith(MARK)) return log(`${line}\n`);
     watchdog.refresh();
     const note = line.slice(MARK.length);
@@ -43,7 +42,8 @@ async function runOnce([command, ...args], cwd, tidy = (note) => note) {
       notes.set(Number(note.slice("case ".length)), unfinished);
     } else if (note === "end") unfinished = undefined;
     else unfinished?.push(tidy(note));
-  });
+  };
+  for (const stream of [driver.stdout, driver.stderr]) createInterface(stream).on("line", read);
   await once(driver, "close").catch((error) => log(error.message));
   clearTimeout(watchdog);
   if (notes.size === 0) throw new StartFailure(`${command} ran no case in ${cwd}:\n${bootLog}`);

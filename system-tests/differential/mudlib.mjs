@@ -26,7 +26,8 @@ const MASTERS = {
 #include "/cases.h"
 #define H_LOAD_UIDS 2
 #define H_CLONE_UIDS 3
-void print(string text) { debug_message("\\n${MARK}" + text + "\\n", 1); }
+// To standard error, since a crash would lose what standard output has buffered.
+void print(string text) { debug_message("\\n${MARK}" + text + "\\n", 2); }
 ${runner}
 string uid() { return "root"; }
 string get_master_uid() { return "root"; }
