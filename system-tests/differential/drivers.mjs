@@ -58,7 +58,8 @@ export async function runCases(command, setting, cases) {
     const scratch = mkdtempSync(join(tmpdir(), "lpcc-differential-"));
     const mudlib = join(scratch, "mudlib");
     const args = writeMudlib(mudlib, setting, new Map([...cases].filter(([number]) => !notes.has(number))));
-    for (const [number, noted] of await runOnce([...command, ...args], mudlib, setting.suite.tidy)) notes.set(number, noted);
+    for (const [number, noted] of await runOnce([...command, ...args], mudlib, setting.suite.tidy))
+      notes.set(number, noted);
     rmSync(scratch, { recursive: true });
   }
   return notes;

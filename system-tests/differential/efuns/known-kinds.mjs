@@ -1,1 +1,120 @@
-export function knownKindOf() {}
+// The kinds of difference that docs/ldmud.md and docs/fluffos.md list under "What differs".
+//
+// A kind covers a call if its `efuns` pattern takes the name, and if `when` holds of the call and the two sets of notes.
+// A kind with `blur` covers only a difference that goes away once both sets of notes have been through it.
+
+const FLOAT = /-?\d\.\d{9}e-?\d+|\b0\.0\b/g;
+
+const valueAt = ({ args }, position) => args[position]?.value ?? "";
+const anyValue = (pattern) => (call) => call.args.some(({ value }) => pattern.test(value));
+const isWideInt = ({ type, value }) => type === "int" && /^\(?-?\d+(-1\))?$/.test(value) && !fitsC(value);
+const fitsC = (literal) => Math.abs(Number(literal)) < 2 ** 31;
+
+/** The pieces of `reg_assoc()`'s result are text and matches in turn. */
+function hasEmptyMatch({ actual }) {
+  const pieces = actual.slice(0, actual.indexOf(",})")).match(/"[^"]*"/g) ?? [];
+  return pieces.some((piece, index) => index % 2 === 1 && piece === '""');
+}
+
+const COMMON = {
+  "Ints beyond 32 bits": { when: ({ args }) => args.some(isWideInt) },
+};
+
+const KINDS = {
+  ldmud: {
+    "Order of a union's members": {
+      blur: (notes) => notes.replace(/[a-z*]+(\|[a-z*]+)+/g, (union) => union.split("|").sort().join("|")),
+    },
+    "A struct's program number": { blur: (notes) => notes.replace(/(probe\.c(",| #))\d+/g, "$1") },
+    "Whether a string is shared": {
+      efuns: /^get_type_info$/,
+      when: (call) => /^("|to_bytes)/.test(valueAt(call, 0)),
+      blur: (notes) => notes.replace(/^(result \(\{(\(\{\d+,)?)[01],/, "$1"),
+    },
+    "Closures as text or as numbers": {
+      efuns: /^(s?printf|to_string|to_int|to_type|write)$/,
+      when: anyValue(/\(:|#'\w/),
+    },
+    "%b with a precision": { efuns: /printf$/, when: (call) => /[.:][\d*]+[bB]/.test(valueAt(call, 0)) },
+    "Bit strings with other characters": {
+      efuns: /_bits?$/,
+      when: anyValue(/^".*([^ -_]|\\[a-z])/),
+    },
+    "implode() with a separator beyond ASCII": {
+      efuns: /^implode$/,
+      when: (call) => /[^ -~]/.test(valueAt(call, 1)),
+    },
+    "rmember() with nothing to search": {
+      efuns: /^rmember$/,
+      when: (call) => valueAt(call, 2) === "0" || /^(""|to_bytes\(\(\{\}\)\))$/.test(valueAt(call, 0)),
+    },
+    "reverse() of a negative int": { efuns: /^reverse$/, when: (call) => /^\(?-/.test(valueAt(call, 0)) },
+    "regmatch() from inside a character": {
+      efuns: /^regmatch$/,
+      when: (call) => (Buffer.from(valueAt(call, 0).slice(1, -1))[Number(valueAt(call, 3))] & 0xc0) === 0x80,
+    },
+    "write_file() over an empty folder": { efuns: /^write_file$/, when: (call) => valueAt(call, 0).includes("vacant") },
+    "Decimal floats in a save of version 2 or later": { efuns: /^restore_/, when: anyValue(/#3:2.*\d\.\d/) },
+    "The width of a mapping": { efuns: /^m_(re)?allocate$/, when: (call) => Number(valueAt(call, 1)) > 5000 },
+    "A damaged value in restore_object()": {
+      efuns: /^restore_object$/,
+      when: ({ actual }) => actual.startsWith('result "error"'),
+      blur: (notes) => notes.replace(/^variables .*/m, ""),
+    },
+    "Variables after set_this_object()": {
+      efuns: /^set_this_object$/,
+      blur: (notes) => notes.replace(/^variables .*/m, ""),
+    },
+    "References where LDMud takes only values": {
+      efuns: /^(call_out|input_to|limited)$/,
+      when: ({ args, expected }) =>
+        args.some(({ isReference }) => isReference) && /^(refused|result "error")/.test(expected),
+    },
+  },
+  fluffos: {
+    "Strings that are not UTF-8": {
+      efuns: /^(map|filter|read_buffer|read_bytes)$/,
+      when: ({ actual }) => actual.includes("{ef}{bf}{bd}"),
+    },
+    "Patterns match whole characters": { efuns: /^(regexp|reg_assoc)$/, when: anyValue(/[^ -~]/) },
+    "Empty matches in reg_assoc() and pcre_assoc()": { efuns: /_assoc$/, when: hasEmptyMatch },
+    "%@O and %@f": { efuns: /printf$/, when: (call) => /%@[^a-zA-Z]*('ab')?[^a-zA-Z]*[Of]/.test(valueAt(call, 0)) },
+    "Colour codes in a field that is cut or wrapped": {
+      efuns: /printf$/,
+      when: (call) => /[.:=#]/.test(valueAt(call, 0)) && anyValue(/\\e\[/)(call),
+    },
+    "next_bit() after the last bit": {
+      efuns: /^next_bit$/,
+      when: (call) => Number(valueAt(call, 1)) === (valueAt(call, 0).length - 2) * 6 - 1,
+    },
+    "A folder as the file to copy or compress": {
+      efuns: /^(cp|(un)?compress_file)$/,
+      when: (call) => /(folder|vacant)\/?"$/.test(valueAt(call, 0)),
+    },
+    "Compressing a file onto itself": {
+      efuns: /compress_file$/,
+      when: (call) => valueAt(call, 0).split("/").at(-1) === valueAt(call, 1).split("/").at(-1),
+    },
+    "Transcoding to nothing": {
+      efuns: /^buffer_transcode$/,
+      when: ({ actual }) => actual.startsWith('result ({b"",'),
+    },
+    "Bytes that are not valid in a multi-byte encoding": {
+      efuns: /^(string_decode|buffer_transcode)$/,
+      when: (call) => /utf-(16|32)|gbk/.test(valueAt(call, 1)),
+    },
+    "A saved int beyond 64 bits": { efuns: /^restore_/, when: anyValue(/\d{20}/) },
+    "Light beyond 16 bits": { efuns: /^set_light$/, when: (call) => Math.abs(Number(valueAt(call, 0))) >= 2 ** 15 },
+    "The last digits of a float": {
+      efuns: /^(lookat_rotate2?|rotate_[xyz]|angle)$/,
+      blur: (notes) => notes.replace(FLOAT, (float) => Number(Number(float).toFixed(4)).toPrecision(5)),
+    },
+  },
+};
+
+/** The name of the listed kind that explains how a call's notes differ, if there is one. */
+export function knownKindOf(dialect, call) {
+  const covers = ({ efuns = /./, when = () => true, blur }) =>
+    efuns.test(call.name) && when(call) && (!blur || blur(call.expected) === blur(call.actual));
+  return Object.entries({ ...KINDS[dialect], ...COMMON }).find(([, kind]) => covers(kind))?.[0];
+}

@@ -14,10 +14,10 @@ const LEFT_OUT = {
   "writes to the output that carries the results": `
     debug_message`,
   "is random": `
-    random secure_random shuffle element_of roll_MdN`,
+    random secure_random shuffle element_of roll_MdN set_next_reset`,
   "reads the clock": `
     time utime real_time time_ns perf_counter_ns uptime object_time program_time get_eval_cost eval_cost
-    query_load_average`,
+    max_eval_cost query_load_average`,
   "answers only after the call has ended": `
     async_read async_write async_getdir`,
   "describes the driver's insides": `

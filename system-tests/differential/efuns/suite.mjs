@@ -26,7 +26,7 @@ export async function efunSuite(dialect, { only }) {
   );
   return {
     noun: "call",
-    batch: 1000,
+    batch: 1500,
     sharedFiles: { ...files, "master.c": masterOf(dialect, runner) },
     // Clones are numbered through the life of a driver, so their numbers depend on earlier cases.
     tidy: (note) => note.replace(/(thing|spare|case\d+)#\d+/g, "$1#").replace(RECENT_TIME, "NOW"),
@@ -34,11 +34,12 @@ export async function efunSuite(dialect, { only }) {
       const random = new Random(number);
       const efun = schedule[number % schedule.length];
       const args = chooseArguments(random, dialect, efun, hints.get(efun.name));
-      const call = { name: efun.name, args: args.map(({ value, isReference }) => (isReference ? "&" : "") + value) };
+      const written = args.map(({ value, isReference }) => (isReference ? "&" : "") + value);
       return {
         source: writeCall(random, efun, args),
-        explain: () => `${call.name}(${call.args.join(", ")})`,
-        knownKind: (expected, actual) => knownKindOf(dialect, { ...call, expected, actual }),
+        explain: () => `${efun.name}(${written.join(", ")})`,
+        knownKind: (expected, actual) =>
+          knownKindOf(dialect, { name: efun.name, args, expected: expected.join("\n"), actual: actual.join("\n") }),
       };
     },
   };

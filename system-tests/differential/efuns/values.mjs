@@ -1,8 +1,7 @@
 // Ordinary and edge values of each type, as LPC expressions. They may name what lpc/probe.c declares.
 
 /** A string literal that both dialects read alike. */
-export const quote = (text) =>
-  JSON.stringify(text).replace(/\\u001b/g, "\\e");
+export const quote = (text) => JSON.stringify(text).replace(/\\u001b/g, "\\e");
 
 export const quoted = (...texts) => texts.map(quote);
 export const words = (text) => text.trim().split(/\s+/);
@@ -10,15 +9,36 @@ export const words = (text) => text.trim().split(/\s+/);
 const EDGE_INTS = words(`
   -100 31 32 63 64 65 97 127 128 255 256 1000 65535 65536 1114112 2147483647 2147483648 -2147483648 -2147483649
   4294967296 4294967297 9007199254740993 9223372036854775807 (-9223372036854775807-1)`);
-const FLOATS = words("0.0 0.5 -0.5 1.0 -1.0 1.5 2.5 -2.5 3.0 0.1 100.125 -12345.678 0.000001 4294967296.5");
+const FLOATS = words(
+  "0.0 0.5 -0.5 1.0 -1.0 1.5 2.5 -2.5 3.0 0.1 100.125 -12345.678 0.000001 4294967296.5 1.5e20 2.5e-20",
+);
 export const TEXTS = quoted(
   ...["", "a", "b", "ab", "abc", "abcabc", "aXbXc", "X", "Hello World", "the quick brown fox", "thing", "thing 2"],
   ...[" ", "  a b  ", "\n", "a\nb\n", "\ta\tb", "a,b,,c,", ",", "a\r\nb", 'say "hi"', "a\\b", "%s", "\x1b[1mb\x1b[0m"],
   ...["0", "12", "-7", "+3", " 42 ", "3.5", "1e3", ".5", "0x1f", "010", "12abc", "99999999999999999999"],
-  ...["é", "Ärger ß", "naïve café", "日本語", "a😀b"],
+  ...[
+    "é",
+    "Ärger ß",
+    "naïve café",
+    "日本語",
+    "a😀b",
+    "e\u0301x",
+    "İǅ",
+    "It is a long-winded, drawn-out line.\nAnd  a second one.\n\nEnd",
+  ],
 );
 export const FUNCTION_NAMES = quoted("echo", "truth", "differ", "broken", "hidden", "secret", "inherited", "absent");
-export const OBJECT_NAMES = quoted("/spare", "spare", "/spare.c", "//spare", "/absent", "/faulty", "");
+export const OBJECT_NAMES = quoted(
+  "/spare",
+  "/spare",
+  "/spare",
+  "spare",
+  "/spare.c",
+  "//spare",
+  "/absent",
+  "/faulty",
+  "",
+);
 const OBJECTS = words("this_object() room thing other box");
 const BYTES = ["", "97", "97,98,99", "97,0,98", "195,169", "255,254,0,1", "104,101,108,108,111,32,97", "226,130"];
 
@@ -75,7 +95,9 @@ export class Values {
   array(declared, depth) {
     const { random } = this;
     const type = declared.name === "mixed" && random.chance(0.7) ? this.anyType(depth - 1) : declared;
-    const elements = random.list(0, 4, () => (random.chance(0.04) ? "0" : this.of(type, depth - 1)));
+    const elements = random.list(0, depth === 2 && random.chance(0.15) ? 12 : 4, () =>
+      random.chance(0.04) ? "0" : this.of(type, depth - 1),
+    );
     return `({ ${elements.join(", ")} })`;
   }
 

@@ -7,7 +7,7 @@ string render_all(mixed *values) { return implode(map(values[0..39], (: render($
 string render_codes(mixed codes) {
   string text = "";
   for (int i = 0; i < sizeof(codes) && i < 400; i++) {
-    text += sprintf(codes[i] >= 32 && codes[i] < 127 ? "%c" : "{%x}", codes[i]);
+    text += sprintf(codes[i] >= 32 && codes[i] < 127 && codes[i] != '"' ? "%c" : "{%x}", codes[i]);
   }
   return sizeof(codes) > 400 ? text + "..." + sizeof(codes) : text;
 }
@@ -48,6 +48,14 @@ string render_other(mixed value) {
   return "([" + implode(sort_array(map(keys(value), (: render($1) + ":" + render($(value)[$1]) :)), 1), " ") + "])";
 }
 #endif
+
+// For a list whose order the drivers do not promise.
+mixed unordered(mixed list) {
+  mapping seen = ([]);
+  if (!pointerp(list)) return list;
+  foreach (mixed item in list) seen[render(item)] = 1;
+  return seen;
+}
 
 string render(mixed value) {
   if (intp(value)) return "" + value;

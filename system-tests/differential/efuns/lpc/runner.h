@@ -1,6 +1,9 @@
 // The part of the master that runs each call in a fresh world, and allows it everything.
 
 #define H_MOVE_OBJECT0 0
+#define H_CREATE_CLONE 6
+#define H_NOTIFY_FAIL 10
+#define H_LWOBJECT_UIDS 26
 #define H_FILE_ENCODING 25
 
 object *kept;
@@ -17,6 +20,9 @@ void run_case(int number) {
 void run_cases() {
 #ifdef __LDMUD__
   set_driver_hook(H_FILE_ENCODING, "UTF-8");
+  set_driver_hook(H_CREATE_CLONE, "create");
+  set_driver_hook(H_LWOBJECT_UIDS, (: "root" :));
+  set_driver_hook(H_NOTIFY_FAIL, "What?\n");
   set_driver_hook(H_MOVE_OBJECT0, unbound_lambda(({ 'item, 'to }), ({ #'set_environment, 'item, 'to })));
 #endif
   foreach (string path in ({ "/probe", "/witness", "/render", "/files" })) load_object(path);

@@ -1,10 +1,11 @@
 inherit "/base";
 
-nosave string called = "blueprint";
+nosave string called;
 
 string name() { return called; }
 int id(string word) { return word == "thing" || word == called; }
-void hear(mixed message) { master()->print(called + " hears " + "/render"->render(message)); }
+varargs void create(mixed first, mixed second) {}
+void hear(mixed message) { master()->print((called || "blueprint") + " hears " + "/render"->render(message)); }
 void catch_tell(string message) { hear(message); }
 void catch_msg(mixed message) { hear(message); }
 void receive_message(mixed kind, mixed message) { hear(({ kind, message })); }
