@@ -2,17 +2,17 @@
 section "Calls";
 
 /// Calls a function in another object, or in each of an array of them.
-unknown call_other(object|lwobject|string|mixed*, string, mixed|mixed& ...);
+unknown call_other(object|lwobject|string|object*|lwobject*|string*, string, mixed|mixed& ...);
 /// Like call_other(), but never uses the default method.
-unknown call_direct(object|lwobject|string|mixed*, string, mixed|mixed& ...);
+unknown call_direct(object|lwobject|string|object*|lwobject*|string*, string, mixed|mixed& ...);
 /// Like call_other(), but a missing function is an error.
-unknown call_strict(object|lwobject|string|mixed*, string, mixed|mixed& ...);
+unknown call_strict(object|lwobject|string|object*|lwobject*|string*, string, mixed|mixed& ...);
 /// Like call_strict(), but never uses the default method.
-unknown call_direct_strict(object|lwobject|string|mixed*, string, mixed|mixed& ...);
+unknown call_direct_strict(object|lwobject|string|object*|lwobject*|string*, string, mixed|mixed& ...);
 /// Calls a function, stores its result, and tells whether it (1) or the default method (-1) ran.
-int|int* call_resolved(mixed&, null|object|lwobject|string|mixed*, string, mixed|mixed& ...);
+int|int* call_resolved(mixed&, null|object|lwobject|string|object*|lwobject*|string*, string, mixed|mixed& ...);
 /// Like call_resolved(), but never uses the default method.
-int|int* call_direct_resolved(mixed&, null|object|lwobject|string|mixed*, string, mixed|mixed& ...);
+int|int* call_direct_resolved(mixed&, null|object|lwobject|string|object*|lwobject*|string*, string, mixed|mixed& ...);
 /// Gives the caller, or the one so many calls before it.
 object|lwobject previous_object(void|int) instant;
 /// Lists the callers, latest first; with a true argument, this_interactive() comes last.

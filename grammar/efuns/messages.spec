@@ -17,8 +17,13 @@ void tell_room(object|string, string|mixed*|object|lwobject|mapping|struct, void
 void tell_object(object, string);
 /// Sends text to every listener in the world but the current player.
 void shout(string);
+#if LEGACY
 /// Calls receive_message() with a class and a message in the given listeners, or in those in the given rooms.
 void message(mixed, mixed, string|string*|object|object*, void|null|object|object*);
+#else
+/// Calls receive_message() with a class and a message in the given listeners, or in those in the given rooms.
+void message(mixed, mixed, string|string*|object|object*, void|object|object*);
+#endif
 #if !NO_ENVIRONMENT
 /// Sends text to the listeners around and inside the current player.
 void say(string, void|object|object*);

@@ -27,8 +27,10 @@ alias efun308 = set_environment deprecated "Use set_environment().";
 object present(object|string, void|int|object, void|object);
 /// Finds a clone of a blueprint in an inventory.
 object present_clone(object|string, void|object|int, void|int);
+#if COMPAT_MODE
 /// Moves an object after asking about weight, dropping and getting, and gives 0 or the reason for refusal.
 int transfer(object, object|string) deprecated "Write a simul_efun.";
+#endif
 #if LEGACY
 /// Adds to the light of this object, and gives the light of the outermost object around it.
 int set_light(int) deprecated "Write a simul_efun.";

@@ -1,5 +1,13 @@
 // strftime and strptime in the C locale, with glibc's flags.
-import { type CalendarFields, type CalendarTime, formatOffset, localZoneName, toCalendar, UTC } from "./calendar.ts";
+import {
+  type CalendarFields,
+  type CalendarTime,
+  formatOffset,
+  LOCAL_ZONE,
+  localZoneName,
+  toCalendar,
+  UTC,
+} from "./calendar.ts";
 
 const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 const MONTHS = "January February March April May June July August September October November December".split(" ");
@@ -133,6 +141,7 @@ const SCANNED_TEXTS: Readonly<Record<string, RegExp>> = {
   h: anyOf(MONTHS),
   n: /^\s*/,
   p: /^[ap]m/i,
+  s: /^\d{1,12}(?!\d)/,
   t: /^\s*/,
   z: /^\s*(?:Z|[+-]\d\d(?::?\d\d)?)/,
   Z: /^\s*\S*/,
@@ -159,6 +168,10 @@ export function scanTime(format: string, text: string): CalendarFields | undefin
     const word = take(SCANNED_TEXTS[letter])?.toLowerCase();
     if (word === undefined) return false;
     if ("bBh".includes(letter)) found.month = MONTHS.findIndex((month) => month.toLowerCase().startsWith(word)) + 1;
+    if (letter === "s") {
+      const time = toCalendar(Number(word), LOCAL_ZONE);
+      Object.assign(found, time, { month: time.month + 1 });
+    }
     if (letter === "p") afternoonHours = word === "pm" ? 12 : 0;
     return true;
   };

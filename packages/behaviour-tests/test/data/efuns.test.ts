@@ -28,7 +28,7 @@ testSnippets({ dialect: "ldmud" }, [
   ['xml_parse("<a>" * 1500 + "</a>" * 1500)', /nested/],
   ['xml_parse("<a>\\n<b></a>")', /xml_parse.*end tag.*line 2/],
   ['explode("," * 100000, ",")', /Illegal array size/],
-  ["allocate(({ 4000, 4000, 4000 }))", /Illegal total array size: 16000000/],
+  ["allocate(({ 4000, 4000, 4000 }))", /Illegal total array size/],
 ]);
 
 // On FluffOS, nothing in a save can stand for another part of it.

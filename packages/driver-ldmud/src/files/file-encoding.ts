@@ -18,7 +18,7 @@ interface EncodingParts {
   readonly rulings: Rulings;
 }
 
-function encodingNamed({ host }: EncodingParts, name: string, given = name): Encoding {
+export function encodingNamed({ host }: EncodingParts, name: string, given = name): Encoding {
   return host.encoding(name) ?? fail(`Unsupported encoding '${given}'.`);
 }
 

@@ -34,7 +34,7 @@ export function terminalColour(world: World, text: string, codes: Value, wrap: n
   return byteOffset(result, end) > maxLength ? [...result.slice(0, end)].slice(0, -1).join("") : result;
 }
 
-/** Every second piece is a key. An empty key, or `%%^^`, stands for `%^` itself. */
+/** Every second piece is a key. An empty key, or `%%^^`, stands for `%^` itself, and then gets the default. */
 function replaceCodes(world: World, text: string, codes: Value): Part[] {
   const fallback = codes instanceof Mapping ? codes.get(0) : codes;
   if (fallback !== undefined && !isZero(fallback) && typeof fallback !== "string" && !(fallback instanceof Closure)) {
@@ -43,8 +43,8 @@ function replaceCodes(world: World, text: string, codes: Value): Part[] {
   const pieces = text.replaceAll("%%^^", "%^%^").split("%^");
   if (pieces.at(-1) === "") pieces.pop();
   return pieces.map((piece, index) => {
-    if (index % 2 === 0 || piece === "") return { text: index % 2 === 0 ? piece : "%^", isCode: false };
-    let code = codes instanceof Mapping ? codes.get(piece) : undefined;
+    if (index % 2 === 0) return { text: pieces[index + 1] === "" ? `${piece}%^` : piece, isCode: false };
+    let code = codes instanceof Mapping && piece !== "" ? codes.get(piece) : undefined;
     if (isZero(code) && typeof fallback === "string") code = fallback;
     if (isZero(code) && fallback instanceof Closure && !fallback.dead) {
       code = world.closures.call(fallback, [piece]);

@@ -139,7 +139,7 @@ export class Dump {
       const name = `'${this.parts.efuns.call("get_type_info", struct, uniqueNameDetail)}'`;
       const label = (index: number): string => (compact ? "" : `/* ${type?.members[index].name}: */ `);
       const lines = values.map((value, index) => label(index) + this.of(value, indent + 2));
-      const heading = compact ? `${name}#${number} ` : `${name} /* #${number} */`;
+      const heading = compact ? `${name}#${number} ` : `${name} /* #${number}, size: ${values.length} */`;
       return lines.length > 0 ? heading + this.list(lines, indent) : heading;
     });
   }

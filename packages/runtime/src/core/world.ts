@@ -56,7 +56,7 @@ export class World {
   /** The counters of code that was compiled for coverage. */
   coverage: number[] = [];
   private defaults: Limits;
-  private readonly ceilings: Limits;
+  readonly ceilings: Limits;
   private readonly stringFuelShift: number;
   private executing = false;
   private afterwards: (() => void)[] = [];

@@ -23,7 +23,7 @@ export interface FormatSyntax {
 }
 
 /** What an argument given for a `*` sets. */
-export type StarRole = "width" | "precision" | "both";
+export type StarRole = "width" | "precision" | "both" | "nothing";
 
 /** One `%` directive. */
 export class Field {
@@ -100,9 +100,10 @@ function readField(field: Field, format: string, start: number, syntax: FormatSy
         field.zero = true;
         field.zeroFollowsPad = true;
       }
+      // The last size counts, so `%*:4s` takes an argument and is still 4 wide.
+      field.stars = field.stars.map((star) => withoutRole(star, role));
       if (size === "*") field.stars.push(role);
       else setSize(field, role, Number(size));
-      if (role === "precision") field.stars = field.stars.map((star) => (star === "both" ? "width" : star));
       role = "width";
       continue;
     }
@@ -129,8 +130,14 @@ function readField(field: Field, format: string, start: number, syntax: FormatSy
   return position;
 }
 
+function withoutRole(star: StarRole, taken: StarRole): StarRole {
+  if (taken === "both" || taken === star) return "nothing";
+  if (star !== "both") return star;
+  return taken === "width" ? "precision" : "width";
+}
+
 export function setSize(field: Field, role: StarRole, size: number): void {
   const bounded = Math.min(size, 2 ** 30 - 1);
-  if (role !== "precision") field.width = bounded;
-  if (role !== "width") field.precision = bounded;
+  if (role === "width" || role === "both") field.width = bounded;
+  if (role === "precision" || role === "both") field.precision = bounded;
 }

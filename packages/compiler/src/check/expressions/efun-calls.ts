@@ -153,9 +153,12 @@ export function checkScan(node: ast.Call, name: Scan["name"], checker: Checker):
     checker.report(badArgumentCount(callee, plain.length, inputCount, Number.POSITIVE_INFINITY));
   const inputs = plain.slice(0, inputCount).map((input) => checkValue(input, checker));
   if (efun !== undefined) checkEfunArguments(efun, callee, inputs, checker);
-  const targets = plain
-    .slice(inputCount)
-    .map((target) => checkLvalue(target.kind === "Reference" ? target.target : target, "write", checker));
+  const targets = plain.slice(inputCount).map((target) => {
+    if (target.kind !== "Reference") return checkLvalue(target, "write", checker);
+    if (efun !== undefined)
+      checker.report(misplaced(target.span, "'&'", `outside ${name}(), which assigns without it`));
+    return checkLvalue(target.target, "write", checker);
+  });
   if (!targets.every((target) => target.kind !== "invalid"))
     return { ...invalid(span, [...inputs, ...targets]), type: "int" };
   return { kind: "scan", span, type: "int", name, arguments: inputs, targets };

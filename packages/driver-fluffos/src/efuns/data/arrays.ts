@@ -144,6 +144,7 @@ export const arrayEfuns = {
 
   /** The driver works from the last element to the first, and each group keeps that order. It adds the keys by hash. */
   unique_mapping(parts, items, called, ...rest) {
+    if (items.length === 0) return new Mapping();
     const groups = groupBy(items.toReversed(), unaryCallback(parts, "unique_mapping", called, rest));
     parts.world.checkMappingSize(groups);
     const hashed = groups.keys().map((key) => ({ key, hash: wholeHashOfKey(key) }));

@@ -20,6 +20,14 @@ function encodingNamed({ host }: Uses<"host">, efun: string, name: string): Enco
   return host.encoding(name) ?? fail(`${efun}: Invalid encoding '${name}'.`);
 }
 
+/** A character that the encoding lacks becomes ASCII's SUB, or "?" in the encodings of East Asia. */
+function encodeSubstituting(encoding: Encoding, text: string): Uint8Array {
+  const whole = encoding.encode(text);
+  if (whole) return whole;
+  const substitute = encoding.encode("一") ? "?" : "\x1a";
+  return encoding.encodeLeniently(text.replace(/\P{ASCII}/gu, (one) => (encoding.encode(one) ? one : substitute)));
+}
+
 /** As zlib reads a file: one that is not compressed is taken as it is. Undefined if it is damaged. */
 export function expandIfGzip({ host }: Uses<"host">, bytes: Uint8Array): Uint8Array | undefined {
   const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
@@ -65,17 +73,20 @@ export const bufferEfuns = {
   },
 
   string_encode: (parts, text, encoding) =>
-    bufferOf(parts.world, encodingNamed(parts, "string_encode", encoding).encodeLeniently(text)),
+    bufferOf(parts.world, encodeSubstituting(encodingNamed(parts, "string_encode", encoding), text)),
 
   string_decode(parts, { data }, encoding) {
     chargeForLength(parts.world, data.length);
-    const [text] = encodingNamed(parts, "string_decode", encoding).decodeLeniently(data).split("\0", 1);
-    return parts.world.text.admit(text);
+    const text = encodingNamed(parts, "string_decode", encoding).decodeLeniently(data);
+    // Zeros that only pad the buffer are dropped.
+    let end = text.length;
+    while (end > 1 && text[end - 1] === "\0") end--;
+    return parts.world.text.admit(text.slice(0, end));
   },
 
   buffer_transcode(parts, { data }, from, to) {
     const [source, target] = [from, to].map((name) => encodingNamed(parts, "buffer_transcode", name));
-    return bufferOf(parts.world, target.encodeLeniently(source.decodeLeniently(data)));
+    return bufferOf(parts.world, encodeSubstituting(target, source.decodeLeniently(data)));
   },
 
   compress: ({ world, host }, source) => bufferOf(world, host.compression.compress("zlib", bytesOf(source))),

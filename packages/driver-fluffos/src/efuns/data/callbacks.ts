@@ -1,7 +1,10 @@
 import { type Binary, binaryCall, type Callback, type Unary, unaryCall } from "@lpcc/data";
-import { type Argument, Closure, fail, LpcObject, type Value } from "@lpcc/runtime";
+import { type Argument, Closure, fail, LpcObject, Origin, type Value } from "@lpcc/runtime";
 import { badArgument } from "../table.ts";
 import type { Uses } from "../types.ts";
+
+/** Gives the result of a call of a function that the object does not have. */
+type Absent = (elements: Argument[]) => Value;
 
 /** After a function's name comes the object to call it in, and only then the extra arguments. */
 function callbackOf(
@@ -9,6 +12,7 @@ function callbackOf(
   efun: string,
   called: string | Closure,
   rest: Value[],
+  whenAbsent: Absent = () => 0,
 ): Callback {
   const { world } = parts;
   if (called instanceof Closure) {
@@ -22,10 +26,11 @@ function callbackOf(
   if (!(where instanceof LpcObject) && typeof where !== "string")
     badArgument(parts, efun, 3, where, "string or object");
   const target = { object: typeof where === "string" ? world.calls.targetObject(where) : where, name: called };
-  const otherwise = (elements: Argument[]): Value =>
-    target.object.dead
-      ? fail("Object destructed during efun callback.")
-      : world.closures.callBack(target, [...elements, ...extra]);
+  const otherwise = (elements: Argument[]): Value => {
+    if (target.object.dead) fail("Object destructed during efun callback.");
+    const result = world.calls.apply(target.object, called, [...elements, ...extra], Origin.efun);
+    return result === undefined ? whenAbsent(elements) : result;
+  };
   return { target, extra, otherwise };
 }
 
@@ -43,6 +48,7 @@ export function binaryCallback(
   efun: string,
   called: string | Closure,
   rest: Value[],
+  whenAbsent?: Absent,
 ): Binary {
-  return binaryCall(parts.world, callbackOf(parts, efun, called, rest));
+  return binaryCall(parts.world, callbackOf(parts, efun, called, rest, whenAbsent));
 }

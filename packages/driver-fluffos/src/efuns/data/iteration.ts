@@ -1,5 +1,5 @@
 import { chargeForTakingApart, filterArray, mapArray } from "@lpcc/data";
-import { chargeForElements, isDead, isInt, isZero, Mapping, type Value } from "@lpcc/runtime";
+import { chargeForElements, decay, isDead, isInt, isZero, Mapping, type Value } from "@lpcc/runtime";
 import { copyToVisit, slotsOf } from "../../mappings/order.ts";
 import type { Efuns, Uses } from "../types.ts";
 import { binaryCallback, unaryCallback } from "./callbacks.ts";
@@ -17,7 +17,7 @@ function throughBytes(
 export const iterationEfuns = {
   map(parts, container, called, ...rest) {
     if (container instanceof Mapping) {
-      const transform = binaryCallback(parts, "map", called, rest);
+      const transform = binaryCallback(parts, "map", called, rest, ([, value]) => decay(value));
       const copy = copyToVisit(container);
       return copy.transform((value, key) => {
         const transformed = transform(key, value);

@@ -18,7 +18,7 @@ function editingObject({ world }: Uses<"world">): LpcObject {
 export const editorEfuns = {
   ed(parts, name, ...rest) {
     const { thisPlayer: user, thisObject: caller } = parts.world;
-    if (!user) return;
+    if (!user || !parts.connections.of(user)) return;
     const given = rest.filter((argument) => argument !== undefined);
     const functionCount = Math.min(given.length - 1, 2);
     for (const [index, argument] of given.slice(0, Math.max(functionCount, 0)).entries()) {
@@ -54,4 +54,4 @@ export const editorEfuns = {
     const session = editors.sessionOf(user);
     return session ? `/${session.path ?? ""}` : 0;
   },
-} satisfies Efuns<"profile" | "world" | "formatter" | "editors">;
+} satisfies Efuns<"profile" | "world" | "formatter" | "editors" | "connections">;

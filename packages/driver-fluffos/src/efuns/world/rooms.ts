@@ -52,6 +52,7 @@ export const roomEfuns = {
   all_inventory: ({ objects }, container) => objects.visibleAmong(inventoryOf(container)),
 
   deep_inventory(parts, first = parts.world.thisObject, filter = undefined) {
+    if (first instanceof Closure && filter) return [];
     const found: LpcObject[] = [];
     if (first instanceof Closure) collectDeep(parts, inventoryOf(parts.world.thisObject), first, found);
     else collectDeep(parts, Array.isArray(first) ? first.filter(isObject) : inventoryOf(first), filter, found);

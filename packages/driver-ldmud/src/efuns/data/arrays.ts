@@ -35,7 +35,8 @@ function allocateNested(parts: Uses<"world" | "lightweights">, dimensions: reado
     if (size < 0 || size > parts.world.limits.arraySize) fail(`Illegal array size: ${size}`);
     if (size === 0 && index < dimensions.length - 1) fail("Only the last dimension can have empty arrays.");
     total *= Number(size);
-    if (total > parts.world.limits.arraySize) fail(`Illegal total array size: ${total}`);
+    // LDMud limits only each dimension.
+    if (total > parts.world.ceilings.arraySize) fail(`Illegal total array size: ${total}`);
     return Number(size);
   });
   const allocateLevel = (level: number): Value[] => {

@@ -41,6 +41,7 @@ function testOf(parts: Uses<"world" | "callbacks">, called: Called, rest: Argume
 function transformOf(parts: Uses<"world" | "callbacks">, container: Value, called: Called, rest: Argument[]): Unary {
   if (!(called instanceof Mapping)) return unaryCall(parts.world, callbackOf(parts, "map", called, rest));
   if (rest.length > 1) fail(`Too many arguments to map(${typeNameOf(container)}, mapping).`);
+  if (rest.length === 0 && called.width === 0) return (element) => (called.has(element) ? 1 : element);
   const column = decay(rest[0] ?? 0);
   if (!isInt(column)) badArgument("map", 3, column, "number");
   if (column < 0 || column >= called.width)

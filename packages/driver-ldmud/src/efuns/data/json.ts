@@ -114,6 +114,8 @@ function serialize(world: World, value: Value, depth: number): string {
 export const jsonEfuns = {
   json_parse({ world }, text) {
     chargeForLength(world, text.length * 4);
+    // The library that LDMud uses gives a lone null as it gives a failure.
+    if (text.trim() === "null") fail("json_parse(): could not parse string - probably illegal JSON format.");
     return new JsonReader(world, text).readValue(0);
   },
 

@@ -147,10 +147,11 @@ export const typeEfuns = {
   },
 
   struct_info(parts, struct, layout) {
-    if (layout !== constants.SINFO_FLAT && layout !== constants.SINFO_NESTED) {
+    const type = typeOfStruct(struct);
+    if (type.bases.length > 0 && layout !== constants.SINFO_FLAT && layout !== constants.SINFO_NESTED) {
       fail(`Bad arg 2 to struct_info(): illegal value ${layout}`);
     }
-    return describeStruct(parts, typeOfStruct(struct), layout === constants.SINFO_NESTED);
+    return describeStruct(parts, type, layout === constants.SINFO_NESTED);
   },
 
   baseof(_, base, derived) {

@@ -22,6 +22,10 @@ const VISIBILITY_FLAGS: Readonly<Record<Visibility, number>> = {
 /** In a listing's mode, each of these leaves out the members that have it. */
 const FILTERS = NAME_HIDDEN | NAME_INHERITED | TYPE_MOD_PRIVATE | TYPE_MOD_PROTECTED | TYPE_MOD_STATIC;
 
+// Flags that LDMud reports, though its headers have no names for them.
+const ASYNC_FUNCTION = 0x00400000;
+const UNSHARED_VARIABLE = 0x04000000;
+
 const INCLUDE_BRACKETS = { quoted: '""', system: "<>", automatic: "()" } as const;
 
 function flagsOf({ visibility, nomask, route }: Binding<unknown>, others: number): number {
@@ -30,14 +34,15 @@ function flagsOf({ visibility, nomask, route }: Binding<unknown>, others: number
 }
 
 function functionFlags(binding: FunctionBinding): number {
-  const { varargs, parameters, missing } = binding.declaration;
+  const { varargs, parameters, missing, async } = binding.declaration;
   const rest = parameters.at(-1)?.rest ? constants.TYPE_MOD_XVARARGS : 0;
   const absent = missing ? constants.NAME_UNDEFINED | TYPE_MOD_PROTECTED : 0;
-  return flagsOf(binding, (varargs ? constants.TYPE_MOD_VARARGS : 0) | rest | absent);
+  return flagsOf(binding, (varargs ? constants.TYPE_MOD_VARARGS : 0) | (async ? ASYNC_FUNCTION : 0) | rest | absent);
 }
 
 function variableFlags(binding: VariableBinding): number {
-  return (flagsOf(binding, binding.nosave ? constants.TYPE_MOD_NOSAVE : 0) & ~NAME_HIDDEN) >>> 0;
+  const unshared = binding.program.pragmas.shareVariables ? 0 : UNSHARED_VARIABLE;
+  return (flagsOf(binding, (binding.nosave ? constants.TYPE_MOD_NOSAVE : 0) | unshared) & ~NAME_HIDDEN) >>> 0;
 }
 
 /** One member's part of a listing. `last` is a function's argument count, or a variable's value. */
@@ -50,10 +55,6 @@ function listEntry(mode: number, name: string, flags: number, type: LpcType, las
     ...(mode & constants.RETURN_FUNCTION_LPCTYPE ? [new TypeValue(type)] : []),
     ...(mode & constants.RETURN_FUNCTION_NUMARG ? [last] : []),
   ];
-}
-
-function returnTypeOf({ declaration }: FunctionBinding): LpcType {
-  return declaration.async ? "coroutine" : declaration.returnType;
 }
 
 function found({ objects }: Uses<"objects">, source: string | LpcObject): LpcObject {
@@ -120,7 +121,14 @@ export const reflectionEfuns = {
     const file = path === program.path ? `/${path}` : `/${program.path} (${path})`;
     if (wanted !== constants.FEXISTS_ALL) return wanted === constants.FEXISTS_FILENAME ? file : line;
     const argumentCount = binding.declaration.parameters.length;
-    return [programName, file, line, argumentCount, declaredTypeNumber(returnTypeOf(binding)), functionFlags(binding)];
+    return [
+      programName,
+      file,
+      line,
+      argumentCount,
+      declaredTypeNumber(binding.declaration.returnType),
+      functionFlags(binding),
+    ];
   },
 
   functionlist(parts, source, mode) {
@@ -128,7 +136,7 @@ export const reflectionEfuns = {
       .program.scope.functions()
       .flatMap((binding) => {
         const { name, parameters } = binding.declaration;
-        return listEntry(mode, name, functionFlags(binding), returnTypeOf(binding), parameters.length);
+        return listEntry(mode, name, functionFlags(binding), binding.declaration.returnType, parameters.length);
       });
   },
 

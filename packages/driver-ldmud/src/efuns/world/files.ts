@@ -24,7 +24,7 @@ import {
   toSeconds,
   withoutTrailingSlashes,
 } from "@lpcc/runtime/files";
-import { encodeFile, FileDecoder } from "../../files/file-encoding.ts";
+import { encodeFile, encodingNamed, FileDecoder } from "../../files/file-encoding.ts";
 import { type LineRange, selectLines } from "../../files/file-lines.ts";
 import type { Efuns, Uses } from "../types.ts";
 
@@ -55,6 +55,7 @@ function readLines(
   request: LineRequest,
 ): string | undefined {
   const { first, count, encoding } = request;
+  if (encoding !== undefined) encodingNamed(parts, encoding.split("//")[0], encoding);
   const limit = parts.limits.current.fileTransfer;
   const path = count < TO_THE_END ? undefined : parts.files.forReading(written, operation);
   if (path === undefined) return undefined;
