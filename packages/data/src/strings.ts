@@ -58,23 +58,28 @@ export function splitText(text: string, separator: string, limit: number): strin
   return parts;
 }
 
-/** Joins the strings among `items`, and skips everything else. */
-export function joinStrings(world: World, items: readonly Value[], separator: string): string {
-  if (items.length > LONGEST_JOINED_BY_LOOP) return joinManyStrings(world, items, separator);
+/** Joins the strings among `items`, and skips everything else. Unless `isLimited`, only memory bounds the result. */
+export function joinStrings(world: World, items: readonly Value[], separator: string, isLimited = true): string {
+  if (items.length > LONGEST_JOINED_BY_LOOP) return joinManyStrings(world, items, separator, isLimited);
   let joined: string | undefined;
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
     if (typeof item !== "string") continue;
     joined = joined === undefined ? item : joined + separator + item;
-    world.checkStringLength(unitCount(joined));
+    checkJoined(world, unitCount(joined), isLimited);
   }
   return joined ?? "";
 }
 
-function joinManyStrings(world: World, items: readonly Value[], separator: string): string {
+function checkJoined(world: World, length: number, isLimited: boolean): void {
+  if (isLimited) world.checkStringLength(length);
+  else world.checkStringCeiling(length);
+}
+
+function joinManyStrings(world: World, items: readonly Value[], separator: string, isLimited: boolean): string {
   const strings = items.filter((item) => typeof item === "string");
   const length = strings.reduce((sum, item) => sum + item.length + separator.length, -separator.length);
-  world.checkStringLength(length);
+  checkJoined(world, length, isLimited);
   chargeForLength(world, length + items.length);
   return strings.join(separator);
 }

@@ -26,6 +26,7 @@ import { createFileGate } from "./files/file-gate.ts";
 import { Master } from "./master/master.ts";
 import { SimulEfuns } from "./master/simul-efuns.ts";
 import { replaceVital } from "./master/vital-objects.ts";
+import { CallChecks } from "./objects/call-checks.ts";
 import { Destruction } from "./objects/destruction.ts";
 import { Objects } from "./objects/objects.ts";
 import { Ownership } from "./objects/ownership.ts";
@@ -84,7 +85,7 @@ function createObjectLayer(base: Base, loader: ProgramLoader, { loadParent, repl
   const destruction = new Destruction({ world, master, simulEfuns, replaceVital });
   const ownership = new Ownership({ profile, world, master, destruction });
   const statistics = new Statistics({ config, profile, host, world, log, master, ownership });
-  const timers = new FluffosTimers({ config, host, world, run, connections, statistics });
+  const timers = new FluffosTimers({ config, profile, host, world, run, connections, statistics });
   const objects = new Objects({
     profile,
     host,
@@ -97,9 +98,10 @@ function createObjectLayer(base: Base, loader: ProgramLoader, { loadParent, repl
     statistics,
     timers,
   });
+  const callChecks = new CallChecks(config, world, timers);
   const parents = new Parents(config, evalClock, objects);
   const garbage = new Garbage({ host, world, connections, timers, objects });
-  return { rulings, compilation, destruction, ownership, statistics, timers, objects, parents, garbage };
+  return { rulings, compilation, destruction, ownership, statistics, timers, objects, callChecks, parents, garbage };
 }
 type ObjectLayer = ReturnType<typeof createObjectLayer>;
 
@@ -141,6 +143,7 @@ function createTopLayer(
   const { compilation, destruction, ownership, statistics, timers, objects } = objectLayer;
   return {
     reprogramming: new Reprogramming({
+      profile,
       host,
       world,
       simulEfuns,

@@ -14,6 +14,7 @@ import type { Databases } from "./databases/index.ts";
 import type { Editors } from "./editor/index.ts";
 import type { Master } from "./master/master.ts";
 import type { SimulEfuns } from "./master/simul-efuns.ts";
+import type { CallChecks } from "./objects/call-checks.ts";
 import type { Destruction } from "./objects/destruction.ts";
 import type { Objects } from "./objects/objects.ts";
 import type { Garbage } from "./objects/reachability.ts";
@@ -54,6 +55,7 @@ export interface Parts {
   readonly destruction: Destruction;
   readonly statistics: Statistics;
   readonly timers: FluffosTimers;
+  readonly callChecks: CallChecks;
   readonly objects: Objects;
   readonly actions: Actions;
   readonly rooms: Rooms;

@@ -46,7 +46,6 @@ describe("the config file", () => {
     ["maximum users : 40\nswap file : /tmp/swap", []],
     ["maximum arary size : 5", ['mud.cfg:4: unknown setting "maximum arary size"; it is ignored']],
     ["\noops", ['mud.cfg:5: "oops" is not of the form "setting : value"; it is ignored']],
-    ["call other type check : 1", ['"call other type check" is not supported; arguments of -> are not checked']],
     ["name : Other", ['mud.cfg:4: "name" is already set at mud.cfg:1; this line is ignored']],
     ["time to reset : soon", ['mud.cfg:4: "time to reset" needs a number from 0 up, not "soon"; using 900']],
   ])("warns about %j with its line", (lines, warnings) => {

@@ -21,7 +21,8 @@ export function testRecordedCases(mudlib, optionsFor) {
   test.each(names)("%s prints what the C driver printed", (name) => {
     const { driver, host } = createMemoryWorld({ files, store, ...optionsFor(name) });
     driver.start();
-    host.clock.advance(30_000);
+    // The slowest cases wait for a sweep, which comes after five minutes.
+    for (let minute = 0; minute < 6 && host.process.exitStatus === undefined; minute++) host.clock.advance(60_000);
     expect(markedLines(host.process.output)).toEqual(markedLines(files[`cases/${name}.out`].toString()));
     expect(host.process.exitStatus).toBe(0);
   });

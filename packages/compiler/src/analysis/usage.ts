@@ -16,8 +16,8 @@ export interface Usage {
   readonly unordered: Set<Local>;
   /** Locals that are assigned or referred to, in whole or in part. */
   readonly changed: Set<Local>;
-  /** Locals that are given to destruct(). */
-  readonly destructed: Set<Local>;
+  /** Locals that are given to undefinedp(). */
+  readonly testedForUndefined: Set<Local>;
   /** The assignments that append to a local's array inside a loop. */
   readonly appendsInLoops: Assignment[];
   readonly writesByLoop: Map<Loop | Foreach, readonly Write[]>;
@@ -29,6 +29,8 @@ export interface Usage {
   callsOut: boolean;
   defers: boolean;
 }
+
+export const UNDEFINED_TESTS: ReadonlySet<string> = new Set(["undefinedp", "nullp"]);
 
 function countMentions(node: Node, local: Local): number {
   let count = node.kind === "local" && node.local === local ? 1 : 0;
@@ -43,7 +45,7 @@ export function usageOf(checked: CheckedFunction): Usage {
     aliased: new Set(),
     unordered: new Set(),
     changed: new Set(),
-    destructed: new Set(),
+    testedForUndefined: new Set(),
     appendsInLoops: [],
     writesByLoop: new Map(),
     literals: [],
@@ -128,8 +130,8 @@ export function usageOf(checked: CheckedFunction): Usage {
         break;
       case "efun-call":
         usage.defers ||= node.name === "defer";
-        if (node.name === "destruct" && node.arguments[0]?.kind === "local")
-          usage.destructed.add(node.arguments[0].local);
+        if (UNDEFINED_TESTS.has(node.name) && node.arguments[0]?.kind === "local")
+          usage.testedForUndefined.add(node.arguments[0].local);
         usage.callsOut = true;
         break;
       case "function-call":

@@ -71,6 +71,17 @@ export class FunctionContext {
     return storage;
   }
 
+  /** For a local that `undefinedp` is asked about: the flag that says whether its value was dead when it was stored. */
+  arrivedDeadFlag(local: Local): t.Identifier | undefined {
+    const storage = this.storageOf(local);
+    if (storage.kind !== "plain" || !this.usage.testedForUndefined.has(local)) return undefined;
+    const flag = js.identifier(`${storage.name.name}$arrivedDead`);
+    if (!this.variables.some(([target]) => target.type === "Identifier" && target.name === flag.name)) {
+      this.variables.push([flag, js.boolean(false)]);
+    }
+    return flag;
+  }
+
   table(field: string): t.MemberExpression {
     this.usesTable = true;
     return js.member(TABLE, field);

@@ -50,6 +50,7 @@ function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionD
   let body = lowerStatements(checked.body, context);
   if (checked.body.at(-1)?.kind !== "return") body.push(js.returns(js.number(0)));
   if (usage.defers) body = withDeferredCalls(body, context);
+  if (context.module.traits.tracesShowVariables) body = withVariablesNoted(body, context);
   if (checked.async) body = [js.returns(asCoroutine(name, body, context))];
   const constants: js.Binding[] = [];
   if (context.usesTable) constants.push([TABLE, js.member(js.THIS, "table")]);
@@ -110,6 +111,8 @@ function receive(parameter: Parameter, index: number, context: FunctionContext):
   );
   if (check !== name) steps.push(js.statement(check));
   if (isCell) replace(context.construct("Cell", name));
+  const arrivedDead = context.arrivedDeadFlag(local);
+  if (arrivedDead) steps.push(js.statement(js.assign(arrivedDead, context.call("isDead", name))));
   return steps;
 }
 
@@ -126,6 +129,23 @@ function withDeferredCalls(body: js.Statement[], context: FunctionContext): js.S
     js.declaration("const", [[mark, context.call("deferMark")]]),
     { type: "TryStatement", block: js.block(body), finalizer },
   ];
+}
+
+// void pay(int price) { int change; ... }
+//   =>  try { ... } catch ($error) { throw $noted($error, $depth, 1, price, change); }
+// Nothing is stored on the way in, so a call that raises no error does no work for the trace.
+function withVariablesNoted(body: js.Statement[], context: FunctionContext): js.Statement[] {
+  const { parameters, locals } = context.checked;
+  const values = [...parameters.map(({ local }) => local), ...locals].flatMap((local) => {
+    const storage = context.storageOf(local);
+    if (storage.kind === "context") return [];
+    return storage.kind === "double" ? context.construct("Float", storage.name) : storage.name;
+  });
+  if (values.length === 0) return body;
+  const param = js.identifier("$error");
+  const argument = context.call("noted", param, DEPTH, js.number(parameters.length), ...values);
+  const handler: t.CatchClause = { type: "CatchClause", param, body: js.block([{ type: "ThrowStatement", argument }]) };
+  return [{ type: "TryStatement", block: js.block(body), handler }];
 }
 
 /** The generator is given the function's name, because a trace finds LPC functions by their names in V8's stack. */

@@ -1,5 +1,6 @@
 import { isArrayType, type LpcType } from "@lpcc/dialects/types";
 import { isPure, Kind, mayBeReference } from "../analysis/index.ts";
+import { UNDEFINED_TESTS } from "../analysis/usage.ts";
 import type { Argument, EfunCall, Expression } from "../checked/index.ts";
 import { lowerOperand, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
@@ -17,7 +18,6 @@ const isMapping: Predicate = (value, context) => js.binary("instanceof", value, 
 /** Type tests that mean the same in every dialect that has them. */
 const PREDICATES = new Map<string, Predicate>([
   ["stringp", (value) => js.hasType(value, "string")],
-  ["undefinedp", (value, context) => context.call("isUndefined", value)],
   ["floatp", (value, context) => js.binary("instanceof", value, context.module.helper("Float"))],
   ["objectp", (value, context) => context.call("isObject", value)],
   ["pointerp", isArray],
@@ -39,12 +39,17 @@ export function lowerIntrinsic(node: EfunCall, context: FunctionContext): Lowere
   if (ARRAY_POSITIONS.has(node.name)) return lowerSearch(node, context);
   if (node.arguments.length !== 1 || argument.kind === "spread") return undefined;
   if (node.name === "sizeof") return context.resultOf(node, lowerSizeof(argument, context));
-  // FluffOS takes a destructed object as the undefined 0, but as a plain 0 in a local that held it when it died.
-  if (node.name === "undefinedp" && argument.kind === "local" && context.usage.destructed.has(argument.local)) {
-    return truth(js.same(lowerValue(argument, context), js.NULL));
-  }
+  if (UNDEFINED_TESTS.has(node.name)) return truth(lowerUndefinedTest(argument, context));
   const predicate = PREDICATES.get(node.name);
   return predicate && truth(predicate(lowerValue(argument, context), context));
+}
+
+// undefinedp(ob)  =>  ob === null || ob$arrivedDead
+// A destructed object is the undefined 0, except in a local that held it when it died: FluffOS puts a plain 0 there.
+function lowerUndefinedTest(argument: Expression, context: FunctionContext): js.Expression {
+  const value = lowerValue(argument, context);
+  const flag = argument.kind === "local" ? context.arrivedDeadFlag(argument.local) : undefined;
+  return flag ? js.or(js.same(value, js.NULL), flag) : context.call("isUndefined", value);
 }
 
 function isPlainArgument(argument: Argument): argument is Expression {

@@ -54,6 +54,7 @@ function slotPlace(slot: Parameters<typeof js.assign>[0], operands: js.Expressio
 function variablePlace(node: Variable, context: FunctionContext): Place {
   const slot = variableSlot(node, context);
   const owned = ownershipFlag(node, context);
+  const arrivedDead = node.kind === "local" ? context.arrivedDeadFlag(node.local) : undefined;
   const place: Place = {
     operands: [],
     lookups: [],
@@ -61,8 +62,11 @@ function variablePlace(node: Variable, context: FunctionContext): Place {
     takesAnyValue: true,
     write(value) {
       if (slot.type === "Identifier") context.localWrites++;
-      const store = js.assign(slot, value);
-      return owned ? js.sequence([store, js.assign(owned, js.boolean(false))]) : store;
+      return js.sequence([
+        js.assign(slot, value),
+        ...(owned ? [js.assign(owned, js.boolean(false))] : []),
+        ...(arrivedDead ? [js.assign(arrivedDead, context.call("isDead", slot))] : []),
+      ]);
     },
   };
   if (!holdsDouble(node, context)) return place;

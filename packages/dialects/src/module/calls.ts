@@ -52,6 +52,8 @@ export interface CatchOptions {
 
 export interface Control<T extends RuntimeTypes, Value = T["value"]> {
   readonly catchError: (depth: Depth, body: () => unknown, options?: CatchOptions) => Value;
+  /** Gives an error back, with a note of the variables of the function that it is ending. Parameters come first. */
+  readonly noted: (error: unknown, depth: Depth, parameterCount: number, ...variables: Argument<T>[]) => unknown;
   /** Checks the `reserve` or `limit` of a `catch`. */
   readonly costOf: (value: Value) => number;
   /** `time_expression`. */

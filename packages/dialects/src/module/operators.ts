@@ -50,6 +50,7 @@ export interface Tests<Value> {
   readonly isTrue: (value: Value) => boolean;
   readonly isNonZero: (value: Value) => boolean;
   readonly isUndefined: (value: Value) => boolean;
+  readonly isDead: (value: Value) => boolean;
   readonly isArray: (value: Value) => boolean;
   readonly isObject: (value: Value) => boolean;
 }

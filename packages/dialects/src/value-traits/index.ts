@@ -25,6 +25,8 @@ export interface ValueTraits {
   readonly defaultsRunAsCaller: boolean;
   /** Whether a `switch` on a value of the wrong type is an error, instead of taking the default. */
   readonly switchChecksType: boolean;
+  /** Whether the trace of an error shows the arguments and locals of each call. */
+  readonly tracesShowVariables: boolean;
 }
 
 const LDMUD: ValueTraits = {
@@ -41,6 +43,7 @@ const LDMUD: ValueTraits = {
   indexOrder: "container-first",
   defaultsRunAsCaller: false,
   switchChecksType: false,
+  tracesShowVariables: false,
 };
 
 const FLUFFOS: ValueTraits = {
@@ -57,6 +60,7 @@ const FLUFFOS: ValueTraits = {
   indexOrder: "index-first",
   defaultsRunAsCaller: true,
   switchChecksType: true,
+  tracesShowVariables: true,
 };
 
 export function valueTraits(profile: Pick<Profile, "dialect">): ValueTraits {

@@ -47,6 +47,8 @@ export function predefinedMacros(settings: Settings): Map<string, PredefinedMacr
     MAX_FLOAT: `${BigInt(Number.MAX_VALUE)}.0`,
     MIN_FLOAT: "2.2250738585072014e-308",
     ...(settings.profile.legacy && { __OPTIMIZATION__: '""' }),
+    ...(settings.config.callOtherTypeCheck !== 0 && { __CALL_OTHER_TYPE_CHECK__: "" }),
+    ...(settings.config.callOtherWarn !== 0 && { __CALL_OTHER_WARN__: "" }),
     ...settings.defines,
   };
   const macros = new Map<string, PredefinedMacro>(Object.entries(bodies).map(([name, body]) => [name, { body }]));

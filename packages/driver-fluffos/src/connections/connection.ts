@@ -142,7 +142,8 @@ export class FluffosConnection extends Connection {
       this.players.forgetFailure(this.object);
       if (!wasHidden) this.connections.showSnooper(this, this.wantsKeys ? command : `${command}\r\n`);
       this.world.errors.protect(() => this.dispatch(this.world.text.admit(command)));
-      if (this.state !== "open") return;
+      // There is no prompt if the command has left another object as this_player(), as an action that calls exec() does.
+      if (this.state !== "open" || this.world.thisPlayer !== this.object) return;
       if (!this.request) this.prompt();
       this.telnet?.endPrompt();
     });
@@ -243,7 +244,6 @@ export class FluffosConnection extends Connection {
   }
 
   private prompt(): void {
-    this.world.thisPlayer = this.object;
     if (!this.consumer && this.tryApply("write_prompt") !== undefined) return;
     const text = this.consumer ? this.consumer.prompt() : "> ";
     if (text) this.players.tell(this.object, text);

@@ -1,53 +1,102 @@
-import { fail, live, type RunningFunction, type Value, type World } from "@lpcc/runtime";
+import {
+  fail,
+  live,
+  Mapping,
+  Origin,
+  type RunningFunction,
+  type TraceEntry,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
 import { originName, placeOf } from "./trace.ts";
 
 /** What the argument of `call_stack()` asks for. */
 const Column = { programs: 0, objects: 1, functions: 2, origins: 3, lines: 4 } as const;
 
-/** Adds the rows that FluffOS has for each `catch`, and for each pointer to an efun, which runs no compiled code. */
-function rowsOf<Running extends RunningFunction>(
-  { stack }: World,
-  running: readonly Running[],
-  describe: (call: RunningFunction, within: Running | undefined) => Value,
-): Value[] {
-  const rows: Value[] = [];
+/** FluffOS's names for the program and the file of a row in which no LPC runs. */
+const NO_PROGRAM = "<driver>";
+const NO_FILE = "(fake)";
+const POINTER_ORIGINS: readonly Origin[] = [Origin.functionClosure, Origin.inlineClosure, Origin.nativeClosure];
+
+/** One entry of FluffOS's control stack. Besides functions, it has one for each `catch` and each use of a pointer. */
+interface Row<Call> extends Pick<RunningFunction, "object" | "origin"> {
+  readonly kind: "function" | "catch" | "pointer" | "driver";
+  /** The function that is running, in a row of the first two kinds. */
+  readonly call?: Call;
+}
+
+/** Outermost first. */
+function rowsOf<Call extends RunningFunction>({ stack }: World, calls: readonly Call[]): Row<Call>[] {
+  const rows: Row<Call>[] = [];
   let next = 0;
   for (let frame = 1; frame <= stack.top; frame++) {
     const { realObject: object, origin, isNative } = stack.frames[frame];
-    if (isNative && object !== null) {
-      rows.push(
-        describe({ functionName: "<function>", program: object.program, object, origin, frame, catches: 0 }, undefined),
-      );
-    }
-    for (; running[next]?.frame === frame; next++) {
-      const call = running[next];
-      const { program, object, origin, catches } = call;
-      rows.push(describe(call, call));
-      for (let count = 0; count < catches; count++) {
-        rows.push(describe({ functionName: "CATCH", program, object, origin, frame, catches }, call));
-      }
+    if (object === null) continue;
+    if (POINTER_ORIGINS.includes(origin)) rows.push({ kind: "pointer", object, origin: Origin.nativeClosure });
+    else if (isNative && calls[next]?.frame !== frame) rows.push({ kind: "driver", object, origin });
+    for (; calls[next]?.frame === frame; next++) {
+      const call = calls[next];
+      rows.push({ kind: "function", object, origin: call.origin, call });
+      for (let count = 0; count < call.catches; count++)
+        rows.push({ kind: "catch", object, origin: call.origin, call });
     }
   }
-  return rows.reverse();
+  return rows;
+}
+
+function programOf({ call }: Row<RunningFunction>): string {
+  return `/${call?.program.path ?? NO_PROGRAM}`;
+}
+
+function functionOf({ kind, call }: Row<RunningFunction>): string {
+  if (kind === "catch") return "CATCH";
+  return call && call.origin !== Origin.inlineClosure ? call.functionName : "<function>";
 }
 
 /** One column of the running calls, innermost first. */
 export function callStack(world: World, column: number): Value[] {
   const { tracer } = world;
+  const running = (): Row<RunningFunction>[] => rowsOf(world, tracer.runningFunctions()).reverse();
   switch (column) {
     case Column.programs:
-      return rowsOf(world, tracer.runningFunctions(), ({ program }) => `/${program.path}`);
+      return running().map(programOf);
     case Column.objects:
-      return rowsOf(world, tracer.runningFunctions(), ({ object }) => live(object));
+      return running().map(({ object }) => live(object));
     case Column.functions:
-      return rowsOf(world, tracer.runningFunctions(), ({ functionName }) => functionName);
+      return running().map(functionOf);
     case Column.origins:
-      return rowsOf(world, tracer.runningFunctions(), ({ origin }) => originName(origin));
+      return running().map(({ origin }) => originName(origin));
     case Column.lines:
-      return rowsOf(world, tracer.capture(), ({ program }, within) =>
-        within ? placeOf(within) : `/${program.path}:0`,
-      );
+      return rowsOf(world, tracer.capture())
+        .reverse()
+        .map(({ call }) => (call ? placeOf(call) : `/${NO_FILE}:0`));
     default:
       return fail("First argument of call_stack() must be 0, 1, 2, 3, or 4.");
   }
+}
+
+function describeRow(row: Row<TraceEntry>, isInnermost: boolean): Mapping {
+  const { kind, object, call } = row;
+  const { path, line } = call?.position ?? { path: NO_FILE, line: 0 };
+  const details = Mapping.from(
+    Object.entries<Value>({
+      function: kind === "catch" ? "CATCH" : (call?.functionName ?? "<fake>"),
+      program: programOf(row),
+      object: live(object),
+      file: `/${path}`,
+      line,
+    }),
+  );
+  if (kind !== "function" || !call?.variables) return details;
+  const { parameters, locals } = call.variables;
+  if (parameters.length > 0 || !isInnermost) details.set("arguments", parameters);
+  if (locals.length > 0) details.set("locals", locals);
+  return details;
+}
+
+/** A trace as `error_handler()` and `dump_trace()` give it. Its frames must still be on the stack. */
+export function describeTrace(world: World, trace: readonly TraceEntry[]): Mapping[] {
+  return rowsOf(world, trace)
+    .filter(({ kind }) => kind !== "driver")
+    .map((row, index, rows) => describeRow(row, index === rows.length - 1));
 }

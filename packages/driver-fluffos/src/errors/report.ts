@@ -9,7 +9,8 @@ import { Flag, hasFlag } from "../objects/state.ts";
 import type { Statistics } from "../objects/statistics.ts";
 import type { Config } from "../settings/index.ts";
 import type { FluffosTimers } from "../timers/index.ts";
-import { describeCall, formatTrace, placeOf } from "./trace.ts";
+import { describeTrace } from "./call-stack.ts";
+import { formatTrace, placeOf } from "./trace.ts";
 
 interface ReportParts {
   readonly config: Config;
@@ -37,17 +38,17 @@ export function reportError(parts: ReportParts, report: ErrorReport): void {
     if (!caught || kind !== "too-deep") logError(log, "", report);
     if (!caught) tellThoseAffected(parts, report);
   } else if (master.defines("error_handler")) {
-    const details = describeError(report);
+    const details = describeError(parts.world, report);
     const answer = caught ? master.apply("error_handler", details, 1) : master.apply("error_handler", details);
     if (typeof answer === "string") log.write(answer);
   } else logError(log, "No error handler for error: *", report);
 }
 
-function describeError({ message, trace, object }: ErrorReport): Mapping {
+function describeError(world: World, { message, trace, object }: ErrorReport): Mapping {
   const details = Mapping.from([["error", `*${message}`]]);
   const innermost = trace.at(-1);
   if (object) details.set("object", live(object));
-  details.set("trace", trace.map(describeCall));
+  details.set("trace", describeTrace(world, trace));
   if (innermost) {
     const { path, line } = innermost.position;
     details.set("program", `/${innermost.program.path}`);

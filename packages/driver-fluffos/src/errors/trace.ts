@@ -1,4 +1,4 @@
-import { live, Mapping, Origin, type TraceEntry, type Value } from "@lpcc/runtime";
+import { Origin, type TraceEntry } from "@lpcc/runtime";
 
 const ORIGIN_NAMES: Readonly<Record<Origin, string>> = {
   [Origin.driver]: "driver",
@@ -19,20 +19,6 @@ export function originName(origin: Origin | null): string {
 export function placeOf(entry: TraceEntry): string {
   const { path, line } = entry.position;
   return `/${path}:${line}`;
-}
-
-/** One call, as `error_handler()` and `dump_trace()` describe it. */
-export function describeCall(entry: TraceEntry): Mapping {
-  const { path, line } = entry.position;
-  return Mapping.from(
-    Object.entries<Value>({
-      function: entry.functionName,
-      program: `/${entry.program.path}`,
-      object: live(entry.object),
-      file: `/${path}`,
-      line,
-    }),
-  );
 }
 
 export function formatTrace(trace: readonly TraceEntry[]): string {

@@ -20,6 +20,8 @@ export class Master {
     if (this.object === null) return undefined;
     const { calls } = this.world;
     const method = calls.find(this.object, name);
+    this.object.usedSinceReset = true;
+    this.object.lastUsed = this.world.now;
     return method && calls.invoke(this.object, method, args);
   }
 

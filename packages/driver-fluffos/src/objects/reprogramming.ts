@@ -1,3 +1,4 @@
+import { isDriverUpTo, type Profile } from "@lpcc/dialects";
 import type { Host } from "@lpcc/host";
 import { fail, type LpcObject, type Program, type World } from "@lpcc/runtime";
 import type { FileGate } from "@lpcc/runtime/files";
@@ -27,6 +28,7 @@ export function slotNamed(program: Program, name: string): number {
 }
 
 interface ReprogrammingParts {
+  readonly profile: Profile;
   readonly host: Host;
   readonly world: World;
   readonly simulEfuns: SimulEfuns;
@@ -46,6 +48,7 @@ export class Reprogramming {
   private readonly replacements = new Map<LpcObject, Program>();
   private isRecompiling = false;
 
+  private readonly profile: Profile;
   private readonly host: Host;
   private readonly world: World;
   private readonly simulEfuns: SimulEfuns;
@@ -60,6 +63,7 @@ export class Reprogramming {
   private readonly sockets: Sockets;
 
   constructor(parts: ReprogrammingParts) {
+    this.profile = parts.profile;
     this.host = parts.host;
     this.world = parts.world;
     this.simulEfuns = parts.simulEfuns;
@@ -72,16 +76,25 @@ export class Reprogramming {
     this.rooms = parts.rooms;
     this.livings = parts.livings;
     this.sockets = parts.sockets;
+    parts.timers.afterEachSweep(() => this.replaceAll());
+    parts.world.onDestruct((object) => this.replacements.size > 0 && this.replacements.delete(object));
   }
 
+  /** FluffOS replaces the program in its next sweep, up to five minutes later. Before FluffOS 3 it did not wait. */
   replaceLater(object: LpcObject, written: string): void {
     if (object === this.simulEfuns.object) fail("replace_program on simul_efun object");
     const replacement = sourceCandidates(written)
       .map((path) => findAncestor(object.program, path))
       .find(Boolean);
     if (!replacement) fail("program to replace the current with has to be inherited");
-    if (this.replacements.size === 0) this.world.afterExecution(() => this.replaceAll());
+    if (object.dead) return;
+    if (isDriverUpTo(this.profile, "fluffos-2", true) && this.replacements.size === 0) this.replaceSoon();
     this.replacements.set(object, replacement);
+  }
+
+  /** Carries out the pending replacements when this execution ends, without waiting for the sweep. */
+  replaceSoon(): void {
+    this.world.afterExecution(() => this.replaceAll());
   }
 
   /** Gives the number of objects that now run the new program. */
@@ -127,7 +140,7 @@ export class Reprogramming {
       stack.frames.slice(1, stack.top + 1).some(({ object }) => object?.program === program) ||
       this.world.tracer.capture().some((entry) => entry.program === program);
     if (isRunning) fail(`recompile_object: '/${name}' is currently executing.`);
-    const pending = [...this.replacements.keys()].find((object) => object.program === program && !object.dead);
+    const pending = [...this.replacements.keys()].find((object) => object.program === program);
     if (pending) fail(`recompile_object: '/${pending.name}' has a pending replace_program().`);
   }
 
@@ -150,7 +163,6 @@ export class Reprogramming {
   private replaceAll(): void {
     const { objects } = this.world;
     for (const [object, replacement] of this.replacements) {
-      if (object.dead) continue;
       objects.replaceProgram(object, replacement);
       stateOf(object).replacedBy = replacement.path;
       if (object.shadowing !== null) objects.unshadow(object);

@@ -28,6 +28,7 @@ export function createSemantics({ oldRangeBehavior }: { readonly oldRangeBehavio
     skipsBadCallTargets: true,
     spreadsAnything: false,
     closures: "handles",
+    destructedObjectsEvaluate: false,
     catchReserve: "uncatchable",
   };
 }

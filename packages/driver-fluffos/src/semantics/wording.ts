@@ -1,6 +1,7 @@
-import { kindOf, type Value, type ValueKind, type Wording } from "@lpcc/runtime";
+import { kindOf, type Value, type Wording } from "@lpcc/runtime";
 
-const SPELLINGS: Partial<Record<ValueKind, string>> = { closure: "function", bytes: "buffer", struct: "class" };
+/** The kinds of value that FluffOS has other names for. */
+export const SPELLINGS: Partial<Record<string, string>> = { closure: "function", bytes: "buffer", struct: "class" };
 
 export function typeName(value: Value): string {
   const kind = kindOf(value);

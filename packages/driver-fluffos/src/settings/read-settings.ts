@@ -66,7 +66,6 @@ export function readSettings(request: SettingsRequest, read: ReadHostFile = () =
   };
   config.includeDirectories = [...(request.includeDirectories ?? []), config.includeDirectories].join(":");
   config.portNumber = request.port ?? config.portNumber;
-  if (config.callOtherTypeCheck) warn('"call other type check" is not supported; arguments of -> are not checked');
 
   const changes = { ...fromFile, ...fromFlags };
   const readMudlibFile: ReadHostFile = (path) => read(`${mudlibDirectory}/${path}`);

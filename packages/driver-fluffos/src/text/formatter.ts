@@ -79,8 +79,7 @@ export class FluffosFormatter extends Formatter {
       return undefined;
     }
 
-    const text =
-      conversion === "O" ? dump(this.world, this.master, value) : value === 0 || value === null ? "0" : value;
+    const text = conversion === "O" ? this.dumpWithinLimit(value) : value === 0 || value === null ? "0" : value;
     if (typeof text !== "string") return this.complain("Incorrect argument to type %s.", output);
     if (field.column) return new Column(aligner, text, this.followsManual);
     if (field.table) return new Table(aligner, text);
@@ -97,6 +96,10 @@ export class FluffosFormatter extends Formatter {
 
   protected fail(fault: FormatFault, output: Output): never {
     return this.complain(faultMessages[fault], output);
+  }
+
+  private dumpWithinLimit(value: Value): string {
+    return dump(this.world, this.master, value).slice(0, this.world.limits.stringLength);
   }
 
   private complain(message: string, output: Output): never {

@@ -1,3 +1,4 @@
+import { isDriverUpTo, type Profile } from "@lpcc/dialects";
 import type { Host, Timer } from "@lpcc/host";
 import { Closure, fail, isDead, type LpcObject, Origin, type World } from "@lpcc/runtime";
 import { type CallOut, type CallOutRequest, CallOuts, implicitPlayer, sequenceFrom } from "@lpcc/runtime/timers";
@@ -6,6 +7,7 @@ import type { Config } from "../settings/index.ts";
 
 interface CallOutParts {
   readonly config: Config;
+  readonly profile: Profile;
   readonly host: Host;
   readonly world: World;
   readonly run: RunState;
@@ -22,12 +24,14 @@ export class FluffosCallOuts {
   private immediate = { tick: -1, count: 0 };
 
   private readonly config: Config;
+  private readonly profile: Profile;
   private readonly host: Host;
   private readonly world: World;
   private readonly run: RunState;
 
   constructor(parts: CallOutParts) {
     this.config = parts.config;
+    this.profile = parts.profile;
     this.host = parts.host;
     this.world = parts.world;
     this.run = parts.run;
@@ -58,9 +62,14 @@ export class FluffosCallOuts {
     return this.inGameTime.withSequence(handle) ?? this.inRealTime.withSequence(handle);
   }
 
+  /** Of several with one name, FluffOS takes the newest, and drivers before FluffOS 3 the one that is due first. */
   named(owner: LpcObject, name: string): CallOut | undefined {
     const matches = ({ target }: CallOut): boolean => target === name;
-    return this.inGameTime.find(owner, matches) ?? this.inRealTime.find(owner, matches);
+    if (isDriverUpTo(this.profile, "fluffos-2", true))
+      return this.inGameTime.find(owner, matches) ?? this.inRealTime.find(owner, matches);
+    const inGameTime = this.inGameTime.findNewest(owner, matches);
+    const inRealTime = this.inRealTime.findNewest(owner, matches);
+    return (inRealTime?.sequence ?? 0) > (inGameTime?.sequence ?? 0) ? inRealTime : inGameTime;
   }
 
   all(): CallOut[] {

@@ -1,3 +1,4 @@
+import type { Profile } from "@lpcc/dialects";
 import type { Host } from "@lpcc/host";
 import type { LpcObject, Value, World } from "@lpcc/runtime";
 import { HeartBeats, scatteredResetTime, Ticker, Upkeep } from "@lpcc/runtime/timers";
@@ -11,6 +12,7 @@ const SWEEP_PERIOD = 5 * 60 * 1000;
 
 interface TimerParts {
   readonly config: Config;
+  readonly profile: Profile;
   readonly host: Host;
   readonly world: World;
   readonly run: RunState;
@@ -29,6 +31,7 @@ export class FluffosTimers {
   private nextSweep = 0;
   /** The times that `set_clean_up` has fixed. */
   private readonly cleanUpTimes = new WeakMap<LpcObject, number>();
+  private readonly sweepTasks: (() => void)[] = [];
   private readonly upkeep: Upkeep;
   private ticker: Ticker | undefined;
 
@@ -46,8 +49,8 @@ export class FluffosTimers {
     this.run = parts.run;
     this.connections = parts.connections;
     this.statistics = parts.statistics;
-    const { config, host, world, run } = parts;
-    this.callOuts = new FluffosCallOuts({ config, host, world, run });
+    const { config, profile, host, world, run } = parts;
+    this.callOuts = new FluffosCallOuts({ config, profile, host, world, run });
     this.heartBeats = new HeartBeats(world);
     this.upkeep = new Upkeep(world, {
       resetIsDue: (object) => !config.lazyResets && this.reset(object),
@@ -85,10 +88,18 @@ export class FluffosTimers {
     object.nextReset = isScattered ? scatteredResetTime(world.now, period, host.random()) : world.now + period;
   }
 
-  /** With lazy resets, an object is reset when it is next touched. */
+  isResetDue({ nextReset }: LpcObject): boolean {
+    return nextReset > 0 && nextReset <= this.world.now;
+  }
+
+  /** With lazy resets, an object is reset when it is next called, entered or searched. */
   resetIfDue(object: LpcObject): void {
-    const { world, config } = this;
-    if (config.lazyResets && object.nextReset > 0 && object.nextReset <= world.now) this.reset(object);
+    if (this.config.lazyResets && this.isResetDue(object) && !object.dead) this.reset(object);
+  }
+
+  /** Runs `task` after each sweep for resets and clean-ups. */
+  afterEachSweep(task: () => void): void {
+    this.sweepTasks.push(task);
   }
 
   setHeartBeat(object: LpcObject, rounds: number): void {
@@ -116,6 +127,7 @@ export class FluffosTimers {
     if (callOuts.tick >= this.nextSweep && !this.run.stopped) {
       this.nextSweep = callOuts.tick + callOuts.ticksIn(SWEEP_PERIOD);
       this.upkeep.sweep();
+      for (const task of this.sweepTasks) task();
     }
     callOuts.tick++;
   }
@@ -124,6 +136,8 @@ export class FluffosTimers {
     const { run, connections, statistics } = this;
     if (run.stopped) return;
     if (this.heartBeats.beat(object, connections.isInteractive(object) ? object : null)) {
+      // A beat keeps the object from being cleaned up, but does not make it need a reset.
+      object.lastUsed = this.world.now;
       statistics.count(object, "heartBeats");
     }
   }
@@ -133,6 +147,8 @@ export class FluffosTimers {
     const { world, config } = this;
     if (config.noResets || !object.usedSinceReset) return false;
     this.track(object);
+    // Otherwise the call of `reset()` could itself set off a lazy reset.
+    object.usedSinceReset = false;
     const { thisPlayer } = world;
     world.thisPlayer = null;
     if (world.execute(() => world.calls.apply(object, "reset")) === undefined) object.nextReset = 0;
@@ -150,6 +166,8 @@ export class FluffosTimers {
   private cleanUp(object: LpcObject): Value | undefined {
     const { world } = this;
     this.cleanUpTimes.delete(object);
+    // Being asked to clean up must not set off a lazy reset. The sweep puts this flag back.
+    object.usedSinceReset = false;
     const references = object.isClone ? 0 : this.upkeep.referencesTo(object.program);
     return world.execute(() => world.calls.apply(object, "clean_up", [references]));
   }

@@ -25,5 +25,6 @@ export const semantics: Semantics = {
   spreadsAnything: true,
   closures: "values",
   // The driver keeps 2000 of its own ticks back, and one of ours stands for several of those.
+  destructedObjectsEvaluate: true,
   catchReserve: 500,
 };

@@ -23,6 +23,15 @@ const NO_OPTIONS: CallOptions = {};
 /** Answers a call that found no function, or declines with `undefined`. */
 export type DefaultMethod = (target: LpcObject, name: string, args: readonly Argument[]) => Value | undefined;
 
+/** Lets a driver act on calls by name, for settings that most mudlibs leave off. */
+export interface CallWatcher {
+  /** Whether a call to this object must take the slow path, on which the other two methods are called. */
+  watches(object: LpcObject): boolean;
+  /** Runs before the function is looked up. It may destruct the object. */
+  beforeLookUp(object: LpcObject): void;
+  beforeEntry(method: Method, args: readonly Argument[]): void;
+}
+
 interface SimulEfun {
   readonly selector: Selector;
   object: LpcObject | null;
@@ -33,6 +42,7 @@ interface SimulEfun {
 /** Calls by name: `call_other`, the driver's applies, and simul_efuns. */
 export class Calls {
   defaultMethod: DefaultMethod | null = null;
+  watcher: CallWatcher | null = null;
   private readonly simulEfuns = new Map<string, SimulEfun>();
 
   constructor(private readonly world: World) {}
@@ -79,7 +89,12 @@ export class Calls {
     const object = typeof target === "string" ? this.loadTarget(depth, target) : target;
     const { world } = this;
     const { stack } = world;
-    if (object instanceof LpcObject && object.plain && stack.current?.dead === false) {
+    if (
+      object instanceof LpcObject &&
+      object.plain &&
+      stack.current?.dead === false &&
+      !this.watcher?.watches(object)
+    ) {
       // V8 would not inline `lookup`, once that has inlined its own slow path.
       const cached = object.program.cache[selector.line];
       const method = cached.selector === selector ? cached : object.program.lookup(selector);
@@ -120,6 +135,8 @@ export class Calls {
   call(target: Value, name: string | Selector, args: readonly Argument[], options = NO_OPTIONS): Argument {
     const { world } = this;
     const selector = typeof name === "string" ? selectorOf(name) : name;
+    // A destructed object can call no other, so it does not load one either.
+    if (world.stack.current?.dead && (typeof target === "string" || Array.isArray(target))) return world.unset;
     if (!Array.isArray(target)) return this.callOne(this.targetObject(target), selector, args, options);
     world.charge(target.length);
     const results: Value[] = [];
@@ -210,9 +227,9 @@ export class Calls {
     return entry;
   }
 
-  private loadTarget(depth: number, name: string): LpcObject {
+  private loadTarget(depth: number, name: string): LpcObject | string {
     this.world.depth = depth;
-    return this.world.hooks.loadObject(name);
+    return this.world.stack.current?.dead ? name : this.world.hooks.loadObject(name);
   }
 
   private callOtherSlowly(depth: number, target: Value, selector: Selector, args: readonly Value[]): Value {
@@ -235,10 +252,12 @@ export class Calls {
     origin: Origin,
     keepsReference: boolean,
   ): Argument | undefined {
+    const { watcher } = this;
+    watcher?.beforeLookUp(object);
     if (object.dead) return undefined;
     object.usedSinceReset = true;
     object.lastUsed = this.world.now;
-    if (object.plain) {
+    if (object.plain && watcher === null) {
       const method = object.program.lookup(selector);
       if (method.reach === Reach.absent) return undefined;
       if (method.reach === Reach.public)
@@ -252,8 +271,9 @@ export class Calls {
       const method = receiver.program.lookup(selector);
       const byCaller = caller === receiver ? reach.self : reach.other;
       const allowed = origin === Origin.driver ? reach.driver : origin === Origin.internal ? reach.internal : byCaller;
-      if (method.reach <= allowed)
-        return this.enter(receiver, method, origin, args, keepsReference || hasReference(args));
+      if (method.reach > allowed) continue;
+      watcher?.beforeEntry(method, args);
+      return this.enter(receiver, method, origin, args, keepsReference || hasReference(args));
     }
     return undefined;
   }

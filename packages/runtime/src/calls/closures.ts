@@ -85,9 +85,15 @@ export class Closures {
     return result;
   }
 
+  get mayEvaluate(): boolean {
+    const { stack, semantics } = this.world;
+    return stack.current?.dead !== true || semantics.destructedObjectsEvaluate;
+  }
+
   /** `funcall` and `evaluate` as compiled code calls them, with no references. Anything else is its own result. */
   readonly evaluate = (depth: number, closure: Value, ...args: Value[]): Value => {
     if (!(closure instanceof Closure)) return closure;
+    if (!this.mayEvaluate) return this.world.unset;
     if (!isSimple(closure)) {
       this.world.depth = depth;
       return this.call(closure, [...args]);

@@ -1,4 +1,4 @@
-import { LpcError } from "../core/errors.ts";
+import { type CallVariables, LpcError } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import type { SourcePosition } from "../loading/index.ts";
 import type { Method } from "../objects/method.ts";
@@ -22,7 +22,7 @@ interface LpcSite {
 }
 
 /** One running LPC function, without its place in the source. */
-export type RunningFunction = Omit<TraceEntry, "position">;
+export type RunningFunction = Omit<TraceEntry, "position" | "variables">;
 
 /** One running LPC function. */
 export class TraceEntry {
@@ -33,6 +33,8 @@ export class TraceEntry {
     readonly origin: Origin | null,
     /** The index of its frame in the stack. */
     readonly frame: number,
+    /** Known only for a function that the error has ended, and only in a dialect whose traces show them. */
+    readonly variables?: CallVariables,
   ) {}
 
   get functionName(): string {
@@ -142,6 +144,7 @@ export class Tracer {
     const sites = this.lpcSites(callSitesOf(error)).slice(error instanceof LpcError ? this.suspendedSites : 0);
     const frames = this.stack.frames.slice(0, this.stack.top + 1);
     const last = frames.findLastIndex(runsCompiledCode);
+    const variables = error instanceof LpcError ? error.variables : [];
     const entries: TraceEntry[] = [];
     frames.forEach((frame, index) => {
       const object = frame.realObject;
@@ -149,7 +152,9 @@ export class Tracer {
       if (!object || frame.isNative || (index < last && !(error instanceof LpcError))) return;
       const count = index === last ? sites.length : frames[index + 1].depth - frame.depth;
       sites.splice(0, count).forEach((site, place) => {
-        entries.push(new TraceEntry(site, object, place === 0 ? frame.origin : null, index));
+        entries.push(
+          new TraceEntry(site, object, place === 0 ? frame.origin : null, index, variables[frame.depth + place]),
+        );
       });
     });
     return entries;

@@ -2,10 +2,19 @@ import type { Value } from "../values/value.ts";
 
 export type ErrorKind = "runtime" | "too-long" | "too-deep" | "internal";
 
+/** The values that a function's variables had when an error ended it. */
+export interface CallVariables {
+  readonly parameters: Value[];
+  readonly locals: Value[];
+}
+
 /** An LPC run-time error. Anything may throw one: the world reports it where it is caught, with its trace. */
 export class LpcError extends Error {
   /** For a debugger: hears of each error while the code that raised it is still on the stack. */
   static observer: ((error: LpcError) => void) | undefined;
+
+  /** By call depth. Compiled functions fill this in as the error passes through them. */
+  readonly variables: (CallVariables | undefined)[] = [];
 
   /** `message` is what `catch` gives without its "*", so it usually ends in a newline. */
   constructor(

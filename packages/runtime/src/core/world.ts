@@ -220,6 +220,11 @@ export class World {
     if (length > LONG_STRING || length > this.limits.stringLength) this.checkLongString(length);
   }
 
+  /** For an efun that the driver's own limit does not hold for. */
+  checkStringCeiling(length: number): void {
+    if (length > LONG_STRING) this.checkLongString(length, this.ceilings.stringLength);
+  }
+
   checkBytesLength(length: number): void {
     if (length > this.limits.bytesLength) this.tooLarge("bytes", length);
   }
@@ -233,8 +238,8 @@ export class World {
     }
   }
 
-  private checkLongString(length: number): void {
-    if (length > this.limits.stringLength) this.tooLarge("string", length);
+  private checkLongString(length: number, limit = this.limits.stringLength): void {
+    if (length > limit) this.tooLarge("string", length);
     this.charge(length >> this.stringFuelShift);
   }
 

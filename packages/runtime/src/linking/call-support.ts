@@ -1,7 +1,7 @@
 import type { CatchOptions } from "@lpcc/dialects/module";
 import { passReferences } from "../calls/calls.ts";
 import { Closure } from "../calls/closure.ts";
-import { fail } from "../core/errors.ts";
+import { fail, LpcError } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { arePlainValues } from "../efuns/arguments.ts";
 import { type Method, Reach, type Selector } from "../objects/method.ts";
@@ -55,7 +55,8 @@ export function callSupport(world: World) {
 
     evaluateByReference(depth: number, closure: Value, args: Argument[]): Argument {
       world.depth = depth;
-      return closure instanceof Closure ? closures.callKeepingReference(closure, args, true) : closure;
+      if (!(closure instanceof Closure)) return closure;
+      return closures.mayEvaluate ? closures.callKeepingReference(closure, args, true) : world.unset;
     },
 
     functionClosure: (self: LpcObject, method: Method) => closures.toMethod(self, method),
@@ -86,6 +87,13 @@ export function callSupport(world: World) {
     awaiting: (next: Value, value: Argument) => coroutines.suspension(value, next, true),
     catchError: (depth: number, body: () => unknown, options?: CatchOptions) =>
       world.errors.catch(depth, body, options),
+
+    noted(error: unknown, depth: number, parameterCount: number, ...variables: Argument[]): unknown {
+      if (!(error instanceof LpcError)) return error;
+      const values = variables.map(decay);
+      error.variables[depth] = { parameters: values.slice(0, parameterCount), locals: values.slice(parameterCount) };
+      return error;
+    },
 
     costOf(value: Value): number {
       const cost = operand(value);

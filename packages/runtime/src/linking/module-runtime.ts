@@ -52,6 +52,7 @@ export function createModuleRuntime(world: World): ModuleRuntime {
     isArray: Array.isArray,
     isObject,
     isUndefined: (value: Value) => value === null || isDead(value),
+    isDead,
     world,
     meter,
     tick,

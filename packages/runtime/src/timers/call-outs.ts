@@ -56,6 +56,13 @@ export class CallOuts {
     return first;
   }
 
+  /** Of the owner's call_outs that match, the one that was made last. */
+  findNewest(owner: LpcObject, matches: (callOut: CallOut) => boolean): CallOut | undefined {
+    let newest: CallOut | undefined;
+    for (const callOut of this.byOwner.get(owner) ?? []) if (matches(callOut)) newest = callOut;
+    return newest;
+  }
+
   withSequence(sequence: number): CallOut | undefined {
     return this.bySequence.get(sequence);
   }

@@ -144,7 +144,7 @@ export const stringEfuns = {
   implode(parts, items, separator, initial) {
     if (separator instanceof Closure) return fold(parts, items, separator, initial);
     if (initial !== undefined) fail("Third argument to implode() is illegal with implode(array, string)");
-    return joinStrings(parts.world, items, separator);
+    return joinStrings(parts.world, items, separator, false);
   },
 
   replace_string: replaceString,

@@ -8,8 +8,8 @@ import {
   FP_SIMUL,
 } from "@lpcc/dialects/fluffos";
 import { Closure, type ClosureKind, decay, fail, LpcError, live, Thrown } from "@lpcc/runtime";
-import { callStack } from "../../errors/call-stack.ts";
-import { describeCall, originName } from "../../errors/trace.ts";
+import { callStack, describeTrace } from "../../errors/call-stack.ts";
+import { originName } from "../../errors/trace.ts";
 import type { Efuns } from "../types.ts";
 
 const POINTER_KINDS: Partial<Record<ClosureKind, number>> = {
@@ -26,7 +26,10 @@ export const callEfuns = {
     return decay(world.calls.call(target, name, [...leading, ...args]));
   },
 
-  evaluate: ({ world }, callee, ...args) => (callee instanceof Closure ? world.closures.call(callee, args) : callee),
+  evaluate({ world: { closures } }, callee, ...args) {
+    if (!(callee instanceof Closure)) return callee;
+    return closures.mayEvaluate ? closures.call(callee, args) : null;
+  },
 
   bind({ world, master }, closure, owner) {
     if (owner === closure.owner) return closure;
@@ -61,7 +64,7 @@ export const callEfuns = {
     return originName(depth > stack.frame.depth ? null : stack.frame.origin);
   },
 
-  dump_trace: ({ world }) => world.tracer.capture().map(describeCall),
+  dump_trace: ({ world }) => describeTrace(world, world.tracer.capture()),
 
   defer({ world }, closure) {
     const { thisPlayer } = world;

@@ -90,7 +90,8 @@ export const inspectionEfuns = {
     return Mapping.from(programs);
   },
 
-  reclaim_objects({ objects }) {
+  reclaim_objects({ objects, reprogramming }) {
+    reprogramming.replaceSoon();
     let count = 0;
     const variables = objects.all().map(({ slots }) => slots);
     walk(variables, (value) => {
@@ -145,5 +146,15 @@ export const inspectionEfuns = {
     return lines.join("");
   },
 } satisfies Efuns<
-  "config" | "host" | "files" | "formatter" | "connections" | "timers" | "objects" | "messages" | "sockets" | "garbage"
+  | "reprogramming"
+  | "config"
+  | "host"
+  | "files"
+  | "formatter"
+  | "connections"
+  | "timers"
+  | "objects"
+  | "messages"
+  | "sockets"
+  | "garbage"
 >;

@@ -55,6 +55,7 @@ export const systemEfuns = {
     const { world, config } = parts;
     const name = NUMBER_SETTING_AT.get(slot);
     if (name) config[name] = value;
+    parts.callChecks.followConfig();
     world.defaultLimits = { ...limitsOf(config, parts.profile), evalCost: world.defaultLimits.evalCost };
     world.setLimits({ ...world.defaultLimits, evalCost: world.meter.limit });
   },
@@ -117,4 +118,4 @@ export const systemEfuns = {
     host.process.setEnvironment(name, value);
     return 1;
   },
-} satisfies Efuns<"config" | "profile" | "host" | "world" | "log" | "run" | "commands" | "lifecycle">;
+} satisfies Efuns<"callChecks" | "config" | "profile" | "host" | "world" | "log" | "run" | "commands" | "lifecycle">;
