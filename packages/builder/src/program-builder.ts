@@ -47,6 +47,11 @@ export class ProgramBuilder {
     return this.outcomes.get(path);
   }
 
+  /** Of the programs that were asked for, and of their parents. */
+  failures(): Outcome[] {
+    return [...this.outcomes.values()].flatMap((outcome) => (outcome && !outcome.program ? outcome : []));
+  }
+
   forgetFailures(): void {
     for (const [path, outcome] of this.outcomes) if (!outcome?.program) this.outcomes.delete(path);
   }

@@ -19,6 +19,8 @@ export interface Sandbox {
   readonly surroundings: Surroundings;
   /** The programs that the boot loaded. A driver would not compile them again either. */
   readonly loaded: ReadonlyMap<string, Outcome>;
+  /** The programs that did not compile during the boot. */
+  readonly refused: readonly string[];
   /** Set where the master did not boot. The rulings then follow from the settings alone. */
   readonly failure?: { readonly cause: string; readonly log: string };
   writtenFiles(): ReadonlyMap<string, Uint8Array>;
@@ -35,7 +37,9 @@ export async function bootSandbox(project: Project, store: ModuleStore, compiler
   // It reads the mudlib on disk and writes to memory, and its timers never fire.
   const host = new MemoryHost(nodePlatform, { files: new DiskFiles(root, hidden), log: keepLog });
   const loaded = new Map<string, Outcome>();
+  const refused: string[] = [];
   const onOutcome = (outcome: Outcome): void => {
+    if (!outcome.program) refused.push(outcome.path);
     if (outcome.program && !loaded.has(outcome.path)) loaded.set(outcome.path, outcome);
   };
   const assembly = { compiler, stores: [store], encoding: options.encoding, onOutcome, othersWrite: "never" } as const;
@@ -58,6 +62,7 @@ export async function bootSandbox(project: Project, store: ModuleStore, compiler
     driver,
     surroundings: { sources, rulings: standaloneRulings(driver), fallbackEncoding: options.encoding, sharedFindings },
     loaded: new Map(loaded),
+    refused: [...refused],
     failure: cause === undefined ? undefined : { cause, log },
     writtenFiles: () => host.files.writtenFiles(),
     adoptFiles(files) {

@@ -308,7 +308,7 @@ describe("the report", () => {
       'string *epilog(int e) { return ({ "x" }); }\nvoid preload(string x) { write_file("/made.h", "int n;\\n"); }';
     const user = '#include "made.h"\n';
     const mudlib = mudlibWith({ "master.c": LDMUD["master.c"] + preloading, "a.c": user, "b.c": user });
-    expect(await mudlib.build()).toMatchObject({ ok: false, suggestedFlags: ["--preload"] });
+    expect((await mudlib.build()).diagnostics[0].help).toContain("--preload");
     expect(await mudlib.build({ preload: true })).toMatchObject({ ok: true });
   });
 

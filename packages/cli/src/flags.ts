@@ -58,6 +58,7 @@ export function addMudlibFlags(command: Command, { args = true } = {}): Command 
 export function addBuildFlags(command: Command): Command {
   return command
     .optionsGroup("Build options:")
+    .option("--write-config", "keep the mudlib options, and those that lpcc proposes, in lpcc.json")
     .option("--preload", "run the master's preloads first, for mudlibs that generate headers")
     .option("--exclude <pattern>", "leave out the files that match", repeated)
     .option("--baseline <file>", "the list of known errors (default: lpcc-baseline.json)")

@@ -82,6 +82,8 @@ export interface DialectSettings<Settings extends CommonSettings = CommonSetting
   readonly commandLineHoldsSettings: boolean;
   /** Applies and efuns that a master uses only under this driver. */
   readonly telltales: RegExp;
+  /** What a master for this driver has, and one for a driver that lpcc does not stand in for has not. */
+  readonly hallmarks: RegExp;
   /** Whether an option was given that only this driver has. */
   isImpliedBy(options: ProjectOptions): boolean;
   /** Reads the file that was named in the options. */
@@ -99,4 +101,10 @@ export interface DialectSettings<Settings extends CommonSettings = CommonSetting
   /** Such as "secure/master". */
   masterOf(settings: Settings): string;
   reachOf(settings: Settings): HostReach;
+  /** How a user switches one of the driver's compile-time options on or off. */
+  switching(option: string, isOn: boolean): ProjectOptions;
+  /** What a mudlib needs whose text is all in this encoding. */
+  forEncoding(encoding: string): ProjectOptions;
+  /** What is worth a try when a mudlib fails and its errors do not say why. The likeliest comes first. */
+  guesses(settings: Settings, root: string, machine: SettingsMachine): ProjectOptions[];
 }

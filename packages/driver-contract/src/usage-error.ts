@@ -21,3 +21,13 @@ export function causeOf(error: unknown): string {
   const { code = "", message = String(error) } = error as { code?: string; message?: string };
   return CAUSES[code] ?? message;
 }
+
+/** Undefined where the attempt throws a UsageError. */
+export function unlessRefused<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof UsageError) return undefined;
+    throw error;
+  }
+}

@@ -1,3 +1,4 @@
+import { isDriverUpTo } from "@lpcc/dialects";
 // Builds the parts of a FluffOS world in layers, from the bottom up. A part is given only parts that already exist.
 // Where LPC makes a part call one above it, it gets a callback, which `createDriver` fills in.
 
@@ -65,7 +66,7 @@ function createBase(settings: Settings, host: Host, { hooks, crash, players }: U
   const config = { ...settings.config };
   const codec = codecOf(profile);
   const evalClock = new EvalClock(host.clock);
-  const log = new DebugLog(host, config);
+  const log = new DebugLog(host, config, isDriverUpTo(profile, "fluffos-2", true));
   const world = createWorld({ config, profile, host, evalClock, log, hooks, crash });
   const run = new RunState(world.now);
   const master = new Master(world, evalClock);

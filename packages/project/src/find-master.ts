@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import type { DialectName } from "@lpcc/dialects";
 import { DIALECTS, SOURCE_EXTENSIONS } from "./dialects.ts";
-import { entriesOf, kindOf, readIfPresent } from "./host-files.ts";
+import { kindOf, readIfPresent, subfoldersOf } from "./host-files.ts";
 
 export interface FoundMaster {
   readonly root: string;
@@ -25,15 +25,19 @@ function dialectOfText(text: string): DialectName | undefined {
 
 const textOf = (path: string | undefined): string => (path && readIfPresent(path)?.toString("latin1")) ?? "";
 
-/** Judges by the master's own text, and then by the files that it includes or inherits. */
-export function dialectOfMaster(root: string, name: string): DialectName | undefined {
+/** The master's text, with that of the files that it includes or inherits. */
+export function textOfMaster(root: string, name: string): string {
   const path = sourceOf(root, name);
-  if (path === undefined) return undefined;
+  if (path === undefined) return "";
   const text = textOf(path);
   const parts = [...text.matchAll(/(?:#\s*include|inherit)\s*"([^"]+)"/g)].flatMap(([, part]) =>
     [root, dirname(path)].flatMap((base) => [join(base, part), sourceOf(base, part)]),
   );
-  return dialectOfText(text) ?? dialectOfText(parts.map(textOf).join("\n"));
+  return [text, ...parts.map(textOf)].join("\n");
+}
+
+export function dialectOfMaster(root: string, name: string): DialectName | undefined {
+  return dialectOfText(textOfMaster(root, name));
 }
 
 /** Of several masters, one that merely includes another yields to it. */
@@ -47,12 +51,8 @@ export function findMasterIn(root: string): FoundMaster | undefined {
 
 /** The mudlibs in the nearest level of subfolders that has any, two levels down at most. */
 export function findMastersBelow(folder: string): FoundMaster[] {
-  const subfolders = (parent: string): string[] =>
-    entriesOf(parent)
-      .filter((entry) => entry.isDirectory() && !entry.name.startsWith(".") && entry.name !== "node_modules")
-      .map((entry) => join(parent, entry.name));
   const mastersIn = (roots: string[]): FoundMaster[] => roots.flatMap((root) => findMasterIn(root) ?? []);
-  const children = subfolders(folder);
+  const children = subfoldersOf(folder);
   const near = mastersIn(children);
-  return near.length > 0 ? near : mastersIn(children.flatMap(subfolders));
+  return near.length > 0 ? near : mastersIn(children.flatMap(subfoldersOf));
 }

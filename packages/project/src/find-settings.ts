@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { DIALECT_NAMES } from "@lpcc/dialects";
 import {
   type Configured,
@@ -11,12 +11,24 @@ import {
 } from "@lpcc/driver-contract";
 import { chosenDialect, DIALECTS, masterOf, SEARCH_ORDER } from "./dialects.ts";
 import { dialectOfMaster, type FoundMaster, findMasterIn, findMastersBelow, sourceOf } from "./find-master.ts";
-import { entriesOf, kindOf, readIfPresent, realPath, shellWord, shownPath } from "./host-files.ts";
+import {
+  entriesOf,
+  isWithin,
+  kindOf,
+  readIfPresent,
+  realPath,
+  shellWord,
+  shownPath,
+  subfoldersOf,
+} from "./host-files.ts";
 import { reachBeyond } from "./host-reach.ts";
 import { thisMachine } from "./machine.ts";
+import { refuseDgd, refuseEarlyDriver } from "./other-drivers.ts";
 
 const LARGEST_CONFIG = 200_000;
 const SETTINGS_FOLDERS = [".", "bin", "etc", "config"];
+/** Where a driver that lies beside the mudlib is installed. */
+const DRIVER_FOLDERS = ["mudos/bin", "fluffos/bin", "driver/bin"];
 /** Some mudlibs keep their config here, and others a template or a stale copy, so these come last. */
 const INNER_FOLDERS = ["adm", "adm/etc", "secure/etc", "secure/cfg"];
 
@@ -31,14 +43,27 @@ type Search = SettingsQuery & SettingsSearch;
 
 /** Works out the driver and its settings: from a file of them, or failing that from the master. */
 export function findSettings(query: SettingsQuery): Configured {
-  const search: Search = { ...query, machine: thisMachine, hasSource };
+  const search = searchFor(query);
+  return fromSettingsFile(search, nearbyFiles) ?? fromSettingsFile(search, filesBelow) ?? fromMaster(search);
+}
+
+/** Only from a file of settings. With `looksBelow`, that may also lie in any subfolder. */
+export function findSettingsFile(query: SettingsQuery, looksBelow: boolean): Configured | undefined {
+  const search = searchFor(query);
+  return fromSettingsFile(search, nearbyFiles) ?? (looksBelow ? fromSettingsFile(search, filesBelow) : undefined);
+}
+
+const searchFor = (query: SettingsQuery): Search => ({ ...query, machine: thisMachine, hasSource });
+
+function fromSettingsFile(search: Search, findFiles: typeof nearbyFiles): Configured | undefined {
   const chosen = chosenDialect(search.options);
   for (const dialect of chosen ? [chosen] : SEARCH_ORDER) {
     const named = search.options[dialect.settingsFile.option];
-    const configured = named === undefined ? chooseFile(search, dialect) : dialect.fromNamedFile(search, named);
-    if (configured) return configured;
+    if (named !== undefined) return dialect.fromNamedFile(search, named);
+    const candidates = findFiles(search, dialect);
+    if (candidates.length > 0) return chooseFile(search, dialect, candidates);
   }
-  return fromMaster(search, chosen);
+  return undefined;
 }
 
 /** The driver whose settings this file holds, if its content shows that. */
@@ -48,7 +73,7 @@ export function dialectOfSettingsFile(path: string): DialectSettings | undefined
 }
 
 const hasSource = (root: string, name: string): boolean => sourceOf(root, name) !== undefined;
-const hasMaster = ({ root, setup }: Configured): boolean => hasSource(root, masterOf(setup));
+export const masterFileOf = ({ root, setup }: Configured): string | undefined => sourceOf(root, masterOf(setup));
 
 function withFinding(configured: Configured, finding: string): Configured {
   return { ...configured, findings: [finding, ...configured.findings] };
@@ -69,27 +94,65 @@ interface Candidate {
   readonly configured: Configured;
 }
 
+/** The files in these subfolders of `place` that lead to a master, if the driver is started in `place`. */
+function usableFiles(
+  search: Search,
+  dialect: DialectSettings,
+  place: string,
+  subfolders: readonly string[],
+): Candidate[] {
+  return settingsFilesIn(place, subfolders, dialect).flatMap((file) => {
+    try {
+      const configured = dialect.fromFile(search, file, place);
+      return masterFileOf(configured) ? [{ file, configured }] : [];
+    } catch (error) {
+      // A broken file in the named folder is most likely the one that was meant.
+      if ((place === search.folder && subfolders === SETTINGS_FOLDERS) || !(error instanceof UsageError)) throw error;
+      return [];
+    }
+  });
+}
+
 /** Settings in the folder itself may point anywhere; those in its parent count only if they point to it. */
-function chooseFile(search: Search, dialect: DialectSettings): Configured | undefined {
-  const { folder, command } = search;
+function nearbyFiles(search: Search, dialect: DialectSettings): Candidate[] {
+  const { folder } = search;
+  const forFolder = (place: string, subfolders: readonly string[]): Candidate[] =>
+    usableFiles(search, dialect, place, subfolders).filter(
+      ({ configured }) => realPath(configured.root) === realPath(folder),
+    );
+  const own = usableFiles(search, dialect, folder, SETTINGS_FOLDERS);
+  if (own.length > 0) return own;
+  const above = forFolder(dirname(folder), [...SETTINGS_FOLDERS, ...DRIVER_FOLDERS]);
+  return above.length > 0 ? above : forFolder(folder, INNER_FOLDERS);
+}
+
+/**
+ * Settings in any subfolder, such as `core/config.game`. LPC may be free to write there, so they are not looked for in
+ * a mudlib whose master lies in a usual place, and they must agree with a master that lies further down.
+ */
+function filesBelow(search: Search, dialect: DialectSettings): Candidate[] {
+  const { folder, options } = search;
+  if ((options.master ?? options.mudlib) !== undefined || findMasterIn(folder)) return [];
+  const subfolders = subfoldersOf(folder).flatMap((subfolder) =>
+    [...SETTINGS_FOLDERS, ...INNER_FOLDERS].map((inner) => join(basename(subfolder), inner)),
+  );
+  const candidates = usableFiles(search, dialect, folder, subfolders).filter(
+    ({ file, configured }) => !/example|sample|template/i.test(basename(file)) && isWithin(folder, configured.root),
+  );
+  if (candidates.length === 0) return [];
+  const masters = findMastersBelow(folder).flatMap(({ root, name, dialect }) => (dialect ? sourceOf(root, name) : []));
+  return candidates.filter(
+    ({ configured }) => masters.length === 0 || (masters.length === 1 && masters[0] === masterFileOf(configured)),
+  );
+}
+
+function chooseFile(
+  { folder, command }: Search,
+  dialect: DialectSettings,
+  candidates: readonly Candidate[],
+): Configured {
   const flag = `--${dialect.settingsFile.option}`;
-  const usable = (place: string, subfolders: readonly string[]): Candidate[] =>
-    settingsFilesIn(place, subfolders, dialect).flatMap((file) => {
-      try {
-        const configured = dialect.fromFile(search, file, place);
-        return hasMaster(configured) ? [{ file, configured }] : [];
-      } catch (error) {
-        // A broken file in the named folder is most likely the one that was meant.
-        if ((place === folder && subfolders === SETTINGS_FOLDERS) || !(error instanceof UsageError)) throw error;
-        return [];
-      }
-    });
-  const isForFolder = ({ configured }: Candidate): boolean => realPath(configured.root) === realPath(folder);
-  let candidates = usable(folder, SETTINGS_FOLDERS);
-  if (candidates.length === 0) candidates = usable(dirname(folder), SETTINGS_FOLDERS).filter(isForFolder);
-  if (candidates.length === 0) candidates = usable(folder, INNER_FOLDERS).filter(isForFolder);
   const [first] = candidates;
-  if (!first) return undefined;
   if (candidates.some(({ configured }) => realPath(configured.root) !== realPath(first.configured.root))) {
     const commands = candidates.map(({ file }) => `${command} ${flag} ${shellWord(shownPath(file))}`);
     throw new UsageError(
@@ -103,8 +166,12 @@ function chooseFile(search: Search, dialect: DialectSettings): Configured | unde
   return withFinding({ ...first.configured, objection }, `settings from ${file}`);
 }
 
-function fromMaster(search: Search, chosen: DialectSettings | undefined): Configured {
-  const { root, name, dialect: judged } = locateMaster(search);
+function fromMaster(search: Search): Configured {
+  const chosen = chosenDialect(search.options);
+  const master = locateMaster(search);
+  const { root, name, dialect: judged } = master;
+  if (!chosen) refuseEarlyDriver(master, search.command);
+  if (!chosen && !judged) refuseDgd(search.folder);
   const dialect = chosen ?? (judged && DIALECTS[judged]);
   if (dialect) return dialect.fromMaster(search, root, name);
   const commands = DIALECT_NAMES.map((each) => `${search.command} ${shellWord(shownPath(root))} --dialect ${each}`);
@@ -122,6 +189,7 @@ function locateMaster({ folder, options, command }: Search): FoundMaster {
   const found = own ? [own] : findMastersBelow(root);
   if (found.length === 1) return found[0];
   if (found.length === 0) {
+    refuseDgd(root);
     const example = `${command} ${shellWord(shownPath(root))} --master /path/to/master.c`;
     throw new UsageError(`found no master object and no driver config in ${root}. Name one:\n  ${example}`);
   }

@@ -28,6 +28,13 @@ export function entriesOf(folder: string): Dirent[] {
   }
 }
 
+/** Without those of tools, such as `.git`. */
+export function subfoldersOf(parent: string): string[] {
+  return entriesOf(parent)
+    .filter((entry) => entry.isDirectory() && !entry.name.startsWith(".") && entry.name !== "node_modules")
+    .map((entry) => join(parent, entry.name));
+}
+
 export function readSettingsText(path: string): string {
   try {
     return decodeText(readFileSync(path));

@@ -16,3 +16,4 @@ export type { Output } from "./output-folder.ts";
 export { claimOutputFolder } from "./output-folder.ts";
 export { openProject, type Project, type ProjectRequest } from "./project.ts";
 export { didYouMean, nearestWord } from "./suggestion.ts";
+export { writeProjectFile } from "./write-project-file.ts";

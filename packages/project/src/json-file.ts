@@ -1,7 +1,9 @@
 import { UsageError } from "@lpcc/driver-contract";
 import {
+  applyEdits,
   findNodeAtLocation,
   getNodeValue,
+  modify,
   type Node,
   type ParseError,
   parseTree,
@@ -13,6 +15,18 @@ export type JsonObject = Readonly<Record<string, unknown>>;
 
 export function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The keys that lead to a value, and the new value. */
+export type JsonChange = readonly [keys: string[], value: unknown];
+
+/** Comments and other values stay as they are. */
+export function withChanges(json: string, changes: readonly JsonChange[]): string {
+  const formattingOptions = { insertSpaces: true, tabSize: 2 };
+  return changes.reduce(
+    (text, [keys, value]) => applyEdits(text, modify(text, keys, value, { formattingOptions })),
+    json,
+  );
 }
 
 /** A JSON file that people edit, and that may therefore have comments and trailing commas. */

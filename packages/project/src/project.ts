@@ -6,9 +6,10 @@ import type { Configured, DialectSettings, DriverSetup } from "@lpcc/driver-cont
 import { causeOf, mergeOptions, type ProjectOptions, UsageError } from "@lpcc/driver-contract";
 import { userCacheFolder } from "./cache-folder/index.ts";
 import { DIALECTS, masterOf } from "./dialects.ts";
+import { enclosingHome, isDescribedFromAbove } from "./enclosing-mudlib.ts";
 import { sourceOf } from "./find-master.ts";
 import { dialectOfSettingsFile, findSettings } from "./find-settings.ts";
-import { kindOf, realPath, shownPath } from "./host-files.ts";
+import { isWithin, kindOf, realPath, shownPath } from "./host-files.ts";
 import { LANGUAGE_SERVER_FILE, readLanguageServerConfig } from "./language-server-config.ts";
 import { PROJECT_FILE, readProjectFile } from "./lpcc-json.ts";
 import { thisMachine } from "./machine.ts";
@@ -17,8 +18,10 @@ import { chooseOutputFolder } from "./output-folder.ts";
 /** A mudlib and all its settings, as plain data. Paths on the host are absolute. */
 export interface Project {
   readonly root: string;
-  /** Where files such as the baseline lie by default: the folder that was named. */
+  /** Where files such as the baseline lie by default: the folder that was named, or the mudlib around it. */
   readonly home: string;
+  /** The `lpcc.json` that was read, or else the place where a new one would be found. */
+  readonly projectFile: string;
   readonly setup: DriverSetup;
   /** Those of the flags, over those of `lpcc.json`. */
   readonly options: ProjectOptions;
@@ -63,11 +66,26 @@ export function openProject({
   }
   const folder = resolve(target);
   requireReadable(folder);
-  const project = withProjectFile(folder, flags, (given) =>
-    findSettings({ folder, options: given, flags, driverArguments, command }),
+  const project = openFolderOrAround(folder, flags, (home) =>
+    withProjectFile(home, flags, (given) =>
+      findSettings({ folder: home, options: given, flags, driverArguments, command }),
+    ),
   );
   if (serves && project.objection !== undefined) throw new UsageError(project.objection);
   return project;
+}
+
+/** The thorough search for a mudlib around the folder is slow, so it is left until all else has failed. */
+function openFolderOrAround(folder: string, flags: ProjectOptions, open: (home: string) => Project): Project {
+  const home = enclosingHome(folder, flags, false);
+  if (home !== undefined) return open(home);
+  try {
+    return open(folder);
+  } catch (error) {
+    const farHome = error instanceof UsageError ? enclosingHome(folder, flags, true) : undefined;
+    if (farHome === undefined) throw error;
+    return open(farHome);
+  }
 }
 
 /** For a driver's own command line, which is taken at its word: nothing is searched for. */
@@ -114,35 +132,24 @@ function withProjectFile(
     const editor = editorFile === undefined ? undefined : readLanguageServerConfig(editorFile);
     const options = editor ? mergeOptions(editor.options, own) : own;
     const files = [file, editorFile].filter((path) => path !== undefined);
-    return { options, unchecked: editor?.unchecked ?? [], files, configured: configure(options) };
+    return { file, options, unchecked: editor?.unchecked ?? [], files, configured: configure(options) };
   };
   const above = join(dirname(home), PROJECT_FILE);
-  const isFromAbove = (): boolean => kindOf(above) === "file" && describes(above, home);
-  const near = [join(home, PROJECT_FILE)].find(kindOf) ?? (isFromAbove() ? above : undefined);
+  const near = [join(home, PROJECT_FILE)].find(kindOf) ?? (isDescribedFromAbove(home) ? above : undefined);
   const first = attempt(near);
   const inner = join(first.configured.root, PROJECT_FILE);
   return finish(home, near === undefined && kindOf(inner) ? attempt(inner) : first);
 }
 
-/** Whether a project file in the parent folder is about this mudlib. */
-function describes(file: string, root: string): boolean {
-  try {
-    const search = { folder: dirname(file), options: readProjectFile(file), driverArguments: [], command: "" };
-    return realPath(findSettings(search).root) === realPath(root);
-  } catch (error) {
-    if (error instanceof UsageError) return false;
-    throw error;
-  }
-}
-
 interface Attempt {
+  readonly file: string | undefined;
   readonly options: ProjectOptions;
   readonly unchecked: readonly string[];
   readonly files: readonly string[];
   readonly configured: Configured;
 }
 
-function finish(home: string, { options, unchecked, files, configured }: Attempt): Project {
+function finish(home: string, { file, options, unchecked, files, configured }: Attempt): Project {
   const { setup, findings, warnings, objection } = configured;
   const root = realPath(configured.root);
   requireReadable(root);
@@ -155,7 +162,7 @@ function finish(home: string, { options, unchecked, files, configured }: Attempt
     `master /${master}`,
     ...(Object.hasOwn(switches, "COMPAT_MODE") ? ["compat mode"] : []),
     ...(legacy ? [driver ? `written for ${OLD_DRIVERS[driver].title}` : "legacy"] : []),
-    ...files.map((file) => `settings from ${shownPath(file)}`),
+    ...files.map((path) => `settings from ${shownPath(path)}`),
     ...findings,
   ];
   const hidden = [
@@ -166,5 +173,6 @@ function finish(home: string, { options, unchecked, files, configured }: Attempt
     ...[home, root].flatMap((folder) => [PROJECT_FILE, LANGUAGE_SERVER_FILE].map((name) => join(folder, name))),
   ];
   const description = facts.join(", ").replaceAll(`${process.cwd()}/`, "");
-  return { root, home, setup, options, unchecked, outDir, hidden, description, warnings, objection };
+  const projectFile = file ?? join(isWithin(home, root) ? home : root, PROJECT_FILE);
+  return { root, home, projectFile, setup, options, unchecked, outDir, hidden, description, warnings, objection };
 }

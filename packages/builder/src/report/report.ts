@@ -4,11 +4,12 @@ import type { Outcome } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
 import { masterOf } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
+import { withEfunHelp } from "../advice/missing-efuns.ts";
 import { isProgram, type MudlibTree } from "../mudlib-tree.ts";
 import type { Sandbox } from "../sandbox.ts";
 import { applyBaseline, readBaseline, writeBaseline } from "./baseline.ts";
 import { aboutFile, distinctAndSorted } from "./diagnostics.ts";
-import { MissingFileAdvisor, PRELOAD_HELP } from "./missing-files.ts";
+import { MissingFileAdvisor } from "./missing-files.ts";
 import { warningFilter } from "./warning-filter.ts";
 
 export interface ProgramStatus {
@@ -28,8 +29,6 @@ export interface Report {
   readonly knownErrorCount: number;
   /** No errors, and no more warnings than allowed. */
   readonly ok: boolean;
-  /** Flags that the mudlib seems to need. */
-  readonly suggestedFlags: readonly string[];
 }
 
 export interface Findings {
@@ -44,9 +43,6 @@ export interface Findings {
   readonly writesBaseline?: boolean;
 }
 
-/** A flag is suggested when it might mend this share of the programs. */
-const SHARE_WORTH_A_FLAG = 0.02;
-
 export function gatherReport(findings: Findings): Report {
   const { project, tree, sandbox, outcomes, fragments, isExcluded, only } = findings;
   const advisor = new MissingFileAdvisor(tree.files, outcomes.values(), project.options.preload === true);
@@ -58,7 +54,7 @@ export function gatherReport(findings: Findings): Report {
     });
   const folders = only ? [] : tree.unreadable.filter(({ path }) => !isExcluded(path));
   const all = distinctAndSorted([
-    ...perProgram.flat(),
+    ...perProgram.flat().map((diagnostic) => withEfunHelp(diagnostic, project.setup)),
     ...folders.map(({ path, cause }) => unreadable(path, cause)),
     ...bootWarnings(findings),
     ...(only ? [] : mudlibWarnings(findings)),
@@ -84,7 +80,6 @@ export function gatherReport(findings: Findings): Report {
     warningCount,
     knownErrorCount: countErrors(all) - errorCount,
     ok: errorCount === 0 && warningCount <= (project.options.maxWarnings ?? Infinity),
-    suggestedFlags: errorCount === 0 ? [] : flagsWorthTrying(perProgram),
   };
 }
 
@@ -142,14 +137,4 @@ function bootWarnings({ project, sandbox: { failure }, tree }: Findings): Diagno
       help: lastLines && `Its log ends:\n${lastLines}`,
     }),
   ];
-}
-
-function flagsWorthTrying(perProgram: readonly (readonly Diagnostic[])[]): string[] {
-  const advice = { "--legacy": "--legacy", "--preload": PRELOAD_HELP };
-  return Object.entries(advice).flatMap(([flag, words]) => {
-    const suggests = ({ severity, help }: Diagnostic): boolean =>
-      severity === "error" && help?.includes(words) === true;
-    const affected = perProgram.filter((diagnostics) => diagnostics.some(suggests)).length;
-    return affected > 1 && affected >= perProgram.length * SHARE_WORTH_A_FLAG ? [flag] : [];
-  });
 }

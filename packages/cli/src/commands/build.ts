@@ -9,7 +9,8 @@ import {
   listMudlib,
 } from "@lpcc/builder";
 import { type ProjectOptions, UsageError } from "@lpcc/driver-contract";
-import { didYouMean, kindOf, type Project, realPath, shellWord } from "@lpcc/project";
+import { didYouMean, kindOf, type Project, realPath } from "@lpcc/project";
+import { advise } from "../advice.ts";
 import { EXIT, say } from "../exit.ts";
 import { openAndAnnounce } from "../open.ts";
 import { REPORTERS } from "../reporters/index.ts";
@@ -22,14 +23,11 @@ export interface BuildFlags extends ProjectOptions {
   readonly watch?: boolean;
   readonly portable?: boolean;
   readonly writeBaseline?: boolean;
+  readonly writeConfig?: boolean;
 }
 
 export function build(mudlib: string, flags: BuildFlags): Promise<number> {
-  return repeatIfWatching(
-    () => openAndAnnounce("build", mudlib, flags),
-    flags,
-    () => ({ writes: true }),
-  );
+  return repeatIfWatching("build", mudlib, flags, () => ({ writes: true }));
 }
 
 export function check(mudlib: string, files: readonly string[], flags: BuildFlags): Promise<number> {
@@ -37,11 +35,10 @@ export function check(mudlib: string, files: readonly string[], flags: BuildFlag
   if (/\.(?:c|lpc)$/.test(mudlib) && kindOf(mudlib) !== "folder") return check(".", [mudlib, ...files], flags);
   if (files.length > 0 && flags.writeBaseline)
     throw new UsageError("--write-baseline needs the whole mudlib; name no files");
-  return repeatIfWatching(
-    () => openAndAnnounce("check", mudlib, flags),
-    flags,
-    (project) => ({ writes: false, only: files.length > 0 ? programsNamed(files, project) : undefined }),
-  );
+  return repeatIfWatching("check", mudlib, flags, (project) => ({
+    writes: false,
+    only: files.length > 0 ? programsNamed(files, project) : undefined,
+  }));
 }
 
 export async function buildAndReport<Built extends Pick<Build, "report">>(
@@ -58,27 +55,29 @@ export async function buildAndReport<Built extends Pick<Build, "report">>(
   const { report } = built;
   process.stdout.write(REPORTERS[flags.format](report, project));
   for (const line of summaryOf(report, project, performance.now() - started, options.writes)) say(line);
-  const untried = report.suggestedFlags.filter((flag) => !process.argv.includes(flag));
-  if (untried.length > 0)
-    say(`this mudlib may need:\n  lpcc ${[...process.argv.slice(2), ...untried].map(shellWord).join(" ")}`);
   return built;
 }
 
 async function repeatIfWatching(
-  open: () => Project,
+  command: string,
+  mudlib: string,
   flags: BuildFlags,
   optionsFor: (project: Project) => BuildOptions,
 ): Promise<number> {
+  const open = (): Project => openAndAnnounce(command, mudlib, flags);
   let project = open();
   if (!flags.watch) {
     const { report } = await buildAndReport(buildUnlessUnchanged, project, flags, optionsFor(project));
+    await advise(mudlib, project, report, flags);
     return report.ok ? EXIT.success : EXIT.errorsInLpc;
   }
   for (let isFirst = true; ; isFirst = false) {
     const watcher = new ChangeWatcher(project);
     try {
       if (!isFirst) project = open();
-      watcher.follow(await buildAndReport(buildProject, project, flags, optionsFor(project)));
+      const built = await buildAndReport(buildProject, project, flags, optionsFor(project));
+      watcher.follow(built);
+      if (isFirst) await advise(mudlib, project, built.report, flags);
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       say(error.message);

@@ -4,6 +4,7 @@ import { type Inventory, omissionRule, writeBundle } from "@lpcc/builder/bundle"
 import { UsageError } from "@lpcc/driver-contract";
 import { somePaths } from "@lpcc/launcher/bundled";
 import { openProject, shownPath } from "@lpcc/project";
+import { advise } from "../advice.ts";
 import { EXIT, say } from "../exit.ts";
 import { announce } from "../open.ts";
 import { counted } from "../reporters/summary.ts";
@@ -28,6 +29,7 @@ export async function bundle(mudlib: string, flags: BundleFlags): Promise<number
     compilesUnchecked: true,
     leavesOut: (path) => omissionOf(path) !== undefined,
   });
+  await advise(mudlib, project, build.report, flags);
   if (!build.report.ok && !flags.allowErrors) {
     say("no bundle was written. Mend the errors, or cover them with a baseline, --exclude or --allow-errors.");
     return EXIT.errorsInLpc;

@@ -1,3 +1,3 @@
 export * from "../specs/index.ts";
 export { parseSignature } from "./parse-signature.ts";
-export { appliesOf, efunsOf, headersOf } from "./tables.ts";
+export { appliesOf, efunsOf, headersOf, switchFor } from "./tables.ts";

@@ -1,7 +1,15 @@
 import * as fluffos from "../generated/fluffos/tables.ts";
 import * as ldmud from "../generated/ldmud/tables.ts";
 import type { Profile } from "../profile.ts";
-import { type EfunDeclaration, type EfunSignature, holdsFor, signatureOf } from "../specs/index.ts";
+import {
+  type Condition,
+  type EfunDeclaration,
+  type EfunSignature,
+  evaluateCondition,
+  holdsFor,
+  namesIn,
+  signatureOf,
+} from "../specs/index.ts";
 import { parsePrototype } from "./parse-signature.ts";
 
 const TABLES = { ldmud, fluffos };
@@ -30,6 +38,26 @@ export const efunsOf = perProfile((profile): ReadonlyMap<string, EfunSignature> 
     overloads.set(declaration.name, [...(overloads.get(declaration.name) ?? []), declaration]);
   }
   return new Map([...overloads].map(([name, declarations]) => [name, signatureOf(declarations)]));
+});
+
+/** The option, or `LEGACY`, that would bring an efun into being if it alone were switched on or off. */
+export function switchFor(profile: Profile, efun: string): { name: string; isOn: boolean } | undefined {
+  for (const when of missingEfunsOf(profile).get(efun) ?? []) {
+    const name = namesIn(when).find((switched) =>
+      evaluateCondition(when, (each) => holdsFor(profile, each) !== (each === switched)),
+    );
+    if (name !== undefined) return { name, isOn: !holdsFor(profile, name) };
+  }
+  return undefined;
+}
+
+const missingEfunsOf = perProfile((profile): ReadonlyMap<string, Condition[]> => {
+  const conditions = new Map<string, Condition[]>();
+  for (const { name, when } of TABLES[profile.dialect].efuns()) {
+    if (when !== undefined && !efunsOf(profile).has(name))
+      conditions.set(name, [...(conditions.get(name) ?? []), when]);
+  }
+  return conditions;
 });
 
 /** The names of the functions that the driver calls in objects. */

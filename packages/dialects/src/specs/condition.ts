@@ -16,6 +16,12 @@ export function evaluateCondition(condition: Condition, isDefined: (name: string
   return "all" in condition ? condition.all.every(holds) : condition.any.some(holds);
 }
 
+export function namesIn(condition: Condition): string[] {
+  if (typeof condition !== "object") return typeof condition === "string" ? [condition] : [];
+  if ("not" in condition) return namesIn(condition.not);
+  return ("all" in condition ? condition.all : condition.any).flatMap(namesIn);
+}
+
 /** Generated tables are per dialect, so only `LEGACY` and options are left for the profile to decide. */
 export function holdsFor(profile: Profile, condition: Condition | undefined): boolean {
   return evaluateCondition(condition ?? true, (name) =>

@@ -11,6 +11,7 @@ export class DebugLog {
   constructor(
     private readonly host: Host,
     private readonly config: Config,
+    private readonly opensInMudlib: boolean,
   ) {}
 
   /** A file of the `log directory`, which configs write either from the mudlib's root or with its path in front. */
@@ -38,12 +39,13 @@ export class DebugLog {
   }
 
   /**
-   * The C driver opens this file before it enters the mudlib, so its path starts where `mudlib directory` starts.
+   * Today's C driver opens this file before it enters the mudlib, so its path starts where `mudlib directory` starts.
    * A mudlib may keep a log of its own under the same name, which must not be emptied.
    */
   private debugLogPath(): string {
     const { mudlibDirectory, logDirectory, debugLogFile } = this.config;
     const file = debugLogFile || "debug.log";
+    if (this.opensInMudlib) return this.pathOf(file);
     const isBelowStart = !/^[/\\]|^\w:|\.\./.test(mudlibDirectory);
     const levels = isBelowStart ? normalizePath(mudlibDirectory).split("/").filter(Boolean).length : 0;
     const fromStart = normalizePath(`${logDirectory}/${file}`);

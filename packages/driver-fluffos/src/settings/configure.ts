@@ -8,6 +8,7 @@ import {
 } from "@lpcc/driver-contract";
 import { parseCommandLine } from "./command-line.ts";
 import type { Config } from "./config-keys.ts";
+import { driverSourceOf, shippedLocalOptions } from "./driver-source.ts";
 import { oldDriverOf } from "./old-driver.ts";
 import { readSettings } from "./read-settings.ts";
 import type { Settings } from "./settings.ts";
@@ -19,21 +20,26 @@ export interface Circumstances {
   readonly startFolder?: string;
   /** Values that win over those of the config file. */
   readonly config?: Partial<Config>;
+  /** The `local_options` to read if there is no other. */
+  readonly shippedOptions?: string;
 }
 
-/** Under `legacy`, this also works out which driver the mudlib was written for. */
+/** Under `legacy`, this also works out which driver the mudlib was written for, and how that was built. */
 export function configure(request: SettingsRequest, circumstances: Circumstances = {}): Configured<Settings> {
   const { options, machine } = request;
   const configured = configureAsGiven(request, circumstances);
-  if (!options.legacy || options.driver) return configured;
+  if (!options.legacy && !options.driver) return configured;
+  const { root, setup } = configured;
   const configText = options.config && textIfPresent(machine, circumstances.startFolder ?? ".", options.config);
-  const driver = oldDriverOf(configured.root, configured.setup.settings, configText ?? "", machine);
-  return driver ? configureAsGiven({ ...request, options: { ...options, driver } }, circumstances) : configured;
+  const driver = options.driver ?? oldDriverOf(root, setup.settings, configText ?? "", machine);
+  const shippedOptions =
+    driver === driverSourceOf(root, machine)?.driver ? shippedLocalOptions(root, machine) : undefined;
+  return configureAsGiven({ ...request, options: { ...options, driver } }, { ...circumstances, shippedOptions });
 }
 
 export function configureAsGiven(
   { options, driverArguments, machine }: SettingsRequest,
-  { startFolder = ".", config }: Circumstances = {},
+  { startFolder = ".", config, shippedOptions }: Circumstances = {},
 ): Configured<Settings> {
   if (options.compat || options.args !== undefined) {
     throw new UsageError("--compat and --args are for LDMud, and this is a FluffOS mudlib");
@@ -53,6 +59,7 @@ export function configureAsGiven(
     {
       configPath: options.config,
       localOptionsPath: options.localOptions,
+      shippedOptions,
       mudlibDirectory: options.mudlib,
       config: {
         ...config,

@@ -1,3 +1,4 @@
+import { hasOption } from "@lpcc/dialects";
 import {
   type Configured,
   type DialectSettings,
@@ -8,12 +9,17 @@ import {
 } from "@lpcc/driver-contract";
 import { isConfigFile } from "./config-file.ts";
 import { configure, configureAsGiven, DEFAULT_PORT } from "./configure.ts";
+import { shippedOptionFiles } from "./driver-source.ts";
 import { readSettings } from "./read-settings.ts";
 import type { Settings } from "./settings.ts";
 
 const INCLUDE_FOLDERS = ["secure/include", "include", "sys"];
 const SIMUL_EFUN_FOLDERS = ["secure", "secure/sefun", "secure/simul_efun", "adm/obj", "adm", "single", "obj", ""];
 
+/** These change how files compile, and no undefined efun need show that. */
+const OPTIONS_OF_MANY_MUDLIBS = ["PACKAGE_UIDS", "NO_ADD_ACTION", "SENSIBLE_MODIFIERS", "REF_RESERVED_WORD"];
+
+const switching = (option: string, isOn: boolean): ProjectOptions => ({ options: { [option]: isOn ? "" : "0" } });
 const masterOf = (settings: Settings): string => objectName(settings.config.masterFile);
 
 function fromFile(search: SettingsSearch, config: string, startFolder: string): Configured<Settings> {
@@ -47,6 +53,7 @@ export const fluffosSettings: DialectSettings<Settings> = {
   },
   commandLineHoldsSettings: false,
   telltales: /\b(?:get_root_uid|error_handler|creator_file|domain_file|author_file|valid_override|valid_socket)\b/g,
+  hallmarks: /\b(?:error_handler|domain_file|author_file|valid_override|valid_socket)\b/,
   isImpliedBy: (options) => options.config !== undefined,
   masterOf,
   fromFile,
@@ -74,6 +81,15 @@ export const fluffosSettings: DialectSettings<Settings> = {
     const read = configureAsGiven({ ...request, options }, { config }).setup.settings;
     return { ...read, ports: given.port === undefined ? ports : read.ports, externalCommands };
   },
+
+  switching,
+  // Such a mudlib counts bytes, and its files and its players use that encoding too.
+  forEncoding: () => ({ legacy: true, options: { BYTE_STRINGS: "" } }),
+
+  guesses: ({ profile }, root, machine) => [
+    ...shippedOptionFiles(root, machine).map((localOptions) => ({ legacy: true, localOptions })),
+    ...OPTIONS_OF_MANY_MUDLIBS.map((option) => switching(option, !hasOption(profile, option))),
+  ],
 
   reachOf: ({ externalCommands, ports }) => ({
     programs: Object.keys(externalCommands).length > 0 ? "lets LPC start other programs" : undefined,

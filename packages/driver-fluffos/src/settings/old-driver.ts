@@ -1,36 +1,11 @@
-import { OLD_DRIVER_NAMES, type OldDriver } from "@lpcc/dialects";
+import type { OldDriver } from "@lpcc/dialects";
 import { type SettingsMachine, textIfPresent } from "@lpcc/driver-contract";
+import { driverSourceOf } from "./driver-source.ts";
 import type { Settings } from "./settings.ts";
 
 /** Until FluffOS 2, HEARTBEAT_INTERVAL counted microseconds. Nobody waits this many seconds for a heart beat. */
 const LEAST_MICROSECONDS = 1000;
 const KEYS_OF_FLUFFOS_3 = /^\s*(?:gametick msec|heartbeat interval msec|sane explode string)\s*:/im;
-
-/** The folders of the driver's source that ship beside the mudlib, the newest version last. */
-export function driverSourcesBeside(root: string, machine: SettingsMachine): DriverSource[] {
-  const inside = (folder: string): string[] => machine.list(folder).map((name) => machine.resolve(folder, name));
-  const isForDriver = (path: string): boolean => /(?:mudos|fluffos|driver|v2[12])[^/\\]*$/i.test(path);
-  const near = [root, machine.resolve(root, "..")].flatMap(inside).filter(isForDriver);
-  const rank = ({ driver }: DriverSource): number => OLD_DRIVER_NAMES.indexOf(driver);
-  return [...near, ...near.flatMap(inside)]
-    .flatMap((folder) => {
-      const version = /PATCH_LEVEL\s+"v?(\d+)(?:\.(\d+))?/.exec(textIfPresent(machine, folder, "patchlevel.h") ?? "");
-      return version ? { folder, driver: driverOfVersion(Number(version[1])), minor: Number(version[2] ?? 0) } : [];
-    })
-    .sort((left, right) => rank(left) - rank(right) || left.minor - right.minor);
-}
-
-export interface DriverSource {
-  readonly folder: string;
-  readonly driver: OldDriver;
-}
-
-/** FluffOS began again at version 1, from MudOS v22.2. */
-function driverOfVersion(major: number): OldDriver {
-  if (major >= 22 || major === 1) return "mudos-22";
-  if (major === 2) return "fluffos-2";
-  return major === 3 ? "fluffos-3" : "mudos-21";
-}
 
 /** Goes by the driver's source if that ships with the mudlib, and else by its config, headers and options. */
 export function oldDriverOf(
@@ -40,7 +15,7 @@ export function oldDriverOf(
   machine: SettingsMachine,
 ): OldDriver | undefined {
   if (KEYS_OF_FLUFFOS_3.test(configText)) return "fluffos-3";
-  const source = driverSourcesBeside(root, machine).at(-1);
+  const source = driverSourceOf(root, machine);
   if (source) return source.driver;
   const header = config.includeDirectories
     .split(":")

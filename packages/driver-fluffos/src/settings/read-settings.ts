@@ -11,6 +11,8 @@ export interface SettingsRequest {
   readonly configPath?: string;
   /** By default a `local_options` beside the config file, or else beside the mudlib's folder. */
   readonly localOptionsPath?: string;
+  /** The `local_options` in the driver's source, which is read if there is no other. */
+  readonly shippedOptions?: string;
   /** The mudlib's root, in place of the config file's `mudlib directory`. */
   readonly mudlibDirectory?: string;
   /** Overrides the config file. */
@@ -52,7 +54,8 @@ export function readSettings(request: SettingsRequest, read: ReadHostFile = () =
   const mudlibDirectory =
     request.mudlibDirectory ??
     findMudlib({ ...initialConfig(), ...file?.config, ...request.config }, request.configPath, read);
-  const localOptionsPath = request.localOptionsPath ?? findLocalOptions(request.configPath, mudlibDirectory, read);
+  const localOptionsPath =
+    request.localOptionsPath ?? findLocalOptions(request.configPath, mudlibDirectory, read) ?? request.shippedOptions;
   if (localOptionsPath !== request.localOptionsPath) findings.push(`options from ${localOptionsPath}`);
   const fromFile = localOptionsPath === undefined ? {} : readLocalOptions(open(localOptionsPath, read), warn);
   const fromFlags = optionChanges(request.options ?? {});
@@ -121,5 +124,7 @@ function findMudlib(config: Config, configPath: string | undefined, read: ReadHo
   const bases = [folderOf(configPath), `${folderOf(configPath)}../`];
   const lastPart = /([^/\\]*)[/\\]*$/.exec(written)?.[1] ?? "";
   const candidates = [written, ...[written, lastPart, "."].flatMap((name) => bases.map((base) => base + name))];
+  // As in mudos/bin/config, beside the mudlib's folder.
+  candidates.push(`${folderOf(configPath)}../../${lastPart}`);
   return candidates.find((folder) => hasMaster(folder, config, read)) ?? written;
 }

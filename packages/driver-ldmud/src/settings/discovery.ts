@@ -1,3 +1,4 @@
+import { hasOption } from "@lpcc/dialects";
 import { type Configured, type DialectSettings, objectName, type SettingsSearch } from "@lpcc/driver-contract";
 import { configure } from "./configure.ts";
 import type { Settings } from "./settings.ts";
@@ -16,6 +17,7 @@ export const ldmudSettings: DialectSettings<Settings> = {
   commandLineHoldsSettings: true,
   telltales:
     /\b(?:inaugurate_master|get_master_uid|set_driver_hook|get_simul_efun|privilege_violation|runtime_error)\b/g,
+  hallmarks: /\b(?:set_driver_hook|driver_hook\.h)\b/,
   isImpliedBy: (options) => options.args !== undefined || options.compat === true,
   masterOf,
   fromFile,
@@ -42,6 +44,11 @@ export const ldmudSettings: DialectSettings<Settings> = {
   },
 
   overBundled: (settings, request) => configure(request, settings).setup.settings,
+
+  switching: (option, isOn) =>
+    option === "COMPAT_MODE" ? { compat: isOn } : { options: { [option]: isOn ? "" : "0" } },
+  forEncoding: (encoding) => ({ encoding }),
+  guesses: ({ profile }) => [{ compat: !hasOption(profile, "COMPAT_MODE") }],
 
   reachOf: ({ erq, pidFile, debugFile, wizlistFile, accessLog, tls }) => ({
     programs: erq?.program ? `starts ${erq.program}` : undefined,

@@ -1,0 +1,37 @@
+import { type ProjectOptions, unlessRefused } from "@lpcc/driver-contract";
+import type { Project } from "@lpcc/project";
+import { PRELOAD_HELP } from "../report/missing-files.ts";
+import type { Report } from "../report/report.ts";
+import { LEGACY } from "./remedies.ts";
+import { combined, type Reopen, Search } from "./search.ts";
+import { sampleOf } from "./trial.ts";
+
+export { flagsOf } from "./flags.ts";
+
+/** From this share of broken programs on, what the errors point to is tried. */
+const SHARE_WORTH_TRIALS = 0.04;
+/** From this share on, flags are also tried blindly. */
+const SHARE_WORTH_GUESSES = 0.25;
+
+/** If much of a mudlib fails, tries likely flags on a sample of it. Gives the fewest that do best, if any help. */
+export async function adviseFlags(
+  project: Project,
+  report: Report,
+  reopen: Reopen,
+): Promise<ProjectOptions | undefined> {
+  const programs = report.programs.filter(({ fragment }) => !fragment);
+  const broken = programs.filter(({ ok }) => !ok).length;
+  const masterFailed = report.diagnostics.some(({ code }) => code === "master-not-booted");
+  const muchFails = masterFailed || (broken > 1 && broken >= programs.length * SHARE_WORTH_TRIALS);
+  if (!muchFails || report.errorCount <= report.knownErrorCount) return undefined;
+
+  const search = new Search(project, sampleOf(programs), reopen);
+  const errors = report.diagnostics.filter(({ severity }) => severity === "error");
+  // An old driver is named first, so that it wins over single options that mend as much.
+  const showsOldDriver = unlessRefused(() => reopen(LEGACY))?.setup.settings.profile.driver !== undefined;
+  await search.follow([...(showsOldDriver ? [LEGACY] : []), ...search.indicatedBy({ project, errors })]);
+  const hasMissingHeaders = errors.some(({ help }) => help === PRELOAD_HELP);
+  if (hasMissingHeaders && (await search.fails(SHARE_WORTH_TRIALS))) await search.follow([{ preload: true }]);
+  if (masterFailed || broken >= programs.length * SHARE_WORTH_GUESSES) await search.guess(SHARE_WORTH_GUESSES);
+  return search.best.length > 0 ? combined(search.best) : undefined;
+}

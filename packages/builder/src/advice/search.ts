@@ -1,0 +1,91 @@
+import { mergeOptions, type ProjectOptions, UsageError } from "@lpcc/driver-contract";
+import type { Project } from "@lpcc/project";
+import { addsTo, guessesFor, type Remedy, remediesIndicated } from "./remedies.ts";
+import { runTrial, type Sample, type Trial } from "./trial.ts";
+
+/** A flag is proposed only if it mends this share of the programs. */
+const SHARE_WORTH_A_FLAG = 0.02;
+
+/** Opens the mudlib again, with these options besides the user's. */
+export type Reopen = (more: ProjectOptions) => Project;
+
+export const combined = (remedies: readonly Remedy[]): ProjectOptions => remedies.reduce(mergeOptions, {});
+
+/** Where most programs fail either way, through one broken parent, only the number of errors shows progress. */
+function isClearlyBetter(trial: Trial | undefined, other: Trial | undefined): boolean {
+  if (!trial || !other) return trial !== undefined;
+  const mended = other.failing - trial.failing;
+  const hasFarFewerErrors = trial.errors.length < other.errors.length / 2;
+  return mended >= SHARE_WORTH_A_FLAG || (mended >= 0 && other.failing > 0.5 && hasFarFewerErrors);
+}
+
+/** Looks for the remedies under which most of a sample compiles. */
+export class Search {
+  /** The remedies that have done best so far. */
+  best: readonly Remedy[] = [];
+  private readonly trials = new Map<string, Trial | undefined>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly sample: Sample,
+    private readonly reopen: Reopen,
+  ) {}
+
+  indicatedBy({ project, errors }: Pick<Trial, "project" | "errors">): Remedy[] {
+    return remediesIndicated(project, errors, [...this.sample.keys()]);
+  }
+
+  async fails(share: number): Promise<boolean> {
+    return ((await this.trialOf(this.best))?.failing ?? 0) >= share;
+  }
+
+  /**
+   * One fault hides the next, and a mudlib may need several flags before any program compiles. So this adds all that
+   * the errors point to until they point to nothing new, and then takes away what was not needed.
+   */
+  async follow(first: readonly Remedy[]): Promise<void> {
+    let remedies = this.extended(this.best, first);
+    for (let tried = this.best.length; remedies.length > tried; ) {
+      tried = remedies.length;
+      const trial = await this.trialOf(remedies);
+      if (trial && trial.failing >= SHARE_WORTH_A_FLAG) remedies = this.extended(remedies, this.indicatedBy(trial));
+    }
+    for (const remedy of remedies.slice(this.best.length).reverse()) {
+      const without = remedies.filter((other) => other !== remedy);
+      if (!(await this.beats(remedies, without))) remedies = without;
+    }
+    if (remedies.length > this.best.length && (await this.beats(remedies, this.best))) this.best = remedies;
+  }
+
+  /** Tries one guess after another, for as long as this share fails. */
+  async guess(share: number): Promise<void> {
+    for (const guess of guessesFor((await this.trialOf(this.best))?.project ?? this.project)) {
+      if (await this.fails(share)) await this.follow([guess]);
+    }
+  }
+
+  private extended(remedies: readonly Remedy[], more: readonly Remedy[]): readonly Remedy[] {
+    return more.reduce<readonly Remedy[]>(
+      (chosen, remedy) => (addsTo(combined([this.project.options, ...chosen]), remedy) ? [...chosen, remedy] : chosen),
+      remedies,
+    );
+  }
+
+  private async beats(remedies: readonly Remedy[], others: readonly Remedy[]): Promise<boolean> {
+    return isClearlyBetter(await this.trialOf(remedies), await this.trialOf(others));
+  }
+
+  /** Undefined where the mudlib cannot be opened with these options. */
+  private async trialOf(remedies: readonly Remedy[]): Promise<Trial | undefined> {
+    const key = JSON.stringify(remedies);
+    if (!this.trials.has(key)) {
+      try {
+        this.trials.set(key, await runTrial(this.reopen(combined(remedies)), this.sample));
+      } catch (error) {
+        if (!(error instanceof UsageError)) throw error;
+        this.trials.set(key, undefined);
+      }
+    }
+    return this.trials.get(key);
+  }
+}

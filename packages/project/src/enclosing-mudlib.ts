@@ -1,0 +1,66 @@
+import { statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { type Configured, mergeOptions, objectName, type ProjectOptions, unlessRefused } from "@lpcc/driver-contract";
+import { findMasterIn, sourceOf } from "./find-master.ts";
+import { findSettings, findSettingsFile, masterFileOf } from "./find-settings.ts";
+import { isWithin, kindOf, realPath } from "./host-files.ts";
+import { LANGUAGE_SERVER_FILE, readLanguageServerConfig } from "./language-server-config.ts";
+import { PROJECT_FILE, readProjectFile } from "./lpcc-json.ts";
+
+const STICKY_BIT = 0o1000;
+/** Seen from `secure` or `adm`, the master of the mudlib around them has one of these names. */
+const SHORTENED_NAMES = ["master", "obj/master"];
+
+/**
+ * If `folder` is a subfolder of a mudlib, the folder from which that mudlib opens. A subfolder may look like a mudlib:
+ * `secure` has a master.c, and so has many a guild. With `looksBelow`, the mudlib's config may lie in any subfolder.
+ */
+export function enclosingHome(folder: string, flags: ProjectOptions, looksBelow: boolean): string | undefined {
+  if ((flags.mudlib ?? flags.config ?? flags.args) !== undefined || ownOptions(folder)) return undefined;
+  if (flags.master !== undefined && sourceOf(folder, objectName(flags.master))) return undefined;
+  const ownMaster = findMasterIn(folder);
+  if (ownMaster?.dialect && !SHORTENED_NAMES.includes(ownMaster.name)) return undefined;
+
+  const around = ancestorsOf(folder).flatMap((home) => {
+    const configured = mudlibOf(home, flags, looksBelow);
+    const encloses = configured && configured.root !== folder && isWithin(configured.root, folder);
+    return encloses ? { home, masterFile: masterFileOf(configured) } : [];
+  });
+  // The outermost folder that leads to the same master is the one with the settings and the baseline.
+  const nearest = around.findLast(({ masterFile }) => masterFile === around[0].masterFile);
+  if (!nearest) return undefined;
+  const own = ownMaster?.name === "master" ? fromFile(folder, flags, false) : mudlibOf(folder, flags, false);
+  return own && masterFileOf(own) !== nearest.masterFile ? undefined : nearest.home;
+}
+
+/** Nearest first. Anybody may put settings in a folder such as /tmp, so the way up ends below that. */
+function ancestorsOf(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder || statSync(parent).mode & STICKY_BIT ? [] : [parent, ...ancestorsOf(parent)];
+}
+
+function ownOptions(folder: string): ProjectOptions | undefined {
+  const [project, editor] = [PROJECT_FILE, LANGUAGE_SERVER_FILE].map((name) => join(folder, name));
+  if (kindOf(project)) return readProjectFile(project);
+  return kindOf(editor) ? readLanguageServerConfig(editor).options : undefined;
+}
+
+/** The mudlib that a folder has settings or a master for. A master further down does not count. */
+function mudlibOf(folder: string, flags: ProjectOptions, looksBelow: boolean): Configured | undefined {
+  const own = unlessRefused(() => ownOptions(folder));
+  if (!own && !flags.master && !findMasterIn(folder)?.dialect) return fromFile(folder, flags, looksBelow);
+  return unlessRefused(() => findSettings(queryFor(folder, mergeOptions(own ?? {}, flags))));
+}
+
+function fromFile(folder: string, flags: ProjectOptions, looksBelow: boolean): Configured | undefined {
+  return unlessRefused(() => findSettingsFile(queryFor(folder, flags), looksBelow));
+}
+
+const queryFor = (folder: string, options: ProjectOptions) => ({ folder, options, driverArguments: [], command: "" });
+
+/** Whether a project file in the parent folder is about this mudlib. */
+export function isDescribedFromAbove(root: string): boolean {
+  const above = dirname(root);
+  const configured = kindOf(join(above, PROJECT_FILE)) === "file" ? mudlibOf(above, {}, false) : undefined;
+  return configured !== undefined && realPath(configured.root) === realPath(root);
+}
