@@ -1,4 +1,5 @@
 import { type ProjectOptions, unlessRefused } from "@lpcc/driver-contract";
+import { INSTALLED } from "@lpcc/launcher";
 import type { Project } from "@lpcc/project";
 import { PRELOAD_HELP } from "../report/missing-files.ts";
 import type { Report } from "../report/report.ts";
@@ -18,6 +19,7 @@ export async function adviseFlags(
   project: Project,
   report: Report,
   reopen: Reopen,
+  installation = INSTALLED,
 ): Promise<ProjectOptions | undefined> {
   const programs = report.programs.filter(({ fragment }) => !fragment);
   const broken = programs.filter(({ ok }) => !ok).length;
@@ -25,7 +27,7 @@ export async function adviseFlags(
   const muchFails = masterFailed || (broken > 1 && broken >= programs.length * SHARE_WORTH_TRIALS);
   if (!muchFails || report.errorCount <= report.knownErrorCount) return undefined;
 
-  const search = new Search(project, sampleOf(programs), reopen);
+  const search = new Search(project, sampleOf(programs), reopen, installation);
   const errors = report.diagnostics.filter(({ severity }) => severity === "error");
   // An old driver is named first, so that it wins over single options that mend as much.
   const showsOldDriver = unlessRefused(() => reopen(LEGACY))?.setup.settings.profile.driver !== undefined;

@@ -9,7 +9,7 @@ export function optionsForEfun(
   { code, message }: Diagnostic,
   { dialect, settings }: DriverSetup,
 ): ProjectOptions | undefined {
-  const efun = /^undefined-(?:function|efun)$/.test(code) ? /(?:'|efun::)(\w+)/.exec(message)?.[1] : undefined;
+  const efun = code === "undefined-function" ? /'(\w+)'/.exec(message)?.[1] : undefined;
   const needed = efun && switchFor(settings.profile, efun);
   if (!needed) return undefined;
   return needed.name === "LEGACY" ? { legacy: true } : DIALECTS[dialect].switching(needed.name, needed.isOn);

@@ -1,4 +1,5 @@
 import { mergeOptions, type ProjectOptions, UsageError } from "@lpcc/driver-contract";
+import type { Installation } from "@lpcc/launcher";
 import type { Project } from "@lpcc/project";
 import { addsTo, guessesFor, type Remedy, remediesIndicated } from "./remedies.ts";
 import { runTrial, type Sample, type Trial } from "./trial.ts";
@@ -29,6 +30,7 @@ export class Search {
     private readonly project: Project,
     private readonly sample: Sample,
     private readonly reopen: Reopen,
+    private readonly installation: Installation,
   ) {}
 
   indicatedBy({ project, errors }: Pick<Trial, "project" | "errors">): Remedy[] {
@@ -65,10 +67,14 @@ export class Search {
   }
 
   private extended(remedies: readonly Remedy[], more: readonly Remedy[]): readonly Remedy[] {
-    return more.reduce<readonly Remedy[]>(
-      (chosen, remedy) => (addsTo(combined([this.project.options, ...chosen]), remedy) ? [...chosen, remedy] : chosen),
-      remedies,
-    );
+    const chosen = [...remedies];
+    let options = combined([this.project.options, ...chosen]);
+    for (const remedy of more) {
+      if (!addsTo(options, remedy)) continue;
+      chosen.push(remedy);
+      options = mergeOptions(options, remedy);
+    }
+    return chosen;
   }
 
   private async beats(remedies: readonly Remedy[], others: readonly Remedy[]): Promise<boolean> {
@@ -80,7 +86,7 @@ export class Search {
     const key = JSON.stringify(remedies);
     if (!this.trials.has(key)) {
       try {
-        this.trials.set(key, await runTrial(this.reopen(combined(remedies)), this.sample));
+        this.trials.set(key, await runTrial(this.reopen(combined(remedies)), this.sample, this.installation));
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
         this.trials.set(key, undefined);

@@ -1,4 +1,4 @@
-import { INSTALLED } from "@lpcc/launcher";
+import type { Installation } from "@lpcc/launcher";
 import type { Project } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
 import { compileAll } from "../compile-all.ts";
@@ -32,8 +32,8 @@ export function sampleOf(programs: readonly ProgramStatus[]): Sample {
   return new Map([...spread(false, BROKEN_SAMPLED), ...spread(true, SOUND_SAMPLED)]);
 }
 
-export async function runTrial(project: Project, sample: Sample): Promise<Trial> {
-  const pace = { writes: false, jobs: 1, installation: INSTALLED };
+export async function runTrial(project: Project, sample: Sample, installation: Installation): Promise<Trial> {
+  const pace = { writes: false, jobs: 1, installation };
   const { outcomes, sandbox, builder } = await compileAll(project, [...sample.keys()], pace);
   let failing = sandbox.failure ? SHARE_OF_THE_MASTER : 0;
   for (const [path, share] of sample) if (!outcomes.get(path)?.program) failing += share;
