@@ -23,7 +23,7 @@ test("--write-config keeps the advice and the given flags beside what lpcc.json 
   expect((await lpcc(["check", "--write-config", "-DB=2"], { cwd })).stderr).toContain(
     "wrote lpcc.json, with --legacy",
   );
-  expect(readFileSync(join(cwd, "lpcc.json"), "utf8")).toMatch(/\/\/ ours[^]*"A": 1[^]*"B": "2"[^]*"legacy": true/);
+  expect(readFileSync(join(cwd, "lpcc.json"), "utf8")).toMatch(/\/\/ ours.*"A": 1.*"B": "2".*"legacy": true/s);
   const inRoom = { cwd: join(cwd, "room") };
   expect(await lpcc(["check", "a.c"], inRoom)).toMatchObject({
     status: 0,

@@ -7,6 +7,8 @@ import type { ProgramStatus } from "../report/report.ts";
 const BROKEN_SAMPLED = 50;
 /** These show what a flag would break. */
 const SOUND_SAMPLED = 25;
+/** Too little to earn a flag, so that the luck of one draw decides nothing. */
+const LARGEST_SHARE = 0.015;
 /** A master that does not boot counts like this share of broken programs, since no game runs without it. */
 const SHARE_OF_THE_MASTER = 0.1;
 
@@ -26,7 +28,7 @@ export function sampleOf(programs: readonly ProgramStatus[]): Sample {
   const spread = (ok: boolean, most: number): [string, number][] => {
     const group = programs.filter((program) => program.ok === ok);
     const size = Math.min(most, group.length);
-    const share = group.length / size / programs.length;
+    const share = Math.max(1 / programs.length, Math.min(group.length / size / programs.length, LARGEST_SHARE));
     return Array.from({ length: size }, (_, index) => [group[Math.floor((index * group.length) / size)].path, share]);
   };
   return new Map([...spread(false, BROKEN_SAMPLED), ...spread(true, SOUND_SAMPLED)]);
