@@ -238,6 +238,11 @@ export class Matcher {
     return newTop;
   }
 
+  /** Pays for steps that another engine has taken. */
+  spend(steps: number): void {
+    for (this.stepsLeft -= steps; this.stepsLeft <= 0; this.stepsLeft += stepsPerCharge) this.budget.charge();
+  }
+
   private charge(top: number): void {
     this.stepsLeft = stepsPerCharge;
     this.budget.charge();

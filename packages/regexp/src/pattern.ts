@@ -2,6 +2,7 @@ import type { World } from "@lpcc/runtime";
 import { fail } from "@lpcc/runtime";
 import { codePointEnd } from "@lpcc/text/layout";
 import { type MatchBudget, Matcher, type SearchOptions, stepsPerCharge } from "./matcher.ts";
+import { NativePattern } from "./native.ts";
 import { compileProgram } from "./program.ts";
 import { PatternSyntaxError, type PatternTree } from "./tree.ts";
 
@@ -15,12 +16,19 @@ export function budgetOf(world: World): MatchBudget {
   };
 }
 
-/** A compiled regular expression. */
+/** Making V8's version of a pattern takes about as long as searching so many characters without it. */
+const NATIVE_AFTER_CHARACTERS = 4096;
+const CHARACTERS_PER_SEARCH = 32;
+/** V8 takes at least so many steps in the time of one of the matcher's. */
+const NATIVE_SPEED_UP = 16;
+
+/** A compiled regular expression. Once it has been used enough, V8 takes over the searches that are sure to end soon. */
 export class Pattern {
   readonly names: ReadonlyMap<string, number>;
   readonly stepCount: number;
-  private readonly boundCount: number;
   private readonly matcher: Matcher;
+  private native: NativePattern | undefined = undefined;
+  private searchedCharacters = 0;
 
   static compile(parse: () => PatternTree, budget: MatchBudget): Pattern | PatternSyntaxError {
     try {
@@ -31,41 +39,71 @@ export class Pattern {
     }
   }
 
-  private constructor(tree: PatternTree, budget: MatchBudget) {
+  private constructor(
+    private readonly tree: PatternTree,
+    budget: MatchBudget,
+  ) {
     const program = compileProgram(tree);
     this.names = tree.names;
     this.stepCount = program.steps.length;
-    this.boundCount = tree.groups.length * 2;
     this.matcher = new Matcher(program, tree.wordCharacters, budget);
   }
 
   test(text: string, options = plainSearch): boolean {
-    return this.matcher.search(text, 0, options) !== undefined;
+    const expression = this.nativeFor(text, 0, options)?.expression(options.anchored === true, 0);
+    return expression ? expression.test(text) : this.matcher.search(text, 0, options) !== undefined;
   }
 
   find(text: string, from = 0, options = plainSearch): Match | undefined {
-    const registers = this.matcher.search(text, from, options);
-    return registers && new Match(text, registers.slice(0, this.boundCount));
+    const native = this.nativeFor(text, from, options);
+    if (native) {
+      const found = native.find(text, from, options.anchored === true);
+      return found ? new Match(text, found.index, found.index + found[0].length, found) : undefined;
+    }
+    const bounds = this.matcher.search(text, from, options);
+    if (!bounds) return undefined;
+    const captures: (string | undefined)[] = [];
+    for (let index = 0; index < this.tree.groups.length * 2; index += 2) {
+      captures.push(bounds[index + 1] < 0 ? undefined : text.slice(bounds[index], bounds[index + 1]));
+    }
+    return new Match(text, bounds[0], bounds[1], captures);
+  }
+
+  /** The start and end of each group of the first match in turn, or -1 for a group that took no part. */
+  findBounds(text: string, options = plainSearch): number[] | undefined {
+    // V8 is slow to tell where groups lie, so it only finds the place at which the matcher begins.
+    const from = this.native ? this.find(text, 0, options)?.start : 0;
+    return from === undefined
+      ? undefined
+      : this.matcher.search(text, from, options)?.slice(0, this.tree.groups.length * 2);
+  }
+
+  /** V8's version if it can make this search, which is then paid for. */
+  private nativeFor(text: string, from: number, options: SearchOptions): NativePattern | undefined {
+    const length = text.length - from;
+    if (this.searchedCharacters < NATIVE_AFTER_CHARACTERS) {
+      this.searchedCharacters += length + CHARACTERS_PER_SEARCH;
+      if (this.searchedCharacters >= NATIVE_AFTER_CHARACTERS) this.native = NativePattern.of(this.tree);
+    }
+    if (options.notEmpty || options.notLineStart || options.notLineEnd) return undefined;
+    const steps = this.native?.mostSteps(length);
+    if (steps === undefined) return undefined;
+    this.matcher.spend((steps / NATIVE_SPEED_UP) | 0);
+    return this.native;
   }
 }
 
 export class Match {
   constructor(
-    readonly subject: string,
-    /** The start and end of each group in turn, or -1 for a group that took no part. */
-    readonly bounds: readonly number[],
+    private readonly subject: string,
+    readonly start: number,
+    readonly end: number,
+    /** The whole match, then each group, or undefined for one that took no part. */
+    private readonly captures: readonly (string | undefined)[],
   ) {}
 
-  get start(): number {
-    return this.bounds[0];
-  }
-
-  get end(): number {
-    return this.bounds[1];
-  }
-
   get text(): string {
-    return this.subject.slice(this.start, this.end);
+    return this.captures[0] ?? "";
   }
 
   /** Where the search for the next match begins: one character further after an empty match. */
@@ -74,26 +112,36 @@ export class Match {
   }
 
   group(index: number): string | undefined {
-    return this.bounds[index * 2] >= 0
-      ? this.subject.slice(this.bounds[index * 2], this.bounds[index * 2 + 1])
-      : undefined;
+    return this.captures[index];
   }
 
   /** The whole match, then the groups up to the last that took part. */
   groups(): (string | undefined)[] {
-    let count = this.bounds.length >> 1;
-    while (this.bounds[count * 2 - 1] < 0) count--;
+    let count = this.captures.length;
+    while (this.captures[count - 1] === undefined) count--;
     const groups: (string | undefined)[] = [];
-    for (let index = 0; index < count; index++) groups.push(this.group(index));
+    for (let index = 0; index < count; index++) groups.push(this.captures[index]);
     return groups;
   }
 
   /** Fills in a replacement, where & is the match and \1 to \9 are its groups. */
   expand(template: string): string {
-    if (!template.includes("&") && !template.includes("\\")) return template;
-    return template.replace(/&|\\[\d\\&]/g, (token) => {
-      if (token === "&") return this.text;
-      return token[1] === "\\" || token[1] === "&" ? token[1] : (this.group(Number(token[1])) ?? "");
-    });
+    let result = "";
+    let copied = 0;
+    for (let index = 0; index < template.length; index++) {
+      const character = template[index];
+      if (character !== "&" && character !== "\\") continue;
+      const inserted = character === "&" ? this.text : this.unescaped(template.charAt(index + 1));
+      if (inserted === undefined) continue;
+      result += template.slice(copied, index) + inserted;
+      if (character !== "&") index++;
+      copied = index + 1;
+    }
+    return result + template.slice(copied);
+  }
+
+  private unescaped(character: string): string | undefined {
+    if (character === "\\" || character === "&") return character;
+    return character >= "0" && character <= "9" ? (this.group(Number(character)) ?? "") : undefined;
   }
 }

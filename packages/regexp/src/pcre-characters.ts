@@ -1,5 +1,5 @@
 import { codePointAt } from "@lpcc/text/layout";
-import { anyOf, type CharacterTest, ignoringCase, inRange, matching, not } from "./character-set.ts";
+import { anyOf, type CharacterClass, ignoringCase, inRange, matching, not } from "./character-set.ts";
 import type { PcreReader } from "./pcre-reader.ts";
 
 export interface CharacterOptions {
@@ -14,12 +14,12 @@ const namedClasses: Readonly<Record<string, readonly RegExp[]>> = {
   alpha: [/[A-Za-z]/, /\p{L}/u],
   ascii: [/\p{ASCII}/u],
   blank: [/[ \t]/, /[\t\p{Zs}]/u],
-  cntrl: [/(?=\p{ASCII})\p{Cc}/u],
+  cntrl: [/[^ -~\P{ASCII}]/u],
   digit: [/\d/, /\p{Nd}/u],
   graph: [/[!-~]/, /[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}]/u],
   lower: [/[a-z]/, /\p{Ll}/u],
   print: [/[ -~]/, /[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}\p{Zs}]/u],
-  punct: [/[!-/:-@[-`{-~]/, /[!-/:-@[-`{-~\p{P}]/u],
+  punct: [/[!-/:-@[-`{-~]/, /[\p{P}$+<=>^`\x7c~]/u],
   space: [/[ \t-\r]/, /[\t-\r\x85\p{Z}]/u],
   upper: [/[A-Z]/, /\p{Lu}/u],
   word: [/\w/, /[\p{L}\p{N}_]/u],
@@ -29,19 +29,19 @@ const classEscapes: Readonly<Record<string, string>> = { d: "digit", s: "space",
 const propertyAliases: Readonly<Record<string, string>> = { Xan: "alnum", Xsp: "space", Xps: "space", Xwd: "word" };
 const controlEscapes: Readonly<Record<string, number>> = { a: 7, b: 8, e: 27, f: 12, n: 10, r: 13, t: 9 };
 
-export const isVerticalSpace = matching(/[\n-\r\x85\u2028\u2029]/);
+export const isVerticalSpace = matching(/[\n-\r\x85\u2028\u2029]/u);
 
-function namedClass(name: string, unicode = false): CharacterTest {
+function namedClass(name: string, unicode = false): CharacterClass {
   const forms = namedClasses[name];
   return matching(forms[unicode ? forms.length - 1 : 0]);
 }
 
 /** After a backslash: reads an escape that stands for many characters, such as \d or \p{L}. */
-export function readClassEscape(reader: PcreReader, options: CharacterOptions): CharacterTest | undefined {
+export function readClassEscape(reader: PcreReader, options: CharacterOptions): CharacterClass | undefined {
   const letter = reader.read(/[dswhvp]/iy)?.[0];
   if (!letter) return undefined;
   const lower = letter.toLowerCase();
-  let test: CharacterTest;
+  let test: CharacterClass;
   if (lower === "p") test = readProperty(reader);
   else if (lower === "v") test = isVerticalSpace;
   else if (lower === "h") test = namedClass("blank", true);
@@ -49,7 +49,7 @@ export function readClassEscape(reader: PcreReader, options: CharacterOptions): 
   return letter === lower ? test : not(test);
 }
 
-function readProperty(reader: PcreReader): CharacterTest {
+function readProperty(reader: PcreReader): CharacterClass {
   const found = reader.read(/\{(\^?)([\w&]*)\}|([A-Za-z])/y) ?? reader.fail("malformed \\P or \\p sequence");
   const name = found[2] ?? found[3];
   const test = Object.hasOwn(propertyAliases, name) ? namedClass(propertyAliases[name], true) : property(name);
@@ -57,7 +57,7 @@ function readProperty(reader: PcreReader): CharacterTest {
   return found[1] ? not(test) : test;
 }
 
-function property(name: string): CharacterTest | undefined {
+function property(name: string): CharacterClass | undefined {
   const spelling = name === "L&" ? "LC" : name.length <= 2 || name === "Any" ? name : `Script=${name}`;
   try {
     return matching(new RegExp(`\\p{${spelling}}`, "u"));
@@ -88,11 +88,11 @@ export function readCharacterEscape(reader: PcreReader): number {
 }
 
 /** After "[": reads a bracket expression up to its "]". */
-export function readBracket(reader: PcreReader, options: CharacterOptions): CharacterTest {
+export function readBracket(reader: PcreReader, options: CharacterOptions): CharacterClass {
   const opening = reader.position - 1;
   if (reader.read(/:\^?\w+:\]/y)) reader.fail("POSIX named classes are supported only within a class", opening);
   const negated = reader.take("^");
-  const members: CharacterTest[] = [];
+  const members: CharacterClass[] = [];
   const addRange = (low: number, high: number): void => {
     members.push(options.ignoreCase ? ignoringCase(inRange(low, high)) : inRange(low, high));
   };
@@ -119,7 +119,7 @@ export function readBracket(reader: PcreReader, options: CharacterOptions): Char
   return negated ? not(anyOf(members)) : anyOf(members);
 }
 
-function readMember(reader: PcreReader, options: CharacterOptions): number | CharacterTest {
+function readMember(reader: PcreReader, options: CharacterOptions): number | CharacterClass {
   if (reader.atEnd) reader.fail("missing terminating ] for character class");
   const start = reader.position;
   const posix = reader.read(/\[:(\^?)(\w+):\]/y);

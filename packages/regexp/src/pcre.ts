@@ -1,10 +1,12 @@
 import {
   anyCharacter,
   asciiWordCharacters,
+  type CharacterClass,
   CharacterSet,
-  type CharacterTest,
   ignoringCase,
   inRange,
+  not,
+  nothing,
   otherCase,
   unicodeWordCharacters,
 } from "./character-set.ts";
@@ -59,7 +61,7 @@ const escapedAnchors: Readonly<Record<string, Anchor>> = {
 };
 const quantifier = /[*+?]|\{(\d+)(,?)(\d*)\}/y;
 const optionChange = sequenceOf([]);
-const notNewline: PatternNode = { kind: "set", set: new CharacterSet((code) => code !== 10) };
+const notNewline: PatternNode = { kind: "set", set: new CharacterSet(not(inRange(10, 10))) };
 const anyNewline: PatternNode = {
   kind: "atomic",
   body: choiceOf([
@@ -76,8 +78,8 @@ export function parsePcre(source: string, options: PcreOptions): PatternTree {
   return new PcreParser(new PcreReader(source), options).parse();
 }
 
-function setOf(test: CharacterTest): PatternNode {
-  return { kind: "set", set: new CharacterSet(test) };
+function setOf(members: CharacterClass): PatternNode {
+  return { kind: "set", set: new CharacterSet(members) };
 }
 
 class PcreParser {
@@ -217,7 +219,7 @@ class PcreParser {
 
   private parenthesized(): PatternNode {
     const { reader } = this;
-    if (reader.read(/\*F(?:AIL)?\)/y)) return setOf(() => false);
+    if (reader.read(/\*F(?:AIL)?\)/y)) return setOf(nothing);
     if (reader.read(/\*[A-Z:]\w*/y)) reader.fail("(*VERB) not recognized or malformed");
     const look = this.look();
     if (look) return look;

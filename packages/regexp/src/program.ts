@@ -1,6 +1,7 @@
-import { anyCharacter, anyOf, CharacterSet, type CharacterTest, inRange } from "./character-set.ts";
+import { anyCharacter, anyOf, type CharacterClass, CharacterSet, inRange, nothing } from "./character-set.ts";
 import {
   type Anchor,
+  beginsAtStart,
   type Condition,
   canBeEmpty,
   fixedLength,
@@ -207,16 +208,16 @@ class Compiler {
   }
 }
 
-function firstCharacters(node: PatternNode): CharacterTest | undefined {
+function firstCharacters(node: PatternNode): CharacterClass | undefined {
   switch (node.kind) {
     case "character":
       return inRange(node.code, node.code);
     case "set":
-      return (code) => node.set.has(code);
+      return node.set.members;
     case "anchor":
     case "look":
     case "restart":
-      return () => false;
+      return nothing;
     case "sequence": {
       const firstSolid = node.items.findIndex((item) => !canBeEmpty(item));
       return firstOfAny(firstSolid < 0 ? node.items : node.items.slice(0, firstSolid + 1));
@@ -232,22 +233,7 @@ function firstCharacters(node: PatternNode): CharacterTest | undefined {
   }
 }
 
-function firstOfAny(nodes: readonly PatternNode[]): CharacterTest | undefined {
-  const tests = nodes.map(firstCharacters);
-  return tests.every((test) => test !== undefined) ? anyOf(tests) : undefined;
-}
-
-function beginsAtStart(node: PatternNode): boolean {
-  switch (node.kind) {
-    case "anchor":
-      return node.anchor === "subjectStart" || node.anchor === "firstLineStart";
-    case "sequence":
-      return node.items.length > 0 && beginsAtStart(node.items[0]);
-    case "choice":
-      return node.options.every(beginsAtStart);
-    case "group":
-      return beginsAtStart(node.body);
-    default:
-      return false;
-  }
+function firstOfAny(nodes: readonly PatternNode[]): CharacterClass | undefined {
+  const classes = nodes.map(firstCharacters);
+  return classes.every((members) => members !== undefined) ? anyOf(classes) : undefined;
 }

@@ -1,5 +1,5 @@
 import { codePointAt } from "@lpcc/text/layout";
-import { anyCharacter, anyOf, CharacterSet, type CharacterTest, inRange, not } from "./character-set.ts";
+import { anyCharacter, anyOf, type CharacterClass, CharacterSet, inRange, not } from "./character-set.ts";
 import { canBeEmpty, choiceOf, type PatternNode, PatternSyntaxError, type PatternTree, sequenceOf } from "./tree.ts";
 
 /** How a driver's descendant of Henry Spencer's regexp package differs from the others. */
@@ -153,7 +153,7 @@ class TraditionalParser {
   private bracket(): PatternNode {
     const negated = this.take("^");
     const first = this.position;
-    const members: CharacterTest[] = [];
+    const members: CharacterClass[] = [];
     const codeAt = (position: number): number => codePointAt(this.tokens[position].character, 0);
     while (!this.atEnd && (this.position === first || !this.sees("]"))) {
       const at = this.position++;

@@ -130,3 +130,18 @@ export function fixedLength(node: PatternNode): number {
 export function optionsOf(node: PatternNode): readonly PatternNode[] {
   return node.kind === "choice" ? node.options : [node];
 }
+
+export function beginsAtStart(node: PatternNode): boolean {
+  switch (node.kind) {
+    case "anchor":
+      return node.anchor === "subjectStart" || node.anchor === "firstLineStart";
+    case "sequence":
+      return node.items.length > 0 && beginsAtStart(node.items[0]);
+    case "choice":
+      return node.options.every(beginsAtStart);
+    case "group":
+      return beginsAtStart(node.body);
+    default:
+      return false;
+  }
+}

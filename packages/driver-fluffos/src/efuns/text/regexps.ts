@@ -67,7 +67,12 @@ function groupTexts(match: Match): string[] {
 }
 
 /** A group inside one that has been replaced, or that took no part, is passed over. */
-function replaceGroups(world: World, { subject, bounds }: Match, replacements: readonly string[]): string {
+function replaceGroups(
+  world: World,
+  subject: string,
+  bounds: readonly number[],
+  replacements: readonly string[],
+): string {
   let result = "";
   let copied = 0;
   for (const [index, replacement] of replacements.entries()) {
@@ -146,23 +151,25 @@ export const regexpEfuns = {
   },
 
   pcre_replace({ patterns, world }, text, source, replacements, flags = 0) {
-    const match = patterns.pcre(source, flags).find(text, 0, searchOptions(flags));
-    if (!match) return text;
-    const count = match.groups().length - 1;
+    const bounds = patterns.pcre(source, flags).findBounds(text, searchOptions(flags));
+    if (!bounds) return text;
+    const count = bounds.findLastIndex((bound) => bound >= 0) >> 1;
     if (count !== replacements.length) {
       fail(`Number of captured substrings and replacements do not match, ${count} vs ${replacements.length}.`);
     }
     if (!replacements.every((replacement) => typeof replacement === "string")) {
       fail("Bad argument 3 to pcre_replace(): replacement array must contain only strings.");
     }
-    return replaceGroups(world, match, replacements);
+    return replaceGroups(world, text, bounds, replacements);
   },
 
   pcre_replace_callback(parts, text, source, called, ...rest) {
     const last = rest.at(-1);
     const [flags, extra] = typeof last === "number" ? [last, rest.slice(0, -1)] : [0, rest];
-    const match = parts.patterns.pcre(source, flags).find(text, 0, searchOptions(flags));
-    if (!match) return text;
+    const pattern = parts.patterns.pcre(source, flags);
+    const match = pattern.find(text, 0, searchOptions(flags));
+    const bounds = pattern.findBounds(text, searchOptions(flags));
+    if (!match || !bounds) return text;
     const replace = binaryCallback(parts, "pcre_replace_callback", called, extra);
     const replacements = groupTexts(match)
       .slice(1)
@@ -170,7 +177,7 @@ export const regexpEfuns = {
         const replacement = replace(group, index);
         return typeof replacement === "string" ? replacement : group;
       });
-    return replaceGroups(parts.world, match, replacements);
+    return replaceGroups(parts.world, text, bounds, replacements);
   },
 
   pcre_cache: ({ patterns }) => Mapping.from(patterns.describePcreCache()),
