@@ -408,7 +408,7 @@ Operand
 Reference = "&" target:(Identifier / Parenthesized) { return { kind: "Reference", span: span(), target }; }
 
 CastPrefix
-  = "(" type:SingleType ")" { return { type, declarative: false }; }
+  = "(" type:(SingleType / "void" { return keywordType(); }) ")" { return { type, declarative: false }; }
   / "(" "{" type:Type "}" ")" { return { type, declarative: true }; }
 %else
   / ReferenceMark target:Postfix { return { kind: "Reference", span: span(), target }; }

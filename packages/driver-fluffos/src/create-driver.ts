@@ -2,6 +2,7 @@ import { isDriverUpTo } from "@lpcc/dialects";
 // Builds the parts of a FluffOS world in layers, from the bottom up. A part is given only parts that already exist.
 // Where LPC makes a part call one above it, it gets a callback, which `createDriver` fills in.
 
+import { versionTraits } from "@lpcc/dialects/fluffos";
 import type { Host } from "@lpcc/host";
 import { type Driver, type DriverHooks, EvalClock, fail, type LpcObject } from "@lpcc/runtime";
 import { Actions } from "@lpcc/runtime/actions";
@@ -73,7 +74,23 @@ function createBase(settings: Settings, host: Host, { hooks, crash, players }: U
   const simulEfuns = new SimulEfuns();
   const files = createFileGate({ evalClock, world, log, master });
   const connections = new FluffosConnections({ settings, config, host, codec, world, log, run, master, players });
-  return { settings, config, profile, host, codec, evalClock, world, log, run, master, simulEfuns, files, connections };
+  const traits = versionTraits(profile);
+  return {
+    settings,
+    config,
+    profile,
+    traits,
+    host,
+    codec,
+    evalClock,
+    world,
+    log,
+    run,
+    master,
+    simulEfuns,
+    files,
+    connections,
+  };
 }
 type Base = ReturnType<typeof createBase>;
 

@@ -1,4 +1,5 @@
 import type { Profile } from "@lpcc/dialects";
+import type { VersionTraits } from "@lpcc/dialects/fluffos";
 import type { Host } from "@lpcc/host";
 import type { World } from "@lpcc/runtime";
 import type { Actions } from "@lpcc/runtime/actions";
@@ -39,6 +40,7 @@ export interface Parts {
   /** Starts as the config file says; `set_config()` changes it. */
   readonly config: Config;
   readonly profile: Profile;
+  readonly traits: VersionTraits;
   readonly host: Host;
   readonly codec: TextCodec;
   readonly world: World;

@@ -70,7 +70,7 @@ function createBase(settings: Settings, host: Host, upward: UpwardCalls) {
   const limits = new LimitControl(world, settings.limits);
   const hooks = new Hooks(world);
   const wizlist = new Wizlist();
-  const simulEfuns = new SimulEfuns();
+  const simulEfuns = new SimulEfuns(settings.profile);
   const master = new Master({ settings, world, simulEfuns, reload: upward.reloadMaster });
   const files = createFileGate(settings, world, master);
   followDefaultMethodHook(world, hooks, master);

@@ -1,4 +1,4 @@
-import { type CheckTraits, checkTraits } from "@lpcc/dialects/check-traits";
+import { type CheckTraits, checkTraits, isSimulEfun } from "@lpcc/dialects/check-traits";
 import { type EfunSignature, efunsOf } from "@lpcc/dialects/efuns";
 import { type FunctionBinding, inheritanceTraits, type StructDeclaration } from "@lpcc/dialects/interface";
 import { formatType, type LpcType } from "@lpcc/dialects/types";
@@ -128,8 +128,8 @@ export class Checker {
     if (this.pragmas.isOn("no_simul_efuns", span)) return undefined;
     if (!this.simulEfuns.has(name)) {
       const binding = this.host.simulEfun(name);
-      const isOffered = binding?.visibility === "visible" || binding?.visibility === "public";
-      this.simulEfuns.set(name, isOffered && !binding.declaration.missing ? binding : undefined);
+      const isOffered = binding && isSimulEfun(binding, this.traits);
+      this.simulEfuns.set(name, isOffered ? binding : undefined);
     }
     return this.simulEfuns.get(name);
   }

@@ -1,5 +1,5 @@
-import { DRIVER_STRUCTS, type StructDeclaration } from "../interface/index.ts";
-import { hasOption, type Profile } from "../profile.ts";
+import { DRIVER_STRUCTS, type FunctionBinding, type StructDeclaration } from "../interface/index.ts";
+import { hasOption, isDriverUpTo, type Profile } from "../profile.ts";
 import { CLASS_SPELLING, STRUCT_SPELLING, type TypeSpelling } from "../types/index.ts";
 import type { FoldingTraits } from "./folding.ts";
 
@@ -68,6 +68,8 @@ export interface CheckTraits {
   readonly functionsAreValues: boolean;
   /** The words before `::` that, in a call, do not name a parent. */
   readonly namespaces: readonly string[];
+  /** A protected function of the simul_efun object is a simul_efun too. */
+  readonly hasProtectedSimulEfuns: boolean;
   /** `always`: every `efun::` needs the master's consent. `nomask`: only one that bypasses a nomask simul_efun. */
   readonly efunOverrideConsent: "always" | "nomask";
   /**
@@ -128,6 +130,7 @@ function ldmudTraits(profile: Profile): CheckTraits {
     references: "anywhere",
     functionsAreValues: false,
     namespaces: ["efun", "sefun"],
+    hasProtectedSimulEfuns: isDriverUpTo(profile, "ldmud-3.2", false),
     efunOverrideConsent: "nomask",
     callChecks: "full",
     folding: {
@@ -177,6 +180,7 @@ function fluffosTraits(profile: Profile): CheckTraits {
     references: "arguments",
     functionsAreValues: true,
     namespaces: ["efun"],
+    hasProtectedSimulEfuns: false,
     efunOverrideConsent: "always",
     callChecks: "minimal",
     folding: {
@@ -196,4 +200,12 @@ function fluffosTraits(profile: Profile): CheckTraits {
     castsConvert: false,
     assignsOnlyVariables: true,
   };
+}
+
+/** Whether other programs can call this function of the simul_efun object. */
+export function isSimulEfun({ visibility, declaration }: FunctionBinding, traits: CheckTraits): boolean {
+  if (declaration.missing) return false;
+  return visibility === "protected"
+    ? traits.hasProtectedSimulEfuns
+    : visibility === "visible" || visibility === "public";
 }

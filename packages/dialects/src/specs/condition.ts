@@ -1,6 +1,6 @@
-import { hasOption, type Profile } from "../profile.ts";
+import { hasOption, isDriverUpTo, type Profile } from "../profile.ts";
 
-/** The test of a spec's `#if`. A string names a dialect, `LEGACY` or a driver option. */
+/** The test of a spec's `#if`. A string names a dialect, `LEGACY`, `MUDOS_21` or a driver option. */
 export type Condition =
   | boolean
   | string
@@ -22,9 +22,10 @@ export function namesIn(condition: Condition): string[] {
   return ("all" in condition ? condition.all : condition.any).flatMap(namesIn);
 }
 
-/** Generated tables are per dialect, so only `LEGACY` and options are left for the profile to decide. */
+/** Generated tables are per dialect, so only old drivers and options are left for the profile to decide. */
 export function holdsFor(profile: Profile, condition: Condition | undefined): boolean {
-  return evaluateCondition(condition ?? true, (name) =>
-    name === "LEGACY" ? profile.legacy : hasOption(profile, name),
-  );
+  return evaluateCondition(condition ?? true, (name) => {
+    if (name === "MUDOS_21") return isDriverUpTo(profile, "mudos-21", true);
+    return name === "LEGACY" ? profile.legacy : hasOption(profile, name);
+  });
 }

@@ -1,4 +1,4 @@
-import { hasOption, type Profile } from "../profile.ts";
+import { hasOption, isDriverUpTo, type Profile } from "../profile.ts";
 import type { Keyword, SyntaxTraits } from "./traits.ts";
 import {
   COMMON_DIRECTIVES,
@@ -55,9 +55,10 @@ export function fluffosSyntax(profile: Profile): SyntaxTraits {
     mayUndefinePredefined: false,
     conditions: "lenient",
     placeMacros: words("__FILE__ __DIR__ __LINE__"),
+    placeInHeader: isDriverUpTo(profile, "fluffos-3", true) ? "program" : "header",
     pathPrefix: "/",
     directives: new Set([...COMMON_DIRECTIVES, "warn", "breakpoint", ""]),
-    pragmas: new Set(PRAGMAS.flatMap((name) => [name, `no_${name}`])),
+    pragmas: new Set([...PRAGMAS, ...(profile.legacy ? ["save_binary"] : [])].flatMap((name) => [name, `no_${name}`])),
     pragmaLists: false,
     joinsIncludeNames: false,
     portability: { longestString: 4096, includeDepth: 32, needsDeclaredEncoding: false, skipsMarks: false },

@@ -59,6 +59,7 @@ export function ldmudSyntax(profile: Profile): SyntaxTraits {
     mayUndefinePredefined: true,
     conditions: "strict",
     placeMacros: words("__FILE__ __DIR__ __LINE__ __PATH__ __FUNCTION__ __EFUN_DEFINED__"),
+    placeInHeader: "header",
     pathPrefix: hasOption(profile, "COMPAT_MODE") ? "" : "/",
     directives: new Set(COMMON_DIRECTIVES),
     pragmas: new Set([...OTHER_PRAGMAS, ...SWITCHABLE_PRAGMAS.flatMap((name) => [name, `no_${name}`])]),

@@ -49,6 +49,8 @@ export interface PreprocessorTraits {
   readonly conditions: "strict" | "lenient";
   /** Macros whose text depends on where they are used. */
   readonly placeMacros: readonly string[];
+  /** What `__FILE__` and its kin name inside an included file: that file, or the program that is being compiled. */
+  readonly placeInHeader: "header" | "program";
   /** What `__FILE__` and its kin start with. */
   readonly pathPrefix: "" | "/";
   readonly directives: ReadonlySet<string>;

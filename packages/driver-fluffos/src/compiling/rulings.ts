@@ -1,4 +1,5 @@
 import type { Profile } from "@lpcc/dialects";
+import { type VersionTraits, versionTraits } from "@lpcc/dialects/fluffos";
 import { fail, type Value, type World } from "@lpcc/runtime";
 import { type FileGate, folderOf, normalizePath } from "@lpcc/runtime/files";
 import type {
@@ -32,8 +33,14 @@ function joinLines(lines: Value[]): string | undefined {
 }
 
 /** The first line has the form that mudlibs take apart. An error also shows its source line and what to do. */
-function formatCompileMessage({ path, line, column, severity, message, sourceLine, help }: CompileMessage): string {
-  const heading = `/${path}:${line}:${column}: ${severity}: ${message}\n`;
+function formatCompileMessage(
+  { path, line, column, severity, message, sourceLine, help }: CompileMessage,
+  form: VersionTraits["compileMessages"],
+): string {
+  const heading =
+    form === "line"
+      ? `/${path} line ${line}: ${severity === "warning" ? "Warning: " : ""}${message}\n`
+      : `/${path}:${line}:${column}: ${severity}: ${message}\n`;
   if (severity === "warning") return heading;
   const excerpt = sourceLine === "" ? "" : `${`${line}`.padStart(5)} | ${sourceLine.slice(0, LONGEST_EXCERPT)}\n`;
   return heading + excerpt + (help ? `  help: ${help}\n` : "");
@@ -55,6 +62,7 @@ interface RulingsParts {
 export class Rulings implements CompileRulings {
   readonly profile: Profile;
   readonly globalInclude: string | undefined;
+  private readonly traits: VersionTraits;
   private readonly macros: ReadonlyMap<string, PredefinedMacro>;
   private readonly defaultFolders: readonly string[];
   /** The master is asked once for each program, not for each of its includes. */
@@ -80,6 +88,7 @@ export class Rulings implements CompileRulings {
     this.loadParent = parts.loadParent;
     const { globalIncludeFile, includeDirectories } = parts.config;
     this.profile = parts.settings.profile;
+    this.traits = versionTraits(this.profile);
     this.macros = predefinedMacros(parts.settings);
     this.defaultFolders = includeDirectories.split(":").filter(Boolean).map(normalizePath);
     const isDelimited = /^["<]/.test(globalIncludeFile);
@@ -107,7 +116,8 @@ export class Rulings implements CompileRulings {
     const { program, from, name, isSystem } = request;
     const folders = this.includeFolders(program);
     const answer = this.master.safeApply("include_file", `/${program}`, `/${from}`, name);
-    if (answer === undefined || answer === name) return this.search(name, isSystem ? null : from, folders, isFile);
+    if (answer === undefined || answer === name)
+      return isSystem ? this.searchForSystemHeader(request, folders, isFile) : this.search(name, from, folders, isFile);
     if (typeof answer === "string") return this.search(answer, from, folders, isFile);
     if (!Array.isArray(answer)) return { refused: `#include of '${name}' denied by master::include_file` };
     const text = joinLines(answer);
@@ -147,13 +157,24 @@ export class Rulings implements CompileRulings {
 
   report(message: CompileMessage): void {
     const { path } = message;
-    const text = formatCompileMessage(message);
+    const text = formatCompileMessage(message, this.traits.compileMessages);
     this.log.write(text);
     this.master.safeApply("log_error", `/${path}`, this.world.text.admit(text));
   }
 
   echo(text: string): void {
     this.log.write(`${text}\n`);
+  }
+
+  /** Where the driver is not known, the folders come first, so that a mudlib for a later driver gets the same header. */
+  private searchForSystemHeader(
+    { name, from }: IncludeRequest,
+    folders: readonly string[],
+    isFile: IsFile,
+  ): SourceFile | undefined {
+    const { systemHeadersNearby } = this.traits;
+    const found = this.search(name, systemHeadersNearby === "first" ? from : null, folders, isFile);
+    return found ?? (systemHeadersNearby === "last" ? this.search(name, from, [], isFile) : undefined);
   }
 
   /** Looks beside the file `from`, if that is given, and then in the folders. */

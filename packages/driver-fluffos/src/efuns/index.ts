@@ -10,6 +10,7 @@ import { timerEfuns } from "./objects/timers.ts";
 import { systemEfuns } from "./system/index.ts";
 import { editorEfuns } from "./text/editor.ts";
 import { textEfuns } from "./text/index.ts";
+import { legacyTextEfuns } from "./text/legacy.ts";
 import { parserEfuns } from "./text/parser.ts";
 import { regexpEfuns } from "./text/regexps.ts";
 import type { Efuns } from "./types.ts";
@@ -32,6 +33,7 @@ export const efuns: Efuns<keyof Parts> = {
   ...roomEfuns,
   ...systemEfuns,
   ...textEfuns,
+  ...legacyTextEfuns,
   ...regexpEfuns,
   ...parserEfuns,
   ...editorEfuns,

@@ -1,4 +1,5 @@
 import { hasOption, type Profile } from "@lpcc/dialects";
+import { type VersionTraits, versionTraits } from "@lpcc/dialects/fluffos";
 import type { Host } from "@lpcc/host";
 import {
   fail,
@@ -42,6 +43,7 @@ interface ObjectsParts {
 export class Objects {
   /** A cache of blueprints by their names as LPC wrote them. Most calls on a daemon name it by a string. */
   private readonly bySpelling = new Map<string, LpcObject>();
+  private readonly traits: VersionTraits;
   private readonly usesUids: boolean;
   private readonly hasLivings: boolean;
 
@@ -65,6 +67,7 @@ export class Objects {
     this.ownership = parts.ownership;
     this.statistics = parts.statistics;
     this.timers = parts.timers;
+    this.traits = versionTraits(parts.profile);
     this.usesUids = hasOption(parts.profile, "PACKAGE_UIDS");
     this.hasLivings = !hasOption(parts.profile, "NO_ADD_ACTION");
   }
@@ -181,7 +184,7 @@ export class Objects {
   }
 
   private loadFile(name: string, source: SourceFile, runsCreate: boolean): LpcObject {
-    const program = this.compilation.compile(source) ?? fail(`No program in object '/${name}'!`);
+    const program = this.compilation.compile(source) ?? fail(this.traits.loadFailure(name));
     // The `create()` of a parent may have loaded this object in the meantime.
     return this.world.objects.find(name) ?? this.makeBlueprint(program, name, runsCreate);
   }

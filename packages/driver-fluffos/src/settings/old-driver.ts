@@ -1,10 +1,9 @@
 import type { OldDriver } from "@lpcc/dialects";
 import { type SettingsMachine, textIfPresent } from "@lpcc/driver-contract";
 import { driverSourceOf } from "./driver-source.ts";
+import { LEAST_MICROSECONDS } from "./options.ts";
 import type { Settings } from "./settings.ts";
 
-/** Until FluffOS 2, HEARTBEAT_INTERVAL counted microseconds. Nobody waits this many seconds for a heart beat. */
-const LEAST_MICROSECONDS = 1000;
 const KEYS_OF_FLUFFOS_3 = /^\s*(?:gametick msec|heartbeat interval msec|sane explode string)\s*:/im;
 
 /** Goes by the driver's source if that ships with the mudlib, and else by its config, headers and options. */

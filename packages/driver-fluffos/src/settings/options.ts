@@ -1,3 +1,4 @@
+import { isDriverUpTo, type Profile } from "@lpcc/dialects";
 import { decodeText } from "@lpcc/driver-contract";
 import { type Config, NUMBER_SETTING_NAMES, NUMBER_SETTINGS } from "./config-keys.ts";
 import { SettingsError } from "./settings.ts";
@@ -5,6 +6,9 @@ import { type SettingsFile, withoutComments } from "./text-file.ts";
 
 /** Changes to the compile-time options: a value turns one on ("" for a plain switch), and `null` turns it off. */
 export type OptionChanges = Record<string, string | null>;
+
+/** Until FluffOS 2, HEARTBEAT_INTERVAL counted microseconds. Nobody waits this many seconds for a heart beat. */
+export const LEAST_MICROSECONDS = 1000;
 
 const switches = (names: string[]): Record<string, string> => Object.fromEntries(names.map((name) => [name, ""]));
 
@@ -70,9 +74,18 @@ export function configFromOptions(changes: OptionChanges): Partial<Config> {
     const { option } = NUMBER_SETTINGS[name];
     if (option && option in changes) config[name] = changes[option] === null ? 0 : 1;
   }
-  const heartBeatSeconds = Number(changes.HEARTBEAT_INTERVAL);
-  if (heartBeatSeconds > 0) config.heartbeatIntervalMsec = heartBeatSeconds * 1000;
+  const interval = Number(changes.HEARTBEAT_INTERVAL);
+  if (interval > 0)
+    config.heartbeatIntervalMsec = interval < LEAST_MICROSECONDS ? interval * 1000 : Math.round(interval / 1000);
   return config;
+}
+
+/** What an old driver did where today's has a setting. */
+export function configOfDriver(profile: Profile): Partial<Config> {
+  return {
+    ...(isDriverUpTo(profile, "fluffos-2", true) && { sprintfIgnoresAnsiColors: 0 }),
+    ...(isDriverUpTo(profile, "mudos-22", false) && { heartbeatIntervalMsec: 2000 }),
+  };
 }
 
 /** The stock options after `changes`, with those that mirror a setting of the config file. */

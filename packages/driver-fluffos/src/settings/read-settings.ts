@@ -1,7 +1,7 @@
-import type { OldDriver } from "@lpcc/dialects";
+import type { OldDriver, Profile } from "@lpcc/dialects";
 import { readConfigFile } from "./config-file.ts";
 import { type Config, initialConfig } from "./config-keys.ts";
-import { configFromOptions, type OptionChanges, readLocalOptions, resolveOptions } from "./options.ts";
+import { configFromOptions, configOfDriver, type OptionChanges, readLocalOptions, resolveOptions } from "./options.ts";
 import { type Port, type Settings, SettingsError } from "./settings.ts";
 import type { SettingsFile } from "./text-file.ts";
 import { usesUids } from "./uid-detection.ts";
@@ -60,8 +60,12 @@ export function readSettings(request: SettingsRequest, read: ReadHostFile = () =
   const fromFile = localOptionsPath === undefined ? {} : readLocalOptions(open(localOptionsPath, read), warn);
   const fromFlags = optionChanges(request.options ?? {});
 
+  const { driver } = request;
+  const legacy = driver !== undefined || (request.legacy ?? false);
+  const profile: Profile = { dialect: "fluffos", legacy, ...(driver && { driver }), options: {} };
   const config = {
     ...initialConfig(),
+    ...configOfDriver(profile),
     ...configFromOptions(fromFile),
     ...file?.config,
     ...configFromOptions(fromFlags),
@@ -80,10 +84,8 @@ export function readSettings(request: SettingsRequest, read: ReadHostFile = () =
 
   const ports: readonly Port[] =
     request.port === undefined ? (file?.ports ?? []) : [{ index: 1, kind: "telnet", port: request.port }];
-  const { driver } = request;
-  const legacy = driver !== undefined || (request.legacy ?? false);
   const settings: Settings = {
-    profile: { dialect: "fluffos", legacy, ...(driver && { driver }), options: resolveOptions(changes, config) },
+    profile: { ...profile, options: resolveOptions(changes, config) },
     config,
     ports,
     externalCommands: file?.externalCommands ?? {},

@@ -1,4 +1,5 @@
 import type { Profile } from "@lpcc/dialects";
+import { versionTraits } from "@lpcc/dialects/fluffos";
 import {
   Float,
   fail,
@@ -62,7 +63,11 @@ export class FluffosFormatter extends Formatter {
     this.world = parts.world;
     this.master = parts.master;
     this.followsManual = legacy;
-    this.ruler = new FluffosRuler(parts.config.sprintfIgnoresAnsiColors !== 0, parts.codec.isBytes);
+    this.ruler = new FluffosRuler(
+      parts.config.sprintfIgnoresAnsiColors !== 0,
+      parts.codec.isBytes,
+      versionTraits(parts.profile).controlsTakeColumns,
+    );
   }
 
   /** The text of `%O`. */

@@ -9,6 +9,7 @@ export class FluffosRuler extends Ruler {
     private readonly ignoresColourCodes: boolean,
     /** Each byte of a two-byte encoding takes one column, whatever it would mean in Latin-1. */
     readonly measuresBytes: boolean,
+    private readonly controlsTakeColumns: boolean,
   ) {
     super();
   }
@@ -25,7 +26,8 @@ export class FluffosRuler extends Ruler {
   unitWidth(text: string, start: number, end: number): number {
     if (end === start + 1) {
       const code = text.charCodeAt(start);
-      return this.measuresBytes && code > 0x7f ? 1 : codePointWidth(code);
+      const takesOneColumn = code > 0x7f ? this.measuresBytes : this.controlsTakeColumns;
+      return takesOneColumn ? 1 : codePointWidth(code);
     }
     if (text[start] === escapeCharacter) return 0;
     let width = 0;

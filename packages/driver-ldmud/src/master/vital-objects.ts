@@ -1,4 +1,4 @@
-import { fail, isInt, type LpcObject, Reach, type World } from "@lpcc/runtime";
+import { fail, isInt, type LpcObject, type World } from "@lpcc/runtime";
 import type { DebugLog } from "../boot/debug-log.ts";
 import type { Destruction } from "../objects/destruction.ts";
 import type { Objects } from "../objects/objects.ts";
@@ -94,10 +94,10 @@ export class VitalObjects {
     const { objects, world } = this;
     if (!this.simulEfuns.object) this.installSimulEfuns();
     const primary = this.simulEfuns.object ?? fail("Couldn't load simul_efun object.");
-    if (world.calls.find(primary, name, Reach.public)) return primary;
+    if (world.calls.find(primary, name, this.simulEfuns.reach)) return primary;
     for (const spareName of this.simulEfuns.spares) {
       const spare = objects.load(spareName);
-      if (spare && world.calls.find(spare, name, Reach.public)) return spare;
+      if (spare && world.calls.find(spare, name, this.simulEfuns.reach)) return spare;
     }
     return fail(`Calling a vanished simul_efun: ${name}`);
   }

@@ -3,10 +3,12 @@ import type { DialectSpec } from "../dialect-spec.ts";
 import type { DeclaredEfun } from "../efun-catalogue.ts";
 import type { TextFile } from "../source.ts";
 
+const FLAGS: Readonly<Record<string, string>> = { LEGACY: "--legacy", MUDOS_21: "--driver mudos-21" };
+
 const DRIVER_NAMES: Record<DialectName, string> = { ldmud: "LDMud", fluffos: "FluffOS" };
 
 function describeCondition(condition: Condition, isNested = false): string {
-  if (typeof condition !== "object") return condition === "LEGACY" ? "`--legacy`" : `\`${condition}\``;
+  if (typeof condition !== "object") return `\`${FLAGS[`${condition}`] ?? condition}\``;
   if ("not" in condition) return `no ${describeCondition(condition.not, true)}`;
   const [parts, word] = "all" in condition ? [condition.all, " and "] : [condition.any, " or "];
   const text = parts.map((part) => describeCondition(part, true)).join(word);

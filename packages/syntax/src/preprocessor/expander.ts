@@ -239,8 +239,8 @@ export class Expander {
     if (name === "__EFUN_DEFINED__") return this.macros.isEfun(argument) ? "1" : "0";
     const place = this.here();
     if (name === "__LINE__") return String(positionOf(place).line);
-    const path = lineMarkAt(place)?.path ?? place.origin.path;
-    const { pathPrefix } = this.lexicon.traits;
+    const { pathPrefix, placeInHeader } = this.lexicon.traits;
+    const path = placeInHeader === "program" ? programPathOf(place) : (lineMarkAt(place)?.path ?? place.origin.path);
     if (name === "__FILE__") return quote(pathPrefix + path);
     const levelsUp = Math.max(0, Number.parseInt(argument, 10) || 0);
     const folders = path.split("/").slice(0, -1 - levelsUp);
@@ -252,6 +252,10 @@ export class Expander {
     const base = this.running[0]?.base;
     return base ? placeOf(base.tokens[base.index - 1], originIn(base, base.index - 1)) : this.currentDirective();
   }
+}
+
+function programPathOf({ origin }: FilePlace): string {
+  return origin.includedAt ? programPathOf(origin.includedAt) : origin.path;
 }
 
 function expansionOf({ macro, definedAt }: Binding, name: Token, from: TokenOrigin): MacroOrigin {

@@ -69,6 +69,10 @@ export function checkCast(node: ast.Cast, checker: Checker): Expression {
   const isOpen = from === "mixed" || from === "unknown";
   const refuse = (): void => checker.report(badCast(span, checker.show(from), checker.show(type), declarative));
   if (!checker.traits.castsConvert) return { ...operand, type };
+  if (type === "void" && !declarative) {
+    checker.reportModern(badCast(span, checker.show(from), "void", false));
+    return { ...operand, type };
+  }
   if (declarative) {
     const narrowed = isOpen ? type : intersectionOf(type, from);
     if (!isOpen && (narrowed === undefined || sameType(narrowed, from))) refuse();

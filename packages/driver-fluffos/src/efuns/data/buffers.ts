@@ -16,7 +16,7 @@ export function bytesOf(source: string | ByteBuffer): Uint8Array {
   return typeof source === "string" ? encodeUtf8(source) : source.data;
 }
 
-function encodingNamed({ host }: Uses<"host">, efun: string, name: string): Encoding {
+export function encodingNamed({ host }: Uses<"host">, efun: string, name: string): Encoding {
   return host.encoding(name) ?? fail(`${efun}: Invalid encoding '${name}'.`);
 }
 

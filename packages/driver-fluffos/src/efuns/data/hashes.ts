@@ -25,11 +25,11 @@ function digest({ world, host }: Uses<"host" | "world">, name: string, source: s
   return toHex(digested ?? fail(`hash() unknown hash type: ${name}`));
 }
 
-/** A salt that names no known method gets a fresh one for SHA-512. */
-function settingOf({ host }: Uses<"host">, salt: string | number): string {
+/** A salt that names no known method gets a fresh one. */
+function settingOf({ host, traits }: Uses<"host" | "traits">, salt: string | number): string {
   if (typeof salt === "string" && /^\$([156]|2[axy])\$/.test(salt)) return salt;
   if (typeof salt === "string" && /^[^$]./s.test(salt)) return salt.slice(0, 2);
-  return `$6$${randomSalt(host, 16)}`;
+  return traits.freshPasswords === "des" ? randomSalt(host, 2) : `$6$${randomSalt(host, 16)}`;
 }
 
 /** The driver takes salt characters from outside DES's alphabet too, and keeps six bits of each. */
@@ -42,23 +42,40 @@ function desCrypt({ host }: Uses<"host">, password: Uint8Array, salt: string): s
   return host.hashes.crypt(password, equivalent)?.replace(/^../, () => salt);
 }
 
+function systemCrypt(
+  parts: Uses<"host" | "codec" | "world" | "traits">,
+  password: string,
+  salt: string | number,
+): string {
+  const [bytes, setting] = [parts.codec.encode(password), settingOf(parts, salt)];
+  const hashed = setting.startsWith("$")
+    ? (bcrypt(parts.world, bytes, setting) ?? parts.host.hashes.crypt(bytes, setting))
+    : desCrypt(parts, bytes, setting);
+  return hashed ?? fail("Error in crypt(), check your salt");
+}
+
+function customCrypt(
+  { world, host, codec }: Uses<"host" | "codec" | "world">,
+  efun: string,
+  password: string,
+  salt: string | number,
+): string {
+  const setting = typeof salt === "string" && salt.length >= 2 ? salt : randomSalt(host, 8);
+  // Each byte adds eleven rounds.
+  if (password.length + setting.length > LONGEST_OLD_PASSWORD) fail(`${efun}(): The password or the salt is too long.`);
+  world.charge(6000 + 11 * (password.length + setting.length));
+  return oldCrypt(codec.encode(password), codec.encode(setting));
+}
+
 export const hashEfuns = {
   crypt(parts, password, salt) {
-    const [bytes, setting] = [parts.codec.encode(password), settingOf(parts, salt)];
-    const hashed = setting.startsWith("$")
-      ? (bcrypt(parts.world, bytes, setting) ?? parts.host.hashes.crypt(bytes, setting))
-      : desCrypt(parts, bytes, setting);
-    return hashed ?? fail("Error in crypt(), check your salt");
+    // A password that was saved as SHA-512 can still be checked once the option is on.
+    const isCustom = parts.traits.hasCustomCrypt && !`${salt}`.startsWith("$6$");
+    return isCustom ? customCrypt(parts, "crypt", password, salt) : systemCrypt(parts, password, salt);
   },
 
-  oldcrypt({ world, host }, password, salt) {
-    const setting = typeof salt === "string" && salt.length >= 2 ? salt : randomSalt(host, 8);
-    // Each byte adds eleven rounds.
-    if (password.length + setting.length > LONGEST_OLD_PASSWORD)
-      fail("oldcrypt(): The password or the salt is too long.");
-    world.charge(6000 + 11 * (password.length + setting.length));
-    return oldCrypt(password, setting);
-  },
+  oldcrypt: (parts, password, salt) =>
+    parts.traits.hasCustomCrypt ? systemCrypt(parts, password, salt) : customCrypt(parts, "oldcrypt", password, salt),
 
   crc32({ world }, source) {
     const bytes = bytesOf(source);
@@ -69,4 +86,4 @@ export const hashEfuns = {
   hash: digest,
 
   sha1: (parts, source) => digest(parts, "sha1", source),
-} satisfies Efuns<"host" | "codec" | "world">;
+} satisfies Efuns<"traits" | "host" | "codec" | "world">;

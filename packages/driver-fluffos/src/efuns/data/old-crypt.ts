@@ -5,7 +5,7 @@ const BLOCK_SIZE = 55;
 const DIGEST_SIZE = 16;
 const SALT_SIZE = 4;
 const MAGIC = encodeUtf8("xyzz\0");
-const SALT_FOR_SALTS = "anhlklck!";
+const SALT_FOR_SALTS = encodeUtf8("anhlklck!");
 
 const MD5_START = [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476];
 const MD5_SINES = Array.from({ length: 64 }, (_, step) => Math.floor(Math.abs(Math.sin(step + 1)) * 2 ** 32));
@@ -65,8 +65,7 @@ function toLetters(bytes: Uint8Array): string {
 }
 
 /** A whole hash gives its own salt. Any other text is hashed to make one. */
-function saltOf(setting: string): Uint8Array {
-  const bytes = encodeUtf8(setting);
+function saltOf(bytes: Uint8Array): Uint8Array {
   if (bytes[2 * SALT_SIZE] === "!".charCodeAt(0)) {
     return Uint8Array.from({ length: SALT_SIZE }, (_, index) => (bytes[2 * index] & 0xf) | (bytes[2 * index + 1] << 4));
   }
@@ -77,7 +76,7 @@ function saltOf(setting: string): Uint8Array {
   return salt;
 }
 
-export function oldCrypt(password: string, setting: string): string {
+export function oldCrypt(password: Uint8Array, setting: Uint8Array): string {
   const salt = saltOf(setting);
-  return `${toLetters(salt)}!${toLetters(digestOf(encodeUtf8(password), salt))}`;
+  return `${toLetters(salt)}!${toLetters(digestOf(password, salt))}`;
 }

@@ -11,6 +11,7 @@ const COMPRESS = 2;
 const LONGEST_NAME = 99;
 
 interface SaveFiles {
+  readonly stem: string;
   readonly plain: string;
   readonly compressed: string;
 }
@@ -21,7 +22,21 @@ function saveFilesFor({ profile }: Uses<"profile">, name: string): SaveFiles {
   const [plain, compressed] = [SAVE_EXTENSION, SAVE_GZ_EXTENSION].map((quoted) => quoted.replaceAll('"', ""));
   const given = [".lpc", ".c", plain, compressed].find((extension) => name.endsWith(extension)) ?? "";
   const stem = name.slice(0, name.length - given.length);
-  return { plain: stem + plain, compressed: stem + compressed };
+  return { stem, plain: stem + plain, compressed: stem + compressed };
+}
+
+/** Asks the master about a save file, by the name that the mudlib's driver would have shown it. */
+function permittedPath(
+  parts: Uses<"profile" | "traits">,
+  whole: string,
+  ask: (path: string) => string | undefined,
+): string | undefined {
+  const { savePathShown } = parts.traits;
+  if (savePathShown === "whole") return ask(whole);
+  const { stem } = saveFilesFor(parts, whole);
+  const allowed = ask(stem);
+  if (allowed !== undefined) return allowed + whole.slice(stem.length);
+  return savePathShown === "either" ? ask(whole) : undefined;
 }
 
 function variablesToSave({ program, slots }: LpcObject, keepsZeros: boolean): SavedVariables["all"] {
@@ -49,7 +64,7 @@ function programCount({ parents }: Program): number {
 
 /** Gives 0 if the disk is full. Otherwise the driver's count: the text after the header, plus 1 per variable and per program. */
 function saveToFile(
-  parts: Uses<"profile" | "host" | "codec" | "world" | "log" | "files">,
+  parts: Uses<"profile" | "traits" | "host" | "codec" | "world" | "log" | "files">,
   object: LpcObject,
   name: string,
   flags: number,
@@ -57,7 +72,9 @@ function saveToFile(
   const { files, compression } = parts.host;
   const { plain, compressed } = saveFilesFor(parts, name);
   const compresses = (flags & COMPRESS) !== 0;
-  const file = parts.files.forWriting(compresses ? compressed : plain, "save_object");
+  const file = permittedPath(parts, compresses ? compressed : plain, (path) =>
+    parts.files.forWriting(path, "save_object"),
+  );
   if (file === undefined) fail("Denied write permission in save_object().");
   const keepsZeros = (flags & ~COMPRESS) !== 0;
   const written = writeVariables(parts, object, keepsZeros);
@@ -132,7 +149,8 @@ export const savingEfuns = {
     const { plain, compressed } = saveFilesFor(parts, name);
     const wanted = host.files.stat(compressed) ? `/${compressed.replace(/^\/+/, "")}` : plain;
     const file =
-      parts.files.forReading(wanted, "restore_object") ?? fail(`restore_object: read permission denied: ${wanted}.`);
+      permittedPath(parts, wanted, (path) => parts.files.forReading(path, "restore_object")) ??
+      fail(`restore_object: read permission denied: ${wanted}.`);
     const stored = host.files.read(file);
     if (!stored?.length) return 0;
     const bytes =
@@ -150,4 +168,4 @@ export const savingEfuns = {
   save_variable: ({ world }, value) => writeValue(world, value),
 
   restore_variable: (parts, text) => readValue(parts.world, text),
-} satisfies Efuns<"profile" | "host" | "codec" | "world" | "log" | "files">;
+} satisfies Efuns<"traits" | "profile" | "host" | "codec" | "world" | "log" | "files">;

@@ -43,6 +43,10 @@ const ERROR_TEXTS = [
   "Data nested too deeply",
 ];
 
+const STATUS_HEADING =
+  "Fd    State      Mode       Local Address          Remote Address\n" +
+  "--  ---------  --------  ---------------------  ---------------------\n";
+
 function statusOf({ number, state, mode, local, remote, owner }: LpcSocket): Value[] {
   if (state === "CLOSED") return [-1, state, SOCKET_MODES[0].name, "", "", null];
   return [number, state, mode.name, describeEndpoint(local), describeEndpoint(remote), owner.dead ? null : owner];
@@ -120,6 +124,20 @@ export const socketEfuns = {
   socket_status({ sockets }, number) {
     if (number === undefined) return sockets.table.map(statusOf);
     return number in sockets.table ? statusOf(sockets.table[number]) : 0;
+  },
+
+  dump_socket_status({ sockets }) {
+    const rows = sockets.table.map(statusOf).map(([number, state, mode, local, remote]) => {
+      const columns = [
+        `${number}`.padStart(2),
+        `${state}`.padEnd(9),
+        `${mode}`.padEnd(8),
+        `${local}`.padEnd(21),
+        `${remote}`.padEnd(21),
+      ];
+      return `${columns.join("  ")}\n`;
+    });
+    return STATUS_HEADING + rows.join("");
   },
 
   socket_set_option(parts, number, option, value) {

@@ -76,7 +76,12 @@ function describeMemory({ host }: Uses<"host">): string {
 }
 
 export const inspectionEfuns = {
-  memory_info: ({ host }, object) => (object ? OBJECT_BYTES + estimateBytes(object.slots) : host.process.heapBytes()),
+  memory_info({ traits, host, objects }, object) {
+    if (object) return OBJECT_BYTES + estimateBytes(object.slots);
+    if (traits.memoryInUse === "heap") return host.process.heapBytes();
+    // Mudlibs ask around every command, so this leaves out what the variables refer to.
+    return objects.all().reduce((bytes, { slots }) => bytes + OBJECT_BYTES + SLOT_BYTES * slots.length, 0);
+  },
 
   memory_summary({ objects }) {
     const programs = new Map<string, Mapping>();
@@ -147,6 +152,7 @@ export const inspectionEfuns = {
   },
 } satisfies Efuns<
   | "reprogramming"
+  | "traits"
   | "config"
   | "host"
   | "files"

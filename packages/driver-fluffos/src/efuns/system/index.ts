@@ -21,11 +21,21 @@ const DEBUG_LEVELS =
     " ",
   );
 
+/** MudOS v21 had one more setting here, which moves up those after it. */
+const SOCKET_LIMIT_OFFSET = 5;
+
 const NUMBER_SETTING_AT = new Map(NUMBER_SETTING_NAMES.map((name) => [NUMBER_SETTINGS[name].slot, name]));
 const TEXT_SETTING_AT = new Map(TEXT_SETTING_NAMES.map((name) => [TEXT_SETTINGS[name].slot, name]));
 
 function debugBit(name: string): number {
   return DEBUG_LEVELS.includes(name) ? 1 << DEBUG_LEVELS.indexOf(name) : 0;
+}
+
+/** Old headers number the numeric settings right after the texts. Today's numbers lie above all of those. */
+function currentSlot({ traits: { oldConfigSlots } }: Uses<"traits">, slot: number): number {
+  if (!oldConfigSlots || slot < oldConfigSlots.firstNumber || slot >= FIRST_NUMBER_SLOT) return slot;
+  const offset = slot - oldConfigSlots.firstNumber;
+  return FIRST_NUMBER_SLOT + offset - (oldConfigSlots.hasSocketLimit && offset > SOCKET_LIMIT_OFFSET ? 1 : 0);
 }
 
 function textSetting({ config, world }: Uses<"config" | "world">, slot: number): string {
@@ -41,14 +51,16 @@ function checkListed(efun: string, name: string, setting: string, ...lists: stri
 }
 
 export const systemEfuns = {
-  get_config(parts, slot) {
+  get_config(parts, written) {
+    const slot = currentSlot(parts, written);
     if (slot < 0 || slot > LAST_SLOT) fail("Bad argument to get_config()");
     if (slot < FIRST_NUMBER_SLOT) return textSetting(parts, slot);
     const name = NUMBER_SETTING_AT.get(slot);
     return name ? parts.config[name] : 0;
   },
 
-  set_config(parts, slot, value) {
+  set_config(parts, written, value) {
+    const slot = currentSlot(parts, written);
     if (slot < 0 || slot > LAST_SLOT) fail("Bad 1st argument to set_config()");
     if (slot < FIRST_NUMBER_SLOT) fail("Can not set string config through set_config() yet.");
     if (typeof value !== "number") fail("Bad 2nd argument to set_config()");
@@ -118,4 +130,6 @@ export const systemEfuns = {
     host.process.setEnvironment(name, value);
     return 1;
   },
-} satisfies Efuns<"callChecks" | "config" | "profile" | "host" | "world" | "log" | "run" | "commands" | "lifecycle">;
+} satisfies Efuns<
+  "callChecks" | "traits" | "config" | "profile" | "host" | "world" | "log" | "run" | "commands" | "lifecycle"
+>;

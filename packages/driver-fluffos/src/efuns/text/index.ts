@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@lpcc/host";
+import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import { isObject, live, type Value } from "@lpcc/runtime";
 import { deepInventoryOf } from "@lpcc/runtime/rooms";
 import { type CommandGrammar, matchCommand } from "@lpcc/text/phrases";
@@ -58,7 +58,12 @@ export const textEfuns = {
     if (world.thisPlayer) messages.tell(world.thisPlayer, formatter.format(format, args));
   },
 
-  strwidth: ({ formatter }, text) => formatter.ruler.width(text),
+  strwidth({ traits, formatter, codec }, text) {
+    if (traits.strwidthCounts === "columns") return formatter.ruler.width(text);
+    const bytes = codec.encode(text);
+    return traits.strwidthCounts === "bytes" ? bytes.length : [...decodeUtf8(bytes)].length;
+  },
+
   terminal_colour: ({ world, codec }, text, codes, wrap = 0, indent = 0) =>
     terminalColour(world, codec, text, codes, wrap, indent),
   pluralize: ({ plurals }, phrase) => (phrase === "" ? 0 : plurals.get(phrase)),
@@ -72,4 +77,4 @@ export const textEfuns = {
     world.charge((one.length * other.length) / 256);
     return distance(asBytes(one), asBytes(other));
   },
-} satisfies Efuns<"codec" | "world" | "formatter" | "messages" | "plurals">;
+} satisfies Efuns<"traits" | "codec" | "world" | "formatter" | "messages" | "plurals">;

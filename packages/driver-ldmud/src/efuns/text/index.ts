@@ -1,6 +1,6 @@
-import { decay, fail, isObject, live, Origin, type Reference, type Value } from "@lpcc/runtime";
+import { decay, fail, isObject, live, type Reference, type Value } from "@lpcc/runtime";
 import { deepInventoryOf } from "@lpcc/runtime/rooms";
-import { matchCommand } from "@lpcc/text/phrases";
+import { callDescribed, matchCommand } from "@lpcc/text/phrases";
 import { TerminalEditor } from "../../editor/index.ts";
 import { terminalColour } from "../../text/colour.ts";
 import { ruler } from "../../text/ruler.ts";
@@ -45,16 +45,6 @@ function assign([result, ...values]: Assignments, targets: readonly Reference[])
   return Number(result);
 }
 
-/** The result of "function:object|argument|argument", if that is a string. */
-function valueByCall({ world, objects }: Uses<"world" | "objects">, description: string): string | undefined {
-  if (!/^[A-Za-z]/.test(description) || world.thisObject.dead) return undefined;
-  const [callee, ...args] = description.split("|");
-  const [name, path] = callee.split(/:(.*)/s);
-  const object = path === undefined ? world.thisObject : objects.find(path);
-  const result = object && world.calls.apply(object, name, args, Origin.efun);
-  return typeof result === "string" ? result : undefined;
-}
-
 export const textEfuns = {
   sprintf: (parts, format, ...args) => parts.formatter.format(format, args),
   printf({ connections, formatter, messages, world }, format, ...args) {
@@ -77,9 +67,9 @@ export const textEfuns = {
     let result = first;
     let followsCall = false;
     for (const piece of pieces) {
-      const value = valueByCall(parts, piece);
-      result += value ?? (followsCall ? piece : `@@${piece}`);
-      followsCall = value !== undefined;
+      const value = callDescribed(parts.world, parts.objects, piece);
+      result += typeof value === "string" ? value : followsCall ? piece : `@@${piece}`;
+      followsCall = typeof value === "string";
     }
     return result;
   },

@@ -1,0 +1,1 @@
+#define SAY(x) debug_message("@@ " + x)
