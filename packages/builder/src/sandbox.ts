@@ -22,7 +22,7 @@ export interface Sandbox {
   /** The programs that did not compile during the boot. */
   readonly refused: readonly string[];
   /** Set where the master did not boot. The rulings then follow from the settings alone. */
-  readonly failure?: { readonly cause: string; readonly log: string };
+  readonly failure?: { readonly cause: string; readonly log: string; readonly missedFolder?: string };
   writtenFiles(): ReadonlyMap<string, Uint8Array>;
   /** Takes over what another sandbox has written. */
   adoptFiles(files: ReadonlyMap<string, Uint8Array>): void;
@@ -63,7 +63,7 @@ export async function bootSandbox(project: Project, store: ModuleStore, compiler
     surroundings: { sources, rulings: standaloneRulings(driver), fallbackEncoding: options.encoding, sharedFindings },
     loaded: new Map(loaded),
     refused: [...refused],
-    failure: cause === undefined ? undefined : { cause, log },
+    failure: cause === undefined ? undefined : { cause, log, missedFolder: host.files.missedFolder },
     writtenFiles: () => host.files.writtenFiles(),
     adoptFiles(files) {
       for (const [path, data] of files) host.files.add(path, data);

@@ -325,6 +325,11 @@ describe("the report", () => {
     expect(programs[0]).toMatchObject({ path: "a.c", ok: true });
   });
 
+  test("names a missing folder that the boot tried to write in", async () => {
+    const mudlib = mudlibWith({ "master.c": `${LDMUD["master.c"]}int n = write_file("/log/sys/boot", "up");` });
+    expect((await mudlib.build()).diagnostics[0].help).toContain("It tried to write in /log/sys, which does not exist");
+  });
+
   test("follows links, but not round in a circle", async () => {
     const mudlib = mudlibWith({ "d/é x.c": "" });
     symlinkSync(newTree({ "far.c": "" }), join(mudlib.root, "outside"));

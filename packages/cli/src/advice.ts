@@ -14,6 +14,10 @@ export async function advise(
   const reopen = (more: ProjectOptions): Project => openProject({ target, options: mergeOptions(flags, more) });
   const advice = await adviseFlags(project, report, reopen);
   const needed = advice ? flagsOf(advice) : [];
+  // Among thousands of errors, this warning would be overlooked.
+  const unbooted = advice ? undefined : report.diagnostics.find(({ code }) => code === "master-not-booted");
+  if (unbooted)
+    say(`the master did not boot, which may cause other errors. See the warning for ${unbooted.location.path}.`);
   if (!flags.writeConfig) {
     const command = ["lpcc", ...process.argv.slice(2), ...needed].map(shellWord).join(" ");
     if (advice) say(`this mudlib may need:\n  ${command}\nAdd --write-config to keep the flags in lpcc.json.`);

@@ -5,17 +5,25 @@ export function isDialectName(value: unknown): value is DialectName {
   return DIALECT_NAMES.some((name) => name === value);
 }
 
+export type OldDriver = "mudos-21" | "mudos-22" | "fluffos-2" | "fluffos-3" | "ldmud-3.2" | "ldmud-3.3";
+
+interface OldDriverFacts {
+  readonly dialect: DialectName;
+  readonly title: string;
+  /** Most of its mudlibs run without `legacy`. */
+  readonly isRecent?: true;
+}
+
 /** The earlier drivers that lpcc stands in for. Within a dialect, the oldest comes first. */
-export const OLD_DRIVERS = {
+export const OLD_DRIVERS: Readonly<Record<OldDriver, OldDriverFacts>> = {
   "mudos-21": { dialect: "fluffos", title: "MudOS v21" },
   "mudos-22": { dialect: "fluffos", title: "MudOS v22" },
   "fluffos-2": { dialect: "fluffos", title: "FluffOS 2" },
-  "fluffos-3": { dialect: "fluffos", title: "FluffOS 3" },
+  "fluffos-3": { dialect: "fluffos", title: "FluffOS 3", isRecent: true },
   "ldmud-3.2": { dialect: "ldmud", title: "LDMud 3.2" },
   "ldmud-3.3": { dialect: "ldmud", title: "LDMud 3.3" },
-} as const satisfies Record<string, { dialect: DialectName; title: string }>;
+};
 
-export type OldDriver = keyof typeof OLD_DRIVERS;
 export const OLD_DRIVER_NAMES = Object.keys(OLD_DRIVERS) as OldDriver[];
 
 export function isOldDriver(value: unknown): value is OldDriver {

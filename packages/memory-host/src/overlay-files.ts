@@ -7,6 +7,8 @@ type Entry =
 
 /** Reads through to `base`, and keeps every change in memory. */
 export class OverlayFiles implements FileSystem {
+  /** The first folder in which something could not be made, because it does not exist. */
+  missedFolder: string | undefined;
   private readonly base: FileSystem | undefined;
   private readonly now: () => number;
   private readonly entries = new Map<string, Entry>();
@@ -147,6 +149,7 @@ export class OverlayFiles implements FileSystem {
 
   private create(path: string, entry: Entry): void {
     const parent = this.stat(parentOf(plain(path)));
+    if (!parent) this.missedFolder ??= parentOf(plain(path));
     if (parent?.kind !== "directory") throw fileError(parent ? "ENOTDIR" : "ENOENT");
     this.entries.set(plain(path), entry);
   }

@@ -1,3 +1,4 @@
+import { OLD_DRIVERS } from "@lpcc/dialects";
 import { type ProjectOptions, unlessRefused } from "@lpcc/driver-contract";
 import { INSTALLED } from "@lpcc/launcher";
 import type { Project } from "@lpcc/project";
@@ -29,9 +30,10 @@ export async function adviseFlags(
 
   const search = new Search(project, sampleOf(programs), reopen, installation);
   const errors = report.diagnostics.filter(({ severity }) => severity === "error");
-  // An old driver is named first, so that it wins over single options that mend as much.
-  const showsOldDriver = unlessRefused(() => reopen(LEGACY))?.setup.settings.profile.driver !== undefined;
-  await search.follow([...(showsOldDriver ? [LEGACY] : []), ...search.indicatedBy({ project, errors })]);
+  // What an old driver did otherwise shows mostly at run time, so one mended program is reason enough here.
+  const driver = unlessRefused(() => reopen(LEGACY))?.setup.settings.profile.driver;
+  if (driver !== undefined && !OLD_DRIVERS[driver].isRecent) await search.favour(LEGACY);
+  await search.follow(search.indicatedBy({ project, errors }));
   const hasMissingHeaders = errors.some(({ help }) => help === PRELOAD_HELP);
   if (hasMissingHeaders && (await search.fails(SHARE_WORTH_TRIALS))) await search.follow([{ preload: true }]);
   if (masterFailed || broken >= programs.length * SHARE_WORTH_GUESSES) await search.guess(SHARE_WORTH_GUESSES);

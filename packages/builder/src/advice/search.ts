@@ -6,6 +6,8 @@ import { runTrial, type Sample, type Trial } from "./trial.ts";
 
 /** A flag is proposed only if it mends this share of the programs. */
 const SHARE_WORTH_A_FLAG = 0.02;
+/** Without its simul_efuns a mudlib fails for the wrong reasons, and a flag may mend some of those by chance. */
+const SHARE_WORTH_A_FLAG_UNBOOTED = 0.1;
 
 /** Opens the mudlib again, with these options besides the user's. */
 export type Reopen = (more: ProjectOptions) => Project;
@@ -17,7 +19,10 @@ function isClearlyBetter(trial: Trial | undefined, other: Trial | undefined): bo
   if (!trial || !other) return trial !== undefined;
   const mended = other.failing - trial.failing;
   const hasFarFewerErrors = trial.errors.length < other.errors.length / 2;
-  return mended >= SHARE_WORTH_A_FLAG || (mended >= 0 && other.failing > 0.5 && hasFarFewerErrors);
+  return (
+    mended >= (trial.boots ? SHARE_WORTH_A_FLAG : SHARE_WORTH_A_FLAG_UNBOOTED) ||
+    (mended >= 0 && other.failing > 0.5 && hasFarFewerErrors)
+  );
 }
 
 /** Looks for the remedies under which most of a sample compiles. */
@@ -57,6 +62,13 @@ export class Search {
       if (!(await this.beats(remedies, without))) remedies = without;
     }
     if (remedies.length > this.best.length && (await this.beats(remedies, this.best))) this.best = remedies;
+  }
+
+  /** Takes a remedy that mends anything at all. */
+  async favour(remedy: Remedy): Promise<void> {
+    const remedies = this.extended(this.best, [remedy]);
+    const [trial, before] = [await this.trialOf(remedies), await this.trialOf(this.best)];
+    if (trial && before && trial.failing < before.failing) this.best = remedies;
   }
 
   /** Tries one guess after another, for as long as this share fails. */

@@ -18,6 +18,7 @@ export type Sample = ReadonlyMap<string, number>;
 /** How a sample fares under some settings. */
 export interface Trial {
   readonly project: Project;
+  readonly boots: boolean;
   /** The estimated share of the mudlib that fails. */
   readonly failing: number;
   /** Those of the sample and of what it inherits. */
@@ -44,5 +45,5 @@ export async function runTrial(project: Project, sample: Sample, installation: I
   const errors = builder
     .failures()
     .flatMap(({ summary }) => summary.diagnostics.filter(({ severity }) => severity === "error"));
-  return { project, failing, errors };
+  return { project, boots: !sandbox.failure, failing, errors };
 }

@@ -129,12 +129,15 @@ function bootWarnings({ project, sandbox: { failure }, tree }: Findings): Diagno
   const path = tree.files.includes(`${master}.lpc`) ? `${master}.lpc` : `${master}.c`;
   const message = `The master did not boot, so the build goes on from the settings alone: ${failure.cause}`;
   const lastLines = failure.log.trim().split("\n").slice(-8).join("\n");
+  const missed =
+    failure.missedFolder &&
+    `It tried to write in /${failure.missedFolder}, which does not exist. Git and archives drop empty folders.`;
   return [
     aboutFile(path, {
       code: "master-not-booted",
       severity: "warning",
       message,
-      help: lastLines && `Its log ends:\n${lastLines}`,
+      help: [missed, lastLines && `Its log ends:\n${lastLines}`].filter(Boolean).join("\n"),
     }),
   ];
 }
