@@ -1,16 +1,5 @@
-const SAMPLE_INTERVAL_MS = 50;
-const SHORTEST_PAUSE_MS = 150;
-
-interface Sample {
-  readonly wall: number;
-  /** Time spent computing or waiting for events. */
-  readonly explained: number;
-}
-
-function takeSample(wall: number): Sample {
-  const { user, system } = process.cpuUsage();
-  return { wall, explained: (user + system) / 1000 + performance.nodeTiming.idleTime };
-}
+/** Running LPC reads the clock about every millisecond, so under a debugger a longer gap is taken for a pause. */
+const LONGEST_GAP_MS = 5;
 
 function isInspectorOpen(): boolean {
   return process.features.inspector && process.getBuiltinModule("node:inspector").url() !== undefined;
@@ -18,27 +7,27 @@ function isInspectorOpen(): boolean {
 
 /**
  * A clock that stands still at a breakpoint, so that stepping through LPC does not use up its eval time. Under a
- * debugger, a stretch in which the process neither computed nor waited for events was a pause.
+ * debugger, a long gap between two readings counts as a short one, apart from the time spent waiting for events.
+ * A loop of very slow efuns is therefore stopped later than without a debugger.
  */
 export class MonotonicClock {
   private lastReading = performance.now();
-  private sample = takeSample(this.lastReading);
-  private nextLook = this.lastReading + SAMPLE_INTERVAL_MS;
+  /** The event loop's idle time at the last reading. It is followed only while the inspector is open. */
+  private lastIdle = isInspectorOpen() ? performance.nodeTiming.idleTime : undefined;
   private paused = 0;
 
   read(): number {
     const wall = performance.now();
-    if (wall > this.nextLook) this.lookForPause(wall);
+    const gap = wall - this.lastReading;
+    if (gap > LONGEST_GAP_MS || this.lastIdle !== undefined) this.discountPause(gap);
     this.lastReading = wall;
     return wall - this.paused;
   }
 
-  private lookForPause(wall: number): void {
-    this.nextLook = wall + SAMPLE_INTERVAL_MS;
-    if (!isInspectorOpen()) return;
-    const next = takeSample(wall);
-    const unexplained = wall - this.sample.wall - (next.explained - this.sample.explained);
-    if (unexplained > SHORTEST_PAUSE_MS) this.paused += Math.min(unexplained, wall - this.lastReading);
-    this.sample = next;
+  private discountPause(gap: number): void {
+    const { lastIdle } = this;
+    this.lastIdle = isInspectorOpen() ? performance.nodeTiming.idleTime : undefined;
+    if (lastIdle === undefined || this.lastIdle === undefined) return;
+    this.paused += Math.max(0, gap - (this.lastIdle - lastIdle) - LONGEST_GAP_MS);
   }
 }
