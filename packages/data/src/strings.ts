@@ -76,12 +76,21 @@ function checkJoined(world: World, length: number, isLimited: boolean): void {
   else world.checkStringCeiling(length);
 }
 
+const isString = (item: Value): boolean => typeof item === "string";
+
 function joinManyStrings(world: World, items: readonly Value[], separator: string, isLimited: boolean): string {
-  const strings = items.filter((item) => typeof item === "string");
-  const length = strings.reduce((sum, item) => sum + item.length + separator.length, -separator.length);
+  let length = -unitCount(separator);
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (typeof item !== "string") {
+      chargeForLength(world, items.length);
+      return joinStrings(world, items.filter(isString), separator, isLimited);
+    }
+    length += unitCount(item) + unitCount(separator);
+  }
   checkJoined(world, length, isLimited);
   chargeForLength(world, length + items.length);
-  return strings.join(separator);
+  return items.join(separator);
 }
 
 export interface Ends {

@@ -4,11 +4,10 @@ import { isDriverUpTo } from "@lpcc/dialects";
 
 import { versionTraits } from "@lpcc/dialects/fluffos";
 import type { Host } from "@lpcc/host";
-import { type Driver, type DriverHooks, EvalClock, fail, type LpcObject } from "@lpcc/runtime";
+import { BoundedCache, type Driver, type DriverHooks, EvalClock, fail, type LpcObject } from "@lpcc/runtime";
 import { Actions } from "@lpcc/runtime/actions";
 import type { LoadedModule, ProgramLoader, SourceFile } from "@lpcc/runtime/loading";
 import { Rooms } from "@lpcc/runtime/rooms";
-import { BoundedCache } from "@lpcc/text/layout";
 import { createWorld } from "./boot/create-world.ts";
 import { DebugLog } from "./boot/debug-log.ts";
 import { Lifecycle } from "./boot/lifecycle.ts";

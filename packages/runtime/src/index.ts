@@ -24,6 +24,7 @@ export type { Cursor } from "./operators/iteration.ts";
 export type { Operators } from "./operators/operators.ts";
 export type { Bounds } from "./operators/ranges.ts";
 export { type OperatorRules, type Rule, rule } from "./operators/rules.ts";
+export { BoundedCache } from "./values/bounded-cache.ts";
 export * from "./values/boxes.ts";
 export * from "./values/equality.ts";
 export * from "./values/float-text.ts";

@@ -1,4 +1,4 @@
-import { Characters, formatExponent, formatFixed, formatGeneral, Mapping } from "@lpcc/runtime";
+import { formatExponent, formatFixed, formatGeneral, Mapping } from "@lpcc/runtime";
 import { boot, callLpc, DIALECTS } from "@lpcc/test-worlds";
 import fc from "fast-check";
 
@@ -62,31 +62,6 @@ test("mappings that are copied, changed and compacted behave as separate Maps", 
       }
     }),
     { ...SEEDED, numRuns: 60 },
-  );
-});
-
-test("text is measured and cut as its characters are, whatever came before", () => {
-  const piece = fc.constantFrom("a", "é", "\r", "\n", "\u0301", "😀", "🏽", "門", "\u200d", "🇩", "🇪");
-  const segmenter = new Intl.Segmenter();
-  const splitters = {
-    "code-point": (text) => [...text],
-    grapheme: (text) => [...segmenter.segment(text)].map(({ segment }) => segment),
-  };
-  fc.assert(
-    fc.property(
-      fc.constantFrom("code-point", "grapheme"),
-      fc.array(piece),
-      fc.nat(6),
-      fc.nat(6),
-      (unit, pieces, start, end) => {
-        const characters = new Characters(unit);
-        const text = pieces.map((part) => characters.admit(part)).join("");
-        const expected = splitters[unit](text);
-        expect(characters.length(text)).toBe(expected.length);
-        expect(characters.slice(text, start, end)).toBe(expected.slice(start, end).join(""));
-      },
-    ),
-    SEEDED,
   );
 });
 

@@ -1,5 +1,5 @@
 import type { Block, Field, Output, RowOutcome } from "@lpcc/text/format";
-import { isPlain, spaces } from "@lpcc/text/layout";
+import { afterSpaces, isPlain, spaces } from "@lpcc/text/layout";
 import type { FluffosRuler } from "./ruler.ts";
 
 export interface Pad {
@@ -77,7 +77,7 @@ export class Column implements Block {
     const endsLine = rest[end] === "\n";
     if (endsLine) end++;
     if (end >= rest.length) return endsLine ? "finishedWithNewline" : "finished";
-    this.rest = rest[end - 1] === "\n" ? rest.slice(end) : rest.slice(end).replace(/^ +/, "");
+    this.rest = rest[end - 1] === "\n" ? rest.slice(end) : afterSpaces(rest, end);
     return "more";
   }
 }

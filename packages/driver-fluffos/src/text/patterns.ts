@@ -8,8 +8,7 @@ import {
   parseTraditional,
   type TraditionalSyntax,
 } from "@lpcc/regexp";
-import { fail, type World } from "@lpcc/runtime";
-import { BoundedCache } from "@lpcc/text/layout";
+import { BoundedCache, fail, type World } from "@lpcc/runtime";
 
 const traditionalSyntax: TraditionalSyntax = {
   quantifiers: "*+?",

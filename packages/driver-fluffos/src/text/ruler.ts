@@ -1,6 +1,8 @@
+import { unitAt, unitCount } from "@lpcc/runtime";
 import { clusterEnd, codePointAt, codePointWidth, isLineBreak, plainPrefixLength, Ruler } from "@lpcc/text/layout";
 
-const escapeCharacter = "\x1b";
+const escapeCharacter = 0x1b;
+const newline = 0x0a;
 const colourCodeTail = /\[[\d;]*m/y;
 const zeroWidthJoiner = 0x200d;
 
@@ -15,7 +17,7 @@ export class FluffosRuler extends Ruler {
   }
 
   unitEnd(text: string, start: number): number {
-    if (this.ignoresColourCodes && text[start] === escapeCharacter) {
+    if (this.ignoresColourCodes && unitAt(text, start) === escapeCharacter) {
       colourCodeTail.lastIndex = start + 1;
       if (colourCodeTail.test(text)) return colourCodeTail.lastIndex;
     }
@@ -25,11 +27,11 @@ export class FluffosRuler extends Ruler {
   /** What a joiner attaches, and a skin tone, take no room of their own. */
   unitWidth(text: string, start: number, end: number): number {
     if (end === start + 1) {
-      const code = text.charCodeAt(start);
+      const code = unitAt(text, start);
       const takesOneColumn = code > 0x7f ? this.measuresBytes : this.controlsTakeColumns;
       return takesOneColumn ? 1 : codePointWidth(code);
     }
-    if (text[start] === escapeCharacter) return 0;
+    if (unitAt(text, start) === escapeCharacter) return 0;
     let width = 0;
     let previous = 0;
     for (const character of text.slice(start, end)) {
@@ -56,7 +58,7 @@ export class FluffosRuler extends Ruler {
       if (before <= 0) {
         while (!isLineBreak(text, end)) end++;
         if (text[end - 1] === "\n") end--;
-      } else if (/[^ ]/.test(text.slice(0, before))) {
+      } else if (text[0] !== " " || /[^ ]/.test(text.slice(0, before))) {
         end = before;
       }
     }
@@ -66,7 +68,7 @@ export class FluffosRuler extends Ruler {
   private fit(text: string, maxWidth: number, stopsAtNewline: boolean): { end: number; isForced: boolean } {
     let end = plainPrefixLength(text, 0, maxWidth);
     let width = end;
-    while (end < text.length && !(stopsAtNewline && text[end] === "\n") && width < maxWidth) {
+    while (end < unitCount(text) && !(stopsAtNewline && unitAt(text, end) === newline) && width < maxWidth) {
       const next = this.unitEnd(text, end);
       const wider = width + this.unitWidth(text, end, next);
       if (wider > maxWidth && width > 0 && !(stopsAtNewline && text[next] === "\n")) return { end, isForced: false };

@@ -1,6 +1,5 @@
-import { Float, fail, type Int, MAX_INT, MIN_INT, narrowInt, type Value } from "@lpcc/runtime";
+import { BoundedCache, Float, fail, type Int, MAX_INT, MIN_INT, narrowInt, type Value } from "@lpcc/runtime";
 import { decimalValue, skipDigits, skipSpaces } from "@lpcc/text/format";
-import { BoundedCache } from "@lpcc/text/layout";
 import type { FluffosPatterns } from "./patterns.ts";
 
 interface Step {

@@ -1,5 +1,6 @@
+import { unitAt, unitCount } from "@lpcc/runtime";
 import type { Block, Field, Output, RowOutcome } from "@lpcc/text/format";
-import { spaces } from "@lpcc/text/layout";
+import { afterSpaces, spaces } from "@lpcc/text/layout";
 import { ruler } from "./ruler.ts";
 
 export function isJustified({ left, centre }: Field): boolean {
@@ -9,6 +10,10 @@ export function isJustified({ left, centre }: Field): boolean {
 /** The last wide character of a pad may reach past the width. */
 function fill(output: Output, pad: string, width: number): void {
   output.reserve(width);
+  if (pad === " ") {
+    output.append(spaces(width));
+    return;
+  }
   const text = pad.length === 1 ? pad : pad.replace(/\\(.)/gs, "$1");
   const padWidth = Math.max(ruler.width(text), 1);
   let end = 0;
@@ -47,6 +52,13 @@ export function writeJustified(output: Output, text: string, width: number, coin
   }
 }
 
+const endsLine = (unit: number): boolean => unit === 0x0a || unit === 0x0d;
+const endsWord = (unit: number): boolean => unit === 0x0a || unit === 0x20;
+
+function endsAt(text: string, index: number, isEnd: (unit: number) => boolean): boolean {
+  return index >= unitCount(text) || isEnd(unitAt(text, index));
+}
+
 export class Column implements Block {
   private readonly limit: number;
 
@@ -62,24 +74,24 @@ export class Column implements Block {
   writeRow(output: Output): RowOutcome {
     const { field, rest } = this;
     const { end, next } = this.findBreak();
-    const isMidParagraph = end < rest.length && !"\n\r".includes(rest[end]);
+    const isMidParagraph = !endsAt(rest, end, endsLine);
     if (isJustified(field) && isMidParagraph) writeJustified(output, rest.slice(0, end), field.width, this.coin);
     else writeAligned(output, rest.slice(0, end), field, field.width);
-    if (next >= rest.length) return /[\n\r]$/.test(rest.slice(-1)) ? "finishedWithNewline" : "finished";
-    this.rest = rest[next - 1] === "\n" ? rest.slice(next) : rest.slice(next).replace(/^ +/, "");
+    if (next >= rest.length) return endsLine(unitAt(rest, rest.length - 1)) ? "finishedWithNewline" : "finished";
+    this.rest = rest[next - 1] === "\n" ? rest.slice(next) : afterSpaces(rest, next);
     return "more";
   }
 
   /** A word that would not fit the next row either is split here. */
   private findBreak(): { end: number; next: number } {
     const { rest, limit } = this;
-    let end = ruler.fit(rest, 0, limit, "\n\r");
-    if (end === 0 && !"\n\r".includes(rest.charAt(0))) end = ruler.unitEnd(rest, 0);
-    if (end === rest.length || "\n\r".includes(rest[end])) return { end, next: end + 1 };
+    let end = ruler.fit(rest, 0, limit, endsLine);
+    if (end === 0 && !endsAt(rest, 0, endsLine)) end = ruler.unitEnd(rest, 0);
+    if (endsAt(rest, end, endsLine)) return { end, next: end + 1 };
     const space = rest.lastIndexOf(" ", end);
     if (space <= 0) return { end, next: end };
     const hasFragment = space + 1 < end && ruler.unitEnd(rest, space + 1) < end;
-    const overflowsNextRow = hasFragment && !"\n ".includes(rest.charAt(ruler.fit(rest, space + 1, limit - 1, "\n ")));
+    const overflowsNextRow = hasFragment && !endsAt(rest, ruler.fit(rest, space + 1, limit - 1, endsWord), endsWord);
     return overflowsNextRow ? { end, next: end } : { end: space, next: space + 1 };
   }
 }

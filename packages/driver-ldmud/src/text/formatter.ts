@@ -103,7 +103,7 @@ export class LdmudFormatter extends Formatter {
     if (column) return new Column(field, whole, this.coin);
     if (asTable) return new Table(field, whole);
 
-    let text = precision > 0 ? whole.slice(0, ruler.fit(whole, 0, precision, "")) : whole;
+    let text = precision > 0 ? whole.slice(0, ruler.fit(whole, 0, precision)) : whole;
     // A text that was cut counts as filling its precision, even if a wide character left a gap.
     let textWidth = width === 0 ? 0 : text === whole ? ruler.width(text) : precision;
     if (width > 0 && isJustified(field)) {

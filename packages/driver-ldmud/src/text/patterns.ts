@@ -10,8 +10,7 @@ import {
   type TraditionalSyntax,
   unicodeWordCharacters,
 } from "@lpcc/regexp";
-import { fail, type World } from "@lpcc/runtime";
-import { BoundedCache } from "@lpcc/text/layout";
+import { BoundedCache, fail, type World } from "@lpcc/runtime";
 import type { Hooks } from "../master/hooks.ts";
 import type { Settings } from "../settings/settings.ts";
 

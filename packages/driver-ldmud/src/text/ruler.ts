@@ -1,3 +1,4 @@
+import { unitAt, unitCount } from "@lpcc/runtime";
 import { clusterEnd, codePointAt, codePointWidth, plainPrefixLength, Ruler } from "@lpcc/text/layout";
 
 /** What follows ESC in a terminal sequence. The 8-bit introducers stand for ESC and a bracket. */
@@ -11,7 +12,7 @@ function startsSequence(code: number): boolean {
 
 class LdmudRuler extends Ruler {
   unitEnd(text: string, start: number): number {
-    const code = text.charCodeAt(start);
+    const code = unitAt(text, start);
     if (code === 0x0d) return start + 1;
     if (!startsSequence(code)) return clusterEnd(text, start);
     const tail = code === 0x1b ? sequenceTail : parameterTail;
@@ -35,13 +36,13 @@ class LdmudRuler extends Ruler {
     return text.split("\n").reduce((widest, line) => Math.max(widest, lineWidth(line)), 0);
   }
 
-  /** Where the longest part from `start` on ends that fits the width and has none of the `stops`. */
-  fit(text: string, start: number, maxWidth: number, stops: string): number {
-    let end = stops.includes(" ") ? start : start + plainPrefixLength(text, start, maxWidth);
-    for (let room = maxWidth - (end - start); end < text.length && !stops.includes(text[end]); ) {
+  /** Where the longest part from `start` on ends that fits the width and has nothing that it `stopsAt`. */
+  fit(text: string, start: number, maxWidth: number, stopsAt?: (unit: number) => boolean): number {
+    let end = stopsAt?.(0x20) ? start : start + plainPrefixLength(text, start, maxWidth);
+    for (let room = maxWidth - (end - start); end < unitCount(text) && !stopsAt?.(unitAt(text, end)); ) {
       const next = this.unitEnd(text, end);
       const width = this.unitWidth(text, end, next);
-      if (width > room || (room === 0 && stops !== "")) break;
+      if (width > room || (room === 0 && stopsAt)) break;
       room -= width;
       end = next;
     }

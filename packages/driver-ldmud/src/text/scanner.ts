@@ -1,6 +1,6 @@
-import { fail, MAX_INT, MIN_INT, type Value } from "@lpcc/runtime";
+import { BoundedCache, fail, MAX_INT, MIN_INT, type Value } from "@lpcc/runtime";
 import { decimalValue, skipDigits, skipSpaces } from "@lpcc/text/format";
-import { BoundedCache, codePointEnd } from "@lpcc/text/layout";
+import { codePointEnd } from "@lpcc/text/layout";
 
 type Size = number | "*" | undefined;
 

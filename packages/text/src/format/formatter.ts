@@ -1,5 +1,5 @@
-import { type Argument, decay, isInt, live, type Value } from "@lpcc/runtime";
-import { BoundedCache, spaces } from "../layout/index.ts";
+import { type Argument, BoundedCache, decay, isInt, live, type Value } from "@lpcc/runtime";
+import { spaces } from "../layout/index.ts";
 import { Field, type FormatFault, type FormatSyntax, type Piece, parseFormat, setSize } from "./directives.ts";
 import { type Block, Output } from "./output.ts";
 import { PlainFormat } from "./plain-format.ts";

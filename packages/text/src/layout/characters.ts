@@ -1,14 +1,23 @@
+import { unitAt, unitCount } from "@lpcc/runtime";
 import { eastAsianWidth } from "get-east-asian-width";
 
 const firstCombiningMark = 0x300;
 const zeroWidth = /[\p{Mn}\p{Me}\p{Cf}\p{Cc}\u1160-\u11ff]/u;
 const cluster =
   /\r\n|\p{Cc}|(?:\p{RI}\p{RI}|[\u1100-\u115f]+[\u1160-\u11a7]*[\u11a8-\u11ff]*|.)(?:\u200d\p{ExtPict}|[\p{M}\p{EMod}\p{Grapheme_Extend}\u0e33\u0eb3\u200d])*/suy;
+/** What `cluster` treats specially, and the halves of a pair. */
+const mayJoin = /[\p{M}\p{Grapheme_Extend}\p{Surrogate}\u0e33\u0eb3\u1100-\u11ff\u200d]/u;
+
+const WIDTH = 0b11;
+const STANDS_ALONE = 0b100;
+const KNOWN = 0b1000;
+/** Filled as characters are met, since Unicode's tables are slow to ask. */
+const knownTraits = new Uint8Array(0x10000);
 
 /** Whether every character is printable ASCII, so that length, width and byte count agree. */
 export function isPlain(text: string): boolean {
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
+  for (let index = 0; index < unitCount(text); index++) {
+    const code = unitAt(text, index);
     if (code < 0x20 || code > 0x7e) return false;
   }
   return true;
@@ -16,32 +25,48 @@ export function isPlain(text: string): boolean {
 
 /** How many whole graphemes of printable ASCII follow `start`, up to `limit`. */
 export function plainPrefixLength(text: string, start: number, limit: number): number {
-  for (let index = start; index < text.length; index++) {
-    const code = text.charCodeAt(index);
+  for (let index = start; index < unitCount(text); index++) {
+    const code = unitAt(text, index);
     // A mark would belong to the character before it.
     if (code >= firstCombiningMark) return Math.max(index - start - 1, 0);
     if (code < 0x20 || code > 0x7e || index - start >= limit) return index - start;
   }
-  return text.length - start;
+  return unitCount(text) - start;
+}
+
+function lookUpWidth(code: number): number {
+  return zeroWidth.test(String.fromCodePoint(code)) ? 0 : eastAsianWidth(code);
+}
+
+/** The width of a UTF-16 unit, with `STANDS_ALONE` if it is a whole character that joins nothing by itself. */
+function traitsOf(unit: number): number {
+  if (unit < firstCombiningMark) return unit < 0x20 || (unit >= 0x7f && unit < 0xa0) ? 0 : STANDS_ALONE | 1;
+  knownTraits[unit] ||= KNOWN | lookUpWidth(unit) | (mayJoin.test(String.fromCharCode(unit)) ? 0 : STANDS_ALONE);
+  return knownTraits[unit];
 }
 
 /** The terminal columns that one code point takes. */
 export function codePointWidth(code: number): number {
-  if (code < firstCombiningMark) return code < 0x20 || (code >= 0x7f && code < 0xa0) ? 0 : 1;
-  return zeroWidth.test(String.fromCodePoint(code)) ? 0 : eastAsianWidth(code);
+  return code > 0xffff ? lookUpWidth(code) : traitsOf(code) & WIDTH;
+}
+
+/** Whether the unit at `index`, if there is one, leaves the character before it alone. */
+function startsAfresh(text: string, index: number): boolean {
+  if (index >= unitCount(text)) return true;
+  const unit = unitAt(text, index);
+  return unit < firstCombiningMark || (traitsOf(unit) & STANDS_ALONE) !== 0;
 }
 
 /** Where the grapheme cluster that starts at `index` ends. */
 export function clusterEnd(text: string, index: number): number {
-  const code = text.charCodeAt(index);
-  const marksMayFollow = index + 1 < text.length && text.charCodeAt(index + 1) >= firstCombiningMark;
-  if (code < firstCombiningMark && code !== 0x0d && !marksMayFollow) return index + 1;
+  const isCarriageReturn = unitAt(text, index) === 0x0d;
+  if (!isCarriageReturn && startsAfresh(text, index) && startsAfresh(text, index + 1)) return index + 1;
   cluster.lastIndex = index;
   return cluster.test(text) ? cluster.lastIndex : index + 1;
 }
 
 export function codePointAt(text: string, index: number): number {
-  return text.codePointAt(index) ?? 0;
+  return String.prototype.codePointAt.call(text, index) ?? 0;
 }
 
 /** Where the code point that starts at `index` ends. */

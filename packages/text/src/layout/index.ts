@@ -1,4 +1,3 @@
-export { BoundedCache } from "./bounded-cache.ts";
 export {
   byteOffset,
   clusterEnd,
@@ -10,4 +9,4 @@ export {
   plainPrefixLength,
 } from "./characters.ts";
 export { isLineBreak } from "./line-breaks.ts";
-export { Ruler, spaces } from "./ruler.ts";
+export { afterSpaces, Ruler, spaces } from "./ruler.ts";

@@ -1,4 +1,5 @@
-import { isPlain } from "./characters.ts";
+import { unitAt, unitCount } from "@lpcc/runtime";
+import { plainPrefixLength } from "./characters.ts";
 
 /** How a driver measures text on a terminal. A unit is what it never splits: a grapheme or an escape sequence. */
 export abstract class Ruler {
@@ -6,9 +7,9 @@ export abstract class Ruler {
   abstract unitWidth(text: string, start: number, end: number): number;
 
   width(text: string): number {
-    if (isPlain(text)) return text.length;
-    let width = 0;
-    for (let start = 0; start < text.length; ) {
+    const size = unitCount(text);
+    let width = plainPrefixLength(text, 0, size);
+    for (let start = width; start < size; ) {
       const end = this.unitEnd(text, start);
       width += this.unitWidth(text, start, end);
       start = end;
@@ -22,4 +23,11 @@ const shortRuns = Array.from({ length: 129 }, (_, count) => " ".repeat(count));
 export function spaces(count: number): string {
   if (count <= 0) return "";
   return count < shortRuns.length ? shortRuns[count] : " ".repeat(count);
+}
+
+/** The text from `start` on, without the spaces that it starts with. */
+export function afterSpaces(text: string, start: number): string {
+  let first = start;
+  while (first < unitCount(text) && unitAt(text, first) === 0x20) first++;
+  return String.prototype.slice.call(text, first);
 }

@@ -12,7 +12,7 @@ import {
   trimText,
 } from "@lpcc/data";
 import { encodeUtf8 } from "@lpcc/host";
-import { Closure, fail, isInt, unitCount, utf8Length, type Value, type World } from "@lpcc/runtime";
+import { Closure, fail, isInt, unitAt, unitCount, utf8Length, type Value, type World } from "@lpcc/runtime";
 import { badArgument } from "../table.ts";
 import type { Efun, Efuns, Uses } from "../types.ts";
 import { binaryCallback } from "./callbacks.ts";
@@ -21,10 +21,23 @@ const toLowerCase = (text: string): string => String.prototype.toLowerCase.call(
 const toUpperCase = (text: string): string => String.prototype.toUpperCase.call(text);
 const WHITE_SPACE = "\t\n\v\f\r ";
 
-/** Only ASCII letters have a case here. */
-function changeCase(world: World, text: string, change: (text: string) => string): string {
-  chargeForLength(world, unitCount(text));
-  return isAscii(text) ? change(text) : text.replace(/[a-z]+/gi, change);
+/** Only ASCII letters have a case here. Those that change are the 26 from `firstLetter` on. */
+function changeCase(world: World, text: string, change: (text: string) => string, firstLetter: number): string {
+  const size = unitCount(text);
+  chargeForLength(world, size);
+  if (isAscii(text)) return change(text);
+  let result = "";
+  let copied = 0;
+  for (let start = 0; start < size; start++) {
+    const unit = unitAt(text, start);
+    if (unit < firstLetter || unit >= firstLetter + 26) continue;
+    let end = start + 1;
+    while (end < size && unitAt(text, end) < 0x80) end++;
+    result += String.prototype.slice.call(text, copied, start) + change(String.prototype.slice.call(text, start, end));
+    start = copied = end;
+    world.charge(1);
+  }
+  return result + String.prototype.slice.call(text, copied);
 }
 
 /** The driver's forward search minds the edges of characters unless it looks for up to three ASCII characters. */
@@ -48,7 +61,8 @@ function findWhole(world: World, text: string, wanted: string, from: number, bac
 
 function splitAtWholeCharacters(world: World, text: string, separator: string): string[] {
   if (separator === "") return world.text.split(text);
-  if (world.text.allPlain || ignoresEdges(separator)) return splitText(text, separator, Number.POSITIVE_INFINITY);
+  if (world.text.allPlain || ignoresEdges(separator) || world.text.isPlain(text))
+    return splitText(text, separator, Number.POSITIVE_INFINITY);
   const parts: string[] = [];
   let start = 0;
   for (let end = findWhole(world, text, separator, 0); end >= 0; end = findWhole(world, text, separator, start)) {
@@ -130,9 +144,9 @@ function trimming(ends: Ends): Efun<"trim", "world"> {
 export const stringEfuns = {
   capitalize: (_, text) => capitalizeAscii(text) ?? text,
 
-  lower_case: ({ world }, text) => changeCase(world, text, toLowerCase),
+  lower_case: ({ world }, text) => changeCase(world, text, toLowerCase, 0x41),
 
-  upper_case: ({ world }, text) => changeCase(world, text, toUpperCase),
+  upper_case: ({ world }, text) => changeCase(world, text, toUpperCase, 0x61),
 
   explode({ world, config }, text, separator) {
     if (config.reversibleExplodeString) return explode(world, text, separator, 0);

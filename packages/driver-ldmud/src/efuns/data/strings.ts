@@ -3,14 +3,14 @@ import {
   capitalizeAscii,
   chargeForLength,
   chargeForTakingApart,
-  isAscii,
   joinStrings,
   splitText,
   textAsBytes,
   trimText,
 } from "@lpcc/data";
 import { TRIM_BOTH, TRIM_LEFT, TRIM_RIGHT } from "@lpcc/dialects/ldmud";
-import { Bytes, fail, unitCount, type Value, type World } from "@lpcc/runtime";
+import { Bytes, fail, unitAt, unitCount, type Value, type World } from "@lpcc/runtime";
+import { codePointAt } from "@lpcc/text/layout";
 import type { Efuns } from "../types.ts";
 import { isCodePoint } from "./conversions.ts";
 
@@ -28,11 +28,13 @@ function asBytes(text: string): Bytes {
 /** As C maps case, one character to one: JavaScript would make "SS" of "ß", and mind the end of a word. */
 function changeCase(world: World, text: string, change: (text: string) => string): string {
   chargeForLength(world, unitCount(text));
-  if (isAscii(text)) return change(text);
+  const whole = change(text);
+  // No character gets shorter, so an equal length means that none got longer. Only sigma has a form for a word's end.
+  if (unitCount(whole) === unitCount(text) && !String.prototype.includes.call(whole, "ς")) return whole;
   chargeForTakingApart(world, text.length);
-  return text.replace(/./gsu, (character) => {
-    const changed = change(character);
-    return changed.length === character.length ? changed : character;
+  return text.replace(/[\0-\x7f]+|./gsu, (part) => {
+    const changed = change(part);
+    return changed.length === part.length ? changed : part;
   });
 }
 
@@ -66,7 +68,10 @@ export const stringEfuns = {
   capitalize({ world }, text) {
     const capitalized = capitalizeAscii(text);
     if (capitalized !== undefined) return capitalized;
-    return text.charCodeAt(0) >= 0x80 ? text.replace(/^./su, (first) => changeCase(world, first, toUpperCase)) : text;
+    if (text === "" || unitAt(text, 0) < 0x80) return text;
+    const first = String.fromCodePoint(codePointAt(text, 0));
+    const capital = changeCase(world, first, toUpperCase);
+    return capital === first ? text : capital + text.slice(first.length);
   },
 
   lower_case: ({ world }, text) => changeCase(world, text, toLowerCase),
