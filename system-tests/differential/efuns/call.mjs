@@ -5,7 +5,7 @@ import { Values } from "./values.mjs";
 /** Chooses the arguments of one call of an efun. Each is `{ value, isReference, type }`: the value is LPC, and
  * the type is the declared one that it was drawn from, if no hint gave it. */
 export function chooseArguments(random, dialect, efun, hints = []) {
-  const values = new Values(random, dialect, SHOWS_ORDER.has(efun.name) ? 1 : 3);
+  const values = new Values(random, dialect, dialect === "ldmud" && SHOWS_ORDER.has(efun.name) ? 1 : 3);
   if (/^s?printf$/.test(efun.name)) return formatArguments(random, values, dialect).map((value) => ({ value }));
   if (efun.name === "m_contains") {
     const targets = random.list(0, 2, () => ({ value: values.int(), isReference: true }));

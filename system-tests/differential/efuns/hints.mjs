@@ -31,6 +31,7 @@ const SALT = any(quoted("ab", "./", "Zz9", "$1$salt$", "$5$salt$", "$6$salt$"), 
 const ZONE = strings(quoted("UTC", "Europe/Berlin", "America/New_York", "Asia/Tokyo"), true);
 const VERB = strings(quoted("try", "try it", "poke", "poke it hard", "po", "absent", ""));
 const MATRIX = any(["id_matrix()", "rotate_x(id_matrix(), 30.0)", "scale(id_matrix(), 1.5, 2.0, -3.0)"]);
+const COORDINATE = any(words("0.0 0.5 -1.0 3.0 90.0 100.125"), true);
 const VECTOR = any(["({ 1, 2, 3 })", "({ 0.5, -1.0, 2.0 })", "({ 4, 0.5, 0 })", "({ 0, 0, 0 })"]);
 
 const PATTERN = strings(
@@ -208,6 +209,8 @@ const DIALECT_HINTS = {
       any(words("0 1 2 3")),
     ],
     "max min": [any(["({ 3, 1, 2 })", "({ 1.5, 2, -1 })", '({ "b", "a", "é" })', "({ 1, 1 })"])],
+    // Settings below 257 hold paths and the port.
+    get_config: [any((random) => `${random.between(257, 330)}`, true)],
     recompile_object: [any(['load_object("/spare")'])],
     strptime: [
       strings(quoted("%Y-%m-%d", "%Y-%m-%d %H:%M:%S", "%d %b %Y", "%D %T", "%s", "%Y %j")),
@@ -218,7 +221,7 @@ const DIALECT_HINTS = {
       strings(quoted(...words("box knife child fly day sheep foot man bus potato Thief cactus"), "a cup of tea")),
     ],
     match_path: [any(['([ "/": 1, "/a/": 2, "/a/b": 3, "a": 4 ])']), strings(joined(["/", "/", "a", "b"], 5))],
-    "translate scale rotate_x rotate_y rotate_z lookat_rotate lookat_rotate2": [MATRIX],
+    "translate scale rotate_x rotate_y rotate_z lookat_rotate lookat_rotate2": [MATRIX, ...Array(6).fill(COORDINATE)],
     "norm dotprod distance angle": [VECTOR, VECTOR],
     "disassemble_class fetch_class_member store_class_member": [
       any(["new(class point, x: 1, y: 2)"]),
@@ -244,14 +247,11 @@ export const LEAST_ARGUMENTS = { ctime: 1, localtime: 1, gmtime: 1, strftime: 2,
 /** What is compared of a result that holds a cost or a handle, or that comes in no promised order. */
 export const COMPARED_PART = new Map([
   ...words("command call_out call_out_walltime").map((name) => [name, "!!result"]),
-  ...words("m_indices m_values keys values named_livings functions").map((name) => [
-    name,
-    '"/render"->unordered(result)',
-  ]),
+  ...words("m_indices m_values named_livings functions").map((name) => [name, '"/render"->unordered(result)']),
 ]);
 
-/** Efuns whose result, or whose calls of a function, would show the order of a mapping. */
+/** Efuns whose result would show the order of a mapping, which on LDMud shifts as it runs. */
 export const SHOWS_ORDER = new Set(
-  words(`unmkmapping sprintf printf save_value save_variable json_serialize xml_generate
+  words(`unmkmapping sprintf printf save_value json_serialize xml_generate
     to_string to_struct to_type write`),
 );

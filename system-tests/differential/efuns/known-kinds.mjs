@@ -7,8 +7,8 @@ const FLOAT = /-?\d\.\d{9}e-?\d+|\b0\.0\b/g;
 
 const valueAt = ({ args }, position) => args[position]?.value ?? "";
 const anyValue = (pattern) => (call) => call.args.some(({ value }) => pattern.test(value));
-const isWideInt = ({ type, value }) => type === "int" && /^\(?-?\d+(-1\))?$/.test(value) && !fitsC(value);
-const fitsC = (literal) => Math.abs(Number(literal)) < 2 ** 31;
+const isBeyond32Bits = (digits) => Number(digits) >= 2 ** 31;
+const hasWideInt = ({ type, value }) => /^int/.test(type) && value.match(/\d+/g)?.some(isBeyond32Bits);
 
 /** The pieces of `reg_assoc()`'s result are text and matches in turn. */
 function hasEmptyMatch({ actual }) {
@@ -17,7 +17,11 @@ function hasEmptyMatch({ actual }) {
 }
 
 const COMMON = {
-  "Ints beyond 32 bits": { when: ({ args }) => args.some(isWideInt) },
+  "Ints beyond 32 bits": {
+    // An `int64` parameter is one whose every bit counts, but for strsrch()'s character.
+    when: ({ name, args }) => args.some((each) => hasWideInt(each) && (each.type === "int" || name === "strsrch")),
+  },
+  "Bit strings with other characters": { efuns: /_bits?$/, when: anyValue(/^".*([^ -_]|\\[a-z])/) },
 };
 
 const KINDS = {
@@ -36,10 +40,6 @@ const KINDS = {
       when: anyValue(/\(:|#'\w/),
     },
     "%b with a precision": { efuns: /printf$/, when: (call) => /[.:][\d*]+[bB]/.test(valueAt(call, 0)) },
-    "Bit strings with other characters": {
-      efuns: /_bits?$/,
-      when: anyValue(/^".*([^ -_]|\\[a-z])/),
-    },
     "implode() with a separator beyond ASCII": {
       efuns: /^implode$/,
       when: (call) => /[^ -~]/.test(valueAt(call, 1)),
@@ -55,6 +55,10 @@ const KINDS = {
     },
     "write_file() over an empty folder": { efuns: /^write_file$/, when: (call) => valueAt(call, 0).includes("vacant") },
     "Decimal floats in a save of version 2 or later": { efuns: /^restore_/, when: anyValue(/#3:2.*\d\.\d/) },
+    "to_type() of an object to mixed": {
+      efuns: /^to_type$/,
+      when: (call) => valueAt(call, 1).includes("mixed") && /\/(thing|case)|<type 13>/.test(call.actual),
+    },
     "The width of a mapping": { efuns: /^m_(re)?allocate$/, when: (call) => Number(valueAt(call, 1)) > 5000 },
     "A damaged value in restore_object()": {
       efuns: /^restore_object$/,
@@ -66,9 +70,10 @@ const KINDS = {
       blur: (notes) => notes.replace(/^variables .*/m, ""),
     },
     "References where LDMud takes only values": {
-      efuns: /^(call_out|input_to|limited)$/,
-      when: ({ args, expected }) =>
-        args.some(({ isReference }) => isReference) && /^(refused|result "error")/.test(expected),
+      when: ({ name, args, expected }) =>
+        (/^(call_out|input_to|limited)$/.test(name) || args.some(({ value }) => /^#'(\+|intp|sizeof)$/.test(value))) &&
+        args.some(({ isReference }) => isReference) &&
+        /^(refused|result "error")/.test(expected),
     },
   },
   fluffos: {
@@ -102,6 +107,11 @@ const KINDS = {
     "Bytes that are not valid in a multi-byte encoding": {
       efuns: /^(string_decode|buffer_transcode)$/,
       when: (call) => /utf-(16|32)|gbk/.test(valueAt(call, 1)),
+    },
+    "parse_my_rules() without a verb": {
+      efuns: /^parse_my_rules$/,
+      when: ({ actual }) => actual.startsWith("result ({0,"),
+      blur: (notes) => notes.replace(/^result \(\{-?\d,/, ""),
     },
     "A saved int beyond 64 bits": { efuns: /^restore_/, when: anyValue(/\d{20}/) },
     "Light beyond 16 bits": { efuns: /^set_light$/, when: (call) => Math.abs(Number(valueAt(call, 0))) >= 2 ** 15 },

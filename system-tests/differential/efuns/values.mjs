@@ -64,7 +64,7 @@ const DIALECT_VALUES = {
 };
 
 export class Values {
-  /** `keysAtMost` is 1 where a mapping's order would show in the result, since the drivers promise none. */
+  /** `keysAtMost` is 1 where a mapping's order would show in the result. */
   constructor(random, dialect, keysAtMost) {
     this.random = random;
     this.isLdmud = dialect === "ldmud";

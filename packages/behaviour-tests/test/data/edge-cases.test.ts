@@ -16,6 +16,7 @@ testSnippets({ dialect: "ldmud", prelude: LDMUD_PRELUDE }, [
   ['terminal_colour("a%^%^b%%^^c", ([ 0: "?" ]))', "a%^?b%^?c"],
   ['terminal_colour("a%^%^b", ([ "": "?" ]))', "a%^b"],
   ['map(({ "a", "b" }), ([ "a" ]))', [1, "b"]],
+  ['lower_case("İ")', "i"],
   ["struct_info((<point>), 5)[0]", "point"],
   ["struct_info((<spot>), 5)", /illegal value 5/],
   ["sizeof(allocate(({ 100, 100 }))[99])", 100],
@@ -45,6 +46,8 @@ const EXCLUDES_NOBODY = 'mixed nobody; message("say", "text", ({}), nobody); ret
 
 testSnippets({ dialect: "fluffos" }, [
   ['sprintf("%-*:4s|", 7, "abcdef")', "abcd|"],
+  ['sprintf("%5:*s|", -1, "a")', "a|"],
+  ['cp("/test.c", "/test.c/copy")', /unknown error/],
   [EXCLUDES_NOBODY, /Bad argument 4/],
   ['map(([ "a": 1 ]), "absent")', new Map([["a", 1]])],
   ['unique_mapping(({}), "absent", "/nowhere")', new Map()],

@@ -102,6 +102,8 @@ export abstract class Formatter {
       } else if (this.traits.negativeWidthAlignsLeft) {
         setSize(field, role, -size);
         field.left = true;
+      } else {
+        setSize(field, role, 0);
       }
     }
     return field;

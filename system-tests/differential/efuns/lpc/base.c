@@ -1,6 +1,7 @@
 // Functions and a variable for efuns to find, in each object of the world.
 int from_base;
 
+varargs void create(mixed first, mixed second) {}
 mixed inherited() { return "inherited"; }
 varargs mixed echo(mixed a, mixed b, mixed c) { return ({ a, b, c }); }
 varargs int truth(mixed a) { return !!a; }

@@ -4,6 +4,7 @@
 #define H_CREATE_CLONE 6
 #define H_NOTIFY_FAIL 10
 #define H_LWOBJECT_UIDS 26
+#define H_CREATE_LWOBJECT 27
 #define H_FILE_ENCODING 25
 
 object *kept;
@@ -23,6 +24,7 @@ void run_cases() {
   set_driver_hook(H_CREATE_CLONE, "create");
   set_driver_hook(H_LWOBJECT_UIDS, (: "root" :));
   set_driver_hook(H_NOTIFY_FAIL, "What?\n");
+  set_driver_hook(H_CREATE_LWOBJECT, "create");
   set_driver_hook(H_MOVE_OBJECT0, unbound_lambda(({ 'item, 'to }), ({ #'set_environment, 'item, 'to })));
 #endif
   foreach (string path in ({ "/probe", "/witness", "/render", "/files" })) load_object(path);

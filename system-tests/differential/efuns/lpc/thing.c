@@ -4,7 +4,6 @@ nosave string called;
 
 string name() { return called; }
 int id(string word) { return word == "thing" || word == called; }
-varargs void create(mixed first, mixed second) {}
 void hear(mixed message) { master()->print((called || "blueprint") + " hears " + "/render"->render(message)); }
 void catch_tell(string message) { hear(message); }
 void catch_msg(mixed message) { hear(message); }

@@ -122,6 +122,7 @@ function listFiles(parts: Uses<"config" | "host" | "world" | "files">, written: 
 
 function checkTransfer({ host }: Uses<"host">, from: string, to: string): void {
   if (!host.files.stat(from)) fail(`/${from}: lstat failed`);
+  if (sizeOf(host.files.stat(folderOf(to))) >= 0) fail(`/${to}: unknown error`);
   if (normalizePath(from) === normalizePath(to)) throw new LpcError(`\`/${from}' and \`/${to}' are the same file`);
 }
 

@@ -34,7 +34,8 @@ function changeCase(world: World, text: string, change: (text: string) => string
   chargeForTakingApart(world, text.length);
   return text.replace(/[\0-\x7f]+|./gsu, (part) => {
     const changed = change(part);
-    return changed.length === part.length ? changed : part;
+    if (changed.length === part.length) return changed;
+    return part === "İ" ? "i" : part;
   });
 }
 
