@@ -57,6 +57,11 @@ export function parseLeadingFloat(text: string): number {
   return sign === "-" ? -size : size;
 }
 
+/** Whether `parseLeadingFloat` would read all of the text. */
+export function spellsFloat(text: string): boolean {
+  return LEADING_FLOAT.exec(text)?.[0] === text;
+}
+
 /** Sixteen bytes are so many more than an int has that the remainder's bias cannot be measured. */
 function intBelow(limit: Int, bytesOf: (count: number) => Uint8Array): Int {
   if (limit <= 0) return 0;

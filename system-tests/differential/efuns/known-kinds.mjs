@@ -21,6 +21,7 @@ const COMMON = {
     // An `int64` parameter is one whose every bit counts, but for strsrch()'s character.
     when: ({ name, args }) => args.some((each) => hasWideInt(each) && (each.type === "int" || name === "strsrch")),
   },
+  "A float that no int can hold": { efuns: /^(to_int|s?printf)$/, when: anyValue(/1\.5e20/) },
   "Bit strings with other characters": { efuns: /_bits?$/, when: anyValue(/^".*([^ -_]|\\[a-z])/) },
 };
 
@@ -36,7 +37,7 @@ const KINDS = {
       blur: (notes) => notes.replace(/^(result \(\{(\(\{\d+,)?)[01],/, "$1"),
     },
     "Closures as text or as numbers": {
-      efuns: /^(s?printf|to_string|to_int|to_type|write)$/,
+      efuns: /^(s?printf|to_string|to_int|get_type_info|to_type|write)$/,
       when: anyValue(/\(:|#'\w/),
     },
     "%b with a precision": { efuns: /printf$/, when: (call) => /[.:][\d*]+[bB]/.test(valueAt(call, 0)) },

@@ -1,5 +1,5 @@
 // One example of each kind of difference that calling every efun on a C driver has shown. The results are the driver's.
-import { runLpc, testSnippets } from "@lpcc/test-worlds";
+import { float, runLpc, testSnippets } from "@lpcc/test-worlds";
 
 const bytes = (...values) => ({ bytes: values });
 
@@ -17,6 +17,10 @@ testSnippets({ dialect: "ldmud", prelude: LDMUD_PRELUDE }, [
   ['terminal_colour("a%^%^b", ([ "": "?" ]))', "a%^b"],
   ['map(({ "a", "b" }), ([ "a" ]))', [1, "b"]],
   ['lower_case("İ")', "i"],
+  ['to_type("0x1f", [float])', float(31)],
+  ['to_text(b"abc", "utf-16le")', /character sequence at byte 2/],
+  ["sizeof(mkmapping(({ quote(({})), quote(({})) })))", 1],
+  ['copy_file("/test.c", "/test.c/copy")', /unknown error/],
   ["struct_info((<point>), 5)[0]", "point"],
   ["struct_info((<spot>), 5)", /illegal value 5/],
   ["sizeof(allocate(({ 100, 100 }))[99])", 100],
@@ -48,6 +52,7 @@ testSnippets({ dialect: "fluffos" }, [
   ['sprintf("%-*:4s|", 7, "abcdef")', "abcd|"],
   ['sprintf("%5:*s|", -1, "a")', "a|"],
   ['cp("/test.c", "/test.c/copy")', /unknown error/],
+  ['pcre_replace_callback("a", "a", "absent", 1 << 62)', "a"],
   [EXCLUDES_NOBODY, /Bad argument 4/],
   ['map(([ "a": 1 ]), "absent")', new Map([["a", 1]])],
   ['unique_mapping(({}), "absent", "/nowhere")', new Map()],

@@ -1,3 +1,4 @@
+import { parseLeadingFloat, spellsFloat } from "@lpcc/data";
 import {
   arrayOf,
   formatType,
@@ -38,7 +39,6 @@ import { parseType } from "./parse.ts";
 import { currentStructType, optionOf, structOfArray, structOfMapping, typeOfStruct } from "./structs.ts";
 
 const INTEGER = /^([+-]?)(\d+|0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+)$/;
-const DECIMAL = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
 const OUT_OF_RANGE = "Number exceeds numeric limits.";
 
 const allows = (type: LpcType, wanted: LpcType): boolean => isSubtype(wanted, type);
@@ -130,7 +130,7 @@ export class Conversion {
     if (allows(type, "symbol")) return new LpcSymbol(text);
     const integer = allows(type, "int") ? readInteger(text) : undefined;
     if (integer !== undefined) return integer;
-    if (allows(type, "float") && DECIMAL.test(text)) return new Float(Number(text));
+    if (allows(type, "float") && (text === "" || spellsFloat(text))) return new Float(parseLeadingFloat(text));
     const spelled = allows(type, "lpctype") ? parseType(parts, text) : undefined;
     if (spelled) return new TypeValue(spelled);
     const object = parts.objects.find(text);

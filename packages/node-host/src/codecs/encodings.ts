@@ -39,7 +39,9 @@ function findCodec(name: string): Codec | undefined {
   const table = key === "big5" ? "cp950" : key;
   return {
     encode: (text) => new Uint8Array(iconv().encode(text, table)),
-    decode: (bytes) => iconv().decode(asBuffer(bytes), table),
+    // iconv-lite drops half a unit at the end of UTF-16 without a trace.
+    decode: (bytes) =>
+      iconv().decode(asBuffer(bytes), table) + (/^(utf16|ucs2)/.test(key) && bytes.length % 2 === 1 ? "\ufffd" : ""),
   };
 }
 

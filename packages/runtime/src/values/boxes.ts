@@ -45,6 +45,11 @@ export class QuotedArray {
     readonly items: Value[],
     readonly quotes = 1,
   ) {}
+
+  /** All empty arrays are one and the same, also as the keys of a mapping. */
+  get contentKey(): string | undefined {
+    return this.items.length === 0 ? `q${this.quotes}` : undefined;
+  }
 }
 
 /** A type as a value: `[int|string]`. */

@@ -1,5 +1,5 @@
 import type { Match, Pattern, SearchOptions } from "@lpcc/regexp";
-import { fail, live, Mapping, type Value, type World } from "@lpcc/runtime";
+import { fail, isInt, live, Mapping, type Value, type World } from "@lpcc/runtime";
 import { codePointEnd } from "@lpcc/text/layout";
 import { binaryCallback } from "../data/callbacks.ts";
 import type { Efuns } from "../types.ts";
@@ -165,7 +165,7 @@ export const regexpEfuns = {
 
   pcre_replace_callback(parts, text, source, called, ...rest) {
     const last = rest.at(-1);
-    const [flags, extra] = typeof last === "number" ? [last, rest.slice(0, -1)] : [0, rest];
+    const [flags, extra] = isInt(last) ? [Number(last), rest.slice(0, -1)] : [0, rest];
     const pattern = parts.patterns.pcre(source, flags);
     const match = pattern.find(text, 0, searchOptions(flags));
     const bounds = pattern.findBounds(text, searchOptions(flags));

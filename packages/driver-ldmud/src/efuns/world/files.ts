@@ -12,6 +12,7 @@ import { Bytes, fail, type Value } from "@lpcc/runtime";
 import {
   commonFileEfuns,
   FOLDER,
+  folderOf,
   listPath,
   normalizePath,
   pathIn,
@@ -142,6 +143,7 @@ export const fileEfuns = {
     if (destination === undefined) return 1;
     const to = targetOf(host.files, from, destination);
     if (!host.files.stat(from)) fail(`${from}: lstat failed`);
+    if (sizeOf(host.files.stat(folderOf(to))) >= 0) fail(`${to}: unknown error`);
     if (normalizePath(from) === normalizePath(to)) fail(`'${from}' and '${to}' are the same file`);
     if (sizeOf(host.files.stat(to)) === FOLDER) fail(`${to}: cannot overwrite directory`);
     return Number(!succeeds(() => host.files.copy(from, to)));
