@@ -6,7 +6,7 @@ import { Values } from "./values.mjs";
  * the type is the declared one that it was drawn from, if no hint gave it. */
 export function chooseArguments(random, dialect, efun, hints = []) {
   const values = new Values(random, dialect, dialect === "ldmud" && SHOWS_ORDER.has(efun.name) ? 1 : 3);
-  if (/^s?printf$/.test(efun.name)) return formatArguments(random, values, dialect).map((value) => ({ value }));
+  if (/^s?printf$/.test(efun.name)) return formatArguments(random, values, dialect);
   if (efun.name === "m_contains") {
     const targets = random.list(0, 2, () => ({ value: values.int(), isReference: true }));
     return [...targets, { value: values.mapping(2) }, { value: random.pick(['"a"', "1"]) }];

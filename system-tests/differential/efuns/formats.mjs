@@ -12,7 +12,7 @@ export function formatArguments(random, values, dialect) {
   const size = () => {
     const number = `${random.between(0, 12)}`;
     if (random.chance(0.85)) return number;
-    operands.push(random.chance(0.2) ? `-${number}` : number);
+    operands.push({ value: random.chance(0.2) ? `-${number}` : number });
     return "*";
   };
   const directive = () => {
@@ -22,9 +22,12 @@ export function formatArguments(random, values, dialect) {
     const flags = now(0.4, ["-", "-", "|"]) + now(0.15, ["+", " "]) + now(0.15, ["0", "'.'", "'ab'"]);
     const width = layout || random.chance(0.6) ? size() : "";
     const precision = random.chance(0.25) ? `${random.pick([".", ".", ":"])}${size()}` : "";
-    operands.push(values.of({ name: random.chance(0.05) ? "mixed" : name, dimensions: spread ? 1 : 0 }));
-    return `%${layout}${spread}${flags}${width}${precision}${random.pick([...CONVERSIONS[dialect][name]])}`;
+    const conversion = random.pick([...CONVERSIONS[dialect][name]]);
+    const value = values.of({ name: random.chance(0.05) ? "mixed" : name, dimensions: spread ? 1 : 0 });
+    // A character is a C int, and the other conversions take all 64 bits.
+    operands.push({ value, type: conversion === "c" ? "int" : undefined });
+    return `%${layout}${spread}${flags}${width}${precision}${conversion}`;
   };
   const format = random.list(1, 2, () => now(0.3, ["<", "a ", "%%", "\n"]) + directive()).join("");
-  return [quote(format + now(0.5, [">", "\n"])), ...operands];
+  return [{ value: quote(format + now(0.5, [">", "\n"])) }, ...operands];
 }

@@ -60,6 +60,15 @@ const KINDS = {
       efuns: /^to_type$/,
       when: (call) => valueAt(call, 1).includes("mixed") && /\/(thing|case)|<type 13>/.test(call.actual),
     },
+    "write_file() of text that the encoding lacks": {
+      efuns: /^write_file$/,
+      when: ({ expected }) => expected.startsWith('result "error"'),
+      blur: (notes) => notes.replace(/^files .*/m, ""),
+    },
+    "copy_bits() of fewer than six bits": {
+      efuns: /^copy_bits$/,
+      when: ({ args }) => Math.abs(Number(args[4]?.value)) < 6,
+    },
     "The width of a mapping": { efuns: /^m_(re)?allocate$/, when: (call) => Number(valueAt(call, 1)) > 5000 },
     "A damaged value in restore_object()": {
       efuns: /^restore_object$/,
@@ -72,7 +81,7 @@ const KINDS = {
     },
     "References where LDMud takes only values": {
       when: ({ name, args, expected }) =>
-        (/^(call_out|input_to|limited)$/.test(name) || args.some(({ value }) => /^#'(\+|intp|sizeof)$/.test(value))) &&
+        (/^(call_out|input_to|limited)$/.test(name) || /^(#'(\+|intp|sizeof)$|\(\[)/.test(args[1]?.value)) &&
         args.some(({ isReference }) => isReference) &&
         /^(refused|result "error")/.test(expected),
     },
@@ -109,10 +118,9 @@ const KINDS = {
       efuns: /^(string_decode|buffer_transcode)$/,
       when: (call) => /utf-(16|32)|gbk/.test(valueAt(call, 1)),
     },
-    "parse_my_rules() without a verb": {
+    "parse_my_rules() without a match": {
       efuns: /^parse_my_rules$/,
-      when: ({ actual }) => actual.startsWith("result ({0,"),
-      blur: (notes) => notes.replace(/^result \(\{-?\d,/, ""),
+      blur: (notes) => notes.replace(/^result \(\{(0|-\d),/, ""),
     },
     "A saved int beyond 64 bits": { efuns: /^restore_/, when: anyValue(/\d{20}/) },
     "Light beyond 16 bits": { efuns: /^set_light$/, when: (call) => Math.abs(Number(valueAt(call, 0))) >= 2 ** 15 },
