@@ -53,6 +53,7 @@ testSnippets({ dialect: "fluffos" }, [
   ['sprintf("%5:*s|", -1, "a")', "a|"],
   ['cp("/test.c", "/test.c/copy")', /unknown error/],
   ['pcre_replace_callback("a", "a", "absent", 1 << 62)', "a"],
+  ['strsrch("", -1)', -1],
   [EXCLUDES_NOBODY, /Bad argument 4/],
   ['map(([ "a": 1 ]), "absent")', new Map([["a", 1]])],
   ['unique_mapping(({}), "absent", "/nowhere")', new Map()],

@@ -166,7 +166,9 @@ export const stringEfuns = {
   strsrch({ world }, text, given, fromEnd) {
     // The driver keeps only the low 32 bits of a character.
     const wanted = typeof given === "string" ? given : Number(BigInt.asIntN(32, BigInt(given)));
-    if (typeof wanted === "number" && (wanted < 0 || wanted > 0x10ffff)) fail("Invalid codepoint to search.");
+    if (typeof wanted === "number" && (wanted < 0 || wanted > 0x10ffff)) {
+      return text === "" ? -1 : fail("Invalid codepoint to search.");
+    }
     if (given === 0) return world.text.length(text);
     const needle = typeof wanted === "string" ? wanted : wanted === 0 ? "" : String.fromCodePoint(wanted);
     chargeForLength(world, text.length);
