@@ -26,6 +26,7 @@ function entryOf(world: World, target: CallbackTarget): Entry | undefined {
     const { owner: object, method, frameState } = target;
     const isSimple =
       target.target === object && target.program === object.program && target.boundArguments.length === 0;
+    world.closures.noteCallIn(target.target);
     return isSimple && target.kind !== "unbound-lambda" ? { object, method, frameState } : undefined;
   }
   const { object, name } = target;

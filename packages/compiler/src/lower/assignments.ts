@@ -17,7 +17,7 @@ import { lowerArgument, lowerReference, rebind } from "./references.ts";
 export function lowerAssignment(node: Assignment, context: FunctionContext, isUsed: boolean): Lowered {
   const { target, operator, value } = node;
   if (operator === "&&" || operator === "||" || operator === "??") {
-    const place = lowerPlace(target, context);
+    const place = lowerPlace(target, context, true);
     const result = context.temporary();
     const change = js.sequence([js.assign(result, lowerValue(value, context)), place.write(result)]);
     const step = js.and(goesOn(operator, js.assign(result, place.read()), context), change);

@@ -43,6 +43,8 @@ export function lowerSuspension(node: Yield | Await, context: FunctionContext): 
     node.kind === "await"
       ? context.call("awaiting", lowerValue(node.coroutine, context), sent())
       : context.call("yielding", sent(), ...js.optional(node.coroutine && lowerValue(node.coroutine, context)));
+  // The body of a `catch` is a function of its own, which cannot pause its coroutine. LDMud's cannot either.
+  if (context.nesting > 0) return context.module.at(node.span, context.call("suspendingInCatch", suspension));
   const received = context.temporary();
   const pause: js.Expression = {
     type: "YieldExpression",

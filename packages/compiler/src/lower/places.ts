@@ -26,6 +26,8 @@ export interface Place {
   readonly lookups: readonly js.Expression[];
   /** Reading adds a missing key to a mapping, since the place is about to be written. */
   read(): js.Expression;
+  /** Stands in for `read` where only a part of the value is about to be written. */
+  readAsContainer?(): js.Expression;
   /** `value` must be an atom unless `takesAnyValue`. The result is only good for its effect. */
   write(value: js.Expression): js.Expression;
   readonly takesAnyValue?: boolean;
@@ -37,11 +39,12 @@ export function isLvalue(node: Expression): node is Lvalue {
   return isVariable(node) || ["index", "range", "member", "mapping-member"].includes(node.kind);
 }
 
-export function lowerPlace(node: Lvalue, context: FunctionContext): Place {
+/** `outlivesCode` says that LPC runs between finding the place and writing it, and may change the variables in it. */
+export function lowerPlace(node: Lvalue, context: FunctionContext, outlivesCode = false): Place {
   if (isVariable(node)) return variablePlace(node, context);
-  if (node.kind === "member" && node.slot) return memberPlace(node, context);
-  if (node.kind === "index" && !node.key) return elementPlace(node, context);
-  if (node.kind === "range" && !node.key) return rangePlace(node, context);
+  if (node.kind === "member" && node.slot) return memberPlace(node, context, outlivesCode);
+  if (node.kind === "index" && !node.key) return elementPlace(node, context, outlivesCode);
+  if (node.kind === "range" && !node.key) return rangePlace(node, context, outlivesCode);
   const operands: js.Expression[] = [];
   const reference = context.pin(storedValue(lowerReference(node, context), "mixed"), operands);
   return slotPlace(js.member(reference.node, "value"), operands, []);
@@ -78,9 +81,9 @@ function variablePlace(node: Variable, context: FunctionContext): Place {
   };
 }
 
-function memberPlace(node: Member, context: FunctionContext): Place {
+function memberPlace(node: Member, context: FunctionContext, outlivesCode: boolean): Place {
   const operands: js.Expression[] = [];
-  const struct = context.pin(lowerOperand(node.object, context), operands);
+  const struct = context.pin(lowerOperand(node.object, context), operands, outlivesCode);
   const [values, index] = knownMember(node, struct.node, context) ?? [js.NULL, js.NULL];
   return slotPlace(js.element(values, index), operands, []);
 }
@@ -97,19 +100,30 @@ function mayBeRange(node: Expression, context: FunctionContext): boolean {
   return node.kind === "range" || (node.kind === "local" && context.storageOf(node.local).kind === "cell");
 }
 
-function lowerContainer(object: Expression, indexes: readonly Expression[], context: FunctionContext): Container {
+function lowerContainer(
+  object: Expression,
+  indexes: readonly Expression[],
+  context: FunctionContext,
+  outlivesCode: boolean,
+): Container {
   const objectOperands: js.Expression[] = [];
-  const holder = isLvalue(object) ? lowerPlace(object, context) : undefined;
+  const holder = isLvalue(object) ? lowerPlace(object, context, outlivesCode) : undefined;
   const unheld = holder ? undefined : context.pin(lowerOperand(object, context), objectOperands, true);
   const indexOperands: js.Expression[] = [];
   const writes = context.localWrites;
   const lowered = indexes.map((index) => lowerOperand(index, context));
   // A variable is copied wherever another operand might assign to it before it is used.
-  const mayChange = writes !== context.localWrites || (holder?.operands ?? objectOperands).length > 0;
+  const mayChange = outlivesCode || writes !== context.localWrites || (holder?.operands ?? objectOperands).length > 0;
   const pinned = lowered.map((index) => context.pin(index, indexOperands, mayChange));
   const parts = [holder?.operands ?? objectOperands, indexOperands];
   const lookups = [...(holder?.lookups ?? [])];
-  const value = unheld ?? context.pin(context.resultOf(object, holder?.read() ?? js.NULL), lookups);
+  const value =
+    unheld ??
+    context.pin(
+      context.resultOf(object, holder?.readAsContainer?.() ?? holder?.read() ?? js.NULL),
+      lookups,
+      outlivesCode,
+    );
   return {
     operands: (context.module.traits.indexOrder === "index-first" ? parts.reverse() : parts).flat(),
     lookups,
@@ -126,7 +140,7 @@ function lowerContainer(object: Expression, indexes: readonly Expression[], cont
 }
 
 // name[0] = 'X'  =>  ($1 = $store(name, 0, 88)) !== name && (name = $1)
-function elementPlace(node: Index, context: FunctionContext): Place {
+function elementPlace(node: Index, context: FunctionContext, outlivesCode: boolean): Place {
   const { object, position } = node;
   const {
     operands,
@@ -134,23 +148,30 @@ function elementPlace(node: Index, context: FunctionContext): Place {
     value: container,
     indexes,
     storeBack,
-  } = lowerContainer(object, [position.offset], context);
+  } = lowerContainer(object, [position.offset], context, outlivesCode);
   const site = keySite(node, context);
   if (site) {
-    const read = (): js.Expression => context.call("entryForUpdate", container.node, site);
-    return { operands, lookups, read, write: (value) => context.call("storeEntry", container.node, site, value) };
+    return {
+      operands,
+      lookups,
+      read: () => context.call("entryForUpdate", container.node, site),
+      readAsContainer: () => context.call("innerEntry", container.node, site),
+      write: (value) => context.call("storeEntry", container.node, site, value),
+    };
   }
   const [index] = indexes;
   const anchor = anchorOf(position);
   const changesInPlace = !(container.fact.kinds & (Kind.string | Kind.other)) && !mayBeRange(object, context);
   const isElement = anchor.length === 0 && !mayBeRange(object, context) && looksLikeElement(container, index);
+  const readWith = (helper: "indexForUpdate" | "innerAt"): js.Expression => {
+    const slow = (): js.Expression => context.call(helper, container.node, index.node, ...anchor);
+    return isElement ? elementOf(container, index, slow, context) : slow();
+  };
   return {
     operands,
     lookups,
-    read() {
-      const slow = (): js.Expression => context.call("indexForUpdate", container.node, index.node, ...anchor);
-      return isElement ? elementOf(container, index, slow, context) : slow();
-    },
+    read: () => readWith("indexForUpdate"),
+    readAsContainer: () => readWith("innerAt"),
     write(value) {
       const finish = (store: js.Expression): js.Expression => (changesInPlace ? store : storeBack(store));
       if (anchor.length > 0) return finish(context.call("storeAt", container.node, index.node, value, ...anchor));
@@ -163,9 +184,15 @@ function elementPlace(node: Index, context: FunctionContext): Place {
   };
 }
 
-function rangePlace(node: Range, context: FunctionContext): Place {
+function rangePlace(node: Range, context: FunctionContext, outlivesCode: boolean): Place {
   const offsets = node.end ? [node.start.offset, node.end.offset] : [node.start.offset];
-  const { operands, lookups, value: container, indexes, storeBack } = lowerContainer(node.object, offsets, context);
+  const {
+    operands,
+    lookups,
+    value: container,
+    indexes,
+    storeBack,
+  } = lowerContainer(node.object, offsets, context, outlivesCode);
   const bounds = boundsOf(node, (offset) => indexes[offsets.indexOf(offset)].node);
   return {
     operands,

@@ -60,6 +60,8 @@ export interface Control<T extends RuntimeTypes, Value = T["value"]> {
   readonly timeOf: (body: () => unknown) => number;
   readonly yielding: (value: Argument<T>, next?: Value) => T["suspension"];
   readonly awaiting: (next: Value, value: Argument<T>) => T["suspension"];
+  /** Raises the error for a `yield` or an `await` inside a `catch`. */
+  readonly suspendingInCatch: (suspension: T["suspension"]) => never;
   /** Evaluates a default argument of the function at `depth`, as its caller if that is another object. */
   readonly asCaller: (depth: Depth, evaluate: () => Value) => Value;
   /** A function that calls `defer` takes a mark when it starts, and runs what was deferred since then when it ends. */

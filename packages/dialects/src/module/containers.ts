@@ -20,6 +20,9 @@ export interface Elements<Value, KeySite> {
   /** These three serve a constant key, as in `m["hp"]`. */
   readonly entry: (container: Value, site: KeySite) => Value;
   readonly entryForUpdate: (container: Value, site: KeySite) => Value;
+  /** These two read the `outer[index]` of `outer[index][inner] = value`. */
+  readonly innerAt: (container: Value, index: Value, anchor?: Anchor) => Value;
+  readonly innerEntry: (container: Value, site: KeySite) => Value;
   readonly storeEntry: (container: Value, site: KeySite, value: Value) => void;
   /** `m[key, column]`. */
   readonly column: (container: Value, key: Value, column: Value, anchor?: Anchor) => Value;

@@ -28,7 +28,8 @@ export function createSemantics({ oldRangeBehavior }: { readonly oldRangeBehavio
     skipsBadCallTargets: true,
     spreadsAnything: false,
     closures: "handles",
-    destructedObjectsEvaluate: false,
+    indirectCallsAreUse: false,
+    heartBeatsCallThemselves: false,
     catchReserve: "uncatchable",
   };
 }

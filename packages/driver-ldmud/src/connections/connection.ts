@@ -167,16 +167,16 @@ export class LdmudConnection extends Connection {
     if (typeof text === "string") this.printPrompt(text);
   }
 
-  /** False after an error. */
+  /** The callback has its own object as `previous_object()`. False after an error. */
   callBack(callback: PendingCall, ...first: Value[]): boolean {
-    const { calls, closures, errors } = this.world;
+    const { calls, closures, errors, objects } = this.world;
     const { target } = callback;
     const args = [...first, ...callback.args];
     const call = (): Value =>
       ("object" in target
         ? calls.apply(target.object, target.name, args, Origin.internal)
         : closures.call(target, args)) ?? 0;
-    return errors.protect(call) !== undefined;
+    return errors.protect(() => objects.runAs(objectOf(callback), call)) !== undefined;
   }
 
   protected runCommand(): boolean {

@@ -152,7 +152,8 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
       },
       close: () => {
         this.dialling--;
-        this.world.execute(() => this.world.calls.apply(object, "logon", [CONNECTION_FAILED]));
+        const { world } = this;
+        world.execute(() => world.objects.runAs(object, () => world.calls.apply(object, "logon", [CONNECTION_FAILED])));
       },
     });
     return NC_SUCCESS;

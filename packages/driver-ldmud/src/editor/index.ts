@@ -101,7 +101,8 @@ export class TerminalEditor implements LineConsumer, EditorHost {
     const { exit, parts } = this;
     const { world } = parts;
     parts.connections.of(this.user)?.detach(this);
-    if (exit) world.errors.protect(() => world.calls.apply(exit.object, exit.name));
+    if (exit)
+      world.errors.protect(() => world.objects.runAs(exit.object, () => world.calls.apply(exit.object, exit.name)));
     else this.print("Exit from ed.\n");
   }
 }

@@ -1,4 +1,4 @@
-import { Cell, Closure, isZero, Origin, type World } from "@lpcc/runtime";
+import { Cell, Closure, decay, isZero, selectorOf, type World } from "@lpcc/runtime";
 import type { Hooks } from "./hooks.ts";
 import type { Master } from "./master.ts";
 
@@ -10,13 +10,13 @@ export function followDefaultMethodHook(world: World, hooks: Hooks, master: Mast
     if (hooks.get(name) === 0) return;
     world.calls.defaultMethod = (target, called, args) => {
       const hook = hooks.get(name);
-      if (target === master.loaded || hook === 0) return undefined;
+      if (target === master.loaded || target.lightweight || hook === 0) return undefined;
       const result = new Cell(0);
       const accepted =
         hook instanceof Closure
-          ? hooks.call(hook, world.thisObject, [result, target, called, ...args])
-          : world.calls.apply(target, String(hook), [result, called, ...args], Origin.callOther);
-      return isZero(accepted) ? undefined : result.value;
+          ? hooks.call(hook, world.stack.current ?? target, [result, target, called, ...args])
+          : world.calls.tryCall(target, selectorOf(String(hook)), [result, called, ...args], { direct: true });
+      return isZero(decay(accepted ?? 0)) ? undefined : result.value;
     };
   });
 }

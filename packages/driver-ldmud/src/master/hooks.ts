@@ -44,6 +44,7 @@ export class Hooks {
   /** Calls a hook's closure. An unbound lambda runs as `bindTo`; any other closure keeps its own object. */
   call(closure: Closure, bindTo: LpcObject, args: readonly Argument[]): Value {
     if (closure.kind !== "unbound-lambda") return this.world.closures.call(closure, args);
+    this.world.closures.noteCallIn(bindTo);
     return decay(this.world.calls.enter(bindTo, closure.method, closure.frameState, args, hasReference(args)));
   }
 

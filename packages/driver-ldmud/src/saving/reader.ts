@@ -292,22 +292,32 @@ export class ValueReader extends SaveScanner {
     this.position++;
     this.expect(Code.openParenthesis, PART);
     const cell = this.publish(new Cell(0));
-    const whole = decay(this.value(depth + 1));
-    cell.value = whole;
+    const whole = this.value(depth + 1);
+    cell.hold(decay(whole));
     this.accept(Code.comma);
-    if (this.accept(Code.closeParenthesis)) return cell;
+    if (!this.accept(Code.closeParenthesis)) cell.hold(this.partOf(whole, depth));
+    return cell;
+  }
 
+  /** The rest of `&(whole,1..3)` or `&(mapping,key,1..3)`. */
+  private partOf(holder: Argument, depth: number): Reference {
+    const { operators, text } = this.world;
+    const whole = decay(holder);
     const key = whole instanceof Mapping ? decay(this.value(depth + 1)) : undefined;
     if (key !== undefined) this.expect(Code.comma, PART);
     const [, first, last] = this.match(BOUNDS) ?? malformed();
     const [start, end] = [Number(first), Number(last ?? first) + 1];
     if (start > end || end > extentOf(whole)) malformed();
     if (whole instanceof Mapping && key !== undefined) {
-      if (last === undefined) return new EntryReference(whole, key, start);
-      return (whole.getRow(key) ?? new Array(whole.width).fill(0)).slice(start, end);
+      return last === undefined
+        ? new EntryReference(whole, key, start)
+        : operators.referToColumnRange(whole, key, start, end - 1);
     }
-    if (whole instanceof Bytes) return new Bytes(whole.data.slice(start, end));
-    if (typeof whole === "string") return this.world.text.admit(decodeUtf8(encodeUtf8(whole).subarray(start, end)));
-    return Array.isArray(whole) ? whole.slice(start, end) : malformed();
+    const offsetOf = (saved: number): number =>
+      typeof whole === "string" ? text.length(text.admit(decodeUtf8(encodeUtf8(whole).subarray(0, saved)))) : saved;
+    const place = holder instanceof Reference ? holder : new Cell(holder);
+    return last === undefined
+      ? operators.referToIndex(place, offsetOf(start))
+      : operators.referToRange(place, offsetOf(start), offsetOf(end) - 1);
   }
 }

@@ -1,10 +1,10 @@
 import {
   aliasAt,
-  EntryReference,
+  isAbsentEntry,
   mayHoldAliases,
+  placeOf,
   RangeReference,
   type Reference,
-  resolve,
   slotOfReference,
   type Value,
 } from "@lpcc/runtime";
@@ -14,6 +14,8 @@ import {
  * The slot that a group's aliases lead to looks like any other, so it is known only once an alias has been met.
  */
 export class TiedSlots {
+  /** Whether a reference to a range or to an absent key has been met. Its form depends on what else is saved. */
+  hasPartialReferences = false;
   /** For each array that an alias leads into, the tokens by index. */
   private readonly targets = new Map<readonly Value[], Reference[]>();
 
@@ -27,15 +29,19 @@ export class TiedSlots {
 
   tokenAt(items: readonly Value[], index: number): Reference | undefined {
     const alias = aliasAt(items, index);
-    if (!alias) return this.targets.get(items)?.[index];
-    // Following it would put the deleted key back.
-    if (alias instanceof EntryReference && !alias.mapping.has(alias.key)) return undefined;
-    const end = resolve(alias);
-    const slot = slotOfReference(end);
-    if (!slot) return end instanceof RangeReference ? undefined : end;
-    const tokens = this.targets.get(slot.items) ?? [];
-    this.targets.set(slot.items, tokens);
-    tokens[slot.index] ??= end;
-    return tokens[slot.index];
+    return alias ? this.tokenOf(alias) : this.targets.get(items)?.[index];
+  }
+
+  tokenOf(reference: Reference): Reference {
+    const isAbsent = isAbsentEntry(reference);
+    const token = isAbsent ? reference : placeOf(reference);
+    if (isAbsent || token instanceof RangeReference) this.hasPartialReferences = true;
+    const slot = isAbsent ? undefined : slotOfReference(token);
+    if (slot) {
+      const tokens = this.targets.get(slot.items) ?? [];
+      tokens[slot.index] = token;
+      this.targets.set(slot.items, tokens);
+    }
+    return token;
   }
 }

@@ -5,12 +5,17 @@ import {
   Bytes,
   Closure,
   Coroutine,
+  EntryReference,
   Float,
   fail,
+  isAbsentEntry,
   LpcObject,
   LpcSymbol,
   Mapping,
   QuotedArray,
+  RangeReference,
+  type RangeSource,
+  type Reference,
   Struct,
   type StructType,
   TypeValue,
@@ -28,6 +33,7 @@ import { TiedSlots } from "./tied-slots.ts";
 
 const ESCAPED = escapeTable([...ESCAPE_LETTERS.keys()].map((character) => [character, escapeCharacter(character)]));
 const UNNUMBERED = 0;
+const NOTHING: ReadonlySet<object> = new Set();
 
 function escapeCharacter(character: string): string {
   const code = character.codePointAt(0) ?? 0;
@@ -59,6 +65,8 @@ export class ValueWriter extends SaveWriter {
   private readonly seen = new Set<object>();
   private readonly shared = new Map<object, number>();
   private readonly ties = new TiedSlots();
+  /** What an earlier pass has met. A reference to a range stays one only if what it points into is saved too. */
+  private saved: ReadonlySet<object> = NOTHING;
   private isSecondPass = false;
   private lastNumber = 0;
 
@@ -75,8 +83,10 @@ export class ValueWriter extends SaveWriter {
       writeBody();
     };
     writeAll();
-    if (this.ties.hasTargets) {
-      // A slot may have been passed before the reference to it was met.
+    // A slot may have been passed before the reference to it was met. A range needs to know of those slots too.
+    const repeats = this.ties.hasPartialReferences ? 2 : Number(this.ties.hasTargets);
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      this.saved = new Set(this.seen);
       this.seen.clear();
       this.shared.clear();
       this.startAgain();
@@ -103,11 +113,47 @@ export class ValueWriter extends SaveWriter {
   private slot(items: readonly Value[], index: number, depth: number): void {
     const mayBeTied = this.version >= Version.references && this.ties.mayBeIn(items);
     const token = mayBeTied ? this.ties.tokenAt(items, index) : undefined;
-    if (token && this.isRecalled(token)) return;
-    const isTied = token !== undefined && this.shared.has(token);
+    if (token) this.place(token, depth);
+    else this.value(items[index], depth);
+  }
+
+  private place(token: Reference, depth: number): void {
+    if (this.isRecalled(token)) return;
+    if (token instanceof RangeReference && this.tryRange(token.source(), depth)) return;
+    if (token instanceof EntryReference && isAbsentEntry(token) && this.saved.has(token.mapping)) {
+      this.inRow(token, `${token.column}`, depth);
+      return;
+    }
+    const isTied = this.shared.has(token);
     if (isTied) this.pair(Code.ampersand, Code.openParenthesis);
-    this.value(items[index], depth);
+    this.value(token.value, depth);
     if (isTied) this.pair(Code.comma, Code.closeParenthesis);
+  }
+
+  /** `&(whole,1..3)`. False if the whole is not saved. */
+  private tryRange(source: RangeSource, depth: number): boolean {
+    if (!("holder" in source)) {
+      this.inRow(source, `${source.start}..${source.end - 1}`, depth);
+      return true;
+    }
+    const holder = this.ties.tokenOf(source.holder);
+    const whole = holder.value;
+    // LDMud fails to restore a range of a string, so that is saved as a value.
+    if (!Array.isArray(whole) || !(this.saved.has(holder) || this.saved.has(whole))) return false;
+    this.text("&(");
+    if (this.saved.has(holder)) this.place(holder, depth + 1);
+    else this.value(whole, depth + 1);
+    this.text(`,${source.start}..${source.end - 1})`);
+    return true;
+  }
+
+  /** `&(mapping,key,columns)` */
+  private inRow({ mapping, key }: Pick<EntryReference, "mapping" | "key">, columns: string, depth: number): void {
+    this.text("&(");
+    this.value(mapping, depth + 1);
+    this.byte(Code.comma);
+    this.value(key, depth + 1);
+    this.text(`,${columns})`);
   }
 
   private value(value: Value, depth: number): void {

@@ -25,6 +25,7 @@ export const semantics: Semantics = {
   spreadsAnything: true,
   closures: "values",
   // The driver keeps 2000 of its own ticks back, and one of ours stands for several of those.
-  destructedObjectsEvaluate: true,
+  indirectCallsAreUse: true,
+  heartBeatsCallThemselves: true,
   catchReserve: 500,
 };

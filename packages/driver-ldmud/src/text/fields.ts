@@ -96,9 +96,24 @@ export class Column implements Block {
   }
 }
 
+/** An empty line at the top of any column but the first does not count towards its height. */
+function intoColumns(text: string, count: number, height: number): string[][] {
+  const lines = text.split("\n");
+  const columns: string[][] = [];
+  let top = 0;
+  while (columns.length < count - 1) {
+    const bottom = top + height + (top > 0 && lines[top] === "" ? 1 : 0);
+    if (bottom >= lines.length) break;
+    columns.push(lines.slice(top, bottom));
+    top = bottom;
+  }
+  const endsInNewline = lines.length - top > 1 && lines.at(-1) === "";
+  return [...columns, lines.slice(top, endsInNewline ? -1 : undefined)];
+}
+
 /** The lines of a text, set in columns that are filled one after another. */
 export class Table implements Block {
-  private readonly items: readonly string[];
+  private readonly columns: readonly (readonly string[])[];
   private readonly height: number;
   private readonly cellWidth: number;
   private row = 0;
@@ -107,19 +122,21 @@ export class Table implements Block {
     private readonly field: Field,
     text: string,
   ) {
-    this.items = text.replace(/\n$/, "").split("\n");
-    const widest = this.items.reduce((most, item) => Math.max(most, ruler.width(item)), 0);
-    const count = field.precision || Math.floor(field.width / (widest + 2)) || 1;
-    this.cellWidth = Math.floor(field.width / count);
-    this.height = Math.ceil(this.items.length / count);
+    const items = text.replace(/\n$/, "").split("\n");
+    const widest = items.reduce((most, item) => Math.max(most, ruler.width(item)), 0);
+    const room = field.precision || Math.floor(field.width / (widest + 2)) || 1;
+    const evenHeight = Math.ceil(items.length / room);
+    this.cellWidth = Math.floor(field.width / room);
+    this.columns = intoColumns(text, Math.ceil(items.length / evenHeight), evenHeight);
+    this.height = this.columns.reduce((most, { length }) => Math.max(most, length), 0);
   }
 
   writeRow(output: Output): RowOutcome {
-    const { items, height, cellWidth } = this;
-    for (let top = 0; top < items.length; top += height) {
-      if (top + this.row < items.length) writeAligned(output, items[top + this.row], this.field, cellWidth);
+    const { columns, field, cellWidth, row } = this;
+    for (const column of columns) {
+      if (row < column.length) writeAligned(output, column[row], field, cellWidth);
       else output.appendDroppable(cellWidth);
     }
-    return ++this.row < height ? "more" : "finished";
+    return ++this.row < this.height ? "more" : "finished";
   }
 }

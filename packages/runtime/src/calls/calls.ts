@@ -55,7 +55,7 @@ export class Calls {
 
   /**
    * Calls a function by name, through shadows. `origin` decides which functions are within reach.
-   * Gives `undefined` if there is none, or the object is dead. Errors pass through.
+   * Gives `undefined` if neither a function nor the default method answers, or the object is dead. Errors pass through.
    */
   apply(
     object: LpcObject,
@@ -63,8 +63,10 @@ export class Calls {
     args: readonly Argument[] = NO_ARGUMENTS,
     origin: Origin = Origin.driver,
   ): Value | undefined {
-    const result = this.dispatch(object, typeof name === "string" ? selectorOf(name) : name, args, origin, false);
-    return result === undefined ? undefined : decay(result);
+    const selector = typeof name === "string" ? selectorOf(name) : name;
+    const result = this.dispatch(object, selector, args, origin, false);
+    if (result !== undefined) return decay(result);
+    return object.dead ? undefined : this.defaultMethod?.(object, selector.name, args);
   }
 
   /** Calls one of the object's methods in a new frame. */
@@ -135,6 +137,7 @@ export class Calls {
   call(target: Value, name: string | Selector, args: readonly Argument[], options = NO_OPTIONS): Argument {
     const { world } = this;
     const selector = typeof name === "string" ? selectorOf(name) : name;
+    if (options.strict && world.stack.current?.dead) fail("call_strict() from destructed object.");
     // A destructed object can call no other, so it does not load one either.
     if (world.stack.current?.dead && (typeof target === "string" || Array.isArray(target))) return world.unset;
     if (!Array.isArray(target)) return this.callOne(this.targetObject(target), selector, args, options);
@@ -263,11 +266,12 @@ export class Calls {
       if (method.reach === Reach.public)
         return this.enter(object, method, origin, args, keepsReference || hasReference(args));
     }
-    const { reach } = this.world.semantics;
+    const { reach, indirectCallsAreUse } = this.world.semantics;
     const caller = this.world.stack.current;
     let receiver: LpcObject | null = object;
     while (receiver.shadowedBy && receiver.shadowedBy !== caller) receiver = receiver.shadowedBy;
     for (; receiver; receiver = receiver.shadowing) {
+      if (indirectCallsAreUse) receiver.lastUsed = this.world.now;
       const method = receiver.program.lookup(selector);
       const byCaller = caller === receiver ? reach.self : reach.other;
       const allowed = origin === Origin.driver ? reach.driver : origin === Origin.internal ? reach.internal : byCaller;

@@ -41,6 +41,8 @@ export class Closure {
   /** What its maker needs to know about it later, such as a variable's slot. */
   detail: unknown = null;
   readonly frameState: number;
+  /** Its owner was destructed before making it, and may still hand it to an efun. */
+  readonly isPosthumous: boolean;
 
   constructor(
     readonly kind: ClosureKind,
@@ -52,6 +54,7 @@ export class Closure {
   ) {
     this.target = owner;
     this.program = owner.program;
+    this.isPosthumous = owner.dead;
     this.frameState = FRAME_STATES[kind] ?? NATIVE_FRAME;
   }
 
@@ -76,6 +79,11 @@ export class Closure {
       ? `${method.part.program.path}@${method.part.slots[0]}`
       : kind === "variable" && this.detail;
     return `c${kind}:${this.target.id}:${place}:${method.name}`;
+  }
+
+  /** A copy that does not read as 0, although its object is gone. Calling it does nothing. */
+  asHandle(): Closure {
+    return new Closure(this.kind, this.owner, this.method, false);
   }
 
   /** A copy that is bound to `owner`, and runs in `target`. */

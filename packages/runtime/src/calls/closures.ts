@@ -16,10 +16,12 @@ export type CallbackTarget = Closure | { readonly object: LpcObject; readonly na
 /** Makes and calls closures. */
 export class Closures {
   private readonly areValues: boolean;
+  private readonly callsAreUse: boolean;
   private readonly efunMethods = new Map<string, Method>();
 
   constructor(private readonly world: World) {
     this.areValues = world.semantics.closures === "values";
+    this.callsAreUse = world.semantics.indirectCallsAreUse;
   }
 
   /** `method` is one of `object`'s, such as `calls.find` gives. */
@@ -78,16 +80,27 @@ export class Closures {
       if (!this.revalidate(closure)) return 0;
     }
     const { top } = stack;
-    if (owner !== target) stack.push(owner, Origin.functionClosure | NATIVE, depth + 1);
+    this.noteCallIn(target);
+    if (owner !== target) {
+      if (this.callsAreUse) owner.lastUsed = world.now;
+      stack.push(owner, Origin.functionClosure | NATIVE, depth + 1);
+    }
     const all = boundArguments.length === 0 ? args : [...boundArguments, ...args];
     const result = world.calls.enter(target, closure.method, closure.frameState, all, keeps);
     stack.top = top;
     return result;
   }
 
+  /** Records that a closure runs in `object`, for the sake of its resets and clean-ups. */
+  noteCallIn(object: LpcObject): void {
+    if (!this.callsAreUse) return;
+    object.usedSinceReset = true;
+    object.lastUsed = this.world.now;
+  }
+
+  /** A destructed object can call no closure. */
   get mayEvaluate(): boolean {
-    const { stack, semantics } = this.world;
-    return stack.current?.dead !== true || semantics.destructedObjectsEvaluate;
+    return this.world.stack.current?.dead !== true;
   }
 
   /** `funcall` and `evaluate` as compiled code calls them, with no references. Anything else is its own result. */
@@ -100,6 +113,7 @@ export class Closures {
     }
     const { stack } = this.world;
     const { target } = closure;
+    this.noteCallIn(target);
     stack.push(target, closure.frameState, depth + 1);
     const result = closure.method.code(target, depth + 1, ...args);
     stack.top--;

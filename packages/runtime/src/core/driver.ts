@@ -45,8 +45,10 @@ export interface Semantics extends ValueTraits {
   readonly spreadsAnything: boolean;
   /** "values" compare by what they call, and read as 0 once their object is gone. "handles" do neither. */
   readonly closures: "values" | "handles";
-  /** Whether `funcall` and `evaluate` still call a closure when the current object is destructed. */
-  readonly destructedObjectsEvaluate: boolean;
+  /** Whether a call keeps the object of a closure, and each shadow that it passes, from being idle. */
+  readonly indirectCallsAreUse: boolean;
+  /** Whether `previous_object()` in a heart beat is the object itself. */
+  readonly heartBeatsCallThemselves: boolean;
   /** The cost that `catch` keeps back to handle running out, or "uncatchable". */
   readonly catchReserve: number | "uncatchable";
 }

@@ -1,4 +1,5 @@
 import type { DefaultArgument, EfunSignature } from "@lpcc/dialects/specs";
+import { Closure } from "../calls/closure.ts";
 import type { EfunGuard } from "../core/driver.ts";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
@@ -119,8 +120,13 @@ export class EfunTable<Driver extends { readonly world: World }> {
     return fail(match ? wording.badArgument(signature, match) : wording.badArgumentCount(signature, args.length));
   }
 
-  private readonly withoutDead = (argument: Argument | undefined): Argument | undefined =>
-    isDead(argument) ? this.options.driver.world.unset : argument;
+  private readonly withoutDead = (argument: Argument | undefined): Argument | undefined => {
+    if (!isDead(argument)) return argument;
+    const { stack, unset } = this.options.driver.world;
+    return argument instanceof Closure && argument.isPosthumous && argument.owner === stack.current
+      ? argument.asHandle()
+      : unset;
+  };
 
   private readonly valueOfDefault = (name: DefaultArgument): Argument => {
     if (name === "this_object") return this.options.driver.world.thisObject;

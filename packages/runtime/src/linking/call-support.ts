@@ -1,6 +1,7 @@
 import type { CatchOptions } from "@lpcc/dialects/module";
 import { passReferences } from "../calls/calls.ts";
 import { Closure } from "../calls/closure.ts";
+import type { Suspension } from "../calls/coroutine.ts";
 import { fail, LpcError } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { arePlainValues } from "../efuns/arguments.ts";
@@ -37,7 +38,7 @@ export function callSupport(world: World) {
 
     callStrict(depth: number, target: Value, selector: Selector, args: Value[]): Value {
       const isPresent = target instanceof LpcObject && target.program.lookup(selector).reach === Reach.public;
-      if (isPresent) return calls.callOtherWith(depth, target, selector, args);
+      if (isPresent && !world.thisObject.dead) return calls.callOtherWith(depth, target, selector, args);
       world.depth = depth;
       return decay(calls.call(target, selector, args, { strict: true }));
     },
@@ -85,6 +86,7 @@ export function callSupport(world: World) {
 
     yielding: (value: Argument, next?: Value) => coroutines.suspension(value, next),
     awaiting: (next: Value, value: Argument) => coroutines.suspension(value, next, true),
+    suspendingInCatch: ({ awaits }: Suspension) => fail(`${awaits ? "await" : "yield"} within catch is not supported.`),
     catchError: (depth: number, body: () => unknown, options?: CatchOptions) =>
       world.errors.catch(depth, body, options),
 

@@ -144,6 +144,21 @@ export function createIndexing(world: World) {
     return unset;
   }
 
+  /** Reads an element that is about to be changed, which adds a missing key to a mapping. */
+  function indexForUpdate(container: Value, index: Value, anchor: Anchor = "start"): Value {
+    if (container instanceof Mapping) {
+      const isKeyed = container.width > 0 && anchor === "start";
+      return valueForUpdate(isKeyed ? container : keyed(container, anchor, true), index);
+    }
+    const isSequence = Array.isArray(container) || typeof container === "string" || container instanceof Bytes;
+    return isSequence ? indexAt(container, index, anchor) : fail(wording.notIndexable(operand(container), true));
+  }
+
+  /** The store into it is about to fail, and only some drivers have added the key by then. */
+  function missingInner(mapping: Mapping, key: Value): Value {
+    return rules.referenceAddsKey === "when-written" ? unset : valueForUpdate(mapping, key);
+  }
+
   function referToEntry(mapping: Mapping, key: Value, column: number): Reference {
     const addsLater = rules.referenceAddsKey === "when-written";
     if (!addsLater) valueForUpdate(mapping, key);
@@ -205,6 +220,21 @@ export function createIndexing(world: World) {
       return value === undefined ? valueForUpdate(mapping, site.key) : value;
     },
 
+    /** The `outer["key"]` of `outer["key"][inner] = value`. */
+    innerEntry(container: Value, site: KeySite): Value {
+      const mapping = container instanceof Mapping && container.width > 0 ? container : keyed(container, "start", true);
+      const value = mapping.getAt(site);
+      return value === undefined ? missingInner(mapping, site.key) : value;
+    },
+
+    /** The `outer[index]` of `outer[index][inner] = value`. */
+    innerAt(container: Value, index: Value, anchor: Anchor = "start"): Value {
+      if (!(container instanceof Mapping) || container.width === 0 || anchor !== "start")
+        return indexForUpdate(container, index, anchor);
+      const value = container.get(index);
+      return value === undefined ? missingInner(container, index) : value;
+    },
+
     storeEntry(container: Value, site: KeySite, value: Value): void {
       const isReplaced = container instanceof Mapping && container.width > 0 && container.replaceAt(site, value);
       if (!isReplaced) storeAt(container, site.key, value);
@@ -217,15 +247,7 @@ export function createIndexing(world: World) {
       return container;
     },
 
-    /** Reads an element that is about to be changed, which adds a missing key to a mapping. */
-    indexForUpdate(container: Value, index: Value, anchor: Anchor = "start"): Value {
-      if (container instanceof Mapping) {
-        const isKeyed = container.width > 0 && anchor === "start";
-        return valueForUpdate(isKeyed ? container : keyed(container, anchor, true), index);
-      }
-      const isSequence = Array.isArray(container) || typeof container === "string" || container instanceof Bytes;
-      return isSequence ? indexAt(container, index, anchor) : fail(wording.notIndexable(operand(container), true));
-    },
+    indexForUpdate,
 
     /** `&(container[index])`. A character belongs to the place that holds its string, so that is what is passed. */
     referToIndex(holder: Reference, index: Value, anchor: Anchor = "start"): Reference {
@@ -290,13 +312,13 @@ function characterReference(
     typeof value === "string" ? [...value].length : value instanceof Bytes ? value.data.length : -1;
   const size = sizeOf(original);
   const isAttached = (): boolean => holder.value === known || sizeOf(holder.value) === size;
-  const Kind = typeof original === "string" ? CharacterReference : ComputedReference;
-  return new Kind(
-    () => read(isAttached() ? holder.value : known, offset),
-    (value) => {
-      const attached = isAttached();
-      known = write(attached ? holder.value : known, offset, value);
-      if (attached) holder.value = known;
-    },
-  );
+  const get = (): Value => read(isAttached() ? holder.value : known, offset);
+  const set = (value: Value): void => {
+    const attached = isAttached();
+    known = write(attached ? holder.value : known, offset, value);
+    if (attached) holder.value = known;
+  };
+  return typeof original === "string"
+    ? new CharacterReference(get, set, () => (isAttached() ? holder : new Cell(known)), offset)
+    : new ComputedReference(get, set);
 }

@@ -4,6 +4,7 @@ import type { World } from "../core/world.ts";
 import { ByteBuffer, Bytes } from "../values/boxes.ts";
 import { Mapping } from "../values/mapping.ts";
 import {
+  Cell,
   ElementReference,
   EntryReference,
   RangeReference,
@@ -14,6 +15,7 @@ import {
 import { isInt, type Value } from "../values/value.ts";
 import { applyRule, operand } from "./arithmetic.ts";
 import { type Anchor, offsetFrom } from "./indexing.ts";
+import { offsetAfter, type TextEdit, TextEdits } from "./text-edits.ts";
 
 const PAST_ANY_END = 2 ** 30 - 1;
 
@@ -177,7 +179,14 @@ export function createRanges(world: World) {
     referToRange(holder: Reference, ...bounds: Bounds): Reference {
       let sequence = sequenceOf(holder.value, true);
       let [start, end] = spanOf(sequence, ...bounds);
+      const edits = Array.isArray(sequence) ? undefined : new TextEdits(holder);
+      const follow = (edit: TextEdit): void => {
+        if (edit.sizeBefore !== sizeOf(sequence)) return;
+        [start, end] = [offsetAfter(edit, start), offsetAfter(edit, end)];
+        sequence = sequenceOf(edit.result, true);
+      };
       const isAttached = (): boolean => {
+        edits?.catchUp(follow);
         const held = holder.value;
         const isText = typeof held === "string" || held instanceof Bytes;
         if (isText && typeof held === typeof sequence && sizeOf(held) === sizeOf(sequence)) sequence = held;
@@ -191,7 +200,10 @@ export function createRanges(world: World) {
         const attached = isAttached();
         const sizeBefore = sizeOf(sequence);
         sequence = splice(sequence, start, end, value);
-        end += sizeOf(sequence) - sizeBefore;
+        const growth = sizeOf(sequence) - sizeBefore;
+        if (attached && growth !== 0)
+          edits?.record({ sizeBefore, start, end, length: end - start + growth, result: sequence });
+        end += growth;
         if (attached) holder.value = sequence;
       };
       const outer = resolve(holder);
@@ -199,7 +211,11 @@ export function createRanges(world: World) {
         outer instanceof RangeReference
           ? outer.element(start + offset)
           : new ElementReference(sequence as Value[], start + offset);
-      return new RangeReference(read, write, element);
+      return new RangeReference(read, write, element, () => ({
+        holder: isAttached() ? holder : new Cell(sequence),
+        start,
+        end,
+      }));
     },
 
     /** `mapping[key, start..end]`. */
@@ -224,6 +240,7 @@ export function createRanges(world: World) {
           splice(cells, 0, cells.length, value);
         },
         (offset) => new EntryReference(mapping, key, start + offset),
+        () => ({ mapping, key, start, end }),
       );
     },
   };

@@ -1,6 +1,7 @@
 import { Origin } from "../calls/stack.ts";
 import type { World } from "../core/world.ts";
 import type { LpcObject } from "../objects/object.ts";
+import type { Value } from "../values/value.ts";
 
 interface Heart {
   interval: number;
@@ -70,7 +71,9 @@ export class HeartBeats {
     world.execute(() => {
       world.thisPlayer = implicitPlayer(object);
       world.thisInteractive = interactive;
-      world.calls.invoke(object, method, NO_ARGUMENTS, Origin.driver);
+      const call = (): Value => world.calls.invoke(object, method, NO_ARGUMENTS, Origin.driver);
+      if (world.semantics.heartBeatsCallThemselves) world.objects.runAs(object, call);
+      else call();
     });
     this.current = null;
     return true;

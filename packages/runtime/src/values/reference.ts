@@ -56,6 +56,24 @@ export function resolve(reference: Reference): Reference {
   return alias ? resolve(alias) : reference;
 }
 
+const placesBySlot = new WeakMap<readonly Value[], Reference[]>();
+
+/** Like `resolve`, but all references to one place give the same object, which can serve as a key. */
+export function placeOf(reference: Reference): Reference {
+  const end = resolve(reference);
+  const slot = slotOfReference(end);
+  if (!slot) return end;
+  const places = placesBySlot.get(slot.items) ?? [];
+  placesBySlot.set(slot.items, places);
+  places[slot.index] ??= end;
+  return places[slot.index];
+}
+
+/** Whether it refers to a key that its mapping does not have. Resolving such a reference adds the key. */
+export function isAbsentEntry(reference: Reference): boolean {
+  return reference instanceof EntryReference && !reference.mapping.has(reference.key);
+}
+
 function isSamePlace(left: Reference, right: Reference): boolean {
   const [a, b] = [slotOfReference(left), slotOfReference(right)];
   return a && b ? a.items === b.items && a.index === b.index : left === right;
@@ -143,7 +161,23 @@ export class ComputedReference extends Reference {
 }
 
 /** One character of a string. */
-export class CharacterReference extends ComputedReference {}
+export class CharacterReference extends ComputedReference {
+  constructor(
+    read: () => Value,
+    write: (value: Value) => void,
+    /** The place of its string. */
+    readonly holder: () => Reference,
+    readonly offset: number,
+  ) {
+    super(read, write);
+  }
+}
+
+/** What a range is part of. `end` is the offset just past it. */
+export type RangeSource = { readonly start: number; readonly end: number } & (
+  | { readonly holder: Reference }
+  | { readonly mapping: Mapping; readonly key: Value }
+);
 
 /** A range of an array, a string or a mapping's row. */
 export class RangeReference extends ComputedReference {
@@ -152,6 +186,7 @@ export class RangeReference extends ComputedReference {
     write: (value: Value) => void,
     /** For a range of an array, the place of one of its elements. */
     readonly element: (offset: number) => Reference,
+    readonly source: () => RangeSource,
   ) {
     super(read, write);
   }

@@ -51,7 +51,8 @@ function isPartOfInvalid(target: Expression): boolean {
     : target.kind === "invalid";
 }
 
-function asLvalue(expression: Expression, checker: Checker): Lvalue | undefined {
+/** `isIndexed` says that only an element of it is stored into, as with the range in `list()[1..2][0] = 1`. */
+function asLvalue(expression: Expression, checker: Checker, isIndexed = false): Lvalue | undefined {
   switch (expression.kind) {
     case "local":
     case "global":
@@ -65,14 +66,14 @@ function asLvalue(expression: Expression, checker: Checker): Lvalue | undefined 
     case "index":
     case "range": {
       // A string is a value, so storing into one also stores into what holds it: the container is a target too.
-      const object = asLvalue(expression.object, checker);
+      const object = asLvalue(expression.object, checker, expression.kind === "index");
       const isWhole = object !== undefined && (object.kind !== "range" || !checker.traits.assignsOnlyVariables);
       if (isWhole) return object === expression.object ? expression : { ...expression, object };
       if (checker.traits.assignsOnlyVariables) {
         return expression.kind === "index" && expression.object.kind === "assign" ? expression : undefined;
       }
       const needsHolder = expression.kind === "range" && expression.key === undefined;
-      return !needsHolder || isCall(expression.object) ? expression : undefined;
+      return !needsHolder || (isIndexed && isCall(expression.object)) ? expression : undefined;
     }
     default:
       return undefined;

@@ -20,7 +20,7 @@ import { checkFunctional } from "./function-literals.ts";
 import { checkValue } from "./index.ts";
 import { findGlobal, reportUndefinedVariable } from "./variables.ts";
 
-const KEYWORDS = new Set("if do while foreach switch default break continue return catch".split(" "));
+const KEYWORDS = new Set("if do while foreach in switch default break continue return catch".split(" "));
 
 function closureOf(target: ClosureTarget, args: readonly Argument[], span: Span): Expression {
   return { kind: "named-closure", span, type: "closure", target, arguments: args };

@@ -14,7 +14,8 @@ function callbackTo(
     extra,
     otherwise(elements) {
       if (caller.dead && (efun === "map" || efun === "filter")) return 0;
-      if (target instanceof Closure ? target.dead : target.object.dead) fail(`object used by ${efun} destructed`);
+      if (target instanceof Closure ? target.dead || target.owner.dead : target.object.dead)
+        fail(`object used by ${efun} destructed`);
       return world.closures.callBack(target, [...elements, ...extra]);
     },
   };

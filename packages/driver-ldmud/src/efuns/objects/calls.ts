@@ -9,6 +9,7 @@ import {
   live,
   Origin,
   type Reference,
+  selectorOf,
   Thrown,
   type Value,
   type World,
@@ -33,10 +34,10 @@ function resolveOne(
   if (isZero(target) || world.thisObject.dead) return Outcome.missing;
   const { calls } = world;
   const object = calls.targetObject(target);
-  const found = calls.apply(object, name, args, Origin.callOther);
+  const found = calls.tryCall(object, selectorOf(name), args, { direct: true });
   const value = found ?? (usesDefault && !object.dead ? calls.defaultMethod?.(object, name, args) : undefined);
   if (value === undefined) return Outcome.missing;
-  result.value = value;
+  result.value = decay(value);
   return found === undefined ? Outcome.defaulted : Outcome.found;
 }
 

@@ -16,7 +16,7 @@ import type { Efuns, Uses } from "../types.ts";
 
 function call({ world, errors }: Uses<"world" | "errors">, callee: Value, args: readonly Argument[]): Value {
   if (!(callee instanceof Closure)) return callee;
-  if (!world.thisObject.dead) return world.closures.call(callee, args);
+  if (world.closures.mayEvaluate) return world.closures.call(callee, args);
   errors.warn(`Call from destructed object '${world.thisObject.name}' ignored.`);
   return 0;
 }
