@@ -67,6 +67,16 @@ test.each([
     },
     "--legacy --local-options fluffos-2.9/local_options.tree",
   ],
+  [
+    "old leftovers in a modern mudlib",
+    { ...FLUFFOS, ...withBase("static int light;"), ...copies(30, "", "new") },
+    undefined,
+  ],
+  [
+    "as few, where the headers are old too",
+    { ...LDMUD, "sys/driver_hook.h": "", ...withBase('int f() { return strlen("a"); }'), ...copies(30, "", "new") },
+    "--legacy",
+  ],
   ["plain mistakes", { ...LDMUD, ...withBase("int broken = ;") }, undefined],
   ["a header that nothing writes", { ...LDMUD, ...copies(2, '#include "/gone.h"\n') }, undefined],
   [

@@ -326,7 +326,9 @@ describe("the report", () => {
   });
 
   test("names a missing folder that the boot tried to write in", async () => {
-    const mudlib = mudlibWith({ "master.c": `${LDMUD["master.c"]}int n = write_file("/log/sys/boot", "up");` });
+    const mudlib = mudlibWith({
+      "master.c": `${LDMUD["master.c"]}mixed get_simul_efun() { write_file("/log/sys/boot", "up"); }`,
+    });
     expect((await mudlib.build()).diagnostics[0].help).toContain("It tried to write in /log/sys, which does not exist");
   });
 

@@ -4,6 +4,8 @@ import { DIALECTS } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
 import { flagsOf } from "./flags.ts";
 
+export const LEGACY: ProjectOptions = { legacy: true };
+
 /** If the error is about an efun that the driver has only with another option, that option. */
 export function optionsForEfun(
   { code, message }: Diagnostic,
@@ -12,7 +14,7 @@ export function optionsForEfun(
   const efun = code === "undefined-function" ? /'(\w+)'/.exec(message)?.[1] : undefined;
   const needed = efun && switchFor(settings.profile, efun);
   if (!needed) return undefined;
-  return needed.name === "LEGACY" ? { legacy: true } : DIALECTS[dialect].switching(needed.name, needed.isOn);
+  return needed.name === "LEGACY" ? LEGACY : DIALECTS[dialect].switching(needed.name, needed.isOn);
 }
 
 export function withEfunHelp(diagnostic: Diagnostic, setup: DriverSetup): Diagnostic {

@@ -4,12 +4,10 @@ import type { ProjectOptions } from "@lpcc/driver-contract";
 import { DIALECTS, type Project, readIfPresent, thisMachine } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
 import { likelyEncoding } from "./encoding.ts";
-import { optionsForEfun } from "./missing-efuns.ts";
+import { LEGACY, optionsForEfun } from "./missing-efuns.ts";
 
 /** Options that may mend a mudlib, and that are tried together. */
 export type Remedy = ProjectOptions;
-
-export const LEGACY: Remedy = { legacy: true };
 
 /** What the errors themselves point to. */
 export function remediesIndicated(
@@ -32,7 +30,7 @@ export function guessesFor({ setup: { dialect, settings }, root }: Project): Rem
   const { legacy, driver } = settings.profile;
   const otherDrivers = OLD_DRIVER_NAMES.filter((name) => name !== driver && OLD_DRIVERS[name].dialect === dialect);
   return [
-    ...(legacy ? otherDrivers.map((name) => ({ driver: name })) : [LEGACY]),
+    ...(legacy ? otherDrivers.map((name) => ({ driver: name })) : []),
     ...DIALECTS[dialect].guesses(settings, root, thisMachine),
     ...DIALECT_NAMES.filter((name) => name !== dialect).map((name) => ({ dialect: name })),
   ];
