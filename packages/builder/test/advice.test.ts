@@ -77,6 +77,15 @@ test.each([
     { ...LDMUD, "sys/driver_hook.h": "", ...withBase('int f() { return strlen("a"); }'), ...copies(30, "", "new") },
     "--legacy",
   ],
+  [
+    "an old driver in compat mode",
+    {
+      ...LDMUD,
+      "sys/driver_hook.h": "",
+      ...withBase("#ifdef __COMPAT_MODE__\nint bytes;\n#else\nint broken = ;\n#endif\n"),
+    },
+    "--legacy --compat",
+  ],
   ["plain mistakes", { ...LDMUD, ...withBase("int broken = ;") }, undefined],
   ["a header that nothing writes", { ...LDMUD, ...copies(2, '#include "/gone.h"\n') }, undefined],
   [

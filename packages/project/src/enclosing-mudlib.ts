@@ -8,8 +8,6 @@ import { LANGUAGE_SERVER_FILE, readLanguageServerConfig } from "./language-serve
 import { PROJECT_FILE, readProjectFile } from "./lpcc-json.ts";
 
 const STICKY_BIT = 0o1000;
-/** Seen from `secure` or `adm`, the master of the mudlib around them has one of these names. */
-const SHORTENED_NAMES = ["master", "obj/master"];
 
 /**
  * If `folder` is a subfolder of a mudlib, the folder from which that mudlib opens. A subfolder may look like a mudlib:
@@ -18,8 +16,6 @@ const SHORTENED_NAMES = ["master", "obj/master"];
 export function enclosingHome(folder: string, flags: ProjectOptions, looksBelow: boolean): string | undefined {
   if ((flags.mudlib ?? flags.config ?? flags.args) !== undefined || ownOptions(folder)) return undefined;
   if (flags.master !== undefined && sourceOf(folder, objectName(flags.master))) return undefined;
-  const ownMaster = findMasterIn(folder);
-  if (ownMaster?.dialect && !SHORTENED_NAMES.includes(ownMaster.name)) return undefined;
 
   const around = ancestorsOf(folder).flatMap((home) => {
     const configured = mudlibOf(home, flags, looksBelow);
@@ -29,7 +25,7 @@ export function enclosingHome(folder: string, flags: ProjectOptions, looksBelow:
   // The outermost folder that leads to the same master is the one with the settings and the baseline.
   const nearest = around.findLast(({ masterFile }) => masterFile === around[0].masterFile);
   if (!nearest) return undefined;
-  const own = ownMaster?.name === "master" ? fromFile(folder, flags, false) : mudlibOf(folder, flags, false);
+  const own = findMasterIn(folder)?.name === "master" ? fromFile(folder, flags, false) : mudlibOf(folder, flags, false);
   return own && masterFileOf(own) !== nearest.masterFile ? undefined : nearest.home;
 }
 

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { OLD_DRIVERS } from "@lpcc/dialects";
 import type { Configured, DialectSettings, DriverSetup } from "@lpcc/driver-contract";
-import { causeOf, mergeOptions, type ProjectOptions, UsageError } from "@lpcc/driver-contract";
+import { causeOf, mergeOptions, type ProjectOptions, UsageError, unlessRefused } from "@lpcc/driver-contract";
 import { userCacheFolder } from "./cache-folder/index.ts";
 import { DIALECTS, masterOf } from "./dialects.ts";
 import { enclosingHome, isDescribedFromAbove } from "./enclosing-mudlib.ts";
@@ -14,6 +14,9 @@ import { LANGUAGE_SERVER_FILE, readLanguageServerConfig } from "./language-serve
 import { PROJECT_FILE, readProjectFile } from "./lpcc-json.ts";
 import { thisMachine } from "./machine.ts";
 import { chooseOutputFolder } from "./output-folder.ts";
+
+/** Seen from `secure` or `adm`, the master of the mudlib around them has one of these names. */
+const SHORTENED_NAMES = ["master", "obj/master"];
 
 /** A mudlib and all its settings, as plain data. Paths on the host are absolute. */
 export interface Project {
@@ -75,17 +78,12 @@ export function openProject({
   return project;
 }
 
-/** The thorough search for a mudlib around the folder is slow, so it is left until all else has failed. */
+/** The search for a mudlib around the folder takes time, so it is left for a folder that is not plainly one itself. */
 function openFolderOrAround(folder: string, flags: ProjectOptions, open: (home: string) => Project): Project {
-  const home = enclosingHome(folder, flags, false);
-  if (home !== undefined) return open(home);
-  try {
-    return open(folder);
-  } catch (error) {
-    const farHome = error instanceof UsageError ? enclosingHome(folder, flags, true) : undefined;
-    if (farHome === undefined) throw error;
-    return open(farHome);
-  }
+  const own = unlessRefused(() => open(folder));
+  if (own && isWithin(realPath(folder), own.root) && !SHORTENED_NAMES.includes(masterOf(own.setup))) return own;
+  const home = enclosingHome(folder, flags, false) ?? (own ? undefined : enclosingHome(folder, flags, true));
+  return home === undefined ? (own ?? open(folder)) : open(home);
 }
 
 /** For a driver's own command line, which is taken at its word: nothing is searched for. */

@@ -8,6 +8,7 @@ import { runTrial, type Sample, type Trial } from "./trial.ts";
 const SHARE_WORTH_A_FLAG = 0.02;
 /** Without its simul_efuns a mudlib fails for the wrong reasons, and a flag may mend some of those by chance. */
 const SHARE_WORTH_A_FLAG_UNBOOTED = 0.1;
+const MOST = 0.5;
 
 /** Opens the mudlib again, with these options besides the user's. */
 export type Reopen = (more: ProjectOptions) => Project;
@@ -21,7 +22,7 @@ function isClearlyBetter(trial: Trial | undefined, other: Trial | undefined): bo
   const hasFarFewerErrors = trial.errors.length < other.errors.length / 2;
   return (
     mended >= (trial.boots ? SHARE_WORTH_A_FLAG : SHARE_WORTH_A_FLAG_UNBOOTED) ||
-    (mended >= 0 && other.failing > 0.5 && hasFarFewerErrors)
+    (mended >= 0 && other.failing > MOST && hasFarFewerErrors)
   );
 }
 
@@ -64,11 +65,12 @@ export class Search {
     if (remedies.length > this.best.length && (await this.beats(remedies, this.best))) this.best = remedies;
   }
 
-  /** Takes a remedy that mends anything at all. */
+  /** Takes a remedy that mends anything at all, or that does no harm where another fault still breaks most. */
   async favour(remedy: Remedy): Promise<void> {
     const remedies = this.extended(this.best, [remedy]);
     const [trial, before] = [await this.trialOf(remedies), await this.trialOf(this.best)];
-    if (trial && before && trial.failing < before.failing) this.best = remedies;
+    if (!trial || !before || trial.failing > before.failing) return;
+    if (trial.failing < before.failing || trial.failing > MOST) this.best = remedies;
   }
 
   /** Tries one guess after another, for as long as this share fails. */
