@@ -356,6 +356,40 @@ describe("the report", () => {
     expect(await mudlib.build({ exclude: ["a.c"] })).toMatchObject({ ok: true });
   });
 
+  describe("a warning of a fault", () => {
+    const cloning = (...names) => `void f() {\n${names.map((name) => `clone_object("/${name}");\n`).join("")}}`;
+
+    test("fails the build if the baseline does not hold it, and is the only finding", async () => {
+      const mudlib = mudlibWith({ "a.c": cloning("old") });
+      await mudlib.build({}, { writesBaseline: true });
+      expect(await mudlib.build()).toMatchObject({ ok: true, findings: [], knownWarningCount: 1 });
+      writeTree(mudlib.root, { "a.c": cloning("new", "old") });
+      expect(await mudlib.build()).toMatchObject({ ok: false, errorCount: 1, findings: ["a.c:2 missing-object"] });
+      expect(await mudlib.build({ noWarn: ["missing-object"] })).toMatchObject({ ok: true, findings: [] });
+      writeTree(mudlib.root, { "a.c": cloning() });
+      expect(await mudlib.build()).toMatchObject({ ok: true, findings: ["a.c:1 stale-baseline"] });
+    });
+
+    test("stays a warning under a baseline of release 0.1, which held only errors", async () => {
+      const mudlib = mudlibWith({ "a.c": cloning("old"), "b.c": "int f() { return gone; }" });
+      const known = { path: "b.c", code: "undefined-variable", message: "Undefined variable 'gone'", count: 1 };
+      writeTree(mudlib.root, { "lpcc-baseline.json": JSON.stringify({ version: 1, errors: [known] }) });
+      expect(await mudlib.build()).toMatchObject({ ok: true, findings: ["a.c:2 missing-object"], knownErrorCount: 1 });
+    });
+
+    test.each([
+      [{ error: ["missing-object"] }, 2, 0],
+      [{ error: ["missing-object:old"] }, 1, 1],
+      [{ error: ["all"], noWarn: ["all:old"] }, 1, 0],
+      [{ error: ["missing-object"], noWarn: ["missing-object:old"] }, 1, 0],
+      [{ noWarn: ["all"], warn: ["missing-object"] }, 0, 2],
+      [{ noWarn: ["missing-object"], warn: ["all"] }, 0, 0],
+    ])("under %j counts %i errors and %i warnings", async (options, errorCount, warningCount) => {
+      const mudlib = mudlibWith({ "a.c": cloning("x"), "old/b.c": cloning("y") });
+      expect(await mudlib.build(options)).toMatchObject({ ok: errorCount === 0, errorCount, warningCount });
+    });
+  });
+
   test("warnings are switched off by code, folder and comment", async () => {
     let count = 0;
     const clone = () => `clone_object("/std/nothing${count++}");`;

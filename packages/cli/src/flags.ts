@@ -61,12 +61,13 @@ export function addBuildFlags(command: Command): Command {
     .option("--write-config", "keep the mudlib options, and those that lpcc proposes, in lpcc.json")
     .option("--preload", "run the master's preloads first, for mudlibs that generate headers")
     .option("--exclude <pattern>", "leave out the files that match", repeated)
-    .option("--baseline <file>", "the list of known errors (default: lpcc-baseline.json)")
+    .option("--baseline <file>", "the list of known errors and warnings (default: lpcc-baseline.json)")
     .option("--max-warnings <count>", "fail with more warnings than this", wholeNumber(0))
     .option("--warn <code[:folder]>", "switch on a warning that is off by default", repeated)
     .addOption(
       storedAs("noWarn", new Option("--no-warn <code[:folder]>", 'switch off a warning, or "all"').argParser(repeated)),
     )
+    .option("--error <code[:folder]>", 'make a warning fail the build, or "all"', repeated)
     .option("-j, --jobs <count>", "the number of threads (default: by cores and work)", wholeNumber(1, 64));
 }
 

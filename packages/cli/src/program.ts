@@ -45,7 +45,7 @@ function formatOption(): Option {
 
 function addReportFlags(command: Command): Command {
   return addBuildFlags(command)
-    .option("--write-baseline", "record the present errors as known")
+    .option("--write-baseline", "record the present errors and warnings as known")
     .option("--watch", "go again whenever a source changes")
     .addOption(formatOption());
 }

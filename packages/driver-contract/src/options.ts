@@ -32,12 +32,13 @@ export interface ProjectOptions {
   readonly maxWarnings?: number;
   readonly warn?: readonly string[];
   readonly noWarn?: readonly string[];
+  readonly error?: readonly string[];
 }
 
 /** `over` wins, except that lists and tables are joined. */
 export function mergeOptions(base: ProjectOptions, over: ProjectOptions): ProjectOptions {
   const given = Object.fromEntries(Object.entries(over).filter(([, value]) => value !== undefined));
-  const joined = (key: "include" | "exclude" | "warn" | "noWarn"): string[] => [
+  const joined = (key: "include" | "exclude" | "warn" | "noWarn" | "error"): string[] => [
     ...(over[key] ?? []),
     ...(base[key] ?? []),
   ];
@@ -50,6 +51,7 @@ export function mergeOptions(base: ProjectOptions, over: ProjectOptions): Projec
     exclude: joined("exclude"),
     warn: joined("warn"),
     noWarn: joined("noWarn"),
+    error: joined("error"),
   };
 }
 

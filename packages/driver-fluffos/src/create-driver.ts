@@ -1,7 +1,7 @@
-import { isDriverUpTo } from "@lpcc/dialects";
 // Builds the parts of a FluffOS world in layers, from the bottom up. A part is given only parts that already exist.
 // Where LPC makes a part call one above it, it gets a callback, which `createDriver` fills in.
 
+import { isDriverUpTo } from "@lpcc/dialects";
 import { versionTraits } from "@lpcc/dialects/fluffos";
 import type { Host } from "@lpcc/host";
 import { BoundedCache, type Driver, type DriverHooks, EvalClock, fail, type LpcObject } from "@lpcc/runtime";

@@ -1,16 +1,17 @@
-import { lintMudlib, OFF_BY_DEFAULT } from "@lpcc/compiler/lint";
+import { lintMudlib } from "@lpcc/compiler/lint";
 import { decodeText } from "@lpcc/driver-contract";
 import type { Outcome } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
 import { masterOf } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
+import { isFaultCode } from "@lpcc/syntax/codes";
 import { withEfunHelp } from "../advice/missing-efuns.ts";
 import { isProgram, type MudlibTree } from "../mudlib-tree.ts";
 import type { Sandbox } from "../sandbox.ts";
-import { applyBaseline, readBaseline, writeBaseline } from "./baseline.ts";
+import { compareWithBaseline, readBaseline, staleWarning, writeBaseline } from "./baseline.ts";
 import { aboutFile, distinctAndSorted } from "./diagnostics.ts";
 import { MissingFileAdvisor } from "./missing-files.ts";
-import { warningFilter } from "./warning-filter.ts";
+import { WarningPolicy } from "./warning-policy.ts";
 
 export interface ProgramStatus {
   readonly path: string;
@@ -26,7 +27,9 @@ export interface Report {
   readonly diagnostics: readonly Diagnostic[];
   readonly errorCount: number;
   readonly warningCount: number;
+  /** How many the baseline has taken out. */
   readonly knownErrorCount: number;
+  readonly knownWarningCount: number;
   /** No errors, and no more warnings than allowed. */
   readonly ok: boolean;
 }
@@ -45,6 +48,7 @@ export interface Findings {
 
 export function gatherReport(findings: Findings): Report {
   const { project, tree, sandbox, outcomes, fragments, isExcluded, only } = findings;
+  const policy = new WarningPolicy(project.options, (path) => textOf(sandbox, path) ?? "");
   const advisor = new MissingFileAdvisor(tree.files, outcomes.values(), project.options.preload === true);
   const perProgram = [...outcomes]
     .filter(([path]) => !fragments.has(path))
@@ -57,14 +61,20 @@ export function gatherReport(findings: Findings): Report {
     ...perProgram.flat().map((diagnostic) => withEfunHelp(diagnostic, project.setup)),
     ...folders.map(({ path, cause }) => unreadable(path, cause)),
     ...bootWarnings(findings),
-    ...(only ? [] : mudlibWarnings(findings)),
-  ]);
+    ...(only ? [] : mudlibWarnings(findings, policy)),
+  ]).filter((diagnostic) => policy.keeps(diagnostic));
 
   const baseline = findings.writesBaseline ? writeBaseline(project, all) : readBaseline(project);
-  const wasChecked = (path: string): boolean => (only ? only.includes(path) : !isExcluded(path));
-
-  const isWanted = warningFilter(project.options, OFF_BY_DEFAULT, (path) => textOf(sandbox, path) ?? "");
-  const diagnostics = distinctAndSorted(applyBaseline(baseline, all, wasChecked).filter(isWanted));
+  const { fresh, known, gone } = compareWithBaseline(baseline, all);
+  const wasLookedFor = (path: string, code: string): boolean =>
+    isFaultCode(code)
+      ? !only && !isExcluded(path) && policy.isOn(code, path)
+      : (only?.includes(path) ?? !isExcluded(path));
+  const stale = gone
+    .filter(({ path, code }) => wasLookedFor(path, code))
+    .map(staleWarning)
+    .filter((warning) => policy.keeps(warning));
+  const diagnostics = distinctAndSorted([...fresh, ...stale]).map((diagnostic) => policy.withSeverity(diagnostic));
 
   const errorCount = countErrors(diagnostics);
   const warningCount = diagnostics.length - errorCount;
@@ -78,7 +88,8 @@ export function gatherReport(findings: Findings): Report {
     diagnostics,
     errorCount,
     warningCount,
-    knownErrorCount: countErrors(all) - errorCount,
+    knownErrorCount: countErrors(known),
+    knownWarningCount: known.length - countErrors(known),
     ok: errorCount === 0 && warningCount <= (project.options.maxWarnings ?? Infinity),
   };
 }
@@ -102,9 +113,12 @@ function textOf({ surroundings }: Sandbox, path: string): string | undefined {
 }
 
 /** What no driver can see, since it compiles one file at a time. */
-function mudlibWarnings({ project, tree, sandbox, outcomes, fragments }: Findings): Diagnostic[] {
+function mudlibWarnings(
+  { project, tree, sandbox, outcomes, fragments }: Findings,
+  policy: WarningPolicy,
+): Diagnostic[] {
   // The costliest rule is off by default.
-  const checksMethods = project.options.warn?.some((entry) => /^(?:all|undefined-method)\b/.test(entry));
+  const checksMethods = policy.mayWant("undefined-method");
   const programs = [...outcomes].flatMap(([path, outcome]) => {
     const facts = outcome?.record.part("advice").facts;
     if (!outcome?.program || !facts) return [];

@@ -4,7 +4,7 @@ import { type Project, shownPath } from "@lpcc/project";
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export function summaryOf(report: Report, project: Project, milliseconds: number, wrote: boolean): string[] {
-  const { programs, errorCount, warningCount, knownErrorCount } = report;
+  const { programs, errorCount, warningCount, knownErrorCount, knownWarningCount } = report;
   const tally = (count: number, words: string): string[] => (count > 0 ? [`${count} ${words}`] : []);
   const fragments = programs.filter(({ fragment }) => fragment).length;
   const details = [
@@ -15,7 +15,7 @@ export function summaryOf(report: Report, project: Project, milliseconds: number
   const findings = [
     counted(errorCount, "error"),
     counted(warningCount, "warning"),
-    ...tally(knownErrorCount, "in the baseline"),
+    ...tally(knownErrorCount + knownWarningCount, "in the baseline"),
   ];
   const { maxWarnings = Infinity } = project.options;
   return [

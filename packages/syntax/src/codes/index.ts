@@ -1,3 +1,7 @@
+import { FAULT_DESCRIPTIONS } from "./faults.ts";
+
+export { isFaultCode } from "./faults.ts";
+
 /**
  * Every diagnostic's code, with its description in Markdown. A code never changes, since baselines and settings hold it.
  * Many are an error in one dialect or under one pragma, and a warning otherwise.
@@ -114,15 +118,10 @@ export const DIAGNOSTIC_DESCRIPTIONS = {
   // Builds
   unreadable: "A file or folder cannot be read.",
   "master-not-booted": "Warning: the build goes on without the master's include paths and simul_efuns.",
-  "stale-baseline": "Warning: the baseline lists an error that is gone.",
+  "stale-baseline": "Warning: the baseline lists an error or a fault that is gone.",
   sealed: "A sealed bundle was asked to compile.",
 
-  // Whole-mudlib warnings
-  "missing-object": "A constant path names no program.",
-  "missing-callback": "A function named by a string is not in the object.",
-  "format-count": "A format and its arguments differ in number.",
-  "format-type": "An argument's declared type does not suit its place in a format.",
-  "undefined-method": "No program defines a function that is called in another object.",
+  ...FAULT_DESCRIPTIONS,
 } satisfies Record<string, string>;
 
 export type DiagnosticCode = keyof typeof DIAGNOSTIC_DESCRIPTIONS;
