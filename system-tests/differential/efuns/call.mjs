@@ -2,8 +2,10 @@ import { formatArguments } from "./formats.mjs";
 import { COMPARED_PART, LEAST_ARGUMENTS, SHOWS_ORDER } from "./hints.mjs";
 import { Values } from "./values.mjs";
 
-/** Chooses the arguments of one call of an efun. Each is `{ value, isReference, type }`: the value is LPC, and
- * the type is the declared one that it was drawn from, if no hint gave it. */
+/**
+ * Chooses the arguments of one call of an efun. Each is `{ value, isReference, type }`: the value is LPC, and the type
+ * is the declared one that it was drawn from, if no hint gave it.
+ */
 export function chooseArguments(random, dialect, efun, hints = []) {
   const values = new Values(random, dialect, dialect === "ldmud" && SHOWS_ORDER.has(efun.name) ? 1 : 3);
   if (/^s?printf$/.test(efun.name)) return formatArguments(random, values, dialect);

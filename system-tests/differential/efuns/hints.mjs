@@ -123,6 +123,11 @@ const DIALECT_HINTS = {
     ],
     strftime: [TIME_FORMAT, TIME],
     configure_object: [null, ints("0 1 2"), any(["0", "1", '"root"'])],
+    // Ticks are counted in another way, so no limit on them is small.
+    limited: [
+      null,
+      any(["({})", "({ 0 })", "({ 100000, 1 })", "({ 100000, 10 })", "({ -5 })", '({ "a" })', "1"], true),
+    ],
     configure_lwobject: [null, ints("0"), any(["0", '"other"'])],
     "tell_object tell_room": [strings(quoted("/thing", "/absent"))],
     "max min": [any(["1", "2.5", '"b"', "({ 3, 1.5 })", '({ "b", "a" })']), any(["2", "-0.5", '"a"'])],
@@ -227,7 +232,11 @@ const DIALECT_HINTS = {
       any(["new(class point, x: 1, y: 2)"]),
       ints("-1 0 1 2"),
     ],
-    parse_add_rule: [VERB, strings(quoted("OBJ", "LIV", "OBJ in OBJ", "STR", "WRD", "OBS", ""))],
+    // A verb stays known for good, so no call may add another.
+    parse_add_rule: [
+      strings(quoted("poke"), true),
+      strings(quoted("OBJ", "LIV", "OBJ in OBJ", "STR", "WRD", "OBS", "")),
+    ],
     "parse_sentence parse_remove": [VERB, ints("0", true)],
     parse_my_rules: [null, VERB],
     "set_living_name find_living find_player": [strings(quoted("probe", "absent"))],

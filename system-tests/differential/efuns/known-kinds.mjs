@@ -30,6 +30,7 @@ const KINDS = {
     "Order of a union's members": {
       blur: (notes) => notes.replace(/[a-z*]+(\|[a-z*]+)+/g, (union) => union.split("|").sort().join("|")),
     },
+    "Order of a union's members in to_array()": { efuns: /^to_array$/, when: anyValue(/^\[.*\|/) },
     "A struct's program number": { blur: (notes) => notes.replace(/(probe\.c(",| #))\d+/g, "$1") },
     "Whether a string is shared": {
       efuns: /^get_type_info$/,
@@ -94,6 +95,7 @@ const KINDS = {
     "Patterns match whole characters": { efuns: /^(regexp|reg_assoc)$/, when: anyValue(/[^ -~]/) },
     "Empty matches in reg_assoc() and pcre_assoc()": { efuns: /_assoc$/, when: hasEmptyMatch },
     "%@O and %@f": { efuns: /printf$/, when: (call) => /%@[^a-zA-Z]*('ab')?[^a-zA-Z]*[Of]/.test(valueAt(call, 0)) },
+    "Tables under %@": { efuns: /printf$/, when: (call) => valueAt(call, 0).includes("%#@") },
     "Colour codes in a field that is cut or wrapped": {
       efuns: /printf$/,
       when: (call) => /[.:=#]/.test(valueAt(call, 0)) && anyValue(/\\e\[/)(call),
