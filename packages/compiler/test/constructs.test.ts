@@ -36,6 +36,9 @@ private int own() { return 1; }
 nomask int fixed() { return 2; }
 int open() { return own() + fixed() + open() + query_age() + ::query_level() + level; }`,
   "calls of other objects": 'mixed f(object ob, string name) { ob->hit(1); return call_other("/room", name, 2); }',
+  "a constant path and a computed name":
+    'mixed f(object ob, string stat) { "/std/bank"->open(); return call_other(ob, "query_" + stat); }',
+  "appending to a global": "string *log; string *f(string line) { log += ({ line }); return sizeof(log) > 9 && log; }",
   catch: "mixed f(object ob) { int step = 1; return catch(ob->risk(step++)) || step; }",
   "global initialisers": 'int hp = 10; string *names = ({ "a" });',
   "spread arguments": "varargs mixed f(mixed *list) { return f(list...); }",

@@ -4,6 +4,7 @@ export * from "./bits.ts";
 export * from "./calendar.ts";
 export * from "./collections.ts";
 export * from "./numbers.ts";
+export { sortPlainValues } from "./plain-sorting.ts";
 export * from "./repeated-calls.ts";
 export * from "./sorting.ts";
 export * from "./strings.ts";

@@ -2,7 +2,7 @@
 // nothing has happened to either object. `otherwise` takes every other call, and knows the dialect's rules for it.
 
 import type { Argument, CallbackTarget, LpcObject, Method, Value, World } from "@lpcc/runtime";
-import { Closure, Origin, Reference } from "@lpcc/runtime";
+import { Closure, hasReference, Origin, passFew } from "@lpcc/runtime";
 
 export type Unary = (value: Value) => Value;
 export type Binary = (first: Value, second: Value) => Value;
@@ -38,10 +38,17 @@ function entryOf(world: World, target: CallbackTarget): Entry | undefined {
   return method && { object, method, frameState: Origin.efun };
 }
 
+/** The most arguments, elements and extra ones together, that a direct call passes. */
+const MOST_ARGUMENTS = 3;
+
+function arePassedDirectly(extra: readonly Argument[], elementCount: number): extra is readonly Value[] {
+  return extra.length + elementCount <= MOST_ARGUMENTS && !hasReference(extra);
+}
+
 export function unaryCall(world: World, { target, extra, otherwise }: Callback): Unary {
-  const entry = extra.length <= 1 ? entryOf(world, target) : undefined;
-  const second = extra.length === 1 ? extra[0] : undefined;
-  if (!entry || second instanceof Reference) return (first) => otherwise([first]);
+  const entry = entryOf(world, target);
+  if (!entry || !arePassedDirectly(extra, 1)) return (first) => otherwise([first]);
+  const [second, third] = [extra.at(0), extra.at(1)];
   const { object, method, frameState } = entry;
   const { stack, depth, thisObject: caller } = world;
   const { program } = object;
@@ -49,7 +56,9 @@ export function unaryCall(world: World, { target, extra, otherwise }: Callback):
     if (!object.plain || object.program !== program || caller.dead) return otherwise([first]);
     stack.push(object, frameState, depth + 1);
     const result =
-      second === undefined ? method.code(object, depth + 1, first) : method.code(object, depth + 1, first, second);
+      second === undefined
+        ? method.code(object, depth + 1, first)
+        : passFew(method, object, depth + 1, first, second, third);
     stack.top--;
     world.depth = depth;
     return result;
@@ -57,15 +66,19 @@ export function unaryCall(world: World, { target, extra, otherwise }: Callback):
 }
 
 export function binaryCall(world: World, { target, extra, otherwise }: Callback): Binary {
-  const entry = extra.length === 0 ? entryOf(world, target) : undefined;
-  if (!entry) return (first, second) => otherwise([first, second]);
+  const entry = entryOf(world, target);
+  if (!entry || !arePassedDirectly(extra, 2)) return (first, second) => otherwise([first, second]);
+  const third = extra.at(0);
   const { object, method, frameState } = entry;
   const { stack, depth, thisObject: caller } = world;
   const { program } = object;
   return (first, second) => {
     if (!object.plain || object.program !== program || caller.dead) return otherwise([first, second]);
     stack.push(object, frameState, depth + 1);
-    const result = method.code(object, depth + 1, first, second);
+    const result =
+      third === undefined
+        ? method.code(object, depth + 1, first, second)
+        : method.code(object, depth + 1, first, second, third);
     stack.top--;
     world.depth = depth;
     return result;

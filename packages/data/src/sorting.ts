@@ -5,19 +5,12 @@ import type { Value } from "@lpcc/runtime";
 /** Gives an int whose sign is the order of two elements. Any other result counts as 0. */
 export type Order = (left: Value, right: Value) => Value;
 
-const SURROGATE = /[\ud800-\udfff]/;
-
 function isPositive(verdict: Value): boolean {
   return typeof verdict === "number" ? verdict > 0 : typeof verdict === "bigint" && verdict > 0n;
 }
 
 function isNegative(verdict: Value): boolean {
   return typeof verdict === "number" ? verdict < 0 : typeof verdict === "bigint" && verdict < 0n;
-}
-
-/** Plain strings have one order by any algorithm, so JavaScript's sort serves. Undefined for any other elements. */
-export function sortPlainStrings(items: readonly Value[]): Value[] | undefined {
-  return items.every((item) => typeof item === "string" && !SURROGATE.test(item)) ? items.slice().sort() : undefined;
 }
 
 function merge(from: Value[], to: Value[], start: number, middle: number, end: number, order: Order): void {

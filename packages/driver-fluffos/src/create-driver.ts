@@ -1,7 +1,8 @@
+import { isDriverUpTo } from "@lpcc/dialects";
+import { PlainScan } from "@lpcc/text/format";
 // Builds the parts of a FluffOS world in layers, from the bottom up. A part is given only parts that already exist.
 // Where LPC makes a part call one above it, it gets a callback, which `createDriver` fills in.
 
-import { isDriverUpTo } from "@lpcc/dialects";
 import { versionTraits } from "@lpcc/dialects/fluffos";
 import type { Host } from "@lpcc/host";
 import { BoundedCache, type Driver, type DriverHooks, EvalClock, fail, type LpcObject } from "@lpcc/runtime";
@@ -205,6 +206,8 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
       warn: (message) => parts.log.write(`Warning: ${message}\n`),
       macroValue: (name) => parts.rulings.macroValue(name),
       format: (format, args) => parts.formatter.format(format, args),
+      plainFormat: (format) => parts.formatter.plainFormat(format),
+      plainScan: (format, targetCount) => PlainScan.of(format, targetCount, "*"),
       scanFormat: (input, format, targetCount) => scanFormat(parts, input, format, targetCount),
       parseCommand: (command, where, pattern) => parseCommand(parts, command, where, pattern),
     },

@@ -8,6 +8,7 @@ import { type Driver, type DriverHooks, fail, type LpcObject, type MemoryPolicy 
 import { Actions } from "@lpcc/runtime/actions";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
 import { Rooms } from "@lpcc/runtime/rooms";
+import { PlainScan } from "@lpcc/text/format";
 import { createWorld } from "./boot/create-world.ts";
 import { DebugLog } from "./boot/debug-log.ts";
 import { Lifecycle } from "./boot/lifecycle.ts";
@@ -186,6 +187,8 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
       operatorClosure: (name, owner) => parts.lambdas.operatorClosure(name, owner),
       danglingCall: (args) => parts.master.callDangling(args),
       format: (format, args) => parts.formatter.format(format, args),
+      plainFormat: (format) => parts.formatter.plainFormat(format),
+      plainScan: (format, targetCount) => PlainScan.of(format, targetCount, "~"),
       scanFormat: (input, format, count, targets) => scanFormat(parts, input, format, count, targets),
       parseCommand: (command, where, pattern, targets) => parseCommand(parts, command, where, pattern, targets),
     },

@@ -1,4 +1,5 @@
 export type { CallOptions, CallWatcher, DefaultMethod } from "./calls/calls.ts";
+export { passFew } from "./calls/calls.ts";
 export { Closure, type ClosureKind, NO_ARGUMENTS } from "./calls/closure.ts";
 export type { CallbackTarget } from "./calls/closures.ts";
 export { Coroutine } from "./calls/coroutine.ts";

@@ -8,7 +8,6 @@ import type {
   Expression,
   Foreach,
   ForeachTarget,
-  Local,
 } from "../checked/index.ts";
 
 const PURE_KINDS: ReadonlySet<Node["kind"]> = new Set([
@@ -59,19 +58,25 @@ export function isPure(node: Node): boolean {
   return pure;
 }
 
-/** Gives `more` for `list += more` and `list = list + more`, where `list` is a local and `more` looks like an array. */
+/** Gives `more` for `list += more` and `list = list + more`, where `list` is a variable and `more` looks like an array. */
 export function appendedArray({ operator, target, value }: Assignment): Expression | undefined {
-  if (target.kind !== "local") return undefined;
-  const added = operator === "+" ? value : operator === undefined ? addedTo(target.local, value) : undefined;
+  if (target.kind !== "local" && target.kind !== "global") return undefined;
+  const added = operator === "+" ? value : operator === undefined ? addedTo(target, value) : undefined;
   return added && (added.kind === "array" || isArrayType(added.type)) && !mayBeReference(added) ? added : undefined;
 }
 
-/** `list + more` reads the local before it evaluates `more`, so it only counts if `more` cannot change the local. */
-function addedTo(local: Local, sum: Expression): Expression | undefined {
-  if (sum.kind !== "binary" || sum.steps.length !== 1 || sum.first.kind !== "local" || sum.first.local !== local)
-    return undefined;
+/** `list + more` reads the variable before it evaluates `more`, so it only counts if `more` cannot change the variable. */
+function addedTo(variable: Variable, sum: Expression): Expression | undefined {
+  if (sum.kind !== "binary" || sum.steps.length !== 1 || !isSameVariable(variable, sum.first)) return undefined;
   const [{ operator, operand }] = sum.steps;
   return operator === "+" && isPure(operand) ? operand : undefined;
+}
+
+function isSameVariable(one: Variable, other: Expression): boolean {
+  if (one.kind === "local") return other.kind === "local" && other.local === one.local;
+  return (
+    one.kind === "global" && other.kind === "global" && one.index === other.index && `${one.route}` === `${other.route}`
+  );
 }
 
 /** Whether a variable of a `foreach` refers to each element, instead of holding a copy of it. */

@@ -1,5 +1,13 @@
 import { forEachChild, type Node } from "../checked/children.ts";
-import type { Assignment, CheckedFunction, Expression, Foreach, Local, Loop } from "../checked/index.ts";
+import type {
+  Assignment,
+  CheckedFunction,
+  Expression,
+  Foreach,
+  GlobalVariable,
+  Local,
+  Loop,
+} from "../checked/index.ts";
 import { appendedArray, isVariable, mayBeReference, rootOf, takesReferences } from "./shapes.ts";
 
 /** One place that assigns to a local. `step` is 1 for `++`, -1 for `--`, and 0 for any other assignment. */
@@ -20,6 +28,7 @@ export interface Usage {
   readonly testedForUndefined: Set<Local>;
   /** The assignments that append to a local's array inside a loop. */
   readonly appendsInLoops: Assignment[];
+  readonly appendedGlobals: GlobalVariable[];
   readonly writesByLoop: Map<Loop | Foreach, readonly Write[]>;
   /** The function literals directly inside it. */
   readonly literals: CheckedFunction[];
@@ -47,6 +56,7 @@ export function usageOf(checked: CheckedFunction): Usage {
     changed: new Set(),
     testedForUndefined: new Set(),
     appendsInLoops: [],
+    appendedGlobals: [],
     writesByLoop: new Map(),
     literals: [],
     refersToShared: false,
@@ -106,7 +116,9 @@ export function usageOf(checked: CheckedFunction): Usage {
         break;
       case "assign":
         change(node.target, mayBeReference(node.value));
-        if (loops > 0 && appendedArray(node)) usage.appendsInLoops.push(node);
+        if (!appendedArray(node)) break;
+        if (node.target.kind === "global") usage.appendedGlobals.push(node.target);
+        else if (loops > 0) usage.appendsInLoops.push(node);
         break;
       case "rebind":
         change(node.target, true);

@@ -1,10 +1,11 @@
 // `list += more` makes a copy, which in a loop takes quadratic time. The copy cannot be seen if nothing else holds the
 // array, so then it is left out.
 import { appendedArray, mayBeReference } from "../analysis/index.ts";
-import type { Assignment, Expression } from "../checked/index.ts";
-import { lowerOperand } from "./expressions.ts";
+import type { Assignment, Expression, GlobalVariable } from "../checked/index.ts";
+import { lowerOperand, lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import * as js from "./js.ts";
+import { SELF } from "./names.ts";
 import { arrayTests, ownershipFlag, variableSlot } from "./reads.ts";
 
 // list += ({ x })  =>  $append(list, x)
@@ -13,6 +14,7 @@ import { arrayTests, ownershipFlag, variableSlot } from "./reads.ts";
 export function lowerAppend(node: Assignment, context: FunctionContext): js.Expression | undefined {
   const { target } = node;
   const more = appendedArray(node);
+  if (more && target.kind === "global") return lowerGlobalAppend(node, target, more, context);
   if (!more || target.kind !== "local") return undefined;
   const isProven = context.facts.appendsInPlace(node);
   const owned = isProven ? undefined : ownershipFlag(target, context);
@@ -30,6 +32,21 @@ export function lowerAppend(node: Assignment, context: FunctionContext): js.Expr
   const copying = js.assign(owned, context.call("isArray", js.assign(list, sum)));
   const tests = item ? [] : arrayTests(added, context);
   return js.sequence([...setup, js.conditional(js.and(owned, ...tests), inPlace, copying)]);
+}
+
+// log += ({ x })  =>  $appendToVariable($self, $table.v_log, "+=", [x])
+// The object notes which of its arrays is unshared, and any read that may keep one clears the note.
+function lowerGlobalAppend(
+  { operator, span }: Assignment,
+  target: GlobalVariable,
+  more: Expression,
+  context: FunctionContext,
+): js.Expression | undefined {
+  const { module } = context;
+  if (target.route.length > 0 || !module.mayGrowInPlace(target)) return undefined;
+  const slot = context.table(module.variableField(target));
+  const written = js.string(operator ? "+=" : "+");
+  return module.at(span, context.call("appendToVariable", SELF, slot, written, lowerValue(more, context)));
 }
 
 function soleElement(node: Expression): Expression | undefined {

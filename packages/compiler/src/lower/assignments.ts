@@ -104,19 +104,10 @@ function assignTo(target: Lvalue, value: js.Expression, context: FunctionContext
   return js.sequence([...place.operands, ...place.lookups, place.write(value)]);
 }
 
-// sscanf(line, "%d", n)  =>  ($1 = $scanFormat($depth, line, "%d", 1), ($2 = $1[1]) !== undefined && (n = $2), $1[0])
+// sscanf(line, "%d", n)  =>  ($1 = $scan($depth, line, $d$scan), ($2 = $1[1]) !== undefined && (n = $2), $1[0])
 export function lowerScan(node: Scan, context: FunctionContext): Lowered {
-  const { name, arguments: args, targets, span } = node;
-  const lower = (operand: Expression): js.Expression => lowerValue(operand, context);
-  const inputs = args.map(lower);
-  const format = args[1];
-  const mayReadWidths = format.kind !== "string" || format.value.includes("*");
-  const widths =
-    mayReadWidths && js.array(targets.map((target) => (isVariable(target) ? lower(target) : js.number(0))));
-  const scan =
-    name === "sscanf"
-      ? context.call("scanFormat", DEPTH, inputs[0], inputs[1], js.number(targets.length), ...js.optional(widths))
-      : context.call("parseCommand", DEPTH, inputs[0], inputs[1], inputs[2], js.array(targets.map(lower)));
+  const { targets, span } = node;
+  const scan = scanCall(node, context);
   const [results, value] = [context.temporary(), context.temporary()];
   const stores = context.inTurn(targets, (target, index) => {
     const isMatched = js.differs(js.assign(value, js.element(results, js.number(index + 1))), js.UNDEFINED);
@@ -124,4 +115,19 @@ export function lowerScan(node: Scan, context: FunctionContext): Lowered {
   });
   const setup = [js.assign(results, context.module.at(span, scan)), ...stores];
   return after(setup, context.resultOf(node, js.element(results, js.number(0))));
+}
+
+function scanCall({ name, arguments: args, targets }: Scan, context: FunctionContext): js.Expression {
+  const lower = (operand: Expression): js.Expression => lowerValue(operand, context);
+  const [input, format, pattern] = args.map(lower);
+  if (name !== "sscanf")
+    return context.call("parseCommand", DEPTH, input, format, pattern, js.array(targets.map(lower)));
+  const literal = args[1].kind === "string" ? args[1].value : undefined;
+  const mayReadWidths = literal === undefined || literal.includes("*");
+  const widths = js.optional(
+    mayReadWidths && js.array(targets.map((target) => (isVariable(target) ? lower(target) : js.number(0)))),
+  );
+  return literal === undefined
+    ? context.call("scanFormat", DEPTH, input, format, js.number(targets.length), ...widths)
+    : context.call("scan", DEPTH, input, context.module.scanSite(literal, targets.length), ...widths);
 }

@@ -1,5 +1,5 @@
 import { mayBeReference } from "../analysis/index.ts";
-import type { Argument, Call, CallOther, Expression, FunctionTarget } from "../checked/index.ts";
+import type { Argument, Call, CallOther, EfunCall, Expression, FunctionTarget } from "../checked/index.ts";
 import { lowerValue } from "./expressions.ts";
 import type { FunctionContext } from "./function-context.ts";
 import { lowerIntrinsic } from "./intrinsics.ts";
@@ -9,6 +9,16 @@ import { DEPTH, SELF } from "./names.ts";
 import { type LoweredArguments, lowerArguments } from "./references.ts";
 
 const CLOSURE_CALLERS = new Set(["funcall", "evaluate"]);
+/** The efuns that look a function up, and which of their arguments is its name. */
+const NAME_POSITIONS = new Map([
+  ["function_exists", 0],
+  ["symbol_function", 0],
+  ["call_direct", 1],
+  ["call_strict", 1],
+  ["call_direct_strict", 1],
+  ["call_resolved", 2],
+  ["call_direct_resolved", 2],
+]);
 const DEEPER = js.binary("+", DEPTH, js.number(1));
 
 export function lowerCall(call: Call, context: FunctionContext): Lowered {
@@ -60,7 +70,7 @@ function callNode(node: Call, context: FunctionContext, keepsReference: boolean)
       return js.sequence([args, js.array(calls)]);
     }
     case "efun-call":
-      return efunCall(node.name, lowerArguments(node.arguments, context), context);
+      return efunCall(node.name, lowerArguments(node.arguments, context, functionNameOf(node)), context);
     case "simul-efun-call": {
       const { nodes, hasReferences } = lowerArguments(node.arguments, context);
       if (!hasReferences && !keepsReference) return js.call(module.simulEfun(node.name), [DEPTH, ...nodes]);
@@ -86,15 +96,20 @@ function referenceCall(target: FunctionTarget, args: js.Expression, context: Fun
   return context.call("passReferences", context.table(context.module.methodField(target)), SELF, DEEPER, args);
 }
 
+function functionNameOf({ name, arguments: args }: EfunCall): Argument | undefined {
+  return args[NAME_POSITIONS.get(name) ?? -1];
+}
+
 function efunCall(name: string, { nodes, hasSpread }: LoweredArguments, context: FunctionContext): js.Expression {
   return js.call(context.module.efun(name, hasSpread), [DEPTH, ...nodes]);
 }
 
 // by->add_prop("hits", 1)  =>  $callOther($depth, by, $$add_prop, "hits", 1)
+// "/std/bank"->rate()  =>  $callPath($depth, $std_bank$path, $$rate)
 function callOther(node: CallOther, context: FunctionContext, keepsReference: boolean): js.Expression {
   const { object, name, strict } = node;
   const all: Argument[] = [withoutReference(object), name, ...node.arguments];
-  const args = lowerArguments(all, context);
+  const args = lowerArguments(all, context, name);
   const [target, computedName, ...rest] = args.nodes;
   if (keepsReference || (args.hasReferences && name.kind === "string")) {
     const call = context.call("callOtherByReference", DEPTH, js.boolean(strict), target, computedName, ...rest);
@@ -107,9 +122,11 @@ function callOther(node: CallOther, context: FunctionContext, keepsReference: bo
       : efunCall(strict ? "call_strict" : "call_other", args, context);
   }
   const selector = context.module.selector(name.value);
-  return !strict && !args.hasSpread && areFew(rest)
-    ? context.call("callOther", DEPTH, target, selector, ...rest)
-    : context.call(strict ? "callStrict" : "callOtherWith", DEPTH, target, selector, js.array(rest));
+  if (strict || args.hasSpread || !areFew(rest))
+    return context.call(strict ? "callStrict" : "callOtherWith", DEPTH, target, selector, js.array(rest));
+  return object.kind === "string"
+    ? context.call("callPath", DEPTH, context.module.pathSite(object.value), selector, ...rest)
+    : context.call("callOther", DEPTH, target, selector, ...rest);
 }
 
 /** The runtime's `callOther` takes up to three arguments as parameters of its own, which needs no array. */

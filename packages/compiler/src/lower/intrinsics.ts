@@ -56,12 +56,13 @@ function isPlainArgument(argument: Argument): argument is Expression {
   return argument.kind !== "spread" && !mayBeReference(argument);
 }
 
-// sprintf("%d coins", n)  =>  $format($depth, "%d coins", [n])
+// sprintf("%d coins", n)  =>  $format($depth, $d_coins$format, [n])
 // One array goes straight to the formatter. Rest arguments would be copied by each function on the way.
 function lowerFormat(node: EfunCall, context: FunctionContext): Lowered | undefined {
   const { arguments: args, span } = node;
   if (args[0]?.kind !== "string" || !args.every(isPlainArgument)) return undefined;
-  const [format, ...values] = lowerArguments(args, context).nodes;
+  const format = context.module.formatSite(args[0].value);
+  const values = lowerArguments(args.slice(1), context).nodes;
   return context.resultOf(node, context.module.at(span, context.call("format", DEPTH, format, js.array(values))));
 }
 

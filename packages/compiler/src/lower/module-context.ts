@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { Route, StructDeclaration } from "@lpcc/dialects/interface";
 import type { LinkTimeMakers, ModuleRuntime } from "@lpcc/dialects/module";
-import type { LpcType } from "@lpcc/dialects/types";
+import { isArrayType, type LpcType } from "@lpcc/dialects/types";
 import type { ValueTraits } from "@lpcc/dialects/value-traits";
 import type { Position, Sources, Span } from "@lpcc/syntax";
 import type { FlowFacts } from "../analysis/index.ts";
@@ -25,6 +25,11 @@ export interface LowerOptions {
 /** The characters that may form one FluffOS character with a neighbour: a carriage return, and all from U+0300 on. */
 const MAY_CLUSTER = /\r|[^\0-\u02ff]/gu;
 
+/** `"%d coins"`  =>  `$d_coins` */
+function labelOf(text: string): string {
+  return `$${(text.match(/[A-Za-z]+/g) ?? []).join("_").slice(0, 30)}`;
+}
+
 /** What the functions of one module share: the runtime's helpers, link-time constants, and the fields of its table. */
 export class ModuleContext {
   readonly facts: FlowFacts;
@@ -46,6 +51,7 @@ export class ModuleContext {
   initializer: CheckedFunction | undefined;
   /** Both versions of a function share their counters. */
   private readonly counters = new Map<string, number>();
+  private readonly appendedVariables = new Set<number>();
   private readonly fieldNames = new NameScope();
 
   constructor(private readonly options: LowerOptions) {
@@ -117,6 +123,20 @@ export class ModuleContext {
     return this.constant(`selector ${name}`, `$$${asIdentifierPart(name).slice(0, 60)}`, "selector", name);
   }
 
+  /** Like any string, a literal format makes its characters known to the world. */
+  formatSite(format: string): t.Identifier {
+    this.string(format);
+    return this.constant(`format ${format}`, `${labelOf(format)}$format`, "formatSite", format);
+  }
+
+  scanSite(format: string, targetCount: number): t.Identifier {
+    return this.constant(`scan ${targetCount} ${format}`, `${labelOf(format)}$scan`, "scanSite", format, targetCount);
+  }
+
+  pathSite(path: string): t.Identifier {
+    return this.constant(`path ${path}`, `${labelOf(path)}$path`, "pathSite", path);
+  }
+
   typeTest(type: LpcType): t.Identifier {
     const label = typeof type === "string" ? type : type.kind;
     return this.constant(`test ${JSON.stringify(type)}`, `$${label}$type`, "typeTest", type);
@@ -130,6 +150,17 @@ export class ModuleContext {
   string(value: string): js.Expression {
     for (const character of value.match(MAY_CLUSTER) ?? []) this.unusualCharacters.add(character);
     return js.string(value);
+  }
+
+  noteAppends(checked: CheckedFunction): void {
+    const { appendedGlobals, literals } = this.facts.usageOf(checked);
+    for (const { route, index } of appendedGlobals) if (route.length === 0) this.appendedVariables.add(index);
+    for (const literal of literals) this.noteAppends(literal);
+  }
+
+  /** Only the program that declares an array appends to it in place. An heir cannot know whether that one does. */
+  mayGrowInPlace({ type, route, index }: GlobalVariable): boolean {
+    return isArrayType(type) && (route.length > 0 || this.appendedVariables.has(index));
   }
 
   variableField({ name, route, index }: GlobalVariable): string {

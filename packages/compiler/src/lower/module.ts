@@ -11,6 +11,7 @@ export function lowerModule(functions: ReadonlyMap<string, CheckedFunction>, opt
   const module = new ModuleContext(options);
   module.initializer = functions.get(INITIALIZER);
   module.sharesReferences = [...functions.values()].some((checked) => options.facts.usageOf(checked).refersToShared);
+  for (const checked of functions.values()) module.noteAppends(checked);
   for (const [key, checked] of functions) lowerFunction(checked, key, module);
   const definition = js.object([
     js.property("Table", TABLE_CLASS),

@@ -8,10 +8,21 @@ import * as js from "./js.ts";
 import { after, double, guarded, intTests, isUntyped, type Lowered } from "./lowered.ts";
 import { asIdentifierPart, SELF } from "./names.ts";
 
+/** What code does with a variable: it only looks at the value, or may keep the value, or makes a reference to the variable. */
+type Use = "borrow" | "share" | "lend";
+
+const SLOTS: Readonly<Record<Use, string>> = { borrow: "slots", share: "sharedSlots", lend: "lentSlots" };
+
 /** The JavaScript place that holds a variable's value. */
-export function variableSlot(node: Variable, context: FunctionContext): t.Identifier | t.MemberExpression {
+export function variableSlot(
+  node: Variable,
+  context: FunctionContext,
+  use: Use = "share",
+): t.Identifier | t.MemberExpression {
   if (node.kind === "global") {
-    return js.element(js.member(SELF, "slots"), context.table(context.module.variableField(node)));
+    const { module } = context;
+    const slots = js.member(SELF, SLOTS[module.mayGrowInPlace(node) ? use : "borrow"]);
+    return js.element(slots, context.table(module.variableField(node)));
   }
   if (node.kind === "outer") return js.member(context.table(context.module.outerField(node.name)), "value");
   const storage = context.storageOf(node.local);
@@ -24,17 +35,17 @@ export function ownershipFlag(node: Variable, context: FunctionContext): t.Ident
   return storage?.kind === "plain" ? storage.owned : undefined;
 }
 
-/** Lowers an operand that is looked at but not kept. Unlike a plain read, it leaves a local's `owned` flag set. */
+/** Lowers an operand that is looked at but not kept. Unlike a plain read, it leaves an array unshared. */
 export function lowerBorrowed(node: Expression, context: FunctionContext): Lowered {
-  return isVariable(node) ? context.stored(readVariable(node, context)) : lowerOperand(node, context);
+  return isVariable(node) ? context.stored(readVariable(node, context, "borrow")) : lowerOperand(node, context);
 }
 
 export function holdsDouble(node: Variable, context: FunctionContext): boolean {
   return node.kind === "local" && context.storageOf(node.local).kind === "double";
 }
 
-function readVariable(node: Variable, context: FunctionContext): Lowered {
-  const slot = variableSlot(node, context);
+function readVariable(node: Variable, context: FunctionContext, use: Use): Lowered {
+  const slot = variableSlot(node, context, use);
   return holdsDouble(node, context) ? double(slot) : context.resultOf(node, slot);
 }
 
@@ -56,7 +67,7 @@ export function lowerRead(node: Lvalue, context: FunctionContext): Lowered {
     }
     default: {
       const owned = ownershipFlag(node, context);
-      return after(owned ? [js.assign(owned, js.boolean(false))] : [], readVariable(node, context));
+      return after(owned ? [js.assign(owned, js.boolean(false))] : [], readVariable(node, context, "share"));
     }
   }
 }
@@ -102,7 +113,9 @@ function lowerSubscripted(object: Expression, indexes: readonly Expression[], co
     return { setup, container: lowerContainer(), indexes: lowerIndexes.map((lower) => lower()) };
   }
   if (context.module.traits.indexOrder === "container-first") {
-    const [container, ...pinned] = context.pinInOrder([lowerContainer, ...lowerIndexes], setup);
+    // A call in an index could append to a global array that has already been fetched.
+    const lowerFirst = object.kind === "global" ? () => lowerOperand(object, context) : lowerContainer;
+    const [container, ...pinned] = context.pinInOrder([lowerFirst, ...lowerIndexes], setup);
     return { setup, container, indexes: pinned };
   }
   const pinned = context.pinInOrder([...lowerIndexes, lowerContainer], setup);

@@ -16,12 +16,18 @@ export interface LoweredArguments {
   readonly hasSpread: boolean;
 }
 
-export function lowerArguments(args: readonly Argument[], context: FunctionContext): LoweredArguments {
+/** `functionName` is the argument that names a function, if one does. */
+export function lowerArguments(
+  args: readonly Argument[],
+  context: FunctionContext,
+  functionName?: Argument,
+): LoweredArguments {
   const hasSpread = args.some(({ kind }) => kind === "spread");
   // If this function was passed references, its rest array may hold some, and spreading that array passes them on.
   const spreadsAliases = hasSpread && context.byReference;
   const nodes = context.inTurn(args, (argument) => {
-    if (argument.kind !== "spread") return lowerArgument(argument, context);
+    if (argument.kind !== "spread")
+      return (argument === functionName && lowerPrefixedName(argument, context)) || lowerArgument(argument, context);
     if (mayBeReference(argument))
       return js.spread(context.call("referToElements", lowerArgument(argument.operand, context)));
     const operand = lowerValue(argument.operand, context);
@@ -29,6 +35,16 @@ export function lowerArguments(args: readonly Argument[], context: FunctionConte
     return js.spread(spreadsAliases ? context.call("argumentsOfArray", items) : items);
   });
   return { nodes, hasSpread, hasReferences: spreadsAliases || args.some(mayBeReference) };
+}
+
+// call_other(ob, "query_" + stat)  =>  $callNamed($depth, ob, $prefixedName($query_$prefix, stat), [])
+function lowerPrefixedName(node: Expression, context: FunctionContext): js.Expression | undefined {
+  if (node.kind !== "binary" || node.first.kind !== "string" || node.steps.length !== 1) return undefined;
+  const [{ operator, operand }] = node.steps;
+  const { value } = node.first;
+  if (operator !== "+" || !/^\w{1,40}$/.test(value)) return undefined;
+  const prefix = context.module.constant(`prefix ${value}`, `$${value}$prefix`, "namePrefix", value);
+  return context.module.at(node.span, context.call("prefixedName", prefix, lowerValue(operand, context)));
 }
 
 /** Lowers an expression in a position that can keep a reference. */
@@ -59,7 +75,7 @@ export function lowerReference(node: ReferenceTo["target"], context: FunctionCon
     case "local":
     case "global":
     case "outer": {
-      const slot = variableSlot(node, context);
+      const slot = variableSlot(node, context, "lend");
       // A local without a cell is never written through this reference, so a new cell with its value will do.
       if (slot.type === "Identifier") return context.construct("Cell", lower(node));
       return slot.computed

@@ -4,11 +4,15 @@ import type { Argument, Depth, RuntimeTypes } from "./runtime-types.ts";
 export interface Calls<T extends RuntimeTypes, Value = T["value"], Passed = Argument<T>> {
   /** `target->name(a, b, c)`. More arguments go through `callOtherWith`. */
   readonly callOther: (depth: Depth, target: Value, name: T["selector"], a?: Value, b?: Value, c?: Value) => Value;
+  /** The same on a constant path. */
+  readonly callPath: (depth: Depth, site: T["pathSite"], name: T["selector"], a?: Value, b?: Value, c?: Value) => Value;
   readonly callOtherWith: (depth: Depth, target: Value, name: T["selector"], args: Value[]) => Value;
   /** LDMud's `target.name()`, for which a missing function is an error. */
   readonly callStrict: (depth: Depth, target: Value, name: T["selector"], args: Value[]) => Value;
   /** `call_other` with a computed name. */
   readonly callNamed: (depth: Depth, target: Value, name: Value, args: Value[]) => Value;
+  /** `"prefix" + rest`, where that is the name of a function. */
+  readonly prefixedName: (prefix: T["namePrefix"], rest: Value) => Value;
   readonly callOtherByReference: (
     depth: Depth,
     strict: boolean,
@@ -73,11 +77,13 @@ export interface Control<T extends RuntimeTypes, Value = T["value"]> {
 type Scanned<Value> = readonly (Value | undefined)[];
 
 /** The efuns that compiled code calls in a form of their own. */
-export interface Intrinsics<Value> {
+export interface Intrinsics<T extends RuntimeTypes, Value = T["value"]> {
   /** `sprintf` with a literal format. */
-  readonly format: (depth: Depth, format: string, args: Value[]) => Value;
+  readonly format: (depth: Depth, site: T["formatSite"], args: Value[]) => Value;
   /** `sscanf`. It gets the old values of the targets if the format may take a width from one of them. */
   readonly scanFormat: (depth: Depth, input: Value, format: Value, count: number, targets?: Value[]) => Scanned<Value>;
+  /** The same with a literal format. */
+  readonly scan: (depth: Depth, input: Value, site: T["scanSite"], targets?: Value[]) => Scanned<Value>;
   readonly parseCommand: (
     depth: Depth,
     command: Value,

@@ -60,6 +60,8 @@ export interface Literals<T extends RuntimeTypes, Value = T["value"]> {
   /** These two change an array in place, so nothing else may hold it. */
   readonly append: (items: Value[], item: Value) => void;
   readonly appendAll: (items: Value[], more: readonly Value[]) => void;
+  /** `list += more` or `list = list + more` for a global variable, every other use of which goes through `sharedSlots`. */
+  readonly appendToVariable: (self: T["object"], slot: number, operator: "+" | "+=", more: Value) => void;
   readonly emptyMapping: (width: Value) => Value;
   /** `cells` holds each key, followed by its `width` values. */
   readonly mappingOfRows: (width: number, cells: Argument<T>[]) => Value;

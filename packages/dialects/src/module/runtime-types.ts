@@ -13,9 +13,13 @@ export interface RuntimeTypes {
   /** What a coroutine's generator yields. */
   readonly suspension: unknown;
   readonly structType: unknown;
-  /** These three are made once for each use in the source, and may remember what they last saw there. */
+  /** These are made once for each use in the source, and may remember what they last saw there. */
   readonly keySite: unknown;
   readonly memberSite: unknown;
+  readonly formatSite: unknown;
+  readonly scanSite: unknown;
+  readonly pathSite: unknown;
+  readonly namePrefix: unknown;
   readonly typeTest: unknown;
 }
 

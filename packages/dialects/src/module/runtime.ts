@@ -37,7 +37,7 @@ export interface Helpers<T extends RuntimeTypes = RuntimeTypes>
     Calls<T>,
     Closures<T>,
     Control<T>,
-    Intrinsics<T["value"]>,
+    Intrinsics<T>,
     Checks<T> {}
 
 interface Checks<T extends RuntimeTypes> {
@@ -84,6 +84,10 @@ export interface LinkTimeMakers<T extends RuntimeTypes = RuntimeTypes, Value = T
   readonly structType: (declaration: Pick<StructDeclaration, "type" | "members">) => T["structType"];
   readonly memberSite: (struct: string, program: string, member: string, index: number) => T["memberSite"];
   readonly keySite: (key: string) => T["keySite"];
+  readonly formatSite: (format: string) => T["formatSite"];
+  readonly scanSite: (format: string, targetCount: number) => T["scanSite"];
+  readonly pathSite: (path: string) => T["pathSite"];
+  readonly namePrefix: (prefix: string) => T["namePrefix"];
   /** A mapping literal whose keys are constant strings. Its keys are hashed only once. */
   readonly mappingModel: (keys: string[]) => { readonly withValues: (values: Value[]) => T["mapping"] };
   readonly bytes: (codes: number[]) => Value;

@@ -1,4 +1,14 @@
-import { type Closure, fail, isZero, type LpcObject, Origin, Reach, type Value, type World } from "@lpcc/runtime";
+import {
+  type Closure,
+  fail,
+  isZero,
+  type LpcObject,
+  Origin,
+  Reach,
+  selectorOf,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
 import { type Action, type Actions, CommandLine, type VerbMatch } from "@lpcc/runtime/actions";
 import type { FluffosConnections } from "../connections/index.ts";
 import { Flag, hasFlag } from "../objects/state.ts";
@@ -133,7 +143,7 @@ export class Commands {
   private callHandler({ handler, owner }: Action, argument: Value): Value | undefined {
     const { calls, closures, stack } = this.world;
     if (typeof handler !== "string") return closures.call(handler, [argument]);
-    return calls.apply(owner, handler, [argument], stack.current ? Origin.efun : Origin.driver);
+    return calls.applyValues(owner, selectorOf(handler), stack.current ? Origin.efun : Origin.driver, argument);
   }
 
   private tellFailure(player: LpcObject): void {

@@ -1,10 +1,24 @@
 import { hasOption, type Profile } from "@lpcc/dialects";
-import { Float, formatFixed, isObject, kindOf, type LpcObject, live, type Value, type World } from "@lpcc/runtime";
+import {
+  Float,
+  formatFixed,
+  isObject,
+  kindOf,
+  type LpcObject,
+  live,
+  Origin,
+  selectorOf,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
 import { inventoryOf, surroundingsOf } from "@lpcc/runtime/rooms";
 import type { FluffosConnections } from "../connections/index.ts";
 import type { Objects } from "../objects/objects.ts";
 import { Flag, hasFlag } from "../objects/state.ts";
 import type { Config } from "../settings/index.ts";
+
+const CATCH_TELL = selectorOf("catch_tell");
+const RECEIVE_MESSAGE = selectorOf("receive_message");
 
 const PLACEHOLDERS: Readonly<Record<string, string>> = {
   array: "<ARRAY>",
@@ -50,7 +64,7 @@ export class Messages {
     const { connections, config, world } = this;
     if (listener === null || listener.dead) connections.send(null, text);
     else if (!config.interactiveCatchTell && connections.isInteractive(listener)) connections.send(listener, text);
-    else world.calls.apply(listener, "catch_tell", [text]);
+    else world.calls.applyValues(listener, CATCH_TELL, Origin.driver, text);
   }
 
   write(value: Value): void {
@@ -92,7 +106,8 @@ export class Messages {
       const object = typeof target === "string" ? objects.loadVisible(target) : target;
       if (!isObject(object)) continue;
       for (const one of this.listens(object) ? [object] : inventoryOf(object)) {
-        if (this.listens(one) && !excluded.includes(one)) world.calls.apply(one, "receive_message", [kind, message]);
+        if (this.listens(one) && !excluded.includes(one))
+          world.calls.applyValues(one, RECEIVE_MESSAGE, Origin.driver, kind, message);
       }
     }
   }

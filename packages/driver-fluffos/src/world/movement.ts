@@ -1,4 +1,4 @@
-import { fail, type LpcObject, selectorOf, type World } from "@lpcc/runtime";
+import { fail, type LpcObject, Origin, selectorOf, type World } from "@lpcc/runtime";
 import type { Rooms } from "@lpcc/runtime/rooms";
 import type { FluffosTimers } from "../timers/index.ts";
 
@@ -41,7 +41,7 @@ export class Movement {
     const { world } = this;
     const { thisPlayer } = world;
     world.thisPlayer = living;
-    world.calls.apply(object, INIT);
+    world.calls.applyValues(object, INIT, Origin.driver);
     world.thisPlayer = thisPlayer;
     return newcomer.environment === place;
   }

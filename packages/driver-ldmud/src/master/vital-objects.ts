@@ -124,7 +124,7 @@ export class VitalObjects {
     if (halfLoaded) this.destruction.destruct(halfLoaded);
     const master = world.objects.create(old.program, settings.master);
     const keepsVariables = old.slots.length === master.slots.length;
-    if (keepsVariables) master.slots = old.slots.slice();
+    if (keepsVariables) master.slots = old.sharedSlots.slice();
     uids.assign(master, old.uid, old.euid);
     this.master.loaded = master;
     this.master.apply("reactivate_destructed_master", keepsVariables ? 1 : 0);

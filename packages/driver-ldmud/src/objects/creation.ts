@@ -34,7 +34,7 @@ export class Creation {
     }
     const parts = program.layout.root.flatten().filter((part) => !part.sharesVariables);
     const shared = parts.filter((part) => part.program.interface.pragmas.shareVariables);
-    for (const { slots } of shared) for (const slot of slots) object.slots[slot] = blueprint.slots[slot];
+    for (const { slots } of shared) for (const slot of slots) object.slots[slot] = blueprint.sharedSlots[slot];
     for (const part of parts) {
       if (shared.includes(part) || !part.program.compiled(INITIALIZER)) continue;
       world.calls.invoke(object, part.method(INITIALIZER), []);

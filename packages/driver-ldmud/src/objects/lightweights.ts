@@ -38,7 +38,7 @@ export class Lightweights {
     copy.uid = original.uid;
     copy.euid = original.euid;
     world.objects.initialize(copy);
-    copy.slots = original.slots.slice();
+    copy.slots = original.sharedSlots.slice();
     fill?.(copy);
     creation.callHook("H_CREATE_LWOBJECT_COPY", copy, []);
     return copy;

@@ -1,6 +1,18 @@
-import { Float, formatGeneral, kindOf, LpcObject, live, Origin, type Value, type World } from "@lpcc/runtime";
+import {
+  Float,
+  formatGeneral,
+  kindOf,
+  LpcObject,
+  live,
+  Origin,
+  selectorOf,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
 import { inventoryOf, surroundingsOf } from "@lpcc/runtime/rooms";
 import type { LdmudConnections } from "../connections/index.ts";
+
+const CATCH_TELL = selectorOf("catch_tell");
 
 /** The kinds that `write()` does not name by a word have their type number. */
 const PLACEHOLDERS: Readonly<Record<string, string>> = {
@@ -31,7 +43,7 @@ export class Messages {
   tell(listener: LpcObject, text: string): void {
     const { world, connections } = this;
     if (!connections.isInteractive(listener)) {
-      world.calls.apply(listener, "catch_tell", [text], Origin.efun);
+      world.calls.applyValues(listener, CATCH_TELL, Origin.efun, text);
       return;
     }
     const { thisPlayer } = world;

@@ -32,6 +32,12 @@ export interface CallWatcher {
   beforeEntry(method: Method, args: readonly Argument[]): void;
 }
 
+/** A constant path that is called, and the object that it last led to. */
+export interface PathSite {
+  readonly path: string;
+  object: LpcObject | null;
+}
+
 interface SimulEfun {
   readonly selector: Selector;
   object: LpcObject | null;
@@ -69,6 +75,23 @@ export class Calls {
     return object.dead ? undefined : this.defaultMethod?.(object, selector.name, args);
   }
 
+  /** `apply` for the driver's busiest calls. It takes no references, and so needs no array of arguments. */
+  applyValues(object: LpcObject, selector: Selector, origin: Origin, a?: Value, b?: Value): Value | undefined {
+    if (!object.plain || this.watcher !== null) return this.apply(object, selector, listOf(a, b), origin);
+    const { world } = this;
+    const { stack, depth } = world;
+    const method = object.program.lookup(selector);
+    object.usedSinceReset = true;
+    object.lastUsed = world.now;
+    if (method.reach !== Reach.public && method.reach > this.reachInto(object, origin))
+      return this.defaultMethod?.(object, selector.name, listOf(a, b));
+    stack.push(object, origin, depth + 1);
+    const result = passFew(method, object, depth + 1, a, b);
+    stack.top--;
+    world.depth = depth;
+    return result;
+  }
+
   /** Calls one of the object's methods in a new frame. */
   invoke(object: LpcObject, method: Method, args: readonly Argument[], origin: Origin = Origin.driver): Value {
     return decay(this.enter(object, method, origin, args, hasReference(args)));
@@ -98,7 +121,8 @@ export class Calls {
       !this.watcher?.watches(object)
     ) {
       // V8 would not inline `lookup`, once that has inlined its own slow path.
-      const cached = object.program.cache[selector.line];
+      const { cache } = object.program;
+      const cached = cache[selector.serial & (cache.length - 1)];
       const method = cached.selector === selector ? cached : object.program.lookup(selector);
       object.usedSinceReset = true;
       object.lastUsed = world.now;
@@ -113,8 +137,15 @@ export class Calls {
       }
       if (method.reach === Reach.absent && this.defaultMethod === null) return world.unset;
     }
-    const args = a === undefined ? NO_ARGUMENTS : b === undefined ? [a] : c === undefined ? [a, b] : [a, b, c];
-    return this.callOtherSlowly(depth, object, selector, args);
+    return this.callOtherSlowly(depth, object, selector, listOf(a, b, c));
+  };
+
+  /** `callOther` on a constant path. */
+  readonly callPath = (depth: number, site: PathSite, selector: Selector, a?: Value, b?: Value, c?: Value): Value => {
+    const { object } = site;
+    // An object that has been renamed or hidden is left to the driver's rules each time.
+    const isCurrent = object !== null && !object.dead && !object.hidden && object.givenName === null;
+    return this.callOther(depth, isCurrent ? object : this.resolveSite(depth, site), selector, a, b, c);
   };
 
   /** `callOther` for any number of arguments. */
@@ -230,6 +261,12 @@ export class Calls {
     return entry;
   }
 
+  private resolveSite(depth: number, site: PathSite): LpcObject | string {
+    const target = this.loadTarget(depth, site.path);
+    site.object = typeof target === "string" ? null : target;
+    return target;
+  }
+
   private loadTarget(depth: number, name: string): LpcObject | string {
     this.world.depth = depth;
     return this.world.stack.current?.dead ? name : this.world.hooks.loadObject(name);
@@ -266,21 +303,37 @@ export class Calls {
       if (method.reach === Reach.public)
         return this.enter(object, method, origin, args, keepsReference || hasReference(args));
     }
-    const { reach, indirectCallsAreUse } = this.world.semantics;
+    const { indirectCallsAreUse } = this.world.semantics;
     const caller = this.world.stack.current;
     let receiver: LpcObject | null = object;
     while (receiver.shadowedBy && receiver.shadowedBy !== caller) receiver = receiver.shadowedBy;
     for (; receiver; receiver = receiver.shadowing) {
       if (indirectCallsAreUse) receiver.lastUsed = this.world.now;
       const method = receiver.program.lookup(selector);
-      const byCaller = caller === receiver ? reach.self : reach.other;
-      const allowed = origin === Origin.driver ? reach.driver : origin === Origin.internal ? reach.internal : byCaller;
-      if (method.reach > allowed) continue;
+      if (method.reach > this.reachInto(receiver, origin)) continue;
       watcher?.beforeEntry(method, args);
       return this.enter(receiver, method, origin, args, keepsReference || hasReference(args));
     }
     return undefined;
   }
+
+  private reachInto(receiver: LpcObject, origin: Origin): Reach {
+    const { semantics, stack } = this.world;
+    if (origin === Origin.driver) return semantics.reach.driver;
+    if (origin === Origin.internal) return semantics.reach.internal;
+    return stack.current === receiver ? semantics.reach.self : semantics.reach.other;
+  }
+}
+
+function listOf(a?: Value, b?: Value, c?: Value): readonly Value[] {
+  return a === undefined ? NO_ARGUMENTS : b === undefined ? [a] : c === undefined ? [a, b] : [a, b, c];
+}
+
+/** An argument that is left out must not be passed as `undefined`, or a rest parameter would count it. */
+export function passFew(method: Method, self: LpcObject, depth: number, a?: Value, b?: Value, c?: Value): Value {
+  if (a === undefined) return method.code(self, depth);
+  if (b === undefined) return method.code(self, depth, a);
+  return c === undefined ? method.code(self, depth, a, b) : method.code(self, depth, a, b, c);
 }
 
 function passValues(method: Method, self: LpcObject, depth: number, args: readonly Value[]): Value {
@@ -293,6 +346,8 @@ function passValues(method: Method, self: LpcObject, depth: number, args: readon
       return method.code(self, depth, args[0], args[1]);
     case 3:
       return method.code(self, depth, args[0], args[1], args[2]);
+    case 4:
+      return method.code(self, depth, args[0], args[1], args[2], args[3]);
     default:
       return method.code(self, depth, ...args);
   }

@@ -34,7 +34,12 @@ export class Closures {
 
   /** Its `detail` is the slot. */
   toVariable(object: LpcObject, slot: number, name: string): Closure {
-    const closure: Closure = this.native("variable", name, object, () => object.slots[closure.detail as number] ?? 0);
+    const closure: Closure = this.native(
+      "variable",
+      name,
+      object,
+      () => object.sharedSlots[closure.detail as number] ?? 0,
+    );
     closure.detail = slot;
     closure.usesObject = true;
     return closure;

@@ -53,6 +53,11 @@ export interface Semantics extends ValueTraits {
   readonly catchReserve: number | "uncatchable";
 }
 
+/** A parsed format. It gives `undefined` for an input that it leaves to the general way. */
+export interface QuickFormat<Input, Result> {
+  apply(input: Input): Result | undefined;
+}
+
 /** What a world asks of its driver. */
 export interface DriverHooks {
   /** For a call on a name. Finds or loads the object, or raises the driver's error. */
@@ -71,6 +76,9 @@ export interface DriverHooks {
   macroValue(name: string): Value;
   /** `sprintf`, for arguments that are neither dead nor references. */
   format(format: string, args: readonly Value[]): string;
+  /** The quick way through a format of `sprintf` or `sscanf`, if it has one. A call with a literal format keeps it. */
+  plainFormat(format: string): QuickFormat<readonly Value[], string> | undefined;
+  plainScan(format: string, targetCount: number): QuickFormat<string, readonly (Value | undefined)[]> | undefined;
   /** `sscanf`: the result, then a value or `undefined` for each target. `targets` is given if a width may lie there. */
   scanFormat(
     input: Value,

@@ -1,34 +1,34 @@
 import type { CatchOptions } from "@lpcc/dialects/module";
-import { passReferences } from "../calls/calls.ts";
+import { type PathSite, passReferences } from "../calls/calls.ts";
 import { Closure } from "../calls/closure.ts";
 import type { Suspension } from "../calls/coroutine.ts";
 import { fail, LpcError } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
-import { arePlainValues } from "../efuns/arguments.ts";
 import { type Method, Reach, type Selector } from "../objects/method.ts";
 import { LpcObject } from "../objects/object.ts";
-import { selectorOf } from "../objects/selectors.ts";
+import { NamePrefix, selectorOf } from "../objects/selectors.ts";
 import { operand } from "../operators/arithmetic.ts";
 import { decay } from "../values/reference.ts";
-import { unitCount } from "../values/text.ts";
 import { type Argument, isInt, type Value } from "../values/value.ts";
 
 /** The calls, closures and control flow of compiled code. */
 export function callSupport(world: World) {
   const { calls, closures, coroutines, hooks, semantics } = world;
-  /** `sprintf` and `sscanf` come here past the guards that time other efuns. */
-  function chargeForText(text: string): void {
-    if (unitCount(text) > 256) world.charge(unitCount(text) >> 5);
-  }
 
   return {
     efun: (name: string, counted = false) => hooks.efun(name, counted),
     simulEfun: (name: string) => calls.simulEfun(name),
     selector: selectorOf,
     callOther: calls.callOther,
+    pathSite: (path: string): PathSite => ({ path, object: null }),
+    callPath: calls.callPath,
     callOtherWith: calls.callOtherWith,
     evaluate: closures.evaluate,
     passReferences,
+
+    namePrefix: (text: string) => new NamePrefix(text),
+    prefixedName: (prefix: NamePrefix, rest: Value): Value =>
+      (typeof rest === "string" ? prefix.before(rest) : undefined) ?? world.operators.add(prefix.text, rest),
 
     callNamed(depth: number, target: Value, name: Value, args: Value[]): Value {
       if (typeof name === "string") return calls.callOtherWith(depth, target, selectorOf(name), args);
@@ -133,20 +133,6 @@ export function callSupport(world: World) {
         world.depth = depth;
         world.errors.protect(work);
       }
-    },
-
-    format(depth: number, format: string, args: Value[]): Value {
-      world.depth = depth;
-      if (!arePlainValues(args)) return hooks.efun("sprintf", false)(depth, format, ...args);
-      const text = hooks.format(format, args);
-      chargeForText(text);
-      return text;
-    },
-
-    scanFormat(depth: number, input: Value, format: Value, targetCount: number, targets?: Value[]) {
-      world.depth = depth;
-      if (typeof input === "string") chargeForText(input);
-      return hooks.scanFormat(input, format, targetCount, targets);
     },
 
     parseCommand(depth: number, command: Value, where: Value, pattern: Value, targets: Value[]) {

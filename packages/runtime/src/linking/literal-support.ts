@@ -1,15 +1,26 @@
 import type { StructDeclaration } from "@lpcc/dialects/interface";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
+import type { LpcObject } from "../objects/object.ts";
 import { chargeForElements } from "../operators/allocation.ts";
 import { operand } from "../operators/arithmetic.ts";
 import { Bytes, type Struct, type StructType } from "../values/boxes.ts";
 import { Mapping } from "../values/mapping.ts";
-import { argumentsOfArray, decay, Reference, storeArgument } from "../values/reference.ts";
+import { argumentsOfArray, decay, mayHoldAliases, Reference, storeArgument } from "../values/reference.ts";
 import type { Argument, Value } from "../values/value.ts";
+
+/** A shorter array in a global variable is copied, which is quick and leaves it no spare room. */
+const SHORTEST_GROWING_ARRAY = 32;
 
 /** How compiled code builds arrays, mappings and structs. */
 export function literalSupport(world: World) {
+  function appendAll(items: Value[], more: readonly Value[]): void {
+    const { length } = more;
+    world.checkArraySize(items.length + length);
+    chargeForElements(world, length);
+    for (let index = 0; index < length; index++) items[items.length] = more[index];
+  }
+
   return {
     admitText: (text: string) => world.text.admit(text),
     bytes: (codes: number[]) => new Bytes(Uint8Array.from(codes)),
@@ -31,11 +42,19 @@ export function literalSupport(world: World) {
       items[items.length] = item;
     },
 
-    appendAll(items: Value[], more: readonly Value[]): void {
-      const { length } = more;
-      world.checkArraySize(items.length + length);
-      chargeForElements(world, length);
-      for (let index = 0; index < length; index++) items[items.length] = more[index];
+    appendAll,
+
+    appendToVariable(self: LpcObject, slot: number, operator: "+" | "+=", more: Value): void {
+      const { slots, unsharedArray } = self;
+      const old = slots[slot];
+      if (unsharedArray !== undefined && old === unsharedArray && Array.isArray(more)) {
+        appendAll(unsharedArray, more);
+        return;
+      }
+      const sum = operator === "+" ? world.operators.add(old, more) : world.operators.addAssign(old, more);
+      slots[slot] = sum;
+      if (!Array.isArray(sum) || sum.length < SHORTEST_GROWING_ARRAY || sum === old || sum === more) return;
+      if (!self.hasLentSlots && !mayHoldAliases(slots)) self.unsharedArray = sum;
     },
 
     spreadable: (value: Value): Value[] =>

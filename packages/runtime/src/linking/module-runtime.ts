@@ -1,9 +1,11 @@
 import { FUEL_OVERDRAFT, type ModuleRuntime as RuntimeContract } from "@lpcc/dialects/module";
+import type { PathSite } from "../calls/calls.ts";
 import type { Closure } from "../calls/closure.ts";
 import { Coroutine, type Suspension } from "../calls/coroutine.ts";
 import type { World } from "../core/world.ts";
 import type { Method, Selector } from "../objects/method.ts";
 import type { LpcObject } from "../objects/object.ts";
+import type { NamePrefix } from "../objects/selectors.ts";
 import type { MemberSite } from "../operators/members.ts";
 import { Float, LpcSymbol, QuotedArray, Struct, type StructType, TypeValue } from "../values/boxes.ts";
 import { isObject } from "../values/kind.ts";
@@ -11,6 +13,7 @@ import { type KeySite, Mapping } from "../values/mapping.ts";
 import { Cell, ElementReference, type Reference } from "../values/reference.ts";
 import { isDead, type Value } from "../values/value.ts";
 import { callSupport } from "./call-support.ts";
+import { type FormatSite, formatSupport, type ScanSite } from "./format-support.ts";
 import { literalSupport } from "./literal-support.ts";
 import { referenceSupport } from "./reference-support.ts";
 import { switchSupport } from "./switch-support.ts";
@@ -28,6 +31,10 @@ export type ModuleRuntime = RuntimeContract<{
   structType: StructType;
   keySite: KeySite;
   memberSite: MemberSite;
+  formatSite: FormatSite;
+  scanSite: ScanSite;
+  pathSite: PathSite;
+  namePrefix: NamePrefix;
   typeTest: TypeTest;
 }>;
 
@@ -66,6 +73,7 @@ export function createModuleRuntime(world: World): ModuleRuntime {
     lengthOf: (text: string) => world.text.length(text),
     ...world.operators,
     ...callSupport(world),
+    ...formatSupport(world),
     ...literalSupport(world),
     ...referenceSupport,
     ...switchSupport(world),

@@ -1,4 +1,5 @@
 import { formatType, isArrayType, isSubtype, type LpcType, membersOf } from "@lpcc/dialects/types";
+import { Closure } from "../calls/closure.ts";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import type { MemberSite } from "../operators/members.ts";
@@ -15,6 +16,7 @@ export interface TypeTest {
   readonly takesStrings: boolean;
   readonly takesObjects: boolean;
   readonly takesMappings: boolean;
+  readonly takesClosures: boolean;
   /** The test for the elements of an array that it takes; "any" if they need none. */
   readonly elements: TypeTest | "any" | undefined;
 }
@@ -27,6 +29,7 @@ function typeTest(type: LpcType): TypeTest {
     takesStrings: isSubtype("string", type),
     takesObjects: isSubtype("object", type),
     takesMappings: isSubtype("mapping", type),
+    takesClosures: isSubtype("closure", type),
     elements: element === "mixed" ? "any" : element && typeTest(element),
   };
 }
@@ -37,8 +40,12 @@ function passes(value: Argument, test: TypeTest): boolean {
   return passesQuickly(value, test) || conformsTo(decay(value), test.type);
 }
 
-function passesQuickly(value: Argument, { takesObjects, takesMappings, elements }: TypeTest): boolean {
-  if (!Array.isArray(value)) return (takesObjects && isObject(value)) || (takesMappings && value instanceof Mapping);
+function passesQuickly(value: Argument, test: TypeTest): boolean {
+  if (!Array.isArray(value)) {
+    if (test.takesObjects && isObject(value)) return true;
+    return (test.takesMappings && value instanceof Mapping) || (test.takesClosures && value instanceof Closure);
+  }
+  const { elements } = test;
   if (elements === undefined || elements === "any") return elements === "any";
   for (let index = 0; index < value.length; index++) if (!passes(value[index], elements)) return false;
   return true;

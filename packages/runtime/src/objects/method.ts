@@ -28,8 +28,8 @@ export function reachOf(visibility: Visibility): Reach {
 /** An interned function name: see `selectorOf`. */
 export interface Selector {
   readonly name: string;
-  /** Its line in each program's cache. */
-  readonly line: number;
+  /** Its lowest bits give its line in a program's cache. */
+  readonly serial: number;
   /** The answer of every program that has no function of this name. */
   readonly absent: Method;
 }

@@ -103,6 +103,7 @@ export class ObjectTable {
     for (const object of this.newlyDead) {
       if (running.includes(object) || object === stack.current) kept.push(object);
       else object.slots = NO_SLOTS;
+      object.unsharedArray = undefined;
     }
     this.newlyDead = kept;
   }

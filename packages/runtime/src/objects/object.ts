@@ -14,6 +14,11 @@ export class LpcObject {
   nextReset = 0;
   willCleanUp = true;
 
+  /** The array in one of its variables that nothing else is known to hold, so that appending need not copy it. */
+  unsharedArray: Value[] | undefined = undefined;
+  /** Whether a reference to one of its variables was ever made. Its arrays may then be shared at any time. */
+  hasLentSlots = false;
+
   environment: LpcObject | null = null;
   firstInventory: LpcObject | null = null;
   nextInventory: LpcObject | null = null;
@@ -61,6 +66,18 @@ export class LpcObject {
     this.cloneNumber = cloneNumber;
     this.lightweight = lightweight;
     this.lastUsed = this.createdAt = createdAt;
+  }
+
+  /** `slots`, for code that may keep a value that it reads there. */
+  get sharedSlots(): Value[] {
+    this.unsharedArray = undefined;
+    return this.slots;
+  }
+
+  /** `slots`, for a reference to one of them. */
+  get lentSlots(): Value[] {
+    this.hasLentSlots = true;
+    return this.sharedSlots;
   }
 
   get isClone(): boolean {

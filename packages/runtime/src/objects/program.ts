@@ -12,7 +12,7 @@ import { Float } from "../values/boxes.ts";
 import type { Argument, Value } from "../values/value.ts";
 import { type Layout, linkProgram, type TableLinker } from "./linker.ts";
 import { type Code, type Method, reachOf, type Selector } from "./method.ts";
-import { CACHE_LINES, selectorOf } from "./selectors.ts";
+import { selectorOf } from "./selectors.ts";
 
 export type CompiledFunction = readonly [name: string, code: Code, byReference?: Code<Argument, Argument>];
 
@@ -29,13 +29,18 @@ export function displayName(key: string): string {
   return key === INITIALIZER ? "__INIT" : key.includes("$") ? key.slice(0, key.lastIndexOf("$")) : key;
 }
 
-const EMPTY_CACHE: Method[] = new Array(CACHE_LINES).fill(selectorOf("").absent);
+const NO_ANSWER = selectorOf("").absent;
+const EMPTY_CACHE: Method[] = new Array(1).fill(NO_ANSWER);
+/** A cache grows with the number of names that are asked for, so that few of them share a line. */
+const LINES_PER_NAME = 4;
+const FEWEST_LINES = 32;
+const MOST_LINES = 4096;
 
 /** A compiled program with its parents: what all objects made from one file share. */
 export class Program {
   /** The driver's own record of it. */
   extra: unknown = null;
-  /** The latest answer of `lookup` in each line. */
+  /** The latest answer of `lookup` in each line. The number of lines is a power of two. */
   cache = EMPTY_CACHE;
   private readonly byName = new Map<Selector, Method>();
   private linked: Layout | undefined;
@@ -86,7 +91,7 @@ export class Program {
 
   /** What a call by name finds. Its `reach` says who may call it, and is `absent` if there is no such function. */
   lookup(selector: Selector): Method {
-    const cached = this.cache[selector.line];
+    const cached = this.cache[selector.serial & (this.cache.length - 1)];
     return cached.selector === selector ? cached : this.refill(selector);
   }
 
@@ -145,8 +150,11 @@ export class Program {
         : selector.absent;
       this.byName.set(selector, method);
     }
-    if (this.cache === EMPTY_CACHE) this.cache = EMPTY_CACHE.slice();
-    this.cache[selector.line] = method;
+    const lines = this.cache.length;
+    if (lines < MOST_LINES && lines < this.byName.size * LINES_PER_NAME) {
+      this.cache = new Array(Math.max(lines * 2, FEWEST_LINES)).fill(NO_ANSWER);
+    }
+    this.cache[selector.serial & (this.cache.length - 1)] = method;
     return method;
   }
 

@@ -1,7 +1,10 @@
 import { Origin } from "../calls/stack.ts";
 import type { World } from "../core/world.ts";
 import type { LpcObject } from "../objects/object.ts";
+import { selectorOf } from "../objects/selectors.ts";
 import type { Value } from "../values/value.ts";
+
+const HEART_BEAT = selectorOf("heart_beat");
 
 interface Heart {
   interval: number;
@@ -65,7 +68,7 @@ export class HeartBeats {
   /** Runs `heart_beat()` as one execution, past any shadows. False if the object has no such function. */
   beat(object: LpcObject, interactive: LpcObject | null = null): boolean {
     const { world } = this;
-    const method = world.calls.find(object, "heart_beat");
+    const method = world.calls.find(object, HEART_BEAT);
     if (!method) return false;
     this.current = object;
     world.execute(() => {

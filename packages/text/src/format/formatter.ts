@@ -36,8 +36,11 @@ export abstract class Formatter {
 
   format(format: string, args: readonly Argument[]): string {
     const { pieces, plain } = this.formats.get(format);
-    const result = plain?.apply(args);
-    return result !== undefined && result.length <= this.traits.maxLength ? result : this.layOut(pieces, args);
+    return plain?.apply(args) ?? this.layOut(pieces, args);
+  }
+
+  plainFormat(format: string): PlainFormat | undefined {
+    return this.formats.get(format).plain;
   }
 
   private parse(format: string): ParsedFormat {
@@ -46,7 +49,7 @@ export abstract class Formatter {
       pieces: pieces.flatMap((piece): Piece[] =>
         piece instanceof Field ? [piece] : piece.split(/(\n)/).filter(Boolean),
       ),
-      plain: PlainFormat.of(pieces, this.traits.dropsPaddingBeforeNewline),
+      plain: PlainFormat.of(pieces, this.traits.dropsPaddingBeforeNewline, this.traits.maxLength),
     };
   }
 

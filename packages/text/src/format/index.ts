@@ -10,3 +10,4 @@ export {
   withSign,
 } from "./numbers.ts";
 export type { Block, Output, RowOutcome } from "./output.ts";
+export { PlainScan } from "./plain-scan.ts";

@@ -44,9 +44,10 @@ export class PlainFormat {
     private readonly opening: string,
     private readonly slots: readonly Slot[],
     private readonly argumentCount: number,
+    private readonly maxLength: number,
   ) {}
 
-  static of(pieces: readonly Piece[], dropsPaddingBeforeNewline: boolean): PlainFormat | undefined {
+  static of(pieces: readonly Piece[], dropsPaddingBeforeNewline: boolean, maxLength: number): PlainFormat | undefined {
     const slots: Slot[] = [];
     let argumentCount = 0;
     for (const [index, field] of pieces.entries()) {
@@ -67,7 +68,7 @@ export class PlainFormat {
       });
       argumentCount += 1 + field.stars.length;
     }
-    return new PlainFormat(typeof pieces[0] === "string" ? pieces[0] : "", slots, argumentCount);
+    return new PlainFormat(typeof pieces[0] === "string" ? pieces[0] : "", slots, argumentCount, maxLength);
   }
 
   /** Undefined if any argument needs more care, or is an error. */
@@ -91,7 +92,7 @@ export class PlainFormat {
       else result = result + zeros[missing] + text;
       if (slot.textAfter !== "") result += slot.textAfter;
     }
-    return result;
+    return result.length <= this.maxLength ? result : undefined;
   }
 }
 

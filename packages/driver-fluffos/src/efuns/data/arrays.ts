@@ -5,7 +5,7 @@ import {
   randomBelow,
   sortByHalving,
   sortByPartitioning,
-  sortPlainStrings,
+  sortPlainValues,
 } from "@lpcc/data";
 import {
   Closure,
@@ -125,8 +125,8 @@ export const arrayEfuns = {
   sort_array(parts, items, how, ...rest) {
     const order = orderBy(parts, how, rest);
     chargeForElements(parts.world, items.length * 8);
-    const strings = typeof how === "number" ? sortPlainStrings(items) : undefined;
-    if (strings) return Number(how) < 0 ? strings.reverse() : strings;
+    const plain = typeof how === "number" ? sortPlainValues(items) : undefined;
+    if (plain) return Number(how) < 0 ? plain.reverse() : plain;
     return parts.config.saneSorting ? sortByHalving(items, order) : sortByPartitioning(items, order);
   },
 

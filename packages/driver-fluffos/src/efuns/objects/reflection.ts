@@ -75,7 +75,7 @@ export const reflectionEfuns = {
     ),
 
   fetch_variable: (parts, name, object = parts.world.thisObject) =>
-    live(object.slots[visibleSlot(parts, object, name)]),
+    live(object.sharedSlots[visibleSlot(parts, object, name)]),
 
   store_variable(parts, name, value, object = parts.world.thisObject) {
     object.slots[visibleSlot(parts, object, name)] = value;

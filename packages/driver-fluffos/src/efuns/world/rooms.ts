@@ -1,7 +1,9 @@
-import { Closure, fail, isObject, isZero, type LpcObject, Origin } from "@lpcc/runtime";
+import { Closure, fail, isObject, isZero, type LpcObject, Origin, selectorOf } from "@lpcc/runtime";
 import { inventoryOf, isNear, NameSearch, splitOrdinal } from "@lpcc/runtime/rooms";
 import { badArgument } from "../table.ts";
 import type { Efuns, Uses } from "../types.ts";
+
+const ID = selectorOf("id");
 
 /** The answers of a `deep_inventory()` filter, other than 0 for neither and 1 for both. */
 const LIST_ONLY = 2;
@@ -29,7 +31,8 @@ function firstVisible({ objects }: Uses<"objects">, first: LpcObject | null): Lp
 }
 
 function findByName({ world }: Uses<"world">, text: string, container: LpcObject | undefined): LpcObject | undefined {
-  const answersTo = (object: LpcObject, name: string): boolean => !isZero(world.calls.apply(object, "id", [name]));
+  const answersTo = (object: LpcObject, name: string): boolean =>
+    !isZero(world.calls.applyValues(object, ID, Origin.driver, name));
   const { name, ordinal } = splitOrdinal(text);
   const search = (place: LpcObject): LpcObject | undefined =>
     text === "" ? undefined : new NameSearch(name, ordinal, answersTo).in(place);

@@ -1,6 +1,15 @@
 // The efuns that call a function for each element of an array, a string or a struct.
 
-import { binaryCall, filterArray, groupBy, mapArray, sortByDoublingRuns, type Unary, unaryCall } from "@lpcc/data";
+import {
+  binaryCall,
+  filterArray,
+  groupBy,
+  mapArray,
+  sortByDoublingRuns,
+  sortPlainValues,
+  type Unary,
+  unaryCall,
+} from "@lpcc/data";
 import {
   type Argument,
   Bytes,
@@ -91,6 +100,19 @@ function inEachObject({ world }: Uses<"world">, name: string, extra: Argument[])
   };
 }
 
+/** `#'>` and `#'<` on strings or ints need not be called. */
+function sortByOperator(
+  { world }: Uses<"world">,
+  items: readonly Value[],
+  called: string | Closure,
+): Value[] | undefined {
+  if (typeof called === "string" || called.kind !== "operator" || called.dead) return undefined;
+  if (called.name !== ">" && called.name !== "<") return undefined;
+  chargeForElements(world, items.length * 8);
+  const sorted = sortPlainValues(items);
+  return called.name === ">" ? sorted : sorted?.reverse();
+}
+
 /** `unique_array` finds no two values of these types alike, not even a value and itself. */
 function isIncomparable(value: Value): boolean {
   return [Float, Mapping, Closure, Struct, LpcSymbol].some((type) => value instanceof type);
@@ -116,10 +138,13 @@ export const iterationEfuns = {
 
   sort_array(parts, source, called, ...rest) {
     const compare = binaryCall(parts.world, callbackOf(parts, "sort_array", called, rest));
-    const sorted = sortByDoublingRuns(decay(source) as Value[], (left, right) => {
-      const verdict = compare(left, right);
-      return isInt(verdict) ? verdict : Number(!isZero(verdict));
-    });
+    const items = decay(source) as Value[];
+    const sorted =
+      (rest.length === 0 ? sortByOperator(parts, items, called) : undefined) ??
+      sortByDoublingRuns(items, (left, right) => {
+        const verdict = compare(left, right);
+        return isInt(verdict) ? verdict : Number(!isZero(verdict));
+      });
     return source instanceof Reference ? storeInPlace(source, sorted) : sorted;
   },
 

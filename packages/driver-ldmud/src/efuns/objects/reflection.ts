@@ -155,7 +155,7 @@ export const reflectionEfuns = {
     if (revealsValues && !parts.master.permits("variable_list", source)) return 0;
     return object.program.variables.flatMap((binding, slot) => {
       const { name, type } = binding.declaration;
-      return listEntry(mode, name, variableFlags(binding), type, object.slots[slot]);
+      return listEntry(mode, name, variableFlags(binding), type, object.sharedSlots[slot]);
     });
   },
 

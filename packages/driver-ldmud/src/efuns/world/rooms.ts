@@ -1,10 +1,12 @@
-import { fail, isZero, type LpcObject, Origin } from "@lpcc/runtime";
+import { fail, isZero, type LpcObject, Origin, selectorOf } from "@lpcc/runtime";
 import { environmentsOf, inventoryOf, isNear, NameSearch, splitOrdinal } from "@lpcc/runtime/rooms";
 import { cleanName } from "../../objects/names.ts";
 import { moveObject, setEnvironment, transfer } from "../../world/movement.ts";
 import { badArgument } from "../table.ts";
 import type { Efuns, Uses } from "../types.ts";
 import { objectFrom, regularSelf } from "./operands.ts";
+
+const ID = selectorOf("id");
 
 /** An inventory comes whole, before the contents of its things. `first` and `last` are levels, counted from 1. */
 function collectLevels(container: LpcObject, first: number, last: number, found: LpcObject[]): LpcObject[] {
@@ -20,7 +22,8 @@ function findByName(
   ordinal: number,
   container: LpcObject | undefined,
 ): LpcObject | undefined {
-  const answersTo = (object: LpcObject): boolean => !isZero(parts.world.calls.apply(object, "id", [name], Origin.efun));
+  const answersTo = (object: LpcObject): boolean =>
+    !isZero(parts.world.calls.applyValues(object, ID, Origin.efun, name));
   const search = new NameSearch(name, ordinal, answersTo);
   if (container) return search.in(container);
   const seeker = regularSelf(parts, "present");
