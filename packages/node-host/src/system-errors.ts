@@ -1,17 +1,24 @@
 import { getSystemErrorMap } from "node:util";
 import { HostError } from "@lpcc/host";
 
+let knownErrors: Map<number, [string, string]> | undefined;
+
+function systemErrors(): Map<number, [string, string]> {
+  knownErrors ??= getSystemErrorMap();
+  return knownErrors;
+}
+
 /** Node's own messages name paths of the machine, which LPC has no business seeing. */
 export function toHostError(error: unknown): HostError {
   if (error instanceof HostError) return error;
   const { code, errno, message } = error as NodeJS.ErrnoException;
-  return errno !== undefined && getSystemErrorMap().has(errno)
+  return errno !== undefined && systemErrors().has(errno)
     ? errorOfNumber(errno)
     : new HostError(code ?? "EIO", message);
 }
 
 function errorOfNumber(errno: number): HostError {
-  const [code, text] = getSystemErrorMap().get(errno) ?? ["EIO", "input/output error"];
+  const [code, text] = systemErrors().get(errno) ?? ["EIO", "input/output error"];
   return new HostError(code, text[0].toUpperCase() + text.slice(1));
 }
 

@@ -99,6 +99,35 @@ describe("files", () => {
     expect([mudlib.list("/").sort(), mudlib.list("alias")]).toEqual([["alias", "d", "out"], []]);
   });
 
+  test("any range of a file is read whole, however large the file is", () => {
+    const edge = fc.tuple(fc.nat(3), fc.integer({ min: -1, max: 1 })).map(([n, off]) => Math.max(n * 65_536 + off, 0));
+    const contents = Buffer.from(Array.from({ length: 200_000 }, (_, index) => index % 251));
+    const files = new DiskFiles(folderWith({}));
+    fc.assert(
+      fc.property(edge, edge, fc.option(edge, { nil: undefined }), (size, start, length) => {
+        files.write("log", contents.subarray(0, size));
+        const expected = contents.subarray(0, size).subarray(start, start + (length ?? size));
+        expect(expected.equals(files.read("log", start, length))).toBe(true);
+      }),
+      { ...seeded, numRuns: 100 },
+    );
+    expect([files.read(""), files.read("", 0, 0), files.read("missing")]).toEqual([undefined, undefined, undefined]);
+  });
+
+  test("a link to a file is followed, unless that file is hidden", () => {
+    const root = folderWith({ "lpcc.json": "{}", notes: "a" });
+    fs.symlinkSync("lpcc.json", join(root, "settings"));
+    fs.symlinkSync("notes", join(root, "latest"));
+    const files = new DiskFiles(root);
+    files.append("latest", encodeUtf8("b"));
+    expect(decodeUtf8(files.read("latest"))).toBe("ab");
+    expect(files.read("settings")).toBeUndefined();
+    expect(attempt(() => files.write("settings", encodeUtf8("x")))).toMatchObject({ code: "EACCES" });
+    expect(attempt(() => files.append("settings", encodeUtf8("x")))).toMatchObject({ code: "EACCES" });
+    expect(attempt(() => files.writeAt("settings", 0, encodeUtf8("x")))).toMatchObject({ code: "EACCES" });
+    expect(fs.readFileSync(join(root, "lpcc.json"), "utf8")).toBe("{}");
+  });
+
   test("a save that fails leaves the old contents and no litter", async () => {
     const root = folderWith({ "player.o": "old", "room/x": "" });
     const files = new DiskFiles(root);

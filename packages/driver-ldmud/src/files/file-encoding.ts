@@ -1,6 +1,6 @@
 import type { Encoding, FileSystem, Host } from "@lpcc/host";
 import { fail } from "@lpcc/runtime";
-import { readPieces } from "@lpcc/runtime/files";
+import { PIECE_BYTES, readPieces } from "@lpcc/runtime/files";
 import type { Rulings } from "../compiling/rulings.ts";
 import type { Settings } from "../settings/settings.ts";
 
@@ -48,12 +48,18 @@ export class FileDecoder {
     return { text: repaired, invalidAt: mode === "REPLACE" ? Number.POSITIVE_INFINITY : repaired.indexOf(INVALID) };
   }
 
-  *decodePieces(files: FileSystem, path: string): Generator<DecodedText> {
-    // UTF-16 and UTF-32 do not extend ASCII, so there is no telling from one byte where they can be cut.
-    const canBeCut = this.encoding.encodeLeniently("\n").length === 1;
-    for (const bytes of canBeCut ? readPieces(files, path) : [files.read(path)]) {
+  /** `firstBytes` are the file's first `PIECE_BYTES`. */
+  *decodePieces(files: FileSystem, path: string, firstBytes: Uint8Array): Generator<DecodedText> {
+    for (const bytes of this.piecesOf(files, path, firstBytes)) {
       if (bytes) yield this.decode(bytes);
     }
+  }
+
+  private piecesOf(files: FileSystem, path: string, firstBytes: Uint8Array): Iterable<Uint8Array | undefined> {
+    if (firstBytes.length < PIECE_BYTES) return [firstBytes];
+    // UTF-16 and UTF-32 do not extend ASCII, so there is no telling from one byte where they can be cut.
+    const canBeCut = this.encoding.encodeLeniently("\n").length === 1;
+    return canBeCut ? readPieces(files, path, firstBytes) : [files.read(path)];
   }
 }
 

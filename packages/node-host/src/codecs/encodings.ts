@@ -1,4 +1,5 @@
 import { decodeUtf8, type Encoding, encodeUtf8 } from "@lpcc/host";
+import { BoundedCache } from "@lpcc/runtime";
 import { iconv } from "../libraries.cjs";
 import { createTransliterator } from "./transliteration.ts";
 
@@ -6,11 +7,13 @@ import { createTransliterator } from "./transliteration.ts";
 interface Codec {
   encode(text: string): Uint8Array;
   decode(bytes: Uint8Array): string;
+  /** Whether every character has a code, where that is quicker to tell than by decoding again. */
+  holds?(text: string): boolean;
 }
 
 const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
-const utf8: Codec = { encode: encodeUtf8, decode: decodeUtf8 };
+const utf8: Codec = { encode: encodeUtf8, decode: decodeUtf8, holds: (text) => !/\p{Surrogate}/u.test(text) };
 const latin1: Codec = {
   encode: (text) => new Uint8Array(Buffer.from(text.replace(/[\u0100-\u{10ffff}]/gu, "?"), "latin1")),
   decode: (bytes) => asBuffer(bytes).toString("latin1"),
@@ -46,7 +49,7 @@ function findCodec(name: string): Codec | undefined {
 }
 
 /** "ASCII//TRANSLIT" spells "é" as "e", and "ASCII//IGNORE" leaves it out. */
-export function findEncoding(fullName: string): Encoding | undefined {
+function createEncoding(fullName: string): Encoding | undefined {
   const [name, ...suffixes] = fullName.toUpperCase().split("//");
   const codec = findCodec(name);
   if (!codec) return undefined;
@@ -59,7 +62,10 @@ export function findEncoding(fullName: string): Encoding | undefined {
     );
   return {
     encodeLeniently,
-    encode: (text) => (substitute || survives(text) ? encodeLeniently(text) : undefined),
+    encode(text) {
+      const bytes = encodeLeniently(text);
+      return substitute || (codec.holds?.(text) ?? codec.decode(bytes) === text) ? bytes : undefined;
+    },
     decodeLeniently: codec.decode,
     decode(bytes) {
       const text = codec.decode(bytes);
@@ -67,4 +73,11 @@ export function findEncoding(fullName: string): Encoding | undefined {
       return ignores ? text.replaceAll("\ufffd", "") : undefined;
     },
   };
+}
+
+/** LDMud names an encoding at every read and write of a file. */
+const encodings = new BoundedCache(createEncoding);
+
+export function findEncoding(fullName: string): Encoding | undefined {
+  return encodings.get(fullName);
 }

@@ -1,13 +1,13 @@
 import fs from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import type { FileStatus } from "@lpcc/host";
 import { fileError, normalizePath } from "@lpcc/host";
 import { withHostErrors } from "../system-errors.ts";
 import { TEMPORARY_SUFFIX } from "./durable-steps.ts";
-import { Identities } from "./identities.ts";
+import { Identities, NAMES_ARE_PLAIN } from "./identities.ts";
 import { isDisguised, namesIn, native } from "./names.ts";
 import { SaveQueue } from "./save-queue.ts";
-import { entryAt, SystemFiles, statusOf, toFileStatus } from "./system-files.ts";
+import { entryAt, orUndefined, SystemFiles, statusOf, toFileStatus } from "./system-files.ts";
 
 /** lpcc itself may be installed in one, in a mudlib that is an npm project. */
 const PACKAGE_FOLDER = /(^|\/)node_modules(\/|$)/i;
@@ -56,20 +56,36 @@ export class DiskFiles extends SystemFiles {
     return status && !this.isHidden(this.identities.of(located, isLink)) ? status : undefined;
   }
 
+  /** Only a link needs a look at the disk to be identified, and opening a file can refuse one. */
+  protected override open(path: string, flags: number): number {
+    const located = NAMES_ARE_PLAIN && this.queue?.isEmpty !== false ? this.resolveInside(path) : undefined;
+    if (located === undefined || this.isHidden(this.identities.of(located, false))) return super.open(path, flags);
+    try {
+      return fs.openSync(native(located), flags | fs.constants.O_NOFOLLOW);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "ELOOP") throw error;
+      return super.open(path, flags);
+    }
+  }
+
   override list(path: string): string[] | undefined {
-    const onDisk = super.list(path);
-    if (!onDisk) return undefined;
-    const names = this.queue?.listed(onDisk) ?? onDisk;
-    const folder = this.identities.of(this.locate(path));
-    return names.filter((name) => !PACKAGE_FOLDER.test(name) && !this.isHidden(join(folder, name.toLowerCase())));
+    return orUndefined(() => {
+      const { located, identity } = this.identify(path);
+      const onDisk = namesIn(located);
+      const hiddenHere = this.hidden.filter((hidden) => dirname(hidden) === identity).map((hidden) => basename(hidden));
+      return (this.queue?.listed(onDisk) ?? onDisk).filter((name) => {
+        const lowerCase = name.toLowerCase();
+        return !PACKAGE_FOLDER.test(name) && !lowerCase.endsWith(TEMPORARY_SUFFIX) && !hiddenHere.includes(lowerCase);
+      });
+    });
   }
 
   override replace(path: string, data: Uint8Array, mode?: number): void {
     const { queue } = this;
-    const { located: target, identity } = this.identify(path);
+    const { located: target, identity, entry } = this.identify(path);
     withHostErrors(() => {
       // A folder must be refused at once, and replacing a link changes which file the path leads to.
-      if (queue && entryAt(target)?.isFile() !== false) queue.replace(identity, { target, data, mode });
+      if (queue && entry?.isFile() !== false) queue.replace(identity, { target, data, mode });
       else super.replace(path, data, mode);
     });
   }
@@ -100,11 +116,13 @@ export class DiskFiles extends SystemFiles {
     await super.flush();
   }
 
-  private identify(path: string): { located: string; identity: string } {
+  private identify(path: string): { located: string; identity: string; entry: fs.Stats | undefined } {
     const located = this.resolveInside(path);
-    const identity = located === undefined ? undefined : this.identities.of(located);
-    if (located === undefined || identity === undefined || this.isHidden(identity)) throw fileError("EACCES");
-    return { located, identity };
+    if (located === undefined) throw fileError("EACCES");
+    const entry = entryAt(located);
+    const identity = this.identities.of(located, entry?.isSymbolicLink() === true);
+    if (this.isHidden(identity)) throw fileError("EACCES");
+    return { located, identity, entry };
   }
 
   private resolveInside(path: string): string | undefined {
@@ -120,7 +138,9 @@ export class DiskFiles extends SystemFiles {
 }
 
 function isWithin(path: string, folder: string): boolean {
-  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === sep);
+  return path.length > folder.length
+    ? path[folder.length] === sep && path.slice(0, folder.length) === folder
+    : path === folder;
 }
 
 function holdsLink(path: string): boolean {

@@ -34,7 +34,7 @@ export function writeTemporary(temporary: string, { target, data, mode }: Replac
       "w",
       (descriptor) => {
         if (old) takeAfter(old, descriptor);
-        fs.writeFileSync(descriptor, data);
+        writeAll(descriptor, data);
       },
       old ? old.mode & PERMISSION_BITS : mode,
     );
@@ -87,11 +87,20 @@ export function renameWithRetries(from: string, to: string): void {
   }
 }
 
-export function withOpenFile<T>(path: string, flags: string, use: (descriptor: number) => T, mode?: number): T {
-  const descriptor = fs.openSync(native(path), flags, mode);
+function withOpenFile<T>(path: string, flags: string, use: (descriptor: number) => T, mode?: number): T {
+  return withDescriptor(fs.openSync(native(path), flags, mode), use);
+}
+
+/** Closes it afterwards. */
+export function withDescriptor<T>(descriptor: number, use: (descriptor: number) => T): T {
   try {
     return use(descriptor);
   } finally {
     fs.closeSync(descriptor);
   }
+}
+
+/** `fs.writeFileSync` does the same, but takes longer over its options than the system takes to write a line. */
+export function writeAll(descriptor: number, data: Uint8Array): void {
+  for (let done = 0; done < data.length; ) done += fs.writeSync(descriptor, data, done, data.length - done);
 }

@@ -5,7 +5,7 @@ import { entryAt } from "./system-files.ts";
 
 const MOST_FOLDERS = 10_000;
 /** Elsewhere a file has further names that only the system knows, such as the short ones of Windows. */
-const NAMES_ARE_PLAIN = process.platform === "linux";
+export const NAMES_ARE_PLAIN = process.platform === "linux";
 
 /** One spelling for all the paths that reach a file, through links or on a disk that ignores letter case. */
 export class Identities {
@@ -25,8 +25,10 @@ export class Identities {
   }
 
   private ofFolder(path: string): string {
+    const known = this.folders.get(path);
+    if (known !== undefined) return known;
     if (this.folders.size >= MOST_FOLDERS) this.folders.clear();
-    const identity = this.folders.get(path) ?? this.of(path);
+    const identity = this.of(path);
     this.folders.set(path, identity);
     return identity;
   }

@@ -24,7 +24,9 @@ export function native(path: string): string | Buffer {
 }
 
 export function namesIn(folder: string): string[] {
-  return fs.readdirSync(native(folder), "buffer").map(textOf);
+  // Making a buffer for each name takes longer than reading the folder twice.
+  const names = fs.readdirSync(native(folder));
+  return names.some((name) => name.includes("\ufffd")) ? fs.readdirSync(native(folder), "buffer").map(textOf) : names;
 }
 
 export function realPathOf(path: string): string {

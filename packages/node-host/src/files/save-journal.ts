@@ -1,6 +1,6 @@
 import fs from "node:fs";
-import { join, relative } from "node:path";
-import { removeTemporary, renameWithRetries, TEMPORARY_SUFFIX, temporaryFor } from "./durable-steps.ts";
+import { join, relative, sep } from "node:path";
+import { removeTemporary, renameWithRetries, TEMPORARY_SUFFIX, temporaryFor, writeAll } from "./durable-steps.ts";
 import { native } from "./names.ts";
 import { entryAt, orUndefined } from "./system-files.ts";
 
@@ -30,7 +30,7 @@ export class SaveJournal {
 
   add(save: WaitingSave): void {
     this.descriptor ??= fs.openSync(this.path, "a");
-    fs.appendFileSync(this.descriptor, this.lineOf(save));
+    writeAll(this.descriptor, Buffer.from(this.lineOf(save)));
   }
 
   /** Forgets all other saves. */
@@ -54,7 +54,11 @@ export class SaveJournal {
 
   /** The line end comes first, so that a line that a full disk cut short does not spoil the next. */
   private lineOf({ target, temporary, checksum }: WaitingSave): string {
-    return `\n${JSON.stringify([relative(this.root, target), relative(this.root, temporary), checksum])}`;
+    return `\n${JSON.stringify([this.fromRoot(target), this.fromRoot(temporary), checksum])}`;
+  }
+
+  private fromRoot(path: string): string {
+    return path.startsWith(this.root + sep) ? path.slice(this.root.length + 1) : relative(this.root, path);
   }
 
   private saveOf(line: string): WaitingSave | undefined {

@@ -3,8 +3,11 @@ import { resolve } from "node:path";
 import type { FileStatus, FileSystem } from "@lpcc/host";
 import { isStackOverflow, withHostErrors } from "../system-errors.ts";
 import { AtomicWriter } from "./atomic-writer.ts";
-import { renameWithRetries, withOpenFile } from "./durable-steps.ts";
+import { renameWithRetries, withDescriptor, writeAll } from "./durable-steps.ts";
 import { namesIn, native, realPathOf } from "./names.ts";
+
+const { O_APPEND, O_CREAT, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } = fs.constants;
+const MAY_BE_MISSING = { throwIfNoEntry: false };
 
 /** Files that lie on the machine's disk, or can be put there. */
 export interface HostFiles extends FileSystem {
@@ -40,27 +43,20 @@ export class SystemFiles implements HostFiles {
   }
 
   read(path: string, start = 0, length = Infinity): Uint8Array | undefined {
-    return orUndefined(() =>
-      withOpenFile(this.locateContents(path), "r", (descriptor) => {
-        const status = fs.fstatSync(descriptor);
-        if (status.isDirectory()) return undefined;
-        const data = new Uint8Array(Math.max(0, Math.min(length, status.size - start)));
-        return data.subarray(0, fs.readSync(descriptor, data, 0, data.length, start));
-      }),
-    );
+    return orUndefined(() => withDescriptor(this.open(path, O_RDONLY), (file) => readRange(file, start, length)));
   }
 
   write(path: string, data: Uint8Array): void {
-    withHostErrors(() => fs.writeFileSync(this.locateNative(path), data));
+    this.writeWith(O_WRONLY | O_CREAT | O_TRUNC, path, data);
   }
 
   append(path: string, data: Uint8Array): void {
-    withHostErrors(() => fs.appendFileSync(this.locateNative(path), data));
+    this.writeWith(O_WRONLY | O_CREAT | O_APPEND, path, data);
   }
 
   writeAt(path: string, position: number, data: Uint8Array): void {
     withHostErrors(() =>
-      withOpenFile(this.locate(path), "r+", (descriptor) => fs.writeSync(descriptor, data, 0, data.length, position)),
+      withDescriptor(this.open(path, O_RDWR), (file) => fs.writeSync(file, data, 0, data.length, position)),
     );
   }
 
@@ -98,19 +94,39 @@ export class SystemFiles implements HostFiles {
     return this.writer.flush();
   }
 
+  protected open(path: string, flags: number): number {
+    return fs.openSync(native(flags === O_RDONLY ? this.locateContents(path) : this.locate(path)), flags);
+  }
+
+  private writeWith(flags: number, path: string, data: Uint8Array): void {
+    withHostErrors(() => withDescriptor(this.open(path, flags), (file) => writeAll(file, data)));
+  }
+
   private locateNative(path: string): string | Buffer {
     return native(this.locate(path));
   }
 }
 
+/** Most files fit in here, and then there is no need to ask for their size. */
+const scratch = new Uint8Array(128 * 1024);
+
+/** It throws for a folder. */
+function readRange(descriptor: number, start: number, length: number): Uint8Array {
+  const count = fs.readSync(descriptor, scratch, 0, Math.min(Math.max(length, 1), scratch.length), start);
+  if (count < scratch.length || count === length) return scratch.slice(0, Math.min(count, length));
+  const data = new Uint8Array(Math.min(length, Math.max(fs.fstatSync(descriptor).size - start, count)));
+  data.set(scratch);
+  return data.subarray(0, count + fs.readSync(descriptor, data, count, data.length - count, start + count));
+}
+
 export function statusOf(locate: () => string): FileStatus | undefined {
-  const status = orUndefined(() => fs.statSync(native(locate()), { throwIfNoEntry: false }));
+  const status = orUndefined(() => fs.statSync(native(locate()), MAY_BE_MISSING));
   return status && toFileStatus(status);
 }
 
 /** What is at this path itself, which may be a link. */
 export function entryAt(path: string): fs.Stats | undefined {
-  return orUndefined(() => fs.lstatSync(native(path), { throwIfNoEntry: false }));
+  return orUndefined(() => fs.lstatSync(native(path), MAY_BE_MISSING));
 }
 
 export function toFileStatus(status: fs.Stats): FileStatus {

@@ -20,8 +20,9 @@ export function listPath(files: FileSystem, path: string): Listing | undefined {
   if (!wantsContents && !last.includes("*") && files.stat(path)) return { folder, names: [last] };
   const contents = files.list(folder === "" ? "." : folder);
   if (!contents) return undefined;
-  const names = wantsContents ? contents : [".", "..", ...contents].filter((name) => matchesWildcard(last, name));
-  return { folder, names: names.toSorted() };
+  if (wantsContents) return { folder, names: contents.toSorted() };
+  const names = [".", ".."].concat(contents);
+  return { folder, names: (last === "*" ? names : names.filter((name) => matchesWildcard(last, name))).sort() };
 }
 
 export function pathIn(listing: Listing, name: string): string {

@@ -2,17 +2,21 @@
 import type { FileSystem } from "@lpcc/host";
 import { sizeOf } from "./contents.ts";
 
-const PIECE_BYTES = 65_536;
+export const PIECE_BYTES = 65_536;
 const MOST_BYTES_PER_CHARACTER = 4;
 
 /** In every encoding that extends ASCII, a space or a control code is never a part of a longer character. */
 const isWholeCharacter = (byte: number): boolean => byte <= 0x20;
 
 /** A file from its start, cut only between characters. A file that is missing or empty has no pieces. */
-export function* readPieces(files: FileSystem, path: string): Generator<Uint8Array> {
+export function* readPieces(
+  files: FileSystem,
+  path: string,
+  firstBytes = files.read(path, 0, PIECE_BYTES),
+): Generator<Uint8Array> {
   let start = 0;
   let length = PIECE_BYTES;
-  for (let bytes = files.read(path, start, length); bytes?.length; bytes = files.read(path, start, length)) {
+  for (let bytes = firstBytes; bytes?.length; bytes = files.read(path, start, length)) {
     if (bytes.length < length) return yield bytes;
     const end = bytes.findLastIndex(isWholeCharacter) + 1;
     if (end > 0) yield bytes.subarray(0, end);

@@ -69,8 +69,9 @@ function readLines(
   const start = startOfLine(whole, first);
   if (start < 0) return 0;
   const end = count > 0 ? skipLines(whole, start, count) : -1;
-  const [lines] = whole.slice(start, Math.min(end < 0 ? whole.length : end, start + limit)).split("\0", 1);
-  return parts.world.text.admit(lines.replaceAll("\r\n", "\n"));
+  const lines = whole.slice(start, Math.min(end < 0 ? whole.length : end, start + limit));
+  const nul = lines.indexOf("\0");
+  return parts.world.text.admit((nul < 0 ? lines : lines.slice(0, nul)).replaceAll("\r\n", "\n"));
 }
 
 function readRange(

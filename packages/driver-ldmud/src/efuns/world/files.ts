@@ -15,6 +15,7 @@ import {
   folderOf,
   listPath,
   normalizePath,
+  PIECE_BYTES,
   pathIn,
   readEnd,
   sizeOf,
@@ -61,9 +62,11 @@ function readLines(
   const path = count < TO_THE_END ? undefined : parts.files.forReading(written, operation);
   if (path === undefined) return undefined;
   const { files } = parts.host;
-  const size = sizeOf(files.stat(path));
-  if (size <= 0 || (first === 0 && count === 0 && exceeds(size, limit))) return undefined;
-  return selectLines(parts, new FileDecoder(parts, written, encoding).decodePieces(files, path), request);
+  const start = files.read(path, 0, PIECE_BYTES);
+  if (!start?.length) return undefined;
+  const sizeOfWhole = (): number => (start.length < PIECE_BYTES ? start.length : sizeOf(files.stat(path)));
+  if (first === 0 && count === 0 && exceeds(sizeOfWhole(), limit)) return undefined;
+  return selectLines(parts, new FileDecoder(parts, written, encoding).decodePieces(files, path, start), request);
 }
 
 export const fileEfuns = {
@@ -74,13 +77,14 @@ export const fileEfuns = {
     const listing = path === undefined ? undefined : listPath(host.files, path);
     if (!listing) return 0;
     const details = DETAILS.filter(([bit]) => mask & bit);
-    const entries = listing.names.flatMap((name) => {
+    const entries: Value[] = [];
+    for (const name of listing.names) {
       const whole = pathIn(listing, world.text.admit(name));
+      if (mask & GETDIR_PATH) entries.push(names.compat ? whole : `/${whole}`);
+      else if (mask & GETDIR_NAMES) entries.push(name);
       const status = details.length > 0 ? host.files.stat(normalizePath(whole)) : undefined;
-      const row: Value[] = details.map(([, read]) => read(status));
-      if (mask & GETDIR_PATH) return [names.compat ? whole : `/${whole}`, ...row];
-      return mask & GETDIR_NAMES ? [name, ...row] : row;
-    });
+      for (const [, read] of details) entries.push(read(status));
+    }
     world.checkArraySize(entries.length);
     return entries;
   },
