@@ -26,11 +26,28 @@ const DAY = 86_400;
 /** The Gregorian calendar repeats after 400 years, which carries it beyond the years that `Date` knows. */
 const CYCLE = { years: 400, seconds: 146_097 * DAY };
 const LAST_DATE = 8e12;
+/** 1970 began on a Thursday. */
+const FIRST_WEEKDAY = 4;
+const MONTH_STARTS = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334];
+const LEAP_MONTH_STARTS = MONTH_STARTS.map((start, month) => (month < 2 ? start : start + 1));
 
 export const UTC: Zone = () => 0;
 
-export const LOCAL_ZONE: Zone = (timestamp) =>
-  Math.round(new Date((Math.abs(timestamp) < LAST_DATE ? timestamp : 0) * 1000).getTimezoneOffset() * -60) + 0;
+function localOffsetAt(timestamp: number): number {
+  return Math.round(new Date((Math.abs(timestamp) < LAST_DATE ? timestamp : 0) * 1000).getTimezoneOffset() * -60) + 0;
+}
+
+/** The day that was last asked about, and its offset if the clocks do not change on it. */
+let localDay: { readonly day: number; readonly offset: number | undefined } | undefined;
+
+export const LOCAL_ZONE: Zone = (timestamp) => {
+  const day = Math.floor(timestamp / DAY);
+  if (localDay?.day !== day) {
+    const offset = localOffsetAt(day * DAY);
+    localDay = { day, offset: offset === localOffsetAt((day + 1) * DAY) ? offset : undefined };
+  }
+  return localDay.offset ?? localOffsetAt(timestamp);
+};
 
 const POSIX_ZONE = /^[a-z]{3,}([+-]?)(\d+)(?::(\d+))?/i;
 
@@ -69,29 +86,57 @@ export function toCalendar(timestamp: number, zone: Zone): CalendarTime {
 function splitTime(timestamp: number, zone: Zone): CalendarTime {
   const offset = zone(timestamp);
   const cycles = Math.floor((timestamp + offset) / CYCLE.seconds);
-  const date = new Date((timestamp + offset - cycles * CYCLE.seconds) * 1000);
+  const inCycle = timestamp + offset - cycles * CYCLE.seconds;
+  const days = Math.floor(inCycle / DAY);
+  const seconds = (inCycle - days * DAY) | 0;
+  // A guess from the length of the average year is off by one at most.
+  let year = 1970 + Math.floor(days / 365.2425);
+  if (daysBefore(year) > days) year--;
+  else if (daysBefore(year + 1) <= days) year++;
+  const dayOfYear = days - daysBefore(year);
+  const monthStarts = daysBefore(year + 1) - daysBefore(year) > 365 ? LEAP_MONTH_STARTS : MONTH_STARTS;
+  let month = 11;
+  while (monthStarts[month] > dayOfYear) month--;
   return {
     timestamp,
-    second: date.getUTCSeconds(),
-    minute: date.getUTCMinutes(),
-    hour: date.getUTCHours(),
-    day: date.getUTCDate(),
-    month: date.getUTCMonth(),
-    year: date.getUTCFullYear() + cycles * CYCLE.years,
-    weekday: date.getUTCDay(),
-    dayOfYear: Math.floor((date.getTime() - Date.UTC(date.getUTCFullYear(), 0, 1)) / (DAY * 1000)),
+    second: seconds % 60,
+    minute: Math.floor(seconds / 60) % 60,
+    hour: Math.floor(seconds / 3600),
+    day: dayOfYear - monthStarts[month] + 1,
+    month,
+    year: year + cycles * CYCLE.years,
+    weekday: (days + FIRST_WEEKDAY) % 7,
+    dayOfYear,
     offset,
   };
 }
 
+/** The days from the start of 1970 to the start of a year. */
+function daysBefore(year: number): number {
+  const leapDays = Math.floor((year - 1969) / 4) - Math.floor((year - 1901) / 100) + Math.floor((year - 1601) / 400);
+  return 365 * (year - 1970) + leapDays;
+}
+
+type SeasonalOffsets = readonly [standard: number, daylight: number];
+
+/** Of the local zone, by the years since 1970. */
+const localSeasons = new Array<SeasonalOffsets | undefined>(200).fill(undefined);
+
 /** The offsets of winter and summer in a year, the smaller first. */
-export function seasonalOffsets(year: number, zone: Zone): [standard: number, daylight: number] {
+export function seasonalOffsets(year: number, zone: Zone): SeasonalOffsets {
+  const index = year - 1970;
+  if (zone !== LOCAL_ZONE || index < 0 || index >= localSeasons.length) return findSeasonalOffsets(year, zone);
+  localSeasons[index] ??= findSeasonalOffsets(year, zone);
+  return localSeasons[index];
+}
+
+function findSeasonalOffsets(year: number, zone: Zone): SeasonalOffsets {
   const offsets = [0, 6].map((month) => zone(secondsOfFields({ year, month, day: 15, hour: 0, minute: 0, second: 0 })));
   return [Math.min(...offsets), Math.max(...offsets)];
 }
 
 export function isDaylightSaving({ year, offset }: CalendarTime, zone: Zone): boolean {
-  return offset > seasonalOffsets(year, zone)[0];
+  return zone !== UTC && offset > seasonalOffsets(year, zone)[0];
 }
 
 /** C's `mktime`. Without `daylightSaving`, the zone's rules decide whether the fields are in summer time. */

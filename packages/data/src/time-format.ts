@@ -1,4 +1,5 @@
 // strftime and strptime in the C locale, with glibc's flags.
+import { BoundedCache } from "@lpcc/runtime";
 import {
   type CalendarFields,
   type CalendarTime,
@@ -11,8 +12,9 @@ import {
 
 const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 const MONTHS = "January February March April May June July August September October November December".split(" ");
+const SHORT_WEEKDAYS = WEEKDAYS.map((name) => name.slice(0, 3));
+const SHORT_MONTHS = MONTHS.map((name) => name.slice(0, 3));
 const WIDEST_FIELD = 1024;
-const MOST_FORMATS_KEPT = 200;
 
 const SHORTHANDS: Readonly<Record<string, string>> = {
   c: "%a %b %e %H:%M:%S %Y",
@@ -26,11 +28,11 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
 };
 
 const TEXTS: Readonly<Record<string, (time: CalendarTime) => string>> = {
-  a: ({ weekday }) => WEEKDAYS[weekday].slice(0, 3),
+  a: ({ weekday }) => SHORT_WEEKDAYS[weekday],
   A: ({ weekday }) => WEEKDAYS[weekday],
-  b: ({ month }) => MONTHS[month].slice(0, 3),
+  b: ({ month }) => SHORT_MONTHS[month],
   B: ({ month }) => MONTHS[month],
-  h: ({ month }) => MONTHS[month].slice(0, 3),
+  h: ({ month }) => SHORT_MONTHS[month],
   n: () => "\n",
   p: ({ hour }) => (hour < 12 ? "AM" : "PM"),
   P: ({ hour }) => (hour < 12 ? "am" : "pm"),
@@ -80,32 +82,29 @@ function pieceOf([conversion, flags, digits, letter]: readonly string[]): Piece 
     const [read, usualWidth, usualPad = "0"] = NUMBERS[letter];
     const [size, pad] =
       padding === "-" ? [width, " "] : [Math.max(width, usualWidth), padding?.replace("_", " ") ?? usualPad];
-    return (time) => `${read(time)}`.padStart(size, pad);
+    const oneDigitPadding = pad.repeat(Math.max(size - 1, 0));
+    return (time) => {
+      const number = read(time);
+      if (number >= 0 && number < 10) return oneDigitPadding + number;
+      return size <= 2 ? `${number}` : `${number}`.padStart(size, pad);
+    };
   }
   const read: Piece | undefined = letter in SHORTHANDS ? (time) => formatTime(SHORTHANDS[letter], time) : TEXTS[letter];
   if (!read) return () => conversion;
-  const padded: Piece = (time) => read(time).padStart(width, padding === "0" ? "0" : " ");
+  const padded: Piece = width === 0 ? read : (time) => read(time).padStart(width, padding === "0" ? "0" : " ");
   if (flags.includes("#") && "pZ".includes(letter)) return (time) => padded(time).toLowerCase();
   return /[#^]/.test(flags) && letter !== "P" ? (time) => padded(time).toUpperCase() : padded;
 }
 
 /** A game uses a few formats all the time, in prompts and logs. */
-const parsedFormats = new Map<string, Piece[]>();
-
-function piecesOf(format: string): Piece[] {
-  let pieces = parsedFormats.get(format);
-  if (!pieces) {
-    const parts = format.matchAll(new RegExp(`${CONVERSION.source}|[^%]+|%`, "gs"));
-    pieces = Array.from(parts, (part) => (part[3] === undefined ? () => part[0] : pieceOf(part)));
-    if (parsedFormats.size >= MOST_FORMATS_KEPT) parsedFormats.clear();
-    if (format.length <= WIDEST_FIELD) parsedFormats.set(format, pieces);
-  }
-  return pieces;
-}
+const parsedFormats = new BoundedCache((format): Piece[] => {
+  const parts = format.matchAll(new RegExp(`${CONVERSION.source}|[^%]+|%`, "gs"));
+  return Array.from(parts, (part) => (part[3] === undefined ? () => part[0] : pieceOf(part)));
+});
 
 export function formatTime(format: string, time: CalendarTime): string {
   let text = "";
-  for (const piece of piecesOf(format)) text += piece(time);
+  for (const piece of parsedFormats.get(format)) text += piece(time);
   return text;
 }
 

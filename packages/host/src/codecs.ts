@@ -1,6 +1,8 @@
 export interface Hashes {
-  /** `algorithm` has OpenSSL's name: `md5`, `sha1`, `sha256`, `sha3-512`, `ripemd160`. Undefined if unknown. */
-  digest(algorithm: string, data: Uint8Array): Uint8Array | undefined;
+  /** `algorithm` has OpenSSL's name, such as `md5` or `sha3-512`. Undefined if unknown. A string stands for its UTF-8. */
+  digest(algorithm: string, data: Uint8Array | string): Uint8Array | undefined;
+  /** `digest` in hexadecimal, which is far quicker for short data. */
+  hexDigest(algorithm: string, data: Uint8Array | string): string | undefined;
   hmac(algorithm: string, key: Uint8Array, data: Uint8Array): Uint8Array | undefined;
   /**
    * As crypt(3): `setting` is a salt or a whole hash, of DES or of `$1$`, `$5$`, `$6$` or Apache's `$apr1$`.

@@ -96,3 +96,16 @@ test.each(DIALECTS)("%s: implode joins only the strings, however many there are"
     { ...SEEDED, numRuns: 50 },
   );
 });
+
+test.each(DIALECTS)("%s: a short string is saved as a long one is", (dialect) => {
+  const source = `string saved(string text) { return ${dialect === "ldmud" ? "save_value" : "save_variable"}(text); }`;
+  const world = boot({ dialect, files: { "test.c": source } });
+  const filler = "~".repeat(1001);
+  fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom(...'a"\\\n\r\x7f\x80é\u07ff\u0800門\uffff😀') }), (text) => {
+      const long = callLpc(world, "/test", "saved", text + filler);
+      expect(callLpc(world, "/test", "saved", text)).toBe(long.replace(filler, ""));
+    }),
+    SEEDED,
+  );
+});

@@ -1,4 +1,4 @@
-import type { Int, Value } from "@lpcc/runtime";
+import { type Int, unitAt, type Value } from "@lpcc/runtime";
 import { parseDecimalInt } from "../numbers.ts";
 
 /** The ASCII codes that both save formats are built from. */
@@ -21,11 +21,15 @@ export enum Code {
   semicolon = 0x3b,
   less = 0x3c,
   greater = 0x3e,
+  upperU = 0x55,
   openBracket = 0x5b,
   backslash = 0x5c,
   closeBracket = 0x5d,
+  lowerA = 0x61,
   lowerB = 0x62,
   lowerE = 0x65,
+  lowerF = 0x66,
+  lowerU = 0x75,
   lowerX = 0x78,
   openBrace = 0x7b,
   closeBrace = 0x7d,
@@ -55,7 +59,7 @@ function codesOf(source: string, size: number): Uint8Array {
   spareCodes = undefined;
   const { read, written } = encoder.encodeInto(source, codes);
   if (read !== size || written !== size) {
-    for (let index = 0; index < size; index++) codes[index] = Math.min(source.charCodeAt(index), 0x80);
+    for (let index = 0; index < size; index++) codes[index] = Math.min(unitAt(source, index), 0x80);
   }
   codes[size] = Code.end;
   return codes;

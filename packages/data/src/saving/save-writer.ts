@@ -1,12 +1,13 @@
 import { concatBytes, decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import type { Int, World } from "@lpcc/runtime";
-import { fail, unitCount } from "@lpcc/runtime";
+import { fail, unitAt, unitCount } from "@lpcc/runtime";
 import { Code } from "./save-scanner.ts";
 
 const LARGEST_SAVE = 2 ** 28;
 const CHUNK_SIZE = 65_536;
 /** Longer strings are escaped by a pattern, which is then as fast. */
 const LONGEST_QUOTED_BY_LOOP = 1000;
+const MOST_BYTES_PER_UNIT = "\\u4e00".length;
 const BYTES_PER_TICK = 16;
 
 /** For the backslash, the quote and the control codes, 0 if a string holds it as it is, or else the one or two codes that stand for it. */
@@ -33,7 +34,10 @@ export class SaveWriter {
   private spilled: Uint8Array[] = [];
   private spilledLength = 0;
 
-  constructor(protected readonly world: World) {}
+  constructor(
+    protected readonly world: World,
+    private readonly beyondAscii: "utf-8" | "escaped",
+  ) {}
 
   get length(): number {
     return this.spilledLength + this.end;
@@ -64,15 +68,19 @@ export class SaveWriter {
     }
   }
 
-  /** Writes the text between quotes, unless it is long or not all ASCII. */
+  /** Writes the text between quotes, unless it is long or has a character of two units. */
   tryQuoted(text: string, escapes: EscapeTable): boolean {
     const size = unitCount(text);
     if (size > LONGEST_QUOTED_BY_LOOP) return false;
-    let end = this.reserve(2 * size + 2);
+    let end = this.reserve(MOST_BYTES_PER_UNIT * size + 2);
     chunk[end++] = Code.quote;
     for (let index = 0; index < size; index++) {
-      const code = String.prototype.charCodeAt.call(text, index);
-      if (code >= 0x80) return false;
+      const code = unitAt(text, index);
+      if (code >= 0x80) {
+        if (code >= 0xd800 && code <= 0xdfff) return false;
+        end = this.beyondAscii === "utf-8" ? putUtf8(code, end) : putEscape(code, end);
+        continue;
+      }
       chunk[end++] = code;
       if (NEVER_ESCAPED[code] === 1) continue;
       const escaped = escapes[code] || code;
@@ -124,7 +132,7 @@ export class SaveWriter {
   private tryAscii(text: string): boolean {
     const start = this.reserve(text.length);
     for (let index = 0; index < text.length; index++) {
-      const code = String.prototype.charCodeAt.call(text, index);
+      const code = unitAt(text, index);
       if (code >= 0x80) return false;
       chunk[start + index] = code;
     }
@@ -150,6 +158,24 @@ export class SaveWriter {
     this.world.charge(bytes.length / BYTES_PER_TICK);
     this.spilled.push(bytes);
   }
+}
+
+/** Puts a character of one unit into the chunk at `start`, and gives where it ends. */
+function putUtf8(code: number, start: number): number {
+  let end = start;
+  if (code >= 0x800) chunk[end++] = 0xe0 | (code >> 12);
+  chunk[end++] = (code >= 0x800 ? 0x80 : 0xc0) | ((code >> 6) & 0x3f);
+  chunk[end++] = 0x80 | (code & 0x3f);
+  return end;
+}
+
+/** The same, as `\u4e00`. */
+function putEscape(code: number, start: number): number {
+  let end = start;
+  chunk[end++] = Code.backslash;
+  chunk[end++] = Code.lowerU;
+  for (let shift = 12; shift >= 0; shift -= 4) chunk[end++] = "0123456789abcdef".charCodeAt((code >> shift) & 0xf);
+  return end;
 }
 
 function digitCount(value: number): number {

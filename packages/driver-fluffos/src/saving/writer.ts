@@ -1,5 +1,5 @@
 import { Code, escapeTable, SaveWriter } from "@lpcc/data/saving";
-import { Float, fail, formatFixed, Mapping, Struct, type Value } from "@lpcc/runtime";
+import { Float, fail, formatFixed, Mapping, Struct, type Value, type World } from "@lpcc/runtime";
 import { slotsOf } from "../mappings/order.ts";
 
 /** How deep saving and copying will go. It is also what stops them in a cycle. */
@@ -10,6 +10,10 @@ const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\
 const ESCAPED = escapeTable(Object.entries(ESCAPES));
 
 export class ValueWriter extends SaveWriter {
+  constructor(world: World) {
+    super(world, "utf-8");
+  }
+
   /** Objects, functions and buffers are written as nothing at all, which reads back as 0. */
   value(value: Value, depth = 0): void {
     if (typeof value === "string") this.string(value);

@@ -1,5 +1,5 @@
 import { textAsBytes } from "@lpcc/data";
-import { Code, SaveScanner } from "@lpcc/data/saving";
+import { Code, isDigit, SaveScanner } from "@lpcc/data/saving";
 import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import {
   type Argument,
@@ -33,9 +33,14 @@ import { malformed, type RecordSource, restoreLightweight, restoreStruct } from 
 const PART = "value";
 const NONE = -1;
 const UNESCAPED = new Map([...ESCAPE_LETTERS].map(([character, letter]) => [letter, character]));
+/** The hexadecimal digits of a character's code, by the letter that follows the backslash. */
+const DIGITS_AFTER = new Map([
+  [Code.lowerX, 2],
+  [Code.lowerU, 4],
+  [Code.upperU, 8],
+]);
 
 const HEADER = /#(\d+)(?::(\d+))?[^\n ]*\n/y;
-const CHARACTER_CODE = /u[\da-f]{4}|U[\da-f]{8}|x[\da-f]{2}/y;
 const UNMARKED_STRING = /"([^\n]*)"(?=\r?\n)/y;
 const SHARED = /<(\d+)>(=?)/y;
 const QUOTES = /#(\d+):/y;
@@ -152,12 +157,25 @@ export class ValueReader extends SaveScanner {
   }
 
   protected override readEscape(): string {
-    if (!"uUx".includes(this.source[this.position])) {
+    const digits = DIGITS_AFTER.get(this.peek());
+    if (digits === undefined) {
       const letter = super.readEscape();
       return UNESCAPED.get(letter) ?? letter;
     }
-    const code = Number.parseInt((this.match(CHARACTER_CODE) ?? malformed())[0].slice(1), 16);
+    this.position++;
+    const code = this.readHexadecimal(digits);
     return code <= 0x10ffff ? String.fromCodePoint(code) : malformed();
+  }
+
+  private readHexadecimal(digits: number): number {
+    let value = 0;
+    for (let left = digits; left > 0; left--) {
+      const code = this.peek();
+      if (!isDigit(code) && (code < Code.lowerA || code > Code.lowerF)) malformed();
+      value = value * 16 + (isDigit(code) ? code - Code.zero : code - Code.lowerA + 10);
+      this.position++;
+    }
+    return value;
   }
 
   private publish<Container extends Argument>(container: Container): Container {

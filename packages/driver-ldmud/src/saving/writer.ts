@@ -74,7 +74,7 @@ export class ValueWriter extends SaveWriter {
     private readonly parts: WriterParts,
     private readonly version: number,
   ) {
-    super(parts.world);
+    super(parts.world, "escaped");
   }
 
   writeSave(writeBody: () => void): this {

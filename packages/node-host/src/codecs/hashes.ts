@@ -5,19 +5,26 @@ import { shaCrypt } from "./sha-crypt.ts";
 /** As in libxcrypt. The work of SHA-crypt grows with the square of the length. */
 const MAX_PASSWORD_BYTES = 511;
 
-const crypto = () => process.getBuiltinModule("node:crypto");
+let loadedCrypto: typeof import("node:crypto") | undefined;
 
-function unlessUnknown(compute: () => Buffer): Uint8Array | undefined {
+function crypto(): typeof import("node:crypto") {
+  loadedCrypto ??= process.getBuiltinModule("node:crypto");
+  return loadedCrypto;
+}
+
+function unlessUnknown<Digest>(compute: () => Digest): Digest | undefined {
   try {
-    return new Uint8Array(compute());
+    return compute();
   } catch {
     return undefined;
   }
 }
 
 export const hashes: Hashes = {
-  digest: (algorithm, data) => unlessUnknown(() => crypto().hash(algorithm, data, "buffer")),
-  hmac: (algorithm, key, data) => unlessUnknown(() => crypto().createHmac(algorithm, key).update(data).digest()),
+  digest: (algorithm, data) => unlessUnknown(() => new Uint8Array(crypto().hash(algorithm, data, "buffer"))),
+  hexDigest: (algorithm, data) => unlessUnknown(() => crypto().hash(algorithm, data)),
+  hmac: (algorithm, key, data) =>
+    unlessUnknown(() => new Uint8Array(crypto().createHmac(algorithm, key).update(data).digest())),
   crypt(password, setting) {
     if (/^[./0-9A-Za-z]{2}/.test(setting)) return desCrypt()([...password.subarray(0, 8)], setting.slice(0, 2));
     if (password.length > MAX_PASSWORD_BYTES) return undefined;

@@ -1,5 +1,5 @@
 import type { LpcObject, Value, World } from "@lpcc/runtime";
-import { isObject } from "@lpcc/runtime";
+import { BoundedCache, isObject } from "@lpcc/runtime";
 import { numerals } from "./numerals.ts";
 
 /** What parse_command() needs of a driver. */
@@ -28,12 +28,16 @@ interface Found {
   readonly value?: Value;
 }
 
-function strings(value: Value | undefined): string[] {
-  return Array.isArray(value) ? value.filter((item) => typeof item === "string") : [];
+const NO_STRINGS: readonly string[] = [];
+
+function strings(value: Value | undefined): readonly string[] {
+  if (!Array.isArray(value)) return NO_STRINGS;
+  return value.every((item) => typeof item === "string") ? value : value.filter((item) => typeof item === "string");
 }
 
 function wordsOf(text: string): string[] {
-  return text.split(" ").filter(Boolean);
+  const words = text.split(" ");
+  return words.includes("") ? words.filter((word) => word !== "") : words;
 }
 
 /** "'get' / 'take' %o" is two elements, of which the first has two alternatives. */
@@ -48,6 +52,8 @@ function elementsOf(pattern: string): string[][] {
   return elements;
 }
 
+const patterns = new BoundedCache(elementsOf);
+
 /** parse_command(): 1 or 0, followed by what to assign to each target, or undefined. */
 export function matchCommand(
   grammar: CommandGrammar,
@@ -57,7 +63,7 @@ export function matchCommand(
   targets: readonly Value[],
 ): (Value | undefined)[] {
   const words = wordsOf(command);
-  const elements = elementsOf(pattern);
+  const elements = patterns.get(pattern);
   if (words.length === 0 || elements.length === 0) return [0];
   const match = new CommandMatch(grammar, words, objects.filter(isObject), targets);
   return [match.run(elements) ? 1 : 0, ...match.values];
@@ -200,9 +206,12 @@ class CommandMatch {
   }
 
   private phraseEnd(phrase: string, start: number): number | undefined {
+    const { words } = this;
+    if (start >= words.length) return undefined;
+    if (!phrase.includes(" ")) return phrase === words[start] ? start + 1 : undefined;
+    if (!phrase.includes(words[start])) return undefined;
     const parts = wordsOf(phrase);
-    const matches = parts.length > 0 && parts.every((part, index) => part === this.words[start + index]);
-    return matches ? start + parts.length : undefined;
+    return parts.every((part, index) => part === words[start + index]) ? start + parts.length : undefined;
   }
 
   /** Finds one of the object's names, with only its adjectives between `start` and there. */
@@ -210,15 +219,32 @@ class CommandMatch {
     const { common } = this;
     const own = this.namesOf(object);
     if (object.dead) return undefined;
-    const adjectives = [...own.adjectives, ...common.adjectives];
-    const nounStarts = new Set([start]);
-    for (const position of nounStarts) {
-      for (const adjective of adjectives) nounStarts.add(this.phraseEnd(adjective, position) ?? start);
+    const starts = [start];
+    for (let index = 0; index < starts.length; index++) {
+      this.addEnds(own.adjectives, starts[index], starts);
+      this.addEnds(common.adjectives, starts[index], starts);
     }
-    for (const isPlural of onlyPlural ? [true] : [false, true]) {
-      for (const noun of isPlural ? [...common.plurals, ...own.plurals] : [...common.nouns, ...own.nouns]) {
-        const end = [...nounStarts].map((position) => this.phraseEnd(noun, position)).find(Boolean);
-        if (end) return { end, isPlural };
+    const singularEnd = onlyPlural
+      ? undefined
+      : (this.nounEnd(common.nouns, starts) ?? this.nounEnd(own.nouns, starts));
+    if (singularEnd !== undefined) return { end: singularEnd, isPlural: false };
+    const pluralEnd = this.nounEnd(common.plurals, starts) ?? this.nounEnd(own.plurals, starts);
+    return pluralEnd === undefined ? undefined : { end: pluralEnd, isPlural: true };
+  }
+
+  private addEnds(adjectives: readonly string[], start: number, ends: number[]): void {
+    for (const adjective of adjectives) {
+      const end = this.phraseEnd(adjective, start);
+      if (end !== undefined && !ends.includes(end)) ends.push(end);
+    }
+  }
+
+  /** Where the first noun that stands at any of `starts` ends. */
+  private nounEnd(nouns: readonly string[], starts: readonly number[]): number | undefined {
+    for (const noun of nouns) {
+      for (const start of starts) {
+        const end = this.phraseEnd(noun, start);
+        if (end !== undefined) return end;
       }
     }
     return undefined;
@@ -241,9 +267,9 @@ class CommandMatch {
 
   /** In a name of several words, both drivers change the one before "of" and the one before the last. */
   private pluralOf(noun: string): string {
+    if (!noun.includes(" ")) return noun.length > 2 ? this.grammar.guessPlural(noun) : noun;
     const parts = noun.split(" ");
-    const changes = (index: number): boolean =>
-      parts.length === 1 || index === parts.length - 2 || parts[index + 1] === "of";
+    const changes = (index: number): boolean => index === parts.length - 2 || parts[index + 1] === "of";
     return parts
       .map((part, index) => (changes(index) && part.length > 2 ? this.grammar.guessPlural(part) : part))
       .join(" ");

@@ -1,11 +1,14 @@
-import { bcrypt, chargeForLength, randomSalt, toHex } from "@lpcc/data";
+import { bcrypt, chargeForLength, randomSalt } from "@lpcc/data";
 import { type ByteBuffer, fail } from "@lpcc/runtime";
 import type { Efuns, Uses } from "../types.ts";
 import { bytesOf } from "./buffers.ts";
 import { md4 } from "./libraries.cjs";
 import { oldCrypt } from "./old-crypt.ts";
 
-const ALGORITHMS = /^(md5|ripemd160|sha(1|224|256|384|512)|sha3-(224|256|384|512)|blake2b512|blake2s256|sm3)$/;
+const ALGORITHMS = new Set([
+  ..."md5 ripemd160 sha1 sha224 sha256 sha384 sha512".split(" "),
+  ..."sha3-224 sha3-256 sha3-384 sha3-512 blake2b512 blake2s256 sm3".split(" "),
+]);
 const LONGEST_OLD_PASSWORD = 8192;
 const DES_ALPHABET = "./0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 const CRC_POLYNOMIAL = 0xedb88320;
@@ -17,12 +20,12 @@ const CRC_OF_BYTE = Uint32Array.from({ length: 256 }, (_, byte) => {
 });
 
 function digest({ world, host }: Uses<"host" | "world">, name: string, source: string | ByteBuffer): string {
-  const bytes = bytesOf(source);
-  const algorithm = name.toLowerCase();
-  chargeForLength(world, bytes.length);
-  if (algorithm === "md4") return md4().hex(bytes);
-  const digested = ALGORITHMS.test(algorithm) ? host.hashes.digest(algorithm, bytes) : undefined;
-  return toHex(digested ?? fail(`hash() unknown hash type: ${name}`));
+  const data = typeof source === "string" ? source : source.data;
+  const algorithm = ALGORITHMS.has(name) ? name : name.toLowerCase();
+  chargeForLength(world, data.length);
+  if (algorithm === "md4") return md4().hex(bytesOf(source));
+  const digested = ALGORITHMS.has(algorithm) ? host.hashes.hexDigest(algorithm, data) : undefined;
+  return digested ?? fail(`hash() unknown hash type: ${name}`);
 }
 
 /** A salt that names no known method gets a fresh one. */

@@ -1,6 +1,6 @@
 import { Code, type SavedVariables, savedVariablesOf } from "@lpcc/data/saving";
 import { attempt, HostError, succeeds } from "@lpcc/host";
-import { fail, type LpcObject, type Program, utf8Length, type Value } from "@lpcc/runtime";
+import { fail, type LpcObject, type Program, utf8Length } from "@lpcc/runtime";
 import { isDiskFull, systemReason } from "@lpcc/runtime/files";
 import { readValue, writeValue } from "../../saving/values.ts";
 import { ValueWriter } from "../../saving/writer.ts";
@@ -104,30 +104,30 @@ interface SaveText {
   readonly hasInvalidBytes?: boolean;
 }
 
-/** Reads a line only when asked, so that the variables before a damaged one are restored. */
-function* readVariables(parts: Uses<"world">, { text, file, hasInvalidBytes }: SaveText): Generator<[string, Value]> {
-  const lines = text.split(/\r?\n/);
-  if (lines.at(-1) === "") lines.pop();
-  for (const [index, line] of lines.entries()) {
-    if (line.startsWith("#")) continue;
-    const from = (): string => (file ? ` from /${file.replace(/^\//, "")} line ${index + 1}` : "");
+/** The variables before a damaged line stay restored. */
+function restoreVariables({ world }: Uses<"world">, object: LpcObject, save: SaveText, keepsOthers: boolean): void {
+  const { text, file, hasInvalidBytes } = save;
+  const { all, slotsByName } = savedVariablesOf(object.program);
+  if (!keepsOthers) for (const { slot } of all) object.slots[slot] = null;
+  let lineNumber = 0;
+  let name = "";
+  const from = (): string => (file ? ` from /${file.replace(/^\//, "")} line ${lineNumber}` : "");
+  const place = (): string => ` while restoring ${name}${from()}`;
+  for (let start = 0; start < text.length; ) {
+    const end = text.indexOf("\n", start);
+    const line = end < 0 ? text.slice(start) : text.slice(start, text[end - 1] === "\r" ? end - 1 : end);
+    start = end < 0 ? text.length : end + 1;
+    lineNumber++;
+    if (line[0] === "#") continue;
     const space = line.indexOf(" ");
     if (space < 0 || space > LONGEST_NAME)
       fail(`restore_object(): Illegal file format - 1 (${line.slice(0, LONGEST_NAME)})${from()}.`);
-    const name = line.slice(0, space);
-    const place = (): string => ` while restoring ${name}${from()}`;
+    name = line.slice(0, space);
     if (hasInvalidBytes && line.includes("\ufffd")) fail(`restore_object(): Invalid utf8 string${place()}.`);
-    yield [name, readValue(parts.world, line.slice(space + 1), place)];
-  }
-}
-
-function restoreVariables(parts: Uses<"world">, object: LpcObject, save: SaveText, keepsOthers: boolean): void {
-  const { all, slotsByName } = savedVariablesOf(object.program);
-  if (!keepsOthers) for (const { slot } of all) object.slots[slot] = null;
-  for (const [name, value] of readVariables(parts, save)) {
+    const value = readValue(world, line.slice(space + 1), place);
     const slot = slotsByName.get(name)?.[0];
     if (slot !== undefined) object.slots[slot] = value;
-    else parts.world.calls.apply(object, "restore_lost_variable", [value, name]);
+    else world.calls.apply(object, "restore_lost_variable", [value, name]);
   }
 }
 

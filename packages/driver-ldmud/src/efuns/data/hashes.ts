@@ -32,12 +32,15 @@ function iteratedDigest(
 ): string {
   if (rounds < 1)
     fail(`Bad argument ${efun === "hash" ? 3 : 2} to ${efun}(): expected a number > 0, but got ${rounds}`);
-  let digest = bytesOf(parts, efun, message);
-  for (let round = 0; round < rounds; round++) {
-    parts.world.bill(TICKS_PER_DIGEST);
-    digest = parts.host.hashes.digest(algorithm, digest) ?? unknownMethod(efun, algorithm);
+  const { world, host } = parts;
+  let data = typeof message === "string" ? message : bytesOf(parts, efun, message);
+  chargeForLength(world, data.length);
+  for (let round = 1; round < rounds; round++) {
+    world.bill(TICKS_PER_DIGEST);
+    data = host.hashes.digest(algorithm, data) ?? unknownMethod(efun, algorithm);
   }
-  return toHex(digest);
+  world.bill(TICKS_PER_DIGEST);
+  return host.hashes.hexDigest(algorithm, data) ?? unknownMethod(efun, algorithm);
 }
 
 function hashPassword(parts: Uses<"host" | "world">, efun: string, password: string | Bytes, setting: string): string {

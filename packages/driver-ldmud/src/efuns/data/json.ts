@@ -8,6 +8,9 @@ import { DEEPEST_NESTING } from "./copying.ts";
 
 /** The driver's parser also takes comments, single quotes, any letter case and a trailing comma. */
 const TOKEN = /(?:\s|\/\*[\s\S]*?\*\/|\/\/.*)*(["'[\]{}:,]|-?\d+(?:\.\d*)?(?:e[+-]?\d+)?|true|false|null|)/iy;
+const PUNCTUATION = new Set('"[]{}:,');
+const ESCAPE_OR_SURROGATE = /[\\\ud800-\udfff]/;
+const NEEDS_ESCAPE = /[^ !#-.0-[\]-\ud7ff]/;
 const WORDS: Readonly<Record<string, number>> = { true: 1, false: 0, null: 0 };
 const ESCAPES: Readonly<Record<string, string>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 
@@ -25,6 +28,7 @@ class JsonReader {
 
   readValue(depth: number, token = this.nextToken()): Value {
     if (depth > DEEPEST_NESTING) fail(`json_parse(): The text is nested more than ${DEEPEST_NESTING} levels deep.`);
+    if (token === '"') return this.readString(token);
     if (token === "[") return this.readArray(depth);
     if (token === "{") return this.readObject(depth);
     if (/^-?\d/.test(token)) return /[.e]/i.test(token) ? this.readFloat(token) : parseDecimalInt(token);
@@ -32,6 +36,12 @@ class JsonReader {
   }
 
   private nextToken(): string {
+    if (this.source[this.position] === " ") this.position++;
+    const next = this.source[this.position];
+    if (PUNCTUATION.has(next)) {
+      this.position++;
+      return next;
+    }
     TOKEN.lastIndex = this.position;
     const token = TOKEN.exec(this.source)?.[1] ?? "";
     this.position = TOKEN.lastIndex;
@@ -48,7 +58,9 @@ class JsonReader {
     for (; source[this.position] !== quote; this.position += source[this.position] === "\\" ? 2 : 1) {
       if (this.position >= source.length) malformed();
     }
-    const text = source.slice(start, this.position++).replace(/\\(?:u([\da-fA-F]{4})|(.))/gs, (_, code, letter) => {
+    const written = source.slice(start, this.position++);
+    if (!ESCAPE_OR_SURROGATE.test(written)) return written;
+    const text = written.replace(/\\(?:u([\da-fA-F]{4})|(.))/gs, (_, code, letter) => {
       if (code) return String.fromCharCode(Number.parseInt(code, 16));
       return ESCAPES[letter] ?? ("\"'\\/".includes(letter) ? letter : malformed());
     });
@@ -82,33 +94,43 @@ class JsonReader {
   }
 }
 
-function entriesOf(value: Mapping | Struct): [Value, Value][] {
-  if (value instanceof Struct) return value.values.map((item, index) => [value.type?.members[index].name ?? "", item]);
-  if (value.width !== 1) {
-    fail(`json_serialize(): can only serialize mappings with width 1, but got mapping with width ${value.width}.`);
+function quoted(text: string): string {
+  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).replaceAll("/", "\\/") : `"${text}"`;
+}
+
+/** With `keys`, the items are the members of an object. */
+function serializeItems(world: World, items: readonly Value[], depth: number, keys?: readonly Value[]): string {
+  let text = keys ? "{" : "[";
+  for (let index = 0; index < items.length; index++) {
+    text += index === 0 ? " " : ", ";
+    if (keys) {
+      const key = keys[index];
+      if (typeof key !== "string")
+        fail(`json_serialize(): JSON supports only string keys, but got: ${typeNameOf(key)}`);
+      text += `${quoted(key)}: `;
+    }
+    text += serialize(world, live(items[index]), depth + 1);
+    world.checkStringLength(text.length + 2);
   }
-  const values = value.dropDeadKeys().values();
-  return value.keys().map((key, index) => [key, values[index]]);
+  return text + (keys ? " }" : " ]");
 }
 
 function serialize(world: World, value: Value, depth: number): string {
   world.charge(1);
   if (isInt(value)) return `${value}`;
-  if (typeof value === "string") return JSON.stringify(value).replaceAll("/", "\\/");
+  if (typeof value === "string") return quoted(value);
   if (value instanceof Float) return formatGeneral(value.value, 17).replace(/^-?\d+$/, "$&.0");
   if (depth > DEEPEST_NESTING) fail(`json_serialize(): The value is nested more than ${DEEPEST_NESTING} levels deep.`);
-  const inner = (item: Value): string => serialize(world, live(item), depth + 1);
-  const member = ([key, item]: [Value, Value]): string =>
-    typeof key === "string"
-      ? `${inner(key)}: ${inner(item)}`
-      : fail(`json_serialize(): JSON supports only string keys, but got: ${typeNameOf(key)}`);
-  const list = (opening: string, parts: string[], closing: string): string => {
-    world.checkStringLength(parts.reduce((length, part) => length + part.length + 2, 3));
-    return parts.length === 0 ? `${opening} ${closing}` : `${opening} ${parts.join(", ")} ${closing}`;
-  };
-  if (Array.isArray(value)) return list("[", value.map(inner), "]");
-  if (value instanceof Mapping || value instanceof Struct) return list("{", entriesOf(value).map(member), "}");
-  return fail(`json_serialize(): can't serialize LPC type ${typeNameOf(value)}`);
+  if (Array.isArray(value)) return serializeItems(world, value, depth);
+  if (value instanceof Struct) {
+    const names = value.values.map((_, index) => value.type?.members[index].name ?? "");
+    return serializeItems(world, value.values, depth, names);
+  }
+  if (!(value instanceof Mapping)) fail(`json_serialize(): can't serialize LPC type ${typeNameOf(value)}`);
+  if (value.width !== 1) {
+    fail(`json_serialize(): can only serialize mappings with width 1, but got mapping with width ${value.width}.`);
+  }
+  return serializeItems(world, value.dropDeadKeys().values(), depth, value.keys());
 }
 
 export const jsonEfuns = {
