@@ -96,6 +96,10 @@ const KINDS = {
     "Empty matches in reg_assoc() and pcre_assoc()": { efuns: /_assoc$/, when: hasEmptyMatch },
     "%@O and %@f": { efuns: /printf$/, when: (call) => /%@[^a-zA-Z]*('ab')?[^a-zA-Z]*[Of]/.test(valueAt(call, 0)) },
     "Tables under %@": { efuns: /printf$/, when: (call) => valueAt(call, 0).includes("%#@") },
+    "An indented line that overflows before a character beyond ASCII": {
+      efuns: /^terminal_colour$/,
+      when: (call) => /[^ -~]/.test(valueAt(call, 0)) && Number(valueAt(call, 3)) !== 0,
+    },
     "Colour codes in a field that is cut or wrapped": {
       efuns: /printf$/,
       when: (call) => /[.:=#]/.test(valueAt(call, 0)) && anyValue(/\\e\[/)(call),
