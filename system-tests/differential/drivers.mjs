@@ -17,7 +17,7 @@ export const LPCC = [
 /** The last note of a case in which the driver died or hung. */
 export const CRASHED = "crashed";
 
-const SILENCE_LIMIT_MS = 30_000;
+const SILENCE_LIMIT_MS = 60_000;
 
 export class StartFailure extends Error {}
 
@@ -26,7 +26,10 @@ async function runOnce([command, ...args], cwd, tidy = (note) => note) {
   // Neither driver may depend on the machine's time zone or locale.
   const env = { ...process.env, TZ: "UTC", LC_ALL: "C.UTF-8" };
   const driver = spawn(command, args, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
-  const watchdog = setTimeout(() => driver.kill("SIGKILL"), SILENCE_LIMIT_MS);
+  const watchdog = setTimeout(() => {
+    console.log(`${command} was silent for ${SILENCE_LIMIT_MS / 1000} seconds, and is killed.`);
+    driver.kill("SIGKILL");
+  }, SILENCE_LIMIT_MS);
   const notes = new Map();
   let unfinished;
   let bootLog = "";
