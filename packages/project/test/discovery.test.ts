@@ -94,6 +94,10 @@ describe("the old driver", () => {
     ["mudos-22", mudos({ ...header(15), local_options: "#define HEARTBEAT_INTERVAL 2000000" })],
     ["fluffos-2", mudos({ local_options: "#define USE_ICONV" })],
     ["fluffos-2", mudos({ ...header(14), ...source("2.16") })],
+    [
+      "fluffos-2",
+      mudos({ ...header(14), "fluffos/fluffos-ds/patchlevel.h": '#define PATCH_LEVEL_PREFIX "v2.16-ds05"' }),
+    ],
     ["fluffos-3", mudos(header(14), "gametick msec : 100\n")],
     [undefined, mudos(header(15))],
     ["ldmud-3.2", ldmud({ "sys/driver_hook.h": "" })],

@@ -23,7 +23,7 @@ export function driverSourceOf(root: string, machine: SettingsMachine): DriverSo
 }
 
 function sourceIn(folder: string, machine: SettingsMachine): DriverSource | undefined {
-  const version = /PATCH_LEVEL\s+"v?(\d+)(?:\.(\d+))?/.exec(textIfPresent(machine, folder, "patchlevel.h") ?? "");
+  const version = /PATCH_LEVEL\w*\s+"v?(\d+)(?:\.(\d+))?/.exec(textIfPresent(machine, folder, "patchlevel.h") ?? "");
   if (!version) return undefined;
   return { folder, driver: driverOfVersion(Number(version[1])), minorVersion: Number(version[2] ?? 0) };
 }
