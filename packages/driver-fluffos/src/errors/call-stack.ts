@@ -18,6 +18,8 @@ const NO_PROGRAM = "<driver>";
 const NO_FILE = "(fake)";
 const POINTER_ORIGINS: readonly Origin[] = [Origin.functionClosure, Origin.inlineClosure, Origin.nativeClosure];
 
+const ROW_MODEL = Mapping.from(["function", "program", "object", "file", "line"].map((key) => [key, 0]));
+
 /** One entry of FluffOS's control stack. Besides functions, it has one for each `catch` and each use of a pointer. */
 interface Row<Call> extends Pick<RunningFunction, "object" | "origin"> {
   readonly kind: "function" | "catch" | "pointer" | "driver";
@@ -78,15 +80,8 @@ export function callStack(world: World, column: number): Value[] {
 function describeRow(row: Row<TraceEntry>, isInnermost: boolean): Mapping {
   const { kind, object, call } = row;
   const { path, line } = call?.position ?? { path: NO_FILE, line: 0 };
-  const details = Mapping.from(
-    Object.entries<Value>({
-      function: kind === "catch" ? "CATCH" : (call?.functionName ?? "<fake>"),
-      program: programOf(row),
-      object: live(object),
-      file: `/${path}`,
-      line,
-    }),
-  );
+  const name = kind === "catch" ? "CATCH" : (call?.functionName ?? "<fake>");
+  const details = ROW_MODEL.withValues([name, programOf(row), live(object), `/${path}`, line]);
   if (kind !== "function" || !call?.variables) return details;
   const { parameters, locals } = call.variables;
   if (parameters.length > 0 || !isInnermost) details.set("arguments", parameters);

@@ -46,9 +46,9 @@ export function reportError(parts: ReportParts, report: ErrorReport): void {
 
 function describeError(world: World, { message, trace, object }: ErrorReport): Mapping {
   const details = Mapping.from([["error", `*${message}`]]);
-  const innermost = trace.at(-1);
+  const innermost = trace().at(-1);
   if (object) details.set("object", live(object));
-  details.set("trace", describeTrace(world, trace));
+  details.set("trace", describeTrace(world, trace()));
   if (innermost) {
     const { path, line } = innermost.position;
     details.set("program", `/${innermost.program.path}`);
@@ -59,14 +59,14 @@ function describeError(world: World, { message, trace, object }: ErrorReport): M
 }
 
 function withLocation({ message, trace, object }: ErrorReport): string {
-  const innermost = trace.at(-1);
+  const innermost = trace().at(-1);
   const program = innermost ? `/${innermost.program.path}` : "(none)";
   const file = innermost ? placeOf(innermost) : "(none)";
   return `${message}program: ${program}, object: ${object ? `/${object.name}` : "(none)"}, file: ${file}\n`;
 }
 
 function logError(log: DebugLog, lead: string, report: ErrorReport): void {
-  log.write(lead + withLocation(report) + (report.trace.length > 0 ? formatTrace(report.trace) : ""));
+  log.write(lead + withLocation(report) + (report.trace().length > 0 ? formatTrace(report.trace()) : ""));
 }
 
 function tellThoseAffected(parts: ReportParts, report: ErrorReport): void {

@@ -37,8 +37,8 @@ interface ErrorReporterParts {
 
 /** Logs run-time errors and warnings, and hands them to the master. */
 export class ErrorReporter {
-  lastTrace: readonly TraceEntry[] | null = null;
-  lastUncaughtTrace: readonly TraceEntry[] | null = null;
+  lastTrace: ErrorReport["trace"] | null = null;
+  lastUncaughtTrace: ErrorReport["trace"] | null = null;
   private nestedWarnings = 0;
 
   private readonly host: Host;
@@ -94,7 +94,7 @@ export class ErrorReporter {
   private logCaught({ message, trace }: ErrorReport): void {
     const { log } = this;
     const { stamp } = log;
-    log.write(`${stamp} Caught error: ${message}${formatTrace(trace)}${stamp} ... execution continues.\n`);
+    log.write(`${stamp} Caught error: ${message}${formatTrace(trace())}${stamp} ... execution continues.\n`);
   }
 
   /** Only the log gets the JavaScript stack, which a bug report needs. */
@@ -104,8 +104,8 @@ export class ErrorReporter {
 
   private publish({ message, trace, object, caught, nesting }: ErrorReport): void {
     const { world, master, log, host, timers } = this;
-    const place = placeOf(object, trace);
-    const text = this.describe(message, place) + (caught ? "" : formatTrace(trace));
+    const place = placeOf(object, trace());
+    const text = this.describe(message, place) + (caught ? "" : formatTrace(trace()));
     log.write(text);
     if (!caught) host.process.stderr(text);
     if (nesting >= MOST_NESTED) {

@@ -4,22 +4,27 @@ import type { SourcePosition } from "../loading/index.ts";
 import type { Method } from "../objects/method.ts";
 import type { LpcObject } from "../objects/object.ts";
 import { displayName, type Program } from "../objects/program.ts";
-import type { CallStack, Frame, Origin } from "./stack.ts";
-
-/** The part of V8's `CallSite` that a trace reads. */
-interface CallSite {
-  getFileName(): string | null | undefined;
-  getFunctionName(): string | null;
-  getLineNumber(): number | null;
-  getColumnNumber(): number | null;
-}
+import { type CodePlace, CodePlaces, callSitesOf } from "./call-sites.ts";
+import type { CallStack, Origin } from "./stack.ts";
 
 interface LpcSite {
-  readonly program: Program;
+  readonly place: CodePlace;
   readonly name: string;
-  readonly site: CallSite;
   readonly catches: number;
 }
+
+/** What a trace needs of a frame, which the next call will overwrite. */
+interface FrameCopy {
+  readonly object: LpcObject;
+  readonly origin: Origin;
+  readonly index: number;
+  readonly depth: number;
+  /** The depth of the frame above it. */
+  readonly end: number;
+}
+
+/** What the record of calls needs of a `Method`. */
+type Entered = Pick<Method, "name"> & { readonly part: { readonly program: Program } | null };
 
 /** One running LPC function, without its place in the source. */
 export type RunningFunction = Omit<TraceEntry, "position" | "variables">;
@@ -48,48 +53,28 @@ export class TraceEntry {
 
   /** The program that defines the function. */
   get program(): Program {
-    return this.at.program;
+    return this.at.place.program;
   }
 
   /** Reads the program's source map. The path is that of a header if the code came from one. */
   get position(): SourcePosition {
-    const { program, site } = this.at;
-    return (
-      program.module.positionAt(site.getLineNumber() ?? 0, site.getColumnNumber() ?? 0) ?? {
-        path: program.path,
-        line: 0,
-      }
-    );
+    return this.at.place.position;
   }
-}
-
-function callSitesOf(error: unknown): readonly CallSite[] {
-  const { prepareStackTrace } = Error;
-  Error.prepareStackTrace = (_, sites) => sites;
-  const sites: unknown = (error as Partial<Error> | null)?.stack;
-  Error.prepareStackTrace = prepareStackTrace;
-  if (!Array.isArray(sites)) return [];
-  // V8 keeps what it was given as the stack, which later readers expect to be text.
-  if (!(error instanceof LpcError)) (error as Error).stack = [error, ...sites].join("\n    at ");
-  return sites;
 }
 
 /** Makes LPC traces by merging the stack's frames with V8's call sites, so that a local call records nothing. */
 export class Tracer {
-  private readonly programs = new Map<string, WeakRef<Program>>();
-  private readonly collected = new FinalizationRegistry<string>((script) => {
-    if (!this.programs.get(script)?.deref()) this.programs.delete(script);
-  });
+  private readonly places = new CodePlaces();
 
   /** The number of outermost LPC call sites that belong to a suspended execution. */
   suspendedSites = 0;
 
   /** By depth, the function that was last entered there. It is kept up only once `runningFunctions` has been used. */
-  running: (Method | undefined)[] = new Array(256).fill(undefined);
+  running: (Entered | undefined)[] = new Array(256).fill(undefined);
   /** The depth of each `catch` under way. */
   readonly catchDepths: number[] = [];
-  /** The last execution that began before calls were recorded. */
-  private recordsAfter = Number.POSITIVE_INFINITY;
+  /** Whether `running` holds every function that is running now. */
+  knowsRunning = false;
   private readonly stack: CallStack;
 
   constructor(private readonly world: World) {
@@ -97,8 +82,7 @@ export class Tracer {
   }
 
   register(program: Program): void {
-    this.programs.set(program.module.scriptName, new WeakRef(program));
-    this.collected.register(program, program.module.scriptName);
+    this.places.register(program);
   }
 
   /** The functions that are running now, outermost first. It takes about a microsecond for each. */
@@ -109,11 +93,7 @@ export class Tracer {
   /** `capture` without lines, for an efun. Some mudlibs ask all the time, so the first use starts a record of calls. */
   runningFunctions(): RunningFunction[] {
     const { world, stack, running, catchDepths } = this;
-    if (world.executions <= this.recordsAfter) {
-      this.recordsAfter = Math.min(this.recordsAfter, world.executions);
-      world.meter.watchEveryCall();
-      return this.capture();
-    }
+    if (!this.knowsRunning) this.startRecording();
     const functions: RunningFunction[] = [];
     let nextCatch = 0;
     for (let index = 1; index <= stack.top; index++) {
@@ -141,40 +121,76 @@ export class Tracer {
 
   /** The trace of an error, while its frames are still on the stack. */
   traceOf(error: unknown): TraceEntry[] {
-    const sites = this.lpcSites(callSitesOf(error)).slice(error instanceof LpcError ? this.suspendedSites : 0);
-    const frames = this.stack.frames.slice(0, this.stack.top + 1);
-    const last = frames.findLastIndex(runsCompiledCode);
-    const variables = error instanceof LpcError ? error.variables : [];
-    const entries: TraceEntry[] = [];
-    frames.forEach((frame, index) => {
-      const object = frame.realObject;
+    return this.traceLater(error)();
+  }
+
+  /** Like `traceOf`, but leaves most of the work to the first call of its result, which may come after unwinding. */
+  traceLater(error: unknown): () => TraceEntry[] {
+    const frames = this.compiledFrames();
+    if (!(error instanceof LpcError)) {
       // Of a JavaScript error, V8 keeps only the innermost sites.
-      if (!object || frame.isNative || (index < last && !(error instanceof LpcError))) return;
-      const count = index === last ? sites.length : frames[index + 1].depth - frame.depth;
-      sites.splice(0, count).forEach((site, place) => {
-        entries.push(
-          new TraceEntry(site, object, place === 0 ? frame.origin : null, index, variables[frame.depth + place]),
-        );
-      });
-    });
-    return entries;
+      const innermost = entriesOf(this.lpcSites(error), frames.slice(-1), []);
+      return () => innermost;
+    }
+    const { suspendedSites } = this;
+    let entries: TraceEntry[] | undefined;
+    return () => {
+      entries ??= entriesOf(this.lpcSites(error).slice(suspendedSites), frames, error.variables);
+      return entries;
+    };
+  }
+
+  private startRecording(): void {
+    let depth = 0;
+    for (const { functionName, program, origin, frame } of this.capture()) {
+      depth = origin === null ? depth + 1 : this.stack.frames[frame].depth;
+      this.running[depth] = { name: functionName, part: { program } };
+    }
+    this.world.meter.watchEveryCall();
+    this.knowsRunning = true;
+  }
+
+  private compiledFrames(): FrameCopy[] {
+    const { frames, top } = this.stack;
+    const copies: FrameCopy[] = [];
+    for (let index = 1; index <= top; index++) {
+      const { realObject: object, origin, depth, isNative } = frames[index];
+      const end = index < top ? frames[index + 1].depth : depth;
+      if (object && !isNative) copies.push({ object, origin, index, depth, end });
+    }
+    return copies;
   }
 
   /** Outermost first. The body of a `catch` is a nameless function, and stands for the function around it. */
-  private lpcSites(sites: readonly CallSite[]): LpcSite[] {
+  private lpcSites(error: unknown): LpcSite[] {
+    const sites = callSitesOf(error);
     const found: LpcSite[] = [];
-    for (const site of sites.toReversed()) {
-      const program = this.programs.get(site.getFileName() ?? "")?.deref();
-      if (!program) continue;
-      const name = program.functionNamed(site.getFunctionName() ?? "");
+    for (let index = sites.length - 1; index >= 0; index--) {
+      const place = this.places.at(sites[index]);
+      if (!place) continue;
+      const name = place.functionName;
       const around = name === undefined ? found.pop() : undefined;
-      if (name !== undefined) found.push({ program, name, site, catches: 0 });
-      else if (around) found.push({ ...around, site, catches: around.catches + 1 });
+      if (name !== undefined) found.push({ place, name, catches: 0 });
+      else if (around) found.push({ place, name: around.name, catches: around.catches + 1 });
     }
     return found;
   }
 }
 
-function runsCompiledCode(frame: Frame): boolean {
-  return frame.object !== null && !frame.isNative;
+/** Deals the sites out to the frames. The last frame gets all that are left. */
+function entriesOf(
+  sites: readonly LpcSite[],
+  frames: readonly FrameCopy[],
+  variables: LpcError["variables"],
+): TraceEntry[] {
+  const entries: TraceEntry[] = [];
+  for (const frame of frames) {
+    const { object, origin, index } = frame;
+    const end = frame === frames[frames.length - 1] ? Number.POSITIVE_INFINITY : frame.end;
+    for (let depth = frame.depth; depth < end && entries.length < sites.length; depth++) {
+      const site = sites[entries.length];
+      entries.push(new TraceEntry(site, object, depth === frame.depth ? origin : null, index, variables[depth]));
+    }
+  }
+  return entries;
 }

@@ -9,8 +9,8 @@ export interface ErrorReport {
   /** As raised, without the "*". */
   readonly message: string;
   readonly kind: ErrorKind;
-  /** Outermost call first. */
-  readonly trace: readonly TraceEntry[];
+  /** Outermost call first. It is built when it is first asked for, which may be at any later time. */
+  readonly trace: () => readonly TraceEntry[];
   /** `this_object()` when it was raised. */
   readonly object: LpcObject | null;
   /** The options of the `catch` that takes it; null if none does. */
@@ -113,7 +113,7 @@ export class Recovery {
     const { stack, meter } = world;
     const error = this.asLpcError(thrown);
     if (this.nesting >= MOST_NESTED_REPORTS) return error;
-    const trace = world.tracer.traceOf(thrown instanceof Thrown ? error : thrown);
+    const trace = world.tracer.traceLater(thrown instanceof Thrown ? error : thrown);
     const object = stack.current;
     stack.markUnwound(top, depth);
     world.depth = depth;

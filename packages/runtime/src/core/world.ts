@@ -149,7 +149,7 @@ export class World {
   suspend<Result>(work: () => Result): Result {
     const { stack, tracer, meter, depth, executing, afterwards, limits, thisPlayer, thisInteractive } = this;
     const { frames, top } = stack;
-    const { suspendedSites, running } = tracer;
+    const { suspendedSites, running, knowsRunning } = tracer;
     const catchDepths = tracer.catchDepths.splice(0);
     const budget = meter.save();
     const deferred = this.deferred.splice(0);
@@ -162,7 +162,7 @@ export class World {
     } finally {
       Object.assign(stack, { frames, top });
       Object.assign(this, { depth, executing, afterwards, thisPlayer, thisInteractive });
-      Object.assign(tracer, { suspendedSites, running });
+      Object.assign(tracer, { suspendedSites, running, knowsRunning });
       tracer.catchDepths.push(...catchDepths);
       this.deferred.push(...deferred);
       this.setLimits(limits);

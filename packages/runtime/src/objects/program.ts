@@ -26,7 +26,9 @@ export interface ProgramDefinition {
 
 /** A function's name in traces, from its key. Function literals of one name differ by a number after a `$`. */
 export function displayName(key: string): string {
-  return key === INITIALIZER ? "__INIT" : key.includes("$") ? key.slice(0, key.lastIndexOf("$")) : key;
+  if (key === INITIALIZER) return "__INIT";
+  const mayEndInNumber = key.charAt(key.length - 1) <= "9";
+  return mayEndInNumber && key.includes("$") ? key.slice(0, key.lastIndexOf("$")) : key;
 }
 
 const NO_ANSWER = selectorOf("").absent;

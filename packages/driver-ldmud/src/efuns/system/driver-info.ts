@@ -66,12 +66,12 @@ const QUERIES = new Map<number, Query>([
   ...traceQueries(
     constants.DI_TRACE_LAST_ERROR,
     constants.DI_TRACE_LAST_ERROR_AS_STRING,
-    ({ errors }) => errors.lastTrace,
+    ({ errors }) => errors.lastTrace?.() ?? null,
   ),
   ...traceQueries(
     constants.DI_TRACE_LAST_UNCAUGHT_ERROR,
     constants.DI_TRACE_LAST_UNCAUGHT_ERROR_AS_STRING,
-    ({ errors }) => errors.lastUncaughtTrace,
+    ({ errors }) => errors.lastUncaughtTrace?.() ?? null,
   ),
   [constants.DI_NUM_OBJECTS_LAST_PROCESSED, ({ timers }) => timers.upkeep.lastSwept],
   [constants.DI_NUM_HEARTBEAT_TOTAL_CYCLES, ({ timers }) => timers.statistics.rounds],
