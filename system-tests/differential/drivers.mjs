@@ -1,10 +1,9 @@
 // Runs cases on one driver, and starts it again whenever a case takes it down.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { closeSync, fstatSync, mkdtempSync, openSync, readFileSync, rmSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { MARK, writeMudlib } from "./mudlib.mjs";
 
@@ -17,39 +16,49 @@ export const LPCC = [
 /** The last note of a case in which the driver died or hung. */
 export const CRASHED = "crashed";
 
-const SILENCE_LIMIT_MS = 60_000;
+const SILENCE_LIMIT_MS = 30_000;
 
 export class StartFailure extends Error {}
 
-/** What each case noted, by its number, in one life of the driver. */
-async function runOnce([command, ...args], cwd, tidy = (note) => note) {
+/**
+ * All that a driver prints until it ends. That goes to a file: once a pipe is full, Node holds back the rest until the
+ * execution is over, and a long batch would look like a hang.
+ */
+async function outputOf([command, ...args], cwd) {
+  const log = join(cwd, "../output.log");
+  const output = openSync(log, "a");
   // Neither driver may depend on the machine's time zone or locale.
   const env = { ...process.env, TZ: "UTC", LC_ALL: "C.UTF-8" };
-  const driver = spawn(command, args, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
-  const watchdog = setTimeout(() => {
-    console.log(`${command} was silent for ${SILENCE_LIMIT_MS / 1000} seconds, and is killed.`);
-    driver.kill("SIGKILL");
+  const driver = spawn(command, args, { cwd, env, stdio: ["ignore", output, output] });
+  let printed = 0;
+  const watchdog = setInterval(() => {
+    const { size } = fstatSync(output);
+    if (size === printed) {
+      console.log(`${command} was silent for ${SILENCE_LIMIT_MS / 1000} seconds, and is killed.`);
+      driver.kill("SIGKILL");
+    }
+    printed = size;
   }, SILENCE_LIMIT_MS);
+  await once(driver, "close").catch((error) => writeSync(output, error.message));
+  clearInterval(watchdog);
+  closeSync(output);
+  return readFileSync(log, "utf8");
+}
+
+/** What each case noted, by its number, in one life of the driver. */
+async function runOnce(command, cwd, tidy = (note) => note) {
+  const output = await outputOf(command, cwd);
   const notes = new Map();
   let unfinished;
-  let bootLog = "";
-  const log = (text) => {
-    if (notes.size === 0) bootLog += text;
-  };
-  const read = (line) => {
-    if (!line.startsWith(MARK)) return log(`${line}\n`);
-    watchdog.refresh();
+  for (const line of output.split("\n").filter((line) => line.startsWith(MARK))) {
     const note = line.slice(MARK.length);
     if (note.startsWith("case ")) {
       unfinished = [];
       notes.set(Number(note.slice("case ".length)), unfinished);
     } else if (note === "end") unfinished = undefined;
     else unfinished?.push(tidy(note));
-  };
-  for (const stream of [driver.stdout, driver.stderr]) createInterface(stream).on("line", read);
-  await once(driver, "close").catch((error) => log(error.message));
-  clearTimeout(watchdog);
-  if (notes.size === 0) throw new StartFailure(`${command} ran no case in ${cwd}:\n${bootLog}`);
+  }
+  if (notes.size === 0) throw new StartFailure(`${command[0]} ran no case in ${cwd}:\n${output}`);
   unfinished?.push(CRASHED);
   return notes;
 }
