@@ -111,12 +111,10 @@ export class Closures {
   /** `funcall` and `evaluate` as compiled code calls them, with no references. Anything else is its own result. */
   readonly evaluate = (depth: number, closure: Value, ...args: Value[]): Value => {
     if (!(closure instanceof Closure)) return closure;
-    if (!this.mayEvaluate) return this.world.unset;
-    if (!isSimple(closure)) {
-      this.world.depth = depth;
-      return this.call(closure, [...args]);
-    }
     const { stack } = this.world;
+    // This is `stack.current` written out. Asking `mayEvaluate` on this path is measurably slower.
+    if (!isSimple(closure) || stack.frames[stack.top].object?.dead === true)
+      return this.evaluateSlowly(depth, closure, [...args]);
     const { target } = closure;
     this.noteCallIn(target);
     stack.push(target, closure.frameState, depth + 1);
@@ -129,6 +127,11 @@ export class Closures {
     if (target instanceof Closure) return this.call(target, args);
     const result = this.world.calls.apply(target.object, target.name, args, Origin.efun);
     return result === undefined ? 0 : result;
+  }
+
+  private evaluateSlowly(depth: number, closure: Closure, args: readonly Value[]): Value {
+    this.world.depth = depth;
+    return this.mayEvaluate ? this.call(closure, args) : this.world.unset;
   }
 
   private nativeMethod(name: string, run: (args: Argument[]) => Argument): Method {
