@@ -21,6 +21,7 @@ testSnippets({ dialect: "ldmud", prelude: LDMUD_PRELUDE }, [
   ['to_text(b"abc", "utf-16le")', /character sequence at byte 2/],
   ["sizeof(mkmapping(({ quote(({})), quote(({})) })))", 1],
   ['copy_file("/test.c", "/test.c/copy")', /unknown error/],
+  ['trim(" a ", 0, 0x110000)', " a "],
   ["struct_info((<point>), 5)[0]", "point"],
   ["struct_info((<spot>), 5)", /illegal value 5/],
   ["sizeof(allocate(({ 100, 100 }))[99])", 100],

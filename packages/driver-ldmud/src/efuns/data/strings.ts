@@ -94,7 +94,7 @@ export const stringEfuns = {
   trim({ world }, text, where = TRIM_BOTH, unwanted = " \t") {
     if (where > TRIM_BOTH) fail(`Bad argument 2 to trim(): illegal value ${where}`);
     if (typeof unwanted === "number" && !isCodePoint(Number(unwanted))) {
-      fail(`Bad argument 3 to trim(): ${unwanted} is not a character`);
+      return unwanted < 0 ? fail(`Bad argument 3 to trim(): ${unwanted} is not a character`) : text;
     }
     const ends = where || TRIM_BOTH;
     const characters = typeof unwanted === "string" ? unwanted : String.fromCodePoint(unwanted);
