@@ -45,9 +45,13 @@ export class Buckets {
     this.count(slot);
   }
 
-  remove(slot: number): void {
-    this.ranks[slot] = 0;
-    if (--counts[this.bucketOf(slot)] === 0) this.bucketsInUse--;
+  /** Removes a key that is present, and adds one that is not. */
+  toggle(slot: number): void {
+    if (!this.has(slot)) this.add(slot);
+    else {
+      this.ranks[slot] = 0;
+      if (--counts[this.bucketOf(slot)] === 0) this.bucketsInUse--;
+    }
   }
 
   /** The driver's copy of a table has each list the other way round. */

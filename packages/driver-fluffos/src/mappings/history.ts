@@ -3,27 +3,41 @@ import type { KeyTable, Mapping, MappingHistory, Slots } from "@lpcc/runtime";
 import { Buckets, FEWEST_BUCKETS } from "./buckets.ts";
 import { hashOfKey } from "./key-hash.ts";
 
-/** A slot whose key was deleted or came back, or one of the driver's two ways to copy a mapping. */
-type Change = number | "copied" | "rebuilt";
+/** The driver's table at one moment, which is all that matters of the time before it. */
+export interface Layout {
+  readonly slots: Slots;
+  readonly bucketCount: number;
+  /** All copies made at that moment get one history, so that their order is worked out once. */
+  copied: History | null;
+}
 
-/** Histories never change, so a copy of a mapping shares its original's. */
-abstract class History implements MappingHistory {
+/** A slot whose key was deleted or came back, one of the driver's two ways to copy, or the layout to start from. */
+type Change = number | "copied" | "rebuilt" | Layout;
+
+/** A list of changes, newest first, that ends in a layout. It never changes, so copies of a mapping can share it. */
+class History implements MappingHistory {
   constructor(
-    /** How many slots the mapping used at this point. The keys in any later slots were added since. */
+    readonly change: Change,
+    /** How many slots the mapping used at this change. The keys in any later slots were added since. */
     readonly slotCount: number,
-    /** About how many keys must be moved to play through the changes since the last layout. */
+    readonly previous: History | null,
+    /** About how much work it is to play the list through. */
     readonly backlog: number,
   ) {}
 
-  after(mapping: Mapping, change: Change): History {
-    const work = typeof change === "number" ? 1 : change === "copied" ? 2 : 1 + (mapping.size >> 1);
-    const step = new Step(this, change, mapping.slotCount, this.backlog + work);
-    // A mapping whose order nobody asks for must not collect notes for ever.
-    return step.backlog > 2 * mapping.size + 64 ? playThrough(mapping, step) : step;
+  afterToggling(mapping: Mapping, slot: number): History {
+    return this.after(mapping, slot, 1);
   }
 
-  afterToggling(mapping: Mapping, slot: number): History {
-    return this.after(mapping, slot);
+  afterCopying(mapping: Mapping): History {
+    const { change } = this;
+    if (typeof change !== "object" || mapping.slotCount !== this.slotCount) return this.after(mapping, "copied", 2);
+    change.copied ??= this.after(mapping, "copied", 2);
+    return change.copied;
+  }
+
+  afterRebuilding(mapping: Mapping): History {
+    return this.after(mapping, "rebuilt", 1 + (mapping.size >> 1));
   }
 
   beforeCompacting(mapping: Mapping): History {
@@ -31,42 +45,21 @@ abstract class History implements MappingHistory {
     const newSlots = new Array<number>(mapping.slotCount);
     for (let slot = 0, next = 0; slot < newSlots.length; slot++) newSlots[slot] = mapping.hasSlot(slot) ? next++ : 0;
     const renumbered = slots.map((slot) => newSlots[slot]);
-    return new Layout(renumbered, bucketCount, slots.length);
+    return startingFrom(renumbered, bucketCount, slots.length);
+  }
+
+  private after(mapping: Mapping, change: Change, work: number): History {
+    const history = new History(change, mapping.slotCount, this, this.backlog + work);
+    // A mapping whose order nobody asks for must not collect notes for ever.
+    return history.backlog > 2 * mapping.size + 128 ? playThrough(mapping, history) : history;
   }
 }
 
-class Step extends History {
-  constructor(
-    readonly previous: History,
-    readonly change: Change,
-    slotCount: number,
-    backlog: number,
-  ) {
-    super(slotCount, backlog);
-  }
+export function startingFrom(slots: Slots, bucketCount: number, slotCount: number): History {
+  return new History({ slots, bucketCount, copied: null }, slotCount, null, 0);
 }
 
-/** The driver's table at one moment, which is all that matters of the time before it. */
-export class Layout extends History {
-  private copied: History | null = null;
-
-  constructor(
-    readonly slots: Slots,
-    readonly bucketCount: number,
-    slotCount: number,
-  ) {
-    super(slotCount, 0);
-  }
-
-  /** All copies of an unchanged mapping get one history, so that their order is worked out once. */
-  override after(mapping: Mapping, change: Change): History {
-    if (change !== "copied" || mapping.slotCount !== this.slotCount) return super.after(mapping, change);
-    this.copied ??= super.after(mapping, change);
-    return this.copied;
-  }
-}
-
-const EMPTY = new Layout([], FEWEST_BUCKETS, 0);
+const EMPTY = startingFrom([], FEWEST_BUCKETS, 0);
 
 export function historyOf(mapping: Mapping): History {
   return (mapping.history as History | null) ?? EMPTY;
@@ -75,8 +68,8 @@ export function historyOf(mapping: Mapping): History {
 /** What the mappings that share a key table need to work out only once. */
 class TableNotes {
   readonly hashes: number[] = [];
-  lastHistory: History = EMPTY;
-  lastLayout = EMPTY;
+  lastPlayed = EMPTY;
+  lastOutcome = EMPTY;
 }
 
 function notesOn(table: KeyTable): TableNotes {
@@ -90,46 +83,49 @@ export function hashesOf({ table, slotCount }: Mapping): readonly number[] {
   return hashes;
 }
 
-function playThrough(mapping: Mapping, history: History): Layout {
-  const steps: Step[] = [];
-  let earliest = history;
-  for (; earliest instanceof Step; earliest = earliest.previous) steps.push(earliest);
-  const { slots, bucketCount, slotCount } = earliest as Layout;
+/** Gives a history that is only a layout. */
+function playThrough(mapping: Mapping, history: History): History {
+  const later: History[] = [];
+  let start = history;
+  for (; start.previous !== null; start = start.previous) later.push(start);
+  const { slots, bucketCount } = start.change as Layout;
 
   const buckets = new Buckets(hashesOf(mapping), mapping.slotCount, bucketCount);
   for (let index = slots.length - 1; index >= 0; index--) buckets.add(slots[index]);
-  let nextSlot = slotCount;
-  for (let step = steps.pop(); step; step = steps.pop()) {
-    while (nextSlot < step.slotCount) buckets.add(nextSlot++);
-    const { change } = step;
-    if (change === "copied") buckets.reverseLists();
-    else if (change === "rebuilt") buckets.rebuild();
-    else if (buckets.has(change)) buckets.remove(change);
-    else buckets.add(change);
+  let nextSlot = start.slotCount;
+  for (let index = later.length - 1; index >= 0; index--) {
+    const { change, slotCount } = later[index];
+    while (nextSlot < slotCount) buckets.add(nextSlot++);
+    if (typeof change === "number") buckets.toggle(change);
+    else if (change === "copied") buckets.reverseLists();
+    else buckets.rebuild();
   }
   while (nextSlot < mapping.slotCount) buckets.add(nextSlot++);
 
   // The runtime can drop a key, such as one past the size limit, before the mapping has a history to tell.
   for (let slot = 0; slot < mapping.slotCount; slot++) {
-    if (buckets.has(slot) && !mapping.hasSlot(slot)) buckets.remove(slot);
-    else if (!buckets.has(slot) && mapping.hasSlot(slot)) buckets.add(slot);
+    if (buckets.has(slot) !== mapping.hasSlot(slot)) buckets.toggle(slot);
   }
-  return new Layout(buckets.finish(), buckets.size, mapping.slotCount);
+  return startingFrom(buckets.finish(), buckets.size, mapping.slotCount);
+}
+
+/** Mappings that share their table and their history, such as those of one literal, have one order. */
+function playThroughOnce(mapping: Mapping, history: History): History {
+  if (mapping.size < mapping.slotCount) return playThrough(mapping, history);
+  const notes = notesOn(mapping.table);
+  if (notes.lastPlayed !== history || notes.lastOutcome.slotCount !== mapping.slotCount) {
+    notes.lastOutcome = playThrough(mapping, history);
+    notes.lastPlayed = history;
+  }
+  return notes.lastOutcome;
 }
 
 /** The driver's table for the mapping as it is now. */
 export function layoutOf(mapping: Mapping): Layout {
-  const history = historyOf(mapping);
-  const { slotCount } = mapping;
-  if (history instanceof Layout && history.slotCount === slotCount) return history;
-  const notes = notesOn(mapping.table);
-  const hasGaps = mapping.size < slotCount;
-  const isKnown = !hasGaps && notes.lastHistory === history && notes.lastLayout.slotCount === slotCount;
-  const layout = isKnown ? notes.lastLayout : playThrough(mapping, history);
-  if (!hasGaps) {
-    notes.lastHistory = history;
-    notes.lastLayout = layout;
+  let history = historyOf(mapping);
+  if (history.previous !== null || history.slotCount !== mapping.slotCount) {
+    history = playThroughOnce(mapping, history);
+    mapping.history = history;
   }
-  mapping.history = layout;
-  return layout;
+  return history.change as Layout;
 }

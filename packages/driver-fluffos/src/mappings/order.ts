@@ -1,7 +1,7 @@
 // The order of a mapping's keys is that of the driver's hash table, so it depends on how the mapping was made.
 import type { Mapping, MappingOrder, Slots, Value } from "@lpcc/runtime";
 import { FEWEST_BUCKETS } from "./buckets.ts";
-import { hashesOf, historyOf, Layout, layoutOf } from "./history.ts";
+import { hashesOf, historyOf, layoutOf, startingFrom } from "./history.ts";
 
 export function slotsOf(mapping: Mapping): Slots {
   return layoutOf(mapping).slots;
@@ -17,7 +17,7 @@ export function slotsAsDumped(mapping: Mapping): Slots {
 
 /** The mapping may have been filled already, as long as nothing else has happened to it. */
 export function reserve(mapping: Mapping, count: number): void {
-  if (count > FEWEST_BUCKETS) mapping.history = new Layout([], 2 ** (32 - Math.clz32(count)), 0);
+  if (count > FEWEST_BUCKETS) mapping.history = startingFrom([], 2 ** (32 - Math.clz32(count)), 0);
 }
 
 export function deleteKey(mapping: Mapping, key: Value): void {
@@ -25,10 +25,17 @@ export function deleteKey(mapping: Mapping, key: Value): void {
   mapping.delete(key);
 }
 
-/** Operators and `map()` copy the table. `copy()` rebuilds it, by adding each key to an empty one. */
-export function copyOf(mapping: Mapping, how: "copied" | "rebuilt" = "copied"): Mapping {
+/** A copy as the operators and `map()` make it. */
+export function copyOf(mapping: Mapping): Mapping {
   const copy = mapping.copy();
-  copy.history = historyOf(mapping).after(mapping, how);
+  copy.history = historyOf(mapping).afterCopying(mapping);
+  return copy;
+}
+
+/** A copy as `copy()` makes it, by adding each key to an empty table. */
+export function rebuiltCopyOf(mapping: Mapping): Mapping {
+  const copy = mapping.copy();
+  copy.history = historyOf(mapping).afterRebuilding(mapping);
   return copy;
 }
 

@@ -14,7 +14,7 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import { copyOf } from "../../mappings/order.ts";
+import { rebuiltCopyOf } from "../../mappings/order.ts";
 import { DEEPEST_NESTING } from "../../saving/writer.ts";
 import { KIND_NAMES } from "../table.ts";
 import type { Efuns } from "../types.ts";
@@ -47,7 +47,7 @@ function deepCopy(world: World, value: Value, depth: number): Value {
   world.charge(1 + (Array.isArray(value) ? value.length : sizeOfOther(value)) / 8);
   if (Array.isArray(value)) return mapArray(value, copyInner);
   if (value instanceof Struct) return new Struct(value.type, mapArray(value.values, copyInner));
-  return copyOf(value, "rebuilt").transform(copyInner);
+  return rebuiltCopyOf(value).transform(copyInner);
 }
 
 function instanceFor(efun: string, value: Value, position?: number): Struct {
