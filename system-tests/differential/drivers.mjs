@@ -7,8 +7,10 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { MARK, writeMudlib } from "./mudlib.mjs";
 
-export const LPCC = [
+/** The command that runs lpcc for a suite. */
+export const lpccFor = ({ nodeOptions = [] }) => [
   process.execPath,
+  ...nodeOptions,
   fileURLToPath(new URL("../../scripts/lpcc.js", import.meta.url)),
   ...["run", "--offline", "--out-dir", "../dist"],
 ];
@@ -17,6 +19,8 @@ export const LPCC = [
 export const CRASHED = "crashed";
 
 const SILENCE_LIMIT_MS = 30_000;
+/** A mudlib notes "late" if the driver has fallen behind the clock, and is then started again. */
+const MOST_LATE_STARTS = 4;
 
 export class StartFailure extends Error {}
 
@@ -56,6 +60,7 @@ async function runOnce(command, cwd, tidy = (note) => note) {
       unfinished = [];
       notes.set(Number(note.slice("case ".length)), unfinished);
     } else if (note === "end") unfinished = undefined;
+    else if (note === "late") return new Map();
     else unfinished?.push(tidy(note));
   }
   if (notes.size === 0) throw new StartFailure(`${command[0]} ran no case in ${cwd}:\n${output}`);
@@ -66,7 +71,10 @@ async function runOnce(command, cwd, tidy = (note) => note) {
 /** What each of the cases noted, by its number. Each start of the driver gets a fresh mudlib. */
 export async function runCases(command, setting, cases) {
   const notes = new Map();
-  while (notes.size < cases.size) {
+  for (let starts = 0; notes.size < cases.size; starts++) {
+    if (notes.size === 0 && starts === MOST_LATE_STARTS) {
+      throw new StartFailure(`${command[0]} keeps missing a second. On a busy machine, use a smaller --batch.`);
+    }
     const scratch = mkdtempSync(join(tmpdir(), "lpcc-differential-"));
     const mudlib = join(scratch, "mudlib");
     const args = writeMudlib(mudlib, setting, new Map([...cases].filter(([number]) => !notes.has(number))));

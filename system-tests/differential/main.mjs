@@ -4,17 +4,26 @@ import { parseArgs } from "node:util";
 import { compare } from "./comparison.mjs";
 import { StartFailure } from "./drivers.mjs";
 import { efunSuite } from "./efuns/suite.mjs";
+import { historySuite, sweepSuite } from "./histories/suite.mjs";
 import { mappingSuite } from "./mappings/suite.mjs";
 import { programSuite } from "./programs/suite.mjs";
 
 /** Each suite has an option of its name, which says how many of its cases to run. */
-const SUITES = { programs: programSuite, mappings: mappingSuite, efuns: efunSuite };
+const SUITES = {
+  programs: programSuite,
+  mappings: mappingSuite,
+  histories: historySuite,
+  sweeps: sweepSuite,
+  efuns: efunSuite,
+};
 
 const USAGE = `Usage: node system-tests/differential/main.mjs ldmud|fluffos DRIVER [options]
   --programs N  compare N random programs
   --mappings N  compare the order of keys after N random series of operations (FluffOS only)
   --efuns N     compare N calls of efuns
   --only REGEX  call only the efuns whose name matches
+  --histories N compare N random histories of a small world
+  --sweeps N    the same, around the resets and clean-ups that FluffOS makes after five minutes
   --first N     the number of the first case, which is also its seed (default 0)
   --batch N     cases per start of a driver
   --port N      the first of two free ports for the drivers to open (default 4000)

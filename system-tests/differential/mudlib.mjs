@@ -83,8 +83,8 @@ export function writeMudlib(folder, { dialect, suite, port }, cases) {
     "cases.h": `#define CASES cases()\nint *cases() { return ({\n${[...cases.keys()].join(",\n")} }); }\n`,
     ...(dialect === "fluffos" && { "empty.c": "", "driver.cfg": fluffosConfig(port) + (suite.config ?? "") }),
     ...suite.sharedFiles,
-    ...Object.fromEntries([...cases].map(([number, { source }]) => [`case${number}.c`, source])),
   };
+  for (const [number, tried] of cases) Object.assign(files, { [`case${number}.c`]: tried.source }, tried.files);
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);

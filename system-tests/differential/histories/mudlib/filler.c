@@ -1,0 +1,1 @@
+// See `fill_object_list()` in the master.
