@@ -30,7 +30,7 @@ function entryOf(world: World, target: CallbackTarget): Entry | undefined {
     return isSimple && target.kind !== "unbound-lambda" ? { object, method, frameState } : undefined;
   }
   const { object, name } = target;
-  if (world.calls.watcher?.watches(object)) return undefined;
+  if (!object.plain || world.calls.watcher?.watches(object)) return undefined;
   const { reach } = world.semantics;
   const method = world.calls.find(object, name, object === world.thisObject ? reach.self : reach.other);
   object.usedSinceReset = true;

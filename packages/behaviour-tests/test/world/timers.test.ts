@@ -67,7 +67,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
     const hook = dialect === "ldmud" ? 'set_driver_hook(H_CLEAN_UP, "clean_up");' : "";
     const game = mud(`void run() { ${hook} clone_object("/room"); }`, { dialect, files });
     game.call("run");
-    expect(game.after(9000)).toEqual([2, 0]);
+    expect(game.after(9000)).toEqual([0, 2]);
   });
 });
 

@@ -26,6 +26,8 @@ export function createSemantics({ oldRangeBehavior }: { readonly oldRangeBehavio
     },
     reach: { other: Reach.public, self: Reach.private, internal: Reach.private, driver: Reach.hidden },
     skipsBadCallTargets: true,
+    finishesCallsOnArrays: true,
+    skipsUnreachableInShadows: false,
     spreadsAnything: false,
     closures: "handles",
     indirectCallsAreUse: false,

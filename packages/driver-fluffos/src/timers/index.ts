@@ -88,8 +88,9 @@ export class FluffosTimers {
     object.nextReset = isScattered ? scatteredResetTime(world.now, period, host.random()) : world.now + period;
   }
 
+  /** A lazy reset waits until its time has passed. */
   isResetDue({ nextReset }: LpcObject): boolean {
-    return nextReset > 0 && nextReset <= this.world.now;
+    return nextReset > 0 && nextReset < this.world.now;
   }
 
   /** With lazy resets, an object is reset when it is next called, entered or searched. */
@@ -142,7 +143,7 @@ export class FluffosTimers {
     }
   }
 
-  /** An object that nobody has used since its last reset stays due. One without `reset()` is never due again. */
+  /** An object that nobody has used since its last reset stays due. Sweeps give up on one whose `reset()` fails. */
   private reset(object: LpcObject): boolean {
     const { world, config } = this;
     if (config.noResets || !object.usedSinceReset) return false;
@@ -151,7 +152,8 @@ export class FluffosTimers {
     object.usedSinceReset = false;
     const { thisPlayer } = world;
     world.thisPlayer = null;
-    if (world.execute(() => world.calls.apply(object, "reset")) === undefined) object.nextReset = 0;
+    const answer = world.execute(() => world.calls.apply(object, "reset"));
+    if (answer === undefined && !config.lazyResets) object.nextReset = 0;
     world.thisPlayer = thisPlayer;
     object.usedSinceReset = false;
     return true;
@@ -166,9 +168,12 @@ export class FluffosTimers {
   private cleanUp(object: LpcObject): Value | undefined {
     const { world } = this;
     this.cleanUpTimes.delete(object);
-    // Being asked to clean up must not set off a lazy reset. The sweep puts this flag back.
+    const { usedSinceReset } = object;
+    // Being asked to clean up must not set off a lazy reset.
     object.usedSinceReset = false;
     const references = object.isClone ? 0 : this.upkeep.referencesTo(object.program);
-    return world.execute(() => world.calls.apply(object, "clean_up", [references]));
+    const answer = world.execute(() => world.calls.apply(object, "clean_up", [references]));
+    object.usedSinceReset = usedSinceReset;
+    return answer;
   }
 }

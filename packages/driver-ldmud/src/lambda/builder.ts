@@ -87,7 +87,7 @@ export class LambdaBuilder {
     if (!Array.isArray(code)) return this.atom(code);
     if (++this.nesting > MAX_NESTING) fail("Too deep recursion inside lambda()");
     const [head, ...operands] = code;
-    if (!(head instanceof Closure)) fail("Missing function");
+    if (!(head instanceof Closure) || head.dead) fail("Missing function");
     const form = head.kind === "operator" ? this.forms.get(head.name) : undefined;
     const step = form ? form(this, operands, head.name) : buildCall(this, head, operands);
     this.nesting--;

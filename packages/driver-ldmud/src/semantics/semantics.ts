@@ -22,6 +22,8 @@ export const semantics: Semantics = {
   },
   reach: { other: Reach.public, self: Reach.static, internal: Reach.static, driver: Reach.protected },
   skipsBadCallTargets: false,
+  finishesCallsOnArrays: false,
+  skipsUnreachableInShadows: true,
   spreadsAnything: true,
   closures: "values",
   // The driver keeps 2000 of its own ticks back, and one of ours stands for several of those.

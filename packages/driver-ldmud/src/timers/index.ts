@@ -167,7 +167,10 @@ export class LdmudTimers {
   /** A uid's call_outs share one budget per tick, which is what ends an endless chain of `call_out(f, 0)`. */
   private runCallOut(callOut: CallOut): void {
     const { world, wizlist } = this;
-    const { owner, target, args, player } = callOut;
+    const { target, args, player } = callOut;
+    // A closure to another object's function runs for the object that made it.
+    const owner = target instanceof Closure ? target.owner : callOut.owner;
+    if (owner.dead) return;
     const account = wizlist.of(owner.uid);
     const alreadySpent = account.callOutTick === this.ticks ? account.callOutCost : 0;
     if (alreadySpent === FAILED) {
@@ -199,8 +202,11 @@ export class LdmudTimers {
     }
     if (settings.debugLevel > 0) log.complain(`RESET ${object.name}`);
     const { lastUsed } = object;
-    world.execute(() => world.objects.runAs(object, () => this.runResetHook("H_RESET", object, [])));
-    object.lastUsed = lastUsed;
+    world.execute(() => {
+      world.objects.runAs(object, () => this.runResetHook("H_RESET", object, []));
+      // Only a reset that fails counts as a use.
+      object.lastUsed = lastUsed;
+    });
     return true;
   }
 
@@ -214,8 +220,11 @@ export class LdmudTimers {
       if (hook instanceof Closure) return hooks.call(hook, object, [references, object]);
       return typeof hook === "string" ? (world.calls.apply(object, hook, [references], Origin.callOther) ?? 0) : 1;
     };
+    const { usedSinceReset } = object;
     const answer = world.execute(() => world.objects.runAs(object, call));
+    if (answer === undefined) return 1;
+    object.usedSinceReset &&= usedSinceReset;
     object.lastUsed = world.now;
-    return answer ?? 1;
+    return answer;
   }
 }

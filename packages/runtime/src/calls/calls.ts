@@ -177,6 +177,10 @@ export class Calls {
     const { depth } = world;
     const isPlainCall = options === NO_OPTIONS && !hasReference(args);
     for (const element of target.slice()) {
+      if (world.semantics.finishesCallsOnArrays && world.stack.current?.dead && element instanceof LpcObject) {
+        results.push(decay(this.tryCall(element, selector, args, options) ?? 0));
+        continue;
+      }
       if (isPlainCall && element instanceof LpcObject && element.plain) {
         results[results.length] = this.callOtherWith(depth, element, selector, args as readonly Value[]);
         world.depth = depth;
@@ -296,21 +300,25 @@ export class Calls {
     watcher?.beforeLookUp(object);
     if (object.dead) return undefined;
     object.usedSinceReset = true;
-    object.lastUsed = this.world.now;
+    // Where a call counts as a use of each shadow that it tries, it is no use of an object that it does not reach.
+    if (object.plain || !this.world.semantics.indirectCallsAreUse) object.lastUsed = this.world.now;
     if (object.plain && watcher === null) {
       const method = object.program.lookup(selector);
       if (method.reach === Reach.absent) return undefined;
       if (method.reach === Reach.public)
         return this.enter(object, method, origin, args, keepsReference || hasReference(args));
     }
-    const { indirectCallsAreUse } = this.world.semantics;
+    const { indirectCallsAreUse, skipsUnreachableInShadows } = this.world.semantics;
     const caller = this.world.stack.current;
     let receiver: LpcObject | null = object;
     while (receiver.shadowedBy && receiver.shadowedBy !== caller) receiver = receiver.shadowedBy;
     for (; receiver; receiver = receiver.shadowing) {
       if (indirectCallsAreUse) receiver.lastUsed = this.world.now;
       const method = receiver.program.lookup(selector);
-      if (method.reach > this.reachInto(receiver, origin)) continue;
+      if (method.reach > this.reachInto(receiver, origin)) {
+        if (method.reach === Reach.absent || skipsUnreachableInShadows) continue;
+        return undefined;
+      }
       watcher?.beforeEntry(method, args);
       return this.enter(receiver, method, origin, args, keepsReference || hasReference(args));
     }

@@ -41,6 +41,10 @@ export interface Semantics extends ValueTraits {
   readonly reach: Readonly<Record<"other" | "self" | "internal" | "driver", Reach>>;
   /** Whether a call on an array passes over elements that are neither objects, names nor 0. */
   readonly skipsBadCallTargets: boolean;
+  /** Whether a call on an array goes on after one of the calls has destructed the caller. */
+  readonly finishesCallsOnArrays: boolean;
+  /** Whether a call goes on past a shadow whose function of that name is out of the caller's reach. */
+  readonly skipsUnreachableInShadows: boolean;
   /** Whether `x...` takes a value that is no array as one argument. */
   readonly spreadsAnything: boolean;
   /** "values" compare by what they call, and read as 0 once their object is gone. "handles" do neither. */

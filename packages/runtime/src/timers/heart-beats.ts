@@ -9,6 +9,8 @@ const HEART_BEAT = selectorOf("heart_beat");
 interface Heart {
   interval: number;
   due: number;
+  /** The last round that has come to this heart, or in which it started. */
+  round: number;
 }
 
 const NO_ARGUMENTS: readonly never[] = [];
@@ -20,11 +22,13 @@ export function implicitPlayer(object: LpcObject): LpcObject | null {
   return bottom.commandsEnabled ? bottom : null;
 }
 
-/** The objects whose hearts beat, in the order in which they started. Times are in the driver's unit. */
+/** The objects whose hearts beat, in the order in which they beat. Times are in the driver's unit. */
 export class HeartBeats {
   /** The object whose beat is running. An error handler may clear it. */
   current: LpcObject | null = null;
   private readonly hearts = new Map<LpcObject, Heart>();
+  private rounds = 0;
+  private hasNewcomer = false;
 
   constructor(private readonly world: World) {
     world.onDestruct((object) => this.stop(object));
@@ -49,16 +53,27 @@ export class HeartBeats {
 
   /** An object whose heart already beats keeps its place in the order. */
   start(object: LpcObject, interval: number, now: number): void {
-    if (!object.dead) this.hearts.set(object, { interval, due: now + interval });
+    if (object.dead) return;
+    const round = this.hearts.get(object)?.round;
+    this.hasNewcomer ||= round === undefined;
+    // If the current round has yet to come to the heart, it is the first of the interval.
+    const due = now + interval - (round !== undefined && round < this.rounds ? 1 : 0);
+    this.hearts.set(object, { interval, due, round: round ?? this.rounds });
   }
 
   stop(object: LpcObject): boolean {
     return this.hearts.size > 0 && this.hearts.delete(object);
   }
 
-  /** Visits the hearts that are due, including none that starts meanwhile. */
+  /** Visits the hearts that are due, but none that starts meanwhile. Such a one gets the place after its starter. */
   round(now: number, visit: (object: LpcObject) => void): void {
-    for (const [object, heart] of this.hearts) {
+    const { hearts } = this;
+    const round = ++this.rounds;
+    this.hasNewcomer = false;
+    for (const [object, heart] of hearts) {
+      if (heart.round === round) break;
+      heart.round = round;
+      if (this.hasNewcomer && hearts.delete(object)) hearts.set(object, heart);
       if (heart.due > now) continue;
       heart.due = now + heart.interval;
       visit(object);

@@ -11,11 +11,11 @@ export interface UpkeepRules {
   isIdle(object: LpcObject): boolean;
   /** Whether an object can be reset and cleaned up in one sweep. */
   readonly cleansAfterReset: boolean;
-  /** Calls `clean_up`. The object is asked again later only if that gives something other than 0. */
+  /** Calls `clean_up`, which does not make the object need a reset. The object is asked again later only if that gives something other than 0. */
   cleanUp(object: LpcObject): Value | undefined;
 }
 
-/** Sweeps over all objects, to reset those that are due and to offer idle ones a clean-up. */
+/** Sweeps over all objects, newest first, to reset those that are due and to offer idle ones a clean-up. */
 export class Upkeep {
   /** The number of objects that the last sweep saw. */
   lastSwept = 0;
@@ -28,7 +28,7 @@ export class Upkeep {
 
   sweep(): void {
     const { world, rules } = this;
-    const objects = world.objects.all();
+    const objects = world.objects.all().reverse();
     this.lastSwept = objects.length;
     for (const object of objects) {
       if (object.dead) continue;
@@ -46,9 +46,7 @@ export class Upkeep {
   }
 
   private cleanUp(object: LpcObject): void {
-    const { usedSinceReset } = object;
     if (isZero(this.rules.cleanUp(object))) object.willCleanUp = false;
-    object.usedSinceReset = usedSinceReset;
     if (object.dead) this.references?.set(object.program, this.referencesTo(object.program) - 1);
   }
 }

@@ -1,0 +1,115 @@
+// One test for each kind of difference that random histories have shown between lpcc and a C driver.
+import { DIALECTS, mud } from "@lpcc/test-worlds";
+
+const SEE = '#define SEE(what) "/test"->see(what)\n';
+const UPKEEP = ["--alarm-time", "1", "--reset-time", "2", "--cleanup-time", "2"];
+const HOOKS = 'set_driver_hook(H_RESET, "reset"); set_driver_hook(H_CLEAN_UP, "clean_up");';
+
+/** `run` is the body of a function in /test.c, which has the clones `a`, `b` and `c` of `thing`. They know their names. */
+function history(dialect, thing, run, options = {}) {
+  const files = {
+    "thing.c": `${SEE} string name; object named(string given) { name = given; return this_object(); } ${thing}`,
+  };
+  const clones = ["a", "b", "c"].map((name) => `${name} = clone_object("/thing")->named("${name}");`).join("");
+  const hooks = dialect === "ldmud" ? `master()->rule(); ${HOOKS}` : "";
+  const source = `object a, b, c; mixed run() { ${hooks} ${clones} ${run} }`;
+  const game = mud(source, { dialect, files, ...options });
+  return { ...game, result: game.call("run") };
+}
+
+describe.each(DIALECTS)("%s", (dialect) => {
+  const START = `void start() { ${dialect === "ldmud" ? "configure_object(this_object(), 1, 1)" : "set_heart_beat(1)"}; }`;
+
+  test("a heart that is started during a beat gets the place after the one that beats", () => {
+    const thing = `${START} object other; void wake(object given) { other = given; }
+      void heart_beat() { SEE(name); if (other) other->start(); other = 0; }`;
+    const game = history(dialect, thing, "a->start(); b->start(); a->wake(c); return 0;");
+    expect(game.after(10).slice(0, 8).join("")).toBe("abacbacb");
+  });
+
+  test("the newest object is reset first", () => {
+    const options = { driverArguments: dialect === "ldmud" ? UPKEEP : [], fluffosConfig: { timeToReset: 60 } };
+    const game = history(dialect, "void reset() { if (name) SEE(name); }", "return 0;", options);
+    expect(game.after(301)).toEqual(["c", "b", "a"]);
+  });
+
+  test("a call on an array, when the first call destructs the caller", () => {
+    const thing = `void hit(object caller) { SEE(name); if (caller) destruct(caller); }
+      void attack(object *all) { all->hit(this_object()); }`;
+    const game = history(dialect, thing, "a->attack(({ b, c })); return 0;");
+    expect(game.after(0)).toEqual(dialect === "ldmud" ? ["b"] : ["b", "c"]);
+  });
+
+  test("a call of an object's own protected function, when its shadow has one too", () => {
+    const thing = `${dialect === "ldmud" ? "static" : "protected"} string secret() { return name; } mixed ask() { return this_object()->secret(); }
+      void cover(object victim) { shadow(victim); } mixed asker() { return (: ask() :); }`;
+    const call = dialect === "ldmud" ? "funcall" : "evaluate";
+    const { result } = history(dialect, thing, `mixed ask = a->asker(); b->cover(a); return ${call}(ask) || 0;`);
+    expect(result).toBe(dialect === "ldmud" ? "a" : 0);
+  });
+});
+
+describe("fluffos", () => {
+  const LAZY = { fluffosConfig: { lazyResets: 1, timeToReset: 2, randomizedResets: 0 } };
+
+  test("set_heart_beat() from an earlier beat of the same round does not cost a beat", () => {
+    const thing = `object foe; void start(object given) { foe = given; set_heart_beat(1); }
+      void heart_beat() { SEE(name); if (foe) foe->start(0); }`;
+    const game = history("fluffos", thing, "a->start(b); b->start(0); return 0;");
+    expect(game.after(10).slice(0, 4).join("")).toBe("abab");
+  });
+
+  test("a lazy reset waits until its time has passed, and comes again after an error", () => {
+    const thing = `int age; void tick() { age++; call_out("tick", 1); } void reset() { SEE(age); error("broken"); }`;
+    const game = history("fluffos", thing, "a->tick(); return 0;", LAZY);
+    const [first, second] = game.after(10);
+    expect(second - first).toBe(3);
+  });
+});
+
+describe("ldmud", () => {
+  const options = { driverArguments: UPKEEP };
+
+  test("a call_out of another object's function runs for the object that made the closure", () => {
+    const thing = `void wake() { configure_object(this_object(), 0, 1); }
+      void ring() { SEE(this_player() ? this_player()->who() : "nobody"); } string who() { return name; }
+      void plan(object other) { call_out(symbol_function("ring", other), 1); }`;
+    const game = history("ldmud", thing, "a->wake(); b->wake(); a->plan(b); c->plan(b); return 0;");
+    expect(game.after(4)).toEqual(["a", "nobody"]);
+  });
+
+  test("an object whose shadow answers every call is idle", () => {
+    const thing = `void cover(object victim) { shadow(victim); } void touch() {}
+      int clean_up() { if (name) SEE(previous_object() == this_object() ? name : "covered"); return 0; }
+      void pester(object victim) { map(({ 1 }), "touch", victim); victim->touch(); call_out("pester", 1, victim); }`;
+    const game = history("ldmud", thing, "b->cover(a); c->pester(a); return 0;", options);
+    expect(game.after(10)).toEqual(["covered"]);
+  });
+
+  test("a reset or a clean-up that fails counts as a use", () => {
+    const failsOnce = (apply) =>
+      `int failed; mixed ${apply}() { if (!name) return 0; SEE("${apply}"); return 0 / failed++; }`;
+    const quiet = (apply) => `mixed ${apply}() { if (name) SEE("${apply}"); return 0; }`;
+    const run = "destruct(b); destruct(c); return 0;";
+    const idleLonger = { driverArguments: [...UPKEEP, "--cleanup-time", "4"] };
+    expect(history("ldmud", failsOnce("clean_up") + quiet("reset"), run, options).after(20)).toEqual([
+      "reset",
+      "clean_up",
+      "reset",
+      "clean_up",
+    ]);
+    const game = history("ldmud", failsOnce("reset") + quiet("clean_up"), run, idleLonger);
+    expect(game.after(6)).toEqual(["reset", "reset"]);
+    expect(game.after(2)).toEqual(["clean_up"]);
+  });
+
+  test("a destructed object cannot compile a lambda, since its closures are 0", () => {
+    const thing = `void die(mixed *result) {
+      destruct(this_object());
+      result[0] = catch(lambda(0, ({ #'abs, 1 })); nolog) ? "error" : "made";
+    }`;
+    expect(history("ldmud", thing, "mixed *result = ({ 0 }); a->die(result); return result;").result).toEqual([
+      "error",
+    ]);
+  });
+});
