@@ -1,1 +1,2 @@
+export * from "./old-warnings.ts";
 export * from "./profile.ts";

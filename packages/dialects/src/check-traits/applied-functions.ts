@@ -7,30 +7,30 @@ const signatures = (text: string): ReadonlyMap<string, string> =>
   new Map(text.split(";").map((line) => [/(\w+)\(/.exec(line)?.[1] ?? "", line.trim()]));
 
 export const MASTER_APPLIES = signatures(`
-  visible void inaugurate_master(int); visible void flag(string); visible void preload(string);
-  visible string* epilog(int); visible string|string* get_simul_efun();
-  visible string get_master_uid(); visible string get_bb_uid(); visible string get_wiz_name(string);
-  visible void external_master_reload(); visible void reactivate_destructed_master(int);
-  visible int handle_external_signal(int); visible void notify_shutdown(void|string); visible void slow_shut_down(int);
-  visible void low_memory(int, int, int, int); visible void quota_demon();
-  visible object connect(); visible void disconnect(object, string); visible void remove_player(object);
-  visible void receive_udp(string, bytes, int); visible void stale_erq(closure);
-  visible object compile_object(string); visible mixed prepare_destruct(object); visible string printf_obj_name(object);
-  visible mixed include_file(string, string, int); visible mixed inherit_file(string, string);
-  visible void log_error(string, string, int, int); visible void dangling_lfun_closure();
-  visible void runtime_error(string, string, string, int, mixed, int);
-  visible void runtime_warning(string, string, string, int, int);
-  visible mixed heart_beat_error(object, string, string, string, int, int);
-  visible int privilege_violation(string, mixed, mixed, mixed, mixed); visible int query_allow_shadow(object);
-  visible string valid_read(string, string, string, object|lwobject);
-  visible string valid_write(string, string, string, object|lwobject);
-  visible int valid_exec(string, object, object); visible int valid_trace(string, int|string);
-  visible int valid_snoop(object, object); visible int valid_query_snoop(object);
-  visible string make_path_absolute(string); visible string get_ed_buffer_save_file_name(string);
-  visible int save_ed_setup(object, int); visible int retrieve_ed_setup(object);
-  visible string* parse_command_id_list(); visible string* parse_command_plural_id_list();
-  visible string* parse_command_adjectiv_id_list(); visible string* parse_command_prepos_list();
-  visible string parse_command_all_word()`);
+  protected void inaugurate_master(int); protected void flag(string); protected void preload(string);
+  protected string* epilog(int); protected string|string* get_simul_efun();
+  protected string get_master_uid(); protected string get_bb_uid(); protected string get_wiz_name(string);
+  protected void external_master_reload(); protected void reactivate_destructed_master(int);
+  protected int handle_external_signal(int); protected void notify_shutdown(void|string); protected void slow_shut_down(int);
+  protected void low_memory(int, int, int, int); protected void quota_demon();
+  protected object connect(); protected void disconnect(object, string); protected void remove_player(object);
+  protected void receive_udp(string, bytes, int); protected void stale_erq(closure);
+  protected object compile_object(string); protected mixed prepare_destruct(object); protected string printf_obj_name(object);
+  protected mixed include_file(string, string, int); protected mixed inherit_file(string, string);
+  protected void log_error(string, string, int, int); protected void dangling_lfun_closure();
+  protected void runtime_error(string, string, string, int, mixed, int);
+  protected void runtime_warning(string, string, string, int, int);
+  protected mixed heart_beat_error(object, string, string, string, int, int);
+  protected int privilege_violation(string, mixed, mixed, mixed, mixed); protected int query_allow_shadow(object);
+  protected string valid_read(string, string, string, object|lwobject);
+  protected string valid_write(string, string, string, object|lwobject);
+  protected int valid_exec(string, object, object); protected int valid_trace(string, int|string);
+  protected int valid_snoop(object, object); protected int valid_query_snoop(object);
+  protected string make_path_absolute(string); protected string get_ed_buffer_save_file_name(string);
+  protected int save_ed_setup(object, int); protected int retrieve_ed_setup(object);
+  protected string* parse_command_id_list(); protected string* parse_command_plural_id_list();
+  protected string* parse_command_adjectiv_id_list(); protected string* parse_command_prepos_list();
+  protected string parse_command_all_word()`);
 
 /** Functions of any other object, and those that a driver hook names, under the hook's name. */
 export const OBJECT_APPLIES = signatures(`

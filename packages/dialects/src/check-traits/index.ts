@@ -97,7 +97,8 @@ export function checkTraits(profile: Profile): CheckTraits {
 }
 
 function ldmudTraits(profile: Profile): CheckTraits {
-  const warnings = ["function_inconsistent", "missing_return", "lightweight"];
+  const warnings = ["function_inconsistent", "lightweight"];
+  if (!isDriverUpTo(profile, "ldmud-3.2", false)) warnings.push("missing_return");
   // The old driver was silent on these, and mudlibs show each warning to whoever loads the file.
   if (!hasOption(profile, "OLD_EFUNS")) warnings.push("deprecated", "empty_casts");
   return {

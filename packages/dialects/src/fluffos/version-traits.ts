@@ -8,8 +8,11 @@ export interface VersionTraits {
   readonly loadFailure: (name: string) => string;
   /** Whether `#include <...>` looks beside the including file before the include folders, after them, or not at all. */
   readonly systemHeadersNearby: "first" | "last" | "never";
-  /** The name of a save file as the master is asked about it. `either` tries the stem, and then the whole name. */
-  readonly savePathShown: "stem" | "whole" | "either";
+  /**
+   * The master is asked about a save file without its extension, and only if it refuses, with it. MudOS added the
+   * extension in v22, whose first releases cannot be told from v21 by their headers.
+   */
+  readonly asksAboutSaveStem: boolean;
   /** `crypt()` is the driver's own hash and `oldcrypt()` the system's, which is the reverse of today. */
   readonly hasCustomCrypt: boolean;
   /** What `crypt()` uses when it is given no salt. Old mudlibs take the first two characters for the salt. */
@@ -34,7 +37,7 @@ export function versionTraits(profile: Profile): VersionTraits {
     compileMessages: isOld ? "line" : "column",
     loadFailure: (name) => (isOld ? `Error in loading object '/${name}'` : `No program in object '/${name}'!`),
     systemHeadersNearby: isMudos21 ? "first" : mayBeMudos21 ? "last" : "never",
-    savePathShown: isMudos21 ? "stem" : mayBeMudos21 ? "either" : "whole",
+    asksAboutSaveStem: mayBeMudos21,
     hasCustomCrypt: isOld && hasOption(profile, "CUSTOM_CRYPT"),
     freshPasswords: isSurelyBeforeFluffos3 ? "des" : "sha-512",
     memoryInUse: isOld ? "objects" : "heap",

@@ -1,5 +1,5 @@
 import { encodeUtf8, type Host, succeeds } from "@lpcc/host";
-import { normalizePath } from "@lpcc/runtime/files";
+import { folderOf, normalizePath } from "@lpcc/runtime/files";
 import type { Config } from "../settings/index.ts";
 
 /** What the driver has to say goes to standard output and, once the game starts, to the `debug log file`. */
@@ -25,6 +25,8 @@ export class DebugLog {
   open(): void {
     if (this.config.logDirectory === "") return;
     const path = this.debugLogPath();
+    // Archives and repositories drop the empty folder that an old mudlib logs to.
+    if (this.opensInMudlib) succeeds(() => this.host.files.makeDirectory(folderOf(path)));
     if (succeeds(() => this.host.adminFiles.write(path, new Uint8Array()))) this.openPath = path;
     else
       this.host.process.log(

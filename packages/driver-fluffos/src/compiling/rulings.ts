@@ -1,4 +1,4 @@
-import type { Profile } from "@lpcc/dialects";
+import { type Profile, warningsUnknownTo } from "@lpcc/dialects";
 import { type VersionTraits, versionTraits } from "@lpcc/dialects/fluffos";
 import { fail, type Value, type World } from "@lpcc/runtime";
 import { type FileGate, folderOf, normalizePath } from "@lpcc/runtime/files";
@@ -156,7 +156,8 @@ export class Rulings implements CompileRulings {
   }
 
   report(message: CompileMessage): void {
-    const { path } = message;
+    const { path, severity, code } = message;
+    if (severity === "warning" && warningsUnknownTo(this.profile).has(code)) return;
     const text = formatCompileMessage(message, this.traits.compileMessages);
     this.log.write(text);
     this.master.safeApply("log_error", `/${path}`, this.world.text.admit(text));

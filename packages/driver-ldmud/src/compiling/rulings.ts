@@ -1,4 +1,5 @@
 import type { Profile } from "@lpcc/dialects";
+import { warningsUnknownTo } from "@lpcc/dialects";
 import type { Host } from "@lpcc/host";
 import { Closure, isInt, isZero, type LpcObject, type Value, type World } from "@lpcc/runtime";
 import type {
@@ -132,8 +133,9 @@ export class Rulings implements CompileRulings {
     return answer > 0 ? "granted" : "ignored";
   }
 
-  report({ severity, message, program, path, line }: CompileMessage): void {
+  report({ severity, code, message, program, path, line }: CompileMessage): void {
     const isWarning = severity === "warning";
+    if (isWarning && warningsUnknownTo(this.profile).has(code)) return;
     if (this.snippet) {
       // `compile_string` raises the first error itself.
       if (isWarning) this.parts.errors.warn(message);

@@ -88,6 +88,8 @@ function checkNomaskFunctions(span: Span, earlier: ProgramScope, checker: Checke
       const current = earlier.findFunction(name);
       if (!current?.nomask || current.declaration.missing) continue;
       if (inherited.instanceKey(current.route) === inherited.instanceKey(offered.route)) continue;
+      // A second copy of one program brings the same code, so the function keeps its meaning.
+      if (checker.traits.legacy === "on" && current.program.path === offered.program.path) continue;
       const what = `nomask function '${name}'`;
       const paths = [current, offered].map(({ route }) => inherited.program.inherits[route[0]].path);
       checker.report(inheritConflict(span, what, paths[0], paths[1]));

@@ -40,7 +40,8 @@ function checkTarget(
   if (typeNode === undefined) variable = checkVariable(name, "write", checker);
   else {
     const local = declareLocal(name, resolveVariableType(typeNode, name, checker), byReference, checker);
-    local.written = local.mentioned = true;
+    // The loop needs its variables even where the body does not, so they never count as unused.
+    local.read = local.written = local.mentioned = true;
     variable = localNode(local, name.span);
     if (checker.traits.locals === "fresh") {
       out.push({

@@ -141,7 +141,14 @@ export function checkStatement(node: ast.Statement, out: Statement[], checker: C
 
 function checkFor(node: ast.For, out: Statement[], checker: Checker): void {
   checker.scope.enterBlock();
-  for (const initializer of node.initializers) checkStatement(initializer, out, checker);
+  for (const initializer of node.initializers) {
+    // `for (i; ...)` is a common way to write that there is nothing to set, and LDMud does not warn of it.
+    if (initializer.kind === "ExpressionStatement" && !checker.folding.dropsUnusedOperations) {
+      for (const expression of checkEffects(initializer.expression, false, checker)) {
+        out.push({ kind: "expression", span: initializer.span, expression });
+      }
+    } else checkStatement(initializer, out, checker);
+  }
   const test = node.test && checkCondition(node.test, checker);
   const expressions = node.update ? checkEffects(node.update, true, checker) : [];
   const update: Expression | undefined =

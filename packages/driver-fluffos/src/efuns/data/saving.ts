@@ -31,12 +31,10 @@ function permittedPath(
   whole: string,
   ask: (path: string) => string | undefined,
 ): string | undefined {
-  const { savePathShown } = parts.traits;
-  if (savePathShown === "whole") return ask(whole);
+  if (!parts.traits.asksAboutSaveStem) return ask(whole);
   const { stem } = saveFilesFor(parts, whole);
   const allowed = ask(stem);
-  if (allowed !== undefined) return allowed + whole.slice(stem.length);
-  return savePathShown === "either" ? ask(whole) : undefined;
+  return allowed === undefined ? ask(whole) : allowed + whole.slice(stem.length);
 }
 
 function variablesToSave({ program, slots }: LpcObject, keepsZeros: boolean): SavedVariables["all"] {
