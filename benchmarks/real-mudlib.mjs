@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-// Measures real work on a real mudlib: the CPU time of booting, loading and playing, and the memory. Linux only.
+// Measures real work on a real mudlib: the CPU time of booting, of early play and of warm play, and the memory.
+// Linux only.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
@@ -12,6 +13,7 @@ import { TelnetPlayer } from "./telnet-player.mjs";
 const USAGE = `Usage: real-mudlib.mjs FOLDER --driver COMMAND... --commands FILE [options]
 
 Each driver runs in a fresh copy of FOLDER. Switch off whatever the mudlib dials out to first.
+An uncounted first run fills the caches that a driver keeps outside that copy, so give lpcc an --out-dir elsewhere.
 lpcc holds a client to 500 commands a second, so raise connections.commandsPerSecond in FOLDER/lpcc.json.
 
   --driver COMMAND  starts a server, with no shell; repeat it to compare drivers with the first
@@ -19,12 +21,18 @@ lpcc holds a client to 500 commands a second, so raise connections.commandsPerSe
   --login FILE      JSON: {"steps": [{"expect": REGEX, "send": LINE, "wait": MILLISECONDS}, ...]}
   --load FILE       commands, one a line, that are sent once and load what is to be loaded
   --commands FILE   commands that are sent over and over
-  --count N         how many of them to send (200000)
+  --count N         how many of them to send (20000): the first quarter is early play, and the second half warm
+  --rounds N        how often to run each driver, in turns; the least of each figure is shown (2)
   --echo COMMAND    a command that shows the word put for %s, to tell when a batch is done ("say %s")
   --transcript FILE appends what the game sent, to check that the commands do what they should`;
 
 const BATCH_SIZE = 40;
 const MILLISECONDS_PER_JIFFY = 10;
+const UNCOUNTED_COMMANDS = 200;
+/** A mudlib may treat a file that is as new as the boot as one that has been edited. */
+const COPY_AGE_MS = 2000;
+/** lpcc finishes writing its caches when it is asked to stop. */
+const SHUTDOWN_MS = 5000;
 
 function readOptions() {
   const text = (fallback) => ({ type: "string", default: fallback });
@@ -36,7 +44,8 @@ function readOptions() {
       login: text(),
       load: text(),
       commands: text(),
-      count: text("200000"),
+      count: text("20000"),
+      rounds: text("2"),
       echo: text("say %s"),
       transcript: text(),
     },
@@ -84,8 +93,8 @@ async function play(player, commands, { echo, transcript }) {
 
 async function measure(driver, options) {
   const copy = mkdtempSync(join(tmpdir(), "lpcc-bench-"));
-  // A mudlib may treat a file that is as new as the boot as one that has been edited.
   cpSync(options.folder, copy, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });
+  await sleep(COPY_AGE_MS);
   const [program, ...args] = driver.split(/\s+/);
   const server = spawn(program, args, { cwd: copy, stdio: ["ignore", "ignore", "inherit"] });
   const player = new TelnetPlayer();
@@ -99,14 +108,24 @@ async function measure(driver, options) {
   try {
     await once(server, "spawn");
     const isRunning = () => server.exitCode === null && server.signalCode === null;
-    await phase("boot", () => player.connect(Number(options.port), isRunning));
+    await phase("boot", async () => {
+      await player.connect(Number(options.port), isRunning);
+      // A driver may open its port before it loads the mudlib.
+      await player.awaitText();
+    });
     await phase("login", () => logIn(player, options.login));
     await phase("load", () => play(player, options.load, options));
-    await phase("commands", () => play(player, options.commands, options));
+    const { commands } = options;
+    const [earlyEnd, warmStart] = [commands.length >> 2, commands.length >> 1];
+    await phase("early", () => play(player, commands.slice(0, earlyEnd), options));
+    await phase("middle", () => play(player, commands.slice(earlyEnd, warmStart), options));
+    await phase("warm", () => play(player, commands.slice(warmStart), options));
     return { ...figures, "peak memory (MB)": peakMegabytes(server.pid), "output (kB)": player.bytesReceived >> 10 };
   } finally {
     player.close();
-    if (server.kill("SIGKILL")) await once(server, "close");
+    const deadline = setTimeout(() => server.kill("SIGKILL"), SHUTDOWN_MS);
+    if (server.kill("SIGTERM")) await once(server, "close");
+    clearTimeout(deadline);
     rmSync(copy, { recursive: true, force: true });
   }
 }
@@ -114,17 +133,23 @@ async function measure(driver, options) {
 function report(drivers, results) {
   for (const [index, driver] of drivers.entries()) console.log(`${index + 1}: ${driver}`);
   const row = (name) => {
-    const [first, ...others] = results.map((figures) => figures[name]);
-    const compared = others.map((value) => `${value} (${first === 0 ? "-" : (value / first).toFixed(2)}x)`);
-    return name.padEnd(20) + [first, ...compared].map((cell) => `${cell}`.padStart(18)).join("");
+    const [first, ...others] = results.map((runs) => Math.min(...runs.map((figures) => figures[name])));
+    const speedUp = (time) => (name.includes("CPU") && first > 0 && time > 0 ? ` (${(first / time).toFixed(2)}x)` : "");
+    const cells = [first, ...others.map((value) => value + speedUp(value))];
+    return name.padEnd(20) + cells.map((cell) => `${cell}`.padStart(18)).join("");
   };
-  console.log(Object.keys(results[0]).map(row).join("\n"));
+  console.log(Object.keys(results[0][0]).map(row).join("\n"));
+  if (drivers.length > 1) console.log("In brackets is the speed-up over the first driver.");
 }
 
 try {
   const options = readOptions();
-  const results = [];
-  for (const driver of options.driver) results.push(await measure(driver, options));
+  const uncounted = { ...options, commands: options.commands.slice(0, UNCOUNTED_COMMANDS), transcript: undefined };
+  for (const driver of options.driver) await measure(driver, uncounted);
+  const results = options.driver.map(() => []);
+  for (let round = 0; round < Number(options.rounds); round++) {
+    for (const [index, driver] of options.driver.entries()) results[index].push(await measure(driver, options));
+  }
   report(options.driver, results);
 } catch (error) {
   console.error(error.message);

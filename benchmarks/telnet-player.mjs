@@ -59,6 +59,11 @@ export class TelnetPlayer {
     });
   }
 
+  /** Waits for the game to say anything, and leaves that unread. */
+  awaitText() {
+    return this.expect(/^(?=\s*\S)/);
+  }
+
   close() {
     this.#socket?.destroy();
   }

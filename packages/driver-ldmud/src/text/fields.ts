@@ -77,7 +77,8 @@ export class Column implements Block {
     const isMidParagraph = !endsAt(rest, end, endsLine);
     if (isJustified(field) && isMidParagraph) writeJustified(output, rest.slice(0, end), field.width, this.coin);
     else writeAligned(output, rest.slice(0, end), field, field.width);
-    if (next >= rest.length) return endsLine(unitAt(rest, rest.length - 1)) ? "finishedWithNewline" : "finished";
+    if (next >= rest.length)
+      return rest !== "" && endsLine(unitAt(rest, rest.length - 1)) ? "finishedWithNewline" : "finished";
     this.rest = rest[next - 1] === "\n" ? rest.slice(next) : afterSpaces(rest, next);
     return "more";
   }

@@ -13,7 +13,10 @@ export function unitCount(text: string): number {
   return (text + "").length;
 }
 
-/** `text.charCodeAt(index)`, which V8 stops inlining once it has been called on five kinds of string. */
+/**
+ * `text.charCodeAt(index)`, which V8 stops inlining once it has been called on five kinds of string.
+ * The index must lie in the text: after one that does not, V8 would slow down every caller.
+ */
 export function unitAt(text: string, index: number): number {
   return String.prototype.charCodeAt.call(text, index);
 }
