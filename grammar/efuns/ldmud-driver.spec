@@ -25,7 +25,7 @@ void garbage_collection(void|string, void|int);
 void shutdown(int default: 0);
 /// Gives the replacement of a macro, while a file is being compiled.
 string expand_define(string, null|string default: 0);
-/// Switches tracing off for the current player. Switching it on is an error: lpcc has a debugger instead.
+/// Sets which calls between objects the current player is shown, and returns the old flags.
 int trace(int);
 /// Limits tracing to the objects whose names start so, and gives the previous prefix.
 string traceprefix(string|int);

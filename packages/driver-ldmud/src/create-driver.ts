@@ -23,6 +23,7 @@ import { efuns as implementations } from "./efuns/index.ts";
 import { oldMeanings } from "./efuns/system/old-meanings.ts";
 import { createEfunTable } from "./efuns/table.ts";
 import { parseCommand, scanFormat } from "./efuns/text/index.ts";
+import { CallTracing } from "./errors/call-tracing.ts";
 import { ErrorReporter } from "./errors/report.ts";
 import { createFileGate } from "./files/file-gate.ts";
 import { Lambdas } from "./lambda/index.ts";
@@ -148,7 +149,6 @@ function createServices(
     scanner: new LdmudScanner(),
     databases: new Databases(world),
     inertSettings: new Map(),
-    tracePrefixes: new WeakMap(),
   };
 }
 
@@ -170,7 +170,11 @@ function createTopLayer(
     vitalObjects,
     connections,
   });
-  return { lifecycle, memoryWatch: new MemoryWatch({ host, log, world, master, lifecycle }) };
+  return {
+    lifecycle,
+    callTracing: new CallTracing(world, timers, connections),
+    memoryWatch: new MemoryWatch({ host, log, world, master, lifecycle }),
+  };
 }
 
 export function createDriver(settings: Settings, host: Host, loader: ProgramLoader): LdmudDriver {

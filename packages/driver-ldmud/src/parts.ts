@@ -1,5 +1,5 @@
 import type { Host } from "@lpcc/host";
-import type { LpcObject, World } from "@lpcc/runtime";
+import type { World } from "@lpcc/runtime";
 import type { Actions } from "@lpcc/runtime/actions";
 import type { FileGate } from "@lpcc/runtime/files";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
@@ -12,6 +12,7 @@ import type { Macros } from "./compiling/macros.ts";
 import type { Rulings } from "./compiling/rulings.ts";
 import type { LdmudConnections } from "./connections/index.ts";
 import type { Databases } from "./databases/index.ts";
+import type { CallTracing } from "./errors/call-tracing.ts";
 import type { ErrorReporter } from "./errors/report.ts";
 import type { Lambdas } from "./lambda/index.ts";
 import type { LimitControl } from "./limits/limits.ts";
@@ -70,6 +71,5 @@ export interface Parts {
   readonly lifecycle: Lifecycle;
   /** The settings of `configure_driver` that are only kept to be read back, by their DC_* number. */
   readonly inertSettings: Map<number, number | string | number[]>;
-  /** What `traceprefix()` was last given, by player. */
-  readonly tracePrefixes: WeakMap<LpcObject, string | 0>;
+  readonly callTracing: CallTracing;
 }

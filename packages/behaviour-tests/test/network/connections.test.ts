@@ -223,6 +223,36 @@ describe("fluffos", () => {
 });
 
 describe("ldmud", () => {
+  test("an input_to has its own object as previous_object(), and no caller", () => {
+    const extra = `void heard(string line) { note(({ previous_object() == this_object(), caller_stack_depth() })); }
+      void listen() { input_to("heard"); }`;
+    const { player, userNotes } = play("ldmud", extra);
+    player.type("call listen");
+    player.type("x");
+    expect(userNotes()).toEqual([[1, 0]]);
+  });
+
+  test("trace() shows the calls between objects whose names have the prefix, until it is switched off", () => {
+    const extra = `void watch() {
+      traceprefix("adder");
+      note(trace(1 | 4 | 8 | 128));
+      "/adder"->add(1, 2);
+      "/journal"->notes();
+      note(trace(0));
+      "/adder"->add(3, 4);
+    }`;
+    const files = {
+      "master.c": `${gameFiles("ldmud")["master.c"]} int valid_trace(string what, mixed value) { return 1; }`,
+      "adder.c": "int add(int a, int b) { return a + b; }",
+    };
+    const { player, userNotes } = play("ldmud", extra, { files });
+    expect(player.type("call watch").match(/(?<=^\*\*\* \d+ +)\S.*/gm)).toEqual([
+      "Call direct  adder add  with 2 arguments: 1 2 ",
+      "Return adder  with value: 3",
+    ]);
+    expect(userNotes()).toEqual([0, 141]);
+  });
+
   test("one execution makes one input_to, but more can be appended, and each has its prompt", () => {
     const extra = `void stack() {
       note(input_to("answer", INPUT_PROMPT, "1? ", "a"));
@@ -321,12 +351,12 @@ describe("ldmud", () => {
     expect([userNotes(), journal()]).toEqual([[1, [0, "localhost"], "localhost"], [["127.0.0.1", 2, 4246]]]);
   });
 
-  test("trace() fails by name where LDMud would start to trace", () => {
+  test("trace() fails by name where it would have to show single instructions", () => {
     const master = `${gameFiles("ldmud")["master.c"]} int valid_trace() { return 1; }`;
-    const extra = "void watch() { note(trace(0)); note(catch(trace(1))); }";
+    const extra = "void watch() { note(trace(0)); note(catch(trace(16))); }";
     const { player, userNotes } = play("ldmud", extra, { files: { "master.c": master } });
     player.type("call watch");
-    expect(userNotes()).toEqual([0, expect.stringContaining("trace() is not supported")]);
+    expect(userNotes()).toEqual([0, expect.stringContaining("trace(TRACE_EXEC) is not supported")]);
   });
 
   test("an attached ERQ gets framed requests, and may answer one several times", () => {

@@ -54,6 +54,16 @@ export class ProgramScope {
     return key;
   }
 
+  /** Whether any step of the route is a virtual inherit. */
+  isVirtual(route: Route): boolean {
+    let scope: ProgramScope = this;
+    for (let step = 0; step < route.length; step++) {
+      if (scope.program.inherits[route[step]].virtual) return true;
+      scope = scope.parents[route[step]];
+    }
+    return false;
+  }
+
   /**
    * The function that `name` means here, and that a call from outside finds if its visibility allows.
    * It may have no body (`declaration.missing`).
@@ -207,15 +217,6 @@ export class ProgramScope {
     return left.declaration === right.declaration && this.instanceKey(left.route) === this.instanceKey(right.route);
   }
 
-  private isVirtual(route: Route): boolean {
-    let scope: ProgramScope = this;
-    for (let step = 0; step < route.length; step++) {
-      if (scope.program.inherits[route[step]].virtual) return true;
-      scope = scope.parents[route[step]];
-    }
-    return false;
-  }
-
   private ownVariable(index: number): VariableBinding {
     const declaration = this.program.variables[index];
     return variableBinding(ownBinding(declaration, this.program), index, declaration.nosave === true);
@@ -234,7 +235,10 @@ export class ProgramScope {
     this.parents.forEach((parent, index) => {
       for (const parentBinding of parent.variables()) {
         let binding = this.inheritVariable(parentBinding, index);
-        const key = this.isVirtual(binding.route) ? `${this.instanceKey(binding.route)}#${binding.index}` : undefined;
+        // They go by name, since a virtual parent may have been reloaded between the loading of two of its heirs.
+        const key = this.isVirtual(binding.route)
+          ? `${this.instanceKey(binding.route)}#${binding.declaration.name}`
+          : undefined;
         const twin = key === undefined ? undefined : shared.get(key);
         if (key !== undefined && twin !== undefined) {
           const visibility = isNarrower(twin.visibility, binding.visibility) ? binding.visibility : twin.visibility;

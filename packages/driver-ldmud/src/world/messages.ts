@@ -27,7 +27,8 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
   lpctype: "<OTHER:16>",
 };
 
-function writtenForm(value: Value): string {
+/** A value as `write()` shows it. */
+export function writtenForm(value: Value): string {
   if (value instanceof Float) return formatGeneral(value.value);
   if (value instanceof LpcObject) return value.lightweight ? `LWOBJ(${value.program.path})` : `OBJ(${value.name})`;
   return PLACEHOLDERS[kindOf(value)] ?? `${value}`;

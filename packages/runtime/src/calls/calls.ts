@@ -25,11 +25,12 @@ export type DefaultMethod = (target: LpcObject, name: string, args: readonly Arg
 
 /** Lets a driver act on calls by name, for settings that most mudlibs leave off. */
 export interface CallWatcher {
-  /** Whether a call to this object must take the slow path, on which the other two methods are called. */
+  /** Whether a call to this object must take the slow path, on which the other methods are called. */
   watches(object: LpcObject): boolean;
   /** Runs before the function is looked up. It may destruct the object. */
-  beforeLookUp(object: LpcObject): void;
-  beforeEntry(method: Method, args: readonly Argument[]): void;
+  beforeLookUp?(object: LpcObject): void;
+  beforeEntry(method: Method, args: readonly Argument[], receiver: LpcObject, origin: Origin): void;
+  afterReturn?(result: Argument, receiver: LpcObject): void;
 }
 
 /** A constant path that is called, and the object that it last led to. */
@@ -297,7 +298,7 @@ export class Calls {
     keepsReference: boolean,
   ): Argument | undefined {
     const { watcher } = this;
-    watcher?.beforeLookUp(object);
+    watcher?.beforeLookUp?.(object);
     if (object.dead) return undefined;
     object.usedSinceReset = true;
     // Where a call counts as a use of each shadow that it tries, it is no use of an object that it does not reach.
@@ -319,8 +320,10 @@ export class Calls {
         if (method.reach === Reach.absent || skipsUnreachableInShadows) continue;
         return undefined;
       }
-      watcher?.beforeEntry(method, args);
-      return this.enter(receiver, method, origin, args, keepsReference || hasReference(args));
+      watcher?.beforeEntry(method, args, receiver, origin);
+      const result = this.enter(receiver, method, origin, args, keepsReference || hasReference(args));
+      watcher?.afterReturn?.(result, receiver);
+      return result;
     }
     return undefined;
   }

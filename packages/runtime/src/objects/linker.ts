@@ -56,36 +56,88 @@ function linkAllParts(program: Program): Layout {
     return part;
   };
   const root = partFor(program, []);
-  const slotCount = placeVariables(program, routes);
+  placeVariables(program, routes);
   const called = new Set<string>();
-  for (const [part, route] of routes) attachTable(program, root, part, route, called);
-  return { root, slotCount, calls: (name) => called.has(name) };
+  const outdated = shareInstances(program, routes);
+  for (const [part, newest] of outdated) part.successor = twinOf(newest);
+  for (const [part, route] of routes) {
+    const newest = outdated.get(part);
+    if (newest) attachSuccessor(program, root, part, [route, routes.get(newest) ?? route], called);
+    else attachTable(program, root, part, route, called);
+  }
+  return { root, slotCount: program.variables.length, calls: (name) => called.has(name) };
 }
 
-/** Gives each part its slots, in the order of `program.variables`, and returns their number. */
-function placeVariables({ scope, variables }: Program, routes: ReadonlyMap<Part, Route>): number {
-  const bases = new Map<string, number>();
-  variables.forEach(({ route, index }, slot) => {
-    if (index === 0) bases.set(scope.instanceKey(route), slot);
+/** Gives each part its slots, in the order of `program.variables`. */
+function placeVariables({ scope, variables }: Program, routes: ReadonlyMap<Part, Route>): void {
+  const firstSlots = new Map<string, number>();
+  const virtualSlots = new Map<string, number>();
+  variables.forEach(({ route, index, declaration }, slot) => {
+    if (scope.isVirtual(route)) virtualSlots.set(`${scope.instanceKey(route)}#${declaration.name}`, slot);
+    else if (index === 0) firstSlots.set(scope.instanceKey(route), slot);
   });
-  let slotCount = variables.length;
-  const owners = new Map<string, Part>();
   for (const [part, route] of routes) {
     const key = scope.instanceKey(route);
-    const owner = owners.get(key);
-    const own = part.program.interface.variables;
-    if (!owner) {
-      const base = bases.get(key) ?? 0;
-      part.slots = own.map((_, index) => base + index);
-      owners.set(key, part);
-      continue;
-    }
-    // The two may be different versions of one file, if it was reloaded between the loading of their heirs.
-    const names = owner.program.interface.variables.map(({ name }) => name);
-    part.slots = own.map(({ name }) => owner.slots[names.indexOf(name)] ?? slotCount++);
-    part.sharesVariables = true;
+    const first = firstSlots.get(key);
+    part.slots = part.program.interface.variables.map(({ name }, index) =>
+      first === undefined ? (virtualSlots.get(`${key}#${name}`) ?? 0) : first + index,
+    );
   }
-  return slotCount;
+}
+
+/**
+ * Of the parts that are one virtual parent, chooses the one that initialises its variables. If the parent was reloaded
+ * between the loading of its heirs, that is the newest version. Returns it for each part that has an older one.
+ */
+function shareInstances({ scope }: Program, routes: ReadonlyMap<Part, Route>): Map<Part, Part> {
+  const owners = new Map<string, Part>();
+  const keys = new Map([...routes].map(([part, route]) => [part, `${scope.instanceKey(route)} ${part.program.path}`]));
+  for (const [part, key] of keys) {
+    const owner = owners.get(key);
+    if (!owner || part.program.blueprintId > owner.program.blueprintId) owners.set(key, part);
+  }
+  const outdated = new Map<Part, Part>();
+  for (const [part, key] of keys) {
+    const owner = owners.get(key) ?? part;
+    part.sharesVariables = owner !== part;
+    if (owner.program !== part.program) outdated.set(part, owner);
+  }
+  return outdated;
+}
+
+/** The same programs on the same variables, with tables of their own. */
+function twinOf({ program, parents, slots }: Part): Part {
+  const twin = new Part(program, parents.map(twinOf));
+  twin.slots = slots;
+  return twin;
+}
+
+/** A successor's calls reach what an heir overrides along one of `routes`, and otherwise its own functions. */
+function attachSuccessor(
+  program: Program,
+  root: Part,
+  { successor }: Part,
+  routes: readonly Route[],
+  called: Set<string>,
+): void {
+  if (!successor) return;
+  const overrideOf = (name: string): Method | undefined => {
+    const binding = routes.map((route) => program.scope.resolveCall(route, name)).find(Boolean);
+    const isInside = routes.some((route) => route.every((step, level) => binding?.route[level] === step));
+    return binding && !isInside ? root.at(binding.route).method(name) : undefined;
+  };
+  const attach = (part: Part, route: Route): void => {
+    const { scope } = successor.program;
+    const linker = linkerFor(successor.program, successor, part, route, called);
+    const overridable = (name: string): Method => {
+      const own = linker.overridable(name);
+      const isSealed = scope.resolveCall(route, name) !== scope.findFunction(name);
+      return (isSealed ? undefined : overrideOf(name)) ?? own;
+    };
+    part.attach(new part.program.definition.Table({ ...linker, overridable }));
+    for (const [index, parent] of part.parents.entries()) attach(parent, [...route, index]);
+  };
+  attach(successor, []);
 }
 
 /** A fragment's code sees the variables and functions of `program`, as that program's own code does. */

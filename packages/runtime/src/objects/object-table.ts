@@ -33,6 +33,7 @@ export class ObjectTable {
   /** The new object's variables are unset until `initialize`. */
   create(program: Program, name: string): LpcObject {
     const object = this.allocate(program, name, -1, false);
+    program.blueprintId = object.id;
     this.named.set(name, object);
     return object;
   }

@@ -9,6 +9,8 @@ export class Part {
   slots: readonly number[] = [];
   /** An earlier part has the same variables, and initialises them. */
   sharesVariables = false;
+  /** For an outdated version of a virtual parent: the newest version, which runs in its place. */
+  successor: Part | null = null;
   private table: object | null = null;
   private readonly methods = new Map<string, Method>();
 
@@ -25,14 +27,19 @@ export class Part {
 
   /** One of its program's own functions, or a function literal in one. Calling one without a body is an error. */
   method(name: string): Method {
-    let method = this.methods.get(name);
+    let method = this.methods.get(name) ?? this.successor?.find(name);
     if (!method) {
-      const [, code, byReference] = this.program.compiled(name) ?? [];
+      const [, code, byReference] = (this.successor ? undefined : this.program.compiled(name)) ?? [];
       method = new Method(name, code ?? (() => fail(`Undefined function: ${name}`)), byReference ?? null, this);
       method.table = this.table;
       this.methods.set(name, method);
     }
     return method;
+  }
+
+  /** Whether it has a successor, and that lacks this function. */
+  hasLost(name: string): boolean {
+    return this.successor !== null && this.successor.find(name) === undefined;
   }
 
   /** Tables refer to each other's methods, so a method can be made before its table. */
@@ -44,5 +51,10 @@ export class Part {
   /** This part and all below it, parents before their heirs. */
   flatten(): Part[] {
     return [...this.parents.flatMap((parent) => parent.flatten()), this];
+  }
+
+  private find(name: string): Method | undefined {
+    const binding = this.program.scope.findFunction(name);
+    return binding && this.at(binding.route).method(name);
   }
 }

@@ -42,6 +42,8 @@ const MOST_LINES = 4096;
 export class Program {
   /** The driver's own record of it. */
   extra: unknown = null;
+  /** The id of the blueprint that was last made from it. Of two versions of a file, the newer has the higher one. */
+  blueprintId = -1;
   /** The latest answer of `lookup` in each line. The number of lines is a power of two. */
   cache = EMPTY_CACHE;
   private readonly byName = new Map<Selector, Method>();
@@ -146,7 +148,8 @@ export class Program {
     let method = this.byName.get(selector);
     if (!method) {
       const binding = this.scope.findFunction(selector.name);
-      const found = binding && !binding.declaration.missing;
+      const found =
+        binding && !binding.declaration.missing && !this.layout.root.at(binding.route).hasLost(selector.name);
       method = found
         ? this.methodAt(binding.route, selector.name).answering(selector, reachOf(binding.visibility))
         : selector.absent;

@@ -1,6 +1,7 @@
 import * as constants from "@lpcc/dialects/ldmud";
 import { encodeUtf8, succeeds } from "@lpcc/host";
 import { type Argument, decay, fail, isZero, type LpcObject, type Value } from "@lpcc/runtime";
+import type { LdmudConnection } from "../../connections/connection.ts";
 import { limitsToArray, NO_LIMITS, type RuntimeLimits } from "../../limits/limits.ts";
 import { dataSizeOf } from "../../objects/data-size.ts";
 import { newestFirst } from "../objects/objects.ts";
@@ -56,15 +57,14 @@ function dumpLine({ timers }: Uses<"timers">, object: LpcObject): string {
   return `${object.name.padEnd(20)} ${`${dataSizeOf(object)}`.padStart(5)} ${heart} ${object.environment?.name ?? "--"}\n`;
 }
 
-/** The player, if the master lets them trace. */
-function tracingPlayer(
+/** The player's connection, if the master lets them trace. */
+function tracingConnection(
   { world, master, connections }: Uses<"world" | "master" | "connections">,
   efun: string,
   value: Value,
-): LpcObject | undefined {
-  const player = world.thisPlayer;
-  if (!player || !connections.isInteractive(player)) return undefined;
-  return isZero(master.apply("valid_trace", efun, value)) ? undefined : player;
+): LdmudConnection | undefined {
+  const connection = connections.of(world.thisPlayer);
+  return connection && !isZero(master.apply("valid_trace", efun, value)) ? connection : undefined;
 }
 
 export const systemEfuns = {
@@ -145,16 +145,13 @@ export const systemEfuns = {
   expand_define: ({ loader }, name, rest) => loader.expandMacro(name, rest || "") ?? 0,
 
   trace(parts, level) {
-    if (!tracingPlayer(parts, "trace", level)) return -1;
-    return level === 0 ? 0 : fail("trace() is not supported by lpcc. Attach a debugger instead.");
+    const connection = tracingConnection(parts, "trace", level);
+    return connection ? parts.callTracing.setLevel(connection, level) : -1;
   },
 
   traceprefix(parts, prefix) {
-    const player = tracingPlayer(parts, "traceprefix", prefix);
-    if (!player) return 0;
-    const previous = parts.tracePrefixes.get(player) ?? 0;
-    parts.tracePrefixes.set(player, typeof prefix === "string" ? prefix : 0);
-    return previous;
+    const connection = tracingConnection(parts, "traceprefix", prefix);
+    return connection ? parts.callTracing.setPrefix(connection, typeof prefix === "string" ? prefix : 0) : 0;
   },
 } satisfies Efuns<
   | "host"
@@ -168,5 +165,5 @@ export const systemEfuns = {
   | "timers"
   | "connections"
   | "lifecycle"
-  | "tracePrefixes"
+  | "callTracing"
 >;
