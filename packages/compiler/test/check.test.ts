@@ -1,4 +1,5 @@
-import { gatherFacts, lintMudlib } from "@lpcc/compiler/lint";
+import { analyse } from "@lpcc/compiler/analysis";
+import { gatherFacts, Survey, warningsOf } from "@lpcc/compiler/lint";
 import { arrayOf, intersectionOf, isSubtype, sameType, unionOf } from "@lpcc/dialects/types";
 import fc from "fast-check";
 import { checkFile, PROFILES } from "./check-source.ts";
@@ -128,16 +129,26 @@ describe("whole-mudlib warnings", () => {
     const files = { ...MUDLIB, "main.c": `void f(object ob, string text, int number) { ${body} }` };
     const programs = Object.keys(files).map((path) => {
       const { parsed, checked } = checkFile(path, files, ldmud);
-      return { path, scope: checked.scope, facts: JSON.parse(JSON.stringify(gatherFacts(checked, parsed.sources))) };
+      return {
+        path,
+        scope: checked.scope,
+        facts: JSON.parse(JSON.stringify(gatherFacts(checked, analyse(checked, ldmud), parsed.sources))),
+      };
     });
     const texts = { ...files, "broken.c": "int mended() { syntax error }" };
-    const mudlib = { profile: ldmud, master: programs[0].scope, brokenPrograms: ["broken.c"] };
-    return lintMudlib(programs, {
+    const mudlib = {
+      profile: ldmud,
+      master: programs[0].scope,
+      programs: () => programs,
+      brokenPrograms: () => ["broken.c"],
+    };
+    const survey = new Survey({
       ...mudlib,
       isFile: (path) => path in texts,
       textOf: (path) => texts[path],
       ...overrides,
     });
+    return programs.flatMap((program) => warningsOf(program, survey, { wants: () => true }));
   }
 
   test.each([

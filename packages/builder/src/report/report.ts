@@ -1,16 +1,15 @@
-import { lintMudlib } from "@lpcc/compiler/lint";
-import { decodeText } from "@lpcc/driver-contract";
 import type { Outcome } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
 import { masterOf } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
 import { isFaultCode } from "@lpcc/syntax/codes";
 import { withEfunHelp } from "../advice/missing-efuns.ts";
-import { isProgram, type MudlibTree } from "../mudlib-tree.ts";
+import type { MudlibTree } from "../mudlib-tree.ts";
 import type { Sandbox } from "../sandbox.ts";
 import { compareWithBaseline, readBaseline, staleWarning, writeBaseline } from "./baseline.ts";
 import { aboutFile, distinctAndSorted } from "./diagnostics.ts";
 import { MissingFileAdvisor } from "./missing-files.ts";
+import { mudlibWarnings, textOf } from "./mudlib-warnings.ts";
 import { WarningPolicy } from "./warning-policy.ts";
 
 export interface ProgramStatus {
@@ -105,36 +104,6 @@ function unreadable(path: string, cause: string): Diagnostic {
 /** The C driver would refuse these, which is what --portable asks about. */
 function portabilityErrors({ record }: Outcome): Diagnostic[] {
   return record.part("advice").portability.map((diagnostic) => ({ ...diagnostic, severity: "error" }));
-}
-
-function textOf({ surroundings }: Sandbox, path: string): string | undefined {
-  const bytes = surroundings.sources.files.read(path);
-  return bytes && decodeText(bytes);
-}
-
-/** What no driver can see, since it compiles one file at a time. */
-function mudlibWarnings(
-  { project, tree, sandbox, outcomes, fragments }: Findings,
-  policy: WarningPolicy,
-): Diagnostic[] {
-  // The costliest rule is off by default.
-  const checksMethods = policy.mayWant("undefined-method");
-  const programs = [...outcomes].flatMap(([path, outcome]) => {
-    const facts = outcome?.record.part("advice").facts;
-    if (!outcome?.program || !facts) return [];
-    return { path, scope: outcome.program.scope, facts: checksMethods ? facts : { ...facts, methods: [] } };
-  });
-  const master = masterOf(project.setup);
-  const files = new Set(tree.files);
-  const isUnknown = (path: string): boolean => !outcomes.get(path)?.program && !fragments.has(path);
-  return lintMudlib(programs, {
-    profile: project.setup.settings.profile,
-    master: (sandbox.loaded.get(`${master}.lpc`) ?? sandbox.loaded.get(`${master}.c`))?.program?.scope,
-    brokenPrograms: tree.files.filter((path) => isProgram(path, project) && isUnknown(path)),
-    hasDefaultMethod: sandbox.driver.world.calls.defaultMethod !== null,
-    isFile: (path) => files.has(path),
-    textOf: (path) => textOf(sandbox, path),
-  });
 }
 
 function bootWarnings({ project, sandbox: { failure }, tree }: Findings): Diagnostic[] {

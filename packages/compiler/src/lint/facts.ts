@@ -1,4 +1,5 @@
 import type { Sources, Span } from "@lpcc/syntax";
+import { constantOf, type FlowFacts } from "../analysis/index.ts";
 import { forEachChild, forEachInFunction, forEachInProgram, type Node } from "../checked/children.ts";
 import type { Argument, CheckedProgram } from "../checked/index.ts";
 import { type FormatFault, printFormatFault, scanFormatFault } from "./formats.ts";
@@ -26,7 +27,7 @@ export interface ProgramFacts {
 const PROBES = new Set(["file_size", "file_exists", "find_object", "stat"]);
 const PRINTERS = new Set(["sprintf", "printf"]);
 
-export function gatherFacts(program: CheckedProgram, sources: Sources): ProgramFacts {
+export function gatherFacts(program: CheckedProgram, flow: FlowFacts, sources: Sources): ProgramFacts {
   const objects = new Map<string, Span>();
   const methods = new Map<string, Span>();
   const callbacks = new Map<string, Span>();
@@ -35,7 +36,9 @@ export function gatherFacts(program: CheckedProgram, sources: Sources): ProgramF
   let isCaught = false;
 
   const note = (mentions: Map<string, Span>, text: Argument | undefined): void => {
-    if (text?.kind === "string" && !mentions.has(text.value)) mentions.set(text.value, text.span);
+    if (text === undefined || text.kind === "spread") return;
+    const value = constantOf(flow.valueOf(text));
+    if (typeof value === "string" && !mentions.has(value)) mentions.set(value, text.span);
   };
   const noteObject = (path: Argument | undefined): void => {
     if (isCaught && path?.kind === "string") probed.add(withoutExtension(path.value));

@@ -1,2 +1,8 @@
+// The warnings of docs/warnings.md. None of them is a diagnostic of the compiler, so a running game never sees one.
+//
+//   const facts = gatherFacts(checked, analyse(checked, profile), parsed.sources);  // plain data, kept in the record
+//   const survey = new Survey(mudlib);                                              // once, over all programs' facts
+//   warningsOf({ path, scope: checked.scope, facts }, survey);
 export { gatherFacts, type ProgramFacts } from "./facts.ts";
-export { type LintedProgram, lintMudlib, type Mudlib, OFF_BY_DEFAULT } from "./mudlib.ts";
+export { type LintedProgram, type Mudlib, Survey } from "./survey.ts";
+export { OFF_BY_DEFAULT, type WarningOptions, warningsOf } from "./warnings.ts";

@@ -69,7 +69,7 @@ class RecordingCompiler implements Compiler {
           return [name, path, line];
         }),
         inclusions,
-        advice: { portability, facts: gatherFacts(output.checked, parsed.sources) },
+        advice: { portability, facts: gatherFacts(output.checked, output.facts, parsed.sources) },
       },
       digest,
     );

@@ -1,0 +1,48 @@
+import { type LintedProgram, Survey, warningsOf } from "@lpcc/compiler/lint";
+import { decodeText } from "@lpcc/driver-contract";
+import type { Outcome } from "@lpcc/loader";
+import { masterOf, type Project } from "@lpcc/project";
+import type { Diagnostic } from "@lpcc/syntax";
+import { isProgram, type MudlibTree } from "../mudlib-tree.ts";
+import type { Sandbox } from "../sandbox.ts";
+import type { WarningPolicy } from "./warning-policy.ts";
+
+export interface BuiltMudlib {
+  readonly project: Project;
+  readonly tree: MudlibTree;
+  readonly sandbox: Sandbox;
+  readonly outcomes: ReadonlyMap<string, Outcome | undefined>;
+  readonly fragments: ReadonlySet<string>;
+}
+
+export function textOf({ surroundings }: Sandbox, path: string): string | undefined {
+  const bytes = surroundings.sources.files.read(path);
+  return bytes && decodeText(bytes);
+}
+
+/** What no driver can see, since it compiles one file at a time. */
+export function mudlibWarnings(built: BuiltMudlib, policy: WarningPolicy): Diagnostic[] {
+  const survey = surveyOf(built);
+  return survey.programs().flatMap((program) => warningsOf(program, survey, { wants: (code) => policy.mayWant(code) }));
+}
+
+export function surveyOf({ project, tree, sandbox, outcomes, fragments }: BuiltMudlib): Survey {
+  const master = masterOf(project.setup);
+  const files = new Set(tree.files);
+  const isUnknown = (path: string): boolean => !outcomes.get(path)?.program && !fragments.has(path);
+  return new Survey({
+    profile: project.setup.settings.profile,
+    master: (sandbox.loaded.get(`${master}.lpc`) ?? sandbox.loaded.get(`${master}.c`))?.program?.scope,
+    hasDefaultMethod: sandbox.driver.world.calls.defaultMethod !== null,
+    programs: () => [...outcomes.values()].flatMap((outcome) => lintedProgram(outcome) ?? []),
+    brokenPrograms: () => tree.files.filter((path) => isProgram(path, project) && isUnknown(path)),
+    isFile: (path) => files.has(path),
+    textOf: (path) => textOf(sandbox, path),
+  });
+}
+
+/** Undefined for a program that did not compile. */
+export function lintedProgram(outcome: Outcome | undefined): LintedProgram | undefined {
+  const facts = outcome?.record.part("advice").facts;
+  return outcome?.program && facts && { path: outcome.path, scope: outcome.program.scope, facts };
+}
