@@ -70,6 +70,14 @@ const KINDS = {
       efuns: /^copy_bits$/,
       when: ({ args }) => Math.abs(Number(args[4]?.value)) < 6,
     },
+    "Unknown bits in the mask of query_actions()": {
+      efuns: /^query_actions$/,
+      blur: (notes) => notes.replace(/(0,)+\}\)/, "})"),
+    },
+    "mktime() with summer time in a zone that has none": {
+      efuns: /^mktime$/,
+      when: (call) => Number.parseInt(valueAt(call, 0).split(",")[8], 10) > 0,
+    },
     "The width of a mapping": { efuns: /^m_(re)?allocate$/, when: (call) => Number(valueAt(call, 1)) > 5000 },
     "A damaged value in restore_object()": {
       efuns: /^restore_object$/,
