@@ -72,7 +72,7 @@ const KINDS = {
     },
     "Unknown bits in the mask of query_actions()": {
       efuns: /^query_actions$/,
-      blur: (notes) => notes.replace(/(0,)+\}\)/, "})"),
+      blur: (notes) => notes.replace(/(,0)+(?=,\}\))/g, ""),
     },
     "mktime() with summer time in a zone that has none": {
       efuns: /^mktime$/,
