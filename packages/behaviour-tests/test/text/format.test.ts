@@ -108,7 +108,7 @@ describe("LDMud's sprintf", () => {
 test.each(DIALECTS)("%s: the fast path and the general one agree", (dialect) => {
   const { formatter } = boot({ dialect }).driver;
   const field = fc.tuple(
-    fc.constantFrom("", "-", "0"),
+    fc.constantFrom("", "-", "0", "|", "+", " ", "|+", "-+"),
     fc.constantFrom("", "1", "6"),
     fc.oneof(
       fc.tuple(fc.constantFrom("s", ".2s"), fc.constantFrom("", "ab", "\nb", "世", "long text")),
@@ -122,7 +122,7 @@ test.each(DIALECTS)("%s: the fast path and the general one agree", (dialect) => 
     // An empty `@` field prints nothing, and takes the format off the fast path.
     expect(formatter.format(format, args)).toBe(formatter.format(`%@s${format}`, [[], ...args]));
   };
-  fc.assert(fc.property(fc.array(field, { maxLength: 3 }), agrees), { seed: 1, numRuns: 500 });
+  fc.assert(fc.property(fc.array(field, { maxLength: 3 }), agrees), { seed: 1, numRuns: 2000 });
 });
 
 test("rounding through integers gives C's digits", () => {

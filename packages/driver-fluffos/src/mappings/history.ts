@@ -36,8 +36,14 @@ class History implements MappingHistory {
     return change.copied;
   }
 
+  /** Copies of an unchanged mapping get one history, so that their order is worked out once. */
   afterRebuilding(mapping: Mapping): History {
-    return this.after(mapping, "rebuilt", 1 + (mapping.size >> 1));
+    const notes = notesOn(mapping.table);
+    const { previous, slotCount } = notes.lastRebuilt;
+    if (previous !== this || slotCount !== mapping.slotCount) {
+      notes.lastRebuilt = this.after(mapping, "rebuilt", 1 + (mapping.size >> 1));
+    }
+    return notes.lastRebuilt;
   }
 
   beforeCompacting(mapping: Mapping): History {
@@ -70,6 +76,7 @@ class TableNotes {
   readonly hashes: number[] = [];
   lastPlayed = EMPTY;
   lastOutcome = EMPTY;
+  lastRebuilt = EMPTY;
 }
 
 function notesOn(table: KeyTable): TableNotes {

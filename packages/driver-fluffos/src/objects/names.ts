@@ -3,10 +3,14 @@ import type { LpcObject } from "@lpcc/runtime";
 const EXTENSIONS = /(?<=.)(\.c|\.lpc)+$/;
 
 export function withoutExtension(path: string): string {
-  return path.replace(EXTENSIONS, "");
+  if (!path.endsWith("c")) return path;
+  // Nearly every path has just one ".c", and finding that with the expression takes several times as long.
+  const isSimple = path.length > 2 && path.endsWith(".c") && path[path.length - 3] !== "c";
+  return isSimple ? path.slice(0, -2) : path.replace(EXTENSIONS, "");
 }
 
 function withSingleSlashes(written: string): string {
+  if (!written.includes("//")) return written.startsWith("/") ? written.slice(1) : written;
   return written.replace(/^\/+/, "").replaceAll(/\/{2,}/g, "/");
 }
 

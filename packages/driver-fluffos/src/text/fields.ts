@@ -15,9 +15,9 @@ export class Aligner {
     readonly pad: Pad | undefined,
   ) {}
 
-  write(output: Output, text: string, width: number, padsRight: boolean): void {
+  write(output: Output, text: string, width: number, padsRight: boolean, textWidth?: number): void {
     const { left, centre } = this.field;
-    const missing = width === 0 ? 0 : Math.max(width - this.ruler.width(text), 0);
+    const missing = width === 0 ? 0 : Math.max(width - (textWidth ?? this.ruler.width(text)), 0);
     let before = left ? 0 : missing;
     if (centre) before = left ? missing >> 1 : (missing + 1) >> 1;
     this.fill(output, before, true);
@@ -85,6 +85,7 @@ export class Column implements Block {
 /** The lines of a text, set in columns that are filled one after another. */
 export class Table implements Block {
   private readonly items: readonly string[];
+  private readonly widths: readonly number[];
   private readonly count: number;
   private readonly height: number;
   private readonly cellWidth: number;
@@ -97,7 +98,8 @@ export class Table implements Block {
   ) {
     const { field, ruler } = aligner;
     const items = (text.endsWith("\n") ? text.slice(0, -1) : text).split("\n");
-    const widest = items.reduce((most, item) => Math.max(most, ruler.width(item)), 0);
+    this.widths = ruler.widthsOf(items, text);
+    const widest = this.widths.reduce((most, width) => Math.max(most, width), 0);
     let count = field.precision || Math.floor(field.width / (widest + 2)) || 1;
     const height = Math.ceil(items.length / count);
     if (!field.precision && items.length > count) count = Math.ceil(items.length / height);
@@ -113,10 +115,14 @@ export class Table implements Block {
     const { aligner, cellWidth, items, count, height } = this;
     const { pad, ruler } = aligner;
     for (let index = 0; index < count; index++) {
-      const item = items.at(index * height + this.row) ?? (this.row === 0 ? "" : undefined);
-      if (item !== undefined) {
-        const shown = ruler.width(item) > cellWidth ? ruler.truncate(item, Math.max(cellWidth, 1)) : item;
-        aligner.write(output, shown, cellWidth, pad !== undefined || index < count - 1 || isFollowed);
+      const place = index * height + this.row;
+      const isPresent = place < items.length;
+      if (isPresent || this.row === 0) {
+        const item = isPresent ? items[place] : "";
+        const itemWidth = isPresent ? this.widths[place] : 0;
+        const padsRight = pad !== undefined || index < count - 1 || isFollowed;
+        if (itemWidth <= cellWidth) aligner.write(output, item, cellWidth, padsRight, itemWidth);
+        else aligner.write(output, ruler.truncate(item, Math.max(cellWidth, 1)), cellWidth, padsRight);
       } else if (pad) {
         aligner.fill(output, cellWidth, true);
       }

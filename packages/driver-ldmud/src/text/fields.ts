@@ -25,9 +25,15 @@ function fill(output: Output, pad: string, width: number): void {
   output.append(text.repeat(Math.floor(width / padWidth)) + text.slice(0, end));
 }
 
-export function writeAligned(output: Output, text: string, field: Field, width: number): void {
+export function writeAligned(
+  output: Output,
+  text: string,
+  field: Field,
+  width: number,
+  textWidth = ruler.width(text),
+): void {
   const { left, centre, zero, pad } = field;
-  const missing = Math.max(width - ruler.width(text), 0);
+  const missing = Math.max(width - textWidth, 0);
   const before = left ? 0 : centre ? (missing + 1) >> 1 : missing;
   if (!left) fill(output, zero ? "0" : (pad ?? " "), before);
   output.append(text);
@@ -97,24 +103,22 @@ export class Column implements Block {
   }
 }
 
-/** An empty line at the top of any column but the first does not count towards its height. */
-function intoColumns(text: string, count: number, height: number): string[][] {
-  const lines = text.split("\n");
-  const columns: string[][] = [];
-  let top = 0;
-  while (columns.length < count - 1) {
-    const bottom = top + height + (top > 0 && lines[top] === "" ? 1 : 0);
-    if (bottom >= lines.length) break;
-    columns.push(lines.slice(top, bottom));
-    top = bottom;
+/** Where each column begins. An empty line at the top of any but the first does not count towards its height. */
+function columnTops(lines: readonly string[], count: number, height: number): number[] {
+  const tops = [0];
+  for (let top = 0; tops.length < count; tops.push(top)) {
+    top += height + (top > 0 && lines[top] === "" ? 1 : 0);
+    if (top >= lines.length) break;
   }
-  const endsInNewline = lines.length - top > 1 && lines.at(-1) === "";
-  return [...columns, lines.slice(top, endsInNewline ? -1 : undefined)];
+  return tops;
 }
 
 /** The lines of a text, set in columns that are filled one after another. */
 export class Table implements Block {
-  private readonly columns: readonly (readonly string[])[];
+  private readonly lines: readonly string[];
+  private readonly widths: readonly number[];
+  /** The first line of each column, and then the end of the last column. */
+  private readonly bounds: readonly number[];
   private readonly height: number;
   private readonly cellWidth: number;
   private row = 0;
@@ -123,19 +127,24 @@ export class Table implements Block {
     private readonly field: Field,
     text: string,
   ) {
-    const items = text.replace(/\n$/, "").split("\n");
-    const widest = items.reduce((most, item) => Math.max(most, ruler.width(item)), 0);
+    const lines = text.split("\n");
+    const itemCount = text.endsWith("\n") ? lines.length - 1 : lines.length;
+    this.lines = lines;
+    this.widths = ruler.widthsOf(lines, text);
+    const widest = this.widths.reduce((most, width) => Math.max(most, width), 0);
     const room = field.precision || Math.floor(field.width / (widest + 2)) || 1;
-    const evenHeight = Math.ceil(items.length / room);
+    const evenHeight = Math.ceil(itemCount / room);
     this.cellWidth = Math.floor(field.width / room);
-    this.columns = intoColumns(text, Math.ceil(items.length / evenHeight), evenHeight);
-    this.height = this.columns.reduce((most, { length }) => Math.max(most, length), 0);
+    const tops = columnTops(lines, Math.ceil(itemCount / evenHeight), evenHeight);
+    this.bounds = [...tops, Math.max(itemCount, tops[tops.length - 1] + 1)];
+    this.height = tops.reduce((most, top, index) => Math.max(most, this.bounds[index + 1] - top), 0);
   }
 
   writeRow(output: Output): RowOutcome {
-    const { columns, field, cellWidth, row } = this;
-    for (const column of columns) {
-      if (row < column.length) writeAligned(output, column[row], field, cellWidth);
+    const { lines, widths, bounds, field, cellWidth, row } = this;
+    for (let column = 0; column < bounds.length - 1; column++) {
+      const line = bounds[column] + row;
+      if (line < bounds[column + 1]) writeAligned(output, lines[line], field, cellWidth, widths[line]);
       else output.appendDroppable(cellWidth);
     }
     return ++this.row < this.height ? "more" : "finished";

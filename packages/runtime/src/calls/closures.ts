@@ -182,7 +182,8 @@ export class Closures {
 
 function callGuard(guard: EfunGuard, depth: number, args: readonly Argument[]): Value {
   if (args.length === 1) return guard(depth, args[0]);
-  return args.length === 2 ? guard(depth, args[0], args[1]) : guard(depth, ...args);
+  if (args.length === 2) return guard(depth, args[0], args[1]);
+  return args.length === 3 ? guard(depth, args[0], args[1], args[2]) : guard(depth, ...args);
 }
 
 /** What a part of `replaced` has become, now that its object has one of that program's parents instead. */

@@ -10,7 +10,7 @@ export function inventoryOf(container: LpcObject): LpcObject[] {
 /** Everything inside an object, each thing followed by its own contents. */
 export function deepInventoryOf(container: LpcObject, found: LpcObject[] = []): LpcObject[] {
   for (let item = container.firstInventory; item !== null; item = item.nextInventory) {
-    found.push(item);
+    found[found.length] = item;
     if (item.firstInventory !== null) deepInventoryOf(item, found);
   }
   return found;

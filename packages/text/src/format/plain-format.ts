@@ -15,6 +15,9 @@ enum Padding {
   None,
   Before,
   After,
+  Around,
+  /** What is left of `Around` where the padding after the text is dropped. */
+  HalfBefore,
   Zeros,
 }
 
@@ -24,6 +27,8 @@ interface Slot {
   readonly width: number;
   readonly takesWidth: boolean;
   readonly precision: number;
+  /** What stands before a number that is not negative. */
+  readonly sign: string;
   /** It comes right after padding that a newline at its start would remove. */
   readonly followsPadding: boolean;
   readonly textAfter: string;
@@ -56,14 +61,15 @@ export class PlainFormat {
       const next = pieces[index + 1];
       const textAfter = typeof next === "string" ? next : "";
       const previous = slots.at(-1);
-      const isDropped = dropsPaddingBeforeNewline && field.left && textAfter[0] === "\n";
+      const isDropped = dropsPaddingBeforeNewline && textAfter[0] === "\n";
       slots.push({
         conversion: conversions[field.conversion],
-        padding: isDropped ? Padding.None : paddingOf(field),
+        padding: paddingOf(field, isDropped),
         width: field.width,
         takesWidth: field.stars.length > 0,
         precision: field.precision,
-        followsPadding: dropsPaddingBeforeNewline && previous?.padding === Padding.After && previous.textAfter === "",
+        sign: field.sign,
+        followsPadding: dropsPaddingBeforeNewline && previous?.textAfter === "" && padsAfter(previous),
         textAfter,
       });
       argumentCount += 1 + field.stars.length;
@@ -88,6 +94,7 @@ export class PlainFormat {
       if (missing <= 0) result += text;
       else if (slot.padding === Padding.After) result = result + text + spaces(missing);
       else if (slot.padding === Padding.Before) result = result + spaces(missing) + text;
+      else if (slot.padding !== Padding.Zeros) result += centred(text, missing, slot.padding);
       else if (text.charCodeAt(0) === 0x2d) return undefined;
       else result = result + zeros[missing] + text;
       if (slot.textAfter !== "") result += slot.textAfter;
@@ -104,7 +111,8 @@ function convert(slot: Slot, value: Argument): string | undefined {
       if (!isPlain(value)) return undefined;
       return slot.precision === 0 ? value : value.slice(0, slot.precision);
     case Conversion.Decimal:
-      return typeof value === "number" ? `${value}` : undefined;
+      if (typeof value !== "number") return undefined;
+      return slot.sign === "" || value < 0 ? `${value}` : `${slot.sign}${value}`;
     case Conversion.Hexadecimal:
       return typeof value === "number" ? hexDigits(value) : undefined;
     case Conversion.Fixed:
@@ -112,16 +120,34 @@ function convert(slot: Slot, value: Argument): string | undefined {
   }
 }
 
-function paddingOf(field: Field): Padding {
+function centred(text: string, missing: number, padding: Padding): string {
+  return spaces((missing + 1) >> 1) + text + spaces(padding === Padding.Around ? missing >> 1 : 0);
+}
+
+function padsAfter({ padding }: Slot): boolean {
+  return padding === Padding.After || padding === Padding.Around;
+}
+
+function paddingOf(field: Field, dropsPaddingAfter: boolean): Padding {
   if (field.width === 0 && field.stars.length === 0) return Padding.None;
   if (field.zero) return Padding.Zeros;
-  return field.left ? Padding.After : Padding.Before;
+  if (field.centre) return dropsPaddingAfter ? Padding.HalfBefore : Padding.Around;
+  if (field.left) return dropsPaddingAfter ? Padding.None : Padding.After;
+  return Padding.Before;
 }
 
 function isPlainField(field: Field): boolean {
   const { conversion, precision, stars, width } = field;
-  if (field.fault || !(conversion in conversions) || field.pad !== undefined || field.sign !== "") return false;
-  if (field.centre || field.column || field.table || field.eachElement || (field.zero && field.left)) return false;
+  if (field.fault || !(conversion in conversions) || field.pad !== undefined) return false;
+  if (field.sign !== "" && (conversion !== "d" || field.zero)) return false;
+  if (
+    (field.centre && (field.left || field.zero)) ||
+    field.column ||
+    field.table ||
+    field.eachElement ||
+    (field.zero && field.left)
+  )
+    return false;
   if (stars.length > 1 || (stars.length === 1 && stars[0] !== "width")) return false;
   if (conversion === "f") return precision > 0 && precision <= maxWidth;
   const precisionFitsWidth = stars.length === 0 && (width === 0 || precision <= width);

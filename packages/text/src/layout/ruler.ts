@@ -1,10 +1,17 @@
 import { unitAt, unitCount } from "@lpcc/runtime";
 import { plainPrefixLength } from "./characters.ts";
 
+const NOT_PLAIN = /[^ -~\n]/;
+
 /** How a driver measures text on a terminal. A unit is what it never splits: a grapheme or an escape sequence. */
 export abstract class Ruler {
   abstract unitEnd(text: string, start: number): number;
   abstract unitWidth(text: string, start: number, end: number): number;
+
+  /** The widths of `lines`, which come from splitting `text`. One test of the whole usually saves measuring each. */
+  widthsOf(lines: readonly string[], text: string): number[] {
+    return NOT_PLAIN.test(text) ? lines.map((line) => this.width(line)) : lines.map(unitCount);
+  }
 
   width(text: string): number {
     const size = unitCount(text);

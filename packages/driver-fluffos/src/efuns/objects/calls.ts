@@ -21,6 +21,7 @@ const ALL_CALLERS = -1;
 
 export const callEfuns = {
   call_other({ world }, target, what, ...args) {
+    if (typeof what === "string") return decay(world.calls.call(target, what, args));
     const [name, ...leading] = Array.isArray(what) ? what : [what];
     if (typeof name !== "string") fail("call_other: 1st elem of array for arg 2 must be a string");
     return decay(world.calls.call(target, name, [...leading, ...args]));

@@ -1,5 +1,5 @@
-import { Closure, fail, isObject, isZero, type LpcObject, Origin, selectorOf } from "@lpcc/runtime";
-import { inventoryOf, isNear, NameSearch, splitOrdinal } from "@lpcc/runtime/rooms";
+import { Closure, fail, isObject, isZero, LpcObject, Origin, selectorOf } from "@lpcc/runtime";
+import { deepInventoryOf, inventoryOf, isNear, NameSearch, splitOrdinal } from "@lpcc/runtime/rooms";
 import { badArgument } from "../table.ts";
 import type { Efuns, Uses } from "../types.ts";
 
@@ -22,6 +22,10 @@ function collectDeep(
     const enters = verdict !== LIST_ONLY && verdict <= ENTER_ONLY;
     if (enters && item.firstInventory !== null) collectDeep(parts, inventoryOf(item), filter, found);
   }
+}
+
+function isHidden({ hidden }: LpcObject): boolean {
+  return hidden;
 }
 
 function firstVisible({ objects }: Uses<"objects">, first: LpcObject | null): LpcObject | 0 {
@@ -56,6 +60,8 @@ export const roomEfuns = {
 
   deep_inventory(parts, first = parts.world.thisObject, filter = undefined) {
     if (first instanceof Closure && filter) return [];
+    const everything = first instanceof LpcObject && !filter ? deepInventoryOf(first) : undefined;
+    if (everything && !everything.some(isHidden)) return everything;
     const found: LpcObject[] = [];
     if (first instanceof Closure) collectDeep(parts, inventoryOf(parts.world.thisObject), first, found);
     else collectDeep(parts, Array.isArray(first) ? first.filter(isObject) : inventoryOf(first), filter, found);

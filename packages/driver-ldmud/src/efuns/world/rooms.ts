@@ -10,9 +10,12 @@ const ID = selectorOf("id");
 
 /** An inventory comes whole, before the contents of its things. `first` and `last` are levels, counted from 1. */
 function collectLevels(container: LpcObject, first: number, last: number, found: LpcObject[]): LpcObject[] {
-  const items = inventoryOf(container);
-  if (first <= 1) for (const item of items) found.push(item);
-  if (last > 1) for (const item of items) if (item.firstInventory) collectLevels(item, first - 1, last - 1, found);
+  for (let item = container.firstInventory; first <= 1 && item !== null; item = item.nextInventory) {
+    found[found.length] = item;
+  }
+  for (let item = container.firstInventory; last > 1 && item !== null; item = item.nextInventory) {
+    if (item.firstInventory !== null) collectLevels(item, first - 1, last - 1, found);
+  }
   return found;
 }
 
