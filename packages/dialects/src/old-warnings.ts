@@ -6,7 +6,9 @@ import { isDriverUpTo, type Profile } from "./profile.ts";
  */
 export function warningsUnknownTo(profile: Profile): ReadonlySet<string> {
   return new Set([
-    ...(isDriverUpTo(profile, "mudos-21", true) ? ["unused-variable", "shadowed-variable", "unknown-pragma"] : []),
+    ...(isDriverUpTo(profile, "mudos-21", true)
+      ? ["unused-variable", "shadowed-variable", "unknown-pragma", "unknown-escape"]
+      : []),
     // Efuns that are deprecated today were in good standing, and only the later builds of 3.3 missed a return.
     ...(isDriverUpTo(profile, "ldmud-3.3", false) ? ["deprecated", "missing-return"] : []),
   ]);

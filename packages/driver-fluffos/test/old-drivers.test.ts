@@ -68,3 +68,20 @@ testSnippets({ dialect: "fluffos", driver: "mudos-21" }, [
   ['strlen(crypt("secret", 0))', 13],
   ["get_config(26) == get_config(267) && get_config(26) > 0", 1],
 ]);
+
+test.each([
+  ["mudos-22", 5_000_000],
+  ["fluffos-2", 300_000],
+])("under %s, a cost of 300000 in the config gives %d microseconds", (driver, time) => {
+  const files = { "mud.cfg": "mudlib directory : .\nmaster file : /master\nmaximum evaluation cost : 300000\n" };
+  expect(outputOf(driver, "int run() { return max_eval_cost(); }", files)).toContain(`result ${time}\n`);
+});
+
+test.each([
+  ["mudos-21", 7],
+  ["mudos-22", 0],
+])("under %s, calling an inherited private function of oneself by name gives %d", (driver, result) => {
+  const files = { "base.c": "private int seven() { return 7; }" };
+  const probe = 'inherit "/base"; int run() { return this_object()->seven(); }';
+  expect(outputOf(driver, probe, files)).toContain(`result ${result}`);
+});

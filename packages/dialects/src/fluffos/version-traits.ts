@@ -13,12 +13,19 @@ export interface VersionTraits {
    * extension in v22, whose first releases cannot be told from v21 by their headers.
    */
   readonly asksAboutSaveStem: boolean;
+  /** An object that calls itself by name, as `command()` makes it do, reaches the private functions of its parents. */
+  readonly reachesInheritedPrivates: boolean;
   /** `crypt()` is the driver's own hash and `oldcrypt()` the system's, which is the reverse of today. */
   readonly hasCustomCrypt: boolean;
   /** What `crypt()` uses when it is given no salt. Old mudlibs take the first two characters for the salt. */
   readonly freshPasswords: "des" | "sha-512";
   /** What `memory_info()` measures. Old mudlibs reboot at a figure that is below Node's heap at its start. */
   readonly memoryInUse: "objects" | "heap";
+  /**
+   * The fewest microseconds that an execution is given. MudOS counted instructions, so the figure in its config would
+   * be a fraction of a second, which a login can take on a busy machine.
+   */
+  readonly leastEvalTime: number;
   readonly strwidthCounts: "bytes" | "characters" | "columns";
   /** In `sprintf()`, a control character such as ESC takes a column of its field. */
   readonly controlsTakeColumns: boolean;
@@ -38,9 +45,11 @@ export function versionTraits(profile: Profile): VersionTraits {
     loadFailure: (name) => (isOld ? `Error in loading object '/${name}'` : `No program in object '/${name}'!`),
     systemHeadersNearby: isMudos21 ? "first" : mayBeMudos21 ? "last" : "never",
     asksAboutSaveStem: mayBeMudos21,
+    reachesInheritedPrivates: mayBeMudos21,
     hasCustomCrypt: isOld && hasOption(profile, "CUSTOM_CRYPT"),
     freshPasswords: isSurelyBeforeFluffos3 ? "des" : "sha-512",
     memoryInUse: isOld ? "objects" : "heap",
+    leastEvalTime: isDriverUpTo(profile, "mudos-22", false) ? 5_000_000 : 0,
     strwidthCounts: isSurelyBeforeFluffos3 ? oldWidth : "columns",
     controlsTakeColumns: isBeforeFluffos3,
     oldConfigSlots: isOld ? { firstNumber: isMudos21 ? 14 : 15, hasSocketLimit: isMudos21 } : undefined,

@@ -1,4 +1,5 @@
 import type { Profile } from "@lpcc/dialects";
+import { versionTraits } from "@lpcc/dialects/fluffos";
 import type { Host } from "@lpcc/host";
 import { type DriverHooks, type EvalClock, World } from "@lpcc/runtime";
 import { limitsOf } from "../limits/limits.ts";
@@ -19,7 +20,10 @@ interface WorldParts {
 
 export function createWorld({ config, profile, host, evalClock, log, hooks, crash }: WorldParts): World {
   const world = new World({
-    semantics: createSemantics({ oldRangeBehavior: config.oldRangeBehavior !== 0 }),
+    semantics: createSemantics({
+      oldRangeBehavior: config.oldRangeBehavior !== 0,
+      reachesInheritedPrivates: versionTraits(profile).reachesInheritedPrivates,
+    }),
     limits: limitsOf(config, profile),
     clock: evalClock,
     costUnit: "microseconds",

@@ -5,7 +5,13 @@ import { binaryRules } from "./operator-rules.ts";
 import { wording } from "./wording.ts";
 
 /** `oldRangeBehavior` is the config's setting of that name. */
-export function createSemantics({ oldRangeBehavior }: { readonly oldRangeBehavior: boolean }): Semantics {
+export function createSemantics({
+  oldRangeBehavior,
+  reachesInheritedPrivates,
+}: {
+  readonly oldRangeBehavior: boolean;
+  readonly reachesInheritedPrivates: boolean;
+}): Semantics {
   return {
     ...valueTraits({ dialect: "fluffos" }),
     wording,
@@ -24,7 +30,12 @@ export function createSemantics({ oldRangeBehavior }: { readonly oldRangeBehavio
       referenceAddsKey: "when-made",
       forgetsKeys: false,
     },
-    reach: { other: Reach.public, self: Reach.private, internal: Reach.private, driver: Reach.hidden },
+    reach: {
+      other: Reach.public,
+      self: reachesInheritedPrivates ? Reach.hidden : Reach.private,
+      internal: Reach.private,
+      driver: Reach.hidden,
+    },
     skipsBadCallTargets: true,
     finishesCallsOnArrays: true,
     skipsUnreachableInShadows: false,
