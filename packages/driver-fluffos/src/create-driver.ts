@@ -202,7 +202,10 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
       loadIfPresent: (name) => parts.objects.loadVisible(name),
       efun: (name, counted) => efuns.guard(name, counted),
       findSimulEfun: () => parts.simulEfuns.object ?? undefined,
-      onError: (report) => reportError(parts, report),
+      onError(report) {
+        parts.destruction.liftRestriction();
+        reportError(parts, report);
+      },
       warn: (message) => parts.log.write(`Warning: ${message}\n`),
       macroValue: (name) => parts.rulings.macroValue(name),
       format: (format, args) => parts.formatter.format(format, args),

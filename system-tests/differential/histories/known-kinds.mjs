@@ -1,19 +1,47 @@
-// The differences that the docs list. Each test gets the C driver's first note that differs, and the notes before it.
+// The differences that the docs list. A note is "SECOND OBJECT EVENT ...".
+
+const withoutPlayer = (note) => note.replace(/ player=\S+/, "");
+const secondOf = (note) => Number.parseInt(note, 10);
+const nameOf = (note) => note.split(" ")[1];
+
+/** Each test gets the first notes that differ, the notes before them, and those of the current step. */
 const KINDS = {
-  // Looking for the function is what sets off the lazy reset.
-  "FluffOS calls on_destruct() in any object whose heart beats"(note, before) {
-    const [, name, event] = note.split(" ");
-    const step = before.slice(before.findLastIndex((earlier) => earlier.includes(" state ")) + 1);
-    const isDestructing = step.some((earlier) => earlier.includes(" does destruct"));
-    const hadHeart = before.some((earlier) => earlier.includes(` ${name} does heart_on`));
-    return event === "reset" && note.includes(" origin=") && isDestructing && hadHeart;
+  both: {
+    "a destructed object's code finds its call_outs and actions": ({ ofLpcc }) =>
+      / did ((find|remove)_call_out|actions)!?: .*self=0 /.test(ofLpcc),
+
+    "a call by path goes on when the load destructs the caller": ({ ofLpcc, step }) =>
+      / did call_name!?: 0 self=0 /.test(ofLpcc) && step.some((note) => note.includes(" create ")),
   },
 
-  "a destructed object still finds its call_outs": (note) => / did (find|remove)_call_out!?: \d+ self=0 /.test(note),
+  ldmud: {
+    "replace_program() waits for the end of the second": ({ ofDriver, before }) =>
+      ofDriver.endsWith(" is an heir") &&
+      before.some((note) => note.startsWith(`${secondOf(ofDriver)}s ${nameOf(ofDriver)} does replace`)),
+  },
+
+  fluffos: {
+    // Looking for the function is what sets off the lazy reset.
+    "on_destruct() is called in any object whose heart beats": ({ ofDriver, before, step }) =>
+      ofDriver.includes(` ${nameOf(ofDriver)} reset `) &&
+      step.some((note) => note.includes(" does destruct")) &&
+      before.some((note) => note.includes(` ${nameOf(ofDriver)} does heart_on`)),
+
+    "no function pointer is made while replace_program() is pending": ({ before }) =>
+      / does (bind|\w+_closure|actions)/.test(before.at(-1)) &&
+      before.some((note) => note.includes(` ${nameOf(before.at(-1))} does replace`)),
+
+    "catch does not undo the this_player() of enable_commands()": ({ ofDriver, ofLpcc, step }) =>
+      / did \S+ error /.test(ofDriver) &&
+      withoutPlayer(ofDriver) === withoutPlayer(ofLpcc) &&
+      step.some((note) => note.includes(" does enable")),
+  },
 };
 
-export function knownKind(expected, actual) {
-  const position = expected.findIndex((note, index) => note !== actual[index]);
-  if (position < 0) return undefined;
-  return Object.keys(KINDS).find((kind) => KINDS[kind](expected[position], expected.slice(0, position)));
+export function knownKind(dialect, expected, actual) {
+  const position = [...expected, undefined].findIndex((note, index) => note !== actual[index]);
+  const before = expected.slice(0, position);
+  const step = before.slice(before.findLastIndex((note) => note.includes(" state ")) + 1);
+  const difference = { ofDriver: expected[position] ?? "", ofLpcc: actual[position] ?? "", before, step };
+  return Object.entries({ ...KINDS.both, ...KINDS[dialect] }).find(([, applies]) => applies(difference))?.[0];
 }

@@ -15,7 +15,7 @@ const LDMUD_OPTIONS = "--alarm-time 1 --heart-interval 1 --reset-time 2 --cleanu
 const FLUFFOS_CONFIG =
   "time to reset : 2\nrandomized resets : 0\ntime to clean up : 2\ncall_out(0) nest level : 1000000\n";
 
-function createSuite({ firstSecond, config, batch }) {
+function createSuite(dialect, { firstSecond, config, batch }) {
   const settings = { MARK: `"${MARK}"`, FIRST_SECOND: firstSecond, LAST_SECOND: firstSecond + SECONDS_OF_STEPS + 3 };
   const defines = Object.entries(settings).map(([name, value]) => `#define ${name} ${value}\n`);
   const files = readdirSync(MUDLIB).map((name) => [name, readFileSync(new URL(name, MUDLIB), "utf8")]);
@@ -35,14 +35,16 @@ function createSuite({ firstSecond, config, batch }) {
         source: `${script.join("")}inherit "/actor";\n`,
         files: { [`heir${number}.c`]: `inherit "/case${number}";\n#include "/heir.h"\n` },
         explain: () => undefined,
-        knownKind,
+        knownKind: (expected, actual) => knownKind(dialect, expected, actual),
       };
     },
   };
 }
 
 /** @returns {import("../comparison.mjs").Suite} */
-export const historySuite = () => createSuite({ firstSecond: 2, config: "lazy resets : 1\n", batch: 250 });
+export const historySuite = (dialect) =>
+  createSuite(dialect, { firstSecond: 2, config: "lazy resets : 1\n", batch: 250 });
 
 /** The same histories, timed so that FluffOS's first sweep falls among their steps. */
-export const sweepSuite = () => createSuite({ firstSecond: SECONDS_TO_FLUFFOS_SWEEP - 4, config: "", batch: 1000 });
+export const sweepSuite = (dialect) =>
+  createSuite(dialect, { firstSecond: SECONDS_TO_FLUFFOS_SWEEP - 4, config: "", batch: 1000 });

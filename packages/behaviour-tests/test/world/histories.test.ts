@@ -33,6 +33,15 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect(game.after(301)).toEqual(["c", "b", "a"]);
   });
 
+  test("an object whose create() fails is never cleaned up", () => {
+    const broken = `${SEE} int zero; void create() { zero /= zero; } int clean_up() { SEE("broken"); return 0; }`;
+    const hook = dialect === "ldmud" ? `${HOOKS} set_driver_hook(H_CREATE_OB, "create");` : "";
+    const source = `int run() { ${hook} catch(load_object("/broken")); return objectp(find_object("/broken")); }`;
+    const game = mud(source, { dialect, files: { "broken.c": broken } });
+    expect(game.call("run")).toBe(1);
+    expect(game.after(9000)).toEqual([]);
+  });
+
   test("a call on an array, when the first call destructs the caller", () => {
     const thing = `void hit(object caller) { SEE(name); if (caller) destruct(caller); }
       void attack(object *all) { all->hit(this_object()); }`;
@@ -57,6 +66,31 @@ describe("fluffos", () => {
       void heart_beat() { SEE(name); if (foe) foe->start(0); }`;
     const game = history("fluffos", thing, "a->start(b); b->start(0); return 0;");
     expect(game.after(10).slice(0, 4).join("")).toBe("abab");
+  });
+
+  test("a sweep comes before the younger call_outs of its tick", () => {
+    const thing = 'void plan() { call_out("ring", 300); } void ring() { SEE("ring"); } void reset() { SEE(name); }';
+    const game = history("fluffos", thing, "a->plan(); return 0;", { fluffosConfig: { timeToReset: 60 } });
+    expect(game.after(310)).toEqual(["c", "b", "a", "ring"]);
+  });
+
+  test("a clone of a blueprint that has declined clean_up() or failed in reset() is not asked either", () => {
+    const room = `${SEE} void reset() { SEE("reset"); error("broken"); } int clean_up() { SEE("clean_up"); return 0; }`;
+    const source = 'void load() { "/room"->enter(); } void copy() { new("/room")->enter(); }';
+    const game = mud(source, { dialect: "fluffos", files: { "room.c": room } });
+    game.call("load");
+    expect(game.after(3000).sort()).toEqual(["clean_up", "reset"]);
+    game.call("copy");
+    expect(game.after(3000)).toEqual([]);
+  });
+
+  test.each([
+    ["", 1],
+    ['catch(error("slip"));', 0],
+  ])("move_or_destruct() may destruct another object only after an error: %s", (prelude, survives) => {
+    const thing = `object other; void enter(object room, object given) { move_object(room); other = given; }
+      void move_or_destruct() { ${prelude} catch(destruct(other)); }`;
+    expect(history("fluffos", thing, "b->enter(a, c); destruct(a); return objectp(c);").result).toBe(survives);
   });
 
   test("a lazy reset waits until its time has passed, and comes again after an error", () => {

@@ -46,6 +46,11 @@ export class Destruction {
     else world.objects.remove(object);
   }
 
+  /** After any error, even a caught one, a `move_or_destruct()` that is running may destruct other objects. */
+  liftRestriction(): void {
+    this.evicted = null;
+  }
+
   /** Destructs the outermost shadow first. */
   destructShadowsOf(victim: LpcObject): void {
     while (victim.shadowedBy !== null) {

@@ -137,6 +137,8 @@ export class Objects {
     const { thisPlayer } = world;
     timers.heartBeats.stop(blueprint);
     const clone = world.objects.clone(blueprint.program, blueprint.name);
+    clone.willCleanUp = blueprint.willCleanUp;
+    setFlag(clone, Flag.leftOutOfResets, hasFlag(blueprint, Flag.leftOutOfResets));
     this.enrol(clone);
     this.create(clone, args);
     world.thisPlayer = thisPlayer;
@@ -198,7 +200,10 @@ export class Objects {
       fail(`master object: valid_object() denied permission to load '/${name}'.`);
     }
     this.enrol(object);
+    // An object whose `create()` fails stays, and is never cleaned up.
+    object.willCleanUp = false;
     if (runsCreate) this.create(object);
+    object.willCleanUp = true;
     world.thisPlayer = thisPlayer;
     return object;
   }

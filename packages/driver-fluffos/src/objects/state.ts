@@ -8,6 +8,8 @@ export const Flag = {
   wantsOnDestruct: 4,
   /** Hears messages although it is no living, in a driver without `add_action()`. */
   listener: 8,
+  /** Has no `reset()`, or one that has failed. */
+  leftOutOfResets: 16,
 } as const;
 export type Flag = (typeof Flag)[keyof typeof Flag];
 

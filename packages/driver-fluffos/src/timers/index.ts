@@ -4,6 +4,7 @@ import type { LpcObject, Value, World } from "@lpcc/runtime";
 import { HeartBeats, scatteredResetTime, Ticker, Upkeep } from "@lpcc/runtime/timers";
 import type { RunState } from "../boot/run-state.ts";
 import type { FluffosConnections } from "../connections/index.ts";
+import { Flag, hasFlag, setFlag } from "../objects/state.ts";
 import type { Statistics } from "../objects/statistics.ts";
 import type { Config } from "../settings/index.ts";
 import { FluffosCallOuts } from "./call-outs.ts";
@@ -28,7 +29,7 @@ export class FluffosTimers {
   private round = 0;
   /** When the next round runs. Within its tick it is ordered like a call_out that the previous round made. */
   private nextRound = { tick: 0, sequence: 0 };
-  private nextSweep = 0;
+  private nextSweep = { tick: 0, sequence: 0 };
   /** The times that `set_clean_up` has fixed. */
   private readonly cleanUpTimes = new WeakMap<LpcObject, number>();
   private readonly sweepTasks: (() => void)[] = [];
@@ -53,7 +54,7 @@ export class FluffosTimers {
     this.callOuts = new FluffosCallOuts({ config, profile, host, world, run });
     this.heartBeats = new HeartBeats(world);
     this.upkeep = new Upkeep(world, {
-      resetIsDue: (object) => !config.lazyResets && this.reset(object),
+      resetIsDue: (object) => !config.lazyResets && !hasFlag(object, Flag.leftOutOfResets) && this.reset(object),
       isIdle: (object) => this.isIdle(object),
       cleansAfterReset: true,
       cleanUp: (object) => this.cleanUp(object),
@@ -67,7 +68,7 @@ export class FluffosTimers {
   start(): void {
     const { host, config } = this;
     this.nextRound = { tick: 0, sequence: this.callOuts.nextSequence() };
-    this.nextSweep = this.callOuts.ticksIn(SWEEP_PERIOD);
+    this.scheduleSweep();
     this.ticker = new Ticker(host.clock, config.gametickMsec, () => this.tick());
     this.ticker.start();
   }
@@ -118,6 +119,7 @@ export class FluffosTimers {
     const { world, host, config } = this;
     const { callOuts } = this;
     world.now = Math.max(world.now, Math.floor(host.clock.now() / 1000));
+    if (callOuts.tick >= this.nextSweep.tick) this.sweep();
     if (callOuts.tick >= this.nextRound.tick) {
       callOuts.runDue(this.nextRound.sequence);
       const tick = callOuts.tick + callOuts.ticksIn(config.heartbeatIntervalMsec);
@@ -125,12 +127,21 @@ export class FluffosTimers {
       this.heartBeats.round(++this.round, (object) => this.beat(object));
     }
     callOuts.runDue();
-    if (callOuts.tick >= this.nextSweep && !this.run.stopped) {
-      this.nextSweep = callOuts.tick + callOuts.ticksIn(SWEEP_PERIOD);
-      this.upkeep.sweep();
-      for (const task of this.sweepTasks) task();
-    }
     callOuts.tick++;
+  }
+
+  private scheduleSweep(): void {
+    const { callOuts } = this;
+    this.nextSweep = { tick: callOuts.tick + callOuts.ticksIn(SWEEP_PERIOD), sequence: callOuts.nextSequence() };
+  }
+
+  /** Like a round of heart beats, it comes after the call_outs of its tick that are older than the previous one. */
+  private sweep(): void {
+    this.callOuts.runDue(this.nextSweep.sequence);
+    if (this.run.stopped) return;
+    this.scheduleSweep();
+    this.upkeep.sweep();
+    for (const task of this.sweepTasks) task();
   }
 
   private beat(object: LpcObject): void {
@@ -153,7 +164,7 @@ export class FluffosTimers {
     const { thisPlayer } = world;
     world.thisPlayer = null;
     const answer = world.execute(() => world.calls.apply(object, "reset"));
-    if (answer === undefined && !config.lazyResets) object.nextReset = 0;
+    if (answer === undefined) setFlag(object, Flag.leftOutOfResets, true);
     world.thisPlayer = thisPlayer;
     object.usedSinceReset = false;
     return true;

@@ -219,11 +219,14 @@ export class Objects {
     const { thisPlayer } = world;
     const object = world.objects.create(program, name);
     program.extra = object;
+    // An object whose `create()` fails stays, and is never cleaned up.
+    object.willCleanUp = false;
     uids.give(object, "H_LOAD_UIDS", [name]);
     if (this.diedEarly(object, "before")) return undefined;
     world.objects.initialize(object);
     if (this.diedEarly(object, "during")) return undefined;
     timers.runResetHook(isParent ? "H_CREATE_SUPER" : "H_CREATE_OB", object, NO_ARGUMENTS);
+    object.willCleanUp = true;
     world.thisPlayer = thisPlayer;
     return object.dead ? undefined : object;
   }

@@ -82,6 +82,8 @@ int upkeep(string event, int argument) {
   if (!history) return 0;
 #ifndef MUDOS
   history["sweep ends"] = history["clock"][0] + 1;
+#else
+  if (event == "clean_up") history["clean-up ends"] = history["clock"][0] + 1;
 #endif
   return EVENT(event, argument);
 }
@@ -125,7 +127,10 @@ mixed perform_in_dialect(string operation, object target, int number) {
     case "move": move_object(target); break;
     case "shadow": return shadow(target, 1);
     case "unshadow": return remove_shadow(target);
-    case "enable": enable_commands(); break;
+    case "enable":
+      // A change of this_player() in clean_up() would be left behind for the next history.
+      if (history["clean-up ends"] <= history["clock"][0]) enable_commands();
+      break;
     case "disable": disable_commands(); break;
     case "remove_action": return remove_action(number % 2 ? "action" : "other_action", verb(number));
     case "actions": return map(commands(), (: $1[0..2] :));
@@ -162,8 +167,9 @@ mixed perform_in_dialect(string operation, object target, int number) {
       mixed answer;
       if (number % 3 == 0) return ({ call_resolved(&answer, target, "hidden"), call_resolved(&answer, target, "poke") });
       if (number % 3 == 1) return call_direct(target, "poke", number);
+      object callee = actor_at(number);
       set_this_object(target);
-      return actor_at(number)->poke(number);
+      return callee->poke(number);
     case "schedule_reset": return max(-9, set_next_reset(number % 4 - 1));
 #endif
   }
