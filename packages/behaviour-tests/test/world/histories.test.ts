@@ -93,6 +93,13 @@ describe("fluffos", () => {
     expect(history("fluffos", thing, "b->enter(a, c); destruct(a); return objectp(c);").result).toBe(survives);
   });
 
+  test("a lazy reset cannot make two objects contain each other", () => {
+    const thing = `object other; void later(object room) { call_out("enter", 5, room); } void aim(object given) { other = given; }
+      void enter(object room) { SEE(catch(move_object(room)) ? "refused" : "moved"); }
+      void reset() { if (other) move_object(other); }`;
+    expect(history("fluffos", thing, "a->later(b); b->aim(a); return 0;", LAZY).after(8)).toEqual(["refused"]);
+  });
+
   test("a lazy reset waits until its time has passed, and comes again after an error", () => {
     const thing = `int age; void tick() { age++; call_out("tick", 1); } void reset() { SEE(age); error("broken"); }`;
     const game = history("fluffos", thing, "a->tick(); return 0;", LAZY);

@@ -94,9 +94,9 @@ export class FluffosTimers {
     return nextReset > 0 && nextReset < this.world.now;
   }
 
-  /** With lazy resets, an object is reset when it is next called, entered or searched. */
-  resetIfDue(object: LpcObject): void {
-    if (this.config.lazyResets && this.isResetDue(object) && !object.dead) this.reset(object);
+  /** With lazy resets, an object is reset when it is next called, entered or searched. Tells whether it was. */
+  resetIfDue(object: LpcObject): boolean {
+    return this.config.lazyResets !== 0 && this.isResetDue(object) && !object.dead && this.reset(object);
   }
 
   /** Runs `task` after each sweep for resets and clean-ups. */

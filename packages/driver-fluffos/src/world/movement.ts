@@ -15,8 +15,10 @@ export class Movement {
   move(item: LpcObject, destination: LpcObject): void {
     const { rooms, timers } = this;
     rooms.checkMove(item, destination);
-    timers.resetIfDue(destination);
+    const wasReset = timers.resetIfDue(destination);
     if (destination.dead || item.dead) fail("move_object(): the object was destructed during reset()");
+    // A lazy reset may have put the destination inside the item.
+    if (wasReset) rooms.checkMove(item, destination);
     rooms.place(item, destination);
     this.introduce(item, destination);
   }

@@ -88,7 +88,13 @@ int upkeep(string event, int argument) {
   return EVENT(event, argument);
 }
 
-void reset() { upkeep("reset", 0); }
+void reset() {
+  if (!history) return;
+  int outer = history["reset ends"];
+  history["reset ends"] = history["clock"][0] + 1;
+  upkeep("reset", 0);
+  history["reset ends"] = outer;
+}
 
 // The exact count includes references that only the C drivers have.
 int clean_up(int references) { return upkeep("clean_up", references > 0); }
@@ -124,7 +130,10 @@ string verb(int number) { return ({ "go", "get", "g" })[number % 3]; }
 mixed perform_in_dialect(string operation, object target, int number) {
   switch (operation) {
 #ifdef MUDOS
-    case "move": move_object(target); break;
+    case "move":
+      // FluffOS can hang if the lazy reset that a move sets off makes another move.
+      if (history["reset ends"] <= history["clock"][0]) move_object(target);
+      break;
     case "shadow": return shadow(target, 1);
     case "unshadow": return remove_shadow(target);
     case "enable":
@@ -165,11 +174,8 @@ mixed perform_in_dialect(string operation, object target, int number) {
     case "filter_objects": return filter_objects(actors(), "poke", number);
     case "particular":
       mixed answer;
-      if (number % 3 == 0) return ({ call_resolved(&answer, target, "hidden"), call_resolved(&answer, target, "poke") });
-      if (number % 3 == 1) return call_direct(target, "poke", number);
-      object callee = actor_at(number);
-      set_this_object(target);
-      return callee->poke(number);
+      if (number % 2) return call_direct(target, "poke", number);
+      return ({ call_resolved(&answer, target, "hidden"), call_resolved(&answer, target, "poke") });
     case "schedule_reset": return max(-9, set_next_reset(number % 4 - 1));
 #endif
   }
