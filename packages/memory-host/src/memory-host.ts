@@ -1,5 +1,4 @@
-import { type Database, type DatabaseTarget, type FileSystem, type Host, HostError } from "@lpcc/host";
-import { normalizePath } from "@lpcc/runtime/files";
+import { type Database, type DatabaseTarget, type FileSystem, type Host, HostError, normalizePath } from "@lpcc/host";
 import { MemoryNetwork } from "./network.ts";
 import { MemoryFiles, OverlayFiles } from "./overlay-files.ts";
 import type { Platform } from "./platform.ts";

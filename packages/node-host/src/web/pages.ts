@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { basename, extname } from "node:path";
 import type { FileSystem } from "@lpcc/host";
-import { normalizePath } from "@lpcc/runtime/files";
+import { normalizePath } from "@lpcc/host";
 
 /** A folder of the mudlib with its own web client, to serve in place of ours. */
 export interface WebFolder {
