@@ -44,10 +44,26 @@ export function listMudlib({ root, hidden }: Pick<Project, "root" | "hidden">): 
   return { files: files.sort(), folders: folders.sort(), unreadable };
 }
 
-/** FluffOS takes both extensions. Tests use efuns that only `lpcc test` has. */
-export function isProgram(path: string, { setup }: Pick<Project, "setup">): boolean {
-  if (/\.test\.\w+$/.test(path)) return false;
+export const USUAL_TEST_FILES = ["*.test.c", "*.test.lpc"];
+
+type Kinds = Pick<Project, "setup" | "options">;
+
+const testMatchers = new WeakMap<Project["options"], (path: string) => boolean>();
+
+function isSource(path: string, { setup }: Kinds): boolean {
   return DIALECTS[setup.dialect].sourceExtensions.some((extension) => path.endsWith(extension));
+}
+
+export function isTestFile(path: string, project: Kinds): boolean {
+  const { options } = project;
+  const matches = testMatchers.get(options) ?? pathMatcher(options.testFiles ?? USUAL_TEST_FILES);
+  testMatchers.set(options, matches);
+  return isSource(path, project) && matches(path);
+}
+
+/** A test file is none, since it uses efuns that only `lpcc test` has. */
+export function isProgram(path: string, project: Kinds): boolean {
+  return isSource(path, project) && !isTestFile(path, project);
 }
 
 export function pathMatcher(patterns: readonly string[]): (path: string) => boolean {

@@ -3,6 +3,7 @@ import {
   type CompiledProgram,
   Inquiry,
   inheritCycle,
+  type ModuleStore,
   type Outcome,
   obtain,
   type ParentFailure,
@@ -14,6 +15,8 @@ import type { Sandbox } from "./sandbox.ts";
 /** Both drivers refuse much shorter chains, and one of this length does not overflow the stack. */
 const LONGEST_INHERIT_CHAIN = 100;
 
+type ProgramStore = ModuleStore & Pick<BuildStore, "holds">;
+
 /** Compiles one program, or merely checks it. */
 export type Translate = (inquiry: Inquiry) => Artifact;
 
@@ -22,14 +25,14 @@ export class ProgramBuilder {
   /** How many programs were not in the store. */
   compiledCount = 0;
   private readonly sandbox: Sandbox;
-  private readonly store: BuildStore;
+  private readonly store: ProgramStore;
   private readonly translate: Translate;
   private readonly outcomes: Map<string, Outcome | undefined>;
   /** The programs that wait for a parent, outermost first. */
   private readonly waiting: string[] = [];
   private readonly cycles = new Map<string, ParentFailure>();
 
-  constructor(sandbox: Sandbox, store: BuildStore, translate: Translate) {
+  constructor(sandbox: Sandbox, store: ProgramStore, translate: Translate) {
     this.sandbox = sandbox;
     this.store = store;
     this.translate = translate;

@@ -3,7 +3,7 @@ import type { ProjectOptions } from "@lpcc/driver-contract";
 import type { DebugOptions } from "@lpcc/launcher";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
-function wholeNumber(least: number, most = Infinity): (text: string) => number {
+export function wholeNumber(least: number, most = Infinity): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Expected a whole number from ${least} ${most === Infinity ? "up" : `to ${most}`}.`);

@@ -4,7 +4,15 @@ import { dialectOfSettingsFile, shellWord } from "@lpcc/project";
 import { Command, Option } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { EXIT } from "./exit.ts";
-import { addBuildFlags, addExamples, addMudlibFlags, addServerFlags, repeated, withInspectPortApart } from "./flags.ts";
+import {
+  addBuildFlags,
+  addExamples,
+  addMudlibFlags,
+  addServerFlags,
+  repeated,
+  wholeNumber,
+  withInspectPortApart,
+} from "./flags.ts";
 
 const MUDLIB = "the mudlib's root, or a folder with its driver's settings";
 const FORMATS = ["pretty", "json", "github", "sarif"];
@@ -136,8 +144,21 @@ function test(program: Command, finish: Finish): void {
     .argument("[files...]", "only these test files or folders")
     .option("-t, --name <pattern>", "only the tests whose name matches this regular expression")
     .option("--exclude <glob>", "leave these files out of the tests and the coverage", repeated)
+    .option("--test-files <glob>", "which files are tests (default: *.test.c)", repeated)
+    .option("--seed <number>", "the seed of random() (default: 1)", wholeNumber(0, 2 ** 32 - 1))
+    .option("--start-time <time>", 'when the world starts, such as 2030-01-01T12:00Z (the default), or "now"')
+    .option("--time-zone <name>", "the world's time zone", "UTC")
+    .option("--watch", "run again whenever a source changes")
+    .option("--inspect", "wait for a debugger, on loopback; --inspect=PORT names the port")
+    .option("--inspect-port <port>", "the debugger's port; 0 for any (default: 9229)", wholeNumber(0, 65535))
+    .addOption(
+      new Option("--format <name>", "github adds an annotation for each failure")
+        .choices(["pretty", "github"])
+        .default("pretty"),
+    )
     .option("--junit <file>", "also write a JUnit report")
-    .option("--coverage", "measure line and function coverage")
+    .option("--coverage", "measure the coverage of lines, functions and branches")
+    .option("--coverage-of <path>", "measure the coverage of this file or folder only", repeated)
     .option("--coverage-dir <folder>", "where the coverage reports go", "coverage")
     .option("--verbose", "list every test, with what the world printed")
     .action(async (mudlib, files, flags) =>

@@ -28,6 +28,7 @@ export interface ProjectOptions {
   readonly outDir?: string;
   readonly preload?: boolean;
   readonly exclude?: readonly string[];
+  readonly testFiles?: readonly string[];
   readonly baseline?: string;
   readonly maxWarnings?: number;
   readonly warn?: readonly string[];

@@ -233,7 +233,7 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
   const parts = { ...base, ...objectLayer, ...game, ...services, ...top };
   const efuns = createEfunTable(parts, implementations);
 
-  const { lifecycle, objects } = parts;
+  const { lifecycle, objects, world, master } = parts;
   return {
     ...parts,
     loader,
@@ -241,6 +241,8 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
     bootMaster: () => lifecycle.bootMaster(),
     preload: () => lifecycle.preload(),
     start: () => lifecycle.start(),
-    loadObject: (name) => objects.load(name) ?? fail(`There is no object or source file '${name}'.`),
+    loadObject: (name) =>
+      world.stack.onBehalfOf(master.object, world.depth, () => objects.load(name)) ??
+      fail(`There is no object or source file '${name}'.`),
   };
 }

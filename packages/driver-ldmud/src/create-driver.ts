@@ -229,6 +229,6 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
     bootMaster: () => lifecycle.bootMaster(),
     preload: () => lifecycle.preload(),
     start: () => lifecycle.start(),
-    loadObject,
+    loadObject: (name) => parts.world.stack.onBehalfOf(parts.master.object, parts.world.depth, () => loadObject(name)),
   };
 }

@@ -1,4 +1,12 @@
-import { type Database, type DatabaseTarget, type FileSystem, type Host, HostError, normalizePath } from "@lpcc/host";
+import {
+  type Database,
+  type DatabaseTarget,
+  type FileSystem,
+  type Host,
+  HostError,
+  normalizePath,
+  seededRandom,
+} from "@lpcc/host";
 import { MemoryNetwork } from "./network.ts";
 import { MemoryFiles, OverlayFiles } from "./overlay-files.ts";
 import type { Platform } from "./platform.ts";
@@ -10,6 +18,8 @@ export interface MemoryHostOptions {
   readonly files?: Readonly<Record<string, string | Uint8Array>> | FileSystem;
   /** Where the clock starts, in milliseconds since 1970. By default, the current second. */
   readonly now?: number;
+  /** Makes `random` repeatable. */
+  readonly seed?: number;
   /** Takes all that the world prints, in place of `process.output` and `process.errors`. */
   readonly log?: (text: string) => void;
 }
@@ -32,13 +42,13 @@ export class MemoryHost implements Host {
 
   constructor(
     platform: Platform,
-    { files = {}, now = Math.floor(Date.now() / 1000) * 1000, log }: MemoryHostOptions = {},
+    { files = {}, now = Math.floor(Date.now() / 1000) * 1000, seed, log }: MemoryHostOptions = {},
   ) {
     const { hashes, compression, encoding, random, randomBytes } = platform.codecs;
     this.hashes = hashes;
     this.compression = compression;
     this.encoding = encoding;
-    this.random = random;
+    this.random = seed === undefined ? random : seededRandom(seed);
     this.randomBytes = randomBytes;
     this.platform = platform;
     this.clock = new VirtualClock(now, platform);

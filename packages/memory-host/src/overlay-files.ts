@@ -33,6 +33,11 @@ export class OverlayFiles implements FileSystem {
     this.write(path, typeof contents === "string" ? encodeUtf8(contents) : contents);
   }
 
+  /** Makes a file or folder of the base look as if it were not there. */
+  hide(path: string): void {
+    this.entries.set(plain(path), { kind: "removed" });
+  }
+
   addFolder(path: string): void {
     if (this.stat(path)) return;
     this.addFolder(parentOf(plain(path)));

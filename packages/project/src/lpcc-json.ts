@@ -72,6 +72,7 @@ const SETTINGS: Readonly<Record<keyof ProjectOptions, Setting>> = {
   maxWarnings: when("a whole number from 0 up", isCount),
   warn: list,
   noWarn: list,
+  testFiles: list,
   error: list,
 };
 

@@ -183,7 +183,7 @@ describe("lpcc test on another mudlib", () => {
     "lpcc.json": '{ "dialect": "ldmud" }',
     "torch.c":
       'int lit;\nvoid burn_out() { lit = 0; }\nvoid light() {\n  lit = 1;\n  call_out("burn_out", 60);\n}\nint is_lit() { return lit; }\nvoid unused() {\n  lit = 2;\n}\n',
-    "idle.c": "",
+    "idle.c": "int rest() { return 0; }",
     "broken.test.c": "void test_nothing() { return missing; }",
     "torch.test.c": `void test_time() {
         "/torch"->light();
@@ -202,13 +202,17 @@ describe("lpcc test on another mudlib", () => {
 
   test("failures show their values and lines, also in JUnit and beside the coverage", async () => {
     const [folder, cwd] = [newTree(FILES), newTree()];
-    const { status, stdout } = await lpcc(["test", folder, "--junit", "out/j.xml", "--coverage"], { cwd });
+    const { status, stdout } = await lpcc(
+      ["test", folder, "--junit", "out/j.xml", "--coverage", "--format", "github"],
+      { cwd },
+    );
     expect(status).toBe(1);
     for (const part of [
       'expected: ({ 1, ([ "<a>": 1 ]) })\n    actual:   ({ 1, ([ "<a>": 1.0 ]) })\n    at test_values (torch.test.c:11)',
       "at test_error (torch.test.c:13)",
       "[undefined-variable]",
-      "no test loaded them: idle.c",
+      "idle.c",
+      "::error file=torch.test.c,line=13,title=test_error::",
       "1 passed, 3 failed",
     ]) {
       expect(stdout).toContain(part);

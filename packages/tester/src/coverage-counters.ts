@@ -1,38 +1,47 @@
 import type { Position } from "@lpcc/syntax";
 
-/** One thing that is counted: a statement, or a function with its name. */
-export interface CoveredSite extends Position {
-  readonly functionName: string | undefined;
-  readonly count: number;
-}
+type Counted =
+  | { readonly kind: "statement" }
+  | { readonly kind: "function"; readonly name: string }
+  /** One of the ways that a test or a `switch` at this position can go. */
+  | { readonly kind: "branch"; readonly way: number };
+
+type Site = Position & Counted;
+
+export type CoveredSite = Site & { readonly count: number };
 
 /**
- * Hands the compiler a counter for each statement and function. A place keeps its counter through all programs
+ * Hands the compiler a counter for each statement, function and branch. A place keeps its counter through all programs
  * and worlds, so code in a header is counted once, whoever includes it.
  */
 export class CoverageCounters {
   /** Compiled code increments these. */
   readonly counts: number[] = [];
-  private readonly sites: Omit<CoveredSite, "count">[] = [];
+  private readonly sites: Site[] = [];
   private readonly idsByPlace = new Map<string, number>();
 
   statement(position: Position): number {
-    return this.idOf(position, undefined);
+    return this.idOf(position, { kind: "statement" });
   }
 
   function(name: string, position: Position): number {
-    return this.idOf(position, name);
+    return this.idOf(position, { kind: "function", name });
+  }
+
+  branch(way: number, position: Position): number {
+    return this.idOf(position, { kind: "branch", way });
   }
 
   results(): CoveredSite[] {
     return this.sites.map((site, id) => ({ ...site, count: this.counts[id] }));
   }
 
-  private idOf({ path, line, column }: Position, functionName: string | undefined): number {
-    const place = JSON.stringify([path, line, column, functionName]);
+  private idOf({ path, line, column }: Position, counted: Counted): number {
+    const site = { path, line, column, ...counted };
+    const place = JSON.stringify(site);
     let id = this.idsByPlace.get(place);
     if (id === undefined) {
-      id = this.sites.push({ path, line, column, functionName }) - 1;
+      id = this.sites.push(site) - 1;
       this.counts.push(0);
       this.idsByPlace.set(place, id);
     }

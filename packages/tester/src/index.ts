@@ -1,11 +1,18 @@
 import { relative, resolve, sep } from "node:path";
-import { isProgram, listMudlib, pathMatcher } from "@lpcc/builder";
+import {
+  compileAfresh,
+  ignoredPaths,
+  isProgram,
+  isTestFile,
+  listMudlib,
+  pathMatcher,
+  USUAL_TEST_FILES,
+} from "@lpcc/builder";
 import { UsageError } from "@lpcc/driver-contract";
-import { loadDialect } from "@lpcc/launcher";
-import { MemoryStore } from "@lpcc/loader";
+import { type DebugOptions, loadDialect } from "@lpcc/launcher";
+import { type Compiler, MemoryStore } from "@lpcc/loader";
 import { createCompiler } from "@lpcc/loader/compiling";
-import type { Project } from "@lpcc/project";
-import { kindOf, realPath, shownPath } from "@lpcc/project";
+import { kindOf, type Project, realPath, shownPath } from "@lpcc/project";
 import { CoverageCounters, type CoveredSite } from "./coverage-counters.ts";
 import type { TestFileResult } from "./results.ts";
 import { TestFile, type TestRun, withTestEfuns } from "./run-file.ts";
@@ -13,13 +20,19 @@ import { TestFile, type TestRun, withTestEfuns } from "./run-file.ts";
 export { junitReport } from "./junit.ts";
 export * from "./results.ts";
 
-const TEST_FILE = /\.test\.(?:c|lpc)$/;
+const USUAL_SEED = 1;
+const USUAL_START = Date.UTC(2030, 0, 1, 12);
 
 export interface TestOptions {
   /** Test files or folders, from the working folder or from the mudlib's root. By default, all. */
   readonly only?: readonly string[];
   readonly name?: RegExp;
-  readonly coverage?: boolean;
+  /** Measures the coverage of these files and folders. None stands for the whole mudlib. */
+  readonly coverage?: readonly string[];
+  readonly seed?: number;
+  /** In milliseconds since 1970. */
+  readonly startTime?: number;
+  readonly debugging?: DebugOptions;
   readonly onFile?: (result: TestFileResult) => void;
 }
 
@@ -27,56 +40,72 @@ export interface TestOutcome {
   readonly files: readonly TestFileResult[];
   /** Without test files, excluded files, and files that exist only in a test's world. */
   readonly covered: readonly CoveredSite[];
-  /** The programs that no test loaded, about which `covered` says nothing. */
-  readonly neverLoaded: readonly string[];
+  /** The programs that do not compile, about which `covered` says nothing. */
+  readonly uncounted: readonly string[];
 }
 
-/** Runs each `*.test.c` in a fresh world in memory. Nothing on the disk changes. */
-export async function runTests(
-  project: Project,
-  { only = [], name, coverage, onFile }: TestOptions = {},
-): Promise<TestOutcome> {
+/** Runs each test file in a fresh world in memory. Nothing on the disk changes. */
+export async function runTests(project: Project, options: TestOptions = {}): Promise<TestOutcome> {
+  const { only = [], name, coverage, seed = USUAL_SEED, startTime = USUAL_START, debugging = {}, onFile } = options;
+  const tree = listMudlib(project);
+  const ignored = new Set(ignoredPaths(project, tree));
   const isExcluded = pathMatcher([...(project.options.exclude ?? []), ...project.unchecked]);
-  const paths = listMudlib(project).files.filter((path) => !isExcluded(path));
-  const testFiles = select(
-    paths.filter((path) => TEST_FILE.test(path)),
-    only,
-    project,
-  );
-  const counters = coverage ? new CoverageCounters() : undefined;
+  const paths = tree.files.filter((path) => !isExcluded(path) && !ignored.has(path));
+  const isTest = (path: string): boolean => isTestFile(path, project);
+  const allTests = paths.filter(isTest);
+  if (allTests.length === 0) {
+    const [pattern] = project.options.testFiles ?? USUAL_TEST_FILES;
+    throw new UsageError(`there is no file named ${pattern} in ${shownPath(project.root)}`);
+  }
+  const testFiles = select(allTests, only, "test file", project);
+  const sources = paths.filter((path) => !isTest(path));
+  const measured = coverage && select(sources, coverage, "source", project);
+
+  const counters = new CoverageCounters();
+  const compiler = (): Compiler => createCompiler({ coverage: measured && counters });
   const compiled = new Set<string>();
   const run: TestRun = {
     project: withTestEfuns(project),
     dialect: await loadDialect(project.setup.dialect),
     store: new MemoryStore(),
-    compiler: () => createCompiler({ coverage: counters }),
-    counts: counters?.counts,
+    compiler,
+    counts: counters.counts,
+    ignored,
+    seed,
+    startTime,
     selects: (testName) => name?.test(testName) ?? true,
     onCompiled: (path) => compiled.add(path),
   };
-  const files = testFiles.flatMap((path) => {
-    const result = new TestFile(path, run).runTests();
+  const files = testFiles.flatMap((path, index) => {
+    // A run is over before anyone could attach, so its first world waits for the debugger.
+    const { inspect, inspectPort } = debugging;
+    const result = new TestFile(path, run, { inspect, inspectPort, inspectBrk: inspect && index === 0 }).runTests();
     if (result.tests.length === 0) return [];
     onFile?.(result);
     return result;
   });
-  const sources = new Set(paths.filter((path) => !TEST_FILE.test(path)));
-  const covered = counters?.results().filter(({ path }) => sources.has(path)) ?? [];
-  for (const { path } of covered) compiled.add(path);
-  return {
-    files,
-    covered,
-    neverLoaded: [...sources].filter((path) => isProgram(path, project) && !compiled.has(path)),
-  };
+  if (!measured) return { files, covered: [], uncounted: [] };
+
+  // Compiling a program gives its code counters, which no test then raises.
+  const neverLoaded = measured.filter((path) => isProgram(path, project) && !compiled.has(path));
+  const broken = await compileAfresh(project, neverLoaded, compiler());
+  const wanted = new Set(measured);
+  const covered = counters.results().filter(({ path }) => wanted.has(path));
+  const counted = new Set(covered.map(({ path }) => path));
+  return { files, covered, uncounted: broken.filter((path) => !counted.has(path)) };
 }
 
-function select(testFiles: readonly string[], only: readonly string[], { root }: Project): readonly string[] {
-  if (testFiles.length === 0) throw new UsageError(`there is no file named *.test.c in ${shownPath(root)}`);
-  const chosen = only.flatMap((given) => {
+function select(
+  paths: readonly string[],
+  names: readonly string[],
+  what: string,
+  { root }: Project,
+): readonly string[] {
+  const chosen = names.flatMap((given) => {
     const onHost = kindOf(given) && relative(root, realPath(resolve(given))).replaceAll(sep, "/");
-    const matches = testFiles.filter(pathMatcher([onHost !== undefined && !onHost.startsWith("..") ? onHost : given]));
-    if (matches.length === 0) throw new UsageError(`there is no test file at ${given}`);
+    const matches = paths.filter(pathMatcher([onHost !== undefined && !onHost.startsWith("..") ? onHost : given]));
+    if (matches.length === 0) throw new UsageError(`there is no ${what} at ${given}`);
     return matches;
   });
-  return only.length === 0 ? testFiles : [...new Set(chosen)];
+  return names.length === 0 ? paths : [...new Set(chosen)];
 }

@@ -1,6 +1,7 @@
+import { pathToFileURL } from "node:url";
 import type { Dialect } from "@lpcc/driver-contract";
 import { UsageError } from "@lpcc/driver-contract";
-import { withEfuns } from "@lpcc/launcher";
+import { type DebugOptions, openInspector, withEfuns } from "@lpcc/launcher";
 import { onNode } from "@lpcc/launcher/modules";
 import type { Compiler, ModuleStore, Outcome } from "@lpcc/loader";
 import { DiskFiles } from "@lpcc/node-host";
@@ -17,7 +18,11 @@ export interface TestRun {
   readonly dialect: Dialect;
   readonly store: ModuleStore;
   readonly compiler: () => Compiler;
-  readonly counts: number[] | undefined;
+  readonly counts: number[];
+  /** What git ignores. A test must give the same result in a fresh checkout, so it does not see these. */
+  readonly ignored: ReadonlySet<string>;
+  readonly seed: number;
+  readonly startTime: number;
   readonly selects: (testName: string) => boolean;
   readonly onCompiled: (path: string) => void;
 }
@@ -31,7 +36,7 @@ export function withTestEfuns(project: Project): Project {
   return { ...project, setup: withEfuns(project.setup, efuns) };
 }
 
-/** One `*.test.c`, in a world of its own. */
+/** One test file, in a world of its own. */
 export class TestFile {
   private readonly path: string;
   private readonly run: TestRun;
@@ -42,13 +47,16 @@ export class TestFile {
   private testNames: readonly string[] = [];
   private output = "";
 
-  constructor(path: string, run: TestRun) {
+  constructor(path: string, run: TestRun, debugging: DebugOptions) {
     const { setup, root, hidden, options } = run.project;
     this.path = path;
     this.run = run;
     this.memory = assembleInMemory(onNode, run.dialect, setup.settings, {
       files: new DiskFiles(root, hidden),
       encoding: options.encoding,
+      seed: run.seed,
+      now: run.startTime,
+      sourceRoot: `${pathToFileURL(root).href}/`,
       store: run.store,
       compiler: run.compiler,
       onOutcome: (outcome) => this.noteOutcome(outcome),
@@ -57,7 +65,9 @@ export class TestFile {
       },
     });
     const { driver, host } = this.memory;
-    if (run.counts) driver.world.coverage = run.counts;
+    for (const ignored of run.ignored) host.files.hide(ignored);
+    driver.world.coverage = run.counts;
+    openInspector(driver.world, debugging);
     this.efuns = new TestEfuns(driver.world, host);
     for (const [name, implementation] of Object.entries(this.efuns.implementations)) {
       driver.efuns.implement(name, (_driver: unknown, ...args: unknown[]) =>
@@ -133,7 +143,6 @@ export class TestFile {
         summary.diagnostics.filter(({ severity }) => severity === "error"),
       );
     }
-    // For a failed assertion, the driver has only logged that something was thrown.
     return { name, seconds: (performance.now() - start) / 1000, failure, output: this.output };
   }
 

@@ -1,5 +1,6 @@
 import type { MemoryHost, ScriptedClient } from "@lpcc/memory-host";
-import { type Closure, Float, fail, live, Thrown, type Value, type World } from "@lpcc/runtime";
+import { type Closure, Float, fail, live, Thrown, type TraceEntry, type Value, type World } from "@lpcc/runtime";
+import { placesOf } from "@lpcc/world";
 import type { TestFailure } from "./results.ts";
 import { haveSameContents, showValue } from "./values.ts";
 
@@ -19,10 +20,12 @@ export const TEST_EFUN_PROTOTYPES = [
 
 /** The efuns that only a world under `lpcc test` has. */
 export class TestEfuns {
-  /** The first assertion that failed since it was last cleared. A `catch` in the test does not undo it. */
+  /** The first failed assertion or uncaught error since it was last cleared. A `catch` in the test does not undo it. */
   failure: TestFailure | undefined;
   private readonly world: World;
   private readonly host: MemoryHost;
+  /** While `expect_error` runs, it takes the errors of commands and timers too. */
+  private awaitedErrors: string[] | undefined;
   private readonly players: ScriptedClient[] = [];
 
   constructor(world: World, host: MemoryHost) {
@@ -47,11 +50,20 @@ export class TestEfuns {
     },
     expect_error: (work: Closure, part = ""): void => {
       const { world } = this;
-      const caught = world.errors.catch(world.depth, () => world.closures.call(work, []), { nolog: true });
+      const outer = this.awaitedErrors;
+      const uncaught: string[] = [];
+      this.awaitedErrors = uncaught;
+      let caught: Value;
+      try {
+        caught = world.errors.catch(world.depth, () => world.closures.call(work, []), { nolog: true });
+      } finally {
+        this.awaitedErrors = outer;
+      }
+      const errors = caught === 0 ? uncaught : [...uncaught, caught];
       const expected = part === "" ? "an error" : `an error that holds ${showValue(part)}`;
-      if (caught === 0) this.failAssertion("No error was raised.", expected, "no error");
-      if (part !== "" && !contains(caught, part))
-        this.failAssertion("Another error was raised.", expected, showValue(caught));
+      if (errors.length === 0) this.failAssertion("No error was raised.", expected, "no error");
+      const other = part === "" ? undefined : errors.find((error) => !contains(error, part));
+      if (other !== undefined) this.failAssertion("Another error was raised.", expected, showValue(other));
     },
     advance_time: (amount: number | Float): void => {
       const seconds = amount instanceof Float ? amount.value : amount;
@@ -84,18 +96,25 @@ export class TestEfuns {
 
   /** Commands and timers must not find the test on their call stack, nor share its limits. */
   private outside<Result>(work: () => Result): Result {
+    const { errors } = this.world;
+    const { onUncaught } = errors;
+    errors.onUncaught = (message, trace) => this.noteUncaught(message, trace);
     try {
       return this.world.suspend(work);
     } catch (error) {
       return fail(`${(error as Error).message}.`);
+    } finally {
+      errors.onUncaught = onUncaught;
     }
   }
 
+  private noteUncaught(message: string, trace: readonly TraceEntry[]): void {
+    if (this.awaitedErrors) this.awaitedErrors.push(message);
+    else this.failure ??= { message: `Uncaught in the game: ${message.trim()}`, trace: placesOf(trace) };
+  }
+
   private failAssertion(message: string, expected: string, actual: string): never {
-    const trace = this.world.tracer
-      .capture()
-      .toReversed()
-      .map(({ position, functionName }) => ({ ...position, function: functionName }));
+    const trace = placesOf(this.world.tracer.capture());
     this.failure ??= { message, expected, actual, trace };
     throw new Thrown(`${message}\n`);
   }

@@ -28,6 +28,6 @@ function messageOf(error: unknown): string {
   return typeof error.value === "string" ? error.value.trim() : "A value was thrown, and nothing caught it.";
 }
 
-function placesOf(trace: readonly TraceEntry[]): Failure["trace"] {
+export function placesOf(trace: readonly TraceEntry[]): Failure["trace"] {
   return trace.toReversed().map(({ position, functionName }) => ({ ...position, function: functionName }));
 }

@@ -20,6 +20,8 @@ export interface MemoryWorldOptions extends MemoryHostOptions, Pick<ProjectOptio
   /** Called only when something has to be compiled. */
   readonly compiler: () => Compiler;
   readonly onOutcome?: (outcome: Outcome) => void;
+  /** The mudlib's URL in a debugger's source maps, with its last slash. */
+  readonly sourceRoot?: string;
 }
 
 /** A world that is not booted yet, and that touches nothing outside itself. */
@@ -30,13 +32,14 @@ export function assembleInMemory(
   options: MemoryWorldOptions,
 ): MemoryWorld {
   const host = new MemoryHost(platform.host, options);
-  const { store, encoding, onOutcome, compiler } = options;
+  const { store, encoding, onOutcome, compiler, sourceRoot } = options;
   const { driver } = assemble(driverMaker(dialect, settings), host, {
     platform: platform.loader,
     compiler,
     onOutcome,
     stores: store && [store],
     encoding,
+    sourceRoot,
     othersWrite: "at-any-time",
   });
   return { driver, host };

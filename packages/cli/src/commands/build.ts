@@ -4,7 +4,6 @@ import {
   type BuildOptions,
   buildProject,
   buildUnlessUnchanged,
-  ChangeWatcher,
   isProgram,
   listMudlib,
 } from "@lpcc/builder";
@@ -16,6 +15,7 @@ import { openAndAnnounce } from "../open.ts";
 import { REPORTERS } from "../reporters/index.ts";
 import { withProgressBar } from "../reporters/progress.ts";
 import { summaryOf } from "../reporters/summary.ts";
+import { keepWatching } from "../watching.ts";
 
 export interface BuildFlags extends ProjectOptions {
   readonly format: keyof typeof REPORTERS;
@@ -65,27 +65,17 @@ async function repeatIfWatching(
   optionsFor: (project: Project) => BuildOptions,
 ): Promise<number> {
   const open = (): Project => openAndAnnounce(command, mudlib, flags);
-  let project = open();
-  if (!flags.watch) {
-    const { report } = await buildAndReport(buildUnlessUnchanged, project, flags, optionsFor(project));
-    await advise(mudlib, project, report, flags);
-    return report.ok ? EXIT.success : EXIT.errorsInLpc;
-  }
-  for (let isFirst = true; ; isFirst = false) {
-    const watcher = new ChangeWatcher(project);
-    try {
-      if (!isFirst) project = open();
+  if (flags.watch) {
+    return keepWatching(open, async (project, watcher, isFirst) => {
       const built = await buildAndReport(buildProject, project, flags, optionsFor(project));
       watcher.follow(built);
       if (isFirst) await advise(mudlib, project, built.report, flags);
-    } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
-      say(error.message);
-    }
-    say("watching for changes");
-    await watcher.changed;
-    watcher.close();
+    });
   }
+  const project = open();
+  const { report } = await buildAndReport(buildUnlessUnchanged, project, flags, optionsFor(project));
+  await advise(mudlib, project, report, flags);
+  return report.ok ? EXIT.success : EXIT.errorsInLpc;
 }
 
 /** A name is taken from the working directory where that lies in the mudlib, and else from the mudlib's root. */

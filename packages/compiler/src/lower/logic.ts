@@ -79,7 +79,7 @@ export function lowerLogical(node: Logical, context: FunctionContext, lowerLast?
 }
 
 export function lowerConditional(node: Conditional, context: FunctionContext): Lowered {
-  const test = lowerCondition(node.test, context);
+  const test = context.module.countingOutcomes(node.test.span, lowerCondition(node.test, context));
   const branches = [lowerNumeric(node.whenTrue, context), lowerNumeric(node.whenFalse, context)];
   if (branches.every(({ form }) => form === "double"))
     return double(js.conditional(test, branches[0].node, branches[1].node));

@@ -9,10 +9,12 @@ import type { CheckedFunction, FunctionLiteral, FunctionTarget, GlobalVariable }
 import * as js from "./js.ts";
 import { asIdentifierPart, CONTEXT, DEPTH, LINKER, NameScope, RUNTIME, SELF, TABLE, TABLE_CLASS } from "./names.ts";
 
-/** Hands out the number of the counter in `world.coverage` for each thing that is counted. */
+/** Hands out a counter in `world.coverage` for each thing that is counted. The same thing gets the same one again. */
 export interface CoverageCounters {
   statement(position: Position): number;
   function(name: string, position: Position): number;
+  /** One of the ways that a test or a `switch` can go. */
+  branch(way: number, position: Position): number;
 }
 
 export interface LowerOptions {
@@ -49,8 +51,6 @@ export class ModuleContext {
   /** Whether some function makes a reference to a global variable or an element. */
   sharesReferences = false;
   initializer: CheckedFunction | undefined;
-  /** Both versions of a function share their counters. */
-  private readonly counters = new Map<string, number>();
   private readonly appendedVariables = new Set<number>();
   private readonly fieldNames = new NameScope();
 
@@ -76,13 +76,28 @@ export class ModuleContext {
   counter(span: Span, functionName?: string): js.Expression[] {
     const { coverage, sources } = this.options;
     if (!coverage) return [];
-    const key = `${span} ${functionName}`;
     const position = sources.locate(span);
-    const counter =
-      this.counters.get(key) ??
-      (functionName === undefined ? coverage.statement(position) : coverage.function(functionName, position));
-    this.counters.set(key, counter);
-    return [js.call(this.helper("cover"), [js.number(counter)])];
+    return [
+      this.cover(functionName === undefined ? coverage.statement(position) : coverage.function(functionName, position)),
+    ];
+  }
+
+  /** The same for one of the ways that the test or `switch` at `span` can go. */
+  branchCounter(span: Span, way: number): js.Expression[] {
+    const { coverage, sources } = this.options;
+    return coverage ? [this.cover(coverage.branch(way, sources.locate(span)))] : [];
+  }
+
+  /** test  =>  test ? ($cover(1), true) : ($cover(2), false), if coverage is being measured. */
+  countingOutcomes(span: Span, test: js.Expression): js.Expression {
+    if (!this.options.coverage) return test;
+    const outcome = (way: number): js.Expression =>
+      js.sequence([...this.branchCounter(span, way), js.boolean(way === 0)]);
+    return js.conditional(test, outcome(0), outcome(1));
+  }
+
+  private cover(counter: number): js.Expression {
+    return js.call(this.helper("cover"), [js.number(counter)]);
   }
 
   helper(name: keyof ModuleRuntime): t.Identifier {

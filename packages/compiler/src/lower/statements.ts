@@ -58,7 +58,10 @@ function lowerDeclaration({ local, value, span }: Declare, context: FunctionCont
 function lowerIf(node: If, context: FunctionContext): js.Statement {
   const branches = context.inTurn(node.branches, ({ test, body }, index) => ({
     span: test.span,
-    test: js.sequence([...(index > 0 ? context.module.counter(test.span) : []), lowerCondition(test, context)]),
+    test: js.sequence([
+      ...(index > 0 ? context.module.counter(test.span) : []),
+      context.module.countingOutcomes(test.span, lowerCondition(test, context)),
+    ]),
     body: lowerStatements(body, context),
   }));
   const otherwise = lowerStatements(node.otherwise, context);

@@ -27,8 +27,13 @@ export function lowerSwitch({ value, clauses }: Switch, context: FunctionContext
       context.module.constant(`ranges ${bounds}`, "$ranges$list", "ranges", bounds),
     );
   }
-  const cases = context.inTurn(clauses, ({ label, body }): t.SwitchCase => {
-    return { type: "SwitchCase", test: caseTest(label, context), consequent: lowerStatements(body, context) };
+  const cases = context.inTurn(clauses, ({ label, body }, index): t.SwitchCase => {
+    const counted = context.module.branchCounter(value.span, index).map((counter) => js.statement(counter));
+    return {
+      type: "SwitchCase",
+      test: caseTest(label, context),
+      consequent: [...counted, ...lowerStatements(body, context)],
+    };
   });
   return { type: "SwitchStatement", discriminant, cases };
 }

@@ -1,18 +1,7 @@
-import type { Host } from "@lpcc/host";
+import { type Host, seededRandom } from "@lpcc/host";
 import type { Settings } from "../settings/index.ts";
 
 const SEED_BYTES = 4;
-
-/** SplitMix32. */
-function generatorFrom(seed: number): () => number {
-  let state = seed | 0;
-  return () => {
-    state = (state + 0x9e3779b9) | 0;
-    let mixed = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
-    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97);
-    return ((mixed ^ (mixed >>> 15)) >>> 0) / 2 ** 32;
-  };
-}
 
 function readSeed(host: Host, device: string): number | null {
   const bytes = host.adminFiles.read(device, 0, SEED_BYTES);
@@ -24,5 +13,5 @@ function readSeed(host: Host, device: string): number | null {
 /** The host, with a repeatable `random` under `--random-seed` or `--randomdevice`. */
 export function withSeededRandom(host: Host, { randomSeed, randomDevice }: Settings): Host {
   const seed = randomSeed ?? (randomDevice === null ? null : readSeed(host, randomDevice));
-  return seed === null ? host : Object.create(host, { random: { value: generatorFrom(seed) } });
+  return seed === null ? host : Object.create(host, { random: { value: seededRandom(seed) } });
 }

@@ -92,6 +92,14 @@ export class CallStack {
     return result;
   }
 
+  /** Runs `work` as if `object` had called an efun, so that it is the one whose rights count. */
+  onBehalfOf<Result>(object: LpcObject | null, depth: number, work: () => Result): Result {
+    this.push(object, Origin.driver | NATIVE, depth + 1);
+    const result = work();
+    this.top--;
+    return result;
+  }
+
   push(object: LpcObject | null, state: number, depth: number): void {
     const top = ++this.top;
     if (top === this.frames.length) this.frames.push(new Frame());

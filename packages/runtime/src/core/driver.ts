@@ -24,7 +24,7 @@ export interface Driver {
   preload(): void;
   /** The whole boot, in the C driver's order: master, flags, preloads, timers and ports. */
   start(): void;
-  /** Finds or loads an object by any form of its name. Call it inside `world.execute`. */
+  /** Finds or loads an object by any form of its name, on the master's behalf. Call it inside `world.execute`. */
   loadObject(name: string): LpcObject;
 }
 

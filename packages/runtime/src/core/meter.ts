@@ -125,6 +125,17 @@ export class Meter {
     this.startSlice(used);
   }
 
+  /** Sets this budget aside while other executions run. Their time does not count against it once it is resumed. */
+  pause(): () => void {
+    const { elapsed, timeLimit } = this;
+    const budget = this.save();
+    return () => {
+      this.restore(budget);
+      this.timeLimit = timeLimit;
+      this.startTime = this.clock.microseconds() - elapsed;
+    };
+  }
+
   /** Brings the end of the slice nearer, and leaves a budget of ticks as it is. */
   burn(fuel: number): void {
     this.fuel -= fuel;

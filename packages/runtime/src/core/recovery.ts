@@ -31,6 +31,8 @@ const MOST_NESTED_REPORTS = 3;
 export class Recovery {
   /** Whether an error raised now would be taken by an LPC `catch`, and not by `protect`. */
   isCatching = false;
+  /** Hears of each error that no LPC `catch` takes, before the driver does. */
+  onUncaught: ((message: string, trace: readonly TraceEntry[]) => void) | undefined;
   private nesting = 0;
 
   constructor(private readonly world: World) {}
@@ -120,6 +122,7 @@ export class Recovery {
     meter.maxDepth = Math.max(meter.maxDepth, depth + HANDLER_DEPTH);
     const nesting = this.nesting++;
     const { message, kind } = error;
+    if (!caught) this.onUncaught?.(message, trace());
     meter.runHandler(caught ? "caught" : "uncaught", world.defaultLimits.evalCost, () =>
       this.protect(() => world.hooks.onError({ message, kind, trace, object, caught, nesting, cause: thrown })),
     );

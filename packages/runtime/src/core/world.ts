@@ -151,7 +151,7 @@ export class World {
     const { frames, top } = stack;
     const { suspendedSites, running, knowsRunning } = tracer;
     const catchDepths = tracer.catchDepths.splice(0);
-    const budget = meter.save();
+    const resumeMeter = meter.pause();
     const deferred = this.deferred.splice(0);
     tracer.suspendedSites += tracer.capture().length;
     tracer.running = [];
@@ -166,7 +166,7 @@ export class World {
       tracer.catchDepths.push(...catchDepths);
       this.deferred.push(...deferred);
       this.setLimits(limits);
-      meter.restore(budget);
+      resumeMeter();
     }
   }
 

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { causeOf, UsageError } from "@lpcc/driver-contract";
 import { nodePlatform } from "@lpcc/node-host";
@@ -15,18 +15,29 @@ const TABLE = "coverage.txt";
 /** Writes coverage.txt, lcov.info and index.html into `folder`, and returns the text. */
 export function writeCoverage(sites: readonly CoveredSite[], { root, options }: Project, folder: string): string {
   const files = new Map<string, FileCoverageData>();
-  for (const [id, { path, line, column, functionName, count }] of sites.toSorted((a, b) => a.line - b.line).entries()) {
+  /** Istanbul keeps all the ways of one test under one id. */
+  const forks = new Map<string, number>();
+  for (const [id, site] of sites.toSorted((a, b) => a.line - b.line).entries()) {
+    const { path, line, column, count } = site;
     const file = files.get(path) ?? emptyCoverage(join(root, path));
     files.set(path, file);
     // Istanbul counts columns from 0, and marks up to the line's end where a range reaches past it.
     const range = { start: { line, column: column - 1 }, end: { line, column: Number.MAX_SAFE_INTEGER } };
-    if (functionName === undefined) {
+    if (site.kind === "statement") {
       file.statementMap[id] = range;
       file.s[id] = count;
-    } else {
-      const name = /^\w+$/.test(functionName) ? functionName : `(closure at ${line}:${column})`;
+    } else if (site.kind === "function") {
+      const name = /^\w+$/.test(site.name) ? site.name : `(closure at ${line}:${column})`;
       file.fnMap[id] = { name, decl: range, loc: range, line };
       file.f[id] = count;
+    } else {
+      const place = `${path}:${line}:${column}`;
+      const fork = forks.get(place) ?? id;
+      forks.set(place, fork);
+      file.branchMap[fork] ??= { type: "branch", loc: range, locations: [], line };
+      file.branchMap[fork].locations[site.way] = range;
+      file.b[fork] ??= [];
+      file.b[fork][site.way] = count;
     }
   }
   const context = libReport.createContext({
@@ -44,10 +55,7 @@ export function writeCoverage(sites: readonly CoveredSite[], { root, options }: 
     reports.create("text", { file: TABLE, maxCols: 120 }).execute(context);
     reports.create("lcovonly").execute(context);
     reports.create("html").execute(context);
-    // Branches are not counted, and Istanbul would show that as 100%.
-    const table = readFileSync(join(folder, TABLE), "utf8").replace(/^([^|\n]*\|[^|\n]*\|)[^|\n]*\|/gm, "$1");
-    writeFileSync(join(folder, TABLE), table);
-    return table;
+    return readFileSync(join(folder, TABLE), "utf8");
   } catch (error) {
     throw new UsageError(`cannot write the coverage to ${shownPath(folder)}: ${causeOf(error)}`);
   }
