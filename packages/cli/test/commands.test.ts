@@ -152,3 +152,12 @@ test("what run compiled is used again after a kill", async () => {
   };
   expect([await compilations(), await compilations()]).toEqual([[expect.stringContaining("/master.c")], null]);
 });
+
+test("eval works where the master gives no owner to a file in the root", async () => {
+  const master = bareMudlib("fluffos")["master.c"].replace(
+    /string creator_file.*/,
+    'mixed creator_file(string file) { return strsrch(file, "secure/") >= 0 && "root"; }',
+  );
+  const result = await lpcc(["eval", "1 + 2", newTree({ "secure/master.c": master })]);
+  expect(result).toMatchObject({ status: 0, stdout: "3\n" });
+});

@@ -11,7 +11,9 @@ import { loadDialect } from "../drivers.ts";
 import { INSTALLED } from "../installation.ts";
 import { FolderStore } from "../modules/folder-store.ts";
 import { onNode } from "../modules/index.ts";
-import { SNIPPET_NAME, SNIPPET_PATH, type SnippetForm, snippetProgram } from "./snippet-program.ts";
+import { SNIPPET_FILE, SNIPPET_NAME, type SnippetForm, snippetProgram } from "./snippet-program.ts";
+
+const PROBE_PATH = "lpcc-probe.c";
 
 export type Evaluation =
   | { readonly kind: "refused"; readonly diagnostics: readonly Diagnostic[] }
@@ -21,13 +23,14 @@ export type Evaluation =
 
 /** Evaluates LPC in memory, with the master and simul_efuns of a mudlib or with a bare master. */
 export async function evaluate(code: string, where: Project | ProjectOptions): Promise<Evaluation> {
+  let snippetPath = SNIPPET_FILE;
   let snippetArtifact: Artifact | undefined;
   const built = "setup" in where ? new FolderStore(where.outDir) : undefined;
   const store: ModuleStore = {
     record: (path) => built?.record(path),
     code: (path) => built?.code(path),
     save(path, artifact) {
-      if (path === SNIPPET_PATH) snippetArtifact = artifact;
+      if (path === snippetPath) snippetArtifact = artifact;
     },
   };
   let printed = "";
@@ -50,13 +53,19 @@ export async function evaluate(code: string, where: Project | ProjectOptions): P
     throw new UsageError(`${error.message}\n${printed}`.trim());
   }
 
+  // Some masters give no owner to a file in the mudlib's root. They do to one in their own folder.
+  host.files.add(PROBE_PATH, "");
+  if (!("value" in guardedCall(driver.world, () => driver.loadObject(PROBE_PATH)))) {
+    snippetPath = dialect.masterOf(settings).replace(/[^/]*$/, SNIPPET_FILE);
+  }
+
   const attempt = (form: SnippetForm): Evaluation => {
-    const program = snippetProgram(code, form);
-    host.files.add(SNIPPET_PATH, program.text);
+    const program = snippetProgram(code, form, snippetPath);
+    host.files.add(snippetPath, program.text);
     snippetArtifact = undefined;
     let output = "";
     const outcome = guardedCall(driver.world, () => {
-      const object = driver.loadObject(SNIPPET_PATH);
+      const object = driver.loadObject(snippetPath);
       printed = "";
       try {
         return driver.world.calls.apply(object, "lpcc_show");
@@ -74,7 +83,7 @@ export async function evaluate(code: string, where: Project | ProjectOptions): P
     }
     if ("value" in outcome)
       return { kind: "done", output, result: program.hasResult ? String(outcome.value) : undefined };
-    return { kind: "failed", output, message: outcome.message, trace: ownTrace(outcome.trace) };
+    return { kind: "failed", output, message: outcome.message, trace: ownTrace(outcome.trace, snippetPath) };
   };
 
   const asExpression = attempt("expression");
@@ -95,8 +104,8 @@ function mudlibOf(
   return { settings: dialect.settingsInMemory(where, [], machineOf(files)), files, encoding: where.encoding };
 }
 
-function ownTrace(trace: Failure["trace"]): Failure["trace"] {
+function ownTrace(trace: Failure["trace"], snippetPath: string): Failure["trace"] {
   return trace
     .filter((entry) => entry.function !== "lpcc_show")
-    .map((entry) => (entry.path === SNIPPET_PATH ? { ...entry, path: SNIPPET_NAME } : entry));
+    .map((entry) => (entry.path === snippetPath ? { ...entry, path: SNIPPET_NAME } : entry));
 }

@@ -1,6 +1,6 @@
 import type { Diagnostic, Location } from "@lpcc/syntax";
 
-export const SNIPPET_PATH = "lpcc-eval.c";
+export const SNIPPET_FILE = "lpcc-eval.c";
 export const SNIPPET_NAME = "<eval>";
 
 /** A program around what the user typed, on the same lines. Its `lpcc_show()` gives the result as text. */
@@ -16,7 +16,7 @@ const PREAMBLE = /^(?:\s*#[ \t]*[a-z].*(?:\n|$)|\s*inherit\b[^;]*;)*/;
 
 export type SnippetForm = "expression" | "statements";
 
-export function snippetProgram(code: string, form: SnippetForm): SnippetProgram {
+export function snippetProgram(code: string, form: SnippetForm, path: string): SnippetProgram {
   const preamble = (PREAMBLE.exec(code)?.[0] ?? "").replace(/(#.*)$/, "$1\n");
   const opening = form === "expression" ? "mixed lpcc_eval() { return (" : "mixed lpcc_eval() { ";
   const closing = form === "expression" ? "\n); }" : "\n; return 0; }";
@@ -24,7 +24,7 @@ export function snippetProgram(code: string, form: SnippetForm): SnippetProgram 
   const lines = code.split("\n");
   const openingLine = preamble.split("\n").length;
   const relocate = (location: Location): Location => {
-    if (location.path !== SNIPPET_PATH) return location;
+    if (location.path !== path) return location;
     const line = Math.min(location.line, lines.length);
     const sourceLine = lines[line - 1];
     const isShifted = location.line === openingLine && location.column > opening.length;
