@@ -47,6 +47,6 @@ void test_a_player_is_spared_the_text_of_an_error() {
   int bert = new_player("bert");
   program("/world/trap", "inherit \"/std/object\"; int spring(string s) { raise_error(\"Snap.\\n\"); return 1; }"
     "void init() { add_action(\"spring\", \"spring\"); }")->move(START_ROOM);
-  expect_contains(player_types(bert, "spring"), "Something went wrong.");
+  expect_contains(types_into_error(bert, "spring", "Snap."), "Something went wrong.");
   expect_contains(read_file("/log/errors"), "Snap.");
 }

@@ -151,7 +151,7 @@ void test_eval() {
   expect_answer(anna, "eval 6 * 7", "42");
   expect_answer(anna, "eval int n = 2; return n + 1;", "3");
   expect_answer(anna, "eval 1 +", "does not compile");
-  expect_answer(anna, "eval raise_error(\"Boom.\\n\"); return 0;", "Boom.");
+  expect_contains(types_into_error(anna, "eval raise_error(\"Boom.\\n\"); return 0;", "Boom."), "Boom.");
   expect_answer(anna, "eval", "Evaluate what?");
 }
 

@@ -126,7 +126,7 @@ void test_no_one_but_the_login_names_a_player_or_moves_a_connection() {
 }
 
 void test_a_builder_cannot_shut_the_game_down() {
-  expect_contains(player_types(anna, "eval shutdown(); return 0;"), "shut");
+  expect_contains(types_into_error(anna, "eval shutdown(); return 0;", "shut"), "shut");
   expect_contains(player_types(anna, "look"), "A clearing");
 }
 

@@ -24,6 +24,17 @@ int log_in(string name, string password) {
   return player;
 }
 
+int failing_player;
+string failing_line, failing_answer;
+
+// Types a line whose command must raise an error with this text, and gives what the player saw.
+string types_into_error(int player, string line, string text) {
+  failing_player = player;
+  failing_line = line;
+  expect_error((: failing_answer = player_types(failing_player, failing_line) :), text);
+  return failing_answer;
+}
+
 // A clone of /std/`base` with these properties, in `place`.
 varargs object make(string base, string name, mapping properties, object place) {
   object thing = clone_object("/std/" + base);
