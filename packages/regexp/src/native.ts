@@ -6,32 +6,33 @@ import { type Anchor, canBeEmpty, type PatternNode, type PatternTree } from "./t
 const MOST_STEPS = 2 ** 25;
 /** A longer subject could overflow the stack on which V8 notes its ways back. */
 const MOST_LENGTH_BITS = 19;
-/** V8 takes long to compile a large pattern. */
+/** V8 takes long to compile a large pattern, and up to a millisecond for each Unicode property in it. */
 const LONGEST_SOURCE = 20_000;
+const MOST_PROPERTIES = 64;
+
+/** Undefined for a pattern that JavaScript lacks a feature for, or would match by other rules. */
+export function translate(tree: PatternTree): { readonly source: string; readonly properties: number } | undefined {
+  const source = new Translation(tree).source();
+  if (source === undefined || source.length > LONGEST_SOURCE) return undefined;
+  const properties = source.match(/\\p\{/gi)?.length ?? 0;
+  return properties <= MOST_PROPERTIES ? { source, properties } : undefined;
+}
 
 /** A pattern as a JavaScript `RegExp`, which V8 compiles to machine code. */
 export class NativePattern {
   private readonly searching: RegExp;
   private readonly sticky: RegExp;
+  private readonly run: CharacterClass | undefined;
+  /** The most steps for a subject whose length has so many bits. It ends where they would be too many. */
+  private readonly stepsByLength: readonly number[];
 
-  private constructor(
-    source: string,
-    private readonly run: CharacterClass | undefined,
-    /** The most steps for a subject whose length has so many bits. It ends where they would be too many. */
-    private readonly stepsByLength: readonly number[],
-  ) {
-    this.searching = new RegExp(run ? `(?<!${run.source()})${source}` : source, "gv");
+  constructor(source: string, root: PatternNode) {
+    this.run = openingRun(root);
+    this.searching = new RegExp(this.run ? `(?<!${this.run.source()})${source}` : source, "gv");
     this.sticky = new RegExp(source, "yv");
-  }
-
-  /** Undefined for a pattern that JavaScript lacks a feature for, or would match by other rules. */
-  static of(tree: PatternTree): NativePattern | undefined {
-    const source = new Translation(tree).source();
-    if (source === undefined || source.length > LONGEST_SOURCE) return undefined;
-    const bound = searchBound(tree.root);
+    const bound = searchBound(root);
     const steps = Array.from({ length: MOST_LENGTH_BITS + 1 }, (_, bits) => bound(2 ** bits - 1));
-    const allowed = steps.filter((count) => count <= MOST_STEPS);
-    return new NativePattern(source, openingRun(tree.root), allowed);
+    this.stepsByLength = steps.filter((count) => count <= MOST_STEPS);
   }
 
   /** The most that a search through so many characters takes, or undefined if that may be too much. */

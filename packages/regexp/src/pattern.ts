@@ -2,7 +2,7 @@ import type { World } from "@lpcc/runtime";
 import { fail } from "@lpcc/runtime";
 import { codePointEnd } from "@lpcc/text/layout";
 import { type MatchBudget, Matcher, type SearchOptions, stepsPerCharge } from "./matcher.ts";
-import { NativePattern } from "./native.ts";
+import { NativePattern, translate } from "./native.ts";
 import { compileProgram } from "./program.ts";
 import { PatternSyntaxError, type PatternTree } from "./tree.ts";
 
@@ -18,7 +18,9 @@ export function budgetOf(world: World): MatchBudget {
 
 /** Making V8's version of a pattern takes about as long as searching so many characters without it. */
 const NATIVE_AFTER_CHARACTERS = 4096;
+const CHARACTERS_PER_PROPERTY = 8192;
 const CHARACTERS_PER_SEARCH = 32;
+const NEVER = -1;
 /** V8 takes at least so many steps in the time of one of the matcher's. */
 const NATIVE_SPEED_UP = 16;
 
@@ -29,6 +31,7 @@ export class Pattern {
   private readonly matcher: Matcher;
   private native: NativePattern | undefined = undefined;
   private searchedCharacters = 0;
+  private nativeAfter = NATIVE_AFTER_CHARACTERS;
 
   static compile(parse: () => PatternTree, budget: MatchBudget): Pattern | PatternSyntaxError {
     try {
@@ -78,12 +81,20 @@ export class Pattern {
       : this.matcher.search(text, from, options)?.slice(0, this.tree.groups.length * 2);
   }
 
+  /** Makes V8's version, if there can be one and searching `characters` without it would take longer than that. */
+  prepareFor(characters: number): void {
+    const translation = translate(this.tree);
+    const cost = NATIVE_AFTER_CHARACTERS + (translation?.properties ?? 0) * CHARACTERS_PER_PROPERTY;
+    if (translation && characters >= cost) this.native = new NativePattern(translation.source, this.tree.root);
+    this.nativeAfter = translation && !this.native ? cost : NEVER;
+  }
+
   /** V8's version if it can make this search, which is then paid for. */
   private nativeFor(text: string, from: number, options: SearchOptions): NativePattern | undefined {
     const length = text.length - from;
-    if (this.searchedCharacters < NATIVE_AFTER_CHARACTERS) {
+    if (this.nativeAfter !== NEVER) {
       this.searchedCharacters += length + CHARACTERS_PER_SEARCH;
-      if (this.searchedCharacters >= NATIVE_AFTER_CHARACTERS) this.native = NativePattern.of(this.tree);
+      if (this.searchedCharacters >= this.nativeAfter) this.prepareFor(this.searchedCharacters);
     }
     if (options.notEmpty || options.notLineStart || options.notLineEnd) return undefined;
     const steps = this.native?.mostSteps(length);

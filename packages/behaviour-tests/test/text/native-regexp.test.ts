@@ -11,11 +11,11 @@ const syntax = {
   messages: {},
 };
 
-/** V8 takes over after many searches, so the second of these has been used and the first is new at each call. */
+/** V8 takes over only after many searches, so the first of these is new at each call, and the second is V8's. */
 function versionsOf(parse) {
   const used = Pattern.compile(parse, unlimited);
   if (!(used instanceof Pattern)) return undefined;
-  for (let count = 0; count < 200; count++) used.test("");
+  used.prepareFor(Number.POSITIVE_INFINITY);
   return [() => Pattern.compile(parse, unlimited), used];
 }
 
@@ -117,10 +117,21 @@ describe("a search that may take long stays with the matcher, which can be stopp
       if (++charges > 100) throw new Error("stopped");
     };
     const pattern = Pattern.compile(() => parsePcre(source, {}), { ...unlimited, charge });
-    for (let count = 0; count < 200; count++) pattern.test("");
+    pattern.prepareFor(Number.POSITIVE_INFINITY);
     const exec = jest.spyOn(RegExp.prototype, "exec");
     expect(() => pattern.test("a".repeat(length))).toThrow("stopped");
     expect(exec.mock.calls.filter(([text]) => text.length === length)).toEqual([]);
     exec.mockRestore();
   });
+});
+
+test("a pattern that is used often goes to V8", () => {
+  const pattern = Pattern.compile(() => parsePcre("(\\w+) the (\\w+)", { unicodeClasses: true }), unlimited);
+  const subject = "open the door";
+  for (let count = 0; count < 2000; count++) pattern.test(subject);
+  const exec = jest.spyOn(RegExp.prototype, "exec");
+  const groups = pattern.find(subject).groups();
+  const searches = exec.mock.calls.filter(([text]) => text === subject);
+  exec.mockRestore();
+  expect([groups, searches.length]).toEqual([[subject, "open", "door"], 1]);
 });
