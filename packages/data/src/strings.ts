@@ -8,7 +8,8 @@ import { paddedHexBytes } from "@lpcc/text/format";
 const NOT_ASCII = /[^\0-\x7f]/;
 const CHARACTERS_PER_TICK = 32;
 const LONGEST_TAKEN_APART = 2 ** 24;
-const LONGEST_JOINED_BY_LOOP = 64;
+/** A loop is as quick as `join` even once V8 has flattened its result, but that takes memory for each part till then. */
+const LONGEST_JOINED_BY_LOOP = 1024;
 
 export function isAscii(text: string): boolean {
   return !NOT_ASCII.test(text);
@@ -61,13 +62,16 @@ export function splitText(text: string, separator: string, limit: number): strin
 /** Joins the strings among `items`, and skips everything else. Unless `isLimited`, only memory bounds the result. */
 export function joinStrings(world: World, items: readonly Value[], separator: string, isLimited = true): string {
   if (items.length > LONGEST_JOINED_BY_LOOP) return joinManyStrings(world, items, separator, isLimited);
+  const limit = (isLimited ? world.limits : world.ceilings).stringLength;
   let joined: string | undefined;
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
     if (typeof item !== "string") continue;
     joined = joined === undefined ? item : joined + separator + item;
-    checkJoined(world, unitCount(joined), isLimited);
+    if (unitCount(joined) > limit) break;
   }
+  if (joined !== undefined) checkJoined(world, unitCount(joined), isLimited);
+  chargeForLength(world, items.length);
   return joined ?? "";
 }
 

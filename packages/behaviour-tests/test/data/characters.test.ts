@@ -1,6 +1,6 @@
 import { Characters } from "@lpcc/runtime";
 import { boot, callLpc, DIALECTS } from "@lpcc/test-worlds";
-import { clusterEnd, codePointWidth } from "@lpcc/text/layout";
+import { clusterEnd, codePointWidth, Ruler } from "@lpcc/text/layout";
 import fc from "fast-check";
 
 const SEEDED = { seed: 245, numRuns: 300 };
@@ -70,7 +70,8 @@ test.each(DIALECTS)("%s: a text changes case as each of its characters does", (d
   const source = "string *cases(string text) { return ({ lower_case(text), upper_case(text) }); }";
   const world = boot({ dialect, files: { "test.c": source } });
   const changeOne = (method) => (character) => {
-    const changed = character[method]();
+    // JavaScript makes "İ" small with an extra dot, and C without.
+    const changed = character[method]().replace("i\u0307", "i");
     const hasCase = dialect === "ldmud" ? changed.length === character.length : /[a-z]/i.test(character);
     return hasCase ? changed : character;
   };
@@ -87,13 +88,13 @@ test.each(DIALECTS)("%s: implode joins only the strings, however many there are"
   const source = "string joined(mixed *items, string separator) { return implode(items, separator); }";
   const world = boot({ dialect, files: { "test.c": source } });
   const word = fc.string({ maxLength: 3 });
-  const list = (item) => fc.array(item, { maxLength: 200, size: "max" });
+  const list = (item) => fc.array(item, { maxLength: 2000, size: "max" });
   fc.assert(
     fc.property(fc.oneof(list(word), list(fc.oneof(word, fc.nat()))), word, (items, separator) => {
       const strings = items.filter((item) => typeof item === "string");
       expect(callLpc(world, "/test", "joined", items, separator)).toBe(strings.join(separator));
     }),
-    { ...SEEDED, numRuns: 50 },
+    { ...SEEDED, numRuns: 20 },
   );
 });
 
@@ -105,6 +106,25 @@ test.each(DIALECTS)("%s: a short string is saved as a long one is", (dialect) =>
     fc.property(fc.string({ unit: fc.constantFrom(...'a"\\\n\r\x7f\x80é\u07ff\u0800門\uffff😀') }), (text) => {
       const long = callLpc(world, "/test", "saved", text + filler);
       expect(callLpc(world, "/test", "saved", text)).toBe(long.replace(filler, ""));
+    }),
+    SEEDED,
+  );
+});
+
+test("a text is as wide as its graphemes, though common ones are passed in runs", () => {
+  class GraphemeRuler extends Ruler {
+    unitEnd = clusterEnd;
+    unitWidth = (text, start) => codePointWidth(text.codePointAt(start));
+  }
+  const ruler = new GraphemeRuler();
+  const edge = fc.constantFrom(..."\x1f ~\x7f\x9f\xa0\u02ff\u0300\u4dff\u4e00\u9fff\ua000\uff00\uff01\uff60\uff61");
+  const run = fc.tuple(edge, fc.nat(20)).map(([character, count]) => character.repeat(count));
+  fc.assert(
+    fc.property(fc.array(fc.oneof(piece, run)), (pieces) => {
+      const text = pieces.join("");
+      let width = 0;
+      for (let start = 0; start < text.length; start = clusterEnd(text, start)) width += ruler.unitWidth(text, start);
+      expect(ruler.width(text)).toBe(width);
     }),
     SEEDED,
   );

@@ -30,8 +30,10 @@ export function dump(world: World, master: Master, stored: Value, indent = 0): s
     (depth > maxIndent ? "" : spaces(depth)) + dump(world, master, item, depth);
   const list = (items: readonly Value[]): string => {
     world.charge(items.length);
-    const text = items.map((item) => onOwnLine(item, indent + 2)).join(",\n");
-    return text.slice(0, world.limits.stringLength);
+    let text = "";
+    for (let index = 0; index < items.length; index++)
+      text += (index > 0 ? ",\n" : "") + onOwnLine(items[index], indent + 2);
+    return text.length > world.limits.stringLength ? text.slice(0, world.limits.stringLength) : text;
   };
   if (Array.isArray(value)) {
     return value.length === 0 ? "({ })" : `({ /* sizeof() == ${value.length} */\n${list(value)}\n${margin}})`;

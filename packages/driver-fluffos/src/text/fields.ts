@@ -1,3 +1,4 @@
+import { splitText } from "@lpcc/data";
 import type { Block, Field, Output, RowOutcome } from "@lpcc/text/format";
 import { afterSpaces, isPlain, spaces } from "@lpcc/text/layout";
 import type { FluffosRuler } from "./ruler.ts";
@@ -97,7 +98,8 @@ export class Table implements Block {
     text: string,
   ) {
     const { field, ruler } = aligner;
-    const items = (text.endsWith("\n") ? text.slice(0, -1) : text).split("\n");
+    const items = splitText(text, "\n", Number.POSITIVE_INFINITY);
+    if (text.endsWith("\n")) items.pop();
     this.widths = ruler.widthsOf(items, text);
     const widest = this.widths.reduce((most, width) => Math.max(most, width), 0);
     let count = field.precision || Math.floor(field.width / (widest + 2)) || 1;

@@ -1,5 +1,5 @@
 import { unitAt, unitCount } from "@lpcc/runtime";
-import { clusterEnd, codePointAt, codePointWidth, isLineBreak, plainPrefixLength, Ruler } from "@lpcc/text/layout";
+import { clusterEnd, codePointAt, codePointWidth, isLineBreak, Ruler } from "@lpcc/text/layout";
 
 const escapeCharacter = 0x1b;
 const newline = 0x0a;
@@ -14,6 +14,10 @@ export class FluffosRuler extends Ruler {
     private readonly controlsTakeColumns: boolean,
   ) {
     super();
+  }
+
+  protected override get wideColumns(): number {
+    return this.measuresBytes ? 1 : 2;
   }
 
   unitEnd(text: string, start: number): number {
@@ -66,11 +70,12 @@ export class FluffosRuler extends Ruler {
   }
 
   private fit(text: string, maxWidth: number, stopsAtNewline: boolean): { end: number; isForced: boolean } {
-    let end = plainPrefixLength(text, 0, maxWidth);
-    let width = end;
+    let end = 0;
+    let width = 0;
     while (end < unitCount(text) && !(stopsAtNewline && unitAt(text, end) === newline) && width < maxWidth) {
-      const next = this.unitEnd(text, end);
-      const wider = width + this.unitWidth(text, end, next);
+      const run = this.commonRun(text, end, maxWidth - width);
+      const next = run.end > end ? run.end : this.unitEnd(text, end);
+      const wider = width + (run.end > end ? run.width : this.unitWidth(text, end, next));
       if (wider > maxWidth && width > 0 && !(stopsAtNewline && text[next] === "\n")) return { end, isForced: false };
       end = next;
       width = wider;

@@ -1,5 +1,6 @@
-import { Closure, fail, isZero, Mapping, utf8Length, type Value, type World } from "@lpcc/runtime";
-import { byteOffset, indexAtByte, plainPrefixLength, spaces } from "@lpcc/text/layout";
+import { splitText } from "@lpcc/data";
+import { Closure, fail, isZero, Mapping, unitAt, utf8Length, type Value, type World } from "@lpcc/runtime";
+import { byteOffset, indexAtByte, narrowRunLength, spaces } from "@lpcc/text/layout";
 import { typeNameOf } from "../semantics/wording.ts";
 import { ruler } from "./ruler.ts";
 
@@ -40,7 +41,7 @@ function replaceCodes(world: World, text: string, codes: Value): Part[] {
   if (fallback !== undefined && !isZero(fallback) && typeof fallback !== "string" && !(fallback instanceof Closure)) {
     fail(`(terminal_colour) Illegal type for default entry: ${typeNameOf(fallback)}, expected string or closure.`);
   }
-  const pieces = text.replaceAll("%%^^", "%^%^").split("%^");
+  const pieces = splitText(text.replaceAll("%%^^", "%^%^"), "%^", Number.POSITIVE_INFINITY);
   if (pieces.at(-1) === "") pieces.pop();
   return pieces.map((piece, index) => {
     if (index % 2 === 0) return { text: pieces[index + 1] === "" ? `${piece}%^` : piece, isCode: false };
@@ -59,15 +60,15 @@ function unitOf(text: string, isCode: boolean, width: number): Unit {
   return { text, isCode, width, bytes: utf8Length(text), isSpace, endsLine: !isCode && text.endsWith("\n") };
 }
 
-const printableUnits = Array.from({ length: 0x7f }, (_, code) => unitOf(String.fromCharCode(code), false, 1));
+const narrowUnits = Array.from({ length: 0x300 }, (_, code) => unitOf(String.fromCharCode(code), false, 1));
 
 function unitsOf(parts: readonly Part[]): Unit[] {
   const units: Unit[] = [];
   for (const { text, isCode } of parts) {
     for (let start = 0; start < text.length && units.length < maxLength; ) {
-      const plainEnd = isCode ? start : start + plainPrefixLength(text, start, maxLength - units.length);
-      if (plainEnd > start) {
-        while (start < plainEnd) units.push(printableUnits[text.charCodeAt(start++)]);
+      const runEnd = isCode ? start : start + narrowRunLength(text, start, maxLength - units.length);
+      if (runEnd > start) {
+        while (start < runEnd) units[units.length] = narrowUnits[unitAt(text, start++)];
         continue;
       }
       const end = isCode ? text.length : ruler.unitEnd(text, start);

@@ -1,3 +1,4 @@
+import { splitText } from "@lpcc/data";
 import { unitAt, unitCount } from "@lpcc/runtime";
 import type { Block, Field, Output, RowOutcome } from "@lpcc/text/format";
 import { afterSpaces, spaces } from "@lpcc/text/layout";
@@ -127,7 +128,7 @@ export class Table implements Block {
     private readonly field: Field,
     text: string,
   ) {
-    const lines = text.split("\n");
+    const lines = splitText(text, "\n", Number.POSITIVE_INFINITY);
     const itemCount = text.endsWith("\n") ? lines.length - 1 : lines.length;
     this.lines = lines;
     this.widths = ruler.widthsOf(lines, text);

@@ -1,5 +1,5 @@
 import { unitAt, unitCount } from "@lpcc/runtime";
-import { clusterEnd, codePointAt, codePointWidth, plainPrefixLength, Ruler } from "@lpcc/text/layout";
+import { clusterEnd, codePointAt, codePointWidth, Ruler } from "@lpcc/text/layout";
 
 /** What follows ESC in a terminal sequence. The 8-bit introducers stand for ESC and a bracket. */
 const sequenceTail = /[%[][ -?]*.?|Z.?|.?/suy;
@@ -38,10 +38,12 @@ class LdmudRuler extends Ruler {
 
   /** Where the longest part from `start` on ends that fits the width and has nothing that it `stopsAt`. */
   fit(text: string, start: number, maxWidth: number, stopsAt?: (unit: number) => boolean): number {
-    let end = stopsAt?.(0x20) ? start : start + plainPrefixLength(text, start, maxWidth);
-    for (let room = maxWidth - (end - start); end < unitCount(text) && !stopsAt?.(unitAt(text, end)); ) {
-      const next = this.unitEnd(text, end);
-      const width = this.unitWidth(text, end, next);
+    const takesRuns = !stopsAt?.(0x20);
+    let end = start;
+    for (let room = maxWidth; end < unitCount(text) && !stopsAt?.(unitAt(text, end)); ) {
+      const run = this.commonRun(text, end, takesRuns ? room : 0);
+      const next = run.end > end ? run.end : this.unitEnd(text, end);
+      const width = run.end > end ? run.width : this.unitWidth(text, end, next);
       if (width > room || (room === 0 && stopsAt)) break;
       room -= width;
       end = next;

@@ -15,7 +15,7 @@ import {
   type Reference,
   resolve,
 } from "../values/reference.ts";
-import { codeOfCharacter, unitCount } from "../values/text.ts";
+import { codeOfCharacter, unitAt, unitCount } from "../values/text.ts";
 import { isInt, type Value } from "../values/value.ts";
 import { chargeForElements } from "./allocation.ts";
 import { operand } from "./arithmetic.ts";
@@ -48,6 +48,7 @@ export function createIndexing(world: World) {
       writes &&
       typeof container === "string" &&
       offset >= 0 &&
+      !text.isPlain(container) &&
       codeOfCharacter(text.slice(container, offset, offset + 1)) < 0;
     if (isCluster) fail("Indexed character is multi-codepoint.");
     // Reading just past a string's end gives 0, as it did when strings ended in a NUL.
@@ -62,6 +63,7 @@ export function createIndexing(world: World) {
   }
 
   function characterAt(string: string, offset: number): number {
+    if (offset < unitCount(string) && text.isPlain(string)) return unitAt(string, offset);
     const code = codeOfCharacter(text.slice(string, offset, offset + 1));
     return code < 0 ? fail("String index only work for single codepoint character.") : code;
   }
@@ -124,7 +126,8 @@ export function createIndexing(world: World) {
       container[locate(container, "array", container.length, index, anchor, true)] = value;
     } else if (typeof container === "string") {
       const offset = locate(container, "string", text.length(container), index, anchor, true);
-      const cluster = text.admit(String.fromCodePoint(elementCode(value, "string")));
+      const code = elementCode(value, "string");
+      const cluster = code >= 0x20 && code < 0x80 ? String.fromCharCode(code) : text.admit(String.fromCodePoint(code));
       return text.slice(container, 0, offset) + cluster + text.slice(container, offset + 1);
     } else if (container instanceof Bytes) {
       const offset = locate(container, "bytes", container.data.length, index, anchor, true);

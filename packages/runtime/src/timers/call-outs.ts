@@ -49,8 +49,10 @@ export class CallOuts {
 
   /** Of the owner's call_outs that match, the one that is due first. */
   find(owner: LpcObject, matches: (callOut: CallOut) => boolean): CallOut | undefined {
+    const callOuts = this.byOwner.get(owner);
+    if (!callOuts?.size) return undefined;
     let first: CallOut | undefined;
-    for (const callOut of this.byOwner.get(owner) ?? []) {
+    for (const callOut of callOuts) {
       if (matches(callOut) && (!first || compareQueued(callOut, first) < 0)) first = callOut;
     }
     return first;
@@ -58,8 +60,10 @@ export class CallOuts {
 
   /** Of the owner's call_outs that match, the one that was made last. */
   findNewest(owner: LpcObject, matches: (callOut: CallOut) => boolean): CallOut | undefined {
+    const callOuts = this.byOwner.get(owner);
+    if (!callOuts?.size) return undefined;
     let newest: CallOut | undefined;
-    for (const callOut of this.byOwner.get(owner) ?? []) if (matches(callOut)) newest = callOut;
+    for (const callOut of callOuts) if (matches(callOut)) newest = callOut;
     return newest;
   }
 

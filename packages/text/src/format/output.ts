@@ -1,3 +1,4 @@
+import { unitCount } from "@lpcc/runtime";
 import { spaces } from "../layout/index.ts";
 
 /** How a block stands after one of its rows. */
@@ -40,11 +41,11 @@ export class Output {
 
   /** Fails unless this many more characters fit. */
   reserve(length: number): void {
-    if (this.finishedLines.length + this.text.length + length > this.maxLength) this.overflow(this);
+    if (unitCount(this.finishedLines) + unitCount(this.text) + length > this.maxLength) this.overflow(this);
   }
 
   append(text: string): void {
-    this.reserve(text.length);
+    this.reserve(unitCount(text));
     if (this.droppableSpaces > 0 && text[0] !== "\n") this.text += spaces(this.droppableSpaces);
     this.droppableSpaces = 0;
     this.text += text;

@@ -23,15 +23,47 @@ export function isPlain(text: string): boolean {
   return true;
 }
 
-/** How many whole graphemes of printable ASCII follow `start`, up to `limit`. */
-export function plainPrefixLength(text: string, start: number, limit: number): number {
-  for (let index = start; index < unitCount(text); index++) {
-    const code = unitAt(text, index);
-    // A mark would belong to the character before it.
-    if (code >= firstCombiningMark) return Math.max(index - start - 1, 0);
-    if (code < 0x20 || code > 0x7e || index - start >= limit) return index - start;
+/** The commonest characters of one width. None of them joins its neighbour. */
+interface RunKind {
+  holds(unit: number): boolean;
+  /** The same set, as a sticky pattern for any number of them. */
+  readonly pattern: RegExp;
+}
+
+const narrow: RunKind = {
+  holds: (unit) => unit >= 0x20 && (unit < 0x7f || (unit >= 0xa0 && unit < firstCombiningMark)),
+  pattern: /[ -~\xa0-\u02ff]*/y,
+};
+const wide: RunKind = {
+  holds: (unit) => unit >= 0x4e00 && (unit <= 0x9fff || (unit >= 0xff01 && unit <= 0xff60)),
+  pattern: /[\u4e00-\u9fff\uff01-\uff60]*/y,
+};
+/** A pattern takes longer to start than a loop, and then runs four times as fast. */
+const SHORTEST_SEARCHED = 12;
+
+function runLength({ holds, pattern }: RunKind, text: string, start: number, limit: number): number {
+  const last = Math.min(start + limit, unitCount(text));
+  if (start >= last || !holds(unitAt(text, start))) return 0;
+  let end = start + 1;
+  if (last - start < SHORTEST_SEARCHED) {
+    while (end < last && holds(unitAt(text, end))) end++;
+  } else {
+    pattern.lastIndex = start;
+    pattern.test(String.prototype.slice.call(text, 0, last));
+    end = pattern.lastIndex;
   }
-  return unitCount(text) - start;
+  // A mark would belong to the character before it.
+  return (startsAfresh(text, end) ? end : end - 1) - start;
+}
+
+/** How many whole graphemes of printable Latin text follow `start`, up to `limit`. Each is one unit and one column. */
+export function narrowRunLength(text: string, start: number, limit: number): number {
+  return runLength(narrow, text, start, limit);
+}
+
+/** The same for Chinese text, whose characters take two columns. */
+export function wideRunLength(text: string, start: number, limit: number): number {
+  return runLength(wide, text, start, limit);
 }
 
 function lookUpWidth(code: number): number {

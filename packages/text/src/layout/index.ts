@@ -6,7 +6,7 @@ export {
   codePointWidth,
   indexAtByte,
   isPlain,
-  plainPrefixLength,
+  narrowRunLength,
 } from "./characters.ts";
 export { isLineBreak } from "./line-breaks.ts";
 export { afterSpaces, Ruler, spaces } from "./ruler.ts";

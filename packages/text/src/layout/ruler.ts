@@ -1,5 +1,5 @@
 import { unitAt, unitCount } from "@lpcc/runtime";
-import { plainPrefixLength } from "./characters.ts";
+import { narrowRunLength, wideRunLength } from "./characters.ts";
 
 const NOT_PLAIN = /[^ -~\n]/;
 
@@ -13,15 +13,28 @@ export abstract class Ruler {
     return NOT_PLAIN.test(text) ? lines.map((line) => this.width(line)) : lines.map(unitCount);
   }
 
+  /** The columns that a Chinese character takes. */
+  protected get wideColumns(): number {
+    return 2;
+  }
+
   width(text: string): number {
     const size = unitCount(text);
-    let width = plainPrefixLength(text, 0, size);
+    let width = narrowRunLength(text, 0, size);
     for (let start = width; start < size; ) {
-      const end = this.unitEnd(text, start);
-      width += this.unitWidth(text, start, end);
+      const run = this.commonRun(text, start, 2 * size);
+      const end = run.end > start ? run.end : this.unitEnd(text, start);
+      width += run.end > start ? run.width : this.unitWidth(text, start, end);
       start = end;
     }
     return width;
+  }
+
+  /** Passes common characters of one width at a stroke, as many as fit the room. That may be none. */
+  protected commonRun(text: string, start: number, room: number): { end: number; width: number } {
+    const narrow = narrowRunLength(text, start, room);
+    const wide = narrow > 0 ? 0 : wideRunLength(text, start, Math.floor(room / this.wideColumns));
+    return { end: start + narrow + wide, width: narrow + wide * this.wideColumns };
   }
 }
 
