@@ -20,10 +20,10 @@ import { Recovery } from "./recovery.ts";
 import type { LimitedKind } from "./wording.ts";
 
 const EXECUTIONS_PER_MEMORY_CHECK = 32;
-/** Joining strings is quick, but the first use of the result copies it. So long ones burn fuel. */
+/** Joining strings is quick, but the first use of the result copies it. So the lengths of long ones are added up. */
 const LONG_STRING = 8192;
-/** The longest string burns about 2^12, so a slice of fuel makes only a few of them. */
-const LONGEST_STRING_FUEL_BITS = 12;
+/** The limits are checked each time that they come to this many of the longest string. */
+const LONGEST_STRINGS_PER_CHECK = 4;
 
 export interface WorldOptions {
   readonly semantics: Semantics;
@@ -57,7 +57,7 @@ export class World {
   coverage: number[] = [];
   private defaults: Limits;
   readonly ceilings: Limits;
-  private readonly stringFuelShift: number;
+  private longTextUntilCheck = 0;
   private executing = false;
   private afterwards: (() => void)[] = [];
 
@@ -84,7 +84,6 @@ export class World {
     this.hooks = hooks;
     this.clock = clock;
     this.ceilings = ceilingsFor(heap.heapLimit);
-    this.stringFuelShift = Math.floor(Math.log2(this.ceilings.stringLength)) - LONGEST_STRING_FUEL_BITS;
     this.unset = semantics.unset;
     this.limits = this.defaults = withinCeilings(limits, this.ceilings);
     this.meter = new Meter(clock, costUnit);
@@ -217,12 +216,14 @@ export class World {
   }
 
   checkStringLength(length: number): void {
-    if (length > LONG_STRING || length > this.limits.stringLength) this.checkLongString(length);
+    if (length > this.limits.stringLength) this.tooLarge("string", length);
+    if (length > LONG_STRING) this.noteLongString(length);
   }
 
   /** For an efun that the driver's own limit does not hold for. */
   checkStringCeiling(length: number): void {
-    if (length > LONG_STRING) this.checkLongString(length, this.ceilings.stringLength);
+    if (length > this.ceilings.stringLength) this.tooLarge("string", length);
+    if (length > LONG_STRING) this.noteLongString(length);
   }
 
   checkBytesLength(length: number): void {
@@ -238,9 +239,14 @@ export class World {
     }
   }
 
-  private checkLongString(length: number, limit = this.limits.stringLength): void {
-    if (length > limit) this.tooLarge("string", length);
-    this.charge(length >> this.stringFuelShift);
+  private noteLongString(length: number): void {
+    this.longTextUntilCheck -= length;
+    if (this.longTextUntilCheck < 0) this.checkAfterLongText();
+  }
+
+  private checkAfterLongText(): void {
+    this.longTextUntilCheck = (LONGEST_STRINGS_PER_CHECK * this.ceilings.stringLength) | 0;
+    this.checkLimits(0);
   }
 
   private tooLong(): never {
