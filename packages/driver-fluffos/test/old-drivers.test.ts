@@ -85,3 +85,8 @@ test.each([
   const probe = 'inherit "/base"; int run() { return this_object()->seven(); }';
   expect(outputOf(driver, probe, files)).toContain(`result ${result}`);
 });
+
+test("save_object() makes the folders that an archive dropped", () => {
+  const probe = 'int run() { save_object("/save/tasks/all"); return file_size("/save/tasks/all.o") > 0; }';
+  expect(outputOf("fluffos-2", probe)).toContain("result 1");
+});

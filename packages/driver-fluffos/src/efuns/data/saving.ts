@@ -1,10 +1,11 @@
 import { Code, type SavedVariables, savedVariablesOf } from "@lpcc/data/saving";
 import { attempt, HostError, succeeds } from "@lpcc/host";
 import { fail, type LpcObject, type Program, utf8Length } from "@lpcc/runtime";
-import { isDiskFull, systemReason } from "@lpcc/runtime/files";
+import { folderOf, isDiskFull, systemReason } from "@lpcc/runtime/files";
 import { readValue, writeValue } from "../../saving/values.ts";
 import { ValueWriter } from "../../saving/writer.ts";
 import type { Efuns, Uses } from "../types.ts";
+import { restoreFolder } from "../world/files.ts";
 import { expandIfGzip } from "./buffers.ts";
 
 const COMPRESS = 2;
@@ -74,6 +75,7 @@ function saveToFile(
     parts.files.forWriting(path, "save_object"),
   );
   if (file === undefined) fail("Denied write permission in save_object().");
+  if (parts.profile.legacy) restoreFolder(parts, folderOf(file));
   const keepsZeros = (flags & ~COMPRESS) !== 0;
   const written = writeVariables(parts, object, keepsZeros);
   const bytes = parts.codec.isBytes ? parts.codec.encode(written.toText()) : written.toBytes();

@@ -148,11 +148,11 @@ function giveName(
 }
 
 /** Old mudlibs come from archives and repositories that dropped their empty folders, such as those for logs. */
-function restoreFolder(parts: Uses<"host" | "files">, folder: string): void {
+export function restoreFolder(parts: Uses<"host" | "files">, folder: string): void {
   if (folder === "" || parts.host.files.stat(folder)) return;
   restoreFolder(parts, folderOf(folder));
   if (commonFileEfuns.mkdir(parts, `/${folder}`)) {
-    parts.host.process.log(`Made the missing folder /${folder} for write_file().`);
+    parts.host.process.log(`Made the missing folder /${folder}.`);
   }
 }
 
