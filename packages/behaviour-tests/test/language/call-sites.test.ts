@@ -150,3 +150,26 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect(runLpc(source, { dialect })).toEqual([[1], [1, 2], [1, 2, 3], [1, 2, 3, 4], [3, 2, 1]]);
   });
 });
+
+test("LDMud's trace of an error is the same when it is first read after other calls", () => {
+  const source = `#include <driver_info.h>
+    void fail() { raise_error("No.\\n"); }
+    void nothing() {}
+    mixed trace(int waits) {
+      catch(this_object()->fail(); nolog);
+      if (waits) clone_object("/test")->nothing();
+      return driver_info(DI_TRACE_LAST_ERROR_AS_STRING);
+    }
+    mixed run() { return map(({ 0, 1 }), #'trace); }`;
+  const [atOnce, later] = runLpc(source, { dialect: "ldmud" });
+  expect(atOnce).toMatch(/fail' in ' *test\.c' \(' *test'\) line 2/);
+  expect(later).toBe(atOnce);
+});
+
+test("FluffOS's call_stack() knows the calls that began before its first use", () => {
+  const source = `mixed inner() { return call_stack(2); }
+    mixed outer() { mixed seen; catch(seen = this_object()->inner()); return seen; }
+    mixed run() { return ({ outer(), outer(), call_stack(2) }); }`;
+  const calls = ["inner", "CATCH", "outer", "run"];
+  expect(runLpc(source, { dialect: "fluffos" })).toEqual([calls, calls, ["run"]]);
+});

@@ -129,6 +129,7 @@ export class Calls {
       object.lastUsed = world.now;
       if (method.reach === Reach.public || (method.reach <= world.semantics.reach.self && object === stack.current)) {
         stack.push(object, Origin.callOther, depth + 1);
+        // This is `passFew` written out, which saves a frame on the busiest path of all.
         let result: Value;
         if (a === undefined) result = method.code(object, depth + 1);
         else if (b === undefined) result = method.code(object, depth + 1, a);
