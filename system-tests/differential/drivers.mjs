@@ -20,7 +20,7 @@ export const CRASHED = "crashed";
 
 const SILENCE_LIMIT_MS = 30_000;
 /** A mudlib notes "late" if the driver has fallen behind the clock, and is then started again. */
-const MOST_LATE_STARTS = 4;
+const MOST_LATE_STARTS = 10;
 
 export class StartFailure extends Error {}
 

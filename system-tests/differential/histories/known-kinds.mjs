@@ -10,14 +10,31 @@ const KINDS = {
     "a destructed object's code finds its call_outs and actions": ({ ofLpcc }) =>
       / did ((find|remove)_call_out|actions)!?: .*self=0 /.test(ofLpcc),
 
+    "a destructed object's code can pass on a closure that it has just made": ({ ofLpcc, before }) =>
+      / does call_out_closure/.test(before.at(-1)) &&
+      (/ error self=0 /.test(ofLpcc) || before.at(-2).includes(" self=0 ")),
+
     "a call by path goes on when the load destructs the caller": ({ ofLpcc, step }) =>
       / did call_name!?: 0 self=0 /.test(ofLpcc) && step.some((note) => note.includes(" create ")),
   },
 
   ldmud: {
-    "replace_program() waits for the end of the second": ({ ofDriver, before }) =>
-      ofDriver.endsWith(" is an heir") &&
-      before.some((note) => note.startsWith(`${secondOf(ofDriver)}s ${nameOf(ofDriver)} does replace`)),
+    "a closure rules out replace_program()": ({ ofDriver, before }) => {
+      const own = before.filter((note) => nameOf(note) === nameOf(ofDriver));
+      const request = own.findLastIndex((note) => note.includes(" does replace"));
+      const madeClosure = own.slice(0, request + 1).some((note) => / does (bind|\w+_closure)/.test(note));
+      return ofDriver.endsWith(" is an heir") && madeClosure;
+    },
+
+    // Until then the object is an heir, makes clones that stay heirs, and may be a shadow.
+    "replace_program() waits for the end of the second": ({ ofDriver, before }) => {
+      const birth = before.find((note) => note.includes(` ${nameOf(ofDriver)} create `)) ?? "";
+      const requestsAt = (moment) =>
+        before.filter((note) => secondOf(note) === secondOf(moment) && note.includes(" does replace"));
+      const isCloneOfReplaced =
+        ofDriver.endsWith(" is an heir") && requestsAt(birth).some((note) => nameOf(note).startsWith("blueprint"));
+      return isCloneOfReplaced || requestsAt(ofDriver).some((request) => ofDriver.includes(nameOf(request)));
+    },
   },
 
   fluffos: {

@@ -100,6 +100,14 @@ describe("fluffos", () => {
     expect(history("fluffos", thing, "a->later(b); b->aim(a); return 0;", LAZY).after(8)).toEqual(["refused"]);
   });
 
+  test("a parent that destructs itself in create() is loaded again", () => {
+    const base = 'void create() { if (file_name() == "/base" && "/test"->count() < 3) destruct(this_object()); }';
+    const source = 'int loads; int count() { return ++loads; } int run() { load_object("/heir"); return loads; }';
+    expect(
+      mud(source, { dialect: "fluffos", files: { "base.c": base, "heir.c": 'inherit "/base";' } }).call("run"),
+    ).toBe(3);
+  });
+
   test("a lazy reset waits until its time has passed, and comes again after an error", () => {
     const thing = `int age; void tick() { age++; call_out("tick", 1); } void reset() { SEE(age); error("broken"); }`;
     const game = history("fluffos", thing, "a->tick(); return 0;", LAZY);
@@ -142,6 +150,15 @@ describe("ldmud", () => {
     const game = history("ldmud", failsOnce("reset") + quiet("clean_up"), run, idleLonger);
     expect(game.after(6)).toEqual(["reset", "reset"]);
     expect(game.after(2)).toEqual(["clean_up"]);
+  });
+
+  test("replace_program() ends a shadow", () => {
+    const heir = 'inherit "/base"; void cover(object victim) { shadow(victim); replace_program("/base"); }';
+    const source = `string who() { return "victim"; } string ask() { return this_object()->who(); }
+      void run() { clone_object("/heir")->cover(this_object()); }`;
+    const game = mud(source, { files: { "base.c": 'string who() { return "shadow"; }', "heir.c": heir } });
+    game.call("run");
+    expect(game.call("ask")).toBe("victim");
   });
 
   test("a destructed object cannot compile a lambda, since its closures are 0", () => {

@@ -25,7 +25,9 @@ export class Parents {
     this.waitingHeirs++;
     try {
       const parent = evalClock.whileRunning(() => objects.loadSource(source));
-      return parent ? parent.program.module : fail(`Inherited file '/${name}' does not exist!`);
+      if (!parent) fail(`Inherited file '/${name}' does not exist!`);
+      // A parent that destructs itself in `create()` is loaded again, until the chain counts as too deep.
+      return parent.dead ? this.load(source) : parent.program.module;
     } finally {
       this.waitingHeirs--;
     }

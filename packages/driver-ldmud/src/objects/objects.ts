@@ -157,6 +157,8 @@ export class Objects {
       if (object.dead) continue;
       this.world.objects.replaceProgram(object, replacement);
       object.flags |= Flag.replaced;
+      // The master allowed the shadow for the old program only.
+      if (object.shadowing !== null) this.world.objects.unshadow(object);
     }
     this.replacements.clear();
   }

@@ -16,6 +16,8 @@ void note_state() {
 }
 
 void step(int index, string *operations) {
+  // A sign of life, since one second's steps may compile hundreds of programs.
+  if (history["number"] % 50 == 0) master()->print("step");
   note_state();
   (actor_at(index) || load_object("/case" + history["number"]))->direct(operations);
 }
