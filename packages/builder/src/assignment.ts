@@ -1,11 +1,11 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Project } from "@lpcc/project";
+import type { Purpose } from "./build-store.ts";
 
 /** What a worker is started with. */
 export interface Assignment {
   readonly project: Project;
-  /** False for a check, which needs no code. */
-  readonly writes: boolean;
+  readonly purpose: Purpose;
   readonly paths: readonly string[];
   /** How many paths the workers have claimed, before and after the main thread's boot. */
   readonly claimed: { readonly duringBoot: Int32Array; readonly afterBoot: Int32Array };

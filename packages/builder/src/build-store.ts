@@ -1,59 +1,73 @@
 import { causeOf, UsageError } from "@lpcc/driver-contract";
 import { digest, FolderStore } from "@lpcc/launcher/modules";
 import type { Artifact, ModuleStore } from "@lpcc/loader";
-import { shownPath } from "@lpcc/project";
+import { type Project, shownPath } from "@lpcc/project";
+import { KeptFile } from "./kept-file.ts";
 
-/** The output folder as a build sees it. A check reads it too, but writes nothing and needs no code. */
+/** A build writes modules. A check needs no code, unless it is to load the programs. */
+export type Purpose = "build" | "check" | "load";
+
+interface Unwritten {
+  readonly record: Uint8Array;
+  readonly code: string | undefined;
+}
+
+/** The output folder as a build sees it. A check reads it too, but keeps what it compiles in the user's cache. */
 export class BuildStore implements ModuleStore {
   private readonly folder: FolderStore;
-  private readonly writes: boolean;
-  /** The programs that have a record. A cold build would otherwise try to read one for each program. */
+  private readonly purpose: Purpose;
+  /** The programs that have a record in the folder. A cold build would otherwise try to read one for each program. */
   private readonly recorded: Set<string>;
+  private readonly cache: KeptFile<Map<string, Unwritten>>;
+  /** What this check and earlier ones have compiled. */
+  private readonly unwritten: Map<string, Unwritten>;
+  private hasNews = false;
 
-  constructor(outDir: string, writes: boolean) {
-    this.folder = new FolderStore(outDir);
-    this.writes = writes;
+  constructor(project: Project, purpose: Purpose, stamp: string | undefined) {
+    this.folder = new FolderStore(project.outDir);
+    this.purpose = purpose;
     this.recorded = new Set(this.folder.paths());
+    this.cache = new KeptFile(project, purpose, purpose === "build" ? undefined : stamp);
+    this.unwritten = this.cache.read() ?? new Map();
   }
 
   hasRecordOf(path: string): boolean {
-    return this.recorded.has(path);
+    return this.unwritten.has(path) || this.recorded.has(path);
   }
 
   record(path: string): Uint8Array | undefined {
-    return this.recorded.has(path) ? this.folder.record(path) : undefined;
+    return this.unwritten.get(path)?.record ?? (this.recorded.has(path) ? this.folder.record(path) : undefined);
   }
 
   /** The loader checks the code against its digest, but not the map, so that is done here. */
   code(path: string, { mapDigest }: { mapDigest: string }): string | undefined {
-    return this.holdsMap(path, mapDigest) ? this.folder.code(path) : undefined;
+    if (this.unwritten.has(path)) return this.unwritten.get(path)?.code;
+    return this.purpose !== "build" || this.holdsMap(path, mapDigest) ? this.folder.code(path) : undefined;
   }
 
   /** Whether the files that a record describes are present and undamaged. */
   holds(path: string, output: { codeDigest: string; mapDigest: string } | undefined): boolean {
-    if (!this.writes) return true;
-    const code = this.folder.code(path);
-    if (!output) return code === undefined;
-    return digest(code ?? "") === output.codeDigest && this.holdsMap(path, output.mapDigest);
+    if (this.purpose === "check") return true;
+    if (!output) return this.purpose === "load" || this.folder.code(path) === undefined;
+    return digest(this.code(path, output) ?? "") === output.codeDigest;
   }
 
   private holdsMap(path: string, mapDigest: string): boolean {
-    return !this.writes || digest(this.folder.map(path) ?? "") === mapDigest;
+    return digest(this.folder.map(path) ?? "") === mapDigest;
   }
 
+  /** A mere check leaves each module empty. That code must never reach a loader. */
   save(path: string, artifact: Artifact): void {
-    if (!this.writes) return;
-    try {
-      this.folder.save(path, artifact);
-      this.recorded.add(path);
-    } catch (error) {
-      throw new UsageError(`cannot write to ${shownPath(this.folder.folder)}: ${causeOf(error)}`);
-    }
+    this.put(path, this.purpose === "check" ? { ...artifact, code: undefined } : artifact);
   }
 
-  removeAllBut(isWanted: (path: string) => boolean): void {
-    if (!this.writes) return;
-    for (const path of this.recorded) if (!isWanted(path)) this.folder.remove(path);
+  /** Drops the output of programs that are gone. A check keeps the rest for the next one. */
+  finish(isWanted: (path: string) => boolean): void {
+    if (this.purpose === "build") {
+      for (const path of this.recorded) if (!isWanted(path)) this.folder.remove(path);
+    } else if (this.hasNews) {
+      this.cache.write(new Map([...this.unwritten].filter(([path]) => isWanted(path))));
+    }
   }
 
   /** For the sandbox's loader. It stores no failures, because a program that fails in the boot is tried again later. */
@@ -61,7 +75,21 @@ export class BuildStore implements ModuleStore {
     return {
       record: (path) => this.record(path),
       code: (path, output) => this.code(path, output),
-      save: (path, artifact) => artifact.code !== undefined && this.save(path, artifact),
+      save: (path, artifact) => artifact.code !== undefined && this.put(path, artifact),
     };
+  }
+
+  private put(path: string, artifact: Artifact): void {
+    if (this.purpose !== "build") {
+      this.unwritten.set(path, { record: artifact.record.bytes, code: artifact.code });
+      this.hasNews = true;
+      return;
+    }
+    try {
+      this.folder.save(path, artifact);
+      this.recorded.add(path);
+    } catch (error) {
+      throw new UsageError(`cannot write to ${shownPath(this.folder.folder)}: ${causeOf(error)}`);
+    }
   }
 }

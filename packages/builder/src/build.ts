@@ -4,6 +4,7 @@ import { includedPath, type Outcome } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
 import { claimOutputFolder, readIfPresent } from "@lpcc/project";
 import { compileAll, type Pace } from "./compile-all.ts";
+import { loadAll } from "./load-all.ts";
 import { isProgram, listMudlib, type MudlibTree, pathMatcher } from "./mudlib-tree.ts";
 import { gatherReport, type Report } from "./report/report.ts";
 
@@ -12,6 +13,8 @@ export interface BuildOptions extends Pace {
   readonly writes: boolean;
   /** Only these programs, by their paths in the mudlib. */
   readonly only?: readonly string[];
+  /** In a check, also load each program, and report the run-time errors. */
+  readonly loads?: boolean;
   /** Also report what lpcc takes and the C driver does not. */
   readonly portable?: boolean;
   /** Record the errors as known, in place of any baseline there is. */
@@ -34,7 +37,7 @@ export async function buildProject(
   options: BuildOptions,
   tree = listMudlib(project),
 ): Promise<Build> {
-  const { writes, only, installation = INSTALLED } = options;
+  const { writes, only, loads, installation = INSTALLED } = options;
   const matchesExclude = pathMatcher(project.options.exclude ?? []);
   const isUnchecked = pathMatcher(project.unchecked);
   const isLeftOut = (path: string): boolean => matchesExclude(path) || options.leavesOut?.(path) === true;
@@ -44,9 +47,17 @@ export async function buildProject(
   const compiled = options.compilesUnchecked ? programs.filter((path) => !isLeftOut(path)) : paths;
   if (writes) claimOutputFolder(project);
 
-  const { outcomes, store, sandbox, builder } = await compileAll(project, compiled, { ...options, installation });
+  const purpose = writes ? "build" : loads ? "load" : "check";
+  const { outcomes, store, sandbox, builder } = await compileAll(project, compiled, {
+    ...options,
+    purpose,
+    installation,
+  });
+  const loadable = paths.filter((path) => outcomes.get(path)?.program);
+  const loadFailures =
+    loads && !sandbox.failure ? await loadAll(project, loadable, store.forBoot(), installation) : undefined;
   const existing = new Set(programs);
-  store.removeAllBut((path) => existing.has(path));
+  store.finish((path) => existing.has(path));
 
   const broken = paths.filter((path) => !outcomes.get(path)?.program);
   const unbuilt = programs.filter((path) => !outcomes.has(path));
@@ -58,6 +69,7 @@ export async function buildProject(
     tree,
     outcomes: new Map(paths.map((path) => [path, outcomes.get(path)])),
     fragments,
+    loadFailures,
     sandbox,
     isExcluded,
     ...options,

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import type { Installation } from "@lpcc/launcher";
 import type { Compiler, Outcome } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
-import { BuildStore } from "./build-store.ts";
+import { BuildStore, type Purpose } from "./build-store.ts";
 import { Crew } from "./crew.ts";
 import { ProgramBuilder, type Translate } from "./program-builder.ts";
 import { bootSandbox, type Sandbox } from "./sandbox.ts";
@@ -31,17 +31,17 @@ export interface Compiled {
 export async function compileAll(
   project: Project,
   paths: readonly string[],
-  { writes, installation, jobs, onProgress }: Pace & { writes: boolean; installation: Installation },
+  { purpose, installation, jobs, onProgress }: Pace & { purpose: Purpose; installation: Installation },
 ): Promise<Compiled> {
-  const store = new BuildStore(project.outDir, writes);
-  const crew = new Crew({ project, writes, paths });
+  const store = new BuildStore(project, purpose, installation.stamp);
+  const crew = new Crew({ project, purpose, paths });
   const hireFor = (expectedCompiles: number): void => {
     if (crew.size > 0 || !installation.buildWorker || expectedCompiles < COMPILES_BEFORE_WORKERS) return;
     crew.hire(jobs === undefined ? workersWorthwhile(expectedCompiles) : jobs - 1, installation.buildWorker);
   };
   try {
     hireFor(paths.filter((path) => !store.hasRecordOf(path)).length);
-    const { compiler, translate } = assistedCompiler(installation, crew, writes);
+    const { compiler, translate } = assistedCompiler(installation, crew, purpose);
     const sandbox = await bootSandbox(project, store.forBoot(), compiler);
     crew.announceBoot(sandbox.writtenFiles());
 
@@ -68,14 +68,15 @@ export async function compileAll(
 function assistedCompiler(
   installation: Installation,
   crew: Crew,
-  writes: boolean,
+  purpose: Purpose,
 ): { compiler: () => Compiler; translate: Translate } {
   let loaded: Compiler | undefined;
   const plain = (): Compiler => {
     loaded ??= installation.compiler();
     return loaded;
   };
-  if (!writes) return { compiler: plain, translate: crew.assisting((inquiry) => plain().checkProgram(inquiry)) };
+  if (purpose === "check")
+    return { compiler: plain, translate: crew.assisting((inquiry) => plain().checkProgram(inquiry)) };
   const compileProgram = crew.assisting((inquiry) => plain().compileProgram(inquiry));
   const compiler = (): Compiler => ({
     compileProgram,

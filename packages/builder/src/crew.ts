@@ -8,7 +8,7 @@ import { RecordExchange, waitingMessages } from "./record-exchange.ts";
 /** Most objects of a compilation are garbage when it ends. With this much room, V8 rarely has to copy them. */
 const NURSERY_MEGABYTES = 96;
 
-type Job = Pick<Assignment, "project" | "writes" | "paths">;
+type Job = Pick<Assignment, "project" | "purpose" | "paths">;
 
 /**
  * The workers, which compile programs before the main thread reaches them. The main thread validates each result as

@@ -1,12 +1,11 @@
 import { serialize } from "node:v8";
 import { INSTALLED } from "@lpcc/launcher";
-import { readCacheFile, writeCacheFile } from "@lpcc/launcher/engine";
 import { digest, FolderStore } from "@lpcc/launcher/modules";
 import type { Answer } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
-import { machineCacheFile } from "@lpcc/project/cache-folder";
 import { type Build, type BuildOptions, buildProject } from "./build.ts";
 import { FileStatuses } from "./file-statuses.ts";
+import { KeptFile } from "./kept-file.ts";
 import { listMudlib } from "./mudlib-tree.ts";
 import { baselinePath } from "./report/baseline.ts";
 import type { Report } from "./report/report.ts";
@@ -32,14 +31,14 @@ interface LastBuild {
  * the last build, and no setting, that build's report is the answer, and nothing is booted.
  */
 export async function buildUnlessUnchanged(project: Project, options: BuildOptions): Promise<Pick<Build, "report">> {
-  const { installation = INSTALLED, only, writesBaseline, portable } = options;
-  if (installation.stamp === undefined || only || writesBaseline) return buildProject(project, options);
+  const { installation = INSTALLED, only, loads, writesBaseline, portable } = options;
+  if (installation.stamp === undefined || only || loads || writesBaseline) return buildProject(project, options);
 
   const tree = listMudlib(project);
   const inputs = new FileStatuses([baselinePath(project), ...tree.files.map((path) => `${project.root}/${path}`)]);
-  const file = machineCacheFile(`${digest(`${project.root}\0${project.outDir}`)}.build`);
   const stamp = digest(serialize([installation.stamp, project, portable, tree.folders, tree.unreadable]));
-  const last = readCacheFile<LastBuild>(file, stamp);
+  const file = new KeptFile<LastBuild>(project, "report", stamp);
+  const last = file.read();
   if (last && isCurrent(last, inputs, project)) {
     return {
       report: { ...last.report, programs: last.report.programs.map((status) => ({ ...status, cached: true })) },
@@ -53,7 +52,7 @@ export async function buildUnlessUnchanged(project: Project, options: BuildOptio
     const { report } = build;
     const outputs = sign(outputsOf(report, project));
     const validUntil = validityOf(build, inputs.takenAt);
-    writeCacheFile(file, stamp, { report, inputs: signedInputs, outputs, validUntil } satisfies LastBuild);
+    file.write({ report, inputs: signedInputs, outputs, validUntil });
   }
   return build;
 }

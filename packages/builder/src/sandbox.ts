@@ -16,6 +16,7 @@ const LOG_KEPT = 4000;
 /** A world in which only the master and the simul_efuns have run, and which can change nothing. */
 export interface Sandbox {
   readonly driver: Driver;
+  readonly host: MemoryHost;
   readonly surroundings: Surroundings;
   /** The programs that the boot loaded. A driver would not compile them again either. */
   readonly loaded: ReadonlyMap<string, Outcome>;
@@ -28,18 +29,31 @@ export interface Sandbox {
   adoptFiles(files: ReadonlyMap<string, Uint8Array>): void;
 }
 
-export async function bootSandbox(project: Project, store: ModuleStore, compiler: () => Compiler): Promise<Sandbox> {
+export interface SandboxOptions {
+  /** By default, as the project's settings say. */
+  readonly preloads?: boolean;
+  /** Hears of each program that the world loads, before its code runs. */
+  readonly onLoad?: (path: string) => void;
+}
+
+export async function bootSandbox(
+  project: Project,
+  store: ModuleStore,
+  compiler: () => Compiler,
+  { preloads = project.options.preload === true, onLoad }: SandboxOptions = {},
+): Promise<Sandbox> {
   const { root, hidden, options } = project;
   let log = "";
   const keepLog = (text: string): void => {
     log = (log + text).slice(-LOG_KEPT);
   };
-  // It reads the mudlib on disk and writes to memory, and its timers never fire.
-  const host = new MemoryHost(nodePlatform, { files: new DiskFiles(root, hidden), log: keepLog });
+  // It reads the mudlib on disk and writes to memory. Its timers never fire, and its random numbers are the same each time.
+  const host = new MemoryHost(nodePlatform, { files: new DiskFiles(root, hidden), log: keepLog, seed: 1 });
   const loaded = new Map<string, Outcome>();
   const refused: string[] = [];
   const onOutcome = (outcome: Outcome): void => {
-    if (!outcome.program) refused.push(outcome.path);
+    if (outcome.program) onLoad?.(outcome.path);
+    else refused.push(outcome.path);
     if (outcome.program && !loaded.has(outcome.path)) loaded.set(outcome.path, outcome);
   };
   const assembly = { compiler, stores: [store], encoding: options.encoding, onOutcome, othersWrite: "never" } as const;
@@ -49,8 +63,7 @@ export async function bootSandbox(project: Project, store: ModuleStore, compiler
     platform: nodeLoading,
   });
   const cause =
-    boot(driver, options.preload === true) ??
-    quietFailure(dialect, driver, host, loaded.get(`${masterOf(project.setup)}.c`));
+    boot(driver, preloads) ?? quietFailure(dialect, driver, host, loaded.get(`${masterOf(project.setup)}.c`));
   const findingsByGroup = new Map<string, Findings>();
   const sharedFindings = (program: string): Findings | undefined => {
     const group = driver.world.execute(() => driver.rulings.includeGroupOf?.(program));
@@ -60,6 +73,7 @@ export async function bootSandbox(project: Project, store: ModuleStore, compiler
   };
   return {
     driver,
+    host,
     surroundings: { sources, rulings: standaloneRulings(driver), fallbackEncoding: options.encoding, sharedFindings },
     loaded: new Map(loaded),
     refused: [...refused],

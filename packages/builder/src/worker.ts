@@ -8,18 +8,22 @@ import { ProgramBuilder } from "./program-builder.ts";
 import { RecordExchange } from "./record-exchange.ts";
 import { bootSandbox } from "./sandbox.ts";
 
-const { project, writes, paths, claimed, channel, port }: Assignment = workerData;
+const { project, purpose, paths, claimed, channel, port }: Assignment = workerData;
 const exchange = new RecordExchange(channel);
-const store = new BuildStore(project.outDir, false);
+// Only the main thread writes the output folder and the cache.
+const store = new BuildStore(
+  project,
+  purpose === "build" ? "check" : purpose,
+  purpose === "build" ? undefined : INSTALLED.stamp,
+);
 const compiler = INSTALLED.compiler();
-const withoutPreloads = { ...project, options: { ...project.options, preload: false } };
 
 function translate(inquiry: Inquiry): Artifact {
   const { path } = inquiry.source;
   const offered = exchange.take(path);
   const summary = offered?.part("summary");
   if (offered && summary && !firstChange(summary.answers, inquiry)) return { record: offered, summary };
-  const artifact = writes ? compiler.compileProgram(inquiry) : compiler.checkProgram(inquiry);
+  const artifact = purpose === "check" ? compiler.checkProgram(inquiry) : compiler.compileProgram(inquiry);
   const { record, code, map } = artifact;
   exchange.offer(path, artifact);
   port.postMessage({ path, record: record.bytes, code, map } satisfies Delivery);
@@ -41,7 +45,7 @@ async function buildDuringBoot(builder: ProgramBuilder): Promise<ReadonlyMap<str
 }
 
 async function work(): Promise<void> {
-  const sandbox = await bootSandbox(withoutPreloads, store.forBoot(), () => compiler);
+  const sandbox = await bootSandbox(project, store.forBoot(), () => compiler, { preloads: false });
   const builder = new ProgramBuilder(sandbox, store, translate);
   sandbox.adoptFiles(await buildDuringBoot(builder));
   // What has failed so far may have missed one of those files.

@@ -1,13 +1,12 @@
 import { cpSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { join, relative } from "node:path";
-import { buildProject } from "@lpcc/builder";
 import { UsageError } from "@lpcc/driver-contract";
 import { MemoryStore } from "@lpcc/loader";
-import { createCompiler } from "@lpcc/loader/compiling";
 import { openProject } from "@lpcc/project";
 import { inFolder, newTree, readTree, writeTree } from "@lpcc/test-files";
 import { bareMudlib, createMemoryWorld } from "@lpcc/test-worlds";
 import { guardedCall } from "@lpcc/world";
+import { mudlibWith } from "./mudlib.ts";
 
 const LDMUD = bareMudlib("ldmud");
 const FLUFFOS = bareMudlib("fluffos");
@@ -132,23 +131,6 @@ test("flags win over the driver's arguments, and those over lpcc.json", () => {
     openProject({ target, driverArguments, options }).setup.settings.ports[0].port;
   expect([portWith([], {}), portWith(["2"], {}), portWith(["2"], { port: 3 })]).toEqual([1, 2, 3]);
 });
-
-/** A mudlib and its output folder, to be edited and built again. */
-function mudlibWith(files, base = LDMUD) {
-  const mudlib = { root: newTree({ ...base, ...files }), outDir: newTree() };
-  mudlib.build = async (options = {}, how = {}) => {
-    const project = openProject({ target: mudlib.root, options: { outDir: mudlib.outDir, ...options } });
-    const { report } = await buildProject(project, {
-      writes: true,
-      installation: { compiler: createCompiler },
-      ...how,
-    });
-    const compiled = report.programs.filter(({ cached }) => !cached).map(({ path }) => path);
-    const findings = report.diagnostics.map(({ code, location }) => `${location.path}:${location.line} ${code}`);
-    return { ...report, compiled, findings };
-  };
-  return mudlib;
-}
 
 describe("the cache", () => {
   const FAMILY = {

@@ -75,6 +75,7 @@ function check(program: Command, finish: Finish): void {
     .description("Report what a build would, and write nothing")
     .argument("[mudlib]", MUDLIB, ".")
     .argument("[files...]", "only these programs or folders")
+    .option("--load", "also load each program in a sandbox, and report its run-time errors")
     .option("--portable", "also refuse what lpcc takes and the C driver does not")
     .option("--out-dir <folder>", "an earlier build, whose results save time (default: dist)")
     .action(async (mudlib, files, flags) =>

@@ -36,7 +36,7 @@ export function sampleOf(programs: readonly ProgramStatus[]): Sample {
 }
 
 export async function runTrial(project: Project, sample: Sample, installation: Installation): Promise<Trial> {
-  const pace = { writes: false, jobs: 1, installation };
+  const pace = { purpose: "check", jobs: 1, installation } as const;
   const { outcomes, sandbox, builder } = await compileAll(project, [...sample.keys()], pace);
   let failing = sandbox.failure ? SHARE_OF_THE_MASTER : 0;
   for (const [path, share] of sample) if (!outcomes.get(path)?.program) failing += share;

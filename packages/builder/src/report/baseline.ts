@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { causeOf, UsageError } from "@lpcc/driver-contract";
+import { causeOf, UsageError, unlessRefused } from "@lpcc/driver-contract";
 import { isJsonObject, JsonFile, kindOf, type Project, shownPath } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
 import { isFaultCode } from "@lpcc/syntax/codes";
@@ -61,9 +61,19 @@ function isEntry(value: unknown): value is BaselineEntry {
   );
 }
 
-export function writeBaseline(project: Project, diagnostics: readonly Diagnostic[]): Baseline {
+/** The present entries for one warning. A baseline that cannot be read has none, so that it can be written anew. */
+export function entriesOf(project: Project, code: string): BaselineEntry[] {
+  return unlessRefused(() => readBaseline(project))?.warnings?.filter((entry) => entry.code === code) ?? [];
+}
+
+/** `carried` are warnings of the old baseline that were not looked for this time. */
+export function writeBaseline(
+  project: Project,
+  diagnostics: readonly Diagnostic[],
+  carried: readonly BaselineEntry[],
+): Baseline {
   const entriesWith = (wanted: Diagnostic["severity"]): BaselineEntry[] => {
-    const entries = new Map<string, BaselineEntry>();
+    const entries = new Map(wanted === "warning" ? carried.map((entry) => [keyOf(entry), entry]) : []);
     for (const entry of diagnostics.filter(({ severity }) => severity === wanted).map(entryOf)) {
       entries.set(keyOf(entry), { ...entry, count: (entries.get(keyOf(entry))?.count ?? 0) + 1 });
     }

@@ -4,10 +4,12 @@ import { masterOf } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
 import { isFaultCode } from "@lpcc/syntax/codes";
 import { withEfunHelp } from "../advice/missing-efuns.ts";
+import type { LoadFailures } from "../load-all.ts";
 import type { MudlibTree } from "../mudlib-tree.ts";
 import type { Sandbox } from "../sandbox.ts";
-import { compareWithBaseline, readBaseline, staleWarning, writeBaseline } from "./baseline.ts";
+import { compareWithBaseline, entriesOf, readBaseline, staleWarning, writeBaseline } from "./baseline.ts";
 import { aboutFile, distinctAndSorted } from "./diagnostics.ts";
+import { LOAD_ERROR, loadErrors } from "./load-errors.ts";
 import { MissingFileAdvisor } from "./missing-files.ts";
 import { mudlibWarnings, textOf } from "./mudlib-warnings.ts";
 import { WarningPolicy } from "./warning-policy.ts";
@@ -39,6 +41,8 @@ export interface Findings {
   readonly sandbox: Sandbox;
   readonly outcomes: ReadonlyMap<string, Outcome | undefined>;
   readonly fragments: ReadonlySet<string>;
+  /** Absent if the programs were not loaded. */
+  readonly loadFailures?: LoadFailures;
   readonly isExcluded: (path: string) => boolean;
   readonly only?: readonly string[];
   readonly portable?: boolean;
@@ -46,7 +50,7 @@ export interface Findings {
 }
 
 export function gatherReport(findings: Findings): Report {
-  const { project, tree, sandbox, outcomes, fragments, isExcluded, only } = findings;
+  const { project, tree, sandbox, outcomes, fragments, isExcluded, only, loadFailures } = findings;
   const policy = new WarningPolicy(project.options, (path) => textOf(sandbox, path) ?? "");
   const advisor = new MissingFileAdvisor(tree.files, outcomes.values(), project.options.preload === true);
   const perProgram = [...outcomes]
@@ -60,17 +64,21 @@ export function gatherReport(findings: Findings): Report {
     ...perProgram.flat().map((diagnostic) => withEfunHelp(diagnostic, project.setup)),
     ...folders.map(({ path, cause }) => unreadable(path, cause)),
     ...bootWarnings(findings),
+    ...loadErrors(loadFailures ?? new Map(), (path) => textOf(sandbox, path)),
     ...(only ? [] : mudlibWarnings(findings, policy)),
   ]).filter((diagnostic) => policy.keeps(diagnostic));
 
-  const baseline = findings.writesBaseline ? writeBaseline(project, all) : readBaseline(project);
+  const baseline = findings.writesBaseline
+    ? writeBaseline(project, all, loadFailures ? [] : entriesOf(project, LOAD_ERROR))
+    : readBaseline(project);
   const { fresh, known, gone } = compareWithBaseline(baseline, all);
   const wasLookedFor = (path: string, code: string): boolean =>
     isFaultCode(code)
       ? !only && !isExcluded(path) && policy.isOn(code, path)
       : (only?.includes(path) ?? !isExcluded(path));
   const stale = gone
-    .filter(({ path, code }) => wasLookedFor(path, code))
+    // What a load does depends on what was loaded before, so only loading everything shows that an error is gone.
+    .filter(({ path, code }) => (code !== LOAD_ERROR || (loadFailures && !only)) && wasLookedFor(path, code))
     .map(staleWarning)
     .filter((warning) => policy.keeps(warning));
   const diagnostics = distinctAndSorted([...fresh, ...stale]).map((diagnostic) => policy.withSeverity(diagnostic));

@@ -22,6 +22,7 @@ export interface BuildFlags extends ProjectOptions {
   readonly jobs?: number;
   readonly watch?: boolean;
   readonly portable?: boolean;
+  readonly load?: boolean;
   readonly writeBaseline?: boolean;
   readonly writeConfig?: boolean;
 }
@@ -37,6 +38,7 @@ export function check(mudlib: string, files: readonly string[], flags: BuildFlag
     throw new UsageError("--write-baseline needs the whole mudlib; name no files");
   return repeatIfWatching("check", mudlib, flags, (project) => ({
     writes: false,
+    loads: flags.load,
     only: files.length > 0 ? programsNamed(files, project) : undefined,
   }));
 }

@@ -5,6 +5,7 @@ export const FAULT_DESCRIPTIONS = {
   "format-count": "A format and its arguments differ in number.",
   "format-type": "An argument's declared type does not suit its place in a format.",
   "undefined-method": "No program defines a function that is called in another object.",
+  "load-error": "Only under `check --load`: loading a program raises a run-time error.",
 } satisfies Record<string, string>;
 
 export function isFaultCode(code: string): boolean {
