@@ -48,18 +48,21 @@ export class DiskFiles extends SystemFiles {
   override stat(path: string): FileStatus | undefined {
     const located = this.resolveInside(path);
     if (located === undefined) return undefined;
-    if (this.queue && !this.queue.isEmpty) return statusOf(() => this.locateContents(path));
     const entry = entryAt(located);
-    if (!entry) return undefined;
-    const isLink = entry.isSymbolicLink();
-    const status = isLink ? statusOf(() => located) : toFileStatus(entry);
-    return status && !this.isHidden(this.identities.of(located, isLink)) ? status : undefined;
+    if (!entry && this.queue?.isEmpty !== false) return undefined;
+    const isLink = entry?.isSymbolicLink() === true;
+    const identity = this.identities.of(located, isLink);
+    if (this.isHidden(identity)) return undefined;
+    if (isLink || this.queue?.holds(identity)) return statusOf(() => this.locateContents(path));
+    return entry && toFileStatus(entry);
   }
 
   /** Only a link needs a look at the disk to be identified, and opening a file can refuse one. */
   protected override open(path: string, flags: number): number {
-    const located = NAMES_ARE_PLAIN && this.queue?.isEmpty !== false ? this.resolveInside(path) : undefined;
-    if (located === undefined || this.isHidden(this.identities.of(located, false))) return super.open(path, flags);
+    const located = NAMES_ARE_PLAIN ? this.resolveInside(path) : undefined;
+    if (located === undefined) return super.open(path, flags);
+    const identity = this.identities.of(located, false);
+    if (this.isHidden(identity) || this.queue?.holds(identity)) return super.open(path, flags);
     try {
       return fs.openSync(native(located), flags | fs.constants.O_NOFOLLOW);
     } catch (error) {

@@ -60,6 +60,11 @@ export class SaveQueue {
     return this.waiting.size === 0;
   }
 
+  /** Whether a save of this file is waiting. */
+  holds(identity: string): boolean {
+    return !this.isEmpty && this.waiting.has(identity);
+  }
+
   replace(identity: string, replacement: Replacement): void {
     const { target, data, mode } = replacement;
     this.finishUnlessFor(identity, target);
