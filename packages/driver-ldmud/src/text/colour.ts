@@ -79,9 +79,10 @@ function unitsOf(parts: readonly Part[]): Unit[] {
   return units;
 }
 
-function restOfWordWidth(units: readonly Unit[], start: number): number {
+/** It stops counting once the word is wider than `enough`. */
+function restOfWordWidth(units: readonly Unit[], start: number, enough: number): number {
   let width = 0;
-  for (let index = start; index < units.length; index++) {
+  for (let index = start; index < units.length && width <= enough; index++) {
     const unit = units[index];
     if (unit.endsLine || unit.isSpace) break;
     width += unit.width;
@@ -99,7 +100,9 @@ function wrapUnits(units: Unit[], wrap: number, indent: number): string {
   };
   makeRoom(0);
   const lastText = units.findLastIndex((unit) => !unit.isCode);
+  // The line in hand is kept apart, since cutting its last space off would otherwise copy the whole result.
   let result = "";
+  let line = "";
   let word = "";
   let column = 0;
   let spaceColumn = 0;
@@ -114,26 +117,27 @@ function wrapUnits(units: Unit[], wrap: number, indent: number): string {
 
     const overflows = column > wrap && column > unit.width && !unit.isCode;
     if (!overflows && !unit.endsLine) {
-      if (isSpace) result += word + text;
+      if (isSpace) line += word + text;
       word = isSpace ? "" : word + text;
       continue;
     }
 
     const carried = column - spaceColumn;
-    const wordWidth = carried > 2 ? carried + restOfWordWidth(units, index + 1) : 0;
+    const wordWidth = carried > 2 ? carried + restOfWordWidth(units, index + 1, wrap) : 0;
     const splitsWord = !isSpace && !unit.endsLine && (spaceColumn === 0 || wordWidth + indent > wrap);
     size += indent + (splitsWord ? 1 : 0);
     if (!makeRoom(index + 1)) break;
-    if (unit.endsLine) [result, word, column] = [result + word + text, "", 0];
-    else if (isSpace) [result, word, column] = [`${result}${word}\n`, "", 0];
-    else if (splitsWord) [result, word, column] = [`${result}${word}\n`, text, 1];
-    else [result, word, column] = [`${result.slice(0, -1)}\n`, word + text, carried];
+    if (unit.endsLine) [result, word, column] = [result + line + word + text, "", 0];
+    else if (isSpace) [result, word, column] = [`${result}${line}${word}\n`, "", 0];
+    else if (splitsWord) [result, word, column] = [`${result}${line}${word}\n`, text, 1];
+    else [result, word, column] = [`${result}${line.slice(0, -1)}\n`, word + text, carried];
+    line = "";
     margin = unit.endsLine ? -1 : indent;
     spaceColumn = 0;
     if (column > 0 || index < lastText) {
-      result += spaces(indent);
+      line = spaces(indent);
       column += indent;
     }
   }
-  return result + word;
+  return result + line + word;
 }
