@@ -44,6 +44,13 @@ const KINDS = {
       step.some((note) => note.includes(" does destruct")) &&
       before.some((note) => note.includes(` ${nameOf(ofDriver)} does heart_on`)),
 
+    // It then comes back to objects that it has passed, also those of other histories.
+    "a sweep that destructs objects can start again": ({ ofDriver, step }) => {
+      const isSwept = (note) => / (reset|clean_up) .* previous=0 /.test(note) && secondOf(note) === secondOf(ofDriver);
+      const ageOf = (note) => Number(nameOf(note).replace(/\D/g, ""));
+      return isSwept(ofDriver) && step.some((note) => isSwept(note) && ageOf(note) <= ageOf(ofDriver));
+    },
+
     "no function pointer is made while replace_program() is pending": ({ before }) =>
       / does (bind|\w+_closure|actions)/.test(before.at(-1)) &&
       before.some((note) => note.includes(` ${nameOf(before.at(-1))} does replace`)),
