@@ -1,18 +1,20 @@
-import { join } from "node:path";
 import { INSTALLED, type Installation } from "@lpcc/launcher";
-import { includedPath, type Outcome } from "@lpcc/loader";
+import type { Outcome } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
-import { claimOutputFolder, readIfPresent } from "@lpcc/project";
-import { compileAll, type Pace } from "./compile-all.ts";
+import { claimOutputFolder } from "@lpcc/project";
+import { type CompileOptions, compileAll, type Pace } from "./compile-all.ts";
 import { loadAll } from "./load-all.ts";
-import { isProgram, listMudlib, type MudlibTree, pathMatcher } from "./mudlib-tree.ts";
+import { isProgram, isTestFile, listMudlib, type MudlibTree, pathMatcher } from "./mudlib-tree.ts";
 import { gatherReport, type Report } from "./report/report.ts";
+import { SurveyedMudlib } from "./surveyed-mudlib.ts";
 
 export interface BuildOptions extends Pace {
   /** False for a check. */
   readonly writes: boolean;
-  /** Only these programs, by their paths in the mudlib. */
+  /** Only these files and folders, by their paths in the mudlib. A file also stands for the programs that include it. */
   readonly only?: readonly string[];
+  /** Gives the project with the efuns of tests. Without it, a named test file is passed over. */
+  readonly forTests?: (project: Project) => Promise<Project>;
   /** In a check, also load each program, and report the run-time errors. */
   readonly loads?: boolean;
   /** Also report what lpcc takes and the C driver does not. */
@@ -43,63 +45,60 @@ export async function buildProject(
   const isLeftOut = (path: string): boolean => matchesExclude(path) || options.leavesOut?.(path) === true;
   const isExcluded = (path: string): boolean => isLeftOut(path) || isUnchecked(path);
   const programs = tree.files.filter((path) => isProgram(path, project));
-  const paths = only ?? programs.filter((path) => !isExcluded(path));
-  const compiled = options.compilesUnchecked ? programs.filter((path) => !isLeftOut(path)) : paths;
+  const surveyed = programs.filter((path) => !isExcluded(path));
+  const named =
+    only && new Set(only.flatMap((path) => filesAt(path, tree, project)).filter((path) => !isExcluded(path)));
+  const wanted = options.compilesUnchecked
+    ? programs.filter((path) => !isLeftOut(path))
+    : surveyed.filter((path) => named?.has(path) ?? true);
   if (writes) claimOutputFolder(project);
 
-  const purpose = writes ? "build" : loads ? "load" : "check";
-  const { outcomes, store, sandbox, builder } = await compileAll(project, compiled, {
-    ...options,
-    purpose,
-    installation,
-  });
-  const loadable = paths.filter((path) => outcomes.get(path)?.program);
+  const compiling = { ...options, installation, purpose: writes ? "build" : loads ? "load" : "check" } as const;
+  const mudlib = await SurveyedMudlib.open(project, tree, { ...compiling, paths: surveyed, wanted });
+  const { survey, fragments, compiled } = mudlib;
+  const { sandbox, builder, store } = compiled;
+  const paths = named ? [...new Set([...wanted, ...mudlib.includersOf(named)])].sort() : surveyed;
+  const reported = new Map(paths.map((path) => [path, builder.build({ path })]));
+  const loadable = paths.filter((path) => reported.get(path)?.program);
   const loadFailures =
     loads && !sandbox.failure ? await loadAll(project, loadable, store.forBoot(), installation) : undefined;
-  const existing = new Set(programs);
-  store.finish((path) => existing.has(path));
+  mudlib.keep();
 
-  const broken = paths.filter((path) => !outcomes.get(path)?.program);
-  const unbuilt = programs.filter((path) => !outcomes.has(path));
-  const build = (path: string): Outcome | undefined => builder.build({ path });
-  const includers = [...outcomes.values(), ...mentioning(broken, unbuilt, project.root).map(build)];
-  const fragments = fragmentsAmong(broken, includers);
+  const tests = [...(named ?? [])].filter((path) => isTestFile(path, project));
+  if (tests.length > 0 && options.forTests) {
+    const checked = await checkTests(await options.forTests(project), tests, tree, compiling);
+    for (const [path, outcome] of checked) reported.set(path, outcome);
+  }
   const report = gatherReport({
+    ...options,
     project,
     tree,
-    outcomes: new Map(paths.map((path) => [path, outcomes.get(path)])),
+    outcomes: reported,
+    survey,
     fragments,
     loadFailures,
     sandbox,
     isExcluded,
-    ...options,
+    only: named && new Set([...named, ...paths]),
   });
-  return { tree, outcomes, report };
+  return { tree, outcomes: named ? reported : compiled.outcomes, report };
 }
 
-/** The candidates that may include one of the files. */
-function mentioning(files: readonly string[], candidates: readonly string[], root: string): string[] {
-  if (files.length === 0) return [];
-  const names = files.map((path) => path.slice(path.lastIndexOf("/") + 1));
-  return candidates.filter((path) => {
-    const directives =
-      readIfPresent(join(root, path))
-        ?.toString()
-        .match(/#\s*include.*/g) ?? [];
-    return directives.some((directive) => names.some((name) => directive.includes(name)));
-  });
+/** A folder stands for its programs. One that has none, such as a folder of headers or tests, stands for all its files. */
+function filesAt(path: string, { files }: MudlibTree, project: Project): string[] {
+  const within = files.filter((file) => path === "" || file === path || file.startsWith(`${path}/`));
+  const programs = within.filter((file) => isProgram(file, project));
+  return programs.length > 0 ? programs : within;
 }
 
-/** A file that fails alone, but is included by a program that compiles, was never meant to stand alone. */
-function fragmentsAmong(broken: readonly string[], includers: readonly (Outcome | undefined)[]): Set<string> {
-  const candidates = new Set(broken);
-  const fragments = new Set<string>();
-  for (const outcome of candidates.size > 0 ? includers : []) {
-    for (const answer of outcome?.program ? outcome.summary.answers : []) {
-      // Nearly all are headers, and no header is a program.
-      const path = answer[1].endsWith(".h") ? undefined : includedPath(answer);
-      if (path !== undefined && candidates.has(path)) fragments.add(path);
-    }
-  }
-  return fragments;
+/** The efuns of tests are part of the language, so test files need a sandbox of their own. */
+async function checkTests(
+  project: Project,
+  paths: readonly string[],
+  { files }: MudlibTree,
+  options: CompileOptions,
+): Promise<Build["outcomes"]> {
+  const { outcomes, store } = await compileAll(project, paths, { ...options, purpose: "check" });
+  store.finish((path) => files.includes(path));
+  return outcomes;
 }

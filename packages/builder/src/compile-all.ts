@@ -19,6 +19,11 @@ export interface Pace {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
+export interface CompileOptions extends Pace {
+  readonly purpose: Purpose;
+  readonly installation: Installation;
+}
+
 export interface Compiled {
   /** An unreadable file has no outcome. */
   readonly outcomes: Map<string, Outcome | undefined>;
@@ -31,7 +36,7 @@ export interface Compiled {
 export async function compileAll(
   project: Project,
   paths: readonly string[],
-  { purpose, installation, jobs, onProgress }: Pace & { purpose: Purpose; installation: Installation },
+  { purpose, installation, jobs, onProgress }: CompileOptions,
 ): Promise<Compiled> {
   const store = new BuildStore(project, purpose, installation.stamp);
   const crew = new Crew({ project, purpose, paths });

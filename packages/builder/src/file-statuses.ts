@@ -29,11 +29,22 @@ export class FileStatuses {
       if (!status) return;
       const { size, mtimeMs, ctimeMs, ino } = status;
       numbers.set([size, mtimeMs, ctimeMs, ino], index * 4);
-      const tick = ctimeMs % 1000 === 0 ? TICK_MS.coarse : TICK_MS.fine;
-      if (ctimeMs > since - tick) freshContents.push(digest(readIfPresent(this.files[index]) ?? ""));
+      if (isFresh(status, since)) freshContents.push(digest(readIfPresent(this.files[index]) ?? ""));
     });
     return digest([...this.files, digest(new Uint8Array(numbers.buffer)), ...freshContents].join("\0"));
   }
+
+  /** For each file, a string that changes with it. Undefined for one that was so fresh at `since` that it may not. */
+  marks(since: number): (string | undefined)[] {
+    return this.statuses.map((status) => {
+      if (!status) return "absent";
+      return isFresh(status, since) ? undefined : `${status.size} ${status.mtimeMs} ${status.ctimeMs} ${status.ino}`;
+    });
+  }
+}
+
+function isFresh({ ctimeMs }: Stats, since: number): boolean {
+  return ctimeMs > since - (ctimeMs % 1000 === 0 ? TICK_MS.coarse : TICK_MS.fine);
 }
 
 function statusOf(file: string): Stats | undefined {

@@ -50,6 +50,10 @@ export class ProgramBuilder {
     return this.outcomes.get(path);
   }
 
+  hasBuilt(path: string): boolean {
+    return this.outcomes.has(path);
+  }
+
   /** Of the programs that were asked for, and of their parents. */
   failures(): Outcome[] {
     return [...this.outcomes.values()].flatMap((outcome) => (outcome && !outcome.program ? outcome : []));

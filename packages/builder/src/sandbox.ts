@@ -24,6 +24,8 @@ export interface Sandbox {
   readonly refused: readonly string[];
   /** Set where the master did not boot. The rulings then follow from the settings alone. */
   readonly failure?: { readonly cause: string; readonly log: string; readonly missedFolder?: string };
+  /** What the master's answers may rest on: the files that the boot read, and the data files that were read since. */
+  readonly masterFiles: ReadonlySet<string>;
   writtenFiles(): ReadonlyMap<string, Uint8Array>;
   /** Takes over what another sandbox has written. */
   adoptFiles(files: ReadonlyMap<string, Uint8Array>): void;
@@ -47,8 +49,13 @@ export async function bootSandbox(
   const keepLog = (text: string): void => {
     log = (log + text).slice(-LOG_KEPT);
   };
+  const masterFiles = new Set<string>();
+  let isBooting = true;
+  const files = new ObservedFiles(root, hidden, (path) => {
+    if (isBooting || !/\.(?:c|h|lpc)$/.test(path)) masterFiles.add(path);
+  });
   // It reads the mudlib on disk and writes to memory. Its timers never fire, and its random numbers are the same each time.
-  const host = new MemoryHost(nodePlatform, { files: new DiskFiles(root, hidden), log: keepLog, seed: 1 });
+  const host = new MemoryHost(nodePlatform, { files, log: keepLog, seed: 1 });
   const loaded = new Map<string, Outcome>();
   const refused: string[] = [];
   const onOutcome = (outcome: Outcome): void => {
@@ -64,6 +71,7 @@ export async function bootSandbox(
   });
   const cause =
     boot(driver, preloads) ?? quietFailure(dialect, driver, host, loaded.get(`${masterOf(project.setup)}.c`));
+  isBooting = false;
   const findingsByGroup = new Map<string, Findings>();
   const sharedFindings = (program: string): Findings | undefined => {
     const group = driver.world.execute(() => driver.rulings.includeGroupOf?.(program));
@@ -78,13 +86,29 @@ export async function bootSandbox(
     loaded: new Map(loaded),
     refused: [...refused],
     failure: cause === undefined ? undefined : { cause, log, missedFolder: host.files.missedFolder },
+    masterFiles,
     writtenFiles: () => host.files.writtenFiles(),
-    adoptFiles(files) {
-      for (const [path, data] of files) host.files.add(path, data);
+    adoptFiles(written) {
+      for (const [path, data] of written) host.files.add(path, data);
       sources.forget();
       findingsByGroup.clear();
     },
   };
+}
+
+class ObservedFiles extends DiskFiles {
+  constructor(
+    root: string,
+    hidden: readonly string[],
+    private readonly onRead: (path: string) => void,
+  ) {
+    super(root, hidden);
+  }
+
+  override read(...request: Parameters<DiskFiles["read"]>): ReturnType<DiskFiles["read"]> {
+    this.onRead(request[0]);
+    return super.read(...request);
+  }
 }
 
 /** Returns why it failed, if it did. */

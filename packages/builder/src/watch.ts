@@ -4,7 +4,7 @@ import { includedPath } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
 import { kindOf } from "@lpcc/project";
 import type { Build } from "./build.ts";
-import { listMudlib } from "./mudlib-tree.ts";
+import { baseName, listMudlib } from "./mudlib-tree.ts";
 
 /** One save in an editor, or one checkout, causes many events. A build waits until they stop. */
 const SETTLING_MS = 80;
@@ -46,7 +46,7 @@ export class ChangeWatcher {
   follow({ outcomes }: Build): void {
     for (const outcome of outcomes.values()) {
       for (const path of outcome?.summary.answers.map(includedPath) ?? []) {
-        if (path !== undefined) this.included.add(path.slice(path.lastIndexOf("/") + 1));
+        if (path !== undefined) this.included.add(baseName(path));
       }
     }
   }

@@ -72,9 +72,9 @@ function build(program: Command, finish: Finish): void {
 function check(program: Command, finish: Finish): void {
   const command = program
     .command("check")
-    .description("Report what a build would, and write nothing")
+    .description("Report what a build would, and write no output")
     .argument("[mudlib]", MUDLIB, ".")
-    .argument("[files...]", "only these programs or folders")
+    .argument("[files...]", "only these programs, headers, test files or folders")
     .option("--load", "also load each program in a sandbox, and report its run-time errors")
     .option("--portable", "also refuse what lpcc takes and the C driver does not")
     .option("--out-dir <folder>", "an earlier build, whose results save time (default: dist)")

@@ -161,3 +161,21 @@ test("eval works where the master gives no owner to a file in the root", async (
   const result = await lpcc(["eval", "1 + 2", newTree({ "secure/master.c": master })]);
   expect(result).toMatchObject({ status: 0, stdout: "3\n" });
 });
+
+test("check takes whatever a commit holds, as a hook names it", async () => {
+  const lib = {
+    ...LDMUD,
+    "a.c": "int f() { return 1; }",
+    "a.test.c": 'inherit "/a";\nvoid test_f() { expect_equal(f(), 1); clone_object("/gone"); }',
+    "doc/notes": "",
+  };
+  const cwd = newTree({ ...inFolder("lib", lib), "README.md": "", "driver/main.c": "?" });
+  const check = (...names) => lpcc(["check", "lib", "--format", "json", "--", ...names], { cwd });
+  const { status, stdout } = await check("README.md", "driver/main.c", "lib/doc/notes", "lib/a.test.c");
+  expect({ status, ...JSON.parse(stdout) }).toMatchObject({
+    status: 0,
+    programs: [{ path: "a.test.c", ok: true }],
+    diagnostics: [{ path: "a.test.c", line: 2, code: "missing-object" }],
+  });
+  expect(await check("lib/b.c")).toMatchObject({ status: 2, stderr: expect.stringContaining("no program lib/b.c") });
+});

@@ -1,6 +1,6 @@
 import type { ProgramFacts } from "@lpcc/compiler/lint";
 import type { ProgramInterface } from "@lpcc/dialects/interface";
-import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
+import { concatBytes, decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import type { Inclusion } from "@lpcc/runtime/loading";
 import type { Diagnostic } from "@lpcc/syntax";
 import type { Digest } from "./platform.ts";
@@ -95,8 +95,18 @@ export class ModuleRecord {
   }
 
   part<Name extends keyof RecordParts>(name: Name): RecordParts[Name] {
+    return JSON.parse(decodeUtf8(this.lineOf(name))) ?? undefined;
+  }
+
+  /** A smaller record, for `trust`, in which the other parts cannot be read. It keeps this one's digest. */
+  withOnly(...names: (keyof RecordParts)[]): Uint8Array {
+    const kept = PARTS.map((name) => (names.includes(name) ? this.lineOf(name) : Uint8Array.of(LINE_FEED)));
+    return concatBytes([this.bytes.subarray(0, BLANK_HEAD.length), ...kept]);
+  }
+
+  private lineOf(name: keyof RecordParts): Uint8Array {
     let start = 0;
     for (let line = 0; line <= PARTS.indexOf(name); line++) start = this.bytes.indexOf(LINE_FEED, start) + 1;
-    return JSON.parse(decodeUtf8(this.bytes.subarray(start, this.bytes.indexOf(LINE_FEED, start)))) ?? undefined;
+    return this.bytes.subarray(start, this.bytes.indexOf(LINE_FEED, start) + 1);
   }
 }

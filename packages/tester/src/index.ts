@@ -19,6 +19,7 @@ import { TestFile, type TestRun, withTestEfuns } from "./run-file.ts";
 
 export { junitReport } from "./junit.ts";
 export * from "./results.ts";
+export { withTestEfuns };
 
 const USUAL_SEED = 1;
 const USUAL_START = Date.UTC(2030, 0, 1, 12);

@@ -1,13 +1,12 @@
 import { ABSENT, type Outcome } from "@lpcc/loader";
 import { nearestWord } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
+import { baseName } from "../mudlib-tree.ts";
 
 export const PRELOAD_HELP = "If the mudlib writes this file while it boots, build with --preload.";
 
 /** A name that more programs than this ask for is hardly misspelt. */
 const MOST_WITH_ONE_SLIP = 20;
-
-const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
 /**
  * Suggests what a missing include or parent may have meant. That depends on every file of the mudlib,

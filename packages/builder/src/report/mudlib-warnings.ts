@@ -7,11 +7,13 @@ import { isProgram, type MudlibTree } from "../mudlib-tree.ts";
 import type { Sandbox } from "../sandbox.ts";
 import type { WarningPolicy } from "./warning-policy.ts";
 
+type Surveyed = Pick<Outcome, "path" | "record" | "program">;
+
 export interface BuiltMudlib {
   readonly project: Project;
   readonly tree: MudlibTree;
   readonly sandbox: Sandbox;
-  readonly outcomes: ReadonlyMap<string, Outcome | undefined>;
+  readonly outcomes: ReadonlyMap<string, Surveyed | undefined>;
   readonly fragments: ReadonlySet<string>;
 }
 
@@ -21,9 +23,12 @@ export function textOf({ surroundings }: Sandbox, path: string): string | undefi
 }
 
 /** What no driver can see, since it compiles one file at a time. */
-export function mudlibWarnings(built: BuiltMudlib, policy: WarningPolicy): Diagnostic[] {
-  const survey = surveyOf(built);
-  return survey.programs().flatMap((program) => warningsOf(program, survey, { wants: (code) => policy.mayWant(code) }));
+export function mudlibWarnings(
+  programs: readonly LintedProgram[],
+  survey: Survey,
+  policy: WarningPolicy,
+): Diagnostic[] {
+  return programs.flatMap((program) => warningsOf(program, survey, { wants: (code) => policy.mayWant(code) }));
 }
 
 export function surveyOf({ project, tree, sandbox, outcomes, fragments }: BuiltMudlib): Survey {
@@ -42,7 +47,7 @@ export function surveyOf({ project, tree, sandbox, outcomes, fragments }: BuiltM
 }
 
 /** Undefined for a program that did not compile. */
-export function lintedProgram(outcome: Outcome | undefined): LintedProgram | undefined {
+export function lintedProgram(outcome: Surveyed | undefined): LintedProgram | undefined {
   const facts = outcome?.record.part("advice").facts;
   return outcome?.program && facts && { path: outcome.path, scope: outcome.program.scope, facts };
 }

@@ -1,3 +1,4 @@
+import type { Survey } from "@lpcc/compiler/lint";
 import type { Outcome } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
 import { masterOf } from "@lpcc/project";
@@ -7,11 +8,18 @@ import { withEfunHelp } from "../advice/missing-efuns.ts";
 import type { LoadFailures } from "../load-all.ts";
 import type { MudlibTree } from "../mudlib-tree.ts";
 import type { Sandbox } from "../sandbox.ts";
-import { compareWithBaseline, entriesOf, readBaseline, staleWarning, writeBaseline } from "./baseline.ts";
+import {
+  type BaselineEntry,
+  compareWithBaseline,
+  entriesOf,
+  readBaseline,
+  staleWarning,
+  writeBaseline,
+} from "./baseline.ts";
 import { aboutFile, distinctAndSorted } from "./diagnostics.ts";
 import { LOAD_ERROR, loadErrors } from "./load-errors.ts";
 import { MissingFileAdvisor } from "./missing-files.ts";
-import { mudlibWarnings, textOf } from "./mudlib-warnings.ts";
+import { lintedProgram, mudlibWarnings, textOf } from "./mudlib-warnings.ts";
 import { WarningPolicy } from "./warning-policy.ts";
 
 export interface ProgramStatus {
@@ -40,17 +48,19 @@ export interface Findings {
   readonly tree: MudlibTree;
   readonly sandbox: Sandbox;
   readonly outcomes: ReadonlyMap<string, Outcome | undefined>;
+  readonly survey: Survey;
   readonly fragments: ReadonlySet<string>;
   /** Absent if the programs were not loaded. */
   readonly loadFailures?: LoadFailures;
   readonly isExcluded: (path: string) => boolean;
-  readonly only?: readonly string[];
+  /** Where files were named: those, and the programs that were checked for them. */
+  readonly only?: ReadonlySet<string>;
   readonly portable?: boolean;
   readonly writesBaseline?: boolean;
 }
 
 export function gatherReport(findings: Findings): Report {
-  const { project, tree, sandbox, outcomes, fragments, isExcluded, only, loadFailures } = findings;
+  const { project, tree, sandbox, outcomes, survey, fragments, isExcluded, only, loadFailures } = findings;
   const policy = new WarningPolicy(project.options, (path) => textOf(sandbox, path) ?? "");
   const advisor = new MissingFileAdvisor(tree.files, outcomes.values(), project.options.preload === true);
   const perProgram = [...outcomes]
@@ -60,25 +70,26 @@ export function gatherReport(findings: Findings): Report {
       return [...advisor.advise(outcome), ...(findings.portable ? portabilityErrors(outcome) : [])];
     });
   const folders = only ? [] : tree.unreadable.filter(({ path }) => !isExcluded(path));
+  const linted = only ? [...outcomes.values()].flatMap((outcome) => lintedProgram(outcome) ?? []) : survey.programs();
   const all = distinctAndSorted([
     ...perProgram.flat().map((diagnostic) => withEfunHelp(diagnostic, project.setup)),
     ...folders.map(({ path, cause }) => unreadable(path, cause)),
     ...bootWarnings(findings),
     ...loadErrors(loadFailures ?? new Map(), (path) => textOf(sandbox, path)),
-    ...(only ? [] : mudlibWarnings(findings, policy)),
+    ...mudlibWarnings(linted, survey, policy),
   ]).filter((diagnostic) => policy.keeps(diagnostic));
 
   const baseline = findings.writesBaseline
     ? writeBaseline(project, all, loadFailures ? [] : entriesOf(project, LOAD_ERROR))
     : readBaseline(project);
   const { fresh, known, gone } = compareWithBaseline(baseline, all);
-  const wasLookedFor = (path: string, code: string): boolean =>
-    isFaultCode(code)
-      ? !only && !isExcluded(path) && policy.isOn(code, path)
-      : (only?.includes(path) ?? !isExcluded(path));
+  const wasLookedFor = ({ path, code }: BaselineEntry): boolean => {
+    // What a load does depends on those before it, so only loading everything shows that an error is gone.
+    if (code === LOAD_ERROR && (only || !loadFailures)) return false;
+    return (only?.has(path) ?? !isExcluded(path)) && (!isFaultCode(code) || policy.isOn(code, path));
+  };
   const stale = gone
-    // What a load does depends on what was loaded before, so only loading everything shows that an error is gone.
-    .filter(({ path, code }) => (code !== LOAD_ERROR || (loadFailures && !only)) && wasLookedFor(path, code))
+    .filter(wasLookedFor)
     .map(staleWarning)
     .filter((warning) => policy.keeps(warning));
   const diagnostics = distinctAndSorted([...fresh, ...stale]).map((diagnostic) => policy.withSeverity(diagnostic));

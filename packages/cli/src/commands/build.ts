@@ -1,4 +1,4 @@
-import { relative, resolve, sep } from "node:path";
+import { isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import {
   type Build,
   type BuildOptions,
@@ -8,7 +8,7 @@ import {
   listMudlib,
 } from "@lpcc/builder";
 import { type ProjectOptions, UsageError } from "@lpcc/driver-contract";
-import { didYouMean, kindOf, type Project, realPath } from "@lpcc/project";
+import { DIALECTS, didYouMean, kindOf, type Project, realPath } from "@lpcc/project";
 import { advise } from "../advice.ts";
 import { EXIT, say } from "../exit.ts";
 import { openAndAnnounce } from "../open.ts";
@@ -33,13 +33,14 @@ export function build(mudlib: string, flags: BuildFlags): Promise<number> {
 
 export function check(mudlib: string, files: readonly string[], flags: BuildFlags): Promise<number> {
   // `lpcc check room/church.c`, from the mudlib.
-  if (/\.(?:c|lpc)$/.test(mudlib) && kindOf(mudlib) !== "folder") return check(".", [mudlib, ...files], flags);
+  if (/\.(?:c|h|lpc)$/.test(mudlib) && kindOf(mudlib) !== "folder") return check(".", [mudlib, ...files], flags);
   if (files.length > 0 && flags.writeBaseline)
     throw new UsageError("--write-baseline needs the whole mudlib; name no files");
   return repeatIfWatching("check", mudlib, flags, (project) => ({
     writes: false,
     loads: flags.load,
-    only: files.length > 0 ? programsNamed(files, project) : undefined,
+    only: files.length > 0 ? files.flatMap((name) => pathsInMudlib(name, project)) : undefined,
+    forTests: async (plain) => (await import("@lpcc/tester")).withTestEfuns(plain),
   }));
 }
 
@@ -80,18 +81,21 @@ async function repeatIfWatching(
   return report.ok ? EXIT.success : EXIT.errorsInLpc;
 }
 
-/** A name is taken from the working directory where that lies in the mudlib, and else from the mudlib's root. */
-function programsNamed(names: readonly string[], project: Project): string[] {
+/**
+ * A name is taken from the working directory where that lies in the mudlib, and else from the mudlib's root.
+ * A file outside the mudlib gives no path and no error, since a commit hook names those too.
+ */
+function pathsInMudlib(name: string, project: Project): string[] {
+  const { root, setup } = project;
+  const fromHere = relative(root, realPath(resolve(name))).replaceAll(sep, "/");
+  const fromRoot = posix.normalize(name).replace(/^\/+|\/+$/g, "");
+  const endings = ["", ...DIALECTS[setup.dialect].sourceExtensions];
+  for (const path of [fromHere, fromRoot === "." ? "" : fromRoot]) {
+    if (path.split("/")[0] === ".." || isAbsolute(path)) continue;
+    const found = endings.map((ending) => path + ending).filter((spelt) => kindOf(join(root, spelt)));
+    if (found.length > 0) return found;
+  }
+  if (kindOf(name)) return [];
   const programs = listMudlib(project).files.filter((path) => isProgram(path, project));
-  const chosen = names.flatMap((name) => {
-    const fromHere = relative(project.root, realPath(resolve(name))).replaceAll(sep, "/");
-    const fromRoot = name.replace(/^\.?\/+|\/+$/g, "");
-    for (const path of [fromHere, fromRoot]) {
-      const isNamed = (program: string): boolean =>
-        path === "" || program === path || program.replace(/\.\w+$/, "") === path || program.startsWith(`${path}/`);
-      if (programs.some(isNamed)) return programs.filter(isNamed);
-    }
-    throw new UsageError(`the mudlib has no program ${name}${didYouMean(fromRoot, programs)}`);
-  });
-  return [...new Set(chosen)].sort();
+  throw new UsageError(`the mudlib has no program ${name}${didYouMean(fromRoot, programs)}`);
 }
