@@ -63,7 +63,8 @@ export function inheritBinding<Declaration>(
   return {
     declaration: binding.declaration,
     program: binding.program,
-    route: [index, ...binding.route],
+    // Unlike a spread, this leaves no spare room in the array, and a game holds tens of thousands of them.
+    route: binding.route.toSpliced(0, 0, index),
     visibility: inheritVisibility(binding.visibility, modifiers.visibility),
     nomask: binding.nomask || modifiers.nomask === true,
   };

@@ -22,10 +22,12 @@ export class ProgramScope {
   readonly program: ProgramInterface;
   /** One per inherit, in order. */
   readonly parents: readonly ProgramScope[];
+  /** Whether this program or an ancestor has a virtual inherit. */
+  readonly inheritsVirtually: boolean;
   private readonly traits: InheritanceTraits;
   private ownFunctions: Map<string, FunctionDeclaration> | undefined;
   private readonly functionsByName = new Map<string, FunctionBinding | null>();
-  private readonly variablesByName = new Map<string, VariableBinding | null>();
+  private variablesByName: Map<string, VariableBinding | null> | undefined;
   private functionList: readonly FunctionBinding[] | undefined;
   private nomaskList: readonly string[] | undefined;
   private variableList: readonly VariableBinding[] | undefined;
@@ -34,6 +36,8 @@ export class ProgramScope {
   constructor(program: ProgramInterface, parents: readonly ProgramScope[], traits: InheritanceTraits) {
     this.program = program;
     this.parents = parents;
+    this.inheritsVirtually =
+      program.inherits.some(({ virtual }) => virtual) || parents.some((parent) => parent.inheritsVirtually);
     this.traits = traits;
   }
 
@@ -72,7 +76,8 @@ export class ProgramScope {
     let binding = this.functionsByName.get(name);
     if (binding === undefined) {
       binding = this.chooseFunction(name) ?? null;
-      this.functionsByName.set(name, binding);
+      // Most questions are for a name that is not there. That answer is worth keeping only where the search branches.
+      if (binding || this.parents.length > 1) this.functionsByName.set(name, binding);
     }
     return binding ?? undefined;
   }
@@ -84,15 +89,16 @@ export class ProgramScope {
   }
 
   /** The function that an overridable call of `name`, written in the ancestor at `route`, reaches in this program. */
-  resolveCall(route: Route, name: string): FunctionBinding | undefined {
-    if (route.length === 0 || this.traits.privateIsOverridable) return this.findFunction(name);
-    const parent = this.parents[route[0]];
-    const reached = parent.resolveCall(route.slice(1), name);
+  resolveCall(route: Route, name: string, level = 0): FunctionBinding | undefined {
+    if (level === route.length || this.traits.privateIsOverridable) return this.findFunction(name);
+    const index = route[level];
+    const parent = this.parents[index];
+    const reached = parent.resolveCall(route, name, level + 1);
     if (reached === undefined) return undefined;
     // An heir overrides only a function that it can see. Calls of one that an ancestor made private still reach that
     // one.
     if (isInheritable(reached) && reached === parent.findFunction(name)) return this.findFunction(name);
-    return inheritBinding(reached, route[0], this.program.inherits[route[0]].functions);
+    return inheritBinding(reached, index, this.program.inherits[index].functions);
   }
 
   /** The function that inherit number `index` offers under `name`, as this program sees it. */
@@ -104,6 +110,7 @@ export class ProgramScope {
 
   /** The variable that `name` means here. It is a `hidden` one only when there is no other. */
   findVariable(name: string): VariableBinding | undefined {
+    this.variablesByName ??= new Map();
     let binding = this.variablesByName.get(name);
     if (binding === undefined) {
       binding = this.chooseVariable(name) ?? null;

@@ -30,7 +30,8 @@ export interface Layout {
 export function linkProgram(program: Program): Layout {
   const [parent, ...others] = program.parents;
   const overridesNothing = parent && !program.interface.functions.some(({ name }) => parent.layout.calls(name));
-  return overridesNothing && others.length === 0 ? extendLayout(program, parent.layout) : linkAllParts(program);
+  if (overridesNothing && others.length === 0) return extendLayout(program, parent.layout);
+  return program.scope.inheritsVirtually ? linkSharedParts(program) : linkSeparateParts(program);
 }
 
 /** The usual room or item changes nothing that its one parent calls, so the parent's tables serve as they are. */
@@ -46,8 +47,8 @@ function extendLayout(program: Program, inherited: Layout): Layout {
   };
 }
 
-/** A virtual inherit has a part for each route to it, since private overrides differ by route. Those share variables. */
-function linkAllParts(program: Program): Layout {
+/** A new part for each route through the inherits. `routes` has parents before their heirs. */
+function makeParts(program: Program): { root: Part; routes: ReadonlyMap<Part, Route> } {
   const routes = new Map<Part, Route>();
   const partFor = (member: Program, route: Route): Part => {
     const parents = member.parents.map((parent, index) => partFor(parent, [...route, index]));
@@ -55,7 +56,22 @@ function linkAllParts(program: Program): Layout {
     routes.set(part, route);
     return part;
   };
-  const root = partFor(program, []);
+  return { root: partFor(program, []), routes };
+}
+
+/** Without virtual inherits, the variables of each part follow those of its parents. */
+function linkSeparateParts(program: Program): Layout {
+  const { root, routes } = makeParts(program);
+  let slotCount = 0;
+  for (const part of routes.keys()) part.slots = part.program.interface.variables.map(() => slotCount++);
+  const called = new Set<string>();
+  for (const [part, route] of routes) attachTable(program, root, part, route, called);
+  return { root, slotCount, calls: (name) => called.has(name) };
+}
+
+/** A virtual inherit has a part for each route to it, since private overrides differ by route. Those share variables. */
+function linkSharedParts(program: Program): Layout {
+  const { root, routes } = makeParts(program);
   placeVariables(program, routes);
   const called = new Set<string>();
   const outdated = shareInstances(program, routes);

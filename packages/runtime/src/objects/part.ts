@@ -49,8 +49,10 @@ export class Part {
   }
 
   /** This part and all below it, parents before their heirs. */
-  flatten(): Part[] {
-    return [...this.parents.flatMap((parent) => parent.flatten()), this];
+  flatten(parts: Part[] = []): Part[] {
+    for (const parent of this.parents) parent.flatten(parts);
+    parts.push(this);
+    return parts;
   }
 
   private find(name: string): Method | undefined {
