@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, truncateSync, utimesSync, writeFil
 import { join } from "node:path";
 import { buildUnlessUnchanged, FileStatuses } from "@lpcc/builder";
 import { KeepingStore } from "@lpcc/launcher";
-import { CodeCache } from "@lpcc/launcher/engine";
+import { CodeCache, ServerTuning } from "@lpcc/launcher/engine";
 import { createCompiler } from "@lpcc/loader/compiling";
 import { openProject } from "@lpcc/project";
 import { lpcc, newTree, readTree, writeTree } from "@lpcc/test-files";
@@ -95,6 +95,16 @@ describe("the code cache", () => {
     expect(run(file, "() => 1")).toEqual({ value: 1, isCached: false });
     expect(run(file, "() => 1")).toEqual({ value: 1, isCached: true });
     expect(run(file, "() => 2")).toEqual({ value: 2, isCached: false });
+  });
+
+  test("serves a script while a large boot has changed V8's flags", () => {
+    const file = join(newTree(), "cache");
+    run(file, "() => 1");
+    const cache = new CodeCache(file);
+    expect.assertions(1);
+    new ServerTuning(1000).boot(() => {
+      expect(cache.compile("() => 1", "lpcc:///a.mjs?1").cachedDataRejected).toBe(false);
+    });
   });
 
   test("is ignored when it is damaged, and lpcc starts as before", async () => {

@@ -4,7 +4,7 @@ import { type NodeHost, serve } from "@lpcc/node-host";
 import { BootError } from "@lpcc/runtime";
 import { type AssemblyOptions, assemble, type DriverMaker } from "@lpcc/world";
 import { type DebugOptions, openInspector, startProfile } from "./debugging.ts";
-import { BootTuning, CodeCache, tuneForServing } from "./engine/index.ts";
+import { CodeCache, ServerTuning, tuneForServing } from "./engine/index.ts";
 import { bytecodeFileIn, nodeLoading } from "./modules/index.ts";
 
 export type ServeOptions = Omit<AssemblyOptions, "othersWrite" | "platform"> &
@@ -14,14 +14,18 @@ export type ServeOptions = Omit<AssemblyOptions, "othersWrite" | "platform"> &
 export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, options: ServeOptions): Promise<number> {
   tuneForServing();
   const profile = options.cpuProf ? startProfile() : undefined;
-  const tuning = new BootTuning();
   const bytecode = new CodeCache(bytecodeFileIn(options.outDir));
   bytecode.saveAfterStart();
+  const tuning = new ServerTuning(bytecode.size);
   const { driver } = assemble(makeDriver, host, {
     ...options,
     platform: {
       ...nodeLoading,
-      evaluate: (text, name) => tuning.evaluating(() => bytecode.compile(text, name).runInThisContext()),
+      evaluate(text, name) {
+        const script = bytecode.compile(text, name);
+        tuning.noteLoad();
+        return script.runInThisContext();
+      },
     },
     othersWrite: "between-executions",
     onOutcome(outcome) {
@@ -31,7 +35,7 @@ export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, option
   });
   openInspector(driver.world, options);
   try {
-    return await serve(host, () => tuning.during(() => driver.start()));
+    return await serve(host, () => tuning.boot(() => driver.start()));
   } catch (error) {
     throw error instanceof HostError || error instanceof BootError ? new UsageError(error.message) : error;
   } finally {

@@ -2,6 +2,7 @@ import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
 import { readCacheFile, writeCacheFile } from "./cache-file.ts";
+import { restoreUsualFlags } from "./flags.ts";
 
 /** The cache serves a process's start. After this time it is saved, and its memory is given back. */
 const START_MS = 15_000;
@@ -36,8 +37,13 @@ export class CodeCache {
     this.entries = readCacheFile(file, this.stamp) ?? new Map();
   }
 
+  /** How many scripts it has bytecode for. */
+  get size(): number {
+    return this.entries?.size ?? 0;
+  }
+
   compile(text: string, name: string): Script {
-    if (!this.entries || cachedDataVersionTag() !== this.tag) return new Script(text, { filename: name });
+    if (!this.entries || !this.regainFlags()) return new Script(text, { filename: name });
     const [key] = name.split("?");
     const version = `${crc32(text)} ${name}`;
     const entry = this.entries.get(key);
@@ -59,12 +65,18 @@ export class CodeCache {
   close(): void {
     const { entries, scripts } = this;
     const isWorthSaving = this.missedLength > this.totalLength * MISSED_SHARE_WORTH_SAVING;
-    if (entries && isWorthSaving && cachedDataVersionTag() === this.tag) {
+    if (entries && isWorthSaving && this.regainFlags()) {
       for (const [key, { version, script }] of scripts)
         entries.set(key, { version, bytecode: script.createCachedData() });
       writeCacheFile(this.file, this.stamp, entries);
     }
     this.entries = undefined;
     scripts.clear();
+  }
+
+  /** False if V8's flags differ from those at the start in a way that cannot be undone. */
+  private regainFlags(): boolean {
+    if (cachedDataVersionTag() !== this.tag) restoreUsualFlags();
+    return cachedDataVersionTag() === this.tag;
   }
 }

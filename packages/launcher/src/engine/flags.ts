@@ -1,4 +1,4 @@
-import { setFlagsFromString } from "node:v8";
+import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
 
 // Every V8 flag that lpcc sets for speed is in this file.
 
@@ -8,6 +8,15 @@ const HAS_BUDGET_FLAGS = process.versions.v8.startsWith("11.");
 /** Peeling doubles the code of each loop, and costs more to compile than it saves in short loops. */
 const NO_LOOP_PEELING = "--no-turbo-loop-peeling";
 
+/** A server changes these while it runs. See `ServerTuning`. */
+const ADJUSTED = {
+  // How long a function runs before it is optimised. The usual values are V8's own.
+  optimising: HAS_BUDGET_FLAGS
+    ? { usual: "--interrupt-budget=67584", late: "--interrupt-budget=600000" }
+    : { usual: "--invocation-count-for-maglev=400", late: "--invocation-count-for-maglev=4000" },
+  nursery: { usual: "--semi-space-growth-factor=2", fixed: "--semi-space-growth-factor=1" },
+};
+
 /** For a process that runs a game for months. */
 const SERVING = [
   NO_LOOP_PEELING,
@@ -15,6 +24,8 @@ const SERVING = [
   "--no-compilation-cache",
   // One place in the runtime sees six kinds of arrays and ten of strings. By default V8 gives up after four.
   "--max-valid-polymorphic-map-count=10",
+  // V8 would drop the bytecode of what ran only at the start, before the code cache has saved it.
+  "--no-flush-bytecode",
   // By default the heap may grow to four times what is live before it is collected.
   "--heap-growing-percent=35",
 ];
@@ -39,37 +50,61 @@ export function tuneForBuilding(): void {
 
 /** A boot that has loaded this many programs usually goes on to load hundreds. */
 const MANY_PROGRAMS = 12;
-/** How many bytes of bytecode a function runs before V8 looks again whether it is hot. `usual` is V8's default. */
-const BUDGETS = { largeBoot: 600_000, usual: 67_584 };
+/** The nursery doubles as it grows, so this stops it at 16 MB. */
+const LARGE_NURSERY_BYTES = 12 << 20;
+const ADJUSTING_INTERVAL_MS = 1000;
 
 /**
- * The loader and the linker are busy during a large boot, and little after it. Optimising them would take Node 20 about
- * as long as the boot itself, so until the boot is over it optimises only what is very hot.
+ * Fits V8 to what a server is doing.
+ *
+ * The loader and the linker are busy during a large boot, and little after it. So until the boot is over, V8 optimises
+ * only what is very hot.
+ *
+ * Loading makes many objects that live long, to which newer versions of V8 respond with a nursery of up to twice 64 MB.
+ * A game runs no faster with that. Its size can be limited only before Node starts, so this stops its growth instead,
+ * and lets it grow again once V8 has shrunk it.
  */
-export class BootTuning {
+export class ServerTuning {
+  private readonly programsExpected: number;
   private programsLoaded = 0;
   private isBooting = false;
 
-  during(boot: () => void): void {
+  /** V8 fixes a function's wait during its first few calls, so it helps to know beforehand that a boot will be large. */
+  constructor(programsExpected: number) {
+    this.programsExpected = programsExpected;
+  }
+
+  boot(start: () => void): void {
     this.isBooting = true;
+    this.adjust();
     try {
-      boot();
+      start();
     } finally {
       this.isBooting = false;
-      setBudget(BUDGETS.usual);
+      this.adjust();
+      setInterval(() => this.adjust(), ADJUSTING_INTERVAL_MS).unref();
     }
   }
 
-  /** Evaluates one program under the usual flags, since V8 refuses bytecode that was saved under others. */
-  evaluating<Result>(evaluate: () => Result): Result {
-    if (!this.isBooting || ++this.programsLoaded < MANY_PROGRAMS) return evaluate();
-    setBudget(BUDGETS.usual);
-    const result = evaluate();
-    setBudget(BUDGETS.largeBoot);
-    return result;
+  noteLoad(): void {
+    this.programsLoaded++;
+    this.adjust();
+  }
+
+  private adjust(): void {
+    const { optimising, nursery } = ADJUSTED;
+    const isLargeBoot = this.isBooting && Math.max(this.programsLoaded, this.programsExpected) >= MANY_PROGRAMS;
+    setFlagsFromString(isLargeBoot ? optimising.late : optimising.usual);
+    setFlagsFromString(nurseryBytes() > LARGE_NURSERY_BYTES ? nursery.fixed : nursery.usual);
   }
 }
 
-function setBudget(bytes: number): void {
-  if (HAS_BUDGET_FLAGS) setFlagsFromString(`--interrupt-budget=${bytes}`);
+function nurseryBytes(): number {
+  const space = getHeapSpaceStatistics().find(({ space_name }) => space_name === "new_space");
+  return space ? space.space_used_size + space.space_available_size : 0;
+}
+
+/** Undoes `ServerTuning` until its next adjustment, since V8 refuses bytecode that was saved under other flags. */
+export function restoreUsualFlags(): void {
+  for (const { usual } of Object.values(ADJUSTED)) setFlagsFromString(usual);
 }

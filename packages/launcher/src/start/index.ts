@@ -11,6 +11,10 @@ declare const LPCC_DIST_STAMP: string;
 type Exports = Record<string, unknown>;
 type Chunk = (module: { exports: Exports }, require: (name: string) => unknown, url: string) => void;
 
+const TOOL_MODULES = ["crypto", "child_process"];
+/** Node itself loads `dns` and `cluster` to open a port. */
+const SERVER_MODULES = ["crypto", "inspector", "perf_hooks", "net", "dns", "cluster"];
+
 const TUNINGS = new Map([
   ["run", tuneForServing],
   ["build", tuneForBuilding],
@@ -50,9 +54,9 @@ export function load(entry: string, purpose: string): Exports {
 export function runCommandLine(): void {
   const command = process.argv[2];
   const tune = TUNINGS.get(command);
-  // V8 refuses bytecode that was saved under other flags. So the flags are set after the largest of Node's modules,
-  // which come with bytecode, and before lpcc's own.
-  for (const name of ["node:crypto", "node:child_process"]) process.getBuiltinModule(name);
+  // V8 refuses bytecode that was saved under other flags. So the flags are set after Node's modules, which come with
+  // bytecode, and before lpcc's own.
+  for (const name of command === "run" ? SERVER_MODULES : TOOL_MODULES) process.getBuiltinModule(name);
   tune?.();
   load("main", tune ? command : "other");
 }
