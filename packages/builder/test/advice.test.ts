@@ -48,6 +48,11 @@ test.each([
     { ...LDMUD, "base.c": LATIN_1, ...copies(3, 'inherit "/base"; int f() { return strlen("a"); }') },
     "--legacy --encoding latin1",
   ],
+  [
+    "one file in Latin-1 among many old ones",
+    { ...LDMUD, "sign.c": LATIN_1, ...copies(80, 'int f() { return strlen("a"); }') },
+    "--legacy --encoding latin1",
+  ],
   ["compat mode", { ...LDMUD, ...withBase("#ifndef __COMPAT_MODE__\nint broken = ;\n#endif\n") }, "--compat"],
   [
     "a header that the boot writes",

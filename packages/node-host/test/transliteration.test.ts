@@ -1,4 +1,5 @@
 import { nodePlatform } from "@lpcc/node-host";
+import { createEncoding } from "../src/codecs/encodings.ts";
 
 const { env } = process;
 afterEach(() => {
@@ -12,7 +13,7 @@ test.each([
   [{}, "1½ ─│┼ ≤ 中", "1 1/2  -|+ <= ?"],
 ])("with %j, ASCII//TRANSLIT spells %s as glibc does", (locale, text, expected) => {
   process.env = locale;
-  expect(Buffer.from(nodePlatform.codecs.encoding("ASCII//TRANSLIT").encode(text)).toString()).toBe(expected);
+  expect(Buffer.from(createEncoding("ASCII//TRANSLIT").encode(text)).toString()).toBe(expected);
 });
 
 test("BIG5 has the dark shade that the C library gives it", () => {

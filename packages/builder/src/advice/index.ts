@@ -5,6 +5,7 @@ import type { Project } from "@lpcc/project";
 import { PRELOAD_HELP } from "../report/missing-files.ts";
 import type { Report } from "../report/report.ts";
 import { LEGACY } from "./missing-efuns.ts";
+import { encodingStillNeeded } from "./remedies.ts";
 import { combined, type Reopen, Search } from "./search.ts";
 import { sampleOf } from "./trial.ts";
 
@@ -40,5 +41,6 @@ export async function adviseFlags(
   const hasMissingHeaders = errors.some(({ help }) => help === PRELOAD_HELP);
   if (hasMissingHeaders && (await search.fails(SHARE_WORTH_TRIALS))) await search.follow([{ preload: true }]);
   if (failsBy(SHARE_WORTH_GUESSES)) await search.guess(SHARE_WORTH_GUESSES);
-  return search.best.length > 0 ? combined(search.best) : undefined;
+  const proposed = combined(search.best);
+  return search.best.length > 0 ? { ...encodingStillNeeded(project, proposed, errors), ...proposed } : undefined;
 }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { DIALECT_NAMES, OLD_DRIVER_NAMES, OLD_DRIVERS } from "@lpcc/dialects";
-import type { ProjectOptions } from "@lpcc/driver-contract";
+import { mergeOptions, type ProjectOptions } from "@lpcc/driver-contract";
 import { DIALECTS, type Project, readIfPresent, thisMachine } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
 import { likelyEncoding } from "./encoding.ts";
@@ -43,4 +43,13 @@ export function addsTo(options: ProjectOptions, { options: switches = {}, ...res
     ...Object.entries(switches).map(([name, value]) => [options.options?.[name], value]),
   ];
   return pairs.some(([given]) => given === undefined) && pairs.every(([given, value]) => (given ?? value) === value);
+}
+
+/** A few files in another encoding are too few for a sample to hold, yet none of them compiles until it is named. */
+export function encodingStillNeeded(project: Project, proposed: Remedy, errors: readonly Diagnostic[]): Remedy {
+  const undecoded = errors.flatMap(({ code, location }) => (code === "invalid-encoding" ? location.path : []));
+  if (undecoded.length === 0 || project.options.encoding !== undefined) return {};
+  const { name } = likelyEncoding(undecoded.flatMap((path) => readIfPresent(join(project.root, path)) ?? []));
+  const isCovered = !addsTo(mergeOptions(project.options, proposed), DIALECTS[project.setup.dialect].forEncoding(name));
+  return isCovered ? {} : { encoding: name };
 }

@@ -49,7 +49,7 @@ function findCodec(name: string): Codec | undefined {
 }
 
 /** "ASCII//TRANSLIT" spells "é" as "e", and "ASCII//IGNORE" leaves it out. */
-function createEncoding(fullName: string): Encoding | undefined {
+export function createEncoding(fullName: string): Encoding | undefined {
   const [name, ...suffixes] = fullName.toUpperCase().split("//");
   const codec = findCodec(name);
   if (!codec) return undefined;
