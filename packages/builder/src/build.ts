@@ -60,8 +60,7 @@ export async function buildProject(
   const paths = named ? [...new Set([...wanted, ...mudlib.includersOf(named)])].sort() : surveyed;
   const reported = new Map(paths.map((path) => [path, builder.build({ path })]));
   const loadable = paths.filter((path) => reported.get(path)?.program);
-  const loadFailures =
-    loads && !sandbox.failure ? await loadAll(project, loadable, store.forBoot(), installation) : undefined;
+  const loadFailures = loads ? await loadAll(project, loadable, store.forBoot(), installation) : undefined;
   mudlib.keep();
 
   const tests = [...(named ?? [])].filter((path) => isTestFile(path, project));

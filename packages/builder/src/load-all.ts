@@ -1,3 +1,4 @@
+import { UsageError } from "@lpcc/driver-contract";
 import type { Installation } from "@lpcc/launcher";
 import type { ModuleStore } from "@lpcc/loader";
 import { masterOf, type Project } from "@lpcc/project";
@@ -80,6 +81,11 @@ class LoadingWorld {
       preloads: false,
       onLoad: (path) => loadedIn.set(path, sandbox?.driver.world.executions ?? 0),
     });
+    if (sandbox.failure) {
+      throw new UsageError(
+        `nothing can be loaded, since the master did not boot: ${sandbox.failure.cause} Check without --load to see why.`,
+      );
+    }
     return new LoadingWorld(project, sandbox, loadedIn, failures);
   }
 

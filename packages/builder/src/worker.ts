@@ -10,12 +10,9 @@ import { bootSandbox } from "./sandbox.ts";
 
 const { project, purpose, paths, claimed, channel, port }: Assignment = workerData;
 const exchange = new RecordExchange(channel);
-// Only the main thread writes the output folder and the cache.
-const store = new BuildStore(
-  project,
-  purpose === "build" ? "check" : purpose,
-  purpose === "build" ? undefined : INSTALLED.stamp,
-);
+// Only the main thread writes. So a build's worker reads the output folder as a check without a cache would.
+const store =
+  purpose === "build" ? new BuildStore(project, "check", undefined) : new BuildStore(project, purpose, INSTALLED.stamp);
 const compiler = INSTALLED.compiler();
 
 function translate(inquiry: Inquiry): Artifact {

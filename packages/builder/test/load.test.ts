@@ -68,6 +68,17 @@ describe.each(["ldmud", "fluffos"])("check --load on %s", (dialect) => {
     expect(await failuresOf({ ...files, "z.c": FAILS })).toEqual([...expected, "z.c:3 /z.c"]);
   });
 
+  test("refuses to pass a mudlib whose master does not boot", async () => {
+    await expect(failuresOf({ "master.c": "broken", "a.c": FAILS })).rejects.toThrow("the master did not boot");
+  });
+
+  test("reports a preload that fails under the master's catch", async () => {
+    const master = `${bare["master.c"]}
+      string *epilog(int flag) { return ({ "/b" }); }
+      void preload(string file) { catch(load_object(file)); }`;
+    expect(await failuresOf({ "master.c": master, "b.c": FAILS })).toEqual(["b.c:3 /b.c"]);
+  });
+
   test("loads only the named programs", async () => {
     expect(await failuresOf({ "a.c": FAILS, "b.c": FAILS }, { only: ["b.c"] })).toEqual(["b.c:3 /b.c"]);
   });
