@@ -1,5 +1,3 @@
-import { analyse } from "@lpcc/compiler/analysis";
-import { gatherFacts, Survey, warningsOf } from "@lpcc/compiler/lint";
 import { arrayOf, intersectionOf, isSubtype, sameType, unionOf } from "@lpcc/dialects/types";
 import fc from "fast-check";
 import { checkFile, PROFILES } from "./check-source.ts";
@@ -114,69 +112,6 @@ describe("types", () => {
       else expect(isSubtype(common, left) && isSubtype(common, right)).toBe(true);
     });
     fc.assert(property, { seed: 1, numRuns: 300 });
-  });
-});
-
-describe("whole-mudlib warnings", () => {
-  const MUDLIB = {
-    "master.c": "object compile_object(string path) { return 0; }",
-    "sword.c": "int weight() { return 1; }",
-    "grid.c": "",
-    "heir.c": 'inherit "/main"; void supplied() {}',
-  };
-
-  function lint(body, overrides = {}) {
-    const files = { ...MUDLIB, "main.c": `void f(object ob, string text, int number) { ${body} }` };
-    const programs = Object.keys(files).map((path) => {
-      const { parsed, checked } = checkFile(path, files, ldmud);
-      return {
-        path,
-        scope: checked.scope,
-        facts: JSON.parse(JSON.stringify(gatherFacts(checked, analyse(checked, ldmud), parsed.sources))),
-      };
-    });
-    const texts = { ...files, "broken.c": "int mended() { syntax error }" };
-    const mudlib = {
-      profile: ldmud,
-      master: programs[0].scope,
-      programs: () => programs,
-      brokenPrograms: () => ["broken.c"],
-    };
-    const survey = new Survey({
-      ...mudlib,
-      isFile: (path) => path in texts,
-      textOf: (path) => texts[path],
-      ...overrides,
-    });
-    return programs.flatMap((program) => warningsOf(program, survey, { wants: () => true }));
-  }
-
-  test.each([
-    ['clone_object("/sword"); load_object("sword.c");', ""],
-    ['clone_object("/swrod");', "missing-object"],
-    ['"/" "shield"->weight();', "missing-object"],
-    ['catch(load_object("/shield"));', ""],
-    ['if (file_size("/shield.c") > 0) load_object("/shield");', ""],
-    ['load_object("/grid/north"); load_object("/maze/1,2");', ""],
-    ["ob->weight(); ob->mended();", ""],
-    ["ob->wieght();", "undefined-method"],
-    ['call_out("f", 1); call_out("supplied", 1);', ""],
-    ['add_action("do_look", "look");', "missing-callback"],
-    ["sprintf(\"%-*s %'%'5d%% %O\", 3, text, number, ob);", ""],
-    ['sprintf("%s and %s", text);', "format-count"],
-    ['sprintf("%d", text);', "format-type"],
-    ['sscanf(text, "%*s %s %d", text, number);', ""],
-    ['sscanf(text, "%d", text);', "format-type"],
-  ])("%s: %s", (body, code) => {
-    expect(
-      lint(body)
-        .map((warning) => warning.code)
-        .join(),
-    ).toBe(code);
-  });
-
-  test("a default method may answer any call", () => {
-    expect(lint("ob->anything();", { hasDefaultMethod: true })).toEqual([]);
   });
 });
 

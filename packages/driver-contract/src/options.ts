@@ -34,6 +34,9 @@ export interface ProjectOptions {
   readonly warn?: readonly string[];
   readonly noWarn?: readonly string[];
   readonly error?: readonly string[];
+  /** Arguments of the mudlib's functions that the warnings take for paths or for names of functions: `add_exit:2`. */
+  readonly programArguments?: readonly string[];
+  readonly functionArguments?: readonly string[];
 }
 
 /** `over` wins, except that lists and tables are joined. */

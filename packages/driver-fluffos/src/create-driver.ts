@@ -241,6 +241,13 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
     bootMaster: () => lifecycle.bootMaster(),
     preload: () => lifecycle.preload(),
     start: () => lifecycle.start(),
+    patternFault(efun, source, flags) {
+      const { patterns } = parts;
+      const pattern = efun.startsWith("pcre_")
+        ? patterns.tryPcre(source, flags)
+        : patterns.tryTraditional(source, false);
+      return typeof pattern === "string" ? pattern : undefined;
+    },
     loadObject: (name) =>
       world.stack.onBehalfOf(master.object, world.depth, () => objects.load(name)) ??
       fail(`There is no object or source file '${name}'.`),

@@ -229,6 +229,10 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
     bootMaster: () => lifecycle.bootMaster(),
     preload: () => lifecycle.preload(),
     start: () => lifecycle.start(),
+    patternFault(_efun, source, flags) {
+      const pattern = parts.patterns.compile(source, flags);
+      return typeof pattern === "string" ? pattern : undefined;
+    },
     loadObject: (name) => parts.world.stack.onBehalfOf(parts.master.object, parts.world.depth, () => loadObject(name)),
   };
 }

@@ -36,6 +36,12 @@ const table: Setting = {
   },
 };
 
+const ARGUMENT = /^\w+:[1-9]\d*(?::(?:keys|values|elements))*$/;
+const argumentList = when(
+  'a list of arguments such as "add_exit:2" or "set_exits:1:values"',
+  (value) => Array.isArray(value) && value.every((entry) => isText(entry) && ARGUMENT.test(entry)),
+);
+
 const CONNECTION_LIMITS = ["maxConnections", "maxConnectionsPerAddress", "commandsPerSecond", "maxPendingOutput"];
 const connections = when(
   `an object with whole numbers above 0 for any of ${CONNECTION_LIMITS.join(", ")}`,
@@ -74,6 +80,8 @@ const SETTINGS: Readonly<Record<keyof ProjectOptions, Setting>> = {
   noWarn: list,
   testFiles: list,
   error: list,
+  programArguments: argumentList,
+  functionArguments: argumentList,
 };
 
 /** Paths on the host come back absolute, from the file's own folder. */

@@ -41,6 +41,9 @@ export function surveyOf({ project, tree, sandbox, outcomes, fragments }: BuiltM
     hasDefaultMethod: sandbox.driver.world.calls.defaultMethod !== null,
     programs: () => [...outcomes.values()].flatMap((outcome) => lintedProgram(outcome) ?? []),
     brokenPrograms: () => tree.files.filter((path) => isProgram(path, project) && isUnknown(path)),
+    programArguments: project.options.programArguments,
+    functionArguments: project.options.functionArguments,
+    patternFault: sandbox.driver.patternFault,
     isFile: (path) => files.has(path),
     textOf: (path) => textOf(sandbox, path),
   });

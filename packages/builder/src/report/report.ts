@@ -2,7 +2,7 @@ import type { Survey } from "@lpcc/compiler/lint";
 import type { Outcome } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
 import { masterOf } from "@lpcc/project";
-import type { Diagnostic } from "@lpcc/syntax";
+import { atMissingSemicolon, type Diagnostic } from "@lpcc/syntax";
 import { isFaultCode } from "@lpcc/syntax/codes";
 import { withEfunHelp } from "../advice/missing-efuns.ts";
 import type { LoadFailures } from "../load-all.ts";
@@ -19,6 +19,7 @@ import {
 import { aboutFile, distinctAndSorted } from "./diagnostics.ts";
 import { LOAD_ERROR, loadErrors } from "./load-errors.ts";
 import { MissingFileAdvisor } from "./missing-files.ts";
+import { MissingMacroAdvisor } from "./missing-macros.ts";
 import { lintedProgram, mudlibWarnings, textOf } from "./mudlib-warnings.ts";
 import { WarningPolicy } from "./warning-policy.ts";
 
@@ -63,6 +64,7 @@ export function gatherReport(findings: Findings): Report {
   const { project, tree, sandbox, outcomes, survey, fragments, isExcluded, only, loadFailures } = findings;
   const policy = new WarningPolicy(project.options, (path) => textOf(sandbox, path) ?? "");
   const advisor = new MissingFileAdvisor(tree.files, outcomes.values(), project.options.preload === true);
+  const macros = new MissingMacroAdvisor(tree.files, (path) => textOf(sandbox, path));
   const perProgram = [...outcomes]
     .filter(([path]) => !fragments.has(path))
     .map(([path, outcome]) => {
@@ -72,7 +74,9 @@ export function gatherReport(findings: Findings): Report {
   const folders = only ? [] : tree.unreadable.filter(({ path }) => !isExcluded(path));
   const linted = only ? [...outcomes.values()].flatMap((outcome) => lintedProgram(outcome) ?? []) : survey.programs();
   const all = distinctAndSorted([
-    ...perProgram.flat().map((diagnostic) => withEfunHelp(diagnostic, project.setup)),
+    ...perProgram
+      .flat()
+      .map((diagnostic) => withEfunHelp(macros.advise(atMissingSemicolon(diagnostic)), project.setup)),
     ...folders.map(({ path, cause }) => unreadable(path, cause)),
     ...bootWarnings(findings),
     ...loadErrors(loadFailures ?? new Map(), (path) => textOf(sandbox, path)),

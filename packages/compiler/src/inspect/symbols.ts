@@ -10,7 +10,7 @@ import type { LpcType } from "@lpcc/dialects/types";
 import type { MacroDefinition, NamePlace, SourceRange, Span } from "@lpcc/syntax";
 import type { NameRole } from "../check/name-log.ts";
 import type { Local } from "../checked/index.ts";
-import { withoutExtension } from "../lint/facts.ts";
+import { withoutExtension } from "../lint/paths.ts";
 
 interface Named<Kind extends string> {
   readonly kind: Kind;

@@ -1,91 +1,68 @@
-import type { Sources, Span } from "@lpcc/syntax";
-import { constantOf, type FlowFacts } from "../analysis/index.ts";
-import { forEachChild, forEachInFunction, forEachInProgram, type Node } from "../checked/children.ts";
-import type { Argument, CheckedProgram } from "../checked/index.ts";
-import { type FormatFault, printFormatFault, scanFormatFault } from "./formats.ts";
-import { namedByCall } from "./named-by-calls.ts";
+import type { LpcType } from "@lpcc/dialects/types";
+import type { Diagnostic } from "@lpcc/syntax";
 
-/** A text and where it stands. The path is left out in the program's own file. */
-export type Mention = readonly [text: string, line: number, column: number, path?: string];
+/** A fact and where it stands. The path is left out in the program's own file. */
+export type Mention<Fact = string> = readonly [fact: Fact, line: number, column: number, path?: string];
+
+export type Warning = Pick<Diagnostic, "code" | "message" | "help">;
+
+/** `path->name(...)`. An argument is `mixed` unless its type is proven. Where the driver passes them, there are none. */
+export type KnownCall = readonly [path: string, name: string, argumentTypes: readonly LpcType[]];
 
 /**
- * What one program needs from the rest of the mudlib. It is stored with the module, so only the first mention of each
- * text is kept.
+ * Something that holds a value, and the steps from that value to a part of it.
+ *
+ * A holder is a parameter, as `add_exit:2`; a result, as `query_exit:`; a global variable, as `std/room.c exits`; or a
+ * local, as `.go.path`. A function goes by its name alone, so that an override or a `->` needs no more work.
+ * A step is `KEYS`, `ELEMENTS`, a constant index, or a constant key after a `=`.
  */
+export type Part = readonly [holder: string, ...steps: string[]];
+export const KEYS = "keys";
+/** Any element of an array, or any value of a mapping. */
+export const ELEMENTS = "elements";
+
+/** What a string may be the name of. Each is also the holder that stands for the efuns which take such a name. */
+export type Role = "program" | "function";
+
+/** The constant strings that a program passes as one part of one parameter. */
+export interface PassedTexts {
+  readonly part: Part;
+  /** The call's first argument, if that is another constant, as in `set("exits", ...)`. */
+  readonly property?: string;
+  /** Those that could be a path or a function's name. */
+  readonly names: Mention[];
+  /** How many could not. */
+  others: number;
+}
+
+/** What one of the functions that set an object up, such as `create`, does. */
+export interface SetUp {
+  readonly name: string;
+  /** The variables to which it gives an array or a mapping, and that have no initialiser. */
+  readonly fills: readonly string[];
+  readonly addsActions: boolean;
+  /** The programs whose function of this name it calls. */
+  readonly calls: readonly string[];
+  /** It calls no parent's. An empty function does not count, since it is there to switch the parent's off. */
+  readonly standsAlone: boolean;
+}
+
+/** What one program needs from the rest of the mudlib, and what it shows of it. It is plain data, stored in the record. */
 export interface ProgramFacts {
-  /** Paths that it loads, clones or calls without first asking whether they exist. */
+  /** The warnings that need no other program. */
+  readonly slips: readonly Mention<Warning>[];
+  /** Paths that it loads, clones or calls without first asking whether they exist. Each is here once. */
   readonly objects: readonly Mention[];
-  /** Functions that it calls in other objects. */
+  /** Functions that it calls in other objects. Each is here once. */
   readonly methods: readonly Mention[];
   /** Functions that it asks the driver to call in its own object, and does not even declare. */
   readonly callbacks: readonly Mention[];
-  /** Messages about formats, which need no other program. */
-  readonly formatCounts: readonly Mention[];
-  readonly formatTypes: readonly Mention[];
-}
-
-const PROBES = new Set(["file_size", "file_exists", "find_object", "stat"]);
-const PRINTERS = new Set(["sprintf", "printf"]);
-
-export function gatherFacts(program: CheckedProgram, flow: FlowFacts, sources: Sources): ProgramFacts {
-  const objects = new Map<string, Span>();
-  const methods = new Map<string, Span>();
-  const callbacks = new Map<string, Span>();
-  const formats: Record<FormatFault["kind"], [string, Span][]> = { count: [], type: [] };
-  const probed = new Set<string>();
-  let isCaught = false;
-
-  const note = (mentions: Map<string, Span>, text: Argument | undefined): void => {
-    if (text === undefined || text.kind === "spread") return;
-    const value = constantOf(flow.valueOf(text));
-    if (typeof value === "string" && !mentions.has(value)) mentions.set(value, text.span);
-  };
-  const noteObject = (path: Argument | undefined): void => {
-    if (isCaught && path?.kind === "string") probed.add(withoutExtension(path.value));
-    else note(objects, path);
-  };
-  const noteFormat = (fault: FormatFault | undefined, span: Span): void => {
-    if (fault !== undefined) formats[fault.kind].push([fault.message, span]);
-  };
-  const noteCall = (call: Node & { kind: "efun-call" | "simul-efun-call" }): void => {
-    const { name } = call;
-    const first = call.arguments[0];
-    if (PROBES.has(name) && first?.kind === "string") probed.add(withoutExtension(first.value));
-    else if (call.kind === "efun-call" && PRINTERS.has(name)) noteFormat(printFormatFault(call.arguments), call.span);
-  };
-  const visit = (node: Node): void => {
-    const { kind } = node;
-    const named = namedByCall(node);
-    if (named !== undefined) {
-      noteObject(named.object);
-      note(methods, named.method);
-      note(callbacks, named.callback);
-    } else if (kind === "function-literal") forEachInFunction(node.function, visit);
-    else if (kind === "efun-call" || kind === "simul-efun-call") noteCall(node);
-    else if (kind === "scan" && node.name === "sscanf") {
-      noteFormat(scanFormatFault(node.arguments[1], node.targets), node.span);
-    }
-    const wasCaught = isCaught;
-    isCaught ||= kind === "catch";
-    forEachChild(node, visit);
-    isCaught = wasCaught;
-  };
-  forEachInProgram(program, visit);
-
-  const mention = ([text, span]: readonly [string, Span]): Mention => {
-    const { path, line, column } = sources.locate(span);
-    return path === program.interface.path ? [text, line, column] : [text, line, column, path];
-  };
-  return {
-    objects: [...objects].filter(([path]) => !probed.has(withoutExtension(path))).map(mention),
-    // Old code loads an object by calling a function that cannot exist, as in `call_other(path, "???")`.
-    methods: [...methods].filter(([name]) => /^\w+$/.test(name)).map(mention),
-    callbacks: [...callbacks].filter(([name]) => program.scope.findFunction(name) === undefined).map(mention),
-    formatCounts: formats.count.map(mention),
-    formatTypes: formats.type.map(mention),
-  };
-}
-
-export function withoutExtension(path: string): string {
-  return path.replace(/^\/+|\.(?:c|lpc)$/g, "").replace(/\/+/g, "/");
+  readonly calls: readonly Mention<KnownCall>[];
+  readonly patterns: readonly Mention<readonly [efun: string, source: string, flags: number]>[];
+  readonly passed: readonly PassedTexts[];
+  /** A value in the first part may come to be in the second. */
+  readonly flows: readonly (readonly [from: Part, to: Part])[];
+  readonly setUps: readonly Mention<SetUp>[];
+  /** It calls `shadow`, so its functions may answer for any object. */
+  readonly shadows: boolean;
 }

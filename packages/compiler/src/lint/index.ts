@@ -3,6 +3,8 @@
 //   const facts = gatherFacts(checked, analyse(checked, profile), parsed.sources);  // plain data, kept in the record
 //   const survey = new Survey(mudlib);                                              // once, over all programs' facts
 //   warningsOf({ path, scope: checked.scope, facts }, survey);
-export { gatherFacts, type ProgramFacts } from "./facts.ts";
-export { type LintedProgram, type Mudlib, Survey } from "./survey.ts";
+export type { ProgramFacts } from "./facts.ts";
+export { gatherFacts } from "./gather/index.ts";
+export type { LintedProgram, Mudlib } from "./mudlib.ts";
+export { Survey } from "./survey.ts";
 export { OFF_BY_DEFAULT, type WarningOptions, warningsOf } from "./warnings.ts";

@@ -7,19 +7,35 @@ export interface NamedByCall {
   readonly object?: Argument;
   /** A function of that object. */
   readonly method?: Argument;
-  /** A function of the calling object, which the driver is to call later. */
+  /** What that function is given, unless the driver supplies some of it. */
+  readonly methodArguments?: readonly Argument[];
+  /** A function of the calling object, which the driver is to call. */
   readonly callback?: Argument;
 }
 
 const LOADERS = new Set(["clone_object", "load_object", "new_lwobject"]);
 const CALLERS = new Set(["call_other", "call_strict"]);
-const SCHEDULERS = new Set(["add_action", "call_out", "call_out_walltime", "input_to"]);
+const SCHEDULERS = new Set(["add_action", "call_out", "call_out_walltime", "input_to", "get_char"]);
+/** These take a collection, a function, and then the object to call it in. */
+const ITERATORS = new Set([
+  ...["filter", "map"].flatMap((name) => [name, `${name}_array`, `${name}_mapping`, `${name}_indices`]),
+  "sort_array",
+  "unique_mapping",
+  "walk_mapping",
+]);
+
+export const isThisObject = (node: Argument): boolean => node.kind === "efun-call" && node.name === "this_object";
 
 export function namedByCall(node: Node): NamedByCall | undefined {
-  if (node.kind === "call-other") return { object: node.object, method: node.name };
+  if (node.kind === "call-other") return { object: node.object, method: node.name, methodArguments: node.arguments };
   if (node.kind !== "efun-call" && node.kind !== "simul-efun-call") return undefined;
-  const first = node.arguments[0];
-  if (CALLERS.has(node.name)) return { object: first, method: node.arguments[1] };
-  if (LOADERS.has(node.name)) return { object: first };
-  return SCHEDULERS.has(node.name) ? { callback: first } : undefined;
+  const { name, arguments: args } = node;
+  if (CALLERS.has(name)) return { object: args[0], method: args[1], methodArguments: args.slice(2) };
+  if (LOADERS.has(name)) return { object: args[0] };
+  if (SCHEDULERS.has(name)) return { callback: args[0] };
+  if (!ITERATORS.has(name) || args.length < 2) return undefined;
+  const where = args.at(2);
+  // On LDMud, what cannot be an object is an extra argument already.
+  if (!where || isThisObject(where) || where.kind === "int" || where.kind === "array") return { callback: args[1] };
+  return args[1].kind === "string" ? { object: where, method: args[1] } : undefined;
 }

@@ -1,34 +1,15 @@
-import type { Profile } from "@lpcc/dialects";
 import type { ProgramScope } from "@lpcc/dialects/interface";
-import { type ProgramFacts, withoutExtension } from "./facts.ts";
+import { lazily, memoized } from "./lazily.ts";
+import { isProgram, type LintedProgram, type Mudlib } from "./mudlib.ts";
+import { folderOf, foldersAbove, withoutExtension } from "./paths.ts";
+import { Roles } from "./roles.ts";
 
-export interface LintedProgram {
-  readonly path: string;
-  readonly scope: ProgramScope;
-  /** It may be a getter that reads a record. A survey reads it at most once, and only if a rule needs it. */
-  readonly facts: ProgramFacts;
-}
-
-/** Paths are relative to the mudlib. */
-export interface Mudlib {
-  readonly profile: Profile;
-  readonly master: ProgramScope | undefined;
-  /** LDMud's `H_DEFAULT_METHOD` is set, so a call may be answered without a function of its name. */
-  readonly hasDefaultMethod?: boolean;
-  /** Every program that compiles. It is asked for at most once, and only if a rule needs it. */
-  programs(): readonly LintedProgram[];
-  /** The programs that did not compile. A function that one of them seems to define counts as defined. */
-  brokenPrograms(): readonly string[];
-  isFile(path: string): boolean;
-  textOf(path: string): string | undefined;
-}
-
-function lazily<Value>(make: () => Value): () => Value {
-  let made: { readonly value: Value } | undefined;
-  return () => {
-    made ??= { value: make() };
-    return made.value;
-  };
+/** The programs whose function of this name a program would have if it did not define its own. */
+export function overriddenBy(scope: ProgramScope, name: string): string[] {
+  return scope.parents.flatMap((_, index) => {
+    const offered = scope.offeredFunction(index, name);
+    return offered && !offered.declaration.missing ? offered.program.path : [];
+  });
 }
 
 /**
@@ -54,10 +35,46 @@ export class Survey {
     return new Set(this.mudlib.brokenPrograms().flatMap(definitionsIn));
   });
 
+  /** The programs that have this one among their ancestors. */
+  readonly heirsOf = memoized((path: string): readonly ProgramScope[] => {
+    const inherits: (scope: ProgramScope) => boolean = memoized((scope) =>
+      scope.parents.some((parent) => parent.program.path === path || inherits(parent)),
+    );
+    return this.programs()
+      .map(({ scope }) => scope)
+      .filter(inherits);
+  });
+
+  /** The programs whose objects may be put in front of another's. */
+  readonly shadows = lazily(() =>
+    this.programs().flatMap(({ path, scope, facts }) => (facts.shadows ? [scope, ...this.heirsOf(path)] : [])),
+  );
+
+  /** For `std/room.c create`: how many heirs override that function, and how many of those do not call it. */
+  readonly overrides = lazily(() => {
+    const counts = new Map<string, { all: number; alone: number }>();
+    for (const { scope, facts } of this.programs()) {
+      for (const [{ name, standsAlone }] of facts.setUps) {
+        for (const parent of overriddenBy(scope, name)) {
+          const { all, alone } = counts.get(`${parent} ${name}`) ?? { all: 0, alone: 0 };
+          counts.set(`${parent} ${name}`, { all: all + 1, alone: alone + Number(standsAlone) });
+        }
+      }
+    }
+    return counts;
+  });
+
+  readonly roles = lazily(() => new Roles(this.programs(), this.mudlib));
+
+  private readonly programsByName = lazily(
+    () => new Map(this.programs().map((each) => [withoutExtension(each.path), each])),
+  );
+
   constructor(readonly mudlib: Mudlib) {}
 
-  isProgram(path: string): boolean {
-    return this.mudlib.isFile(`${path}.c`) || this.mudlib.isFile(`${path}.lpc`);
+  /** Undefined also for a program that does not compile. */
+  programAt(path: string): LintedProgram | undefined {
+    return this.programsByName().get(withoutExtension(path));
   }
 
   /**
@@ -68,23 +85,15 @@ export class Survey {
     const { master } = this.mudlib;
     if (master?.findFunction("compile_object") === undefined) return false;
     if (/[^\w/-]/.test(path)) return true;
-    const folder = path.slice(0, Math.max(path.lastIndexOf("/"), 0));
-    if (this.isProgram(folder)) return true;
+    const folder = folderOf(path);
+    if (foldersAbove(path).some((above) => isProgram(above, this.mudlib))) return true;
     const servers = this.programs().filter(({ path }) => path.startsWith(`${folder}/`) && path !== master.program.path);
     return folder !== "" && servers.some(({ scope }) => scope.findFunction("compile_object") !== undefined);
   }
 
-  heirsOf(path: string): ProgramScope[] {
-    const verdicts = new Map<ProgramScope, boolean>();
-    const inherits = (scope: ProgramScope): boolean => {
-      const verdict =
-        verdicts.get(scope) ?? scope.parents.some((parent) => parent.program.path === path || inherits(parent));
-      verdicts.set(scope, verdict);
-      return verdict;
-    };
-    return this.programs()
-      .map(({ scope }) => scope)
-      .filter(inherits);
+  /** The names of the programs in a folder. */
+  programsIn(folder: string): string[] {
+    return [...this.programsByName().keys()].filter((path) => folderOf(path) === folder);
   }
 
   /** The one program elsewhere that has the same file name, if there is just one. */

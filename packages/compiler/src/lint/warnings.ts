@@ -1,13 +1,13 @@
-import type { ProgramScope } from "@lpcc/dialects/interface";
 import type { Diagnostic } from "@lpcc/syntax";
-import { suggest } from "../check/findings/finding.ts";
-import { type Mention, withoutExtension } from "./facts.ts";
-import type { LintedProgram, Survey } from "./survey.ts";
+import type { Mention, Warning } from "./facts.ts";
+import type { LintedProgram } from "./mudlib.ts";
+import { knownCallFault, undefinedMethod } from "./rules/calls.ts";
+import { missingCallback, missingObject, passedNameFault } from "./rules/names.ts";
+import { missingParentCall } from "./rules/parent-calls.ts";
+import type { Survey } from "./survey.ts";
 
 /** The rules that are wrong more than once in ten on real mudlibs: see docs/warnings.md. */
 export const OFF_BY_DEFAULT: ReadonlySet<string> = new Set(["undefined-method", "format-type"]);
-
-type Warning = Pick<Diagnostic, "code" | "message" | "help">;
 
 export interface WarningOptions {
   /** False for a rule that need not be run. By default, the rules that are on by default are run. */
@@ -21,53 +21,31 @@ export interface WarningOptions {
  * or not be in it. A warning in a header comes up for each program that includes it.
  */
 export function warningsOf(
-  { path: program, scope, facts }: LintedProgram,
+  program: LintedProgram,
   survey: Survey,
   { wants = (code) => !OFF_BY_DEFAULT.has(code), textOf = survey.mudlib.textOf }: WarningOptions = {},
 ): Diagnostic[] {
+  const { facts, scope } = program;
   const diagnostics: Diagnostic[] = [];
-  const apply = (mentions: readonly Mention[], rule: (text: string) => Warning | undefined): void => {
-    for (const [text, line, column, path = program] of mentions) {
-      const warning = rule(text);
+  const apply = <Fact>(mentions: readonly Mention<Fact>[], rule: (fact: Fact) => Warning | undefined): void => {
+    for (const [fact, line, column, path = program.path] of mentions) {
+      const warning = rule(fact);
       if (warning === undefined || !wants(warning.code)) continue;
       const sourceLine = textOf(path)?.split(/\r\n?|\n/, line)[line - 1] ?? "";
       const location = { path, line, column, length: 1, sourceLine };
       diagnostics.push({ ...warning, severity: "warning", location, related: [] });
     }
   };
+  apply(facts.slips, (warning) => warning);
   apply(facts.objects, (path) => missingObject(path, survey));
-  if (wants("undefined-method") && !survey.mudlib.hasDefaultMethod)
-    apply(facts.methods, (name) => undefinedMethod(name, survey));
   apply(facts.callbacks, (name) => missingCallback(name, scope, survey));
-  apply(facts.formatCounts, (message) => ({ code: "format-count", message }));
-  apply(facts.formatTypes, (message) => ({ code: "format-type", message }));
+  apply(facts.calls, (call) => knownCallFault(call, scope, survey));
+  apply(facts.setUps, (setUp) => missingParentCall(setUp, scope, survey));
+  for (const texts of facts.passed) apply(texts.names, (name) => passedNameFault(name, texts, program, survey));
+  apply(facts.patterns, ([efun, source, flags]) => {
+    const fault = survey.mudlib.patternFault?.(efun, source, flags);
+    return fault === undefined ? undefined : { code: "bad-pattern", message: `The pattern cannot compile: ${fault}` };
+  });
+  if (wants("undefined-method")) apply(facts.methods, (name) => undefinedMethod(name, survey));
   return diagnostics;
-}
-
-function missingObject(written: string, survey: Survey): Warning | undefined {
-  const path = withoutExtension(written);
-  if (survey.isProgram(path) || survey.mayBeVirtual(path)) return undefined;
-  const namesake = survey.namesakeOf(path);
-  return {
-    code: "missing-object",
-    message: `There is no program /${path}`,
-    ...(namesake && { help: `Did you mean /${namesake}?` }),
-  };
-}
-
-function undefinedMethod(name: string, survey: Survey): Warning | undefined {
-  if (survey.functionNames().has(name) || survey.namesInBrokenPrograms().has(name)) return undefined;
-  return {
-    code: "undefined-method",
-    message: `No program defines ${name}()`,
-    ...suggest(name, survey.functionNames()),
-  };
-}
-
-function missingCallback(name: string, scope: ProgramScope, survey: Survey): Warning | undefined {
-  const { path } = scope.program;
-  const isSupplied = survey.heirsOf(path).some((heir) => heir.findFunction(name) !== undefined);
-  if (isSupplied || survey.namesInBrokenPrograms().has(name)) return undefined;
-  const known = scope.functions().map(({ declaration }) => declaration.name);
-  return { code: "missing-callback", message: `/${path} has no function ${name}() to call`, ...suggest(name, known) };
 }

@@ -35,13 +35,12 @@ const pcreOptions = [
 const compileFlags = 0x1f << 16;
 const utf8Bit = 0x800;
 
+const orFail = (pattern: Pattern | string): Pattern => (typeof pattern === "string" ? fail(pattern) : pattern);
+
 /** Compiles and caches regular expressions. */
 export class FluffosPatterns {
   private readonly budget: MatchBudget;
-  private readonly traditionalCache = new BoundedCache((source) => {
-    const pattern = this.tryTraditional(source, false);
-    return typeof pattern === "string" ? fail(pattern) : pattern;
-  });
+  private readonly traditionalCache = new BoundedCache((source) => orFail(this.tryTraditional(source, false)));
   private readonly pcreCaches = new Map<number, BoundedCache<Pattern>>();
 
   constructor(world: World) {
@@ -61,7 +60,7 @@ export class FluffosPatterns {
   pcre(source: string, flags: number): Pattern {
     let cache = this.pcreCaches.get(flags & compileFlags);
     if (!cache) {
-      cache = new BoundedCache((text) => this.compilePcre(text, flags));
+      cache = new BoundedCache((text) => orFail(this.tryPcre(text, flags)));
       this.pcreCaches.set(flags & compileFlags, cache);
     }
     return cache.get(source);
@@ -78,10 +77,10 @@ export class FluffosPatterns {
     });
   }
 
-  private compilePcre(source: string, flags: number): Pattern {
+  tryPcre(source: string, flags: number): Pattern | string {
     const options = Object.fromEntries(pcreOptions.map(({ name, flag }) => [name, (flags & flag) !== 0]));
     const pattern = Pattern.compile(() => parsePcre(source, options), this.budget);
     if (pattern instanceof Pattern) return pattern;
-    return fail(`PCRE compilation failed at offset ${pattern.offset}: ${pattern.message}`);
+    return `PCRE compilation failed at offset ${pattern.offset}: ${pattern.message}`;
   }
 }

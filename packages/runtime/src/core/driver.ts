@@ -26,6 +26,8 @@ export interface Driver {
   start(): void;
   /** Finds or loads an object by any form of its name, on the master's behalf. Call it inside `world.execute`. */
   loadObject(name: string): LpcObject;
+  /** Why an efun could not compile this regular expression. It is for `lpcc check`. */
+  patternFault(efun: string, source: string, flags: number): string | undefined;
 }
 
 /** An efun as compiled code calls it. */

@@ -1,5 +1,5 @@
 import type { Token } from "../lexer/token.ts";
-import type { Finding } from "../source/diagnostic.ts";
+import { type Finding, SEMICOLON_NOTE } from "../source/diagnostic.ts";
 import { spanOfTokens } from "../source/span.ts";
 import type { SyntaxFault } from "./recovery.ts";
 
@@ -17,7 +17,10 @@ export function describeFault(fault: SyntaxFault, expected: ReadonlySet<string>,
   }
   const wanted = fault.token === fault.start && !expected.has("int") ? "a declaration" : summarize(expected);
   const message = wanted ? `Expected ${wanted}, but found ${quote(token)}` : `Did not expect ${quote(token)} here`;
-  return { code: "syntax-error", severity: "error", message, span, help: helpFor(fault.token, expected, tokens) };
+  const help = helpFor(fault.token, expected, tokens);
+  const lacksSemicolon = wanted.includes('";"') && fault.token > 0 && help === undefined;
+  const related = lacksSemicolon ? [{ span: spanOfTokens(fault.token - 1, 0), message: SEMICOLON_NOTE }] : [];
+  return { code: "syntax-error", severity: "error", message, span, help, related };
 }
 
 /** A name in capitals beside a string, as in `DIR "room"`, was meant to be a macro. */

@@ -78,3 +78,17 @@ export interface Sources {
   /** The decoded text of a file that this compilation read. */
   textOf(path: string): string | undefined;
 }
+
+/** The note on the token that a missing `;` should follow. */
+export const SEMICOLON_NOTE = 'The ";" belongs after this';
+
+/**
+ * A driver reports a missing `;` at the next token, which may be many lines further on, and so does the compiler when it
+ * tells the master. A person is better served by the place where it belongs.
+ */
+export function atMissingSemicolon(diagnostic: Diagnostic): Diagnostic {
+  const note = diagnostic.related.find(({ message }) => message === SEMICOLON_NOTE);
+  if (note === undefined) return diagnostic;
+  const location = { ...note.location, column: note.location.column + note.location.length, length: 1 };
+  return { ...diagnostic, location, related: diagnostic.related.filter((other) => other !== note) };
+}

@@ -1,5 +1,6 @@
 import { formatType, type LpcType, MIXED_ARRAY, overlaps, unionOf } from "@lpcc/dialects/types";
-import type { Argument, Expression } from "../checked/index.ts";
+import type { Argument, Expression } from "../../checked/index.ts";
+import type { Warning } from "../facts.ts";
 
 const NUMBER = unionOf("int", "float");
 const PRINT_DIRECTIVE = /%((?:'(?:\\.|[^'\\])*'|[^a-zA-Z%^'])*)([a-zA-Z%^])?/gs;
@@ -12,17 +13,12 @@ const PRINTED: Readonly<Record<string, LpcType>> = {
   ...Object.fromEntries([..."feEgGF"].map((letter) => [letter, NUMBER])),
 };
 
-/** A wrong `count` is certain. A wrong `type` rests on declarations, which are often wrong in code that works. */
-export interface FormatFault {
-  readonly kind: "count" | "type";
-  readonly message: string;
-}
-
-const wrongCount = (message: string): FormatFault => ({ kind: "count", message });
-const wrongType = (message: string): FormatFault => ({ kind: "type", message });
+const wrongCount = (message: string): Warning => ({ code: "format-count", message });
+/** This rests on declarations, which are often wrong in code that works. */
+const wrongType = (message: string): Warning => ({ code: "format-type", message });
 
 /** How the arguments of `sprintf` fail to fit its format. */
-export function printFormatFault([format, ...values]: readonly Argument[]): FormatFault | undefined {
+export function printFormatFault([format, ...values]: readonly Argument[]): Warning | undefined {
   if (format?.kind !== "string" || values.some(({ kind }) => kind === "spread")) return undefined;
   let position = 0;
   for (const [directive, written, letter] of format.value.matchAll(PRINT_DIRECTIVE)) {
@@ -47,10 +43,7 @@ function mayHold({ type }: Expression, expected: LpcType): boolean {
 }
 
 /** How the targets of `sscanf` fail to fit its format. */
-export function scanFormatFault(
-  format: Expression | undefined,
-  targets: readonly Expression[],
-): FormatFault | undefined {
+export function scanFormatFault(format: Expression | undefined, targets: readonly Expression[]): Warning | undefined {
   // A regular expression in the format may hold any character.
   if (format?.kind !== "string" || format.value.includes("%(") || format.value.includes("%*(")) return undefined;
   const directives = [...format.value.matchAll(SCAN_DIRECTIVE)];

@@ -1,0 +1,115 @@
+import { type LpcType, MIXED_ARRAY } from "@lpcc/dialects/types";
+import type { Span } from "@lpcc/syntax";
+import { fitsType, programOf, truthOf } from "../../analysis/index.ts";
+import type { Node } from "../../checked/children.ts";
+import type { Argument, EfunCall, SimulEfunCall } from "../../checked/index.ts";
+import type { KnownCall, Mention, ProgramFacts } from "../facts.ts";
+import type { NamedByCall } from "../named-by-calls.ts";
+import { withoutExtension } from "../paths.ts";
+import type { Site } from "./site.ts";
+
+const PROBES = new Set(["file_size", "file_exists", "find_object", "stat"]);
+const PROVABLE_TYPES: readonly LpcType[] = ["string", "int", "mapping", MIXED_ARRAY];
+
+/** The efuns whose second argument is a pattern, or an array of them, with the index of their flags. */
+const PATTERN_FLAGS: ReadonlyMap<string, number> = new Map([
+  ...["regexp", "regexplode", "regmatch", "pcre_match", "pcre_match_all"].map((name) => [name, 2] as const),
+  ...["regreplace", "pcre_extract", "pcre_replace"].map((name) => [name, 3] as const),
+  ...["reg_assoc", "pcre_assoc"].map((name) => [name, 4] as const),
+]);
+
+type NeededFacts = Pick<ProgramFacts, "objects" | "methods" | "callbacks" | "calls" | "patterns" | "shadows">;
+
+/** Gathers the programs, functions and patterns that a program hands to the driver as constants. */
+export class Needs {
+  private readonly objects = new Map<string, Span>();
+  private readonly methods = new Map<string, Span>();
+  private readonly callbacks = new Map<string, Span>();
+  private readonly calls: Mention<KnownCall>[] = [];
+  private readonly patterns: ProgramFacts["patterns"][number][] = [];
+  /** The paths and functions that the program asks for, and so knows may be missing. */
+  private readonly probedPaths = new Set<string>();
+  private readonly probedFunctions = new Set<string>();
+  private shadows = false;
+
+  constructor(private readonly site: Site) {}
+
+  note(node: Node, named: NamedByCall | undefined, isCaught: boolean): void {
+    if (named) {
+      if (isCaught) this.probe(named.object);
+      else this.noteFirst(this.objects, named.object);
+      this.noteFirst(this.methods, named.method);
+      this.noteFirst(this.callbacks, named.callback);
+      this.noteKnownCall(named);
+    } else if (node.kind === "efun-call" || node.kind === "simul-efun-call") this.noteEfun(node, isCaught);
+  }
+
+  isProbed(path: string): boolean {
+    return this.probedPaths.size > 0 && this.probedPaths.has(withoutExtension(path));
+  }
+
+  facts(): NeededFacts {
+    const { site, probedFunctions } = this;
+    const mentions = (spans: Map<string, Span>, keeps: (text: string) => boolean): Mention[] =>
+      [...spans].filter(([text]) => keeps(text)).map(([text, span]) => site.mention(text, span));
+    // Old code loads an object by calling a function that cannot exist, as in `call_other(path, "???")`.
+    const isExpected = (name: string): boolean => /^\w+$/.test(name) && !probedFunctions.has(name);
+    return {
+      objects: mentions(this.objects, (path) => !this.isProbed(path)),
+      methods: mentions(this.methods, isExpected),
+      callbacks: mentions(
+        this.callbacks,
+        (name) => !probedFunctions.has(name) && !site.program.scope.findFunction(name),
+      ),
+      calls: this.calls.filter(([[, name]]) => isExpected(name)),
+      patterns: this.patterns,
+      shadows: this.shadows,
+    };
+  }
+
+  private noteFirst(spans: Map<string, Span>, node: Argument | undefined): void {
+    const text = this.site.textOf(node);
+    if (node && text !== undefined && !spans.has(text)) spans.set(text, node.span);
+  }
+
+  private probe(node: Argument | undefined): void {
+    const path = this.site.textOf(node);
+    if (path !== undefined) this.probedPaths.add(withoutExtension(path));
+  }
+
+  private noteKnownCall({ object, method, methodArguments = [] }: NamedByCall): void {
+    if (!object || !method || object.kind === "spread") return;
+    const { site } = this;
+    const path = programOf(site.flow.valueOf(object));
+    const name = site.textOf(method);
+    if (path === undefined || name === undefined) return;
+    const spread = methodArguments.findIndex(({ kind }) => kind === "spread");
+    const types = methodArguments.slice(0, spread < 0 ? undefined : spread).map((value) => this.provenType(value));
+    this.calls.push(site.mention([withoutExtension(path), name, types], method.span));
+  }
+
+  private provenType(node: Argument): LpcType {
+    if (node.kind === "spread") return "mixed";
+    const value = this.site.flow.valueOf(node);
+    return (truthOf(value) && PROVABLE_TYPES.find((type) => fitsType(value, type))) || "mixed";
+  }
+
+  private noteEfun(call: EfunCall | SimulEfunCall, isCaught: boolean): void {
+    const { name, arguments: args } = call;
+    if (PROBES.has(name)) this.probe(args[0]);
+    else if (name === "function_exists") this.probedFunctions.add(this.site.textOf(args[0]) ?? "");
+    else if (name === "shadow") this.shadows ||= this.site.constantOf(args[1]) !== 0;
+    else if (call.kind === "efun-call" && !isCaught) this.notePatterns(call);
+  }
+
+  private notePatterns({ name, arguments: args }: EfunCall): void {
+    const flagsAt = PATTERN_FLAGS.get(name);
+    if (flagsAt === undefined || args.length < 2) return;
+    const flags = args.length > flagsAt ? this.site.constantOf(args[flagsAt]) : 0;
+    if (typeof flags !== "number") return;
+    for (const pattern of args[1].kind === "array" ? args[1].elements : [args[1]]) {
+      const source = this.site.textOf(pattern);
+      if (source !== undefined) this.patterns.push(this.site.mention([name, source, flags], pattern.span));
+    }
+  }
+}

@@ -1,0 +1,73 @@
+import { type FunctionDeclaration, isNarrower, type ProgramScope } from "@lpcc/dialects/interface";
+import { formatType, type LpcType, overlaps, unionOf } from "@lpcc/dialects/types";
+import { count, suggest } from "../../check/findings/finding.ts";
+import type { KnownCall, Warning } from "../facts.ts";
+import type { Survey } from "../survey.ts";
+
+/** A path serves as an object in most places, and an int as a float. */
+const ALSO_FITS: ReadonlyMap<LpcType, LpcType> = new Map<LpcType, LpcType>([
+  ["string", unionOf("string", "object")],
+  ["int", unionOf("int", "float")],
+]);
+
+export function undefinedMethod(name: string, survey: Survey): Warning | undefined {
+  if (survey.mudlib.hasDefaultMethod) return undefined;
+  if (survey.functionNames().has(name) || survey.namesInBrokenPrograms().has(name)) return undefined;
+  return {
+    code: "undefined-method",
+    message: `No program defines ${name}()`,
+    ...suggest(name, survey.functionNames()),
+  };
+}
+
+/** A path that is no compiled program may be a virtual object, which can have any function. */
+export function knownCallFault(
+  [path, name, types]: KnownCall,
+  caller: ProgramScope,
+  survey: Survey,
+): Warning | undefined {
+  const target = survey.programAt(path)?.scope;
+  if (target === undefined) return undefined;
+  const isCaller = target.program.path === caller.program.path;
+  const scope = isCaller ? caller : target;
+  const binding = scope.findFunction(name);
+  const called = `${name}() in /${path}`;
+  if (binding && !binding.declaration.missing) {
+    const mayBeCaller = (): boolean => isCaller || survey.heirsOf(caller.program.path).includes(target);
+    if (!isNarrower(binding.visibility, "visible") || mayBeCaller())
+      return unfitArguments(called, binding.declaration, types);
+  }
+  if (survey.mudlib.hasDefaultMethod || survey.shadows().some((shadow) => addsFunction(shadow, name))) return undefined;
+  if (binding && !binding.declaration.missing) {
+    const visibility = binding.visibility === "hidden" ? "private" : binding.visibility;
+    return { code: "hidden-method", message: `${called} is ${visibility}, so another object cannot call it` };
+  }
+  const known = scope.functions().map(({ declaration }) => declaration.name);
+  return { code: "missing-method", message: `/${path} has no function ${name}()`, ...suggest(name, known) };
+}
+
+function addsFunction(shadow: ProgramScope, name: string): boolean {
+  const binding = shadow.findFunction(name);
+  return binding !== undefined && !binding.declaration.missing;
+}
+
+function unfitArguments(
+  called: string,
+  { parameters, varargs }: FunctionDeclaration,
+  types: readonly LpcType[],
+): Warning | undefined {
+  const fixed = parameters.filter(({ rest }) => !rest);
+  if (types.length > fixed.length && fixed.length === parameters.length && !varargs) {
+    const message = `${called} takes ${count(fixed.length, "argument")}, but is given ${types.length}`;
+    return { code: "method-arguments", message };
+  }
+  const index = types.findIndex(
+    (type, at) => at < fixed.length && !overlaps(ALSO_FITS.get(type) ?? type, fixed[at].type),
+  );
+  if (index < 0) return undefined;
+  const [expected, given] = [fixed[index].type, types[index]].map((type) => formatType(type));
+  return {
+    code: "method-arguments",
+    message: `Argument ${index + 1} of ${called} must be ${expected}, but is ${given}`,
+  };
+}
