@@ -115,6 +115,18 @@ await build({
   logLevel: "warning",
 });
 
+// `lpcc bundle` copies this into each bundle.
+await build({
+  absWorkingDir: root,
+  entryPoints: { "bundle-start": "packages/launcher/src/start/bundle.ts" },
+  outdir: "dist",
+  bundle: true,
+  format: "iife",
+  globalName: "lpccStarter",
+  platform: "node",
+  logLevel: "warning",
+});
+
 // What Node itself loads only hands over to start.cjs.
 const START = 'const start = process.getBuiltinModule("node:module").createRequire(import.meta.url)("./start.cjs");';
 const startingPoints = {

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { generateKeyPairSync } from "node:crypto";
-import { readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import {
@@ -76,6 +76,20 @@ describe("a bundle alone in a folder", () => {
     const exported = readTree(join(cwd, "tree"));
     expect(exported).toMatchObject({ "game.c": MUDLIB["game.c"], "cmds/go.c": "int go() { return 22; }" });
     expect(Object.keys(exported).filter((path) => /motd|lpcc|pem|errors/.test(path))).toEqual([]);
+  });
+
+  test("keeps its runtime's bytecode in the data folder that it serves, and survives damage to it", async () => {
+    const { cwd } = await bundle("--allow-errors");
+    const start = (...words) => startNode(["mud.mjs", "--data=live", ...words], { cwd }).ended;
+    await start("--help");
+    expect(readdirSync(cwd)).toEqual(["mud.mjs"]);
+    await start("-e");
+    const file = join(cwd, "live/.lpcc/runtime.bytecode");
+    const savedAt = statSync(file).mtimeMs;
+    await start("-e");
+    expect(statSync(file).mtimeMs).toBe(savedAt);
+    writeFileSync(file, readFileSync(file).fill(7, 5000, 50_000));
+    expect((await start("-e", "-fgo")).stdout).toContain("11\n");
   });
 
   test("an export holds a save that was still waiting when the server was killed", async () => {

@@ -27,12 +27,26 @@ function entriesText(entries: Payload["entries"]): string {
   return `const ${ENTRIES} = [\n${entries.map((text) => `function(){return"${text()}"}`).join(",\n")}\n];`;
 }
 
-/** The mudlib, and then the server, one driver and the loader, taken from the installed dist/. */
+interface RuntimeOptions {
+  readonly sealed: boolean;
+  readonly minify: boolean;
+}
+
+/** The mudlib, the runtime as a string, and the few lines that start it. */
 export async function bundleText(
   dialect: DialectName,
   { entries, ...payload }: Payload,
-  { sealed, minify }: { sealed: boolean; minify: boolean },
+  options: RuntimeOptions,
 ): Promise<string> {
+  const starter = readFileSync(new URL("./bundle-start.js", import.meta.url), "utf8");
+  const runtime = JSON.stringify(await runtimeText(dialect, options));
+  const wholePayload = `{ ...${JSON.stringify(payload)}, entries: ${ENTRIES} }`;
+  const start = `lpccStarter.startBundle(${OWN_URL}, require, ${runtime}, ${wholePayload});`;
+  return `${PROLOGUE}\n${entriesText(entries)}\n${starter}${start}\n`;
+}
+
+/** A script that gives a CommonJS function: the server, one driver and the loader, taken from the installed dist/. */
+async function runtimeText(dialect: DialectName, { sealed, minify }: RuntimeOptions): Promise<string> {
   const installed = fileURLToPath(new URL(".", import.meta.url));
   const entry = `./bundled-${dialect}.js`;
   // Every file of dist/ starts with a line that defines require(), and ends with one that hides it from debuggers.
@@ -41,16 +55,14 @@ export async function bundleText(
     .split("\n");
   const compiler = sealed ? "undefined" : '() => require("./compiler.js").createCompiler()';
   const contents = `
-    import { fileURLToPath } from "node:url";
-    import { start } from "${entry}";
-    const payload = { ...${JSON.stringify(payload)}, entries: ${ENTRIES} };
-    start({ file: fileURLToPath(import.meta.url), payload, compiler: ${compiler} });`;
+    import { start as startWith } from "${entry}";
+    export const start = (contents) => startWith({ ...contents, compiler: ${compiler} });`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: installed },
     absWorkingDir: installed,
     bundle: true,
     write: false,
-    format: "esm",
+    format: "cjs",
     platform: "node",
     target: "node20",
     // A shorter runtime loads sooner. Its names stay unless asked, for the trace of an internal error.
@@ -62,7 +74,8 @@ export async function bundleText(
     define: { "import.meta.url": OWN_URL },
     plugins: [withoutBanners(lines[0])],
   });
-  return `${PROLOGUE}\n${entriesText(entries)}\n${asAscii(outputFiles[0].text)}${lines[lines.length - 1]}\n`;
+  const body = asAscii(outputFiles[0].text);
+  return `(function (module, require, ${OWN_URL}) { "use strict";\n${body}})\n${lines[lines.length - 1]}\n`;
 }
 
 /** esbuild leaves other characters in comments, and one of them makes V8 hold the whole file at two bytes each. */
@@ -70,7 +83,7 @@ function asAscii(code: string): string {
   return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** The bundle defines require() once, in its prologue. */
+/** The runtime is given its require(). */
 function withoutBanners(banner: string): Plugin {
   return {
     name: "without-banners",

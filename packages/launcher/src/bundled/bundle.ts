@@ -20,6 +20,8 @@ export interface BundleContents {
   readonly file: string;
   readonly payload: Payload;
   readonly compiler?: () => Compiler;
+  /** Called once this process holds the data folder, and so may write there. */
+  readonly onServing?: () => void;
 }
 
 export type BundleFlags = ProjectOptions & DebugOptions & Pick<ServeOptions, "onOutcome">;
@@ -45,6 +47,7 @@ export class Bundle {
   async serve(makeDriver: DriverMaker, flags: BundleFlags, log: (message: string) => void): Promise<number> {
     const { archive, folder } = this;
     await lockDataFolder(folder, log);
+    this.contents.onServing?.();
     const files = this.openFiles();
     files.disk.startSaveQueue(log);
     await files.deletions.foldJournal();

@@ -1,13 +1,11 @@
-import { basename, dirname, extname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { UsageError } from "@lpcc/driver-contract";
 import { entriesOf, kindOf, realPath, shellWord, shownPath } from "@lpcc/project";
 import type { Archive } from "./archive.ts";
+import { DATA_SUFFIX, defaultDataFolder, OWN_FOLDER } from "./data-folder-paths.ts";
 import { readLastBundle } from "./last-bundle.ts";
 import { isSource } from "./mudlib-paths.ts";
 import { StateFiles } from "./state-files.ts";
-
-const OWN_FOLDER = ".lpcc";
-const SUFFIX = "-data";
 
 /** Where a bundle's changes go: plain files at mudlib paths, and lpcc's own notes in `.lpcc/`. */
 export class DataFolder {
@@ -23,16 +21,11 @@ export class DataFolder {
   }
 }
 
-/** "mud.mjs" => "mud-data", beside it. */
-export function defaultDataFolder(bundleFile: string): string {
-  return join(dirname(bundleFile), basename(bundleFile, extname(bundleFile)) + SUFFIX);
-}
-
 /** The default data folders of the bundles that have run in the same place as this one. */
 export function dataFoldersBeside(bundleFile: string): string[] {
   return entriesOf(dirname(bundleFile))
     .map(({ name }) => join(dirname(bundleFile), name))
-    .filter((path) => path.endsWith(SUFFIX) && kindOf(join(path, OWN_FOLDER)) === "folder");
+    .filter((path) => path.endsWith(DATA_SUFFIX) && kindOf(join(path, OWN_FOLDER)) === "folder");
 }
 
 /** The default follows the bundle's name. So `v2.mjs` would start an empty world, while the players are in `v1-data`. */

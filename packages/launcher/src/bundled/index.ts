@@ -1,4 +1,5 @@
 export type { Catalogue, Entry, LeftOut, Payload } from "./archive.ts";
 export { Bundle, type BundleContents } from "./bundle.ts";
-export { dataFoldersBeside, defaultDataFolder } from "./data-folder.ts";
+export { dataFoldersBeside } from "./data-folder.ts";
+export { defaultDataFolder } from "./data-folder-paths.ts";
 export { isSaveFile, isSource, parentOf, somePaths } from "./mudlib-paths.ts";

@@ -44,9 +44,24 @@ export function tuneForServing(): void {
   for (const flag of SERVING) setFlagsFromString(flag);
 }
 
-export function tuneForBuilding(): void {
+function tuneForBuilding(): void {
   for (const flag of BUILDING) setFlagsFromString(flag);
 }
+
+/**
+ * For the start of a process. V8 refuses bytecode that was saved under other flags. So the flags are set after Node's
+ * modules, which come with bytecode, and before lpcc's own code.
+ */
+function preparing(nodeModules: readonly string[], tune: () => void): () => void {
+  return () => {
+    for (const name of nodeModules) process.getBuiltinModule(name);
+    tune();
+  };
+}
+
+// Node itself loads `dns` and `cluster` to open a port.
+export const prepareServer = preparing(["crypto", "inspector", "perf_hooks", "net", "dns", "cluster"], tuneForServing);
+export const prepareBuild = preparing(["crypto", "child_process"], tuneForBuilding);
 
 /** A boot that has loaded this many programs usually goes on to load hundreds. */
 const MANY_PROGRAMS = 12;

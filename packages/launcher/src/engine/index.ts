@@ -1,3 +1,3 @@
 export { readCacheFile, writeCacheFile } from "./cache-file.ts";
 export { CodeCache } from "./code-cache.ts";
-export { ServerTuning, tuneForBuilding, tuneForServing } from "./flags.ts";
+export { prepareBuild, prepareServer, ServerTuning, tuneForServing } from "./flags.ts";

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { crc32 } from "node:zlib";
 import { machineCacheFile } from "@lpcc/project/cache-folder";
-import { CodeCache, tuneForBuilding, tuneForServing } from "../engine/index.ts";
+import { CodeCache, prepareBuild, prepareServer } from "../engine/index.ts";
 
 /** In dist/, this is a digest of all its code. */
 declare const LPCC_DIST_STAMP: string;
@@ -11,15 +11,11 @@ declare const LPCC_DIST_STAMP: string;
 type Exports = Record<string, unknown>;
 type Chunk = (module: { exports: Exports }, require: (name: string) => unknown, url: string) => void;
 
-const TOOL_MODULES = ["crypto", "child_process"];
-/** Node itself loads `dns` and `cluster` to open a port. */
-const SERVER_MODULES = ["crypto", "inspector", "perf_hooks", "net", "dns", "cluster"];
-
-const TUNINGS = new Map([
-  ["run", tuneForServing],
-  ["build", tuneForBuilding],
-  ["check", tuneForBuilding],
-  ["bundle", tuneForBuilding],
+const PREPARATIONS = new Map([
+  ["run", prepareServer],
+  ["build", prepareBuild],
+  ["check", prepareBuild],
+  ["bundle", prepareBuild],
 ]);
 
 /**
@@ -53,10 +49,7 @@ export function load(entry: string, purpose: string): Exports {
 
 export function runCommandLine(): void {
   const command = process.argv[2];
-  const tune = TUNINGS.get(command);
-  // V8 refuses bytecode that was saved under other flags. So the flags are set after Node's modules, which come with
-  // bytecode, and before lpcc's own.
-  for (const name of command === "run" ? SERVER_MODULES : TOOL_MODULES) process.getBuiltinModule(name);
-  tune?.();
-  load("main", tune ? command : "other");
+  const prepare = PREPARATIONS.get(command);
+  prepare?.();
+  load("main", prepare ? command : "other");
 }
