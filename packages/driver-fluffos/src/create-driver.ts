@@ -248,6 +248,15 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
         : patterns.tryTraditional(source, false);
       return typeof pattern === "string" ? pattern : undefined;
     },
+    liveEdits: {
+      noteNewProgram: (object) => parts.reprogramming.noteNewProgram(object),
+      restart(object) {
+        const isVital = object === master.object || object === parts.simulEfuns.object;
+        if (isVital || parts.connections.wasInteractive(object)) return false;
+        parts.reprogramming.reload(object);
+        return true;
+      },
+    },
     loadObject: (name) =>
       world.stack.onBehalfOf(master.object, world.depth, () => objects.load(name)) ??
       fail(`There is no object or source file '${name}'.`),

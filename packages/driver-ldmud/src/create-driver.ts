@@ -233,6 +233,14 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
       const pattern = parts.patterns.compile(source, flags);
       return typeof pattern === "string" ? pattern : undefined;
     },
+    liveEdits: {
+      restart(object) {
+        const isVital = object === parts.master.loaded || object === parts.simulEfuns.object;
+        if (isVital || parts.connections.wasInteractive(object)) return false;
+        parts.objects.restart(object);
+        return true;
+      },
+    },
     loadObject: (name) => parts.world.stack.onBehalfOf(parts.master.object, parts.world.depth, () => loadObject(name)),
   };
 }

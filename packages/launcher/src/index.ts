@@ -3,6 +3,7 @@ export { readEfuns, withEfuns } from "./added-efuns.ts";
 export { type DebugOptions, openInspector } from "./debugging.ts";
 export { loadDialect } from "./drivers.ts";
 export { tuneForServing } from "./engine/index.ts";
+export type { GameTool } from "./game-tool.ts";
 export type { Installation } from "./installation.ts";
 export { INSTALLED } from "./installation.ts";
 export { KeepingStore } from "./keeping-store.ts";

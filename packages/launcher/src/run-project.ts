@@ -10,7 +10,7 @@ import { type ServeOptions, serveWorld } from "./serve-world.ts";
 
 export async function runProject(
   project: Project,
-  options: DebugOptions & Pick<ServeOptions, "onOutcome">,
+  options: DebugOptions & Pick<ServeOptions, "onOutcome" | "tools">,
 ): Promise<number> {
   const { root, hidden } = project;
   const { offline, webPort, connections, encoding } = project.options;

@@ -5,10 +5,11 @@ import { BootError } from "@lpcc/runtime";
 import { type AssemblyOptions, assemble, type DriverMaker } from "@lpcc/world";
 import { type DebugOptions, openInspector, startProfile } from "./debugging.ts";
 import { CodeCache, ServerTuning, tuneForServing } from "./engine/index.ts";
+import type { GameTool } from "./game-tool.ts";
 import { bytecodeFileIn, nodeLoading } from "./modules/index.ts";
 
 export type ServeOptions = Omit<AssemblyOptions, "othersWrite" | "platform"> &
-  DebugOptions & { readonly outDir: string };
+  DebugOptions & { readonly outDir: string; readonly tools?: readonly GameTool[] };
 
 /** Boots a world on the real machine, and serves it until it shuts down. Resolves with the exit status. */
 export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, options: ServeOptions): Promise<number> {
@@ -17,7 +18,8 @@ export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, option
   const bytecode = new CodeCache(bytecodeFileIn(options.outDir));
   bytecode.saveAfterStart();
   const tuning = new ServerTuning(bytecode.size);
-  const { driver } = assemble(makeDriver, host, {
+  const { tools = [] } = options;
+  const { driver, loader } = assemble(makeDriver, host, {
     ...options,
     platform: {
       ...nodeLoading,
@@ -30,15 +32,20 @@ export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, option
     othersWrite: "between-executions",
     onOutcome(outcome) {
       profile?.note(outcome);
+      for (const tool of tools) tool.noteLoad(outcome, driver);
       options.onOutcome?.(outcome);
     },
   });
   openInspector(driver.world, options);
   try {
-    return await serve(host, () => tuning.boot(() => driver.start()));
+    return await serve(host, () => {
+      tuning.boot(() => driver.start());
+      for (const tool of tools) tool.start(driver, loader);
+    });
   } catch (error) {
     throw error instanceof HostError || error instanceof BootError ? new UsageError(error.message) : error;
   } finally {
+    for (const tool of tools) tool.stop();
     if (profile) host.process.log(`Wrote the CPU profile ${profile.finish()}`);
   }
 }

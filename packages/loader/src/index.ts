@@ -3,6 +3,7 @@ export type { Compiler } from "./compiler.ts";
 export { firstChange } from "./fingerprints.ts";
 export { type Findings, Inquiry, inheritCycle, type ParentFailure, type Surroundings } from "./inquiry.ts";
 export { Loader, type LoaderOptions } from "./loader.ts";
+export type { Module } from "./module.ts";
 export { type Artifact, MemoryStore, type ModuleStore, modulePath } from "./module-store.ts";
 export type { Debugger, Digest, LoaderPlatform } from "./platform.ts";
 export { ABSENT, type Answer, includedPath, type Question } from "./questions.ts";

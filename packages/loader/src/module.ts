@@ -15,6 +15,11 @@ export class Module extends CompiledProgram implements LoadedModule {
     this.link = link;
   }
 
+  /** The same code over new versions of its parents, which must have the same lineage. */
+  withParents(parents: readonly Module[]): Module {
+    return new Module(new CompiledProgram({ ...this, parents }), this.scriptName, this.link);
+  }
+
   positionOfFunction(name: string): SourcePosition | undefined {
     const found = this.record.part("functions")?.find(([defined]) => defined === name);
     return found && { path: found[1], line: found[2] };

@@ -16,6 +16,7 @@ export function driverMaker(dialect: Dialect, settings: CommonSettings): DriverM
 
 export interface Assembly {
   readonly driver: Driver;
+  readonly loader: ProgramLoader;
   readonly sources: SourceTree;
 }
 
@@ -29,5 +30,5 @@ export function assemble(makeDriver: DriverMaker, host: Host, options: AssemblyO
   const loader = new Loader({ ...options, sources });
   // The world writes through the source tree, so that the tree learns when a header has changed.
   const watchedHost: Host = Object.create(host, { files: { value: sources.files } });
-  return { driver: makeDriver(options.othersWrite === "at-any-time" ? host : watchedHost, loader), sources };
+  return { driver: makeDriver(options.othersWrite === "at-any-time" ? host : watchedHost, loader), loader, sources };
 }

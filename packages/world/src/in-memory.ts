@@ -2,6 +2,7 @@ import type { CommonSettings, Dialect, ProjectOptions } from "@lpcc/driver-contr
 import type { Compiler, LoaderPlatform, ModuleStore, Outcome } from "@lpcc/loader";
 import { MemoryHost, type MemoryHostOptions, type Platform } from "@lpcc/memory-host";
 import type { Driver } from "@lpcc/runtime";
+import type { ProgramLoader } from "@lpcc/runtime/loading";
 import { assemble, driverMaker } from "./assemble.ts";
 
 /** All that a world in memory needs of the machine, which may be Node or a browser. */
@@ -13,6 +14,7 @@ export interface WorldPlatform {
 export interface MemoryWorld {
   readonly driver: Driver;
   readonly host: MemoryHost;
+  readonly loader: ProgramLoader;
 }
 
 export interface MemoryWorldOptions extends MemoryHostOptions, Pick<ProjectOptions, "encoding"> {
@@ -33,7 +35,7 @@ export function assembleInMemory(
 ): MemoryWorld {
   const host = new MemoryHost(platform.host, options);
   const { store, encoding, onOutcome, compiler, sourceRoot } = options;
-  const { driver } = assemble(driverMaker(dialect, settings), host, {
+  const { driver, loader } = assemble(driverMaker(dialect, settings), host, {
     platform: platform.loader,
     compiler,
     onOutcome,
@@ -42,5 +44,5 @@ export function assembleInMemory(
     sourceRoot,
     othersWrite: "at-any-time",
   });
-  return { driver, host };
+  return { driver, host, loader };
 }

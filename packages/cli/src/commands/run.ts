@@ -1,4 +1,4 @@
-import { runProject } from "@lpcc/launcher";
+import { type GameTool, runProject } from "@lpcc/launcher";
 import { openCommandLine } from "@lpcc/project";
 import type { Command } from "commander";
 import { suggestingFlags } from "../driver-arguments.ts";
@@ -6,7 +6,14 @@ import type { ServerFlags } from "../flags.ts";
 import { announce } from "../open.ts";
 import { sayingCompiles } from "../verbose.ts";
 
-export function run(words: readonly string[], flags: ServerFlags, command: Command): Promise<number> {
+interface RunFlags extends ServerFlags {
+  readonly watch?: boolean;
+  readonly afresh?: boolean;
+}
+
+export async function run(words: readonly string[], flags: RunFlags, command: Command): Promise<number> {
   const project = announce(suggestingFlags(words, command, () => openCommandLine(words, flags)));
-  return runProject(project, { ...flags, onOutcome: sayingCompiles(flags) });
+  const tools: GameTool[] = [];
+  if (flags.watch) tools.push((await import("../live-edits.ts")).liveEdits(project, flags));
+  return runProject(project, { ...flags, tools, onOutcome: sayingCompiles(flags) });
 }

@@ -115,6 +115,15 @@ export class Reprogramming {
     }
   }
 
+  /** A pending replacement must be one of the new program's ancestors. */
+  noteNewProgram(object: LpcObject): void {
+    this.objects.markIfListener(object);
+    const pending = this.replacements.get(object);
+    const replacement = pending && findAncestor(object.program, pending.path);
+    if (replacement) this.replacements.set(object, replacement);
+    else this.replacements.delete(object);
+  }
+
   reload(object: LpcObject): void {
     const { world, destruction, livings, timers, rooms, ownership, objects } = this;
     object.program.newSlots().forEach((unset, slot) => {

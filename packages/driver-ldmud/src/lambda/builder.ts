@@ -166,7 +166,7 @@ export class LambdaBuilder {
     if (slot !== undefined) return ({ locals }) => boxLocal(locals, slot);
     const [head, container, ...rest] = (Array.isArray(code) ? code : [code]) as [Closure, ...Value[]];
     const refer = this.placeOperator(head, rest.length + 1)?.refer;
-    if (!refer) return () => new ElementReference(head.target.lentSlots, Number(head.detail));
+    if (!refer) return () => new ElementReference(head.target.lentSlots, this.parts.world.closures.slotOf(head));
     const holder = this.holder(container);
     const [second, third, fourth] = [0, 1, 2].map((index) => this.value(rest[index] ?? 0));
     return (run) => refer(holder(run), second(run), third(run), fourth(run));

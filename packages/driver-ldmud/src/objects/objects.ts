@@ -136,6 +136,16 @@ export class Objects {
     return clone.dead ? undefined : clone;
   }
 
+  /** Takes an object back to how it was loaded or cloned, but leaves it where it is. */
+  restart(object: LpcObject): void {
+    const { world, timers } = this;
+    timers.heartBeats.stop(object);
+    timers.callOuts.removeAllOf(object);
+    object.slots = object.program.newSlots();
+    world.objects.initialize(object);
+    if (!object.dead) timers.runResetHook(isClone(object) ? "H_CREATE_CLONE" : "H_CREATE_OB", object, NO_ARGUMENTS);
+  }
+
   isBeingReplaced(object: LpcObject): boolean {
     return this.replacements.has(object);
   }

@@ -15,6 +15,8 @@ export type CallbackTarget = Closure | { readonly object: LpcObject; readonly na
 
 /** Makes and calls closures. */
 export class Closures {
+  /** Set by live edits. It moves a closure to its object's new program, or declines with false. */
+  followEdit: ((closure: Closure) => boolean) | null = null;
   private readonly areValues: boolean;
   private readonly callsAreUse: boolean;
   private readonly efunMethods = new Map<string, Method>();
@@ -43,6 +45,12 @@ export class Closures {
     closure.detail = slot;
     closure.usesObject = true;
     return closure;
+  }
+
+  /** Where the variable of such a closure lies now. */
+  slotOf(closure: Closure): number {
+    if (closure.program !== closure.target.program) this.followEdit?.(closure);
+    return closure.detail as number;
   }
 
   toEfun(name: string, owner: LpcObject): Closure {
@@ -150,7 +158,7 @@ export class Closures {
     return new Method(name, code, byReference, null);
   }
 
-  private danglingMethod(name: string): Method {
+  danglingMethod(name: string): Method {
     return this.nativeMethod(
       name,
       (args) =>
@@ -166,6 +174,7 @@ export class Closures {
       return this.areValues ? false : fail(`Owner (/${owner.name}) of function pointer is destructed.`);
     }
     const isRecompiled = !closure.program.hasAncestor((program) => program === target.program);
+    if (isRecompiled && this.followEdit?.(closure)) return true;
     if (method.part && isRecompiled)
       fail(`Stale function pointer: owner /${owner.name} was recompiled since it was created.`);
     if (closure.kind === "variable") {

@@ -1,5 +1,6 @@
 import type { Method } from "../objects/method.ts";
 import type { LpcObject } from "../objects/object.ts";
+import type { Program } from "../objects/program.ts";
 import type { Argument } from "../values/value.ts";
 
 /** Why a coroutine's code has stopped for now. */
@@ -17,12 +18,16 @@ export class Coroutine {
   /** The one that waits for this one, and the one that this one waits for. */
   awaiter: Coroutine | null = null;
   awaited: Coroutine | null = null;
+  /** The object's program when it began. */
+  readonly program: Program;
 
   constructor(
     readonly object: LpcObject,
     readonly method: Method,
     readonly body: Generator<Suspension, Argument, Argument>,
-  ) {}
+  ) {
+    this.program = object.program;
+  }
 
   get dead(): boolean {
     return this.state === "finished" || this.object.dead;

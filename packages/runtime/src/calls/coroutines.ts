@@ -8,6 +8,8 @@ import { Origin } from "./stack.ts";
 export class Coroutines {
   /** The innermost one that is running. */
   current: Coroutine | null = null;
+  /** Set by live edits. It raises an error for a coroutine that cannot go on in its object's new program. */
+  checkAfterEdit: ((coroutine: Coroutine) => void) | null = null;
   private currentFrame = 0;
 
   constructor(private readonly world: World) {}
@@ -63,6 +65,7 @@ export class Coroutines {
     const { world } = this;
     const { stack, depth } = world;
     world.bill(1);
+    this.checkAfterEdit?.(coroutine);
     coroutine.state = "running";
     coroutine.awaited = null;
     stack.push(coroutine.object, Origin.coroutine, depth + 1);

@@ -28,6 +28,12 @@ export interface Driver {
   loadObject(name: string): LpcObject;
   /** Why an efun could not compile this regular expression. It is for `lpcc check`. */
   patternFault(efun: string, source: string, flags: number): string | undefined;
+  readonly liveEdits: {
+    /** Brings the driver's own records up to date with an object's new program. */
+    noteNewProgram?(object: LpcObject): void;
+    /** Gives an object fresh variables and timers, and runs its `create()` again. The master and users are refused. */
+    restart(object: LpcObject): boolean;
+  };
 }
 
 /** An efun as compiled code calls it. */
