@@ -5,10 +5,10 @@ import { PlainScan } from "@lpcc/text/format";
 
 import { versionTraits } from "@lpcc/dialects/fluffos";
 import type { Host } from "@lpcc/host";
+import { Rooms } from "@lpcc/rooms";
 import { BoundedCache, type Driver, type DriverHooks, EvalClock, fail, type LpcObject } from "@lpcc/runtime";
 import { Actions } from "@lpcc/runtime/actions";
 import type { LoadedModule, ProgramLoader, SourceFile } from "@lpcc/runtime/loading";
-import { Rooms } from "@lpcc/runtime/rooms";
 import { createWorld } from "./boot/create-world.ts";
 import { DebugLog } from "./boot/debug-log.ts";
 import { Lifecycle } from "./boot/lifecycle.ts";

@@ -1,10 +1,10 @@
 import type { Profile } from "@lpcc/dialects";
 import type { VersionTraits } from "@lpcc/dialects/fluffos";
 import type { Host } from "@lpcc/host";
+import type { Rooms } from "@lpcc/rooms";
 import type { BoundedCache, World } from "@lpcc/runtime";
 import type { Actions } from "@lpcc/runtime/actions";
 import type { FileGate } from "@lpcc/runtime/files";
-import type { Rooms } from "@lpcc/runtime/rooms";
 import type { DebugLog } from "./boot/debug-log.ts";
 import type { Lifecycle } from "./boot/lifecycle.ts";
 import type { RunState } from "./boot/run-state.ts";

@@ -4,10 +4,10 @@
 import { hasOption } from "@lpcc/dialects";
 import { efunsOf } from "@lpcc/dialects/efuns";
 import type { Host } from "@lpcc/host";
+import { Rooms } from "@lpcc/rooms";
 import { type Driver, type DriverHooks, fail, type LpcObject, type MemoryPolicy } from "@lpcc/runtime";
 import { Actions } from "@lpcc/runtime/actions";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
-import { Rooms } from "@lpcc/runtime/rooms";
 import { PlainScan } from "@lpcc/text/format";
 import { createWorld } from "./boot/create-world.ts";
 import { DebugLog } from "./boot/debug-log.ts";

@@ -1,9 +1,9 @@
 import type { Host } from "@lpcc/host";
+import type { Rooms } from "@lpcc/rooms";
 import type { World } from "@lpcc/runtime";
 import type { Actions } from "@lpcc/runtime/actions";
 import type { FileGate } from "@lpcc/runtime/files";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
-import type { Rooms } from "@lpcc/runtime/rooms";
 import type { DebugLog } from "./boot/debug-log.ts";
 import type { Lifecycle } from "./boot/lifecycle.ts";
 import type { Callbacks } from "./closures/callbacks.ts";

@@ -1,6 +1,6 @@
 import { DIALECTS, mud } from "@lpcc/test-worlds";
+import { compareQueued, TimerQueue } from "@lpcc/timers";
 import fc from "fast-check";
-import { compareQueued, TimerQueue } from "../../../runtime/src/timers/queue.ts";
 
 test("the queue gives up its entries in order, whichever are cancelled", () => {
   const property = fc.property(fc.array(fc.tuple(fc.nat(9), fc.boolean()), { maxLength: 60 }), (plans) => {

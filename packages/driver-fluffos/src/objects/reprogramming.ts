@@ -1,8 +1,8 @@
 import { isDriverUpTo, type Profile } from "@lpcc/dialects";
 import type { Host } from "@lpcc/host";
+import type { Rooms } from "@lpcc/rooms";
 import { fail, type LpcObject, type Program, type World } from "@lpcc/runtime";
 import type { FileGate } from "@lpcc/runtime/files";
-import type { Rooms } from "@lpcc/runtime/rooms";
 import type { Compilation } from "../compiling/compilation.ts";
 import type { SimulEfuns } from "../master/simul-efuns.ts";
 import type { Sockets } from "../sockets/index.ts";

@@ -1,7 +1,7 @@
 import { isDriverUpTo, type Profile } from "@lpcc/dialects";
 import type { Host, Timer } from "@lpcc/host";
 import { Closure, fail, isDead, type LpcObject, Origin, type World } from "@lpcc/runtime";
-import { type CallOut, type CallOutRequest, CallOuts, implicitPlayer, sequenceFrom } from "@lpcc/runtime/timers";
+import { type CallOut, type CallOutRequest, CallOuts, implicitPlayer, sequenceFrom } from "@lpcc/timers";
 import type { RunState } from "../boot/run-state.ts";
 import type { Config } from "../settings/index.ts";
 

@@ -1,7 +1,7 @@
 import type { Profile } from "@lpcc/dialects";
 import type { Host } from "@lpcc/host";
 import type { LpcObject, Value, World } from "@lpcc/runtime";
-import { HeartBeats, scatteredResetTime, Ticker, Upkeep } from "@lpcc/runtime/timers";
+import { HeartBeats, scatteredResetTime, Ticker, Upkeep } from "@lpcc/timers";
 import type { RunState } from "../boot/run-state.ts";
 import type { FluffosConnections } from "../connections/index.ts";
 import { Flag, hasFlag, setFlag } from "../objects/state.ts";

@@ -1,6 +1,6 @@
+import { inventoryOf } from "@lpcc/rooms";
 import type { LpcObject, World } from "@lpcc/runtime";
 import type { Actions } from "@lpcc/runtime/actions";
-import { inventoryOf } from "@lpcc/runtime/rooms";
 import type { FluffosConnections } from "../connections/index.ts";
 import type { Objects } from "../objects/objects.ts";
 import type { Movement } from "./movement.ts";

@@ -1,4 +1,5 @@
 import { hasOption, type Profile } from "@lpcc/dialects";
+import { inventoryOf, surroundingsOf } from "@lpcc/rooms";
 import {
   Float,
   formatFixed,
@@ -11,7 +12,6 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import { inventoryOf, surroundingsOf } from "@lpcc/runtime/rooms";
 import type { FluffosConnections } from "../connections/index.ts";
 import type { Objects } from "../objects/objects.ts";
 import { Flag, hasFlag } from "../objects/state.ts";

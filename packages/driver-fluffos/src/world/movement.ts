@@ -1,5 +1,5 @@
+import type { Rooms } from "@lpcc/rooms";
 import { fail, type LpcObject, Origin, selectorOf, type World } from "@lpcc/runtime";
-import type { Rooms } from "@lpcc/runtime/rooms";
 import type { FluffosTimers } from "../timers/index.ts";
 
 const INIT = selectorOf("init");

@@ -9,7 +9,7 @@ import {
   sequenceFrom,
   Ticker,
   Upkeep,
-} from "@lpcc/runtime/timers";
+} from "@lpcc/timers";
 import type { DebugLog } from "../boot/debug-log.ts";
 import type { HookName, Hooks } from "../master/hooks.ts";
 import type { Creation } from "../objects/creation.ts";

@@ -1,6 +1,6 @@
 import { type LpcType, membersOf } from "@lpcc/dialects/types";
 import type { World } from "@lpcc/runtime";
-import { countProgramReferences } from "@lpcc/runtime/timers";
+import { countProgramReferences } from "@lpcc/timers";
 
 function namesIn(type: LpcType): string[] {
   return membersOf(type).flatMap((member) => {

@@ -1,4 +1,5 @@
 import { AA_IMM_ARGS, AA_NOSPACE, AA_SHORT } from "@lpcc/dialects/ldmud";
+import { surroundingsOf } from "@lpcc/rooms";
 import {
   Closure,
   fail,
@@ -13,7 +14,6 @@ import {
   type World,
 } from "@lpcc/runtime";
 import { type Action, type Actions, CommandLine, type VerbMatch } from "@lpcc/runtime/actions";
-import { surroundingsOf } from "@lpcc/runtime/rooms";
 import type { LdmudConnections } from "../connections/index.ts";
 import type { Hooks } from "../master/hooks.ts";
 import type { Master } from "../master/master.ts";

@@ -1,3 +1,4 @@
+import { inventoryOf, surroundingsOf } from "@lpcc/rooms";
 import {
   Float,
   formatGeneral,
@@ -9,7 +10,6 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import { inventoryOf, surroundingsOf } from "@lpcc/runtime/rooms";
 import type { LdmudConnections } from "../connections/index.ts";
 
 const CATCH_TELL = selectorOf("catch_tell");

@@ -1,5 +1,5 @@
+import type { Rooms } from "@lpcc/rooms";
 import { Closure, fail, isZero, type LpcObject, Origin, type Value, type World } from "@lpcc/runtime";
-import type { Rooms } from "@lpcc/runtime/rooms";
 import type { Hooks } from "../master/hooks.ts";
 
 /** What `transfer()` gives. */

@@ -1,5 +1,5 @@
 import { Closure, Float, type LpcObject, Reach } from "@lpcc/runtime";
-import type { CallOut } from "@lpcc/runtime/timers";
+import type { CallOut } from "@lpcc/timers";
 import type { Efun, Efuns, Uses } from "../types.ts";
 
 function scheduling(isRealTime: boolean): Efun<"call_out", "world" | "timers"> {

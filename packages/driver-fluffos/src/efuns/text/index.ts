@@ -1,6 +1,6 @@
 import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
+import { deepInventoryOf } from "@lpcc/rooms";
 import { isObject, live, type Value } from "@lpcc/runtime";
-import { deepInventoryOf } from "@lpcc/runtime/rooms";
 import { type CommandGrammar, matchCommand } from "@lpcc/text/phrases";
 import { distance } from "fastest-levenshtein";
 import { terminalColour } from "../../text/colour.ts";

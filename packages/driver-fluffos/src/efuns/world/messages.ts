@@ -1,5 +1,5 @@
+import { inventoryOf } from "@lpcc/rooms";
 import { fail, isObject, type Value } from "@lpcc/runtime";
-import { inventoryOf } from "@lpcc/runtime/rooms";
 import { writtenForm } from "../../world/messages.ts";
 import type { Efuns } from "../types.ts";
 

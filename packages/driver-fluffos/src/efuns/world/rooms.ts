@@ -1,5 +1,5 @@
+import { deepInventoryOf, inventoryOf, isNear, NameSearch, splitOrdinal } from "@lpcc/rooms";
 import { Closure, fail, isObject, isZero, LpcObject, Origin, selectorOf } from "@lpcc/runtime";
-import { deepInventoryOf, inventoryOf, isNear, NameSearch, splitOrdinal } from "@lpcc/runtime/rooms";
 import { badArgument } from "../table.ts";
 import type { Efuns, Uses } from "../types.ts";
 

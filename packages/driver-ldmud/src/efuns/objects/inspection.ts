@@ -1,6 +1,6 @@
 import * as constants from "@lpcc/dialects/ldmud";
 import { fail, isInt, type LpcObject, type Value } from "@lpcc/runtime";
-import { countProgramReferences } from "@lpcc/runtime/timers";
+import { countProgramReferences } from "@lpcc/timers";
 import { dataSizeOf } from "../../objects/data-size.ts";
 import { Flag, hasFlag } from "../../objects/flags.ts";
 import { badArgument } from "../table.ts";

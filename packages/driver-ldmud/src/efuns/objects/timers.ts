@@ -1,5 +1,5 @@
 import { Closure, decay, fail, live, sameValue, type Value } from "@lpcc/runtime";
-import type { CallOut } from "@lpcc/runtime/timers";
+import type { CallOut } from "@lpcc/timers";
 import type { Efuns, Uses } from "../types.ts";
 
 /** A name finds only this object's call_outs; a closure finds anyone's. */

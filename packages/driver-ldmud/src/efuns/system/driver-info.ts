@@ -1,6 +1,6 @@
 import * as constants from "@lpcc/dialects/ldmud";
 import { Float, fail, type TraceEntry, type Value } from "@lpcc/runtime";
-import { countProgramReferences } from "@lpcc/runtime/timers";
+import { countProgramReferences } from "@lpcc/timers";
 import { formatTrace, traceToArray } from "../../errors/trace.ts";
 import { limitsToArray } from "../../limits/limits.ts";
 import { namedObjectTypes } from "../../types/named-types.ts";

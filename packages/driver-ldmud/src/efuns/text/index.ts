@@ -1,5 +1,5 @@
+import { deepInventoryOf } from "@lpcc/rooms";
 import { decay, fail, isObject, live, type Reference, type Value } from "@lpcc/runtime";
-import { deepInventoryOf } from "@lpcc/runtime/rooms";
 import { callDescribed, matchCommand } from "@lpcc/text/phrases";
 import { TerminalEditor } from "../../editor/index.ts";
 import { terminalColour } from "../../text/colour.ts";

@@ -1,5 +1,5 @@
+import { environmentsOf, inventoryOf, isNear, NameSearch, splitOrdinal } from "@lpcc/rooms";
 import { fail, isZero, type LpcObject, Origin, selectorOf } from "@lpcc/runtime";
-import { environmentsOf, inventoryOf, isNear, NameSearch, splitOrdinal } from "@lpcc/runtime/rooms";
 import { cleanName } from "../../objects/names.ts";
 import { moveObject, setEnvironment, transfer } from "../../world/movement.ts";
 import { badArgument } from "../table.ts";

@@ -1,4 +1,4 @@
-import type { LpcObject } from "../objects/object.ts";
+import type { LpcObject } from "@lpcc/runtime";
 
 /** A search for the n-th object that answers to a name, through one or more inventories. */
 export class NameSearch {

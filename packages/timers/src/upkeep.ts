@@ -1,7 +1,5 @@
-import type { World } from "../core/world.ts";
-import type { LpcObject } from "../objects/object.ts";
-import type { Program } from "../objects/program.ts";
-import { isZero, type Value } from "../values/value.ts";
+import type { LpcObject, Program, World } from "@lpcc/runtime";
+import { isZero, type Value } from "@lpcc/runtime";
 
 /** What a driver decides about resets and clean-ups. Times are those of `world.now`. */
 export interface UpkeepRules {

@@ -1,7 +1,6 @@
-import type { Actions } from "../actions/actions.ts";
-import { fail } from "../core/errors.ts";
-import type { World } from "../core/world.ts";
-import type { LpcObject } from "../objects/object.ts";
+import type { LpcObject, World } from "@lpcc/runtime";
+import { fail } from "@lpcc/runtime";
+import type { Actions } from "@lpcc/runtime/actions";
 import { isWithin } from "./inventory.ts";
 
 /** Keeps the tree of objects inside objects, and the light that shines up through it. It calls no LPC. */

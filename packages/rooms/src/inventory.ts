@@ -1,4 +1,4 @@
-import type { LpcObject } from "../objects/object.ts";
+import type { LpcObject } from "@lpcc/runtime";
 
 /** What an object holds, the latest arrival first. */
 export function inventoryOf(container: LpcObject): LpcObject[] {

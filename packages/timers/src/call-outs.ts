@@ -1,7 +1,4 @@
-import type { Closure } from "../calls/closure.ts";
-import type { World } from "../core/world.ts";
-import type { LpcObject } from "../objects/object.ts";
-import type { Argument } from "../values/value.ts";
+import type { Argument, Closure, LpcObject, World } from "@lpcc/runtime";
 import { compareQueued, type Queued, TimerQueue } from "./queue.ts";
 
 export interface CallOutRequest {

@@ -1,8 +1,5 @@
-import { Origin } from "../calls/stack.ts";
-import type { World } from "../core/world.ts";
-import type { LpcObject } from "../objects/object.ts";
-import { selectorOf } from "../objects/selectors.ts";
-import type { Value } from "../values/value.ts";
+import type { LpcObject, Value, World } from "@lpcc/runtime";
+import { Origin, selectorOf } from "@lpcc/runtime";
 
 const HEART_BEAT = selectorOf("heart_beat");
 
