@@ -7,10 +7,15 @@ import { KeptFile } from "./kept-file.ts";
 /** A build writes modules. A check needs no code, unless it is to load the programs. */
 export type Purpose = "build" | "check" | "load";
 
+/** A check's cache is one file. Rewriting it for fewer bytes than this share costs more than compiling them again. */
+const SHARE_WORTH_REWRITING = 0.002;
+
 interface Unwritten {
   readonly record: Uint8Array;
   readonly code: string | undefined;
 }
+
+const sizeOf = ({ record, code }: Unwritten): number => record.length + (code?.length ?? 0);
 
 /** The output folder as a build sees it. A check reads it too, but keeps what it compiles in the user's cache. */
 export class BuildStore implements ModuleStore {
@@ -21,7 +26,7 @@ export class BuildStore implements ModuleStore {
   private readonly cache: KeptFile<Map<string, Unwritten>>;
   /** What this check and earlier ones have compiled. */
   private readonly unwritten: Map<string, Unwritten>;
-  private hasNews = false;
+  private newBytes = 0;
 
   constructor(project: Project, purpose: Purpose, stamp: string | undefined) {
     this.folder = new FolderStore(project.outDir);
@@ -65,9 +70,11 @@ export class BuildStore implements ModuleStore {
   finish(isWanted: (path: string) => boolean): void {
     if (this.purpose === "build") {
       for (const path of this.recorded) if (!isWanted(path)) this.folder.remove(path);
-    } else if (this.hasNews) {
-      this.cache.write(new Map([...this.unwritten].filter(([path]) => isWanted(path))));
+      return;
     }
+    const kept = [...this.unwritten].filter(([path]) => isWanted(path));
+    const keptBytes = kept.reduce((sum, [, entry]) => sum + sizeOf(entry), 0);
+    if (this.newBytes > keptBytes * SHARE_WORTH_REWRITING) this.cache.write(new Map(kept));
   }
 
   /** For the sandbox's loader. It stores no failures, because a program that fails in the boot is tried again later. */
@@ -81,8 +88,9 @@ export class BuildStore implements ModuleStore {
 
   private put(path: string, artifact: Artifact): void {
     if (this.purpose !== "build") {
-      this.unwritten.set(path, { record: artifact.record.bytes, code: artifact.code });
-      this.hasNews = true;
+      const entry = { record: artifact.record.bytes, code: artifact.code };
+      this.unwritten.set(path, entry);
+      this.newBytes += sizeOf(entry);
       return;
     }
     try {
