@@ -24,6 +24,8 @@ testSnippets(
     ["int x = 1; x = &x; x++; return x;", 2],
     ["mixed *all = ({}); foreach (int i : 3) all += ({ ({ &i }) }); return all;", [[0], [1], [2]]],
     ['string s = "abcd", part = &(s[1..2]); part = "X"; part = "XYZ"; return s;', "aXYZd"],
+    [`string s = "abcd", t; return ({ sscanf("x y", "%s %s", copy(s)[0..1], t), s, t });`, [2, "abcd", "y"]],
+    ["mixed a = ({ 1, 2, 3 }); funcall((: a :))[0..1][0..0] = ({ 7 }); return a;", [7, 2, 3]],
     ["mapping m = ([ 1: 2 ]); walk_mapping(m, (: $2 *= 5 :)); return m[1];", 10],
     ["return funcall(function int () : int a = 2; int b = a * 3 { return a + b; });", 8],
   ],

@@ -43,6 +43,25 @@ export function checkLvalue(node: ast.Expression, access: Access, checker: Check
   return lvalue;
 }
 
+/** A target of `sscanf()`. Where that may be a range of any value, one that nothing holds is scanned into and dropped. */
+export function checkScanTarget(node: ast.Expression, checker: Checker): Lvalue | Invalid {
+  if (node.kind !== "Range" || checker.traits.assignsOnlyVariables) return checkLvalue(node, "write", checker);
+  const { span } = node;
+  const range = checkExpression(node, checker);
+  if (isPartOfInvalid(range)) return invalid(span, [range]);
+  // list()[0..1]  =>  ({ list()[0..1] })[0]
+  const target = asLvalue(range, checker) ?? {
+    kind: "index",
+    span,
+    type: "mixed",
+    object: { kind: "array", span, type: "mixed", elements: [range] },
+    key: undefined,
+    position: { from: "start", offset: intConstant(0, span) },
+  };
+  noteContainerAccess(target);
+  return target;
+}
+
 /** In `misspelt[0] = 1`, the name has been reported, and the assignment is no second mistake. */
 function isPartOfInvalid(target: Expression): boolean {
   if (target.kind === "type-check") return isPartOfInvalid(target.operand);
@@ -51,7 +70,7 @@ function isPartOfInvalid(target: Expression): boolean {
     : target.kind === "invalid";
 }
 
-/** `isIndexed` says that only an element of it is stored into, as with the range in `list()[1..2][0] = 1`. */
+/** `isIndexed` says that only a part of it is stored into, as with the range in `list()[1..2][0] = 1`. */
 function asLvalue(expression: Expression, checker: Checker, isIndexed = false): Lvalue | undefined {
   switch (expression.kind) {
     case "local":
@@ -66,7 +85,7 @@ function asLvalue(expression: Expression, checker: Checker, isIndexed = false): 
     case "index":
     case "range": {
       // A string is a value, so storing into one also stores into what holds it: the container is a target too.
-      const object = asLvalue(expression.object, checker, expression.kind === "index");
+      const object = asLvalue(expression.object, checker, true);
       const isWhole = object !== undefined && (object.kind !== "range" || !checker.traits.assignsOnlyVariables);
       if (isWhole) return object === expression.object ? expression : { ...expression, object };
       if (checker.traits.assignsOnlyVariables) {

@@ -8,7 +8,7 @@ import type { Checker } from "../checker.ts";
 import { misplaced } from "../findings/structure.ts";
 import { badArgument, badArgumentCount, spreadIntoFixedCall } from "../findings/types.ts";
 import { deprecated, notLightweight } from "../findings/warnings.ts";
-import { checkLvalue } from "./assignments.ts";
+import { checkScanTarget } from "./assignments.ts";
 import { checkArguments } from "./calls.ts";
 import { promote } from "./conversions.ts";
 import { checkValue, requireKnown } from "./index.ts";
@@ -154,10 +154,10 @@ export function checkScan(node: ast.Call, name: Scan["name"], checker: Checker):
   const inputs = plain.slice(0, inputCount).map((input) => checkValue(input, checker));
   if (efun !== undefined) checkEfunArguments(efun, callee, inputs, checker);
   const targets = plain.slice(inputCount).map((target) => {
-    if (target.kind !== "Reference") return checkLvalue(target, "write", checker);
+    if (target.kind !== "Reference") return checkScanTarget(target, checker);
     if (efun !== undefined)
       checker.report(misplaced(target.span, "'&'", `outside ${name}(), which assigns without it`));
-    return checkLvalue(target.target, "write", checker);
+    return checkScanTarget(target.target, checker);
   });
   if (!targets.every((target) => target.kind !== "invalid"))
     return { ...invalid(span, [...inputs, ...targets]), type: "int" };
