@@ -52,35 +52,48 @@ async function outputOf([command, ...args], cwd) {
 /** What each case noted, by its number, in one life of the driver. */
 async function runOnce(command, cwd, tidy = (note) => note) {
   const output = await outputOf(command, cwd);
+  const lines = output.split("\n").filter((line) => line.startsWith(MARK));
+  if (lines.length === 0) throw new StartFailure(`${command[0]} ran no case in ${cwd}:\n${output}`);
   const notes = new Map();
   let unfinished;
-  for (const line of output.split("\n").filter((line) => line.startsWith(MARK))) {
+  for (const line of lines) {
     const note = line.slice(MARK.length);
     if (note.startsWith("case ")) {
       unfinished = [];
       notes.set(Number(note.slice("case ".length)), unfinished);
     } else if (note === "end") unfinished = undefined;
-    else if (note === "late") return new Map();
+    else if (note === "late") return { notes: new Map(), wasLate: true };
     else unfinished?.push(tidy(note));
   }
-  if (notes.size === 0) throw new StartFailure(`${command[0]} ran no case in ${cwd}:\n${output}`);
   unfinished?.push(CRASHED);
-  return notes;
+  return { notes, wasLate: false };
 }
 
-/** What each of the cases noted, by its number. Each start of the driver gets a fresh mudlib. */
-export async function runCases(command, setting, cases) {
-  const notes = new Map();
-  for (let starts = 0; notes.size < cases.size; starts++) {
-    if (notes.size === 0 && starts === MOST_LATE_STARTS) {
-      throw new StartFailure(`${command[0]} keeps missing a second. On a busy machine, use a smaller --batch.`);
-    }
-    const scratch = mkdtempSync(join(tmpdir(), "lpcc-differential-"));
-    const mudlib = join(scratch, "mudlib");
-    const args = writeMudlib(mudlib, setting, new Map([...cases].filter(([number]) => !notes.has(number))));
-    for (const [number, noted] of await runOnce([...command, ...args], mudlib, setting.suite.tidy))
-      notes.set(number, noted);
-    rmSync(scratch, { recursive: true });
+/** Runs the cases in a fresh mudlib. */
+async function runInScratch(command, setting, cases) {
+  const scratch = mkdtempSync(join(tmpdir(), "lpcc-differential-"));
+  const mudlib = join(scratch, "mudlib");
+  const outcome = await runOnce([...command, ...writeMudlib(mudlib, setting, cases)], mudlib, setting.suite.tidy);
+  rmSync(scratch, { recursive: true });
+  return outcome;
+}
+
+/**
+ * What each of the cases noted, by its number. Histories run all at once and print at the end, so a crash or a missed
+ * second spoils them all. They are then run in halves, until the one that crashes is alone or the driver keeps up.
+ */
+export async function runCases(command, setting, cases, lateStarts = 0) {
+  const { notes, wasLate } = await runInScratch(command, setting, cases);
+  const left = [...cases].filter(([number]) => !notes.has(number));
+  if (cases.size === 1 && left.length === 1) {
+    if (!wasLate) return new Map([[left[0][0], [CRASHED]]]);
+    if (lateStarts === MOST_LATE_STARTS) throw new StartFailure(`${command[0]} keeps missing a second.`);
+    return runCases(command, setting, cases, lateStarts + 1);
+  }
+  const half = Math.ceil(left.length / 2);
+  const parts = notes.size > 0 ? [left] : [left.slice(0, half), left.slice(half)];
+  for (const part of parts.filter((part) => part.length > 0)) {
+    for (const [number, noted] of await runCases(command, setting, new Map(part))) notes.set(number, noted);
   }
   return notes;
 }

@@ -43,7 +43,7 @@ function createSuite(dialect, { firstSecond, config, batch }) {
 
 /** @returns {import("../comparison.mjs").Suite} */
 export const historySuite = (dialect) =>
-  createSuite(dialect, { firstSecond: 2, config: "lazy resets : 1\n", batch: 250 });
+  createSuite(dialect, { firstSecond: 2, config: "lazy resets : 1\n", batch: 100 });
 
 /** The same histories, timed so that FluffOS's first sweep falls among their steps. */
 export const sweepSuite = (dialect) =>
