@@ -2,21 +2,21 @@ import type { Slots } from "@lpcc/runtime";
 
 export const FEWEST_BUCKETS = 16;
 
-/** How many keys each bucket holds. It is all zeros between uses, so a large table with few keys costs little. */
-let counts = new Int32Array(1024);
-/** Stays set if a use was cut short, as by a stack overflow. */
-let isInUse = false;
+/** The counts of the last table that finished. They are all zeros, so a large table with few keys costs little. */
+let spareCounts: Int32Array | null = null;
 
 /**
  * Works out where FluffOS would have a mapping's keys. Its table has a list in each bucket, with the newest key first.
  * It doubles when three quarters of the buckets are in use, and never shrinks.
  *
  * Keys are known by their slots. There are no lists here: a key's rank tells its place, with the highest first. So
- * negating ranks reverses a list. Only one table can be in use at a time, and `finish` ends its use.
+ * negating ranks reverses a list. `finish` ends a table's use.
  */
 export class Buckets {
   size = 0;
   private bucketsInUse = 0;
+  /** How many keys each bucket holds. */
+  private counts: Int32Array;
   /** Slots in the order of their arrival. A rank is a position in this, from 1 on, with either sign. */
   private arrivals: number[] = [];
   /** By slot, and 0 for a key that is absent. */
@@ -25,12 +25,12 @@ export class Buckets {
   private direction = 1;
 
   constructor(
-    private readonly hashes: readonly number[],
+    private readonly hashes: number[],
     slotCount: number,
     size: number,
   ) {
-    if (isInUse) counts.fill(0);
-    isInUse = true;
+    this.counts = spareCounts ?? new Int32Array(size);
+    spareCounts = null;
     this.ranks = new Array(slotCount).fill(0);
     this.resize(size);
   }
@@ -40,18 +40,41 @@ export class Buckets {
   }
 
   add(slot: number): void {
-    if (counts[this.bucketOf(slot)] === 0 && (this.bucketsInUse + 1) * 4 === this.size * 3) this.double();
+    if (this.counts[this.bucketOf(slot)] === 0 && (this.bucketsInUse + 1) * 4 === this.size * 3) this.double();
     this.ranks[slot] = this.arrivals.push(slot) * this.direction;
     this.count(slot);
   }
 
   /** Removes a key that is present, and adds one that is not. */
   toggle(slot: number): void {
-    if (!this.has(slot)) this.add(slot);
-    else {
+    if (this.has(slot)) {
       this.ranks[slot] = 0;
-      if (--counts[this.bucketOf(slot)] === 0) this.bucketsInUse--;
+      if (--this.counts[this.bucketOf(slot)] === 0) this.bucketsInUse--;
+      return;
     }
+    // Keys that come and go would lengthen the list of arrivals for ever.
+    if (this.arrivals.length > 2 * this.ranks.length + 256) this.rankAfresh(this.byRank());
+    this.add(slot);
+  }
+
+  /** Renumbers the slots, also in `hashes`, as a mapping does when it drops those of its deleted keys. */
+  closeGaps(): void {
+    const { ranks, hashes } = this;
+    const slots = this.byRank();
+    // Until the keys are ranked afresh, `ranks` holds their new slots.
+    for (let slot = 0, next = 0; slot < ranks.length; slot++) {
+      if (ranks[slot] === 0) continue;
+      hashes[next] = hashes[slot];
+      ranks[slot] = next++;
+    }
+    for (let index = 0; index < slots.length; index++) slots[index] = ranks[slots[index]];
+    hashes.length = ranks.length = slots.length;
+    this.rankAfresh(slots);
+  }
+
+  /** For a table that is kept: lets go of the room that an earlier, larger one has left it. */
+  trim(): void {
+    if (this.counts.length > this.size) this.counts = this.counts.slice(0, this.size);
   }
 
   /** The driver's copy of a table has each list the other way round. */
@@ -71,24 +94,24 @@ export class Buckets {
   /** The keys as the driver visits them: from the last bucket to the first. */
   finish(): Slots {
     const slots = this.takeKeys();
-    isInUse = false;
+    spareCounts = this.counts;
     return slots;
   }
 
   private takeKeys(): Slots {
     const slots = this.byRank();
     if (this.size > 16 * slots.length + 64) {
-      for (const slot of slots) counts[this.bucketOf(slot)] = 0;
+      for (const slot of slots) this.counts[this.bucketOf(slot)] = 0;
       return slots.sort((left, right) => this.bucketOf(right) - this.bucketOf(left));
     }
     // Each count becomes the position of its bucket's first key.
     for (let bucket = this.size - 1, position = 0; bucket >= 0; bucket--) {
-      position += counts[bucket];
-      counts[bucket] = position - counts[bucket];
+      position += this.counts[bucket];
+      this.counts[bucket] = position - this.counts[bucket];
     }
     const ordered = slots.slice();
-    for (const slot of slots) ordered[counts[this.bucketOf(slot)]++] = slot;
-    for (let bucket = 0; bucket < this.size; bucket++) counts[bucket] = 0;
+    for (const slot of slots) ordered[this.counts[this.bucketOf(slot)]++] = slot;
+    for (let bucket = 0; bucket < this.size; bucket++) this.counts[bucket] = 0;
     return ordered;
   }
 
@@ -104,18 +127,25 @@ export class Buckets {
     return slots;
   }
 
+  /** `slots` has all the keys, with the highest rank first. */
+  private rankAfresh(slots: number[]): void {
+    this.arrivals = slots.reverse();
+    this.direction = 1;
+    for (let index = 0; index < slots.length; index++) this.ranks[slots[index]] = index + 1;
+  }
+
   private bucketOf(slot: number): number {
     return this.hashes[slot] & (this.size - 1);
   }
 
   private count(slot: number): void {
-    if (counts[this.bucketOf(slot)]++ === 0) this.bucketsInUse++;
+    if (this.counts[this.bucketOf(slot)]++ === 0) this.bucketsInUse++;
   }
 
   /** The keys that move to the new half arrive there in reverse. */
   private double(): void {
     const { size, ranks, hashes } = this;
-    counts.fill(0, 0, size);
+    this.counts.fill(0, 0, size);
     this.resize(size * 2);
     for (let slot = 0; slot < ranks.length; slot++) {
       if (ranks[slot] === 0) continue;
@@ -125,7 +155,7 @@ export class Buckets {
   }
 
   private resize(size: number): void {
-    if (size > counts.length) counts = new Int32Array(size);
+    if (size > this.counts.length) this.counts = new Int32Array(size);
     this.size = size;
     this.bucketsInUse = 0;
   }

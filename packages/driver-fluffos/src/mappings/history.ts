@@ -1,4 +1,5 @@
 // A mapping notes what happens to it, which is cheap. The notes are played through only when its order is wanted.
+// If deletions pile up and nobody asks, the mapping keeps a running table instead, which is cheaper than the notes.
 import type { KeyTable, Mapping, MappingHistory, Slots } from "@lpcc/runtime";
 import { Buckets, FEWEST_BUCKETS } from "./buckets.ts";
 import { hashOfKey } from "./key-hash.ts";
@@ -21,12 +22,13 @@ class History implements MappingHistory {
     /** How many slots the mapping used at this change. The keys in any later slots were added since. */
     readonly slotCount: number,
     readonly previous: History | null,
-    /** About how much work it is to play the list through. */
+    /** About how much work has been noted since the order was last wanted. */
     readonly backlog: number,
   ) {}
 
-  afterToggling(mapping: Mapping, slot: number): History {
-    return this.after(mapping, slot, 1);
+  afterToggling(mapping: Mapping, slot: number): MappingHistory {
+    const history = new History(slot, mapping.slotCount, this, this.backlog + 1);
+    return history.isOverdue(mapping) ? new RunningTable(mapping, history) : history;
   }
 
   afterCopying(mapping: Mapping): History {
@@ -51,13 +53,58 @@ class History implements MappingHistory {
     const newSlots = new Array<number>(mapping.slotCount);
     for (let slot = 0, next = 0; slot < newSlots.length; slot++) newSlots[slot] = mapping.hasSlot(slot) ? next++ : 0;
     const renumbered = slots.map((slot) => newSlots[slot]);
-    return startingFrom(renumbered, bucketCount, slots.length);
+    return new History({ slots: renumbered, bucketCount, copied: null }, slots.length, null, this.backlog);
+  }
+
+  beforeSharing(): History {
+    return this;
   }
 
   private after(mapping: Mapping, change: Change, work: number): History {
     const history = new History(change, mapping.slotCount, this, this.backlog + work);
-    // A mapping whose order nobody asks for must not collect notes for ever.
-    return history.backlog > 2 * mapping.size + 128 ? playThrough(mapping, history) : history;
+    return history.isOverdue(mapping) ? playThrough(mapping, history) : history;
+  }
+
+  /** A mapping whose order nobody asks for must not collect notes for ever. */
+  private isOverdue(mapping: Mapping): boolean {
+    return this.backlog > 2 * mapping.size + 128;
+  }
+}
+
+/** The driver's table, changed in place by the one mapping that has it, until its order or a copy is wanted. */
+class RunningTable implements MappingHistory {
+  private readonly hashes: number[];
+  private readonly buckets: Buckets;
+
+  constructor(mapping: Mapping, history: History) {
+    this.hashes = hashesOf(mapping).slice(0, mapping.slotCount);
+    this.buckets = replay(mapping, history, this.hashes);
+    this.buckets.trim();
+  }
+
+  afterToggling(mapping: Mapping, slot: number): this {
+    this.addNewKeys(mapping);
+    this.buckets.toggle(slot);
+    return this;
+  }
+
+  beforeCompacting(mapping: Mapping): this {
+    this.addNewKeys(mapping);
+    this.buckets.closeGaps();
+    return this;
+  }
+
+  beforeSharing(mapping: Mapping): History {
+    this.addNewKeys(mapping);
+    return startingFrom(this.buckets.finish(), this.buckets.size, mapping.slotCount);
+  }
+
+  private addNewKeys({ table, slotCount }: Mapping): void {
+    const { hashes, buckets } = this;
+    for (let slot = hashes.length; slot < slotCount; slot++) {
+      hashes.push(hashOfKey(table.keys[slot]));
+      buckets.add(slot);
+    }
   }
 }
 
@@ -65,9 +112,10 @@ export function startingFrom(slots: Slots, bucketCount: number, slotCount: numbe
   return new History({ slots, bucketCount, copied: null }, slotCount, null, 0);
 }
 
-const EMPTY = startingFrom([], FEWEST_BUCKETS, 0);
+export const EMPTY = startingFrom([], FEWEST_BUCKETS, 0);
 
 export function historyOf(mapping: Mapping): History {
+  if (mapping.history instanceof RunningTable) mapping.history = mapping.history.beforeSharing(mapping);
   return (mapping.history as History | null) ?? EMPTY;
 }
 
@@ -84,20 +132,19 @@ function notesOn(table: KeyTable): TableNotes {
   return table.orderNotes as TableNotes;
 }
 
-export function hashesOf({ table, slotCount }: Mapping): readonly number[] {
+export function hashesOf({ table, slotCount }: Mapping): number[] {
   const { hashes } = notesOn(table);
   while (hashes.length < slotCount) hashes.push(hashOfKey(table.keys[hashes.length]));
   return hashes;
 }
 
-/** Gives a history that is only a layout. */
-function playThrough(mapping: Mapping, history: History): History {
+function replay(mapping: Mapping, history: History, hashes: number[]): Buckets {
   const later: History[] = [];
   let start = history;
   for (; start.previous !== null; start = start.previous) later.push(start);
   const { slots, bucketCount } = start.change as Layout;
 
-  const buckets = new Buckets(hashesOf(mapping), mapping.slotCount, bucketCount);
+  const buckets = new Buckets(hashes, mapping.slotCount, bucketCount);
   for (let index = slots.length - 1; index >= 0; index--) buckets.add(slots[index]);
   let nextSlot = start.slotCount;
   for (let index = later.length - 1; index >= 0; index--) {
@@ -113,6 +160,12 @@ function playThrough(mapping: Mapping, history: History): History {
   for (let slot = 0; slot < mapping.slotCount; slot++) {
     if (buckets.has(slot) !== mapping.hasSlot(slot)) buckets.toggle(slot);
   }
+  return buckets;
+}
+
+/** Gives a history that is only a layout. */
+function playThrough(mapping: Mapping, history: History): History {
+  const buckets = replay(mapping, history, hashesOf(mapping));
   return startingFrom(buckets.finish(), buckets.size, mapping.slotCount);
 }
 

@@ -1,7 +1,7 @@
 // The order of a mapping's keys is that of the driver's hash table, so it depends on how the mapping was made.
 import type { Mapping, MappingOrder, Slots, Value } from "@lpcc/runtime";
 import { FEWEST_BUCKETS } from "./buckets.ts";
-import { hashesOf, historyOf, layoutOf, startingFrom } from "./history.ts";
+import { EMPTY, hashesOf, historyOf, layoutOf, startingFrom } from "./history.ts";
 
 export function slotsOf(mapping: Mapping): Slots {
   return layoutOf(mapping).slots;
@@ -21,7 +21,7 @@ export function reserve(mapping: Mapping, count: number): void {
 }
 
 export function deleteKey(mapping: Mapping, key: Value): void {
-  mapping.history = historyOf(mapping);
+  mapping.history ??= EMPTY;
   mapping.delete(key);
 }
 

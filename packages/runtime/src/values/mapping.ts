@@ -207,7 +207,7 @@ export class Mapping {
 
   copy(): Mapping {
     const copy = new Mapping(this.width);
-    copy.history = this.history;
+    copy.history = this.sharedHistory();
     copy.table = this.table;
     copy.cells = this.cells.slice();
     copy.slotCount = this.slotCount;
@@ -219,7 +219,7 @@ export class Mapping {
   withValues(values: Value[]): Mapping {
     const mapping = new Mapping();
     mapping.table = this.table;
-    mapping.history = this.history;
+    mapping.history = this.sharedHistory();
     mapping.cells = values;
     mapping.size = mapping.slotCount = values.length;
     return mapping;
@@ -266,6 +266,11 @@ export class Mapping {
   /** Whether a value may be an alias, or have one. */
   get hasPinnedCells(): boolean {
     return this.pinned;
+  }
+
+  private sharedHistory(): MappingHistory | null {
+    this.history &&= this.history.beforeSharing(this);
+    return this.history;
   }
 
   private cellOf(key: Value): number {
