@@ -22,6 +22,8 @@ interface Entry {
 }
 
 function entryOf(world: World, target: CallbackTarget): Entry | undefined {
+  // A destructed object's efun may make no call at all, and then must not count as a use of the target.
+  if (world.thisObject.dead) return undefined;
   if (target instanceof Closure) {
     const { owner: object, method, frameState } = target;
     const isSimple =

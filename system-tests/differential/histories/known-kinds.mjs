@@ -23,17 +23,8 @@ const KINDS = {
       const own = before.filter((note) => nameOf(note) === nameOf(ofDriver));
       const request = own.findLastIndex((note) => note.includes(" does replace"));
       const madeClosure = own.slice(0, request + 1).some((note) => / does (bind|\w+_closure)/.test(note));
-      return ofDriver.endsWith(" is an heir") && madeClosure;
-    },
-
-    // Until then the object is an heir, makes clones that stay heirs, and may be a shadow.
-    "replace_program() waits for the end of the second": ({ ofDriver, before }) => {
-      const birth = before.find((note) => note.includes(` ${nameOf(ofDriver)} create `)) ?? "";
-      const requestsAt = (moment) =>
-        before.filter((note) => secondOf(note) === secondOf(moment) && note.includes(" does replace"));
-      const isCloneOfReplaced =
-        ofDriver.endsWith(" is an heir") && requestsAt(birth).some((note) => nameOf(note).startsWith("blueprint"));
-      return isCloneOfReplaced || requestsAt(ofDriver).some((request) => ofDriver.includes(nameOf(request)));
+      // An object whose program was replaced tells clean_up() of no references.
+      return / (is an heir$|clean_up 1 )/.test(ofDriver) && madeClosure;
     },
   },
 

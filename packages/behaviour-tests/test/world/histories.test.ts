@@ -108,6 +108,13 @@ describe("fluffos", () => {
     ).toBe(3);
   });
 
+  test("map() stops quietly when a lazy reset destructs its object, where filter() on an array fails", () => {
+    const thing = "void reset() { if (name) destruct(this_object()); } int one() { return 1; }";
+    const run = `call_out((: see(map(({ 1, 2 }), "one", a)) :), 5);
+      call_out((: see(!!catch(filter(({ 1, 2 }), "one", b))) :), 5); return 0;`;
+    expect(history("fluffos", thing, run, LAZY).after(8)).toEqual([[0, 0], 1]);
+  });
+
   test("a lazy reset waits until its time has passed, and comes again after an error", () => {
     const thing = `int age; void tick() { age++; call_out("tick", 1); } void reset() { SEE(age); error("broken"); }`;
     const game = history("fluffos", thing, "a->tick(); return 0;", LAZY);
@@ -159,6 +166,45 @@ describe("ldmud", () => {
     const game = mud(source, { files: { "base.c": 'string who() { return "shadow"; }', "heir.c": heir } });
     game.call("run");
     expect(game.call("ask")).toBe("victim");
+  });
+
+  test("replace_program() in a call_out waits for the other call_outs of its tick", () => {
+    const heir = `inherit "/base"; string who() { return "heir"; } void shed() { replace_program("/base"); }
+      void plan() { call_out("shed", 1); }`;
+    const source = `void ask() { see("/heir"->who()); }
+      void run() { call_out("ask", 1); "/heir"->plan(); call_out("ask", 1); call_out("ask", 4); }`;
+    const game = mud(source, { files: { "base.c": 'string who() { return "base"; }', "heir.c": heir } });
+    game.call("run");
+    expect(game.after(8)).toEqual(["heir", "heir", "base"]);
+  });
+
+  test("a destructed object's map() makes no call, and so is no use of its target", () => {
+    const thing = `void touch() {} void reset() { if (name) SEE(name); }
+      void plan(object other) { call_out("die", 6, other); }
+      void die(object other) { SEE("dies"); destruct(this_object()); map(({ 1 }), "touch", other); }`;
+    const notes = history("ldmud", thing, "a->plan(b); return 0;", options).after(20);
+    expect(notes).toContain("b");
+    expect(notes.at(-1)).toBe("dies");
+  });
+
+  test("an uncaught throw() leaves its command before the master is told, and an error does not", () => {
+    const source = `int act(string how) { if (how) throw(how); raise_error("broken"); return 1; }
+      void runtime_error() { see(objectp(this_player())); }
+      void obey(string line) { set_this_player(0); command(line); }
+      void run() {
+        master()->rule(); configure_object(this_object(), OC_COMMANDS_ENABLED, 1); set_this_player(this_object());
+        add_action("act", "act"); call_out("obey", 1, "act up"); call_out("obey", 5, "act");
+      }`;
+    const game = mud(source);
+    game.call("run");
+    expect(game.after(8)).toEqual([0, 1]);
+  });
+
+  test("present() gives the new room if the old one's id() moves the seeker", () => {
+    const thing = `object exit; void lead(object room) { exit = room; } string who() { return name; }
+      int id(string word) { if (exit) set_environment(previous_object(), exit); return 1; }
+      string seek() { return present("room")->who(); }`;
+    expect(history("ldmud", thing, "set_environment(a, b); b->lead(c); return a->seek();").result).toBe("c");
   });
 
   test("a destructed object cannot compile a lambda, since its closures are 0", () => {

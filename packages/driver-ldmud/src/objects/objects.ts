@@ -155,10 +155,9 @@ export class Objects {
     if (!this.isBeingReplaced(object)) object.flags |= Flag.lambdaReferenced;
   }
 
-  /** The object's code may be running, so the change waits for the end of the execution. */
+  /** The object's code may be running, so the change has to wait. */
   replaceProgram(object: LpcObject, replacement: Program): void {
-    const { world } = this;
-    if (this.replacements.size === 0) world.afterExecution(() => this.carryOutReplacements());
+    if (this.replacements.size === 0) this.timers.postpone(() => this.carryOutReplacements());
     this.replacements.set(object, replacement);
   }
 

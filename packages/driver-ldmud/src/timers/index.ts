@@ -47,6 +47,8 @@ export class LdmudTimers {
   private ticks = 0;
   private lastRound = 0;
   private lastDecay: number;
+  /** Null between ticks. */
+  private postponed: (() => void)[] | null = null;
 
   private readonly settings: Settings;
   private readonly host: Host;
@@ -122,6 +124,16 @@ export class LdmudTimers {
     object.usedSinceReset = false;
   }
 
+  /** Runs a task when the execution ends. In a tick it also waits for the other timers, or for the next clean-up. */
+  postpone(task: () => void): void {
+    if (this.postponed) this.postponed.push(task);
+    else this.world.afterExecution(task);
+  }
+
+  private runPostponed(): void {
+    for (const task of this.postponed?.splice(0) ?? []) task();
+  }
+
   private scheduleReset(object: LpcObject): void {
     const { world, host } = this;
     if (this.resetTime > 0) object.nextReset = scatteredResetTime(world.now, this.resetTime, host.random());
@@ -133,6 +145,7 @@ export class LdmudTimers {
     const now = Math.max(world.now, Math.round(host.clock.now() / 1000));
     if (this.ticks++ > 0) this.elapsed += now - world.now;
     world.now = now;
+    this.postponed ??= [];
     if (!settings.synchronousHeartBeats || now >= this.lastRound + settings.heartBeatInterval) this.beatHearts();
     while (this.isRunning) {
       const callOut = this.callOuts.takeDue(this.elapsed);
@@ -140,6 +153,8 @@ export class LdmudTimers {
       this.runCallOut(callOut);
     }
     if (this.isRunning && (this.resetTime > 0 || this.cleanUpTime > 0)) this.upkeep.sweep();
+    this.runPostponed();
+    this.postponed = null;
     if (now >= this.lastDecay + HOUR) {
       this.lastDecay = now;
       wizlist.decay();
@@ -214,6 +229,7 @@ export class LdmudTimers {
     const { world, hooks, settings, log } = this;
     const hook = hooks.get("H_CLEAN_UP");
     if (settings.debugLevel > 0) log.complain(`CLEANUP ${object.name}`);
+    this.runPostponed();
     const ownsProgram = !isClone(object) && !hasFlag(object, Flag.replaced);
     const references = ownsProgram ? this.upkeep.referencesTo(object.program) : 0;
     const call = (): Value => {

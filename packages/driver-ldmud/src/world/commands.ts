@@ -9,6 +9,7 @@ import {
   live,
   Mapping,
   Origin,
+  Thrown,
   utf8Length,
   type Value,
   type World,
@@ -178,6 +179,10 @@ export class Commands {
       const isTaken = work();
       world.thisPlayer = outer.player;
       return isTaken;
+    } catch (thrown) {
+      // The master hears of an error from inside the command, but of an uncaught `throw()` only after it has ended.
+      if (thrown instanceof Thrown) world.thisPlayer = outer.player;
+      throw thrown;
     } finally {
       this.stack.pop();
     }

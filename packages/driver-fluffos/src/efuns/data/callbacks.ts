@@ -26,10 +26,15 @@ function callbackOf(
   if (!(where instanceof LpcObject) && typeof where !== "string")
     badArgument(parts, efun, 3, where, "string or object");
   const target = { object: typeof where === "string" ? world.calls.targetObject(where) : where, name: called };
+  let hasGivenUp = false;
   const otherwise = (elements: Argument[]): Value => {
+    if (hasGivenUp) return whenAbsent(elements);
     if (target.object.dead) fail("Object destructed during efun callback.");
     const result = world.calls.apply(target.object, called, [...elements, ...extra], Origin.efun);
-    return result === undefined ? whenAbsent(elements) : result;
+    if (result !== undefined) return result;
+    // `map()`, and `filter()` on a mapping, stop at a call that finds nothing, as when a lazy reset destructs its object.
+    hasGivenUp = efun === "map" || (efun === "filter" && elements.length === 2);
+    return whenAbsent(elements);
   };
   return { target, extra, otherwise };
 }

@@ -31,10 +31,11 @@ function findByName(
   if (container) return search.in(container);
   const seeker = regularSelf(parts, "present");
   const carried = search.in(seeker);
+  if (carried || seeker.environment === null) return carried;
+  const isTheRoom = answersTo(seeker.environment);
+  // If the room's id() has moved the seeker, the answer counts for its new room.
   const room = seeker.environment;
-  if (carried || room === null) return carried;
-  const isTheRoom = answersTo(room);
-  if (room.dead) return undefined;
+  if (room === null || room.dead) return undefined;
   return isTheRoom ? room : search.in(room);
 }
 
