@@ -8,3 +8,4 @@ export type { Installation } from "./installation.ts";
 export { INSTALLED } from "./installation.ts";
 export { KeepingStore } from "./keeping-store.ts";
 export { runProject } from "./run-project.ts";
+export { sourceRootOf } from "./source-root.ts";

@@ -1,4 +1,3 @@
-import { pathToFileURL } from "node:url";
 import { createNodeHost } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
 import { driverMaker } from "@lpcc/world";
@@ -7,10 +6,11 @@ import { loadDialect } from "./drivers.ts";
 import { INSTALLED } from "./installation.ts";
 import { KeepingStore } from "./keeping-store.ts";
 import { type ServeOptions, serveWorld } from "./serve-world.ts";
+import { sourceRootOf } from "./source-root.ts";
 
 export async function runProject(
   project: Project,
-  options: DebugOptions & Pick<ServeOptions, "onOutcome" | "tools">,
+  options: DebugOptions & Pick<ServeOptions, "onOutcome" | "tools"> & { readonly named?: string },
 ): Promise<number> {
   const { root, hidden } = project;
   const { offline, webPort, connections, encoding } = project.options;
@@ -21,6 +21,6 @@ export async function runProject(
     outDir: project.outDir,
     compiler: INSTALLED.compiler,
     stores: [new KeepingStore(project, (message) => host.process.log(message))],
-    sourceRoot: `${pathToFileURL(root).href}/`,
+    sourceRoot: sourceRootOf(root, options.named),
   });
 }

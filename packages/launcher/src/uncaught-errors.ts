@@ -1,4 +1,4 @@
-import { LpcError, type World } from "@lpcc/runtime";
+import { callSitesOf, LpcError, type World } from "@lpcc/runtime";
 
 function ignoreRejection(promise: Promise<unknown>): void {
   promise.catch(() => {});
@@ -10,7 +10,10 @@ function ignoreRejection(promise: Promise<unknown>): void {
  */
 export function exposeUncaughtErrors(world: World): void {
   LpcError.observer = (error) => {
-    if (world.errors.isCatching) return;
+    // V8 formats an error's stack only once. If the inspector came first, it would be text, which gives no trace.
+    callSitesOf(error);
+    // An error without a message is only made to capture the stack.
+    if (world.errors.isCatching || error.message === "") return;
     const rejected = new Promise(() => {
       throw error;
     });

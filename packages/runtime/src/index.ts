@@ -1,3 +1,4 @@
+export { callSitesOf } from "./calls/call-sites.ts";
 export type { CallOptions, CallWatcher, DefaultMethod } from "./calls/calls.ts";
 export { passFew } from "./calls/calls.ts";
 export { Closure, type ClosureKind, NO_ARGUMENTS } from "./calls/closure.ts";

@@ -1,7 +1,6 @@
-import { pathToFileURL } from "node:url";
 import type { Dialect } from "@lpcc/driver-contract";
 import { UsageError } from "@lpcc/driver-contract";
-import { type DebugOptions, openInspector, withEfuns } from "@lpcc/launcher";
+import { type DebugOptions, openInspector, sourceRootOf, withEfuns } from "@lpcc/launcher";
 import { onNode } from "@lpcc/launcher/modules";
 import type { Compiler, ModuleStore, Outcome } from "@lpcc/loader";
 import { DiskFiles } from "@lpcc/node-host";
@@ -56,7 +55,7 @@ export class TestFile {
       encoding: options.encoding,
       seed: run.seed,
       now: run.startTime,
-      sourceRoot: `${pathToFileURL(root).href}/`,
+      sourceRoot: sourceRootOf(root),
       store: run.store,
       compiler: run.compiler,
       onOutcome: (outcome) => this.noteOutcome(outcome),

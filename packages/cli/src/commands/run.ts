@@ -15,5 +15,5 @@ export async function run(words: readonly string[], flags: RunFlags, command: Co
   const project = announce(suggestingFlags(words, command, () => openCommandLine(words, flags)));
   const tools: GameTool[] = [];
   if (flags.watch) tools.push((await import("../live-edits.ts")).liveEdits(project, flags));
-  return runProject(project, { ...flags, tools, onOutcome: sayingCompiles(flags) });
+  return runProject(project, { ...flags, named: words[0], tools, onOutcome: sayingCompiles(flags) });
 }

@@ -1,8 +1,9 @@
 import { once } from "node:events";
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { lpcc, newTree, REPOSITORY, startLpcc, startNode } from "@lpcc/test-files";
 import { bareMudlib } from "@lpcc/test-worlds";
 import { InspectorClient } from "./inspector-client.ts";
@@ -19,6 +20,11 @@ master file : /master
 maximum evaluation cost : ${EVAL_LIMIT_MS * 1000}
 `,
   "master.c": `${bareMudlib("fluffos")["master.c"]}
+    string blame;
+    void error_handler(mapping error, int caught) {
+      blame = sprintf("%s:%d in %d calls", error["file"][<6..], error["line"], sizeof(error["trace"]));
+    }
+    string query_blame() { return blame; }
     object connect(int port) { return new("/user"); }
     string *epilog(int none) { debug_message("The game is up."); return ({}); }`,
   "user.c": `void logon() { write("Ready\\n"); input_to("command"); }
@@ -73,6 +79,9 @@ string count() {
   int total;
   for (int round = 0; round < 100000; round++) total += tax(round);
   return "" + total;
+}
+string blame() {
+  return master()->query_blame();
 }`,
 };
 
@@ -241,6 +250,7 @@ describe.each(Object.keys(launchers))("a debugger attached to %s", (launcher) =>
     expect(pause.data.description).toMatch("Division by zero");
     await client.resume();
     expect(await answer).toBe("a rope for 105");
+    expect(await player.type("blame")).toBe("shop.c:24 in 3 calls");
     await client.send("Debugger.setPauseOnExceptions", { state: "none" });
   });
 
@@ -267,7 +277,7 @@ test(
       readFileSync(join(REPOSITORY, "examples/debugging/launch.json"), "utf8"),
     ).configurations;
     const port = await freePort();
-    const server = startLpcc([...args, "--offline", "--inspect-brk=0", "--port", `${port}`], { cwd: mudlib });
+    const server = startLpcc([...args.with(1, mudlib), "--offline", "--inspect-port=0", "--port", `${port}`]);
     try {
       const client = await InspectorClient.attach((await server.until("ws://")).stderr);
       await client.setBreakpoint("world/commands/score.c", 17);
@@ -289,6 +299,20 @@ test(
   },
   PATIENCE,
 );
+
+test.each(["named", "entered"])("sources keep the path of a symbolic link that was %s", async (how) => {
+  const link = join(newTree(), "link");
+  symlinkSync(newTree(MUDLIB), link);
+  const [target, options] = how === "named" ? [link, {}] : [".", { cwd: link, env: { PWD: link } }];
+  const server = startLpcc(["run", target, "--offline", "--inspect=0", "--port", `${await freePort()}`], options);
+  try {
+    const client = await InspectorClient.attach((await server.until("The game is up.")).stderr);
+    expect(client.sources).toContain(pathToFileURL(join(link, "master.c")).href);
+    client.close();
+  } finally {
+    server.child.kill("SIGKILL");
+  }
+});
 
 test(
   "--cpu-prof names LPC functions and files",

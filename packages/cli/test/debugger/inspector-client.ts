@@ -37,6 +37,10 @@ export class InspectorClient {
     return new Promise((resolve, reject) => this.#replies.set(id, { resolve, reject }));
   }
 
+  get sources() {
+    return [...this.#scripts.values()].flatMap(({ map }) => map.resolvedSources);
+  }
+
   close() {
     this.#socket.close();
   }

@@ -15,6 +15,17 @@ export interface Started {
   readonly kept: readonly string[];
 }
 
+// biome-ignore lint/suspicious/noTemplateCurlyInString: VS Code fills this in.
+const WORKSPACE = "${workspaceFolder}";
+
+const SOURCE_MAPS = {
+  // Without this, the first run of a file's code is over before its breakpoints are bound.
+  pauseForSourceMap: true,
+  resolveSourceMapLocations: null,
+  sourceMapPathOverrides: { "lpc:///*": `${WORKSPACE}/*` },
+  skipFiles: ["<node_internals>/**", "**/lpcc/dist/**", "**/mud.mjs"],
+};
+
 const LAUNCH_CONFIGURATION = {
   version: "0.2.0",
   configurations: [
@@ -24,16 +35,19 @@ const LAUNCH_CONFIGURATION = {
       request: "launch",
       runtimeExecutable: "npx",
       runtimeArgs: ["--no-install", "lpcc"],
-      args: ["run", "."],
+      args: ["run", WORKSPACE, "--inspect-brk"],
+      // VS Code then attaches to lpcc's own port, and leaves npx alone.
+      attachSimplePort: 9229,
+      continueOnAttach: true,
       console: "integratedTerminal",
-      resolveSourceMapLocations: null,
+      ...SOURCE_MAPS,
     },
     {
       name: "Attach to lpcc run --inspect",
       type: "node",
       request: "attach",
       port: 9229,
-      resolveSourceMapLocations: null,
+      ...SOURCE_MAPS,
     },
   ],
 };
