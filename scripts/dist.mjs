@@ -58,6 +58,23 @@ async function asScript(module, define) {
   return code;
 }
 
+/** The debugger's worker as one script, which a bundle can carry as a string. */
+async function debuggerProxy() {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: ["packages/debugger/src/proxy/worker.ts"],
+    bundle: true,
+    minify: true,
+    platform: "node",
+    target: "node20",
+    // A script that has no file would look for ws's native add-ons in the working directory, where LPC may write.
+    define: { "process.env.WS_NO_BUFFER_UTIL": "true", "process.env.WS_NO_UTF_8_VALIDATE": "true" },
+    logLevel: "warning",
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
 rmSync(join(root, "dist"), { recursive: true, force: true });
 const { outputFiles, metafile } = await build({
   absWorkingDir: root,
@@ -65,6 +82,7 @@ const { outputFiles, metafile } = await build({
     main: "packages/cli/src/main.ts",
     index: "packages/api/src/index.ts",
     compiler: "packages/cli/src/entries/compiler.ts",
+    debugger: "packages/debugger/src/index.ts",
     "build-worker": "packages/builder/src/worker.ts",
     "bundled-ldmud": "packages/cli/src/entries/bundled-ldmud.ts",
     "bundled-fluffos": "packages/cli/src/entries/bundled-fluffos.ts",
@@ -75,7 +93,7 @@ const { outputFiles, metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external: ["esbuild", "istanbul-*", "mysql2", "pg", "./compiler.js"],
+  external: ["esbuild", "istanbul-*", "mysql2", "pg", "./compiler.js", "./debugger.js"],
   alias: {
     // Babel's generators use only the `isX` tests. The rest of the package takes as long to load as the whole compiler.
     "@babel/types": "@babel/types/lib/validators/generated/index.js",
@@ -83,7 +101,10 @@ const { outputFiles, metafile } = await build({
     "jsonc-parser": "jsonc-parser/lib/esm/main.js",
   },
   plugins: [withoutJsonFormatter],
-  define: { LPCC_COMPILER_STAMP: JSON.stringify(compilerStamp()) },
+  define: {
+    LPCC_COMPILER_STAMP: JSON.stringify(compilerStamp()),
+    LPCC_DEBUGGER_PROXY: JSON.stringify(await debuggerProxy()),
+  },
   logLevel: "warning",
   metafile: true,
   write: false,

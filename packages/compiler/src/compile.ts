@@ -16,7 +16,7 @@ import { type CheckHost, checkFragment, type FragmentEnvironment, verify } from 
 import type { CheckedFunction, CheckedProgram } from "./checked/index.ts";
 import { type PrintedModule, print } from "./emit/print.ts";
 import { lowerModule } from "./lower/module.ts";
-import type { CoverageCounters } from "./lower/module-context.ts";
+import type { CoverageCounters, LowerOptions } from "./lower/module-context.ts";
 
 export type CompileHost = SourceHost & CheckHost & { readonly coverage?: CoverageCounters };
 
@@ -39,10 +39,8 @@ export function compile(file: SourceFile, host: CompileHost): Compilation<Compil
   const { checked, diagnostics } = verify(parsed, host);
   const all = [...parsed.diagnostics, ...diagnostics];
   if (!checked) return { parsed, diagnostics: all, output: undefined };
-  const functions = new Map(checked.functions.map((definition) => [definition.name, definition]));
-  if (checked.initializer) functions.set(INITIALIZER, checked.initializer);
   const facts = analyse(checked, host.profile);
-  const { code, map } = emit(functions, facts, parsed, host);
+  const { code, map } = emitProgram(checked, facts, parsed, host);
   return { parsed, diagnostics: all, output: { code, map, interface: checked.interface, checked, facts } };
 }
 
@@ -53,11 +51,23 @@ export function compileFragment(
   host: CompileHost,
   environment: FragmentEnvironment,
   options: FragmentOptions,
-): Compilation<PrintedModule> & { readonly end: number } {
+): Compilation<PrintedModule> & { readonly end: number; readonly checked: CheckedFunction | undefined } {
   const parsed = (kind === "block" ? parseBlock : parseExpression)(file, host.profile, host, options);
   const { checked, diagnostics } = checkFragment(parsed, host, environment);
   const output = checked && emit(new Map([[FRAGMENT, checked]]), FlowFacts.of([checked], host.profile), parsed, host);
-  return { parsed, diagnostics: [...parsed.diagnostics, ...diagnostics], output, end: parsed.end };
+  return { parsed, diagnostics: [...parsed.diagnostics, ...diagnostics], output, end: parsed.end, checked };
+}
+
+export function emitProgram(
+  checked: CheckedProgram,
+  facts: FlowFacts,
+  parsed: Parsed<unknown>,
+  host: CompileHost,
+  onFunction?: LowerOptions["onFunction"],
+): PrintedModule {
+  const functions = new Map(checked.functions.map((definition) => [definition.name, definition]));
+  if (checked.initializer) functions.set(INITIALIZER, checked.initializer);
+  return emit(functions, facts, parsed, host, onFunction);
 }
 
 function emit(
@@ -65,6 +75,9 @@ function emit(
   facts: FlowFacts,
   { sources }: Parsed<unknown>,
   host: CompileHost,
+  onFunction?: LowerOptions["onFunction"],
 ): PrintedModule {
-  return print(lowerModule(functions, { facts, sources, coverage: host.coverage, traits: valueTraits(host.profile) }));
+  return print(
+    lowerModule(functions, { onFunction, facts, sources, coverage: host.coverage, traits: valueTraits(host.profile) }),
+  );
 }

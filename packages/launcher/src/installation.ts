@@ -1,8 +1,10 @@
+import type { startDebugger } from "@lpcc/debugger";
 import type { Compiler } from "@lpcc/loader";
 
 /** The parts of lpcc that are files of their own in dist/, so that only those who need them pay for them. */
 export interface Installation {
   compiler(): Compiler;
+  readonly startDebugger?: typeof startDebugger;
   /** Without it, a build uses one thread. */
   readonly buildWorker?: URL;
   /** Changes with any of lpcc's code. Without it, a build's report is never reused. */
@@ -14,6 +16,7 @@ declare const LPCC_DIST_STAMP: string | undefined;
 export const INSTALLED: Installation = {
   // load_object() cannot wait for import(), so this uses the require() that start/index.ts supplies.
   compiler: () => require("./compiler.js").createCompiler(),
+  startDebugger: (...args) => require("./debugger.js").startDebugger(...args),
   buildWorker: new URL("./build-worker.js", import.meta.url),
   stamp: typeof LPCC_DIST_STAMP === "string" ? LPCC_DIST_STAMP : undefined,
 };

@@ -20,6 +20,7 @@ export async function runProject(
     encoding,
     outDir: project.outDir,
     compiler: INSTALLED.compiler,
+    startDebugger: INSTALLED.startDebugger,
     stores: [new KeepingStore(project, (message) => host.process.log(message))],
     sourceRoot: sourceRootOf(root, options.named),
   });

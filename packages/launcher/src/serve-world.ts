@@ -6,10 +6,12 @@ import { type AssemblyOptions, assemble, type DriverMaker } from "@lpcc/world";
 import { type DebugOptions, openInspector, startProfile } from "./debugging.ts";
 import { CodeCache, ServerTuning, tuneForServing } from "./engine/index.ts";
 import type { GameTool } from "./game-tool.ts";
+import type { Installation } from "./installation.ts";
 import { bytecodeFileIn, nodeLoading } from "./modules/index.ts";
 
 export type ServeOptions = Omit<AssemblyOptions, "othersWrite" | "platform"> &
-  DebugOptions & { readonly outDir: string; readonly tools?: readonly GameTool[] };
+  DebugOptions &
+  Pick<Installation, "startDebugger"> & { readonly outDir: string; readonly tools?: readonly GameTool[] };
 
 /** Boots a world on the real machine, and serves it until it shuts down. Resolves with the exit status. */
 export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, options: ServeOptions): Promise<number> {
@@ -36,7 +38,7 @@ export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, option
       options.onOutcome?.(outcome);
     },
   });
-  openInspector(driver.world, options);
+  openInspector(driver.world, options, options.startDebugger);
   try {
     return await serve(host, () => {
       tuning.boot(() => driver.start());

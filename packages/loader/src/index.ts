@@ -8,6 +8,6 @@ export { type Artifact, MemoryStore, type ModuleStore, modulePath } from "./modu
 export type { Debugger, Digest, LoaderPlatform } from "./platform.ts";
 export { ABSENT, type Answer, includedPath, type Question } from "./questions.ts";
 export { ModuleRecord, type Positions, type Summary } from "./record.ts";
-export { positionFinder, scriptNameOf, urlPath } from "./script.ts";
+export { asScript, positionFinder, scriptNameOf, urlPath } from "./script.ts";
 export { type SourceContent, SourceTree, type SourceTreeOptions } from "./source-tree.ts";
 export { type Outcome, obtain } from "./steps.ts";

@@ -64,7 +64,7 @@ export class Loader implements ProgramLoader {
     const scriptName = scriptNameOf(path, record.digest);
     const mapUrl = this.debuggerMap(inquiry, () => record.part("positions")) ?? store?.mapUrl?.(path);
     const module = new Module(program, scriptName, this.evaluate(code, scriptName, mapUrl));
-    if (platform.debugger?.isListening()) platform.debugger.noteLoad(path, scriptName);
+    if (platform.debugger?.isListening()) platform.debugger.noteLoad(module, inquiry);
     return { kind: "loaded", module };
   }
 

@@ -1,6 +1,6 @@
 import type { Dialect } from "@lpcc/driver-contract";
 import { UsageError } from "@lpcc/driver-contract";
-import { type DebugOptions, openInspector, sourceRootOf, withEfuns } from "@lpcc/launcher";
+import { type DebugOptions, INSTALLED, openInspector, sourceRootOf, withEfuns } from "@lpcc/launcher";
 import { onNode } from "@lpcc/launcher/modules";
 import type { Compiler, ModuleStore, Outcome } from "@lpcc/loader";
 import { DiskFiles } from "@lpcc/node-host";
@@ -66,7 +66,7 @@ export class TestFile {
     const { driver, host } = this.memory;
     for (const ignored of run.ignored) host.files.hide(ignored);
     driver.world.coverage = run.counts;
-    openInspector(driver.world, debugging);
+    openInspector(driver.world, debugging, INSTALLED.startDebugger);
     this.efuns = new TestEfuns(driver.world, host);
     for (const [name, implementation] of Object.entries(this.efuns.implementations)) {
       driver.efuns.implement(name, (_driver: unknown, ...args: unknown[]) =>

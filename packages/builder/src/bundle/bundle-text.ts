@@ -54,9 +54,10 @@ async function runtimeText(dialect: DialectName, { sealed, minify }: RuntimeOpti
     .trimEnd()
     .split("\n");
   const compiler = sealed ? "undefined" : '() => require("./compiler.js").createCompiler()';
+  const startDebugger = sealed ? "undefined" : '(...args) => require("./debugger.js").startDebugger(...args)';
   const contents = `
     import { start as startWith } from "${entry}";
-    export const start = (contents) => startWith({ ...contents, compiler: ${compiler} });`;
+    export const start = (contents) => startWith({ ...contents, compiler: ${compiler}, startDebugger: ${startDebugger} });`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: installed },
     absWorkingDir: installed,

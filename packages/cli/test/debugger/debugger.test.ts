@@ -1,12 +1,11 @@
-import { once } from "node:events";
 import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { lpcc, newTree, REPOSITORY, startLpcc, startNode } from "@lpcc/test-files";
+import { freePort, lpcc, newTree, REPOSITORY, startLpcc, startNode } from "@lpcc/test-files";
 import { bareMudlib } from "@lpcc/test-worlds";
 import { InspectorClient } from "./inspector-client.ts";
+import { dial } from "./player.ts";
 
 const PATIENCE = 60_000;
 const EVAL_LIMIT_MS = 400;
@@ -85,44 +84,10 @@ string blame() {
 }`,
 };
 
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  server.close();
-  return port;
-}
-
-/** `type` sends a line, and resolves with the output up to the awaited text. */
-async function dial(port) {
-  const socket = connect(port, "127.0.0.1").setEncoding("latin1");
-  try {
-    await once(socket, "connect");
-  } catch {
-    await delay(100);
-    return dial(port);
-  }
-  let received = "";
-  socket.on("data", (text) => {
-    received += text;
-  });
-  const until = async (awaited) => {
-    while (!awaited.test(received)) await once(socket, "data");
-    const [found] = awaited.exec(received);
-    received = "";
-    return found;
-  };
-  const type = (line, awaited = /(?<==).*(?=\r\n)/) => {
-    socket.write(`${line}\r\n`);
-    return until(awaited);
-  };
-  return { until, type, close: () => socket.destroy() };
-}
-
 const launchers = {
   "lpcc run": (port) =>
     startLpcc(["run", "mud.cfg", "--offline", "--inspect=0", "--port", port], { cwd: newTree(MUDLIB) }),
-  async "a bundle"(port) {
+  async "node --inspect and a bundle"(port) {
     const cwd = newTree();
     await lpcc(["bundle", newTree(MUDLIB), "--out-dir", newTree()], { cwd });
     return startNode(["--inspect=127.0.0.1:0", "mud.mjs", "--offline", "--port", port], { cwd });

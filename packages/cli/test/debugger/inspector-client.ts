@@ -66,8 +66,9 @@ export class InspectorClient {
     return {
       reason,
       data,
+      callFrames,
       isInLpc: visible[0] === callFrames[0],
-      frames: visible.map((frame) => `${frame.functionName} ${this.#place(frame.location)}`),
+      frames: visible.map((frame) => `${frame.functionName.replace(/ \(.*/, "")} ${this.#place(frame.location)}`),
       evaluate: async (expression) =>
         (await this.send("Debugger.evaluateOnCallFrame", { callFrameId, expression, returnByValue: true })).result
           .value,

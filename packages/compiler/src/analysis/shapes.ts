@@ -10,7 +10,7 @@ import type {
   ForeachTarget,
 } from "../checked/index.ts";
 
-const PURE_KINDS: ReadonlySet<Node["kind"]> = new Set([
+export const PURE_KINDS: ReadonlySet<Node["kind"]> = new Set([
   "int",
   "float",
   "string",

@@ -1,5 +1,6 @@
 import type { Profile } from "@lpcc/dialects";
 import type { FunctionBinding, ProgramScope, StructDeclaration } from "@lpcc/dialects/interface";
+import type { LpcType } from "@lpcc/dialects/types";
 import type { Diagnostic, DiagnosticCode } from "@lpcc/syntax";
 
 /** What the checker asks about the world around a program. Paths are relative to the mudlib: `std/room.c`. */
@@ -41,17 +42,21 @@ export interface InheritFailure {
   readonly help?: string;
 }
 
-/** What the code of LDMud's `compile_string` may name. The look-ups come before the object's own names. */
+/** What the code of LDMud's `compile_string`, or of a debugger, may name. The look-ups come before the object's own names. */
 export interface FragmentEnvironment {
   readonly parameters: readonly string[];
   readonly async: boolean;
   /** The current object's program. */
   readonly scope: ProgramScope;
+  /** It stands inside that program, and so sees what is private there. */
+  readonly isInside?: boolean;
   readonly usesObjectFunctions: boolean;
   readonly usesObjectVariables: boolean;
   readonly usesObjectStructs: boolean;
   /** A supplied variable becomes an `outer` expression of that name. */
   hasVariable(name: string): boolean;
+  /** Without an answer, a supplied variable is `mixed`. */
+  typeOfVariable?(name: string): LpcType | undefined;
   /** A supplied function becomes an `outer` expression named `#'name`, which holds its closure. */
   hasFunction(name: string): boolean;
   findStruct(name: string): StructDeclaration | undefined;

@@ -65,7 +65,7 @@ function findStruct({ text, qualifier, span }: ast.QualifiedName, checker: Check
 
 function inheritedStructs({ fragment, names }: Checker): readonly { readonly declaration: StructDeclaration }[] {
   const structs = names.inherited.structs();
-  if (fragment === undefined) return structs.filter(({ visibility }) => visibility !== "hidden");
+  if (fragment === undefined || fragment.isInside) return structs.filter(({ visibility }) => visibility !== "hidden");
   return fragment.usesObjectStructs ? structs.filter(isInheritable) : [];
 }
 

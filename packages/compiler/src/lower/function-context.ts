@@ -7,14 +7,7 @@ import * as js from "./js.ts";
 import { givenBy, hintFor, type Lowered, numeric, storedValue } from "./lowered.ts";
 import type { ModuleContext } from "./module-context.ts";
 import { CONTEXT, type DEPTH, NameScope, TABLE } from "./names.ts";
-
-export type Storage =
-  /** `owned` is true while no other value shares the array in the variable, so that appending need not copy it. */
-  | { readonly kind: "plain"; readonly name: t.Identifier; readonly owned?: t.Identifier }
-  /** A local that is proven to hold only floats keeps them without a box. */
-  | { readonly kind: "double"; readonly name: t.Identifier }
-  | { readonly kind: "cell"; readonly name: t.Identifier }
-  | { readonly kind: "context"; readonly index: number };
+import type { Storage } from "./storage.ts";
 
 /** The nodes that may be emitted as the arguments of a helper with these parameters. */
 type Emitted<Taken extends readonly unknown[]> = {
@@ -39,7 +32,7 @@ export class FunctionContext {
   earlyReturn: t.Identifier | undefined;
   /** The number of `return`s inside `catch` bodies so far. */
   earlyReturns = 0;
-  private readonly storages = new Map<Local, Storage>();
+  readonly storages = new Map<Local, Storage>();
   private temporariesInUse = 0;
 
   constructor(

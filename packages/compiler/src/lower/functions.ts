@@ -20,7 +20,9 @@ export function lowerFunction(
   captured: readonly Local[] = [],
 ): void {
   const emit = (name: t.Identifier, byReference: boolean): t.Identifier => {
-    const declaration = lowerVersion(name, new FunctionContext(module, checked, byReference, captured));
+    const context = new FunctionContext(module, checked, byReference, captured);
+    const declaration = lowerVersion(name, context);
+    module.options.onFunction?.(name.name, context);
     module.declarations.push(module.at(checked.span, declaration));
     return name;
   };

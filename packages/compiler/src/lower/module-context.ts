@@ -5,9 +5,10 @@ import { isArrayType, type LpcType } from "@lpcc/dialects/types";
 import type { ValueTraits } from "@lpcc/dialects/value-traits";
 import type { Position, Sources, Span } from "@lpcc/syntax";
 import type { FlowFacts } from "../analysis/index.ts";
-import type { CheckedFunction, FunctionLiteral, FunctionTarget, GlobalVariable } from "../checked/index.ts";
+import type { CheckedFunction, FunctionLiteral, FunctionTarget, GlobalVariable, Local } from "../checked/index.ts";
 import * as js from "./js.ts";
 import { asIdentifierPart, CONTEXT, DEPTH, LINKER, NameScope, RUNTIME, SELF, TABLE, TABLE_CLASS } from "./names.ts";
+import type { Storage } from "./storage.ts";
 
 /** Hands out a counter in `world.coverage` for each thing that is counted. The same thing gets the same one again. */
 export interface CoverageCounters {
@@ -22,6 +23,15 @@ export interface LowerOptions {
   readonly coverage?: CoverageCounters;
   readonly traits: ValueTraits;
   readonly sources: Sources;
+  /** Hears of each function that has been lowered, by its name in JavaScript. */
+  readonly onFunction?: (name: string, lowered: LoweredFunction) => void;
+}
+
+/** What a debugger needs to know of one version of a function. */
+export interface LoweredFunction {
+  readonly checked: CheckedFunction;
+  readonly facts: FlowFacts;
+  readonly storages: ReadonlyMap<Local, Storage>;
 }
 
 /** The characters that may form one FluffOS character with a neighbour: a carriage return, and all from U+0300 on. */
@@ -54,7 +64,7 @@ export class ModuleContext {
   private readonly appendedVariables = new Set<number>();
   private readonly fieldNames = new NameScope();
 
-  constructor(private readonly options: LowerOptions) {
+  constructor(readonly options: LowerOptions) {
     this.facts = options.facts;
     this.traits = options.traits;
   }

@@ -22,6 +22,7 @@ export interface BundleContents {
   readonly compiler?: () => Compiler;
   /** Called once this process holds the data folder, and so may write there. */
   readonly onServing?: () => void;
+  readonly startDebugger?: ServeOptions["startDebugger"];
 }
 
 export type BundleFlags = ProjectOptions & DebugOptions & Pick<ServeOptions, "onOutcome">;
@@ -62,6 +63,7 @@ export class Bundle {
       encoding,
       outDir,
       compiler: this.contents.compiler,
+      startDebugger: this.contents.startDebugger,
       stores: [shippedModules(archive), recompiled],
       knownContent: files.knownContent,
     });

@@ -1,16 +1,22 @@
-import { url as inspectorUrl } from "node:inspector";
-import type { Debugger } from "@lpcc/loader";
+import type { Debugger, Inquiry } from "@lpcc/loader";
+import { debuggerPort } from "@lpcc/node-host";
+import type { LoadedModule } from "@lpcc/runtime/loading";
 
 const REBINDING_TIME_MS = 500;
 
 const scriptNames = new Map<string, string>();
 
+/** What each module was loaded with, so that an expression at a pause can be compiled in the same surroundings. */
+export const inquiries = new WeakMap<LoadedModule, Inquiry>();
+
 export const nodeDebugger: Debugger = {
-  isListening: () => inspectorUrl() !== undefined,
+  isListening: () => debuggerPort() !== undefined,
 
   // Chrome DevTools moves its breakpoints to a recompiled program only after reading its map, and does not pause the
   // program meanwhile. Without a short wait, a breakpoint in `create()` would be missed on every `update`.
-  noteLoad(path, scriptName) {
+  noteLoad(module, inquiry) {
+    const { path, scriptName } = module;
+    inquiries.set(module, inquiry);
     const hasChanged = (scriptNames.get(path) ?? scriptName) !== scriptName;
     scriptNames.set(path, scriptName);
     // This wait, unlike a timer, keeps the call synchronous and still serves the inspector.

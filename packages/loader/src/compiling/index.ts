@@ -3,7 +3,14 @@ import { analyse } from "@lpcc/compiler/analysis";
 import { verify } from "@lpcc/compiler/check";
 import { gatherFacts } from "@lpcc/compiler/lint";
 import type { Snippet } from "@lpcc/runtime/loading";
-import { type Dependencies, decodeSource, type Encodings, type MacroExpander, parse } from "@lpcc/syntax";
+import {
+  type Dependencies,
+  decodeSource,
+  type Encodings,
+  type MacroExpander,
+  parse,
+  type SourceFile,
+} from "@lpcc/syntax";
 import type { CompiledSnippet, Compiler } from "../compiler.ts";
 import { isNamedInSettings } from "../fingerprints.ts";
 import type { Inquiry } from "../inquiry.ts";
@@ -133,6 +140,12 @@ function firstAnswers(inquiry: Inquiry, { macros, comparisons }: Dependencies, i
   });
   for (const { name, operator, value } of comparisons) log.addUnlessKnown(["comparison", name, operator, value]);
   return log.answers;
+}
+
+/** A program's source and a host that answers as it did when the program was loaded, for a debugger. */
+export function askingAgain(inquiry: Inquiry): { file: SourceFile; host: CompileHost } {
+  const host = recordingHost(inquiry, new AnswerLog(inquiry), () => {});
+  return { file: decoded(inquiry, inquiry.source), host: { ...host, echo: undefined } };
 }
 
 /** `extras`, such as coverage counters, are not recorded, so what is compiled with them must not be stored. */

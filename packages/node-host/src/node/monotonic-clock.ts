@@ -1,8 +1,10 @@
+import { debuggerPort } from "./debugger-port.ts";
+
 /** Running LPC reads the clock about every millisecond, so under a debugger a longer gap is taken for a pause. */
 const LONGEST_GAP_MS = 5;
 
 function isInspectorOpen(): boolean {
-  return process.features.inspector && process.getBuiltinModule("node:inspector").url() !== undefined;
+  return debuggerPort() !== undefined;
 }
 
 /**

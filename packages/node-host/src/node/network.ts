@@ -18,6 +18,7 @@ import {
 } from "@lpcc/host";
 import { toHostError, withHostErrors } from "../system-errors.ts";
 import { createWebGateway } from "../web/gateway.ts";
+import { debuggerPort } from "./debugger-port.ts";
 import type { EventLoop } from "./event-loop.ts";
 import { NodeStream, toEndpoint } from "./stream.ts";
 import { BoundPort } from "./tcp-port.ts";
@@ -90,6 +91,8 @@ export class NodeNetwork implements Network {
 
   connect({ host, port, localPort, tls }: ConnectOptions): Stream {
     if (!this.mayReach(host)) throw refusedOffline(host);
+    // Whoever reaches the debugger runs any code. This machine has too many names to tell it from others by its name.
+    if (port === debuggerPort()) throw new HostError("ECONNREFUSED", `Cannot reach port ${port}: the debugger uses it`);
     const options = {
       host: host === "localhost" ? "127.0.0.1" : host,
       port,

@@ -42,6 +42,16 @@ export class EvalClock {
     }
   }
 
+  /** For a debugger: the clock runs during `work`, and is then put back. */
+  uncounted<Result>(work: () => Result): Result {
+    const start = this.microseconds();
+    try {
+      return this.whileRunning(work);
+    } finally {
+      this.skipped += (this.microseconds() - start) / 1000;
+    }
+  }
+
   private pause(): void {
     this.pausedAt = this.clock.monotonic();
   }

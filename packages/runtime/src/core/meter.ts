@@ -200,6 +200,20 @@ export class Meter {
     if (this.isOverdue(end)) this.endSlice();
   }
 
+  /** For a debugger: runs `work` on a budget of its own, and leaves the current one exactly as it is. */
+  aside<Result>(limit: number, work: () => Result): Result {
+    const state = { ...this, overtime: { ...this.overtime } };
+    const { maxDepth } = this;
+    try {
+      return this.clock.uncounted(() => {
+        this.start(limit);
+        return work();
+      });
+    } finally {
+      Object.assign(this, state, { watchesAll: this.watchesAll, maxDepth });
+    }
+  }
+
   private get elapsed(): number {
     return this.elapsedAt(this.clock.microseconds());
   }

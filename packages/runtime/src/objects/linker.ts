@@ -156,11 +156,16 @@ function attachSuccessor(
   attach(successor, []);
 }
 
-/** A fragment's code sees the variables and functions of `program`, as that program's own code does. */
-export function linkFragment(fragment: Program, program: Program, outer: (name: string) => Argument): Part {
+/** A fragment's code sees the variables and functions of the part of `program` at `route`, as that part's own code does. */
+export function linkFragment(
+  fragment: Program,
+  program: Program,
+  outer: (name: string) => Argument,
+  route: Route,
+): Part {
   const { root } = program.layout;
   const part = new Part(fragment, []);
-  const linker = linkerFor(program, root, root, [], new Set());
+  const linker = linkerFor(program, root, root.at(route), route, new Set());
   part.attach(
     new fragment.definition.Table({
       ...linker,

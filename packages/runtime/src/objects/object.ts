@@ -88,12 +88,18 @@ export class LpcObject {
     return this.givenName ?? (this.isClone ? `${this.loadName}#${this.cloneNumber}` : this.loadName);
   }
 
-  /** The variables by their LPC names, for a debugger. */
+  /** The variables by their LPC names, for a debugger. An assignment to one takes effect. */
   get variables(): Record<string, Value> {
     const named: Record<string, Value> = Object.create(null);
     this.program.variables.forEach(({ declaration: { name }, program }, index) => {
       named[name in named ? `${name} (${program.path})` : name] = this.slots[index];
     });
-    return named;
+    return new Proxy(named, {
+      set: (_, name: string, value: Value) => {
+        const slot = Object.keys(named).indexOf(name);
+        if (slot >= 0) named[name] = this.sharedSlots[slot] = value;
+        return slot >= 0;
+      },
+    });
   }
 }

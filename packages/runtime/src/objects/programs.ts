@@ -1,4 +1,4 @@
-import type { StructDeclaration } from "@lpcc/dialects/interface";
+import type { Route, StructDeclaration } from "@lpcc/dialects/interface";
 import { FRAGMENT } from "@lpcc/dialects/module";
 import { type StructName, sameStruct } from "@lpcc/dialects/types";
 import type { World } from "../core/world.ts";
@@ -35,14 +35,14 @@ export class Programs {
     return program;
   }
 
-  /** The function of a compiled expression or block, as a method of the objects of `program`. */
-  linkFragment(code: LinkableCode, program: Program, outer: (name: string) => Argument): Method {
+  /** The function of a compiled expression or block, as a method of the objects of `program`, in its part at `route`. */
+  linkFragment(code: LinkableCode, program: Program, outer: (name: string) => Argument, route: Route = []): Method {
     const { world } = this;
     const { scope, parents, inclusions, includes } = program.module;
     const module = { ...code, scope, parents, inclusions, includes, positionOfFunction: () => undefined };
     const fragment = new Program(module, this.define(code), program.parents, world.now, world.semantics);
     world.tracer.register(fragment);
-    return linkFragment(fragment, program, outer).method(FRAGMENT);
+    return linkFragment(fragment, program, outer, route).method(FRAGMENT);
   }
 
   /** The run-time type of a declared struct or class. Equal declarations give the same object. */

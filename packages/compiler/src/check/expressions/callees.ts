@@ -81,7 +81,10 @@ function findFunction(name: ast.Name, checker: Checker): Callee | undefined {
     const hasTypes = !declaration.untyped && !declaration.argumentsUnchecked;
     return { kind: "function", target: names.targetOf(name.text), declaration, origin: own.span, hasTypes };
   }
-  if (inherited === undefined || (fragment && !(fragment.usesObjectFunctions && isInheritable(inherited))))
+  if (
+    inherited === undefined ||
+    (fragment && !(fragment.usesObjectFunctions && (fragment.isInside || isInheritable(inherited))))
+  )
     return undefined;
   return { kind: "function", target: names.targetOf(name.text), ...signatureOf(inherited, checker) };
 }

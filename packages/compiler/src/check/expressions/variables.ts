@@ -38,7 +38,10 @@ export function findVariable(name: ast.Name, access: Access, checker: Checker): 
     checker.report(localInFunctional(name, refused.span));
     return invalid(span);
   }
-  if (checker.fragment?.hasVariable(text)) return { kind: "outer", span, type: "mixed", name: text };
+  const { fragment } = checker;
+  if (fragment?.hasVariable(text)) {
+    return { kind: "outer", span, type: fragment.typeOfVariable?.(text) ?? "mixed", name: text };
+  }
   return findGlobal(name, access, false, checker);
 }
 
@@ -61,7 +64,10 @@ export function findGlobal(
   const inherited = own === undefined ? names.inherited.findVariable(text) : undefined;
   const variable = own ?? inherited;
   if (variable === undefined) return undefined;
-  if (fragment !== undefined && !(fragment.usesObjectVariables && inherited && isInheritable(inherited)))
+  if (
+    fragment !== undefined &&
+    !(fragment.usesObjectVariables && inherited && (fragment.isInside || isInheritable(inherited)))
+  )
     return undefined;
   if (inherited?.visibility === "hidden") checker.report(privateMember(name, "variable", inherited.program.path));
   if (own !== undefined) {
