@@ -79,6 +79,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
         bank->wipe(); // hidden-method
         bank->deposit(5, text); // method-arguments
         bank->deposit(text, 1, 2); // method-arguments
+        bank->deposit(text, 1, 0, this_object());
         bank->query_hidden();
         call_other("/bank", "???");
         if (function_exists("audit", bank)) bank->audit();
@@ -108,6 +109,8 @@ describe.each(DIALECTS)("%s", (dialect) => {
           "west": "/room/celar" ])); // missing-object
         add_command("tug", "pull");
         add_command("shove", "push"); // missing-callback
+        previous_object()->add_command("lift", "lift");
+        add_exit("out", "/room");
         set("sign", "/quit/now");`),
     }));
 
@@ -141,6 +144,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
       "field.c": 'inherit "/std/outdoors";\nvoid create() { add_exit("up", "/field"); } // missing-parent-call\n',
       "cell.c": 'inherit "/std/room";\nvoid init() { write("Dark."); } // missing-parent-call\n',
       "void.c": 'inherit "/std/room";\nvoid init() {}\nvoid start() { ::create(); }\nvoid create() { start(); }\n',
+      "daemon.c": 'inherit "/std/room";\nint visits;\nvoid create() { visits = 1; }\n',
       "stone.c": 'inherit "/std/thing";\nvoid create() { weight = 9; }\n',
     }));
 
@@ -173,6 +177,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
         if (number) found = ob;
         found->move();
         coins = coins; // self-assignment
+        if (number) coins = coins;
         number = number;`),
       "ends.c": `
         int gone(object ob) {
@@ -181,6 +186,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
         }
         void tested(object ob) { destruct(ob); if (ob) ob->remove(); }
         void sometimes(object ob, int now) { if (now) destruct(ob); ob->remove(); }
+        int off(int number) { return 0; if (number) number++; return number; }
         int early(int number) {
           switch (number) { case 1: return 1; break; }
           if (0) number++;

@@ -21,8 +21,11 @@ export const KEYS = "keys";
 /** Any element of an array, or any value of a mapping. */
 export const ELEMENTS = "elements";
 
-/** What a string may be the name of. Each is also the holder that stands for the efuns which take such a name. */
-export type Role = "program" | "function";
+/**
+ * What a string may be the name of: a program, a function of the same object, or one of any object. Each is also the holder
+ * that stands for the efuns which take such a name.
+ */
+export type Role = "program" | "callback" | "method";
 
 /** The constant strings that a program passes as one part of one parameter. */
 export interface PassedTexts {
@@ -43,6 +46,8 @@ export interface SetUp {
   readonly addsActions: boolean;
   /** The programs whose function of this name it calls. */
   readonly calls: readonly string[];
+  /** The ancestors whose other functions it calls. */
+  readonly uses: readonly string[];
   /** It calls no parent's. An empty function does not count, since it is there to switch the parent's off. */
   readonly standsAlone: boolean;
 }

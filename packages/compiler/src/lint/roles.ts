@@ -7,6 +7,8 @@ import { folderOf, foldersAbove, pathFrom } from "./paths.ts";
 const USUAL_SHARE = 0.8;
 const FEWEST_NAMES = 3;
 const FEWEST_CALLS = 5;
+/** How many of the caller's functions must be among the names that flow to each kind of efun. */
+const FEWEST_OWN: Readonly<Record<Role, number>> = { program: 0, callback: 1, method: 2 };
 /** A flow is followed no deeper into arrays and mappings than this. */
 const DEEPEST_STEP = 3;
 /** A general store, which everything flows through, would have parts without end. Those nearest to an efun are kept. */
@@ -45,9 +47,7 @@ class Tally {
   /** A flow through a general store, such as a mapping of properties, proves little. So the constants must agree with it. */
   allows(role: Role): boolean {
     const fitting = role === "program" ? this.paths + this.neighbours : this.functions;
-    return (
-      fitting >= Math.min(USUAL_SHARE * this.all, this.all - 1) && (role === "program" || this.ownFunctions.size > 0)
-    );
+    return fitting >= Math.min(USUAL_SHARE * this.all, this.all - 1) && this.ownFunctions.size >= FEWEST_OWN[role];
   }
 }
 
@@ -118,7 +118,11 @@ export class Roles {
   namesFunction(texts: PassedTexts): boolean {
     if (isSet(texts.part, this.mudlib.functionArguments)) return true;
     const tallies = this.talliesFor(texts);
-    return tallies.some((tally) => tally.namesFunctions) || this.flowsTo("function", texts, tallies);
+    return (
+      tallies.some((tally) => tally.namesFunctions) ||
+      this.flowsTo("callback", texts, tallies) ||
+      this.flowsTo("method", texts, tallies)
+    );
   }
 
   /** Mudlibs take a relative path from the root or from the caller's folder. */

@@ -40,7 +40,7 @@ export function warningsOf(
   apply(facts.objects, (path) => missingObject(path, survey));
   apply(facts.callbacks, (name) => missingCallback(name, scope, survey));
   apply(facts.calls, (call) => knownCallFault(call, scope, survey));
-  apply(facts.setUps, (setUp) => missingParentCall(setUp, scope, survey));
+  apply(facts.setUps, (setUp) => missingParentCall(setUp, program, survey));
   for (const texts of facts.passed) apply(texts.names, (name) => passedNameFault(name, texts, program, survey));
   apply(facts.patterns, ([efun, source, flags]) => {
     const fault = survey.mudlib.patternFault?.(efun, source, flags);

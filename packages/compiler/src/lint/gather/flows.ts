@@ -16,7 +16,7 @@ const NO_STEPS: readonly string[] = [];
 /** The call whose arguments are being followed. */
 interface Passing {
   readonly property: string | undefined;
-  /** It is given some other object, so a bare name may be a function of that one. */
+  /** It goes to some other object, or is given one, so a bare name may be a function of that one. */
   readonly hasOtherObject: boolean;
 }
 
@@ -39,10 +39,11 @@ export class Flows {
 
   note(node: Node, named: NamedByCall | undefined): void {
     if (named) {
-      this.follow(named.object, NO_STEPS, ["program"]);
-      this.follow(named.method ?? named.callback, NO_STEPS, ["function"]);
-      if (named.method?.kind === "string" && named.methodArguments)
-        this.pass(named.method.value, named.methodArguments);
+      const { object, method, methodArguments, callback } = named;
+      const isElsewhere = object !== undefined && !isThisObject(object);
+      this.follow(object, NO_STEPS, ["program"]);
+      this.follow(method ?? callback, NO_STEPS, [isElsewhere ? "method" : "callback"]);
+      if (method?.kind === "string" && methodArguments) this.pass(method.value, methodArguments, isElsewhere);
       return;
     }
     switch (node.kind) {
@@ -54,7 +55,7 @@ export class Flows {
         break;
       case "efun-call":
         if (node.name === "move_object") this.follow(node.arguments.at(-1), NO_STEPS, ["program"]);
-        else if (node.name === "symbol_function") this.follow(node.arguments[0], NO_STEPS, ["function"]);
+        else if (node.name === "symbol_function") this.follow(node.arguments[0], NO_STEPS, ["callback"]);
         else if (node.name === "m_add") this.noteAddition(node.arguments);
         break;
       case "assign":
@@ -84,13 +85,12 @@ export class Flows {
     };
   }
 
-  private pass(name: string, args: readonly Argument[]): void {
+  private pass(name: string, args: readonly Argument[], isElsewhere = false): void {
     if (args.length === 0) return;
     const [first] = args;
     const property = first.kind === "string" && /^\w+$/.test(first.value) ? first.value : undefined;
-    const hasOtherObject = args.some(
-      (value) => value.kind !== "spread" && value.type === "object" && !isThisObject(value),
-    );
+    const hasOtherObject =
+      isElsewhere || args.some((value) => value.kind !== "spread" && value.type === "object" && !isThisObject(value));
     for (let index = 0; index < args.length && args[index].kind !== "spread"; index++) {
       const passing = { property: index > 0 ? property : undefined, hasOtherObject };
       this.follow(args[index], NO_STEPS, [`${name}:${index + 1}`], passing);

@@ -4,7 +4,7 @@ import { fitsType, programOf, truthOf } from "../../analysis/index.ts";
 import type { Node } from "../../checked/children.ts";
 import type { Argument, EfunCall, SimulEfunCall } from "../../checked/index.ts";
 import type { KnownCall, Mention, ProgramFacts } from "../facts.ts";
-import type { NamedByCall } from "../named-by-calls.ts";
+import { isThisObject, type NamedByCall } from "../named-by-calls.ts";
 import { withoutExtension } from "../paths.ts";
 import type { Site } from "./site.ts";
 
@@ -84,7 +84,10 @@ export class Needs {
     const name = site.textOf(method);
     if (path === undefined || name === undefined) return;
     const spread = methodArguments.findIndex(({ kind }) => kind === "spread");
-    const types = methodArguments.slice(0, spread < 0 ? undefined : spread).map((value) => this.provenType(value));
+    const given = methodArguments.slice(0, spread < 0 ? undefined : spread);
+    // Nothing is lost where a 0 is dropped, or the caller, which the function knows as previous_object().
+    const last = given.findLastIndex((value) => site.constantOf(value) !== 0 && !isThisObject(value));
+    const types = given.slice(0, last + 1).map((value) => this.provenType(value));
     this.calls.push(site.mention([withoutExtension(path), name, types], method.span));
   }
 

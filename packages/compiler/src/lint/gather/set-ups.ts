@@ -21,16 +21,15 @@ export function setUpsOf(site: Site): Mention<SetUp>[] {
 function setUpBy(start: CheckedFunction, { program: { scope, functions }, flow }: Site): SetUp {
   const fills = new Set<string>();
   const calls = new Set<string>();
+  const uses = new Set<string>();
   const followed = new Set([start]);
   let addsActions = false;
-  let callsParent = false;
 
   const noteCall = ({ name, route = [] }: FunctionTarget): void => {
     const own = route.length === 0 ? functions.find((checked) => checked.name === name) : undefined;
+    const definer = scope.at(route).findFunction(name)?.program.path;
     if (own) followed.add(own);
-    if (route.length === 0 || name !== start.name) return;
-    callsParent = true;
-    calls.add(scope.at(route).program.path);
+    else if (definer !== undefined) (name === start.name ? calls : uses).add(definer);
   };
   const visit = (node: Node): void => {
     if (node.kind === "function-call") noteCall(node.target);
@@ -44,5 +43,12 @@ function setUpBy(start: CheckedFunction, { program: { scope, functions }, flow }
   // A set visits what is added to it on the way.
   for (const checked of followed) forEachInFunction(checked, visit);
   const isEmpty = start.body.every(({ kind }) => kind === "return");
-  return { name: start.name, fills: [...fills], addsActions, calls: [...calls], standsAlone: !callsParent && !isEmpty };
+  return {
+    name: start.name,
+    fills: [...fills],
+    addsActions,
+    calls: [...calls],
+    uses: [...uses],
+    standsAlone: calls.size === 0 && !isEmpty,
+  };
 }

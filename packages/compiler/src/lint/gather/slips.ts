@@ -43,7 +43,7 @@ export class Slips {
 
   enter(checked: CheckedFunction): void {
     this.current = checked;
-    this.noteBody(checked.body);
+    this.noteBody(checked.body, false);
   }
 
   note(node: Node, named: NamedByCall | undefined): void {
@@ -103,10 +103,13 @@ export class Slips {
     }
   }
 
-  noteBody(body: readonly Statement[]): void {
+  noteBody(body: readonly Statement[], isNested = true): void {
     body.forEach((statement, index) => {
       if (statement.kind !== "expression" || statement.expression.kind !== "assign") return;
-      this.noteSelfAssignment(statement.expression, body.length === 1 || body[index + 1]?.kind === "loop");
+      this.noteSelfAssignment(
+        statement.expression,
+        (isNested && body.length === 1) || body[index + 1]?.kind === "loop",
+      );
     });
     this.noteDeadCode(body);
   }
@@ -121,7 +124,9 @@ export class Slips {
     // A `return` in front of a whole stretch of code was put there to switch it off.
     if (body[end - 1].kind === "return" && (rest.length > 2 || rest.some(isCompound))) return;
     const dead = rest.find(doesWork);
-    if (dead) this.report({ code: "dead-code", message: "This code is never reached" }, dead.span);
+    const help =
+      body[end - 1].kind === "break" ? { help: "If it has a case label, an earlier one has that value." } : {};
+    if (dead) this.report({ code: "dead-code", message: "This code is never reached", ...help }, dead.span);
   }
 
   private report(warning: Warning | undefined, span: Span): void {
@@ -148,13 +153,13 @@ export class Slips {
     }
   }
 
-  /** People assign a local to itself to use it, or to fill the body of an `if` or the start of a `for`. */
+  /** People assign a variable to itself to use a parameter, or to fill the body of an `if` or the start of a `for`. */
   private noteSelfAssignment({ target, operator, value, span }: Assignment, mayBeFiller: boolean): void {
     const source = value.kind === "type-check" ? value.operand : value;
     if (operator || !isSameVariable(target, source) || (target.kind !== "local" && target.kind !== "global")) return;
     const name = target.kind === "local" ? target.local.name : target.name;
     const hidesGlobal = target.kind === "local" && this.site.program.scope.findVariable(name) !== undefined;
-    if (target.kind === "local" && !hidesGlobal && (mayBeFiller || target.local.role === "parameter")) return;
+    if (!hidesGlobal && (mayBeFiller || (target.kind === "local" && target.local.role === "parameter"))) return;
     const help = hidesGlobal ? { help: "The local hides the global variable of that name." } : {};
     this.report({ code: "self-assignment", message: `'${name}' is assigned to itself`, ...help }, span);
   }

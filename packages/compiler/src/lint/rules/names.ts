@@ -48,8 +48,8 @@ export function passedNameFault(
   if (isBare && /^[a-z_]\w*$/i.test(name) && roles.namesFunction(texts)) return missingCallback(name, scope, survey);
   if (!roles.namesProgram(texts, isBare) || roles.findsProgram(name, path)) return undefined;
   const written = withoutMessage(name);
-  const fromRoot = pathFrom("", written);
   if (roles.isOtherThanProgram(written)) return undefined;
-  const isFromRoot = !isBare && !written.startsWith(".") && survey.programsIn(folderOf(fromRoot)).length > 0;
-  return missingObject(isFromRoot ? fromRoot : pathFrom(folderOf(path), written), survey);
+  const nearby = pathFrom(folderOf(path), written);
+  const isNearby = isBare || written.startsWith(".") || survey.programsIn(folderOf(nearby)).length > 0;
+  return missingObject(isNearby ? nearby : pathFrom("", written), survey);
 }
