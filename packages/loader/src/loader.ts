@@ -14,8 +14,9 @@ import { Inquiry, inheritCycle, type ParentFailure, type ParentSource } from "./
 import { Module } from "./module.ts";
 import type { ModuleStore } from "./module-store.ts";
 import type { LoaderPlatform } from "./platform.ts";
+import { positionFinder } from "./positions.ts";
 import type { Positions } from "./record.ts";
-import { asScript, positionFinder, scriptNameOf } from "./script.ts";
+import { asScript, scriptNameOf } from "./script.ts";
 import { inlineMapUrl, PORTABLE_ROOT, sourceMapText } from "./source-map.ts";
 import type { SourceContent, SourceTree } from "./source-tree.ts";
 import { type Outcome, obtain } from "./steps.ts";

@@ -1,8 +1,5 @@
-import { decode, type SourceMapMappings } from "@jridgewell/sourcemap-codec";
 import { decodeUtf8, encodeUtf8 } from "@lpcc/host";
-import type { LinkableCode, SourcePosition } from "@lpcc/runtime/loading";
 import { modulePath } from "./module-store.ts";
-import type { Positions } from "./record.ts";
 
 const EXPORT = "export default ";
 /**
@@ -29,21 +26,4 @@ export function asScript(code: string, mapUrl: string | undefined): string {
   const commentStart = code.lastIndexOf(`\n${MAP_COMMENT}`);
   const body = code.slice(start + EXPORT.length, commentStart < 0 ? undefined : commentStart);
   return `${code.slice(0, start)}${SCRIPT_PREFIX}${body})\n${mapUrl ? MAP_COMMENT + mapUrl : ""}`;
-}
-
-/** Finds the LPC line of a place in the code. Most modules are never asked, so the map is decoded on first use. */
-export function positionFinder(positions: () => Positions | undefined): LinkableCode["positionAt"] {
-  let table: { sources: readonly string[]; lines: SourceMapMappings } | undefined;
-  return (line, column): SourcePosition | undefined => {
-    if (!table) {
-      const { sources = [], mappings = "" } = positions() ?? {};
-      table = { sources, lines: decode(mappings) };
-    }
-    for (let index = Math.min(line, table.lines.length) - 1; index >= 0; index--) {
-      const mapped = table.lines[index].filter((segment) => segment.length !== 1);
-      const segment = index === line - 1 ? (mapped.findLast(([start]) => start < column) ?? mapped[0]) : mapped.at(-1);
-      if (segment) return { path: table.sources[segment[1]], line: segment[2] + 1 };
-    }
-    return undefined;
-  };
 }

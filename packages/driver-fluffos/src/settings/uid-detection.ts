@@ -48,8 +48,9 @@ class ProgramText {
     const source = withoutComments(decodeText(bytes));
     this.sources.set(path, source);
     const folder = decodeURI(path.slice(0, path.lastIndexOf("/")));
-    for (const [, name, body] of source.matchAll(/^\s*#\s*define\s+(\w+)[ \t]+(.+)/gm)) this.macros.set(name, body);
-    for (const [, name] of source.matchAll(/^\s*#\s*include\s*[<"](.+?)[>"]/gm)) this.include(name, folder);
+    for (const [, name, body] of source.matchAll(/^[^\S\n]*#\s*define\s+(\w+)[ \t]+(.+)/gm))
+      this.macros.set(name, body);
+    for (const [, name] of source.matchAll(/^[^\S\n]*#\s*include\s*[<"](.+?)[>"]/gm)) this.include(name, folder);
     for (const [, name] of source.matchAll(/\binherit\b([^;]+);/g)) this.inherit(this.expand(name, folder));
     return true;
   }
