@@ -1,7 +1,6 @@
 import type { Inclusion, LinkableCode, LoadedModule, SourcePosition } from "@lpcc/runtime/loading";
 import { CompiledProgram } from "./compiled-program.ts";
 import { positionFinder } from "./positions.ts";
-import { ModuleRecord } from "./record.ts";
 
 /** A compiled program whose code has been evaluated, so that the runtime can link it. */
 export class Module extends CompiledProgram implements LoadedModule {
@@ -11,9 +10,7 @@ export class Module extends CompiledProgram implements LoadedModule {
   readonly positionAt = positionFinder(() => this.record.part("positions"));
 
   constructor(program: CompiledProgram, scriptName: string, link: LinkableCode["link"]) {
-    // The questions and the advice are half of a record, and a loaded program needs neither.
-    const kept = program.record.withOnly("interface", "positions", "functions", "inclusions");
-    super({ ...program, record: ModuleRecord.trust(kept) });
+    super(program);
     this.scriptName = scriptName;
     this.link = link;
   }

@@ -89,8 +89,6 @@ export class ModuleRecord {
   }
 
   /** For bytes that this compiler made, and that cannot have been damaged since. */
-  static trust(bytes: Uint8Array): ModuleRecord;
-  static trust(bytes: Uint8Array | undefined): ModuleRecord | undefined;
   static trust(bytes: Uint8Array | undefined): ModuleRecord | undefined {
     const headEnd = BLANK_HEAD.length - 1;
     return bytes && new ModuleRecord(bytes, decodeUtf8(bytes.subarray(headEnd - DIGEST_LENGTH, headEnd)));
