@@ -102,7 +102,9 @@ describe("the code cache", () => {
     run(file, "() => 1");
     const cache = new CodeCache(file);
     expect.assertions(1);
-    new ServerTuning(1000).boot(() => {
+    const tuning = new ServerTuning();
+    tuning.boot(() => {
+      for (let count = 0; count < 100; count++) tuning.noteLoad();
       expect(cache.compile("() => 1", "lpcc:///a.mjs?1").cachedDataRejected).toBe(false);
     });
   });

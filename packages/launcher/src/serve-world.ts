@@ -19,7 +19,7 @@ export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, option
   const profile = options.cpuProf ? startProfile() : undefined;
   const bytecode = new CodeCache(bytecodeFileIn(options.outDir));
   bytecode.saveAfterStart();
-  const tuning = new ServerTuning(bytecode.size);
+  const tuning = new ServerTuning();
   const { tools = [] } = options;
   const { driver, loader } = assemble(makeDriver, host, {
     ...options,

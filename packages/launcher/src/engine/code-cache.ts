@@ -37,11 +37,6 @@ export class CodeCache {
     this.entries = readCacheFile(file, this.stamp) ?? new Map();
   }
 
-  /** How many scripts it has bytecode for. */
-  get size(): number {
-    return this.entries?.size ?? 0;
-  }
-
   compile(text: string, name: string): Script {
     if (!this.entries || !this.regainFlags()) return new Script(text, { filename: name });
     const [key] = name.split("?");

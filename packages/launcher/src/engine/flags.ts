@@ -8,14 +8,9 @@ const HAS_BUDGET_FLAGS = process.versions.v8.startsWith("11.");
 /** Peeling doubles the code of each loop, and costs more to compile than it saves in short loops. */
 const NO_LOOP_PEELING = "--no-turbo-loop-peeling";
 
-/** A server changes these while it runs. See `ServerTuning`. */
-const ADJUSTED = {
-  // How long a function runs before it is optimised. The usual values are V8's own.
-  optimising: HAS_BUDGET_FLAGS
-    ? { usual: "--interrupt-budget=67584", late: "--interrupt-budget=600000" }
-    : { usual: "--invocation-count-for-maglev=400", late: "--invocation-count-for-maglev=4000" },
-  nursery: { usual: "--semi-space-growth-factor=2", fixed: "--semi-space-growth-factor=1" },
-};
+/** A server changes these two while it runs: see `ServerTuning`. The usual values are V8's own. */
+const BUDGET = { usual: "--interrupt-budget=67584", largeBoot: "--interrupt-budget=600000" };
+const NURSERY = { usual: "--semi-space-growth-factor=2", fixed: "--semi-space-growth-factor=1" };
 
 /** For a process that runs a game for months. */
 const SERVING = [
@@ -72,26 +67,20 @@ const ADJUSTING_INTERVAL_MS = 1000;
 /**
  * Fits V8 to what a server is doing.
  *
- * The loader and the linker are busy during a large boot, and little after it. So until the boot is over, V8 optimises
- * only what is very hot.
+ * The loader and the linker are busy during a large boot, and little after it. Optimising them would take Node 20
+ * about as long as the boot itself, so until the boot is over it optimises only what is very hot. Newer versions lose
+ * more by that in the first commands than they gain.
  *
  * Loading makes many objects that live long, to which newer versions of V8 respond with a nursery of up to twice 64 MB.
  * A game runs no faster with that. Its size can be limited only before Node starts, so this stops its growth instead,
  * and lets it grow again once V8 has shrunk it.
  */
 export class ServerTuning {
-  private readonly programsExpected: number;
   private programsLoaded = 0;
   private isBooting = false;
 
-  /** V8 fixes a function's wait during its first few calls, so it helps to know beforehand that a boot will be large. */
-  constructor(programsExpected: number) {
-    this.programsExpected = programsExpected;
-  }
-
   boot(start: () => void): void {
     this.isBooting = true;
-    this.adjust();
     try {
       start();
     } finally {
@@ -107,10 +96,8 @@ export class ServerTuning {
   }
 
   private adjust(): void {
-    const { optimising, nursery } = ADJUSTED;
-    const isLargeBoot = this.isBooting && Math.max(this.programsLoaded, this.programsExpected) >= MANY_PROGRAMS;
-    setFlagsFromString(isLargeBoot ? optimising.late : optimising.usual);
-    setFlagsFromString(nurseryBytes() > LARGE_NURSERY_BYTES ? nursery.fixed : nursery.usual);
+    const isLargeBoot = this.isBooting && this.programsLoaded >= MANY_PROGRAMS;
+    setAdjustedFlags(isLargeBoot, nurseryBytes() > LARGE_NURSERY_BYTES);
   }
 }
 
@@ -121,5 +108,10 @@ function nurseryBytes(): number {
 
 /** Undoes `ServerTuning` until its next adjustment, since V8 refuses bytecode that was saved under other flags. */
 export function restoreUsualFlags(): void {
-  for (const { usual } of Object.values(ADJUSTED)) setFlagsFromString(usual);
+  setAdjustedFlags(false, false);
+}
+
+function setAdjustedFlags(isLargeBoot: boolean, isNurseryLarge: boolean): void {
+  if (HAS_BUDGET_FLAGS) setFlagsFromString(isLargeBoot ? BUDGET.largeBoot : BUDGET.usual);
+  setFlagsFromString(isNurseryLarge ? NURSERY.fixed : NURSERY.usual);
 }
