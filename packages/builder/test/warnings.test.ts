@@ -111,6 +111,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
         add_command("shove", "push"); // missing-callback
         previous_object()->add_command("lift", "lift");
         add_exit("out", "/room");
+        if (query_verb() != "/nowhere") add_exit("away", "/nowhere");
         set("sign", "/quit/now");`),
     }));
 

@@ -68,6 +68,8 @@ export interface ProgramFacts {
   /** A value in the first part may come to be in the second. */
   readonly flows: readonly (readonly [from: Part, to: Part])[];
   readonly setUps: readonly Mention<SetUp>[];
+  /** The paths that stand after an `==` or a `!=`. */
+  readonly comparedPaths: readonly string[];
   /** It calls `shadow`, so its functions may answer for any object. */
   readonly shadows: boolean;
 }

@@ -1,14 +1,9 @@
 import { ELEMENTS, KEYS, type Part, type PassedTexts, type Role } from "./facts.ts";
 import { lazily, memoized } from "./lazily.ts";
 import { isProgram, type LintedProgram, type Mudlib } from "./mudlib.ts";
-import { folderOf, foldersAbove, pathFrom } from "./paths.ts";
+import { folderOf, foldersAbove, pathFrom, withoutExtension } from "./paths.ts";
+import { Tally } from "./tally.ts";
 
-/** What "nearly all" means, and how many different names it takes to show a habit. */
-const USUAL_SHARE = 0.8;
-const FEWEST_NAMES = 3;
-const FEWEST_CALLS = 5;
-/** How many of the caller's functions must be among the names that flow to each kind of efun. */
-const FEWEST_OWN: Readonly<Record<Role, number>> = { program: 0, callback: 1, method: 2 };
 /** A flow is followed no deeper into arrays and mappings than this. */
 const DEEPEST_STEP = 3;
 /** A general store, which everything flows through, would have parts without end. Those nearest to an efun are kept. */
@@ -17,38 +12,12 @@ const MOST_PARTS = 8;
 /** `north#room/church` => `room/church` */
 export const withoutMessage = (text: string): string => text.slice(text.indexOf("#") + 1);
 
-/** What the constants that are passed in one place turn out to be. */
-class Tally {
-  all = 0;
-  /** With a `/` in them, and no folder. */
-  paths = 0;
-  programs = 0;
-  /** Programs beside the caller that are named without a `/`. */
-  neighbours = 0;
-  /** Functions of the caller, and those among them that it only inherits. */
-  functions = 0;
-  inherited = 0;
-  readonly ownFunctions = new Set<string>();
-
-  get namesPrograms(): boolean {
-    return this.programs >= FEWEST_CALLS && this.programs >= USUAL_SHARE * this.all;
-  }
-
-  get namesNeighbours(): boolean {
-    return this.neighbours >= FEWEST_CALLS && this.neighbours >= USUAL_SHARE * (this.all - this.paths);
-  }
-
-  /** Words such as `short` and `move` are inherited functions by chance, so those prove nothing. */
-  get namesFunctions(): boolean {
-    const own = this.functions - this.inherited;
-    return this.ownFunctions.size >= FEWEST_NAMES && own >= USUAL_SHARE * (this.all - this.inherited);
-  }
-
-  /** A flow through a general store, such as a mapping of properties, proves little. So the constants must agree with it. */
-  allows(role: Role): boolean {
-    const fitting = role === "program" ? this.paths + this.neighbours : this.functions;
-    return fitting >= Math.min(USUAL_SHARE * this.all, this.all - 1) && this.ownFunctions.size >= FEWEST_OWN[role];
-  }
+export interface Meaning {
+  /** A name without a `/` is a function of the caller, or a program beside it. */
+  readonly isFunction: boolean;
+  readonly isNeighbour: boolean;
+  /** A name with a `/` is a program. */
+  readonly isPath: boolean;
 }
 
 /** Learns which arguments of the mudlib's own functions name a program or a function. */
@@ -57,15 +26,11 @@ export class Roles {
 
   /** The tallies of one parameter, by `tallyKeys`. */
   private readonly talliesOf = memoized((holder: string) => {
-    const tallies = new Map<string, Tally>();
+    const tallyAt = memoized((_key: string) => new Tally());
     for (const [program, texts] of this.passedByHolder.get(holder) ?? []) {
-      for (const key of tallyKeys(texts)) {
-        const tally = tallies.get(key) ?? new Tally();
-        tallies.set(key, tally);
-        this.count(texts, program, tally);
-      }
+      this.count(texts, program, tallyKeys(texts).map(tallyAt));
     }
-    return tallies;
+    return tallyAt;
   });
 
   /** The flows, by the holder that they lead to. A local's name is made unique with its program's. */
@@ -100,37 +65,42 @@ export class Roles {
   constructor(
     private readonly programs: readonly LintedProgram[],
     private readonly mudlib: Mudlib,
+    private readonly functionNames: ReadonlySet<string>,
   ) {
     for (const program of programs) {
       for (const texts of program.facts.passed) append(this.passedByHolder, texts.part[0], [program, texts]);
     }
   }
 
-  /** Whether a path in this place names a program. With `isBare`, whether a name without a `/` does too. */
-  namesProgram(texts: PassedTexts, isBare: boolean): boolean {
-    if (isSet(texts.part, this.mudlib.programArguments)) return true;
-    const tallies = this.talliesFor(texts);
-    if (isBare) return tallies.some((tally) => tally.namesPrograms && tally.namesNeighbours);
-    return tallies.some((tally) => tally.namesPrograms) || this.flowsTo("program", texts, tallies);
-  }
-
-  /** Whether a name in this place is a function of the caller. */
-  namesFunction(texts: PassedTexts): boolean {
-    if (isSet(texts.part, this.mudlib.functionArguments)) return true;
-    const tallies = this.talliesFor(texts);
-    return (
-      tallies.some((tally) => tally.namesFunctions) ||
-      this.flowsTo("callback", texts, tallies) ||
-      this.flowsTo("method", texts, tallies)
-    );
+  /** What the constants in one place name. */
+  meaningOf(texts: PassedTexts): Meaning {
+    const { programArguments, functionArguments } = this.mudlib;
+    const [holder, ...steps] = texts.part;
+    const tallies = tallyKeys(texts).map(this.talliesOf(holder));
+    const flowsTo = (role: Role): boolean =>
+      tallies[0].allows(role) && (this.partsFlowingTo(role).get(holder) ?? []).some((part) => isSamePart(part, steps));
+    // In a list of words, one that is a function by chance is too common to go by the flow.
+    const isInList = steps.some((step) => step !== KEYS && step !== ELEMENTS);
+    const isSetToProgram = isSet(texts.part, programArguments);
+    return {
+      isFunction:
+        isSet(texts.part, functionArguments) ||
+        tallies.some((tally) => tally.namesFunctions) ||
+        (!isInList && (flowsTo("callback") || flowsTo("method"))),
+      isPath:
+        isSetToProgram ||
+        tallies.some((tally) => tally.namesPrograms) ||
+        (texts.names.some(([name]) => name.includes("/")) && flowsTo("program")),
+      isNeighbour: isSetToProgram || tallies.some((tally) => tally.namesPrograms && tally.namesNeighbours),
+    };
   }
 
   /** Mudlibs take a relative path from the root or from the caller's folder. */
   findsProgram(text: string, caller: string): boolean {
     const written = withoutMessage(text);
-    const nearby = pathFrom(folderOf(caller), written);
-    if (written.includes("/")) return isProgram(nearby, this.mudlib) || isProgram(pathFrom("", written), this.mudlib);
-    return isProgram(nearby, this.mudlib);
+    if (!written.includes("/"))
+      return isProgram(caller.slice(0, caller.lastIndexOf("/") + 1) + withoutExtension(written), this.mudlib);
+    return isProgram(pathFrom(folderOf(caller), written), this.mudlib) || isProgram(pathFrom("", written), this.mudlib);
   }
 
   /** Whether it is the path of a folder or of some other file. */
@@ -139,35 +109,18 @@ export class Roles {
     return text.endsWith("/") || this.mudlib.isFile(path) || this.folders().has(path);
   }
 
-  private talliesFor(texts: PassedTexts): Tally[] {
-    const tallies = this.talliesOf(texts.part[0]);
-    return tallyKeys(texts).flatMap((key) => tallies.get(key) ?? []);
-  }
-
-  private flowsTo(role: Role, { part: [holder, ...steps] }: PassedTexts, tallies: readonly Tally[]): boolean {
-    if (tallies.length > 0 && !tallies[0].allows(role)) return false;
-    return (
-      this.partsFlowingTo(role)
-        .get(holder)
-        ?.some((flowing) => isSamePart(flowing, steps)) ?? false
-    );
-  }
-
-  private count({ names, others }: PassedTexts, { path, scope }: LintedProgram, tally: Tally): void {
-    tally.all += others + names.length;
+  private count({ names, others }: PassedTexts, { path, scope }: LintedProgram, tallies: readonly Tally[]): void {
+    for (const tally of tallies) tally.all += others + names.length;
     for (const [name] of names) {
       if (name.includes("/")) {
         const isFound = this.findsProgram(name, path);
-        if (isFound) tally.programs++;
-        if (isFound || !this.isOtherThanProgram(name)) tally.paths++;
-      } else if (scope.findFunction(name)) {
-        tally.functions++;
-        if (scope.ownFunction(name)) tally.ownFunctions.add(name);
-        else tally.inherited++;
-      } else if (!path.endsWith(`/${name}.c`) && this.findsProgram(name, path)) {
+        if (!isFound && this.isOtherThanProgram(name)) continue;
+        for (const tally of tallies) tally.addPath(isFound);
+      } else if (this.functionNames.has(name) && scope.findFunction(name)) {
+        for (const tally of tallies) tally.addFunction(name, scope.ownFunction(name) && path);
+      } else if (this.findsProgram(name, path) && !path.endsWith(`/${name}.c`)) {
         // A sword.c that calls itself "sword" names no program by it.
-        tally.programs++;
-        tally.neighbours++;
+        for (const tally of tallies) tally.addNeighbour();
       }
     }
   }
@@ -183,8 +136,9 @@ const qualified = (holder: string, program: string): string => (holder.startsWit
 
 /** An array may be a list or a tuple, and the first argument may say what the others mean. So each reading is counted. */
 function tallyKeys({ part: [, ...steps], property }: PassedTexts): string[] {
-  const asList = steps.map((step) => (step === KEYS ? step : ELEMENTS));
-  return [...new Set([`${steps}`, `${asList}`, ...(property === undefined ? [] : [`${property} ${asList}`])])];
+  const asList = steps.map((step) => (step === KEYS ? step : ELEMENTS)).join();
+  const keys = steps.length === 0 || steps.join() === asList ? [asList] : [steps.join(), asList];
+  return property === undefined ? keys : [...keys, `${property} ${asList}`];
 }
 
 function startsWith(steps: readonly string[], start: readonly string[]): boolean {

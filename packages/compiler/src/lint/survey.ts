@@ -64,7 +64,10 @@ export class Survey {
     return counts;
   });
 
-  readonly roles = lazily(() => new Roles(this.programs(), this.mudlib));
+  /** The paths that the mudlib compares with. One that names no program is a marker, such as that of a dummy exit. */
+  readonly comparedPaths = lazily(() => new Set(this.programs().flatMap(({ facts }) => facts.comparedPaths)));
+
+  readonly roles = lazily(() => new Roles(this.programs(), this.mudlib, this.functionNames()));
 
   private readonly programsByName = lazily(
     () => new Map(this.programs().map((each) => [withoutExtension(each.path), each])),

@@ -41,7 +41,11 @@ export function warningsOf(
   apply(facts.callbacks, (name) => missingCallback(name, scope, survey));
   apply(facts.calls, (call) => knownCallFault(call, scope, survey));
   apply(facts.setUps, (setUp) => missingParentCall(setUp, program, survey));
-  for (const texts of facts.passed) apply(texts.names, (name) => passedNameFault(name, texts, program, survey));
+  for (const texts of facts.passed) {
+    if (texts.names.length === 0) continue;
+    const meaning = survey.roles().meaningOf(texts);
+    apply(texts.names, (name) => passedNameFault(name, meaning, program, survey));
+  }
   apply(facts.patterns, ([efun, source, flags]) => {
     const fault = survey.mudlib.patternFault?.(efun, source, flags);
     return fault === undefined ? undefined : { code: "bad-pattern", message: `The pattern cannot compile: ${fault}` };

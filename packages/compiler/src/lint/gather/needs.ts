@@ -2,7 +2,7 @@ import { type LpcType, MIXED_ARRAY } from "@lpcc/dialects/types";
 import type { Span } from "@lpcc/syntax";
 import { fitsType, programOf, truthOf } from "../../analysis/index.ts";
 import type { Node } from "../../checked/children.ts";
-import type { Argument, EfunCall, SimulEfunCall } from "../../checked/index.ts";
+import type { Argument, BinaryStep, EfunCall, SimulEfunCall } from "../../checked/index.ts";
 import type { KnownCall, Mention, ProgramFacts } from "../facts.ts";
 import { isThisObject, type NamedByCall } from "../named-by-calls.ts";
 import { withoutExtension } from "../paths.ts";
@@ -18,7 +18,10 @@ const PATTERN_FLAGS: ReadonlyMap<string, number> = new Map([
   ...["reg_assoc", "pcre_assoc"].map((name) => [name, 4] as const),
 ]);
 
-type NeededFacts = Pick<ProgramFacts, "objects" | "methods" | "callbacks" | "calls" | "patterns" | "shadows">;
+type NeededFacts = Pick<
+  ProgramFacts,
+  "objects" | "methods" | "callbacks" | "calls" | "patterns" | "comparedPaths" | "shadows"
+>;
 
 /** Gathers the programs, functions and patterns that a program hands to the driver as constants. */
 export class Needs {
@@ -30,6 +33,7 @@ export class Needs {
   /** The paths and functions that the program asks for, and so knows may be missing. */
   private readonly probedPaths = new Set<string>();
   private readonly probedFunctions = new Set<string>();
+  private readonly comparedPaths = new Set<string>();
   private shadows = false;
 
   constructor(private readonly site: Site) {}
@@ -42,6 +46,7 @@ export class Needs {
       this.noteFirst(this.callbacks, named.callback);
       this.noteKnownCall(named);
     } else if (node.kind === "efun-call" || node.kind === "simul-efun-call") this.noteEfun(node, isCaught);
+    else if (node.kind === "binary") this.noteComparison(node.steps[0]);
   }
 
   isProbed(path: string): boolean {
@@ -63,6 +68,7 @@ export class Needs {
       ),
       calls: this.calls.filter(([[, name]]) => isExpected(name)),
       patterns: this.patterns,
+      comparedPaths: [...this.comparedPaths],
       shadows: this.shadows,
     };
   }
@@ -75,6 +81,11 @@ export class Needs {
   private probe(node: Argument | undefined): void {
     const path = this.site.textOf(node);
     if (path !== undefined) this.probedPaths.add(withoutExtension(path));
+  }
+
+  private noteComparison({ operator, operand }: BinaryStep): void {
+    if ((operator !== "==" && operator !== "!=") || operand.kind !== "string") return;
+    if (operand.value.startsWith("/")) this.comparedPaths.add(operand.value);
   }
 
   private noteKnownCall({ object, method, methodArguments = [] }: NamedByCall): void {

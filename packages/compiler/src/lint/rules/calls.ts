@@ -1,14 +1,15 @@
 import { type FunctionDeclaration, isNarrower, type ProgramScope } from "@lpcc/dialects/interface";
-import { formatType, type LpcType, overlaps, unionOf } from "@lpcc/dialects/types";
+import { arrayOf, formatType, isArrayType, type LpcType, overlaps, unionOf } from "@lpcc/dialects/types";
 import { count, suggest } from "../../check/findings/finding.ts";
 import type { KnownCall, Warning } from "../facts.ts";
 import type { Survey } from "../survey.ts";
+import { nearestFunction } from "./names.ts";
 
-/** A path serves as an object in most places, and an int as a float. */
-const ALSO_FITS: ReadonlyMap<LpcType, LpcType> = new Map<LpcType, LpcType>([
-  ["string", unionOf("string", "object")],
-  ["int", unionOf("int", "float")],
-]);
+/** A path serves as an object, and an int as a float. A function that takes one string often takes several, whatever it declares. */
+function typesServedBy(type: LpcType): LpcType {
+  if (type === "string") return unionOf(unionOf("string", "object"), arrayOf("string"));
+  return type === "int" ? unionOf("int", "float") : isArrayType(type) ? unionOf(type, "string") : type;
+}
 
 export function undefinedMethod(name: string, survey: Survey): Warning | undefined {
   if (survey.mudlib.hasDefaultMethod) return undefined;
@@ -42,8 +43,7 @@ export function knownCallFault(
     const visibility = binding.visibility === "hidden" ? "private" : binding.visibility;
     return { code: "hidden-method", message: `${called} is ${visibility}, so another object cannot call it` };
   }
-  const known = scope.functions().map(({ declaration }) => declaration.name);
-  return { code: "missing-method", message: `/${path} has no function ${name}()`, ...suggest(name, known) };
+  return { code: "missing-method", message: `/${path} has no function ${name}()`, ...nearestFunction(name, scope) };
 }
 
 function addsFunction(shadow: ProgramScope, name: string): boolean {
@@ -61,9 +61,7 @@ function unfitArguments(
     const message = `${called} takes ${count(fixed.length, "argument")}, but is given ${types.length}`;
     return { code: "method-arguments", message };
   }
-  const index = types.findIndex(
-    (type, at) => at < fixed.length && !overlaps(ALSO_FITS.get(type) ?? type, fixed[at].type),
-  );
+  const index = types.findIndex((type, at) => at < fixed.length && !overlaps(typesServedBy(type), fixed[at].type));
   if (index < 0) return undefined;
   const [expected, given] = [fixed[index].type, types[index]].map((type) => formatType(type));
   return {

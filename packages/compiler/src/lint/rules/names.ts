@@ -1,9 +1,9 @@
 import type { ProgramScope } from "@lpcc/dialects/interface";
 import { suggest } from "../../check/findings/finding.ts";
-import type { PassedTexts, Warning } from "../facts.ts";
+import type { Warning } from "../facts.ts";
 import { isProgram, type LintedProgram } from "../mudlib.ts";
 import { folderOf, pathFrom, withoutExtension } from "../paths.ts";
-import { withoutMessage } from "../roles.ts";
+import { type Meaning, withoutMessage } from "../roles.ts";
 import type { Survey } from "../survey.ts";
 
 export function missingObject(written: string, survey: Survey): Warning | undefined {
@@ -24,6 +24,13 @@ function nearestProgram(path: string, survey: Survey): Pick<Warning, "help"> {
   return help === undefined ? {} : { help };
 }
 
+export function nearestFunction(name: string, scope: ProgramScope): Pick<Warning, "help"> {
+  return suggest(
+    name,
+    scope.functions().map(({ declaration }) => declaration.name),
+  );
+}
+
 export function missingCallback(name: string, scope: ProgramScope, survey: Survey): Warning | undefined {
   const { path } = scope.program;
   const isSupplied = survey.heirsOf(path).some((heir) => heir.findFunction(name) !== undefined);
@@ -31,25 +38,32 @@ export function missingCallback(name: string, scope: ProgramScope, survey: Surve
   // What a shadow lacks is called in the object behind it.
   if (survey.shadows().some(({ program }) => program.path === path) && survey.functionNames().has(name))
     return undefined;
-  const known = scope.functions().map(({ declaration }) => declaration.name);
-  return { code: "missing-callback", message: `/${path} has no function ${name}() to call`, ...suggest(name, known) };
+  return {
+    code: "missing-callback",
+    message: `/${path} has no function ${name}() to call`,
+    ...nearestFunction(name, scope),
+  };
 }
 
 /** For a constant that is given to one of the mudlib's own functions. */
 export function passedNameFault(
   name: string,
-  texts: PassedTexts,
+  meaning: Meaning,
   { path, scope }: LintedProgram,
   survey: Survey,
 ): Warning | undefined {
-  const isBare = !name.includes("/");
-  if (isBare && scope.findFunction(name)) return undefined;
+  if (name.includes("/")) return meaning.isPath ? passedPathFault(name, path, survey) : undefined;
+  if (!(meaning.isFunction || meaning.isNeighbour) || scope.findFunction(name)) return undefined;
+  if (meaning.isFunction && /^[a-z_]\w*$/i.test(name)) return missingCallback(name, scope, survey);
+  return meaning.isNeighbour ? passedPathFault(name, path, survey) : undefined;
+}
+
+function passedPathFault(text: string, caller: string, survey: Survey): Warning | undefined {
   const roles = survey.roles();
-  if (isBare && /^[a-z_]\w*$/i.test(name) && roles.namesFunction(texts)) return missingCallback(name, scope, survey);
-  if (!roles.namesProgram(texts, isBare) || roles.findsProgram(name, path)) return undefined;
-  const written = withoutMessage(name);
-  if (roles.isOtherThanProgram(written)) return undefined;
-  const nearby = pathFrom(folderOf(path), written);
-  const isNearby = isBare || written.startsWith(".") || survey.programsIn(folderOf(nearby)).length > 0;
+  const written = withoutMessage(text);
+  if (roles.findsProgram(text, caller) || roles.isOtherThanProgram(written)) return undefined;
+  const nearby = pathFrom(folderOf(caller), written);
+  if (survey.comparedPaths().has(written) || survey.mayBeVirtual(nearby)) return undefined;
+  const isNearby = !written.includes("/") || written.startsWith(".") || survey.programsIn(folderOf(nearby)).length > 0;
   return missingObject(isNearby ? nearby : pathFrom("", written), survey);
 }
