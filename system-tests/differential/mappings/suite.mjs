@@ -29,6 +29,11 @@ function generate(seed) {
     const first = random.between(0, range);
     return `for (i = ${first}; i < ${first + random.between(1, range)}; i += ${random.between(1, 2)}) ${body}`;
   };
+  // Long enough for lpcc to stop noting the deletions, and keep a running table.
+  const churn = (name) => {
+    const body = `map_delete(${name}, ${key(`i * 7 % ${range} + i / 50`)}); ${name}[${key(`i * 11 % ${range} + i / 50`)}] = i;`;
+    return `for (i = 0; i < ${random.between(200, 2000)}; i++) { ${body} }`;
+  };
   const literal = (makeKey) =>
     `([ ${random.list(0, random.pick([3, 20, 40]), (index) => `${makeKey(index)}: ${index}`)} ])`;
   const fresh = () =>
@@ -62,6 +67,7 @@ function generate(seed) {
       () => loop(`${mapping()}[${key("i")}] = ${key("i")};`),
       () => loop(`map_delete(${mapping()}, ${key("i")});`),
       () => loop(`{ map_delete(a, ${key("i")}); a[${key("i + 3")}] = i; }`),
+      () => churn(mapping()),
       () => loop(`b = b + ([ ${key("i")}: i ]);`),
       () =>
         `${mapping()} ${random.pick(["+=", "+=", "*="])} ${random.chance(0.5) ? literal(() => key()) : `copy(${mapping()})`};`,

@@ -17,8 +17,10 @@ export class Buckets {
   private bucketsInUse = 0;
   /** How many keys each bucket holds. */
   private counts: Int32Array;
-  /** Slots in the order of their arrival. A rank is a position in this, from 1 on, with either sign. */
-  private arrivals: number[] = [];
+  /** A rank is the number of a key's arrival, from 1 on, with either sign. */
+  private arrivalCount = 0;
+  /** Slots in the order of their arrival, which saves sorting them. */
+  private arrivals: number[] | null = [];
   /** By slot, and 0 for a key that is absent. */
   private readonly ranks: number[];
   /** -1 while all lists count as reversed. */
@@ -41,40 +43,37 @@ export class Buckets {
 
   add(slot: number): void {
     if (this.counts[this.bucketOf(slot)] === 0 && (this.bucketsInUse + 1) * 4 === this.size * 3) this.double();
-    this.ranks[slot] = this.arrivals.push(slot) * this.direction;
+    this.arrivals?.push(slot);
+    this.ranks[slot] = ++this.arrivalCount * this.direction;
     this.count(slot);
   }
 
   /** Removes a key that is present, and adds one that is not. */
   toggle(slot: number): void {
-    if (this.has(slot)) {
+    if (!this.has(slot)) this.add(slot);
+    else {
       this.ranks[slot] = 0;
       if (--this.counts[this.bucketOf(slot)] === 0) this.bucketsInUse--;
-      return;
     }
-    // Keys that come and go would lengthen the list of arrivals for ever.
-    if (this.arrivals.length > 2 * this.ranks.length + 256) this.rankAfresh(this.byRank());
-    this.add(slot);
   }
 
-  /** Renumbers the slots, also in `hashes`, as a mapping does when it drops those of its deleted keys. */
-  closeGaps(): void {
+  /** Readies the table for a long life, in which it must take no more room than its keys and buckets need. */
+  keep(): void {
+    this.arrivals = null;
+    this.counts = this.counts.slice(0, this.size);
+  }
+
+  /** Renumbers the slots of a kept table, also in `hashes`, as a mapping does when it drops those of deleted keys. */
+  closeGaps(slotCount: number): void {
     const { ranks, hashes } = this;
-    const slots = this.byRank();
-    // Until the keys are ranked afresh, `ranks` holds their new slots.
-    for (let slot = 0, next = 0; slot < ranks.length; slot++) {
+    let next = 0;
+    for (let slot = 0; slot < slotCount; slot++) {
       if (ranks[slot] === 0) continue;
       hashes[next] = hashes[slot];
-      ranks[slot] = next++;
+      ranks[next++] = ranks[slot];
     }
-    for (let index = 0; index < slots.length; index++) slots[index] = ranks[slots[index]];
-    hashes.length = ranks.length = slots.length;
-    this.rankAfresh(slots);
-  }
-
-  /** For a table that is kept: lets go of the room that an earlier, larger one has left it. */
-  trim(): void {
-    if (this.counts.length > this.size) this.counts = this.counts.slice(0, this.size);
+    // The arrays keep their length, since new keys would soon make them grow again.
+    ranks.fill(0, next, slotCount);
   }
 
   /** The driver's copy of a table has each list the other way round. */
@@ -87,6 +86,7 @@ export class Buckets {
     const slots = this.takeKeys();
     this.ranks.fill(0);
     this.arrivals = [];
+    this.arrivalCount = 0;
     this.resize(FEWEST_BUCKETS);
     for (const slot of slots) this.add(slot);
   }
@@ -117,6 +117,10 @@ export class Buckets {
 
   private byRank(): number[] {
     const { arrivals, ranks, direction } = this;
+    if (arrivals === null) {
+      const present = [...ranks.keys()].filter((slot) => this.has(slot));
+      return present.sort((left, right) => (ranks[right] - ranks[left]) * direction);
+    }
     const slots: number[] = [];
     for (let rank = arrivals.length; rank > 0; rank--) {
       if (ranks[arrivals[rank - 1]] === rank * direction) slots.push(arrivals[rank - 1]);
@@ -125,13 +129,6 @@ export class Buckets {
       if (ranks[arrivals[rank - 1]] === -rank * direction) slots.push(arrivals[rank - 1]);
     }
     return slots;
-  }
-
-  /** `slots` has all the keys, with the highest rank first. */
-  private rankAfresh(slots: number[]): void {
-    this.arrivals = slots.reverse();
-    this.direction = 1;
-    for (let index = 0; index < slots.length; index++) this.ranks[slots[index]] = index + 1;
   }
 
   private bucketOf(slot: number): number {

@@ -75,22 +75,26 @@ class History implements MappingHistory {
 class RunningTable implements MappingHistory {
   private readonly hashes: number[];
   private readonly buckets: Buckets;
+  /** The keys in any later slots of the mapping are not in the table yet. */
+  private slotCount: number;
 
   constructor(mapping: Mapping, history: History) {
     this.hashes = hashesOf(mapping).slice(0, mapping.slotCount);
     this.buckets = replay(mapping, history, this.hashes);
-    this.buckets.trim();
+    this.buckets.keep();
+    this.slotCount = mapping.slotCount;
   }
 
   afterToggling(mapping: Mapping, slot: number): this {
-    this.addNewKeys(mapping);
+    if (this.slotCount < mapping.slotCount) this.addNewKeys(mapping);
     this.buckets.toggle(slot);
     return this;
   }
 
   beforeCompacting(mapping: Mapping): this {
     this.addNewKeys(mapping);
-    this.buckets.closeGaps();
+    this.buckets.closeGaps(mapping.slotCount);
+    this.slotCount = mapping.size;
     return this;
   }
 
@@ -101,10 +105,11 @@ class RunningTable implements MappingHistory {
 
   private addNewKeys({ table, slotCount }: Mapping): void {
     const { hashes, buckets } = this;
-    for (let slot = hashes.length; slot < slotCount; slot++) {
-      hashes.push(hashOfKey(table.keys[slot]));
+    for (let slot = this.slotCount; slot < slotCount; slot++) {
+      hashes[slot] = hashOfKey(table.keys[slot]);
       buckets.add(slot);
     }
+    this.slotCount = slotCount;
   }
 }
 

@@ -304,7 +304,7 @@ export class Mapping {
   }
 
   private compactIfSparse(): void {
-    if (this.slotCount <= 2 * this.size + 16 || this.pinned) return;
+    if (this.slotCount <= 3 * this.size + 16 || this.pinned) return;
     const { table, cells, stride, slotCount } = this;
     const history = this.history?.beforeCompacting(this) ?? null;
     this.clear();
