@@ -7,6 +7,7 @@ import {
   type Outcome,
   obtain,
   type ParentFailure,
+  type Surroundings,
 } from "@lpcc/loader";
 import type { SourceFile } from "@lpcc/runtime/loading";
 import type { BuildStore } from "./build-store.ts";
@@ -24,7 +25,7 @@ export type Translate = (inquiry: Inquiry) => Artifact;
 export class ProgramBuilder {
   /** How many programs were not in the store. */
   compiledCount = 0;
-  private readonly sandbox: Sandbox;
+  private readonly surroundingsOf: (path: string) => Surroundings;
   private readonly store: ProgramStore;
   private readonly translate: Translate;
   private readonly outcomes: Map<string, Outcome | undefined>;
@@ -32,8 +33,13 @@ export class ProgramBuilder {
   private readonly waiting: string[] = [];
   private readonly cycles = new Map<string, ParentFailure>();
 
-  constructor(sandbox: Sandbox, store: ProgramStore, translate: Translate) {
-    this.sandbox = sandbox;
+  constructor(
+    sandbox: Sandbox,
+    store: ProgramStore,
+    translate: Translate,
+    surroundingsOf = (_path: string) => sandbox.surroundings,
+  ) {
+    this.surroundingsOf = surroundingsOf;
     this.store = store;
     this.translate = translate;
     this.outcomes = new Map(sandbox.loaded);
@@ -63,12 +69,26 @@ export class ProgramBuilder {
     for (const [path, outcome] of this.outcomes) if (!outcome?.program) this.outcomes.delete(path);
   }
 
-  private obtain({ path, text }: SourceFile): Outcome | undefined {
-    const { surroundings } = this.sandbox;
-    const content = text === undefined ? surroundings.sources.program(path) : surroundings.sources.contentOf(text);
-    if (!content) return undefined;
-    const inquiry = new Inquiry(path, content, surroundings, (parent) => this.parentOf(path, parent));
+  /** Forgets these programs, their heirs, and every failure, since a change anywhere may have mended it. */
+  forget(isStale: (outcome: Outcome) => boolean): void {
+    this.cycles.clear();
+    // A parent comes before its heirs here.
+    for (const [path, outcome] of this.outcomes) {
+      const hasParents = outcome?.program?.parents.every((parent) => this.outcomes.has(parent.path));
+      if (!outcome || !hasParents || isStale(outcome)) this.outcomes.delete(path);
+    }
+  }
 
+  /** Its parents are built when they are asked for. Undefined for a file that cannot be read. */
+  inquiryAbout({ path, text }: SourceFile): Inquiry | undefined {
+    const surroundings = this.surroundingsOf(path);
+    const content = text === undefined ? surroundings.sources.program(path) : surroundings.sources.contentOf(text);
+    return content && new Inquiry(path, content, surroundings, (parent) => this.parentOf(path, parent));
+  }
+
+  private obtain({ path, text }: SourceFile): Outcome | undefined {
+    const inquiry = this.inquiryAbout({ path, text });
+    if (!inquiry) return undefined;
     return obtain(inquiry, {
       // A source that the master supplied has no file, so it is not stored.
       stores: text === undefined ? [this.store] : [],

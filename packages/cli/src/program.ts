@@ -31,7 +31,7 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
     .version(manifest.version)
     .enablePositionalOptions()
     .exitOverride();
-  for (const register of [build, check, run, bundle, test, evaluate, init]) register(program, finish);
+  for (const register of [build, check, run, bundle, test, evaluate, lsp, init]) register(program, finish);
   addExamples(program, "lpcc build mudlib/", "lpcc run mudlib/ --port 4000", "lpcc help build");
   await program.parseAsync(withInspectPortApart(words), { from: "user" });
   return status;
@@ -169,6 +169,18 @@ function test(program: Command, finish: Finish): void {
     );
   addMudlibFlags(command);
   addExamples(command, "lpcc test mudlib/ --coverage", "lpcc test mudlib/ room --name door --junit report.xml");
+}
+
+function lsp(program: Command): void {
+  const command = program
+    .command("lsp")
+    .description("Serve an editor, as a language server")
+    .argument("[mudlib]", `${MUDLIB} (default: the editor's folder)`)
+    .option("--stdio", "talk over stdin and stdout, which is the only way")
+    .addOption(new Option("--clientProcessId <id>", "end when this process does").hideHelp())
+    .action(async (mudlib, flags) => (await import("./commands/lsp.ts")).lsp(mudlib, flags));
+  addMudlibFlags(command);
+  addExamples(command, "lpcc lsp --stdio", "lpcc lsp --stdio mudlib/ --encoding gbk");
 }
 
 function init(program: Command, finish: Finish): void {

@@ -15,7 +15,7 @@ function describeCondition(condition: Condition, isNested = false): string {
   return isNested ? `(${text})` : text;
 }
 
-function notesOn({ declaration, documentation, when }: DeclaredEfun, namesCondition: boolean): string[] {
+export function notesOn({ declaration, documentation, when }: DeclaredEfun, namesCondition: boolean): string[] {
   const { aliasOf, deprecated, unsupported } = declaration;
   return [
     documentation || (aliasOf && `Another name for \`${aliasOf}\`.`),

@@ -2,6 +2,7 @@ import type { Condition } from "@lpcc/dialects/specs";
 import type { DialectSpec } from "../dialect-spec.ts";
 import type { TextFile } from "../source.ts";
 import { moduleText, TYPE_PREFIXES } from "./common.ts";
+import { notesOn } from "./reference.ts";
 
 function conditional<Row>(row: Row, when: Condition): Row {
   return when === true ? row : { ...row, when };
@@ -33,10 +34,19 @@ function constants(spec: DialectSpec): string {
   );
 }
 
+function reference({ efuns }: DialectSpec): string {
+  const descriptions = [...efuns.byName].map(([name, declared]) => [
+    name,
+    [...new Set(declared.flatMap((efun) => notesOn(efun, false)))].join(" "),
+  ]);
+  return moduleText(lazyTable("descriptions", "[string, string][]", descriptions));
+}
+
 export function emitTables(spec: DialectSpec): TextFile[] {
   const folder = `packages/dialects/src/generated/${spec.dialect}`;
   return [
     { path: `${folder}/tables.ts`, text: tables(spec) },
     { path: `${folder}/constants.ts`, text: constants(spec) },
+    { path: `${folder}/reference.ts`, text: reference(spec) },
   ];
 }

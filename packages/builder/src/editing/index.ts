@@ -1,0 +1,1 @@
+export { EditedMudlib } from "./edited-mudlib.ts";

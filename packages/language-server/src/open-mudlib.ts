@@ -1,0 +1,165 @@
+import { join, relative, sep } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { ChangeWatcher, isTestFile } from "@lpcc/builder";
+import { EditedMudlib } from "@lpcc/builder/editing";
+import { isWithin, type Project, realPath } from "@lpcc/project";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { MudlibIndex } from "./mudlib-index.ts";
+import { View } from "./view.ts";
+
+/** How long work on the whole mudlib may keep a request waiting. */
+const SLICE_MS = 8;
+/** The open files get their diagnostics before that work starts. */
+const HEAD_START_MS = 200;
+
+interface Owner {
+  /** Reads the settings again. */
+  open(): Project;
+  onChange(): void;
+  report(problem: unknown): void;
+}
+
+/** One mudlib, kept in step with the editor and the disk. */
+export class OpenMudlib {
+  readonly root: string;
+  readonly documents = new Map<string, TextDocument>();
+  private readonly index = new MudlibIndex();
+  /** The root as the editor spells it, which may lead through a link. */
+  private spelledRoot: string;
+  /** Undefined while it has never opened. */
+  private opened: Promise<EditedMudlib | undefined>;
+  /** Test files have more efuns, and so a sandbox of their own. */
+  private openedForTests: Promise<EditedMudlib> | undefined;
+  private isStale = false;
+  private isClosed = false;
+  private watcher: ChangeWatcher | undefined;
+  private backgroundStart: NodeJS.Timeout | undefined;
+
+  constructor(
+    project: Project,
+    private readonly owner: Owner,
+  ) {
+    this.root = project.root;
+    this.spelledRoot = project.root;
+    this.opened = this.open(() => project, undefined);
+  }
+
+  pathOf(file: string): string | undefined {
+    const within = [file, realPath(file)].find((spelt) => isWithin(this.root, spelt));
+    return within && relative(this.root, within).replaceAll(sep, "/");
+  }
+
+  uriOf(path: string): string {
+    return this.documents.get(path)?.uri ?? pathToFileURL(join(this.spelledRoot, path)).href;
+  }
+
+  hold(path: string, document: TextDocument): void {
+    this.documents.set(path, document);
+    const file = fileURLToPath(document.uri);
+    if (file.endsWith(join(sep, path))) this.spelledRoot = file.slice(0, -path.length);
+  }
+
+  release(uri: string): void {
+    for (const [path, document] of this.documents) if (document.uri === uri) this.documents.delete(path);
+  }
+
+  /** The mudlib as it is now. If `path` is a test file, it has the efuns of tests. */
+  async current(path = ""): Promise<EditedMudlib | undefined> {
+    if (this.isStale) {
+      this.isStale = false;
+      this.openedForTests = undefined;
+      this.opened = this.opened.then((earlier) => this.open(this.owner.open, earlier));
+    }
+    let edited = await this.opened;
+    if (edited && isTestFile(path, edited.project)) {
+      const { project, survey } = edited;
+      this.openedForTests ??= import("@lpcc/tester").then((tester) => EditedMudlib.open(tester.withTestEfuns(project)));
+      edited = await this.openedForTests;
+      edited.survey = survey;
+    }
+    edited?.edit(new Map([...this.documents].map(([open, document]) => [open, document.getText()])));
+    return edited;
+  }
+
+  async viewOf(path: string): Promise<View | undefined> {
+    const edited = await this.current(path);
+    return edited && View.of(this, edited, path);
+  }
+
+  /** Waits until the index holds every program as it is now. */
+  async indexed(): Promise<MudlibIndex> {
+    const edited = await this.forEachProgram((mudlib, path) => this.index.update(mudlib, path));
+    if (edited) this.index.keepOnly(edited);
+    return this.index;
+  }
+
+  /** For answers that cannot wait. */
+  get indexSoFar(): MudlibIndex {
+    return this.index;
+  }
+
+  reload(): void {
+    this.isStale = true;
+    this.owner.onChange();
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.watcher?.close();
+    clearTimeout(this.backgroundStart);
+  }
+
+  /** With broken settings, it says so and goes on with the last good ones. */
+  private async open(read: () => Project, earlier: EditedMudlib | undefined): Promise<EditedMudlib | undefined> {
+    const project = this.attempt(read) ?? earlier?.project;
+    if (!project || this.isClosed) return earlier;
+    this.watcher?.close();
+    this.watcher = this.attempt(() => new ChangeWatcher(project));
+    void this.watcher?.changed.then(() => this.reload());
+    const edited = await EditedMudlib.open(project, earlier).catch(this.owner.report);
+    if (!edited || this.isClosed) return earlier;
+    if (edited.bootFailure) {
+      this.owner.report(`The master did not boot, so files are checked from the settings alone: ${edited.bootFailure}`);
+    }
+    clearTimeout(this.backgroundStart);
+    this.backgroundStart = setTimeout(() => this.surveyAndIndex().catch(this.owner.report), HEAD_START_MS);
+    return edited;
+  }
+
+  private async surveyAndIndex(): Promise<void> {
+    (await this.forEachProgram((edited, path) => edited.check(path)))?.takeSurvey();
+    this.owner.onChange();
+    await this.indexed();
+  }
+
+  /** Lets requests in between. If they bring an edit, it goes round again, so `visit` must be quick the second time. */
+  private async forEachProgram(visit: (edited: EditedMudlib, path: string) => void): Promise<EditedMudlib | undefined> {
+    for (let edited = await this.current(); edited; ) {
+      const { version } = edited;
+      let now: EditedMudlib | undefined = edited;
+      let sliceEnd = performance.now() + SLICE_MS;
+      for (const path of edited.programs) {
+        const visited = edited;
+        this.attempt(() => visit(visited, path));
+        if (performance.now() < sliceEnd) continue;
+        await nextTurn();
+        now = this.isClosed ? undefined : await this.current();
+        if (now !== edited) break;
+        sliceEnd = performance.now() + SLICE_MS;
+      }
+      if (now === edited && edited.version === version) return edited;
+      edited = now;
+    }
+    return undefined;
+  }
+
+  private attempt<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.owner.report(error);
+      return undefined;
+    }
+  }
+}

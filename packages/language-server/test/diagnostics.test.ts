@@ -1,0 +1,117 @@
+import { writeTree } from "@lpcc/test-files";
+import { bareMudlib } from "@lpcc/test-worlds";
+import fc from "fast-check";
+import { DIALECTS, editorWith, WORLD } from "./editor.ts";
+
+describe.each(DIALECTS)("%s", (dialect) => {
+  test("unsaved text is checked, and columns count UTF-16 units", async () => {
+    const editor = await editorWith(dialect, WORLD);
+    await editor.type("new.c", "int f() {\r\n  /* 😀门 */ return nothing;\r\n}\r\n");
+    const [{ range }] = await editor.shows("new.c", ["undefined-variable"]);
+    expect(range).toEqual({ start: { line: 1, character: 19 }, end: { line: 1, character: 26 } });
+    await editor.type("new.c", "int f() { return 1; }\n");
+    await editor.shows("new.c", []);
+  });
+
+  test("an edit to a parent or a header reaches the open files that depend on it", async () => {
+    const editor = await editorWith(dialect, WORLD);
+    await editor.type("room/well.c");
+    await editor.shows("room/well.c", []);
+    await editor.type("std/room.c", WORLD["std/room.c"].replaceAll("depth", "height"));
+    await editor.shows("room/well.c", ["undefined-variable"]);
+    await editor.close("std/room.c");
+    await editor.shows("room/well.c", []);
+    await editor.type("include/world.h", `${WORLD["include/world.h"]}#error no\n`);
+    await editor.until(() => editor.published.get("room/well.c").length > 0);
+    const [{ code, message, range }] = editor.published.get("room/well.c");
+    expect([message, range.start.line]).toEqual([expect.stringContaining("In /include/world.h"), 0]);
+    await editor.shows("include/world.h", [code]);
+  });
+
+  test("the whole-mudlib warnings follow the disk", async () => {
+    const editor = await editorWith(dialect, { "a.c": 'void f() { clone_object("/obj/lamp"); }\n' });
+    await editor.type("a.c");
+    await editor.shows("a.c", ["missing-object"]);
+    writeTree(editor.root, { "obj/lamp.c": "" });
+    await editor.shows("a.c", []);
+  });
+
+  test("a master that does not boot is reported, and files are still checked", async () => {
+    const editor = await editorWith(dialect, { "master.c": "int broken( {", "a.c": "int f() { return x; }\n" });
+    await editor.type("a.c");
+    await editor.shows("a.c", ["undefined-variable"]);
+    expect(editor.messages).toEqual([expect.stringContaining("The master did not boot")]);
+  });
+
+  test("broken settings are reported, and take effect once they are mended", async () => {
+    const editor = await editorWith(dialect, { "lpcc.json": "{", "a.c": "int f() { return x; }\n" });
+    await editor.type("a.c");
+    await editor.until(() => editor.messages.length > 0);
+    expect(editor.messages).toEqual([expect.stringContaining("lpcc.json")]);
+    writeTree(editor.root, { "lpcc.json": JSON.stringify({ dialect, master: "master" }) });
+    await editor.connection.sendNotification("textDocument/didSave", { textDocument: { uri: editor.uri("a.c") } });
+    await editor.shows("a.c", ["undefined-variable"]);
+  });
+
+  test("simul_efuns are known, and their file is not checked against itself", async () => {
+    const master = `${bareMudlib(dialect)["master.c"]}string get_simul_efun() { load_object("/sefun"); return "/sefun"; }\n`;
+    const files = {
+      "master.c": master,
+      "sefun.c": "nomask int shout_it() { return 1; }\n",
+      "a.c": "int f() { return shout_it(); }\n",
+    };
+    const config = "name : t\nmudlib directory : .\nmaster file : /master\nsimulated efun file : /sefun\n";
+    const editor = await (dialect === "ldmud"
+      ? editorWith(dialect, files)
+      : editorWith(dialect, { ...files, "mud.cfg": config }, { settings: { config: "mud.cfg" } }));
+    await editor.type("sefun.c", `\n${files["sefun.c"]}`);
+    await editor.shows("sefun.c", []);
+    expect(editor.places(await editor.ask("definition", "a.c", "sh|out"))).toEqual(["sefun.c:2"]);
+    expect((await editor.ask("completion", "a.c", "shout_|")).items[0].label).toBe("shout_it");
+  });
+
+  test("a test file has the efuns of tests", async () => {
+    const editor = await editorWith(dialect, { "a.test.c": "void test_it() { expect_equal(1, 1); }\n" });
+    await editor.type("a.test.c");
+    await editor.shows("a.test.c", []);
+  });
+
+  test.each([
+    ["gbk", [0xc3, 0xc5, 0xc3, 0xc5]],
+    ["latin1", [0xe4, 0xf6]],
+  ])("a source in %s has its places in characters", async (encoding, bytes) => {
+    const parent = Buffer.concat([Buffer.from("/* "), Buffer.from(bytes), Buffer.from(" */ int f() { return 1; }\n")]);
+    const heir = 'inherit "/parent";\n/* 门ä */ int g() { return f(); }\n';
+    const editor = await editorWith(dialect, { "parent.c": parent }, { settings: { encoding } });
+    await editor.type("heir.c", heir);
+    await editor.shows("heir.c", []);
+    expect((await editor.ask("definition", "heir.c", "|f()"))[0].range.start).toEqual({ line: 0, character: 13 });
+  });
+
+  test("every request is answered on any text", async () => {
+    const editor = await editorWith(dialect, WORLD);
+    const pieces = [
+      ...WORLD["room/well.c"].split(/\b/),
+      "->",
+      "::",
+      '"',
+      "/*",
+      "\r",
+      "😀",
+      "#if 0\n",
+      "(:",
+      "\0",
+      "#include <",
+    ];
+    const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 40, size: "max" }).map((parts) => parts.join(""));
+    const methods =
+      "definition documentLink hover signatureHelp completion documentSymbol foldingRange references implementation prepareTypeHierarchy semanticTokens/full codeAction";
+    const property = fc.asyncProperty(texts, texts, async (before, after) => {
+      await editor.type("room/well.c", before + after);
+      for (const method of methods.split(" ")) {
+        await editor.ask(method, "room/well.c", `${before}|`, { context: { diagnostics: [] } });
+      }
+    });
+    await fc.assert(property, { seed: 1, numRuns: 40 });
+  });
+});
