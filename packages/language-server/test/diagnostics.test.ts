@@ -36,6 +36,17 @@ describe.each(DIALECTS)("%s", (dialect) => {
     await editor.shows("a.c", []);
   });
 
+  test("a header is checked as a part of a program that still includes it", async () => {
+    const includer = 'int n;\n#include "part.h"\n';
+    const editor = await editorWith(dialect, { "a.c": includer, "part.h": "int f() { return n + m; }\n" });
+    await editor.type("part.h");
+    await editor.shows("part.h", ["undefined-variable"]);
+    writeTree(editor.root, { "a.c": null, "b.c": `int m;\n${includer}` });
+    await editor.shows("part.h", []);
+    await editor.connection.sendRequest("workspace/symbol", { query: "" });
+    expect(editor.places(await editor.ask("definition", "part.h", "+ |m"))).toEqual(["b.c:1"]);
+  });
+
   test("a master that does not boot is reported, and files are still checked", async () => {
     const editor = await editorWith(dialect, { "master.c": "int broken( {", "a.c": "int f() { return x; }\n" });
     await editor.type("a.c");

@@ -45,7 +45,7 @@ export class EditedMudlib {
     kept.finish(() => true);
     const mudlib = new EditedMudlib(project, sandbox, kept, earlier?.checked ?? new MemoryStore());
     mudlib.survey = earlier?.survey;
-    for (const [path, included] of earlier?.includes ?? []) mudlib.includes.set(path, included);
+    for (const path of mudlib.programs) mudlib.includes.set(path, earlier?.includes.get(path) ?? new Set());
     for (const path of sandbox.loaded.keys()) mudlib.check(path);
     return mudlib;
   }
