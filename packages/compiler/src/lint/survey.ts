@@ -73,6 +73,15 @@ export class Survey {
     () => new Map(this.programs().map((each) => [withoutExtension(each.path), each])),
   );
 
+  /** The folders in or below which a program other than the master makes virtual objects. */
+  private readonly foldersWithServers = lazily(() => {
+    const makers = this.programs().filter(
+      ({ path, scope }) => scope.ownFunction("compile_object") && path !== this.mudlib.master?.program.path,
+    );
+    const servers = makers.flatMap(({ path }) => [path, ...this.heirsOf(path).map(({ program }) => program.path)]);
+    return new Set(servers.flatMap(foldersAbove));
+  });
+
   constructor(readonly mudlib: Mudlib) {}
 
   /** Undefined also for a program that does not compile. */
@@ -88,10 +97,8 @@ export class Survey {
     const { master } = this.mudlib;
     if (master?.findFunction("compile_object") === undefined) return false;
     if (/[^\w/-]/.test(path)) return true;
-    const folder = folderOf(path);
     if (foldersAbove(path).some((above) => isProgram(above, this.mudlib))) return true;
-    const servers = this.programs().filter(({ path }) => path.startsWith(`${folder}/`) && path !== master.program.path);
-    return folder !== "" && servers.some(({ scope }) => scope.findFunction("compile_object") !== undefined);
+    return this.foldersWithServers().has(folderOf(path));
   }
 
   /** The names of the programs in a folder. */

@@ -197,9 +197,7 @@ export class Slips {
 
 const isCompound = ({ kind }: Statement): boolean => ["if", "loop", "foreach", "switch"].includes(kind);
 
-/** People write a `break` or a `return 0` after a jump to be safe, and it loses nothing. */
+/** People write a `break` or a `return` after a jump to be safe, and it loses nothing. */
 function doesWork(statement: Statement): boolean {
-  if (statement.kind === "return") return statement.value?.kind.endsWith("-call") ?? false;
-  if (statement.kind === "declare") return !statement.isImplicit;
-  return statement.kind !== "break" && statement.kind !== "continue" && mayFinish([statement]);
+  return statement.kind === "declare" ? !statement.isImplicit : mayFinish([statement]);
 }

@@ -25,9 +25,12 @@ function nearestProgram(path: string, survey: Survey): Pick<Warning, "help"> {
 }
 
 export function nearestFunction(name: string, scope: ProgramScope): Pick<Warning, "help"> {
+  // This is far cheaper than `scope.functions()`, which settles every override.
+  const lineage = new Set([scope]);
+  for (const { parents } of lineage) for (const parent of parents) lineage.add(parent);
   return suggest(
     name,
-    scope.functions().map(({ declaration }) => declaration.name),
+    [...lineage].flatMap(({ program }) => program.functions.map((declared) => declared.name)),
   );
 }
 
