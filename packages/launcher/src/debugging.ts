@@ -44,7 +44,7 @@ export function openInspector(world: World, options: DebugOptions, start: typeof
 }
 
 function listen(start: typeof startDebugger, port: number): void {
-  lpcDebugger = start(port, (module) => inquiries.get(module));
+  lpcDebugger = start(port, (module) => inquiries.get(module.link));
   if (!lpcDebugger) return;
   noteDebuggerPort(Number(new URL(lpcDebugger.url).port));
   // Tools look for Node's own wording.

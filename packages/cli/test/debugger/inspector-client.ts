@@ -62,16 +62,18 @@ export class InspectorClient {
     if (this.#pauses.length === 0) await once(this.#events, "pause");
     const { callFrames, reason, data } = this.#pauses.shift();
     const visible = callFrames.filter(({ location }) => this.#scripts.get(location.scriptId)?.isIgnored === false);
-    const { callFrameId, scopeChain } = visible[0] ?? callFrames[0];
+    const { scopeChain } = visible[0] ?? callFrames[0];
     return {
       reason,
       data,
       callFrames,
       isInLpc: visible[0] === callFrames[0],
       frames: visible.map((frame) => `${frame.functionName.replace(/ \(.*/, "")} ${this.#place(frame.location)}`),
-      evaluate: async (expression) =>
-        (await this.send("Debugger.evaluateOnCallFrame", { callFrameId, expression, returnByValue: true })).result
-          .value,
+      evaluate: async (expression, frame = 0) => {
+        const { callFrameId } = visible[frame];
+        return (await this.send("Debugger.evaluateOnCallFrame", { callFrameId, expression, returnByValue: true }))
+          .result.value;
+      },
       localNames: async () => {
         const scopes = scopeChain.filter(({ type }) => type === "local" || type === "block");
         const lists = await Promise.all(

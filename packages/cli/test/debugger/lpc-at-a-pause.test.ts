@@ -1,5 +1,7 @@
 import { once } from "node:events";
+import { writeFileSync } from "node:fs";
 import { get } from "node:http";
+import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { freePort, lpcc, newTree, startLpcc, startNode } from "@lpcc/test-files";
 import { bareMudlib } from "@lpcc/test-worlds";
@@ -345,5 +347,27 @@ test("lpcc test --inspect waits for a front end, and takes LPC at a pause in a t
     expect((await run.ended).stdout).toMatch("1 passed");
   } finally {
     run.child.kill("SIGKILL");
+  }
+});
+
+test("after a live edit, a breakpoint holds, and both the new code and its heir take LPC", async () => {
+  const [cwd, port] = [newTree(mudlibOf("fluffos")), await freePort()];
+  const server = startLpcc(["run", ".", "--watch", "--offline", "--inspect=0", "--port", `${port}`], { cwd });
+  try {
+    const client = await InspectorClient.attach((await server.until("watching for changes")).stderr);
+    const player = await dial(port);
+    await player.until(/Ready/);
+    await player.type("buy");
+    await client.setBreakpoint("base.c", 4);
+    const edited = mudlibOf("fluffos")["base.c"].replace("(int by) {", "(int by) { int twice = by * 2;");
+    writeFileSync(join(cwd, "base.c"), edited);
+    await server.until("base.c: updated");
+    player.type("buy");
+    const pause = await client.pause();
+    expect([await pause.evaluate("twice + stock"), await pause.evaluate("DOZEN(total)", 1)]).toEqual([9, 12 * 105]);
+    client.close();
+    player.close();
+  } finally {
+    server.child.kill("SIGKILL");
   }
 });

@@ -6,8 +6,11 @@ const REBINDING_TIME_MS = 500;
 
 const scriptNames = new Map<string, string>();
 
-/** What each module was loaded with, so that an expression at a pause can be compiled in the same surroundings. */
-export const inquiries = new WeakMap<LoadedModule, Inquiry>();
+/**
+ * What each module was loaded with, so that an expression at a pause can be compiled in the same surroundings.
+ * The key is its code, which an heir keeps when a live edit gives it a new parent.
+ */
+export const inquiries = new WeakMap<LoadedModule["link"], Inquiry>();
 
 export const nodeDebugger: Debugger = {
   isListening: () => debuggerPort() !== undefined,
@@ -16,7 +19,7 @@ export const nodeDebugger: Debugger = {
   // program meanwhile. Without a short wait, a breakpoint in `create()` would be missed on every `update`.
   noteLoad(module, inquiry) {
     const { path, scriptName } = module;
-    inquiries.set(module, inquiry);
+    inquiries.set(module.link, inquiry);
     const hasChanged = (scriptNames.get(path) ?? scriptName) !== scriptName;
     scriptNames.set(path, scriptName);
     // This wait, unlike a timer, keeps the call synchronous and still serves the inspector.
