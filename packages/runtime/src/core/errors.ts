@@ -2,6 +2,9 @@ import type { Value } from "../values/value.ts";
 
 export type ErrorKind = "runtime" | "too-long" | "too-deep" | "internal";
 
+/** More than V8's stack can hold. With Infinity, the V8 of Node 26 crashes while a debugger is attached. */
+const MOST_CALL_SITES = 1_000_000;
+
 /** The values that a function's variables had when an error ended it. */
 export interface CallVariables {
   readonly parameters: Value[];
@@ -23,7 +26,7 @@ export class LpcError extends Error {
   ) {
     // A trace is matched to the frames from the outermost call, so V8 must keep every call site.
     const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = Number.POSITIVE_INFINITY;
+    Error.stackTraceLimit = MOST_CALL_SITES;
     super(message);
     Error.stackTraceLimit = limit;
     LpcError.observer?.(this);
