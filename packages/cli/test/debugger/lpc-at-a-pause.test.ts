@@ -35,6 +35,7 @@ int apply(int bonus) {
     return price + CAPTURED;
   }, 7);
 }
+int crash(int by) { return divide(by - 5); }
 `;
 const USUAL_TOTAL = 100 + 4 + 1 + 5 + 4 + 3;
 
@@ -234,6 +235,15 @@ describe.each([
       ],
       { frame: 3 },
     );
+    expect(await finish()).toBe(USUAL_TOTAL);
+  });
+
+  test("an uncaught error stops in LPC, whose frame takes expressions", async () => {
+    await client.send("Debugger.setPauseOnExceptions", { state: "uncaught" });
+    answer = player.type("crash\r\nbuy");
+    ({ callFrames } = await client.pause());
+    await client.send("Debugger.setPauseOnExceptions", { state: "none" });
+    await expectValues([["stock + by", "5"]]);
     expect(await finish()).toBe(USUAL_TOTAL);
   });
 

@@ -38,8 +38,6 @@ export class Translator {
       ...pause.callFrames[site],
       functionName: title,
       location: pause.callFrames[innermostSite].location,
-      // With the function's place, Chrome would take its name from the source map.
-      functionLocation: undefined,
       returnValue: undefined,
       canBeRestarted: false,
       this: object,
