@@ -36,6 +36,13 @@ int apply(int bonus) {
   }, 7);
 }
 int crash(int by) { return divide(by - 5); }
+int climb(int height) {
+  for (int rung = 1; rung < 4; rung++) {
+    height += 12 / rung;
+    sold = sold;
+  }
+  return height;
+}
 `;
 const USUAL_TOTAL = 100 + 4 + 1 + 5 + 4 + 3;
 
@@ -213,6 +220,15 @@ describe.each([
       ['sold = ({ "lamp" })', '({ "lamp" })'],
     ]);
     expect(await finish()).toBe(USUAL_TOTAL + 900);
+  });
+
+  test("what is proven on an earlier line of a loop holds too", async () => {
+    await runTo("shop.c", 31, { command: "climb" });
+    await expectValues([
+      ["rung = -1", failure("at least 1")],
+      ["rung = 2", "2"],
+    ]);
+    expect(await finish()).toBe(5 + 12 + 4);
   });
 
   test("the stack has LPC frames only, each with its object and its own surroundings", async () => {
