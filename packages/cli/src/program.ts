@@ -31,7 +31,7 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
     .version(manifest.version)
     .enablePositionalOptions()
     .exitOverride();
-  for (const register of [build, check, run, bundle, test, evaluate, lsp, init]) register(program, finish);
+  for (const register of [build, check, run, bundle, test, evaluate, repl, lsp, init]) register(program, finish);
   addExamples(program, "lpcc build mudlib/", "lpcc run mudlib/ --port 4000", "lpcc help build");
   await program.parseAsync(withInspectPortApart(words), { from: "user" });
   return status;
@@ -95,6 +95,7 @@ function run(program: Command, finish: Finish): void {
     .option("--out-dir <folder>", "where built modules are read and kept (default: dist)")
     .option("--watch", "give running objects the new code whenever a source is saved")
     .addOption(new Option("--afresh", "the same, and restart the saved file's own objects").implies({ watch: true }))
+    .option("--profile", "log slow executions, and let a signal start and stop a profile")
     .action(async (words, flags) => finish(await (await import("./commands/run.ts")).run(words, flags, command)));
   addMudlibFlags(addServerFlags(command), { args: false });
   addExamples(
@@ -137,6 +138,16 @@ function evaluate(program: Command, finish: Finish): void {
     "lpcc eval 'map(({ 1, 2 }), (: $1 * 2 :))'",
     "lpcc eval --dialect fluffos 'int n = 6; return n * 7;'",
   );
+}
+
+function repl(program: Command, finish: Finish): void {
+  const command = program
+    .command("repl")
+    .description("Try LPC at a prompt, with variables that last")
+    .argument("[mudlib]", "work in this mudlib, which is not written to")
+    .action(async (mudlib, flags) => finish(await (await import("./commands/repl.ts")).repl(mudlib, flags)));
+  addMudlibFlags(command);
+  addExamples(command, "lpcc repl --dialect fluffos", "lpcc repl mudlib/");
 }
 
 function test(program: Command, finish: Finish): void {

@@ -195,7 +195,9 @@ export abstract class Connection implements Client {
     if (this.hasInput()) this.scheduler.serveLater(this);
   }
 
-  protected noteCommand(): void {
+  /** `line` is left out for input that is hidden, or is no text. */
+  protected noteCommand(line?: string): void {
+    this.world.observer?.noteCommand(this.object, line);
     this.lastCommandTime = this.host.clock.now();
   }
 

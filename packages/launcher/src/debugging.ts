@@ -1,8 +1,6 @@
-import { writeFileSync } from "node:fs";
 import inspector from "node:inspector";
 import type { LpcDebugger, startDebugger } from "@lpcc/debugger";
 import { UsageError } from "@lpcc/driver-contract";
-import { type ModuleRecord, type Outcome, positionFinder, scriptNameOf } from "@lpcc/loader";
 import { debuggerPort, noteDebuggerPort } from "@lpcc/node-host";
 import type { World } from "@lpcc/runtime";
 import { inquiries } from "./modules/debugger.ts";
@@ -49,44 +47,4 @@ function listen(start: typeof startDebugger, port: number): void {
   noteDebuggerPort(Number(new URL(lpcDebugger.url).port));
   // Tools look for Node's own wording.
   process.stderr.write(`Debugger listening on ${lpcDebugger.url}\n`);
-}
-
-export interface RunningProfile {
-  note(outcome: Outcome): void;
-  /** Returns the file's name. */
-  finish(): string;
-}
-
-/** A V8 CPU profile in which the frames of LPC functions point at their `.c` files. */
-export function startProfile(): RunningProfile {
-  const records = new Map<string, ModuleRecord>();
-  const session = new inspector.Session();
-  session.connect();
-  session.post("Profiler.enable");
-  session.post("Profiler.start");
-  return {
-    note: ({ path, record }) => records.set(scriptNameOf(path, record.digest), record),
-    finish() {
-      const file = `CPU.${new Date().toISOString().replace(/[-:]|\..*/g, "")}.${process.pid}.cpuprofile`;
-      // A session on this thread answers at once.
-      session.post("Profiler.stop", (error, { profile }) => {
-        if (error) throw error;
-        pointAtSources(profile, records);
-        writeFileSync(file, JSON.stringify(profile));
-      });
-      session.disconnect();
-      return file;
-    },
-  };
-}
-
-function pointAtSources(profile: inspector.Profiler.Profile, records: ReadonlyMap<string, ModuleRecord>): void {
-  const finders = new Map([...records].map(([name, record]) => [name, positionFinder(() => record.part("positions"))]));
-  for (const node of profile.nodes) {
-    const { callFrame } = node;
-    const position = finders.get(callFrame.url)?.(callFrame.lineNumber + 1, callFrame.columnNumber + 1);
-    if (!position) continue;
-    node.callFrame = { ...callFrame, url: `/${position.path}`, lineNumber: position.line - 1, columnNumber: 0 };
-    node.positionTicks = undefined;
-  }
 }

@@ -3,7 +3,8 @@ import { HostError } from "@lpcc/host";
 import { type NodeHost, serve } from "@lpcc/node-host";
 import { BootError } from "@lpcc/runtime";
 import { type AssemblyOptions, assemble, type DriverMaker } from "@lpcc/world";
-import { type DebugOptions, openInspector, startProfile } from "./debugging.ts";
+import { CpuProfiler } from "./cpu-profiler.ts";
+import { type DebugOptions, openInspector } from "./debugging.ts";
 import { CodeCache, ServerTuning, tuneForServing } from "./engine/index.ts";
 import type { GameTool } from "./game-tool.ts";
 import type { Installation } from "./installation.ts";
@@ -16,7 +17,8 @@ export type ServeOptions = Omit<AssemblyOptions, "othersWrite" | "platform"> &
 /** Boots a world on the real machine, and serves it until it shuts down. Resolves with the exit status. */
 export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, options: ServeOptions): Promise<number> {
   tuneForServing();
-  const profile = options.cpuProf ? startProfile() : undefined;
+  const profile = options.cpuProf ? new CpuProfiler() : undefined;
+  profile?.start();
   const bytecode = new CodeCache(bytecodeFileIn(options.outDir));
   bytecode.saveAfterStart();
   const tuning = new ServerTuning();
@@ -48,6 +50,6 @@ export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, option
     throw error instanceof HostError || error instanceof BootError ? new UsageError(error.message) : error;
   } finally {
     for (const tool of tools) tool.stop();
-    if (profile) host.process.log(`Wrote the CPU profile ${profile.finish()}`);
+    if (profile) host.process.log(`Wrote the CPU profile ${profile.finish().file}`);
   }
 }

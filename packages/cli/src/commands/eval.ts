@@ -1,13 +1,26 @@
 import type { ProjectOptions } from "@lpcc/driver-contract";
-import { evaluate as evaluateLpc } from "@lpcc/launcher/evaluate";
+import { type Evaluation, evaluate as evaluateLpc } from "@lpcc/launcher/evaluate";
+import type { Project } from "@lpcc/project";
 import { EXIT } from "../exit.ts";
 import { openAndAnnounce } from "../open.ts";
 import { prettyReport } from "../reporters/pretty.ts";
 
 export async function evaluate(code: string, mudlib: string | undefined, flags: ProjectOptions): Promise<number> {
+  return printEvaluation(await evaluateLpc(code, placeToEvaluate("eval CODE", mudlib, flags)));
+}
+
+/** The mudlib, if the command line names one. */
+export function placeToEvaluate(
+  command: string,
+  mudlib: string | undefined,
+  flags: ProjectOptions,
+): Project | ProjectOptions {
   const hasMudlib = (mudlib ?? flags.config ?? flags.args ?? flags.master) !== undefined;
-  const project = hasMudlib ? openAndAnnounce("eval CODE", mudlib, flags) : undefined;
-  const evaluation = await evaluateLpc(code, project ?? flags);
+  return hasMudlib ? openAndAnnounce(command, mudlib, flags) : flags;
+}
+
+/** Gives the exit status that it calls for. */
+export function printEvaluation(evaluation: Evaluation): number {
   if (evaluation.kind === "refused") {
     process.stderr.write(prettyReport(evaluation.diagnostics, process.cwd(), process.stderr));
     return EXIT.errorsInLpc;
@@ -15,7 +28,9 @@ export async function evaluate(code: string, mudlib: string | undefined, flags: 
   const { output } = evaluation;
   process.stdout.write(output === "" || output.endsWith("\n") ? output : `${output}\n`);
   if (evaluation.kind === "failed") {
-    const calls = evaluation.trace.map((entry) => `    at ${entry.function} (${entry.path}:${entry.line})\n`);
+    const calls = evaluation.trace.map(
+      (entry) => `    at ${entry.function} (${entry.path}${entry.line ? `:${entry.line}` : ""})\n`,
+    );
     process.stderr.write(`error: ${evaluation.message}\n${calls.join("")}`);
     return EXIT.errorsInLpc;
   }

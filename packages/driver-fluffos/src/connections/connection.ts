@@ -132,7 +132,7 @@ export class FluffosConnection extends Connection {
     const command = this.wantsKeys ? this.takeKey() : this.takeLine();
     if (command === undefined) return false;
     const wasHidden = (this.flags & InputFlag.noEcho) !== 0;
-    this.noteCommand();
+    this.noteCommand(wasHidden ? undefined : command);
     // After an escaped command the same question is still open, and its answer must stay hidden.
     if (wasHidden && !this.isEscaped(command)) {
       this.flags &= ~InputFlag.noEcho;

@@ -186,7 +186,7 @@ export class LdmudConnection extends Connection {
     if (isEscaped) this.echoEscapedLine();
     const command = isKeys ? this.takeKeys() : this.takeLine();
     if (command === undefined) return false;
-    this.noteCommand();
+    this.noteCommand(this.mode.request.isHidden ? undefined : command);
     this.execute(() => {
       if (!isKeys && !this.mode.request.isHidden) this.connections.showSnooper(this, `% ${command}\n`, "");
       if (this.dispatch(command)) this.showPrompt();

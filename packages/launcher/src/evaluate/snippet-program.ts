@@ -16,6 +16,17 @@ const PREAMBLE = /^(?:\s*#[ \t]*[a-z].*(?:\n|$)|\s*inherit\b[^;]*;)*/;
 
 export type SnippetForm = "expression" | "statements";
 
+/** Tries the code as an expression, and then as statements. If both are refused, its looks decide which errors count. */
+export function inEitherForm<Result extends { readonly kind: string }>(
+  code: string,
+  attempt: (form: SnippetForm) => Result,
+): Result {
+  const asExpression = attempt("expression");
+  if (asExpression.kind !== "refused") return asExpression;
+  const asStatements = attempt("statements");
+  return asStatements.kind !== "refused" || /;|\breturn\b|}\s*$/.test(code) ? asStatements : asExpression;
+}
+
 export function snippetProgram(code: string, form: SnippetForm, path: string): SnippetProgram {
   const preamble = (PREAMBLE.exec(code)?.[0] ?? "").replace(/(#.*)$/, "$1\n");
   const opening = form === "expression" ? "mixed lpcc_eval() { return (" : "mixed lpcc_eval() { ";
@@ -34,10 +45,14 @@ export function snippetProgram(code: string, form: SnippetForm, path: string): S
   return {
     text: `${preamble}${opening}${code.slice(preamble.length)}${closing}\n${show}\n`,
     hasResult: form === "expression" || /\breturn\b/.test(code),
-    unwrap: (diagnostic) => ({
-      ...diagnostic,
-      location: relocate(diagnostic.location),
-      related: diagnostic.related.map((note) => ({ ...note, location: relocate(note.location) })),
-    }),
+    unwrap: (diagnostic) => relocated(diagnostic, relocate),
+  };
+}
+
+export function relocated(diagnostic: Diagnostic, relocate: (location: Location) => Location): Diagnostic {
+  return {
+    ...diagnostic,
+    location: relocate(diagnostic.location),
+    related: diagnostic.related.map((note) => ({ ...note, location: relocate(note.location) })),
   };
 }

@@ -36,6 +36,14 @@ export interface WorldOptions {
   readonly memoryPolicy: MemoryPolicy;
 }
 
+/** Hears of each execution, for a profile. */
+export interface ExecutionObserver {
+  /** The next execution runs this line. It is undefined if it was typed without echo. */
+  noteCommand(player: LpcObject, line: string | undefined): void;
+  begin(): void;
+  end(): void;
+}
+
 /** The state of one running mudlib, and the mechanisms that both dialects share. Policy is the driver's. */
 export class World {
   /** The call depth of the LPC function that called the running efun. */
@@ -55,6 +63,7 @@ export class World {
   defersOldestFirst = false;
   /** The counters of code that was compiled for coverage. */
   coverage: number[] = [];
+  observer: ExecutionObserver | null = null;
   private defaults: Limits;
   readonly ceilings: Limits;
   private longTextUntilCheck = 0;
@@ -128,6 +137,7 @@ export class World {
     if (this.executing) return this.errors.protect(work);
     this.executing = true;
     this.executions++;
+    this.observer?.begin();
     this.limits = this.defaults;
     this.meter.maxDepth = this.defaults.callDepth;
     this.clock.startExecution();
@@ -268,5 +278,6 @@ export class World {
     this.objects.releaseDead();
     this.thisPlayer = this.thisInteractive = null;
     this.executing = false;
+    this.observer?.end();
   }
 }

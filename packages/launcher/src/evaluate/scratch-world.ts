@@ -1,0 +1,124 @@
+import type { CommonSettings, Dialect, ProjectOptions } from "@lpcc/driver-contract";
+import { namedDialect, UsageError } from "@lpcc/driver-contract";
+import type { Artifact, ModuleStore, Outcome } from "@lpcc/loader";
+import { DiskFiles } from "@lpcc/node-host";
+import type { Project } from "@lpcc/project";
+import { DEFAULT_DIALECT } from "@lpcc/project";
+import { BootError, type Driver } from "@lpcc/runtime";
+import type { ProgramLoader } from "@lpcc/runtime/loading";
+import type { Diagnostic } from "@lpcc/syntax";
+import { assembleInMemory, type Failure, guardedCall, type MemoryWorldOptions, machineOf } from "@lpcc/world";
+import { loadDialect } from "../drivers.ts";
+import { INSTALLED } from "../installation.ts";
+import { FolderStore } from "../modules/folder-store.ts";
+import { onNode } from "../modules/index.ts";
+import { SNIPPET_FILE, SNIPPET_NAME, type SnippetProgram } from "./snippet-program.ts";
+
+const PROBE_PATH = "lpcc-probe.c";
+
+export type Evaluation =
+  | { readonly kind: "refused"; readonly diagnostics: readonly Diagnostic[] }
+  | ({ readonly kind: "failed"; readonly output: string } & Failure)
+  /** `result` is as `%O` shows it. Statements that return nothing have none. */
+  | { readonly kind: "done"; readonly output: string; readonly result: string | undefined };
+
+/** A world in memory with one file for what the user types. */
+export interface ScratchWorld {
+  readonly driver: Driver;
+  readonly loader: ProgramLoader;
+  readonly path: string;
+  /** Saves the program as that file, and runs it. `afterSaving` may refuse it with false. */
+  run(program: SnippetProgram, afterSaving?: () => boolean): Evaluation;
+}
+
+/** Boots the master and simul_efuns of a mudlib, or a bare master. */
+export async function openScratchWorld(
+  where: Project | ProjectOptions,
+  onOutcome?: (outcome: Outcome, driver: Driver) => void,
+): Promise<ScratchWorld> {
+  let snippetPath = SNIPPET_FILE;
+  let snippetArtifact: Artifact | undefined;
+  const built = "setup" in where ? new FolderStore(where.outDir) : undefined;
+  const store: ModuleStore = {
+    record: (path) => built?.record(path),
+    code: (path) => built?.code(path),
+    save(path, artifact) {
+      if (path === snippetPath) snippetArtifact = artifact;
+    },
+  };
+  let printed = "";
+  const log = (text: string): void => {
+    // Both drivers put a bracket before what is written with no player there to read it.
+    printed += text.replace(/^\]/, "");
+  };
+  const dialect = await loadDialect(("setup" in where ? where.setup.dialect : namedDialect(where)) ?? DEFAULT_DIALECT);
+  const { settings, ...mudlib } = mudlibOf(where, dialect);
+  const { driver, host, loader } = assembleInMemory(onNode, dialect, dialect.printingEverything(settings), {
+    ...mudlib,
+    store,
+    log,
+    compiler: INSTALLED.compiler,
+    onOutcome: (outcome) => onOutcome?.(outcome, driver),
+  });
+  try {
+    driver.bootMaster();
+  } catch (error) {
+    if (!(error instanceof BootError)) throw error;
+    throw new UsageError(`${error.message}\n${printed}`.trim());
+  }
+
+  // Some masters give no owner to a file in the mudlib's root. They do to one in their own folder.
+  host.files.add(PROBE_PATH, "");
+  if (!("value" in guardedCall(driver.world, () => driver.loadObject(PROBE_PATH)))) {
+    snippetPath = dialect.masterOf(settings).replace(/[^/]*$/, SNIPPET_FILE);
+  }
+
+  const run: ScratchWorld["run"] = (program, afterSaving) => {
+    host.files.add(snippetPath, program.text);
+    snippetArtifact = undefined;
+    const isReady = afterSaving?.() ?? true;
+    let output = "";
+    const outcome = guardedCall(driver.world, () => {
+      if (!isReady) return undefined;
+      const object = driver.loadObject(snippetPath);
+      printed = "";
+      try {
+        return driver.world.calls.apply(object, "lpcc_show");
+      } finally {
+        // What follows is the driver's own report of the error.
+        output = printed;
+      }
+    });
+    const summary = (snippetArtifact as Artifact | undefined)?.summary;
+    if (summary && !summary.output) {
+      return {
+        kind: "refused",
+        diagnostics: summary.diagnostics.filter(({ severity }) => severity === "error").map(program.unwrap),
+      };
+    }
+    if (!isReady) return { kind: "failed", output, message: "A program that it needs does not compile.", trace: [] };
+    if ("value" in outcome)
+      return { kind: "done", output, result: program.hasResult ? String(outcome.value) : undefined };
+    return { kind: "failed", output, message: outcome.message, trace: ownTrace(outcome.trace, snippetPath) };
+  };
+
+  return { driver, loader, path: snippetPath, run };
+}
+
+function mudlibOf(
+  where: Project | ProjectOptions,
+  dialect: Dialect,
+): Omit<MemoryWorldOptions, "compiler"> & { settings: CommonSettings } {
+  if ("setup" in where) {
+    const { setup, root, hidden, options } = where;
+    return { settings: setup.settings, files: new DiskFiles(root, hidden), encoding: options.encoding };
+  }
+  const files = { "master.c": dialect.bareMaster };
+  return { settings: dialect.settingsInMemory(where, [], machineOf(files)), files, encoding: where.encoding };
+}
+
+function ownTrace(trace: Failure["trace"], snippetPath: string): Failure["trace"] {
+  return trace
+    .filter((entry) => entry.function !== "lpcc_show")
+    .map((entry) => (entry.path === snippetPath ? { ...entry, path: SNIPPET_NAME } : entry));
+}

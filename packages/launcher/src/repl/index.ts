@@ -1,0 +1,2 @@
+export { isUnfinished } from "./input.ts";
+export { Session } from "./session.ts";
