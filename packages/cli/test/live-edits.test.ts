@@ -73,6 +73,7 @@ test.each(["ldmud", "fluffos"])("%s: repl keeps variables, functions, macros and
       "  return n += STEP;",
       "}",
       "mixed later = (: more() + 100 :);",
+      `mixed quiet = function${dialect === "ldmud" ? " int" : ""}() { return 1; };`,
       "more() + sizeof(list) + sizeof(s)",
       "int broken = missing;",
       "list[5]",

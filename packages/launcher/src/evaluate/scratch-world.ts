@@ -76,6 +76,7 @@ export async function openScratchWorld(
   const run: ScratchWorld["run"] = (program, afterSaving) => {
     host.files.add(snippetPath, program.text);
     snippetArtifact = undefined;
+    printed = "";
     const isReady = afterSaving?.() ?? true;
     let output = "";
     const outcome = guardedCall(driver.world, () => {
@@ -96,7 +97,8 @@ export async function openScratchWorld(
         diagnostics: summary.diagnostics.filter(({ severity }) => severity === "error").map(program.unwrap),
       };
     }
-    if (!isReady) return { kind: "failed", output, message: "A program that it needs does not compile.", trace: [] };
+    if (!isReady)
+      return { kind: "failed", output: printed, message: "A parent is missing, or does not compile.", trace: [] };
     if ("value" in outcome)
       return { kind: "done", output, result: program.hasResult ? String(outcome.value) : undefined };
     return { kind: "failed", output, message: outcome.message, trace: ownTrace(outcome.trace, snippetPath) };

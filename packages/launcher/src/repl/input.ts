@@ -20,8 +20,14 @@ export interface Definition {
 
 export type Input =
   | { readonly kind: "definition"; readonly definition: Definition }
-  /** In `code`, each declaration has become an assignment, in the same columns. */
-  | { readonly kind: "code"; readonly code: string; readonly variables: readonly Definition[] };
+  | {
+      readonly kind: "code";
+      /** Each declaration has become an assignment, in the same columns. */
+      readonly code: string;
+      readonly variables: readonly Definition[];
+      /** It ends in a `;` and has no result, even if a function literal in it has a `return`. */
+      readonly isQuiet: boolean;
+    };
 
 /** Whether more lines are needed: a bracket is open, or the line ends in a backslash. */
 export function isUnfinished(text: string): boolean {
@@ -58,7 +64,7 @@ export function readInput(text: string): Input {
       erase(start + type.length + index, stars.length);
     }
   }
-  return { kind: "code", code, variables };
+  return { kind: "code", code, variables, isQuiet: /;\s*$/.test(outline) && !/\breturn\b/.test(outline) };
 }
 
 /** The text with all that lies in brackets, strings and comments blanked out, and the number of brackets left open. */

@@ -11,7 +11,7 @@ import {
   snippetProgram,
 } from "../evaluate/snippet-program.ts";
 import { LiveEdits } from "../live/live-edits.ts";
-import { type Definition, readInput, SECTIONS } from "./input.ts";
+import { type Definition, type Input, readInput, SECTIONS } from "./input.ts";
 
 /** Stands for the file in an error that a new definition causes in an older one. */
 const EARLIER_INPUT = "<earlier input>";
@@ -38,7 +38,7 @@ export class Session {
     const added = input.kind === "code" ? input.variables : [input.definition];
     const definitions = new Map([...this.definitions, ...added.map((entry) => [entry.name, entry] as const)]);
     const evaluation =
-      input.kind === "code" ? this.runCode(input.code, definitions) : this.define(input.definition, definitions);
+      input.kind === "code" ? this.runCode(input, definitions) : this.define(input.definition, definitions);
     if (evaluation.kind === "refused") return withSourceLines(evaluation, text);
     // A definition fails at run time only if it cannot be loaded, as with a broken parent.
     if (input.kind === "code" || evaluation.kind === "done") this.definitions = definitions;
@@ -60,9 +60,12 @@ export class Session {
     return [...names].filter((name) => name.startsWith(start)).sort();
   }
 
-  private runCode(code: string, definitions: Definitions): Evaluation {
+  private runCode({ code, isQuiet }: Input & { kind: "code" }, definitions: Definitions): Evaluation {
     const before = sourceOf(inOrder(definitions));
-    return inEitherForm(code, (form) => this.run(before, snippetProgram(code, form, this.scratch.path)));
+    return inEitherForm(code, (form) => {
+      const program = snippetProgram(code, form, this.scratch.path);
+      return this.run(before, isQuiet ? { ...program, hasResult: false } : program);
+    });
   }
 
   private define(definition: Definition, definitions: Definitions): Evaluation {
