@@ -43,3 +43,14 @@ test("fluffos: the game goes on once a hoard is gone", async () => {
   );
   expect([status, log]).toEqual([7, expect.stringContaining("Out of memory")]);
 });
+
+test("ldmud: a string that doubles again and again is an LPC error, and the game goes on", async () => {
+  const { status, log } = await runOutOfMemory(
+    "ldmud",
+    `string grow(string text) { return text[<1] == '\\n' ? text : grow(text + text); }
+     void flag(string word) { debug_message("caught " + catch(grow("\\u2500"); nolog)); shutdown(7); }`,
+    "-M master -N -u-1 -f go".split(" "),
+  );
+  expect([status, log]).toEqual([7, expect.stringMatching(/caught \*/)]);
+  expect(log).not.toMatch(/Internal error|RangeError|Invalid string length/);
+});

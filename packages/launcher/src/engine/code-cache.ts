@@ -1,8 +1,8 @@
 import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
+import { restoreUsualFlags } from "@lpcc/node-host/v8-flags";
 import { readCacheFile, writeCacheFile } from "./cache-file.ts";
-import { restoreUsualFlags } from "./flags.ts";
 
 /** The cache serves a process's start. After this time it is saved, and its memory is given back. */
 const START_MS = 15_000;

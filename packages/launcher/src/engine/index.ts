@@ -1,3 +1,3 @@
+export { prepareBuild, prepareServer, ServerTuning, tuneForServing } from "@lpcc/node-host/v8-flags";
 export { readCacheFile, writeCacheFile } from "./cache-file.ts";
 export { CodeCache } from "./code-cache.ts";
-export { prepareBuild, prepareServer, ServerTuning, tuneForServing } from "./flags.ts";

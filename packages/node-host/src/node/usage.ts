@@ -1,4 +1,5 @@
 import type { ResourceUsage } from "@lpcc/host";
+import { allowCollecting } from "../v8-flags/index.ts";
 
 export function resourceUsage(): ResourceUsage {
   const usage = process.resourceUsage();
@@ -30,9 +31,6 @@ export function heapLimit(): number {
 }
 
 export function collectGarbage(): void {
-  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
-  // V8 would end the process after a few collections that free little, though there is still room to save the game.
-  setFlagsFromString("--no-detect-ineffective-gcs-near-heap-limit");
-  setFlagsFromString("--expose-gc");
+  allowCollecting();
   process.getBuiltinModule("node:vm").runInNewContext("gc()");
 }

@@ -1,6 +1,6 @@
 import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
 
-// Every V8 flag that lpcc sets for speed is in this file.
+// Every V8 flag that lpcc sets is in this file.
 
 /** Node 20 has flags for when to optimise. Newer versions have a cheaper middle tier instead. */
 const HAS_BUDGET_FLAGS = process.versions.v8.startsWith("11.");
@@ -114,4 +114,11 @@ export function restoreUsualFlags(): void {
 function setAdjustedFlags(isLargeBoot: boolean, isNurseryLarge: boolean): void {
   if (HAS_BUDGET_FLAGS) setFlagsFromString(isLargeBoot ? BUDGET.largeBoot : BUDGET.usual);
   setFlagsFromString(isNurseryLarge ? NURSERY.fixed : NURSERY.usual);
+}
+
+/** Lets a new context call `gc()`. It is set only once the heap is filling, since it offers `gc` to all later contexts. */
+export function allowCollecting(): void {
+  // V8 would end the process after a few collections that free little, though there is still room to save the game.
+  setFlagsFromString("--no-detect-ineffective-gcs-near-heap-limit");
+  setFlagsFromString("--expose-gc");
 }
