@@ -4,7 +4,7 @@ import { buildProject } from "@lpcc/builder";
 import { adviseFlags, flagsOf } from "@lpcc/builder/advice";
 import { mergeOptions } from "@lpcc/driver-contract";
 import { createCompiler } from "@lpcc/loader/compiling";
-import { openProject } from "@lpcc/project";
+import { openProject, shownPath } from "@lpcc/project";
 import { inFolder, newTree } from "@lpcc/test-files";
 import { bareMudlib } from "@lpcc/test-worlds";
 
@@ -24,7 +24,15 @@ async function check(files, options = {}) {
   const project = openProject({ target, options });
   const { report } = await buildProject(project, { writes: false, installation });
   const advice = await adviseFlags(project, report, reopen, installation);
-  return { report, reopen, advice: advice && flagsOf(advice).join(" ").replace(join(target, "/"), "") };
+  return {
+    report,
+    reopen,
+    advice:
+      advice &&
+      flagsOf(advice)
+        .join(" ")
+        .replace(join(shownPath(target), "/"), ""),
+  };
 }
 
 test.each([
