@@ -4,6 +4,8 @@
 // A kind with `blur` covers only a difference that goes away once both sets of notes have been through it.
 
 const FLOAT = /-?\d\.\d{9}e-?\d+|\b0\.0\b/g;
+/** A gzip file in the notes. The group is its last eight bytes: the checksum and the length of what it holds. */
+const GZIP_FILE = /\{1f\}\{8b\}[^"]*?((?:\{[0-9a-f]{1,2}\}|[^"]){8}")/g;
 
 const valueAt = ({ args }, position) => args[position]?.value ?? "";
 const anyValue = (pattern) => (call) => call.args.some(({ value }) => pattern.test(value));
@@ -51,6 +53,16 @@ const KINDS = {
       when: (call) => valueAt(call, 2) === "0" || /^(""|to_bytes\(\(\{\}\)\))$/.test(valueAt(call, 0)),
     },
     "reverse() of a negative int": { efuns: /^reverse$/, when: (call) => /^\(?-/.test(valueAt(call, 0)) },
+    "reverse() of a reference to an int": {
+      efuns: /^reverse$/,
+      when: ({ args: [{ value, isReference }], expected }) =>
+        isReference && /^\d+$/.test(value) && expected.startsWith('result "error"'),
+    },
+    "allocate() with an empty quoted array": {
+      efuns: /^allocate$/,
+      when: (call) => /^'+\(\{\}\)$/.test(valueAt(call, 1)),
+      blur: (notes) => notes.replaceAll("<type 10>", "({})"),
+    },
     "regmatch() from inside a character": {
       efuns: /^regmatch$/,
       when: (call) => (Buffer.from(valueAt(call, 0).slice(1, -1))[Number(valueAt(call, 3))] & 0xc0) === 0x80,
@@ -123,6 +135,10 @@ const KINDS = {
     "Compressing a file onto itself": {
       efuns: /compress_file$/,
       when: (call) => valueAt(call, 0).split("/").at(-1) === valueAt(call, 1).split("/").at(-1),
+    },
+    "The bytes of a compressed file": {
+      efuns: /^(write_file|compress_file|save_object)$/,
+      blur: (notes) => notes.replace(GZIP_FILE, "gzip $1"),
     },
     "Transcoding to nothing": {
       efuns: /^buffer_transcode$/,

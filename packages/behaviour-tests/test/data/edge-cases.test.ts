@@ -25,6 +25,8 @@ testSnippets({ dialect: "ldmud", prelude: LDMUD_PRELUDE }, [
   ["struct_info((<point>), 5)[0]", "point"],
   ["struct_info((<spot>), 5)", /illegal value 5/],
   ["sizeof(allocate(({ 100, 100 }))[99])", 100],
+  ['({ strstr("é", "", 2), strrstr("naïve café", "a", 1000), strstr("é", "é", 2) })', [1, 7, -1]],
+  ['({ strstr("e", "", 2), strrstr("cafe", "a", 1000), strrstr(to_bytes(({ 233, 97 })), b"a", 9) })', [-1, -1, -1]],
   ['json_parse("null")', /could not parse/],
   ['json_parse("[null]")', [0]],
   ['read_file("/absent", 0, 0, "absent")', /Unsupported encoding/],

@@ -3,6 +3,7 @@ import {
   capitalizeAscii,
   chargeForLength,
   chargeForTakingApart,
+  isAscii,
   joinStrings,
   splitText,
   textAsBytes,
@@ -58,7 +59,8 @@ function search(world: World, base: string | Bytes, wanted: string | Bytes, star
   const index = start < 0 ? Math.max(start + world.text.length(text), 0) : start;
   const from = world.text.toOffset(text, index);
   chargeForLength(world, text.length);
-  if (index > world.text.length(text)) return -1;
+  // In a string that is not all ASCII, LDMud takes a start beyond the end for the end.
+  if (index > world.text.length(text) && (base instanceof Bytes || isAscii(text))) return -1;
   return world.text.toIndex(
     text,
     backwards ? text.lastIndexOf(asText(wanted), from) : text.indexOf(asText(wanted), from),
