@@ -68,6 +68,31 @@ describe("fluffos", () => {
     expect(game.after(10).slice(0, 4).join("")).toBe("abab");
   });
 
+  const MOVER = `object exit; void go(object room) { move_object(room); } void lead(object room) { exit = room; }
+    void leave() { object room = exit; exit = 0; if (room) move_object(room); } void wake() { enable_commands(); }`;
+
+  test.each(['say("hello")', 'tell_room(this_object(), "hello")'])("%s follows a listener that moves", (call) => {
+    const thing = `${MOVER} void catch_tell(string text) { SEE(name); leave(); } void speak() { ${call}; }`;
+    const run = `object hall = new("/thing"); c->go(hall); b->go(a); b->wake(); c->wake(); b->lead(hall);
+      a->wake(); a->speak(); return 0;`;
+    expect(history("fluffos", thing, run).after(0)).toEqual(["b", "c"]);
+  });
+
+  test("enable_commands() follows an item that moves in its init()", () => {
+    const thing = `${MOVER} void init() { SEE(name); leave(); } void greet() { enable_commands(1); }`;
+    const run = "a->go(c); b->go(a); b->lead(c); a->greet(); return 0;";
+    expect(history("fluffos", thing, run).after(0)).toEqual(["c", "b", "b", "a"]);
+  });
+
+  test("disable_commands() keeps the actions of an object that is not nearby", () => {
+    const thing = `${MOVER} int act() { return 1; } void offer() { add_action("act", name); }
+      mixed rest(object near, object far) {
+        enable_commands(); near->offer(); far->offer(); far->go(new("/thing")); disable_commands();
+        return map(commands(), (: $1[0] :));
+      }`;
+    expect(history("fluffos", thing, "b->go(a); return a->rest(b, c);").result).toEqual(["c"]);
+  });
+
   test("a sweep comes before the younger call_outs of its tick", () => {
     const thing = 'void plan() { call_out("ring", 300); } void ring() { SEE("ring"); } void reset() { SEE(name); }';
     const game = history("fluffos", thing, "a->plan(); return 0;", { fluffosConfig: { timeToReset: 60 } });

@@ -1,4 +1,4 @@
-import { inventoryOf } from "@lpcc/rooms";
+import { surroundingsOf } from "@lpcc/rooms";
 import type { LpcObject, World } from "@lpcc/runtime";
 import type { Actions } from "@lpcc/runtime/actions";
 import type { FluffosConnections } from "../connections/index.ts";
@@ -49,13 +49,15 @@ export class Livings {
     world.thisPlayer = living;
     if (!callsInit) return;
     if (living.environment) movement.introduce(living, living.environment);
-    for (const item of inventoryOf(living)) if (item.environment === living) movement.introduce(item, living);
+    // If an item moves in its `init()`, FluffOS goes on with the item's new neighbours.
+    for (let item = living.firstInventory; item !== null; item = item.nextInventory) movement.introduce(item, living);
   }
 
-  /** The living loses its actions. If it has no environment, it keeps those that it defined itself. */
+  /** The living loses the actions from its environment, from all that is in it, and from what the living holds. */
   disable(living: LpcObject): void {
     const { world, actions } = this;
-    actions.removeWhere(living, ({ owner }) => owner !== living || living.environment !== null);
+    const nearby = new Set(surroundingsOf(living));
+    actions.removeWhere(living, ({ owner }) => nearby.has(owner));
     living.commandsEnabled = false;
     if (world.thisPlayer === living) world.thisPlayer = null;
   }

@@ -1,5 +1,5 @@
 import { hasOption, type Profile } from "@lpcc/dialects";
-import { inventoryOf, surroundingsOf } from "@lpcc/rooms";
+import { inventoryOf } from "@lpcc/rooms";
 import {
   Float,
   formatFixed,
@@ -83,7 +83,9 @@ export class Messages {
     const { thisPlayer, thisObject } = world;
     if (this.listens(thisObject)) world.thisPlayer = thisObject;
     const speaker = world.thisPlayer ?? thisObject;
-    this.tellAll(surroundingsOf(speaker), text, [speaker, ...excluded]);
+    if (speaker.environment) this.tellAll([speaker.environment], text, excluded);
+    if (speaker.environment) this.tellInventory(speaker.environment, text, [speaker, ...excluded]);
+    this.tellInventory(speaker, text, excluded);
     world.thisPlayer = thisPlayer;
   }
 
@@ -95,8 +97,14 @@ export class Messages {
     this.tellAll(audience, text, [world.thisPlayer]);
   }
 
-  tellAll(audience: readonly LpcObject[], text: string, excluded: readonly Value[]): void {
+  private tellAll(audience: readonly LpcObject[], text: string, excluded: readonly Value[]): void {
     for (const object of audience) if (this.listens(object) && !excluded.includes(object)) this.tell(object, text);
+  }
+
+  /** If a listener moves as it hears the text, FluffOS goes on with the listener's new neighbours. */
+  tellInventory(container: LpcObject, text: string, excluded: readonly Value[]): void {
+    for (let item = container.firstInventory; item !== null; item = item.nextInventory)
+      if (this.listens(item) && !excluded.includes(item)) this.tell(item, text);
   }
 
   /** `message()`. If a target is not a listener, the message goes to the objects inside it. */

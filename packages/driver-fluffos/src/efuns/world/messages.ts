@@ -1,4 +1,3 @@
-import { inventoryOf } from "@lpcc/rooms";
 import { fail, isObject, type Value } from "@lpcc/runtime";
 import { writtenForm } from "../../world/messages.ts";
 import type { Efuns } from "../types.ts";
@@ -19,7 +18,7 @@ export const messageEfuns = {
   tell_room({ messages, objects }, room, message, excluded) {
     const place = typeof room === "string" ? objects.loadVisible(room) : room;
     if (!place) fail("Bad argument 1 to tell_room()");
-    messages.tellAll(inventoryOf(place), isObject(message) ? message.name : writtenForm(message), asList(excluded));
+    messages.tellInventory(place, isObject(message) ? message.name : writtenForm(message), asList(excluded));
   },
 
   message: ({ messages }, kind, message, targets, excluded) =>
