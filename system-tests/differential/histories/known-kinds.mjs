@@ -4,6 +4,24 @@ const withoutPlayer = (note) => note.replace(/ player=\S+/, "");
 const secondOf = (note) => Number.parseInt(note, 10);
 const nameOf = (note) => note.split(" ")[1];
 
+/** The object whose function an operation takes with `symbol_function()`. See `closure_of()` in the actor. */
+function foreignTargetOf(note) {
+  const [, target, number] = / does \w+_closure!? (\w+) (\d+)/.exec(note) ?? [];
+  return number % 4 === 2 ? target : undefined;
+}
+
+const makesClosureOf = (name, note) =>
+  / does (bind|\w+_closure)/.test(note) && [nameOf(note), foreignTargetOf(note)].includes(name);
+
+/** The shadow that a note of the state has on the C driver only. */
+function lostShadow(ofDriver, ofLpcc) {
+  const STATE = / state (?<name>\w+) .* shadow,victim,heart=\((?<shadow>\w+) (?<victim>\w+)/;
+  const [expected, actual] = [ofDriver, ofLpcc].map((note) => STATE.exec(note)?.groups);
+  if (!expected || expected.name !== actual?.name) return undefined;
+  if (expected.shadow !== actual.shadow) return expected.shadow;
+  return expected.victim !== "0" && actual.victim === "0" ? expected.name : undefined;
+}
+
 /** Each test gets the first notes that differ, the notes before them, and those of the current step. */
 const KINDS = {
   both: {
@@ -19,13 +37,32 @@ const KINDS = {
   },
 
   ldmud: {
-    "a closure rules out replace_program()": ({ ofDriver, before }) => {
-      const own = before.filter((note) => nameOf(note) === nameOf(ofDriver));
-      const request = own.findLastIndex((note) => note.includes(" does replace"));
-      const madeClosure = own.slice(0, request + 1).some((note) => / does (bind|\w+_closure)/.test(note));
-      // An object whose program was replaced tells clean_up() of no references.
-      return / (is an heir$|clean_up 1 )/.test(ofDriver) && madeClosure;
+    "a closure rules out replace_program()": ({ ofDriver, ofLpcc, before }) => {
+      // An object whose program was replaced tells clean_up() of no references, and stops being a shadow.
+      const heir = / (is an heir$|clean_up 1 )/.test(ofDriver) ? nameOf(ofDriver) : lostShadow(ofDriver, ofLpcc);
+      const wasRefused = (name, notes) => {
+        const request = notes.findLastIndex((note) => note.includes(` ${name} does replace`));
+        return notes.slice(0, request + 1).some((note) => makesClosureOf(name, note));
+      };
+      // A clone gets the program that its blueprint has at that time.
+      const birth = before.findIndex((note) => note.includes(` ${heir} create `));
+      const earlier = heir?.startsWith("clone") ? before.slice(0, birth) : [];
+      const blueprints = new Set(earlier.map(nameOf).filter((name) => name.startsWith("blueprint")));
+      return wasRefused(heir, before) || [...blueprints].some((name) => wasRefused(name, earlier));
     },
+
+    "a call_out to a destructed object's function puts off the clean-up of the closure's maker": ({ ofLpcc, before }) =>
+      ofLpcc.includes(` ${nameOf(ofLpcc)} clean_up `) &&
+      before.some((note, index) => {
+        if (!note.includes(` ${nameOf(ofLpcc)} does call_out_closure`)) return false;
+        // The longest delay is two seconds, and an object is idle after two more.
+        const isRecent = secondOf(ofLpcc) - secondOf(note) <= 4;
+        const destruction = ` prepare_destruct ${foreignTargetOf(note)} `;
+        return isRecent && before.slice(index).some((later) => later.includes(destruction));
+      }),
+
+    "a closure that a destructed object makes is 0 at once": ({ ofDriver, ofLpcc }) =>
+      / did map_closure: \(0 0\) self=0 /.test(ofDriver) && / did map_closure: error self=0 /.test(ofLpcc),
   },
 
   fluffos: {
