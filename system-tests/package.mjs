@@ -14,8 +14,11 @@ const repository = fileURLToPath(new URL("..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "lpcc-package-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
+// As on a machine without a C compiler. The optional better-sqlite3 would take minutes to compile for each installation.
+const env = { ...process.env, CC: "false", CXX: "false" };
+
 const run = (command, args, cwd) =>
-  execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", 2] });
+  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", 2] });
 
 const SOURCES = {
   tarball: () => join(scratch, run("npm", ["pack", "--silent", "--pack-destination", scratch], repository).trim()),
@@ -60,8 +63,7 @@ async function expectLoginPrompt(command, args, cwd) {
 async function check(name) {
   const [prefix, work, deployed] = ["prefix", "work", "deployed"].map((folder) => join(scratch, name, folder));
   mkdirSync(deployed, { recursive: true });
-  // The optional better-sqlite3 may take minutes to compile, and nothing here uses it.
-  const flags = ["--global", "--omit=optional", "--prefix", prefix, "--prefer-offline", "--no-audit", "--no-fund"];
+  const flags = ["--global", "--prefix", prefix, "--prefer-offline", "--no-audit", "--no-fund"];
   run("npm", ["install", ...flags, SOURCES[name]()], scratch);
   const lpcc = join(prefix, "bin/lpcc");
   for (const example of ["adventure", "api"])
