@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
+import { folderOf } from "@lpcc/dialects/basics";
 import { decodeText } from "@lpcc/driver-contract";
-import { parentOf } from "@lpcc/launcher/bundled";
 import { DIALECTS, masterOf, type Project, readIfPresent } from "@lpcc/project";
 import ignore from "ignore";
 import type { MudlibTree } from "./mudlib-tree.ts";
@@ -11,7 +11,7 @@ type PathTest = (path: string) => boolean;
 /** Whether a path is one of these, or lies in one of them. */
 export function coveredBy(paths: readonly string[]): PathTest {
   const named = new Set(paths);
-  const isCovered: PathTest = (path) => path !== "" && (named.has(path) || isCovered(parentOf(path)));
+  const isCovered: PathTest = (path) => path !== "" && (named.has(path) || isCovered(folderOf(path)));
   return isCovered;
 }
 

@@ -1,10 +1,11 @@
 import { serialize } from "node:v8";
+import { baseNameOf } from "@lpcc/dialects/basics";
 import { digest } from "@lpcc/launcher/modules";
 import { type Answer, includedPath, ModuleRecord, type Outcome } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
 import { FileStatuses } from "./file-statuses.ts";
 import { KeptFile } from "./kept-file.ts";
-import { baseName, type MudlibTree } from "./mudlib-tree.ts";
+import type { MudlibTree } from "./mudlib-tree.ts";
 
 /** What a survey needs of one program, and what that rests on. */
 export interface KeptProgram {
@@ -68,15 +69,15 @@ export class KeptPrograms {
     this.marks = this.marksOf([...this.last.marks.keys()]);
     const edited = [...this.marks].filter(([path, mark]) => mark === undefined || mark !== this.last.marks.get(path));
     this.changed = new Set([...edited.map(([path]) => path), ...this.addedOrRemoved()]);
-    this.changedNames = new Set([...this.changed].map(baseName));
-    this.hasSameMaster = !this.last.masterFiles.some((path) => this.changedNames.has(baseName(path)));
+    this.changedNames = new Set([...this.changed].map(baseNameOf));
+    this.hasSameMaster = !this.last.masterFiles.some((path) => this.changedNames.has(baseNameOf(path)));
   }
 
   /** Undefined if the program is new, or a file that it was compiled from has changed. Its parents are not looked at. */
   unchanged(path: string): KeptProgram | undefined {
     const kept = this.last.programs.get(path);
     if (!kept || !this.hasSameMaster || this.changed.has(path)) return undefined;
-    return includesOf(kept).some((included) => this.changedNames.has(baseName(included))) ? undefined : kept;
+    return includesOf(kept).some((included) => this.changedNames.has(baseNameOf(included))) ? undefined : kept;
   }
 
   formOf(outcome: Outcome): KeptProgram {

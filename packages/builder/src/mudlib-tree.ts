@@ -12,8 +12,6 @@ export interface MudlibTree {
   readonly unreadable: readonly { readonly path: string; readonly cause: string }[];
 }
 
-export const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
-
 const NOT_OF_THE_MUDLIB = new Set([".git", ".hg", ".svn", "node_modules"]);
 
 /** Follows symbolic links as the drivers do, except those that lead back up. */

@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import type { Survey } from "@lpcc/compiler/lint";
+import { baseNameOf } from "@lpcc/dialects/basics";
 import { CompiledProgram, ModuleRecord, type Outcome } from "@lpcc/loader";
 import { type Project, readIfPresent } from "@lpcc/project";
 import { type Compiled, type CompileOptions, compileAll } from "./compile-all.ts";
 import { includesOf, type KeptProgram, KeptPrograms } from "./kept-programs.ts";
-import { baseName, isProgram, type MudlibTree } from "./mudlib-tree.ts";
+import { isProgram, type MudlibTree } from "./mudlib-tree.ts";
 import { surveyOf } from "./report/mudlib-warnings.ts";
 
 interface KnownProgram extends Pick<Outcome, "path" | "record" | "program"> {
@@ -113,7 +114,7 @@ export class SurveyedMudlib {
 
   private fragmentsAmong(broken: readonly string[]): Set<string> {
     if (broken.length === 0) return new Set();
-    const names = broken.map(baseName);
+    const names = broken.map(baseNameOf);
     const mayInclude = (path: string): boolean => {
       const text = readIfPresent(join(this.project.root, path))?.toString();
       return (text?.match(/#\s*include.*/g) ?? []).some((directive) => names.some((name) => directive.includes(name)));

@@ -1,10 +1,11 @@
 import { type FSWatcher, watch } from "node:fs";
 import { dirname, join } from "node:path";
+import { baseNameOf } from "@lpcc/dialects/basics";
 import { includedPath } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
 import { kindOf } from "@lpcc/project";
 import type { Build } from "./build.ts";
-import { baseName, listMudlib } from "./mudlib-tree.ts";
+import { listMudlib } from "./mudlib-tree.ts";
 
 /** One save in an editor, or one checkout, causes many events. A build waits until they stop. */
 const SETTLING_MS = 80;
@@ -46,7 +47,7 @@ export class ChangeWatcher {
   follow({ outcomes }: Build): void {
     for (const outcome of outcomes.values()) {
       for (const path of outcome?.summary.answers.map(includedPath) ?? []) {
-        if (path !== undefined) this.included.add(baseName(path));
+        if (path !== undefined) this.included.add(baseNameOf(path));
       }
     }
   }

@@ -1,7 +1,7 @@
+import { once } from "@lpcc/dialects/basics";
 import type { ProgramScope } from "@lpcc/dialects/interface";
 import type { CompileRulings, Refusal } from "@lpcc/runtime/loading";
 import type { Inquiry, Source } from "./inquiry.ts";
-import { once } from "./once.ts";
 import type { Digest } from "./platform.ts";
 import { ABSENT, type Answer, type ComparisonOperator, type Question } from "./questions.ts";
 

@@ -1,3 +1,4 @@
+import { once } from "@lpcc/dialects/basics";
 import { headersOf } from "@lpcc/dialects/efuns";
 import type { ProgramScope } from "@lpcc/dialects/interface";
 import type {
@@ -11,7 +12,6 @@ import type {
 } from "@lpcc/runtime/loading";
 import type { DiagnosticCode, Encodings } from "@lpcc/syntax";
 import type { CompiledProgram } from "./compiled-program.ts";
-import { once } from "./once.ts";
 import type { Digest } from "./platform.ts";
 import { fingerprintOfFile } from "./questions.ts";
 import type { SourceContent, SourceTree } from "./source-tree.ts";

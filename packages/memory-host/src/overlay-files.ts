@@ -1,3 +1,4 @@
+import { baseNameOf, folderOf } from "@lpcc/dialects/basics";
 import { concatBytes, encodeUtf8, type FileStatus, type FileSystem, fileError, normalizePath } from "@lpcc/host";
 
 type Entry =
@@ -29,7 +30,7 @@ export class OverlayFiles implements FileSystem {
 
   /** Writes a file, with the folders above it. */
   add(path: string, contents: string | Uint8Array): void {
-    this.addFolder(parentOf(plain(path)));
+    this.addFolder(folderOf(plain(path)));
     this.write(path, typeof contents === "string" ? encodeUtf8(contents) : contents);
   }
 
@@ -40,7 +41,7 @@ export class OverlayFiles implements FileSystem {
 
   addFolder(path: string): void {
     if (this.stat(path)) return;
-    this.addFolder(parentOf(plain(path)));
+    this.addFolder(folderOf(plain(path)));
     this.makeDirectory(path);
   }
 
@@ -64,8 +65,8 @@ export class OverlayFiles implements FileSystem {
     const folder = plain(path);
     const names = new Set(this.base?.list(path));
     for (const [child, entry] of this.entries) {
-      if (child === "" || parentOf(child) !== folder) continue;
-      const name = child.slice(child.lastIndexOf("/") + 1);
+      if (child === "" || folderOf(child) !== folder) continue;
+      const name = baseNameOf(child);
       if (entry.kind === "removed") names.delete(name);
       else names.add(name);
     }
@@ -153,8 +154,8 @@ export class OverlayFiles implements FileSystem {
   }
 
   private create(path: string, entry: Entry): void {
-    const parent = this.stat(parentOf(plain(path)));
-    if (!parent) this.missedFolder ??= parentOf(plain(path));
+    const parent = this.stat(folderOf(plain(path)));
+    if (!parent) this.missedFolder ??= folderOf(plain(path));
     if (parent?.kind !== "directory") throw fileError(parent ? "ENOTDIR" : "ENOENT");
     this.entries.set(plain(path), entry);
   }
@@ -181,8 +182,4 @@ function plain(path: string): string {
   const normalized = normalizePath(path);
   if (normalized === undefined) throw fileError("EACCES");
   return normalized;
-}
-
-function parentOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }

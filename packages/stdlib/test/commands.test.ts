@@ -1,7 +1,7 @@
 import { cpSync, readFileSync } from "node:fs";
-import { connect, createServer } from "node:net";
+import { connect } from "node:net";
 import { dirname, join } from "node:path";
-import { lpcc, newTree, REPOSITORY, readTree, startLpcc, startNode } from "@lpcc/test-files";
+import { freePort, lpcc, newTree, REPOSITORY, readTree, startLpcc, startNode } from "@lpcc/test-files";
 import { bareMudlib } from "@lpcc/test-worlds";
 import RELEASED_SAVES from "./released-saves.json" with { type: "json" };
 
@@ -28,16 +28,6 @@ const WALKTHROUGH = [
   ["light lamp", "100 of 100"],
   ["quit", "Goodbye"],
 ];
-
-function freePort(): Promise<number> {
-  const server = createServer();
-  return new Promise((done) =>
-    server.listen(0, "127.0.0.1", () => {
-      const { port } = server.address();
-      server.close(() => done(port));
-    }),
-  );
-}
 
 async function dial(port: number, server) {
   while (server.child.exitCode === null) {

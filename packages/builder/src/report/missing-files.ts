@@ -1,7 +1,7 @@
+import { baseNameOf } from "@lpcc/dialects/basics";
 import { ABSENT, type Outcome } from "@lpcc/loader";
 import { nearestWord } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
-import { baseName } from "../mudlib-tree.ts";
 
 export const PRELOAD_HELP = "If the mudlib writes this file while it boots, build with --preload.";
 
@@ -21,9 +21,9 @@ export class MissingFileAdvisor {
 
   constructor(files: readonly string[], outcomes: Iterable<Outcome | undefined>, hasPreloaded: boolean) {
     for (const path of files) {
-      const paths = this.pathsByName.get(baseName(path));
+      const paths = this.pathsByName.get(baseNameOf(path));
       if (paths) paths.push(path);
-      else this.pathsByName.set(baseName(path), [path]);
+      else this.pathsByName.set(baseNameOf(path), [path]);
     }
     for (const outcome of outcomes) {
       for (const { name } of missingIncludes(outcome)) this.demand.set(name, (this.demand.get(name) ?? 0) + 1);
@@ -44,13 +44,13 @@ export class MissingFileAdvisor {
 
   private headerHelp(name: string): string | undefined {
     const alternative = this.alternativeTo(name);
-    if (this.hasPreloaded || this.pathsByName.has(baseName(name))) return alternative;
+    if (this.hasPreloaded || this.pathsByName.has(baseNameOf(name))) return alternative;
     return alternative !== undefined && (this.demand.get(name) ?? 0) <= MOST_WITH_ONE_SLIP ? alternative : PRELOAD_HELP;
   }
 
   private alternativeTo(wanted: string): string | undefined {
     if (!this.advice.has(wanted)) {
-      const name = baseName(wanted);
+      const name = baseNameOf(wanted);
       const extension = name.slice(name.lastIndexOf("."));
       const kin = [...this.pathsByName.keys()].filter((other) => other.endsWith(extension));
       const paths = this.pathsByName.get(nearestWord(name, kin) ?? "") ?? [];

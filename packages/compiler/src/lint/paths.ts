@@ -1,8 +1,8 @@
+import { folderOf } from "@lpcc/dialects/basics";
+
 export function withoutExtension(path: string): string {
   return path.replace(/^\/+|\.(?:c|lpc)$/g, "").replace(/\/+/g, "/");
 }
-
-export const folderOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf("/"), 0));
 
 /** `a/b/c` => `a/b`, `a` */
 export function foldersAbove(path: string): string[] {

@@ -1,7 +1,7 @@
+import { folderOf, lazily, memoized } from "@lpcc/dialects/basics";
 import { ELEMENTS, KEYS, type Part, type PassedTexts, type Role } from "./facts.ts";
-import { lazily, memoized } from "./lazily.ts";
 import { isProgram, type LintedProgram, type Mudlib } from "./mudlib.ts";
-import { folderOf, foldersAbove, pathFrom, withoutExtension } from "./paths.ts";
+import { foldersAbove, pathFrom, withoutExtension } from "./paths.ts";
 import { Tally } from "./tally.ts";
 
 /** A flow is followed no deeper into arrays and mappings than this. */

@@ -1,7 +1,7 @@
+import { baseNameOf, folderOf, lazily, memoized } from "@lpcc/dialects/basics";
 import type { ProgramScope } from "@lpcc/dialects/interface";
-import { lazily, memoized } from "./lazily.ts";
 import { isProgram, type LintedProgram, type Mudlib } from "./mudlib.ts";
-import { folderOf, foldersAbove, withoutExtension } from "./paths.ts";
+import { foldersAbove, withoutExtension } from "./paths.ts";
 import { Roles } from "./roles.ts";
 
 /** The programs whose function of this name a program would have if it did not define its own. */
@@ -108,7 +108,7 @@ export class Survey {
 
   /** The one program elsewhere that has the same file name, if there is just one. */
   namesakeOf(path: string): string | undefined {
-    const file = `${path.slice(path.lastIndexOf("/") + 1)}.c`;
+    const file = `${baseNameOf(path)}.c`;
     const namesakes = this.programs().filter((program) => `/${program.path}`.endsWith(`/${file}`));
     return namesakes.length === 1 ? withoutExtension(namesakes[0].path) : undefined;
   }

@@ -1,5 +1,6 @@
+import { folderOf } from "@lpcc/dialects/basics";
 import { encodeUtf8, type Host, succeeds } from "@lpcc/host";
-import { folderOf, normalizePath } from "@lpcc/runtime/files";
+import { pathFromRoot } from "@lpcc/runtime/files";
 import type { Config } from "../settings/index.ts";
 
 /** What the driver has to say goes to standard output and, once the game starts, to the `debug log file`. */
@@ -16,8 +17,8 @@ export class DebugLog {
 
   /** A file of the `log directory`, which configs write either from the mudlib's root or with its path in front. */
   pathOf(file: string): string {
-    const mudlib = `${normalizePath(this.config.mudlibDirectory)}/`;
-    const path = normalizePath(`${this.config.logDirectory}/${file}`);
+    const mudlib = `${pathFromRoot(this.config.mudlibDirectory)}/`;
+    const path = pathFromRoot(`${this.config.logDirectory}/${file}`);
     return path.startsWith(mudlib) ? path.slice(mudlib.length) : path;
   }
 
@@ -49,8 +50,8 @@ export class DebugLog {
     const file = debugLogFile || "debug.log";
     if (this.opensInMudlib) return this.pathOf(file);
     const isBelowStart = !/^[/\\]|^\w:|\.\./.test(mudlibDirectory);
-    const levels = isBelowStart ? normalizePath(mudlibDirectory).split("/").filter(Boolean).length : 0;
-    const fromStart = normalizePath(`${logDirectory}/${file}`);
+    const levels = isBelowStart ? pathFromRoot(mudlibDirectory).split("/").filter(Boolean).length : 0;
+    const fromStart = pathFromRoot(`${logDirectory}/${file}`);
     const fromMudlib = this.pathOf(file);
     return fromMudlib === fromStart ? "../".repeat(levels) + fromStart : fromMudlib;
   }

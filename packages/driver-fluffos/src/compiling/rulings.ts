@@ -1,7 +1,8 @@
 import { type Profile, warningsUnknownTo } from "@lpcc/dialects";
+import { folderOf } from "@lpcc/dialects/basics";
 import { type VersionTraits, versionTraits } from "@lpcc/dialects/fluffos";
 import { fail, type Value, type World } from "@lpcc/runtime";
-import { type FileGate, folderOf, normalizePath } from "@lpcc/runtime/files";
+import { type FileGate, pathFromRoot } from "@lpcc/runtime/files";
 import type {
   CompileMessage,
   CompileRulings,
@@ -90,7 +91,7 @@ export class Rulings implements CompileRulings {
     this.profile = parts.settings.profile;
     this.traits = versionTraits(this.profile);
     this.macros = predefinedMacros(parts.settings);
-    this.defaultFolders = includeDirectories.split(":").filter(Boolean).map(normalizePath);
+    this.defaultFolders = includeDirectories.split(":").filter(Boolean).map(pathFromRoot);
     const isDelimited = /^["<]/.test(globalIncludeFile);
     this.globalInclude = isDelimited ? globalIncludeFile : globalIncludeFile ? `"${globalIncludeFile}"` : undefined;
   }
@@ -123,7 +124,7 @@ export class Rulings implements CompileRulings {
     const text = joinLines(answer);
     if (text === undefined)
       return { refused: `master::include_file: content for '${name}' must be an array of strings` };
-    return { path: normalizePath(name), text };
+    return { path: pathFromRoot(name), text };
   }
 
   includeGroupOf(program: string): string | undefined {
@@ -138,7 +139,7 @@ export class Rulings implements CompileRulings {
       const text = joinLines(chosen);
       if (text === undefined)
         return { refused: `master::inherit_program: source for '${name}' must be an array of strings` };
-      return { path: normalizePath(withoutExtension(name)), text };
+      return { path: pathFromRoot(withoutExtension(name)), text };
     }
     if (typeof chosen !== "string") return { refused: `Inheritance of '${name}' denied by master::inherit_program` };
     const candidates = sourceCandidates(chosen);
@@ -188,7 +189,7 @@ export class Rulings implements CompileRulings {
     const beside = from === null ? [] : [name.startsWith("/") ? name : `${folderOf(from)}/${name}`];
     const elsewhere = name.includes("..") ? [] : folders.map((folder) => `${folder}/${name}`);
     for (const candidate of [...beside, ...elsewhere]) {
-      const allowed = sourcePath(this.files, this.master, normalizePath(candidate), "include");
+      const allowed = sourcePath(this.files, this.master, pathFromRoot(candidate), "include");
       if (allowed !== undefined && isFile(allowed)) return { path: allowed };
     }
     return undefined;

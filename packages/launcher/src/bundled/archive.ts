@@ -1,7 +1,7 @@
 import { inflateRawSync } from "node:zlib";
+import { baseNameOf, folderOf } from "@lpcc/dialects/basics";
 import type { DriverSetup, ProjectOptions } from "@lpcc/driver-contract";
 import { digest } from "../modules/digest.ts";
-import { parentOf } from "./mudlib-paths.ts";
 
 /** The number of one piece of deflated bytes in the payload. */
 export type Entry = number;
@@ -58,7 +58,7 @@ export class Archive {
     this.modified = files.reduce((newest, entry) => Math.max(newest, entry[1][1]), 0);
     this.namesByFolder = new Map(["", ...folders].map((folder) => [folder, []]));
     for (const path of [...folders, ...this.files.keys()]) {
-      this.namesByFolder.get(parentOf(path))?.push(path.slice(path.lastIndexOf("/") + 1));
+      this.namesByFolder.get(folderOf(path))?.push(baseNameOf(path));
     }
   }
 

@@ -1,4 +1,4 @@
-import { parentOf } from "./mudlib-paths.ts";
+import { folderOf } from "@lpcc/dialects/basics";
 import type { StateFiles } from "./state-files.ts";
 
 const LIST = "deleted.json";
@@ -34,7 +34,7 @@ export class Deletions {
 
   /** Whether this path has been deleted, or a folder above it. */
   cover(path: string): boolean {
-    for (let step = path; this.paths.size > 0 && step !== ""; step = parentOf(step)) {
+    for (let step = path; this.paths.size > 0 && step !== ""; step = folderOf(step)) {
       if (this.paths.has(step)) return true;
     }
     return false;

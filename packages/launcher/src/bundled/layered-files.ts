@@ -1,11 +1,12 @@
 import { utimesSync } from "node:fs";
+import { folderOf } from "@lpcc/dialects/basics";
 import { type FileStatus, fileError, HostError, normalizePath } from "@lpcc/host";
 import type { SourceContent } from "@lpcc/loader";
 import { DiskFiles, type HostFiles } from "@lpcc/node-host";
 import type { Archive } from "./archive.ts";
 import type { DataFolder } from "./data-folder.ts";
 import { Deletions } from "./deletions.ts";
-import { isSaveFile, parentOf } from "./mudlib-paths.ts";
+import { isSaveFile } from "./mudlib-paths.ts";
 import { PRIVATE_MODE } from "./state-files.ts";
 
 /**
@@ -96,7 +97,7 @@ export class LayeredFiles implements HostFiles {
     const moved = this.subtree(from);
     for (const path of moved) this.copyUp(path);
     // With a target of the other kind on the disk, the disk refuses as it would for a plain mudlib.
-    this.copyUp(this.stat(to)?.kind === this.stat(from)?.kind ? parentOf(normalizePath(to) ?? "") : to);
+    this.copyUp(this.stat(to)?.kind === this.stat(from)?.kind ? folderOf(normalizePath(to) ?? "") : to);
     this.disk.rename(from, to);
     this.markDeleted(moved);
   }
@@ -157,14 +158,14 @@ export class LayeredFiles implements HostFiles {
   /** Before a whole file is written. */
   private makeRoomFor(path: string): void {
     if (this.stat(path)?.kind === "directory") throw fileError("EISDIR");
-    this.copyUp(parentOf(normalizePath(path) ?? ""));
+    this.copyUp(folderOf(normalizePath(path) ?? ""));
   }
 
   /** Puts on the disk whatever the bundle has of this path and of the folders above it. */
   private copyUp(path: string): void {
     const plain = normalizePath(path);
     if (!plain || this.disk.stat(plain)) return;
-    this.copyUp(parentOf(plain));
+    this.copyUp(folderOf(plain));
     if (this.bundled(plain) === undefined) return;
     const file = this.archive.files.get(plain);
     if (!file) {

@@ -1,9 +1,5 @@
 const PATHS_SHOWN = 3;
 
-export function parentOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
-}
-
 export function isSource(path: string): boolean {
   return /\.(?:c|h|lpc)$/.test(path);
 }

@@ -4,6 +4,7 @@
 // the game's data that came with the last bundle, and that would otherwise be lost with it.
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
+import { folderOf } from "@lpcc/dialects/basics";
 import { causeOf, UsageError } from "@lpcc/driver-contract";
 import { shownPath } from "@lpcc/project";
 import { digest } from "../modules/digest.ts";
@@ -11,7 +12,7 @@ import type { Archive } from "./archive.ts";
 import type { DataFolder } from "./data-folder.ts";
 import { DIGESTS, type EarlierFile, isLastBundle, readLastBundle, writeLastBundle } from "./last-bundle.ts";
 import type { LayeredFiles } from "./layered-files.ts";
-import { isSaveFile, isSource, parentOf, somePaths } from "./mudlib-paths.ts";
+import { isSaveFile, isSource, somePaths } from "./mudlib-paths.ts";
 
 export interface CarriedFile {
   readonly path: string;
@@ -86,7 +87,7 @@ export function planUpgrade(archive: Archive, folder: DataFolder, files: Layered
 /** Whether the game saw the last bundle's file at this path: it has not deleted it, nor put its own in the way. */
 function wasTakenFromBundle(path: string, { disk, deletions }: LayeredFiles): boolean {
   if (deletions.cover(path) || disk.stat(path)) return false;
-  for (let above = parentOf(path); above !== ""; above = parentOf(above)) {
+  for (let above = folderOf(path); above !== ""; above = folderOf(above)) {
     if (disk.stat(above)?.kind === "file") return false;
   }
   return true;

@@ -1,10 +1,10 @@
 import type { CompileHost } from "@lpcc/compiler";
+import { once } from "@lpcc/dialects/basics";
 import { efunsOf } from "@lpcc/dialects/efuns";
 import { isInheritable } from "@lpcc/dialects/interface";
 import { decodeSource, type MacroExpander, type SourceFile } from "@lpcc/syntax";
 import { fingerprintOfInclude } from "../fingerprints.ts";
 import type { Inquiry, Source } from "../inquiry.ts";
-import { once } from "../once.ts";
 import type { SourceTree } from "../source-tree.ts";
 import type { AnswerLog } from "./answer-log.ts";
 

@@ -1,5 +1,6 @@
+import { baseNameOf } from "@lpcc/dialects/basics";
 import type { FileStatus, FileSystem, HostError } from "@lpcc/host";
-import { baseNameOf, withoutTrailingSlashes } from "./paths.ts";
+import { withoutTrailingSlashes } from "./paths.ts";
 
 export const NO_FILE = -1;
 export const FOLDER = -2;

@@ -1,5 +1,5 @@
+import { baseNameOf, folderOf } from "@lpcc/dialects/basics";
 import type { FileSystem } from "@lpcc/host";
-import { baseNameOf, folderOf } from "./paths.ts";
 import { matchesWildcard } from "./wildcard.ts";
 
 export interface Listing {

@@ -1,8 +1,9 @@
+import { folderOf } from "@lpcc/dialects/basics";
 import type { ProgramScope } from "@lpcc/dialects/interface";
 import { suggest } from "../../check/findings/finding.ts";
 import type { Warning } from "../facts.ts";
 import { isProgram, type LintedProgram } from "../mudlib.ts";
-import { folderOf, pathFrom, withoutExtension } from "../paths.ts";
+import { pathFrom, withoutExtension } from "../paths.ts";
 import { type Meaning, withoutMessage } from "../roles.ts";
 import type { Survey } from "../survey.ts";
 

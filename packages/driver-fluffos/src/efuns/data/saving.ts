@@ -1,7 +1,8 @@
 import { Code, type SavedVariables, savedVariablesOf } from "@lpcc/data/saving";
+import { folderOf } from "@lpcc/dialects/basics";
 import { attempt, HostError, succeeds } from "@lpcc/host";
 import { fail, type LpcObject, type Program, utf8Length } from "@lpcc/runtime";
-import { folderOf, isDiskFull, systemReason } from "@lpcc/runtime/files";
+import { isDiskFull, systemReason } from "@lpcc/runtime/files";
 import { readValue, writeValue } from "../../saving/values.ts";
 import { ValueWriter } from "../../saving/writer.ts";
 import type { Efuns, Uses } from "../types.ts";

@@ -1,13 +1,13 @@
 import { chargeForLength } from "@lpcc/data";
+import { folderOf } from "@lpcc/dialects/basics";
 import { attempt, HostError, succeeds } from "@lpcc/host";
 import { ByteBuffer, fail, LpcError, type Value } from "@lpcc/runtime";
 import {
   commonFileEfuns,
   FOLDER,
-  folderOf,
   listPath,
   NO_FILE,
-  normalizePath,
+  pathFromRoot,
   pathIn,
   readEnd,
   readPieces,
@@ -116,7 +116,7 @@ function listFiles(parts: Uses<"config" | "host" | "world" | "files">, written: 
   return listing.names.slice(0, parts.config.maxArraySize).map((name) => {
     parts.world.text.admit(name);
     if (flags !== WITH_DETAILS) return name;
-    const status = files.stat(normalizePath(pathIn(listing, name)));
+    const status = files.stat(pathFromRoot(pathIn(listing, name)));
     return [name, status ? sizeOf(status) : 0, toSeconds(status?.modified ?? 0)];
   });
 }
@@ -124,7 +124,7 @@ function listFiles(parts: Uses<"config" | "host" | "world" | "files">, written: 
 function checkTransfer({ host }: Uses<"host">, from: string, to: string): void {
   if (!host.files.stat(from)) fail(`/${from}: lstat failed`);
   if (sizeOf(host.files.stat(folderOf(to))) >= 0) fail(`/${to}: unknown error`);
-  if (normalizePath(from) === normalizePath(to)) throw new LpcError(`\`/${from}' and \`/${to}' are the same file`);
+  if (pathFromRoot(from) === pathFromRoot(to)) throw new LpcError(`\`/${from}' and \`/${to}' are the same file`);
 }
 
 /** `rename()` and `link()` give 0 for success. */
@@ -243,7 +243,7 @@ export const fileEfuns = {
     if (from === undefined) return -1;
     if (destination === undefined) return -2;
     const inFolder = targetOf(files, from, destination);
-    const to = inFolder === destination ? destination : parts.files.forWriting(normalizePath(inFolder), "move_file");
+    const to = inFolder === destination ? destination : parts.files.forWriting(pathFromRoot(inFolder), "move_file");
     if (to === undefined) return -2;
     checkTransfer(parts, from, to);
     return succeeds(() => files.copy(from, to)) ? 1 : -1;

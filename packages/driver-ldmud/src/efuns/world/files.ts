@@ -1,4 +1,5 @@
 import { textAsBytes } from "@lpcc/data";
+import { folderOf } from "@lpcc/dialects/basics";
 import {
   GETDIR_ACCESS,
   GETDIR_DATES,
@@ -12,10 +13,9 @@ import { Bytes, fail, type Value } from "@lpcc/runtime";
 import {
   commonFileEfuns,
   FOLDER,
-  folderOf,
   listPath,
-  normalizePath,
   PIECE_BYTES,
+  pathFromRoot,
   pathIn,
   readEnd,
   sizeOf,
@@ -82,7 +82,7 @@ export const fileEfuns = {
       const whole = pathIn(listing, world.text.admit(name));
       if (mask & GETDIR_PATH) entries.push(names.compat ? whole : `/${whole}`);
       else if (mask & GETDIR_NAMES) entries.push(name);
-      const status = details.length > 0 ? host.files.stat(normalizePath(whole)) : undefined;
+      const status = details.length > 0 ? host.files.stat(pathFromRoot(whole)) : undefined;
       for (const [, read] of details) entries.push(read(status));
     }
     world.checkArraySize(entries.length);
@@ -148,7 +148,7 @@ export const fileEfuns = {
     const to = targetOf(host.files, from, destination);
     if (!host.files.stat(from)) fail(`${from}: lstat failed`);
     if (sizeOf(host.files.stat(folderOf(to))) >= 0) fail(`${to}: unknown error`);
-    if (normalizePath(from) === normalizePath(to)) fail(`'${from}' and '${to}' are the same file`);
+    if (pathFromRoot(from) === pathFromRoot(to)) fail(`'${from}' and '${to}' are the same file`);
     if (sizeOf(host.files.stat(to)) === FOLDER) fail(`${to}: cannot overwrite directory`);
     return Number(!succeeds(() => host.files.copy(from, to)));
   },
@@ -159,7 +159,7 @@ export const fileEfuns = {
     if (source === undefined || destination === undefined) return 1;
     const from = withoutTrailingSlashes(source);
     const to = targetOf(host.files, from, destination);
-    if (normalizePath(from) === normalizePath(to) || sizeOf(host.files.stat(to)) === FOLDER) return 1;
+    if (pathFromRoot(from) === pathFromRoot(to) || sizeOf(host.files.stat(to)) === FOLDER) return 1;
     return Number(!succeeds(() => host.files.rename(from, to)));
   },
 } satisfies Efuns<"settings" | "host" | "names" | "world" | "limits" | "files" | "rulings" | "messages">;

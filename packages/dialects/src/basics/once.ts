@@ -12,3 +12,14 @@ export function once<Key, Result>(known: Memo<Key, Result>, key: Key, find: () =
   known.set(key, result);
   return result;
 }
+
+/** A function that calls `find` only once for each key. */
+export function memoized<Key, Result>(find: (key: Key) => Result): (key: Key) => Result {
+  const known = new Map<Key, Result>();
+  return (key) => once(known, key, () => find(key));
+}
+
+/** A function that calls `find` only once, and not before the result is needed. */
+export function lazily<Result>(find: () => Result): () => Result {
+  return memoized<void, Result>(find);
+}

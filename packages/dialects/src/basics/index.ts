@@ -1,0 +1,2 @@
+export * from "./once.ts";
+export * from "./paths.ts";
