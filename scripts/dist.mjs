@@ -75,6 +75,19 @@ async function debuggerProxy() {
   return outputFiles[0].text;
 }
 
+/** The browser terminal as one script, for the web port to serve. */
+async function terminalScript() {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: ["packages/terminal/src/web-socket-page.ts"],
+    bundle: true,
+    minify: true,
+    logLevel: "warning",
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
 rmSync(join(root, "dist"), { recursive: true, force: true });
 const { outputFiles, metafile } = await build({
   absWorkingDir: root,
@@ -104,6 +117,7 @@ const { outputFiles, metafile } = await build({
   define: {
     LPCC_COMPILER_STAMP: JSON.stringify(compilerStamp()),
     LPCC_DEBUGGER_PROXY: JSON.stringify(await debuggerProxy()),
+    LPCC_TERMINAL_SCRIPT: JSON.stringify(await terminalScript()),
   },
   logLevel: "warning",
   metafile: true,

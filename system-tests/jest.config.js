@@ -1,4 +1,4 @@
 import config, { project } from "../jest.config.js";
 
 // These need more than Node, so each has a command of its own.
-export default { ...config, projects: [project("databases", "system-tests/databases")] };
+export default { ...config, projects: ["databases", "browser"].map((name) => project(name, `system-tests/${name}`)) };

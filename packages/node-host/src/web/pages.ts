@@ -33,7 +33,7 @@ const CONTENT_TYPES = new Map([
   [".woff2", "font/woff2"],
 ]);
 
-/** xterm.js styles its rows inline. No script runs but the page's own. */
+/** No script runs but the page's own. */
 const TERMINAL_POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; connect-src 'self'; img-src data:";
 

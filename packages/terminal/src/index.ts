@@ -1,0 +1,2 @@
+export type { Connect, Receiver, Transport } from "./telnet-client.ts";
+export { Terminal } from "./terminal.ts";
