@@ -115,7 +115,7 @@ external_port_4 : websocket ${site}\nwebsocket http dir : www\n`;
     const page = await get("");
     const parts = [...(await page.text()).matchAll(/(?:src|href)="([\w.]+)"/g)].map(([, name]) => name);
     const statuses = await Promise.all([...parts, "key.pem", "master.c"].map(async (name) => (await get(name)).status));
-    expect(statuses).toEqual([200, 200, 200, 200, 404, 404]);
+    expect(statuses).toEqual([200, 404, 404]);
     expect(page.headers.get("content-security-policy")).toContain("script-src 'self';");
   });
 
