@@ -88,6 +88,14 @@ async function terminalScript() {
   return outputFiles[0].text;
 }
 
+const alias = {
+  // Babel's generators use only the `isX` tests. The rest of the package takes as long to load as the whole compiler.
+  "@babel/types": "@babel/types/lib/validators/generated/index.js",
+  // Its main file is a UMD module, whose imports esbuild cannot follow.
+  "jsonc-parser": "jsonc-parser/lib/esm/main.js",
+};
+const compilerStamped = { LPCC_COMPILER_STAMP: JSON.stringify(compilerStamp()) };
+
 rmSync(join(root, "dist"), { recursive: true, force: true });
 const { outputFiles, metafile } = await build({
   absWorkingDir: root,
@@ -107,15 +115,10 @@ const { outputFiles, metafile } = await build({
   platform: "node",
   target: "node20",
   external: ["esbuild", "istanbul-*", "mysql2", "pg", "./compiler.js", "./debugger.js"],
-  alias: {
-    // Babel's generators use only the `isX` tests. The rest of the package takes as long to load as the whole compiler.
-    "@babel/types": "@babel/types/lib/validators/generated/index.js",
-    // Its main file is a UMD module, whose imports esbuild cannot follow.
-    "jsonc-parser": "jsonc-parser/lib/esm/main.js",
-  },
+  alias,
   plugins: [withoutJsonFormatter],
   define: {
-    LPCC_COMPILER_STAMP: JSON.stringify(compilerStamp()),
+    ...compilerStamped,
     LPCC_DEBUGGER_PROXY: JSON.stringify(await debuggerProxy()),
     LPCC_TERMINAL_SCRIPT: JSON.stringify(await terminalScript()),
   },
@@ -159,6 +162,25 @@ await build({
   format: "iife",
   globalName: "lpccStarter",
   platform: "node",
+  logLevel: "warning",
+});
+
+// The parts of a library or a web page, which `lpcc bundle` puts together. For a browser, esbuild refuses Node's modules.
+await build({
+  absWorkingDir: root,
+  entryPoints: {
+    compiler: "packages/cli/src/entries/compiler.ts",
+    ldmud: "packages/driver-ldmud/src/index.ts",
+    fluffos: "packages/driver-fluffos/src/index.ts",
+  },
+  outdir: "dist/portable",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "browser",
+  target: "es2023",
+  alias,
+  define: compilerStamped,
   logLevel: "warning",
 });
 

@@ -1,21 +1,13 @@
-import {
-  type Database,
-  type DatabaseTarget,
-  type FileSystem,
-  type Host,
-  HostError,
-  normalizePath,
-  seededRandom,
-} from "@lpcc/host";
+import { type Database, type DatabaseTarget, type Host, HostError, normalizePath, seededRandom } from "@lpcc/host";
 import { MemoryNetwork } from "./network.ts";
-import { MemoryFiles, OverlayFiles } from "./overlay-files.ts";
+import { MemoryFiles, OverlayFiles, type ReadableFiles } from "./overlay-files.ts";
 import type { Platform } from "./platform.ts";
 import { MemoryProcess } from "./process.ts";
 import { VirtualClock } from "./virtual-clock.ts";
 
 export interface MemoryHostOptions {
   /** The mudlib: contents by path, or a file system to read from, which is never written to. */
-  readonly files?: Readonly<Record<string, string | Uint8Array>> | FileSystem;
+  readonly files?: Readonly<Record<string, string | Uint8Array>> | ReadableFiles;
   /** Where the clock starts, in milliseconds since 1970. By default, the current second. */
   readonly now?: number;
   /** Makes `random` repeatable. */
@@ -74,6 +66,6 @@ export class MemoryHost implements Host {
   }
 }
 
-function isFileSystem(files: NonNullable<MemoryHostOptions["files"]>): files is FileSystem {
+function isFileSystem(files: NonNullable<MemoryHostOptions["files"]>): files is ReadableFiles {
   return typeof files.stat === "function";
 }

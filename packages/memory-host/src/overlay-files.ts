@@ -6,16 +6,19 @@ type Entry =
   | { readonly kind: "directory"; readonly modified: number }
   | { readonly kind: "removed" };
 
+/** What an overlay asks of the files below it. */
+export type ReadableFiles = Pick<FileSystem, "stat" | "list" | "read">;
+
 /** Reads through to `base`, and keeps every change in memory. */
 export class OverlayFiles implements FileSystem {
   /** The first folder in which something could not be made, because it does not exist. */
   missedFolder: string | undefined;
-  private readonly base: FileSystem | undefined;
+  private readonly base: ReadableFiles | undefined;
   private readonly now: () => number;
   private readonly entries = new Map<string, Entry>();
   private lastChange = 0;
 
-  constructor(base: FileSystem | undefined, now: () => number = Date.now) {
+  constructor(base: ReadableFiles | undefined, now: () => number = Date.now) {
     this.base = base;
     this.now = now;
     if (!base) this.entries.set("", { kind: "directory", modified: now() });

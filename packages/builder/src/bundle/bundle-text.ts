@@ -4,7 +4,8 @@ import type { DialectName } from "@lpcc/dialects";
 import type { Payload } from "@lpcc/launcher/bundled";
 import { build, type Plugin } from "esbuild";
 
-const ENTRIES = "lpccArchive";
+/** The name that `payloadText` declares. */
+export const PAYLOAD = "lpccArchive";
 const OWN_URL = "lpccBundleUrl";
 
 /** Another bundler may turn the file into CommonJS, which has no `import.meta`. */
@@ -16,33 +17,29 @@ const require = lpccCreateRequire(${OWN_URL});`;
 
 /** Whether a file is a bundle that lpcc wrote. */
 export function isBundleText(content: Buffer): boolean {
-  return content.subarray(0, 2).toString() === "#!" && content.includes(ENTRIES);
+  return content.subarray(0, 2).toString() === "#!" && content.includes(PAYLOAD);
 }
 
 /**
  * Each entry is a string in a function of its own. V8 only skims a function until it is called, which takes half
  * the time of reading a plain string. A comment would be quicker still, but other bundlers drop comments.
  */
-function entriesText(entries: Payload["entries"]): string {
-  return `const ${ENTRIES} = [\n${entries.map((text) => `function(){return"${text()}"}`).join(",\n")}\n];`;
+export function payloadText({ entries, ...rest }: Payload): string {
+  const functions = entries.map((text) => `function(){return"${text()}"}`);
+  return `const ${PAYLOAD} = { ...${JSON.stringify(rest)}, entries: [\n${functions.join(",\n")}\n] };`;
 }
 
-interface RuntimeOptions {
+export interface RuntimeOptions {
   readonly sealed: boolean;
   readonly minify: boolean;
 }
 
 /** The mudlib, the runtime as a string, and the few lines that start it. */
-export async function bundleText(
-  dialect: DialectName,
-  { entries, ...payload }: Payload,
-  options: RuntimeOptions,
-): Promise<string> {
+export async function bundleText(dialect: DialectName, payload: Payload, options: RuntimeOptions): Promise<string> {
   const starter = readFileSync(new URL("./bundle-start.js", import.meta.url), "utf8");
   const runtime = JSON.stringify(await runtimeText(dialect, options));
-  const wholePayload = `{ ...${JSON.stringify(payload)}, entries: ${ENTRIES} }`;
-  const start = `lpccStarter.startBundle(${OWN_URL}, require, ${runtime}, ${wholePayload});`;
-  return `${PROLOGUE}\n${entriesText(entries)}\n${starter}${start}\n`;
+  const start = `lpccStarter.startBundle(${OWN_URL}, require, ${runtime}, ${PAYLOAD});`;
+  return `${PROLOGUE}\n${payloadText(payload)}\n${starter}${start}\n`;
 }
 
 /** A script that gives a CommonJS function: the server, one driver and the loader, taken from the installed dist/. */
@@ -80,7 +77,7 @@ async function runtimeText(dialect: DialectName, { sealed, minify }: RuntimeOpti
 }
 
 /** esbuild leaves other characters in comments, and one of them makes V8 hold the whole file at two bytes each. */
-function asAscii(code: string): string {
+export function asAscii(code: string): string {
   return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 

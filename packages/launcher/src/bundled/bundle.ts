@@ -1,8 +1,9 @@
 import { dirname, join } from "node:path";
 import type { ProjectOptions } from "@lpcc/driver-contract";
-import type { Compiler, ModuleStore } from "@lpcc/loader";
+import type { Compiler } from "@lpcc/loader";
 import { createNodeHost, readWaitingSaves } from "@lpcc/node-host";
 import type { DriverMaker } from "@lpcc/world";
+import { shippedModules } from "@lpcc/world/packed";
 import type { DebugOptions } from "../debugging.ts";
 import { KeepingStore } from "../keeping-store.ts";
 import { type ServeOptions, serveWorld } from "../serve-world.ts";
@@ -74,18 +75,4 @@ export class Bundle {
     const { file } = this.contents;
     return new LayeredFiles(this.archive, this.folder, [file, join(dirname(file), "node_modules")]);
   }
-}
-
-function shippedModules(archive: Archive): ModuleStore {
-  const modules = new Map(archive.catalogue.modules);
-  const unpack = (path: string, part: 0 | 1): Buffer | undefined => {
-    const entry = modules.get(path)?.[part];
-    return entry === undefined ? undefined : archive.unpack(entry);
-  };
-  return {
-    isTrusted: true,
-    record: (path) => unpack(path, 0),
-    code: (path) => unpack(path, 1)?.toString(),
-    save: () => {},
-  };
 }

@@ -29,11 +29,7 @@ export class LayeredFiles implements HostFiles {
   stat(path: string): FileStatus | undefined {
     const live = this.disk.stat(path);
     const below = live ? undefined : this.bundled(path);
-    if (below === undefined) return live;
-    const file = this.archive.files.get(below);
-    const [size, modified] = file ?? [0, this.archive.modified];
-    const [kind, mode] = file ? (["file", 0o100644] as const) : (["directory", 0o40755] as const);
-    return { kind, size, mode, modified, accessed: modified, changed: modified };
+    return below === undefined ? live : this.archive.statusOf(below);
   }
 
   list(path: string): string[] | undefined {
