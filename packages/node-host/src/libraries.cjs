@@ -1,6 +1,4 @@
 // Few mudlibs need these, and an efun cannot wait for import(). A require() inside a function loads on demand,
 // and a bundler can still follow it.
 exports.iconv = () => require("iconv-lite");
-exports.desCrypt = () => require("unix-crypt-td-js");
-exports.md5Crypt = () => require("apache-md5");
 exports.webSocket = () => require("ws");

@@ -1,5 +1,6 @@
+import { createEncoding } from "@lpcc/codecs";
 import { nodePlatform } from "@lpcc/node-host";
-import { createEncoding } from "../src/codecs/encodings.ts";
+import { charsets } from "../src/codecs/encodings.ts";
 
 const { env } = process;
 afterEach(() => {
@@ -13,7 +14,7 @@ test.each([
   [{}, "1½ ─│┼ ≤ 中", "1 1/2  -|+ <= ?"],
 ])("with %j, ASCII//TRANSLIT spells %s as glibc does", (locale, text, expected) => {
   process.env = locale;
-  expect(Buffer.from(createEncoding("ASCII//TRANSLIT").encode(text)).toString()).toBe(expected);
+  expect(Buffer.from(createEncoding("ASCII//TRANSLIT", charsets).encode(text)).toString()).toBe(expected);
 });
 
 test("BIG5 has the dark shade that the C library gives it", () => {

@@ -73,7 +73,7 @@ export class Agent {
   condition(reach: Reach, condition: Condition): boolean {
     return this.world.clock.uncounted(() => {
       const sites = callSitesOf(new LpcError("")).map((site) => ({
-        script: site.getFileName() ?? "",
+        script: site.getScriptNameOrSourceURL() ?? "",
         name: site.getFunctionName() ?? "",
       }));
       const [frame] = findFrames(this.world, sites);

@@ -4,7 +4,8 @@ import type { Program } from "../objects/program.ts";
 
 /** The part of V8's `CallSite` that a trace reads. Each of these is a slow call into V8. */
 interface CallSite {
-  getFileName(): string | null | undefined;
+  /** In a browser a module is evaluated, and has only the name in its `sourceURL` comment. */
+  getScriptNameOrSourceURL(): string | null | undefined;
   getFunctionName(): string | null;
   getLineNumber(): number | null;
   getColumnNumber(): number | null;
@@ -62,7 +63,7 @@ export class CodePlaces {
 
   /** Undefined for a site that is not in LPC. */
   at(site: CallSite): CodePlace | undefined {
-    const program = this.programs.get(site.getFileName() ?? "")?.deref();
+    const program = this.programs.get(site.getScriptNameOrSourceURL() ?? "")?.deref();
     if (!program) return undefined;
     let places = this.known.get(program);
     if (!places) {

@@ -21,10 +21,8 @@ const BY_LANGUAGE = new Map(
 
 const FRACTION_SLASH = "\u2044";
 
-/** Spells characters for the language of the locale, which is chosen as the C library chooses it. */
-export function createTransliterator(): (character: string) => string {
-  const { LC_ALL, LC_CTYPE, LANG } = process.env;
-  const [language] = (LC_ALL || LC_CTYPE || LANG || "").split("_");
+/** Spells characters for a language, such as "de". */
+export function createTransliterator(language: string): (character: string) => string {
   const local = spellingsOf(BY_LANGUAGE.get(language) ?? "");
   return (character) => local.get(character) ?? SPELLINGS.get(character) ?? decompose(character);
 }

@@ -1,0 +1,1 @@
+export { browserLoading, browserPlatform } from "./platform.ts";

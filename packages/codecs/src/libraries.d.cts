@@ -1,0 +1,1 @@
+export function desCrypt(): (password: readonly number[], salt: string) => string;
