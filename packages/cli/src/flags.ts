@@ -87,6 +87,7 @@ export function addServerFlags(command: Command): Command {
     .option("--inspect", "let a debugger attach, on loopback; --inspect=PORT names the port")
     .option("--inspect-brk", "the same, but wait for the debugger and pause before the boot")
     .option("--inspect-port <port>", "the debugger's port; 0 for any (default: 9229)", wholeNumber(0, 65535))
+    .option("--profile", "print the command that starts and stops a profile")
     .option("--cpu-prof", "write a CPU profile at shutdown");
 }
 

@@ -95,7 +95,6 @@ function run(program: Command, finish: Finish): void {
     .option("--out-dir <folder>", "where built modules are read and kept (default: dist)")
     .option("--watch", "give running objects the new code whenever a source is saved")
     .addOption(new Option("--afresh", "the same, and restart the saved file's own objects").implies({ watch: true }))
-    .option("--profile", "log slow executions, and let a signal start and stop a profile")
     .action(async (words, flags) => finish(await (await import("./commands/run.ts")).run(words, flags, command)));
   addMudlibFlags(addServerFlags(command), { args: false });
   addExamples(

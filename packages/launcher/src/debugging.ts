@@ -14,6 +14,7 @@ export interface DebugOptions {
   /** 0 for any free one. */
   readonly inspectPort?: number;
   readonly cpuProf?: boolean;
+  readonly profile?: boolean;
 }
 
 const INSPECTOR_PORT = 9229;

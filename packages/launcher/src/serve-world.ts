@@ -3,12 +3,12 @@ import { HostError } from "@lpcc/host";
 import { type NodeHost, serve } from "@lpcc/node-host";
 import { BootError } from "@lpcc/runtime";
 import { type AssemblyOptions, assemble, type DriverMaker } from "@lpcc/world";
-import { CpuProfiler } from "./cpu-profiler.ts";
 import { type DebugOptions, openInspector } from "./debugging.ts";
 import { CodeCache, ServerTuning, tuneForServing } from "./engine/index.ts";
 import type { GameTool } from "./game-tool.ts";
 import type { Installation } from "./installation.ts";
 import { bytecodeFileIn, nodeLoading } from "./modules/index.ts";
+import { CpuProfiler, GameProfiler, saveProfile } from "./profiling/index.ts";
 
 export type ServeOptions = Omit<AssemblyOptions, "othersWrite" | "platform"> &
   DebugOptions &
@@ -17,8 +17,6 @@ export type ServeOptions = Omit<AssemblyOptions, "othersWrite" | "platform"> &
 /** Boots a world on the real machine, and serves it until it shuts down. Resolves with the exit status. */
 export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, options: ServeOptions): Promise<number> {
   tuneForServing();
-  const profile = options.cpuProf ? new CpuProfiler() : undefined;
-  profile?.start();
   const bytecode = new CodeCache(bytecodeFileIn(options.outDir));
   bytecode.saveAfterStart();
   const tuning = new ServerTuning();
@@ -35,21 +33,25 @@ export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, option
     },
     othersWrite: "between-executions",
     onOutcome(outcome) {
-      profile?.note(outcome);
       for (const tool of tools) tool.noteLoad(outcome, driver);
       options.onOutcome?.(outcome);
     },
   });
   openInspector(driver.world, options, options.startDebugger);
+  const wholeRun = options.cpuProf ? new CpuProfiler(driver.world) : undefined;
+  let profiler: GameProfiler | undefined;
   try {
     return await serve(host, () => {
       tuning.boot(() => driver.start());
+      profiler = new GameProfiler(driver.world, host);
+      if (options.profile) host.process.log(`lpcc: to start a profile, and again to stop it: kill -URG ${process.pid}`);
       for (const tool of tools) tool.start(driver, loader);
     });
   } catch (error) {
     throw error instanceof HostError || error instanceof BootError ? new UsageError(error.message) : error;
   } finally {
     for (const tool of tools) tool.stop();
-    if (profile) host.process.log(`Wrote the CPU profile ${profile.finish().file}`);
+    profiler?.stop();
+    if (wholeRun) host.process.log(`lpcc: ${saveProfile(wholeRun.finish())}`);
   }
 }

@@ -2,7 +2,6 @@ import { type GameTool, runProject } from "@lpcc/launcher";
 import { openCommandLine } from "@lpcc/project";
 import type { Command } from "commander";
 import { suggestingFlags } from "../driver-arguments.ts";
-import { say } from "../exit.ts";
 import type { ServerFlags } from "../flags.ts";
 import { announce } from "../open.ts";
 import { sayingCompiles } from "../verbose.ts";
@@ -10,13 +9,11 @@ import { sayingCompiles } from "../verbose.ts";
 interface RunFlags extends ServerFlags {
   readonly watch?: boolean;
   readonly afresh?: boolean;
-  readonly profile?: boolean;
 }
 
 export async function run(words: readonly string[], flags: RunFlags, command: Command): Promise<number> {
   const project = announce(suggestingFlags(words, command, () => openCommandLine(words, flags)));
   const tools: GameTool[] = [];
   if (flags.watch) tools.push((await import("../live-edits.ts")).liveEdits(project, flags));
-  if (flags.profile) tools.push((await import("@lpcc/launcher/profiling")).profiling(say));
   return runProject(project, { ...flags, named: words[0], tools, onOutcome: sayingCompiles(flags) });
 }

@@ -1,3 +1,4 @@
+import type { Clock } from "@lpcc/host";
 import type { ExecutionObserver, LpcObject, World } from "@lpcc/runtime";
 
 const LONGEST_VERB = 30;
@@ -13,54 +14,68 @@ export interface Execution {
   readonly loadingMilliseconds: number;
 }
 
-interface Command {
-  readonly label: string;
-  readonly player: LpcObject;
+/** One execution under way. Every game is timed, so these are reused, and a quick execution allocates nothing. */
+class Run {
+  start = 0;
+  loadingAtStart = 0;
+  player: LpcObject | null = null;
+  line: string | undefined = undefined;
 }
 
-/** Times each execution of a world. */
+/** Times each execution of a world, and reports those that take `threshold` milliseconds or more. */
 export class ExecutionTimer implements ExecutionObserver {
-  private nextCommand: Command | undefined;
-  /** An efun may suspend one execution and run others. */
-  private readonly running: { readonly command?: Command; readonly start: number; readonly lpcStart: number }[] = [];
+  /** An efun may suspend one execution and run others. The one at `depth` is the next to begin. */
+  private readonly runs = [new Run()];
+  private depth = 0;
 
   constructor(
     private readonly world: World,
+    private readonly clock: Pick<Clock, "monotonic">,
+    public threshold: number,
     private readonly onExecution: (execution: Execution) => void,
   ) {}
 
-  /** Only the first word is kept, since the rest may be private. */
   noteCommand(player: LpcObject, line: string | undefined): void {
-    const verb = line?.trimStart().split(" ", 1)[0].slice(0, LONGEST_VERB);
-    const label = verb === undefined ? "hidden input" : `command "${verb.replace(/\p{Cc}/gu, "\ufffd")}"`;
-    this.nextCommand = { label, player };
+    const run = this.runs[this.depth];
+    run.player = player;
+    run.line = line;
   }
 
   begin(): void {
-    this.running.push({ command: this.nextCommand, start: performance.now(), lpcStart: this.lpcTime() });
-    this.nextCommand = undefined;
+    const { runs, world } = this;
+    const run = runs[this.depth++];
+    if (runs.length === this.depth) runs.push(new Run());
+    run.start = this.clock.monotonic();
+    run.loadingAtStart = world.clock.loadingMilliseconds;
     // Frames are reused, so the outermost one still names its object when the execution has ended.
-    const { frames, top } = this.world.stack;
+    const { frames, top } = world.stack;
     if (top === 0 && frames.length > 1) frames[1].object = null;
   }
 
   end(): void {
-    const begun = this.running.pop();
-    if (!begun) return;
-    const { command, start, lpcStart } = begun;
-    const milliseconds = performance.now() - start;
-    const object = command?.player ?? this.world.stack.frames.at(1)?.object ?? null;
-    this.onExecution({
-      label: command?.label ?? (object ? `/${object.loadName}` : "the driver"),
-      isCommand: command !== undefined,
-      object,
-      milliseconds,
-      loadingMilliseconds: milliseconds - (this.lpcTime() - lpcStart),
-    });
+    const run = this.runs[--this.depth];
+    const milliseconds = this.clock.monotonic() - run.start;
+    if (milliseconds >= this.threshold) this.report(run, milliseconds);
+    run.player = null;
+    run.line = undefined;
   }
 
-  /** This clock stands still while a program is loaded. */
-  private lpcTime(): number {
-    return this.world.clock.microseconds() / 1000;
+  private report({ player, line, loadingAtStart }: Run, milliseconds: number): void {
+    const { stack, clock } = this.world;
+    const object = player ?? stack.frames.at(1)?.object ?? null;
+    const called = object ? `/${object.loadName}` : "the driver";
+    this.onExecution({
+      label: player ? labelOf(line) : called,
+      isCommand: player !== null,
+      object,
+      milliseconds,
+      loadingMilliseconds: clock.loadingMilliseconds - loadingAtStart,
+    });
   }
+}
+
+/** Only the first word is shown, since the rest may be private. */
+function labelOf(line: string | undefined): string {
+  const verb = line?.trimStart().split(" ", 1)[0].slice(0, LONGEST_VERB);
+  return verb === undefined ? "hidden input" : `command "${verb.replace(/\p{Cc}/gu, "\ufffd")}"`;
 }

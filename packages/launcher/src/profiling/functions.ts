@@ -1,4 +1,4 @@
-import type { CpuProfile } from "../cpu-profiler.ts";
+import type { CpuProfile } from "./cpu-profiler.ts";
 
 /** In milliseconds. */
 export interface FunctionCost {

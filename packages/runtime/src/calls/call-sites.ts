@@ -55,10 +55,19 @@ export class CodePlaces {
     if (!this.programs.get(script)?.deref()) this.programs.delete(script);
   });
   private readonly known = new WeakMap<Program, Map<number, CodePlace>>();
+  private readonly watchers = new Set<(program: Program) => void>();
 
   register(program: Program): void {
     this.programs.set(program.module.scriptName, new WeakRef(program));
     this.collected.register(program, program.module.scriptName);
+    for (const watcher of this.watchers) watcher(program);
+  }
+
+  /** Tells `watcher` of each program that is alive, and of each new one until the result is called. */
+  watch(watcher: (program: Program) => void): () => void {
+    for (const program of Array.from(this.programs.values(), (known) => known.deref())) if (program) watcher(program);
+    this.watchers.add(watcher);
+    return () => this.watchers.delete(watcher);
   }
 
   /** Undefined for a site that is not in LPC. */

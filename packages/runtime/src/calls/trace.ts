@@ -64,7 +64,7 @@ export class TraceEntry {
 
 /** Makes LPC traces by merging the stack's frames with V8's call sites, so that a local call records nothing. */
 export class Tracer {
-  private readonly places = new CodePlaces();
+  readonly places = new CodePlaces();
 
   /** The number of outermost LPC call sites that belong to a suspended execution. */
   suspendedSites = 0;

@@ -5,6 +5,8 @@ import type { Clock } from "@lpcc/host";
  * the C driver and would use up a command's time.
  */
 export class EvalClock {
+  /** How long it has stood still for loads. */
+  loadingMilliseconds = 0;
   private pausedAt: number | null = null;
   private skipped = 0;
   private readonly loadedPaths = new Set<string>();
@@ -58,7 +60,9 @@ export class EvalClock {
 
   private resume(): void {
     const now = this.clock.monotonic();
-    this.skipped += now - (this.pausedAt ?? now);
+    const stood = now - (this.pausedAt ?? now);
+    this.skipped += stood;
+    this.loadingMilliseconds += stood;
     this.pausedAt = null;
   }
 }

@@ -36,7 +36,7 @@ export interface WorldOptions {
   readonly memoryPolicy: MemoryPolicy;
 }
 
-/** Hears of each execution, for a profile. */
+/** Hears of each execution, to time it. */
 export interface ExecutionObserver {
   /** The next execution runs this line. It is undefined if it was typed without echo. */
   noteCommand(player: LpcObject, line: string | undefined): void;
