@@ -1,29 +1,28 @@
-import { once } from "node:events";
-import net from "node:net";
-import { freePort, newTree, readTree, startLpcc, writeTree } from "@lpcc/test-files";
+import { renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { freePort, lpcc, newTree, readTree, startLpcc, startNode, writeTree } from "@lpcc/test-files";
 import { gameFiles } from "@lpcc/test-worlds";
+import { dial } from "./debugger/player.ts";
 
 const games = [];
 afterEach(() => Promise.all(games.splice(0).map(({ child, ended }) => child.kill("SIGKILL") && ended)));
 
 /** Runs a game with one player, who has the commands of `gameFiles`. */
-async function play(dialect, extra, flags, script) {
-  const cwd = newTree(gameFiles(dialect, extra));
+async function play(dialect, extra, flags, script, { files = {}, isBundle = false } = {}) {
+  const root = newTree({ ...gameFiles(dialect, extra), ...files });
+  const cwd = isBundle ? newTree() : root;
   const port = await freePort();
-  const mudlib = ["--offline", "--dialect", dialect, "--master", "master", "--port", `${port}`];
-  const game = startLpcc(["run", ".", ...mudlib, ...flags], { cwd });
+  const mudlib = [root, "--dialect", dialect, "--master", "master"];
+  const serving = ["--offline", "--port", `${port}`, ...flags];
+  if (isBundle) await lpcc(["bundle", ...mudlib, "--out-dir", newTree()], { cwd });
+  const game = isBundle
+    ? startNode(["mud.mjs", ...serving], { cwd })
+    : startLpcc(["run", ...mudlib, ...serving], { cwd });
   games.push(game);
-  await game.until(flags.includes("--watch") ? "watching for changes" : "kill -URG");
-  const socket = net.connect(port, "127.0.0.1").on("error", () => {});
-  let heard = "";
-  socket.on("data", (data) => {
-    heard += data;
-  });
-  const type = async (line, answer) => {
-    socket.write(`${line}\r\n`);
-    while (!heard.includes(answer)) await once(socket, "data");
-  };
-  await script({ ...game, cwd, type });
+  const player = await dial(port);
+  await player.until(/Welcome/);
+  await script({ ...game, cwd, type: (line, answer) => player.type(line, new RegExp(answer)) });
+  player.close();
 }
 
 test.each(["ldmud", "fluffos"])("%s: --watch reaches a connected player, and a broken save does not", (dialect) => {
@@ -40,21 +39,51 @@ test.each(["ldmud", "fluffos"])("%s: --watch reaches a connected player, and a b
   });
 });
 
-test.each(["ldmud", "fluffos"])("%s: --profile names slow commands and costly functions", (dialect) => {
+test("--watch follows a save by rename, and a folder that is removed and made again", () => {
+  const says = (word) => `string word() { return "${word}"; }`;
+  const path = "area/rooms/hall.c";
+  const look = 'void look() { write("/area/rooms/hall"->word() + "\\n"); }';
+  const script = async ({ cwd, type, until }) => {
+    let edits = 0;
+    const expectToSee = async (word) => {
+      await until(new RegExp(`(hall.c: updated[^]*){${++edits}}`));
+      await type("call look", word);
+    };
+    await type("call look", "first");
+    writeTree(cwd, { "hall.tmp": says("renamed") });
+    renameSync(join(cwd, "hall.tmp"), join(cwd, path));
+    await expectToSee("renamed");
+    rmSync(join(cwd, "area"), { recursive: true });
+    await type("echo gone", "gone");
+    writeTree(cwd, { [path]: says("restored") });
+    await expectToSee("restored");
+    writeTree(cwd, { [path]: says("saved") });
+    await expectToSee("saved");
+  };
+  return play("fluffos", look, ["--watch"], script, { files: { [path]: says("first") } });
+});
+
+test.each([
+  ["ldmud", "sources"],
+  ["fluffos", "sources"],
+  ["fluffos", "a bundle"],
+])("%s, from %s: any game names slow commands, and takes a profile", (dialect, launcher) => {
   const wait = dialect === "ldmud" ? "utime()[0] * 1000 + utime()[1] / 1000" : "perf_counter_ns() / 1000000";
   const burn = `int now() { return ${wait}; }
     void burn() { int end = now() + 150; while (now() < end) explode(sprintf("%'a b'2000s", ""), " "); write("burnt\\n"); }`;
-  return play(dialect, burn, ["--profile"], async ({ child, cwd, type, until }) => {
+  const script = async ({ child, cwd, type, until }) => {
+    await type("call burn", "burnt");
+    await until(/slow: command "call" of \/user#\d+ took \d+ ms/);
     child.kill("SIGURG");
     await until("the profile has started");
-    await type("call burn", "burnt");
+    await type("call burn\r\necho done", "done");
     child.kill("SIGURG");
     const { stderr } = await until("command, or object called");
-    expect(stderr).toMatch(/slow: command "call" of \/user#\d+ took \d+ ms/);
     expect(stderr).toMatch(/\d+\.\d {2}burn \(\/user\.c:\d+\)/);
     expect(stderr).toMatch(/ 1 {2}command "call"\n/);
     expect(Object.keys(readTree(cwd))).toContainEqual(expect.stringMatching(/\.cpuprofile$/));
-  });
+  };
+  return play(dialect, burn, [], script, { isBundle: launcher === "a bundle" });
 });
 
 async function repl(args, lines, options) {

@@ -1,29 +1,5 @@
-import { bareMudlib, createMemoryWorld } from "@lpcc/test-worlds";
-import { guardedCall } from "@lpcc/world";
-import { LiveEdits } from "../src/live/index.ts";
-
-function start(dialect, files, { afresh = false } = {}) {
-  const edits = new LiveEdits(afresh);
-  const { driver, host, loader } = createMemoryWorld({
-    dialect,
-    files: { ...bareMudlib(dialect), ...files },
-    log: () => {},
-    onOutcome: (outcome) => edits.noteLoad(outcome, driver),
-  });
-  driver.bootMaster();
-  const { world } = driver;
-  return {
-    world,
-    call(name, functionName) {
-      const outcome = guardedCall(world, () => world.calls.apply(driver.loadObject(name), functionName));
-      return "value" in outcome ? outcome.value : outcome.message;
-    },
-    save(changed) {
-      for (const [path, text] of Object.entries(changed)) host.files.add(path, text);
-      return edits.apply(Object.keys(changed), driver, loader);
-    },
-  };
-}
+import { bareMudlib } from "@lpcc/test-worlds";
+import { start } from "./edited-world.ts";
 
 describe.each(["ldmud", "fluffos"])("%s", (dialect) => {
   const callIt = dialect === "ldmud" ? "funcall" : "evaluate";

@@ -1,5 +1,6 @@
 import type { Profile } from "@lpcc/dialects";
-import { inheritanceTraits, ProgramScope } from "@lpcc/dialects/interface";
+import { inheritanceTraits, type ProgramInterface, ProgramScope } from "@lpcc/dialects/interface";
+import type { Digest } from "./platform.ts";
 import type { ModuleRecord } from "./record.ts";
 
 /** A program that compiled, as the programs that inherit it see it. */
@@ -9,7 +10,7 @@ export class CompiledProgram {
   readonly lineage: string;
   readonly parents: readonly CompiledProgram[];
   readonly profile: Profile;
-  private knownScope: ProgramScope | undefined;
+  protected knownScope: ProgramScope | undefined;
 
   constructor(fields: Pick<CompiledProgram, "path" | "record" | "lineage" | "parents" | "profile">) {
     this.path = fields.path;
@@ -23,8 +24,16 @@ export class CompiledProgram {
     if (this.knownScope) return this.knownScope;
     const declarations = this.record.part("interface");
     if (!declarations) throw new Error(`The record of ${this.path} has no interface`);
-    const parents = this.parents.map((parent) => parent.scope);
-    this.knownScope = new ProgramScope(declarations, parents, inheritanceTraits(this.profile));
+    this.knownScope = this.scopeOf(declarations);
     return this.knownScope;
   }
+
+  protected scopeOf(declarations: ProgramInterface): ProgramScope {
+    const parents = this.parents.map((parent) => parent.scope);
+    return new ProgramScope(declarations, parents, inheritanceTraits(this.profile));
+  }
+}
+
+export function lineageOf(declarations: ProgramInterface, parents: readonly CompiledProgram[], digest: Digest): string {
+  return digest(JSON.stringify([declarations, parents.map(({ lineage }) => lineage)]));
 }

@@ -1,5 +1,6 @@
 import type { Inclusion, LinkableCode, LoadedModule, SourcePosition } from "@lpcc/runtime/loading";
-import { CompiledProgram } from "./compiled-program.ts";
+import { CompiledProgram, lineageOf } from "./compiled-program.ts";
+import type { Digest } from "./platform.ts";
 import { positionFinder } from "./positions.ts";
 
 /** A compiled program whose code has been evaluated, so that the runtime can link it. */
@@ -15,9 +16,15 @@ export class Module extends CompiledProgram implements LoadedModule {
     this.link = link;
   }
 
-  /** The same code over new versions of its parents, which must have the same lineage. */
-  withParents(parents: readonly Module[]): Module {
-    return new Module(new CompiledProgram({ ...this, parents }), this.scriptName, this.link);
+  /** The same code over new versions of its parents. They must not differ in anything that it relies on. */
+  withParents(parents: readonly Module[], digest: Digest): Module {
+    const { scope } = this;
+    const isAlike = parents.every(({ lineage }, index) => lineage === this.parents[index].lineage);
+    const lineage = isAlike ? this.lineage : lineageOf(scope.program, parents, digest);
+    const module = new Module(new CompiledProgram({ ...this, lineage, parents }), this.scriptName, this.link);
+    // A scope has worked out thousands of names by now, and linking needs them all again.
+    module.knownScope = isAlike ? scope : module.scopeOf(scope.program);
+    return module;
   }
 
   positionOfFunction(name: string): SourcePosition | undefined {

@@ -43,10 +43,12 @@ export interface RecordParts {
   /** Where each of its own functions is defined. */
   readonly functions?: readonly (readonly [name: string, path: string, line: number])[];
   readonly inclusions: readonly (readonly [name: string, style: Inclusion["style"], path: string, depth: number])[];
+  /** The names that it looked for in its parents, with spaces between them. */
+  readonly sought?: string;
   readonly advice: Advice;
 }
 
-const PARTS = ["summary", "interface", "positions", "functions", "inclusions", "advice"] as const;
+const PARTS = ["summary", "interface", "positions", "functions", "inclusions", "sought", "advice"] as const;
 const LINE_FEED = 10;
 const DIGEST_LENGTH = 20;
 

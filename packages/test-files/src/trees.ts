@@ -46,7 +46,7 @@ export function readTree(folder) {
 export const inFolder = (folder, files) =>
   Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, content]));
 
-/** Starts Node. `until(text)` waits for that text in its output, and `ended` for its status and output. */
+/** Starts Node. `until(text)` waits for that text or pattern in its output, and `ended` for its status and output. */
 export function startNode(args, { cwd = scratch, env = {} } = {}) {
   const ownEnv = { XDG_CACHE_HOME: join(scratch, "cache"), FORCE_COLOR: undefined, NO_COLOR: undefined };
   const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...ownEnv, ...env } });
@@ -61,7 +61,8 @@ export function startNode(args, { cwd = scratch, env = {} } = {}) {
   const ended = new Promise((done) => child.on("close", (status) => done({ status, ...output })));
   const until = (text) =>
     new Promise((done, fail) => {
-      onOutput = () => (output.stdout + output.stderr).includes(text) && done(output);
+      const isIn = (all) => (typeof text === "string" ? all.includes(text) : text.test(all));
+      onOutput = () => isIn(output.stdout + output.stderr) && done(output);
       onOutput();
       ended.then(() => fail(new Error(`It ended without printing "${text}":\n${output.stdout}${output.stderr}`)));
     });

@@ -8,6 +8,7 @@ import {
   type ProgramPragmas,
   ProgramScope,
   type StructDeclaration,
+  type VariableBinding,
   type VariableDeclaration,
 } from "@lpcc/dialects/interface";
 import type { ast, Span } from "@lpcc/syntax";
@@ -36,6 +37,27 @@ export interface OwnStruct {
   readonly isComplete: boolean;
 }
 
+/** Notes each name that is looked up in the parents, whether or not they have it. */
+class InheritedScope extends ProgramScope {
+  constructor(
+    private readonly sought: Set<string>,
+    ...scope: ConstructorParameters<typeof ProgramScope>
+  ) {
+    super(...scope);
+  }
+
+  /** `findFunction` comes here too. */
+  override offeredFunction(index: number, name: string): FunctionBinding | undefined {
+    this.sought.add(name);
+    return super.offeredFunction(index, name);
+  }
+
+  override findVariable(name: string): VariableBinding | undefined {
+    this.sought.add(name);
+    return super.findVariable(name);
+  }
+}
+
 /** What the program has declared so far. LPC is read in one pass, so a name means nothing above its declaration. */
 export class ProgramNames {
   readonly functions = new Map<string, OwnFunction>();
@@ -44,6 +66,7 @@ export class ProgramNames {
   readonly structs = new Map<string, OwnStruct>();
   /** The program without its own declarations. */
   inherited: ProgramScope;
+  readonly soughtInParents = new Set<string>();
   private readonly path: string;
   private readonly traits: InheritanceTraits;
   private readonly targets = new Map<string, { -readonly [Key in keyof FunctionTarget]: FunctionTarget[Key] }>();
@@ -59,7 +82,12 @@ export class ProgramNames {
   addInherit(declaration: InheritDeclaration, parent: ProgramScope): void {
     const { program, parents } = this.inherited;
     const inherits = [...program.inherits, declaration];
-    this.inherited = new ProgramScope({ ...program, inherits }, [...parents, parent], this.traits);
+    this.inherited = new InheritedScope(
+      this.soughtInParents,
+      { ...program, inherits },
+      [...parents, parent],
+      this.traits,
+    );
     this.hiddenFunctions = undefined;
     // A header above the inherit often has prototypes of the parent's functions, with other types. The parent's
     // definitions replace them.

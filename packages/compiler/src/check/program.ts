@@ -97,7 +97,7 @@ function programOf(
   const scope = checker.names.finish(programPragmas(checker));
   const initializer =
     initializers.length === 0 ? undefined : initializerOf(initializers, initializers[0].span, checker);
-  return { interface: scope.program, scope, functions, initializer };
+  return { interface: scope.program, scope, functions, initializer, soughtInParents: checker.names.soughtInParents };
 }
 
 function initializerOf(body: readonly Statement[], span: Span, checker: Checker): CheckedFunction {

@@ -8,6 +8,8 @@ import type { Statement } from "./statements.ts";
 export interface CheckedProgram {
   readonly interface: ProgramInterface;
   readonly scope: ProgramScope;
+  /** The names of functions and variables that it looked for in its parents. It compiles alike whatever others they have. */
+  readonly soughtInParents: ReadonlySet<string>;
   /** The functions that have a body, in source order. */
   readonly functions: readonly CheckedFunction[];
   /** Assigns this program's own global variables. The parents' initialisers are not part of it. */

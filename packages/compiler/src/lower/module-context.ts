@@ -188,8 +188,11 @@ export class ModuleContext {
     return isArrayType(type) && (route.length > 0 || this.appendedVariables.has(index));
   }
 
+  /** An inherited variable goes by its name, so that the code still fits once the parent has more variables. */
   variableField({ name, route, index }: GlobalVariable): string {
-    return this.field(`${index} ${route}`, `v_${name}`, "variable", index, route);
+    return route.length > 0
+      ? this.field(`${name} ${route}`, `v_${name}`, "inherited", name, route)
+      : this.field(`${index}`, `v_${name}`, "variable", index, []);
   }
 
   methodField({ name, route }: FunctionTarget): string {

@@ -10,7 +10,8 @@ import { findInline, inlineNameOf } from "./inline-names.ts";
 const stemOf = ({ program }: Part): string => program.path.replace(/\.c$/, "");
 
 function routeTo(wanted: Part, from: Part): Part[] | undefined {
-  if (from === wanted) return [];
+  // A function literal that has outlived a live edit has a part of its own, on the same variables.
+  if (from.slots === wanted.slots) return [];
   for (const parent of from.parents) {
     const route = routeTo(wanted, parent);
     if (route) return [parent, ...route];
@@ -40,7 +41,7 @@ export function spellingOfClosure(parts: ClosureParts, closure: Closure): string
   if (kind === "efun" || kind === "operator") return `#e:${name}`;
   if (kind === "simul-efun") return `#s:${name}`;
   if (kind.endsWith("lambda") || owner !== parts.world.thisObject || target !== owner) return undefined;
-  return kind === "variable" ? `#v:${name}` : functionSpelling(parts, closure);
+  return kind === "variable" ? `#v:${name}` : functionSpelling(parts, parts.world.closures.upToDate(closure));
 }
 
 export interface SavedClosure {

@@ -63,6 +63,7 @@ export class ClosureMover {
   private relink(code: Program, route: Route, object: LpcObject): Part {
     const { program } = object;
     const here = program.layout.root.at(route);
+    if (here.program.module.link === code.module.link) return here;
     const part = new Part(code, []);
     part.slots = here.slots;
     this.routes.set(part, route);
@@ -73,11 +74,11 @@ export class ClosureMover {
       return here.at(routes.find((found) => found.join() === below.join()) ?? routes[0] ?? []);
     };
     const orDangling = (name: string, method?: Method): Method => method ?? this.world.closures.danglingMethod(name);
+    const slotOf = (name: string, ...below: Route): number =>
+      variableOf(newAncestor(below), name) ?? variableOf(here, name) ?? this.spareSlot(object);
     const table = new code.definition.Table({
-      variable: (index, ...below) => {
-        const { name } = oldAncestor(below).interface.variables[index];
-        return variableOf(newAncestor(below), name) ?? variableOf(here, name) ?? this.spareSlot(object);
-      },
+      variable: (index) => slotOf(code.interface.variables[index].name),
+      inherited: slotOf,
       direct: (name, ...below) => orDangling(name, functionOf(newAncestor(below), name)),
       overridable: (name) => {
         const binding = program.scope.resolveCall(route, name);

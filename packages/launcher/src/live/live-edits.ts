@@ -1,9 +1,9 @@
-import type { ModuleRecord, Outcome } from "@lpcc/loader";
+import { includedPath, type ModuleRecord, type Outcome } from "@lpcc/loader";
 import type { Driver } from "@lpcc/runtime";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
 import type { Diagnostic } from "@lpcc/syntax";
 import { Migration } from "./migration.ts";
-import { Renewal } from "./renewal.ts";
+import { type Origin, Renewal } from "./renewal.ts";
 
 export interface EditReport {
   /** The files that took effect, and those that wait until what depends on them compiles. */
@@ -18,8 +18,7 @@ export interface EditReport {
 
 /** Gives a world's objects the code of saved files. A file takes effect in all that depends on it, or not at all. */
 export class LiveEdits {
-  /** The programs that were compiled before there were simul_efuns, as the master is. */
-  private readonly early = new WeakSet<ModuleRecord>();
+  private readonly origins = new WeakMap<ModuleRecord, Origin>();
   private migration: Migration | undefined;
   private refused: readonly string[] = [];
   /** By their place and text, since a header's error comes up in every program that includes it. */
@@ -27,12 +26,15 @@ export class LiveEdits {
 
   constructor(private readonly afresh = false) {}
 
-  noteLoad({ record, summary }: Outcome, driver: Driver): void {
-    if (!driver.rulings.simulEfunModule()) this.early.add(record);
+  /** Gives the files that the program was compiled from. */
+  noteLoad({ path, record, summary }: Outcome, driver: Driver): readonly string[] {
+    const files = [path, ...summary.answers.flatMap((answer) => includedPath(answer) ?? [])];
+    this.origins.set(record, { files, isEarly: !driver.rulings.simulEfunModule() });
     for (const diagnostic of this.errors ? summary.diagnostics : []) {
       const { severity, location, message } = diagnostic;
       if (severity === "error") this.errors?.set(`${location.path}:${location.line}:${message}`, diagnostic);
     }
+    return files;
   }
 
   /** Call it between executions. Files that were refused before are tried again, since this save may mend them. */
@@ -43,7 +45,7 @@ export class LiveEdits {
     this.errors = new Map();
     let renewal: Renewal;
     do {
-      renewal = new Renewal(driver, loader, new Set(files), this.early);
+      renewal = new Renewal(driver, loader, new Set(files), this.origins);
       renewal.prepare();
       for (const path of renewal.culprits) files.delete(path);
     } while (renewal.culprits.size > 0);

@@ -1,6 +1,6 @@
 import { type Driver, fail, type LpcObject, type Method, type Program } from "@lpcc/runtime";
 import { ClosureMover } from "./closures.ts";
-import { keepsLayout, originsOfVariables } from "./variables.ts";
+import { declaresSameVariables, keepsLayout, originsOfVariables } from "./variables.ts";
 
 /** How the objects of one program move to its successor. */
 interface Move {
@@ -70,6 +70,8 @@ export class Migration {
 }
 
 function planMove(old: Program, next: Program): Move {
+  // Most edits leave the variables alone. The new program is then linked only when one of its objects is next called.
+  if (declaresSameVariables(old, next)) return { origins: undefined, initializers: [] };
   const origins = originsOfVariables(old, next);
   const initializers = next.initializers.filter(({ part }) => part?.slots.some((slot) => origins[slot] < 0));
   return { origins: keepsLayout(old, origins) ? undefined : origins, initializers };

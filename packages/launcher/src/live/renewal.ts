@@ -1,6 +1,16 @@
 import type { Module, ModuleRecord } from "@lpcc/loader";
 import type { Driver, Program } from "@lpcc/runtime";
 import type { CompileRulings, ProgramLoader, Refusal, SourceFile } from "@lpcc/runtime/loading";
+import { digest } from "../modules/digest.ts";
+import { InterfaceChanges } from "./interface-changes.ts";
+
+/** How a module came to be. */
+export interface Origin {
+  /** Its own file and its headers. */
+  readonly files: readonly string[];
+  /** It was compiled before there were simul_efuns, as the master is. */
+  isEarly: boolean;
+}
 
 /** Works out the new version of each program in use, after some files were saved. It changes no object. */
 export class Renewal {
@@ -11,12 +21,13 @@ export class Renewal {
   /** Old clones may run several versions of one file. It is compiled once for them all. */
   private readonly compiled = new Map<string, Module | "missing" | "failed">();
   private readonly inProgress = new Set<Module>();
+  private readonly changes = new InterfaceChanges();
 
   constructor(
     private readonly driver: Driver,
     private readonly loader: ProgramLoader,
     private readonly saved: ReadonlySet<string>,
-    private readonly early: WeakSet<ModuleRecord>,
+    private readonly origins: WeakMap<ModuleRecord, Origin>,
   ) {}
 
   prepare(): void {
@@ -43,11 +54,11 @@ export class Renewal {
     return this.versions.get(old);
   }
 
-  /** An heir is compiled only if what its parents declare has changed. Otherwise its code is linked anew. */
+  /** An heir is compiled only if something that it uses of its parents has changed. Otherwise its code is linked anew. */
   private newVersionOf(old: Module): Module | undefined {
     const parents = old.parents.map((parent) => this.renew(parent));
     if (!parents.every((parent) => parent !== undefined)) return undefined;
-    const fitsParents = parents.every(({ lineage }, index) => lineage === old.parents[index].lineage);
+    const fitsParents = this.changes.fits(old, parents);
     if (!fitsParents || this.savedSourcesOf(old).length > 0) {
       const result = this.compiled.get(old.path) ?? this.compile(old);
       this.compiled.set(old.path, result);
@@ -55,11 +66,15 @@ export class Renewal {
         return result.scriptName === old.scriptName && hasParents(old, result.parents) ? old : result;
       if (result === "failed" || !fitsParents) return this.blame(old);
     }
-    return hasParents(old, parents) ? old : old.withParents(parents);
+    return hasParents(old, parents) ? old : old.withParents(parents, digest);
   }
 
-  private savedSourcesOf({ path, inclusions }: Module): string[] {
-    return [path, ...inclusions.map((inclusion) => inclusion.path)].filter((source) => this.saved.has(source));
+  private originOf({ record }: Module): Origin {
+    return this.origins.get(record) ?? { files: [], isEarly: false };
+  }
+
+  private savedSourcesOf(module: Module): string[] {
+    return this.originOf(module).files.filter((file) => this.saved.has(file));
   }
 
   /** A program's own files come first, so that a broken heir does not hold back a harmless edit of its parent. */
@@ -77,7 +92,7 @@ export class Renewal {
     );
     if (result?.kind !== "loaded") return result?.kind ?? "failed";
     const module = result.module as Module;
-    if (this.early.has(old.record)) this.early.add(module.record);
+    this.originOf(module).isEarly = this.originOf(old).isEarly;
     return module;
   }
 
@@ -89,7 +104,7 @@ export class Renewal {
       loadParent: (parent) => this.parentOf(old, parent),
     };
     // What was compiled during the master's boot had no simul_efuns, and perhaps no automatic include.
-    if (this.early.has(old.record)) {
+    if (this.originOf(old).isEarly) {
       changes.simulEfunModule = () => undefined;
       if (!old.inclusions.some(({ style }) => style === "automatic")) changes.automaticInclude = () => "";
     }

@@ -16,6 +16,14 @@ export function originsOfVariables(old: Program, next: Program): number[] {
     .map((origin, slot) => (origin < 0 ? claim(next.variables[slot].declaration.name) : origin));
 }
 
+/** A quick way to see that no variable has moved: both have the same tree of parents, with the same variables in each. */
+export function declaresSameVariables(old: Program, next: Program): boolean {
+  if (old === next) return true;
+  const layoutOf = ({ interface: { inherits, variables } }: Program): string => JSON.stringify([inherits, variables]);
+  if (old.interface !== next.interface && layoutOf(old) !== layoutOf(next)) return false;
+  return old.parents.every((parent, index) => declaresSameVariables(parent, next.parents[index]));
+}
+
 /** Whether every variable has stayed in its slot, and none was added or removed. */
 export function keepsLayout(old: Program, origins: readonly number[]): boolean {
   return origins.length === old.variables.length && origins.every((origin, slot) => origin === slot);
@@ -24,7 +32,9 @@ export function keepsLayout(old: Program, origins: readonly number[]): boolean {
 function slotsByName({ variables }: Program): Map<string, number[]> {
   const slots = new Map<string, number[]>();
   for (const [slot, { declaration }] of variables.entries()) {
-    slots.set(declaration.name, [...(slots.get(declaration.name) ?? []), slot]);
+    const namesakes = slots.get(declaration.name);
+    if (namesakes) namesakes.push(slot);
+    else slots.set(declaration.name, [slot]);
   }
   return slots;
 }

@@ -11,6 +11,7 @@ import {
   parse,
   type SourceFile,
 } from "@lpcc/syntax";
+import { lineageOf } from "../compiled-program.ts";
 import type { CompiledSnippet, Compiler } from "../compiler.ts";
 import { isNamedInSettings } from "../fingerprints.ts";
 import type { Inquiry } from "../inquiry.ts";
@@ -58,9 +59,7 @@ class RecordingCompiler implements Compiler {
     const positions = { sources, names, mappings };
     const map = sourceMapText(positions, PORTABLE_ROOT, (path) => parsed.sources.textOf(path));
     const parents = output.interface.inherits.map(({ path }) => path);
-    const lineage = digest(
-      JSON.stringify([output.interface, inquiry.parentsAt(parents).map(({ lineage }) => lineage)]),
-    );
+    const lineage = lineageOf(output.interface, inquiry.parentsAt(parents), digest);
     const summary = {
       answers,
       diagnostics,
@@ -76,6 +75,7 @@ class RecordingCompiler implements Compiler {
           return [name, path, line];
         }),
         inclusions,
+        sought: [...output.checked.soughtInParents].join(" "),
         advice: { portability, facts: gatherFacts(output.checked, output.facts, parsed.sources) },
       },
       digest,

@@ -43,6 +43,7 @@ export class Closure {
   readonly frameState: number;
   /** Its owner was destructed before making it, and may still hand it to an efun. */
   readonly isPosthumous: boolean;
+  private knownCallee: string | null = null;
 
   constructor(
     readonly kind: ClosureKind,
@@ -73,12 +74,13 @@ export class Closure {
   }
 
   get contentKey(): string | undefined {
-    const { kind, method } = this;
-    if (!this.isValue || kind.endsWith("lambda") || method.context.length > 0) return undefined;
-    const place = method.part
-      ? `${method.part.program.path}@${method.part.slots[0]}`
-      : kind === "variable" && this.detail;
-    return `c${kind}:${this.target.id}:${place}:${method.name}`;
+    return !this.isValue || this.kind.endsWith("lambda") || this.context.length > 0 ? undefined : this.callee;
+  }
+
+  /** Names what it calls. It is worked out once, so that a closure stays the same key when its object's program changes. */
+  get callee(): string {
+    this.knownCallee ??= `c${this.kind}:${this.target.id}:${this.place()}:${this.name}`;
+    return this.knownCallee;
   }
 
   /** A copy that does not read as 0, although its object is gone. Calling it does nothing. */
@@ -95,5 +97,15 @@ export class Closure {
     copy.usesObject = this.usesObject;
     copy.detail = this.detail;
     return copy;
+  }
+
+  private place(): string {
+    const { kind, program, method } = this;
+    const variable = kind === "variable" ? program.variables[this.detail as number] : undefined;
+    const part = variable ? program.layout.root.at(variable.route) : method.part;
+    if (!part) return "";
+    // A function literal keeps its code through an edit, so one of another version of the file is another closure.
+    const file = variable || kind === "function" ? part.program.path : part.program.module.scriptName;
+    return `${file}@${part.copyNumberIn(program)}`;
   }
 }

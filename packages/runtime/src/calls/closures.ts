@@ -49,8 +49,13 @@ export class Closures {
 
   /** Where the variable of such a closure lies now. */
   slotOf(closure: Closure): number {
+    return this.upToDate(closure).detail as number;
+  }
+
+  /** For code that looks into a closure without calling it, which would bring it up to date with any live edit. */
+  upToDate(closure: Closure): Closure {
     if (closure.program !== closure.target.program) this.followEdit?.(closure);
-    return closure.detail as number;
+    return closure;
   }
 
   toEfun(name: string, owner: LpcObject): Closure {

@@ -7,8 +7,10 @@ import type { Program } from "./program.ts";
 
 /** What a module's `Table` asks while it is constructed. */
 export interface TableLinker {
+  /** The slot of one of the module's own variables. */
+  variable(index: number): number;
   /** The slot of a variable of the program at `route`. */
-  variable(index: number, ...route: Route): number;
+  inherited(name: string, ...route: Route): number;
   /** The function that an overridable call reaches. */
   overridable(name: string): Method;
   /** The function of the program at `route`. */
@@ -182,7 +184,11 @@ function attachTable(program: Program, root: Part, part: Part, route: Route, cal
 
 function linkerFor(program: Program, root: Part, part: Part, route: Route, called: Set<string>): TableLinker {
   return {
-    variable: (index, ...below) => part.at(below).slots[index],
+    variable: (index) => part.slots[index],
+    inherited(name, ...below) {
+      const { slots, program } = part.at(below);
+      return slots[program.interface.variables.findLastIndex((declaration) => declaration.name === name)];
+    },
     direct: (name, ...below) => part.at(below).method(name),
     literal: (key) => part.method(key),
     overridable(name) {

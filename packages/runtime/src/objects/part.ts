@@ -11,6 +11,7 @@ export class Part {
   sharesVariables = false;
   /** For an outdated version of a virtual parent: the newest version, which runs in its place. */
   successor: Part | null = null;
+  private copyNumber = -1;
   private table: object | null = null;
   private readonly methods = new Map<string, Method>();
 
@@ -35,6 +36,15 @@ export class Part {
       this.methods.set(name, method);
     }
     return method;
+  }
+
+  /** Tells apart the copies of a program that is inherited twice. Unlike a slot, it is not changed by adding a variable. */
+  copyNumberIn({ layout }: Program): number {
+    if (this.copyNumber < 0) {
+      const copies = layout.root.flatten().filter(({ program }) => program.path === this.program.path);
+      this.copyNumber = new Set(copies.map(({ slots }) => slots[0]).filter((first) => first < this.slots[0])).size;
+    }
+    return this.copyNumber;
   }
 
   /** Whether it has a successor, and that lacks this function. */

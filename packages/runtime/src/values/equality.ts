@@ -36,9 +36,8 @@ function sameParts(left: QuotedArray | Closure, right: Value): boolean {
   if (left instanceof QuotedArray) {
     return right instanceof QuotedArray && left.quotes === right.quotes && sameValue(left.items, right.items);
   }
-  if (!(right instanceof Closure) || left.target !== right.target || left.method.part !== right.method.part)
-    return false;
-  return left.name === right.name && left.context.every((value, index) => sameValue(value, right.context[index]));
+  if (!(right instanceof Closure) || left.callee !== right.callee) return false;
+  return left.context.every((value, index) => sameValue(value, right.context[index]));
 }
 
 /** The index of the first element from `start` on that is the same value, or -1. */
