@@ -78,6 +78,51 @@ describe("a bundle alone in a folder", () => {
     expect(Object.keys(exported).filter((path) => /motd|lpcc|pem|errors/.test(path))).toEqual([]);
   });
 
+  test("--version names lpcc and the mudlib's files, and needs no data folder", async () => {
+    const versionOf = async (...flags) => {
+      const { cwd } = await bundle("--allow-errors", ...flags);
+      const { status, stdout } = await startNode(["mud.mjs", "--version"], { cwd }).ended;
+      expect([status, readdirSync(cwd)]).toEqual([0, ["mud.mjs"]]);
+      return stdout;
+    };
+    const version = await versionOf();
+    expect(version).toMatch(/^lpcc \d+\.\d+\.\d+, mudlib \S+\n$/);
+    expect(await versionOf("--exclude", "motd")).not.toBe(version);
+  });
+
+  test("--status lists what a running game hides, and changes nothing", async () => {
+    const { cwd } = await bundle("--allow-errors");
+    const status = () => startNode(["mud.mjs", "--status"], { cwd }).ended;
+    expect(await status()).toMatchObject({ status: 2, stderr: "lpcc: there is no data folder at mud-data\n" });
+    const game = startNode(["mud.mjs", "--port", `${await freePort()}`, "-fedit"], { cwd });
+    try {
+      await game.until("up\n");
+      const waiting = {
+        "save/ann.o.1.lpcc-tmp": "new",
+        ".waiting-saves.lpcc-tmp": JSON.stringify(["save/ann.o", "save/ann.o.1.lpcc-tmp", crc32("new")]),
+      };
+      writeTree(join(cwd, "mud-data"), { ...waiting, "game.c": MUDLIB["game.c"], "new.c": "" });
+      expect(await status()).toMatchObject({
+        status: 0,
+        stdout: "changed /cmds/go.c\nsame    /game.c\ndeleted /motd\nchanged /save/ann.o\n",
+      });
+      expect(readTree(join(cwd, "mud-data"))).toMatchObject(waiting);
+    } finally {
+      game.child.kill("SIGKILL");
+    }
+  });
+
+  test("its boot does not repeat the build's warnings, but gives those of a live edit", async () => {
+    const careless = "int go() { int unused; 1; }";
+    const cwd = newTree(inFolder("lib", { ...MUDLIB, "broken.c": "", "cmds/go.c": careless }));
+    const built = await lpcc(["bundle", "lib"], { cwd });
+    expect(built.stdout).toMatch(/go.c.*warning/);
+    const play = async () => (await startNode(["mud.mjs", "-e", "-fgo"], { cwd }).ended).stderr;
+    expect(await play()).not.toContain("Warning");
+    writeTree(cwd, { "mud-data/cmds/go.c": `${careless}\n` });
+    expect(await play()).toMatch(/go.c.*Warning/);
+  });
+
   test("keeps its runtime's bytecode in the data folder that it serves, and survives damage to it", async () => {
     const { cwd } = await bundle("--allow-errors");
     const start = (...words) => startNode(["mud.mjs", "--data=live", ...words], { cwd }).ended;

@@ -112,16 +112,20 @@ function readFile(root: string, path: string): { content: Buffer; modified: numb
   }
 }
 
-/** Without what only a build reads and, in a sealed bundle, without the source lines that diagnostics quote. */
+/**
+ * Without what only a build reads, and without the warnings, which the build has reported. In a sealed bundle it also
+ * lacks the source lines that errors quote.
+ */
 function shippedRecord({ record, summary }: Outcome, sealed: boolean): ModuleRecord {
   const unquoted = (diagnostic: Diagnostic): Diagnostic => ({
     ...diagnostic,
     location: { ...diagnostic.location, sourceLine: "" },
     related: [],
   });
+  const errors = summary.diagnostics.filter(({ severity }) => severity === "error");
   return ModuleRecord.of(
     {
-      summary: sealed ? { ...summary, diagnostics: summary.diagnostics.map(unquoted) } : summary,
+      summary: { ...summary, diagnostics: sealed ? errors.map(unquoted) : errors },
       interface: record.part("interface"),
       positions: record.part("positions"),
       functions: record.part("functions"),

@@ -1,7 +1,8 @@
 import { dirname, join } from "node:path";
-import type { ProjectOptions } from "@lpcc/driver-contract";
+import { type ProjectOptions, UsageError } from "@lpcc/driver-contract";
 import type { Compiler } from "@lpcc/loader";
 import { createNodeHost, readWaitingSaves } from "@lpcc/node-host";
+import { kindOf, shownPath } from "@lpcc/project";
 import type { DriverMaker } from "@lpcc/world";
 import { shippedModules } from "@lpcc/world/packed";
 import type { DebugOptions } from "../debugging.ts";
@@ -11,6 +12,7 @@ import { adminFilesOver } from "./admin-files.ts";
 import { Archive, type Payload } from "./archive.ts";
 import { chooseDataFolder, DataFolder } from "./data-folder.ts";
 import { type Exported, exportTree } from "./export.ts";
+import { type HiddenFile, hiddenFiles } from "./hidden-files.ts";
 import { LayeredFiles } from "./layered-files.ts";
 import { lockDataFolder } from "./lock.ts";
 import { planUpgrade, upgrade } from "./upgrade.ts";
@@ -44,6 +46,13 @@ export class Bundle {
     // This bundle may not have run on the folder yet.
     const carried = planUpgrade(this.archive, this.folder, files)?.carried ?? [];
     return exportTree(files, [...carried, ...readWaitingSaves(this.folder.path)], this.folder.path, destination);
+  }
+
+  /** The bundle's files that the data folder hides. */
+  status(): HiddenFile[] {
+    const { path } = this.folder;
+    if (kindOf(path) !== "folder") throw new UsageError(`there is no data folder at ${shownPath(path)}`);
+    return hiddenFiles(this.archive, this.openFiles(), readWaitingSaves(path));
   }
 
   async serve(makeDriver: DriverMaker, flags: BundleFlags, log: (message: string) => void): Promise<number> {
