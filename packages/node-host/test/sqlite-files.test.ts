@@ -28,9 +28,11 @@ describeSqlite("an SQLite file", () => {
   test("is locked against another process's read during a transaction, and stays whole", () => {
     const database = openInMidTransaction("/read.db");
     const reader = `
-      const Database = process.getBuiltinModule("node:sqlite")?.DatabaseSync ?? require("better-sqlite3");
+      const Database = process.getBuiltinModule("node:sqlite")?.DatabaseSync ?? require(process.argv[2]);
       new Database(process.argv[1], { timeout: 0 }).exec("SELECT * FROM t")`;
-    const { stderr } = spawnSync(process.execPath, ["-e", reader, at("read.db")], { encoding: "utf8" });
+    const { stderr } = spawnSync(process.execPath, ["-e", reader, at("read.db"), "better-sqlite3"], {
+      encoding: "utf8",
+    });
     expect(stderr).toContain("database is locked");
     expect(database.queryAll("COMMIT; SELECT sum(n) FROM t").rows).toEqual([[1000n]]);
   });
