@@ -170,6 +170,8 @@ await build({
   absWorkingDir: root,
   entryPoints: {
     compiler: "packages/cli/src/entries/compiler.ts",
+    "game-worker": "packages/browser-game/src/worker/index.ts",
+    "game-page": "packages/browser-game/src/page/index.ts",
     ldmud: "packages/driver-ldmud/src/index.ts",
     fluffos: "packages/driver-fluffos/src/index.ts",
   },
@@ -180,7 +182,7 @@ await build({
   platform: "browser",
   target: "es2023",
   alias,
-  define: compilerStamped,
+  define: { ...compilerStamped, LPCC_IGNORE_LIST_COMMENT: JSON.stringify(ignoreListComment()) },
   logLevel: "warning",
 });
 

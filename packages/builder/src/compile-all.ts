@@ -88,7 +88,6 @@ function assistedCompiler(
     checkProgram: (inquiry) => plain().checkProgram(inquiry),
     compileSnippet: (inquiry, snippet) => plain().compileSnippet(inquiry, snippet),
     expandMacro: (name, rest) => loaded?.expandMacro(name, rest),
-    decode: (content, encoding) => plain().decode(content, encoding),
   });
   return { compiler, translate: compileProgram };
 }

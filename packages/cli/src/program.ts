@@ -110,16 +110,23 @@ function run(program: Command, finish: Finish): void {
 function bundle(program: Command, finish: Finish): void {
   const command = program
     .command("bundle")
-    .description("Write one file that boots a mudlib with nothing but Node")
+    .description("Write one file that boots a mudlib with nothing but Node, or a web page that plays it")
     .argument("[mudlib]", MUDLIB, ".")
-    .option("-o, --out-file <file>", "the bundle", "mud.mjs")
+    .option("-o, --out-file <file>", "the bundle (default: mud.mjs, or game.html for a browser)")
+    .addOption(new Option("--target <target>", "where it runs").choices(["node", "browser"]).default("node"))
+    .option("--name <name>", "a page's title, which its players' saves then go by in place of its address")
+    .option("--publish <file>", "put this save in a page although it holds a password", repeated)
     .option("--sealed", "leave out the LPC sources and the compiler")
     .option("--minify", "shorten the names in the runtime")
     .option("--allow-errors", "bundle despite broken programs; loading one then fails")
     .option("--out-dir <folder>", "where built modules are read and kept (default: dist)")
     .action(async (mudlib, flags) => finish(await (await import("./commands/bundle.ts")).bundle(mudlib, flags)));
   addMudlibFlags(addBuildFlags(command).addOption(formatOption()));
-  addExamples(command, "lpcc bundle mudlib/ -o mud.mjs --exclude log --exclude 'save/**/*.o'");
+  addExamples(
+    command,
+    "lpcc bundle mudlib/ -o mud.mjs --exclude log --exclude 'save/**/*.o'",
+    "lpcc bundle mudlib/ --target browser -o game.html",
+  );
 }
 
 function evaluate(program: Command, finish: Finish): void {

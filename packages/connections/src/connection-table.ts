@@ -130,7 +130,7 @@ export abstract class ConnectionTable<C extends Connection> implements Connectio
   /** Opens a port, and returns where it listens. The mudlib is told that its players came in on `shownAs`, if given. */
   protected listen(options: ListenOptions, accept: (arrival: Arrival) => void, shownAs?: number): Endpoint {
     const opened = attempt(() => {
-      const port = this.host.network.bindTcp(options);
+      const port = this.host.network.bindTcp({ ...options, isForPlayers: true });
       const traffic = new Traffic(this.stats);
       this.ports.push(port);
       this.trafficByPort.set(port.local.port, traffic);
@@ -153,6 +153,8 @@ export abstract class ConnectionTable<C extends Connection> implements Connectio
     const { webPort } = this.host.network;
     if (webPort === undefined) return;
     const { address, port } = this.listen({ address: main.address, port: webPort, web: true }, accept, main.port);
+    // A page that holds the world itself has no address.
+    if (address === "") return;
     const name = address.includes(":") ? `[${address}]` : address;
     const isEverywhere = address === "::" || address === "0.0.0.0";
     const place = isEverywhere ? "on every address, such as http://localhost" : `at http://${name}`;

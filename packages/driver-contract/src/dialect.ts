@@ -11,6 +11,8 @@ export interface Dialect<Settings extends CommonSettings = CommonSettings, Made 
   readonly bareMaster: string;
   /** The LPC type that bytes from JavaScript become. */
   readonly bytesType: "bytes" | "buffer";
+  /** Whether a shutdown has the master remove each player. If not, a mudlib saves them when their connections end. */
+  readonly removesPlayersAtShutdown: boolean;
   /** The function by which the master names the simul_efun object, where the settings do not name it. */
   readonly simulEfunApply?: string;
   /** Settings for a mudlib in memory. Its master is `/master` unless the options name another. */

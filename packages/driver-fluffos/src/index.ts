@@ -8,6 +8,7 @@ import type { Settings } from "./settings/settings.ts";
 export const dialect: Dialect<Settings, FluffosDriver> = {
   ...fluffosSettings,
   bareMaster: BARE_MASTER,
+  removesPlayersAtShutdown: false,
   bytesType: "buffer",
 
   settingsInMemory(options, driverArguments, machine) {

@@ -14,6 +14,7 @@ const IN_MEMORY: Partial<Settings> = {
 export const dialect: Dialect<Settings, LdmudDriver> = {
   ...ldmudSettings,
   bareMaster: BARE_MASTER,
+  removesPlayersAtShutdown: true,
   bytesType: "bytes",
   simulEfunApply: "get_simul_efun",
   settingsInMemory: (options, driverArguments, machine) =>

@@ -81,6 +81,8 @@ export interface ListenOptions {
   /** A listening socket that the process inherited, to use instead of the port. */
   readonly descriptor?: number;
   readonly tls?: TlsOptions;
+  /** The driver's own port, as opposed to a socket that LPC opens. */
+  readonly isForPlayers?: boolean;
   /** Serve the browser terminal over HTTP, and take connections as WebSockets. */
   readonly web?: boolean;
   /** A folder of the mudlib whose pages the web port serves too. */

@@ -1,5 +1,5 @@
 import type { Snippet } from "@lpcc/runtime/loading";
-import type { Diagnostic, Encodings } from "@lpcc/syntax";
+import type { Diagnostic } from "@lpcc/syntax";
 import type { Inquiry } from "./inquiry.ts";
 import type { Artifact } from "./module-store.ts";
 import type { Positions } from "./record.ts";
@@ -16,6 +16,4 @@ export interface Compiler {
   checkProgram(inquiry: Inquiry): Artifact;
   compileSnippet(inquiry: Inquiry, snippet: Snippet): CompiledSnippet;
   expandMacro(name: string, rest: string): string | undefined;
-  /** The text of a source, as the compiler reads it. */
-  decode(content: Uint8Array | string, encodings: Encodings): string;
 }

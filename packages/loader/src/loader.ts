@@ -9,6 +9,7 @@ import type {
   SourceFile,
 } from "@lpcc/runtime/loading";
 import type { Diagnostic } from "@lpcc/syntax";
+import { decodeSource } from "@lpcc/syntax";
 import type { Compiler } from "./compiler.ts";
 import { Inquiry, inheritCycle, type ParentFailure, type ParentSource } from "./inquiry.ts";
 import { Module } from "./module.ts";
@@ -149,7 +150,7 @@ export class Loader implements ProgramLoader {
     if (!positions) return undefined;
     const textOf = (path: string): string | undefined => {
       const data = (path === inquiry.source.path ? inquiry.source.content : sources.header(path))?.read();
-      return data && this.compiler()?.decode(data, inquiry.encodings(undefined));
+      return data && decodeSource(path, data, inquiry.encodings(undefined)).text;
     };
     return inlineMapUrl(sourceMapText(positions, sourceRoot, textOf));
   }

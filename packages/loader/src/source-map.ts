@@ -1,4 +1,3 @@
-import { encodeUtf8 } from "@lpcc/host";
 import type { Positions } from "./record.ts";
 
 /** Stands for the mudlib's root in the maps on disk, which are the same wherever the mudlib lies. */
@@ -14,6 +13,6 @@ export function sourceMapText(
 }
 
 export function inlineMapUrl(map: string): string {
-  const bytes = Array.from(encodeUtf8(map), (byte) => String.fromCharCode(byte)).join("");
-  return `data:application/json;charset=utf-8;base64,${btoa(bytes)}`;
+  const ascii = map.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return `data:application/json;charset=utf-8;base64,${btoa(ascii)}`;
 }

@@ -10,29 +10,23 @@ import {
   type TcpPort,
   type UdpPort,
 } from "@lpcc/host";
+import { LOOPBACK, LoopbackNames } from "./loopback-names.ts";
 import { PipeEnd } from "./pipe.ts";
 import { ScriptedClient } from "./scripted-client.ts";
 import type { VirtualClock } from "./virtual-clock.ts";
 
-const LOOPBACK = "127.0.0.1";
 const FIRST_FREE_PORT = 49152;
 
 type DatagramReceiver = (bytes: Uint8Array, sender: Endpoint) => void;
 
 /** A machine with only loopback, whose packets never leave the process. */
-export class MemoryNetwork implements Network {
-  readonly hostName = "localhost";
+export class MemoryNetwork extends LoopbackNames<VirtualClock> implements Network {
   readonly webPort = undefined;
   /** No time passes between scripted commands, so their rate has no limit. */
   readonly limits = { ...DEFAULT_CONNECTION_LIMITS, commandsPerSecond: Infinity };
-  private readonly clock: VirtualClock;
   private readonly tcpPorts = new Map<number, ((stream: Stream) => void) | undefined>();
   private readonly udpPorts = new Map<number, DatagramReceiver>();
   private nextPort = FIRST_FREE_PORT;
-
-  constructor(clock: VirtualClock) {
-    this.clock = clock;
-  }
 
   /** Connects a scripted player to a port, by default the first that was opened. */
   dial(port: number = this.tcpPorts.keys().next().value ?? 0, fromAddress = LOOPBACK): ScriptedClient {
@@ -71,14 +65,6 @@ export class MemoryNetwork implements Network {
       },
       close: () => this.udpPorts.delete(local.port),
     };
-  }
-
-  lookUpAddress(name: string, done: (address: string | undefined) => void): void {
-    this.clock.after(0, () => done(name === "localhost" ? LOOPBACK : /^[\d.]+$/.test(name) ? name : undefined));
-  }
-
-  lookUpName(address: string, done: (name: string | undefined) => void): void {
-    this.clock.after(0, () => done(isLoopback(address) ? "localhost" : undefined));
   }
 
   private claim(taken: ReadonlyMap<number, unknown>, { address = "0.0.0.0", port }: Partial<Endpoint>): Endpoint {

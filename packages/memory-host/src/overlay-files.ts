@@ -1,7 +1,8 @@
 import { baseNameOf, folderOf } from "@lpcc/dialects/basics";
 import { concatBytes, encodeUtf8, type FileStatus, type FileSystem, fileError, normalizePath } from "@lpcc/host";
 
-type Entry =
+/** What an overlay has at one path, in place of whatever lies below. */
+export type OverlayEntry =
   | { readonly kind: "file"; readonly data: Uint8Array; readonly modified: number }
   | { readonly kind: "directory"; readonly modified: number }
   | { readonly kind: "removed" };
@@ -13,9 +14,9 @@ export type ReadableFiles = Pick<FileSystem, "stat" | "list" | "read">;
 export class OverlayFiles implements FileSystem {
   /** The first folder in which something could not be made, because it does not exist. */
   missedFolder: string | undefined;
-  private readonly base: ReadableFiles | undefined;
+  protected readonly base: ReadableFiles | undefined;
   private readonly now: () => number;
-  private readonly entries = new Map<string, Entry>();
+  protected readonly entries = new Map<string, OverlayEntry>();
   private lastChange = 0;
 
   constructor(base: ReadableFiles | undefined, now: () => number = Date.now) {
@@ -39,7 +40,7 @@ export class OverlayFiles implements FileSystem {
 
   /** Makes a file or folder of the base look as if it were not there. */
   hide(path: string): void {
-    this.entries.set(plain(path), { kind: "removed" });
+    this.change(plain(path), { kind: "removed" });
   }
 
   addFolder(path: string): void {
@@ -114,7 +115,7 @@ export class OverlayFiles implements FileSystem {
     } else {
       this.copy(from, to);
     }
-    this.entries.set(plain(from), { kind: "removed" });
+    this.change(plain(from), { kind: "removed" });
   }
 
   copy(from: string, to: string): void {
@@ -129,7 +130,7 @@ export class OverlayFiles implements FileSystem {
 
   remove(path: string): void {
     this.contentsOf(path);
-    this.entries.set(plain(path), { kind: "removed" });
+    this.change(plain(path), { kind: "removed" });
   }
 
   makeDirectory(path: string): void {
@@ -142,10 +143,15 @@ export class OverlayFiles implements FileSystem {
     if (!names) throw fileError(this.stat(path) ? "ENOTDIR" : "ENOENT");
     if (names.length > 0) throw fileError("ENOTEMPTY");
     if (plain(path) === "") throw fileError("EACCES");
-    this.entries.set(plain(path), { kind: "removed" });
+    this.change(plain(path), { kind: "removed" });
   }
 
-  private entryAt(path: string): Entry | undefined {
+  /** Every change passes here. */
+  protected change(path: string, entry: OverlayEntry): void {
+    this.entries.set(path, entry);
+  }
+
+  private entryAt(path: string): OverlayEntry | undefined {
     const key = normalizePath(path);
     return key === undefined ? undefined : this.entries.get(key);
   }
@@ -156,11 +162,11 @@ export class OverlayFiles implements FileSystem {
     return data;
   }
 
-  private create(path: string, entry: Entry): void {
+  private create(path: string, entry: OverlayEntry): void {
     const parent = this.stat(folderOf(plain(path)));
     if (!parent) this.missedFolder ??= folderOf(plain(path));
     if (parent?.kind !== "directory") throw fileError(parent ? "ENOTDIR" : "ENOENT");
-    this.entries.set(plain(path), entry);
+    this.change(plain(path), entry);
   }
 
   /** No two changes share a time, even on a clock that stands still, so a cache can tell them apart. */

@@ -8,6 +8,7 @@ export class PipeEnd implements Stream {
   readonly local: Endpoint;
   readonly remote: Endpoint;
   readonly tls = undefined;
+  protocol: Stream["protocol"];
   private readonly clock: Clock;
   private peer: PipeEnd | undefined;
   private events: StreamEvents | undefined;

@@ -1,6 +1,5 @@
 import { HostError, type HostProcess, type Signal, type Stream } from "@lpcc/host";
 import type { Platform } from "./platform.ts";
-import type { VirtualClock } from "./virtual-clock.ts";
 
 export class MemoryProcess implements HostProcess {
   readonly id: number;
@@ -12,12 +11,12 @@ export class MemoryProcess implements HostProcess {
   output = "";
   errors = "";
   exitStatus: number | undefined;
-  private readonly clock: VirtualClock;
+  private readonly clock: { stop(): void };
   private readonly listener: ((text: string) => void) | undefined;
   private readonly variables = new Map<string, string | undefined>();
   private signalHandler: ((signal: Signal) => void) | undefined;
 
-  constructor(real: Platform["process"], clock: VirtualClock, listener?: (text: string) => void) {
+  constructor(real: Platform["process"], clock: { stop(): void }, listener?: (text: string) => void) {
     this.id = real.id;
     this.usage = real.usage;
     this.heapBytes = real.heapBytes;

@@ -1,2 +1,3 @@
+export { element } from "./elements.ts";
 export type { Connect, Receiver, Transport } from "./telnet-client.ts";
 export { Terminal } from "./terminal.ts";

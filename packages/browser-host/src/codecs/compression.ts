@@ -1,5 +1,5 @@
 import { type Compression, type CompressionFormat, concatBytes } from "@lpcc/host";
-import { Deflate, deflate, Inflate, Z_FINISH, Z_SYNC_FLUSH } from "pako";
+import { Deflate, deflate, Inflate, inflateRaw, Z_FINISH, Z_SYNC_FLUSH } from "pako";
 
 /** zlib's way to ask for one header or the other. */
 const WINDOW_BITS = { zlib: 15, gzip: 31 };
@@ -36,3 +36,8 @@ export const compression: Compression = {
     return concatBytes(deflater.chunks);
   },
 };
+
+/** For the entries of a bundle. Most are small, and the usual buffer would take longer to make than to fill. */
+export function inflateEntry(deflated: Uint8Array, dictionary: Uint8Array): Uint8Array {
+  return inflateRaw(deflated, { dictionary, chunkSize: Math.max(1024, deflated.length * 6) });
+}

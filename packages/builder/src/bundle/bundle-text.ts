@@ -17,7 +17,7 @@ const require = lpccCreateRequire(${OWN_URL});`;
 
 /** Whether a file is a bundle that lpcc wrote. */
 export function isBundleText(content: Buffer): boolean {
-  return content.subarray(0, 2).toString() === "#!" && content.includes(PAYLOAD);
+  return /^(?:#!|<!doctype)/.test(content.toString("latin1", 0, 9)) && content.includes(PAYLOAD);
 }
 
 /**

@@ -6,13 +6,16 @@ import { shownPath } from "@lpcc/project";
 import type { Build } from "../build.ts";
 import { bundleText } from "./bundle-text.ts";
 import { type Inventory, type PackOptions, pack } from "./pack.ts";
+import { type PageOptions, pageText } from "./page-text.ts";
 
 export type { Inventory } from "./pack.ts";
-export { omissionRule } from "./selection.ts";
+export { omissionFromPage, omissionRule } from "./selection.ts";
 
 export interface BundleOptions extends PackOptions {
   readonly outFile: string;
   readonly minify: boolean;
+  /** Makes it a web page. */
+  readonly page?: PageOptions;
 }
 
 /** Writes one file that holds a finished build, the mudlib's files and the runtime. */
@@ -21,15 +24,17 @@ export async function writeBundle(
   build: Build,
   options: BundleOptions,
 ): Promise<Inventory & { readonly size: number }> {
-  const { outFile, sealed, minify } = options;
+  const { outFile, page } = options;
   const { payload, inventory } = pack(project, build, options);
-  const text = await bundleText(project.setup.dialect, payload, { sealed, minify });
+  const text = await (page
+    ? pageText(project, payload, page, options)
+    : bundleText(project.setup.dialect, payload, options));
   // Whoever deploys by copying the file must never find half of one.
   const unfinished = `${outFile}.${process.pid}.tmp`;
   try {
     mkdirSync(dirname(outFile), { recursive: true });
     try {
-      writeFileSync(unfinished, text, { mode: 0o755 });
+      writeFileSync(unfinished, text, { mode: page ? 0o644 : 0o755 });
       renameSync(unfinished, outFile);
     } finally {
       rmSync(unfinished, { force: true });

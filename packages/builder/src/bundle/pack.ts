@@ -19,6 +19,8 @@ const SAMPLE_PROGRAMS = 3;
 export interface PackOptions {
   readonly sealed: boolean;
   readonly omissionOf: (path: string) => Omission | undefined;
+  /** Reasons that only this kind of bundle has. */
+  readonly furtherOmission?: (path: string, content: Buffer) => Omission | undefined;
 }
 
 /** What went into a bundle and what did not, for the person who is about to hand it to someone. */
@@ -33,7 +35,7 @@ export interface Inventory {
 export function pack(
   project: Project,
   { tree, outcomes }: Build,
-  { sealed, omissionOf }: PackOptions,
+  { sealed, omissionOf, furtherOmission }: PackOptions,
 ): { payload: Payload; inventory: Inventory } {
   const built = [...outcomes.values()].filter((outcome) => outcome !== undefined);
   const store = new FolderStore(project.outDir);
@@ -50,7 +52,7 @@ export function pack(
   const inventory: Inventory = { files: [], omitted: [], saveFiles: [], missed: [] };
 
   const files = tree.files.flatMap((path): Catalogue["files"] => {
-    const file = omissionOf(path) ?? readFile(project.root, path);
+    const file = omissionOf(path) ?? readFile(project.root, path, furtherOmission);
     if (typeof file === "string") {
       if (file === "private key" && compiled.has(path)) {
         throw new UsageError(
@@ -101,12 +103,16 @@ function evenlySpaced<Item>(items: readonly Item[], count: number): Item[] {
 }
 
 /** Or the reason to leave the file out after all. */
-function readFile(root: string, path: string): { content: Buffer; modified: number } | Omission {
+function readFile(
+  root: string,
+  path: string,
+  furtherOmission: PackOptions["furtherOmission"],
+): { content: Buffer; modified: number } | Omission {
   try {
     const file = join(root, path);
     const content = readFileSync(file);
     const modified = Math.floor(statSync(file).mtimeMs / 1000) * 1000;
-    return omissionByContent(root, path, content) ?? { content, modified };
+    return omissionByContent(root, path, content) ?? furtherOmission?.(path, content) ?? { content, modified };
   } catch (error) {
     throw new UsageError(`cannot read /${path}: ${causeOf(error)}. Leave it out with --exclude.`);
   }

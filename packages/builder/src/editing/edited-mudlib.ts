@@ -6,6 +6,7 @@ import { createCompiler } from "@lpcc/loader/compiling";
 import { type InspectedProgram, inspectProgram } from "@lpcc/loader/inspecting";
 import type { Project } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
+import { decodeSource } from "@lpcc/syntax";
 import { isFaultCode } from "@lpcc/syntax/codes";
 import { BuildStore } from "../build-store.ts";
 import { isProgram, isTestFile, listMudlib, type MudlibTree, pathMatcher } from "../mudlib-tree.ts";
@@ -114,7 +115,9 @@ export class EditedMudlib {
   /** The text of a file, as the compiler reads it. */
   textOf(path: string): string | undefined {
     const inquiry = this.builder.inquiryAbout({ path });
-    return inquiry && compiler.decode(inquiry.source.content.read() ?? "", inquiry.encodings(inquiry.source.encoding));
+    if (!inquiry) return undefined;
+    const { content, encoding } = inquiry.source;
+    return decodeSource(path, content.read() ?? "", inquiry.encodings(encoding)).text;
   }
 
   /** Those of the names that an `#include` in the file `from` would find. */

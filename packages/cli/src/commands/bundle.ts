@@ -9,9 +9,10 @@ import { EXIT, say } from "../exit.ts";
 import { announce } from "../open.ts";
 import { counted } from "../reporters/summary.ts";
 import { type BuildFlags, buildAndReport } from "./build.ts";
+import { adviseOnPage, checkPageFlags, type PageFlags, pageOptions } from "./bundle-page.ts";
 
-interface BundleFlags extends BuildFlags {
-  readonly outFile: string;
+interface BundleFlags extends BuildFlags, PageFlags {
+  readonly outFile?: string;
   readonly sealed?: boolean;
   readonly minify?: boolean;
   readonly allowErrors?: boolean;
@@ -19,11 +20,15 @@ interface BundleFlags extends BuildFlags {
 
 export async function bundle(mudlib: string, flags: BundleFlags): Promise<number> {
   const { sealed = false, minify = false } = flags;
-  if (!/\.m?js$/.test(flags.outFile))
-    throw new UsageError(`Node runs a bundle only if its name ends in .mjs, unlike ${flags.outFile}`);
-  const outFile = resolve(flags.outFile);
+  const isPage = flags.target === "browser";
+  const { outFile: named = isPage ? "game.html" : "mud.mjs" } = flags;
+  checkPageFlags(flags, named);
+  if (!isPage && !/\.m?js$/.test(named))
+    throw new UsageError(`Node runs a bundle only if its name ends in .mjs, unlike ${named}`);
+  const outFile = resolve(named);
   const project = announce(openProject({ target: mudlib, options: flags, command: "lpcc bundle", serves: true }));
   const omissionOf = omissionRule(project, outFile);
+  const asPage = isPage ? pageOptions(project, outFile, flags, omissionOf) : undefined;
   const build = await buildAndReport(buildProject, project, flags, {
     writes: true,
     compilesUnchecked: true,
@@ -34,10 +39,11 @@ export async function bundle(mudlib: string, flags: BundleFlags): Promise<number
     say("no bundle was written. Mend the errors, or cover them with a baseline, --exclude or --allow-errors.");
     return EXIT.errorsInLpc;
   }
-  const inventory = await writeBundle(project, build, { outFile, sealed, minify, omissionOf });
+  const inventory = await writeBundle(project, build, { outFile, sealed, minify, omissionOf, ...asPage });
   (flags.format === "pretty" ? process.stdout : process.stderr).write(contentsTable(inventory));
   const { saveFiles, missed, size } = inventory;
-  if (saveFiles.length > 0) {
+  if (isPage) adviseOnPage(inventory);
+  else if (saveFiles.length > 0) {
     say(
       `warning: the bundle holds ${counted(saveFiles.length, "save file")}, which may hold passwords: ${somePaths(saveFiles)}. Leave them out with --exclude.`,
     );

@@ -3,14 +3,7 @@ import { analyse } from "@lpcc/compiler/analysis";
 import { verify } from "@lpcc/compiler/check";
 import { gatherFacts } from "@lpcc/compiler/lint";
 import type { Snippet } from "@lpcc/runtime/loading";
-import {
-  type Dependencies,
-  decodeSource,
-  type Encodings,
-  type MacroExpander,
-  parse,
-  type SourceFile,
-} from "@lpcc/syntax";
+import { type Dependencies, type MacroExpander, parse, type SourceFile } from "@lpcc/syntax";
 import { lineageOf } from "../compiled-program.ts";
 import type { CompiledSnippet, Compiler } from "../compiler.ts";
 import { isNamedInSettings } from "../fingerprints.ts";
@@ -93,10 +86,6 @@ class RecordingCompiler implements Compiler {
 
   expandMacro(name: string, rest: string): string | undefined {
     return this.macros?.(name, rest);
-  }
-
-  decode(content: Uint8Array | string, encodings: Encodings): string {
-    return decodeSource("", content, encodings).text;
   }
 
   private asking<Result>(inquiry: Inquiry, log: AnswerLog, work: (host: CompileHost) => Result): Result {

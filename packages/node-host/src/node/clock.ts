@@ -1,18 +1,16 @@
-import type { Clock, Timer } from "@lpcc/host";
+import { type Clock, realMicroseconds, type Timer } from "@lpcc/host";
 import { runWithin } from "./deadline.ts";
 import type { EventLoop } from "./event-loop.ts";
 import { MonotonicClock } from "./monotonic-clock.ts";
 
 /** Node fires a longer timeout at once. */
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
-const DRIFT_MS = 2;
 
 export class NodeClock implements Clock {
   readonly within = runWithin;
+  readonly microseconds = realMicroseconds();
   private readonly loop: EventLoop;
   private readonly steady = new MonotonicClock();
-  private origin = performance.timeOrigin;
-  private lastMicroseconds = 0;
 
   constructor(loop: EventLoop) {
     this.loop = loop;
@@ -20,17 +18,6 @@ export class NodeClock implements Clock {
 
   now(): number {
     return Date.now();
-  }
-
-  microseconds(): number {
-    const wall = Date.now();
-    const elapsed = performance.now();
-    // The fine clock drifts, and misses it when the time is set.
-    if (Math.abs(this.origin + elapsed - wall) > DRIFT_MS) this.origin = wall - elapsed;
-    const reading = Math.floor((this.origin + elapsed) * 1000);
-    const wasSetBack = reading < this.lastMicroseconds - 1_000_000;
-    this.lastMicroseconds = wasSetBack ? reading : Math.max(reading, this.lastMicroseconds + 1);
-    return this.lastMicroseconds;
   }
 
   monotonic(): number {

@@ -1,3 +1,3 @@
 export type { ArchivedFile, Catalogue, Entry, LeftOut, Payload } from "./archive.ts";
 export { PackedArchive, shippedModules } from "./archive.ts";
-export { type Inflate, type PackedContents, PackedGame } from "./packed-game.ts";
+export { fromBase64, type Inflate, type PackedContents, PackedGame } from "./packed-game.ts";

@@ -1,0 +1,61 @@
+// What `lpcc bundle` does for `--target browser` alone.
+import { join, parse } from "node:path";
+import { type BundleOptions, type Inventory, omissionFromPage } from "@lpcc/builder/bundle";
+import { UsageError } from "@lpcc/driver-contract";
+import { normalizePath } from "@lpcc/host";
+import { somePaths } from "@lpcc/launcher/bundled";
+import { kindOf, type Project } from "@lpcc/project";
+import { say } from "../exit.ts";
+import { counted } from "../reporters/summary.ts";
+
+export interface PageFlags {
+  readonly target: "node" | "browser";
+  readonly name?: string;
+  readonly publish?: readonly string[];
+}
+
+export function checkPageFlags({ target, name, publish }: PageFlags, outFile: string): void {
+  const isHtml = /\.html?$/.test(outFile);
+  if (target === "browser") {
+    if (!isHtml) throw new UsageError(`a browser opens a page only if its name ends in .html, unlike ${outFile}`);
+    if (name?.trim() === "") throw new UsageError("--name needs the game's name");
+  } else if (isHtml || name !== undefined || publish) {
+    throw new UsageError(`${isHtml ? outFile : publish ? "--publish" : "--name"} needs --target browser`);
+  }
+}
+
+export function pageOptions(
+  { root }: Project,
+  outFile: string,
+  { name, publish = [] }: PageFlags,
+  omissionOf: BundleOptions["omissionOf"],
+): Pick<BundleOptions, "page" | "omissionOf" | "furtherOmission"> {
+  const published = new Set(
+    publish.map((named) => {
+      const path = normalizePath(named);
+      if (path === undefined || kindOf(join(root, path)) !== "file") {
+        throw new UsageError(`--publish takes a file by its path in the mudlib, which has no file ${named}`);
+      }
+      // Saves are usually ignored by git.
+      const omission = omissionOf(path) ?? "ignored by git";
+      if (omission !== "ignored by git") throw new UsageError(`cannot publish /${path}: it is left out (${omission})`);
+      return path;
+    }),
+  );
+  return {
+    page: { name, title: name ?? parse(outFile).name },
+    omissionOf: (path) => (published.has(path) ? undefined : omissionOf(path)),
+    furtherOmission: (path, content) => (published.has(path) ? undefined : omissionFromPage(path, content)),
+  };
+}
+
+export function adviseOnPage({ omitted, saveFiles }: Inventory): void {
+  if (omitted.some(({ reason }) => reason === "password")) {
+    say("anyone can read a page, so files with a password were left out. To put one in, name it with --publish.");
+  }
+  if (saveFiles.length > 0) {
+    say(
+      `warning: anyone can read the page, which holds ${counted(saveFiles.length, "save file")}: ${somePaths(saveFiles)}. Leave out what is private with --exclude.`,
+    );
+  }
+}
