@@ -172,10 +172,11 @@ function test(program: Command, finish: Finish): void {
     .option("--inspect", "wait for a debugger, on loopback; --inspect=PORT names the port")
     .option("--inspect-port <port>", "the debugger's port; 0 for any (default: 9229)", wholeNumber(0, 65535))
     .addOption(
-      new Option("--format <name>", "github adds an annotation for each failure")
-        .choices(["pretty", "github"])
+      new Option("--format <name>", "github adds an annotation for each failure; json prints a line for each file")
+        .choices(["pretty", "github", "json"])
         .default("pretty"),
     )
+    .option("--list", "print the paths of the test files, and run nothing")
     .option("--junit <file>", "also write a JUnit report")
     .option("--coverage", "measure the coverage of lines, functions and branches")
     .option("--coverage-of <path>", "measure the coverage of this file or folder only", repeated)

@@ -75,6 +75,8 @@ export class Workspace {
     answer: (view: View, request: Request) => Answer | Promise<Answer>,
   ): (request: Request) => Promise<Answer | null> {
     return async (request) => {
+      // An editor may ask about a file before it has opened any.
+      if (this.mudlibs.length === 0) this.openFolders();
       const found = this.locate(request.textDocument.uri);
       const view = await found?.mudlib.viewOf(found.path);
       return view ? answer(view, request) : null;

@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { type Configured, mergeOptions, objectName, type ProjectOptions, unlessRefused } from "@lpcc/driver-contract";
-import { findMasterIn, sourceOf } from "./find-master.ts";
+import { masterOf } from "./dialects.ts";
+import { findMasterIn, isPlainlyMaster, sourceOf } from "./find-master.ts";
 import { findSettings, findSettingsFile, masterFileOf } from "./find-settings.ts";
 import { isWithin, kindOf, realPath } from "./host-files.ts";
 import { LANGUAGE_SERVER_FILE, readLanguageServerConfig } from "./language-server-config.ts";
@@ -27,6 +28,28 @@ export function enclosingHome(folder: string, flags: ProjectOptions, looksBelow:
   if (!nearest) return undefined;
   const own = findMasterIn(folder)?.name === "master" ? fromFile(folder, flags, false) : mudlibOf(folder, flags, false);
   return own && masterFileOf(own) !== nearest.masterFile ? undefined : nearest.home;
+}
+
+export interface MudlibPlace {
+  /** The folder to name on the command line. */
+  readonly home: string;
+  /** Spelled as `home` is, links included. */
+  readonly root: string;
+}
+
+/**
+ * The mudlib that a folder lies in or has the settings of. It only reads files. An editor asks this about every folder
+ * of C, where a `master.c` alone proves nothing.
+ */
+export function mudlibNear(folder: string, looksBelow = false): MudlibPlace | undefined {
+  const home = unlessRefused(() => enclosingHome(folder, {}, false)) ?? folder;
+  const configured = mudlibOf(home, {}, looksBelow);
+  if (!configured) return undefined;
+  const { root, setup } = configured;
+  const hasSettings = [PROJECT_FILE, LANGUAGE_SERVER_FILE].some((name) => kindOf(join(home, name)));
+  if (!hasSettings && !isPlainlyMaster(root, masterOf(setup))) return undefined;
+  const spelled = resolve(home, relative(realPath(home), realPath(root)));
+  return { home, root: realPath(spelled) === realPath(root) ? spelled : root };
 }
 
 /** Nearest first. Anybody may put settings in a folder such as /tmp, so the way up ends below that. */

@@ -16,10 +16,15 @@ export function sourceOf(root: string, name: string): string | undefined {
   return SOURCE_EXTENSIONS.map((extension) => join(root, name + extension)).find((path) => kindOf(path) === "file");
 }
 
-function dialectOfText(text: string): DialectName | undefined {
-  const [best, next] = Object.values(DIALECTS)
+/** How many of each dialect's applies a text names, the most first. */
+function scoresOf(text: string): { name: DialectName; score: number }[] {
+  return Object.values(DIALECTS)
     .map(({ name, telltales }) => ({ name, score: new Set(text.match(telltales)).size }))
     .sort((left, right) => right.score - left.score);
+}
+
+function dialectOfText(text: string): DialectName | undefined {
+  const [best, next] = scoresOf(text);
   return best.score > next.score ? best.name : undefined;
 }
 
@@ -38,6 +43,11 @@ export function textOfMaster(root: string, name: string): string {
 
 export function dialectOfMaster(root: string, name: string): DialectName | undefined {
   return dialectOfText(textOfMaster(root, name));
+}
+
+/** A program in C may well have an `error_handler`, so one apply is not enough. */
+export function isPlainlyMaster(root: string, name: string): boolean {
+  return scoresOf(textOfMaster(root, name))[0].score > 1;
 }
 
 /** Of several masters, one that merely includes another yields to it. */

@@ -1,5 +1,6 @@
 export { openCommandLine } from "./command-line.ts";
 export { DEFAULT_DIALECT, DIALECTS, masterOf } from "./dialects.ts";
+export { type MudlibPlace, mudlibNear } from "./enclosing-mudlib.ts";
 export { dialectOfSettingsFile } from "./find-settings.ts";
 export {
   entriesOf,

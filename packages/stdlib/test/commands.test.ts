@@ -159,10 +159,11 @@ test("init writes nothing if a file is in its way, and keeps an editor's setting
   const taken = newTree({ "std/room.c": "mine", world: "a file" });
   expect(await lpcc(["init", taken])).toMatchObject({ status: 2, stderr: expect.stringContaining("room.c") });
   expect(readTree(taken)).toEqual({ "std/room.c": "mine", world: "a file" });
-  const edited = newTree({ ".vscode/settings.json": "{}" });
+  const edited = newTree({ ".gitignore": "mine" });
   expect((await lpcc(["init", edited])).status).toBe(0);
   expect(readTree(edited)).toMatchObject({
-    ".vscode/settings.json": "{}",
+    ".gitignore": "mine",
+    ".vscode/extensions.json": expect.stringContaining("lpcc.lpcc"),
     ".vscode/launch.json": expect.stringContaining("attach"),
   });
 });

@@ -9,7 +9,7 @@ import {
   USUAL_TEST_FILES,
 } from "@lpcc/builder";
 import { UsageError } from "@lpcc/driver-contract";
-import { type DebugOptions, loadDialect } from "@lpcc/launcher";
+import { type DebugOptions, loadDialect, sourceRootOf } from "@lpcc/launcher";
 import { type Compiler, MemoryStore } from "@lpcc/loader";
 import { createCompiler } from "@lpcc/loader/compiling";
 import { kindOf, type Project, realPath, shownPath } from "@lpcc/project";
@@ -17,6 +17,7 @@ import { CoverageCounters, type CoveredSite } from "./coverage-counters.ts";
 import type { TestFileResult } from "./results.ts";
 import { TestFile, type TestRun, withTestEfuns } from "./run-file.ts";
 
+export { type JsonTestFile, jsonLine } from "./json.ts";
 export { junitReport } from "./junit.ts";
 export * from "./results.ts";
 export { withTestEfuns };
@@ -34,6 +35,8 @@ export interface TestOptions {
   /** In milliseconds since 1970. */
   readonly startTime?: number;
   readonly debugging?: DebugOptions;
+  /** The mudlib as the user named it. A debugger must be given its files by that path. */
+  readonly named?: string;
   readonly onFile?: (result: TestFileResult) => void;
 }
 
@@ -45,21 +48,32 @@ export interface TestOutcome {
   readonly uncounted: readonly string[];
 }
 
-/** Runs each test file in a fresh world in memory. Nothing on the disk changes. */
-export async function runTests(project: Project, options: TestOptions = {}): Promise<TestOutcome> {
-  const { only = [], name, coverage, seed = USUAL_SEED, startTime = USUAL_START, debugging = {}, onFile } = options;
+/** The files that a run is about, relative to the mudlib. */
+function filesOf(
+  project: Project,
+  only: readonly string[],
+): { tests: readonly string[]; sources: string[]; ignored: Set<string> } {
   const tree = listMudlib(project);
   const ignored = new Set(ignoredPaths(project, tree));
   const isExcluded = pathMatcher([...(project.options.exclude ?? []), ...project.unchecked]);
   const paths = tree.files.filter((path) => !isExcluded(path) && !ignored.has(path));
   const isTest = (path: string): boolean => isTestFile(path, project);
-  const allTests = paths.filter(isTest);
-  if (allTests.length === 0) {
+  const tests = select(paths.filter(isTest), only, "test file", project);
+  return { tests, sources: paths.filter((path) => !isTest(path)), ignored };
+}
+
+export function listTestFiles(project: Project, only: readonly string[]): readonly string[] {
+  return filesOf(project, only).tests;
+}
+
+/** Runs each test file in a fresh world in memory. Nothing on the disk changes. */
+export async function runTests(project: Project, options: TestOptions = {}): Promise<TestOutcome> {
+  const { only = [], name, coverage, seed = USUAL_SEED, startTime = USUAL_START, debugging = {}, onFile } = options;
+  const { tests: testFiles, sources, ignored } = filesOf(project, only);
+  if (testFiles.length === 0) {
     const [pattern] = project.options.testFiles ?? USUAL_TEST_FILES;
     throw new UsageError(`there is no file named ${pattern} in ${shownPath(project.root)}`);
   }
-  const testFiles = select(allTests, only, "test file", project);
-  const sources = paths.filter((path) => !isTest(path));
   const measured = coverage && select(sources, coverage, "source", project);
 
   const counters = new CoverageCounters();
@@ -67,6 +81,7 @@ export async function runTests(project: Project, options: TestOptions = {}): Pro
   const compiled = new Set<string>();
   const run: TestRun = {
     project: withTestEfuns(project),
+    sourceRoot: sourceRootOf(project.root, options.named),
     dialect: await loadDialect(project.setup.dialect),
     store: new MemoryStore(),
     compiler,

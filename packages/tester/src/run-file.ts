@@ -1,6 +1,6 @@
 import type { Dialect } from "@lpcc/driver-contract";
 import { UsageError } from "@lpcc/driver-contract";
-import { type DebugOptions, INSTALLED, openInspector, sourceRootOf, withEfuns } from "@lpcc/launcher";
+import { type DebugOptions, INSTALLED, openInspector, withEfuns } from "@lpcc/launcher";
 import { onNode } from "@lpcc/launcher/modules";
 import type { Compiler, ModuleStore, Outcome } from "@lpcc/loader";
 import { DiskFiles } from "@lpcc/node-host";
@@ -14,6 +14,7 @@ import { TEST_EFUN_PROTOTYPES, TestEfuns } from "./test-efuns.ts";
 /** What the worlds of one run share, so that each program is compiled once. */
 export interface TestRun {
   readonly project: Project;
+  readonly sourceRoot: string;
   readonly dialect: Dialect;
   readonly store: ModuleStore;
   readonly compiler: () => Compiler;
@@ -55,7 +56,7 @@ export class TestFile {
       encoding: options.encoding,
       seed: run.seed,
       now: run.startTime,
-      sourceRoot: sourceRootOf(root),
+      sourceRoot: run.sourceRoot,
       store: run.store,
       compiler: run.compiler,
       onOutcome: (outcome) => this.noteOutcome(outcome),

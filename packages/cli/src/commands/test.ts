@@ -1,12 +1,15 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import type { Writable } from "node:stream";
 import { causeOf, type ProjectOptions, UsageError } from "@lpcc/driver-contract";
 import type { DebugOptions } from "@lpcc/launcher";
 import type { Project } from "@lpcc/project";
 import {
   countTests,
   describeFailure,
+  jsonLine,
   junitReport,
+  listTestFiles,
   runTests,
   type TestFileResult,
   type TestOutcome,
@@ -28,7 +31,8 @@ export interface TestFlags extends ProjectOptions, DebugOptions {
   readonly startTime?: string;
   readonly timeZone: string;
   readonly watch?: boolean;
-  readonly format: "pretty" | "github";
+  readonly format: "pretty" | "github" | "json";
+  readonly list?: boolean;
   readonly verbose?: boolean;
 }
 
@@ -37,24 +41,42 @@ const MOST_LISTED = 10;
 export async function test(mudlib: string, only: readonly string[], flags: TestFlags): Promise<number> {
   process.env.TZ = checkedZone(flags.timeZone);
   const open = (): Project => openAndAnnounce("test", mudlib, flags);
-  if (!flags.watch) return runOnce(open(), only, flags);
-  return keepWatching(open, async (project) => void (await runOnce(project, only, flags)));
+  if (flags.list) return list(open(), only);
+  if (!flags.watch) return runOnce(open(), mudlib, only, flags);
+  return keepWatching(open, async (project) => void (await runOnce(project, mudlib, only, flags)));
 }
 
-async function runOnce(project: Project, only: readonly string[], flags: TestFlags): Promise<number> {
+function list(project: Project, only: readonly string[]): number {
+  for (const path of listTestFiles(project, only)) process.stdout.write(`${path}\n`);
+  return EXIT.success;
+}
+
+async function runOnce(project: Project, named: string, only: readonly string[], flags: TestFlags): Promise<number> {
   const { junit, coverageDir, seed, verbose = false } = flags;
   const pattern = flags.name === undefined ? undefined : readPattern(flags.name);
   const coverage = flags.coverageOf ?? (flags.coverage ? [] : undefined);
   const startTime = flags.startTime === undefined ? undefined : readTime(flags.startTime);
-  const onFile = (file: TestFileResult) => process.stdout.write(describeFile(file, project, verbose));
-  const outcome = await runTests(project, { only, name: pattern, coverage, seed, startTime, debugging: flags, onFile });
+  const isJson = flags.format === "json";
+  const forPeople = isJson ? process.stderr : process.stdout;
+  const onFile = (file: TestFileResult) =>
+    process.stdout.write(isJson ? jsonLine(file) : describeFile(file, project, verbose));
+  const outcome = await runTests(project, {
+    only,
+    name: pattern,
+    coverage,
+    seed,
+    startTime,
+    debugging: flags,
+    named,
+    onFile,
+  });
   const { total, failed } = countTests(outcome.files);
   if (total === 0)
     throw new UsageError(pattern ? `no test's name matches ${pattern}` : "the test files have no test_ function");
   if (junit !== undefined) writeJunit(junit, outcome.files);
-  if (coverage) await reportCoverage(outcome, project, coverageDir);
+  if (coverage) await reportCoverage(outcome, project, coverageDir, forPeople);
   if (flags.format === "github") process.stdout.write(githubAnnotations(annotationsOf(outcome.files, project)));
-  process.stdout.write(`\n${total - failed} passed, ${failed} failed\n`);
+  forPeople.write(`\n${total - failed} passed, ${failed} failed\n`);
   return failed === 0 ? EXIT.success : EXIT.errorsInLpc;
 }
 
@@ -120,14 +142,17 @@ function writeJunit(file: string, results: readonly TestFileResult[]): void {
   }
 }
 
-async function reportCoverage({ covered, uncounted }: TestOutcome, project: Project, folder: string): Promise<void> {
+async function reportCoverage(
+  { covered, uncounted }: TestOutcome,
+  project: Project,
+  folder: string,
+  output: Writable,
+): Promise<void> {
   const { writeCoverage } = await import("@lpcc/tester/coverage-reports");
-  process.stdout.write(`\n${writeCoverage(covered, project, resolve(folder))}`);
+  output.write(`\n${writeCoverage(covered, project, resolve(folder))}`);
   if (uncounted.length > 0) {
     const more = uncounted.length > MOST_LISTED ? `, and ${uncounted.length - MOST_LISTED} more` : "";
-    process.stdout.write(
-      `Not counted, since they do not compile: ${uncounted.slice(0, MOST_LISTED).join(", ")}${more}\n`,
-    );
+    output.write(`Not counted, since they do not compile: ${uncounted.slice(0, MOST_LISTED).join(", ")}${more}\n`);
   }
   say(`wrote lcov.info and index.html to ${folder}`);
 }

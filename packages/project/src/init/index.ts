@@ -5,6 +5,7 @@ import { causeOf, UsageError } from "@lpcc/driver-contract";
 import { STARTER_FILES } from "@lpcc/stdlib";
 import { kindOf, shownPath } from "../host-files.ts";
 import { PROJECT_FILE } from "../lpcc-json.ts";
+import { EXTENSION_ID, LAUNCH_JSON } from "../vscode/index.ts";
 
 export const STARTER_PORT = 4000;
 const MOST_LISTED = 5;
@@ -15,49 +16,11 @@ export interface Started {
   readonly kept: readonly string[];
 }
 
-// biome-ignore lint/suspicious/noTemplateCurlyInString: VS Code fills this in.
-const WORKSPACE = "${workspaceFolder}";
-
-const SOURCE_MAPS = {
-  // Without this, the first run of a file's code is over before its breakpoints are bound.
-  pauseForSourceMap: true,
-  resolveSourceMapLocations: null,
-  sourceMapPathOverrides: { "lpc:///*": `${WORKSPACE}/*` },
-  skipFiles: ["<node_internals>/**", "**/lpcc/dist/**", "**/mud.mjs"],
-};
-
-const LAUNCH_CONFIGURATION = {
-  version: "0.2.0",
-  configurations: [
-    {
-      name: "Run the world",
-      type: "node",
-      request: "launch",
-      runtimeExecutable: "npx",
-      runtimeArgs: ["--no-install", "lpcc"],
-      args: ["run", WORKSPACE, "--inspect-brk"],
-      // VS Code then attaches to lpcc's own port, and leaves npx alone.
-      attachSimplePort: 9229,
-      continueOnAttach: true,
-      console: "integratedTerminal",
-      ...SOURCE_MAPS,
-    },
-    {
-      name: "Attach to lpcc run --inspect",
-      type: "node",
-      request: "attach",
-      port: 9229,
-      ...SOURCE_MAPS,
-    },
-  ],
-};
-
 const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 
 const CONVENIENCES: Readonly<Record<string, string>> = {
-  ".vscode/launch.json": json(LAUNCH_CONFIGURATION),
-  // VS Code offers no breakpoints in a .c file without this.
-  ".vscode/settings.json": json({ "debug.allowBreakpointsEverywhere": true }),
+  ".vscode/launch.json": json(LAUNCH_JSON),
+  ".vscode/extensions.json": json({ recommendations: [EXTENSION_ID] }),
   ".gitignore": "/coverage/\n/data/\n/log/\n*.debug.log\n",
 };
 
