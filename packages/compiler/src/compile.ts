@@ -18,7 +18,14 @@ import { type PrintedModule, print } from "./emit/print.ts";
 import { lowerModule } from "./lower/module.ts";
 import type { CoverageCounters, LowerOptions } from "./lower/module-context.ts";
 
-export type CompileHost = SourceHost & CheckHost & { readonly coverage?: CoverageCounters };
+export type CompileHost = SourceHost & CheckHost & Instruments;
+
+/** What a tool may ask of the code. It then differs from a build's, and must be stored apart. */
+export interface Instruments {
+  readonly coverage?: CoverageCounters;
+  /** A debugger may give any local any value, so the code must rely on no proof about one. */
+  readonly forDebugger?: boolean;
+}
 
 export interface Compilation<Output> {
   readonly parsed: Parsed<unknown>;
@@ -39,7 +46,7 @@ export function compile(file: SourceFile, host: CompileHost): Compilation<Compil
   const { checked, diagnostics } = verify(parsed, host);
   const all = [...parsed.diagnostics, ...diagnostics];
   if (!checked) return { parsed, diagnostics: all, output: undefined };
-  const facts = analyse(checked, host.profile);
+  const facts = analyse(checked, host.profile, !host.forDebugger);
   const { code, map } = emitProgram(checked, facts, parsed, host);
   return { parsed, diagnostics: all, output: { code, map, interface: checked.interface, checked, facts } };
 }

@@ -3,7 +3,7 @@ import type { Compiler } from "@lpcc/loader";
 
 /** The parts of lpcc that are files of their own in dist/, so that only those who need them pay for them. */
 export interface Installation {
-  compiler(): Compiler;
+  compiler(instruments?: { readonly forDebugger: boolean }): Compiler;
   readonly startDebugger?: typeof startDebugger;
   /** Without it, a build uses one thread. */
   readonly buildWorker?: URL;
@@ -15,7 +15,7 @@ declare const LPCC_DIST_STAMP: string | undefined;
 
 export const INSTALLED: Installation = {
   // load_object() cannot wait for import(), so this uses the require() that start/index.ts supplies.
-  compiler: () => require("./compiler.js").createCompiler(),
+  compiler: (instruments) => require("./compiler.js").createCompiler(instruments),
   startDebugger: (...args) => require("./debugger.js").startDebugger(...args),
   buildWorker: new URL("./build-worker.js", import.meta.url),
   stamp: typeof LPCC_DIST_STAMP === "string" ? LPCC_DIST_STAMP : undefined,

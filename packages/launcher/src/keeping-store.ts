@@ -18,10 +18,10 @@ export class KeepingStore implements ModuleStore {
   private readonly unwritten = new Map<string, Artifact>();
   private state: "unclaimed" | "writable" | "failed" = "unclaimed";
 
-  constructor(project: Output, log: (message: string) => void) {
+  constructor(project: Output, log: (message: string) => void, folder = project.outDir) {
     this.project = project;
     this.log = log;
-    this.folder = new FolderStore(project.outDir);
+    this.folder = new FolderStore(folder);
   }
 
   record(path: string): Uint8Array | undefined {

@@ -18,7 +18,7 @@ export async function runProject(
   return serveWorld(driverMaker(await loadDialect(project.setup.dialect), project.setup.settings), host, {
     ...options,
     encoding,
-    outDir: project.outDir,
+    output: project,
     compiler: INSTALLED.compiler,
     startDebugger: INSTALLED.startDebugger,
     stores: [new KeepingStore(project, (message) => host.process.log(message))],

@@ -1,28 +1,48 @@
+import { join } from "node:path";
 import { UsageError } from "@lpcc/driver-contract";
 import { HostError } from "@lpcc/host";
 import { type NodeHost, serve } from "@lpcc/node-host";
+import type { Output } from "@lpcc/project";
 import { BootError } from "@lpcc/runtime";
 import { type AssemblyOptions, assemble, type DriverMaker } from "@lpcc/world";
 import { type DebugOptions, openInspector } from "./debugging.ts";
 import { CodeCache, ServerTuning, tuneForServing } from "./engine/index.ts";
 import type { GameTool } from "./game-tool.ts";
 import type { Installation } from "./installation.ts";
+import { KeepingStore } from "./keeping-store.ts";
 import { bytecodeFileIn, nodeLoading } from "./modules/index.ts";
 import { CpuProfiler, GameProfiler, saveProfile } from "./profiling/index.ts";
 
-export type ServeOptions = Omit<AssemblyOptions, "othersWrite" | "platform"> &
+export type ServeOptions = Omit<AssemblyOptions, "othersWrite" | "platform" | "compiler"> &
   DebugOptions &
-  Pick<Installation, "startDebugger"> & { readonly outDir: string; readonly tools?: readonly GameTool[] };
+  Partial<Pick<Installation, "compiler" | "startDebugger">> & {
+    readonly output: Output;
+    readonly tools?: readonly GameTool[];
+  };
+
+/** Under lpcc's debugger, a game runs modules whose locals take any value. They are kept apart from a build's. */
+function modulesFor(
+  options: ServeOptions,
+  host: NodeHost,
+): Pick<AssemblyOptions, "compiler" | "stores"> & { folder: string } {
+  const { inspect, inspectBrk, compiler, startDebugger, stores, output } = options;
+  if (!((inspect || inspectBrk) && compiler && startDebugger)) return { compiler, stores, folder: output.outDir };
+  const folder = join(output.outDir, ".inspect");
+  const store = new KeepingStore(output, (message) => host.process.log(message), folder);
+  return { compiler: () => compiler({ forDebugger: true }), stores: [store], folder };
+}
 
 /** Boots a world on the real machine, and serves it until it shuts down. Resolves with the exit status. */
 export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, options: ServeOptions): Promise<number> {
   tuneForServing();
-  const bytecode = new CodeCache(bytecodeFileIn(options.outDir));
+  const { folder, ...modules } = modulesFor(options, host);
+  const bytecode = new CodeCache(bytecodeFileIn(folder));
   bytecode.saveAfterStart();
   const tuning = new ServerTuning();
   const { tools = [] } = options;
   const { driver, loader } = assemble(makeDriver, host, {
     ...options,
+    ...modules,
     platform: {
       ...nodeLoading,
       evaluate(text, name) {

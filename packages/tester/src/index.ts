@@ -77,7 +77,7 @@ export async function runTests(project: Project, options: TestOptions = {}): Pro
   const measured = coverage && select(sources, coverage, "source", project);
 
   const counters = new CoverageCounters();
-  const compiler = (): Compiler => createCompiler({ coverage: measured && counters });
+  const compiler = (): Compiler => createCompiler({ coverage: measured && counters, forDebugger: debugging.inspect });
   const compiled = new Set<string>();
   const run: TestRun = {
     project: withTestEfuns(project),

@@ -50,7 +50,7 @@ async function runtimeText(dialect: DialectName, { sealed, minify }: RuntimeOpti
   const lines = readFileSync(new URL(entry, import.meta.url), "utf8")
     .trimEnd()
     .split("\n");
-  const compiler = sealed ? "undefined" : '() => require("./compiler.js").createCompiler()';
+  const compiler = sealed ? "undefined" : '(instruments) => require("./compiler.js").createCompiler(instruments)';
   const startDebugger = sealed ? "undefined" : '(...args) => require("./debugger.js").startDebugger(...args)';
   const contents = `
     import { start as startWith } from "${entry}";

@@ -1,9 +1,7 @@
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
 import { get } from "node:http";
-import { join } from "node:path";
 import { json } from "node:stream/consumers";
-import { freePort, lpcc, newTree, startLpcc, startNode } from "@lpcc/test-files";
+import { freePort, lpcc, newTree, startLpcc, startNode, writeTree } from "@lpcc/test-files";
 import { bareMudlib } from "@lpcc/test-worlds";
 import WebSocket from "ws";
 import { InspectorClient } from "./inspector-client.ts";
@@ -43,6 +41,7 @@ int climb(int height) {
   }
   return height;
 }
+int tumble(int height) { return catch(climb(height)) ? -1 : 1; }
 `;
 const USUAL_TOTAL = 100 + 4 + 1 + 5 + 4 + 3;
 
@@ -81,6 +80,20 @@ const launchers = {
     await lpcc(["bundle", newTree(files), "--out-dir", newTree()], { cwd });
     return startNode(["mud.mjs", ...flags], { cwd });
   },
+  /** The shop is edited itself, and then is only linked to an edited parent. */
+  "live edits"(files, flags) {
+    const older = { "shop.c": `\n${files["shop.c"]}`, "base.c": `int dropped;\n${files["base.c"]} void gone() {}` };
+    const cwd = newTree({ ...files, ...older });
+    const server = startLpcc(["run", ".", "--watch", ...flags], { cwd });
+    const prepare = async (player) => {
+      await player.type("title");
+      for (const path of Object.keys(older)) {
+        writeTree(cwd, { [path]: files[path] });
+        await server.until(`${path}: updated`);
+      }
+    };
+    return { ...server, prepare };
+  },
 };
 
 const shown = ({ description, value }) => description ?? value;
@@ -90,6 +103,8 @@ describe.each([
   ["fluffos", "sources"],
   ["ldmud", "a bundle"],
   ["fluffos", "a bundle"],
+  ["ldmud", "live edits"],
+  ["fluffos", "live edits"],
 ])("LPC at a pause: %s, from %s", (dialect, launcher) => {
   let server = null;
   let client = null;
@@ -102,9 +117,10 @@ describe.each([
     server = await launchers[launcher](mudlibOf(dialect), ["--offline", "--inspect=0", "--port", `${port}`]);
     const { stderr } = await server.until("ws://");
     [url] = /ws:\S+/.exec(stderr);
-    client = await InspectorClient.attach(stderr);
     player = await dial(port);
     await player.until(/Ready/);
+    await server.prepare?.(player);
+    client = await InspectorClient.attach(stderr);
   });
   afterEach(() => (answer ? finish() : client.clearBreakpoints()));
   afterAll(async () => {
@@ -207,11 +223,12 @@ describe.each([
     expect(await finish()).toBe(USUAL_TOTAL);
   });
 
-  test("an assignment takes effect, unless it breaks what the compiler has proven", async () => {
+  test("an assignment takes effect, even where a build would have proven another value", async () => {
     await runTo("shop.c", 16);
     await expectValues([
       ["total = 1000", "1000"],
-      ["step = 0", failure("relies on it being 3")],
+      ["step = 9", "9"],
+      ["rate = 10.0", "10.0"],
       ["step = [0]", failure("")],
       ['total = "many"', failure("")],
       ['sold += ({ "rope" })', '({ "lamp", "rope" })'],
@@ -219,16 +236,13 @@ describe.each([
       ["sold", '({ "map" })'],
       ['sold = ({ "lamp" })', '({ "lamp" })'],
     ]);
-    expect(await finish()).toBe(USUAL_TOTAL + 900);
+    expect(await finish()).toBe(USUAL_TOTAL + 900 + (9 - 3) + (10 - 4) + (1 - 3));
   });
 
-  test("what is proven on an earlier line of a loop holds too", async () => {
-    await runTo("shop.c", 31, { command: "climb" });
-    await expectValues([
-      ["rung = -1", failure("at least 1")],
-      ["rung = 2", "2"],
-    ]);
-    expect(await finish()).toBe(5 + 12 + 4);
+  test("the code checks a value that was assigned at a pause", async () => {
+    await runTo("shop.c", 31, { command: "tumble" });
+    await expectValues([["rung = -1", "-1"]]);
+    expect(await finish()).toBe(-1);
   });
 
   test("the stack has LPC frames only, each with its object and its own surroundings", async () => {
@@ -376,24 +390,30 @@ test("lpcc test --inspect waits for a front end, and takes LPC at a pause in a t
   }
 });
 
-test("after a live edit, a breakpoint holds, and both the new code and its heir take LPC", async () => {
-  const [cwd, port] = [newTree(mudlibOf("fluffos")), await freePort()];
-  const server = startLpcc(["run", ".", "--watch", "--offline", "--inspect=0", "--port", `${port}`], { cwd });
-  try {
-    const client = await InspectorClient.attach((await server.until("watching for changes")).stderr);
-    const player = await dial(port);
-    await player.until(/Ready/);
-    await player.type("buy");
-    await client.setBreakpoint("base.c", 4);
-    const edited = mudlibOf("fluffos")["base.c"].replace("(int by) {", "(int by) { int twice = by * 2;");
-    writeFileSync(join(cwd, "base.c"), edited);
-    await server.until("base.c: updated");
-    player.type("buy");
-    const pause = await client.pause();
-    expect([await pause.evaluate("twice + stock"), await pause.evaluate("DOZEN(total)", 1)]).toEqual([9, 12 * 105]);
-    client.close();
-    player.close();
-  } finally {
-    server.child.kill("SIGKILL");
-  }
-});
+test.each(["ldmud", "fluffos"])(
+  "%s: a breakpoint holds across a live edit, in the file and in its heir",
+  async (dialect) => {
+    const [cwd, port] = [newTree(mudlibOf(dialect)), await freePort()];
+    const server = startLpcc(["run", ".", "--watch", "--offline", "--inspect=0", "--port", `${port}`], { cwd });
+    try {
+      const client = await InspectorClient.attach((await server.until("watching for changes")).stderr);
+      const player = await dial(port);
+      await player.until(/Ready/);
+      await player.type("buy");
+      await client.setBreakpoint("base.c", 4);
+      await client.setBreakpoint("shop.c", 16);
+      const edited = mudlibOf(dialect)["base.c"].replace("(int by) {", "(int by) { int twice = by * 2;");
+      writeTree(cwd, { "base.c": `${edited} int added;` });
+      await server.until("base.c: updated");
+      player.type("buy");
+      expect((await client.pause()).frames[0]).toBe("sell shop.c:16");
+      await client.resume();
+      const pause = await client.pause();
+      expect([await pause.evaluate("twice + stock"), await pause.evaluate("DOZEN(total)", 1)]).toEqual([9, 12 * 105]);
+      client.close();
+      player.close();
+    } finally {
+      server.child.kill("SIGKILL");
+    }
+  },
+);

@@ -27,6 +27,7 @@ export class FlowFacts {
 
   constructor(
     private readonly profile: Profile,
+    private readonly followsLocals: boolean,
     private readonly usages = new Map<CheckedFunction, Usage>(),
   ) {
     this.unset = valueTraits(profile).unset === null ? UNDEFINED : ZERO;
@@ -93,13 +94,13 @@ export class FlowFacts {
 
   /** The facts of one function when an LDMud caller passes references, so that any call may change a parameter. */
   withAliasedParameters(checked: CheckedFunction): FlowFacts {
-    const facts = new FlowFacts(this.profile, this.usages);
+    const facts = new FlowFacts(this.profile, this.followsLocals, this.usages);
     facts.follow(checked, true);
     return facts;
   }
 
-  static of(functions: Iterable<CheckedFunction>, profile: Profile): FlowFacts {
-    const facts = new FlowFacts(profile);
+  static of(functions: Iterable<CheckedFunction>, profile: Profile, followsLocals = true): FlowFacts {
+    const facts = new FlowFacts(profile, followsLocals);
     const add = (checked: CheckedFunction): void => {
       facts.follow(checked, false);
       facts.usageOf(checked).literals.forEach(add);
@@ -112,7 +113,7 @@ export class FlowFacts {
     const usage = this.usageOf(checked);
     const parameters = aliasesParameters ? [] : checked.parameters.map(({ local }) => local);
     const followed = [...parameters, ...checked.locals].filter(
-      (local) => !usage.aliased.has(local) && !usage.unordered.has(local),
+      (local) => this.followsLocals && !usage.aliased.has(local) && !usage.unordered.has(local),
     );
     followFunction(new Flow(this.findings, this.profile, checked, usage, this.unset, followed));
   }

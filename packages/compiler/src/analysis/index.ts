@@ -37,7 +37,7 @@ export {
   ZERO_OR_ONE,
 } from "./values.ts";
 
-/** The program may hold `invalid` nodes, which are taken to do anything. */
-export function analyse({ functions, initializer }: CheckedProgram, profile: Profile): FlowFacts {
-  return FlowFacts.of(initializer ? [...functions, initializer] : functions, profile);
+/** The program may hold `invalid` nodes, which are taken to do anything. Without `followsLocals`, nothing is proven of any local. */
+export function analyse({ functions, initializer }: CheckedProgram, profile: Profile, followsLocals = true): FlowFacts {
+  return FlowFacts.of(initializer ? [...functions, initializer] : functions, profile, followsLocals);
 }

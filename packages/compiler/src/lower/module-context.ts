@@ -29,8 +29,6 @@ export interface LowerOptions {
 
 /** What a debugger needs to know of one version of a function. */
 export interface LoweredFunction {
-  readonly checked: CheckedFunction;
-  readonly facts: FlowFacts;
   readonly storages: ReadonlyMap<Local, Storage>;
 }
 

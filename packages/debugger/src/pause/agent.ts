@@ -92,7 +92,7 @@ export class Agent {
   }
 
   private localsOf(reach: Reach, frame: LpcFrame): Places {
-    return localsOf(this.fragments.variablesAt(frame), frame.line, reach);
+    return localsOf(this.fragments.variablesAt(frame), reach);
   }
 
   private run(reach: Reach, frame: LpcFrame, text: string, onlyReads = false): Value {

@@ -1,6 +1,5 @@
 import { dirname, join } from "node:path";
 import { type ProjectOptions, UsageError } from "@lpcc/driver-contract";
-import type { Compiler } from "@lpcc/loader";
 import { createNodeHost, readWaitingSaves } from "@lpcc/node-host";
 import { kindOf, shownPath } from "@lpcc/project";
 import type { DriverMaker } from "@lpcc/world";
@@ -22,7 +21,7 @@ export interface BundleContents {
   /** The bundle's own path. */
   readonly file: string;
   readonly payload: Payload;
-  readonly compiler?: () => Compiler;
+  readonly compiler?: ServeOptions["compiler"];
   /** Called once this process holds the data folder, and so may write there. */
   readonly onServing?: () => void;
   readonly startDebugger?: ServeOptions["startDebugger"];
@@ -67,11 +66,12 @@ export class Bundle {
     const adminFiles = adminFilesOver(files, folder.path);
     const host = createNodeHost({ root: folder.path, files, adminFiles, offline, webPort, limits });
     const outDir = join(folder.ownFolder, "modules");
-    const recompiled = new KeepingStore({ root: folder.path, outDir, options: { outDir } }, log);
+    const output = { root: folder.path, outDir, options: { outDir } };
+    const recompiled = new KeepingStore(output, log);
     return serveWorld(makeDriver, host, {
       ...flags,
       encoding,
-      outDir,
+      output,
       compiler: this.contents.compiler,
       startDebugger: this.contents.startDebugger,
       stores: [shippedModules(archive), recompiled],

@@ -1,4 +1,4 @@
-import { type CompileHost, compile, compileFragment } from "@lpcc/compiler";
+import { type CompileHost, compile, compileFragment, type Instruments } from "@lpcc/compiler";
 import { analyse } from "@lpcc/compiler/analysis";
 import { verify } from "@lpcc/compiler/check";
 import { gatherFacts } from "@lpcc/compiler/lint";
@@ -17,11 +17,11 @@ import { AnswerLog } from "./answer-log.ts";
 import { decoded, recordingHost } from "./recording-host.ts";
 
 class RecordingCompiler implements Compiler {
-  private readonly extras: Partial<CompileHost>;
+  private readonly extras: Instruments;
   /** The macros of the innermost compilation under way. */
   private macros: MacroExpander | undefined;
 
-  constructor(extras: Partial<CompileHost>) {
+  constructor(extras: Instruments) {
     this.extras = extras;
   }
 
@@ -137,7 +137,7 @@ export function askingAgain(inquiry: Inquiry): { file: SourceFile; host: Compile
   return { file: decoded(inquiry, inquiry.source), host: { ...host, echo: undefined } };
 }
 
-/** `extras`, such as coverage counters, are not recorded, so what is compiled with them must not be stored. */
-export function createCompiler(extras: Partial<CompileHost> = {}): Compiler {
+/** `extras`, such as coverage counters, are not recorded, so what is compiled with them must have a store of its own. */
+export function createCompiler(extras: Instruments = {}): Compiler {
   return new RecordingCompiler(extras);
 }
