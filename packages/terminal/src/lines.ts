@@ -15,7 +15,7 @@ export interface Line {
 
 const CURSOR = "box-shadow:inset 0 -2px var(--text);";
 
-/** The lines from a row on, up to the cursor or the last text, whichever comes later. */
+/** The lines from a row to the bottom of the screen. */
 export function readLines(buffer: IBuffer, firstRow: number, columns: number, showsCursor: boolean): Line[] {
   const cursorRow = buffer.baseY + buffer.cursorY;
   const cell = buffer.getNullCell();
@@ -33,7 +33,18 @@ export function readLines(buffer: IBuffer, firstRow: number, columns: number, sh
       extend(runs, cell.getChars() || " ", styleOf(cell) + (x === cursorColumn ? CURSOR : ""));
     }
   }
+  if (buffer.baseY > 0) return lines;
+  // Words wrap into more rows than the emulator counts, so the empty rest of a first screen could push its top away.
   return lines.slice(0, lines.findLastIndex((line) => line.runs.length > 0 || line.firstRow <= cursorRow) + 1);
+}
+
+/** Where the line starts that lies so many lines above the cursor's. */
+export function rowAboveCursor(buffer: IBuffer, lines: number): number {
+  let row = buffer.baseY + buffer.cursorY;
+  for (let left = lines; row > 0; row--) {
+    if (!buffer.getLine(row)?.isWrapped && left-- === 0) break;
+  }
+  return row;
 }
 
 function extend(runs: Run[], text: string, style: string): void {

@@ -10,49 +10,62 @@ const SLACK_PIXELS = 4;
 export class Log {
   /** It is not live, since a screen reader would then repeat a whole line whenever that grows. */
   readonly element = element("div", { role: "log", "aria-label": "Game output", "aria-live": "off", tabindex: "0" });
-  /** As large as one character. */
+  /** One line of 100 characters. The width of a single one would be rounded. */
   readonly ruler = element("div", { class: "ruler" });
   /** The last lines, which the game can still change. */
   private readonly open: { readonly element: HTMLElement; content?: string }[] = [];
-  private height = 0;
+  /** Whether the end stays in view. It does not while the player reads further up. */
+  private follows = true;
+  private knownShape = "";
+
+  constructor() {
+    this.element.addEventListener("scroll", () => this.noteScrolling());
+  }
 
   get size(): WindowSize {
     const { width, height } = this.ruler.getBoundingClientRect();
     const textWidth = this.element.clientWidth - Number.parseFloat(getComputedStyle(this.element).paddingRight);
     const fitting = (room: number, unit: number): number => Math.max(2, Math.floor(room / unit) || 0);
-    return { columns: fitting(textWidth, width), rows: fitting(this.element.clientHeight, height) };
+    return { columns: fitting(textWidth, width / 100), rows: fitting(this.element.clientHeight, height) };
   }
 
   /** Replaces the open lines. Those that are the same stay untouched, and so does a selection or a reader in them. */
   show(lines: readonly (readonly Run[])[]): void {
-    const follows = this.isAtEnd;
+    this.noteScrolling();
     for (const gone of this.open.splice(lines.length)) gone.element.remove();
     for (const [index, runs] of lines.entries()) {
       this.open[index] ??= { element: this.element.appendChild(element("div")) };
       const line = this.open[index];
       const content = JSON.stringify(runs);
-      if (line.content !== content) line.element.replaceChildren(...runs.map(nodeOf));
+      if (line.content === content) continue;
       line.content = content;
+      line.element.replaceChildren(...runs.map(nodeOf));
+      line.element.role = null;
     }
     const excess = this.element.childElementCount - Math.max(SCROLLBACK_LINES, this.open.length);
     for (let count = 0; count < excess; count++) this.element.firstElementChild?.remove();
-    if (follows) this.scrollToEnd();
+    if (this.follows) this.scrollToEnd();
   }
 
   /** The first open lines will not change again. */
-  close(count = this.open.length): void {
+  close(count: number): void {
     this.open.splice(0, count);
+  }
+
+  clear(): void {
+    this.open.length = 0;
+    this.element.replaceChildren();
   }
 
   /** A screen reader can jump from heading to heading, and so from one command to the next. */
   markAsCommand(index: number): void {
-    Object.assign(this.open[index].element, { role: "heading", ariaLevel: "2" });
+    this.open[index].element.role = "heading";
   }
 
   /** When a phone's keyboard comes up, the prompt stays in view. */
   resized(): void {
-    this.element.scrollTop += Math.max(0, this.height - this.element.clientHeight);
-    this.height = this.element.clientHeight;
+    this.knownShape = this.shape;
+    if (this.follows) this.scrollToEnd();
   }
 
   turnPage(direction: 1 | -1): void {
@@ -63,9 +76,14 @@ export class Log {
     this.element.scrollTop = this.element.scrollHeight;
   }
 
-  private get isAtEnd(): boolean {
+  private get shape(): string {
+    return `${this.element.clientWidth} ${this.element.clientHeight}`;
+  }
+
+  /** A change of shape moves the text too, but that is not the player's doing. */
+  private noteScrolling(): void {
     const { scrollHeight, scrollTop, clientHeight } = this.element;
-    return scrollHeight - scrollTop - clientHeight < SLACK_PIXELS;
+    if (this.shape === this.knownShape) this.follows = scrollHeight - scrollTop - clientHeight < SLACK_PIXELS;
   }
 }
 

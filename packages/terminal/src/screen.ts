@@ -1,5 +1,5 @@
 import { Terminal as Emulator, type IMarker } from "@xterm/headless";
-import { readLines } from "./lines.ts";
+import { readLines, rowAboveCursor } from "./lines.ts";
 import { type Log, SCROLLBACK_LINES } from "./log.ts";
 import type { WindowSize } from "./telnet-client.ts";
 
@@ -24,6 +24,7 @@ export class Screen {
   constructor(log: Log) {
     this.log = log;
     this.emulator.onWriteParsed(() => this.draw());
+    this.emulator.buffer.onBufferChange(() => this.firstOpen?.dispose());
     // The log is one text, with no second screen to switch to.
     for (const final of ["h", "l"]) {
       this.emulator.parser.registerCsiHandler({ prefix: "?", final }, (modes) =>
@@ -42,15 +43,19 @@ export class Screen {
   }
 
   resize({ columns, rows }: WindowSize): void {
+    const cursorLine = this.draw();
     this.emulator.resize(columns, rows);
+    // A marker can lose its place when rows are cut anew.
+    if (this.firstOpen) this.openFrom(rowAboveCursor(this.emulator.buffer.active, cursorLine));
+    this.draw();
   }
 
   /** Gives the index of the cursor's line among the open ones. */
   private draw(): number {
     const buffer = this.emulator.buffer.active;
     if (this.firstOpen?.isDisposed) {
-      // A flood of text has pushed the row out, or the game has erased the scrollback.
-      this.log.close();
+      // A flood of text has pushed the row out, or the game has erased the scrollback or reset the terminal.
+      this.log.clear();
       this.firstOpen = undefined;
     }
     const lines = readLines(buffer, this.firstOpen?.line ?? 0, this.emulator.cols, this.showsCursor);
@@ -60,13 +65,17 @@ export class Screen {
         0,
         lines.findLastIndex(({ firstRow }) => firstRow <= row),
       );
-    const cursorRow = buffer.baseY + buffer.cursorY;
     const closed = lineAt(buffer.baseY - OPEN_ROWS);
     if (closed > 0) {
       this.log.close(closed);
-      this.firstOpen?.dispose();
-      this.firstOpen = this.emulator.registerMarker(lines[closed].firstRow - cursorRow);
+      this.openFrom(lines[closed].firstRow);
     }
-    return lineAt(cursorRow) - closed;
+    return lineAt(buffer.baseY + buffer.cursorY) - closed;
+  }
+
+  private openFrom(row: number): void {
+    const { baseY, cursorY } = this.emulator.buffer.active;
+    this.firstOpen?.dispose();
+    this.firstOpen = this.emulator.registerMarker(row - baseY - cursorY);
   }
 }

@@ -87,7 +87,7 @@ export class Terminal {
   }
 
   private sendKeys(text: string): void {
-    if (!this.client?.hidesInput) this.screen.write(text);
+    if (!this.client?.hidesInput && !text.startsWith("\x1b")) this.screen.write(text.replace("\x7f", "\b \b"));
     this.client?.write(text);
     this.log.scrollToEnd();
   }
