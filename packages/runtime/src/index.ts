@@ -23,7 +23,6 @@ export { selectorOf } from "./objects/selectors.ts";
 export { chargeForElements, filledArray } from "./operators/allocation.ts";
 export { joinArrays, selectMembers } from "./operators/collections.ts";
 export type { Anchor } from "./operators/indexing.ts";
-export type { Cursor } from "./operators/iteration.ts";
 export type { Operators } from "./operators/operators.ts";
 export type { Bounds } from "./operators/ranges.ts";
 export { type OperatorRules, type Rule, rule } from "./operators/rules.ts";

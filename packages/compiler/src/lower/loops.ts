@@ -51,9 +51,10 @@ export function lowerForeach(node: Foreach, context: FunctionContext): js.Statem
     if (takesReferences(node, target)) {
       return js.statement(rebind(target.variable, checkedItem(target, index, ask("reference"), context), context));
     }
-    if (index === 0) return assignItem(target, index, ask("value"), context);
+    if (index === 0) return assignItem(target, index, js.member(cursor, "item"), context);
     const value = context.temporary();
-    return js.when(js.differs(js.assign(value, ask("value")), js.UNDEFINED), assignItem(target, index, value, context));
+    const read = js.assign(value, index === 1 ? js.member(cursor, "second") : ask("value"));
+    return js.when(js.differs(read, js.UNDEFINED), assignItem(target, index, value, context));
   });
   const test = js.call(js.member(cursor, "next"), []);
   return {

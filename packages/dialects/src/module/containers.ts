@@ -92,7 +92,11 @@ export interface References<Value, Reference, Passed = Value | Reference> {
 /** The state of one `foreach`. Its variables are numbered from 0, and a mapping's key goes to the first. */
 interface Cursor<Value, Reference> {
   readonly next: () => boolean;
-  /** `undefined` leaves the variable as it is. */
+  /** Variable 0 in this pass. It and `second` are fields, since V8 inlines only so many calls into one loop. */
+  readonly item: Value;
+  /** Variable 1. `undefined` leaves it as it is. */
+  readonly second: Value | undefined;
+  /** Any variable, likewise. */
   readonly value: (variable: number) => Value | undefined;
   readonly reference: (variable: number) => Reference;
 }

@@ -47,7 +47,11 @@ function passesQuickly(value: Argument, test: TypeTest): boolean {
   }
   const { elements } = test;
   if (elements === undefined || elements === "any") return elements === "any";
-  for (let index = 0; index < value.length; index++) if (!passes(value[index], elements)) return false;
+  for (let index = 0; index < value.length; index++) {
+    // V8 does not inline a call that may lead back here, so the commonest elements are tested in place.
+    const item = value[index];
+    if (typeof item === "string" ? !elements.takesStrings : !passes(item, elements)) return false;
+  }
   return true;
 }
 

@@ -20,110 +20,110 @@ import { operand } from "./arithmetic.ts";
 import { computeInt } from "./integers.ts";
 
 /** The state of one `foreach`. Targets are numbered from 0; a mapping's key is target 0. */
-export interface Cursor {
-  next(): boolean;
+abstract class Cursor {
+  item: Value = null;
+  second: Value | undefined = undefined;
+
+  abstract next(): boolean;
+
   /** `undefined` leaves the target as it is. */
-  value(target: number): Value | undefined;
+  value(target: number): Value | undefined {
+    return target === 0 ? this.item : this.second;
+  }
+
   /** The place that a target stands for. */
-  reference(target: number): Reference;
+  reference(target: number): Reference {
+    return new Cell(target === 0 ? this.item : 0);
+  }
 }
 
-function detachedReference(cursor: Cursor, target: number): Reference {
-  return new Cell(cursor.value(target) ?? 0);
-}
-
-class ArrayCursor implements Cursor {
+class ArrayCursor extends Cursor {
   private index = -1;
 
   constructor(
     private readonly items: Value[],
     private readonly referTo?: (index: number) => Reference,
-  ) {}
+  ) {
+    super();
+  }
 
   next(): boolean {
-    return ++this.index < this.items.length;
+    if (++this.index >= this.items.length) return false;
+    this.item = this.items[this.index];
+    return true;
   }
 
-  value(target: number): Value | undefined {
-    return target === 0 ? this.items[this.index] : undefined;
-  }
-
-  reference(target: number): Reference {
+  override reference(target: number): Reference {
     if (target > 0) return new Cell(0);
     return this.referTo?.(this.index) ?? new ElementReference(this.items, this.index);
   }
 }
 
-class MappingCursor implements Cursor {
+class MappingCursor extends Cursor {
   private readonly snapshot: KeySnapshot;
+  private readonly count: number;
   private index = -1;
-  private key: Value = null;
-  private first: Value = null;
 
   constructor(
     private readonly mapping: Mapping,
     private readonly skipsDeleted: boolean,
     private readonly order: Slots | undefined,
   ) {
+    super();
     this.snapshot = mapping.keysBySlot();
+    this.count = order ? order.length : this.snapshot.count;
   }
 
   next(): boolean {
-    const { snapshot, order } = this;
-    while (++this.index < (order ? order.length : snapshot.count)) {
-      const slot = order ? order[this.index] : this.index;
+    const { mapping, snapshot, order } = this;
+    while (++this.index < this.count) {
+      const slot = order === undefined ? this.index : order[this.index];
       const key = snapshot.keys[slot];
       if (key === undefined) continue;
-      this.key = key;
-      const value = this.mapping.getNear(snapshot, slot, key);
-      this.first = value === undefined ? null : value;
-      if (!this.skipsDeleted || (value !== undefined && !isDead(key))) return true;
+      const value = mapping.getNear(snapshot, slot, key);
+      if (this.skipsDeleted && (value === undefined || isDead(key))) continue;
+      this.item = key;
+      this.second = mapping.width > 0 ? (value ?? null) : undefined;
+      return true;
     }
     return false;
   }
 
-  value(target: number): Value | undefined {
-    if (target === 0) return this.key;
-    if (target > this.mapping.width) return undefined;
-    return target === 1 ? this.first : this.mapping.getColumn(this.key, target - 1);
+  override value(target: number): Value | undefined {
+    if (target <= 1) return super.value(target);
+    return target > this.mapping.width ? undefined : this.mapping.getColumn(this.item, target - 1);
   }
 
-  reference(target: number): Reference {
+  override reference(target: number): Reference {
     const isValue = target > 0 && target <= this.mapping.width;
     return isValue
-      ? new EntryReference(this.mapping, this.key, target - 1, this.skipsDeleted)
-      : detachedReference(this, target);
+      ? new EntryReference(this.mapping, this.item, target - 1, this.skipsDeleted)
+      : super.reference(target);
   }
 }
 
-class CountCursor implements Cursor {
+class CountCursor extends Cursor {
   private current: Int | undefined;
 
   constructor(
     private readonly world: World,
     private readonly from: Int,
     private readonly to: Int,
-  ) {}
+  ) {
+    super();
+  }
 
   next(): boolean {
     const { current } = this;
     if (current !== undefined && current >= this.to) return false;
     const isSmall = typeof current === "number" && current < Number.MAX_SAFE_INTEGER;
-    this.current =
+    this.item = this.current =
       current === undefined ? this.from : isSmall ? current + 1 : computeInt(this.world.semantics, "+", current, 1);
     return this.current <= this.to;
   }
-
-  value(target: number): Value | undefined {
-    return target === 0 ? this.current : undefined;
-  }
-
-  reference(target: number): Reference {
-    return detachedReference(this, target);
-  }
 }
 
-class CoroutineCursor implements Cursor {
+class CoroutineCursor extends Cursor {
   private yielded: Argument = 0;
   private readonly depth: number;
 
@@ -131,6 +131,7 @@ class CoroutineCursor implements Cursor {
     private readonly world: World,
     private readonly coroutine: Coroutine,
   ) {
+    super();
     this.depth = world.depth;
   }
 
@@ -138,14 +139,11 @@ class CoroutineCursor implements Cursor {
     if (this.coroutine.dead) return false;
     this.world.depth = this.depth;
     this.yielded = this.world.coroutines.resume(this.coroutine, 0);
+    this.item = decay(this.yielded);
     return !this.coroutine.dead;
   }
 
-  value(target: number): Value | undefined {
-    return target === 0 ? decay(this.yielded) : undefined;
-  }
-
-  reference(): Reference {
+  override reference(): Reference {
     return new Cell(this.yielded);
   }
 }
@@ -206,7 +204,7 @@ export function createIteration(world: World, referToIndex: (holder: Reference, 
 
   function drain(cursor: Cursor): Value[] {
     const items: Value[] = [];
-    for (; cursor.next(); world.charge(1)) items.push(cursor.value(0) ?? 0);
+    for (; cursor.next(); world.charge(1)) items.push(cursor.item ?? 0);
     return items;
   }
 

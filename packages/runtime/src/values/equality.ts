@@ -7,6 +7,8 @@ import { isDead, isZero, type Value } from "./value.ts";
 
 /** Up to this length a loop is done before `indexOf` gets started. */
 const SHORT_SEARCH = 16;
+/** Among this many, a plain comparison is done before `indexOfString` has looked at the string that it wants. */
+const FEW_STRINGS = 4;
 
 // V8 compiles a `===` to one comparison only while it has seen one type there, so each type has a `===` of its own.
 
@@ -42,7 +44,13 @@ function sameParts(left: QuotedArray | Closure, right: Value): boolean {
 
 /** The index of the first element from `start` on that is the same value, or -1. */
 export function indexOfValue(items: readonly Value[], wanted: Value, start = 0): number {
-  return typeof wanted === "string" ? indexOfString(items, wanted, start) : indexOfOther(items, wanted, start);
+  if (typeof wanted !== "string") return indexOfOther(items, wanted, start);
+  if (items.length > FEW_STRINGS) return indexOfString(items, wanted, start);
+  for (let index = start; index < items.length; index++) {
+    const item = items[index];
+    if (typeof item === "string" && item === wanted) return index;
+  }
+  return -1;
 }
 
 /** `indexOf` and `===` make a call for each string of the same length. The last character tells most apart sooner. */
