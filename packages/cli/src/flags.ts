@@ -73,6 +73,7 @@ export function addBuildFlags(command: Command): Command {
 
 export interface ServerFlags extends ProjectOptions, DebugOptions {
   readonly verbose?: boolean;
+  readonly metrics?: number;
 }
 
 export function addServerFlags(command: Command): Command {
@@ -81,6 +82,7 @@ export function addServerFlags(command: Command): Command {
     .optionsGroup("Server options:")
     .option("--port <number>", "the telnet port, in place of the configured ports", port)
     .addOption(storedAs("webPort", new Option("--web <port>", "also serve a browser terminal").argParser(port)))
+    .option("--metrics <port>", "serve /metrics for Prometheus and /healthz, on loopback", port)
     .option("--offline", "refuse every outgoing connection and look-up, except to loopback")
     .option("--verbose", "name each program that has to be compiled")
     .optionsGroup("Debugging options:")

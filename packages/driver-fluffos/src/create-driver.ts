@@ -248,6 +248,7 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
         : patterns.tryTraditional(source, false);
       return typeof pattern === "string" ? pattern : undefined;
     },
+    countPlayers: () => parts.connections.all.size,
     liveEdits: {
       noteNewProgram: (object) => parts.reprogramming.noteNewProgram(object),
       restart(object) {

@@ -233,6 +233,7 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
       const pattern = parts.patterns.compile(source, flags);
       return typeof pattern === "string" ? pattern : undefined;
     },
+    countPlayers: () => parts.connections.all.size,
     liveEdits: {
       restart(object) {
         const isVital = object === parts.master.loaded || object === parts.simulEfuns.object;

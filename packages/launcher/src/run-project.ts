@@ -10,7 +10,7 @@ import { sourceRootOf } from "./source-root.ts";
 
 export async function runProject(
   project: Project,
-  options: DebugOptions & Pick<ServeOptions, "onOutcome" | "tools"> & { readonly named?: string },
+  options: DebugOptions & Pick<ServeOptions, "metrics" | "onOutcome" | "tools"> & { readonly named?: string },
 ): Promise<number> {
   const { root, hidden } = project;
   const { offline, webPort, connections, encoding } = project.options;

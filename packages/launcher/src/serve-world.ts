@@ -18,6 +18,8 @@ export type ServeOptions = Omit<AssemblyOptions, "othersWrite" | "platform" | "c
   Partial<Pick<Installation, "compiler" | "startDebugger">> & {
     readonly output: Output;
     readonly tools?: readonly GameTool[];
+    /** The port for Prometheus. */
+    readonly metrics?: number;
   };
 
 /** Under lpcc's debugger, a game runs modules whose locals take any value. They are kept apart from a build's. */
@@ -57,13 +59,16 @@ export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, option
       options.onOutcome?.(outcome);
     },
   });
+  const metrics = options.metrics
+    ? await (await import("./metrics/index.ts")).serveMetrics(options.metrics, driver, host)
+    : undefined;
   openInspector(driver.world, options, options.startDebugger);
   const wholeRun = options.cpuProf ? new CpuProfiler(driver.world) : undefined;
   let profiler: GameProfiler | undefined;
   try {
     return await serve(host, () => {
       tuning.boot(() => driver.start());
-      profiler = new GameProfiler(driver.world, host);
+      profiler = new GameProfiler(driver.world, host, metrics?.noteExecution);
       if (options.profile) host.process.log(`lpcc: to start a profile, and again to stop it: kill -URG ${process.pid}`);
       for (const tool of tools) tool.start(driver, loader);
     });

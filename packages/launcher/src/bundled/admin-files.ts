@@ -8,6 +8,7 @@ export function adminFilesOver(mudlib: HostFiles, dataFolder: string): HostFiles
   const treeOf = (path: string): HostFiles =>
     isAbsolute(path) || normalizePath(path) === undefined ? machine : mudlib;
   return {
+    pendingSaves: machine.pendingSaves,
     locate: (path) => treeOf(path).locate(path),
     stat: (path) => treeOf(path).stat(path),
     list: (path) => treeOf(path).list(path),

@@ -27,7 +27,7 @@ export interface BundleContents {
   readonly startDebugger?: ServeOptions["startDebugger"];
 }
 
-export type BundleFlags = ProjectOptions & DebugOptions & Pick<ServeOptions, "onOutcome">;
+export type BundleFlags = ProjectOptions & DebugOptions & Pick<ServeOptions, "metrics" | "onOutcome">;
 
 export class Bundle {
   readonly archive: Archive;

@@ -26,6 +26,10 @@ export class LayeredFiles implements HostFiles {
     this.deletions = new Deletions(folder.state);
   }
 
+  get pendingSaves(): number {
+    return this.disk.pendingSaves;
+  }
+
   stat(path: string): FileStatus | undefined {
     const live = this.disk.stat(path);
     const below = live ? undefined : this.bundled(path);

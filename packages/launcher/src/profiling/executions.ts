@@ -33,6 +33,8 @@ export class ExecutionTimer implements ExecutionObserver {
     private readonly clock: Pick<Clock, "monotonic">,
     public threshold: number,
     private readonly onExecution: (execution: Execution) => void,
+    /** Hears of every execution, however quick. */
+    readonly tally?: (milliseconds: number, isCommand: boolean) => void,
   ) {}
 
   noteCommand(player: LpcObject, line: string | undefined): void {
@@ -55,6 +57,7 @@ export class ExecutionTimer implements ExecutionObserver {
   end(): void {
     const run = this.runs[--this.depth];
     const milliseconds = this.clock.monotonic() - run.start;
+    this.tally?.(milliseconds, run.player !== null);
     if (milliseconds >= this.threshold) this.report(run, milliseconds);
     run.player = null;
     run.line = undefined;

@@ -20,8 +20,9 @@ export class GameProfiler {
   constructor(
     private readonly world: World,
     private readonly host: Pick<Host, "clock" | "process">,
+    tally?: ExecutionTimer["tally"],
   ) {
-    this.timer = new ExecutionTimer(world, host.clock, SLOW_MS, (execution) => this.note(execution));
+    this.timer = new ExecutionTimer(world, host.clock, SLOW_MS, (execution) => this.note(execution), tally);
     world.observer = this.timer;
     process.on(SIGNAL, this.toggle);
   }

@@ -33,6 +33,10 @@ export class DiskFiles extends SystemFiles {
     return this;
   }
 
+  override get pendingSaves(): number {
+    return this.queue?.size ?? 0;
+  }
+
   override locate(path: string): string {
     const { located, identity } = this.identify(path);
     this.queue?.finish(identity);

@@ -56,6 +56,10 @@ export class SaveQueue {
     this.journal.keepOnly([]);
   }
 
+  get size(): number {
+    return this.waiting.size;
+  }
+
   get isEmpty(): boolean {
     return this.waiting.size === 0;
   }

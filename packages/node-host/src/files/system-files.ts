@@ -11,6 +11,8 @@ const MAY_BE_MISSING = { throwIfNoEntry: false };
 
 /** Files that lie on the machine's disk, or can be put there. */
 export interface HostFiles extends FileSystem {
+  /** How many saves have yet to replace their files. */
+  readonly pendingSaves: number;
   locate(path: string): string;
   flush(): Promise<void>;
 }
@@ -22,6 +24,10 @@ export class SystemFiles implements HostFiles {
 
   constructor(root: string) {
     this.root = resolve(root);
+  }
+
+  get pendingSaves(): number {
+    return 0;
   }
 
   /** Where a path lies on the machine. */

@@ -28,6 +28,8 @@ export interface Driver {
   loadObject(name: string): LpcObject;
   /** Why an efun could not compile this regular expression. It is for `lpcc check`. */
   patternFault(efun: string, source: string, flags: number): string | undefined;
+  /** The open connections, whether or not they have logged in. */
+  countPlayers(): number;
   readonly liveEdits: {
     /** Brings the driver's own records up to date with an object's new program. */
     noteNewProgram?(object: LpcObject): void;
