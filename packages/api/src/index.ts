@@ -37,7 +37,7 @@ function open(target: string, { efuns, log: _log, ...options }: Api.BootOptions)
 
 function readOnly(outDir: string): ModuleStore {
   const folder = new FolderStore(outDir);
-  return { record: (path) => folder.record(path), code: (path) => folder.code(path), save: () => {} };
+  return { isTrusted: true, record: folder.record.bind(folder), code: folder.code.bind(folder), save: () => {} };
 }
 
 async function bootFiles(given: Api.Files, options: Api.BootOptions): Promise<Api.World> {

@@ -1,6 +1,6 @@
 import { causeOf, UsageError } from "@lpcc/driver-contract";
-import { digest, FolderStore } from "@lpcc/launcher/modules";
-import type { Artifact, ModuleStore } from "@lpcc/loader";
+import { FolderStore, KeptDigests } from "@lpcc/launcher/modules";
+import type { Artifact, ModuleOutput, ModuleStore } from "@lpcc/loader";
 import { type Project, shownPath } from "@lpcc/project";
 import { KeptFile } from "./kept-file.ts";
 
@@ -19,10 +19,10 @@ const sizeOf = ({ record, code }: Unwritten): number => record.length + (code?.l
 
 /** The output folder as a build sees it. A check reads it too, but keeps what it compiles in the user's cache. */
 export class BuildStore implements ModuleStore {
+  readonly isTrusted = true;
+  readonly digests: KeptDigests | undefined;
   private readonly folder: FolderStore;
   private readonly purpose: Purpose;
-  /** The programs that have a record in the folder. A cold build would otherwise try to read one for each program. */
-  private readonly recorded: Set<string>;
   private readonly cache: KeptFile<Map<string, Unwritten>>;
   /** What this check and earlier ones have compiled. */
   private readonly unwritten: Map<string, Unwritten>;
@@ -31,34 +31,29 @@ export class BuildStore implements ModuleStore {
   constructor(project: Project, purpose: Purpose, stamp: string | undefined) {
     this.folder = new FolderStore(project.outDir);
     this.purpose = purpose;
-    this.recorded = new Set(this.folder.paths());
+    this.digests = stamp === undefined ? undefined : new KeptDigests(project.root, "build");
     this.cache = new KeptFile(project, purpose, purpose === "build" ? undefined : stamp);
     this.unwritten = this.cache.read() ?? new Map();
   }
 
   hasRecordOf(path: string): boolean {
-    return this.unwritten.has(path) || this.recorded.has(path);
+    return this.unwritten.has(path) || this.folder.has(path);
   }
 
   record(path: string): Uint8Array | undefined {
-    return this.unwritten.get(path)?.record ?? (this.recorded.has(path) ? this.folder.record(path) : undefined);
+    return this.unwritten.get(path)?.record ?? this.folder.record(path);
   }
 
-  /** The loader checks the code against its digest, but not the map, so that is done here. */
-  code(path: string, { mapDigest }: { mapDigest: string }): string | undefined {
+  /** A build gives none if the program's files need mending. */
+  code(path: string, output: ModuleOutput): string | undefined {
     if (this.unwritten.has(path)) return this.unwritten.get(path)?.code;
-    return this.purpose !== "build" || this.holdsMap(path, mapDigest) ? this.folder.code(path) : undefined;
+    return this.purpose !== "build" || this.folder.holds(path, output) ? this.folder.code(path, output) : undefined;
   }
 
-  /** Whether the files that a record describes are present and undamaged. */
-  holds(path: string, output: { codeDigest: string; mapDigest: string } | undefined): boolean {
-    if (this.purpose === "check") return true;
-    if (!output) return this.purpose === "load" || this.folder.code(path) === undefined;
-    return digest(this.code(path, output) ?? "") === output.codeDigest;
-  }
-
-  private holdsMap(path: string, mapDigest: string): boolean {
-    return digest(this.folder.map(path) ?? "") === mapDigest;
+  /** Whether the files that a record describes are present and undamaged, as far as this purpose needs them. */
+  holds(path: string, output: ModuleOutput | undefined): boolean {
+    if (this.purpose === "build") return this.folder.holds(path, output);
+    return this.purpose === "check" || !output || this.code(path, output) !== undefined;
   }
 
   /** A mere check leaves each module empty. That code must never reach a loader. */
@@ -66,10 +61,11 @@ export class BuildStore implements ModuleStore {
     this.put(path, this.purpose === "check" ? { ...artifact, code: undefined } : artifact);
   }
 
-  /** Drops the output of programs that are gone. A check keeps the rest for the next one. */
+  /** Drops the output of programs that are gone, and keeps the rest for the next build or check. */
   finish(isWanted: (path: string) => boolean): void {
+    this.digests?.save();
     if (this.purpose === "build") {
-      for (const path of this.recorded) if (!isWanted(path)) this.folder.remove(path);
+      this.writing(() => this.folder.pack(isWanted));
       return;
     }
     const kept = [...this.unwritten].filter(([path]) => isWanted(path));
@@ -80,6 +76,7 @@ export class BuildStore implements ModuleStore {
   /** For the sandbox's loader. It stores no failures, because a program that fails in the boot is tried again later. */
   forBoot(): ModuleStore {
     return {
+      isTrusted: true,
       record: (path) => this.record(path),
       code: (path, output) => this.code(path, output),
       save: (path, artifact) => artifact.code !== undefined && this.put(path, artifact),
@@ -93,9 +90,12 @@ export class BuildStore implements ModuleStore {
       this.newBytes += sizeOf(entry);
       return;
     }
+    this.writing(() => this.folder.add(path, artifact));
+  }
+
+  private writing(write: () => void): void {
     try {
-      this.folder.save(path, artifact);
-      this.recorded.add(path);
+      write();
     } catch (error) {
       throw new UsageError(`cannot write to ${shownPath(this.folder.folder)}: ${causeOf(error)}`);
     }

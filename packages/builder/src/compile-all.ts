@@ -47,7 +47,7 @@ export async function compileAll(
   try {
     hireFor(paths.filter((path) => !store.hasRecordOf(path)).length);
     const { compiler, translate } = assistedCompiler(installation, crew, purpose);
-    const sandbox = await bootSandbox(project, store.forBoot(), compiler);
+    const sandbox = await bootSandbox(project, store.forBoot(), compiler, { digests: store.digests });
     crew.announceBoot(sandbox.writtenFiles());
 
     const builder = new ProgramBuilder(sandbox, store, translate);

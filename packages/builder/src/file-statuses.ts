@@ -1,9 +1,6 @@
 import { type Stats, statSync } from "node:fs";
-import { digest } from "@lpcc/launcher/modules";
+import { digest, isFresh } from "@lpcc/launcher/modules";
 import { readIfPresent } from "@lpcc/project";
-
-/** How far a file's time can lag behind the clock. File systems that keep whole seconds round by up to two. */
-const TICK_MS = { fine: 100, coarse: 2100 };
 
 /** What the file system says about some files at one moment. */
 export class FileStatuses {
@@ -17,10 +14,8 @@ export class FileStatuses {
   }
 
   /**
-   * A string that differs from the one made at the time `since` if any file has changed in between.
-   *
-   * A write sets a file's change time, which no program can set back. But a second write in the same tick of the
-   * clock leaves that time as it is. So for the files that were that fresh at `since`, the content counts too.
+   * A string that differs from the one made at the time `since` if any file has changed in between. For the files that
+   * were fresh at `since`, the content counts too.
    */
   signature(since = this.takenAt): string {
     const numbers = new Float64Array(this.files.length * 4);
@@ -29,7 +24,7 @@ export class FileStatuses {
       if (!status) return;
       const { size, mtimeMs, ctimeMs, ino } = status;
       numbers.set([size, mtimeMs, ctimeMs, ino], index * 4);
-      if (isFresh(status, since)) freshContents.push(digest(readIfPresent(this.files[index]) ?? ""));
+      if (isFresh(status.ctimeMs, since)) freshContents.push(digest(readIfPresent(this.files[index]) ?? ""));
     });
     return digest([...this.files, digest(new Uint8Array(numbers.buffer)), ...freshContents].join("\0"));
   }
@@ -38,13 +33,11 @@ export class FileStatuses {
   marks(since: number): (string | undefined)[] {
     return this.statuses.map((status) => {
       if (!status) return "absent";
-      return isFresh(status, since) ? undefined : `${status.size} ${status.mtimeMs} ${status.ctimeMs} ${status.ino}`;
+      return isFresh(status.ctimeMs, since)
+        ? undefined
+        : `${status.size} ${status.mtimeMs} ${status.ctimeMs} ${status.ino}`;
     });
   }
-}
-
-function isFresh({ ctimeMs }: Stats, since: number): boolean {
-  return ctimeMs > since - (ctimeMs % 1000 === 0 ? TICK_MS.coarse : TICK_MS.fine);
 }
 
 function statusOf(file: string): Stats | undefined {

@@ -35,7 +35,7 @@ function keptFormOf({ record, summary, program }: Outcome): KeptProgram {
   const included = (answer: Answer): string | never[] =>
     answer[0][0] === "include" ? (includedPath(answer) ?? answer[0][2]) : [];
   return {
-    record: record.withOnly("interface", "advice"),
+    record: record.withOnly("interface", "advice").bytes,
     lineage: program?.lineage,
     parents: program?.parents.map(({ path, lineage }) => [path, lineage] as const) ?? [],
     includes: [...new Set(summary.answers.flatMap(included))].join("\0"),

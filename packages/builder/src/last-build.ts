@@ -72,7 +72,7 @@ function matches(statuses: FileStatuses, { takenAt, signature }: Signed): boolea
 
 function outputsOf({ programs }: Report, { outDir }: Project): FileStatuses {
   const store = new FolderStore(outDir);
-  return new FileStatuses(programs.flatMap(({ path }) => store.filesOf(path)));
+  return new FileStatuses([store.packFile, ...programs.flatMap(({ path }) => store.filesOf(path))]);
 }
 
 /** A macro such as `__BOOT_TIME__` makes a program depend on the clock. This gives the first time at which that shows. */

@@ -2,7 +2,7 @@ import type { Dialect } from "@lpcc/driver-contract";
 import { UsageError } from "@lpcc/driver-contract";
 import { loadDialect } from "@lpcc/launcher";
 import { nodeLoading } from "@lpcc/launcher/modules";
-import type { Compiler, Findings, ModuleStore, Outcome, Surroundings } from "@lpcc/loader";
+import type { Compiler, Findings, KnownDigests, ModuleStore, Outcome, Surroundings } from "@lpcc/loader";
 import { MemoryHost } from "@lpcc/memory-host";
 import { DiskFiles, nodePlatform } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
@@ -36,13 +36,14 @@ export interface SandboxOptions {
   readonly preloads?: boolean;
   /** Hears of each program that the world loads, before its code runs. */
   readonly onLoad?: (path: string) => void;
+  readonly digests?: KnownDigests;
 }
 
 export async function bootSandbox(
   project: Project,
   store: ModuleStore,
   compiler: () => Compiler,
-  { preloads = project.options.preload === true, onLoad }: SandboxOptions = {},
+  { preloads = project.options.preload === true, onLoad, digests }: SandboxOptions = {},
 ): Promise<Sandbox> {
   const { root, hidden, options } = project;
   let log = "";
@@ -51,9 +52,18 @@ export async function bootSandbox(
   };
   const masterFiles = new Set<string>();
   let isBooting = true;
-  const files = new ObservedFiles(root, hidden, (path) => {
+  const noteUse = (path: string): void => {
     if (isBooting || !/\.(?:c|h|lpc)$/.test(path)) masterFiles.add(path);
-  });
+  };
+  const files = new ObservedFiles(root, hidden, noteUse);
+  // The master rests on a source whether or not that had to be read.
+  const knownDigests: KnownDigests | undefined = digests && {
+    find(path, status) {
+      noteUse(path);
+      return digests.find(path, status);
+    },
+    note: digests.note.bind(digests),
+  };
   // It reads the mudlib on disk and writes to memory. Its timers never fire, and its random numbers are the same each time.
   const host = new MemoryHost(nodePlatform, { files, log: keepLog, seed: 1 });
   const loaded = new Map<string, Outcome>();
@@ -67,6 +77,7 @@ export async function bootSandbox(
   const dialect = await loadDialect(project.setup.dialect);
   const { driver, sources } = assemble(driverMaker(dialect, project.setup.settings), host, {
     ...assembly,
+    knownDigests,
     platform: nodeLoading,
   });
   const cause =

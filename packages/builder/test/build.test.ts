@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { UsageError } from "@lpcc/driver-contract";
 import { MemoryStore } from "@lpcc/loader";
@@ -183,7 +183,9 @@ describe("the cache", () => {
     await first.build();
     cpSync(first.outDir, second.outDir, { recursive: true });
     truncateSync(join(second.outDir, "base.mjs"), 10);
-    truncateSync(join(second.outDir, ".lpcc/host.c.record"), 60);
+    const pack = join(second.outDir, ".lpcc/modules.pack");
+    const packed = readFileSync(pack);
+    writeFileSync(pack, packed.fill("?", packed.indexOf(' host.c"'), packed.indexOf(' host.c"') + 1));
     writeTree(second.outDir, { "kid.mjs.map": null, "master.mjs.map": "{}" });
     expect((await second.build()).compiled).toEqual(["base.c", "host.c", "kid.c", "master.c"]);
     expect(readTree(second.outDir)).toEqual(readTree(first.outDir));

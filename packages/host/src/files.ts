@@ -7,6 +7,8 @@ export interface FileStatus {
   readonly changed: number;
   /** The `st_mode` bits. */
   readonly mode: number;
+  /** Only a file on a disk has one. */
+  readonly inode?: number;
 }
 
 /**

@@ -1,5 +1,5 @@
 import { causeOf } from "@lpcc/driver-contract";
-import type { Artifact, ModuleStore } from "@lpcc/loader";
+import type { Artifact, ModuleOutput, ModuleStore } from "@lpcc/loader";
 import { claimOutputFolder, type Output, shownPath } from "@lpcc/project";
 import { FolderStore } from "./modules/folder-store.ts";
 
@@ -12,6 +12,7 @@ const MOST_UNWRITTEN = 1000;
  * for the disk. If the folder cannot be written, the game goes on without it.
  */
 export class KeepingStore implements ModuleStore {
+  readonly isTrusted = true;
   private readonly project: Output;
   private readonly log: (message: string) => void;
   private readonly folder: FolderStore;
@@ -28,8 +29,9 @@ export class KeepingStore implements ModuleStore {
     return this.unwritten.get(path)?.record.bytes ?? this.folder.record(path);
   }
 
-  code(path: string): string | undefined {
-    return this.unwritten.get(path)?.code ?? this.folder.code(path);
+  code(path: string, output: ModuleOutput): string | undefined {
+    const waiting = this.unwritten.get(path);
+    return waiting?.summary.output?.codeDigest === output.codeDigest ? waiting.code : this.folder.code(path, output);
   }
 
   mapUrl(path: string): string {
@@ -49,6 +51,16 @@ export class KeepingStore implements ModuleStore {
 
   /** Writes all that is still waiting. */
   readonly flush = (): void => this.write(Number.POSITIVE_INFINITY);
+
+  /** Spares the next boot the opening of many files, if that many programs were compiled since the last build. */
+  readonly pack = (): void => {
+    this.flush();
+    try {
+      if (this.folder.isWorthPacking) this.folder.pack();
+    } catch {
+      // The loose records serve as well.
+    }
+  };
 
   private readonly writeSome = (): void => {
     this.write(WRITES_PER_TURN);

@@ -3,8 +3,10 @@ import type { Project } from "@lpcc/project";
 import { driverMaker } from "@lpcc/world";
 import type { DebugOptions } from "./debugging.ts";
 import { loadDialect } from "./drivers.ts";
+import { afterStart } from "./engine/index.ts";
 import { INSTALLED } from "./installation.ts";
 import { KeepingStore } from "./keeping-store.ts";
+import { KeptDigests } from "./modules/index.ts";
 import { type ServeOptions, serveWorld } from "./serve-world.ts";
 import { sourceRootOf } from "./source-root.ts";
 
@@ -15,13 +17,18 @@ export async function runProject(
   const { root, hidden } = project;
   const { offline, webPort, connections, encoding } = project.options;
   const host = createNodeHost({ root, hidden, offline, webPort, limits: connections });
+  const store = new KeepingStore(project, (message) => host.process.log(message));
+  const knownDigests = new KeptDigests(root, "run");
+  afterStart(store.pack);
+  afterStart(knownDigests.save);
   return serveWorld(driverMaker(await loadDialect(project.setup.dialect), project.setup.settings), host, {
     ...options,
     encoding,
     output: project,
     compiler: INSTALLED.compiler,
     startDebugger: INSTALLED.startDebugger,
-    stores: [new KeepingStore(project, (message) => host.process.log(message))],
+    stores: [store],
+    knownDigests,
     sourceRoot: sourceRootOf(root, options.named),
   });
 }

@@ -48,7 +48,8 @@ export async function serveWorld(makeDriver: DriverMaker, host: NodeHost, option
     platform: {
       ...nodeLoading,
       evaluate(text, name) {
-        const script = bytecode.compile(text, name);
+        // The name holds a digest of the module. The last line says where its source map is.
+        const script = bytecode.compile(text, name, text.slice(text.lastIndexOf("\n")));
         tuning.noteLoad();
         return script.runInThisContext();
       },

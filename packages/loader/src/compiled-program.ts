@@ -3,6 +3,8 @@ import { inheritanceTraits, type ProgramInterface, ProgramScope } from "@lpcc/di
 import type { Digest } from "./platform.ts";
 import type { ModuleRecord } from "./record.ts";
 
+export type ProgramFields = Pick<CompiledProgram, "path" | "record" | "lineage" | "parents" | "profile">;
+
 /** A program that compiled, as the programs that inherit it see it. */
 export class CompiledProgram {
   readonly path: string;
@@ -12,7 +14,7 @@ export class CompiledProgram {
   readonly profile: Profile;
   protected knownScope: ProgramScope | undefined;
 
-  constructor(fields: Pick<CompiledProgram, "path" | "record" | "lineage" | "parents" | "profile">) {
+  constructor(fields: ProgramFields) {
     this.path = fields.path;
     this.record = fields.record;
     this.lineage = fields.lineage;

@@ -3,7 +3,7 @@ import type { ProgramScope } from "@lpcc/dialects/interface";
 import type { CompileRulings, Refusal } from "@lpcc/runtime/loading";
 import type { Inquiry, Source } from "./inquiry.ts";
 import type { Digest } from "./platform.ts";
-import { ABSENT, type Answer, type ComparisonOperator, type Question } from "./questions.ts";
+import { ABSENT, type Answer, type ComparisonOperator, fingerprintOfFile, type Question } from "./questions.ts";
 
 const COMPARISONS: Readonly<Record<ComparisonOperator, (difference: number) => boolean>> = {
   "<": (difference) => difference < 0,
@@ -28,7 +28,7 @@ export function fingerprintOf(question: Question, inquiry: Inquiry): string {
   const { digest } = inquiry;
   switch (question[0]) {
     case "source":
-      return inquiry.source.fingerprint;
+      return fingerprintOfSource(inquiry.source);
     case "settings":
       return `${settingsFingerprint(rulings, digest)}${fallbackEncoding ?? ""}`;
     case "macro-names":
@@ -66,7 +66,11 @@ export function fingerprintOf(question: Question, inquiry: Inquiry): string {
 
 export function fingerprintOfInclude(found: Source | Refusal | undefined): string {
   if (found === undefined) return ABSENT;
-  return "refused" in found ? found.refused : found.fingerprint;
+  return "refused" in found ? found.refused : fingerprintOfSource(found);
+}
+
+export function fingerprintOfSource({ content, encoding, path }: Source): string {
+  return fingerprintOfFile(content.digest, encoding, path);
 }
 
 const settingsFingerprints = new WeakMap<object, string>();

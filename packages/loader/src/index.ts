@@ -8,7 +8,7 @@ export { type Artifact, MemoryStore, type ModuleStore, modulePath } from "./modu
 export type { Debugger, Digest, LoaderPlatform } from "./platform.ts";
 export { positionFinder } from "./positions.ts";
 export { ABSENT, type Answer, includedPath, type Question } from "./questions.ts";
-export { ModuleRecord, type Positions, type Summary } from "./record.ts";
+export { type ModuleOutput, ModuleRecord, type Positions, type Summary } from "./record.ts";
 export { asScript, scriptNameOf, urlPath } from "./script.ts";
-export { type SourceContent, SourceTree, type SourceTreeOptions } from "./source-tree.ts";
+export { type KnownDigests, type SourceContent, SourceTree, type SourceTreeOptions } from "./source-tree.ts";
 export { type Outcome, obtain } from "./steps.ts";

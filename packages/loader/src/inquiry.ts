@@ -13,15 +13,13 @@ import type {
 import type { DiagnosticCode, Encodings } from "@lpcc/syntax";
 import type { CompiledProgram } from "./compiled-program.ts";
 import type { Digest } from "./platform.ts";
-import { fingerprintOfFile } from "./questions.ts";
 import type { SourceContent, SourceTree } from "./source-tree.ts";
 
 export interface Source {
   readonly path: string;
   readonly content: SourceContent;
   /** What the master says that its encoding is. */
-  readonly encoding: string | undefined;
-  readonly fingerprint: string;
+  readonly encoding?: string;
 }
 
 /** The file that each `#include` has led to. */
@@ -67,7 +65,7 @@ export class Inquiry {
     this.surroundings = surroundings;
     this.digest = surroundings.sources.digest;
     this.parentSource = parentSource;
-    this.source = sourceOf(path, content, surroundings.rulings.encodingOf(path, false));
+    this.source = { path, content, encoding: surroundings.rulings.encodingOf(path, false) };
   }
 
   include(from: string, name: string, isSystem: boolean): Source | Refusal | undefined {
@@ -79,10 +77,10 @@ export class Inquiry {
       if (found === undefined) return this.builtInHeader(name);
       if ("refused" in found) return found;
       const { path, text } = found;
-      if (text !== undefined) return sourceOf(path, sources.contentOf(text), undefined);
+      if (text !== undefined) return { path, content: sources.contentOf(text) };
       const content = sources.header(path);
       if (!content) return sources.isFile(path) ? { refused: `The file /${path} cannot be read` } : undefined;
-      return sourceOf(path, content, rulings.encodingOf(path, true));
+      return { path, content, encoding: rulings.encodingOf(path, true) };
     });
   }
 
@@ -132,12 +130,8 @@ export class Inquiry {
     const bareName = name.replace(/^\/?sys\//, "");
     const text = headersOf(rulings.profile).get(bareName);
     if (text === undefined) return undefined;
-    return sourceOf(`${BUILT_IN_FOLDER}/${bareName}`, sources.contentOf(text), undefined);
+    return { path: `${BUILT_IN_FOLDER}/${bareName}`, content: sources.contentOf(text) };
   }
-}
-
-function sourceOf(path: string, content: SourceContent, encoding: string | undefined): Source {
-  return { path, content, encoding, fingerprint: fingerprintOfFile(content.digest, encoding, path) };
 }
 
 export function inheritCycle(cycle: readonly string[]): ParentFailure {

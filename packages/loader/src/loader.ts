@@ -65,7 +65,9 @@ export class Loader implements ProgramLoader {
 
     const scriptName = scriptNameOf(path, record.digest);
     const mapUrl = this.debuggerMap(inquiry, () => record.part("positions")) ?? store?.mapUrl?.(path);
-    const module = new Module(program, scriptName, this.evaluate(code, scriptName, mapUrl));
+    // The answers and the advice are half of a record, and a running program needs neither.
+    const kept = record.withOnly("interface", "positions", "functions", "inclusions", "sought");
+    const module = new Module({ ...program, record: kept }, scriptName, this.evaluate(code, scriptName, mapUrl));
     if (platform.debugger?.isListening()) platform.debugger.noteLoad(module, inquiry);
     return { kind: "loaded", module };
   }

@@ -1,4 +1,4 @@
-import type { ModuleRecord, Summary } from "./record.ts";
+import type { ModuleOutput, ModuleRecord, Summary } from "./record.ts";
 
 export interface Artifact {
   readonly record: ModuleRecord;
@@ -12,13 +12,13 @@ export interface Artifact {
 /** Where built modules are kept, by the path of their source. */
 export interface ModuleStore {
   /**
-   * Set where nothing can damage or replace what it holds, as in a bundle. Its records and code are then not hashed.
+   * Set where it never gives what is damaged, or code that belongs to another record. Neither is then hashed.
    * Whether they fit the present sources and the master's answers is checked all the same.
    */
   readonly isTrusted?: boolean;
   record(path: string): Uint8Array | undefined;
   /** `output` is what the program's record says about the module. */
-  code(path: string, output: NonNullable<Summary["output"]>): string | undefined;
+  code(path: string, output: ModuleOutput): string | undefined;
   save(path: string, artifact: Artifact): void;
   /** Where a debugger that attaches later can find the source map. */
   mapUrl?(path: string): string;

@@ -1,5 +1,5 @@
 import type { Inclusion, LinkableCode, LoadedModule, SourcePosition } from "@lpcc/runtime/loading";
-import { CompiledProgram, lineageOf } from "./compiled-program.ts";
+import { CompiledProgram, lineageOf, type ProgramFields } from "./compiled-program.ts";
 import type { Digest } from "./platform.ts";
 import { positionFinder } from "./positions.ts";
 
@@ -10,7 +10,7 @@ export class Module extends CompiledProgram implements LoadedModule {
   readonly scriptName: string;
   readonly positionAt = positionFinder(() => this.record.part("positions"));
 
-  constructor(program: CompiledProgram, scriptName: string, link: LinkableCode["link"]) {
+  constructor(program: ProgramFields, scriptName: string, link: LinkableCode["link"]) {
     super(program);
     this.scriptName = scriptName;
     this.link = link;
@@ -21,7 +21,7 @@ export class Module extends CompiledProgram implements LoadedModule {
     const { scope } = this;
     const isAlike = parents.every(({ lineage }, index) => lineage === this.parents[index].lineage);
     const lineage = isAlike ? this.lineage : lineageOf(scope.program, parents, digest);
-    const module = new Module(new CompiledProgram({ ...this, lineage, parents }), this.scriptName, this.link);
+    const module = new Module({ ...this, lineage, parents }, this.scriptName, this.link);
     // A scope has worked out thousands of names by now, and linking needs them all again.
     module.knownScope = isAlike ? scope : module.scopeOf(scope.program);
     return module;

@@ -11,14 +11,16 @@ export interface Summary {
   readonly answers: readonly Answer[];
   readonly diagnostics: readonly Diagnostic[];
   /** Absent if the program did not compile. */
-  readonly output?: {
-    readonly codeDigest: string;
-    readonly mapDigest: string;
-    /** A digest of its interface and those of all its ancestors. */
-    readonly lineage: string;
-    /** The path of each inherited program. */
-    readonly parents: readonly string[];
-  };
+  readonly output?: ModuleOutput;
+}
+
+export interface ModuleOutput {
+  readonly codeDigest: string;
+  readonly mapDigest: string;
+  /** A digest of its interface and those of all its ancestors. */
+  readonly lineage: string;
+  /** The path of each inherited program. */
+  readonly parents: readonly string[];
 }
 
 /** A source map without the text of its sources. */
@@ -50,6 +52,7 @@ export interface RecordParts {
 
 const PARTS = ["summary", "interface", "positions", "functions", "inclusions", "sought", "advice"] as const;
 const LINE_FEED = 10;
+const EMPTY_LINE = Uint8Array.of(LINE_FEED);
 const DIGEST_LENGTH = 20;
 
 /** In dist/, this is a digest of the sources that decide what a module looks like. */
@@ -90,20 +93,22 @@ export class ModuleRecord {
     return isSound ? new ModuleRecord(bytes, bodyDigest) : undefined;
   }
 
-  /** For bytes that this compiler made, and that cannot have been damaged since. */
+  /** For bytes that cannot have been damaged. Undefined if another version of the compiler made them. */
   static trust(bytes: Uint8Array | undefined): ModuleRecord | undefined {
-    const headEnd = BLANK_HEAD.length - 1;
-    return bytes && new ModuleRecord(bytes, decodeUtf8(bytes.subarray(headEnd - DIGEST_LENGTH, headEnd)));
+    if (!bytes) return undefined;
+    const head = decodeUtf8(bytes.subarray(0, BLANK_HEAD.length - 1));
+    const bodyDigest = head.slice(-DIGEST_LENGTH);
+    return head === headOf(bodyDigest) ? new ModuleRecord(bytes, bodyDigest) : undefined;
   }
 
   part<Name extends keyof RecordParts>(name: Name): RecordParts[Name] {
     return JSON.parse(decodeUtf8(this.lineOf(name))) ?? undefined;
   }
 
-  /** A smaller record, for `trust`, in which the other parts cannot be read. It keeps this one's digest. */
-  withOnly(...names: (keyof RecordParts)[]): Uint8Array {
-    const kept = PARTS.map((name) => (names.includes(name) ? this.lineOf(name) : Uint8Array.of(LINE_FEED)));
-    return concatBytes([this.bytes.subarray(0, BLANK_HEAD.length), ...kept]);
+  /** A smaller record, in which the other parts cannot be read. It keeps this one's digest, so only `trust` takes it. */
+  withOnly(...names: (keyof RecordParts)[]): ModuleRecord {
+    const kept = PARTS.map((name) => (names.includes(name) ? this.lineOf(name) : EMPTY_LINE));
+    return new ModuleRecord(concatBytes([this.bytes.subarray(0, BLANK_HEAD.length), ...kept]), this.digest);
   }
 
   private lineOf(name: keyof RecordParts): Uint8Array {

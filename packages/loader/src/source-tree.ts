@@ -1,13 +1,23 @@
-import type { FileSystem, Host } from "@lpcc/host";
+import { once } from "@lpcc/dialects/basics";
+import type { FileStatus, FileSystem, Host } from "@lpcc/host";
 import type { Digest } from "./platform.ts";
 
 /** More than the compiler takes, so that it can refuse a huge file without the whole of it being read. */
 const MOST_BYTES_READ = 40 * 1024 * 1024;
 
 export interface SourceContent {
+  /** Of a file that was recognised by its status, it can change at the first `read`. */
   readonly digest: string;
   /** Undefined where only the digest is known, as in a sealed bundle. */
   read(): Uint8Array | string | undefined;
+}
+
+/** Remembers the digests of files from one process to the next. */
+export interface KnownDigests {
+  /** Undefined unless the status proves that the file is as it was. */
+  find(path: string, status: FileStatus): string | undefined;
+  /** For a file that `find` has just failed to recognise, and that was read after that. */
+  note(path: string, status: FileStatus, digest: string): void;
 }
 
 export interface SourceTreeOptions {
@@ -15,6 +25,7 @@ export interface SourceTreeOptions {
   readonly othersWrite: "never" | "between-executions" | "at-any-time";
   /** Saves reading a file whose digest is known. */
   readonly knownContent?: (path: string) => SourceContent | undefined;
+  readonly knownDigests?: KnownDigests;
 }
 
 /**
@@ -27,7 +38,7 @@ export class SourceTree {
   readonly digest: Digest;
   readonly findEncoding: Host["encoding"];
   private readonly options: SourceTreeOptions;
-  private readonly presence = new Map<string, boolean>();
+  private readonly statuses = new Map<string, FileStatus | undefined>();
   private readonly headers = new Map<string, SourceContent | undefined>();
   /** The base names of the remembered files. Whole paths would miss a write through a link. */
   private readonly namesSeen = new Set<string>();
@@ -41,46 +52,74 @@ export class SourceTree {
     });
   }
 
-  readonly isFile = (path: string): boolean => {
-    if (this.options.othersWrite === "at-any-time") return this.files.stat(path)?.kind === "file";
-    let isPresent = this.presence.get(path);
-    if (isPresent === undefined) {
-      this.remember(path);
-      isPresent = this.files.stat(path)?.kind === "file";
-      this.presence.set(path, isPresent);
-    }
-    return isPresent;
-  };
+  readonly isFile = (path: string): boolean => this.statusOf(path)?.kind === "file";
 
   contentOf(data: Uint8Array | string): SourceContent {
     return { digest: this.digest(data), read: () => data };
   }
 
   program(path: string): SourceContent | undefined {
-    const known = this.options.knownContent?.(path);
-    if (known) return known;
-    const bytes = this.files.read(path, 0, MOST_BYTES_READ);
-    return bytes && this.contentOf(bytes);
+    return this.contentAt(path, () => this.files.stat(path));
   }
 
   header(path: string): SourceContent | undefined {
     if (this.options.othersWrite === "at-any-time") return this.program(path);
-    if (!this.headers.has(path)) {
+    return once(this.headers, path, () => {
       this.remember(path);
-      this.headers.set(path, this.program(path));
-    }
-    return this.headers.get(path);
+      return this.contentAt(path, () => this.statusOf(path));
+    });
   }
 
   forget(): void {
-    this.presence.clear();
+    this.statuses.clear();
     this.headers.clear();
     this.namesSeen.clear();
+  }
+
+  private statusOf(path: string): FileStatus | undefined {
+    if (this.options.othersWrite === "at-any-time") return this.files.stat(path);
+    return once(this.statuses, path, () => {
+      this.remember(path);
+      return this.files.stat(path);
+    });
+  }
+
+  private contentAt(path: string, statusOf: () => FileStatus | undefined): SourceContent | undefined {
+    const { knownContent, knownDigests } = this.options;
+    const known = knownContent?.(path);
+    if (known) return known;
+    const status = knownDigests && statusOf();
+    const digest = status && knownDigests.find(path, status);
+    if (digest !== undefined) return new UnreadContent(digest, () => this.read(path) ?? this.contentOf(""));
+    const content = this.read(path);
+    if (status && content) knownDigests.note(path, status, content.digest);
+    return content;
+  }
+
+  private read(path: string): SourceContent | undefined {
+    const bytes = this.files.read(path, 0, MOST_BYTES_READ);
+    return bytes && this.contentOf(bytes);
   }
 
   private remember(path: string): void {
     if (this.namesSeen.size === 0 && this.options.othersWrite !== "never") queueMicrotask(() => this.forget());
     this.namesSeen.add(baseName(path));
+  }
+}
+
+/** A file that is read only if it has to be compiled. By then it may have changed, and a record must say what was read. */
+class UnreadContent implements SourceContent {
+  private content: SourceContent | undefined;
+
+  constructor(
+    public digest: string,
+    private readonly readNow: () => SourceContent,
+  ) {}
+
+  read(): Uint8Array | string | undefined {
+    this.content ??= this.readNow();
+    this.digest = this.content.digest;
+    return this.content.read();
   }
 }
 

@@ -39,12 +39,17 @@ export function pack(
 ): { payload: Payload; inventory: Inventory } {
   const built = [...outcomes.values()].filter((outcome) => outcome !== undefined);
   const store = new FolderStore(project.outDir);
+  const codeOf = ({ path, summary: { output } }: Outcome): Buffer => {
+    const code = output && store.code(path, output);
+    if (code !== undefined) return Buffer.from(code);
+    throw new UsageError(`the module of /${path} changed during the bundling; is a game using the same output folder?`);
+  };
   const samples = evenlySpaced(
     built.filter(({ program }) => program),
     SAMPLE_PROGRAMS,
   );
   const writer = new ArchiveWriter(
-    samples.flatMap((outcome) => [shippedRecord(outcome, sealed).bytes, Buffer.from(store.code(outcome.path) ?? "")]),
+    samples.flatMap((outcome) => [shippedRecord(outcome, sealed).bytes, codeOf(outcome)]),
   );
   const included = new Set(built.flatMap(({ summary }) => summary.answers.map(includedPath)));
   const inherited = new Set(built.flatMap(({ summary }) => summary.output?.parents ?? []));
@@ -76,14 +81,7 @@ export function pack(
 
   const modules = built.map((outcome): Catalogue["modules"][number] => {
     const record = writer.add(shippedRecord(outcome, sealed).bytes);
-    if (!outcome.summary.output) return [outcome.path, [record]];
-    const code = store.code(outcome.path);
-    if (!code || digest(code) !== outcome.summary.output.codeDigest) {
-      throw new UsageError(
-        `the module of /${outcome.path} changed during the bundling; is a game using the same output folder?`,
-      );
-    }
-    return [outcome.path, [record, writer.add(Buffer.from(code))]];
+    return [outcome.path, outcome.summary.output ? [record, writer.add(codeOf(outcome))] : [record]];
   });
 
   const { encoding, offline, webPort, connections } = project.options;

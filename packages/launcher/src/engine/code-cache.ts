@@ -2,10 +2,9 @@ import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
 import { restoreUsualFlags } from "@lpcc/node-host/v8-flags";
+import { afterStart } from "./after-start.ts";
 import { readCacheFile, writeCacheFile } from "./cache-file.ts";
 
-/** The cache serves a process's start. After this time it is saved, and its memory is given back. */
-const START_MS = 15_000;
 /** Saving takes as long as compiling much of the code, so a few changed scripts are not worth it. */
 const MISSED_SHARE_WORTH_SAVING = 0.05;
 
@@ -37,10 +36,11 @@ export class CodeCache {
     this.entries = readCacheFile(file, this.stamp) ?? new Map();
   }
 
-  compile(text: string, name: string): Script {
+  /** `variable` is that part of the text which its name and the stamp leave open. Only that part is hashed. */
+  compile(text: string, name: string, variable = text): Script {
     if (!this.entries || !this.regainFlags()) return new Script(text, { filename: name });
     const [key] = name.split("?");
-    const version = `${crc32(text)} ${name}`;
+    const version = `${crc32(variable)} ${name}`;
     const entry = this.entries.get(key);
     const cachedData = entry?.version === version ? entry.bytecode : undefined;
     const script = new Script(text, { filename: name, cachedData });
@@ -50,11 +50,9 @@ export class CodeCache {
     return script;
   }
 
-  /** Saves when the process has started up, or when it ends if that is sooner. */
+  /** Saves when the process has started up, and gives the memory back. */
   saveAfterStart(): void {
-    const close = (): void => this.close();
-    setTimeout(close, START_MS).unref();
-    process.once("exit", close);
+    afterStart(() => this.close());
   }
 
   close(): void {

@@ -40,8 +40,9 @@ export async function openScratchWorld(
   let snippetArtifact: Artifact | undefined;
   const built = "setup" in where ? new FolderStore(where.outDir) : undefined;
   const store: ModuleStore = {
+    isTrusted: true,
     record: (path) => built?.record(path),
-    code: (path) => built?.code(path),
+    code: (path, output) => built?.code(path, output),
     save(path, artifact) {
       if (path === snippetPath) snippetArtifact = artifact;
     },

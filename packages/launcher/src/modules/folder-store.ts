@@ -1,11 +1,15 @@
-import { readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Artifact, type ModuleStore, modulePath, urlPath } from "@lpcc/loader";
+import { type Artifact, type ModuleOutput, ModuleRecord, type ModuleStore, modulePath, urlPath } from "@lpcc/loader";
 import { makeFolder } from "../engine/cache-file.ts";
+import { digest } from "./digest.ts";
+import { ModulePack, type PackedProgram, UNUSABLE } from "./module-pack.ts";
 
 const RECORDS = ".lpcc";
 const RECORD_SUFFIX = ".record";
+/** Packing copies every program, so a game leaves a few loose ones as they are. */
+const WORTH_PACKING = { count: 10, share: 0.02 };
 
 /** Where a running game keeps the bytecode of an output folder's modules. */
 export function bytecodeFileIn(folder: string): string {
@@ -13,56 +17,122 @@ export function bytecodeFileIn(folder: string): string {
 }
 
 /**
- * An output folder: `PATH.mjs`, `PATH.mjs.map`, and a record of each under `.lpcc/`. Files are written in place, since
- * a half-written one fails its digest. The record is written first and removed last, so it always tells which files are ours.
+ * An output folder. Each program is there as `PATH.mjs` and `PATH.mjs.map`, for people and debuggers. A boot reads the
+ * pack in `.lpcc/` instead, which holds every record and a copy of the code.
+ *
+ * A running game does not rewrite the pack for each program that it compiles. It writes a *loose* record beside it,
+ * which goes with `PATH.mjs` and takes precedence. The pack and the loose records also tell which files are ours.
  */
 export class FolderStore implements ModuleStore {
+  /** It finds damage itself. */
+  readonly isTrusted = true;
   readonly folder: string;
+  readonly packFile: string;
   private readonly folderUrl: string;
+  private readonly packed: ModulePack;
+  private loosePaths: Set<string> | undefined;
+  /** What `add` has taken for the next pack. */
+  private readonly added = new Map<string, PackedProgram>();
 
   constructor(folder: string) {
     this.folder = folder;
     this.folderUrl = pathToFileURL(join(folder, "/")).href;
+    this.packFile = join(folder, RECORDS, "modules.pack");
+    this.packed = new ModulePack(this.packFile);
   }
 
-  record(path: string): Buffer | undefined {
-    return unlessUnreadable(() => readFileSync(this.recordFile(path)));
+  private get loose(): Set<string> {
+    this.loosePaths ??= new Set(recordsIn(join(this.folder, RECORDS), ""));
+    return this.loosePaths;
   }
 
-  code(path: string): string | undefined {
-    return unlessUnreadable(() => readFileSync(this.codeFile(path), "utf8"));
+  has(path: string): boolean {
+    return this.packed.has(path) || this.loose.has(path) || this.added.has(path);
   }
 
-  map(path: string): string | undefined {
-    return unlessUnreadable(() => readFileSync(this.mapFile(path), "utf8"));
+  record(path: string): Uint8Array | undefined {
+    return this.added.get(path)?.record ?? this.looseRecord(path)?.bytes ?? this.packed.record(path);
+  }
+
+  code(path: string, { codeDigest }: ModuleOutput): string | undefined {
+    const isUnpacked = this.loose.has(path) || this.added.has(path);
+    const inFile = isUnpacked ? readIfIntact(this.codeFile(path), codeDigest) : undefined;
+    return (inFile ?? this.packed.code(path, codeDigest))?.toString();
   }
 
   mapUrl(path: string): string {
     return `${this.folderUrl}${urlPath(modulePath(path))}.map`;
   }
 
-  save(path: string, { record, code, map }: Artifact): void {
-    if (path.split(/[/\\]/).includes("..")) return;
-    write(this.recordFile(path), record.bytes);
-    if (code === undefined || map === undefined) this.removeFiles([this.codeFile(path), this.mapFile(path)]);
+  /** Whether every copy of a program's output is as its record says. One that did not compile must have no module. */
+  holds(path: string, output: ModuleOutput | undefined): boolean {
+    if (!output) return !existsSync(this.codeFile(path));
+    const { codeDigest, mapDigest } = output;
+    if (!readIfIntact(this.codeFile(path), codeDigest) || !readIfIntact(this.mapFile(path), mapDigest)) return false;
+    return this.added.has(path) || (this.packed.code(path, codeDigest) ?? this.looseRecord(path)) !== undefined;
+  }
+
+  /** Writes a program with a loose record. Files are written in place, since a half-written one fails its digest. */
+  save(path: string, artifact: Artifact): void {
+    if (leavesFolder(path)) return;
+    write(this.recordFile(path), artifact.record.bytes);
+    this.loose.add(path);
+    this.writeModule(path, artifact);
+  }
+
+  /** For a build, which ends with `pack`: writes the module and its map, and keeps the record until then. */
+  add(path: string, artifact: Artifact): void {
+    if (leavesFolder(path)) return;
+    const { record, summary, code = "" } = artifact;
+    this.writeModule(path, artifact);
+    this.added.set(path, { record: record.bytes, code, codeDigest: summary.output?.codeDigest ?? "" });
+  }
+
+  get isWorthPacking(): boolean {
+    const { size } = this.loose;
+    return size >= WORTH_PACKING.count && size >= this.packed.paths().length * WORTH_PACKING.share;
+  }
+
+  /** Puts all programs in the pack, and removes the output of those that are not wanted. */
+  pack(isWanted: (path: string) => boolean = () => true): void {
+    const { loose, added, packed } = this;
+    const paths = [...new Set([...packed.paths(), ...loose, ...added.keys()])];
+    const unwanted = paths.filter((path) => !isWanted(path));
+    if (loose.size + added.size + unwanted.length === 0) return;
+    this.removeFiles(unwanted.flatMap((path) => this.filesOf(path)));
+    packed.rewrite(paths.filter(isWanted), (path) => added.get(path) ?? this.looseProgram(path));
+    this.removeFiles([...loose].map((path) => this.recordFile(path)));
+    loose.clear();
+    added.clear();
+  }
+
+  /** A program's module and its map. Neither exists if it did not compile. */
+  filesOf(path: string): string[] {
+    return [this.codeFile(path), this.mapFile(path)];
+  }
+
+  private looseRecord(path: string): ModuleRecord | undefined {
+    if (!this.loose.has(path)) return undefined;
+    return ModuleRecord.read(
+      unlessUnreadable(() => readFileSync(this.recordFile(path))),
+      digest,
+    );
+  }
+
+  private looseProgram(path: string): PackedProgram | undefined {
+    const record = this.looseRecord(path);
+    if (!record) return undefined;
+    const codeDigest = record.part("summary").output?.codeDigest ?? "";
+    const code = codeDigest && readIfIntact(this.codeFile(path), codeDigest);
+    return code === undefined ? UNUSABLE : { record: record.bytes, code, codeDigest };
+  }
+
+  private writeModule(path: string, { code, map }: Artifact): void {
+    if (code === undefined || map === undefined) this.removeFiles(this.filesOf(path));
     else {
       write(this.codeFile(path), code);
       write(this.mapFile(path), map);
     }
-  }
-
-  /** The source paths that have output here. */
-  paths(): string[] {
-    return recordsIn(join(this.folder, RECORDS), "");
-  }
-
-  /** The files that a program's output consists of. Only the record exists if it did not compile. */
-  filesOf(path: string): string[] {
-    return [this.codeFile(path), this.mapFile(path), this.recordFile(path)];
-  }
-
-  remove(path: string): void {
-    this.removeFiles(this.filesOf(path));
   }
 
   /** Also removes the folders that this leaves empty. */
@@ -103,6 +173,15 @@ function recordsIn(folder: string, prefix: string): string[] {
     if (entry.isDirectory()) return recordsIn(join(folder, name), `${prefix}${name}/`);
     return name.endsWith(RECORD_SUFFIX) ? prefix + name.slice(0, -RECORD_SUFFIX.length) : [];
   });
+}
+
+function leavesFolder(path: string): boolean {
+  return path.split(/[/\\]/).includes("..");
+}
+
+function readIfIntact(file: string, expectedDigest: string): Buffer | undefined {
+  const bytes = unlessUnreadable(() => readFileSync(file));
+  return bytes && digest(bytes) === expectedDigest ? bytes : undefined;
 }
 
 function unlessUnreadable<Content>(read: () => Content): Content | undefined {

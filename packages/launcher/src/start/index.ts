@@ -35,7 +35,7 @@ export function load(entry: string, purpose: string): Exports {
     let exports = chunks.get(name);
     if (!exports) {
       const url = new URL(name.replace(/\.js$/, ".chunk.js"), pathToFileURL(__filename));
-      const chunk: Chunk = cache.compile(readFileSync(url, "utf8"), url.href).runInThisContext();
+      const chunk: Chunk = cache.compile(readFileSync(url, "utf8"), url.href, "").runInThisContext();
       const module = { exports: {} };
       chunk(module, require, url.href);
       // esbuild exports through getters, which are slow, so the values are copied. No source may use `export let`.

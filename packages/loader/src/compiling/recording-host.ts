@@ -3,7 +3,7 @@ import { once } from "@lpcc/dialects/basics";
 import { efunsOf } from "@lpcc/dialects/efuns";
 import { isInheritable } from "@lpcc/dialects/interface";
 import { decodeSource, type MacroExpander, type SourceFile } from "@lpcc/syntax";
-import { fingerprintOfInclude } from "../fingerprints.ts";
+import { fingerprintOfInclude, fingerprintOfSource } from "../fingerprints.ts";
 import type { Inquiry, Source } from "../inquiry.ts";
 import type { SourceTree } from "../source-tree.ts";
 import type { AnswerLog } from "./answer-log.ts";
@@ -40,10 +40,11 @@ export function recordingHost(
 
     findInclude({ from, name, system }) {
       const found = inquiry.include(from, name, system);
+      const file = found && "content" in found ? decodedHeader(inquiry, found) : undefined;
+      // Only now is it certain what was read.
       log.add(["include", from, name, system], fingerprintOfInclude(found));
-      if (found === undefined) return { kind: "missing" };
-      if ("refused" in found) return { kind: "refused", reason: found.refused.replace(/\.?\s*$/, "") };
-      return { kind: "found", file: decodedHeader(inquiry, found) };
+      if (found && "refused" in found) return { kind: "refused", reason: found.refused.replace(/\.?\s*$/, "") };
+      return file ? { kind: "found", file } : { kind: "missing" };
     },
 
     autoInclude(header) {
@@ -102,10 +103,9 @@ const decodedHeaders = new WeakMap<SourceTree, Map<string, { fingerprint: string
 /** The lexer keeps a file's tokens with its `SourceFile`, so a header is lexed once for as long as it is unchanged. */
 function decodedHeader(inquiry: Inquiry, header: Source): SourceFile {
   const headers = once(decodedHeaders, inquiry.surroundings.sources, () => new Map());
-  const { path, fingerprint } = header;
-  const known = headers.get(path);
-  if (known?.fingerprint === fingerprint) return known.file;
+  const known = headers.get(header.path);
+  if (known?.fingerprint === fingerprintOfSource(header)) return known.file;
   const file = decoded(inquiry, header);
-  headers.set(path, { fingerprint, file });
+  headers.set(header.path, { fingerprint: fingerprintOfSource(header), file });
   return file;
 }

@@ -137,8 +137,8 @@ export function entryAt(path: string): fs.Stats | undefined {
 
 export function toFileStatus(status: fs.Stats): FileStatus {
   const kind = status.isDirectory() ? "directory" : "file";
-  const { size, mode, mtimeMs: modified, atimeMs: accessed, ctimeMs: changed } = status;
-  return { kind, size, mode, modified, accessed, changed };
+  const { size, mode, mtimeMs: modified, atimeMs: accessed, ctimeMs: changed, ino: inode } = status;
+  return { kind, size, mode, modified, accessed, changed, inode };
 }
 
 export function orUndefined<T>(query: () => T): T | undefined {
