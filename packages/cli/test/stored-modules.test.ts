@@ -1,6 +1,7 @@
 import { readFileSync, renameSync, statSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { jest } from "@jest/globals";
 import { buildProject } from "@lpcc/builder";
 import { KeepingStore, loadDialect } from "@lpcc/launcher";
 import { KeptDigests, nodeLoading } from "@lpcc/launcher/modules";
