@@ -1,5 +1,6 @@
+import { KEYS } from "../../packages/compiler/src/lint/facts.ts";
 import { enter, linesOf } from "./chromium.ts";
-import { boxesOf, HIDE, KEYS, LINES, openTerminal, SHOW, settle, waitUntil } from "./scripted-game.ts";
+import { boxesOf, HIDE, LINES, openTerminal, SHOW, settle, waitUntil } from "./scripted-game.ts";
 
 describe("a password", () => {
   test("stays hidden when the connection ends at its prompt, and is in neither the history nor Undo", async () => {

@@ -10,6 +10,7 @@ import type {
 } from "@lpcc/runtime/loading";
 import type { Diagnostic } from "@lpcc/syntax";
 import { decodeSource } from "@lpcc/syntax";
+import { CompiledProgram } from "./compiled-program.ts";
 import type { Compiler } from "./compiler.ts";
 import { Inquiry, inheritCycle, type ParentFailure, type ParentSource } from "./inquiry.ts";
 import { Module } from "./module.ts";
@@ -58,16 +59,15 @@ export class Loader implements ProgramLoader {
     // A source that the master supplied has no file, so it is not stored.
     const { outcome, code, store } = this.obtainWithCode(inquiry, text === undefined ? stores : []);
     if (!outcome) return { kind: "failed", errors: report([sealed(path)], path, rulings) };
-    onOutcome?.(outcome);
-    const { program, record, summary } = outcome;
+    const { record, summary } = outcome;
+    const program = outcome.program && forRunning(outcome.program);
+    onOutcome?.({ ...outcome, program });
     const errors = report(summary.diagnostics, path, rulings);
     if (!program || code === undefined) return { kind: "failed", errors };
 
     const scriptName = scriptNameOf(path, record.digest);
-    const mapUrl = this.debuggerMap(inquiry, () => record.part("positions")) ?? store?.mapUrl?.(path);
-    // The answers and the advice are half of a record, and a running program needs neither.
-    const kept = record.withOnly("interface", "positions", "functions", "inclusions", "sought");
-    const module = new Module({ ...program, record: kept }, scriptName, this.evaluate(code, scriptName, mapUrl));
+    const mapUrl = this.debuggerMap(inquiry, () => program.record.part("positions")) ?? store?.mapUrl?.(path);
+    const module = new Module(program, scriptName, this.evaluate(code, scriptName, mapUrl));
     if (platform.debugger?.isListening()) platform.debugger.noteLoad(module, inquiry);
     return { kind: "loaded", module };
   }
@@ -156,6 +156,12 @@ export class Loader implements ProgramLoader {
     };
     return inlineMapUrl(sourceMapText(positions, sourceRoot, textOf));
   }
+}
+
+/** The answers and the advice are half of a record, and a running program needs neither. */
+function forRunning(program: CompiledProgram): CompiledProgram {
+  const record = program.record.withOnly("interface", "positions", "functions", "inclusions", "sought");
+  return new CompiledProgram({ ...program, record });
 }
 
 function sealed(path: string): Diagnostic {
