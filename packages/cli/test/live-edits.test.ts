@@ -121,6 +121,13 @@ test.each(["ldmud", "fluffos"])("%s: repl keeps variables, functions, macros and
   expect(status).toBe(1);
 });
 
+test("repl declares a variable at its first assignment, and leaves at exit", async () => {
+  const lines = ["x = 5", "x *= 2;", "y == 1", "int quit = 1;", "quit", "x", "exit", "3", ""];
+  const { stdout, stderr } = await repl([], lines);
+  expect(stdout).toBe("5\n1\n10\n");
+  expect(stderr.match(/Undefined variable '\w+'/g)).toEqual(["Undefined variable 'y'"]);
+});
+
 test("repl inherits and clones a mudlib's programs, and writes nothing to it", async () => {
   const files = gameFiles("ldmud");
   const cwd = newTree(files);

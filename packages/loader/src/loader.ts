@@ -19,7 +19,7 @@ import type { LoaderPlatform } from "./platform.ts";
 import { positionFinder } from "./positions.ts";
 import type { Positions } from "./record.ts";
 import { asScript, scriptNameOf } from "./script.ts";
-import { inlineMapUrl, PORTABLE_ROOT, sourceMapText } from "./source-map.ts";
+import { inlineMapUrl, PORTABLE_ROOT, sourceMapText, withoutRepeats } from "./source-map.ts";
 import type { SourceContent, SourceTree } from "./source-tree.ts";
 import { type Outcome, obtain } from "./steps.ts";
 
@@ -154,7 +154,7 @@ export class Loader implements ProgramLoader {
       const data = (path === inquiry.source.path ? inquiry.source.content : sources.header(path))?.read();
       return data && decodeSource(path, data, inquiry.encodings(undefined)).text;
     };
-    return inlineMapUrl(sourceMapText(positions, sourceRoot, textOf));
+    return inlineMapUrl(sourceMapText(withoutRepeats(positions), sourceRoot, textOf));
   }
 }
 

@@ -10,6 +10,7 @@ import { placeToEvaluate, printEvaluation } from "./eval.ts";
 
 const HISTORY_FILE = join(userCacheFolder(), ".repl-history");
 const HISTORY_LINES = 1000;
+const HELP = "type LPC; Tab completes a name, Ctrl-C drops the input, and Ctrl-D leaves";
 
 /** Input that is no terminal gets no prompts and no history, and its errors decide the exit status. */
 export async function repl(mudlib: string | undefined, flags: ProjectOptions): Promise<number> {
@@ -27,6 +28,7 @@ export async function repl(mudlib: string | undefined, flags: ProjectOptions): P
   });
   let status: number = EXIT.success;
   let lines: string[] = [];
+  let hasLeft = false;
   const prompt = (): void => {
     reader.setPrompt(lines.length > 0 ? "... " : "> ");
     if (terminal) reader.prompt();
@@ -34,7 +36,13 @@ export async function repl(mudlib: string | undefined, flags: ProjectOptions): P
   const evaluate = (): void => {
     const text = lines.join("\n");
     lines = [];
-    if (text.trim() !== "") status = Math.max(status, printEvaluation(session.evaluate(text)));
+    const word = text.trim();
+    // A variable of such a name comes first.
+    const command = /^\.?(exit|quit|help)$/.exec(word)?.[1];
+    if (command && !session.namesStartingWith(word).includes(word)) {
+      if (command === "help") say(HELP);
+      else hasLeft = true;
+    } else if (word !== "") status = Math.max(status, printEvaluation(session.evaluate(text)));
   };
   reader.on("history", writeHistory);
   reader.on("SIGINT", () => {
@@ -44,11 +52,14 @@ export async function repl(mudlib: string | undefined, flags: ProjectOptions): P
     prompt();
   });
   reader.on("line", (line) => {
+    // Lines that came in one piece with `exit` are still delivered.
+    if (hasLeft) return;
     lines.push(line);
     if (!isUnfinished(lines.join("\n"))) evaluate();
-    prompt();
+    if (hasLeft) reader.close();
+    else prompt();
   });
-  if (terminal) say("Tab completes a name, Ctrl-C drops the input, and Ctrl-D leaves");
+  if (terminal) say(HELP);
   prompt();
   await once(reader, "close");
   evaluate();

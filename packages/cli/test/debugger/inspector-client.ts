@@ -146,9 +146,10 @@ export class InspectorClient {
 
   async #bind({ path, line, condition, ids }, { scriptId, map }) {
     const source = map.resolvedSources.find((url) => url.endsWith(`/${path}`));
-    const [place] = source ? allGeneratedPositionsFor(map, { source, line, column: 0 }) : [];
-    if (!place) return;
-    const location = { scriptId, lineNumber: place.line - 1, columnNumber: place.column };
-    ids.push((await this.send("Debugger.setBreakpoint", { location, condition })).breakpointId);
+    // Like Chrome, it takes every place in the code that has the line's first position.
+    for (const place of source ? allGeneratedPositionsFor(map, { source, line, column: 0 }) : []) {
+      const location = { scriptId, lineNumber: place.line - 1, columnNumber: place.column };
+      ids.push((await this.send("Debugger.setBreakpoint", { location, condition })).breakpointId);
+    }
   }
 }

@@ -42,6 +42,10 @@ int climb(int height) {
   return height;
 }
 int tumble(int height) { return catch(climb(height)) ? -1 : 1; }
+int rings(int amount) {
+  call_other("/till", "ring", amount + divide(1));
+  return "/till"->rings();
+}
 `;
 const USUAL_TOTAL = 100 + 4 + 1 + 5 + 4 + 3;
 
@@ -51,9 +55,11 @@ const WORDS = {
 };
 
 const mudlibOf = (dialect) => ({
-  "lpcc.json": JSON.stringify({ dialect, master: "/master" }),
+  "lpcc.json": JSON.stringify({ dialect, master: "/master", simulEfun: dialect === "fluffos" ? "/simul" : undefined }),
+  "simul.c": "int twice(int n) { return 2 * n; }",
   "master.c": `${bareMudlib(dialect)["master.c"]}
     object connect() { return clone_object("/user"); }
+    string get_simul_efun() { return load_object("/simul") && "/simul"; }
     string *epilog(int none) { return ({}); }`,
   "user.c": `int logon() { write("Ready\\n"); input_to("command"); return 1; }
 void command(string line) {
@@ -69,7 +75,8 @@ int divide(int by) {
 int ring(int amount) {
   rung++;
   return amount + 1;
-}`,
+}
+int rings() { return rung; }`,
   "shop.c": SHOP.replace(/STRUCT|NEW_SALE|CALL|CAPTURED/g, (word) => WORDS[dialect][word]),
 });
 
@@ -170,7 +177,7 @@ describe.each([
 
   const failure = (text) => expect.stringMatching(new RegExp(`^error: .*${text}`, "s"));
 
-  test("the console has locals, globals, macros, functions, other objects and efuns", async () => {
+  test("the console has locals, globals, macros, functions, other objects, efuns and simul_efuns", async () => {
     await runTo("shop.c", 16);
     await expectValues([
       ["total + count", "102"],
@@ -180,6 +187,7 @@ describe.each([
       ["title() + ::title()", "shopbase"],
       ["till->ring(1)", "2"],
       ["sizeof(sold)", "1"],
+      ["twice(count)", "4"],
       ["last->ware", "rope"],
       ["rate / 8", "0.5"],
       ["({ this_object(), ([ 1: rate ]) })", "({ /shop, ([ 1: 4.0 ]) })"],
@@ -344,6 +352,12 @@ describe.each([
     expect(await Promise.all([client.consoleMessage(), player.type("buy")])).toEqual([expected, `${USUAL_TOTAL}`]);
   });
 
+  test("a logpoint on a call prints once", async () => {
+    await client.setBreakpoint("shop.c", 37, 'console.log("rung", "/till"->ring(0))');
+    const [before, after] = [await player.type("rings"), await player.type("rings")];
+    expect(after - before).toBe(2);
+  });
+
   if (dialect === "fluffos") {
     test("LPC's own sockets cannot reach the port", async () => {
       await runTo("shop.c", 16);
@@ -402,14 +416,14 @@ test.each(["ldmud", "fluffos"])(
       await player.type("buy");
       await client.setBreakpoint("base.c", 4);
       await client.setBreakpoint("shop.c", 16);
-      const edited = mudlibOf(dialect)["base.c"].replace("(int by) {", "(int by) { int twice = by * 2;");
+      const edited = mudlibOf(dialect)["base.c"].replace("(int by) {", "(int by) { int doubled = by * 2;");
       writeTree(cwd, { "base.c": `${edited} int added;` });
       await server.until("base.c: updated");
       player.type("buy");
       expect((await client.pause()).frames[0]).toBe("sell shop.c:16");
       await client.resume();
       const pause = await client.pause();
-      expect([await pause.evaluate("twice + stock"), await pause.evaluate("DOZEN(total)", 1)]).toEqual([9, 12 * 105]);
+      expect([await pause.evaluate("doubled + stock"), await pause.evaluate("DOZEN(total)", 1)]).toEqual([9, 12 * 105]);
       client.close();
       player.close();
     } finally {

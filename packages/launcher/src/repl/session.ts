@@ -32,8 +32,16 @@ export class Session {
     return new Session(await openScratchWorld(where, (outcome, driver) => edits.noteLoad(outcome, driver)), edits);
   }
 
-  /** Input that does not compile leaves nothing behind. */
+  /** Input that does not compile leaves nothing behind. `x = 5` declares `x`, if there is none. */
   evaluate(text: string): Evaluation {
+    const evaluation = this.evaluateAsTyped(text);
+    const [first] = evaluation.kind === "refused" ? evaluation.diagnostics : [];
+    const lacksFirstName =
+      first?.code === "undefined-variable" && first.location.line === 1 && first.location.column === 1;
+    return lacksFirstName && /^\w+\s*=(?!=)/.test(text) ? this.evaluateAsTyped(`mixed ${text}`) : evaluation;
+  }
+
+  private evaluateAsTyped(text: string): Evaluation {
     const input = readInput(text);
     const added = input.kind === "code" ? input.variables : [input.definition];
     const definitions = new Map([...this.definitions, ...added.map((entry) => [entry.name, entry] as const)]);
