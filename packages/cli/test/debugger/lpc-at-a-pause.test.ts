@@ -184,6 +184,7 @@ describe.each([
       ['prices["rope"] == 50', "1"],
       ["DOZEN(count)", "24"],
       ["secret()", "42"],
+      ["stock", "5"],
       ["title() + ::title()", "shopbase"],
       ["till->ring(1)", "2"],
       ["sizeof(sold)", "1"],
@@ -264,6 +265,7 @@ describe.each([
     await expectValues([
       ["stock + by", "7"],
       ["title()", "shop"],
+      ['prices["rope"] + secret()', "92"],
     ]);
     await expectValues([["ware + step", "rope3"]], { frame: 1 });
     await expectValues(

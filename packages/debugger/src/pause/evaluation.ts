@@ -1,10 +1,21 @@
 import type { Route } from "@lpcc/dialects/interface";
-import { type Argument, decay, Method, type Part, type Value, type World } from "@lpcc/runtime";
+import {
+  Reach as Access,
+  type Argument,
+  type Closure,
+  decay,
+  fail,
+  type LpcObject,
+  Method,
+  type Part,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
 import { describeValue } from "@lpcc/runtime/describing";
 import type { LinkableCode } from "@lpcc/runtime/loading";
 import type { LpcFrame } from "./frames.ts";
 import type { Reach } from "./locals.ts";
-import type { Places } from "./values.ts";
+import { type Places, variablesOf } from "./values.ts";
 
 /** In ticks or microseconds, whichever the driver counts. It holds even where the game has no limit. */
 const EVALUATION_COST = 1_000_000;
@@ -25,7 +36,9 @@ export function evaluateInFrame(
   const { isCatching } = errors;
   const { object } = frame.entry;
   const outer = (name: string): Argument =>
-    locals.get(name) ?? world.closures.native("efun", "lpc", object, ([value]) => describeValue(value));
+    name.startsWith("#'")
+      ? suppliedFunction(world, object, name.slice(2))
+      : (locals.get(name) ?? variablesOf(object).get(name) ?? fail(`There is no ${name} here.`));
   const method = world.programs.linkFragment(code, object.program, outer, routeOf(frame, reach));
   const running = [...tracer.running];
   const current = stack.frames[frame.entry.frame];
@@ -46,6 +59,14 @@ export function evaluateInFrame(
     Object.assign(tracer.running, running);
     errors.isCatching = isCatching;
   }
+}
+
+/** One of the object's functions, or else `lpc()`. */
+function suppliedFunction({ calls, closures }: World, object: LpcObject, name: string): Closure {
+  const method = calls.find(object, name, Access.hidden);
+  return method
+    ? closures.toMethod(object, method)
+    : closures.native("efun", name, object, ([value]) => describeValue(value));
 }
 
 /** The way to the paused function's program. If that is inherited twice, the function's `this` tells which it is. */

@@ -7,8 +7,11 @@ import type { Program } from "@lpcc/runtime";
 import type { LinkableCode, LoadedModule } from "@lpcc/runtime/loading";
 import { decodeSource, type MacroDefinition } from "@lpcc/syntax";
 import type { LpcFrame } from "./frames.ts";
+import { variablesOf } from "./values.ts";
 
 const MOST_KEPT = 200;
+/** The function that gives a value in LPC's notation. */
+const DESCRIBER = "lpc";
 const SCRIPT_NAME = "lpcc:///debugger-expression";
 /** These errors are all that JavaScript's own syntax and names would cause. */
 const FOREIGN_TEXT = /^(syntax-error|undefined-variable|undefined-function|.*character.*)$/;
@@ -54,7 +57,7 @@ export class Fragments {
   compile(frame: LpcFrame, text: string): Fragment {
     const known = this.know(frame.entry.program);
     if (!known) throw new NotLpc("This code has no source file, so LPC cannot be evaluated in it.", true);
-    const key = `${frame.codeName} ${frame.line} ${text}`;
+    const key = `${frame.entry.object.program.module.scriptName} ${frame.codeName} ${frame.line} ${text}`;
     if (known.compiled.size > MOST_KEPT) known.compiled.clear();
     const fragment = known.compiled.get(key) ?? this.compileAnew(known, frame, text);
     known.compiled.set(key, fragment);
@@ -63,7 +66,13 @@ export class Fragments {
   }
 
   private compileAnew({ host, frames }: Known, frame: LpcFrame, text: string): Fragment | NotLpc {
-    const { program, position } = frame.entry;
+    const { program, position, object } = frame.entry;
+    // The scopes show the whole object. So a name that means nothing on this line may mean any part of it.
+    const isObjectsVariable = (name: string): boolean =>
+      (program.scope.findVariable(name)?.visibility ?? "hidden") === "hidden" && variablesOf(object).has(name);
+    const isObjectsFunction = (name: string): boolean =>
+      !(program.scope.findFunction(name) || host.isEfun?.(name) || host.simulEfun(name)) &&
+      (name === DESCRIBER || object.program.scope.findFunction(name) !== undefined);
     const types = new Map(this.variablesAt(frame).map(({ name, type }) => [name, type]));
     const macros = frames?.macros.filter(
       ({ written }) => written && (written.range.path !== position.path || written.range.line < position.line),
@@ -82,9 +91,9 @@ export class Fragments {
         usesObjectFunctions: true,
         usesObjectVariables: true,
         usesObjectStructs: true,
-        hasVariable: (name) => types.has(name),
+        hasVariable: (name) => types.has(name) || isObjectsVariable(name),
         typeOfVariable: (name) => types.get(name),
-        hasFunction: (name) => name === "lpc" && !program.scope.findFunction(name),
+        hasFunction: isObjectsFunction,
         findStruct: () => undefined,
       },
       {},

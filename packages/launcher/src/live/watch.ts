@@ -1,4 +1,5 @@
 import type { GameTool } from "../game-tool.ts";
+import { waitingOnlyFor } from "../modules/debugger.ts";
 import { type EditReport, LiveEdits } from "./live-edits.ts";
 import { WatchedFiles } from "./watched-files.ts";
 
@@ -36,7 +37,8 @@ export function watchForEdits(root: string, { afresh, onEdit, say }: WatchOption
         // The edit reports its own time, so its compiling is not logged as slow.
         world.observer = null;
         try {
-          onEdit(edits.apply(paths, driver, loader), performance.now() - start);
+          const report = waitingOnlyFor(afresh ? paths : [], () => edits.apply(paths, driver, loader));
+          onEdit(report, performance.now() - start);
         } finally {
           world.observer = observer;
         }

@@ -6,6 +6,19 @@ const REBINDING_TIME_MS = 500;
 
 const scriptNames = new Map<string, string>();
 
+/** The programs that may run as soon as they are loaded. Undefined for all. */
+let urgentPaths: readonly string[] | undefined;
+
+/** For a live edit, which may load hundreds of programs and run none: only the loads of `paths` wait for a debugger. */
+export function waitingOnlyFor<Result>(paths: readonly string[], work: () => Result): Result {
+  urgentPaths = paths;
+  try {
+    return work();
+  } finally {
+    urgentPaths = undefined;
+  }
+}
+
 /**
  * What each module was loaded with, so that an expression at a pause can be compiled in the same surroundings.
  * The key is its code, which an heir keeps when a live edit gives it a new parent.
@@ -23,6 +36,7 @@ export const nodeDebugger: Debugger = {
     const hasChanged = (scriptNames.get(path) ?? scriptName) !== scriptName;
     scriptNames.set(path, scriptName);
     // This wait, unlike a timer, keeps the call synchronous and still serves the inspector.
-    if (hasChanged) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, REBINDING_TIME_MS);
+    if (hasChanged && (urgentPaths?.includes(path) ?? true))
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, REBINDING_TIME_MS);
   },
 };
