@@ -13,6 +13,7 @@ const ASSUMED_HEAP_BYTES = 2 ** 31;
 /** `getRandomValues` gives no more at once. */
 const MOST_RANDOM_BYTES = 65_536;
 
+const stopwatch = new Stopwatch();
 const encodings = new BoundedCache((name) => createEncoding(name, charsets));
 
 function randomBytes(count: number): Uint8Array {
@@ -27,9 +28,8 @@ export const browserPlatform: Platform = {
   codecs: { hashes, compression, encoding: (name) => encodings.get(name), random: Math.random, randomBytes },
   process: {
     id: 1,
-    // Mudlibs time their code by this. While LPC runs, the time that passes is the time that it takes.
     usage: () => ({
-      userTime: performance.now(),
+      userTime: stopwatch.busyTime(),
       systemTime: 0,
       maxResidentKilobytes: 0,
       minorFaults: 0,
@@ -45,7 +45,7 @@ export const browserPlatform: Platform = {
   },
   // Only a build sets such a deadline.
   within: (_limit, work) => ({ value: work() }),
-  createStopwatch: () => new Stopwatch(),
+  createStopwatch: () => stopwatch,
   openScratchDatabase() {
     throw new HostError("ENOTSUP", "A browser has no SQLite");
   },

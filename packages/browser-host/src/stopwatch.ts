@@ -1,5 +1,7 @@
 /** Running LPC reads the clock about every millisecond, and an efun or a compile takes well under this. */
 const LONGEST_GAP_MS = 1000;
+/** A pause counts a little, so that an endless loop of very slow efuns is still stopped. */
+const PAUSE_COUNTS_MS = 20;
 
 /**
  * A clock that stands still at a breakpoint, so that stepping through LPC does not use up its eval time. A page cannot
@@ -9,17 +11,28 @@ export class Stopwatch {
   /** Undefined between tasks. */
   private lastReading: number | undefined;
   private paused = 0;
+  private busy = 0;
 
   read(): number {
     const wall = performance.now();
     if (this.lastReading === undefined) {
       queueMicrotask(() => {
+        this.read();
         this.lastReading = undefined;
       });
-    } else if (wall - this.lastReading > LONGEST_GAP_MS) {
-      this.paused += wall - this.lastReading;
+    } else {
+      const gap = wall - this.lastReading;
+      const counted = gap > LONGEST_GAP_MS ? PAUSE_COUNTS_MS : gap;
+      this.busy += counted;
+      this.paused += gap - counted;
     }
     this.lastReading = wall;
     return wall - this.paused;
+  }
+
+  /** The time spent in tasks that read this clock. A browser has nothing closer to CPU time. */
+  busyTime(): number {
+    this.read();
+    return this.busy;
   }
 }

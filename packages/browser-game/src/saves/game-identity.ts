@@ -23,6 +23,6 @@ export class GameIdentity implements GameMark {
   /** Without two names to compare, it goes by the programs: two versions have most of theirs in common. */
   recognises({ name, landmarks }: GameMark): boolean {
     if (name !== undefined && this.name !== undefined) return name === this.name;
-    return landmarks.filter((path) => this.programs.has(path)).length * 2 >= landmarks.length;
+    return landmarks.filter((path) => this.programs.has(path)).length * 2 > landmarks.length;
   }
 }
