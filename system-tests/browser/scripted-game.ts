@@ -3,8 +3,10 @@ import { buildSync } from "esbuild";
 import { newPage } from "./chromium.ts";
 
 // Each character of these strings is one byte.
-export const [HIDE, SHOW] = ["\xff\xfb\x01", "\xff\xfc\x01"];
-export const [KEYS, LINES] = ["\xff\xfb\x03", "\xff\xfc\x03"];
+export const HIDE = "\xff\xfb\x01";
+export const SHOW = "\xff\xfc\x01";
+export const KEYS = "\xff\xfb\x03";
+export const LINES = "\xff\xfc\x03";
 export const ASK_SIZE = "\xff\xfd\x1f";
 
 const contents = `

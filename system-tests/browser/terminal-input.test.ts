@@ -1,6 +1,5 @@
-import { KEYS } from "../../packages/compiler/src/lint/facts.ts";
-import { enter, linesOf } from "./chromium.ts";
-import { boxesOf, HIDE, LINES, openTerminal, SHOW, settle, waitUntil } from "./scripted-game.ts";
+import { enter, linesOf, see } from "./chromium.ts";
+import { boxesOf, HIDE, KEYS, LINES, openTerminal, SHOW, settle, waitUntil } from "./scripted-game.ts";
 
 describe("a password", () => {
   test("stays hidden when the connection ends at its prompt, and is in neither the history nor Undo", async () => {
@@ -50,23 +49,21 @@ describe("a password", () => {
 
 describe("pasted lines", () => {
   test("are commands of their own, and an unfinished one stays in the field", async () => {
-    const { page, field, paste, say, heard } = await openTerminal();
+    const { page, field, paste, heard } = await openTerminal();
     await page.keyboard.type("go ");
     await paste("north\r\n\nlook\ntake la");
-    for (const sent of ["go north\r\n", "go north\r\n\r\n"]) {
-      await waitUntil(async () => (await heard()).startsWith(sent));
-      await say("> ");
-    }
     await waitUntil(async () => (await heard()).includes("look"));
     expect([await heard(), await field.inputValue()]).toEqual(["go north\r\n\r\nlook\r\n", "take la"]);
   });
 
-  test("all reach a game that gives no answer, also when a phone's keyboard pastes them", async () => {
-    const { page, heard } = await openTerminal();
-    await page.keyboard.insertText("one\ntwo\nthree\n");
-    await enter(page, ".");
-    await waitUntil(async () => (await heard()).includes("."));
-    expect(await heard()).toBe("one\r\ntwo\r\nthree\r\n.\r\n");
+  test("all reach a game that gives no answer, but are not shown, since one may be a password", async () => {
+    const { page, field, heard } = await openTerminal();
+    // This is how a phone's keyboard pastes.
+    await page.keyboard.insertText("alice\nsesame\nlook\n");
+    await see(page, "Sent the rest");
+    expect(await heard()).toBe("alice\r\nsesame\r\nlook\r\n");
+    await page.keyboard.press("ArrowUp");
+    expect([await field.inputValue(), (await linesOf(page)).includes("sesame")]).toEqual(["alice", false]);
   });
 });
 
@@ -79,6 +76,14 @@ test("Up and Down keep a half-typed line, and an edit of an older one", async ()
   expect([await after("ArrowDown"), await after("ArrowUp"), await after("!")]).toEqual(["say hel", "north", "north!"]);
   expect([await after("ArrowUp"), await after("ArrowUp")]).toEqual(["look", "look"]);
   expect([await after("ArrowDown"), await after("ArrowDown")]).toEqual(["north!", "say hel"]);
+});
+
+test("a command that was typed when the connection ended is kept in the history, and is not sent", async () => {
+  const { page, field, hangUp, heard } = await openTerminal();
+  await hangUp();
+  await enter(page, "say hello");
+  await page.keyboard.press("ArrowUp");
+  expect([await field.inputValue(), await heard()]).toEqual(["say hello", ""]);
 });
 
 test("selected text outlasts new output, Ctrl+C copies it, and typing or pasting then goes to the field", async () => {

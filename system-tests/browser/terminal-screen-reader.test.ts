@@ -1,6 +1,5 @@
-import { KEYS } from "../../packages/compiler/src/lint/facts.ts";
 import { enter } from "./chromium.ts";
-import { HIDE, numberedLines, openTerminal, SHOW, waitUntil } from "./scripted-game.ts";
+import { HIDE, KEYS, numberedLines, openTerminal, SHOW, waitUntil } from "./scripted-game.ts";
 
 /** Chromium's own accessibility tree, which is what a screen reader is given. */
 async function treeOf(page) {

@@ -68,7 +68,7 @@ export class CommandLine {
     this.label("Disconnected");
   }
 
-  private get isHidden(): boolean {
+  get isHidden(): boolean {
     return this.field.type === "password";
   }
 

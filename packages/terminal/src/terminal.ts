@@ -14,9 +14,12 @@ export class Terminal {
   private readonly log = new Log();
   private readonly screen = new Screen(this.log);
   private readonly announcer = new Announcer();
-  private readonly queue = new LineQueue((line) => this.sendLine(line));
+  private readonly queue = new LineQueue({
+    send: (line) => this.sendLine(line),
+    sendUnasked: (lines) => this.sendUnshown(lines),
+  });
   private readonly commandLine = new CommandLine({
-    lines: (lines) => (this.client ? this.queue.add(lines) : this.open()),
+    lines: (lines) => (this.client ? this.queue.add(lines) : this.reconnect(lines[0])),
     keys: (text) => this.sendKeys(text),
   });
   private readonly connect: Connect;
@@ -72,6 +75,12 @@ export class Terminal {
     this.log.scrollToEnd();
   }
 
+  /** What was typed would be taken for a name, so it only enters the history. */
+  private reconnect(typed: string): void {
+    if (!this.commandLine.isHidden) this.commandLine.history.add(typed);
+    this.open();
+  }
+
   private print(text: string): void {
     this.screen.write(text);
     this.announcer.say(text);
@@ -86,6 +95,11 @@ export class Terminal {
     this.log.scrollToEnd();
   }
 
+  private sendUnshown(lines: readonly string[]): void {
+    for (const line of lines) this.client?.write(`${line}\r\n`);
+    this.notify("Sent the rest of the pasted lines.");
+  }
+
   private sendKeys(text: string): void {
     if (!this.client?.hidesInput && !text.startsWith("\x1b")) this.screen.write(text.replace("\x7f", "\b \b"));
     this.client?.write(text);
@@ -93,6 +107,8 @@ export class Terminal {
   }
 
   private resize(): void {
+    // Cutting the rows for a terminal that is not displayed would lose the scrollback.
+    if (this.log.element.clientWidth === 0) return;
     const { size } = this.log;
     this.log.resized();
     this.screen.resize(size);
