@@ -1,3 +1,4 @@
+import { IntSlots } from "./int-slots.ts";
 import { isDead, type Value } from "./value.ts";
 
 const MOST_KEYS_SHARED = 64;
@@ -22,16 +23,19 @@ export class KeyTable {
   hasMortalKeys = false;
   /** Kept here by a `MappingOrder`, for all the mappings that share this table. */
   orderNotes: object | null = null;
-  private readonly slots = new Map<Value, number>();
+  private slots: Map<Value, number> | null = null;
+  private intSlots: IntSlots | null = null;
   private slotsByContent: Map<string, number> | null = null;
   /** By prefix length and next key, the tables that branch off this one. */
   private forks: (Map<string, KeyTable> | undefined)[] | null = null;
 
   /** A cached table outlives its mappings, so it takes only a few keys, and only strings. */
-  constructor(private readonly cached: boolean) {}
+  constructor(readonly cached: boolean) {}
 
   slotOf(key: Value): number | undefined {
-    return typeof key === "object" ? this.slotOfBoxed(key) : this.slots.get(key);
+    if (typeof key === "string") return this.slots?.get(key);
+    if (typeof key === "number" && (key | 0) === key) return this.intSlots?.get(key | 0);
+    return typeof key === "object" ? this.slotOfBoxed(key) : this.slots?.get(key);
   }
 
   /** A table that has this one's first `length` keys, and then `key`. */
@@ -45,15 +49,18 @@ export class KeyTable {
   add(key: Value): this {
     const slot = this.keys.length;
     if (typeof key === "object") return this.addBoxed(key, slot);
+    if (typeof key === "number" && (key | 0) === key) {
+      this.intSlots ??= new IntSlots();
+      this.intSlots.add(key | 0, slot);
+    } else this.slots = (this.slots ?? new Map()).set(key, slot);
     this.keys[slot] = key;
-    this.slots.set(key, slot);
     return this;
   }
 
   private slotOfBoxed(key: Value & (object | null)): number | undefined {
-    if (key === null || isDead(key)) return this.slots.get(0);
+    if (key === null || isDead(key)) return this.slotOf(0);
     const content = contentKeyOf(key);
-    return content === undefined ? this.slots.get(key) : this.slotsByContent?.get(content);
+    return content === undefined ? this.slots?.get(key) : this.slotsByContent?.get(content);
   }
 
   private addBoxed(key: Value & (object | null), slot: number): this {
@@ -61,7 +68,7 @@ export class KeyTable {
     this.keys[slot] = key;
     this.hasMortalKeys ||= "dead" in key;
     const content = contentKeyOf(key);
-    if (content === undefined) this.slots.set(key, slot);
+    if (content === undefined) this.slots = (this.slots ?? new Map()).set(key, slot);
     else this.slotsByContent = (this.slotsByContent ?? new Map()).set(content, slot);
     return this;
   }
