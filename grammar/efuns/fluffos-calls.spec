@@ -20,9 +20,9 @@ string origin() instant;
 /// Has a function called when the running function ends, by return or by error.
 void defer(closure);
 /// Raises an error with a message.
-void error(string);
+void error(string) instant;
 /// Hands a value to the nearest catch.
-void throw(mixed);
+void throw(mixed) instant;
 /// Describes each running call as a mapping.
 mixed* dump_trace();
 /// Calls a function under a mark at which guarded_callers() stops. Only lpcc has it.

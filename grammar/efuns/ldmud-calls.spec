@@ -28,9 +28,9 @@ mixed unguarded(closure, mixed|mixed& ...);
 /// Lists the callers back to the nearest one that called unguarded().
 object* guarded_callers();
 /// Raises a run-time error.
-void raise_error(string);
+void raise_error(string) instant;
 /// Hands a value to the nearest catch().
-void throw(mixed);
+void throw(mixed) instant;
 
 section "Closures";
 

@@ -1,4 +1,5 @@
 import {
+  type Frame,
   fail,
   live,
   Mapping,
@@ -27,8 +28,20 @@ interface Row<Call> extends Pick<RunningFunction, "object" | "origin"> {
   readonly call?: Call;
 }
 
+/** What the rows need of the frames. */
+export interface Frames {
+  readonly frames: readonly Pick<Frame, "realObject" | "origin" | "isNative">[];
+  readonly top: number;
+}
+
+/** A copy that outlasts the calls. */
+export function copyFrames({ frames, top }: Frames): Frames {
+  const copy = ({ realObject, origin, isNative }: Frames["frames"][number]) => ({ realObject, origin, isNative });
+  return { frames: frames.slice(0, top + 1).map(copy), top };
+}
+
 /** Outermost first. */
-function rowsOf<Call extends RunningFunction>({ stack }: World, calls: readonly Call[]): Row<Call>[] {
+function rowsOf<Call extends RunningFunction>(stack: Frames, calls: readonly Call[]): Row<Call>[] {
   const rows: Row<Call>[] = [];
   let next = 0;
   for (let frame = 1; frame <= stack.top; frame++) {
@@ -57,8 +70,8 @@ function functionOf({ kind, call }: Row<RunningFunction>): string {
 
 /** One column of the running calls, innermost first. */
 export function callStack(world: World, column: number): Value[] {
-  const { tracer } = world;
-  const running = (): Row<RunningFunction>[] => rowsOf(world, tracer.runningFunctions()).reverse();
+  const { tracer, stack } = world;
+  const running = (): Row<RunningFunction>[] => rowsOf(stack, tracer.runningFunctions()).reverse();
   switch (column) {
     case Column.programs:
       return running().map(programOf);
@@ -69,7 +82,7 @@ export function callStack(world: World, column: number): Value[] {
     case Column.origins:
       return running().map(({ origin }) => originName(origin));
     case Column.lines:
-      return rowsOf(world, tracer.capture())
+      return rowsOf(stack, tracer.capture())
         .reverse()
         .map(({ call }) => (call ? placeOf(call) : `/${NO_FILE}:0`));
     default:
@@ -89,9 +102,9 @@ function describeRow(row: Row<TraceEntry>, isInnermost: boolean): Mapping {
   return details;
 }
 
-/** A trace as `error_handler()` and `dump_trace()` give it. Its frames must still be on the stack. */
-export function describeTrace(world: World, trace: readonly TraceEntry[]): Mapping[] {
-  return rowsOf(world, trace)
+/** A trace as `error_handler()` and `dump_trace()` give it. */
+export function describeTrace(stack: Frames, trace: readonly TraceEntry[]): Mapping[] {
+  return rowsOf(stack, trace)
     .filter(({ kind }) => kind !== "driver")
     .map((row, index, rows) => describeRow(row, index === rows.length - 1));
 }

@@ -1,6 +1,6 @@
 import { hasOption, type Profile } from "@lpcc/dialects";
 import type { Host } from "@lpcc/host";
-import { type ErrorReport, live, Mapping, type World } from "@lpcc/runtime";
+import { type ErrorReport, LpcError, live, Mapping, type TraceEntry, type Value, type World } from "@lpcc/runtime";
 import type { DebugLog } from "../boot/debug-log.ts";
 import type { RunState } from "../boot/run-state.ts";
 import type { FluffosConnections } from "../connections/index.ts";
@@ -9,7 +9,7 @@ import { Flag, hasFlag } from "../objects/state.ts";
 import type { Statistics } from "../objects/statistics.ts";
 import type { Config } from "../settings/index.ts";
 import type { FluffosTimers } from "../timers/index.ts";
-import { describeTrace } from "./call-stack.ts";
+import { copyFrames, describeTrace } from "./call-stack.ts";
 import { formatTrace, placeOf } from "./trace.ts";
 
 interface ReportParts {
@@ -44,18 +44,28 @@ export function reportError(parts: ReportParts, report: ErrorReport): void {
   } else logError(log, "No error handler for error: *", report);
 }
 
-function describeError(world: World, { message, trace, object }: ErrorReport): Mapping {
-  const details = Mapping.from([["error", `*${message}`]]);
-  const innermost = trace().at(-1);
-  if (object) details.set("object", live(object));
-  details.set("trace", describeTrace(world, trace()));
-  if (innermost) {
-    const { path, line } = innermost.position;
-    details.set("program", `/${innermost.program.path}`);
-    details.set("file", `/${path}`);
-    details.set("line", line);
-  }
-  return details;
+/** By whether there is a current object, and then by whether there is a place. */
+const DETAIL_MODELS = [["error"], ["error", "object"]].map((first) =>
+  [["trace"], ["trace", "program", "file", "line"]].map((rest) =>
+    Mapping.from([...first, ...rest].map((key) => [key, 0])),
+  ),
+);
+
+/** Reading V8's stack is most of the cost of an error. For a caught one, that waits until the handler looks. */
+function describeError({ stack }: World, { message, trace, object, caught, cause }: ErrorReport): Mapping {
+  const first = object ? [`*${message}`, live(object)] : [`*${message}`];
+  const frames = copyFrames(stack);
+  // The function that holds the `catch` is in the trace, whatever else is.
+  const hasPlace = (caught !== null && cause instanceof LpcError) || trace().length > 0;
+  return DETAIL_MODELS[first.length - 1][Number(hasPlace)].withValues(() => [
+    ...first,
+    describeTrace(frames, trace()),
+    ...(hasPlace ? placeDetails(trace().at(-1)) : []),
+  ]);
+}
+
+function placeDetails(entry: TraceEntry | undefined): Value[] {
+  return entry ? [`/${entry.program.path}`, `/${entry.position.path}`, entry.position.line] : [0, 0, 0];
 }
 
 function withLocation({ message, trace, object }: ErrorReport): string {

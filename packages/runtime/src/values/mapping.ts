@@ -4,6 +4,8 @@ import { isDead, live, type Value } from "./value.ts";
 
 const EVERY_SLOT = 2 ** 30 - 1;
 
+type Cells = (Value | undefined)[];
+
 /** A constant key, and where it was last looked up. Tables only grow, so what was found there stays true. */
 export class KeySite {
   table: KeyTable | null = null;
@@ -43,15 +45,22 @@ export class Mapping {
   /** How many slots of the table are in use, those of deleted keys included. */
   slotCount = 0;
   history: MappingHistory | null = null;
-  /** `stride` cells for each slot of the table in use. The first is `undefined` once the key is deleted. */
-  private cells: (Value | undefined)[] = [];
   private stride: number;
   /** Set once a cell may be an alias, which must stay where it is. */
   private pinned = false;
 
   /** `width` is the number of values per key. */
-  constructor(public width = 1) {
+  constructor(
+    public width = 1,
+    private stored: Cells | (() => Cells) = [],
+  ) {
     this.stride = width || 1;
+  }
+
+  /** `stride` cells for each slot of the table in use. The first is `undefined` once the key is deleted. */
+  private get cells(): Cells {
+    if (typeof this.stored === "function") this.stored = this.stored();
+    return this.stored;
   }
 
   static from(entries: Iterable<readonly [Value, Value]>): Mapping {
@@ -89,7 +98,12 @@ export class Mapping {
   }
 
   hasSlot(slot: number): boolean {
-    return this.cells[slot * this.stride] !== undefined;
+    return this.valueIn(slot) !== undefined;
+  }
+
+  /** The first value of the key in this slot, or `undefined` if that has been deleted. */
+  valueIn(slot: number): Value | undefined {
+    return this.cells[slot * this.stride];
   }
 
   getColumn(key: Value, column: number): Value | undefined {
@@ -146,7 +160,7 @@ export class Mapping {
 
   clear(): void {
     this.table = KeyTable.empty;
-    this.cells = [];
+    this.stored = [];
     this.history = null;
     this.size = this.slotCount = 0;
   }
@@ -206,22 +220,23 @@ export class Mapping {
   }
 
   copy(): Mapping {
-    const copy = new Mapping(this.width);
+    const copy = new Mapping(this.width, this.cells.slice());
     copy.history = this.sharedHistory();
     copy.table = this.table;
-    copy.cells = this.cells.slice();
     copy.slotCount = this.slotCount;
     copy.size = this.size;
     return copy;
   }
 
-  /** A mapping with this one's keys, which takes `values` as its own. This one has width 1 and no deleted key. */
-  withValues(values: Value[]): Mapping {
-    const mapping = new Mapping();
+  /**
+   * A mapping with this one's keys, which takes `values` as its own. This one has width 1 and no deleted key.
+   * Values that are dear to make can be given as a function, which is called when one of them is first needed.
+   */
+  withValues(values: Value[] | (() => Value[])): Mapping {
+    const mapping = new Mapping(1, values);
     mapping.table = this.table;
     mapping.history = this.sharedHistory();
-    mapping.cells = values;
-    mapping.size = mapping.slotCount = values.length;
+    mapping.size = mapping.slotCount = this.size;
     return mapping;
   }
 

@@ -65,7 +65,7 @@ export const callEfuns = {
     return originName(depth > stack.frame.depth ? null : stack.frame.origin);
   },
 
-  dump_trace: ({ world }) => describeTrace(world, world.tracer.capture()),
+  dump_trace: ({ world }) => describeTrace(world.stack, world.tracer.capture()),
 
   defer({ world }, closure) {
     const { thisPlayer } = world;
