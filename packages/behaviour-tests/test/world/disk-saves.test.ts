@@ -72,6 +72,20 @@ describe("a queued save", () => {
     expect(readTree(root)).toEqual({ "ann.o": "new", "bob.o": "old", "cy.o": "from a backup" });
   });
 
+  test.each([
+    ["whole", () => {}, "5"],
+    ["half written", (path) => fs.writeFileSync(path, "533"), "4444"],
+  ])("takes the file of an earlier one, and a kill that leaves it %s loses no other save", (_, harm, expected) => {
+    const root = newTree({ "ann.o": "old" });
+    const killed = busyFiles(root);
+    for (const text of ["1", "22", "333", "4444", "5"]) save(killed, "ann.o", text);
+    const temporaries = fs.readdirSync(root).filter((name) => name.startsWith(".ann.o"));
+    expect([temporaries.length, decodeUtf8(killed.read("ann.o"))]).toEqual([2, "5"]);
+    harm(join(root, temporaries.sort()[0]));
+    new DiskFiles(root).startSaveQueue(() => {});
+    expect(readTree(root)).toEqual({ "ann.o": expected });
+  });
+
   test("that cannot be synced is logged, kept, and tried again", async () => {
     const root = newTree({ "ann.o": "old" });
     const log = jest.fn();

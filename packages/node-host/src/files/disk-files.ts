@@ -4,7 +4,7 @@ import type { FileStatus } from "@lpcc/host";
 import { fileError, normalizePath } from "@lpcc/host";
 import { withHostErrors } from "../system-errors.ts";
 import { TEMPORARY_SUFFIX } from "./durable-steps.ts";
-import { Identities, NAMES_ARE_PLAIN } from "./identities.ts";
+import { Identities, NAMES_ARE_PLAIN, remember } from "./identities.ts";
 import { isDisguised, namesIn, native } from "./names.ts";
 import { SaveQueue } from "./save-queue.ts";
 import { entryAt, orUndefined, SystemFiles, statusOf, toFileStatus } from "./system-files.ts";
@@ -19,6 +19,8 @@ const PACKAGE_FOLDER = /(^|\/)node_modules(\/|$)/i;
 export class DiskFiles extends SystemFiles {
   private readonly identities = new Identities();
   private readonly hidden: readonly string[];
+  /** Checking a path takes half as long as asking the system about it. */
+  private readonly checkedPaths = new Map<string, string>();
   private queue: SaveQueue | undefined;
 
   /** `hidden` names files and folders of the machine, which need not exist yet. `lpcc.json` is always hidden. */
@@ -133,10 +135,12 @@ export class DiskFiles extends SystemFiles {
   }
 
   private resolveInside(path: string): string | undefined {
+    const known = this.checkedPaths.get(path);
+    if (known !== undefined) return known;
     const plain = normalizePath(path);
     if (plain === undefined || PACKAGE_FOLDER.test(plain) || (sep === "\\" && /[\\:]/.test(plain))) return undefined;
     if (isDisguised(plain)) return undefined;
-    return plain === "" ? this.root : this.root + sep + plain;
+    return remember(this.checkedPaths, path, plain === "" ? this.root : this.root + sep + plain);
   }
 
   private isHidden(identity: string): boolean {

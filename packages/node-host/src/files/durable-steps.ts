@@ -44,6 +44,21 @@ export function writeTemporary(temporary: string, { target, data, mode }: Replac
   }
 }
 
+/** Writes over a file that `writeTemporary` made for the same target. A failure leaves no file, and gives false. */
+export function overwriteTemporary(temporary: string, data: Uint8Array): boolean {
+  try {
+    // Emptying the file first would make some file systems write it out when it is closed.
+    withOpenFile(temporary, "r+", (descriptor) => {
+      writeAll(descriptor, data);
+      if (fs.fstatSync(descriptor).size > data.length) fs.ftruncateSync(descriptor, data.length);
+    });
+    return true;
+  } catch {
+    removeTemporary(temporary);
+    return false;
+  }
+}
+
 function takeAfter(old: fs.Stats, descriptor: number): void {
   try {
     fs.fchmodSync(descriptor, old.mode & PERMISSION_BITS);

@@ -49,7 +49,10 @@ export class SaveJournal {
   /** What an earlier process left, oldest first. A line that was cut short is skipped. */
   read(): WaitingSave[] {
     const lines = orUndefined(() => fs.readFileSync(this.path, "utf8"))?.split("\n") ?? [];
-    return lines.flatMap((line) => orUndefined(() => this.saveOf(line)) ?? []);
+    const saves = lines.flatMap((line) => orUndefined(() => this.saveOf(line)) ?? []);
+    // A temporary file may have been used several times.
+    const lastUses = new Map(saves.map((save) => [save.temporary, save]));
+    return saves.filter((save) => lastUses.get(save.temporary) === save);
   }
 
   /** The line end comes first, so that a line that a full disk cut short does not spoil the next. */

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { toHostError } from "../system-errors.ts";
 import type { AtomicWriter } from "./atomic-writer.ts";
 import {
+  overwriteTemporary,
   type Replacement,
   removeTemporary,
   syncInBackground,
@@ -26,6 +27,8 @@ const PERIOD_MS = 1000;
 export class SaveQueue {
   /** The newest save of each file. */
   private readonly waiting = new Map<string, WaitingSave>();
+  /** The save before the newest. Writing the next one over it takes a fifth of the time of making a file. */
+  private readonly spares = new Map<string, WaitingSave>();
   /** The name of each target, by the name of its temporary file. */
   private readonly targetNames = new Map<string, string>();
   /** It is put in place even if a newer save follows, or a file that is saved all the time would never be. */
@@ -74,6 +77,7 @@ export class SaveQueue {
     this.finishUnlessFor(identity, target);
     const start = performance.now();
     if (!this.hasBudget(start) && this.enqueue(identity, replacement)) return;
+    this.discardSpare(identity);
     this.writer.replace(target, data, mode);
     this.forget(identity);
     this.spentInPeriod += performance.now() - start;
@@ -94,6 +98,7 @@ export class SaveQueue {
   finish(identity = this.latest): void {
     const save = this.waiting.get(identity);
     if (!save) return;
+    this.discardSpare(identity);
     this.putInPlaceNow(save);
     this.forget(identity);
   }
@@ -109,7 +114,7 @@ export class SaveQueue {
     this.draining = this.draining.then(async () => {
       for (const identity of [...this.waiting.keys()]) await this.finishInBackground(identity);
       // On a full disk the longer journal stays, which does no harm.
-      orUndefined(() => this.journal.keepOnly([...this.waiting.values()]));
+      orUndefined(() => this.journal.keepOnly([...this.spares.values(), ...this.waiting.values()]));
     });
     return this.draining;
   }
@@ -125,18 +130,21 @@ export class SaveQueue {
   /** False if the journal cannot be written, as in a root folder that is read-only. */
   private enqueue(identity: string, replacement: Replacement): boolean {
     const { target, data } = replacement;
-    const save = { target, temporary: temporaryFor(target, `.${++this.count}`), checksum: checksumOf(data) };
+    const spare = this.spares.get(identity);
+    const temporary = spare?.temporary ?? temporaryFor(target, `.${++this.count}`);
+    const save = { target, temporary, checksum: checksumOf(data) };
     try {
       this.journal.add(save);
     } catch {
       return false;
     }
     this.timer ??= setTimeout(() => this.flush());
-    writeTemporary(save.temporary, replacement);
+    this.spares.delete(identity);
+    if (!spare || !overwriteTemporary(temporary, data)) writeTemporary(temporary, replacement);
     const older = this.waiting.get(identity);
-    if (older && older !== this.beingSynced?.save) this.discard(older);
+    if (older && older !== this.beingSynced?.save) this.spares.set(identity, older);
     this.waiting.set(identity, save);
-    this.targetNames.set(basename(save.temporary), basename(target));
+    if (!spare) this.targetNames.set(basename(temporary), basename(target));
     this.latest = identity;
     return true;
   }
@@ -159,6 +167,7 @@ export class SaveQueue {
     try {
       await syncInBackground(save.temporary);
       if (!this.beingSynced) return;
+      this.discardSpare(identity);
       this.writer.putInPlace(save.temporary, save.target);
       if (this.waiting.get(identity) === save) this.waiting.delete(identity);
     } catch (error) {
@@ -178,6 +187,13 @@ export class SaveQueue {
     if (this.beingSynced?.identity !== identity) return;
     this.discard(this.beingSynced.save);
     this.beingSynced = undefined;
+  }
+
+  /** This comes before the target is replaced, or after a kill the next start might take the spare for newer. */
+  private discardSpare(identity: string): void {
+    const spare = this.spares.get(identity);
+    if (spare) this.discard(spare);
+    this.spares.delete(identity);
   }
 
   private discard({ temporary }: WaitingSave): void {
