@@ -72,6 +72,18 @@ describe.each(DIALECTS)("%s", (dialect) => {
   const call = (name, ...args) => callLpc(game, "/player", name, ...args);
   const write = (path, text) => game.host.files.write(path, new TextEncoder().encode(text));
 
+  test("many strings and long ones come back from a file, wherever the writer's buffers end", () => {
+    const repeated = fc.tuple(strings, fc.constantFrom(1, 1, 700, 9000)).map(([text, count]) => text.repeat(count));
+    const lists = fc.tuple(fc.array(repeated, { maxLength: 4 }), fc.constantFrom("", "a", 'b"\n'), fc.nat(2900));
+    fc.assert(
+      fc.property(lists, ([texts, filler, count]) => {
+        const value = [...texts.map((text) => text.slice(0, 20_000).toWellFormed()), new Array(count).fill(filler)];
+        expect(call("through_file", value)).toEqual(value);
+      }),
+      { ...RUNS, numRuns: 60 },
+    );
+  });
+
   test("a value comes back from its text as it was", () => {
     fc.assert(
       fc.property(VALUES[dialect], fc.constantFrom(2, 3), (value, version) => {

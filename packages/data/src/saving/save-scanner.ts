@@ -1,5 +1,6 @@
 import { type Int, unitAt, type Value } from "@lpcc/runtime";
 import { parseDecimalInt } from "../numbers.ts";
+import { LONGEST_SHORT_STRING, shortString } from "./short-strings.ts";
 
 /** The ASCII codes that both save formats are built from. */
 export enum Code {
@@ -49,20 +50,43 @@ export function isDigit(code: number): boolean {
 const encoder = new TextEncoder();
 const FIRST_CAPACITY = 16_384;
 
-/** Scratch memory, which carries nothing from one scanner to the next. */
-let spareCodes: Uint8Array | undefined;
+/** The same bytes, to be read one by one and four at a time. */
+interface Scratch {
+  readonly codes: Uint8Array;
+  readonly words: DataView;
+}
+
+/** It carries nothing from one scanner to the next. */
+let spare: Scratch | undefined;
+
+function scratchFor(size: number): Scratch {
+  // A word may be read from anywhere in the text.
+  const capacity = size + LONGEST_SHORT_STRING + 1;
+  if (spare && spare.codes.length >= capacity) return spare;
+  const codes = new Uint8Array(Math.max(capacity, FIRST_CAPACITY));
+  return { codes, words: new DataView(codes.buffer) };
+}
 
 /** One byte for each UTF-16 unit, of 0x80 or more for any that is not ASCII, then `Code.end`. */
-function codesOf(source: string, size: number): Uint8Array {
-  const codes =
-    spareCodes && spareCodes.length > size ? spareCodes : new Uint8Array(Math.max(size + 1, FIRST_CAPACITY));
-  spareCodes = undefined;
+function fillCodes(codes: Uint8Array, source: string, size: number): void {
   const { read, written } = encoder.encodeInto(source, codes);
   if (read !== size || written !== size) {
     for (let index = 0; index < size; index++) codes[index] = Math.min(unitAt(source, index), 0x80);
   }
   codes[size] = Code.end;
-  return codes;
+}
+
+/** Sets the top bit of the first byte that is a quote, a backslash, a control code up to CR, or not ASCII. */
+export function markSpecial(word: number): number {
+  const controls = (word - 0x0e0e0e0e) | 0;
+  const quotes = ((word ^ 0x22222222) - 0x01010101) | 0;
+  const backslashes = ((word ^ 0x5c5c5c5c) - 0x01010101) | 0;
+  return (word | controls | quotes | backslashes) & 0x80808080;
+}
+
+/** Which of a word's bytes is the first that `markSpecial` has marked. */
+export function firstMarked(marks: number): number {
+  return (31 - Math.clz32(marks & ((0 - marks) | 0))) >> 3;
 }
 
 /** A position in the text of a save, with the steps that both formats take. */
@@ -74,15 +98,18 @@ export class SaveScanner {
   private readonly size: number;
   /** Reading bytes is three times as fast as reading a string. */
   private readonly codes: Uint8Array;
+  private readonly words: DataView;
 
   constructor(protected readonly source: string) {
     this.size = source.length;
-    this.codes = codesOf(source, this.size);
+    ({ codes: this.codes, words: this.words } = scratchFor(this.size));
+    spare = undefined;
+    fillCodes(this.codes, source, this.size);
   }
 
   /** Ends the scanner's use. */
   release(): void {
-    if (this.codes.length <= 64 * FIRST_CAPACITY) spareCodes = this.codes;
+    if (this.codes.length <= 64 * FIRST_CAPACITY) spare = { codes: this.codes, words: this.words };
   }
 
   get atEnd(): boolean {
@@ -147,16 +174,16 @@ export class SaveScanner {
 
   /** At an opening quote: the string, if it is closed and all plain ASCII. */
   protected tryPlainString(): string | undefined {
-    const { source, codes } = this;
+    const { source, words } = this;
     const start = this.position + 1;
-    for (let end = start; ; end++) {
-      const code = codes[end];
-      if (code === Code.quote) {
-        this.position = end + 1;
-        return String.prototype.slice.call(source, start, end);
-      }
-      if (code === Code.backslash || code <= Code.carriageReturn || code >= 0x80) return undefined;
-    }
+    let end = start;
+    let marks = markSpecial(words.getInt32(end, true));
+    for (; marks === 0; marks = markSpecial(words.getInt32(end, true))) end += 4;
+    end += firstMarked(marks);
+    if (this.codes[end] !== Code.quote) return undefined;
+    this.position = end + 1;
+    if (end - start <= LONGEST_SHORT_STRING) return shortString(source, words, start, end - start);
+    return String.prototype.slice.call(source, start, end);
   }
 
   /** At an opening quote. A carriage return is a newline; after a backslash, `readEscape` takes what follows. */

@@ -2,93 +2,87 @@ import { concatBytes, decodeUtf8, encodeUtf8 } from "@lpcc/host";
 import type { Int, World } from "@lpcc/runtime";
 import { fail, unitAt, unitCount } from "@lpcc/runtime";
 import { Code } from "./save-scanner.ts";
+import { ENTRY_SIZE, MOST_KEY_BYTES } from "./spelled-keys.ts";
+import {
+  fillIn,
+  MOST_STRING_UNITS,
+  OUTLINE_SIZE,
+  outline,
+  outlineWords,
+  type Spelling,
+  stringPlaces,
+} from "./string-filling.ts";
 
 const LARGEST_SAVE = 2 ** 28;
-const CHUNK_SIZE = 65_536;
-/** Longer strings are escaped by a pattern, which is then as fast. */
-const LONGEST_QUOTED_BY_LOOP = 1000;
-const MOST_BYTES_PER_UNIT = "\\u4e00".length;
 const BYTES_PER_TICK = 16;
 
-/** For the backslash, the quote and the control codes, 0 if a string holds it as it is, or else the one or two codes that stand for it. */
-export type EscapeTable = Uint16Array;
-
-export function escapeTable(escapes: Iterable<readonly [character: string, written: string]>): EscapeTable {
-  const table = new Uint16Array(0x80);
-  for (const [character, written] of escapes) {
-    table[character.charCodeAt(0)] = written.charCodeAt(0) | (written.charCodeAt(1) << 8);
-  }
-  return table;
-}
-
-const NEVER_ESCAPED = Uint8Array.from({ length: 0x80 }, (_, code) =>
-  Number(code >= 0x20 && code !== Code.quote && code !== Code.backslash),
-);
-
-/** Every writer fills this one buffer: V8 writes to a constant one twice as fast. No LPC runs while it is in use. */
-const chunk = new Uint8Array(CHUNK_SIZE);
-
-/** The UTF-8 text of a save. Filling bytes is much faster than joining hundreds of small strings. */
+/**
+ * The UTF-8 text of a save. Filling bytes is much faster than joining hundreds of small strings. But V8 reads a string
+ * slowly unit by unit, so a save's strings are left out at first, and `fillIn` turns many into bytes at once.
+ */
 export class SaveWriter {
   private end = 0;
+  /** The strings that are missing from the outline, joined. */
+  private strings = "";
+  private placeCount = 0;
   private spilled: Uint8Array[] = [];
   private spilledLength = 0;
 
   constructor(
     protected readonly world: World,
-    private readonly beyondAscii: "utf-8" | "escaped",
+    private readonly stringSpelling: Spelling,
   ) {}
 
+  /** It changes with anything that is written. */
   get length(): number {
     return this.spilledLength + this.end;
   }
 
   byte(code: number): void {
     const start = this.reserve(1);
-    chunk[start] = code;
+    outline[start] = code;
     this.end = start + 1;
   }
 
   pair(first: number, second: number): void {
     const start = this.reserve(2);
-    chunk[start] = first;
-    chunk[start + 1] = second;
+    outline[start] = first;
+    outline[start + 1] = second;
     this.end = start + 2;
   }
 
   text(text: string): void {
     if (text.length <= 64 && this.tryAscii(text)) return;
     const bytes = encodeUtf8(text);
-    if (bytes.length > CHUNK_SIZE) {
+    if (bytes.length > OUTLINE_SIZE) {
       this.spill();
       this.keep(bytes);
     } else {
-      chunk.set(bytes, this.reserve(bytes.length));
+      outline.set(bytes, this.reserve(bytes.length));
       this.end += bytes.length;
     }
   }
 
-  /** Writes the text between quotes, unless it is long or has a character of two units. */
-  tryQuoted(text: string, escapes: EscapeTable): boolean {
+  protected string(text: string): void {
     const size = unitCount(text);
-    if (size > LONGEST_QUOTED_BY_LOOP) return false;
-    let end = this.reserve(MOST_BYTES_PER_UNIT * size + 2);
-    chunk[end++] = Code.quote;
-    for (let index = 0; index < size; index++) {
-      const code = unitAt(text, index);
-      if (code >= 0x80) {
-        if (code >= 0xd800 && code <= 0xdfff) return false;
-        end = this.beyondAscii === "utf-8" ? putUtf8(code, end) : putEscape(code, end);
-        continue;
-      }
-      chunk[end++] = code;
-      if (NEVER_ESCAPED[code] === 1) continue;
-      const escaped = escapes[code] || code;
-      chunk[end - 1] = escaped;
-      if (escaped > 0xff) chunk[end++] = escaped >> 8;
+    if (unitCount(this.strings) + size > MOST_STRING_UNITS) {
+      this.longString(text);
+      return;
     }
-    chunk[end] = Code.quote;
-    this.end = end + 1;
+    this.pair(Code.quote, Code.quote);
+    this.leaveOut(text, size, this.end - 1);
+  }
+
+  /** Writes the key in a slot, if `spelledKeysOf` has given its bytes. */
+  protected tryKey(spelled: readonly number[], slot: number): boolean {
+    const entry = ENTRY_SIZE * slot;
+    if (entry >= spelled.length || spelled[entry] === 0) return false;
+    const start = this.reserve(MOST_KEY_BYTES);
+    outlineWords.setInt32(start, spelled[entry + 1], true);
+    outlineWords.setInt32(start + 4, spelled[entry + 2], true);
+    outlineWords.setInt32(start + 8, spelled[entry + 3], true);
+    outlineWords.setInt32(start + 12, spelled[entry + 4], true);
+    this.end = start + spelled[entry];
     return true;
   }
 
@@ -109,13 +103,32 @@ export class SaveWriter {
 
   protected startAgain(): void {
     this.spilled = [];
-    this.spilledLength = this.end = 0;
+    this.strings = "";
+    this.spilledLength = this.end = this.placeCount = 0;
   }
 
   private finish(): Uint8Array {
-    this.world.charge(this.end / BYTES_PER_TICK);
-    const last = chunk.subarray(0, this.end);
+    const last = this.take();
+    this.world.charge(last.length / BYTES_PER_TICK);
     return this.spilled.length === 0 ? last : concatBytes([...this.spilled, last]);
+  }
+
+  private leaveOut(text: string, size: number, place: number): void {
+    stringPlaces[this.placeCount++] = place;
+    stringPlaces[this.placeCount++] = size;
+    this.strings += text;
+  }
+
+  /** A string that does not fit beside the others goes in pieces, which leave each pair of surrogates whole. */
+  private longString(text: string): void {
+    this.byte(Code.quote);
+    for (let start = 0, end = 0; start < text.length; start = end) {
+      this.spill();
+      end = Math.min(start + MOST_STRING_UNITS, text.length);
+      if (end < text.length && (unitAt(text, end) & 0xfc00) === 0xdc00) end--;
+      this.leaveOut(text.slice(start, end), end - start, 0);
+    }
+    this.byte(Code.quote);
   }
 
   private digits(value: number): void {
@@ -124,7 +137,7 @@ export class SaveWriter {
     let rest = value;
     do {
       const tens = (rest / 10) | 0;
-      chunk[--end] = Code.zero + rest - tens * 10;
+      outline[--end] = Code.zero + rest - tens * 10;
       rest = tens;
     } while (rest > 0);
   }
@@ -134,7 +147,7 @@ export class SaveWriter {
     for (let index = 0; index < text.length; index++) {
       const code = unitAt(text, index);
       if (code >= 0x80) return false;
-      chunk[start + index] = code;
+      outline[start + index] = code;
     }
     this.end = start + text.length;
     return true;
@@ -142,13 +155,20 @@ export class SaveWriter {
 
   /** Where the next `count` bytes go. */
   private reserve(count: number): number {
-    if (this.end > CHUNK_SIZE - count) this.spill();
+    if (this.end > OUTLINE_SIZE - count) this.spill();
     return this.end;
   }
 
   private spill(): void {
-    this.keep(chunk.slice(0, this.end));
-    this.end = 0;
+    this.keep(this.take().slice());
+  }
+
+  /** What has been written since the last spill, in a buffer that the next one overwrites. */
+  private take(): Uint8Array {
+    const bytes = fillIn(this.end, this.strings, this.placeCount, this.stringSpelling);
+    this.strings = "";
+    this.end = this.placeCount = 0;
+    return bytes;
   }
 
   /** A value that shares its parts can unfold to any size, so growth is where the limits are checked. */
@@ -158,24 +178,6 @@ export class SaveWriter {
     this.world.charge(bytes.length / BYTES_PER_TICK);
     this.spilled.push(bytes);
   }
-}
-
-/** Puts a character of one unit into the chunk at `start`, and gives where it ends. */
-function putUtf8(code: number, start: number): number {
-  let end = start;
-  if (code >= 0x800) chunk[end++] = 0xe0 | (code >> 12);
-  chunk[end++] = (code >= 0x800 ? 0x80 : 0xc0) | ((code >> 6) & 0x3f);
-  chunk[end++] = 0x80 | (code & 0x3f);
-  return end;
-}
-
-/** The same, as `\u4e00`. */
-function putEscape(code: number, start: number): number {
-  let end = start;
-  chunk[end++] = Code.backslash;
-  chunk[end++] = Code.lowerU;
-  for (let shift = 12; shift >= 0; shift -= 4) chunk[end++] = "0123456789abcdef".charCodeAt((code >> shift) & 0xf);
-  return end;
 }
 
 function digitCount(value: number): number {

@@ -15,9 +15,12 @@ export function slotsAsDumped(mapping: Mapping): Slots {
   return slots.toSorted((left, right) => bucketOf(left) - bucketOf(right));
 }
 
+/** By the number of buckets, as a power of two. Mappings that start alike can share the work on their order. */
+const EMPTY_TABLES = Array.from({ length: 33 }, (_, power) => startingFrom([], 2 ** power, 0));
+
 /** The mapping may have been filled already, as long as nothing else has happened to it. */
 export function reserve(mapping: Mapping, count: number): void {
-  if (count > FEWEST_BUCKETS) mapping.history = startingFrom([], 2 ** (32 - Math.clz32(count)), 0);
+  if (count > FEWEST_BUCKETS) mapping.history = EMPTY_TABLES[32 - Math.clz32(count)];
 }
 
 export function deleteKey(mapping: Mapping, key: Value): void {

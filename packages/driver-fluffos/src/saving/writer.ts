@@ -1,4 +1,4 @@
-import { Code, escapeTable, SaveWriter } from "@lpcc/data/saving";
+import { Code, escapeTable, SaveWriter, type Spelling, spelledKeysOf } from "@lpcc/data/saving";
 import { Float, fail, formatFixed, Mapping, Struct, type Value, type World } from "@lpcc/runtime";
 import { slotsOf } from "../mappings/order.ts";
 
@@ -7,11 +7,11 @@ export const DEEPEST_NESTING = 100;
 
 /** A save has one line for each variable, so a newline is stored as a carriage return. */
 const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\r": "\\\r", "\n": "\r" };
-const ESCAPED = escapeTable(Object.entries(ESCAPES));
+const SPELLING: Spelling = { escapes: escapeTable(Object.entries(ESCAPES)), beyondAscii: "utf-8" };
 
 export class ValueWriter extends SaveWriter {
   constructor(world: World) {
-    super(world, "utf-8");
+    super(world, SPELLING);
   }
 
   /** Objects, functions and buffers are written as nothing at all, which reads back as 0. */
@@ -22,10 +22,6 @@ export class ValueWriter extends SaveWriter {
     else if (value instanceof Mapping) this.mapping(value, depth + 1);
     else if (value instanceof Float) this.text(formatFixed(value.value, 6));
     else if (value instanceof Struct) this.list(value.values, Code.slash, Code.slash, depth + 1);
-  }
-
-  private string(text: string): void {
-    if (!this.tryQuoted(text, ESCAPED)) this.text(`"${text.replace(/["\\\r\n]/g, (character) => ESCAPES[character])}"`);
   }
 
   private open(bracket: number, depth: number): void {
@@ -48,12 +44,15 @@ export class ValueWriter extends SaveWriter {
 
   private mapping(mapping: Mapping, depth: number): void {
     this.open(Code.openBracket, depth);
-    mapping.forEach((value, key) => {
-      this.value(key, depth);
+    const { keys } = mapping.table;
+    const spelled = spelledKeysOf(mapping.table);
+    const slots = slotsOf(mapping);
+    for (let index = 0; index < slots.length; index++) {
+      if (!this.tryKey(spelled, slots[index])) this.value(keys[slots[index]], depth);
       this.byte(Code.colon);
-      this.value(value, depth);
+      this.value(mapping.valueIn(slots[index]) ?? 0, depth);
       this.byte(Code.comma);
-    }, slotsOf(mapping));
+    }
     this.pair(Code.closeBracket, Code.closeParenthesis);
   }
 }

@@ -1,5 +1,5 @@
 import { toHex } from "@lpcc/data";
-import { Code, escapeTable, SaveWriter, savedVariablesOf } from "@lpcc/data/saving";
+import { Code, escapeTable, SaveWriter, type Spelling, savedVariablesOf, spelledKeysOf } from "@lpcc/data/saving";
 import { formatType } from "@lpcc/dialects/types";
 import {
   Bytes,
@@ -29,19 +29,15 @@ import type { SimulEfuns } from "../master/simul-efuns.ts";
 import { spellingOfClosure } from "./closures.ts";
 import { formatSavedFloat } from "./floats.ts";
 import { ANONYMOUS, ESCAPE_LETTERS, HOST, Version } from "./format.ts";
+import { SeenParts } from "./seen-parts.ts";
 import { TiedSlots } from "./tied-slots.ts";
 
-const ESCAPED = escapeTable([...ESCAPE_LETTERS.keys()].map((character) => [character, escapeCharacter(character)]));
+const SPELLING: Spelling = {
+  escapes: escapeTable([...ESCAPE_LETTERS].map(([character, letter]) => [character, `\\${letter}`])),
+  beyondAscii: "escaped",
+};
 const UNNUMBERED = 0;
-const NOTHING: ReadonlySet<object> = new Set();
-
-function escapeCharacter(character: string): string {
-  const code = character.codePointAt(0) ?? 0;
-  if (code > 0xffff) return `\\U${code.toString(16).padStart(8, "0")}`;
-  if (code > 0x7f) return `\\u${code.toString(16).padStart(4, "0")}`;
-  const letter = ESCAPE_LETTERS.get(character);
-  return letter ? `\\${letter}` : character;
-}
+const NOTHING = new SeenParts();
 
 /** `name file.c #0 first,second`. The driver has a program's serial number after the #, and never reads it. */
 function describeStruct(type: StructType | null): string {
@@ -62,11 +58,11 @@ interface WriterParts {
  * assumes that, and only notes what it meets again. If there was any, a second pass knows where the numbers go.
  */
 export class ValueWriter extends SaveWriter {
-  private readonly seen = new Set<object>();
+  private seen = new SeenParts();
   private readonly shared = new Map<object, number>();
   private readonly ties = new TiedSlots();
   /** What an earlier pass has met. A reference to a range stays one only if what it points into is saved too. */
-  private saved: ReadonlySet<object> = NOTHING;
+  private saved = NOTHING;
   private isSecondPass = false;
   private lastNumber = 0;
 
@@ -74,7 +70,7 @@ export class ValueWriter extends SaveWriter {
     private readonly parts: WriterParts,
     private readonly version: number,
   ) {
-    super(parts.world, "escaped");
+    super(parts.world, SPELLING);
   }
 
   writeSave(writeBody: () => void): this {
@@ -86,8 +82,8 @@ export class ValueWriter extends SaveWriter {
     // A slot may have been passed before the reference to it was met. A range needs to know of those slots too.
     const repeats = this.ties.hasPartialReferences ? 2 : Number(this.ties.hasTargets);
     for (let repeat = 0; repeat < repeats; repeat++) {
-      this.saved = new Set(this.seen);
-      this.seen.clear();
+      this.saved = this.seen;
+      this.seen = new SeenParts();
       this.shared.clear();
       this.startAgain();
       writeAll();
@@ -182,8 +178,7 @@ export class ValueWriter extends SaveWriter {
   /** True if the value has been written before, so that its number is enough. Writes the number of a shared value. */
   private isRecalled(part: object): boolean {
     if (!this.isSecondPass) {
-      const { size } = this.seen;
-      if (this.seen.add(part).size > size) return false;
+      if (this.seen.add(part)) return false;
       this.shared.set(part, UNNUMBERED);
       return true;
     }
@@ -192,10 +187,6 @@ export class ValueWriter extends SaveWriter {
     if (number === UNNUMBERED) this.shared.set(part, ++this.lastNumber);
     this.text(number === UNNUMBERED ? `<${this.lastNumber}>=` : `<${number}>`);
     return number !== UNNUMBERED;
-  }
-
-  private string(text: string): void {
-    if (!this.tryQuoted(text, ESCAPED)) this.text(`"${text.replace(/[^ !#-[\]-~]/gu, escapeCharacter)}"`);
   }
 
   private items(items: readonly Value[], depth: number): void {
@@ -219,20 +210,30 @@ export class ValueWriter extends SaveWriter {
     const { width, hasPinnedCells } = mapping;
     this.pair(Code.openParenthesis, Code.openBracket);
     const start = this.length;
-    mapping.forEach((first, key) => {
-      if (typeof key === "object" && !this.canSave(key)) return;
-      this.value(key, depth + 1);
-      for (let column = 0; column < width; column++) {
-        this.byte(column === 0 ? Code.colon : Code.semicolon);
-        if (hasPinnedCells) {
-          const { cells, index } = mapping.pinCell(key, column);
-          this.slot(cells, index, depth + 1);
-        } else this.value(column === 0 ? first : (mapping.getColumn(key, column) ?? 0), depth + 1);
-      }
+    const spelled = spelledKeysOf(mapping.table);
+    for (let slot = 0; slot < mapping.slotCount; slot++) {
+      const key = mapping.table.keys[slot];
+      const first = mapping.valueIn(slot);
+      if (first === undefined || (typeof key === "object" && !this.canSave(key))) continue;
+      if (!this.tryKey(spelled, slot)) this.value(key, depth + 1);
+      if (width === 1 && !hasPinnedCells) {
+        this.byte(Code.colon);
+        this.value(first, depth + 1);
+      } else this.row(mapping, key, depth + 1);
       this.byte(Code.comma);
-    });
+    }
     if (width !== 1 && this.length === start) this.text(`:${width}`);
     this.pair(Code.closeBracket, Code.closeParenthesis);
+  }
+
+  private row(mapping: Mapping, key: Value, depth: number): void {
+    for (let column = 0; column < mapping.width; column++) {
+      this.byte(column === 0 ? Code.colon : Code.semicolon);
+      if (mapping.hasPinnedCells) {
+        const { cells, index } = mapping.pinCell(key, column);
+        this.slot(cells, index, depth);
+      } else this.value(mapping.getColumn(key, column) ?? 0, depth);
+    }
   }
 
   /** A value that cannot be saved is written as 0. As a key it would collide, so its entry is left out. */

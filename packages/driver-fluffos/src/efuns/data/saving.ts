@@ -1,7 +1,7 @@
 import { Code, type SavedVariables, savedVariablesOf } from "@lpcc/data/saving";
 import { folderOf } from "@lpcc/dialects/basics";
 import { attempt, HostError, succeeds } from "@lpcc/host";
-import { fail, type LpcObject, type Program, utf8Length } from "@lpcc/runtime";
+import { BoundedCache, fail, type LpcObject, type Program, utf8Length } from "@lpcc/runtime";
 import { isDiskFull, systemReason } from "@lpcc/runtime/files";
 import { readValue, writeValue } from "../../saving/values.ts";
 import { ValueWriter } from "../../saving/writer.ts";
@@ -12,6 +12,8 @@ import { expandIfGzip } from "./buffers.ts";
 const COMPRESS = 2;
 const LONGEST_NAME = 99;
 
+const unquoted = new BoundedCache((text) => text.replaceAll('"', ""));
+
 interface SaveFiles {
   readonly stem: string;
   readonly plain: string;
@@ -21,7 +23,7 @@ interface SaveFiles {
 /** The name may come with a source file's extension, with a save file's, or with none. */
 function saveFilesFor({ profile }: Uses<"profile">, name: string): SaveFiles {
   const { SAVE_EXTENSION = '".o"', SAVE_GZ_EXTENSION = '".o.gz"' } = profile.options;
-  const [plain, compressed] = [SAVE_EXTENSION, SAVE_GZ_EXTENSION].map((quoted) => quoted.replaceAll('"', ""));
+  const [plain, compressed] = [unquoted.get(SAVE_EXTENSION), unquoted.get(SAVE_GZ_EXTENSION)];
   const given = [".lpc", ".c", plain, compressed].find((extension) => name.endsWith(extension)) ?? "";
   const stem = name.slice(0, name.length - given.length);
   return { stem, plain: stem + plain, compressed: stem + compressed };
