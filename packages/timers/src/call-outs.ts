@@ -10,13 +10,18 @@ export interface CallOutRequest {
   readonly player: LpcObject | null;
 }
 
-export interface CallOut extends CallOutRequest, Queued {}
+export interface CallOut extends CallOutRequest, Queued {
+  /** Its neighbours among the call_outs of its owner. */
+  older: CallOut | undefined;
+  newer: CallOut | undefined;
+}
 
 /** Pending call_outs. Times are in whatever unit the driver counts. */
 export class CallOuts {
   private readonly queue = new TimerQueue<CallOut>();
-  private readonly bySequence = new Map<number, CallOut>();
-  private readonly byOwner = new Map<LpcObject, Set<CallOut>>();
+  /** It is made at its first use, since most mudlibs know their call_outs only by name. */
+  private bySequence: Map<number, CallOut> | undefined;
+  private readonly newestByOwner = new Map<LpcObject, CallOut | undefined>();
 
   /** Lists that share `nextSequence` never give two call_outs the same sequence number. */
   constructor(
@@ -35,54 +40,58 @@ export class CallOuts {
   }
 
   add({ owner, target, args, player }: CallOutRequest, due: number): CallOut {
-    const callOut = { owner, target, args, player, due, sequence: this.nextSequence(), position: -1 };
+    const older = this.newestByOwner.get(owner);
+    const sequence = this.nextSequence();
+    const callOut: CallOut = { owner, target, args, player, due, sequence, position: -1, older, newer: undefined };
     this.queue.add(callOut);
-    this.bySequence.set(callOut.sequence, callOut);
-    const siblings = this.byOwner.get(owner);
-    if (siblings) siblings.add(callOut);
-    else this.byOwner.set(owner, new Set([callOut]));
+    this.bySequence?.set(sequence, callOut);
+    this.newestByOwner.set(owner, callOut);
+    if (older) older.newer = callOut;
     return callOut;
+  }
+
+  has(callOut: CallOut): boolean {
+    return this.queue.has(callOut);
   }
 
   /** Of the owner's call_outs that match, the one that is due first. */
   find(owner: LpcObject, matches: (callOut: CallOut) => boolean): CallOut | undefined {
-    const callOuts = this.byOwner.get(owner);
-    if (!callOuts?.size) return undefined;
     let first: CallOut | undefined;
-    for (const callOut of callOuts) {
+    for (let callOut = this.newestOf(owner); callOut; callOut = callOut.older) {
       if (matches(callOut) && (!first || compareQueued(callOut, first) < 0)) first = callOut;
     }
     return first;
   }
 
-  /** Of the owner's call_outs that match, the one that was made last. */
-  findNewest(owner: LpcObject, matches: (callOut: CallOut) => boolean): CallOut | undefined {
-    const callOuts = this.byOwner.get(owner);
-    if (!callOuts?.size) return undefined;
-    let newest: CallOut | undefined;
-    for (const callOut of callOuts) if (matches(callOut)) newest = callOut;
-    return newest;
+  /** Of the owner's call_outs of a function, the one that was made last. */
+  findNewest(owner: LpcObject, name: string): CallOut | undefined {
+    let callOut = this.newestOf(owner);
+    while (callOut && callOut.target !== name) callOut = callOut.older;
+    return callOut;
   }
 
   withSequence(sequence: number): CallOut | undefined {
+    this.bySequence ??= new Map(this.inOrder().map((callOut) => [callOut.sequence, callOut]));
     return this.bySequence.get(sequence);
   }
 
   remove(callOut: CallOut): void {
+    if (!this.has(callOut)) return;
     this.queue.remove(callOut);
-    this.bySequence.delete(callOut.sequence);
-    const { owner } = callOut;
-    const siblings = this.byOwner.get(owner);
-    siblings?.delete(callOut);
-    // Most owners get another call_out, so the set stays for as long as a destruct will remove it.
-    if ((owner.dead || owner.lightweight) && siblings?.size === 0) this.byOwner.delete(owner);
+    this.bySequence?.delete(callOut.sequence);
+    const { owner, older, newer } = callOut;
+    callOut.older = callOut.newer = undefined;
+    if (older) older.newer = newer;
+    if (newer) newer.older = older;
+    // Most owners get another call_out, so the entry stays for as long as a destruct will remove it.
+    else if (older || !(owner.dead || owner.lightweight)) this.newestByOwner.set(owner, older);
+    else this.newestByOwner.delete(owner);
   }
 
   removeAllOf(owner: LpcObject): void {
-    const callOuts = this.byOwner.get(owner);
-    if (!callOuts) return;
-    for (const callOut of callOuts) this.remove(callOut);
-    this.byOwner.delete(owner);
+    if (this.newestByOwner.size === 0 || !this.newestByOwner.has(owner)) return;
+    for (let callOut = this.newestOf(owner); callOut; callOut = this.newestOf(owner)) this.remove(callOut);
+    this.newestByOwner.delete(owner);
   }
 
   /** Removes and gives the first call_out, if it is due. */
@@ -95,6 +104,10 @@ export class CallOuts {
 
   inOrder(): CallOut[] {
     return this.queue.inOrder();
+  }
+
+  private newestOf(owner: LpcObject): CallOut | undefined {
+    return this.size === 0 ? undefined : this.newestByOwner.get(owner);
   }
 }
 

@@ -22,6 +22,10 @@ export class TimerQueue<Entry extends Queued> {
     return this.heap[0];
   }
 
+  has(entry: Entry): boolean {
+    return entry.position >= 0 && this.heap[entry.position] === entry;
+  }
+
   add(entry: Entry): void {
     this.heap.push(entry);
     this.rise(entry, this.heap.length - 1);

@@ -64,11 +64,9 @@ export class FluffosCallOuts {
 
   /** Of several with one name, FluffOS takes the newest, and drivers before FluffOS 3 the one that is due first. */
   named(owner: LpcObject, name: string): CallOut | undefined {
-    const matches = ({ target }: CallOut): boolean => target === name;
-    if (isDriverUpTo(this.profile, "fluffos-2", true))
-      return this.inGameTime.find(owner, matches) ?? this.inRealTime.find(owner, matches);
-    const inGameTime = this.inGameTime.findNewest(owner, matches);
-    const inRealTime = this.inRealTime.findNewest(owner, matches);
+    if (isDriverUpTo(this.profile, "fluffos-2", true)) return this.firstDueNamed(owner, name);
+    const inGameTime = this.inGameTime.findNewest(owner, name);
+    const inRealTime = this.inRealTime.findNewest(owner, name);
     return (inRealTime?.sequence ?? 0) > (inGameTime?.sequence ?? 0) ? inRealTime : inGameTime;
   }
 
@@ -101,8 +99,13 @@ export class FluffosCallOuts {
     this.realTimer?.cancel();
   }
 
-  private listOf({ sequence }: CallOut): CallOuts {
-    return this.inRealTime.withSequence(sequence) ? this.inRealTime : this.inGameTime;
+  private firstDueNamed(owner: LpcObject, name: string): CallOut | undefined {
+    const matches = ({ target }: CallOut): boolean => target === name;
+    return this.inGameTime.find(owner, matches) ?? this.inRealTime.find(owner, matches);
+  }
+
+  private listOf(callOut: CallOut): CallOuts {
+    return this.inRealTime.has(callOut) ? this.inRealTime : this.inGameTime;
   }
 
   private countImmediate(): void {

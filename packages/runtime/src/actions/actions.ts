@@ -43,9 +43,11 @@ export class Actions {
   /** Gives the number removed. */
   removeWhere(living: LpcObject, isDoomed: (action: Action) => boolean): number {
     const { actions } = living;
-    if (actions === null || !actions.some(isDoomed)) return 0;
-    const kept: Action[] = [];
-    for (const action of actions) {
+    const first = actions === null ? -1 : actions.findIndex(isDoomed);
+    if (actions === null || first < 0) return 0;
+    const kept = actions.slice(0, first);
+    for (let index = first; index < actions.length; index++) {
+      const action = actions[index];
       action.removed = isDoomed(action);
       if (action.removed) this.lastRemoved = action;
       else kept.push(action);
@@ -56,19 +58,25 @@ export class Actions {
 
   /** Ends the actions that `item` has from its environment and neighbours, and those that they have from it. */
   partFromSurroundings(item: LpcObject, environment: LpcObject): void {
-    if (item.actions !== null) {
-      this.removeWhere(
-        item,
-        ({ owner }) => owner === environment || (owner.environment === environment && owner !== item),
-      );
-    }
-    if (environment.actions !== null) this.removeGivenBy(item, environment);
+    if (item.actions !== null) this.removeGivenAround(item, environment);
+    if (hasActionFrom(item, environment)) this.removeGivenBy(item, environment);
     for (let neighbour = environment.firstInventory; neighbour !== null; neighbour = neighbour.nextInventory) {
-      if (neighbour.actions !== null && neighbour !== item) this.removeGivenBy(item, neighbour);
+      if (neighbour !== item && hasActionFrom(item, neighbour)) this.removeGivenBy(item, neighbour);
     }
+  }
+
+  private removeGivenAround(living: LpcObject, place: LpcObject): void {
+    this.removeWhere(living, ({ owner }) => owner === place || (owner.environment === place && owner !== living));
   }
 
   private removeGivenBy(owner: LpcObject, living: LpcObject): void {
     this.removeWhere(living, (action) => action.owner === owner);
   }
+}
+
+/** Each move asks this about every bystander, and the answer is nearly always no. */
+function hasActionFrom(owner: LpcObject, { actions }: LpcObject): boolean {
+  if (actions === null) return false;
+  for (let index = 0; index < actions.length; index++) if (actions[index].owner === owner) return true;
+  return false;
 }

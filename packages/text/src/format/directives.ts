@@ -44,6 +44,25 @@ export class Field {
   /** As written between the quotes, backslashes included. */
   pad: string | undefined = undefined;
   zeroFollowsPad = false;
+
+  /** Without the stars. `Object.assign` would take longer than formatting most fields does. */
+  copy(): Field {
+    const copy = new Field();
+    copy.conversion = this.conversion;
+    copy.fault = this.fault;
+    copy.width = this.width;
+    copy.precision = this.precision;
+    copy.left = this.left;
+    copy.centre = this.centre;
+    copy.column = this.column;
+    copy.table = this.table;
+    copy.eachElement = this.eachElement;
+    copy.sign = this.sign;
+    copy.zero = this.zero;
+    copy.pad = this.pad;
+    copy.zeroFollowsPad = this.zeroFollowsPad;
+    return copy;
+  }
 }
 
 export type Piece = string | Field;

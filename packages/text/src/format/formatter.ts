@@ -1,4 +1,4 @@
-import { type Argument, BoundedCache, decay, isInt, live, type Value } from "@lpcc/runtime";
+import { type Argument, BoundedCache, decay, isInt, live, unitCount, type Value } from "@lpcc/runtime";
 import { spaces } from "../layout/index.ts";
 import { Field, type FormatFault, type FormatSyntax, type Piece, parseFormat, setSize } from "./directives.ts";
 import { type Block, Output } from "./output.ts";
@@ -81,7 +81,7 @@ export abstract class Formatter {
       const block = this.convert(output, field, live(values[index]), args[output.argument]);
       if (!block) continue;
       if (field.width === 0) this.fail("widthRequired", output);
-      const position = this.positionAfter(output.line);
+      const position = this.positionOf(output);
       const isFollowed = index + 1 < values.length || (next !== undefined && next !== "\n");
       const outcome = block.writeRow(output, field.column && isFollowed);
       if (outcome === "more") output.blocks.push({ block, position });
@@ -93,7 +93,7 @@ export abstract class Formatter {
 
   /** The field with the sizes that its stars take from the arguments. */
   private withSizes(output: Output, written: Field, args: readonly Argument[]): Field {
-    const field = Object.assign(new Field(), written);
+    const field = written.copy();
     for (const role of written.stars) {
       const argument = this.nextArgument(output, args) ?? 0;
       if (!isInt(argument)) this.fail("badStar", output);
@@ -125,12 +125,20 @@ export abstract class Formatter {
   }
 
   private writeRows(output: Output): void {
-    output.blocks = output.blocks.filter(({ block, position }, index, blocks) => {
-      const gap = position - this.positionAfter(output.line);
+    const { blocks } = output;
+    let kept = 0;
+    for (let index = 0; index < blocks.length; index++) {
+      const { block, position } = blocks[index];
+      const gap = position - this.positionOf(output);
       if (gap > 0) output.append(spaces(gap));
       const outcome = block.writeRow(output, index + 1 < blocks.length);
       output.owesNewline = outcome === "finishedWithNewline";
-      return outcome === "more";
-    });
+      if (outcome === "more") blocks[kept++] = blocks[index];
+    }
+    while (blocks.length > kept) blocks.pop();
+  }
+
+  private positionOf({ line }: Output): number {
+    return unitCount(line) === 0 ? 0 : this.positionAfter(line);
   }
 }

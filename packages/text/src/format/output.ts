@@ -26,13 +26,14 @@ export class Output {
   private droppableSpaces = 0;
 
   constructor(
-    private readonly maxLength: number,
+    /** How many more characters fit. */
+    private room: number,
     private readonly overflow: (output: Output) => never,
   ) {}
 
   /** What has been written since the last `newline()`. */
   get line(): string {
-    return this.text + spaces(this.droppableSpaces);
+    return this.droppableSpaces > 0 ? this.text + spaces(this.droppableSpaces) : this.text;
   }
 
   get result(): string {
@@ -41,13 +42,17 @@ export class Output {
 
   /** Fails unless this many more characters fit. */
   reserve(length: number): void {
-    if (unitCount(this.finishedLines) + unitCount(this.text) + length > this.maxLength) this.overflow(this);
+    if (length > this.room) this.overflow(this);
   }
 
   append(text: string): void {
     this.reserve(unitCount(text));
-    if (this.droppableSpaces > 0 && text[0] !== "\n") this.text += spaces(this.droppableSpaces);
+    if (this.droppableSpaces > 0 && text[0] !== "\n") {
+      this.text += spaces(this.droppableSpaces);
+      this.room -= this.droppableSpaces;
+    }
     this.droppableSpaces = 0;
+    this.room -= unitCount(text);
     this.text += text;
   }
 

@@ -1,5 +1,5 @@
-import type { LpcObject, Value, World } from "@lpcc/runtime";
-import { BoundedCache, isObject } from "@lpcc/runtime";
+import type { LpcObject, Selector, Value, World } from "@lpcc/runtime";
+import { BoundedCache, isObject, Origin, selectorOf, unitAt, unitCount } from "@lpcc/runtime";
 import { numerals } from "./numerals.ts";
 
 /** What parse_command() needs of a driver. */
@@ -29,6 +29,9 @@ interface Found {
 }
 
 const NO_STRINGS: readonly string[] = [];
+const NOUNS = selectorOf("parse_command_id_list");
+const PLURALS = selectorOf("parse_command_plural_id_list");
+const SPACE = 0x20;
 
 function strings(value: Value | undefined): readonly string[] {
   if (!Array.isArray(value)) return NO_STRINGS;
@@ -75,6 +78,7 @@ class CommandMatch {
   private readonly common: Names;
   private readonly prepositions: readonly string[];
   private readonly allWord: Value | undefined;
+  private readonly adjectivesApply: Selector;
   private readonly names = new Map<LpcObject, Names>();
 
   constructor(
@@ -88,6 +92,7 @@ class CommandMatch {
       plurals: strings(grammar.askMaster("parse_command_plural_id_list")),
       adjectives: strings(grammar.askMaster(grammar.adjectiveApply)),
     };
+    this.adjectivesApply = selectorOf(grammar.adjectiveApply);
     this.prepositions = strings(grammar.askMaster("parse_command_prepos_list"));
     this.allWord = grammar.askMaster("parse_command_all_word");
   }
@@ -208,8 +213,14 @@ class CommandMatch {
   private phraseEnd(phrase: string, start: number): number | undefined {
     const { words } = this;
     if (start >= words.length) return undefined;
-    if (!phrase.includes(" ")) return phrase === words[start] ? start + 1 : undefined;
-    if (!phrase.includes(words[start])) return undefined;
+    const size = unitCount(words[start]);
+    if (unitCount(phrase) <= size) return unitCount(phrase) === size && phrase === words[start] ? start + 1 : undefined;
+    const mayStartWithWord = unitAt(phrase, size) === SPACE || unitAt(phrase, 0) === SPACE;
+    return mayStartWithWord && phrase.includes(words[start]) ? this.endOfWords(phrase, start) : undefined;
+  }
+
+  private endOfWords(phrase: string, start: number): number | undefined {
+    const { words } = this;
     const parts = wordsOf(phrase);
     return parts.every((part, index) => part === words[start + index]) ? start + parts.length : undefined;
   }
@@ -253,13 +264,13 @@ class CommandMatch {
   private namesOf(object: LpcObject): Names {
     const known = this.names.get(object);
     if (known) return known;
-    const { world, adjectiveApply } = this.grammar;
-    const plurals = world.calls.apply(object, "parse_command_plural_id_list");
-    const nouns = strings(world.calls.apply(object, "parse_command_id_list"));
+    const { calls } = this.grammar.world;
+    const plurals = calls.applyValues(object, PLURALS, Origin.driver);
+    const nouns = strings(calls.applyValues(object, NOUNS, Origin.driver));
     const names = {
       nouns,
       plurals: Array.isArray(plurals) ? strings(plurals) : nouns.map((noun) => this.pluralOf(noun)),
-      adjectives: strings(world.calls.apply(object, adjectiveApply)),
+      adjectives: strings(calls.applyValues(object, this.adjectivesApply, Origin.driver)),
     };
     this.names.set(object, names);
     return names;

@@ -1,4 +1,4 @@
-import { mapArray, parseDecimalInt, parseLeadingFloat, parsePlainInt, toDouble } from "@lpcc/data";
+import { parseDecimalInt, parseLeadingFloat, parsePlainInt, toDouble } from "@lpcc/data";
 import {
   ByteBuffer,
   chargeForElements,
@@ -19,6 +19,8 @@ import { DEEPEST_NESTING } from "../../saving/writer.ts";
 import { KIND_NAMES } from "../table.ts";
 import type { Efuns } from "../types.ts";
 
+const TOO_DEEP_TO_COPY = `Mappings, arrays and/or classes nested too deep (${DEEPEST_NESTING}) for copy() -- possibly a reference loop; see has_cycle()`;
+
 function sizeOfOther(value: Value): number {
   if (value instanceof Mapping) return value.size;
   if (value instanceof ByteBuffer) return value.data.length;
@@ -34,20 +36,31 @@ function parseLeadingInt(text: string): Int | null {
 }
 
 /** What is shared in the original is copied twice. Keys are kept as they are. */
-function deepCopy(world: World, value: Value, depth: number): Value {
-  if (typeof value !== "object") return value;
-  if (value instanceof ByteBuffer) return new ByteBuffer(value.data.slice());
-  if (!(Array.isArray(value) || value instanceof Mapping || value instanceof Struct)) return value;
-  if (depth >= DEEPEST_NESTING) {
-    fail(
-      `Mappings, arrays and/or classes nested too deep (${DEEPEST_NESTING}) for copy() -- possibly a reference loop; see has_cycle()`,
-    );
+function deepCopy(world: World, original: Value): Value {
+  let depth = 0;
+  const copy = (value: Value): Value => {
+    if (typeof value !== "object") return value;
+    if (!(Array.isArray(value) || value instanceof Mapping || value instanceof Struct)) {
+      return value instanceof ByteBuffer ? new ByteBuffer(value.data.slice()) : value;
+    }
+    if (depth++ >= DEEPEST_NESTING) fail(TOO_DEEP_TO_COPY);
+    world.charge(1 + ((Array.isArray(value) ? value.length : sizeOfOther(value)) >> 3));
+    let copied: Value;
+    if (Array.isArray(value)) copied = copyAll(value, copy);
+    else if (value instanceof Mapping) copied = rebuiltCopyOf(value).transform(copy);
+    else copied = new Struct(value.type, copyAll(value.values, copy));
+    depth--;
+    return copied;
+  };
+  return copy(original);
+}
+
+function copyAll(items: readonly Value[], copy: (item: Value) => Value): Value[] {
+  const copies = items.slice();
+  for (let index = 0; index < copies.length; index++) {
+    if (typeof copies[index] === "object") copies[index] = copy(copies[index]);
   }
-  const copyInner = (inner: Value): Value => (typeof inner === "object" ? deepCopy(world, inner, depth + 1) : inner);
-  world.charge(1 + (Array.isArray(value) ? value.length : sizeOfOther(value)) / 8);
-  if (Array.isArray(value)) return mapArray(value, copyInner);
-  if (value instanceof Struct) return new Struct(value.type, mapArray(value.values, copyInner));
-  return rebuiltCopyOf(value).transform(copyInner);
+  return copies;
 }
 
 function instanceFor(efun: string, value: Value, position?: number): Struct {
@@ -82,7 +95,7 @@ export const valueEfuns = {
 
   to_float: (_, value) => new Float(typeof value === "string" ? parseLeadingFloat(value) : toDouble(value)),
 
-  copy: ({ world }, value) => deepCopy(world, value, 0),
+  copy: ({ world }, value) => deepCopy(world, value),
 
   assemble_class({ world }, values) {
     chargeForElements(world, values.length);

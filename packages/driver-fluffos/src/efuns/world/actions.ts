@@ -11,9 +11,8 @@ export const actionEfuns = {
   },
 
   add_action({ commands }, handler, verbs, flags = 0) {
-    for (const verb of typeof verbs === "string" ? [verbs] : verbs) {
-      if (typeof verb === "string") commands.add(handler, verb, flags);
-    }
+    if (typeof verbs === "string") commands.add(handler, verbs, flags);
+    else for (const verb of verbs) if (typeof verb === "string") commands.add(handler, verb, flags);
   },
 
   remove_action: ({ commands }, handler, verb) => Number(commands.remove(handler, verb)),
