@@ -27,9 +27,9 @@ export class LiveEdits {
   constructor(private readonly afresh = false) {}
 
   /** Gives the files that the program was compiled from. */
-  noteLoad({ path, record, summary }: Outcome, driver: Driver): readonly string[] {
+  noteLoad({ path, program, summary }: Outcome, driver: Driver): readonly string[] {
     const files = [path, ...summary.answers.flatMap((answer) => includedPath(answer) ?? [])];
-    this.origins.set(record, { files, isEarly: !driver.rulings.simulEfunModule() });
+    if (program) this.origins.set(program.record, { files, isEarly: !driver.rulings.simulEfunModule() });
     for (const diagnostic of this.errors ? summary.diagnostics : []) {
       const { severity, location, message } = diagnostic;
       if (severity === "error") this.errors?.set(`${location.path}:${location.line}:${message}`, diagnostic);
