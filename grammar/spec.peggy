@@ -96,7 +96,7 @@ Prototype = returns:Union _ name:Name _ "(" _ list:Parameter|.., _ "," _| _ ")" 
 
 Parameter
   = "..." { return { rest: [{ name: "mixed", dimensions: 0 }] }; }
-  / union:Union isRest:(_ "...")? fallback:(_ "default" _ ":" _ @Default)? {
+  / union:Union (_ !("default" End) Name)? isRest:(_ "...")? fallback:(_ "default" _ ":" _ @Default)? {
       const types = union.filter((type) => !isVoid(type));
       if (isRest) return { rest: types };
       return fallback === null ? { types, optional: union.some(isVoid) } : { types, optional: true, default: fallback };

@@ -114,7 +114,7 @@ const { outputFiles, metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external: ["esbuild", "istanbul-*", "mysql2", "pg", "./compiler.js", "./debugger.js"],
+  external: ["esbuild", "istanbul-*", "mysql2", "pg", "./compiler.js", "./debugger.js", "lpcc:import"],
   alias,
   plugins: [withoutJsonFormatter],
   define: {
@@ -196,4 +196,6 @@ const startingPoints = {
 for (const [name, statement] of Object.entries(startingPoints)) {
   writeFileSync(join(root, `dist/${name}.js`), `${START}\n${statement}\n`);
 }
-copyFileSync(join(root, "packages/api/src/public.d.ts"), join(root, "dist/index.d.ts"));
+const types = readFileSync(join(root, "packages/api/src/public.d.ts"), "utf8");
+writeFileSync(join(root, "dist/index.d.ts"), types.replaceAll("@lpcc/world/bridge", "./world.js"));
+copyFileSync(join(root, "packages/world/src/bridge/public.d.ts"), join(root, "dist/world.d.ts"));

@@ -3,36 +3,47 @@ import { buildUnlessUnchanged } from "@lpcc/builder";
 import { isDialectName } from "@lpcc/dialects";
 import type { Dialect, DriverSetup } from "@lpcc/driver-contract";
 import { namedDialect, objectName } from "@lpcc/driver-contract";
-import { INSTALLED, KeepingStore, loadDialect, readEfuns, tuneForServing, withEfuns } from "@lpcc/launcher";
+import {
+  addedEfunsOf,
+  declareEfuns,
+  INSTALLED,
+  KeepingStore,
+  loadDialect,
+  tuneForServing,
+  withEfuns,
+  withPlugins,
+} from "@lpcc/launcher";
 import { FolderStore, onNode } from "@lpcc/launcher/modules";
 import type { ModuleStore } from "@lpcc/loader";
 import { createNodeHost, DiskFiles } from "@lpcc/node-host";
 import { openProject, type Project } from "@lpcc/project";
 import { assemble, assembleInMemory, driverMaker, type MemoryWorldOptions, machineOf } from "@lpcc/world";
+import { addEfuns, Bridge } from "@lpcc/world/bridge";
+import { bootInMemory } from "./memory-world.ts";
 import type * as Api from "./public.js";
 import { publicReport } from "./report/index.ts";
 import { wrapWorld } from "./world.ts";
 
-export { LpcError } from "./world.ts";
+export { LpcError } from "@lpcc/world/bridge";
 
-export const build: typeof Api.build = async (mudlib, options = {}) => {
-  const { report } = await buildUnlessUnchanged(open(mudlib, options), { writes: options.write ?? true });
+export const build = async (mudlib: string, options: Api.BuildOptions = {}): Promise<Api.BuildResult> => {
+  const { report } = await buildUnlessUnchanged(await open(mudlib, options), { writes: options.write ?? true });
   return publicReport(report);
 };
 
-export const boot: typeof Api.boot = async (mudlib, options = {}) => {
+export const boot = async (mudlib: string | Api.Files, options: Api.BootOptions = {}): Promise<Api.World> => {
   if (typeof mudlib !== "string") return bootFiles(mudlib, options);
-  const project = open(mudlib, options);
-  if (options.serve) return bootServer(project, options);
+  const project = await open(mudlib, options);
+  if (options.serve) return bootServer(project);
   const { setup, root, hidden, outDir } = project;
   const { encoding } = project.options;
-  const world = { encoding, files: new DiskFiles(root, hidden), store: readOnly(outDir) };
-  return bootInMemory(await loadDialect(setup.dialect), setup, world, options);
+  const world = { encoding, files: new DiskFiles(root, hidden), store: readOnly(outDir), efuns: addedEfunsOf(project) };
+  return bootOnNode(await loadDialect(setup.dialect), setup, world, options);
 };
 
-function open(target: string, { efuns, log: _log, ...options }: Api.BootOptions): Project {
+async function open(target: string, { efuns, log: _log, ...options }: Api.BootOptions): Promise<Project> {
   const project = openProject({ target, options, serves: options.serve });
-  return { ...project, setup: withEfuns(project.setup, efuns) };
+  return withEfuns(await withPlugins(project), efuns);
 }
 
 function readOnly(outDir: string): ModuleStore {
@@ -49,30 +60,25 @@ async function bootFiles(given: Api.Files, options: Api.BootOptions): Promise<Ap
   const hasMaster = master !== undefined || Object.keys(given).some((path) => objectName(path) === "master");
   const files = hasMaster ? given : { "master.c": dialect.bareMaster, ...given };
   const settings = dialect.settingsInMemory(options, [], machineOf(files));
-  return bootInMemory(dialect, withEfuns({ dialect: name, settings }, options.efuns), { ...options, files }, options);
+  const setup = declareEfuns({ dialect: name, settings }, Object.keys(options.efuns ?? {}));
+  return bootOnNode(dialect, setup, { ...options, files }, options);
 }
 
-function bootInMemory(
+function bootOnNode(
   dialect: Dialect,
   { settings }: DriverSetup,
   options: Omit<MemoryWorldOptions, "compiler">,
-  { efuns, log = () => {} }: Api.BootOptions,
+  { log = () => {} }: Api.BootOptions,
 ): Api.World {
-  const { driver, host } = assembleInMemory(onNode, dialect, settings, {
-    ...options,
-    log,
-    compiler: INSTALLED.compiler,
-  });
-  const world = wrapWorld(dialect, driver, readEfuns(efuns), {
-    advance: (milliseconds) => host.clock.advance(milliseconds),
-    close: async () => host.clock.stop(),
-  });
-  driver.start();
-  return world;
+  return bootInMemory((onOutcome) => ({
+    ...assembleInMemory(onNode, dialect, settings, { ...options, log, onOutcome, compiler: INSTALLED.compiler }),
+    master: dialect.masterOf(settings),
+    hasCompiler: true,
+  }));
 }
 
 /** Unlike `lpcc run`, it leaves the process's signals and exit to the program that embeds it. */
-async function bootServer(project: Project, { efuns }: Api.BootOptions): Promise<Api.World> {
+async function bootServer(project: Project): Promise<Api.World> {
   const { root, hidden } = project;
   const { offline, webPort, connections, encoding } = project.options;
   tuneForServing();
@@ -88,7 +94,15 @@ async function bootServer(project: Project, { efuns }: Api.BootOptions): Promise
     othersWrite: "at-any-time",
   });
   const closed = host.process.exited.then(() => host.close()).finally(store.flush);
-  const world = wrapWorld(dialect, driver, readEfuns(efuns), {
+  const bridge = new Bridge(driver, dialect, host);
+  addEfuns(bridge, addedEfunsOf(project));
+  const world = wrapWorld(bridge, {
+    evaluate() {
+      throw new Error("A world that serves cannot evaluate, since that would write a file to its mudlib");
+    },
+    connect() {
+      throw new Error("A world that serves has real ports. Connect to one of those");
+    },
     advance() {
       throw new Error("In a world that serves, time passes by itself");
     },

@@ -1,5 +1,19 @@
+import type { LpcClosure, LpcObject, LpcStruct, Value, World } from "@lpcc/world/bridge";
+
+export type {
+  AnyLpcObject,
+  LpcClosure,
+  LpcObject,
+  LpcStruct,
+  OpaqueValue,
+  Player,
+  Value,
+  World,
+} from "@lpcc/world/bridge";
+export { LpcError } from "@lpcc/world/bridge";
+
 /** What flags and `lpcc.json` can say about a mudlib. Whatever is left out is found as the commands find it. */
-export interface MudlibOptions {
+export interface MudlibOptions<Signature extends string = string> {
   readonly dialect?: "ldmud" | "fluffos";
   /** An old driver. It implies the dialect, and `legacy`. */
   readonly driver?: "mudos-21" | "mudos-22" | "fluffos-2" | "fluffos-3" | "ldmud-3.2" | "ldmud-3.3";
@@ -15,13 +29,16 @@ export interface MudlibOptions {
   readonly encoding?: string;
   readonly outDir?: string;
   /** Efuns written in JavaScript, by signature: `{ "int roll(int, int default: 6)": (count, sides) => ... }`. */
-  readonly efuns?: Readonly<Record<string, Efun>>;
+  readonly efuns?: Efuns<Signature>;
 }
+
+/** Functions by their signatures, from which TypeScript takes the types of their arguments. */
+export type Efuns<Signature extends string = string> = { readonly [Key in Signature]: EfunFor<Key> };
 
 /** Its arguments have been checked against the signature. What it throws becomes an LPC error. */
 export type Efun = (...args: never[]) => unknown;
 
-export interface BuildOptions extends MudlibOptions {
+export interface BuildOptions<Signature extends string = string> extends MudlibOptions<Signature> {
   /** False to check only. */
   readonly write?: boolean;
   readonly preload?: boolean;
@@ -59,9 +76,12 @@ export interface BuildDiagnostic extends Place {
 }
 
 /** Compiles every program of a mudlib. Errors in the LPC are in the result; an unusable mudlib rejects. */
-export function build(mudlib: string, options?: BuildOptions): Promise<BuildResult>;
+export function build<Signature extends string>(
+  mudlib: string,
+  options?: BuildOptions<Signature>,
+): Promise<BuildResult>;
 
-export interface BootOptions extends MudlibOptions {
+export interface BootOptions<Signature extends string = string> extends MudlibOptions<Signature> {
   /**
    * Be a real server: open the ports, write to the mudlib's folder, and let time pass. Otherwise the world
    * changes nothing outside itself, has no network, and its time passes only through `advance`.
@@ -77,34 +97,48 @@ export interface BootOptions extends MudlibOptions {
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 
 /** Boots a mudlib, from its folder or from memory. */
-export function boot(mudlib: string | Files, options?: BootOptions): Promise<World>;
+export function boot<Signature extends string>(
+  mudlib: string | Files,
+  options?: BootOptions<Signature>,
+): Promise<World>;
 
-export interface World {
-  /** Finds or loads an object. Throws an `LpcError` if it cannot. */
-  load(name: string): LpcObject;
-  /** Runs the call_outs, heart beats and resets of so many milliseconds. Not for a world that serves. */
-  advance(milliseconds: number): void;
-  /** Stops the world, and waits until all that it wrote is on the disk. */
-  close(): Promise<void>;
-}
+// The types of an efun's arguments, read from its signature.
 
-export interface LpcObject {
-  /** With a leading slash: "/std/sword#12". */
-  readonly name: string;
-  readonly destructed: boolean;
-  /** Calls one of its functions, as the driver would. Throws an `LpcError` if that fails or does not exist. */
-  call(name: string, ...args: unknown[]): Value;
-}
+/** As a method, it may take narrower types than LPC promises, such as `Map<string, number>` for a mapping. */
+type EfunFor<Signature> = Signature extends `${string}(${infer List})${string}`
+  ? { run(...args: ArgumentsOf<List>): unknown }["run"]
+  : Efun;
 
-/** A struct, closure, symbol or the like. JavaScript can only hand it back. */
-export interface OpaqueValue {
-  readonly kind: string;
-}
+type ArgumentsOf<List extends string> = List extends `${infer First},${infer Others}`
+  ? [ArgumentOf<First>, ...ArgumentsOf<Others>]
+  : Trimmed<List> extends "" | "void"
+    ? []
+    : List extends `${infer Rest}...${string}`
+      ? (Trimmed<Rest> extends "" ? Value : ArgumentOf<Rest>)[]
+      : [ArgumentOf<List>];
 
-/** An int is a bigint only where a number cannot hold it. Arrays, mappings and bytes are copies. */
-export type Value = number | bigint | string | Uint8Array | Value[] | Map<Value, Value> | LpcObject | OpaqueValue;
+type ArgumentOf<Text extends string> = Text extends `${infer First}|${infer Others}`
+  ? ArgumentOf<First> | ArgumentOf<Others>
+  : Text extends `${infer Element}*${infer After}`
+    ? ArgumentOf<`${Element} ${After}`>[]
+    : FirstWord<Text> extends keyof ArgumentTypes
+      ? ArgumentTypes[FirstWord<Text>]
+      : Value;
 
-export class LpcError extends Error {
-  /** Innermost call first. */
-  readonly trace: readonly { readonly path: string; readonly line: number; readonly function: string }[];
+type Trimmed<Text extends string> = Text extends ` ${infer Rest}` ? Trimmed<Rest> : Text;
+type FirstWord<Text extends string> = Trimmed<Text> extends `${infer Word} ${string}` ? Word : Trimmed<Text>;
+
+interface ArgumentTypes {
+  void: undefined;
+  int: number;
+  float: number;
+  string: string;
+  bytes: Uint8Array;
+  buffer: Uint8Array;
+  mapping: Map<Value, Value>;
+  object: LpcObject;
+  closure: LpcClosure;
+  function: LpcClosure;
+  struct: LpcStruct;
+  class: LpcStruct;
 }

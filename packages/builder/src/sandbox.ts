@@ -1,6 +1,6 @@
 import type { Dialect } from "@lpcc/driver-contract";
 import { UsageError } from "@lpcc/driver-contract";
-import { loadDialect } from "@lpcc/launcher";
+import { addedEfunsOf, loadDialect } from "@lpcc/launcher";
 import { nodeLoading } from "@lpcc/launcher/modules";
 import type { Compiler, Findings, KnownDigests, ModuleStore, Outcome, Surroundings } from "@lpcc/loader";
 import { MemoryHost } from "@lpcc/memory-host";
@@ -10,6 +10,7 @@ import { masterOf } from "@lpcc/project";
 import type { Driver } from "@lpcc/runtime";
 import type { CompileRulings } from "@lpcc/runtime/loading";
 import { assemble, driverMaker } from "@lpcc/world";
+import { type Efuns, returnsNothing } from "@lpcc/world/bridge";
 
 const LOG_KEPT = 4000;
 
@@ -75,7 +76,7 @@ export async function bootSandbox(
   };
   const assembly = { compiler, stores: [store], encoding: options.encoding, onOutcome, othersWrite: "never" } as const;
   const dialect = await loadDialect(project.setup.dialect);
-  const { driver, sources } = assemble(driverMaker(dialect, project.setup.settings), host, {
+  const { driver, sources } = assemble(driverMaker(dialect, project.setup.settings, sandboxedEfuns(project)), host, {
     ...assembly,
     knownDigests,
     platform: nodeLoading,
@@ -105,6 +106,12 @@ export async function bootSandbox(
       findingsByGroup.clear();
     },
   };
+}
+
+/** An added efun that gives no result is called for its effect, such as a request, and a build must have none. */
+function sandboxedEfuns(project: Project): Efuns {
+  const efuns = Object.entries(addedEfunsOf(project));
+  return Object.fromEntries(efuns.map(([prototype, run]) => [prototype, returnsNothing(prototype) ? () => {} : run]));
 }
 
 class ObservedFiles extends DiskFiles {

@@ -10,7 +10,7 @@ import { listMudlib } from "./mudlib-tree.ts";
 /** One save in an editor, or one checkout, causes many events. A build waits until they stop. */
 const SETTLING_MS = 80;
 const SOURCE_OR_SETTINGS =
-  /\.(?:c|h|lpc|args|cfg|conf)$|^(?:lpcc|lpc-config|lpcc-baseline)\.json$|^(?:config|local_options)/;
+  /\.(?:c|h|lpc|args|cfg|conf|mjs|cjs)$|^(?:lpcc|lpc-config|lpcc-baseline)\.json$|^(?:config|local_options)/;
 
 /** Notices changes that can alter a build, and not the logs and saves of a game that runs in the same tree. */
 export class ChangeWatcher {
@@ -21,8 +21,10 @@ export class ChangeWatcher {
   readonly changed: Promise<void>;
 
   constructor(project: Project) {
-    const { root, home, hidden, options } = project;
-    const settingsFiles = [options.config, options.args, options.localOptions].filter((path) => path !== undefined);
+    const { root, home, hidden, options, plugins } = project;
+    const settingsFiles = [options.config, options.args, options.localOptions, ...(plugins?.files ?? [])].filter(
+      (path) => path !== undefined,
+    );
     const mudlibFolders = listMudlib(project).folders.map((path) => join(root, path));
     const folders = new Set([home, root, ...settingsFiles.map(dirname), ...mudlibFolders]);
     const matters = (folder: string, name: string): boolean => {

@@ -1,6 +1,7 @@
 import type { Report } from "@lpcc/builder";
 import { adviseFlags, flagsOf } from "@lpcc/builder/advice";
 import { mergeOptions, type ProjectOptions } from "@lpcc/driver-contract";
+import { addedEfunsOf, withEfuns } from "@lpcc/launcher";
 import { openProject, type Project, shellWord, shownPath, writeProjectFile } from "@lpcc/project";
 import { say } from "./exit.ts";
 
@@ -11,7 +12,10 @@ export async function advise(
   report: Report,
   flags: ProjectOptions & { readonly writeConfig?: boolean },
 ): Promise<void> {
-  const reopen = (more: ProjectOptions): Project => openProject({ target, options: mergeOptions(flags, more) });
+  const reopen = (more: ProjectOptions): Project => {
+    const reopened = openProject({ target, options: mergeOptions(flags, more) });
+    return withEfuns({ ...reopened, hidden: project.hidden }, addedEfunsOf(project));
+  };
   const advice = await adviseFlags(project, report, reopen);
   const needed = advice ? flagsOf(advice) : [];
   // Among thousands of errors, this warning would be overlooked.

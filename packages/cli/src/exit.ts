@@ -31,3 +31,8 @@ function explain(error: unknown): number {
 export function say(message: string): void {
   process.stderr.write(`lpcc: ${message}\n`);
 }
+
+/** What a plugin logs must not get into a report, or among the language server's messages. */
+export function keepConsoleOffStdout(): void {
+  globalThis.console = new console.Console(process.stderr);
+}

@@ -5,14 +5,14 @@ import { say } from "./exit.ts";
 
 /** Does the work now and after each change. The project is opened anew each time, since its settings may have changed. */
 export async function keepWatching(
-  open: () => Project,
+  open: () => Promise<Project>,
   work: (project: Project, watcher: ChangeWatcher, isFirst: boolean) => Promise<void>,
 ): Promise<never> {
-  let project = open();
+  let project = await open();
   for (let isFirst = true; ; isFirst = false) {
     const watcher = new ChangeWatcher(project);
     try {
-      if (!isFirst) project = open();
+      if (!isFirst) project = await open();
       await work(project, watcher, isFirst);
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;

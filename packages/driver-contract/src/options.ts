@@ -27,6 +27,8 @@ export interface ProjectOptions {
   readonly offline?: boolean;
   readonly outDir?: string;
   readonly preload?: boolean;
+  /** Modules that add efuns, as an `import` in the folder of `lpcc.json` would name them. */
+  readonly plugins?: readonly string[];
   readonly exclude?: readonly string[];
   readonly testFiles?: readonly string[];
   readonly baseline?: string;

@@ -234,6 +234,8 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
   const efuns = createEfunTable(parts, implementations);
 
   const { lifecycle, objects, world, master } = parts;
+  const onBehalfOfMaster = <Result>(work: () => Result): Result =>
+    world.stack.onBehalfOf(master.object, world.depth, work);
   return {
     ...parts,
     loader,
@@ -258,8 +260,8 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
         return true;
       },
     },
+    onBehalfOfMaster,
     loadObject: (name) =>
-      world.stack.onBehalfOf(master.object, world.depth, () => objects.load(name)) ??
-      fail(`There is no object or source file '${name}'.`),
+      onBehalfOfMaster(() => objects.load(name)) ?? fail(`There is no object or source file '${name}'.`),
   };
 }

@@ -178,6 +178,8 @@ function createTopLayer(
 }
 
 export function createDriver(settings: Settings, host: Host, loader: ProgramLoader): LdmudDriver {
+  const onBehalfOfMaster = <Result>(work: () => Result): Result =>
+    parts.world.stack.onBehalfOf(parts.master.object, parts.world.depth, work);
   const loadObject = (name: string): LpcObject =>
     parts.objects.load(name) ?? fail(`call_other() failed: can't get object '${name}'`);
   const upward: UpwardCalls = {
@@ -242,6 +244,7 @@ export function createDriver(settings: Settings, host: Host, loader: ProgramLoad
         return true;
       },
     },
-    loadObject: (name) => parts.world.stack.onBehalfOf(parts.master.object, parts.world.depth, () => loadObject(name)),
+    onBehalfOfMaster,
+    loadObject: (name) => onBehalfOfMaster(() => loadObject(name)),
   };
 }

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { ChangeWatcher, isTestFile } from "@lpcc/builder";
 import { EditedMudlib } from "@lpcc/builder/editing";
+import { withPlugins } from "@lpcc/launcher";
 import { isWithin, type Project, realPath } from "@lpcc/project";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { MudlibIndex } from "./mudlib-index.ts";
@@ -112,7 +113,9 @@ export class OpenMudlib {
 
   /** With broken settings, it says so and goes on with the last good ones. */
   private async open(read: () => Project, earlier: EditedMudlib | undefined): Promise<EditedMudlib | undefined> {
-    const project = this.attempt(read) ?? earlier?.project;
+    const plain = this.attempt(read);
+    const loaded = plain && (await withPlugins(plain).catch(this.owner.report));
+    const project = loaded ?? earlier?.project ?? plain;
     if (!project || this.isClosed) return earlier;
     this.watcher?.close();
     this.watcher = this.attempt(() => new ChangeWatcher(project));

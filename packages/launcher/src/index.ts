@@ -1,5 +1,4 @@
-export type { AddedEfun } from "./added-efuns.ts";
-export { readEfuns, withEfuns } from "./added-efuns.ts";
+export { addedEfunsOf, declareEfuns, withEfuns, withPlugins } from "./added-efuns.ts";
 export { type DebugOptions, openInspector } from "./debugging.ts";
 export { loadDialect } from "./drivers.ts";
 export { tuneForServing } from "./engine/index.ts";

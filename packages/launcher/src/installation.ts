@@ -4,6 +4,8 @@ import type { Compiler } from "@lpcc/loader";
 /** The parts of lpcc that are files of their own in dist/, so that only those who need them pay for them. */
 export interface Installation {
   compiler(instruments?: { readonly forDebugger: boolean }): Compiler;
+  /** Node's own `import()`, which the scripts of dist/ lack. */
+  importModule(url: string): Promise<{ readonly default?: unknown }>;
   readonly startDebugger?: typeof startDebugger;
   /** Without it, a build uses one thread. */
   readonly buildWorker?: URL;
@@ -16,6 +18,7 @@ declare const LPCC_DIST_STAMP: string | undefined;
 export const INSTALLED: Installation = {
   // load_object() cannot wait for import(), so this uses the require() that start/index.ts supplies.
   compiler: (instruments) => require("./compiler.js").createCompiler(instruments),
+  importModule: (url) => require("lpcc:import")(url),
   startDebugger: (...args) => require("./debugger.js").startDebugger(...args),
   buildWorker: new URL("./build-worker.js", import.meta.url),
   stamp: typeof LPCC_DIST_STAMP === "string" ? LPCC_DIST_STAMP : undefined,

@@ -1,6 +1,7 @@
 import { createNodeHost } from "@lpcc/node-host";
 import type { Project } from "@lpcc/project";
 import { driverMaker } from "@lpcc/world";
+import { addedEfunsOf } from "./added-efuns.ts";
 import type { DebugOptions } from "./debugging.ts";
 import { loadDialect } from "./drivers.ts";
 import { afterStart } from "./engine/index.ts";
@@ -21,7 +22,8 @@ export async function runProject(
   const knownDigests = new KeptDigests(root, "run");
   afterStart(store.pack);
   afterStart(knownDigests.save);
-  return serveWorld(driverMaker(await loadDialect(project.setup.dialect), project.setup.settings), host, {
+  const dialect = await loadDialect(project.setup.dialect);
+  return serveWorld(driverMaker(dialect, project.setup.settings, addedEfunsOf(project)), host, {
     ...options,
     encoding,
     output: project,

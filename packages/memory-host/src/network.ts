@@ -29,10 +29,15 @@ export class MemoryNetwork extends LoopbackNames<VirtualClock> implements Networ
   private nextPort = FIRST_FREE_PORT;
 
   /** Connects a scripted player to a port, by default the first that was opened. */
-  dial(port: number = this.tcpPorts.keys().next().value ?? 0, fromAddress = LOOPBACK): ScriptedClient {
+  dial(port: number = this.firstPort(), fromAddress = LOOPBACK): ScriptedClient {
     const client = new ScriptedClient(this.open({ address: fromAddress, port: this.nextPort++ }, port), this.clock);
     this.clock.settle();
     return client;
+  }
+
+  /** By default, whether the first port is. */
+  isListening(port: number = this.firstPort()): boolean {
+    return this.tcpPorts.get(port) !== undefined;
   }
 
   bindTcp(options: ListenOptions): TcpPort {
@@ -65,6 +70,10 @@ export class MemoryNetwork extends LoopbackNames<VirtualClock> implements Networ
       },
       close: () => this.udpPorts.delete(local.port),
     };
+  }
+
+  private firstPort(): number {
+    return this.tcpPorts.keys().next().value ?? 0;
   }
 
   private claim(taken: ReadonlyMap<number, unknown>, { address = "0.0.0.0", port }: Partial<Endpoint>): Endpoint {

@@ -15,6 +15,6 @@ export { isJsonObject, JsonFile } from "./json-file.ts";
 export { thisMachine } from "./machine.ts";
 export type { Output } from "./output-folder.ts";
 export { claimOutputFolder } from "./output-folder.ts";
-export { openProject, type Project, type ProjectRequest } from "./project.ts";
+export { openProject, type Plugins, type Project, type ProjectRequest } from "./project.ts";
 export { didYouMean, nearestWord } from "./suggestion.ts";
 export { writeProjectFile } from "./write-project-file.ts";

@@ -73,6 +73,7 @@ const SETTINGS: Readonly<Record<keyof ProjectOptions, Setting>> = {
   offline: flag,
   outDir: path,
   preload: flag,
+  plugins: list,
   exclude: list,
   baseline: path,
   maxWarnings: when("a whole number from 0 up", isCount),

@@ -33,10 +33,21 @@ export interface Project {
   readonly outDir: string;
   /** What LPC must not reach, since it decides which JavaScript the server runs. */
   readonly hidden: readonly string[];
+  /** Set once the plugins that the options name have been loaded. */
+  readonly plugins?: Plugins;
   /** What was found, in one line. */
   readonly description: string;
   readonly warnings: readonly string[];
   readonly objection?: string;
+}
+
+export interface Plugins {
+  /** The file of each plugin. */
+  readonly entries: readonly string[];
+  /** The plugins and what they import, other than installed packages. */
+  readonly files: readonly string[];
+  /** Changes whenever one of those files does. */
+  readonly version: string;
 }
 
 export interface ProjectRequest {

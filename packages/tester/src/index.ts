@@ -92,14 +92,19 @@ export async function runTests(project: Project, options: TestOptions = {}): Pro
     selects: (testName) => name?.test(testName) ?? true,
     onCompiled: (path) => compiled.add(path),
   };
-  const files = testFiles.flatMap((path, index) => {
+  const files: TestFileResult[] = [];
+  for (const [index, path] of testFiles.entries()) {
     // A run is over before anyone could attach, so its first world waits for the debugger.
     const { inspect, inspectPort } = debugging;
-    const result = new TestFile(path, run, { inspect, inspectPort, inspectBrk: inspect && index === 0 }).runTests();
-    if (result.tests.length === 0) return [];
+    const result = await new TestFile(path, run, {
+      inspect,
+      inspectPort,
+      inspectBrk: inspect && index === 0,
+    }).runTests();
+    if (result.tests.length === 0) continue;
     onFile?.(result);
-    return result;
-  });
+    files.push(result);
+  }
   if (!measured) return { files, covered: [], uncounted: [] };
 
   // Compiling a program gives its code counters, which no test then raises.

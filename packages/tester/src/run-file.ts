@@ -1,6 +1,6 @@
 import type { Dialect } from "@lpcc/driver-contract";
 import { UsageError } from "@lpcc/driver-contract";
-import { type DebugOptions, INSTALLED, openInspector, withEfuns } from "@lpcc/launcher";
+import { addedEfunsOf, type DebugOptions, declareEfuns, INSTALLED, openInspector } from "@lpcc/launcher";
 import { onNode } from "@lpcc/launcher/modules";
 import type { Compiler, ModuleStore, Outcome } from "@lpcc/loader";
 import { DiskFiles } from "@lpcc/node-host";
@@ -29,11 +29,15 @@ export interface TestRun {
 
 const LOADING = "(loading the file)";
 const LOG_KEPT = 4000;
+const LONGEST_WAIT_SECONDS = 10;
 
 /** The project with the efuns of tests in its profile. Make it once, since caches hang on that object. */
 export function withTestEfuns(project: Project): Project {
-  const efuns = Object.fromEntries(TEST_EFUN_PROTOTYPES.map((prototype) => [prototype, () => 0]));
-  return { ...project, setup: withEfuns(project.setup, efuns) };
+  try {
+    return { ...project, setup: declareEfuns(project.setup, TEST_EFUN_PROTOTYPES) };
+  } catch (error) {
+    throw new UsageError(`a plugin's efun has the name of one that tests have. ${(error as Error).message}.`);
+  }
 }
 
 /** One test file, in a world of its own. */
@@ -54,6 +58,7 @@ export class TestFile {
     this.memory = assembleInMemory(onNode, run.dialect, setup.settings, {
       files: new DiskFiles(root, hidden),
       encoding: options.encoding,
+      efuns: addedEfunsOf(run.project),
       seed: run.seed,
       now: run.startTime,
       sourceRoot: run.sourceRoot,
@@ -76,10 +81,13 @@ export class TestFile {
     }
   }
 
-  runTests(): TestFileResult {
+  async runTests(): Promise<TestFileResult> {
     this.boot();
+    // A game may keep a request open for good, so one that its boot leaves unanswered fails no test.
+    await this.waitForPromises();
+    this.efuns.failure = undefined;
     let subject: LpcObject | undefined;
-    const loading = this.timed(LOADING, () =>
+    const loading = await this.timed(LOADING, () =>
       this.attempt(() => {
         subject = this.memory.driver.loadObject(`/${this.path}`);
         return 0;
@@ -87,8 +95,9 @@ export class TestFile {
     );
     const loaded = subject;
     const names = this.testNames.filter(this.run.selects);
-    const tests =
-      loaded && !loading.failure ? names.map((name) => this.timed(name, () => this.runTest(loaded, name))) : [loading];
+    const tests: TestResult[] = [];
+    if (!loaded || loading.failure) tests.push(loading);
+    else for (const name of names) tests.push(await this.timed(name, () => this.runTest(loaded, name)));
     this.memory.host.clock.stop();
     return { path: this.path, tests, diagnostics: [...this.diagnostics.values()].flat() };
   }
@@ -105,7 +114,7 @@ export class TestFile {
     if (host.process.exitStatus !== undefined) throw new UsageError(`${this.output}The mudlib shut down as it booted.`);
   }
 
-  private runTest(subject: LpcObject, name: string): TestFailure | undefined {
+  private async runTest(subject: LpcObject, name: string): Promise<TestFailure | undefined> {
     const { driver, host } = this.memory;
     if (host.process.exitStatus !== undefined) return { message: "An earlier test shut the world down.", trace: [] };
     if (subject.dead) return { message: "An earlier test destructed the test object.", trace: [] };
@@ -116,8 +125,8 @@ export class TestFile {
         if (functionName === name) wasCalled = result !== undefined;
         return 0;
       });
-    const failure = call("before_each") ?? call(name);
-    const afterwards = subject.dead ? undefined : call("after_each");
+    const failure = (await call("before_each")) ?? (await call(name));
+    const afterwards = subject.dead ? undefined : await call("after_each");
     return (
       failure ??
       afterwards ??
@@ -125,18 +134,39 @@ export class TestFile {
     );
   }
 
-  private attempt(work: () => Value): TestFailure | undefined {
-    const outcome = guardedCall(this.memory.driver.world, work);
-    const { failure } = this.efuns;
-    this.efuns.failure = undefined;
-    return failure ?? ("value" in outcome ? undefined : outcome);
+  /** Runs `work`, the callbacks of the promises that it starts, and what it puts off with `when_settled`. */
+  private async attempt(work: () => Value): Promise<TestFailure | undefined> {
+    const { efuns } = this;
+    const { world } = this.memory.driver;
+    const outcome = guardedCall(world, work);
+    if (!("value" in outcome)) efuns.failure ??= outcome;
+    const unanswered = await this.waitForPromises();
+    const failure = efuns.failure ?? unanswered;
+    efuns.failure = undefined;
+    if (failure) efuns.continuations.length = 0;
+    const next = efuns.continuations.shift();
+    return next ? this.attempt(() => world.closures.call(next)) : failure;
   }
 
-  private timed(name: string, work: () => TestFailure | undefined): TestResult {
+  private async waitForPromises(): Promise<TestFailure | undefined> {
+    const { pending } = this.memory.bridge;
+    if (pending.efuns.length === 0) return undefined;
+    let failure: TestFailure | undefined;
+    const timer = setTimeout(() => {
+      const efuns = pending.efuns.map((name) => `${name}()`).join(" and ");
+      failure = { message: `${efuns} gave no result within ${LONGEST_WAIT_SECONDS} seconds.`, trace: [] };
+      pending.abandon();
+    }, LONGEST_WAIT_SECONDS * 1000);
+    await this.efuns.whileWaitingFor(pending.settled());
+    clearTimeout(timer);
+    return failure;
+  }
+
+  private async timed(name: string, work: () => Promise<TestFailure | undefined>): Promise<TestResult> {
     this.output = "";
     this.recentFailures = [];
     const start = performance.now();
-    const failure = work();
+    const failure = await work();
     for (const { path, summary } of failure ? this.recentFailures : []) {
       this.diagnostics.set(
         path,

@@ -11,6 +11,7 @@ export const TEST_EFUN_PROTOTYPES = [
   "void expect_contains(mixed, mixed, void|string)",
   "void expect_error(closure, void|string)",
   "void advance_time(int|float)",
+  "void when_settled(closure)",
   "int connect_player(void|int)",
   "string player_types(int, string)",
   "string player_reads(int)",
@@ -22,6 +23,8 @@ export const TEST_EFUN_PROTOTYPES = [
 export class TestEfuns {
   /** The first failed assertion or uncaught error since it was last cleared. A `catch` in the test does not undo it. */
   failure: TestFailure | undefined;
+  /** What `when_settled` has put off. */
+  readonly continuations: Closure[] = [];
   private readonly world: World;
   private readonly host: MemoryHost;
   /** While `expect_error` runs, it takes the errors of commands and timers too. */
@@ -70,6 +73,7 @@ export class TestEfuns {
       if (!(seconds >= 0 && seconds <= LONGEST_ADVANCE)) fail("advance_time() takes from 0 seconds up to a year.");
       this.outside(() => this.host.clock.advance(Math.round(seconds * 1000)));
     },
+    when_settled: (next: Closure): void => void this.continuations.push(next),
     connect_player: (port?: number): number => this.players.push(this.outside(() => this.host.network.dial(port))),
     player_types: (handle: number, line: string): string => {
       const player = this.player(handle);
@@ -89,6 +93,18 @@ export class TestEfuns {
       return Number(this.outside(() => player.isConnected));
     },
   };
+
+  /** Waits for something outside the world. An uncaught error in a callback meanwhile fails the test. */
+  async whileWaitingFor<Result>(promise: Promise<Result>): Promise<Result> {
+    const { errors } = this.world;
+    const { onUncaught } = errors;
+    errors.onUncaught = (message, trace) => this.noteUncaught(message, trace);
+    try {
+      return await promise;
+    } finally {
+      errors.onUncaught = onUncaught;
+    }
+  }
 
   private player(handle: number): ScriptedClient {
     return this.players[handle - 1] ?? fail(`${handle} is not a player that connect_player() gave.`);

@@ -4,14 +4,20 @@ import type { Host } from "@lpcc/host";
 import { Loader, type LoaderOptions, SourceTree, type SourceTreeOptions } from "@lpcc/loader";
 import type { Driver } from "@lpcc/runtime";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
+import { addEfuns, Bridge, type Efuns } from "./bridge/index.ts";
 
 /** A driver whose settings are already chosen. */
 export type DriverMaker = (host: Host, loader: ProgramLoader) => Driver;
 
 export type AssemblyOptions = Omit<LoaderOptions, "sources"> & SourceTreeOptions;
 
-export function driverMaker(dialect: Dialect, settings: CommonSettings): DriverMaker {
-  return (host, loader) => dialect.createDriver(settings, host, loader);
+/** The settings' profile must declare the `efuns`. */
+export function driverMaker(dialect: Dialect, settings: CommonSettings, efuns: Efuns = {}): DriverMaker {
+  return (host, loader) => {
+    const driver = dialect.createDriver(settings, host, loader);
+    if (Object.keys(efuns).length > 0) addEfuns(new Bridge(driver, dialect, host), efuns);
+    return driver;
+  };
 }
 
 export interface Assembly {

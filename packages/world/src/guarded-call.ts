@@ -6,21 +6,25 @@ export interface Failure {
   readonly trace: readonly { readonly path: string; readonly line: number; readonly function: string }[];
 }
 
+const SHUT_DOWN: Failure = { message: "The world has shut down.", trace: [] };
+
 /** Runs LPC for a caller who wants to hear of an error. The driver and the master hear of it too, as always. */
 export function guardedCall<Result>(world: World, work: () => Result): { readonly value: Result } | Failure {
-  let failure: Failure = { message: "The world has shut down.", trace: [] };
+  let failure = SHUT_DOWN;
   const result = world.execute(() => {
     try {
       return { value: work() };
     } catch (error) {
-      failure = {
-        message: messageOf(error),
-        trace: error instanceof LpcError ? placesOf(world.tracer.traceOf(error)) : [],
-      };
+      failure = failureOf(world, error);
       throw error;
     }
   });
   return result ?? failure;
+}
+
+/** Ask while the error's frames are still on the stack. */
+export function failureOf(world: World, error: unknown): Failure {
+  return { message: messageOf(error), trace: error instanceof LpcError ? placesOf(world.tracer.traceOf(error)) : [] };
 }
 
 function messageOf(error: unknown): string {

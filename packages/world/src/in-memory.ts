@@ -4,6 +4,7 @@ import { MemoryHost, type MemoryHostOptions, type Platform } from "@lpcc/memory-
 import type { Driver } from "@lpcc/runtime";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
 import { assemble, driverMaker } from "./assemble.ts";
+import { addEfuns, Bridge, type Efuns } from "./bridge/index.ts";
 
 /** All that a world in memory needs of the machine, which may be Node or a browser. */
 export interface WorldPlatform {
@@ -14,10 +15,13 @@ export interface WorldPlatform {
 export interface MemoryWorld {
   readonly driver: Driver;
   readonly host: MemoryHost;
+  readonly bridge: Bridge;
   readonly loader: ProgramLoader;
 }
 
 export interface MemoryWorldOptions extends MemoryHostOptions, Pick<ProjectOptions, "encoding"> {
+  /** The settings' profile must declare them. */
+  readonly efuns?: Efuns;
   readonly store?: ModuleStore;
   /** Called only when something has to be compiled. */
   readonly compiler: () => Compiler;
@@ -44,5 +48,7 @@ export function assembleInMemory(
     sourceRoot,
     othersWrite: "at-any-time",
   });
-  return { driver, host, loader };
+  const bridge = new Bridge(driver, dialect, host);
+  addEfuns(bridge, options.efuns ?? {});
+  return { driver, host, bridge, loader };
 }

@@ -67,7 +67,7 @@ async function repeatIfWatching(
   flags: BuildFlags,
   optionsFor: (project: Project) => BuildOptions,
 ): Promise<number> {
-  const open = (): Project => openAndAnnounce(command, mudlib, flags);
+  const open = (): Promise<Project> => openAndAnnounce(command, mudlib, flags);
   if (flags.watch) {
     return keepWatching(open, async (project, watcher, isFirst) => {
       const built = await buildAndReport(buildProject, project, flags, optionsFor(project));
@@ -75,7 +75,7 @@ async function repeatIfWatching(
       if (isFirst) await advise(mudlib, project, built.report, flags);
     });
   }
-  const project = open();
+  const project = await open();
   const { report } = await buildAndReport(buildUnlessUnchanged, project, flags, optionsFor(project));
   await advise(mudlib, project, report, flags);
   return report.ok ? EXIT.success : EXIT.errorsInLpc;

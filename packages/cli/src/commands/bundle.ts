@@ -26,7 +26,7 @@ export async function bundle(mudlib: string, flags: BundleFlags): Promise<number
   if (!isPage && !/\.m?js$/.test(named))
     throw new UsageError(`Node runs a bundle only if its name ends in .mjs, unlike ${named}`);
   const outFile = resolve(named);
-  const project = announce(openProject({ target: mudlib, options: flags, command: "lpcc bundle", serves: true }));
+  const project = await announce(openProject({ target: mudlib, options: flags, command: "lpcc bundle", serves: true }));
   const omissionOf = omissionRule(project, outFile);
   const asPage = isPage ? pageOptions(project, outFile, flags, omissionOf) : undefined;
   const build = await buildAndReport(buildProject, project, flags, {

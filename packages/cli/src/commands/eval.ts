@@ -6,17 +6,25 @@ import { openAndAnnounce } from "../open.ts";
 import { prettyReport } from "../reporters/pretty.ts";
 
 export async function evaluate(code: string, mudlib: string | undefined, flags: ProjectOptions): Promise<number> {
-  return printEvaluation(await evaluateLpc(code, placeToEvaluate("eval CODE", mudlib, flags)));
+  const { evaluation, world } = await evaluateLpc(code, await placeToEvaluate("eval CODE", mudlib, flags));
+  const status = printEvaluation(evaluation);
+  world.onLateOutput(printOutput);
+  await world.settled();
+  return status;
 }
 
 /** The mudlib, if the command line names one. */
-export function placeToEvaluate(
+export async function placeToEvaluate(
   command: string,
   mudlib: string | undefined,
   flags: ProjectOptions,
-): Project | ProjectOptions {
+): Promise<Project | ProjectOptions> {
   const hasMudlib = (mudlib ?? flags.config ?? flags.args ?? flags.master) !== undefined;
   return hasMudlib ? openAndAnnounce(command, mudlib, flags) : flags;
+}
+
+export function printOutput(output: string): void {
+  process.stdout.write(output === "" || output.endsWith("\n") ? output : `${output}\n`);
 }
 
 /** Gives the exit status that it calls for. */
@@ -25,8 +33,7 @@ export function printEvaluation(evaluation: Evaluation): number {
     process.stderr.write(prettyReport(evaluation.diagnostics, process.cwd(), process.stderr));
     return EXIT.errorsInLpc;
   }
-  const { output } = evaluation;
-  process.stdout.write(output === "" || output.endsWith("\n") ? output : `${output}\n`);
+  printOutput(evaluation.output);
   if (evaluation.kind === "failed") {
     const calls = evaluation.trace.map(
       (entry) => `    at ${entry.function} (${entry.path}${entry.line ? `:${entry.line}` : ""})\n`,

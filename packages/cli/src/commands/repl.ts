@@ -6,7 +6,7 @@ import type { ProjectOptions } from "@lpcc/driver-contract";
 import { isUnfinished, Session } from "@lpcc/launcher/repl";
 import { userCacheFolder } from "@lpcc/project/cache-folder";
 import { EXIT, say } from "../exit.ts";
-import { placeToEvaluate, printEvaluation } from "./eval.ts";
+import { placeToEvaluate, printEvaluation, printOutput } from "./eval.ts";
 
 const HISTORY_FILE = join(userCacheFolder(), ".repl-history");
 const HISTORY_LINES = 1000;
@@ -14,7 +14,7 @@ const HELP = "type LPC; Tab completes a name, Ctrl-C drops the input, and Ctrl-D
 
 /** Input that is no terminal gets no prompts and no history, and its errors decide the exit status. */
 export async function repl(mudlib: string | undefined, flags: ProjectOptions): Promise<number> {
-  const session = await Session.open(placeToEvaluate("repl", mudlib, flags));
+  const session = await Session.open(await placeToEvaluate("repl", mudlib, flags));
   const terminal = process.stdin.isTTY === true;
   const reader = createInterface({
     input: process.stdin,
@@ -44,6 +44,10 @@ export async function repl(mudlib: string | undefined, flags: ProjectOptions): P
       else hasLeft = true;
     } else if (word !== "") status = Math.max(status, printEvaluation(session.evaluate(text)));
   };
+  session.scratch.onLateOutput((output) => {
+    printOutput(output);
+    if (terminal) reader.prompt(true);
+  });
   reader.on("history", writeHistory);
   reader.on("SIGINT", () => {
     lines = [];
@@ -64,6 +68,7 @@ export async function repl(mudlib: string | undefined, flags: ProjectOptions): P
   await once(reader, "close");
   evaluate();
   if (terminal) process.stdout.write("\n");
+  else await session.scratch.settled();
   return terminal ? EXIT.success : status;
 }
 

@@ -12,7 +12,7 @@ interface RunFlags extends ServerFlags {
 }
 
 export async function run(words: readonly string[], flags: RunFlags, command: Command): Promise<number> {
-  const project = announce(suggestingFlags(words, command, () => openCommandLine(words, flags)));
+  const project = await announce(suggestingFlags(words, command, () => openCommandLine(words, flags)));
   const tools: GameTool[] = [];
   if (flags.watch) tools.push((await import("../live-edits.ts")).liveEdits(project, flags));
   return runProject(project, { ...flags, named: words[0], tools, onOutcome: sayingCompiles(flags) });

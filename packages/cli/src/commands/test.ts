@@ -40,9 +40,9 @@ const MOST_LISTED = 10;
 
 export async function test(mudlib: string, only: readonly string[], flags: TestFlags): Promise<number> {
   process.env.TZ = checkedZone(flags.timeZone);
-  const open = (): Project => openAndAnnounce("test", mudlib, flags);
-  if (flags.list) return list(open(), only);
-  if (!flags.watch) return runOnce(open(), mudlib, only, flags);
+  const open = (): Promise<Project> => openAndAnnounce("test", mudlib, flags);
+  if (flags.list) return list(await open(), only);
+  if (!flags.watch) return runOnce(await open(), mudlib, only, flags);
   return keepWatching(open, async (project) => void (await runOnce(project, mudlib, only, flags)));
 }
 

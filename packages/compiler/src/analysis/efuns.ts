@@ -45,6 +45,8 @@ function declaredResult({ name, overloads, exact }: EfunSignature): ValueFact {
   return INT_RESULTS.get(name) ?? (exact ? factOf(kinds) : join(factOf(kinds), ANY_ZERO));
 }
 
+const nameIn = (prototype: string): string | undefined => /(\w+)\s*\(/.exec(prototype)?.[1];
+
 const declaredResults = new WeakMap<EfunSignature, ValueFact>();
 
 /** What an efun gives, where `first` is what is known of its first argument. */
@@ -52,7 +54,7 @@ export function efunResult(name: string, first: ValueFact, profile: Profile): Va
   const efuns = efunsOf(profile);
   const efun = efuns.get(efuns.get(name)?.aliasOf ?? name);
   // An efun that the user adds in JavaScript is held to nothing.
-  if (!efun || profile.addedEfuns?.some((prototype) => prototype.includes(efun.name))) return ANYTHING;
+  if (!efun || profile.addedEfuns?.some((prototype) => nameIn(prototype) === efun.name)) return ANYTHING;
   if (efun.name === "random") return isIntWithin(first) ? ints(0, Math.max(first.max - 1, 0)) : ANY_INT;
   let result = declaredResults.get(efun);
   if (!result) {

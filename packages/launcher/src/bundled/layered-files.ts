@@ -141,8 +141,8 @@ export class LayeredFiles implements HostFiles {
 
   /** Writes a bundle's file to the data folder, with its time. */
   putOnDisk(path: string, content: Buffer, modified: number): void {
-    this.disk.replace(path, content, isSaveFile(path, content) ? PRIVATE_MODE : undefined);
-    utimesSync(this.disk.locate(path), modified / 1000, modified / 1000);
+    const located = this.disk.install(path, content, isSaveFile(path, content) ? PRIVATE_MODE : undefined);
+    utimesSync(located, modified / 1000, modified / 1000);
   }
 
   /** The plain path, if the bundle has a file or folder there that has not been deleted. */

@@ -8,13 +8,12 @@ import { BootError, type Driver } from "@lpcc/runtime";
 import type { ProgramLoader } from "@lpcc/runtime/loading";
 import type { Diagnostic } from "@lpcc/syntax";
 import { assembleInMemory, type Failure, guardedCall, type MemoryWorldOptions, machineOf } from "@lpcc/world";
+import { folderForSnippets, SNIPPET_FILE, SNIPPET_NAME, type SnippetProgram } from "@lpcc/world/snippets";
+import { addedEfunsOf } from "../added-efuns.ts";
 import { loadDialect } from "../drivers.ts";
 import { INSTALLED } from "../installation.ts";
 import { FolderStore } from "../modules/folder-store.ts";
 import { onNode } from "../modules/index.ts";
-import { SNIPPET_FILE, SNIPPET_NAME, type SnippetProgram } from "./snippet-program.ts";
-
-const PROBE_PATH = "lpcc-probe.c";
 
 export type Evaluation =
   | { readonly kind: "refused"; readonly diagnostics: readonly Diagnostic[] }
@@ -29,6 +28,10 @@ export interface ScratchWorld {
   readonly path: string;
   /** Saves the program as that file, and runs it. `afterSaving` may refuse it with false. */
   run(program: SnippetProgram, afterSaving?: () => boolean): Evaluation;
+  /** Hears of what is printed between runs, as by the callback of a plugin's promise. */
+  onLateOutput(listener: (output: string) => void): void;
+  /** Resolves once no promise of a plugin is pending. */
+  settled(): Promise<void>;
 }
 
 /** Boots the master and simul_efuns of a mudlib, or a bare master. */
@@ -48,13 +51,19 @@ export async function openScratchWorld(
     },
   };
   let printed = "";
+  let lateListener: ((output: string) => void) | undefined;
+  const reportLateOutput = (): void => {
+    if (printed !== "") lateListener?.(printed);
+    printed = "";
+  };
   const log = (text: string): void => {
     // Both drivers put a bracket before what is written with no player there to read it.
     printed += text.replace(/^\]/, "");
+    if (lateListener) queueMicrotask(reportLateOutput);
   };
   const dialect = await loadDialect(("setup" in where ? where.setup.dialect : namedDialect(where)) ?? DEFAULT_DIALECT);
   const { settings, ...mudlib } = mudlibOf(where, dialect);
-  const { driver, host, loader } = assembleInMemory(onNode, dialect, dialect.printingEverything(settings), {
+  const { driver, host, bridge, loader } = assembleInMemory(onNode, dialect, dialect.printingEverything(settings), {
     ...mudlib,
     store,
     log,
@@ -68,11 +77,7 @@ export async function openScratchWorld(
     throw new UsageError(`${error.message}\n${printed}`.trim());
   }
 
-  // Some masters give no owner to a file in the mudlib's root. They do to one in their own folder.
-  host.files.add(PROBE_PATH, "");
-  if (!("value" in guardedCall(driver.world, () => driver.loadObject(PROBE_PATH)))) {
-    snippetPath = dialect.masterOf(settings).replace(/[^/]*$/, SNIPPET_FILE);
-  }
+  snippetPath = folderForSnippets(driver, host.files, dialect.masterOf(settings)) + SNIPPET_FILE;
 
   const run: ScratchWorld["run"] = (program, afterSaving) => {
     host.files.add(snippetPath, program.text);
@@ -105,7 +110,20 @@ export async function openScratchWorld(
     return { kind: "failed", output, message: outcome.message, trace: ownTrace(outcome.trace, snippetPath) };
   };
 
-  return { driver, loader, path: snippetPath, run };
+  return {
+    driver,
+    loader,
+    path: snippetPath,
+    run(program, afterSaving) {
+      const evaluation = run(program, afterSaving);
+      printed = "";
+      return evaluation;
+    },
+    onLateOutput(listener) {
+      lateListener = listener;
+    },
+    settled: () => bridge.pending.settled(),
+  };
 }
 
 function mudlibOf(
@@ -114,7 +132,12 @@ function mudlibOf(
 ): Omit<MemoryWorldOptions, "compiler"> & { settings: CommonSettings } {
   if ("setup" in where) {
     const { setup, root, hidden, options } = where;
-    return { settings: setup.settings, files: new DiskFiles(root, hidden), encoding: options.encoding };
+    return {
+      settings: setup.settings,
+      files: new DiskFiles(root, hidden),
+      encoding: options.encoding,
+      efuns: addedEfunsOf(where),
+    };
   }
   const files = { "master.c": dialect.bareMaster };
   return { settings: dialect.settingsInMemory(where, [], machineOf(files)), files, encoding: where.encoding };

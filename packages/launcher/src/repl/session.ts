@@ -2,14 +2,8 @@ import { efunsOf } from "@lpcc/dialects/efuns";
 import type { ProjectOptions } from "@lpcc/driver-contract";
 import type { Project } from "@lpcc/project";
 import type { Location } from "@lpcc/syntax";
+import { inEitherForm, relocated, SNIPPET_NAME, type SnippetProgram, snippetProgram } from "@lpcc/world/snippets";
 import { type Evaluation, openScratchWorld, type ScratchWorld } from "../evaluate/scratch-world.ts";
-import {
-  inEitherForm,
-  relocated,
-  SNIPPET_NAME,
-  type SnippetProgram,
-  snippetProgram,
-} from "../evaluate/snippet-program.ts";
 import { LiveEdits } from "../live/live-edits.ts";
 import { type Definition, type Input, readInput, SECTIONS } from "./input.ts";
 
@@ -23,7 +17,7 @@ export class Session {
   private definitions: Definitions = new Map();
 
   private constructor(
-    private readonly scratch: ScratchWorld,
+    readonly scratch: ScratchWorld,
     private readonly edits: LiveEdits,
   ) {}
 

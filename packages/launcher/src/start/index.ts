@@ -30,7 +30,10 @@ export function load(entry: string, purpose: string): Exports {
 
   const requireFromNode = createRequire(__filename);
   const chunks = new Map<string, Exports>();
-  const require = (name: string): unknown => (name.startsWith("./") ? loadChunk(name) : requireFromNode(name));
+  const require = (name: string): unknown => {
+    if (name === "lpcc:import") return (url: string) => import(url);
+    return name.startsWith("./") ? loadChunk(name) : requireFromNode(name);
+  };
   const loadChunk = (name: string): Exports => {
     let exports = chunks.get(name);
     if (!exports) {

@@ -13,6 +13,12 @@ import { entryAt, orUndefined, SystemFiles, statusOf, toFileStatus } from "./sys
 const PACKAGE_FOLDER = /(^|\/)node_modules(\/|$)/i;
 
 /**
+ * A plugin may have such a name, or the file that chooses plugins. LPC changes none, since the admin may be about to use
+ * one that this server knows nothing of.
+ */
+const ADMIN_ONLY = /\.[mc]js$|[\\/]lpcc\.json$/;
+
+/**
  * A mudlib on disk. Symbolic links in it are followed, wherever they lead: LPC can neither make one nor move one,
  * so each is as the admin made it.
  */
@@ -40,8 +46,16 @@ export class DiskFiles extends SystemFiles {
   }
 
   override locate(path: string): string {
+    const { located, identity } = this.identifyForChange(path);
+    this.queue?.finish(identity);
+    return located;
+  }
+
+  /** Writes a file of the admin's own, which may have a name that LPC cannot write. Gives where it lies. */
+  install(path: string, data: Uint8Array, mode?: number): string {
     const { located, identity } = this.identify(path);
     this.queue?.finish(identity);
+    withHostErrors(() => this.writer.replace(located, data, mode));
     return located;
   }
 
@@ -68,7 +82,8 @@ export class DiskFiles extends SystemFiles {
     const located = NAMES_ARE_PLAIN ? this.resolveInside(path) : undefined;
     if (located === undefined) return super.open(path, flags);
     const identity = this.identities.of(located, false);
-    if (this.isHidden(identity) || this.queue?.holds(identity)) return super.open(path, flags);
+    const isBarred = this.isHidden(identity) || (flags !== fs.constants.O_RDONLY && ADMIN_ONLY.test(identity));
+    if (isBarred || this.queue?.holds(identity)) return super.open(path, flags);
     try {
       return fs.openSync(native(located), flags | fs.constants.O_NOFOLLOW);
     } catch (error) {
@@ -91,7 +106,7 @@ export class DiskFiles extends SystemFiles {
 
   override replace(path: string, data: Uint8Array, mode?: number): void {
     const { queue } = this;
-    const { located: target, identity, entry } = this.identify(path);
+    const { located: target, identity, entry } = this.identifyForChange(path);
     withHostErrors(() => {
       // A folder must be refused at once, and replacing a link changes which file the path leads to.
       if (queue && entry?.isFile() !== false) queue.replace(identity, { target, data, mode });
@@ -132,6 +147,13 @@ export class DiskFiles extends SystemFiles {
     const identity = this.identities.of(located, entry?.isSymbolicLink() === true);
     if (this.isHidden(identity)) throw fileError("EACCES");
     return { located, identity, entry };
+  }
+
+  private identifyForChange(path: string): ReturnType<DiskFiles["identify"]> {
+    const found = this.identify(path);
+    // A link is known by its target, so its own name counts as well.
+    if (ADMIN_ONLY.test(found.identity) || ADMIN_ONLY.test(found.located)) throw fileError("EACCES");
+    return found;
   }
 
   private resolveInside(path: string): string | undefined {

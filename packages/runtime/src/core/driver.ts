@@ -26,6 +26,8 @@ export interface Driver {
   start(): void;
   /** Finds or loads an object by any form of its name, on the master's behalf. Call it inside `world.execute`. */
   loadObject(name: string): LpcObject;
+  /** Runs `work` as if the master had called an efun. Call it inside `world.execute`. */
+  onBehalfOfMaster<Result>(work: () => Result): Result;
   /** Why an efun could not compile this regular expression. It is for `lpcc check`. */
   patternFault(efun: string, source: string, flags: number): string | undefined;
   /** The open connections, whether or not they have logged in. */

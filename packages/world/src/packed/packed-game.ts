@@ -2,6 +2,7 @@ import type { Dialect } from "@lpcc/driver-contract";
 import type { Host } from "@lpcc/host";
 import { type Compiler, MemoryStore } from "@lpcc/loader";
 import { type Assembly, type AssemblyOptions, assemble, driverMaker } from "../assemble.ts";
+import { addEfuns, Bridge, efunsOfPlugins, type Plugin } from "../bridge/index.ts";
 import { PackedArchive, type Payload, shippedModules } from "./archive.ts";
 import { ArchiveFiles } from "./archive-files.ts";
 
@@ -9,6 +10,7 @@ import { ArchiveFiles } from "./archive-files.ts";
 export interface PackedContents {
   readonly payload: Payload;
   readonly dialect: Dialect;
+  readonly plugins: readonly Plugin[];
   /** A sealed bundle has none. */
   readonly compiler?: () => Compiler;
 }
@@ -31,10 +33,13 @@ export class PackedGame {
   }
 
   /** Nothing is booted yet. */
-  assemble(host: Host, options: Pick<AssemblyOptions, "platform" | "onOutcome" | "sourceRoot">): Assembly {
-    const { dialect, compiler } = this.contents;
+  assemble(
+    host: Host,
+    options: Pick<AssemblyOptions, "platform" | "onOutcome" | "sourceRoot">,
+  ): Assembly & { readonly bridge: Bridge } {
+    const { dialect, compiler, plugins } = this.contents;
     const { catalogue } = this.archive;
-    return assemble(driverMaker(dialect, catalogue.setup.settings), host, {
+    const assembly = assemble(driverMaker(dialect, catalogue.setup.settings), host, {
       ...options,
       compiler,
       encoding: catalogue.options.encoding,
@@ -42,6 +47,9 @@ export class PackedGame {
       knownContent: (path) => this.files.knownContent(host.files, path),
       othersWrite: "between-executions",
     });
+    const bridge = new Bridge(assembly.driver, dialect, host);
+    addEfuns(bridge, efunsOfPlugins(plugins));
+    return { ...assembly, bridge };
   }
 }
 

@@ -1,0 +1,2 @@
+export { folderForSnippets } from "./place.ts";
+export * from "./snippet-program.ts";
