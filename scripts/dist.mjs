@@ -172,6 +172,7 @@ await build({
     compiler: "packages/cli/src/entries/compiler.ts",
     "game-worker": "packages/browser-game/src/worker/index.ts",
     "game-page": "packages/browser-game/src/page/index.ts",
+    library: "packages/api/src/library/index.ts",
     ldmud: "packages/driver-ldmud/src/index.ts",
     fluffos: "packages/driver-fluffos/src/index.ts",
   },

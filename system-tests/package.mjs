@@ -1,9 +1,10 @@
 // Installs lpcc as a user would, from the packed tarball and from a git URL of the last commit, each into a scratch
 // prefix. Each installation must then build, bundle and serve the example, away from this checkout.
 // Usage: package.mjs [tarball|git]...
-import { execFileSync, spawn } from "node:child_process";
+import assert from "node:assert/strict";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -60,13 +61,32 @@ async function expectLoginPrompt(command, args, cwd) {
   }
 }
 
+/** A strict TypeScript program, in a folder with no packages, uses a library whose plugin asks a web server. */
+async function checkLibrary(lpcc, example, folder) {
+  run(lpcc, ["bundle", "--library", "-o", join(folder, "game.mjs")], example);
+  const source = readFileSync(join(example, "use-library.mts"), "utf8");
+  writeFileSync(join(folder, "right.mts"), source);
+  writeFileSync(join(folder, "wrong.mts"), source.replace('fetch_news("today")', "fetch_news(7)"));
+  const tsc = [join(repository, "node_modules/typescript/bin/tsc"), "--strict", "--module", "nodenext"];
+  const { stdout } = spawnSync(process.execPath, [...tsc, "right.mts", "wrong.mts"], { cwd: folder, encoding: "utf8" });
+  assert.match(stdout, /^wrong\.mts\(\d+,\d+\): error TS2345: .*'number'.*'string'\.\n$/);
+
+  const site = spawn(process.execPath, ["news-site.mjs", "0"], { cwd: example, stdio: ["ignore", "pipe", 2] });
+  try {
+    env.NEWS_SITE = String(await once(site.stdout, "data")).trim();
+    assert.equal(run(process.execPath, ["right.mjs"], folder), "THE BRIDGE IS OPEN AGAIN.\n");
+  } finally {
+    site.kill();
+  }
+}
+
 async function check(name) {
   const [prefix, work, deployed] = ["prefix", "work", "deployed"].map((folder) => join(scratch, name, folder));
   mkdirSync(deployed, { recursive: true });
   const flags = ["--global", "--prefix", prefix, "--prefer-offline", "--no-audit", "--no-fund"];
   run("npm", ["install", ...flags, SOURCES[name]()], scratch);
   const lpcc = join(prefix, "bin/lpcc");
-  for (const example of ["adventure", "api"])
+  for (const example of ["adventure", "api", "plugins"])
     cpSync(join(repository, "examples", example), join(work, example), { recursive: true });
 
   run(lpcc, ["build", "adventure", "--jobs", "2"], work);
@@ -76,6 +96,7 @@ async function check(name) {
   await expectLoginPrompt(process.execPath, ["mud.mjs"], deployed);
   symlinkSync(join(prefix, "lib/node_modules"), join(work, "node_modules"));
   run(process.execPath, ["api/points.mjs"], work);
+  await checkLibrary(lpcc, join(work, "plugins"), join(deployed, "library"));
   console.log(`installed from ${name}: lpcc ${run(lpcc, ["--version"], work).trim()} works on Node ${process.version}`);
 }
 

@@ -1,12 +1,7 @@
 import { boot, LpcError } from "@lpcc/api";
-import { INSTALLED } from "@lpcc/launcher";
-import { createCompiler } from "@lpcc/loader/compiling";
 import { newTree, readTree } from "@lpcc/test-files";
 import { bareMudlib } from "@lpcc/test-worlds";
 import fc from "fast-check";
-
-// These tests run the sources, beside which there is no built compiler to load.
-INSTALLED.compiler = createCompiler;
 
 const FILES = {
   "thing.c": `int rung;
@@ -67,6 +62,63 @@ describe.each(["ldmud", "fluffos"])("%s", (dialect) => {
     expect(thing).toMatchObject({ name: "/thing", destructed: true });
     await world.close();
     expect(() => world.load("/thing")).toThrow("closed");
+  });
+
+  test("an object's functions are its public ones, and take floats where they declare them", async () => {
+    const world = await boot(
+      {
+        "base.c": "int inherited() { return 1; } protected int guarded() { return 2; } int promised();",
+        "heir.c": `inherit "/base"; int count;
+          private int own() { return 3; }
+          int next() { return ++count; }
+          mixed floats(float x, float *list, mixed other) { return ({ floatp(x), floatp(list[0]), floatp(other) }); }`,
+      },
+      { dialect },
+    );
+    const [first, second] = [world.clone("/heir"), world.clone("/heir")];
+    expect(Object.keys(first.functions).sort()).toEqual(["floats", "inherited", "next"]);
+    expect([first.functions.next(), first.functions.next(), second.functions.next()]).toEqual([1, 2, 1]);
+    expect(first.functions.floats(2, [2], 2)).toEqual([1, 1, 0]);
+    expect(first.name).toMatch(/^\/heir#\d+$/);
+    expect(() => world.clone("/nothing")).toThrow(LpcError);
+  });
+
+  test("a struct is read as a copy, and handed back as itself", async () => {
+    const [word, dot, make] = dialect === "ldmud" ? ["struct", ".", "(<node>)"] : ["class", "->", "new(class node)"];
+    const source = `${word} node { int __proto__; mixed next; }; ${word} node kept;
+      mixed make() { kept = ${make}; kept${dot}__proto__ = 4; kept${dot}next = kept; return kept; }
+      int is_kept(mixed other) { return other == kept; }`;
+    const { functions } = (await boot({ "a.c": source }, { dialect })).load("/a");
+    const node = functions.make();
+    expect(Object.entries(node)).toEqual([
+      ["__proto__", 4],
+      ["next", node],
+    ]);
+    expect([node.kind, functions.is_kept(node), Object.isFrozen(node)]).toEqual(["struct", 1, true]);
+  });
+
+  test("a world evaluates expressions and statements", async () => {
+    const world = await boot(FILES, { dialect });
+    expect(world.evaluate('({ 1 + 2, "/thing"->same("x") })')).toEqual([3, "x"]);
+    expect(world.evaluate("int n = 4; return (: $1 * 2 :);")(21)).toBe(42);
+    expect(world.evaluate('sizeof(get_dir("/lpcc*"))')).toBe(0);
+    expect(() => world.evaluate("1 + nothing")).toThrow(/^<eval>:1:5: .*nothing/);
+    const trace = expect.arrayContaining([expect.objectContaining({ path: "<eval>", line: 2 })]);
+    expect(() => world.evaluate("int zero;\nreturn 1 / zero;")).toThrow(expect.objectContaining({ trace }));
+  });
+
+  test("a scripted player plays", async () => {
+    const files = {
+      "master.c": `${bareMudlib(dialect)["master.c"]} object connect() { return clone_object("/login"); }`,
+      "login.c": `void hear(string name) { write("Hello, " + name + ".\\n"); destruct(this_object()); }
+        int logon() { write("Name: "); input_to("hear"); return 1; }`,
+    };
+    const world = await boot(files, { dialect });
+    const player = world.connect();
+    expect([player.read(), player.connected]).toEqual([expect.stringContaining("Name: "), true]);
+    expect([player.type("Ann"), player.connected]).toEqual(["Hello, Ann.\n", false]);
+    expect(() => player.type("look")).toThrow("no longer connected");
+    expect(() => world.connect(9)).toThrow("has not opened the port 9");
   });
 
   test("an efun in JavaScript is checked like any other", async () => {

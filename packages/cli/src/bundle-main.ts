@@ -3,6 +3,7 @@ import type { Dialect } from "@lpcc/driver-contract";
 import { Bundle, type BundleContents } from "@lpcc/launcher/bundled";
 import { shownPath, thisMachine } from "@lpcc/project";
 import { driverMaker } from "@lpcc/world";
+import { efunsOfPlugins } from "@lpcc/world/bridge";
 import { Command, Option } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { suggestingFlags } from "./driver-arguments.ts";
@@ -32,7 +33,8 @@ export function startBundle(contents: BundleContents, dialect: Dialect): Promise
     );
     if (flags.export === undefined) {
       say(`data folder ${shownPath(bundle.folder.path)}`);
-      return bundle.serve(driverMaker(dialect, settings), { ...flags, onOutcome: sayingCompiles(flags) }, say);
+      const makeDriver = driverMaker(dialect, settings, efunsOfPlugins(contents.plugins ?? []));
+      return bundle.serve(makeDriver, { ...flags, onOutcome: sayingCompiles(flags) }, say);
     }
     const { written, sealed } = bundle.export(flags.export);
     say(`wrote ${counted(written, "file")} to ${flags.export}`);

@@ -112,8 +112,9 @@ function bundle(program: Command, finish: Finish): void {
     .command("bundle")
     .description("Write one file that boots a mudlib with nothing but Node, or a web page that plays it")
     .argument("[mudlib]", MUDLIB, ".")
-    .option("-o, --out-file <file>", "the bundle (default: mud.mjs, or game.html for a browser)")
+    .option("-o, --out-file <file>", "the bundle (default: mud.mjs; game.mjs for a library, game.html for a browser)")
     .addOption(new Option("--target <target>", "where it runs").choices(["node", "browser"]).default("node"))
+    .option("--library", "write a module that exports boot(), and its types")
     .option("--name <name>", "a page's title, which its players' saves then go by in place of its address")
     .option("--publish <file>", "put this save in a page although it holds a password", repeated)
     .option("--sealed", "leave out the LPC sources and the compiler")
@@ -125,6 +126,7 @@ function bundle(program: Command, finish: Finish): void {
   addExamples(
     command,
     "lpcc bundle mudlib/ -o mud.mjs --exclude log --exclude 'save/**/*.o'",
+    "lpcc bundle mudlib/ --library -o game.mjs",
     "lpcc bundle mudlib/ --target browser -o game.html",
   );
 }

@@ -2,11 +2,14 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { DialectName } from "@lpcc/dialects";
 import type { Payload } from "@lpcc/launcher/bundled";
+import type { Project } from "@lpcc/project";
 import { build, type Plugin } from "esbuild";
+import { PLUGINS, packedPlugins } from "./plugin-code.ts";
 
 /** The name that `payloadText` declares. */
 export const PAYLOAD = "lpccArchive";
 const OWN_URL = "lpccBundleUrl";
+const START = "lpccStart";
 
 /** Another bundler may turn the file into CommonJS, which has no `import.meta`. */
 const PROLOGUE = `#!/usr/bin/env node
@@ -17,7 +20,7 @@ const require = lpccCreateRequire(${OWN_URL});`;
 
 /** Whether a file is a bundle that lpcc wrote. */
 export function isBundleText(content: Buffer): boolean {
-  return /^(?:#!|<!doctype)/.test(content.toString("latin1", 0, 9)) && content.includes(PAYLOAD);
+  return /^(?:#!|<!doctype|"use stri)/.test(content.toString("latin1", 0, 9)) && content.includes(PAYLOAD);
 }
 
 /**
@@ -35,11 +38,28 @@ export interface RuntimeOptions {
 }
 
 /** The mudlib, the runtime as a string, and the few lines that start it. */
-export async function bundleText(dialect: DialectName, payload: Payload, options: RuntimeOptions): Promise<string> {
+export async function bundleText(project: Project, payload: Payload, options: RuntimeOptions): Promise<string> {
   const starter = readFileSync(new URL("./bundle-start.js", import.meta.url), "utf8");
-  const runtime = JSON.stringify(await runtimeText(dialect, options));
-  const start = `lpccStarter.startBundle(${OWN_URL}, require, ${runtime}, ${PAYLOAD});`;
-  return `${PROLOGUE}\n${payloadText(payload)}\n${starter}${start}\n`;
+  const runtime = JSON.stringify(await runtimeText(project.setup.dialect, options));
+  const start = `const ${START} = (plugins) => lpccStarter.startBundle(${OWN_URL}, require, ${runtime}, ${PAYLOAD}, plugins);`;
+  return `${PROLOGUE}\n${payloadText(payload)}\n${starter}${start}\n${await pluginsText(project, options)}`;
+}
+
+/** The plugins stand outside the runtime's script, so that they can import and await as any module does. */
+async function pluginsText(project: Project, { minify }: RuntimeOptions): Promise<string> {
+  if (!project.plugins) return `${START}([]);\n`;
+  const { outputFiles } = await build({
+    stdin: { contents: `import plugins from "${PLUGINS}"; ${START}(plugins);` },
+    bundle: true,
+    write: false,
+    format: "esm",
+    platform: "node",
+    minify,
+    legalComments: "eof",
+    logLevel: "silent",
+    plugins: [await packedPlugins(project, "node")],
+  });
+  return asAscii(outputFiles[0].text);
 }
 
 /** A script that gives a CommonJS function: the server, one driver and the loader, taken from the installed dist/. */

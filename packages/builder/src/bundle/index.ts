@@ -5,15 +5,19 @@ import type { Project } from "@lpcc/project";
 import { shownPath } from "@lpcc/project";
 import type { Build } from "../build.ts";
 import { bundleText } from "./bundle-text.ts";
+import { declarationFileOf, libraryDeclarations, libraryText } from "./library-text.ts";
 import { type Inventory, type PackOptions, pack } from "./pack.ts";
 import { type PageOptions, pageText } from "./page-text.ts";
 
+export { declarationFileOf } from "./library-text.ts";
 export type { Inventory } from "./pack.ts";
 export { omissionFromPage, omissionRule } from "./selection.ts";
 
 export interface BundleOptions extends PackOptions {
   readonly outFile: string;
   readonly minify: boolean;
+  /** Makes it a module to import, with its types beside it. */
+  readonly library?: boolean;
   /** Makes it a web page. */
   readonly page?: PageOptions;
 }
@@ -24,23 +28,28 @@ export async function writeBundle(
   build: Build,
   options: BundleOptions,
 ): Promise<Inventory & { readonly size: number }> {
-  const { outFile, page } = options;
+  const { outFile, page, library } = options;
   const { payload, inventory } = pack(project, build, options);
   const text = await (page
     ? pageText(project, payload, page, options)
-    : bundleText(project.setup.dialect, payload, options));
-  // Whoever deploys by copying the file must never find half of one.
-  const unfinished = `${outFile}.${process.pid}.tmp`;
+    : (library ? libraryText : bundleText)(project, payload, options));
+  if (library) writeWhole(declarationFileOf(outFile), await libraryDeclarations(project, build), 0o644);
+  writeWhole(outFile, text, page || library ? 0o644 : 0o755);
+  return { ...inventory, size: Buffer.byteLength(text) };
+}
+
+/** Whoever deploys by copying the file must never find half of one. */
+function writeWhole(file: string, text: string, mode: number): void {
+  const unfinished = `${file}.${process.pid}.tmp`;
   try {
-    mkdirSync(dirname(outFile), { recursive: true });
+    mkdirSync(dirname(file), { recursive: true });
     try {
-      writeFileSync(unfinished, text, { mode: page ? 0o644 : 0o755 });
-      renameSync(unfinished, outFile);
+      writeFileSync(unfinished, text, { mode });
+      renameSync(unfinished, file);
     } finally {
       rmSync(unfinished, { force: true });
     }
   } catch (error) {
-    throw new UsageError(`cannot write ${shownPath(outFile)}: ${causeOf(error)}`);
+    throw new UsageError(`cannot write ${shownPath(file)}: ${causeOf(error)}`);
   }
-  return { ...inventory, size: Buffer.byteLength(text) };
 }

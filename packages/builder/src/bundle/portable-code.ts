@@ -3,6 +3,7 @@ import type { Payload } from "@lpcc/launcher/bundled";
 import type { Project } from "@lpcc/project";
 import { build } from "esbuild";
 import { asAscii, PAYLOAD, payloadText, type RuntimeOptions } from "./bundle-text.ts";
+import { PLUGINS, packedPlugins } from "./plugin-code.ts";
 
 /** A kind of bundle whose run-time code uses nothing of Node. */
 export interface PortableTarget {
@@ -14,7 +15,7 @@ export interface PortableTarget {
   readonly platform: "browser" | "node";
 }
 
-/** The mudlib, one driver, the compiler and the target's own code, as one module that starts the target. */
+/** The mudlib, one driver, the compiler, the plugins and the target's own code, as one module that starts the target. */
 export async function portableCode(
   project: Project,
   payload: Payload,
@@ -26,8 +27,9 @@ export async function portableCode(
   const exporting = target.exports.length > 0 ? `export const { ${target.exports.join(", ")} } =` : "";
   const contents = `
     import { dialect } from "./${project.setup.dialect}.js";
+    import plugins from "${PLUGINS}";
     import { start } from "./${target.entry}";
-    ${exporting} start({ payload: ${PAYLOAD}, dialect, compiler: ${compiler} });`;
+    ${exporting} start({ payload: ${PAYLOAD}, dialect, plugins, compiler: ${compiler} });`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: installed },
     absWorkingDir: installed,
@@ -41,6 +43,8 @@ export async function portableCode(
     minifyIdentifiers: minify,
     legalComments: "eof",
     logLevel: "silent",
+    tsconfigRaw: "{}",
+    plugins: [await packedPlugins(project, target.platform)],
   });
   return `"use strict";\n${payloadText(payload)}\n${asAscii(outputFiles[0].text)}`;
 }

@@ -5,6 +5,7 @@ import { DIALECTS, realPath } from "@lpcc/project";
 import { coveredBy, ignoredInCheckout } from "../git-ignored.ts";
 import { pathMatcher } from "../mudlib-tree.ts";
 import { isBundleText } from "./bundle-text.ts";
+import { declarationFileOf } from "./library-text.ts";
 import { hasSecretName, holdsPassword, holdsPrivateKey, isDatabase, isEnvironmentFile } from "./secrets.ts";
 
 export type Omission =
@@ -17,7 +18,9 @@ export function omissionRule(project: Project, outFile: string): (path: string) 
   const isIgnored = ignoredInCheckout(project);
   const isKey = coveredBy(tlsKeyPaths(project).map(inMudlib));
   const isOwn = coveredBy(
-    [outFile, defaultDataFolder(outFile), ...dataFoldersBeside(outFile)].map(inMudlib).concat(".lpcc"),
+    [outFile, declarationFileOf(outFile), defaultDataFolder(outFile), ...dataFoldersBeside(outFile)]
+      .map(inMudlib)
+      .concat(".lpcc"),
   );
   return (path) => {
     if (isOwn(path)) return "made by lpcc";

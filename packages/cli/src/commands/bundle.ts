@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { buildProject } from "@lpcc/builder";
-import { type Inventory, omissionRule, writeBundle } from "@lpcc/builder/bundle";
+import { declarationFileOf, type Inventory, omissionRule, writeBundle } from "@lpcc/builder/bundle";
 import { UsageError } from "@lpcc/driver-contract";
 import { somePaths } from "@lpcc/launcher/bundled";
 import { openProject, shownPath } from "@lpcc/project";
@@ -13,15 +13,17 @@ import { adviseOnPage, checkPageFlags, type PageFlags, pageOptions } from "./bun
 
 interface BundleFlags extends BuildFlags, PageFlags {
   readonly outFile?: string;
+  readonly library?: boolean;
   readonly sealed?: boolean;
   readonly minify?: boolean;
   readonly allowErrors?: boolean;
 }
 
 export async function bundle(mudlib: string, flags: BundleFlags): Promise<number> {
-  const { sealed = false, minify = false } = flags;
+  const { sealed = false, minify = false, library = false } = flags;
   const isPage = flags.target === "browser";
-  const { outFile: named = isPage ? "game.html" : "mud.mjs" } = flags;
+  const { outFile: named = isPage ? "game.html" : library ? "game.mjs" : "mud.mjs" } = flags;
+  if (library && isPage) throw new UsageError("--library takes no --target browser: a library runs there as it is");
   checkPageFlags(flags, named);
   if (!isPage && !/\.m?js$/.test(named))
     throw new UsageError(`Node runs a bundle only if its name ends in .mjs, unlike ${named}`);
@@ -39,7 +41,7 @@ export async function bundle(mudlib: string, flags: BundleFlags): Promise<number
     say("no bundle was written. Mend the errors, or cover them with a baseline, --exclude or --allow-errors.");
     return EXIT.errorsInLpc;
   }
-  const inventory = await writeBundle(project, build, { outFile, sealed, minify, omissionOf, ...asPage });
+  const inventory = await writeBundle(project, build, { outFile, sealed, minify, library, omissionOf, ...asPage });
   (flags.format === "pretty" ? process.stdout : process.stderr).write(contentsTable(inventory));
   const { saveFiles, missed, size } = inventory;
   if (isPage) adviseOnPage(inventory);
@@ -49,7 +51,9 @@ export async function bundle(mudlib: string, flags: BundleFlags): Promise<number
     );
   }
   if (missed.length > 0) say(`warning: programs in the bundle need files that were left out: ${somePaths(missed)}`);
-  say(`wrote ${shownPath(outFile)} (${sizeText(size)})`);
+  say(
+    `wrote ${shownPath(outFile)} (${sizeText(size)})${library ? ` and ${shownPath(declarationFileOf(outFile))}` : ""}`,
+  );
   return EXIT.success;
 }
 

@@ -4,6 +4,7 @@ import { NameLog } from "../check/name-log.ts";
 import type { CheckedProgram } from "../checked/index.ts";
 import { SymbolIndex } from "./symbol-index.ts";
 
+export { isReservedWord } from "../lower/names.ts";
 export type { Receiver, SymbolIndex } from "./symbol-index.ts";
 export { functionSymbol, type LpcSymbol, type Occurrence } from "./symbols.ts";
 

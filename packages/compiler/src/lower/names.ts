@@ -43,3 +43,8 @@ export class NameScope {
     return js.identifier(count === 0 ? name : `${name}$${count}`);
   }
 }
+
+/** Whether JavaScript, or the code that we generate, has a use of its own for a name. */
+export function isReservedWord(name: string): boolean {
+  return RESERVED.has(name);
+}

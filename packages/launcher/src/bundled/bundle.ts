@@ -3,6 +3,7 @@ import { type ProjectOptions, UsageError } from "@lpcc/driver-contract";
 import { createNodeHost, readWaitingSaves } from "@lpcc/node-host";
 import { kindOf, shownPath } from "@lpcc/project";
 import type { DriverMaker } from "@lpcc/world";
+import type { Plugin } from "@lpcc/world/bridge";
 import { shippedModules } from "@lpcc/world/packed";
 import type { DebugOptions } from "../debugging.ts";
 import { KeepingStore } from "../keeping-store.ts";
@@ -21,6 +22,7 @@ export interface BundleContents {
   /** The bundle's own path. */
   readonly file: string;
   readonly payload: Payload;
+  readonly plugins?: readonly Plugin[];
   readonly compiler?: ServeOptions["compiler"];
   /** Called once this process holds the data folder, and so may write there. */
   readonly onServing?: () => void;

@@ -6,7 +6,10 @@ import { type BuildFailure, type BuildOptions, build, type Plugin } from "esbuil
 import { digest } from "../modules/digest.ts";
 
 /** Makes esbuild find the files that Node would. In particular it reads no tsconfig.json, which LPC could write. */
-export const PLUGIN_RESOLUTION = { conditions: [], tsconfigRaw: "{}" } satisfies BuildOptions;
+export const PLUGIN_RESOLUTION = { conditions: [], tsconfigRaw: "{}" } satisfies Pick<
+  BuildOptions,
+  "conditions" | "tsconfigRaw"
+>;
 
 /** What tells Node or esbuild where an import leads, from any folder above the importer. */
 const RESOLVER_FILES = ["package.json", ".pnp.cjs", ".pnp.js", ".pnp.data.json"];

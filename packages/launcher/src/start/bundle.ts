@@ -12,14 +12,20 @@ type Runtime = (module: { exports: Exports }, require: unknown, url: string) => 
  * The only code of a bundle that Node loads itself. The runtime comes as text, so that it can go through V8's code
  * cache. That cache lies in the data folder, since it must be out of LPC's reach.
  */
-export function startBundle(url: string, require: unknown, runtimeText: string, payload: Payload): void {
+export function startBundle(
+  url: string,
+  require: unknown,
+  runtimeText: string,
+  payload: Payload,
+  plugins: BundleContents["plugins"],
+): void {
   const file = fileURLToPath(url);
   prepareServer();
   const bytecode = new CodeCache(join(dataFlag() ?? defaultDataFolder(file), OWN_FOLDER, "runtime.bytecode"));
   const runtime: Runtime = bytecode.compile(runtimeText, "lpcc-runtime.js").runInThisContext();
   const module: { exports: Exports } = { exports: {} };
   runtime(module, require, url);
-  module.exports.start?.({ file, payload, onServing: () => bytecode.saveAfterStart() });
+  module.exports.start?.({ file, payload, plugins, onServing: () => bytecode.saveAfterStart() });
 }
 
 /** The parser of the command line is part of the runtime, which is not loaded yet. */

@@ -20,7 +20,13 @@ export interface World<Programs = Record<never, never>> {
 }
 
 type NameIn<Programs> = (keyof Programs & string) | (string & Record<never, never>);
-type ObjectOf<Programs, Name> = Name extends keyof Programs ? LpcObject<Programs[Name]> : LpcObject;
+type ObjectOf<Programs, Name extends string> =
+  PathOf<Name> extends keyof Programs ? LpcObject<Programs[PathOf<Name>]> : LpcObject;
+type PathOf<Name extends string> = Name extends `${infer Stem}.${"c" | "lpc"}`
+  ? PathOf<Stem>
+  : Name extends `/${string}`
+    ? Name
+    : `/${Name}`;
 
 /** Each method lets the world answer before it returns. */
 export interface Player {
