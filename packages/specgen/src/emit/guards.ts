@@ -83,18 +83,31 @@ function zeroAssignments({ positions }: EfunShape): string[] {
   });
 }
 
+/**
+ * The guard is fixed now and the options only later. So it passes what an overload that always exists takes, or,
+ * if there is none, what the efun takes under each of its conditions.
+ */
+function testUnderAnyOptions(declared: readonly DeclaredEfun[], shape: EfunShape): string {
+  const testUnder = (condition: string): string =>
+    either(
+      declared
+        .filter(({ when }) => JSON.stringify(when) === condition)
+        .map(({ declaration }) => overloadTest(declaration, shape)),
+    );
+  const conditions = declared.map(({ when }) => JSON.stringify(when));
+  if (conditions.includes("true")) return testUnder("true");
+  return [...new Set(conditions.map(testUnder))].join(" && ");
+}
+
 function guardOf(dialect: DialectName, name: string, declared: readonly DeclaredEfun[]): string[] {
   const all = declared.map(({ declaration }) => declaration);
   if (all.some(({ unsupported, intrinsic }) => unsupported || intrinsic)) return [];
-  // The guard is fixed now and options only later, so it may rely only on overloads that exist whenever the efun does.
-  const areAlike = new Set(declared.map(({ when }) => JSON.stringify(when))).size === 1;
-  const certain = areAlike ? all : declared.filter(({ when }) => when === true).map(({ declaration }) => declaration);
   const shape = shapeOf(all);
   const named = shape.positions.map((position) => position.name);
   const args = shape.rest.length > 0 ? [...named, "...rest"] : named;
   const call = (passed: string[]): string => `run(${["driver", ...passed].join(", ")})`;
   const result = shape.rest.length > 0 ? `rest.length === 0 ? ${call(named)} : ${call(args)}` : call(args);
-  const argumentsFit = either(certain.map((overload) => overloadTest(overload, shape)));
+  const argumentsFit = testUnderAnyOptions(declared, shape);
   const test = all.some(({ noLightweight }) => noLightweight)
     ? `!world.thisObject.lightweight && ${argumentsFit}`
     : argumentsFit;
