@@ -1,6 +1,6 @@
 import { causeOf, UsageError } from "@lpcc/driver-contract";
 import { FolderStore, KeptDigests } from "@lpcc/launcher/modules";
-import type { Artifact, ModuleOutput, ModuleStore } from "@lpcc/loader";
+import { type Artifact, type ModuleOutput, ModuleRecord, type ModuleStore } from "@lpcc/loader";
 import { type Project, shownPath } from "@lpcc/project";
 import { KeptFile } from "./kept-file.ts";
 
@@ -41,7 +41,13 @@ export class BuildStore implements ModuleStore {
   }
 
   record(path: string): Uint8Array | undefined {
-    return this.unwritten.get(path)?.record ?? this.folder.record(path);
+    return this.unwritten.get(path)?.record ?? this.writtenRecord(path);
+  }
+
+  /** What a running game has compiled lacks the facts for the warnings, so a build compiles it again. */
+  private writtenRecord(path: string): Uint8Array | undefined {
+    const bytes = this.folder.record(path);
+    return ModuleRecord.trust(bytes)?.has("advice") ? bytes : undefined;
   }
 
   /** A build gives none if the program's files need mending. */

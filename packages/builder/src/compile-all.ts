@@ -77,7 +77,7 @@ function assistedCompiler(
 ): { compiler: () => Compiler; translate: Translate } {
   let loaded: Compiler | undefined;
   const plain = (): Compiler => {
-    loaded ??= installation.compiler();
+    loaded ??= installation.compiler({ advises: true });
     return loaded;
   };
   if (purpose === "check")

@@ -77,7 +77,7 @@ class LoadingWorld {
   ): Promise<LoadingWorld> {
     const loadedIn = new Map<string, number>();
     let sandbox: Sandbox | undefined;
-    sandbox = await bootSandbox(project, store, compiler, {
+    sandbox = await bootSandbox(project, store, () => compiler({ advises: true }), {
       preloads: false,
       onLoad: (path) => loadedIn.set(path, sandbox?.driver.world.executions ?? 0),
     });

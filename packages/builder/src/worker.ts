@@ -13,7 +13,7 @@ const exchange = new RecordExchange(channel);
 // Only the main thread writes. So a build's worker reads the output folder as a check without a cache would.
 const store =
   purpose === "build" ? new BuildStore(project, "check", undefined) : new BuildStore(project, purpose, INSTALLED.stamp);
-const compiler = INSTALLED.compiler();
+const compiler = INSTALLED.compiler({ advises: true });
 
 function translate(inquiry: Inquiry): Artifact {
   const { path } = inquiry.source;

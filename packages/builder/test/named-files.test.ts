@@ -25,7 +25,7 @@ afterAll(() => {
 /** Checks with a cache, and also tells which programs the compiler saw. */
 async function check(mudlib, only, options = {}, how = {}) {
   const seen = [];
-  const compiler = createCompiler();
+  const compiler = createCompiler({ advises: true });
   const noting = Object.create(compiler);
   for (const name of ["checkProgram", "compileProgram"]) {
     noting[name] = (inquiry) => seen.push(inquiry.source.path) && compiler[name](inquiry);

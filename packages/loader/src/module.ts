@@ -33,7 +33,7 @@ export class Module extends CompiledProgram implements LoadedModule {
   }
 
   get inclusions(): readonly Inclusion[] {
-    return this.record.part("inclusions").map(([name, style, path, depth]) => ({ name, style, path, depth }));
+    return (this.record.part("inclusions") ?? []).map(([name, style, path, depth]) => ({ name, style, path, depth }));
   }
 
   get includes(): readonly string[] {

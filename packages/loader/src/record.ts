@@ -30,7 +30,7 @@ export interface Positions {
   readonly mappings: string;
 }
 
-/** What only a build looks at. */
+/** What only a build looks at. A running game leaves it out. */
 export interface Advice {
   /** Warnings for `--portable`. */
   readonly portability: readonly Diagnostic[];
@@ -44,14 +44,15 @@ export interface RecordParts {
   readonly positions?: Positions;
   /** Where each of its own functions is defined. */
   readonly functions?: readonly (readonly [name: string, path: string, line: number])[];
-  readonly inclusions: readonly (readonly [name: string, style: Inclusion["style"], path: string, depth: number])[];
+  readonly inclusions?: readonly (readonly [name: string, style: Inclusion["style"], path: string, depth: number])[];
   /** The names that it looked for in its parents, with spaces between them. */
   readonly sought?: string;
-  readonly advice: Advice;
+  readonly advice?: Advice;
 }
 
 const PARTS = ["summary", "interface", "positions", "functions", "inclusions", "sought", "advice"] as const;
 const LINE_FEED = 10;
+const START_OF_NULL = "n".charCodeAt(0);
 const EMPTY_LINE = Uint8Array.of(LINE_FEED);
 const DIGEST_LENGTH = 20;
 
@@ -103,6 +104,10 @@ export class ModuleRecord {
 
   part<Name extends keyof RecordParts>(name: Name): RecordParts[Name] {
     return JSON.parse(decodeUtf8(this.lineOf(name))) ?? undefined;
+  }
+
+  has(name: keyof RecordParts): boolean {
+    return this.lineOf(name)[0] !== START_OF_NULL;
   }
 
   /** A smaller record, in which the other parts cannot be read. It keeps this one's digest, so only `trust` takes it. */

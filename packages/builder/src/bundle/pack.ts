@@ -134,7 +134,6 @@ function shippedRecord({ record, summary }: Outcome, sealed: boolean): ModuleRec
       positions: record.part("positions"),
       functions: record.part("functions"),
       inclusions: record.part("inclusions"),
-      advice: { portability: [] },
     },
     digest,
   );

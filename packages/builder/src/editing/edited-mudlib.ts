@@ -16,7 +16,7 @@ import { gatherReport } from "../report/report.ts";
 import { bootSandbox, type Sandbox } from "../sandbox.ts";
 import { rulingsFor } from "./boot-rulings.ts";
 
-const compiler = createCompiler();
+const compiler = createCompiler({ advises: true });
 const NO_FILES: MudlibTree = { files: [], folders: [], unreadable: [] };
 
 /**

@@ -51,6 +51,6 @@ export function surveyOf({ project, tree, sandbox, outcomes, fragments }: BuiltM
 
 /** Undefined for a program that did not compile. */
 export function lintedProgram(outcome: Surveyed | undefined): LintedProgram | undefined {
-  const facts = outcome?.record.part("advice").facts;
+  const facts = outcome?.record.part("advice")?.facts;
   return outcome?.program && facts && { path: outcome.path, scope: outcome.program.scope, facts };
 }

@@ -126,7 +126,7 @@ function unreadable(path: string, cause: string): Diagnostic {
 
 /** The C driver would refuse these, which is what --portable asks about. */
 function portabilityErrors({ record }: Outcome): Diagnostic[] {
-  return record.part("advice").portability.map((diagnostic) => ({ ...diagnostic, severity: "error" }));
+  return (record.part("advice")?.portability ?? []).map((diagnostic) => ({ ...diagnostic, severity: "error" }));
 }
 
 function bootWarnings({ project, sandbox: { failure }, tree }: Findings): Diagnostic[] {

@@ -30,7 +30,7 @@ const INT_RESULTS: ReadonlyMap<string, ValueFact> = new Map([
 ]);
 
 /** These give an object of the program that their first argument names. */
-const LOADERS: ReadonlySet<string> = new Set(["clone_object", "load_object", "find_object", "new"]);
+export const LOADERS: ReadonlySet<string> = new Set(["clone_object", "load_object", "find_object", "new"]);
 
 export const NEVER_RETURN: ReadonlySet<string> = new Set(["error", "raise_error", "throw"]);
 

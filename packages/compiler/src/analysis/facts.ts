@@ -23,11 +23,12 @@ import { ANYTHING, evidentFact, Kind, UNDEFINED, type ValueFact, ZERO } from "./
  */
 export class FlowFacts {
   private readonly findings = new Findings();
+  private readonly analysed = new Set<CheckedFunction>();
   private readonly unset: ValueFact;
 
   constructor(
-    private readonly profile: Profile,
-    private readonly followsLocals: boolean,
+    readonly profile: Profile,
+    private readonly followsLocals = true,
     private readonly usages = new Map<CheckedFunction, Usage>(),
   ) {
     this.unset = valueTraits(profile).unset === null ? UNDEFINED : ZERO;
@@ -101,12 +102,16 @@ export class FlowFacts {
 
   static of(functions: Iterable<CheckedFunction>, profile: Profile, followsLocals = true): FlowFacts {
     const facts = new FlowFacts(profile, followsLocals);
-    const add = (checked: CheckedFunction): void => {
-      facts.follow(checked, false);
-      facts.usageOf(checked).literals.forEach(add);
-    };
-    for (const checked of functions) add(checked);
+    for (const checked of functions) facts.add(checked);
     return facts;
+  }
+
+  /** Analyses a function and the function literals in it, unless that has been done. */
+  add(checked: CheckedFunction): void {
+    if (this.analysed.has(checked)) return;
+    this.analysed.add(checked);
+    this.follow(checked, false);
+    for (const literal of this.usageOf(checked).literals) this.add(literal);
   }
 
   private follow(checked: CheckedFunction, aliasesParameters: boolean): void {

@@ -9,12 +9,14 @@ import type { CheckedProgram } from "../checked/index.ts";
 import { FlowFacts } from "./facts.ts";
 
 export { fitsType } from "./declared-types.ts";
+export { efunResult, LOADERS } from "./efuns.ts";
 export { FlowFacts } from "./facts.ts";
-export { truthOf } from "./narrowing.ts";
+export { NEGATED, type Relation, truthOf, whenRelated } from "./narrowing.ts";
 export {
   appendedArray,
   isComparison,
   isPure,
+  isSameVariable,
   isVariable,
   mayBeReference,
   takesReferences,
@@ -23,8 +25,10 @@ export {
 export type { Usage } from "./usage.ts";
 export {
   ANY_FLOAT,
+  ANY_INT,
   ANYTHING,
   constantOf,
+  evidentFact,
   INT32_MAX,
   INT32_MIN,
   ints,

@@ -72,7 +72,7 @@ function addedTo(variable: Variable, sum: Expression): Expression | undefined {
   return operator === "+" && isPure(operand) ? operand : undefined;
 }
 
-function isSameVariable(one: Variable, other: Expression): boolean {
+export function isSameVariable(one: Expression, other: Expression): boolean {
   if (one.kind === "local") return other.kind === "local" && other.local === one.local;
   return (
     one.kind === "global" && other.kind === "global" && one.index === other.index && `${one.route}` === `${other.route}`

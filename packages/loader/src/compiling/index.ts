@@ -1,7 +1,9 @@
-import { type CompileHost, compile, compileFragment, type Instruments } from "@lpcc/compiler";
-import { analyse } from "@lpcc/compiler/analysis";
+import { type Compilation, type CompileHost, compile, compileFragment, type Instruments } from "@lpcc/compiler";
+import { FlowFacts } from "@lpcc/compiler/analysis";
 import { verify } from "@lpcc/compiler/check";
+import type { CheckedProgram } from "@lpcc/compiler/checked";
 import { gatherFacts } from "@lpcc/compiler/lint";
+import { baseNameOf } from "@lpcc/dialects/basics";
 import type { Snippet } from "@lpcc/runtime/loading";
 import { type Dependencies, type MacroExpander, parse, type SourceFile } from "@lpcc/syntax";
 import { lineageOf } from "../compiled-program.ts";
@@ -10,69 +12,92 @@ import { isNamedInSettings } from "../fingerprints.ts";
 import type { Inquiry } from "../inquiry.ts";
 import { type Artifact, modulePath } from "../module-store.ts";
 import type { Answer } from "../questions.ts";
-import { ModuleRecord } from "../record.ts";
+import { ModuleRecord, type RecordParts } from "../record.ts";
 import { MAP_COMMENT, urlPath } from "../script.ts";
 import { PORTABLE_ROOT, sourceMapText } from "../source-map.ts";
 import { AnswerLog } from "./answer-log.ts";
 import { decoded, recordingHost } from "./recording-host.ts";
 
+interface Verdict extends Pick<Compilation<unknown>, "parsed" | "diagnostics"> {
+  /** Undefined if there was an error. */
+  readonly checked?: CheckedProgram;
+}
+
+/** What compiling gives beyond checking. */
+interface Module {
+  readonly code: string;
+  readonly map: string;
+  readonly facts: FlowFacts;
+  readonly parts: Pick<RecordParts, "positions" | "functions" | "inclusions" | "sought">;
+}
+
+/** The instruments are not recorded, so what is compiled with them must have a store of its own. */
+export interface CompilerOptions extends Instruments {
+  /** Also record what only a build looks at. A running game saves that work. */
+  readonly advises?: boolean;
+}
+
 class RecordingCompiler implements Compiler {
-  private readonly extras: Instruments;
   /** The macros of the innermost compilation under way. */
   private macros: MacroExpander | undefined;
 
-  constructor(extras: Instruments) {
-    this.extras = extras;
-  }
+  constructor(private readonly options: CompilerOptions) {}
 
   compileProgram(inquiry: Inquiry): Artifact {
-    return this.record(inquiry, compile);
-  }
-
-  checkProgram(inquiry: Inquiry): Artifact {
-    return this.record(inquiry, checkOnly);
-  }
-
-  private record(inquiry: Inquiry, translate: typeof compile): Artifact {
     const log = new AnswerLog(inquiry);
-    const { digest } = inquiry;
     const file = decoded(inquiry, inquiry.source);
-    const { parsed, diagnostics, output } = this.asking(inquiry, log, (host) => translate(file, host));
-    const answers = [...firstAnswers(inquiry, parsed.dependencies, output === undefined), ...log.answers];
-    const { portability } = parsed;
-    const inclusions = parsed.inclusions.map(({ name, style, path, depth }) => [name, style, path, depth] as const);
-    if (!output) {
-      const summary = { answers, diagnostics };
-      return { record: ModuleRecord.of({ summary, inclusions, advice: { portability } }, digest), summary };
-    }
+    const { parsed, diagnostics, output } = this.asking(inquiry, log, (host) => compile(file, host));
+    if (!output) return this.record(inquiry, log, { parsed, diagnostics });
 
-    const mapName = `${urlPath(modulePath(file.path).slice(file.path.lastIndexOf("/") + 1))}.map`;
+    const mapName = `${urlPath(modulePath(baseNameOf(file.path)))}.map`;
     const code = `${output.code}\n${MAP_COMMENT}${mapName}\n`;
     const { sources, names, mappings } = output.map;
     const positions = { sources, names, mappings };
     const map = sourceMapText(positions, PORTABLE_ROOT, (path) => parsed.sources.textOf(path));
-    const parents = output.interface.inherits.map(({ path }) => path);
-    const lineage = lineageOf(output.interface, inquiry.parentsAt(parents), digest);
-    const summary = {
-      answers,
-      diagnostics,
-      output: { codeDigest: digest(code), mapDigest: digest(map), lineage, parents },
+    const { checked, facts } = output;
+    const parts: Module["parts"] = {
+      positions,
+      functions: checked.functions.map(({ name, span }) => {
+        const { path, line } = parsed.sources.locate(span);
+        return [name, path, line];
+      }),
+      inclusions: parsed.inclusions.map(({ name, style, path, depth }) => [name, style, path, depth]),
+      sought: [...checked.soughtInParents].join(" "),
     };
-    const record = ModuleRecord.of(
-      {
-        summary,
-        interface: output.interface,
-        positions,
-        functions: output.checked.functions.map(({ name, span }) => {
-          const { path, line } = parsed.sources.locate(span);
-          return [name, path, line];
-        }),
-        inclusions,
-        sought: [...output.checked.soughtInParents].join(" "),
-        advice: { portability, facts: gatherFacts(output.checked, output.facts, parsed.sources) },
-      },
-      digest,
-    );
+    return this.record(inquiry, log, { parsed, diagnostics, checked }, { code, map, facts, parts });
+  }
+
+  /** Every diagnostic comes from the parser and the checker. */
+  checkProgram(inquiry: Inquiry): Artifact {
+    const log = new AnswerLog(inquiry);
+    const file = decoded(inquiry, inquiry.source);
+    const verdict = this.asking(inquiry, log, (host): Verdict => {
+      const parsed = parse(file, host.profile, host);
+      const { checked, diagnostics } = verify(parsed, host);
+      return { parsed, checked, diagnostics: [...parsed.diagnostics, ...diagnostics] };
+    });
+    return this.record(inquiry, log, verdict);
+  }
+
+  private record(inquiry: Inquiry, log: AnswerLog, verdict: Verdict, module?: Module): Artifact {
+    const { parsed, diagnostics, checked } = verdict;
+    const { digest } = inquiry;
+    const answers = [...firstAnswers(inquiry, parsed.dependencies, checked === undefined), ...log.answers];
+    const flow = module?.facts ?? new FlowFacts(inquiry.surroundings.rulings.profile);
+    const advice = this.options.advises
+      ? { portability: parsed.portability, facts: checked && gatherFacts(checked, flow, parsed.sources) }
+      : undefined;
+    if (!checked) {
+      const summary = { answers, diagnostics };
+      return { record: ModuleRecord.of({ summary, advice }, digest), summary };
+    }
+    const { code = "", map = "", parts } = module ?? {};
+    const parents = checked.interface.inherits.map(({ path }) => path);
+    const lineage = lineageOf(checked.interface, inquiry.parentsAt(parents), digest);
+    // No code has the empty digest, so a loader never takes what was only checked.
+    const [codeDigest, mapDigest] = module ? [digest(code), digest(map)] : ["", ""];
+    const summary = { answers, diagnostics, output: { codeDigest, mapDigest, lineage, parents } };
+    const record = ModuleRecord.of({ summary, interface: checked.interface, advice, ...parts }, digest);
     return { record, summary, code, map };
   }
 
@@ -94,28 +119,12 @@ class RecordingCompiler implements Compiler {
       this.macros = expand;
     };
     try {
-      return work(Object.assign(recordingHost(inquiry, log, watch), this.extras));
+      return work(Object.assign(recordingHost(inquiry, log, watch), this.options));
     } finally {
       this.macros = outer;
     }
   }
 }
-
-/** Every diagnostic comes from these two passes. The module is left empty. */
-const checkOnly: typeof compile = (file, host) => {
-  const parsed = parse(file, host.profile, host);
-  const { checked, diagnostics } = verify(parsed, host);
-  const module = { code: "", map: { sources: [], names: [], mappings: "" } };
-  const output = checked && {
-    ...module,
-    interface: checked.interface,
-    checked,
-    get facts() {
-      return analyse(checked, host.profile);
-    },
-  };
-  return { parsed, diagnostics: [...parsed.diagnostics, ...diagnostics], output };
-};
 
 /** These go first: if a macro has changed, the master should not hear of includes that now lie in a dead branch. */
 function firstAnswers(inquiry: Inquiry, { macros, comparisons }: Dependencies, isBroken: boolean): Answer[] {
@@ -137,7 +146,6 @@ export function askingAgain(inquiry: Inquiry): { file: SourceFile; host: Compile
   return { file: decoded(inquiry, inquiry.source), host: { ...host, echo: undefined } };
 }
 
-/** `extras`, such as coverage counters, are not recorded, so what is compiled with them must have a store of its own. */
-export function createCompiler(extras: Instruments = {}): Compiler {
-  return new RecordingCompiler(extras);
+export function createCompiler(options: CompilerOptions = {}): Compiler {
+  return new RecordingCompiler(options);
 }
