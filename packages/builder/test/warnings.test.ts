@@ -67,6 +67,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
         void deposit(string who, int coins) {}
         varargs void note(string text) {}
         protected void wipe() {}
+        void greet(object who) {}
         void again() { "/bank"->deposit("me", 1); }`,
       "cloak.c": "void wear(object who) { shadow(who); }\nint query_hidden() { return 1; }\n",
       "main.c": inFunction(`
@@ -79,6 +80,9 @@ describe.each(DIALECTS)("%s", (dialect) => {
         bank->wipe(); // hidden-method
         bank->deposit(5, text); // method-arguments
         bank->deposit(text, 1, 2); // method-arguments
+        bank->deposit(number, text); // method-arguments
+        bank->deposit(number, 1); bank->greet("/bank"); bank->greet(text);
+        bank->greet("anna"); // method-arguments
         bank->deposit(text, 1, 0, this_object());
         bank->query_hidden();
         call_other("/bank", "???");
@@ -113,6 +117,51 @@ describe.each(DIALECTS)("%s", (dialect) => {
         add_exit("out", "/room");
         if (query_verb() != "/nowhere") add_exit("away", "/nowhere");
         set("sign", "/quit/now");`),
+    }));
+
+  const clone = dialect === "ldmud" ? "#'clone_object" : "(: clone_object :)";
+
+  test("arguments that pass through a closure, gain a folder, or name a neighbour", () =>
+    expectMarked({
+      "std/room.c": `${ROOM}
+        void add_exits(mapping paths) { map(paths, (: add_exit($1, $2) :)); }
+        void furnish(string *files) { map(files, ${clone}); }
+        void stock(string name) { clone_object("/obj/" + name + ".c"); }
+        void label(string name) { if (random(2)) clone_object("/signs/" + name); }`,
+      "obj/lamp.c": "",
+      "room/attic.c": room('add_exit("down", "hall");'),
+      "room/hall.c": room(`
+        add_exit("up", "attic");
+        add_exit("down", "celar"); // missing-object
+        add_exits(([ "in": "/room/vault" ])); // missing-object
+        furnish(({ "/obj/lamp",
+          "/obj/lump" })); // missing-object
+        stock("lamp");
+        stock("rope"); // missing-object
+        label("danger"); label("exit");`),
+    }));
+
+  test("names that only look like callbacks", () =>
+    expectMarked({
+      "std/room.c": `${ROOM}
+        void add_step(string name, string next) { call_out(next, 1); }
+        void add_move(string name, mixed action) { if (!action) call_out(name, 1); }`,
+      "hall.c": room(`
+        add_step("start", "rest");
+        add_step("rest", "pull");
+        add_step("again", "pull");
+        add_step("push", "push"); // missing-callback
+        add_move("pull", 0);
+        add_move("kick", (: 1 :));`),
+      "cloak.c": `
+        object wearer;
+        void wear(object who) { shadow(wearer = who); call_out("on_wear", 0); }
+        void again() { wearer->on_wear(); }
+        void on_rain() {}`,
+      "npc.c": `
+        void drip() { this_object()->on_rain(); }
+        void rain() { call_out("on_rain", 1); }
+        void snow() { call_out("on_snow", 1); } // missing-callback`,
     }));
 
   test("arguments that nearly always name a program or a function", () => {
@@ -164,10 +213,23 @@ describe.each(DIALECTS)("%s", (dialect) => {
         if (sizeof(text) >= 0) coins++; // constant-test
         if (number == 2 || DEBUG) coins++;
         text = text || "nobody";
+        if (query_verb() != "get" || query_verb() != "take") coins++; // constant-test
+        if (random(3) != 1 || random(3) != 2) coins++;
+        if (number < 5 && number > 10) coins++; // constant-test
+        if (number > 5 || number < 10) coins++; // constant-test
+        if (number < 5 || number > 10) coins++;
+        if (number == number) coins++; // constant-test
+        if (random(2) == 2) coins++; // constant-test
+        if (random(100) < 100) coins++;
+        if (ob->exits() == ([])) coins++; // constant-test
+        if (ob->ids() == ({})) coins++;
+        if ((: coins :)) coins++; // constant-test
+        if (ob && number = 2) coins++; // assignment-as-test
+        if (ob && (number = 2)) coins++;
         if (!coins & 4) coins++; // misplaced-not
         if (!(coins & 4) && !coins & !number) coins++;`)}`,
       "values.c": inFunction(`
-        object holder, found; int *counts; int sum, never; string list;
+        object holder, found, other; int *counts; int sum, never, flag, none; string list;
         mapping same = ([ "a": 1, "a": 1 ]), lost = ([ "a": 1,
           "a": 2 ]); // repeated-key
         holder->move(); // unassigned-local
@@ -177,6 +239,10 @@ describe.each(DIALECTS)("%s", (dialect) => {
         coins = never * 2; // unassigned-local
         if (number) found = ob;
         found->move();
+        if (number) other = ob;
+        else other->move(); // unassigned-local
+        if (flag) coins++; // unassigned-local
+        ob->move(none);
         coins = coins; // self-assignment
         if (number) coins = coins;
         number = number;`),
@@ -184,6 +250,18 @@ describe.each(DIALECTS)("%s", (dialect) => {
         int gone(object ob) {
           destruct(ob);
           return ob->weight(); // use-after-destruct
+        }
+        void passed(object ob) {
+          destruct(ob);
+          gone(ob); // use-after-destruct
+        }
+        void disabled() { write("Closed."); return; write("Open."); }
+        int chosen(int number) {
+#ifndef SLOW
+          return 1;
+#endif
+          number++;
+          return number;
         }
         void tested(object ob) { destruct(ob); if (ob) ob->remove(); }
         void sometimes(object ob, int now) { if (now) destruct(ob); ob->remove(); }
@@ -196,6 +274,20 @@ describe.each(DIALECTS)("%s", (dialect) => {
           return 0;
         }`,
     }));
+
+  if (dialect === "ldmud") {
+    test("slips that only LDMud's language allows", () =>
+      expectMarked({
+        "std/room.c": ROOM,
+        "loft.c": `inherit "/std/room";\nvoid init() { funcall(#'::init); write("Dusty."); }\n`,
+        "main.c": inFunction(`
+          mapping known = ([]);
+          if (member(known, text) == -1) coins++; // constant-test
+          if (member(({ "a" }), text) == -1) coins++;
+          if (!text in known) coins++; // misplaced-not
+          move_object(ob, "/lost"); // missing-object`),
+      }));
+  }
 
   test("an undefined macro names its header, and a missing semicolon is shown where it belongs", async () => {
     const found = await check({

@@ -28,7 +28,7 @@ export interface SourceHost {
    * The driver's macros and those of `-D`. Leave out the ones that depend on the place of use: `__FILE__`,
    * `__DIR__`, `__LINE__`, `__PATH__`, `__FUNCTION__` and `__EFUN_DEFINED__`.
    */
-  readonly predefinedMacros: Pick<ReadonlyMap<string, PredefinedMacro>, "get">;
+  readonly predefinedMacros: Pick<ReadonlyMap<string, PredefinedMacro>, "get" | "keys">;
   /** FluffOS's global include file, as its config spells it: `<globals.h>` or `"/globals.h"`. */
   readonly globalInclude?: string | undefined;
   /** The whole search, with the master's say in it. It is asked once for each distinct request. */

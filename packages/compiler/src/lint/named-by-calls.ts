@@ -11,6 +11,8 @@ export interface NamedByCall {
   readonly methodArguments?: readonly Argument[];
   /** A function of the calling object, which the driver is to call. */
   readonly callback?: Argument;
+  /** What the callback is given, piece by piece. */
+  readonly collection?: Argument;
 }
 
 const LOADERS = new Set(["clone_object", "load_object", "new_lwobject"]);
@@ -26,16 +28,21 @@ const ITERATORS = new Set([
 
 export const isThisObject = (node: Argument): boolean => node.kind === "efun-call" && node.name === "this_object";
 
+const NAMING = new Set([...LOADERS, ...CALLERS, ...SCHEDULERS, ...ITERATORS, "move_object"]);
+
 export function namedByCall(node: Node): NamedByCall | undefined {
   if (node.kind === "call-other") return { object: node.object, method: node.name, methodArguments: node.arguments };
   if (node.kind !== "efun-call" && node.kind !== "simul-efun-call") return undefined;
   const { name, arguments: args } = node;
+  if (!NAMING.has(name)) return undefined;
   if (CALLERS.has(name)) return { object: args[0], method: args[1], methodArguments: args.slice(2) };
   if (LOADERS.has(name)) return { object: args[0] };
   if (SCHEDULERS.has(name)) return { callback: args[0] };
-  if (!ITERATORS.has(name) || args.length < 2) return undefined;
+  if (name === "move_object") return { object: args.at(-1) };
+  if (args.length < 2) return undefined;
+  const [collection, callback] = args;
   const where = args.at(2);
   // On LDMud, what cannot be an object is an extra argument already.
-  if (!where || isThisObject(where) || where.kind === "int" || where.kind === "array") return { callback: args[1] };
-  return args[1].kind === "string" ? { object: where, method: args[1] } : undefined;
+  if (!where || isThisObject(where) || where.kind === "int" || where.kind === "array") return { callback, collection };
+  return callback.kind === "string" ? { object: where, method: callback } : { collection };
 }

@@ -1,8 +1,8 @@
-import { folderOf, lazily, memoized } from "@lpcc/dialects/basics";
-import { ELEMENTS, KEYS, type Part, type PassedTexts, type Role } from "./facts.ts";
+import { baseNameOf, folderOf, lazily, memoized, once } from "@lpcc/dialects/basics";
+import { ELEMENTS, type Flow, holderOf, KEYS, type Part, type PassedTexts, type Role, STEP } from "./facts.ts";
 import { isProgram, type LintedProgram, type Mudlib } from "./mudlib.ts";
 import { foldersAbove, pathFrom, withoutExtension } from "./paths.ts";
-import { Tally } from "./tally.ts";
+import { isMostly, Tally } from "./tally.ts";
 
 /** A flow is followed no deeper into arrays and mappings than this. */
 const DEEPEST_STEP = 3;
@@ -18,47 +18,69 @@ export interface Meaning {
   readonly isNeighbour: boolean;
   /** A name with a `/` is a program. */
   readonly isPath: boolean;
+  /** A name is a program once one of these stands before it. */
+  readonly prefixes: readonly string[];
+}
+
+/** A part of a holder that reaches an efun, and the text that is put before it on the way. */
+interface Reach {
+  readonly steps: readonly string[];
+  readonly prefix: string;
 }
 
 /** Learns which arguments of the mudlib's own functions name a program or a function. */
 export class Roles {
   private readonly passedByHolder = new Map<string, [LintedProgram, PassedTexts][]>();
+  private readonly prefixes = new Map<Part, readonly string[]>();
+  private readonly meanings = new Map<string, Meaning | undefined>();
 
   /** The tallies of one parameter, by `tallyKeys`. */
   private readonly talliesOf = memoized((holder: string) => {
     const tallyAt = memoized((_key: string) => new Tally());
+    const byPlace = new Map<string, Tally[]>();
     for (const [program, texts] of this.passedByHolder.get(holder) ?? []) {
-      this.count(texts, program, tallyKeys(texts).map(tallyAt));
+      const tallies = once(byPlace, placeOf(texts), () => tallyKeys(texts).map(tallyAt));
+      this.count(texts, program, tallies);
     }
     return tallyAt;
   });
 
   /** The flows, by the holder that they lead to. A local's name is made unique with its program's. */
   private readonly inflows = lazily(() => {
-    const inflows = new Map<string, [program: string, from: Part, to: Part][]>();
+    const inflows = new Map<string, [program: string, flow: Flow][]>();
     for (const { path, facts } of this.programs) {
-      for (const [from, to] of facts.flows) append(inflows, qualified(to[0], path), [path, from, to]);
+      for (const flow of facts.flows) append(inflows, qualified(holderOf(flow[1]), path), [path, flow]);
     }
     return inflows;
   });
 
   /** For each holder, the parts of it that flow to an efun which takes a name of this kind. */
-  private readonly partsFlowingTo = memoized((role: Role) => {
-    const parts = new Map<string, string[][]>();
-    const pending: [holder: string, steps: string[]][] = [[role, []]];
-    for (const [holder, steps] of pending) {
-      for (const [program, [source, ...read], [, ...stored]] of this.inflows().get(holder) ?? []) {
-        const next = qualified(source, program);
-        const known = parts.get(next) ?? [];
-        if (known.length === MOST_PARTS || !startsWith(steps, stored)) continue;
-        const nextSteps = [...read, ...steps.slice(stored.length)];
-        if (nextSteps.length > DEEPEST_STEP || known.some((other) => `${other}` === `${nextSteps}`)) continue;
-        append(parts, next, nextSteps);
-        pending.push([next, nextSteps]);
+  private readonly reaching = memoized((role: Role) => {
+    const reaches = new Map<string, Reach[]>();
+    const pending: [holder: string, reach: Reach][] = [[role, { steps: [], prefix: "" }]];
+    for (const [holder, { steps, prefix: outer }] of pending) {
+      for (const [program, flow] of this.inflows().get(holder) ?? []) {
+        const next = qualified(holderOf(flow[0]), program);
+        const known = reaches.get(next) ?? [];
+        if (known.length === MOST_PARTS || (flow.length > 2 && (role !== "program" || outer !== ""))) continue;
+        const stored = stepsOf(flow[1]);
+        if (!startsWith(steps, stored)) continue;
+        const reach = { steps: stepsOf(flow[0]).concat(steps.slice(stored.length)), prefix: flow.at(2) ?? outer };
+        if (reach.steps.length > DEEPEST_STEP || known.some((other) => isSameReach(other, reach))) continue;
+        append(reaches, next, reach);
+        pending.push([next, reach]);
       }
     }
-    return parts;
+    return reaches;
   });
+
+  /** With and without the extension. Most words are none of these, which is quick to see. */
+  private readonly fileNames = lazily(() => {
+    const paths = [...this.programs.map(({ path }) => path), ...this.mudlib.brokenPrograms()];
+    return new Set(paths.map(baseNameOf).flatMap((name) => [name, withoutExtension(name)]));
+  });
+
+  private readonly isProgramFromRoot = memoized((written: string) => isProgram(pathFrom("", written), this.mudlib));
 
   private readonly folders = lazily(() => new Set(this.programs.flatMap(({ path }) => foldersAbove(path))));
 
@@ -68,31 +90,53 @@ export class Roles {
     private readonly functionNames: ReadonlySet<string>,
   ) {
     for (const program of programs) {
-      for (const texts of program.facts.passed) append(this.passedByHolder, texts.part[0], [program, texts]);
+      for (const texts of program.facts.passed) append(this.passedByHolder, holderOf(texts[0]), [program, texts]);
     }
   }
 
-  /** What the constants in one place name. */
-  meaningOf(texts: PassedTexts): Meaning {
+  /** What the constants in one place name. Undefined if they are mere text. */
+  meaningOf(texts: PassedTexts): Meaning | undefined {
+    return once(this.meanings, placeOf(texts), () => {
+      const meaning = this.findMeaning(texts);
+      const { isFunction, isPath, isNeighbour, prefixes } = meaning;
+      return isFunction || isPath || isNeighbour || prefixes.length > 0 ? meaning : undefined;
+    });
+  }
+
+  private findMeaning(texts: PassedTexts): Meaning {
     const { programArguments, functionArguments } = this.mudlib;
-    const [holder, ...steps] = texts.part;
+    const [part] = texts;
+    const [holder, steps] = [holderOf(part), stepsOf(part)];
     const tallies = tallyKeys(texts).map(this.talliesOf(holder));
-    const flowsTo = (role: Role): boolean =>
-      tallies[0].allows(role) && (this.partsFlowingTo(role).get(holder) ?? []).some((part) => isSamePart(part, steps));
+    const prefixesTo = (role: Role): string[] =>
+      (this.reaching(role).get(holder) ?? []).flatMap((reach) => (isSamePart(reach.steps, steps) ? reach.prefix : []));
+    const flowsTo = (role: Role): boolean => tallies[0].allows(role) && prefixesTo(role).includes("");
     // In a list of words, one that is a function by chance is too common to go by the flow.
     const isInList = steps.some((step) => step !== KEYS && step !== ELEMENTS);
-    const isSetToProgram = isSet(texts.part, programArguments);
+    const isSetToProgram = isSet(part, programArguments);
     return {
       isFunction:
-        isSet(texts.part, functionArguments) ||
+        isSet(part, functionArguments) ||
         tallies.some((tally) => tally.namesFunctions) ||
         (!isInList && (flowsTo("callback") || flowsTo("method"))),
-      isPath:
+      isPath: isSetToProgram || tallies.some((tally) => tally.namesPrograms) || flowsTo("program"),
+      isNeighbour:
         isSetToProgram ||
-        tallies.some((tally) => tally.namesPrograms) ||
-        (texts.names.some(([name]) => name.includes("/")) && flowsTo("program")),
-      isNeighbour: isSetToProgram || tallies.some((tally) => tally.namesPrograms && tally.namesNeighbours),
+        tallies.some((tally) => tally.namesPrograms && tally.namesNeighbours) ||
+        (tallies[0].allowsNeighbours && flowsTo("program")),
+      prefixes: once(this.prefixes, part, () => this.fittingPrefixes(part, prefixesTo("program").filter(Boolean))),
     };
+  }
+
+  /** The prefixes, if they make programs of most of the constants that are passed as this part. */
+  private fittingPrefixes(part: Part, prefixes: readonly string[]): readonly string[] {
+    if (prefixes.length === 0) return prefixes;
+    const uses = (this.passedByHolder.get(holderOf(part)) ?? []).filter(([, texts]) => texts[0] === part);
+    const names = uses.flatMap(([{ path }, texts]) => texts[3].map(([name]) => ({ name, path })));
+    const finds = (text: string, caller: string): boolean =>
+      this.fileNames().has(baseNameOf(text)) && this.findsProgram(text, caller);
+    const found = names.filter(({ name, path }) => prefixes.some((prefix) => finds(prefix + name, path)));
+    return isMostly(found.length, names.length) ? prefixes : [];
   }
 
   /** Mudlibs take a relative path from the root or from the caller's folder. */
@@ -100,7 +144,8 @@ export class Roles {
     const written = withoutMessage(text);
     if (!written.includes("/"))
       return isProgram(caller.slice(0, caller.lastIndexOf("/") + 1) + withoutExtension(written), this.mudlib);
-    return isProgram(pathFrom(folderOf(caller), written), this.mudlib) || isProgram(pathFrom("", written), this.mudlib);
+    if (this.isProgramFromRoot(written)) return true;
+    return !written.startsWith("/") && isProgram(pathFrom(folderOf(caller), written), this.mudlib);
   }
 
   /** Whether it is the path of a folder or of some other file. */
@@ -109,16 +154,18 @@ export class Roles {
     return text.endsWith("/") || this.mudlib.isFile(path) || this.folders().has(path);
   }
 
-  private count({ names, others }: PassedTexts, { path, scope }: LintedProgram, tallies: readonly Tally[]): void {
-    for (const tally of tallies) tally.all += others + names.length;
-    for (const [name] of names) {
+  private count(texts: PassedTexts, { path, scope }: LintedProgram, tallies: readonly Tally[]): void {
+    const names = texts[3];
+    for (const tally of tallies) tally.all += texts[2] + names.length;
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index][0];
       if (name.includes("/")) {
         const isFound = this.findsProgram(name, path);
         if (!isFound && this.isOtherThanProgram(name)) continue;
         for (const tally of tallies) tally.addPath(isFound);
       } else if (this.functionNames.has(name) && scope.findFunction(name)) {
         for (const tally of tallies) tally.addFunction(name, scope.ownFunction(name) && path);
-      } else if (this.findsProgram(name, path) && !path.endsWith(`/${name}.c`)) {
+      } else if (this.fileNames().has(name) && this.findsProgram(name, path) && !path.endsWith(`/${name}.c`)) {
         // A sword.c that calls itself "sword" names no program by it.
         for (const tally of tallies) tally.addNeighbour();
       }
@@ -133,12 +180,15 @@ function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): 
 }
 
 const qualified = (holder: string, program: string): string => (holder.startsWith(".") ? program + holder : holder);
+const stepsOf = (part: Part): string[] => (part.includes(STEP) ? part.split(STEP).slice(1) : []);
+const placeOf = (texts: PassedTexts): string => (texts[1] === "" ? texts[0] : `${texts[0]} ${texts[1]}`);
 
 /** An array may be a list or a tuple, and the first argument may say what the others mean. So each reading is counted. */
-function tallyKeys({ part: [, ...steps], property }: PassedTexts): string[] {
+function tallyKeys([part, property]: PassedTexts): string[] {
+  const steps = stepsOf(part);
   const asList = steps.map((step) => (step === KEYS ? step : ELEMENTS)).join();
-  const keys = steps.length === 0 || steps.join() === asList ? [asList] : [steps.join(), asList];
-  return property === undefined ? keys : [...keys, `${property} ${asList}`];
+  const keys = steps.join() === asList ? [asList] : [steps.join(), asList];
+  return property === "" ? keys : [...keys, `${property} ${asList}`];
 }
 
 function startsWith(steps: readonly string[], start: readonly string[]): boolean {
@@ -150,15 +200,15 @@ function startsWith(steps: readonly string[], start: readonly string[]): boolean
 const isSamePart = (one: readonly string[], other: readonly string[]): boolean =>
   one.length === other.length && startsWith(one, other);
 
-function isSet([holder, ...steps]: Part, settings: readonly string[] = []): boolean {
+const isSameReach = (one: Reach, other: Reach): boolean =>
+  one.prefix === other.prefix &&
+  one.steps.length === other.steps.length &&
+  one.steps.every((step, index) => step === other.steps[index]);
+
+function isSet(part: Part, settings: readonly string[] = []): boolean {
   return settings.some((setting) => {
     const [name, position, ...parts] = setting.split(":");
-    return (
-      holder === `${name}:${position}` &&
-      isSamePart(
-        parts.map((part) => (part === KEYS ? part : ELEMENTS)),
-        steps,
-      )
-    );
+    const steps = parts.map((step) => (step === KEYS ? step : ELEMENTS));
+    return holderOf(part) === `${name}:${position}` && isSamePart(steps, stepsOf(part));
   });
 }

@@ -54,10 +54,10 @@ export class Survey {
   readonly overrides = lazily(() => {
     const counts = new Map<string, { all: number; alone: number }>();
     for (const { scope, facts } of this.programs()) {
-      for (const [{ name, standsAlone }] of facts.setUps) {
+      for (const [{ name, uses }] of facts.setUps) {
         for (const parent of overriddenBy(scope, name)) {
           const { all, alone } = counts.get(`${parent} ${name}`) ?? { all: 0, alone: 0 };
-          counts.set(`${parent} ${name}`, { all: all + 1, alone: alone + Number(standsAlone) });
+          counts.set(`${parent} ${name}`, { all: all + 1, alone: alone + Number(uses !== undefined) });
         }
       }
     }
@@ -102,14 +102,16 @@ export class Survey {
   }
 
   /** The names of the programs in a folder. */
-  programsIn(folder: string): string[] {
-    return [...this.programsByName().keys()].filter((path) => folderOf(path) === folder);
-  }
+  readonly programsIn = memoized((folder: string): readonly string[] =>
+    [...this.programsByName().keys()].filter((path) => path.startsWith(folder) && folderOf(path) === folder),
+  );
 
   /** The one program elsewhere that has the same file name, if there is just one. */
   namesakeOf(path: string): string | undefined {
     const file = `${baseNameOf(path)}.c`;
-    const namesakes = this.programs().filter((program) => `/${program.path}`.endsWith(`/${file}`));
+    const namesakes = this.programs().filter(
+      (program) => program.path.endsWith(file) && baseNameOf(program.path) === file,
+    );
     return namesakes.length === 1 ? withoutExtension(namesakes[0].path) : undefined;
   }
 }

@@ -4,8 +4,14 @@ import type { Role } from "./facts.ts";
 const USUAL_SHARE = 0.8;
 const FEWEST_NAMES = 3;
 const FEWEST_CALLS = 5;
+const FEW_CALLS = 10;
 /** How many of the caller's functions must be among the names that flow to each kind of efun. */
-const FEWEST_OWN: Readonly<Record<Role, number>> = { program: 0, callback: 1, method: 2 };
+const FEWEST_OWN: Readonly<Record<Exclude<Role, "program">, number>> = { callback: 1, method: 2 };
+
+/** Among a few constants, a slip or two are a large share. */
+export function isMostly(fitting: number, all: number): boolean {
+  return fitting > 0 && fitting >= (all <= FEW_CALLS ? all / 2 : USUAL_SHARE * all);
+}
 
 /** What the constants that are passed in one place turn out to be. */
 export class Tally {
@@ -60,7 +66,11 @@ export class Tally {
 
   /** A flow through a general store, such as a mapping of properties, proves little. So the constants must agree with it. */
   allows(role: Role): boolean {
-    const fitting = role === "program" ? this.paths + this.neighbours : this.functions;
-    return fitting >= Math.min(USUAL_SHARE * this.all, this.all - 1) && this.ownFunctions.size >= FEWEST_OWN[role];
+    if (role === "program") return this.paths + this.neighbours >= Math.min(USUAL_SHARE * this.all, this.all - 1);
+    return isMostly(this.functions, this.all) && this.ownFunctions.size >= FEWEST_OWN[role];
+  }
+
+  get allowsNeighbours(): boolean {
+    return this.neighbours > 1 && isMostly(this.neighbours, this.all - this.paths);
   }
 }

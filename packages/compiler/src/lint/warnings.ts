@@ -27,9 +27,12 @@ export function warningsOf(
 ): Diagnostic[] {
   const { facts, scope } = program;
   const diagnostics: Diagnostic[] = [];
-  const apply = <Fact>(mentions: readonly Mention<Fact>[], rule: (fact: Fact) => Warning | undefined): void => {
+  const apply = <Fact>(
+    mentions: readonly Mention<Fact>[],
+    rule: (fact: Fact, line: number) => Warning | undefined,
+  ): void => {
     for (const [fact, line, column, path = program.path] of mentions) {
-      const warning = rule(fact);
+      const warning = rule(fact, line);
       if (warning === undefined || !wants(warning.code)) continue;
       const sourceLine = textOf(path)?.split(/\r\n?|\n/, line)[line - 1] ?? "";
       const location = { path, line, column, length: 1, sourceLine };
@@ -38,13 +41,14 @@ export function warningsOf(
   };
   apply(facts.slips, (warning) => warning);
   apply(facts.objects, (path) => missingObject(path, survey));
-  apply(facts.callbacks, (name) => missingCallback(name, scope, survey));
+  apply(facts.callbacks, (name) => missingCallback(name, program, survey));
   apply(facts.calls, (call) => knownCallFault(call, scope, survey));
   apply(facts.setUps, (setUp) => missingParentCall(setUp, program, survey));
   for (const texts of facts.passed) {
-    if (texts.names.length === 0) continue;
-    const meaning = survey.roles().meaningOf(texts);
-    apply(texts.names, (name) => passedNameFault(name, meaning, program, survey));
+    const names = texts[3];
+    const meaning = names.length > 0 && survey.roles().meaningOf(texts);
+    if (!meaning) continue;
+    apply(names, (name, line) => passedNameFault({ name, line, part: texts[0] }, meaning, program, survey));
   }
   apply(facts.patterns, ([efun, source, flags]) => {
     const fault = survey.mudlib.patternFault?.(efun, source, flags);

@@ -21,5 +21,9 @@ export function memoized<Key, Result>(find: (key: Key) => Result): (key: Key) =>
 
 /** A function that calls `find` only once, and not before the result is needed. */
 export function lazily<Result>(find: () => Result): () => Result {
-  return memoized<void, Result>(find);
+  let found: { readonly result: Result } | undefined;
+  return () => {
+    found ??= { result: find() };
+    return found.result;
+  };
 }

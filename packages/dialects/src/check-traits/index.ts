@@ -1,3 +1,4 @@
+import { once } from "../basics/index.ts";
 import { DRIVER_STRUCTS, type FunctionBinding, type StructDeclaration } from "../interface/index.ts";
 import { hasOption, isDriverUpTo, type Profile } from "../profile.ts";
 import { CLASS_SPELLING, STRUCT_SPELLING, type TypeSpelling } from "../types/index.ts";
@@ -92,8 +93,10 @@ export interface CheckTraits {
   readonly assignsOnlyVariables: boolean;
 }
 
+const traitsByProfile = new WeakMap<Profile, CheckTraits>();
+
 export function checkTraits(profile: Profile): CheckTraits {
-  return profile.dialect === "ldmud" ? ldmudTraits(profile) : fluffosTraits(profile);
+  return once(traitsByProfile, profile, () => (profile.dialect === "ldmud" ? ldmudTraits : fluffosTraits)(profile));
 }
 
 function ldmudTraits(profile: Profile): CheckTraits {

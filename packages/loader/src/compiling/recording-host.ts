@@ -25,6 +25,7 @@ export function recordingHost(
     profile,
     path: inquiry.source.path,
     predefinedMacros: {
+      keys: () => macros.keys(),
       get(name) {
         const macro = macros.get(name);
         // Code that reads such a macro at run time holds for any value, but not once it is undefined.

@@ -4,8 +4,6 @@ import { Macro, readDefinition } from "./macro.ts";
 
 export interface Definition {
   readonly macro: Macro;
-  /** The number of the macro's name, which is the same in every program. */
-  readonly nameId: number;
   readonly offset: number;
   readonly length: number;
 }
@@ -16,6 +14,8 @@ export interface Definition {
  */
 export class DefinitionRun {
   readonly definitions: Definition[] = [];
+  /** For each definition, the number of the macro's name, which is the same in every program. */
+  readonly nameIds: number[] = [];
   readonly byName = new Map<string, Definition>();
   last: Directive;
 
@@ -32,8 +32,9 @@ export class DefinitionRun {
       if (run.byName.has(macro.name)) break;
       const nameId = nameIds.get(macro.name) ?? nameIds.size;
       nameIds.set(macro.name, nameId);
-      const definition = { macro, nameId, offset: next.offset, length: next.end - next.offset };
+      const definition = { macro, offset: next.offset, length: next.end - next.offset };
       run.definitions.push(definition);
+      run.nameIds.push(nameId);
       run.byName.set(macro.name, definition);
       run.last = next;
     }

@@ -24,6 +24,9 @@ const WEAKER_THAN_COMPARISON = new Set([undefined, "(", ")", "&&", "||"]);
 const PLAIN_DECIMAL = /^(?:0|[1-9]\d{0,14})$/;
 const TAKES_ONE_ARGUMENT = new Set(["__PATH__", "__EFUN_DEFINED__"]);
 
+/** Marks a name that has a meaning which no run gave it. */
+const TAKEN = -1;
+
 export class MacroTable {
   /** What the program's meaning depends on: see `Dependencies`. */
   readonly consulted = new Map<string, string | undefined>();
@@ -33,8 +36,10 @@ export class MacroTable {
   private readonly bindings = new Map<string, Binding | null>();
   /** A macro from one of these gets its binding when it is first used. */
   private readonly runs: { readonly run: DefinitionRun; readonly origin: FileOrigin }[] = [];
-  /** For each name's id, one more than the index in `runs` of what defines it. */
-  private runNumbers: Uint32Array;
+  /** For each name's id, one more than the index in `runs` of what defines it, or `TAKEN`. */
+  private runNumbers: Int32Array;
+  /** The ids below this were there when the program began, so those that are `TAKEN` have been marked. */
+  private readonly markedIds: number;
   private readonly nameIds: ReadonlyMap<string, number>;
   private readonly host: SourceHost;
   private readonly lexicon: Lexicon;
@@ -42,14 +47,22 @@ export class MacroTable {
 
   constructor(host: SourceHost, { lexicon, nameIds }: SharedWork, log: ProblemLog) {
     this.nameIds = nameIds;
-    this.runNumbers = new Uint32Array(nameIds.size);
+    this.runNumbers = new Int32Array(nameIds.size);
+    this.markedIds = nameIds.size;
     this.host = host;
     this.lexicon = lexicon;
     this.log = log;
     for (const name of lexicon.traits.placeMacros) {
       const macro = new Macro(name, TAKES_ONE_ARGUMENT.has(name) ? ["argument"] : undefined, "", lexicon);
       this.bindings.set(name, { macro, source: "place", definedAt: undefined, active: 0 });
+      this.markTaken(name);
     }
+    for (const name of host.predefinedMacros.keys()) this.markTaken(name);
+  }
+
+  private markTaken(name: string): void {
+    const nameId = this.nameIds.get(name);
+    if (nameId !== undefined && nameId < this.markedIds) this.runNumbers[nameId] = TAKEN;
   }
 
   find(name: string): Binding | null {
@@ -127,19 +140,24 @@ export class MacroTable {
 
   defineAll(run: DefinitionRun, origin: FileOrigin): void {
     if (this.runNumbers.length < this.nameIds.size) {
-      const longer = new Uint32Array(2 * this.nameIds.size);
+      const longer = new Int32Array(2 * this.nameIds.size);
       longer.set(this.runNumbers);
       this.runNumbers = longer;
     }
-    const { runNumbers, bindings } = this;
-    const { predefinedMacros } = this.host;
+    const { runNumbers, markedIds } = this;
+    const { nameIds, definitions } = run;
     const runNumber = this.runs.push({ run, origin });
-    for (const definition of run.definitions) {
-      const { nameId, macro } = definition;
-      const isNew = runNumbers[nameId] === 0 && !bindings.has(macro.name) && !predefinedMacros.get(macro.name);
+    // A program's headers often define a thousand macros, so the usual case looks at no name.
+    for (let index = 0; index < nameIds.length; index++) {
+      const nameId = nameIds[index];
+      const isNew = runNumbers[nameId] === 0 && (nameId < markedIds || !this.hasMeaning(definitions[index].macro.name));
       if (isNew) runNumbers[nameId] = runNumber;
-      else this.redefine(macro, placeOfDefinition(definition, origin));
+      else this.redefine(definitions[index].macro, placeOfDefinition(definitions[index], origin));
     }
+  }
+
+  private hasMeaning(name: string): boolean {
+    return this.bindings.has(name) || this.host.predefinedMacros.get(name) !== undefined;
   }
 
   private redefine(macro: Macro, definedAt: FilePlace): void {
@@ -151,7 +169,10 @@ export class MacroTable {
     const previous = this.find(name);
     if (previous && previous.source !== "program" && !this.lexicon.traits.mayUndefinePredefined) {
       this.log.report(error("predefined-macro", `${name} is predefined, and cannot be undefined`), place);
-    } else this.bindings.set(name, null);
+    } else {
+      this.bindings.set(name, null);
+      this.markTaken(name);
+    }
   }
 
   private mayRedefine(previous: Binding, macro: Macro, place: FilePlace): boolean {

@@ -116,6 +116,8 @@ function signatureOf(binding: FunctionBinding, checker: Checker): Signature {
  * The indexes of the inherits that `qualifier::` names. It is the end of a path, a pattern, or empty for all of them.
  */
 function inheritsNamed(qualifier: string, asPattern: boolean, checker: Checker): number[] {
+  const { inherits } = checker.names.inherited.program;
+  if (qualifier === "") return inherits.map((_, index) => index);
   const wanted = qualifier.replace(/^\/+/, "");
   const source = wanted
     .replace(/[^\w*?]/g, "\\$&")
@@ -123,7 +125,6 @@ function inheritsNamed(qualifier: string, asPattern: boolean, checker: Checker):
     .replaceAll("*", ".*");
   const matches = (path: string): boolean =>
     asPattern ? new RegExp(`^${source}$`).test(path) : wanted === "" || `/${path}`.endsWith(`/${wanted}`);
-  const { inherits } = checker.names.inherited.program;
   return [...inherits.keys()].filter((index) => matches(inherits[index].path.replace(/\.(c|lpc)$/, "")));
 }
 

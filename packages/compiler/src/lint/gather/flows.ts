@@ -1,7 +1,17 @@
 import { isArrayType, type LpcType } from "@lpcc/dialects/types";
-import type { Node } from "../../checked/children.ts";
-import type { Argument, Binary, CheckedFunction, Expression, Foreach, Local } from "../../checked/index.ts";
-import { ELEMENTS, KEYS, type Part, type PassedTexts, type ProgramFacts } from "../facts.ts";
+import type {
+  Argument,
+  ArrayLiteral,
+  Binary,
+  Declare,
+  EfunCall,
+  Expression,
+  Foreach,
+  Local,
+  MappingLiteral,
+  SimulEfunCall,
+} from "../../checked/index.ts";
+import { type Flow, holderOf, type Mention, type Part, type ProgramFacts, STEP } from "../facts.ts";
 import { isThisObject, type NamedByCall } from "../named-by-calls.ts";
 import type { Site } from "./site.ts";
 
@@ -11,13 +21,18 @@ const KEY_LISTERS = new Set(["keys", "m_indices"]);
 const COPIERS = new Set(["values", "m_values", "copy", "deep_copy", "filter", "filter_array", "sort_array"]);
 /** A path may follow a message and a `#`, as in `north#room/church`. */
 const NAME = /^(?:[^#\n]*#(?=.*\/))?[\w./][^\s#%*:$@]*$/;
-const NO_STEPS: readonly string[] = [];
+/** No path or name is longer. Descriptions mostly are, and need not be searched. */
+const LONGEST_NAME = 160;
+const TO_KEYS = `${STEP}keys`;
+const TO_ELEMENTS = `${STEP}elements`;
+/** The first elements of an array are told apart, since it may be a tuple. */
+const TO_INDEXES = Array.from({ length: 10 }, (_, index) => `${STEP}${index}`);
 
 /** The call whose arguments are being followed. */
 interface Passing {
-  readonly property: string | undefined;
-  /** It goes to some other object, or is given one, so a bare name may be a function of that one. */
-  readonly hasOtherObject: boolean;
+  readonly property: string;
+  /** It goes to some other object, or is given one or a closure, so a bare name need be no function of the caller. */
+  readonly hasOtherTarget: boolean;
 }
 
 /**
@@ -25,178 +40,193 @@ interface Passing {
  * functions. From those, a survey learns which arguments name programs or functions.
  */
 export class Flows {
-  private readonly flows = new Map<string, readonly [Part, Part]>();
-  private readonly passed = new Map<string, PassedTexts>();
-  /** The locals that are given something worth following. */
+  private readonly flows: Flow[] = [];
+  private readonly flowKeys = new Set<string>();
+  private readonly readLocals = new Set<string>();
   private readonly fedLocals = new Set<string>();
-  private current: CheckedFunction | undefined;
+  private readonly passed = new Map<string, [part: Part, property: string, others: number, names: Mention[]]>();
 
   constructor(private readonly site: Site) {}
 
-  enter(checked: CheckedFunction): void {
-    this.current = checked;
+  noteNamed({ object, method, methodArguments, callback }: NamedByCall): void {
+    const isElsewhere = object !== undefined && !isThisObject(object);
+    this.follow(object, "", "program");
+    this.follow(method ?? callback, "", isElsewhere ? "method" : "callback");
+    if (method?.kind === "string" && methodArguments) this.pass(method.value, methodArguments, isElsewhere);
   }
 
-  note(node: Node, named: NamedByCall | undefined): void {
-    if (named) {
-      const { object, method, methodArguments, callback } = named;
-      const isElsewhere = object !== undefined && !isThisObject(object);
-      this.follow(object, NO_STEPS, ["program"]);
-      this.follow(method ?? callback, NO_STEPS, [isElsewhere ? "method" : "callback"]);
-      if (method?.kind === "string" && methodArguments) this.pass(method.value, methodArguments, isElsewhere);
-      return;
-    }
-    switch (node.kind) {
-      case "function-call":
-        this.pass(node.target.name, node.arguments);
-        break;
-      case "simul-efun-call":
-        this.pass(node.name, node.arguments);
-        break;
-      case "efun-call":
-        if (node.name === "move_object") this.follow(node.arguments.at(-1), NO_STEPS, ["program"]);
-        else if (node.name === "symbol_function") this.follow(node.arguments[0], NO_STEPS, ["callback"]);
-        else if (node.name === "m_add") this.noteAddition(node.arguments);
-        break;
-      case "assign":
-        this.store(node.target, NO_STEPS, node.value);
-        break;
-      case "declare":
-        if (!WITHOUT_TEXT.has(node.local.type)) this.follow(node.value, NO_STEPS, [this.holderOf(node.local)]);
-        break;
-      case "foreach":
-        this.noteForeach(node);
-        break;
-      case "return":
-        if (this.current && !WITHOUT_TEXT.has(this.current.returnType)) {
-          this.follow(node.value, NO_STEPS, [`${this.current.name}:`]);
-        }
-        break;
+  noteEfun({ kind, name, arguments: args }: EfunCall | SimulEfunCall, named: NamedByCall | undefined): void {
+    if (named?.collection) this.noteIteration(name, named.collection, args[1]);
+    else if (named) return;
+    else if (kind === "simul-efun-call") this.pass(name, args);
+    else if (name === "symbol_function") this.follow(args[0], "", "callback");
+    else if (name === "m_add") {
+      for (let index = 1; index < args.length; index++)
+        this.store(args[0], index > 1 ? TO_ELEMENTS : TO_KEYS, args[index]);
     }
   }
 
-  facts(isProbed: (path: string) => boolean): Pick<ProgramFacts, "flows" | "passed"> {
-    return {
-      flows: [...this.flows.values()].filter(([[from]]) => !from.startsWith(".") || this.fedLocals.has(from)),
-      passed: [...this.passed.values()].map((texts) => ({
-        ...texts,
-        names: texts.names.filter(([name]) => !isProbed(name)),
-      })),
-    };
+  noteDeclaration({ local, value }: Declare): void {
+    if (!WITHOUT_TEXT.has(local.type)) this.follow(value, "", this.holderOf(local));
   }
 
-  private pass(name: string, args: readonly Argument[], isElsewhere = false): void {
-    if (args.length === 0) return;
-    const [first] = args;
-    const property = first.kind === "string" && /^\w+$/.test(first.value) ? first.value : undefined;
-    const hasOtherObject =
-      isElsewhere || args.some((value) => value.kind !== "spread" && value.type === "object" && !isThisObject(value));
-    for (let index = 0; index < args.length && args[index].kind !== "spread"; index++) {
-      const passing = { property: index > 0 ? property : undefined, hasOtherObject };
-      this.follow(args[index], NO_STEPS, [`${name}:${index + 1}`], passing);
-    }
+  noteReturn(value: Expression): void {
+    const { name, returnType } = this.site.current;
+    if (!WITHOUT_TEXT.has(returnType)) this.follow(value, "", `${name}:`);
   }
 
-  private noteAddition([mapping, key, ...values]: readonly Argument[]): void {
-    if (mapping === undefined || key === undefined) return;
-    this.store(mapping, [KEYS], key);
-    for (const value of values) this.store(mapping, [ELEMENTS], value);
-  }
-
-  private noteForeach({ targets, source }: Foreach): void {
+  noteForeach({ targets, source }: Foreach): void {
     if (source.kind !== "collection") return;
     const takesKeys = targets.length > 1 || source.collection.type === "mapping";
     targets.forEach(({ variable }, index) => {
       if (variable.kind !== "local" || WITHOUT_TEXT.has(variable.type)) return;
-      this.follow(source.collection, [takesKeys && index === 0 ? KEYS : ELEMENTS], [this.holderOf(variable.local)]);
+      this.follow(source.collection, takesKeys && index === 0 ? TO_KEYS : TO_ELEMENTS, this.holderOf(variable.local));
     });
   }
 
+  /** `map(paths, #'add_item)` passes each element, and `map(exits, (: add_exit($1, $2) :))` each key and value. */
+  private noteIteration(efun: string, collection: Argument, callback: Argument): void {
+    const isMapping =
+      /_(?:mapping|indices)$/.test(efun) || (collection.kind !== "spread" && collection.type === "mapping");
+    (isMapping ? [TO_KEYS, TO_ELEMENTS] : [TO_ELEMENTS]).forEach((step, index) => {
+      const parameter = this.parameterOf(callback, index);
+      if (parameter !== undefined) this.follow(collection, step, parameter);
+    });
+  }
+
+  private parameterOf(callback: Argument, index: number): Part | undefined {
+    if (callback.kind === "string") return `${callback.value}:${index + 1}`;
+    if (callback.kind === "function-literal") {
+      const local = callback.function.parameters.at(index)?.local;
+      return local && this.holderOf(local);
+    }
+    if (callback.kind !== "named-closure" || callback.arguments.length > 0) return undefined;
+    const { target } = callback;
+    if (target.kind === "function") return `${target.function.name}:${index + 1}`;
+    if (target.kind !== "efun" && target.kind !== "simul-efun") return undefined;
+    return /^(?:clone|load)_object$/.test(target.name) ? "program" : `${target.name}:${index + 1}`;
+  }
+
+  pass(name: string, args: readonly Argument[], isElsewhere = false): void {
+    if (args.length === 0) return;
+    const first = args[0];
+    const hasOtherTarget = isElsewhere || args.some(isOtherTarget);
+    const property = args.length > 1 && first.kind === "string" && /^\w+$/.test(first.value) ? first.value : "";
+    for (let index = 0; index < args.length && args[index].kind !== "spread"; index++) {
+      if (args[index].kind === "int") continue;
+      this.follow(args[index], "", `${name}:${index + 1}`, { property: index > 0 ? property : "", hasOtherTarget });
+    }
+  }
+
   /** The value goes into that part of the target. */
-  private store(target: Argument, steps: readonly string[], value: Argument): void {
+  store(target: Argument, steps: string, value: Argument): void {
     if (target.kind === "index") {
       const key = target.key ?? target.position.offset;
-      this.store(target.object, [this.stepTo(key), ...steps], value);
-      this.store(target.object, [KEYS], key);
-    } else if (target.kind === "member") this.store(target.object, [this.stepTo(target.name), ...steps], value);
-    else {
+      this.store(target.object, stepTo(key) + steps, value);
+      this.store(target.object, TO_KEYS, key);
+    } else if (target.kind === "member") this.store(target.object, stepTo(target.name) + steps, value);
+    else if (value.kind !== "int" && value.kind !== "string") {
       const holder = this.holderBehind(target);
-      if (holder !== undefined) this.follow(value, NO_STEPS, [holder, ...steps]);
+      if (holder !== undefined) this.follow(value, "", holder + steps);
     }
+  }
+
+  facts(isProbed: (path: string) => boolean): Pick<ProgramFacts, "flows" | "passed"> {
+    // A local matters only if something comes in and goes out again.
+    const flows = this.flows.filter(
+      (flow) =>
+        (!isLocal(flow[0]) || this.fedLocals.has(holderOf(flow[0]))) &&
+        (!isLocal(flow[1]) || this.readLocals.has(holderOf(flow[1]))),
+    );
+    const passed = [...this.passed.values()];
+    for (const texts of passed) if (texts[3].length > 0) texts[3] = texts[3].filter((name) => !isProbed(name[0]));
+    return { flows, passed };
   }
 
   /** That part of the node's value goes to `to`. */
-  private follow(node: Argument | undefined, steps: readonly string[], to: Part, passing?: Passing): void {
-    if (node === undefined || node.kind === "spread" || node.kind === "int") return;
-    const text = passing && this.site.textOf(node);
-    if (passing && text !== undefined) {
-      if (steps.length === 0) this.noteText(text, node, to, passing);
+  private follow(node: Argument | undefined, steps: string, to: Part, passing?: Passing): void {
+    if (node === undefined) return;
+    const { kind } = node;
+    const text = passing && (kind === "string" || kind === "local" || kind === "binary") && this.site.textOf(node);
+    if (passing && typeof text === "string") {
+      if (steps === "") this.noteText(text, node, to, passing);
+    } else if (kind === "array") {
+      if (steps === "") this.followElements(node, to, passing);
+    } else if (kind === "mapping") {
+      if (steps === "") this.followEntries(node, to, passing);
+    } else if (kind === "binary") this.followSum(node, steps, to, passing);
+    else if (kind === "efun-call") this.followEfun(node, steps, to);
+    else if (kind === "index") this.follow(node.object, stepTo(node.key ?? node.position.offset) + steps, to);
+    else if (kind === "member") this.follow(node.object, stepTo(node.name) + steps, to);
+    else if (kind === "type-check") this.follow(node.operand, steps, to, passing);
+    else if (kind === "assign") this.follow(node.target, steps, to);
+    else if (kind === "conditional") this.followEach([node.whenTrue, node.whenFalse], steps, to, passing);
+    else if (kind === "logical") this.followEach(node.operands, steps, to, passing);
+    else if (kind !== "string" && kind !== "int") this.addFlow(node, steps, to);
+  }
+
+  private followEach(nodes: readonly Argument[], steps: string, to: Part, passing: Passing | undefined): void {
+    for (let index = 0; index < nodes.length; index++) this.follow(nodes[index], steps, to, passing);
+  }
+
+  private followElements({ elements }: ArrayLiteral, to: Part, passing: Passing | undefined): void {
+    for (let index = 0; index < elements.length; index++) {
+      this.follow(elements[index], "", to + (index < TO_INDEXES.length ? TO_INDEXES[index] : TO_ELEMENTS), passing);
+    }
+  }
+
+  private followEntries({ entries }: MappingLiteral, to: Part, passing: Passing | undefined): void {
+    const [toKeys, toElements] = [to + TO_KEYS, to + TO_ELEMENTS];
+    for (const { key, values } of entries) {
+      this.follow(key, "", toKeys, passing);
+      this.followEach(values, "", passing ? toElements : to + stepTo(key), passing);
+    }
+  }
+
+  /** Arrays and mappings are still there in their sum, and so is a path that only gains a folder or a `.c`. */
+  private followSum({ first, steps: terms, type }: Binary, steps: string, to: Part, passing?: Passing): void {
+    if (type === "int" || terms.some(({ operator }) => operator !== "+")) return;
+    if (isCollection(first) || terms.some(({ operand }) => isCollection(operand))) {
+      this.followEach([first, ...terms.map(({ operand }) => operand)], steps, to, passing);
       return;
     }
-    switch (node.kind) {
-      case "string":
-        break;
-      case "array":
-        if (steps.length > 0) break;
-        node.elements.forEach((element, index) => {
-          this.follow(element, steps, [...to, index < 10 ? `${index}` : ELEMENTS], passing);
-        });
-        break;
-      case "mapping":
-        for (const { key, values } of steps.length === 0 ? node.entries : []) {
-          this.follow(key, steps, [...to, KEYS], passing);
-          for (const value of values)
-            this.follow(value, steps, [...to, passing ? ELEMENTS : this.stepTo(key)], passing);
-        }
-        break;
-      case "index":
-        this.follow(node.object, [this.stepTo(node.key ?? node.position.offset), ...steps], to);
-        break;
-      case "member":
-        this.follow(node.object, [this.stepTo(node.name), ...steps], to);
-        break;
-      case "binary":
-        for (const operand of joinedOperands(node)) this.follow(operand, steps, to, passing);
-        break;
-      case "conditional":
-        this.follow(node.whenTrue, steps, to, passing);
-        this.follow(node.whenFalse, steps, to, passing);
-        break;
-      case "logical":
-        for (const operand of node.operands) this.follow(operand, steps, to, passing);
-        break;
-      case "type-check":
-        this.follow(node.operand, steps, to, passing);
-        break;
-      case "assign":
-        this.follow(node.target, steps, to);
-        break;
-      case "efun-call":
-        if (COPIERS.has(node.name)) this.follow(node.arguments[0], steps, to);
-        else if (!KEY_LISTERS.has(node.name)) break;
-        else if (steps.length > 0) this.follow(node.arguments[0], [KEYS, ...steps.slice(1)], to);
-        else this.follow(node.arguments[0], [KEYS], [...to, ELEMENTS]);
-        break;
-      default: {
-        const holder = this.holderBehind(node);
-        if (holder === undefined) break;
-        const from: Part = [holder, ...steps];
-        this.flows.set(`${from}>${to}`, [from, to]);
-        if (to[0].startsWith(".")) this.fedLocals.add(to[0]);
-      }
+    const last = terms[terms.length - 1].operand;
+    const added = terms.length - Number(last.kind === "string" && last.value === ".c");
+    if (added === 0) this.follow(first, steps, to, passing);
+    if (added !== 1 || first.kind !== "string") return;
+    if (first.value === "/") this.follow(terms[0].operand, steps, to, passing);
+    else if (steps === "" && /^[\w./-]+$/.test(first.value) && first.value.includes("/"))
+      this.addFlow(terms[0].operand, "", to, first.value);
+  }
+
+  private followEfun({ name, arguments: args }: EfunCall, steps: string, to: Part): void {
+    if (COPIERS.has(name)) this.follow(args[0], steps, to);
+    else if (!KEY_LISTERS.has(name)) return;
+    else if (steps === "") this.follow(args[0], TO_KEYS, to + TO_ELEMENTS);
+    else this.follow(args[0], [TO_KEYS, ...steps.split(STEP).slice(2)].join(STEP), to);
+  }
+
+  private addFlow(node: Argument, steps: string, to: Part, prefix?: string): void {
+    const holder = this.holderBehind(node);
+    if (holder === undefined) return;
+    const from = holder + steps;
+    const key = `${from} ${to} ${prefix}`;
+    if (this.flowKeys.has(key)) return;
+    this.flowKeys.add(key);
+    this.flows.push(prefix === undefined ? [from, to] : [from, to, prefix]);
+    if (isLocal(holder)) this.readLocals.add(holder);
+    if (isLocal(to)) this.fedLocals.add(holderOf(to));
+  }
+
+  private noteText(text: string, node: Argument, part: Part, { property, hasOtherTarget }: Passing): void {
+    const key = property === "" ? part : `${part} ${property}`;
+    let texts = this.passed.get(key);
+    if (!texts) {
+      texts = [part, property, 0, []];
+      this.passed.set(key, texts);
     }
-  }
-
-  private noteText(text: string, node: Expression, part: Part, { property, hasOtherObject }: Passing): void {
-    const key = `${part}>${property}`;
-    const texts = this.passed.get(key) ?? { part, property, names: [], others: 0 };
-    this.passed.set(key, texts);
-    if (!NAME.test(text)) texts.others += Number(text !== "");
-    else if (!hasOtherObject || text.includes("/")) texts.names.push(this.site.mention(text, node.span));
-  }
-
-  private stepTo(key: Expression): string {
-    return key.kind === "string" ? `=${key.value}` : key.kind === "int" ? `${key.value}` : ELEMENTS;
+    if (text.length > LONGEST_NAME || !NAME.test(text)) texts[2] += Number(text !== "");
+    else if (!hasOtherTarget || text.includes("/")) texts[3].push(this.site.mention(text, node.span));
   }
 
   private holderBehind(node: Argument): string | undefined {
@@ -219,16 +249,17 @@ export class Flows {
 
   /** Going by the name makes a closure's copy of a variable the same holder as the variable. */
   private holderOf({ name }: Local): string {
-    const index = this.current?.parameters.findIndex(({ local, rest }) => local.name === name && !rest) ?? -1;
-    return index < 0 ? `.${this.current?.name}.${name}` : `${this.current?.name}:${index + 1}`;
+    const { current } = this.site;
+    const index = current.parameters.findIndex(({ local, rest }) => local.name === name && !rest);
+    return index < 0 ? `.${current.name}.${name}` : `${current.name}:${index + 1}`;
   }
 }
 
-/** The operands that are still there in a sum: arrays and mappings, or a path that only gains a `/` or a `.c`. */
-function joinedOperands({ first, steps }: Binary): readonly Expression[] {
-  if (steps.some(({ operator }) => operator !== "+")) return [];
-  const operands = [first, ...steps.map(({ operand }) => operand)];
-  if (operands.some(({ type }) => type === "mapping" || isArrayType(type))) return operands;
-  const named = operands.filter((operand) => operand.kind !== "string" || !["/", ".c"].includes(operand.value));
-  return named.length === 1 ? named : [];
+const isLocal = (part: Part): boolean => part[0] === ".";
+const isCollection = ({ type }: Expression): boolean => type === "mapping" || isArrayType(type);
+const isOtherTarget = (node: Argument): boolean =>
+  node.kind !== "spread" && (node.type === "closure" || (node.type === "object" && !isThisObject(node)));
+
+function stepTo(key: Expression): string {
+  return key.kind === "string" ? `${STEP}=${key.value}` : key.kind === "int" ? `${STEP}${key.value}` : TO_ELEMENTS;
 }

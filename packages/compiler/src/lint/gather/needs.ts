@@ -1,15 +1,16 @@
-import { type LpcType, MIXED_ARRAY } from "@lpcc/dialects/types";
+import { isArrayType, type LpcType, MIXED_ARRAY, unionOf } from "@lpcc/dialects/types";
 import type { Span } from "@lpcc/syntax";
-import { fitsType, programOf, truthOf } from "../../analysis/index.ts";
-import type { Node } from "../../checked/children.ts";
+import { programOf } from "../../analysis/index.ts";
 import type { Argument, BinaryStep, EfunCall, SimulEfunCall } from "../../checked/index.ts";
-import type { KnownCall, Mention, ProgramFacts } from "../facts.ts";
+import type { KnownArgument, KnownCall, Mention, ProgramFacts } from "../facts.ts";
 import { isThisObject, type NamedByCall } from "../named-by-calls.ts";
 import { withoutExtension } from "../paths.ts";
 import type { Site } from "./site.ts";
 
+const PATH = unionOf("string", "object");
+const PLAIN_TYPES: ReadonlySet<LpcType> = new Set(["int", "float", "mapping", "object", "closure"]);
+const LITERALS = new Set(["int", "float", "string", "array", "mapping", "named-closure", "function-literal"]);
 const PROBES = new Set(["file_size", "file_exists", "find_object", "stat"]);
-const PROVABLE_TYPES: readonly LpcType[] = ["string", "int", "mapping", MIXED_ARRAY];
 
 /** The efuns whose second argument is a pattern, or an array of them, with the index of their flags. */
 const PATTERN_FLAGS: ReadonlyMap<string, number> = new Map([
@@ -25,6 +26,8 @@ type NeededFacts = Pick<
 
 /** Gathers the programs, functions and patterns that a program hands to the driver as constants. */
 export class Needs {
+  /** How many `catch`es the walk is inside. */
+  openCatches = 0;
   private readonly objects = new Map<string, Span>();
   private readonly methods = new Map<string, Span>();
   private readonly callbacks = new Map<string, Span>();
@@ -38,15 +41,12 @@ export class Needs {
 
   constructor(private readonly site: Site) {}
 
-  note(node: Node, named: NamedByCall | undefined, isCaught: boolean): void {
-    if (named) {
-      if (isCaught) this.probe(named.object);
-      else this.noteFirst(this.objects, named.object);
-      this.noteFirst(this.methods, named.method);
-      this.noteFirst(this.callbacks, named.callback);
-      this.noteKnownCall(named);
-    } else if (node.kind === "efun-call" || node.kind === "simul-efun-call") this.noteEfun(node, isCaught);
-    else if (node.kind === "binary") this.noteComparison(node.steps[0]);
+  noteNamed(named: NamedByCall): void {
+    if (this.openCatches > 0) this.probe(named.object);
+    else this.noteFirst(this.objects, named.object);
+    this.noteFirst(this.methods, named.method);
+    this.noteFirst(this.callbacks, named.callback);
+    this.noteKnownCall(named);
   }
 
   isProbed(path: string): boolean {
@@ -83,37 +83,35 @@ export class Needs {
     if (path !== undefined) this.probedPaths.add(withoutExtension(path));
   }
 
-  private noteComparison({ operator, operand }: BinaryStep): void {
+  noteComparison({ operator, operand }: BinaryStep): void {
     if ((operator !== "==" && operator !== "!=") || operand.kind !== "string") return;
     if (operand.value.startsWith("/")) this.comparedPaths.add(operand.value);
   }
 
   private noteKnownCall({ object, method, methodArguments = [] }: NamedByCall): void {
-    if (!object || !method || object.kind === "spread") return;
+    if (!object || !method) return;
     const { site } = this;
-    const path = programOf(site.flow.valueOf(object));
+    const path = object.kind === "string" ? object.value : programOf(site.valueOf(object));
     const name = site.textOf(method);
     if (path === undefined || name === undefined) return;
     const spread = methodArguments.findIndex(({ kind }) => kind === "spread");
     const given = methodArguments.slice(0, spread < 0 ? undefined : spread);
     // Nothing is lost where a 0 is dropped, or the caller, which the function knows as previous_object().
     const last = given.findLastIndex((value) => site.constantOf(value) !== 0 && !isThisObject(value));
-    const types = given.slice(0, last + 1).map((value) => this.provenType(value));
-    this.calls.push(site.mention([withoutExtension(path), name, types], method.span));
+    const args = given.slice(0, last + 1).map((value): KnownArgument => [typeOf(value), this.showsType(value)]);
+    this.calls.push(site.mention([withoutExtension(path), name, args], method.span));
   }
 
-  private provenType(node: Argument): LpcType {
-    if (node.kind === "spread") return "mixed";
-    const value = this.site.flow.valueOf(node);
-    return (truthOf(value) && PROVABLE_TYPES.find((type) => fitsType(value, type))) || "mixed";
+  private showsType(node: Argument): boolean {
+    return LITERALS.has(node.kind) || this.site.textOf(node) !== undefined;
   }
 
-  private noteEfun(call: EfunCall | SimulEfunCall, isCaught: boolean): void {
+  noteEfun(call: EfunCall | SimulEfunCall): void {
     const { name, arguments: args } = call;
     if (PROBES.has(name)) this.probe(args[0]);
     else if (name === "function_exists") this.probedFunctions.add(this.site.textOf(args[0]) ?? "");
     else if (name === "shadow") this.shadows ||= this.site.constantOf(args[1]) !== 0;
-    else if (call.kind === "efun-call" && !isCaught) this.notePatterns(call);
+    else if (call.kind === "efun-call" && this.openCatches === 0) this.notePatterns(call);
   }
 
   private notePatterns({ name, arguments: args }: EfunCall): void {
@@ -126,4 +124,12 @@ export class Needs {
       if (source !== undefined) this.patterns.push(this.site.mention([name, source, flags], pattern.span));
     }
   }
+}
+
+/** A 0 fits everywhere, and a string that may be a path serves as an object. */
+function typeOf(node: Argument): LpcType {
+  if (node.kind === "spread" || (node.kind === "int" && node.value === 0)) return "mixed";
+  const { type } = node;
+  if (type === "string") return node.kind === "string" && !node.value.includes("/") ? type : PATH;
+  return isArrayType(type) ? MIXED_ARRAY : PLAIN_TYPES.has(type) ? type : "mixed";
 }

@@ -1,54 +1,88 @@
-import { isOnly, Kind } from "../../analysis/index.ts";
-import { forEachChild, forEachInFunction, type Node } from "../../checked/children.ts";
-import type { CheckedFunction, FunctionTarget } from "../../checked/index.ts";
+import { isArrayType } from "@lpcc/dialects/types";
+import type { Assignment, CheckedFunction, EfunCall, FunctionTarget, SimulEfunCall } from "../../checked/index.ts";
 import type { Mention, SetUp } from "../facts.ts";
 import type { Site } from "./site.ts";
 
 const SET_UPS = new Set(["create", "init", "reset"]);
 
-export function setUpsOf(site: Site): Mention<SetUp>[] {
-  const { functions, initializer } = site.program;
-  const initialized = new Set(initializer && setUpBy(initializer, site).fills);
-  return functions
-    .filter(({ name }) => SET_UPS.has(name))
-    .map((checked) => {
-      const setUp = setUpBy(checked, site);
-      return site.mention({ ...setUp, fills: setUp.fills.filter((name) => !initialized.has(name)) }, checked.span);
-    });
+/** What one function does by itself. */
+interface Deeds {
+  readonly checked: CheckedFunction;
+  readonly calls: FunctionTarget[];
+  readonly fills: string[];
+  addsActions: boolean;
 }
 
-/** What the program's own helpers do for the function counts too. */
-function setUpBy(start: CheckedFunction, { program: { scope, functions }, flow }: Site): SetUp {
-  const fills = new Set<string>();
-  const calls = new Set<string>();
-  const uses = new Set<string>();
-  const followed = new Set([start]);
-  let addsActions = false;
+/** Gathers what the functions that set an object up do. */
+export class SetUps {
+  private readonly all: Deeds[] = [];
+  private current!: Deeds;
 
-  const noteCall = ({ name, route = [] }: FunctionTarget): void => {
-    const own = route.length === 0 ? functions.find((checked) => checked.name === name) : undefined;
-    const definer = scope.at(route).findFunction(name)?.program.path;
-    if (own) followed.add(own);
-    else if (definer !== undefined) (name === start.name ? calls : uses).add(definer);
-  };
-  const visit = (node: Node): void => {
-    if (node.kind === "function-call") noteCall(node.target);
-    else if (node.kind === "wildcard-call") node.targets.forEach(noteCall);
-    else if (node.kind === "efun-call" || node.kind === "simul-efun-call") addsActions ||= node.name === "add_action";
-    else if (node.kind === "assign" && !node.operator && node.target.kind === "global") {
-      if (isOnly(flow.valueOf(node.value), Kind.array | Kind.mapping)) fills.add(node.target.name);
+  constructor(private readonly site: Site) {}
+
+  enter(checked: CheckedFunction): void {
+    this.current = { checked, calls: [], fills: [], addsActions: false };
+    this.all.push(this.current);
+  }
+
+  noteCall(target: FunctionTarget): void {
+    this.current.calls.push(target);
+  }
+
+  /** `#'::init` is made to be called. A closure of any other function is mostly kept for later. */
+  noteClosure(target: FunctionTarget): void {
+    if (target.route?.length) this.noteCall(target);
+  }
+
+  noteEfun({ name }: EfunCall | SimulEfunCall): void {
+    if (name === "add_action") this.current.addsActions = true;
+  }
+
+  noteAssignment({ operator, target, value }: Assignment): void {
+    if (operator || target.kind !== "global") return;
+    const { kind, type } = value.kind === "type-check" ? value.operand : value;
+    const isNew = kind === "array" || kind === "mapping" || kind === "empty-mapping" || kind === "efun-call";
+    if (isNew && (type === "mapping" || isArrayType(type))) this.current.fills.push(target.name);
+  }
+
+  facts(): Mention<SetUp>[] {
+    const starts = this.all.filter(({ checked }) => SET_UPS.has(checked.name));
+    const initialized = this.site.program.initializer ? this.current.fills : [];
+    const found = starts.map((start) => {
+      const { name, span, body } = start.checked;
+      const deeds = this.withHelpers(start);
+      const targets = deeds.flatMap(({ calls }) => calls);
+      const calls = this.definersOf(targets.filter((target) => target.name === name));
+      const fills = [...new Set(deeds.flatMap(({ fills }) => fills))].filter((each) => !initialized.includes(each));
+      const standsAlone = calls.length === 0 && body.some(({ kind }) => kind !== "return");
+      return { name, span, targets, calls, fills, standsAlone, addsActions: deeds.some((each) => each.addsActions) };
+    });
+    return found.map(({ name, span, calls, fills, addsActions, standsAlone }) => {
+      const others = standsAlone ? found.flatMap((each) => each.targets.filter(({ name }) => name !== each.name)) : [];
+      const setUp: SetUp = { name, calls, fills, addsActions, uses: standsAlone ? this.definersOf(others) : undefined };
+      return this.site.mention(setUp, span);
+    });
+  }
+
+  /** What the program's own helpers do for a function counts too. */
+  private withHelpers(start: Deeds): Deeds[] {
+    const { scope } = this.site.program;
+    const followed = [start];
+    for (const { calls } of followed) {
+      for (const { name, route } of calls) {
+        const own = !route?.length && scope.ownFunction(name) && this.all.find(({ checked }) => checked.name === name);
+        if (own && !followed.includes(own)) followed.push(own);
+      }
     }
-    forEachChild(node, visit);
-  };
-  // A set visits what is added to it on the way.
-  for (const checked of followed) forEachInFunction(checked, visit);
-  const isEmpty = start.body.every(({ kind }) => kind === "return");
-  return {
-    name: start.name,
-    fills: [...fills],
-    addsActions,
-    calls: [...calls],
-    uses: [...uses],
-    standsAlone: calls.size === 0 && !isEmpty,
-  };
+    return followed;
+  }
+
+  /** The ancestors that define these functions. */
+  private definersOf(targets: readonly FunctionTarget[]): string[] {
+    const { scope } = this.site.program;
+    const definers = targets.map(
+      ({ name, route = [] }) => scope.at(route).findFunction(name)?.program ?? scope.program,
+    );
+    return [...new Set(definers)].filter((definer) => definer !== scope.program).map(({ path }) => path);
+  }
 }

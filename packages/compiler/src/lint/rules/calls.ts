@@ -1,13 +1,13 @@
 import { type FunctionDeclaration, isNarrower, type ProgramScope } from "@lpcc/dialects/interface";
 import { arrayOf, formatType, isArrayType, type LpcType, overlaps, unionOf } from "@lpcc/dialects/types";
 import { count, suggest } from "../../check/findings/finding.ts";
-import type { KnownCall, Warning } from "../facts.ts";
+import type { KnownArgument, KnownCall, Warning } from "../facts.ts";
 import type { Survey } from "../survey.ts";
 import { nearestFunction } from "./names.ts";
 
-/** A path serves as an object, and an int as a float. A function that takes one string often takes several, whatever it declares. */
+/** An int serves as a float. A function that takes one string often takes several, whatever it declares. */
 function typesServedBy(type: LpcType): LpcType {
-  if (type === "string") return unionOf(unionOf("string", "object"), arrayOf("string"));
+  if (overlaps(type, "string")) return unionOf(type, arrayOf("string"));
   return type === "int" ? unionOf("int", "float") : isArrayType(type) ? unionOf(type, "string") : type;
 }
 
@@ -23,7 +23,7 @@ export function undefinedMethod(name: string, survey: Survey): Warning | undefin
 
 /** A path that is no compiled program may be a virtual object, which can have any function. */
 export function knownCallFault(
-  [path, name, types]: KnownCall,
+  [path, name, args]: KnownCall,
   caller: ProgramScope,
   survey: Survey,
 ): Warning | undefined {
@@ -36,7 +36,7 @@ export function knownCallFault(
   if (binding && !binding.declaration.missing) {
     const mayBeCaller = (): boolean => isCaller || survey.heirsOf(caller.program.path).includes(target);
     if (!isNarrower(binding.visibility, "visible") || mayBeCaller())
-      return unfitArguments(called, binding.declaration, types);
+      return unfitArguments(called, binding.declaration, args);
   }
   if (survey.mudlib.hasDefaultMethod || survey.shadows().some((shadow) => addsFunction(shadow, name))) return undefined;
   if (binding && !binding.declaration.missing) {
@@ -54,16 +54,24 @@ function addsFunction(shadow: ProgramScope, name: string): boolean {
 function unfitArguments(
   called: string,
   { parameters, varargs }: FunctionDeclaration,
-  types: readonly LpcType[],
+  args: readonly KnownArgument[],
 ): Warning | undefined {
+  const types = args.map(([type]) => type);
   const fixed = parameters.filter(({ rest }) => !rest);
   if (types.length > fixed.length && fixed.length === parameters.length && !varargs) {
     const message = `${called} takes ${count(fixed.length, "argument")}, but is given ${types.length}`;
     return { code: "method-arguments", message };
   }
-  const index = types.findIndex((type, at) => at < fixed.length && !overlaps(typesServedBy(type), fixed[at].type));
+  const fits = (given: number, at: number): boolean =>
+    at >= fixed.length || overlaps(typesServedBy(types[given]), fixed[at].type);
+  // A declared type is often wrong in code that works. It counts only where two arguments have changed places.
+  const isSwapped = (at: number): boolean =>
+    types.some((_, other) => !fits(other, other) && fits(other, at) && fits(at, other));
+  const index = args.findIndex(([, isSure], at) => !fits(at, at) && (isSure || isSwapped(at)));
   if (index < 0) return undefined;
-  const [expected, given] = [fixed[index].type, types[index]].map((type) => formatType(type));
+  const [expected, given] = [fixed[index].type, overlaps(types[index], "string") ? "string" : types[index]].map(
+    (type) => formatType(type),
+  );
   return {
     code: "method-arguments",
     message: `Argument ${index + 1} of ${called} must be ${expected}, but is ${given}`,

@@ -1,7 +1,7 @@
-import { folderOf } from "@lpcc/dialects/basics";
+import { folderOf, once } from "@lpcc/dialects/basics";
 import type { ProgramScope } from "@lpcc/dialects/interface";
 import { suggest } from "../../check/findings/finding.ts";
-import type { Warning } from "../facts.ts";
+import { holderOf, type Part, type ProgramFacts, type Warning } from "../facts.ts";
 import { isProgram, type LintedProgram } from "../mudlib.ts";
 import { pathFrom, withoutExtension } from "../paths.ts";
 import { type Meaning, withoutMessage } from "../roles.ts";
@@ -25,23 +25,29 @@ function nearestProgram(path: string, survey: Survey): Pick<Warning, "help"> {
   return help === undefined ? {} : { help };
 }
 
+const namesByScope = new WeakMap<ProgramScope, readonly string[]>();
+
 export function nearestFunction(name: string, scope: ProgramScope): Pick<Warning, "help"> {
-  // This is far cheaper than `scope.functions()`, which settles every override.
-  const lineage = new Set([scope]);
-  for (const { parents } of lineage) for (const parent of parents) lineage.add(parent);
-  return suggest(
-    name,
-    [...lineage].flatMap(({ program }) => program.functions.map((declared) => declared.name)),
-  );
+  const names = once(namesByScope, scope, () => {
+    // This is far cheaper than `scope.functions()`, which settles every override.
+    const lineage = new Set([scope]);
+    for (const { parents } of lineage) for (const parent of parents) lineage.add(parent);
+    return [...lineage].flatMap(({ program }) => program.functions.map((declared) => declared.name));
+  });
+  return suggest(name, names);
 }
 
-export function missingCallback(name: string, scope: ProgramScope, survey: Survey): Warning | undefined {
-  const { path } = scope.program;
-  const isSupplied = survey.heirsOf(path).some((heir) => heir.findFunction(name) !== undefined);
-  if (isSupplied || survey.namesInBrokenPrograms().has(name)) return undefined;
-  // What a shadow lacks is called in the object behind it.
-  if (survey.shadows().some(({ program }) => program.path === path) && survey.functionNames().has(name))
-    return undefined;
+export function missingCallback(
+  name: string,
+  { path, scope, facts }: LintedProgram,
+  survey: Survey,
+): Warning | undefined {
+  const hasIt = (other: ProgramScope): boolean => other.findFunction(name) !== undefined;
+  if (survey.heirsOf(path).some(hasIt) || survey.namesInBrokenPrograms().has(name)) return undefined;
+  // A program that also calls the name with `->` takes it for a hook, which a shadow or the object behind one may have.
+  const isHook = facts.methods.some(([method]) => method === name);
+  const isShadow = survey.shadows().some(({ program }) => program.path === path);
+  if (isShadow ? isHook || survey.functionNames().has(name) : isHook && survey.shadows().some(hasIt)) return undefined;
   return {
     code: "missing-callback",
     message: `/${path} has no function ${name}() to call`,
@@ -49,17 +55,41 @@ export function missingCallback(name: string, scope: ProgramScope, survey: Surve
   };
 }
 
-/** For a constant that is given to one of the mudlib's own functions. */
+/** A constant that is given to one of the mudlib's own functions. */
+interface PassedName {
+  readonly name: string;
+  readonly line: number;
+  readonly part: Part;
+}
+
 export function passedNameFault(
-  name: string,
-  meaning: Meaning,
-  { path, scope }: LintedProgram,
+  passed: PassedName,
+  { isPath, isFunction, isNeighbour, prefixes }: Meaning,
+  program: LintedProgram,
   survey: Survey,
 ): Warning | undefined {
-  if (name.includes("/")) return meaning.isPath ? passedPathFault(name, path, survey) : undefined;
-  if (!(meaning.isFunction || meaning.isNeighbour) || scope.findFunction(name)) return undefined;
-  if (meaning.isFunction && /^[a-z_]\w*$/i.test(name)) return missingCallback(name, scope, survey);
-  return meaning.isNeighbour ? passedPathFault(name, path, survey) : undefined;
+  const { name } = passed;
+  const { path, scope, facts } = program;
+  if (prefixes.length > 0 && !name.startsWith("/")) {
+    const faults = prefixes.map((prefix) => passedPathFault(prefix + name, path, survey));
+    return faults.includes(undefined) || survey.roles().findsProgram(name, path) ? undefined : faults[0];
+  }
+  if (name.includes("/")) return isPath ? passedPathFault(name, path, survey) : undefined;
+  if (!(isFunction || isNeighbour) || scope.findFunction(name)) return undefined;
+  if (isFunction && /^[a-z_]\w*$/i.test(name))
+    return isLabel(passed, facts) ? undefined : missingCallback(name, program, survey);
+  return isNeighbour ? passedPathFault(name, path, survey) : undefined;
+}
+
+/** `add_node("hurt")` makes a label, to which `add_node("root", ({ "hurt" }))` refers. */
+function isLabel({ name, line, part }: PassedName, { passed }: ProgramFacts): boolean {
+  const callee = part.slice(0, part.indexOf(":") + 1);
+  return passed.some(
+    ([other, , , names]) =>
+      other.startsWith(callee) &&
+      holderOf(other) !== holderOf(part) &&
+      names.some(([text, at]) => text === name && at !== line),
+  );
 }
 
 function passedPathFault(text: string, caller: string, survey: Survey): Warning | undefined {

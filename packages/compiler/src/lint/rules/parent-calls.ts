@@ -6,10 +6,9 @@ import { overriddenBy, type Survey } from "../survey.ts";
 const MOST_ALONE = 2;
 const LARGEST_SHARE_ALONE = 0.1;
 
-export function missingParentCall(own: SetUp, { scope, facts }: LintedProgram, survey: Survey): Warning | undefined {
-  if (!own.standsAlone) return undefined;
-  const { name } = own;
-  const uses = facts.setUps.flatMap(([setUp]) => setUp.uses);
+export function missingParentCall(own: SetUp, { scope }: LintedProgram, survey: Survey): Warning | undefined {
+  const { name, uses } = own;
+  if (!uses) return undefined;
 
   /** What a parent's function, or one that it calls in turn, would do for a part that the heir relies on. */
   const lossWithout = (parent: string, isUsedAbove: boolean): string | undefined => {
