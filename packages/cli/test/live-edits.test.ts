@@ -39,7 +39,7 @@ test.each(["ldmud", "fluffos"])("%s: --watch reaches a connected player, and a b
   });
 });
 
-test("--watch follows a save by rename, and a folder that is removed and made again", () => {
+test("--watch follows a save by rename, a folder that is removed and made again, and a header that comes late", () => {
   const says = (word) => `string word() { return "${word}"; }`;
   const path = "area/rooms/hall.c";
   const look = 'void look() { write("/area/rooms/hall"->word() + "\\n"); }';
@@ -59,6 +59,10 @@ test("--watch follows a save by rename, and a folder that is removed and made ag
     await expectToSee("restored");
     writeTree(cwd, { [path]: says("saved") });
     await expectToSee("saved");
+    writeTree(cwd, { [path]: '#include "new.h"\n' });
+    await until("hall.c: not applied");
+    writeTree(cwd, { "area/rooms/new.h": says("included") });
+    await expectToSee("included");
   };
   return play("fluffos", look, ["--watch"], script, { files: { [path]: says("first") } });
 });

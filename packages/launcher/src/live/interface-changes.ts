@@ -1,3 +1,4 @@
+import { once } from "@lpcc/dialects/basics";
 import type { ProgramInterface } from "@lpcc/dialects/interface";
 import type { Module } from "@lpcc/loader";
 
@@ -6,8 +7,7 @@ type ChangedNames = ReadonlySet<string> | undefined;
 
 /** Tells which heirs can keep their code when their parents have changed. Most can, since few use any one name. */
 export class InterfaceChanges {
-  /** By the old version. One edit gives each module one new version. */
-  private readonly known = new Map<Module, ChangedNames>();
+  private readonly known = new Map<string, ChangedNames>();
 
   /** Whether compiling the heir over these new parents would give the code that it has. */
   fits(heir: Module, parents: readonly Module[]): boolean {
@@ -25,12 +25,11 @@ export class InterfaceChanges {
 
   private between(old: Module, next: Module): ChangedNames {
     if (old.lineage === next.lineage) return new Set();
-    if (!this.known.has(old)) {
+    return once(this.known, `${old.lineage} ${next.lineage}`, () => {
       const own = changesBetween(old.scope.program, next.scope.program);
       const inherited = own && this.inParents(old, next.parents);
-      this.known.set(old, own && inherited && new Set([...own, ...inherited]));
-    }
-    return this.known.get(old);
+      return own && inherited && new Set([...own, ...inherited]);
+    });
   }
 }
 

@@ -26,6 +26,10 @@ export class LiveEdits {
 
   constructor(private readonly afresh = false) {}
 
+  get hasRefused(): boolean {
+    return this.refused.length > 0;
+  }
+
   /** Gives the files that the program was compiled from. */
   noteLoad({ path, program, summary }: Outcome, driver: Driver): readonly string[] {
     const files = [path, ...summary.answers.flatMap((answer) => includedPath(answer) ?? [])];

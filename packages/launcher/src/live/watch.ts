@@ -18,11 +18,16 @@ export function watchForEdits(root: string, { afresh, onEdit, say }: WatchOption
   const saved = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
   let applySaves = (): void => {};
-  const files = new WatchedFiles(root, say, (path) => {
-    saved.add(path);
+  const applySoon = (): void => {
     clearTimeout(timer);
     timer = setTimeout(applySaves, SETTLING_MS);
-  });
+  };
+  const onSave = (path: string): void => {
+    saved.add(path);
+    applySoon();
+  };
+  // A refused file may be waiting for a header or a parent that did not exist.
+  const files = new WatchedFiles(root, say, onSave, () => edits.hasRefused && applySoon());
   return {
     noteLoad(outcome, driver) {
       for (const path of edits.noteLoad(outcome, driver)) files.add(path);
