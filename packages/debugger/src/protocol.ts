@@ -30,7 +30,9 @@ export interface Site {
 
 /** One running LPC function. */
 export interface FrameSummary {
-  readonly title: string;
+  readonly name: string;
+  readonly objectName: string;
+  readonly line: number;
   /** The index of its site. */
   readonly site: number;
   /** The site where it stands now, which is another one inside a `catch`. */

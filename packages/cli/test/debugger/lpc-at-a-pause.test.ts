@@ -278,6 +278,25 @@ describe.each([
     expect(await finish()).toBe(USUAL_TOTAL);
   });
 
+  test("VS Code is given the bare names of frames and scopes, and each of its steps leaves the line", async () => {
+    client.close();
+    client = await InspectorClient.attach(url);
+    await client.send("Runtime.evaluate", { expression: "typeof process\n//# sourceURL=eval-1f.cdp\n" });
+    await runTo("shop.c", 14);
+    const [{ functionName, scopeChain }] = callFrames;
+    const visited = [];
+    while (visited.length < 3) {
+      await client.send("Debugger.stepOver");
+      visited.push((await client.pause()).frames[0]);
+    }
+    await finish();
+    client.close();
+    client = await InspectorClient.attach(url);
+    expect(functionName).toBe("sell");
+    expect(visited).toEqual(["sell shop.c:15", "sell shop.c:16", "sell shop.c:17"]);
+    expect(scopeChain.map(({ type }) => type)).toEqual(expect.arrayContaining(["local", "/base.c", "objects"]));
+  });
+
   test("an uncaught error stops in LPC, whose frame takes expressions", async () => {
     await client.send("Debugger.setPauseOnExceptions", { state: "uncaught" });
     answer = player.type("crash\r\nbuy");
@@ -325,7 +344,10 @@ describe.each([
         arguments: values.map((value) => ({ value })),
       });
     await store("function(a, b) { this[a] = b; }", "ware", "twine");
-    await store("function(a) { this[a] = DOZEN(1); }", "count");
+    const fromVsCode = (text) => `function(a) { return this[a] = ${text}; \n//# sourceURL=eval-1f.cdp\n }`;
+    expect((await store(fromVsCode("DOZEN(1)"), "count")).result.value).toBe(12);
+    // It offers a string for editing in JavaScript's quotes.
+    expect((await store(fromVsCode("'twine'"), "ware")).result.value).toBe("twine");
     expect(await evaluate("last")).toBe('(<sale> ware: "twine", count: 12 )');
     expect(await finish()).toBe(USUAL_TOTAL + 6 + 11);
   });
@@ -348,6 +370,7 @@ describe.each([
       'console.log("at %O", (() => {\n  try {\n    return prices[ware];\n  } catch (e) {\n    return e.stack;\n  }\n})()), false',
       "at %s 50",
     ],
+    ['console.log("%O", lpc`till->ring(count)`), false', "%s 3"],
     ["prizes == 5", expect.stringMatching(/failed.*prizes/)],
   ])("%j prints, and does not stop", async (condition, expected) => {
     await client.setBreakpoint("shop.c", 16, condition);

@@ -35,7 +35,9 @@ export class Agent {
     values.startPause();
     this.frames = findFrames(world, sites);
     return this.frames.map((frame) => ({
-      title: `${frame.entry.functionName} (/${frame.entry.object.name})`,
+      name: frame.entry.functionName,
+      line: frame.line,
+      objectName: frame.entry.object.name,
       site: frame.site,
       innermostSite: frame.innermostSite,
       object: values.show(frame.entry.object),

@@ -2,19 +2,26 @@
 import type { Debugger } from "node:inspector";
 import type { Condition } from "../protocol.ts";
 
-const SOURCE_URL = /\s*\/\/# sourceURL=\S*\s*$/;
+const SOURCE_URL = /\s*\/\/# sourceURL=\S*\s*(?=\}?$)/;
 const LOGPOINT = /^(?:\/\*\* DEVTOOLS_LOGPOINT \*\/\s*)?console\.log\((.*)\)(?:, false)?$/s;
 /** VS Code puts a condition, and each `{...}` of a logpoint, into a function that catches errors. */
 const CATCHING_FUNCTION = /\(\(\) ?=> ?\{\s*try ?\{\s*return (.*?);?\s*\} ?catch ?\(e\) ?\{.*?\}\s*\}\)\(\)/gs;
+/** VS Code refuses a condition that does not parse as JavaScript. In this quoting, any LPC does. */
+const QUOTED = /\blpc`([^`]*)`/g;
 /** How VS Code and Chrome store into a property. VS Code puts the user's text in place of the second argument. */
-const STORE = /^function ?\(a(?:, ?b)?\) ?\{ ?this\[a\] ?= ?(.*?);? ?\}$/s;
+const STORE = /^function ?\(a(?:, ?b)?\) ?\{ ?(?:return )?this\[a\] ?= ?(.*?);? ?\}$/s;
 
 export function typedText(expression: string): string {
   return expression.replace(SOURCE_URL, "").trim();
 }
 
+/** VS Code marks all that it evaluates, and evaluates something as soon as it attaches. */
+export function isFromVsCode({ expression = "" }: { expression?: string }): boolean {
+  return /sourceURL=\S*\.cdp\s*$/.test(expression);
+}
+
 export function conditionOf(javaScript: string): Condition {
-  const text = typedText(javaScript).replace(CATCHING_FUNCTION, "($1)");
+  const text = typedText(javaScript).replace(CATCHING_FUNCTION, "($1)").replace(QUOTED, "($1)");
   const logged = LOGPOINT.exec(text)?.[1];
   return logged === undefined ? { javaScript, test: text } : { javaScript, logged };
 }

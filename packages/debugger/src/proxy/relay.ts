@@ -43,11 +43,11 @@ export class Relay {
     if (method !== "Debugger.paused") this.send(event);
     else {
       const translated = this.translator.pause(params as Debugger.PausedEventDataType).catch(() => params);
-      this.send(translated.then((pause) => ({ method, params: pause })));
+      this.send(translated.then((pause) => pause && { method, params: pause }));
     }
   }
 
-  private send(message: object | Promise<object>): void {
-    this.outgoing = this.outgoing.then(async () => this.socket.send(JSON.stringify(await message)));
+  private send(message: object | Promise<object | undefined>): void {
+    this.outgoing = this.outgoing.then(() => message).then((ready) => ready && this.socket.send(JSON.stringify(ready)));
   }
 }

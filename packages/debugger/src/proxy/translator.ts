@@ -1,7 +1,8 @@
 import type { Debugger, Runtime } from "node:inspector";
 import { type Answer, VALUE_ID } from "../protocol.ts";
-import { conditionOf, isUnasked, storedText, typedText } from "./front-ends.ts";
+import { conditionOf, isFromVsCode, isUnasked, storedText, typedText } from "./front-ends.ts";
 import { callFromFrame, type Evaluated, type GameThread } from "./game-thread.ts";
+import { LineSteps } from "./line-steps.ts";
 
 const LOCALS_ID = "lpc-locals:";
 /** The getters that values have in JavaScript. LPC would read some of these as members or as calls. */
@@ -14,8 +15,12 @@ export class Translator {
   private readonly scripts = new Map<string, string>();
   /** V8's id of each paused LPC frame, innermost first. The agent knows a frame by its index here. */
   private frameIds: string[] = [];
+  private isVsCode = false;
+  private readonly steps: LineSteps;
 
-  constructor(private readonly game: GameThread) {}
+  constructor(private readonly game: GameThread) {
+    this.steps = new LineSteps(game);
+  }
 
   noteScript({ scriptId, url }: Debugger.ScriptParsedEventDataType): void {
     if (url !== "") this.scripts.set(scriptId, url);
@@ -25,7 +30,8 @@ export class Translator {
     this.frameIds = [];
   }
 
-  async pause(pause: Debugger.PausedEventDataType): Promise<Debugger.PausedEventDataType> {
+  /** Undefined for a pause that the front end is not to see. */
+  async pause(pause: Debugger.PausedEventDataType): Promise<Debugger.PausedEventDataType | undefined> {
     // A front end resumes from this one by itself, once it has read the source map of the innermost frame.
     if (pause.reason === "instrumentation") return pause;
     const sites = pause.callFrames.map(({ location, functionName }) => ({
@@ -33,17 +39,22 @@ export class Translator {
       name: functionName,
     }));
     const frames = await this.game.ask("pause", sites);
+    if (this.steps.goesOn(pause, frames)) return undefined;
     if (frames.length === 0) return pause;
-    const callFrames = frames.map(({ title, site, innermostSite, object, scopes }, index) => ({
+    const callFrames = frames.map(({ name, objectName, site, innermostSite, object, scopes }, index) => ({
       ...pause.callFrames[site],
-      functionName: title,
+      // VS Code puts the object before the name by itself.
+      functionName: this.isVsCode ? name : `${name} (/${objectName})`,
       location: pause.callFrames[innermostSite].location,
       returnValue: undefined,
       canBeRestarted: false,
       this: object,
       scopeChain: [
         { type: "local", object: { type: "object", description: "Locals", objectId: LOCALS_ID + index } },
-        ...scopes.map((scope) => ({ type: "closure", ...scope })),
+        // VS Code would write "Closure" before the name. It shows a type that it does not know as it is.
+        ...scopes.map((scope) =>
+          this.isVsCode ? { type: scope.name, object: scope.object } : { type: "closure", ...scope },
+        ),
       ],
     }));
     this.frameIds = callFrames.map(({ callFrameId }) => callFrameId);
@@ -51,6 +62,8 @@ export class Translator {
   }
 
   request(method: string, params: object): Promise<object> {
+    this.isVsCode ||= isFromVsCode(params);
+    if (this.isVsCode) this.steps.noteRequest(method, params);
     return this.translate(method, params as never) ?? this.game.post(method, params);
   }
 
@@ -138,10 +151,12 @@ export class Translator {
 
   private async store(params: Runtime.CallFunctionOnParameterType, text: string): Promise<Evaluated> {
     const { objectId = "", arguments: [name, given] = [] } = params;
-    const answer = given ? { value: given } : await this.game.askInFrame(this.frameIds[0], "evaluate", 0, text, false);
-    if ("error" in answer) return evaluated(answer);
-    await this.game.ask("setProperty", objectId, String(name.value), answer.value);
-    return { result: { type: "undefined" } };
+    const stored: Evaluated = given
+      ? { result: { type: "undefined" } }
+      : await this.evaluate(0, { callFrameId: this.frameIds[0], expression: text });
+    if (!stored.exceptionDetails)
+      await this.game.ask("setProperty", objectId, String(name.value), given ?? stored.result);
+    return stored;
   }
 }
 
