@@ -138,7 +138,16 @@ export class TestFile {
   private async attempt(work: () => Value): Promise<TestFailure | undefined> {
     const { efuns } = this;
     const { world } = this.memory.driver;
-    const outcome = guardedCall(world, work);
+    let ownOutput = "";
+    const outcome = guardedCall(world, () => {
+      try {
+        return work();
+      } finally {
+        ownOutput = this.output;
+      }
+    });
+    // A failed expectation ends its test with a throw, which the driver has just logged as an error of the mudlib.
+    if (efuns.failure?.expected !== undefined) this.output = ownOutput;
     if (!("value" in outcome)) efuns.failure ??= outcome;
     const unanswered = await this.waitForPromises();
     const failure = efuns.failure ?? unanswered;

@@ -97,6 +97,7 @@ describe("the packed extension", () => {
       actual: "1",
       trace: [{ path: "a.test.c", line: 3 }],
     });
+    expect(failing.tests[1].output).toBe("");
     expect(broken.errors).toEqual([
       { path: "room/broken.test.c", line: 2, message: expect.stringContaining("missing") },
     ]);
