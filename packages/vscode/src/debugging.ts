@@ -11,6 +11,7 @@ import {
   type WorkspaceFolder,
   window,
 } from "vscode";
+import { quoteBreakpoints } from "./conditions.ts";
 import type { Mudlib } from "./mudlib.ts";
 import { type Mudlibs, NO_MUDLIB } from "./mudlibs.ts";
 
@@ -51,6 +52,11 @@ export function registerDebugging(mudlibs: Mudlibs): Disposable[] {
         if (!mudlib) throw new Error(NO_MUDLIB);
         return forNode(configuration, mudlib);
       },
+    }),
+    debug.registerDebugAdapterTrackerFactory("pwa-node", {
+      createDebugAdapterTracker: () => ({
+        onWillReceiveMessage: (request) => quoteBreakpoints(request, (file) => mudlibs.holdsSource(file)),
+      }),
     }),
     // The launch.json of `lpcc init` then works too where npx would find no lpcc.
     debug.registerDebugConfigurationProvider("node", {

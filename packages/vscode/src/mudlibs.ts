@@ -13,7 +13,7 @@ import { LANGUAGE, Mudlib } from "./mudlib.ts";
 
 /** What VS Code takes a `.c` or `.h` file for. */
 const C_LANGUAGES = ["c", "cpp"];
-const LPC_FILE = /\.[ch]$/;
+const LPC_FILE = /\.(c|h|lpc)$/;
 
 /** Finds the window's mudlibs, and makes LPC of the files in them. It runs nothing until the workspace is trusted. */
 export class Mudlibs implements Disposable {
@@ -61,6 +61,10 @@ export class Mudlibs implements Disposable {
   holding({ uri }: TextDocument): Mudlib | undefined {
     const mudlib = uri.scheme === "file" ? this.near(dirname(uri.fsPath)) : undefined;
     return mudlib && isWithin(mudlib.root, uri.fsPath) ? mudlib : undefined;
+  }
+
+  holdsSource(file: string): boolean {
+    return LPC_FILE.test(file) && this.all.some(({ root }) => isWithin(root, file));
   }
 
   async restart(): Promise<void> {
