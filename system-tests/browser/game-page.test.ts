@@ -1,11 +1,12 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { SourceMap } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { newTree } from "@lpcc/test-files";
 import { enter, newPage, see } from "./chromium.ts";
-import { bundlePage, logOf, play, press } from "./playing.ts";
+import { attachToWorker, bundlePage, logOf, play, press } from "./playing.ts";
 
 const MARKUP = "</script></title><!--<script><img src=x onerror=document.title='hacked'>";
 
@@ -113,23 +114,45 @@ describe("the world in the page", () => {
     expect(await logOf(page)).toContain("Cannot connect to 127.0.0.1 port 1: a browser has no sockets.");
   });
 
-  test("a debugger that comes later gets the LPC of what is loaded", async () => {
+  test("a debugger that comes later gets the LPC of what is loaded, and can pause in it", async () => {
     const page = await open();
     await play(page, ["call look", "Result:"]);
-    const devTools = await page.context().browser().newBrowserCDPSession();
-    const { targetInfos } = await devTools.send("Target.getTargets");
-    const { targetId } = targetInfos.find(({ type }) => type === "worker");
-    const { sessionId } = await devTools.send("Target.attachToTarget", { targetId });
-    const script = new Promise((found) =>
-      devTools.on("Target.receivedMessageFromTarget", ({ message }) => {
-        const { params } = JSON.parse(message);
-        if (params?.url?.startsWith("lpcc:///room.mjs")) found(params);
-      }),
-    );
-    const message = JSON.stringify({ id: 1, method: "Debugger.enable" });
-    await devTools.send("Target.sendMessageToTarget", { sessionId, message });
-    const map = JSON.parse(Buffer.from((await script).sourceMapURL.split(",")[1], "base64").toString());
-    expect(map).toMatchObject({ sources: ["room.c"], sourcesContent: [workshop()["room.c"]] });
+    const { send, event } = await attachToWorker(page);
+    const parsed = event("Debugger.scriptParsed", ({ url }) => url.startsWith("lpcc:///room.mjs"));
+    await send("Debugger.enable");
+    const { scriptId, sourceMapURL } = await parsed;
+    const map = new SourceMap(JSON.parse(Buffer.from(sourceMapURL.split(",")[1], "base64").toString()));
+    expect(map.payload).toMatchObject({ sources: ["room.c"], sourcesContent: [workshop()["room.c"]] });
+
+    const lineNumber = Array.from({ length: 200 }).findIndex((_, line) => map.findEntry(line, 99).originalLine === 1);
+    await send("Debugger.setBreakpoint", { location: { scriptId, lineNumber } });
+    const paused = event("Debugger.paused", () => true);
+    await enter(page, "call fail");
+    expect((await paused).callFrames[0].functionName).toBe("divide");
+    await send("Debugger.resume");
+    await see(page, "Division by zero");
+  });
+
+  test("a game whose master was broken with ed says so, and can start over", async () => {
+    const page = await open();
+    for (const line of ["ed /master.c", "2s/string/?/", "w", "q"]) await enter(page, line);
+    await play(page, ["shutdown", "Disconnected"], ["", "The game cannot start. The master object"]);
+    expect(await logOf(page)).toContain("master.c:2");
+    await press(page, "Menu");
+    page.once("dialog", (dialog) => dialog.accept());
+    await press(page, "Start over");
+    await answer(page, "as new");
+    await playOn(page, "blank");
+  });
+
+  test("a plugin runs in the worker, and its promise calls LPC back", async () => {
+    const files = {
+      ...workshop(),
+      "lpcc.json": '{ "dialect": "fluffos", "config": "config", "plugins": ["./where.mjs"] }',
+      "where.mjs": 'export default { efuns: { "void where(function callback)": async () => self.constructor.name } };',
+      "room.c": 'void hear(string place) { write("In a " + place + "\\n"); } void look() { where((: hear :)); }',
+    };
+    await play(await open(await bundlePage(newTree(files))), ["call look", "In a DedicatedWorkerGlobalScope"]);
   });
 
   test("after a shutdown, Enter boots the game again", async () => {
@@ -214,13 +237,6 @@ describe("saves", () => {
     await press(page, "Undo");
     await answer(page, "undone");
     await playOn(page, "here");
-
-    await open(address, page, "here");
-    await press(page, "Menu");
-    page.once("dialog", (dialog) => dialog.accept());
-    await press(page, "Start over");
-    await answer(page, "as new");
-    await playOn(page, "blank");
   });
 
   test("a bad file is refused, and the game goes on", async () => {

@@ -23,3 +23,30 @@ export const press = (page, name) => page.getByRole("button", { name }).click();
 
 /** What the driver has logged, as the menu shows it. */
 export const logOf = (page) => page.locator("dialog pre").textContent();
+
+/** Speaks to the page's worker as DevTools does. */
+export async function attachToWorker(page) {
+  const session = await page.context().browser().newBrowserCDPSession();
+  const { targetInfos } = await session.send("Target.getTargets");
+  const { targetId } = targetInfos.find(({ type }) => type === "worker");
+  const { sessionId } = await session.send("Target.attachToTarget", { targetId });
+  const next = (matches) =>
+    new Promise((found) =>
+      session.on(
+        "Target.receivedMessageFromTarget",
+        ({ message }) => matches(JSON.parse(message)) && found(JSON.parse(message)),
+      ),
+    );
+  let lastId = 0;
+  return {
+    send(method, params = {}) {
+      const id = ++lastId;
+      const message = JSON.stringify({ id, method, params });
+      return Promise.all([
+        next((reply) => reply.id === id),
+        session.send("Target.sendMessageToTarget", { sessionId, message }),
+      ]);
+    },
+    event: async (name, matches) => (await next(({ method, params }) => method === name && matches(params))).params,
+  };
+}

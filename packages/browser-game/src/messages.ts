@@ -9,6 +9,7 @@ export type ToWorker =
 export type ToPage =
   | { readonly kind: "output"; readonly bytes: Uint8Array }
   | { readonly kind: "closed" }
-  | { readonly kind: "can undo" }
+  /** The page has the saves to itself. It is sent again whenever they have been replaced. */
+  | { readonly kind: "ready"; readonly canUndo: boolean }
   /** A `status` stays in view until the next one. An `answer` is to what the player did in the menu. */
   | { readonly kind: "log" | "failed" | "status" | "answer" | "saves"; readonly text: string };

@@ -50,8 +50,8 @@ function hear(message: ToPage): void {
     case "answer":
       menu[message.kind].textContent = message.text;
       break;
-    case "can undo":
-      menu.undo.hidden = false;
+    case "ready":
+      menu.enable(message.canUndo);
       break;
     case "saves":
       download(message.text);

@@ -2,6 +2,8 @@ import { element } from "@lpcc/terminal";
 import type { ToWorker } from "../messages.ts";
 
 const LOG_CHARACTERS = 50_000;
+const ADVICE =
+  "This browser keeps what the game saves. For a copy of your latest progress, first save or quit in the game.";
 const START_OVER = "Take away all that this game has saved in this browser, and start it as new?";
 
 const STYLE = `
@@ -16,7 +18,10 @@ header button { border: 0; background: none; }
 dialog { box-sizing: border-box; width: 44rem; border: 1px solid #999; overflow-wrap: anywhere; }
 dialog h2 { font-size: 1.125rem; }
 dialog button { margin: 0 8px 8px 0; }
-dialog pre { max-height: 40vh; overflow: auto; white-space: pre-wrap; }
+dialog > button { float: right; margin: 0; }
+dialog button:disabled { color: #888; }
+dialog fieldset { margin: 0; padding: 0; border: 0; }
+dialog pre { font-size: 0.8125rem; max-height: 40vh; overflow: auto; white-space: pre-wrap; }
 `;
 
 function button(label: string, press: () => void): HTMLButtonElement {
@@ -29,7 +34,8 @@ function button(label: string, press: () => void): HTMLButtonElement {
 export class Menu {
   readonly status = element("p", { role: "status" }, "Starting…");
   readonly answer = element("p", { role: "alert" });
-  readonly undo: HTMLButtonElement;
+  private readonly actions = element("fieldset", { disabled: "" });
+  private readonly undo: HTMLButtonElement;
   private readonly log = element("pre", { tabindex: "0", role: "region", "aria-label": "The driver's log" });
 
   constructor(ask: (message: ToWorker) => void, closed: () => void) {
@@ -44,24 +50,23 @@ export class Menu {
     });
     this.undo = button("Undo the last replacement", () => act({ kind: "undo" }));
     this.undo.hidden = true;
-    const dialog = element(
-      "dialog",
-      { "aria-label": "Menu" },
-      element("h2", {}, "Saves"),
-      element(
-        "p",
-        {},
-        "This browser keeps what the game saves. For a copy of your latest progress, first save or quit in the game.",
-      ),
+    this.actions.append(
       button("Download saves", () => act({ kind: "download" })),
       button("Put saves back", () => chooser.click()),
       button("Start over", () => confirm(START_OVER) && act({ kind: "start over" })),
       this.undo,
       chooser,
+    );
+    const dialog = element(
+      "dialog",
+      { "aria-label": "Menu" },
+      button("Close", () => dialog.close()),
+      element("h2", {}, "Saves"),
+      element("p", {}, ADVICE),
+      this.actions,
       this.answer,
       element("h2", {}, "Log"),
       this.log,
-      button("Close", () => dialog.close()),
     );
     dialog.addEventListener("close", closed);
     const open = button("Menu", () => {
@@ -70,6 +75,11 @@ export class Menu {
     });
     document.head.append(element("style", {}, STYLE));
     document.body.prepend(element("header", {}, this.status, open), dialog);
+  }
+
+  enable(canUndo: boolean): void {
+    this.actions.disabled = false;
+    this.undo.hidden = !canUndo;
   }
 
   addToLog(text: string): void {

@@ -38,7 +38,8 @@ export class Storage {
       const database = await openAlone(name === undefined ? `lpcc ${turn} at ${address}` : `lpcc named ${name}`);
       const earlier = await database.get("game", 0);
       if (!earlier || game.recognises(earlier)) {
-        await database.put("game", { name, landmarks }, 0);
+        // A storage that is full can still be read.
+        await database.put("game", { name, landmarks }, 0).catch(() => {});
         return new Storage(database);
       }
       database.close();

@@ -48,7 +48,7 @@ export class Session {
       saves = new Saves(game.files, NO_STORAGE, { changes: new Map(), replaced: undefined }, report);
       report(failure);
     }
-    if (saves.replaced) tell({ kind: "can undo" });
+    tell({ kind: "ready", canUndo: saves.replaced !== undefined });
     return new Session(contents, game, identity, saves, tell);
   }
 
@@ -113,7 +113,7 @@ export class Session {
       const changes = await read();
       this.stop();
       await this.saves.replace(changes);
-      this.tell({ kind: "can undo" });
+      this.tell({ kind: "ready", canUndo: true });
       this.tell({ kind: "answer", text: `${success} Close the menu, and press Enter to play.` });
     } catch (error) {
       this.tell({ kind: "answer", text: `${failure}: ${causeOf(error)}. Your saves are unchanged.` });
