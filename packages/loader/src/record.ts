@@ -112,8 +112,14 @@ export class ModuleRecord {
 
   /** A smaller record, in which the other parts cannot be read. It keeps this one's digest, so only `trust` takes it. */
   withOnly(...names: (keyof RecordParts)[]): ModuleRecord {
-    const kept = PARTS.map((name) => (names.includes(name) ? this.lineOf(name) : EMPTY_LINE));
-    return new ModuleRecord(concatBytes([this.bytes.subarray(0, BLANK_HEAD.length), ...kept]), this.digest);
+    const { bytes } = this;
+    let start = BLANK_HEAD.length;
+    const lines = PARTS.map((name) => {
+      const line = bytes.subarray(start, bytes.indexOf(LINE_FEED, start) + 1);
+      start += line.length;
+      return names.includes(name) ? line : EMPTY_LINE;
+    });
+    return new ModuleRecord(concatBytes([bytes.subarray(0, BLANK_HEAD.length), ...lines]), this.digest);
   }
 
   private lineOf(name: keyof RecordParts): Uint8Array {

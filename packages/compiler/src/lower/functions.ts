@@ -46,6 +46,11 @@ function observesReferences(checked: CheckedFunction, module: ModuleContext): bo
   return usage.returnsReference || checked.parameters.some(isObserved);
 }
 
+// this.table ?? this.link()
+function linkedTable(): t.Expression {
+  return js.logical("??", [js.member(js.THIS, "table"), js.call(js.member(js.THIS, "link"), [])]);
+}
+
 function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionDeclaration {
   const { checked, usage } = context;
   const entry = checked.parameters.flatMap((parameter, index) => receive(parameter, index, context));
@@ -55,7 +60,7 @@ function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionD
   if (context.module.traits.tracesShowVariables) body = withVariablesNoted(body, context);
   if (checked.async) body = [js.returns(asCoroutine(name, body, context))];
   const constants: js.Binding[] = [];
-  if (context.usesTable) constants.push([TABLE, js.member(js.THIS, "table")]);
+  if (context.usesTable) constants.push([TABLE, linkedTable()]);
   if (context.usesContext) constants.push([CONTEXT, js.member(js.THIS, "context")]);
   const head = [
     ...(checked === context.module.initializer

@@ -4,6 +4,7 @@ import type { Argument } from "../values/value.ts";
 import type { Method } from "./method.ts";
 import { Part } from "./part.ts";
 import type { Program } from "./program.ts";
+import { selectorOf } from "./selectors.ts";
 
 /** What a module's `Table` asks while it is constructed. */
 export interface TableLinker {
@@ -25,28 +26,34 @@ export interface TableLinker {
 export interface Layout {
   readonly root: Part;
   readonly slotCount: number;
-  /** Whether any part makes an overridable call of this name. */
-  calls(name: string): boolean;
 }
 
 export function linkProgram(program: Program): Layout {
-  const [parent, ...others] = program.parents;
-  const overridesNothing = parent && !program.interface.functions.some(({ name }) => parent.layout.calls(name));
-  if (overridesNothing && others.length === 0) return extendLayout(program, parent.layout);
+  const { parents } = program;
+  const { functions } = program.interface;
+  const isOverridden = ({ overridableCalls }: Program): boolean => functions.some(({ name }) => overridableCalls.has(name));
+  if (parents.length === 1 && !parents[0].hasAncestor(isOverridden)) return extendLayout(program, parents[0].layout);
   return program.scope.inheritsVirtually ? linkSharedParts(program) : linkSeparateParts(program);
+}
+
+/** The names that a program's own code calls overridably. Its `Table` tells, when it is filled with blanks. */
+export function overridableCallsOf({ definition }: Program): ReadonlySet<string> {
+  const names = new Set<string>();
+  const { absent } = selectorOf("");
+  const overridable = (name: string): Method => {
+    names.add(name);
+    return absent;
+  };
+  new definition.Table({ variable: () => 0, inherited: () => 0, direct: () => absent, literal: () => absent, overridable });
+  return names;
 }
 
 /** The usual room or item changes nothing that its one parent calls, so the parent's tables serve as they are. */
 function extendLayout(program: Program, inherited: Layout): Layout {
   const root = new Part(program, [inherited.root]);
   root.slots = program.interface.variables.map((_, index) => inherited.slotCount + index);
-  const called = new Set<string>();
-  attachTable(program, root, root, [], called);
-  return {
-    root,
-    slotCount: inherited.slotCount + program.interface.variables.length,
-    calls: (name) => called.has(name) || inherited.calls(name),
-  };
+  attachTable(program, root, root, []);
+  return { root, slotCount: inherited.slotCount + root.slots.length };
 }
 
 /** A new part for each route through the inherits. `routes` has parents before their heirs. */
@@ -66,24 +73,22 @@ function linkSeparateParts(program: Program): Layout {
   const { root, routes } = makeParts(program);
   let slotCount = 0;
   for (const part of routes.keys()) part.slots = part.program.interface.variables.map(() => slotCount++);
-  const called = new Set<string>();
-  for (const [part, route] of routes) attachTable(program, root, part, route, called);
-  return { root, slotCount, calls: (name) => called.has(name) };
+  for (const [part, route] of routes) attachTable(program, root, part, route);
+  return { root, slotCount };
 }
 
 /** A virtual inherit has a part for each route to it, since private overrides differ by route. Those share variables. */
 function linkSharedParts(program: Program): Layout {
   const { root, routes } = makeParts(program);
   placeVariables(program, routes);
-  const called = new Set<string>();
   const outdated = shareInstances(program, routes);
   for (const [part, newest] of outdated) part.successor = twinOf(newest);
   for (const [part, route] of routes) {
     const newest = outdated.get(part);
-    if (newest) attachSuccessor(program, root, part, [route, routes.get(newest) ?? route], called);
-    else attachTable(program, root, part, route, called);
+    if (newest) attachSuccessor(program, root, part, [route, routes.get(newest) ?? route]);
+    else attachTable(program, root, part, route);
   }
-  return { root, slotCount: program.variables.length, calls: (name) => called.has(name) };
+  return { root, slotCount: program.variables.length };
 }
 
 /** Gives each part its slots, in the order of `program.variables`. */
@@ -135,8 +140,7 @@ function attachSuccessor(
   program: Program,
   root: Part,
   { successor }: Part,
-  routes: readonly Route[],
-  called: Set<string>,
+  routes: readonly Route[]
 ): void {
   if (!successor) return;
   const overrideOf = (name: string): Method | undefined => {
@@ -146,7 +150,7 @@ function attachSuccessor(
   };
   const attach = (part: Part, route: Route): void => {
     const { scope } = successor.program;
-    const linker = linkerFor(successor.program, successor, part, route, called);
+    const linker = linkerFor(successor.program, successor, part, route);
     const overridable = (name: string): Method => {
       const own = linker.overridable(name);
       const isSealed = scope.resolveCall(route, name) !== scope.findFunction(name);
@@ -167,7 +171,7 @@ export function linkFragment(
 ): Part {
   const { root } = program.layout;
   const part = new Part(fragment, []);
-  const linker = linkerFor(program, root, root.at(route), route, new Set());
+  const linker = linkerFor(program, root, root.at(route), route);
   part.attach(
     new fragment.definition.Table({
       ...linker,
@@ -178,11 +182,11 @@ export function linkFragment(
   return part;
 }
 
-function attachTable(program: Program, root: Part, part: Part, route: Route, called: Set<string>): void {
-  part.attach(new part.program.definition.Table(linkerFor(program, root, part, route, called)));
+function attachTable(program: Program, root: Part, part: Part, route: Route): void {
+  part.attachLater(() => new part.program.definition.Table(linkerFor(program, root, part, route)));
 }
 
-function linkerFor(program: Program, root: Part, part: Part, route: Route, called: Set<string>): TableLinker {
+function linkerFor(program: Program, root: Part, part: Part, route: Route): TableLinker {
   return {
     variable: (index) => part.slots[index],
     inherited(name, ...below) {
@@ -192,7 +196,6 @@ function linkerFor(program: Program, root: Part, part: Part, route: Route, calle
     direct: (name, ...below) => part.at(below).method(name),
     literal: (key) => part.method(key),
     overridable(name) {
-      called.add(name);
       const binding = program.scope.resolveCall(route, name);
       return (binding ? root.at(binding.route) : part).method(name);
     },

@@ -38,7 +38,7 @@ const NO_CONTEXT: Value[] = [];
 
 /** A function, together with the place that its program has in an object's program. Every call goes through one. */
 export class Method {
-  /** The `Table` of its part, which the linker sets. */
+  /** The `Table` of its part. Compiled code calls `link` if there is none yet. */
   table: object | null = null;
   /** A function literal's captured variables. */
   context = NO_CONTEXT;
@@ -58,6 +58,11 @@ export class Method {
   /** Undefined for a function literal, and for the runtime's own code. */
   get declaration(): FunctionDeclaration | undefined {
     return this.part?.program.ownDeclaration(this.name);
+  }
+
+  link(): object | null {
+    this.table = this.part?.link() ?? null;
+    return this.table;
   }
 
   /** This method as the answer to a call by name. Programs that share its part share the answer where they can. */

@@ -13,6 +13,7 @@ export class Part {
   successor: Part | null = null;
   private copyNumber = -1;
   private table: object | null = null;
+  private makeTable: (() => object) | null = null;
   private readonly methods = new Map<string, Method>();
 
   constructor(
@@ -55,7 +56,18 @@ export class Part {
   /** Tables refer to each other's methods, so a method can be made before its table. */
   attach(table: object): void {
     this.table = table;
+    this.makeTable = null;
     for (const method of this.methods.values()) method.table = table;
+  }
+
+  /** Many parts never run, so a table is made only when a function needs it. */
+  attachLater(makeTable: () => object): void {
+    this.makeTable = makeTable;
+  }
+
+  link(): object | null {
+    if (this.makeTable) this.attach(this.makeTable());
+    return this.table;
   }
 
   /** This part and all below it, parents before their heirs. */

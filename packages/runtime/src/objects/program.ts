@@ -10,7 +10,7 @@ import type { ValueTraits } from "@lpcc/dialects/value-traits";
 import type { LoadedModule } from "../loading/index.ts";
 import { Float } from "../values/boxes.ts";
 import type { Argument, Value } from "../values/value.ts";
-import { type Layout, linkProgram, type TableLinker } from "./linker.ts";
+import { type Layout, linkProgram, overridableCallsOf, type TableLinker } from "./linker.ts";
 import { type Code, type Method, reachOf, type Selector } from "./method.ts";
 import { selectorOf } from "./selectors.ts";
 
@@ -48,6 +48,7 @@ export class Program {
   cache = EMPTY_CACHE;
   private readonly byName = new Map<Selector, Method>();
   private linked: Layout | undefined;
+  private calledNames: ReadonlySet<string> | undefined;
   private ownCode: Map<string, CompiledFunction> | undefined;
   private lpcNames: Map<string | undefined, string> | undefined;
   private initializerList: readonly Method[] | undefined;
@@ -83,6 +84,11 @@ export class Program {
   get layout(): Layout {
     this.linked ??= linkProgram(this);
     return this.linked;
+  }
+
+  get overridableCalls(): ReadonlySet<string> {
+    this.calledNames ??= overridableCallsOf(this);
+    return this.calledNames;
   }
 
   get initializers(): readonly Method[] {
