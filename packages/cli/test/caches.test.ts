@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, truncateSync, utimesSync, writeFil
 import { join } from "node:path";
 import { buildUnlessUnchanged, FileStatuses } from "@lpcc/builder";
 import { KeepingStore } from "@lpcc/launcher";
-import { CodeCache, ServerTuning } from "@lpcc/launcher/engine";
+import { CodeCache, ServerTuning, tuneForServing } from "@lpcc/launcher/engine";
 import { createCompiler } from "@lpcc/loader/compiling";
 import { openProject } from "@lpcc/project";
 import { lpcc, newTree, readTree, writeTree } from "@lpcc/test-files";
@@ -98,6 +98,7 @@ describe("the code cache", () => {
   });
 
   test("serves a script while a large boot has changed V8's flags", () => {
+    tuneForServing();
     const file = join(newTree(), "cache");
     run(file, "() => 1");
     const cache = new CodeCache(file);

@@ -8,9 +8,17 @@ const HAS_BUDGET_FLAGS = process.versions.v8.startsWith("11.");
 /** Peeling doubles the code of each loop, and costs more to compile than it saves in short loops. */
 const NO_LOOP_PEELING = "--no-turbo-loop-peeling";
 
-/** A server changes these two while it runs: see `ServerTuning`. The usual values are V8's own. */
-const BUDGET = { usual: "--interrupt-budget=67584", largeBoot: "--interrupt-budget=600000" };
+/** A server changes these three while it runs: see `ServerTuning`. The usual budget and nursery are V8's own. */
+const BUDGET = budgetFlags();
+const HEAP_GROWTH = { usual: "--heap-growing-percent=35", filling: "--heap-growing-percent=300" };
 const NURSERY = { usual: "--semi-space-growth-factor=2", fixed: "--semi-space-growth-factor=1" };
+
+function budgetFlags(): { usual: string; largeBoot: string } {
+  if (HAS_BUDGET_FLAGS) return { usual: "--interrupt-budget=67584", largeBoot: "--interrupt-budget=600000" };
+  // Between Node 20 and 26 the usual count depends on how Node was built, so it could not be restored.
+  if (Number.parseInt(process.versions.v8, 10) < 14) return { usual: "", largeBoot: "" };
+  return { usual: "--invocation-count-for-turbofan=16000", largeBoot: "--invocation-count-for-turbofan=80000" };
+}
 
 /** For a process that runs a game for months. */
 const SERVING = [
@@ -22,7 +30,8 @@ const SERVING = [
   // V8 would drop the bytecode of what ran only at the start, before the code cache has saved it.
   "--no-flush-bytecode",
   // By default the heap may grow to four times what is live before it is collected.
-  "--heap-growing-percent=35",
+  HEAP_GROWTH.usual,
+  BUDGET.usual,
 ];
 
 /** A build is over in seconds, and V8's optimiser and collector would take cores from its threads. */
@@ -62,14 +71,16 @@ export const prepareBuild = preparing(["crypto", "child_process"], tuneForBuildi
 const MANY_PROGRAMS = 12;
 /** The nursery doubles as it grows, so this stops it at 16 MB. */
 const LARGE_NURSERY_BYTES = 12 << 20;
+/** Most boots end with more than twice this much that is live. */
+const SMALL_HEAP_BYTES = 16 << 20;
 const ADJUSTING_INTERVAL_MS = 1000;
 
 /**
  * Fits V8 to what a server is doing.
  *
  * The loader and the linker are busy during a large boot, and little after it. Optimising them would take Node 20
- * about as long as the boot itself, so until the boot is over it optimises only what is very hot. Newer versions lose
- * more by that in the first commands than they gain.
+ * about as long as the boot itself, so until the boot is over V8's best compiler takes only what is very hot. And what
+ * any boot first puts in the heap stays there, so the heap may grow by more before it is collected again.
  *
  * Loading makes many objects that live long, to which newer versions of V8 respond with a nursery of up to twice 64 MB.
  * A game runs no faster with that. Its size can be limited only before Node starts, so this stops its growth instead,
@@ -97,23 +108,25 @@ export class ServerTuning {
 
   private adjust(): void {
     const isLargeBoot = this.isBooting && this.programsLoaded >= MANY_PROGRAMS;
-    setAdjustedFlags(isLargeBoot, nurseryBytes() > LARGE_NURSERY_BYTES);
+    const spaces = getHeapSpaceStatistics();
+    const bytesIn = (name: string): number => {
+      const space = spaces.find(({ space_name }) => space_name === name);
+      return space ? space.space_used_size + space.space_available_size : 0;
+    };
+    const isFilling = this.isBooting && bytesIn("old_space") < SMALL_HEAP_BYTES;
+    setAdjustedFlags(isLargeBoot, isFilling, bytesIn("new_space") > LARGE_NURSERY_BYTES);
   }
-}
-
-function nurseryBytes(): number {
-  const space = getHeapSpaceStatistics().find(({ space_name }) => space_name === "new_space");
-  return space ? space.space_used_size + space.space_available_size : 0;
 }
 
 /** Undoes `ServerTuning` until its next adjustment, since V8 refuses bytecode that was saved under other flags. */
 export function restoreUsualFlags(): void {
-  setAdjustedFlags(false, false);
+  setAdjustedFlags(false, false, false);
 }
 
-function setAdjustedFlags(isLargeBoot: boolean, isNurseryLarge: boolean): void {
-  if (HAS_BUDGET_FLAGS) setFlagsFromString(isLargeBoot ? BUDGET.largeBoot : BUDGET.usual);
-  setFlagsFromString(isNurseryLarge ? NURSERY.fixed : NURSERY.usual);
+function setAdjustedFlags(isLargeBoot: boolean, isFilling: boolean, isNurseryLarge: boolean): void {
+  const budget = isLargeBoot ? BUDGET.largeBoot : BUDGET.usual;
+  const growth = isFilling ? HEAP_GROWTH.filling : HEAP_GROWTH.usual;
+  setFlagsFromString(`${budget} ${growth} ${isNurseryLarge ? NURSERY.fixed : NURSERY.usual}`);
 }
 
 /** Lets a new context call `gc()`. It is set only once the heap is filling, since it offers `gc` to all later contexts. */

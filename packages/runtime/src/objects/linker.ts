@@ -31,7 +31,8 @@ export interface Layout {
 export function linkProgram(program: Program): Layout {
   const { parents } = program;
   const { functions } = program.interface;
-  const isOverridden = ({ overridableCalls }: Program): boolean => functions.some(({ name }) => overridableCalls.has(name));
+  const isOverridden = ({ overridableCalls }: Program): boolean =>
+    functions.some(({ name }) => overridableCalls.has(name));
   if (parents.length === 1 && !parents[0].hasAncestor(isOverridden)) return extendLayout(program, parents[0].layout);
   return program.scope.inheritsVirtually ? linkSharedParts(program) : linkSeparateParts(program);
 }
@@ -44,7 +45,13 @@ export function overridableCallsOf({ definition }: Program): ReadonlySet<string>
     names.add(name);
     return absent;
   };
-  new definition.Table({ variable: () => 0, inherited: () => 0, direct: () => absent, literal: () => absent, overridable });
+  new definition.Table({
+    variable: () => 0,
+    inherited: () => 0,
+    direct: () => absent,
+    literal: () => absent,
+    overridable,
+  });
   return names;
 }
 
@@ -136,12 +143,7 @@ function twinOf({ program, parents, slots }: Part): Part {
 }
 
 /** A successor's calls reach what an heir overrides along one of `routes`, and otherwise its own functions. */
-function attachSuccessor(
-  program: Program,
-  root: Part,
-  { successor }: Part,
-  routes: readonly Route[]
-): void {
+function attachSuccessor(program: Program, root: Part, { successor }: Part, routes: readonly Route[]): void {
   if (!successor) return;
   const overrideOf = (name: string): Method | undefined => {
     const binding = routes.map((route) => program.scope.resolveCall(route, name)).find(Boolean);
