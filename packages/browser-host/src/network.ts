@@ -2,11 +2,12 @@ import {
   type Clock,
   type ConnectOptions,
   DEFAULT_CONNECTION_LIMITS,
-  type Endpoint,
   type ListenOptions,
   type Network,
   type Stream,
   type TcpPort,
+  type UdpOptions,
+  type UdpPort,
 } from "@lpcc/host";
 import { LOOPBACK, LoopbackNames, PipeEnd } from "@lpcc/memory-host";
 
@@ -34,8 +35,8 @@ export class BrowserNetwork extends LoopbackNames implements Network {
     return player;
   }
 
-  bindTcp({ port, isForPlayers, web }: ListenOptions): TcpPort {
-    if (!isForPlayers) this.refuse(`bind a socket to port ${port}`, "sockets");
+  bindTcp({ port, isDriversOwn, web }: ListenOptions): TcpPort {
+    if (!isDriversOwn) this.refuse(`bind a socket to port ${port}`, "sockets");
     return {
       local: { address: "", port },
       listen: (accept) => {
@@ -53,7 +54,12 @@ export class BrowserNetwork extends LoopbackNames implements Network {
     return this.refuse(`connect to ${host} port ${port}`, "sockets");
   }
 
-  bindUdp({ port = 0 }: Partial<Endpoint>): never {
-    return this.refuse(`bind a socket to UDP port ${port}`, "sockets");
+  bindUdp({ port = 0, isDriversOwn }: UdpOptions): UdpPort {
+    if (!isDriversOwn) this.refuse(`bind a socket to UDP port ${port}`, "sockets");
+    return {
+      local: { address: "", port },
+      send: (_bytes, host, to) => this.refuse(`send to ${host} UDP port ${to}`, "sockets"),
+      close() {},
+    };
   }
 }

@@ -130,7 +130,7 @@ export abstract class ConnectionTable<C extends Connection> implements Connectio
   /** Opens a port, and returns where it listens. The mudlib is told that its players came in on `shownAs`, if given. */
   protected listen(options: ListenOptions, accept: (arrival: Arrival) => void, shownAs?: number): Endpoint {
     const opened = attempt(() => {
-      const port = this.host.network.bindTcp({ ...options, isForPlayers: true });
+      const port = this.host.network.bindTcp({ ...options, isDriversOwn: true });
       const traffic = new Traffic(this.stats);
       this.ports.push(port);
       this.trafficByPort.set(port.local.port, traffic);

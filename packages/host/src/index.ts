@@ -1,3 +1,4 @@
+export * from "./call-sites.ts";
 export * from "./codecs.ts";
 export * from "./databases.ts";
 export * from "./errors.ts";

@@ -82,7 +82,7 @@ export interface ListenOptions {
   readonly descriptor?: number;
   readonly tls?: TlsOptions;
   /** The driver's own port, as opposed to a socket that LPC opens. */
-  readonly isForPlayers?: boolean;
+  readonly isDriversOwn?: boolean;
   /** Serve the browser terminal over HTTP, and take connections as WebSockets. */
   readonly web?: boolean;
   /** A folder of the mudlib whose pages the web port serves too. */
@@ -103,6 +103,8 @@ export interface ConnectOptions {
   readonly localPort?: number;
   readonly tls?: TlsOptions;
 }
+
+export type UdpOptions = Partial<Endpoint> & Pick<ListenOptions, "isDriversOwn">;
 
 export interface UdpPort {
   readonly local: Endpoint;
@@ -142,7 +144,7 @@ export interface Network {
   /** Throws if the options are unusable. Gives the SHA-1 fingerprint of the certificate, as "5A:FE:...". */
   checkTls(options: TlsOptions): string | undefined;
   connect(options: ConnectOptions): Stream;
-  bindUdp(local: Partial<Endpoint>, receive: (bytes: Uint8Array, sender: Endpoint) => void): UdpPort;
+  bindUdp(local: UdpOptions, receive: (bytes: Uint8Array, sender: Endpoint) => void): UdpPort;
   lookUpAddress(name: string, done: (address: string | undefined) => void): void;
   lookUpName(address: string, done: (name: string | undefined) => void): void;
 }

@@ -226,10 +226,13 @@ export class LdmudConnections extends ConnectionTable<LdmudConnection> {
     const { master, log, settings } = this;
     const hasOldEfuns = hasOption(settings.profile, "OLD_EFUNS");
     const opened = attempt(() =>
-      this.host.network.bindUdp({ address: settings.hostAddress ?? undefined, port }, (bytes, sender) => {
-        const message = hasOldEfuns ? bytesAsText(bytes) : new Bytes(new Uint8Array(bytes));
-        master.apply("receive_udp", sender.address, message, sender.port);
-      }),
+      this.host.network.bindUdp(
+        { address: settings.hostAddress ?? undefined, port, isDriversOwn: true },
+        (bytes, sender) => {
+          const message = hasOldEfuns ? bytesAsText(bytes) : new Bytes(new Uint8Array(bytes));
+          master.apply("receive_udp", sender.address, message, sender.port);
+        },
+      ),
     );
     if (opened instanceof HostError)
       log.complain(`Cannot open UDP port ${port}: ${opened.message}. Going on without it.`);

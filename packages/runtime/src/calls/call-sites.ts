@@ -1,17 +1,7 @@
+import { type CallSite, callSitesInText } from "@lpcc/host";
 import { LpcError } from "../core/errors.ts";
 import type { SourcePosition } from "../loading/index.ts";
 import type { Program } from "../objects/program.ts";
-
-/** The part of V8's `CallSite` that a trace reads. Each of these is a slow call into V8. */
-interface CallSite {
-  /** In a browser a module is evaluated, and has only the name in its `sourceURL` comment. */
-  getScriptNameOrSourceURL(): string | null | undefined;
-  getFunctionName(): string | null;
-  getLineNumber(): number | null;
-  getColumnNumber(): number | null;
-  /** The offset in the script. */
-  getPosition(): number;
-}
 
 /** Innermost first. */
 export function callSitesOf(error: unknown): readonly CallSite[] {
@@ -19,7 +9,7 @@ export function callSitesOf(error: unknown): readonly CallSite[] {
   Error.prepareStackTrace = (_, sites) => sites;
   const sites: unknown = (error as Partial<Error> | null)?.stack;
   Error.prepareStackTrace = prepareStackTrace;
-  if (!Array.isArray(sites)) return [];
+  if (!Array.isArray(sites)) return typeof sites === "string" ? callSitesInText(sites) : [];
   // V8 keeps what it was given as the stack, which later readers expect to be text.
   if (!(error instanceof LpcError)) (error as Error).stack = [error, ...sites].join("\n    at ");
   return sites;
