@@ -9,7 +9,7 @@ import type {
   SourceFile,
 } from "@lpcc/runtime/loading";
 import type { Diagnostic } from "@lpcc/syntax";
-import { decodeSource } from "@lpcc/syntax/source-file";
+import { decodeSource } from "@lpcc/syntax";
 import { CompiledProgram } from "./compiled-program.ts";
 import type { Compiler } from "./compiler.ts";
 import { Inquiry, inheritCycle, type ParentFailure, type ParentSource } from "./inquiry.ts";

@@ -1,4 +1,5 @@
 import { decode, encode } from "@jridgewell/sourcemap-codec";
+import { asAscii } from "@lpcc/dialects/basics";
 import type { Positions } from "./record.ts";
 
 /** Stands for the mudlib's root in the maps on disk, which are the same wherever the mudlib lies. */
@@ -36,6 +37,5 @@ export function withoutRepeats(positions: Positions): Positions {
 }
 
 export function inlineMapUrl(map: string): string {
-  const ascii = map.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  return `data:application/json;charset=utf-8;base64,${btoa(ascii)}`;
+  return `data:application/json;charset=utf-8;base64,${btoa(asAscii(map))}`;
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { DialectName } from "@lpcc/dialects";
+import { asAscii } from "@lpcc/dialects/basics";
 import type { Payload } from "@lpcc/launcher/bundled";
 import type { Project } from "@lpcc/project";
 import { build, type Plugin } from "esbuild";
@@ -94,11 +95,6 @@ async function runtimeText(dialect: DialectName, { sealed, minify }: RuntimeOpti
   });
   const body = asAscii(outputFiles[0].text);
   return `(function (module, require, ${OWN_URL}) { "use strict";\n${body}})\n${lines[lines.length - 1]}\n`;
-}
-
-/** esbuild leaves other characters in comments, and one of them makes V8 hold the whole file at two bytes each. */
-export function asAscii(code: string): string {
-  return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /** The runtime is given its require(). */

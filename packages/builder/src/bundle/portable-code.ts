@@ -1,8 +1,9 @@
 import { fileURLToPath } from "node:url";
+import { asAscii } from "@lpcc/dialects/basics";
 import type { Payload } from "@lpcc/launcher/bundled";
 import type { Project } from "@lpcc/project";
 import { build } from "esbuild";
-import { asAscii, PAYLOAD, payloadText, type RuntimeOptions } from "./bundle-text.ts";
+import { PAYLOAD, payloadText, type RuntimeOptions } from "./bundle-text.ts";
 import { PLUGINS, packedPlugins } from "./plugin-code.ts";
 
 /** A kind of bundle whose run-time code uses nothing of Node. */

@@ -1,2 +1,3 @@
+export * from "./ascii.ts";
 export * from "./once.ts";
 export * from "./paths.ts";
