@@ -2,6 +2,8 @@ import type { Clock } from "@lpcc/host";
 import type { ExecutionObserver, LpcObject, World } from "@lpcc/runtime";
 
 const LONGEST_VERB = 30;
+/** Its `then` is far cheaper than `queueMicrotask`, which Node wraps. */
+const SETTLED = Promise.resolve();
 
 export interface Execution {
   /** What it has in common with others of its kind: the verb of a command, or else the file of its object. */
@@ -27,6 +29,11 @@ export class ExecutionTimer implements ExecutionObserver {
   /** An efun may suspend one execution and run others. The one at `depth` is the next to begin. */
   private readonly runs = [new Run()];
   private depth = 0;
+  /** When the last execution ended, while this turn of the event loop lasts. In a row of timers, it saves a reading for each. */
+  private lastEnd = Number.NaN;
+  private readonly endTurn = (): void => {
+    this.lastEnd = Number.NaN;
+  };
 
   constructor(
     private readonly world: World,
@@ -47,7 +54,7 @@ export class ExecutionTimer implements ExecutionObserver {
     const { runs, world } = this;
     const run = runs[this.depth++];
     if (runs.length === this.depth) runs.push(new Run());
-    run.start = this.clock.monotonic();
+    run.start = this.depth > 1 || Number.isNaN(this.lastEnd) ? this.clock.monotonic() : this.lastEnd;
     run.loadingAtStart = world.clock.loadingMilliseconds;
     // Frames are reused, so the outermost one still names its object when the execution has ended.
     const { frames, top } = world.stack;
@@ -56,7 +63,9 @@ export class ExecutionTimer implements ExecutionObserver {
 
   end(): void {
     const run = this.runs[--this.depth];
-    const milliseconds = this.clock.monotonic() - run.start;
+    if (Number.isNaN(this.lastEnd)) void SETTLED.then(this.endTurn);
+    this.lastEnd = this.clock.monotonic();
+    const milliseconds = this.lastEnd - run.start;
     this.tally?.(milliseconds, run.player !== null);
     if (milliseconds >= this.threshold) this.report(run, milliseconds);
     run.player = null;

@@ -3,6 +3,9 @@ import { debuggerPort } from "./debugger-port.ts";
 /** Running LPC reads the clock about every millisecond, so under a debugger a longer gap is taken for a pause. */
 const LONGEST_GAP_MS = 5;
 
+/** Node's global is a getter, which would add half to the cost of a reading. */
+const { performance } = globalThis;
+
 function isInspectorOpen(): boolean {
   return debuggerPort() !== undefined;
 }
