@@ -269,7 +269,7 @@ export class World {
 
   private finishExecution(): void {
     if (this.executions % EXECUTIONS_PER_MEMORY_CHECK === 0) this.memory.checkAfterExecution(this.clock.microseconds());
-    this.afterwards.push(...this.deferred.splice(0).reverse());
+    if (this.deferred.length > 0) this.afterwards.push(...this.deferred.splice(0).reverse());
     while (this.afterwards.length > 0) {
       const tasks = this.afterwards;
       this.afterwards = [];

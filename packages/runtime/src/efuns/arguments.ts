@@ -50,6 +50,14 @@ function convert(argument: Argument, types: readonly SpecType[]): Argument | und
   return value < 0 ? Number.MIN_SAFE_INTEGER : Number.MAX_SAFE_INTEGER;
 }
 
+/** Tells the calls that give each parameter an int, a string or an array that it takes. Those need no conversion. */
+export function quickTestFor({ parameters }: EfunOverload): (args: readonly (Argument | undefined)[]) => boolean {
+  const [ints, strings, arrays] = [1, "", []].map((sample) => parameters.map(({ types }) => convert(sample, types) === sample));
+  const fits = (value: Argument | undefined, index: number): boolean =>
+    typeof value === "number" ? ints[index] : typeof value === "string" ? strings[index] : Array.isArray(value) && arrays[index];
+  return (args) => args.length === parameters.length && args.every(fits);
+}
+
 export interface BadArgument {
   /** Counted from 1. */
   readonly position: number;

@@ -4,7 +4,7 @@ import type { EfunGuard } from "../core/driver.ts";
 import { fail } from "../core/errors.ts";
 import type { World } from "../core/world.ts";
 import { type Argument, isDead, type Value } from "../values/value.ts";
-import { type BadArgument, matchArguments } from "./arguments.ts";
+import { type BadArgument, matchArguments, quickTestFor } from "./arguments.ts";
 import { Pace } from "./pace.ts";
 
 type Arguments = (Argument | undefined)[];
@@ -82,8 +82,10 @@ export class EfunTable<Driver extends { readonly world: World }> {
     if (unsupported !== undefined || !run) {
       return () => fail(`lpcc does not support the efun ${name}(). ${unsupported ?? ""}`.trim());
     }
+    // An added efun has no generated guard to pass the usual calls quickly.
+    const fits = this.added.has(name) ? quickTestFor(signature.overloads[0]) : undefined;
     const general = (...args: Arguments): Value => {
-      const result: Value | undefined = run(driver, ...this.admit(signature, args));
+      const result: Value | undefined = run(driver, ...(fits?.(args) ? args : this.admit(signature, args)));
       return result === undefined ? 0 : result;
     };
     const factory = Object.hasOwn(guards, name) && !this.added.has(name) ? guards[name] : generalGuard;

@@ -90,10 +90,14 @@ export class Bridge {
     return Object.fromEntries(entries);
   }
 
+  /** Converts the list in place. */
   private toArguments(args: unknown[], declaration?: FunctionDeclaration): Value[] {
     // An argument that is left out at the end lets the function's default value apply.
     while (declaration && args.length > 0 && args[args.length - 1] === undefined) args.pop();
-    return args.map((argument, index) => this.values.toDeclared(argument, declaration && typeAt(declaration, index)));
+    for (let index = 0; index < args.length; index++) {
+      args[index] = this.values.toDeclared(args[index], declaration && typeAt(declaration, index));
+    }
+    return args as Value[];
   }
 
   private apply(object: LpcObject, selector: Selector, args: readonly Value[]): Api.Value {

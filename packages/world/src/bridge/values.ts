@@ -138,17 +138,19 @@ export class ValueBridge {
 
   private objectToLpc(value: object, copies: Copies<object, Value>): Value {
     if (Array.isArray(value)) return copies.get(value) ?? this.arrayToLpc(value, copies);
+    if (value instanceof Map) return copies.get(value) ?? this.mapToLpc(value, value, copies);
     const known = copies.get(value) ?? this.originals.get(value);
     if (known) return known;
     if (value instanceof Number) return new Float(value.valueOf());
     if (value instanceof Uint8Array) return new (this.hasBuffers ? ByteBuffer : Bytes)(new Uint8Array(value));
     const isPlain = Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
-    if (!(value instanceof Map) && !isPlain) return refuse(`a ${value.constructor.name}`);
+    return isPlain ? this.mapToLpc(value, Object.entries(value), copies) : refuse(`a ${value.constructor.name}`);
+  }
+
+  private mapToLpc(original: object, entries: Iterable<[unknown, unknown]>, copies: Copies<object, Value>): Mapping {
     const mapping = new Mapping();
-    copies.set(value, mapping);
-    for (const [key, entry] of value instanceof Map ? value : Object.entries(value)) {
-      mapping.append(this.toLpc(key, copies), this.toLpc(entry, copies));
-    }
+    copies.set(original, mapping);
+    for (const entry of entries) mapping.append(this.toLpc(entry[0], copies), this.toLpc(entry[1], copies));
     return mapping;
   }
 
