@@ -14,7 +14,7 @@ test.each([
   [["run", "--ofline", "-m", "."], 2, "", /did you mean --offline/],
   [["build", "nowhere"], 2, "", "lpcc: cannot read the folder nowhere: it does not exist\n"],
   [["mud.cfg", "room.c"], 2, "", /FluffOS installs another.*\n {2}lpcc check mud.cfg room.c/],
-  [["help", "bundle"], 0, /--sealed[\s\S]*Example:\n {2}lpcc bundle/, ""],
+  [["help", "bundle"], 0, /--sealed[\s\S]*Examples:\n {2}lpcc bundle/, ""],
 ])("lpcc %j", async (args, status, stdout, stderr) => {
   const cwd = newTree({
     "mud.cfg":
