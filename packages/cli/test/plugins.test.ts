@@ -106,6 +106,13 @@ test("LPC can neither see nor change what decides which JavaScript runs", async 
   expect(readTree(mudlib)).toEqual({ ...before, "www/page.js": "x", "debug.log": expect.any(String) });
 });
 
+test.each(["shared/bonus.mjs", "package.json", "node_modules/highest/index.js"])("no log can be %s", async (path) => {
+  const mudlib = mudlibWith({ "mud.args": ARGS.replace("debug.log", path) });
+  const before = readTree(mudlib);
+  expect((await lpcc(["run", mudlib, "--offline"], { cwd: newTree() })).stdout).toContain("=> 106");
+  expect(readTree(mudlib)).toEqual(before);
+});
+
 test.each([
   [{ "lpcc.json": '{ "plugins": ["./dice.mjs"] }' }, /lpcc\.json: cannot find the plugin "\.\/dice\.mjs"/],
   [{ "lpcc.json": '{ "plugins": ["dice.mjs"] }' }, /Install it, or start its path with "\.\/"/],

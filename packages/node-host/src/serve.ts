@@ -11,7 +11,8 @@ const KEEP_ALIVE_MS = 3_600_000;
  */
 export async function serve(host: NodeHost, start: () => void): Promise<number> {
   const onSignal = (signal: Signal): void => host.process.deliver(signal);
-  const onFault = (error: unknown): void => host.reportFault(error);
+  const onFault = (error: unknown): void =>
+    host.reportFault(error, "Uncaught error in the JavaScript of a plugin, or of lpcc");
   const keepAlive = setInterval(() => {}, KEEP_ALIVE_MS);
   for (const signal of SIGNALS) process.on(signal, onSignal);
   process.on("uncaughtException", onFault);

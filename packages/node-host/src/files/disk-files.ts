@@ -3,20 +3,12 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import type { FileStatus } from "@lpcc/host";
 import { fileError, normalizePath } from "@lpcc/host";
 import { withHostErrors } from "../system-errors.ts";
+import { ADMIN_ONLY, PACKAGE_FOLDER } from "./code-paths.ts";
 import { TEMPORARY_SUFFIX } from "./durable-steps.ts";
 import { Identities, NAMES_ARE_PLAIN, remember } from "./identities.ts";
 import { isDisguised, namesIn, native } from "./names.ts";
 import { SaveQueue } from "./save-queue.ts";
 import { entryAt, orUndefined, SystemFiles, statusOf, toFileStatus } from "./system-files.ts";
-
-/** lpcc itself may be installed in one, in a mudlib that is an npm project. */
-const PACKAGE_FOLDER = /(^|\/)node_modules(\/|$)/i;
-
-/**
- * A plugin may have such a name, or the file that chooses plugins. LPC changes none, since the admin may be about to use
- * one that this server knows nothing of.
- */
-const ADMIN_ONLY = /\.[mc]js$|[\\/]lpcc\.json$/;
 
 /**
  * A mudlib on disk. Symbolic links in it are followed, wherever they lead: LPC can neither make one nor move one,

@@ -1,8 +1,9 @@
 import type { Database, DatabaseTarget, Host } from "@lpcc/host";
 import { HostCodecs } from "../codecs/index.ts";
 import { NodeDatabases } from "../databases/index.ts";
+import { AdminFiles } from "../files/admin-files.ts";
 import { DiskFiles } from "../files/disk-files.ts";
-import { type HostFiles, SystemFiles } from "../files/system-files.ts";
+import type { HostFiles } from "../files/system-files.ts";
 import { NodeClock } from "./clock.ts";
 import { EventLoop } from "./event-loop.ts";
 import { type NetworkOptions, NodeNetwork } from "./network.ts";
@@ -33,7 +34,7 @@ export class NodeHost extends HostCodecs implements Host {
     this.process = new NodeProcess(this.loop, options.root);
     const log = (message: string): void => this.process.log(message);
     this.files = options.files ?? new DiskFiles(options.root, options.hidden).startSaveQueue(log);
-    this.adminFiles = options.adminFiles ?? new SystemFiles(options.root);
+    this.adminFiles = options.adminFiles ?? new AdminFiles(options.root, options.hidden);
     this.clock = new NodeClock(this.loop);
     this.network = new NodeNetwork(this.loop, this, options, log);
   }
@@ -42,9 +43,9 @@ export class NodeHost extends HostCodecs implements Host {
     return this.databases.open(target);
   }
 
-  reportFault(error: unknown): void {
+  reportFault(error: unknown, what = "Internal error in lpcc"): void {
     const description = error instanceof Error ? (error.stack ?? error.message) : String(error);
-    this.process.log(`Internal error in lpcc; the game goes on. ${description}`);
+    this.process.log(`${what}; the game goes on. ${description}`);
   }
 
   /** Ends the world: sends what is pending, closes all that is open, and waits until the saves are on the disk. */

@@ -52,9 +52,15 @@ function convert(argument: Argument, types: readonly SpecType[]): Argument | und
 
 /** Tells the calls that give each parameter an int, a string or an array that it takes. Those need no conversion. */
 export function quickTestFor({ parameters }: EfunOverload): (args: readonly (Argument | undefined)[]) => boolean {
-  const [ints, strings, arrays] = [1, "", []].map((sample) => parameters.map(({ types }) => convert(sample, types) === sample));
+  const [ints, strings, arrays] = [1, "", []].map((sample) =>
+    parameters.map(({ types }) => convert(sample, types) === sample),
+  );
   const fits = (value: Argument | undefined, index: number): boolean =>
-    typeof value === "number" ? ints[index] : typeof value === "string" ? strings[index] : Array.isArray(value) && arrays[index];
+    typeof value === "number"
+      ? ints[index]
+      : typeof value === "string"
+        ? strings[index]
+        : Array.isArray(value) && arrays[index];
   return (args) => args.length === parameters.length && args.every(fits);
 }
 
