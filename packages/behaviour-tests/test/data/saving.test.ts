@@ -84,6 +84,11 @@ describe.each(DIALECTS)("%s", (dialect) => {
     );
   });
 
+  test("halves of a pair of surrogates in two strings stay apart", () => {
+    const expected = dialect === "ldmud" ? ["a\ud83d", "\ude00b"] : ["a\ufffd", "\ufffdb"];
+    expect(call("through_file", ["a\ud83d", "\ude00b"])).toEqual(expected);
+  });
+
   test("a value comes back from its text as it was", () => {
     fc.assert(
       fc.property(VALUES[dialect], fc.constantFrom(2, 3), (value, version) => {

@@ -65,8 +65,10 @@ export class SaveWriter {
 
   protected string(text: string): void {
     const size = unitCount(text);
-    if (unitCount(this.strings) + size > MOST_STRING_UNITS) {
-      this.longString(text);
+    // Half a pair at its end would become one character with a half that starts the next string.
+    const mayJoinNext = size > 0 && (unitAt(text, size - 1) & 0xfc00) === 0xd800;
+    if (unitCount(this.strings) + size > MOST_STRING_UNITS || mayJoinNext) {
+      this.stringApart(text);
       return;
     }
     this.pair(Code.quote, Code.quote);
@@ -119,14 +121,15 @@ export class SaveWriter {
     this.strings += text;
   }
 
-  /** A string that does not fit beside the others goes in pieces, which leave each pair of surrogates whole. */
-  private longString(text: string): void {
+  /** Writes a string apart from the others, in pieces that leave each pair of surrogates whole. */
+  private stringApart(text: string): void {
     this.byte(Code.quote);
+    this.spill();
     for (let start = 0, end = 0; start < text.length; start = end) {
-      this.spill();
       end = Math.min(start + MOST_STRING_UNITS, text.length);
       if (end < text.length && (unitAt(text, end) & 0xfc00) === 0xdc00) end--;
       this.leaveOut(text.slice(start, end), end - start, 0);
+      this.spill();
     }
     this.byte(Code.quote);
   }

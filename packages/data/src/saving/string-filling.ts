@@ -1,5 +1,5 @@
 // Every writer uses these buffers: V8 writes to a constant one twice as fast. No LPC runs while they are in use.
-import { unitAt, unitCount } from "@lpcc/runtime";
+import { codePointAt } from "@lpcc/text/layout";
 import { Code, firstMarked, markSpecial } from "./save-scanner.ts";
 
 export const OUTLINE_SIZE = 16_384;
@@ -10,9 +10,9 @@ const SLACK = 4;
 
 /** A stretch of a save, in which each string is still empty. */
 export const outline = new Uint8Array(OUTLINE_SIZE + SLACK);
-/** For each string, its offset in the outline and then its length. Each but the first has two quotes there. */
+/** For each string, its offset in the outline and then its length. Each has two quotes there, unless it is alone. */
 export const stringPlaces = new Int32Array(OUTLINE_SIZE + 2);
-const stringBytes = new Uint8Array(MOST_STRING_UNITS + SLACK);
+const stringBytes = new Uint8Array(3 * MOST_STRING_UNITS + SLACK);
 const output = new Uint8Array(OUTLINE_SIZE + MOST_BYTES_PER_UNIT * MOST_STRING_UNITS + SLACK);
 
 export const outlineWords = new DataView(outline.buffer);
@@ -38,18 +38,33 @@ export function escapeTable(escapes: Iterable<readonly [character: string, writt
 
 /** The first `size` bytes of the outline, with the pieces of `strings` in their places. */
 export function fillIn(size: number, strings: string, placeCount: number, spelling: Spelling): Uint8Array {
-  const { read, written } = encoder.encodeInto(strings, stringBytes);
-  const isAscii = read === unitCount(strings) && written === read;
+  encoder.encodeInto(strings, stringBytes);
   let end = 0;
   let copied = 0;
-  let start = 0;
+  // The same place in `strings` and in their bytes.
+  let unit = 0;
+  let byte = 0;
   for (let index = 0; index < placeCount; index += 2) {
-    const place = stringPlaces[index];
-    const stop = start + stringPlaces[index + 1];
-    end = putOutline(copied, place, end);
-    end = isAscii ? putAscii(start, stop, spelling, end) : putUnits(strings, start, stop, spelling, end);
-    copied = place;
-    start = stop;
+    end = putOutline(copied, stringPlaces[index], end);
+    copied = stringPlaces[index];
+    for (const stop = unit + stringPlaces[index + 1]; unit < stop; ) {
+      const word = stringWords.getInt32(byte, true);
+      outputWords.setInt32(end, word, true);
+      const marks = markSpecial(word);
+      const plain = Math.min(marks === 0 ? 4 : firstMarked(marks), stop - unit);
+      if (plain > 0) {
+        unit += plain;
+        byte += plain;
+        end += plain;
+        continue;
+      }
+      const first = word & 0xff;
+      const length = first < 0x80 ? 1 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
+      if (length === 1) end = putCode(first, spelling, end);
+      else end = spelling.beyondAscii === "utf-8" ? end + length : putEscape(codePointAt(strings, unit), end);
+      unit += length === 4 ? 2 : 1;
+      byte += length;
+    }
   }
   return output.subarray(0, putOutline(copied, size, end));
 }
@@ -63,53 +78,10 @@ function putOutline(start: number, stop: number, at: number): number {
   return at + stop - start;
 }
 
-function putAscii(start: number, stop: number, spelling: Spelling, at: number): number {
-  let end = at;
-  let index = start;
-  while (index < stop) {
-    const word = stringWords.getInt32(index, true);
-    outputWords.setInt32(end, word, true);
-    const marks = markSpecial(word);
-    const plain = marks === 0 ? 4 : firstMarked(marks);
-    index += plain;
-    end += plain;
-    if (marks !== 0 && index < stop) end = putCode(stringBytes[index++], spelling, end);
-  }
-  return end - (index - stop);
-}
-
-function putUnits(strings: string, start: number, stop: number, spelling: Spelling, at: number): number {
-  let end = at;
-  for (let index = start; index < stop; index++) {
-    let code = unitAt(strings, index);
-    if (code < 0x80) {
-      end = putCode(code, spelling, end);
-      continue;
-    }
-    if ((code & 0xfc00) === 0xd800 && index + 1 < stop) code = strings.codePointAt(index) ?? code;
-    if (code > 0xffff) index++;
-    end = spelling.beyondAscii === "utf-8" ? putUtf8(code, end) : putEscape(code, end);
-  }
-  return end;
-}
-
 function putCode(code: number, { escapes }: Spelling, at: number): number {
   const escaped = escapes[code] || code;
   outputWords.setUint16(at, escaped, true);
   return at + (escaped > 0xff ? 2 : 1);
-}
-
-/** Half a pair becomes the replacement character. */
-function putUtf8(given: number, at: number): number {
-  const code = given >= 0xd800 && given <= 0xdfff ? 0xfffd : given;
-  let end = at;
-  if (code > 0xffff) {
-    output[end++] = 0xf0 | (code >> 18);
-    output[end++] = 0x80 | ((code >> 12) & 0x3f);
-  } else if (code >= 0x800) output[end++] = 0xe0 | (code >> 12);
-  output[end++] = (code >= 0x800 ? 0x80 : 0xc0) | ((code >> 6) & 0x3f);
-  output[end++] = 0x80 | (code & 0x3f);
-  return end;
 }
 
 /** `\u4e00` or `\U0001f600`. */

@@ -7,6 +7,8 @@ const FLOAT = /-?\d+(?:\.(?:\d+|$)(?:e[+-]\d*)?|e[+-]\d*)/y;
 
 /** Reads one value. Text that does not fit throws `MalformedSave`, with the driver's word for the damaged part. */
 export class ValueReader extends SaveScanner {
+  private isAdmitted = false;
+
   constructor(
     private readonly world: World,
     source: string,
@@ -39,7 +41,13 @@ export class ValueReader extends SaveScanner {
   }
 
   private escapedString(part: string): string {
-    return this.world.text.admit(this.readString(part));
+    const { text } = this.world;
+    if (!this.isAdmitted) text.admitApartFromCr(this.source);
+    this.isAdmitted = true;
+    const start = this.position;
+    const string = this.readString(part);
+    // Only an escape, which makes a string shorter than its spelling, can give it a CR.
+    return string.length < this.position - start - 2 ? text.admit(string) : string;
   }
 
   private number(): Value {

@@ -45,6 +45,11 @@ export class Characters {
   /** Every string that is not made from parts of other LPC strings must pass through here. */
   admit(text: string): string {
     this.mayHaveCrLf ||= this.unit === "grapheme" && String.prototype.includes.call(text, "\r");
+    return this.admitApartFromCr(text);
+  }
+
+  /** For a text of which only pieces without a CR will become strings. */
+  admitApartFromCr(text: string): string {
     this.mayHaveUnusual ||= NOT_LATIN.test(text) && holdsUnusual(text, this.unit);
     if (this.mayHaveCrLf || this.mayHaveUnusual) this.allPlain = false;
     return text;
