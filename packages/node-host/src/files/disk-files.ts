@@ -5,10 +5,13 @@ import { fileError, normalizePath } from "@lpcc/host";
 import { withHostErrors } from "../system-errors.ts";
 import { ADMIN_ONLY, PACKAGE_FOLDER } from "./code-paths.ts";
 import { TEMPORARY_SUFFIX } from "./durable-steps.ts";
-import { Identities, NAMES_ARE_PLAIN, remember } from "./identities.ts";
+import { Identities, NAMES_ARE_PLAIN } from "./identities.ts";
 import { isDisguised, namesIn, native } from "./names.ts";
 import { SaveQueue } from "./save-queue.ts";
 import { entryAt, orUndefined, SystemFiles, statusOf, toFileStatus } from "./system-files.ts";
+
+/** Nearly every path is like this, which is normal already and means the same on every system. */
+const ORDINARY_PATH = /^\w[\w.-]*(?:\/\w[\w.-]*)*$/;
 
 /**
  * A mudlib on disk. Symbolic links in it are followed, wherever they lead: LPC can neither make one nor move one,
@@ -17,8 +20,6 @@ import { entryAt, orUndefined, SystemFiles, statusOf, toFileStatus } from "./sys
 export class DiskFiles extends SystemFiles {
   private readonly identities = new Identities();
   private readonly hidden: readonly string[];
-  /** Checking a path takes half as long as asking the system about it. */
-  private readonly checkedPaths = new Map<string, string>();
   private queue: SaveQueue | undefined;
 
   /** `hidden` names files and folders of the machine, which need not exist yet. `lpcc.json` is always hidden. */
@@ -149,12 +150,11 @@ export class DiskFiles extends SystemFiles {
   }
 
   private resolveInside(path: string): string | undefined {
-    const known = this.checkedPaths.get(path);
-    if (known !== undefined) return known;
+    if (ORDINARY_PATH.test(path) && !PACKAGE_FOLDER.test(path)) return this.root + sep + path;
     const plain = normalizePath(path);
     if (plain === undefined || PACKAGE_FOLDER.test(plain) || (sep === "\\" && /[\\:]/.test(plain))) return undefined;
     if (isDisguised(plain)) return undefined;
-    return remember(this.checkedPaths, path, plain === "" ? this.root : this.root + sep + plain);
+    return plain === "" ? this.root : this.root + sep + plain;
   }
 
   private isHidden(identity: string): boolean {

@@ -33,7 +33,7 @@ export class Identities {
 }
 
 /** A table that is full starts afresh. */
-export function remember(known: Map<string, string>, path: string, answer: string): string {
+function remember(known: Map<string, string>, path: string, answer: string): string {
   if (known.size >= MOST_PATHS) known.clear();
   if (path.length <= LONGEST_PATH) known.set(path, answer);
   return answer;
