@@ -98,6 +98,21 @@ describe("errors", () => {
     expect(callLpc(game, "/heart", "count") === 1).toBe(stops);
   });
 
+  test.each([
+    ['kept["line"]', 2],
+    ['kept[lower_case("FILE")]', "/risky.c"],
+    ['map(kept["trace"], (: $1["function"] :))', ["attempt", "CATCH", "share"]],
+    ['kept["trace"][<1]["arguments"]', [0]],
+    ["sizeof(filter(values(kept + ([])), (: stringp($1) :)))", 3],
+    ['map_delete(kept, "trace"), kept["error"]', "*Division by zero\n"],
+  ])("the details of a caught error can be read long after it: %s", (expression, expected) => {
+    const handler = `mapping kept; void error_handler(mapping e) { kept = e; } mixed read() { return (${expression}); }`;
+    const risky = "\nint share(int n) { return 1 / n; }\nvoid attempt() { catch(share(0)); }";
+    const game = boot({ dialect, files: withMaster(handler, { "risky.c": risky }) });
+    callLpc(game, "/risky", "attempt");
+    expect(callLpc(game, "/master", "read")).toEqual(expected);
+  });
+
   test("log_error() gets the place, the line and the advice", () => {
     const files = withMaster('void log_error(string file, string text) { write_file("/log", file + "|" + text); }');
     const game = boot({ dialect, files: { ...files, "old.c": "\nstatic int count;" } });

@@ -17,7 +17,6 @@ const Column = { programs: 0, objects: 1, functions: 2, origins: 3, lines: 4 } a
 /** FluffOS's names for the program and the file of a row in which no LPC runs. */
 const NO_PROGRAM = "<driver>";
 const NO_FILE = "(fake)";
-const POINTER_ORIGINS: readonly Origin[] = [Origin.functionClosure, Origin.inlineClosure, Origin.nativeClosure];
 
 const ROW_MODEL = Mapping.from(["function", "program", "object", "file", "line"].map((key) => [key, 0]));
 
@@ -25,7 +24,11 @@ const ROW_MODEL = Mapping.from(["function", "program", "object", "file", "line"]
 interface Row<Call> extends Pick<RunningFunction, "object" | "origin"> {
   readonly kind: "function" | "catch" | "pointer" | "driver";
   /** The function that is running, in a row of the first two kinds. */
-  readonly call?: Call;
+  readonly call: Call | undefined;
+}
+
+function isPointer(origin: Origin): boolean {
+  return origin === Origin.functionClosure || origin === Origin.inlineClosure || origin === Origin.nativeClosure;
 }
 
 /** What the rows need of the frames. */
@@ -47,9 +50,10 @@ function rowsOf<Call extends RunningFunction>(stack: Frames, calls: readonly Cal
   for (let frame = 1; frame <= stack.top; frame++) {
     const { realObject: object, origin, isNative } = stack.frames[frame];
     if (object === null) continue;
-    if (POINTER_ORIGINS.includes(origin)) rows.push({ kind: "pointer", object, origin: Origin.nativeClosure });
-    else if (isNative && calls[next]?.frame !== frame) rows.push({ kind: "driver", object, origin });
-    for (; calls[next]?.frame === frame; next++) {
+    if (isPointer(origin)) rows.push({ kind: "pointer", object, origin: Origin.nativeClosure, call: undefined });
+    else if (isNative && calls.at(next)?.frame !== frame)
+      rows.push({ kind: "driver", object, origin, call: undefined });
+    for (; next < calls.length && calls[next].frame === frame; next++) {
       const call = calls[next];
       rows.push({ kind: "function", object, origin: call.origin, call });
       for (let count = 0; count < call.catches; count++)

@@ -44,20 +44,14 @@ export function reportError(parts: ReportParts, report: ErrorReport): void {
   } else logError(log, "No error handler for error: *", report);
 }
 
-/** By whether there is a current object, and then by whether there is a place. */
-const DETAIL_MODELS = [["error"], ["error", "object"]].map((first) =>
-  [["trace"], ["trace", "program", "file", "line"]].map((rest) =>
-    Mapping.from([...first, ...rest].map((key) => [key, 0])),
-  ),
-);
-
 /** Reading V8's stack is most of the cost of an error. For a caught one, that waits until the handler looks. */
 function describeError({ stack }: World, { message, trace, object, caught, cause }: ErrorReport): Mapping {
   const first = object ? [`*${message}`, live(object)] : [`*${message}`];
   const frames = copyFrames(stack);
   // The function that holds the `catch` is in the trace, whatever else is.
   const hasPlace = (caught !== null && cause instanceof LpcError) || trace().length > 0;
-  return DETAIL_MODELS[first.length - 1][Number(hasPlace)].withValues(() => [
+  const keys = ["error", ...(object ? ["object"] : []), "trace", ...(hasPlace ? ["program", "file", "line"] : [])];
+  return Mapping.withLateValues(keys, () => [
     ...first,
     describeTrace(frames, trace()),
     ...(hasPlace ? placeDetails(trace().at(-1)) : []),

@@ -8,7 +8,7 @@ import { hashOfKey } from "./key-hash.ts";
 export interface Layout {
   readonly slots: Slots;
   readonly bucketCount: number;
-  /** All copies made at that moment get one history, so that their order is worked out once. */
+  /** The history of the latest copy. Others with as many slots share it, so that their order is worked out once. */
   copied: History | null;
 }
 
@@ -33,9 +33,12 @@ class History implements MappingHistory {
 
   afterCopying(mapping: Mapping): History {
     const { change } = this;
-    if (typeof change !== "object" || mapping.slotCount !== this.slotCount) return this.after(mapping, "copied", 2);
-    change.copied ??= this.after(mapping, "copied", 2);
-    return change.copied;
+    if (typeof change !== "object") return this.after(mapping, "copied", 2);
+    if (change.copied?.slotCount === mapping.slotCount) return change.copied;
+    const copied = this.after(mapping, "copied", 2);
+    // Notes that have been played through depend on the keys added since, which differ between mappings.
+    if (copied.previous === this || mapping.slotCount === this.slotCount) change.copied = copied;
+    return copied;
   }
 
   /** Copies of an unchanged mapping get one history, so that their order is worked out once. */

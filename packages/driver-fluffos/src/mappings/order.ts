@@ -50,24 +50,23 @@ export function copyToVisit(mapping: Mapping): Mapping {
 
 function absorb(target: Mapping, source: Mapping): void {
   if (source.size <= 1) target.addAll(source);
-  else if (source !== target) {
-    source.forEach((value, key) => {
-      target.append(key, value);
-    }, slotsOf(source));
+  else if (source !== target) addInOrder(target, source, true);
+}
+
+function addInOrder(target: Mapping, source: Mapping, replaces: boolean): void {
+  const { keys } = source.table;
+  const slots = slotsOf(source);
+  for (let index = 0; index < slots.length; index++) {
+    const key = keys[slots[index]];
+    if (replaces || !target.has(key)) target.append(key, source.valueIn(slots[index]) as Value);
   }
 }
 
 /** The driver copies the larger of the two. */
 function join(left: Mapping, right: Mapping): Mapping {
-  if (left.size >= right.size) {
-    const sum = copyOf(left);
-    absorb(sum, right);
-    return sum;
-  }
-  const sum = copyOf(right);
-  left.forEach((value, key) => {
-    if (!sum.has(key)) sum.set(key, value);
-  }, slotsOf(left));
+  const sum = copyOf(left.size >= right.size ? left : right);
+  if (left.size >= right.size) absorb(sum, right);
+  else addInOrder(sum, left, false);
   return sum;
 }
 

@@ -21,6 +21,8 @@ export class KeyTable {
 
   readonly keys: Value[] = [];
   hasMortalKeys = false;
+  /** A longer string is no key, which can save hashing it. */
+  longestString = 0;
   /** Kept here by a `MappingOrder`, for all the mappings that share this table. */
   orderNotes: object | null = null;
   private slots: Map<Value, number> | null = null;
@@ -53,6 +55,7 @@ export class KeyTable {
       this.intSlots ??= new IntSlots();
       this.intSlots.add(key | 0, slot);
     } else this.slots = (this.slots ?? new Map()).set(key, slot);
+    if (typeof key === "string") this.longestString = Math.max(this.longestString, key.length);
     this.keys[slot] = key;
     return this;
   }

@@ -17,7 +17,9 @@ export class KeySite {
   constructor(readonly key: string) {}
 
   lookUp(table: KeyTable): void {
-    const slot = table.slotOf(this.key);
+    // Mappings that began alike and then got different keys still have their first ones in the same slots.
+    const guess = this.slot < table.keys.length ? table.keys[this.slot] : 0;
+    const slot = typeof guess === "string" && guess === this.key ? this.slot : table.slotOf(this.key);
     this.table = table;
     this.slot = slot ?? table.keys.length;
     this.slotsCovered = slot === undefined ? table.keys.length : EVERY_SLOT;
@@ -48,24 +50,35 @@ export class Mapping {
   private stride: number;
   /** Set once a cell may be an alias, which must stay where it is. */
   private pinned = false;
+  private lateValues: (() => Value[]) | null = null;
 
   /** `width` is the number of values per key. */
   constructor(
     public width = 1,
-    private stored: Cells | (() => Cells) = [],
+    private stored: Cells = [],
   ) {
     this.stride = width || 1;
   }
 
   /** `stride` cells for each slot of the table in use. The first is `undefined` once the key is deleted. */
   private get cells(): Cells {
-    if (typeof this.stored === "function") this.stored = this.stored();
+    if (this.lateValues !== null) this.settle();
     return this.stored;
   }
 
   static from(entries: Iterable<readonly [Value, Value]>): Mapping {
     const mapping = new Mapping();
     for (const [key, value] of entries) mapping.set(key, value);
+    return mapping;
+  }
+
+  /** Its values are dear to make, so `values` is called only when one is needed. */
+  static withLateValues(keys: readonly string[], values: () => Value[]): Mapping {
+    const mapping = new Mapping();
+    // No site or snapshot knows a new table, so the paths that use those need not check for late values.
+    mapping.table = keys.reduce((table, key) => table.add(key), new KeyTable(false));
+    mapping.size = mapping.slotCount = keys.length;
+    mapping.lateValues = values;
     return mapping;
   }
 
@@ -77,20 +90,20 @@ export class Mapping {
 
   /** `get`, without hashing while the site meets mappings that share their table. */
   getAt(site: KeySite): Value | undefined {
-    if (site.table !== this.table || this.slotCount > site.slotsCovered) site.lookUp(this.table);
-    return site.slot < this.slotCount ? this.cells[site.slot * this.stride] : undefined;
+    if (site.table !== this.table || this.slotCount > site.slotsCovered) this.lookUp(site);
+    return site.slot < this.slotCount ? this.stored[site.slot * this.stride] : undefined;
   }
 
   /** Replaces the first value of a key that is present, and tells whether it was. */
   replaceAt(site: KeySite, value: Value): boolean {
     if (this.getAt(site) === undefined) return false;
-    this.cells[site.slot * this.stride] = value;
+    this.stored[site.slot * this.stride] = value;
     return true;
   }
 
   /** `get`, for the key that a snapshot has in this slot, where it still is unless the table has been replaced. */
   getNear(snapshot: KeySnapshot, slot: number, key: Value): Value | undefined {
-    return snapshot.table === this.table && slot < this.slotCount ? this.cells[slot * this.stride] : this.get(key);
+    return snapshot.table === this.table && slot < this.slotCount ? this.stored[slot * this.stride] : this.get(key);
   }
 
   has(key: Value): boolean {
@@ -161,6 +174,7 @@ export class Mapping {
   clear(): void {
     this.table = KeyTable.empty;
     this.stored = [];
+    this.lateValues = null;
     this.history = null;
     this.size = this.slotCount = 0;
   }
@@ -179,6 +193,7 @@ export class Mapping {
 
   /** The keys as they are now, by slot, for a loop that may change the mapping. Only a deleted key forces a copy. */
   keysBySlot(): KeySnapshot {
+    if (this.lateValues !== null) this.settle();
     const { table, slotCount: count } = this;
     if (this.size === count) return { table, keys: table.keys, count };
     const keys: (Value | undefined)[] = table.keys.slice(0, count);
@@ -228,11 +243,8 @@ export class Mapping {
     return copy;
   }
 
-  /**
-   * A mapping with this one's keys, which takes `values` as its own. This one has width 1 and no deleted key.
-   * Values that are dear to make can be given as a function, which is called when one of them is first needed.
-   */
-  withValues(values: Value[] | (() => Value[])): Mapping {
+  /** A mapping with this one's keys, which takes `values` as its own. This one has width 1 and no deleted key. */
+  withValues(values: Value[]): Mapping {
     const mapping = new Mapping(1, values);
     mapping.table = this.table;
     mapping.history = this.sharedHistory();
@@ -281,6 +293,16 @@ export class Mapping {
   /** Whether a value may be an alias, or have one. */
   get hasPinnedCells(): boolean {
     return this.pinned;
+  }
+
+  private settle(): void {
+    this.stored = this.lateValues?.() ?? this.stored;
+    this.lateValues = null;
+  }
+
+  private lookUp(site: KeySite): void {
+    if (this.lateValues !== null) this.settle();
+    site.lookUp(this.table);
   }
 
   private sharedHistory(): MappingHistory | null {
