@@ -27,16 +27,30 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
   X: "%H:%M:%S",
 };
 
+const TWO_DIGITS = Array.from({ length: 62 }, (_, number) => `${number}`.padStart(2, "0"));
+
+/** `%T`. This and `%c` are what `ctime` needs, so they do not go through their parts. */
+function timeOfDay({ hour, minute, second }: CalendarTime): string {
+  return `${TWO_DIGITS[hour]}:${TWO_DIGITS[minute]}:${TWO_DIGITS[second]}`;
+}
+
+function dateAndTime(time: CalendarTime): string {
+  const { weekday, month, day, year } = time;
+  return `${SHORT_WEEKDAYS[weekday]} ${SHORT_MONTHS[month]}${day < 10 ? "  " : " "}${day} ${timeOfDay(time)} ${year}`;
+}
+
 const TEXTS: Readonly<Record<string, (time: CalendarTime) => string>> = {
   a: ({ weekday }) => SHORT_WEEKDAYS[weekday],
   A: ({ weekday }) => WEEKDAYS[weekday],
   b: ({ month }) => SHORT_MONTHS[month],
   B: ({ month }) => MONTHS[month],
+  c: dateAndTime,
   h: ({ month }) => SHORT_MONTHS[month],
   n: () => "\n",
   p: ({ hour }) => (hour < 12 ? "AM" : "PM"),
   P: ({ hour }) => (hour < 12 ? "am" : "pm"),
   t: () => "\t",
+  T: timeOfDay,
   z: ({ offset }) => formatOffset(offset),
   Z: localZoneName,
   "%": () => "%",
@@ -89,7 +103,8 @@ function pieceOf([conversion, flags, digits, letter]: readonly string[]): Piece 
       return size <= 2 ? `${number}` : `${number}`.padStart(size, pad);
     };
   }
-  const read: Piece | undefined = letter in SHORTHANDS ? (time) => formatTime(SHORTHANDS[letter], time) : TEXTS[letter];
+  const read: Piece | undefined =
+    letter in TEXTS || !(letter in SHORTHANDS) ? TEXTS[letter] : (time) => formatTime(SHORTHANDS[letter], time);
   if (!read) return () => conversion;
   const padded: Piece = width === 0 ? read : (time) => read(time).padStart(width, padding === "0" ? "0" : " ");
   if (flags.includes("#") && "pZ".includes(letter)) return (time) => padded(time).toLowerCase();

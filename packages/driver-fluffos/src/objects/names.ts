@@ -1,12 +1,15 @@
-import type { LpcObject } from "@lpcc/runtime";
+import { type LpcObject, unitAt, unitCount } from "@lpcc/runtime";
 
 const EXTENSIONS = /(?<=.)(\.c|\.lpc)+$/;
+const DOT = 0x2e;
+const LETTER_C = 0x63;
 
 export function withoutExtension(path: string): string {
-  if (!path.endsWith("c")) return path;
+  const size = unitCount(path);
+  if (size < 3 || unitAt(path, size - 1) !== LETTER_C) return path;
   // Nearly every path has just one ".c", and finding that with the expression takes several times as long.
-  const isSimple = path.length > 2 && path.endsWith(".c") && path[path.length - 3] !== "c";
-  return isSimple ? path.slice(0, -2) : path.replace(EXTENSIONS, "");
+  const mayHaveTwo = size > 3 && unitAt(path, size - 3) === LETTER_C && ".p".includes(path[size - 4]);
+  return unitAt(path, size - 2) === DOT && !mayHaveTwo ? path.slice(0, -2) : path.replace(EXTENSIONS, "");
 }
 
 function withSingleSlashes(written: string): string {

@@ -4,6 +4,7 @@ import {
   type Bytes,
   Float,
   fail,
+  indexOfValue,
   joinArrays,
   live,
   type Mapping,
@@ -28,13 +29,18 @@ function bytesOf(items: readonly Value[]): Uint8Array {
   });
 }
 
+function areDistinct(items: readonly Value[]): boolean {
+  if (items.length > 16) return new Set(items).size === items.length;
+  return items.every((item, index) => indexOfValue(items, item, index + 1) < 0);
+}
+
 /**
  * The driver's set operations sort by address, which puts ints first, by value. No order of the rest is right, but
  * equal values must be neighbours: mudlibs find duplicates with `items & items`.
  */
 function inSetOrder(items: Value[]): Value[] {
   const hasNumbers = items.some((item) => typeof item === "number" || item instanceof Float);
-  if (items.length < 2 || (!hasNumbers && new Set(items).size === items.length)) return items;
+  if (items.length < 2 || (!hasNumbers && areDistinct(items))) return items;
   const ints: number[] = [];
   const groups = new Map<Value | number, Value[]>();
   for (const item of items) {

@@ -1,5 +1,14 @@
-import { type Mapping, Origin, type World } from "@lpcc/runtime";
-import { codePointAt, codePointWidth, spaces } from "@lpcc/text/layout";
+import {
+  type LpcObject,
+  type Mapping,
+  Origin,
+  selectorOf,
+  unitAt,
+  unitCount,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
+import { codePointAt, codePointWidth, narrowRunLength, spaces } from "@lpcc/text/layout";
 import type { TextCodec } from "./codec.ts";
 
 interface Part {
@@ -9,6 +18,7 @@ interface Part {
 
 const defaultReset = "\x1b[49;49m\x1b[0;10m";
 const maxColourLength = 198;
+const REPLACE = selectorOf("terminal_colour_replace");
 
 /** terminal_colour(). A negative `wrap` also fills each line up with spaces. */
 export function terminalColour(
@@ -27,30 +37,35 @@ export function terminalColour(
   if (reset !== stored) codes.set("RESET", reset);
 
   const caller = world.thisObject;
-  const asksCaller = !caller.plain || world.calls.find(caller, "terminal_colour_replace") !== undefined;
-  const parts = pieces.map((piece): Part => {
-    const replacement =
-      asksCaller &&
-      world.errors.protect(() => world.calls.apply(caller, "terminal_colour_replace", [piece], Origin.efun));
+  const asksCaller = !caller.plain || world.calls.find(caller, REPLACE) !== undefined;
+  const wrapper = wrap === 0 ? undefined : new ColourWrapper(world, codec.isBytes, reset, wrap, indent);
+  const parts: Part[] = [];
+  let result = "";
+  for (const piece of pieces) {
+    const replacement = asksCaller && replacementOf(world, caller, piece);
     const key = typeof replacement === "string" ? replacement : piece;
-    const code = codes.get(key);
-    return typeof code === "string" ? { text: code, isCode: true } : { text: key, isCode: key === replacement };
-  });
+    const code = unitCount(key) <= codes.table.longestString ? codes.get(key) : undefined;
+    const shown = typeof code === "string" ? code : key;
+    if (wrapper) parts.push({ text: shown, isCode: typeof code === "string" || typeof replacement === "string" });
+    else result += shown;
+  }
   world.charge(text.length >> 4);
-  const result =
-    wrap === 0
-      ? parts.reduce((joined, part) => joined + part.text, "")
-      : new ColourWrapper(world, codec.isBytes, reset, wrap, indent).wrap(parts);
+  if (wrapper) result = wrapper.wrap(parts);
   return result.length > world.limits.stringLength ? result.slice(0, world.limits.stringLength) : result;
+}
+
+function replacementOf(world: World, caller: LpcObject, piece: string): Value | undefined {
+  return world.errors.protect(() => world.calls.apply(caller, REPLACE, [piece], Origin.efun));
 }
 
 /** What lies between the `%^` marks, leaving out the empty pieces. */
 function piecesOf(text: string): string[] {
   const pieces: string[] = [];
-  for (let start = 0; start < text.length; ) {
-    const mark = text.indexOf("%^", start);
-    const end = mark < 0 ? text.length : mark;
-    if (end > start) pieces.push(text.slice(start, end));
+  const size = unitCount(text);
+  for (let start = 0; start < size; ) {
+    const mark = String.prototype.indexOf.call(text, "%^", start);
+    const end = mark < 0 ? size : mark;
+    if (end > start) pieces[pieces.length] = String.prototype.slice.call(text, start, end);
     start = end + 2;
   }
   return pieces;
@@ -101,7 +116,20 @@ class ColourWrapper {
 
   private addText(text: string, isLast: boolean): void {
     let copied = 0;
-    for (let start = 0; start < text.length; ) {
+    for (let start = 0; start < unitCount(text); ) {
+      // Plain text that fits the line is passed at a stroke, in which only the last blank matters.
+      const run = this.column > this.margin ? narrowRunLength(text, start, this.width - this.column) : 0;
+      if (run > 0) {
+        let wordStart = start + run;
+        while (wordStart > start && unitAt(text, wordStart - 1) !== 0x20) wordStart--;
+        if (wordStart > start) {
+          this.passBlank(this.word + text.slice(copied, wordStart), this.column + wordStart - start);
+          copied = wordStart;
+        }
+        this.column += run;
+        start += run;
+        continue;
+      }
       const code = codePointAt(text, start);
       const end = start + (code > 0xffff ? 2 : 1);
       const width = code < 0x80 || this.measuresBytes ? 1 : codePointWidth(code);
@@ -131,13 +159,17 @@ class ColourWrapper {
     }
     const isKept = this.column > this.margin;
     if (isKept) this.column += character === "\t" ? 9 - (this.column % 8) : 1;
-    this.head += isKept ? this.word + character : this.word;
-    this.word = "";
-    this.blankColumn = this.column;
-    this.colourAtBlank = this.colour;
+    this.passBlank(isKept ? this.word + character : this.word, this.column);
     if (this.column <= this.width) return false;
     this.breakAtBlank();
     return true;
+  }
+
+  private passBlank(upToBlank: string, column: number): void {
+    this.head += upToBlank;
+    this.word = "";
+    this.blankColumn = column;
+    this.colourAtBlank = this.colour;
   }
 
   private addOverflow(character: string, width: number): true {

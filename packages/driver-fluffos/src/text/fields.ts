@@ -1,4 +1,5 @@
 import { splitText } from "@lpcc/data";
+import { unitCount } from "@lpcc/runtime";
 import type { Block, Field, Output, RowOutcome } from "@lpcc/text/format";
 import { afterSpaces, isPlain, spaces } from "@lpcc/text/layout";
 import type { FluffosRuler } from "./ruler.ts";
@@ -16,36 +17,32 @@ export class Aligner {
     readonly pad: Pad | undefined,
   ) {}
 
-  write(output: Output, text: string, width: number, padsRight: boolean, textWidth?: number): void {
+  write(output: Output, text: string, width: number, padsRight: boolean): void {
+    output.append(this.padded(output, text, width, padsRight));
+  }
+
+  /** `output` only bounds the padding. */
+  padded(output: Output, text: string, width: number, padsRight: boolean, textWidth?: number): string {
     const { left, centre } = this.field;
     const missing = width === 0 ? 0 : Math.max(width - (textWidth ?? this.ruler.width(text)), 0);
     let before = left ? 0 : missing;
     if (centre) before = left ? missing >> 1 : (missing + 1) >> 1;
-    this.fill(output, before, true);
-    output.append(text);
-    if (padsRight) this.fill(output, missing - before, false);
+    const start = before > 0 ? this.filling(output, before, true) + text : text;
+    return padsRight && missing > before ? start + this.filling(output, missing - before, false) : start;
   }
 
   /** Spaces make up for a wide pad character that does not fit, on the side away from the text. */
-  fill(output: Output, width: number, isBeforeText: boolean): void {
+  filling(output: Output, width: number, isBeforeText: boolean): string {
     const { pad, ruler } = this;
-    if (width <= 0) return;
     output.reserve(width);
-    if (!pad) {
-      output.append(spaces(width));
-      return;
-    }
+    if (!pad || width <= 0) return spaces(width);
     const rest = width % pad.width;
     const whole = pad.text.repeat((width - rest) / pad.width);
-    if (rest === 0) {
-      output.append(whole);
-      return;
-    }
+    if (rest === 0) return whole;
     const start = ruler.truncate(pad.text, rest);
     const partial = ruler.width(start) <= rest ? start : "";
-    const padding = whole + partial;
     const gap = spaces(rest - ruler.width(partial));
-    output.append(isBeforeText ? gap + padding : padding + gap);
+    return isBeforeText ? gap + whole + partial : whole + partial + gap;
   }
 }
 
@@ -101,7 +98,8 @@ export class Table implements Block {
     const items = splitText(text, "\n", Number.POSITIVE_INFINITY);
     if (text.endsWith("\n")) items.pop();
     this.widths = ruler.widthsOf(items, text);
-    const widest = this.widths.reduce((most, width) => Math.max(most, width), 0);
+    let widest = 0;
+    for (let index = 0; index < items.length; index++) widest = Math.max(widest, this.widths[index]);
     let count = field.precision || Math.floor(field.width / (widest + 2)) || 1;
     const height = Math.ceil(items.length / count);
     if (!field.precision && items.length > count) count = Math.ceil(items.length / height);
@@ -116,6 +114,7 @@ export class Table implements Block {
   writeRow(output: Output, isFollowed: boolean): RowOutcome {
     const { aligner, cellWidth, items, count, height } = this;
     const { pad, ruler } = aligner;
+    let line = "";
     for (let index = 0; index < count; index++) {
       const place = index * height + this.row;
       const isPresent = place < items.length;
@@ -123,13 +122,14 @@ export class Table implements Block {
         const item = isPresent ? items[place] : "";
         const itemWidth = isPresent ? this.widths[place] : 0;
         const padsRight = pad !== undefined || index < count - 1 || isFollowed;
-        if (itemWidth <= cellWidth) aligner.write(output, item, cellWidth, padsRight, itemWidth);
-        else aligner.write(output, ruler.truncate(item, Math.max(cellWidth, 1)), cellWidth, padsRight);
+        if (itemWidth <= cellWidth) line += aligner.padded(output, item, cellWidth, padsRight, itemWidth);
+        else line += aligner.padded(output, ruler.truncate(item, Math.max(cellWidth, 1)), cellWidth, padsRight);
       } else if (pad) {
-        aligner.fill(output, cellWidth, true);
+        line += aligner.filling(output, cellWidth, true);
       }
+      output.reserve(unitCount(line));
     }
-    if (pad) aligner.fill(output, this.spareWidth, false);
+    output.append(pad ? line + aligner.filling(output, this.spareWidth, false) : line);
     return ++this.row < height ? "more" : "finished";
   }
 }

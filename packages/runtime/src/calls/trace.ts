@@ -103,7 +103,8 @@ export class Tracer {
       for (let depth = frame.depth; object && !frame.isNative && depth < end; depth++) {
         const method = running[depth];
         let catches = 0;
-        for (; catchDepths[nextCatch] <= depth; nextCatch++) if (catchDepths[nextCatch] === depth) catches++;
+        for (; nextCatch < catchDepths.length && catchDepths[nextCatch] <= depth; nextCatch++)
+          if (catchDepths[nextCatch] === depth) catches++;
         if (!method?.part) continue;
         const origin = depth === frame.depth ? frame.origin : null;
         functions.push({

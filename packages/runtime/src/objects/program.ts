@@ -27,7 +27,7 @@ export interface ProgramDefinition {
 /** A function's name in traces, from its key. Function literals of one name differ by a number after a `$`. */
 export function displayName(key: string): string {
   if (key === INITIALIZER) return "__INIT";
-  const mayEndInNumber = key.charAt(key.length - 1) <= "9";
+  const mayEndInNumber = key.charCodeAt(key.length - 1) <= 0x39;
   return mayEndInNumber && key.includes("$") ? key.slice(0, key.lastIndexOf("$")) : key;
 }
 

@@ -74,6 +74,13 @@ function indexOfOther(items: readonly Value[], wanted: Value, start: number): nu
     }
     return -1;
   }
+  if (wanted instanceof LpcObject && !wanted.dead && items.length <= SHORT_SEARCH) {
+    for (let index = start; index < items.length; index++) {
+      const item = items[index];
+      if (typeof item === "object" && item === wanted) return index;
+    }
+    return -1;
+  }
   if (isOwnKey(wanted)) return items.indexOf(wanted, start);
   for (let index = start; index < items.length; index++) if (sameValue(wanted, items[index])) return index;
   return -1;

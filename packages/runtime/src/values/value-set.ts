@@ -14,14 +14,14 @@ export function paysToHash(items: readonly Value[], searches: number): boolean {
 export function membershipTest(items: readonly Value[], searches: number): (value: Value) => boolean {
   if (!paysToHash(items, searches)) return (value) => indexOfValue(items, value) >= 0;
   const own = new Set<Value>();
-  const contents = new Set<string | undefined>();
+  let contents: Set<string | undefined> | undefined;
   for (const item of items) {
     if (isOwnKey(item)) own.add(item);
-    else contents.add(otherKey(item));
+    else contents = (contents ?? new Set()).add(otherKey(item));
   }
   return (value) => {
     if (isOwnKey(value)) return own.has(value);
-    return comparesByParts(value) ? indexOfValue(items, value) >= 0 : contents.has(otherKey(value));
+    return comparesByParts(value) ? indexOfValue(items, value) >= 0 : contents?.has(otherKey(value)) === true;
   };
 }
 

@@ -14,9 +14,15 @@ const KNOWN = 0b1000;
 /** Filled as characters are met, since Unicode's tables are slow to ask. */
 const knownTraits = new Uint8Array(0x10000);
 
+/** A pattern takes longer to start than a loop, and then runs four times as fast. */
+const SHORTEST_SEARCHED = 12;
+const NOT_PLAIN = /[^ -~]/;
+
 /** Whether every character is printable ASCII, so that length, width and byte count agree. */
 export function isPlain(text: string): boolean {
-  for (let index = 0; index < unitCount(text); index++) {
+  const size = unitCount(text);
+  if (size >= SHORTEST_SEARCHED) return !NOT_PLAIN.test(text);
+  for (let index = 0; index < size; index++) {
     const code = unitAt(text, index);
     if (code < 0x20 || code > 0x7e) return false;
   }
@@ -38,8 +44,6 @@ const wide: RunKind = {
   holds: (unit) => unit >= 0x4e00 && (unit <= 0x9fff || (unit >= 0xff01 && unit <= 0xff60)),
   pattern: /[\u4e00-\u9fff\uff01-\uff60]*/y,
 };
-/** A pattern takes longer to start than a loop, and then runs four times as fast. */
-const SHORTEST_SEARCHED = 12;
 
 function runLength({ holds, pattern }: RunKind, text: string, start: number, limit: number): number {
   const last = Math.min(start + limit, unitCount(text));

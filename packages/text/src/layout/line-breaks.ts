@@ -1,3 +1,4 @@
+import { unitCount } from "@lpcc/runtime";
 import { codePointAt, codePointWidth } from "./characters.ts";
 
 /** The line breaking classes of Unicode Standard Annex 14 that Latin and CJK text needs. */
@@ -44,8 +45,14 @@ const members: readonly (readonly [BreakClass, string])[] = [
 ];
 const listed = new Map(members.flatMap(([kind, text]) => [...text].map((one) => [codePointAt(one, 0), kind] as const)));
 
+const latinClasses = Array.from({ length: 0x100 }, (_, code) => classOf(code));
+
 function classAt(text: string, index: number): BreakClass {
   const code = codePointAt(text, index);
+  return code < latinClasses.length ? latinClasses[code] : classOf(code);
+}
+
+function classOf(code: number): BreakClass {
   const kind = listed.get(code);
   if (kind) return kind;
   const isTrailingSurrogate = code >= 0xdc00 && code <= 0xdfff;
@@ -76,8 +83,14 @@ const clingsToPrevious = new Set<BreakClass>(["quote", "breakAfter", "hyphen", "
 
 /** Whether a line may be broken before `index`. */
 export function isLineBreak(text: string, index: number): boolean {
-  if (index <= 0 || index >= text.length) return true;
+  if (index <= 0 || index >= unitCount(text)) return true;
   const next = classAt(text, index);
+  // Nearly all questions are about the inside of a word, or its start.
+  if (next === "letter") {
+    const before = classAt(text, index - 1);
+    if (before === "letter") return false;
+    if (before === "space" && index > 1 && classAt(text, index - 2) === "letter") return true;
+  }
   const { kind: previous, index: previousIndex } = baseBefore(text, index);
   if (previous === "newline") return !text.startsWith("\r\n", index - 1);
   if (next === "space" || next === "newline") return false;

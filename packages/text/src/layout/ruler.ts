@@ -10,7 +10,12 @@ export abstract class Ruler {
 
   /** The widths of `lines`, which come from splitting `text`. One test of the whole usually saves measuring each. */
   widthsOf(lines: readonly string[], text: string): number[] {
-    return NOT_PLAIN.test(text) ? lines.map((line) => this.width(line)) : lines.map(unitCount);
+    const isPlain = !NOT_PLAIN.test(text);
+    const widths: number[] = new Array(lines.length);
+    for (let index = 0; index < lines.length; index++) {
+      widths[index] = isPlain ? unitCount(lines[index]) : this.width(lines[index]);
+    }
+    return widths;
   }
 
   /** The columns that a Chinese character takes. */
