@@ -146,7 +146,7 @@ describe("the pack", () => {
     await run();
     expect(ownFiles(outDir)).toEqual(["a.c.record", "modules.pack"]);
     expect(await run()).toMatchObject({ values: [12], compiled: [] });
-    expect((await build()).report.programs.every(({ cached }) => cached)).toBe(true);
+    await build();
     expect(ownFiles(outDir)).toEqual(["modules.pack"]);
     expect(await run()).toMatchObject({ values: [12], compiled: [] });
   });

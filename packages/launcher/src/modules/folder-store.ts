@@ -3,13 +3,19 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Artifact, type ModuleOutput, ModuleRecord, type ModuleStore, modulePath, urlPath } from "@lpcc/loader";
 import { makeFolder } from "../engine/cache-file.ts";
+import { EMPTY_ENTRY, Pack, type PackEntry } from "../engine/pack.ts";
 import { digest } from "./digest.ts";
-import { ModulePack, type PackedProgram, UNUSABLE } from "./module-pack.ts";
 
 const RECORDS = ".lpcc";
 const RECORD_SUFFIX = ".record";
 /** Packing copies every program, so a game leaves a few loose ones as they are. */
 const WORTH_PACKING = { count: 10, share: 0.02 };
+
+/** A program in the pack. Its version is the digest of its code. Both are empty if it did not compile. */
+interface PackedProgram extends PackEntry {
+  readonly pieces: readonly [record: Uint8Array, code: string];
+}
+const PIECE = { record: 0, code: 1 } as const;
 
 /** Where a running game keeps the bytecode of an output folder's modules. */
 export function bytecodeFileIn(folder: string): string {
@@ -29,7 +35,7 @@ export class FolderStore implements ModuleStore {
   readonly folder: string;
   readonly packFile: string;
   private readonly folderUrl: string;
-  private readonly packed: ModulePack;
+  private readonly packed: Pack;
   private loosePaths: Set<string> | undefined;
   /** What `add` has taken for the next pack. */
   private readonly added = new Map<string, PackedProgram>();
@@ -38,7 +44,7 @@ export class FolderStore implements ModuleStore {
     this.folder = folder;
     this.folderUrl = pathToFileURL(join(folder, "/")).href;
     this.packFile = join(folder, RECORDS, "modules.pack");
-    this.packed = new ModulePack(this.packFile);
+    this.packed = new Pack(this.packFile);
   }
 
   private get loose(): Set<string> {
@@ -47,17 +53,21 @@ export class FolderStore implements ModuleStore {
   }
 
   has(path: string): boolean {
-    return this.packed.has(path) || this.loose.has(path) || this.added.has(path);
+    return this.packed.versionOf(path) !== undefined || this.loose.has(path) || this.added.has(path);
   }
 
   record(path: string): Uint8Array | undefined {
-    return this.added.get(path)?.record ?? this.looseRecord(path)?.bytes ?? this.packed.record(path);
+    return (
+      this.added.get(path)?.pieces[PIECE.record] ??
+      this.looseRecord(path)?.bytes ??
+      this.packed.piece(path, PIECE.record)
+    );
   }
 
   code(path: string, { codeDigest }: ModuleOutput): string | undefined {
     const isUnpacked = this.loose.has(path) || this.added.has(path);
     const inFile = isUnpacked ? readIfIntact(this.codeFile(path), codeDigest) : undefined;
-    return (inFile ?? this.packed.code(path, codeDigest))?.toString();
+    return (inFile ?? this.packedCode(path, codeDigest))?.toString();
   }
 
   mapUrl(path: string): string {
@@ -69,7 +79,7 @@ export class FolderStore implements ModuleStore {
     if (!output) return !existsSync(this.codeFile(path));
     const { codeDigest, mapDigest } = output;
     if (!readIfIntact(this.codeFile(path), codeDigest) || !readIfIntact(this.mapFile(path), mapDigest)) return false;
-    return this.added.has(path) || (this.packed.code(path, codeDigest) ?? this.looseRecord(path)) !== undefined;
+    return this.added.has(path) || (this.packedCode(path, codeDigest) ?? this.looseRecord(path)) !== undefined;
   }
 
   /** Writes a program with a loose record. Files are written in place, since a half-written one fails its digest. */
@@ -85,18 +95,18 @@ export class FolderStore implements ModuleStore {
     if (leavesFolder(path)) return;
     const { record, summary, code = "" } = artifact;
     this.writeModule(path, artifact);
-    this.added.set(path, { record: record.bytes, code, codeDigest: summary.output?.codeDigest ?? "" });
+    this.added.set(path, { version: summary.output?.codeDigest ?? "", pieces: [record.bytes, code] });
   }
 
   get isWorthPacking(): boolean {
     const { size } = this.loose;
-    return size >= WORTH_PACKING.count && size >= this.packed.paths().length * WORTH_PACKING.share;
+    return size >= WORTH_PACKING.count && size >= this.packed.names().length * WORTH_PACKING.share;
   }
 
   /** Puts all programs in the pack, and removes the output of those that are not wanted. */
   pack(isWanted: (path: string) => boolean = () => true): void {
     const { loose, added, packed } = this;
-    const paths = [...new Set([...packed.paths(), ...loose, ...added.keys()])];
+    const paths = [...new Set([...packed.names(), ...loose, ...added.keys()])];
     const unwanted = paths.filter((path) => !isWanted(path));
     if (loose.size + added.size + unwanted.length === 0) return;
     this.removeFiles(unwanted.flatMap((path) => this.filesOf(path)));
@@ -111,6 +121,10 @@ export class FolderStore implements ModuleStore {
     return [this.codeFile(path), this.mapFile(path)];
   }
 
+  private packedCode(path: string, codeDigest: string): Buffer | undefined {
+    return this.packed.versionOf(path) === codeDigest ? this.packed.piece(path, PIECE.code) : undefined;
+  }
+
   private looseRecord(path: string): ModuleRecord | undefined {
     if (!this.loose.has(path)) return undefined;
     return ModuleRecord.read(
@@ -119,12 +133,12 @@ export class FolderStore implements ModuleStore {
     );
   }
 
-  private looseProgram(path: string): PackedProgram | undefined {
+  private looseProgram(path: string): PackEntry | undefined {
     const record = this.looseRecord(path);
     if (!record) return undefined;
     const codeDigest = record.part("summary").output?.codeDigest ?? "";
     const code = codeDigest && readIfIntact(this.codeFile(path), codeDigest);
-    return code === undefined ? UNUSABLE : { record: record.bytes, code, codeDigest };
+    return code === undefined ? EMPTY_ENTRY : { version: codeDigest, pieces: [record.bytes, code] };
   }
 
   private writeModule(path: string, { code, map }: Artifact): void {

@@ -1,62 +1,61 @@
 import { closeSync, fstatSync, openSync, readSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { crc32 } from "node:zlib";
-import { makeFolder } from "../engine/cache-file.ts";
+import { makeFolder } from "./cache-file.ts";
 
-/** One program in a pack. If it did not compile, its code and `codeDigest` are empty. */
-export interface PackedProgram {
-  readonly record: Uint8Array;
-  readonly code: string | Uint8Array;
-  readonly codeDigest: string;
+export interface PackEntry {
+  /** Any text that tells the entry's user whether it still fits. */
+  readonly version: string;
+  readonly pieces: readonly (string | Uint8Array)[];
 }
 
+/** Has no pieces. It takes the place of an entry that is damaged, so that its name is still listed. */
+export const EMPTY_ENTRY: PackEntry = { version: "", pieces: [] };
+
 type Piece = readonly [start: number, length: number, checksum: number];
-type Row = readonly [path: string, codeDigest: string, record: Piece, code: Piece];
+type Row = readonly [name: string, version: string, pieces: readonly Piece[]];
 
 /** The file ends with the length of its index and the index's checksum. */
 const TRAILER_BYTES = 8;
 const NOTHING = Buffer.alloc(0);
 
 /**
- * The records and the code of many programs in one file, followed by an index in JSON. A load reads only its own two
- * pieces, and checks each against a checksum. The file is never changed, only replaced as a whole.
+ * Many named entries in one file, followed by an index in JSON. Only the pieces that are asked for are read, and each is
+ * checked against a checksum. The file is never changed, only replaced as a whole.
  */
-export class ModulePack {
+export class Pack {
   private readonly file: string;
   private rows = new Map<string, Row>();
   /** The status of the file that `rows` came from. */
   private indexed = "";
-  /** Open only until the running execution ends, so that a build can replace the file. Null if there is none. */
+  /** Open only until the running execution ends, so that another process can replace the file. Null if there is none. */
   private descriptor: number | null | undefined;
 
   constructor(file: string) {
     this.file = file;
   }
 
-  paths(): string[] {
+  names(): string[] {
     return [...this.index().keys()];
   }
 
-  has(path: string): boolean {
-    return this.index().has(path);
+  /** Undefined if there is no such entry. */
+  versionOf(name: string): string | undefined {
+    return this.index().get(name)?.[1];
   }
 
-  record(path: string): Buffer | undefined {
-    const row = this.index().get(path);
-    return row && this.read(row[2]);
+  /** Undefined if it is missing or damaged. */
+  piece(name: string, number: number): Buffer | undefined {
+    const piece = this.index().get(name)?.[2][number];
+    return piece && this.read(piece);
   }
 
-  code(path: string, codeDigest: string): Buffer | undefined {
-    const row = this.index().get(path);
-    return row?.[1] === codeDigest ? this.read(row[3]) : undefined;
-  }
-
-  /** Replaces the file with one of these programs. `newer` gives those that are not to be copied from the old one. */
-  rewrite(paths: readonly string[], newer: (path: string) => PackedProgram | undefined): void {
+  /** Replaces the file with one of these entries. `newer` gives those that are not to be copied from the old one. */
+  rewrite(names: readonly string[], newer: (name: string) => PackEntry | undefined): void {
     const temporary = `${this.file}.${process.pid}`;
     makeFolder(dirname(this.file));
     try {
-      writePack(temporary, paths.toSorted(), (path) => newer(path) ?? this.copyOf(path));
+      writePack(temporary, names.toSorted(), (name) => newer(name) ?? this.copyOf(name));
       this.close();
       renameSync(temporary, this.file);
     } finally {
@@ -64,10 +63,10 @@ export class ModulePack {
     }
   }
 
-  private copyOf(path: string): PackedProgram {
-    const codeDigest = this.index().get(path)?.[1] ?? "";
-    const [record, code] = [this.record(path), this.code(path, codeDigest)];
-    return record && code ? { record, code, codeDigest } : UNUSABLE;
+  private copyOf(name: string): PackEntry {
+    const [, version = "", places = []] = this.index().get(name) ?? [];
+    const pieces = places.map((place) => this.read(place));
+    return pieces.every((piece) => piece !== undefined) ? { version, pieces } : EMPTY_ENTRY;
   }
 
   private index(): ReadonlyMap<string, Row> {
@@ -81,7 +80,7 @@ export class ModulePack {
       if (status !== this.indexed) this.rows = new Map(this.readIndex(size).map((row) => [row[0], row]));
       this.indexed = status;
     } catch {
-      // Without a pack that can be read, each program is compiled again.
+      // Without a pack that can be read, its users do their work again.
       this.rows.clear();
       this.indexed = "";
     }
@@ -113,10 +112,7 @@ export class ModulePack {
   }
 }
 
-/** Stands for a program whose output is damaged or outdated. Its path still tells that its files are lpcc's. */
-export const UNUSABLE: PackedProgram = { record: NOTHING, code: NOTHING, codeDigest: "" };
-
-function writePack(file: string, paths: readonly string[], programAt: (path: string) => PackedProgram): void {
+function writePack(file: string, names: readonly string[], entryOf: (name: string) => PackEntry): void {
   const descriptor = openSync(file, "w");
   let size = 0;
   const add = (content: string | Uint8Array): Piece => {
@@ -126,9 +122,9 @@ function writePack(file: string, paths: readonly string[], programAt: (path: str
     return [size - bytes.length, bytes.length, crc32(bytes)];
   };
   try {
-    const rows = paths.map((path): Row => {
-      const { record, code, codeDigest } = programAt(path);
-      return [path, codeDigest, add(record), add(code)];
+    const rows = names.map((name): Row => {
+      const { version, pieces } = entryOf(name);
+      return [name, version, pieces.map(add)];
     });
     const [, length, checksum] = add(JSON.stringify(rows));
     const trailer = Buffer.alloc(TRAILER_BYTES);
