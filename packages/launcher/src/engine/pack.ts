@@ -15,6 +15,8 @@ export const EMPTY_ENTRY: PackEntry = { version: "", pieces: [] };
 type Piece = readonly [start: number, length: number, checksum: number];
 type Row = readonly [name: string, version: string, pieces: readonly Piece[]];
 
+/** A pack of another format is ignored. */
+const FORMAT = 1;
 /** The file ends with the length of its index and the index's checksum. */
 const TRAILER_BYTES = 8;
 const NOTHING = Buffer.alloc(0);
@@ -91,7 +93,9 @@ export class Pack {
     const trailer = this.bytesAt(size - TRAILER_BYTES, TRAILER_BYTES);
     const length = trailer.readUInt32LE(0);
     const index = this.read([size - TRAILER_BYTES - length, length, trailer.readUInt32LE(4)]);
-    return index ? JSON.parse(index.toString()) : [];
+    if (!index) return [];
+    const { format, rows }: { format: number; rows: Row[] } = JSON.parse(index.toString());
+    return format === FORMAT ? rows : [];
   }
 
   /** Undefined if it is damaged. */
@@ -126,7 +130,7 @@ function writePack(file: string, names: readonly string[], entryOf: (name: strin
       const { version, pieces } = entryOf(name);
       return [name, version, pieces.map(add)];
     });
-    const [, length, checksum] = add(JSON.stringify(rows));
+    const [, length, checksum] = add(JSON.stringify({ format: FORMAT, rows }));
     const trailer = Buffer.alloc(TRAILER_BYTES);
     trailer.writeUInt32LE(length, 0);
     trailer.writeUInt32LE(checksum, 4);
