@@ -79,9 +79,9 @@ async function forNode(configuration: LpcConfiguration, mudlib: Mudlib): Promise
   return runningLpccOf(mudlib, { ...launching(mudlib.root, words, port), cwd: mudlib.home, ...others });
 }
 
+/** VS Code's debugger cannot start VS Code's own Node, since it removes the variable that makes a Node of it. */
 function runningLpccOf(mudlib: Mudlib, configuration: DebugConfiguration): DebugConfiguration {
-  const { command, args, env } = mudlib.lpcc();
-  return { ...configuration, runtimeExecutable: command, runtimeArgs: args, env: { ...env, ...configuration.env } };
+  return { ...configuration, runtimeExecutable: "node", runtimeArgs: mudlib.lpcc().args };
 }
 
 /** So that a game and its tests can be debugged at once. */

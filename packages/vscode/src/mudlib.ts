@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import type { MudlibPlace } from "@lpcc/project";
+import { isWithin, type MudlibPlace } from "@lpcc/project";
 import { type OutputChannel, RelativePattern, Uri, window, workspace } from "vscode";
 import { type DocumentSymbol, DocumentSymbolRequest, LanguageClient } from "vscode-languageclient/node.js";
 import { findLpcc, type Lpcc } from "./find-lpcc.ts";
@@ -23,9 +23,15 @@ export class Mudlib {
     this.root = root;
   }
 
+  /** Trusting a window's folders says nothing about a stray file from elsewhere. */
+  get isTrusted(): boolean {
+    const folders = (workspace.workspaceFolders ?? []).map(({ uri }) => uri.fsPath);
+    return workspace.isTrusted && folders.some((folder) => isWithin(folder, this.home) || isWithin(this.home, folder));
+  }
+
   /** Everything that starts a process asks here first. */
   lpcc(): Lpcc {
-    if (!workspace.isTrusted) throw new Error("lpcc runs the project's code, so it needs a trusted workspace.");
+    if (!this.isTrusted) throw new Error(`Open the folder ${this.home} and trust it, since lpcc runs its code.`);
     const uri = Uri.file(this.home);
     const setting = workspace.getConfiguration("lpcc", uri).get<string>("path");
     const named = setting ? resolve(workspace.getWorkspaceFolder(uri)?.uri.fsPath ?? this.home, setting) : undefined;
@@ -47,7 +53,7 @@ export class Mudlib {
   /** Starts the language server, unless it runs. */
   serve(): Promise<LanguageClient | undefined> {
     this.client ??= this.startClient().catch((error: Error) => {
-      void window.showErrorMessage(`lpcc did not start: ${error.message}`);
+      void window.showWarningMessage(`lpcc did not start. ${error.message}`);
       return undefined;
     });
     return this.client;

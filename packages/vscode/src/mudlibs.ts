@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { isWithin, mudlibNear } from "@lpcc/project";
+import { isWithin, type MudlibPlace, mudlibNear } from "@lpcc/project";
 import {
   type Disposable,
   EventEmitter,
@@ -14,6 +14,9 @@ import { LANGUAGE, Mudlib } from "./mudlib.ts";
 /** What VS Code takes a `.c` or `.h` file for. */
 const C_LANGUAGES = ["c", "cpp"];
 const LPC_FILE = /\.(c|h|lpc)$/;
+
+export const NO_MUDLIB =
+  'lpcc found no mudlib here. Put an lpcc.json in its folder, such as { "master": "secure/master" }, or open that folder.';
 
 /** Finds the window's mudlibs, and makes LPC of the files in them. It runs nothing until the workspace is trusted. */
 export class Mudlibs implements Disposable {
@@ -51,11 +54,7 @@ export class Mudlibs implements Disposable {
     const known = this.all.find(({ root, home }) => home === folder || isWithin(root, folder));
     if (known) return known;
     const place = mudlibNear(folder, looksBelow);
-    if (!place || this.all.some(({ root }) => root === place.root)) return undefined;
-    const mudlib = new Mudlib(place, this.includedLpcc, this.log);
-    this.all.push(mudlib);
-    this.changes.fire();
-    return mudlib;
+    return place && (this.all.find(({ root }) => root === place.root) ?? this.add(place));
   }
 
   holding({ uri }: TextDocument): Mudlib | undefined {
@@ -81,6 +80,13 @@ export class Mudlibs implements Disposable {
     for (const listener of this.listeners) listener.dispose();
   }
 
+  private add(place: MudlibPlace): Mudlib {
+    const mudlib = new Mudlib(place, this.includedLpcc, this.log);
+    this.all.push(mudlib);
+    this.changes.fire();
+    return mudlib;
+  }
+
   private adopt(document: TextDocument): void {
     const { languageId, uri } = document;
     if (C_LANGUAGES.includes(languageId) && LPC_FILE.test(uri.path)) {
@@ -101,6 +107,3 @@ export class Mudlibs implements Disposable {
     void window.showInformationMessage(`${file} has only colours. ${NO_MUDLIB}`);
   }
 }
-
-export const NO_MUDLIB =
-  'lpcc found no mudlib here. Put an lpcc.json in its folder, such as { "master": "secure/master" }, or open that folder.';

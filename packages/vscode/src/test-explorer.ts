@@ -1,4 +1,4 @@
-import { type Disposable, TestRunProfileKind, type TestRunRequest, tests, workspace } from "vscode";
+import { type Disposable, TestRunProfileKind, type TestRunRequest, tests } from "vscode";
 import type { Mudlib } from "./mudlib.ts";
 import type { Mudlibs } from "./mudlibs.ts";
 import { MudlibTestRun } from "./test-run.ts";
@@ -30,7 +30,7 @@ export function registerTests(mudlibs: Mudlibs): Disposable[] {
   controller.createRunProfile("Run", TestRunProfileKind.Run, runTests, true);
   controller.createRunProfile("Debug", TestRunProfileKind.Debug, runTests, true);
   return [
-    mudlibs.onDidChange(() => showOnly(workspace.isTrusted ? mudlibs.all : [])),
+    mudlibs.onDidChange(() => showOnly(mudlibs.all.filter(({ isTrusted }) => isTrusted))),
     { dispose: () => showOnly([]) },
     controller,
   ];

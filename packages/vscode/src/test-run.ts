@@ -16,6 +16,8 @@ import { planTests, type Step, type Wanted } from "./test-plan.ts";
 import type { TestTree } from "./test-tree.ts";
 
 const DEBUGGER_ADDRESS = /^Debugger listening on ws:\/\/127\.0\.0\.1:(\d+)\//;
+/** A debugger also leaves when lpcc ends, and its last results may still be on their way. */
+const LAST_WORDS_MS = 1000;
 
 /** Runs those tests of one mudlib that a request asks for, and reports them. */
 export class MudlibTestRun {
@@ -49,6 +51,7 @@ export class MudlibTestRun {
     for (const test of this.testsOf(step)) waiting.add(test);
     for (const test of waiting) run.started(test);
     const stopper = new AbortController();
+    let debuggerPort = -1;
     const listeners = [
       run.token.onCancellationRequested(() => stopper.abort()),
       debug.onDidTerminateDebugSession(({ configuration }) => {
@@ -56,7 +59,6 @@ export class MudlibTestRun {
         if (configuration.port === debuggerPort) setTimeout(() => stopper.abort(), LAST_WORDS_MS);
       }),
     ];
-    let debuggerPort = -1;
     const flags = ["--format", "json", ...(this.isDebugged ? ["--inspect=0"] : [])];
     try {
       await this.tree.mudlib.run("test", [...flags, ...step.args], {
@@ -135,9 +137,6 @@ export class MudlibTestRun {
     if (text !== "") this.run.appendOutput(text.replace(/\r?\n/g, "\r\n"), undefined, test);
   }
 }
-
-/** A debugger also leaves when lpcc ends, and its last results may still be on their way. */
-const LAST_WORDS_MS = 1000;
 
 function wantedOf(file: TestItem, { include, exclude = [] }: TestRunRequest): Wanted {
   const isBelow = (items: readonly TestItem[], item: TestItem | undefined): boolean =>

@@ -28,7 +28,11 @@ export function launching(root: string, args: readonly string[], port = DEBUGGER
     args,
     // VS Code then attaches to lpcc's own port, and leaves npx alone.
     attachSimplePort: port,
+    // VS Code would give up after ten seconds, and leave the game waiting for it.
+    timeout: 120_000,
     continueOnAttach: true,
+    // On a newer Node, VS Code would give npx a flag that is meant for node.
+    experimentalNetworking: "off",
     console: "integratedTerminal",
     ...debugging(root),
   };
