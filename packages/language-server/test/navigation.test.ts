@@ -13,6 +13,13 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect(await at("obj/spade.c", "where->d|ig")).toEqual(["room/well.c:3", "std/room.c:4"]);
   });
 
+  test("a file that was never opened has an outline, which the test explorer relies on", async () => {
+    const editor = await editorWith(dialect, { "a.test.c": "void test_one() { expect_true(1); }" });
+    const textDocument = { uri: editor.uri("a.test.c") };
+    const outline = await editor.connection.sendRequest("textDocument/documentSymbol", { textDocument });
+    expect(outline.map(({ name }) => name)).toEqual(["test_one"]);
+  });
+
   test("paths are links", async () => {
     const editor = await editorWith(dialect, WORLD);
     const targets = async (path) => (await editor.ask("documentLink", path)).map(({ target }) => editor.path(target));

@@ -279,6 +279,29 @@ test.each(["named", "entered"])("sources keep the path of a symbolic link that w
   }
 });
 
+test("lpcc test keeps the path of a symbolic link too", async () => {
+  const link = join(newTree(), "link");
+  symlinkSync(newTree({ ...MUDLIB, "a.test.c": "void test_one() {\n  expect_true(1);\n}" }), link);
+  const tests = startLpcc(["test", link, "--inspect=0"]);
+  try {
+    const client = await InspectorClient.attach((await tests.until("ws://")).stderr);
+    await client.setBreakpoint("a.test.c", 2);
+    await client.send("Runtime.runIfWaitingForDebugger");
+    await client.pause();
+    expect(client.sources).toContain(pathToFileURL(join(link, "a.test.c")).href);
+    client.close();
+  } finally {
+    tests.child.kill("SIGKILL");
+  }
+});
+
+test("the example's launch.json is the one that lpcc init writes", async () => {
+  const folder = newTree();
+  await lpcc(["init", folder]);
+  const example = readFileSync(join(REPOSITORY, "examples/debugging/launch.json"), "utf8");
+  expect(readFileSync(join(folder, ".vscode/launch.json"), "utf8")).toBe(example);
+});
+
 test(
   "--cpu-prof names LPC functions and files",
   async () => {

@@ -33,6 +33,8 @@ export function launching(root: string, args: readonly string[], port = DEBUGGER
     continueOnAttach: true,
     // On a newer Node, VS Code would give npx a flag that is meant for node.
     experimentalNetworking: "off",
+    // The stop button then sends SIGTERM, so that the mudlib can save its players.
+    killBehavior: "polite",
     console: "integratedTerminal",
     ...debugging(root),
   };
