@@ -96,6 +96,8 @@ async function bootServer(project: Project): Promise<Api.World> {
   const closed = host.process.exited.then(() => host.close()).finally(store.flush);
   const bridge = new Bridge(driver, dialect, host);
   addEfuns(bridge, addedEfunsOf(project));
+  // No callback runs once the game has shut itself down, so `settled` must not wait for one.
+  void host.process.exited.then(() => bridge.pending.abandon());
   const world = wrapWorld(bridge, {
     evaluate() {
       throw new Error("A world that serves cannot evaluate, since that would write a file to its mudlib");

@@ -1,3 +1,4 @@
+import { generateKeyPairSync } from "node:crypto";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -138,6 +139,13 @@ test.each([
   const { status, stderr } = await lpcc(["check", mudlibWith(files)]);
   expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(message) });
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test("a private key in a plugin stays out of a bundle", async () => {
+  const privateKey = generateKeyPairSync("ed25519").privateKey.export({ type: "pkcs8", format: "pem" });
+  const mudlib = mudlibWith({ "shared/bonus.mjs": `export const bonus = ${JSON.stringify(privateKey)};` });
+  const { status, stderr } = await lpcc(["bundle", mudlib], { cwd: newTree() });
+  expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining("bonus.mjs holds a private key") });
 });
 
 test("a page takes a plugin, unless that needs Node", async () => {
