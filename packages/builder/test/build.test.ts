@@ -2,6 +2,7 @@ import { cpSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from "
 import { join, relative } from "node:path";
 import { UsageError } from "@lpcc/driver-contract";
 import { MemoryStore } from "@lpcc/loader";
+import { createCompiler } from "@lpcc/loader/compiling";
 import { openProject } from "@lpcc/project";
 import { inFolder, newTree, readTree, writeTree } from "@lpcc/test-files";
 import { bareMudlib, createMemoryWorld } from "@lpcc/test-worlds";
@@ -133,6 +134,13 @@ test("flags win over the driver's arguments, and those over lpcc.json", () => {
 });
 
 describe("the cache", () => {
+  test("what was compiled without the facts for warnings, as by a running game, is compiled again", async () => {
+    const mudlib = mudlibWith({ "a.c": 'void f() { clone_object("/gone"); }\n' });
+    await mudlib.build({}, { installation: { compiler: () => createCompiler() } });
+    expect((await mudlib.build()).findings).toEqual(["a.c:1 missing-object"]);
+    expect((await mudlib.build()).compiled).toEqual([]);
+  });
+
   const FAMILY = {
     "base.c": "#include <n.h>\nint f() { return N; }\n",
     "kid.c": 'inherit "/base";\nint g() { return f(); }\n',

@@ -229,7 +229,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
         if (!coins & 4) coins++; // misplaced-not
         if (!(coins & 4) && !coins & !number) coins++;`)}`,
       "values.c": inFunction(`
-        object holder, found, other; int *counts; int sum, never, flag, none; string list;
+        object holder, found, other; int *counts; int sum, never, flag, level, none; string list;
         mapping same = ([ "a": 1, "a": 1 ]), lost = ([ "a": 1,
           "a": 2 ]); // repeated-key
         holder->move(); // unassigned-local
@@ -241,7 +241,8 @@ describe.each(DIALECTS)("%s", (dialect) => {
         found->move();
         if (number) other = ob;
         else other->move(); // unassigned-local
-        if (flag) coins++; // unassigned-local
+        if (flag) coins++;
+        if (level > 2) coins++; // unassigned-local
         ob->move(none);
         coins = coins; // self-assignment
         if (number) coins = coins;

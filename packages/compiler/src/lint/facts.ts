@@ -32,7 +32,7 @@ export function holderOf(part: Part): string {
   return end < 0 ? part : part.slice(0, end);
 }
 
-/** A value in one part may come to be in another, perhaps after the start of a path. */
+/** A value in one part may come to be in another, perhaps after the path of a folder. */
 export type Flow = readonly [from: Part, to: Part, prefix?: string];
 
 /**

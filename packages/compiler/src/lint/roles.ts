@@ -8,6 +8,7 @@ import { isMostly, Tally } from "./tally.ts";
 const DEEPEST_STEP = 3;
 /** A general store, which everything flows through, would have parts without end. Those nearest to an efun are kept. */
 const MOST_PARTS = 8;
+const NO_STEPS: readonly string[] = [];
 
 /** `north#room/church` => `room/church` */
 export const withoutMessage = (text: string): string => text.slice(text.indexOf("#") + 1);
@@ -46,29 +47,42 @@ export class Roles {
   });
 
   /** The flows, by the holder that they lead to. A local's name is made unique with its program's. */
-  private readonly inflows = lazily(() => {
-    const inflows = new Map<string, [program: string, flow: Flow][]>();
+  private readonly flowsByHolder = lazily(() => {
+    const flows = new Map<string, [program: string, flow: Flow][]>();
     for (const { path, facts } of this.programs) {
-      for (const flow of facts.flows) append(inflows, qualified(holderOf(flow[1]), path), [path, flow]);
+      for (const flow of facts.flows) append(flows, qualified(holderOf(flow[1]), path), [path, flow]);
     }
-    return inflows;
+    return flows;
   });
+
+  /** The flows into one holder, taken apart. */
+  private readonly inflowsOf = memoized((holder: string) =>
+    (this.flowsByHolder().get(holder) ?? []).map(([program, flow]) => ({
+      source: qualified(holderOf(flow[0]), program),
+      read: stepsOf(flow[0]),
+      stored: stepsOf(flow[1]),
+      prefix: flow.at(2),
+    })),
+  );
 
   /** For each holder, the parts of it that flow to an efun which takes a name of this kind. */
   private readonly reaching = memoized((role: Role) => {
     const reaches = new Map<string, Reach[]>();
-    const pending: [holder: string, reach: Reach][] = [[role, { steps: [], prefix: "" }]];
-    for (const [holder, { steps, prefix: outer }] of pending) {
-      for (const [program, flow] of this.inflows().get(holder) ?? []) {
-        const next = qualified(holderOf(flow[0]), program);
-        const known = reaches.get(next) ?? [];
-        if (known.length === MOST_PARTS || (flow.length > 2 && (role !== "program" || outer !== ""))) continue;
-        const stored = stepsOf(flow[1]);
-        if (!startsWith(steps, stored)) continue;
-        const reach = { steps: stepsOf(flow[0]).concat(steps.slice(stored.length)), prefix: flow.at(2) ?? outer };
-        if (reach.steps.length > DEEPEST_STEP || known.some((other) => isSameReach(other, reach))) continue;
-        append(reaches, next, reach);
-        pending.push([next, reach]);
+    const pending: { holder: string; reach: Reach }[] = [{ holder: role, reach: { steps: NO_STEPS, prefix: "" } }];
+    for (const { holder, reach: outer } of pending) {
+      for (const { source, read, stored, prefix } of this.inflowsOf(holder)) {
+        if (prefix !== undefined && (role !== "program" || outer.prefix !== "")) continue;
+        if (read.length + outer.steps.length - stored.length > DEEPEST_STEP || !startsWith(outer.steps, stored))
+          continue;
+        const known = reaches.get(source);
+        if (known?.length === MOST_PARTS) continue;
+        const isWhole = read === NO_STEPS && stored === NO_STEPS && prefix === undefined;
+        const reach = isWhole
+          ? outer
+          : { steps: read.concat(outer.steps.slice(stored.length)), prefix: prefix ?? outer.prefix };
+        if (known?.some((other) => isSameReach(other, reach))) continue;
+        append(reaches, source, reach);
+        pending.push({ holder: source, reach });
       }
     }
     return reaches;
@@ -124,7 +138,9 @@ export class Roles {
         isSetToProgram ||
         tallies.some((tally) => tally.namesPrograms && tally.namesNeighbours) ||
         (tallies[0].allowsNeighbours && flowsTo("program")),
-      prefixes: once(this.prefixes, part, () => this.fittingPrefixes(part, prefixesTo("program").filter(Boolean))),
+      prefixes: tallies[0].allowsPrefix
+        ? once(this.prefixes, part, () => this.fittingPrefixes(part, prefixesTo("program").filter(Boolean)))
+        : [],
     };
   }
 
@@ -133,9 +149,7 @@ export class Roles {
     if (prefixes.length === 0) return prefixes;
     const uses = (this.passedByHolder.get(holderOf(part)) ?? []).filter(([, texts]) => texts[0] === part);
     const names = uses.flatMap(([{ path }, texts]) => texts[3].map(([name]) => ({ name, path })));
-    const finds = (text: string, caller: string): boolean =>
-      this.fileNames().has(baseNameOf(text)) && this.findsProgram(text, caller);
-    const found = names.filter(({ name, path }) => prefixes.some((prefix) => finds(prefix + name, path)));
+    const found = names.filter(({ name, path }) => prefixes.some((prefix) => this.findsProgram(prefix + name, path)));
     return isMostly(found.length, names.length) ? prefixes : [];
   }
 
@@ -159,13 +173,15 @@ export class Roles {
     for (const tally of tallies) tally.all += texts[2] + names.length;
     for (let index = 0; index < names.length; index++) {
       const name = names[index][0];
+      const isFileName = !name.startsWith("/") && this.fileNames().has(baseNameOf(name));
+      if (isFileName) for (const tally of tallies) tally.fileNames++;
       if (name.includes("/")) {
         const isFound = this.findsProgram(name, path);
         if (!isFound && this.isOtherThanProgram(name)) continue;
         for (const tally of tallies) tally.addPath(isFound);
       } else if (this.functionNames.has(name) && scope.findFunction(name)) {
         for (const tally of tallies) tally.addFunction(name, scope.ownFunction(name) && path);
-      } else if (this.fileNames().has(name) && this.findsProgram(name, path) && !path.endsWith(`/${name}.c`)) {
+      } else if (isFileName && this.findsProgram(name, path) && !path.endsWith(`/${name}.c`)) {
         // A sword.c that calls itself "sword" names no program by it.
         for (const tally of tallies) tally.addNeighbour();
       }
@@ -180,7 +196,7 @@ function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): 
 }
 
 const qualified = (holder: string, program: string): string => (holder.startsWith(".") ? program + holder : holder);
-const stepsOf = (part: Part): string[] => (part.includes(STEP) ? part.split(STEP).slice(1) : []);
+const stepsOf = (part: Part): readonly string[] => (part.includes(STEP) ? part.split(STEP).slice(1) : NO_STEPS);
 const placeOf = (texts: PassedTexts): string => (texts[1] === "" ? texts[0] : `${texts[0]} ${texts[1]}`);
 
 /** An array may be a list or a tuple, and the first argument may say what the others mean. So each reading is counted. */
@@ -191,9 +207,10 @@ function tallyKeys([part, property]: PassedTexts): string[] {
   return property === "" ? keys : [...keys, `${property} ${asList}`];
 }
 
+const isSameStep = (one: string, other: string): boolean =>
+  one === other || (one !== KEYS && other !== KEYS && (one === ELEMENTS || other === ELEMENTS));
+
 function startsWith(steps: readonly string[], start: readonly string[]): boolean {
-  const isSameStep = (one: string, other: string): boolean =>
-    one === other || (one !== KEYS && other !== KEYS && (one === ELEMENTS || other === ELEMENTS));
   return start.length <= steps.length && start.every((step, index) => isSameStep(step, steps[index]));
 }
 

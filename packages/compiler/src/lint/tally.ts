@@ -21,6 +21,8 @@ export class Tally {
   programs = 0;
   /** Programs beside the caller that are named without a `/`. */
   neighbours = 0;
+  /** The names of programs in any folder. */
+  fileNames = 0;
   /** Functions of the caller, and those among them that it only inherits. */
   functions = 0;
   inherited = 0;
@@ -66,8 +68,13 @@ export class Tally {
 
   /** A flow through a general store, such as a mapping of properties, proves little. So the constants must agree with it. */
   allows(role: Role): boolean {
-    if (role === "program") return this.paths + this.neighbours >= Math.min(USUAL_SHARE * this.all, this.all - 1);
+    const paths = this.paths + this.neighbours;
+    if (role === "program") return paths > 0 && paths >= Math.min(USUAL_SHARE * this.all, this.all - 1);
     return isMostly(this.functions, this.all) && this.ownFunctions.size >= FEWEST_OWN[role];
+  }
+
+  get allowsPrefix(): boolean {
+    return isMostly(this.fileNames, this.all);
   }
 
   get allowsNeighbours(): boolean {

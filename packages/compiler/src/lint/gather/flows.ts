@@ -195,8 +195,7 @@ export class Flows {
     if (added === 0) this.follow(first, steps, to, passing);
     if (added !== 1 || first.kind !== "string") return;
     if (first.value === "/") this.follow(terms[0].operand, steps, to, passing);
-    else if (steps === "" && /^[\w./-]+$/.test(first.value) && first.value.includes("/"))
-      this.addFlow(terms[0].operand, "", to, first.value);
+    else if (steps === "" && /^[\w./-]+\/$/.test(first.value)) this.addFlow(terms[0].operand, "", to, first.value);
   }
 
   private followEfun({ name, arguments: args }: EfunCall, steps: string, to: Part): void {

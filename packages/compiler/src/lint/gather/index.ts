@@ -46,6 +46,8 @@ class Walk {
   readonly slips: Slips;
   readonly locals: Locals;
   readonly setUps: SetUps;
+  /** V8 puts an arrow function in a field among its old objects, where it would keep the whole tree alive for long. */
+  readonly visit = this.visitNode.bind(this);
 
   constructor(readonly site: Site) {
     this.needs = new Needs(site);
@@ -55,13 +57,13 @@ class Walk {
     this.setUps = new SetUps(site);
   }
 
-  readonly visit = (node: Node): void => {
+  private visitNode(node: Node): void {
     const { kind } = node;
     if (kind === "string" || kind === "int" || kind === "global") return;
     const step = STEPS_BY_KIND.get(kind);
     if (step) step(node, this);
     else this.descend(node);
-  };
+  }
 
   descend(node: Node): void {
     forEachChild(node, this.visit);
@@ -92,11 +94,20 @@ class Walk {
     }
   }
 
+  /** Only the truth of the value counts. */
+  visitTest(node: Expression): void {
+    if (node.kind === "local") this.locals.noteTested(node);
+    else this.visit(node);
+  }
+
   visitTarget(target: Expression, value?: Expression): void {
     if (target.kind === "local") this.site.noteStore(target.local, value);
     else this.visit(target);
   }
 }
+
+/** As an argument or a result, an int that is never assigned is just a way to write 0. */
+const isPlainInt = (node: Argument): boolean => node.kind === "local" && node.type === "int";
 
 function visitCall(call: CallOther | EfunCall | SimulEfunCall, walk: Walk): void {
   const named = namedByCall(call);
@@ -116,7 +127,7 @@ function visitCall(call: CallOther | EfunCall | SimulEfunCall, walk: Walk): void
   walk.needs.noteEfun(call);
   walk.slips.noteEfun(call);
   walk.locals.noteEfun(call);
-  walk.descend(call);
+  for (const node of call.arguments) if (!isPlainInt(node)) walk.visit(node);
   if (call.name === "destruct") walk.locals.noteDestruct(call.arguments[0]);
 }
 
@@ -187,11 +198,14 @@ const STEPS: { readonly [Kind in Node["kind"]]?: Step<Kind> } = {
   },
   logical(node, walk) {
     walk.slips.noteChain(node);
-    walk.descend(node);
+    for (const operand of node.operands) walk.visitTest(operand);
   },
-  conditional(node, walk) {
-    walk.slips.noteTest(node.test);
-    walk.descend(node);
+  unary: ({ operand }, walk) => walk.visitTest(operand),
+  conditional({ test, whenTrue, whenFalse }, walk) {
+    walk.slips.noteTest(test);
+    walk.visitTest(test);
+    walk.visit(whenTrue);
+    walk.visit(whenFalse);
   },
   catch(node, walk) {
     walk.needs.openCatches++;
@@ -199,8 +213,7 @@ const STEPS: { readonly [Kind in Node["kind"]]?: Step<Kind> } = {
     walk.needs.openCatches--;
   },
   return({ value }, walk) {
-    // An int that is never assigned is just a way to write `return 0`.
-    if (!value || (value.kind === "local" && value.type === "int")) return;
+    if (!value || isPlainInt(value)) return;
     walk.flows.noteReturn(value);
     walk.visit(value);
   },
@@ -209,7 +222,7 @@ const STEPS: { readonly [Kind in Node["kind"]]?: Step<Kind> } = {
     walk.slips.noteIf(node);
     for (const { test, body } of node.branches) {
       walk.slips.noteTest(test);
-      walk.visit(test);
+      walk.visitTest(test);
       walk.visitBranch(body, later);
     }
     walk.visitBranch(node.otherwise, later);
@@ -224,7 +237,7 @@ const STEPS: { readonly [Kind in Node["kind"]]?: Step<Kind> } = {
   loop({ test, update, body }, walk) {
     if (test) {
       walk.slips.noteTest(test);
-      walk.visit(test);
+      walk.visitTest(test);
     }
     walk.visitBody(body);
     if (update) walk.visit(update);

@@ -40,13 +40,18 @@ export class Locals {
     if (operator === "+" && !STARTS_AS_ZERO.has(target.type)) this.noteNeeded(target);
   }
 
-  /** A 0 is a fine start for a sum, or for a flag. So a mere read counts only if nothing ever assigns the local. */
+  /** A 0 is a fine start for a sum. So a mere read counts only if nothing ever assigns the local. */
   noteRead(node: LocalVariable): void {
     const { site } = this;
     if (this.isDestructed(node)) this.settled.push(node.local);
     else if (this.isUnassigned(node) && site.current.locals.includes(node.local)) {
       if (!site.flow().usageOf(site.current).changed.has(node.local)) this.noteNeeded(node);
     }
+  }
+
+  /** A test of a flag that nothing sets is mostly what is left of a feature, and does no harm. */
+  noteTested(node: LocalVariable): void {
+    if (this.isDestructed(node)) this.settled.push(node.local);
   }
 
   notePassed(node: LocalVariable): void {
