@@ -35,6 +35,7 @@ export interface MudlibPlace {
   readonly home: string;
   /** Spelled as `home` is, links included. */
   readonly root: string;
+  readonly hasPlugins: boolean;
 }
 
 /**
@@ -49,7 +50,8 @@ export function mudlibNear(folder: string, looksBelow = false): MudlibPlace | un
   const hasSettings = [PROJECT_FILE, LANGUAGE_SERVER_FILE].some((name) => kindOf(join(home, name)));
   if (!hasSettings && !isPlainlyMaster(root, masterOf(setup))) return undefined;
   const spelled = resolve(home, relative(realPath(home), realPath(root)));
-  return { home, root: realPath(spelled) === realPath(root) ? spelled : root };
+  const hasPlugins = [home, root].some((each) => unlessRefused(() => ownOptions(each))?.plugins?.length);
+  return { home, root: realPath(spelled) === realPath(root) ? spelled : root, hasPlugins };
 }
 
 /** Nearest first. Anybody may put settings in a folder such as /tmp, so the way up ends below that. */

@@ -18,6 +18,7 @@ export interface LpccSearch {
   /** The package inside the extension. */
   readonly included: string;
   readonly path: string;
+  readonly hasPlugins: boolean;
 }
 
 const SCRIPT = "scripts/lpcc.js";
@@ -25,10 +26,12 @@ const SCRIPT = "scripts/lpcc.js";
 const EDITORS_NODE = { command: process.execPath, env: { ELECTRON_RUN_AS_NODE: "1" } };
 
 /** Throws where the user's choice cannot be run, since another lpcc might give other answers. */
-export function findLpcc({ home, named, included, path }: LpccSearch): Lpcc {
+export function findLpcc({ home, named, included, path, hasPlugins }: LpccSearch): Lpcc {
   const programs = path.split(delimiter).filter((folder) => folder !== "");
   const installed = named ?? ownPackage(home) ?? programs.flatMap(packagesBehind).find(isLpcc);
   if (installed === undefined) {
+    // Loading a plugin takes esbuild, which is a different program on each platform.
+    if (hasPlugins) throw new Error('Plugins need an installed lpcc. Install it, then run "LPC: Restart lpcc".');
     return { ...EDITORS_NODE, args: [join(included, SCRIPT)], description: "the extension's own lpcc" };
   }
   if (!isLpcc(installed)) throw new Error(`${installed} holds no lpcc. Correct the setting lpcc.path, or empty it.`);

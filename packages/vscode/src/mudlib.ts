@@ -15,12 +15,12 @@ export class Mudlib {
   private client: Promise<LanguageClient | undefined> | undefined;
 
   constructor(
-    { home, root }: MudlibPlace,
+    private readonly place: MudlibPlace,
     private readonly includedLpcc: string,
     private readonly log: OutputChannel,
   ) {
-    this.home = home;
-    this.root = root;
+    this.home = place.home;
+    this.root = place.root;
   }
 
   /** Trusting a window's folders says nothing about a stray file from elsewhere. */
@@ -35,7 +35,7 @@ export class Mudlib {
     const uri = Uri.file(this.home);
     const setting = workspace.getConfiguration("lpcc", uri).get<string>("path");
     const named = setting ? resolve(workspace.getWorkspaceFolder(uri)?.uri.fsPath ?? this.home, setting) : undefined;
-    return findLpcc({ home: this.home, named, included: this.includedLpcc, path: process.env.PATH ?? "" });
+    return findLpcc({ ...this.place, named, included: this.includedLpcc, path: process.env.PATH ?? "" });
   }
 
   async run(command: string, args: readonly string[], listeners: Listeners): Promise<void> {

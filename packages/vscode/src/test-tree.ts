@@ -11,6 +11,7 @@ export class TestTree implements Disposable {
   readonly top: TestItem;
   private readonly watcher;
   private timer: NodeJS.Timeout | undefined;
+  private isDisposed = false;
   private latest: Promise<void> = Promise.resolve();
 
   constructor(
@@ -46,6 +47,7 @@ export class TestTree implements Disposable {
   }
 
   dispose(): void {
+    this.isDisposed = true;
     clearTimeout(this.timer);
     this.watcher.dispose();
     this.controller.items.delete(this.top.id);
@@ -69,6 +71,7 @@ export class TestTree implements Disposable {
       () => undefined,
       (error: Error) => error.message,
     );
+    if (this.isDisposed) return;
     top.children.replace(
       paths.map((path) => top.children.get(path) ?? controller.createTestItem(path, path, mudlib.uriOf(path))),
     );

@@ -39,6 +39,10 @@ describe("which lpcc runs", () => {
     expect(scriptFor("other", ["fluffos/bin"])).toBe("included/scripts/lpcc.js");
   });
 
+  test("the extension's copy does not take a mudlib with plugins", () => {
+    expect(() => findLpcc({ home: join(tree, "other"), path: "", hasPlugins: true })).toThrow("need an installed lpcc");
+  });
+
   test("a setting that leads to none says what to do", () => {
     expect(() => scriptFor("project", [], "other")).toThrow("Correct the setting lpcc.path");
     expect(() => scriptFor("project", [], "checkout")).toThrow('Run "npm ci" there');
