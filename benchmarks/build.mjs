@@ -9,6 +9,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { REPORT_USAGE } from "./usage.mjs";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -21,8 +22,6 @@ if (!folder) {
 }
 
 const LPCC = fileURLToPath(new URL("../scripts/lpcc.js", import.meta.url));
-const REPORT_USAGE = `data:text/javascript,import{isMainThread}from"node:worker_threads";import{writeSync}from"node:fs";
-  if(isMainThread)process.on("exit",()=>writeSync(3,JSON.stringify(process.resourceUsage())))`;
 
 const scratch = mkdtempSync(join(tmpdir(), "lpcc-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
