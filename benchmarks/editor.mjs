@@ -42,7 +42,11 @@ function listPrograms() {
   console.log(`${programs.length} programs`);
   return programs
     .filter(({ ok }) => ok)
-    .map(({ path }) => ({ path, uri: pathToFileURL(join(root, path)).href, text: readFileSync(join(root, path), "utf8") }))
+    .map(({ path }) => ({
+      path,
+      uri: pathToFileURL(join(root, path)).href,
+      text: readFileSync(join(root, path), "utf8"),
+    }))
     .filter(({ text }) => /\)\s*\{/.test(text))
     .sort((left, right) => left.text.length - right.text.length);
 }
@@ -133,7 +137,9 @@ function showUsage(label, { userCPUTime, systemCPUTime, maxRSS }) {
 
 const files = evenlySpaced(listPrograms(), Number(values.files));
 const [smallest, typical, largest] = [files[0], files[files.length >> 1], files.at(-1)];
-console.log(`${files.length} files, of ${smallest.text.length} to ${largest.text.length} characters (/${largest.path})`);
+console.log(
+  `${files.length} files, of ${smallest.text.length} to ${largest.text.length} characters (/${largest.path})`,
+);
 
 const quiet = await start(typical);
 show("first diagnostics", seconds(quiet.firstDiagnostics));

@@ -20,7 +20,8 @@ export class ChangeWatcher {
   /** Settles after the first change since construction. */
   readonly changed: Promise<void>;
 
-  constructor(project: Project) {
+  /** `onChange` hears of every change, with the full paths of the files. */
+  constructor(project: Project, onChange?: (files: string[]) => void) {
     const { root, home, hidden, options, plugins } = project;
     const settingsFiles = [options.config, options.args, options.localOptions, ...(plugins?.files ?? [])].filter(
       (path) => path !== undefined,
@@ -32,13 +33,19 @@ export class ChangeWatcher {
       const isFolderChange = !hidden.includes(path) && folders.has(path) !== (kindOf(path) === "folder");
       return SOURCE_OR_SETTINGS.test(name) || this.included.has(name) || settingsFiles.includes(path) || isFolderChange;
     };
+    const pending = new Set<string>();
     let settle = (): void => {};
     this.changed = new Promise((done) => {
-      settle = done;
+      settle = () => {
+        done();
+        onChange?.([...pending]);
+        pending.clear();
+      };
     });
     this.watchers = [...folders].flatMap((folder) =>
       watchIfPresent(folder, (name) => {
         if (name.startsWith(".") || !matters(folder, name)) return;
+        pending.add(join(folder, name));
         clearTimeout(this.timer);
         this.timer = setTimeout(settle, SETTLING_MS);
       }),
@@ -48,10 +55,12 @@ export class ChangeWatcher {
   /** A program may include a file of any name. */
   follow({ outcomes }: Build): void {
     for (const outcome of outcomes.values()) {
-      for (const path of outcome?.summary.answers.map(includedPath) ?? []) {
-        if (path !== undefined) this.included.add(baseNameOf(path));
-      }
+      this.followIncluded(outcome?.summary.answers.flatMap((answer) => includedPath(answer) ?? []) ?? []);
     }
+  }
+
+  followIncluded(paths: Iterable<string>): void {
+    for (const path of paths) this.included.add(baseNameOf(path));
   }
 
   close(): void {

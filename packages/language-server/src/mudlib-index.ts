@@ -1,83 +1,70 @@
-import type { EditedMudlib } from "@lpcc/builder/editing";
-import type { LpcSymbol, Occurrence } from "@lpcc/compiler/inspect";
+import type { EditedMudlib, InspectionListener } from "@lpcc/builder/editing";
+import { type LpcSymbol, macroOccurrence, type Occurrence } from "@lpcc/compiler/inspect";
+import { once } from "@lpcc/dialects/basics";
 import type { ProgramScope } from "@lpcc/dialects/interface";
-
-/** What is kept of an occurrence. */
-export type Mention = Pick<Occurrence, "symbol" | "role" | "range" | "isVerbatim">;
+import type { InspectedProgram } from "@lpcc/loader/inspecting";
+import { isLocal, type Mention, MentionPacker, type PackedMentions } from "./mentions.ts";
 
 interface Entry {
-  /** Of the program's record, which changes with anything that the program rests on. */
   readonly digest: string;
-  readonly scope: ProgramScope;
-  readonly mentions: ReadonlyMap<string, readonly Mention[]>;
+  readonly mentions: PackedMentions;
+  scope: ProgramScope;
+}
+
+interface FileMacros {
+  readonly text: string | undefined;
+  readonly byLine: Map<number, Occurrence>;
 }
 
 /** Every name in every program of a mudlib. */
 export class MudlibIndex {
+  private readonly packer = new MentionPacker();
   private readonly entries = new Map<string, Entry>();
-  /** The macros that each header defines. They are kept once, and not for each program that includes it. */
-  private readonly headerMacros = new Map<string, readonly Mention[]>();
+  /** The macros that each file defines. They are kept once, and not for each program that includes it. */
+  private readonly macros = new Map<string, FileMacros>();
+
+  readonly add: InspectionListener = (inspection, digest) => {
+    const { symbols, checked } = inspection;
+    const mentions = this.packer.pack(symbols.allButMacroDefinitions());
+    this.entries.set(checked.interface.path, { digest, mentions, scope: checked.scope });
+    this.addMacros(inspection);
+  };
 
   update(edited: EditedMudlib, path: string): void {
-    const digest = edited.check(path)?.record.digest;
-    if (digest === this.entries.get(path)?.digest) return;
-    this.entries.delete(path);
-    const inspection = edited.inspect(path);
-    if (digest === undefined || !inspection) return;
-    const { symbols, checked } = inspection;
-    const mentions = new Map<string, Mention[]>();
-    for (const file of symbols.paths()) {
-      const macros: Mention[] = [];
-      for (const occurrence of symbols.occurrencesIn(file)) {
-        const { symbol, role, range, isVerbatim } = occurrence;
-        if (file !== path && symbol.kind === "macro" && role === "definition") macros.push(occurrence);
-        else {
-          const namesakes = mentions.get(symbol.name) ?? [];
-          const earlier = namesakes.at(-1)?.symbol;
-          const isSame = earlier?.id === symbol.id && symbol.kind !== "method";
-          namesakes.push({ symbol: isSame ? earlier : symbol, role, range, isVerbatim });
-          mentions.set(symbol.name, namesakes);
-        }
-      }
-      if (file !== path) this.headerMacros.set(file, macros);
+    const outcome = edited.check(path, this.add);
+    if (outcome?.record.digest !== this.entries.get(path)?.digest) {
+      this.entries.delete(path);
+      const inspection = edited.inspectAfresh(path);
+      if (outcome && inspection) this.add(inspection, outcome.record.digest);
     }
-    this.entries.set(path, { digest, scope: checked.scope, mentions });
+    // The checker's own scope is an equal one, but it holds on to much more.
+    const entry = this.entries.get(path);
+    if (entry && outcome?.program) entry.scope = outcome.program.scope;
   }
 
   /** Drops the files that are gone. */
-  keepOnly({ tree }: EditedMudlib): void {
-    const files = new Set(tree.files);
-    for (const byPath of [this.entries, this.headerMacros]) {
-      for (const path of byPath.keys()) if (!files.has(path)) byPath.delete(path);
+  keepOnly(edited: EditedMudlib): void {
+    for (const byPath of [this.entries, this.macros]) {
+      for (const path of byPath.keys()) if (!edited.has(path)) byPath.delete(path);
     }
   }
 
   scopes(): ProgramScope[] {
-    return [...this.entries.values()].map(({ scope }) => scope);
+    return Array.from(this.entries.values(), ({ scope }) => scope);
   }
 
   /** One in a header comes up for each program that includes it. */
   named(name: string): Mention[] {
-    return [
-      ...[...this.entries.values()].flatMap(({ mentions }) => mentions.get(name) ?? []),
-      ...[...this.headerMacros.values()].flatMap((macros) => macros.filter(({ symbol }) => symbol.name === name)),
-    ];
+    return this.select((symbol) => symbol.name === name, false);
   }
 
   /** The definitions of all but locals and parameters. */
   definitions(matches: (name: string) => boolean): Mention[] {
-    const found = [...this.headerMacros.values()].flat().filter(({ symbol }) => matches(symbol.name));
-    for (const { mentions } of this.entries.values()) {
-      for (const [name, namesakes] of mentions) {
-        if (matches(name))
-          found.push(...namesakes.filter(({ role, symbol }) => role === "definition" && !isLocal(symbol)));
-      }
-    }
-    return found;
+    return this.select((symbol) => !isLocal(symbol) && matches(symbol.name), true);
   }
 
   functionsNamed(name: string): Mention[] {
-    return this.named(name).filter(({ symbol, role }) => symbol.kind === "function" && role === "definition");
+    return this.select((symbol) => symbol.name === name && symbol.kind === "function", true);
   }
 
   /** The programs whose functions of this name override each other, or meet in an heir, starting from one of them. */
@@ -94,12 +81,26 @@ export class MudlibIndex {
     }
     return family;
   }
-}
 
-export const isLocal = ({ kind }: LpcSymbol): boolean => kind === "local" || kind === "parameter";
+  private select(wants: (symbol: LpcSymbol) => boolean, onlyDefinitions: boolean): Mention[] {
+    const packs = Array.from(this.entries.values(), ({ mentions }) => mentions);
+    const found = this.packer.unpack(packs, wants, onlyDefinitions);
+    for (const { byLine } of this.macros.values()) {
+      for (const macro of byLine.values()) if (wants(macro.symbol)) found.push(macro);
+    }
+    return found;
+  }
 
-/** The first mention at each place. */
-export function distinctPlaces<Placed extends Pick<Mention, "range">>(mentions: readonly Placed[]): Placed[] {
-  const seen = new Set<string>();
-  return mentions.filter(({ range }) => seen.size < seen.add(`${range.line} ${range.column} ${range.path}`).size);
+  /** Programs may take different branches of a header, so each adds to its macros, until its text changes. */
+  private addMacros({ parsed: { sources, trace, inclusions }, checked }: InspectedProgram): void {
+    for (const { path } of [checked.interface, ...inclusions]) {
+      if (this.macros.get(path)?.text !== sources.textOf(path)) this.macros.delete(path);
+    }
+    for (const definition of trace?.definitions ?? []) {
+      if (!definition.written) continue;
+      const { path, line } = definition.written.range;
+      const { byLine } = once(this.macros, path, () => ({ text: sources.textOf(path), byLine: new Map() }));
+      if (!byLine.has(line)) byLine.set(line, macroOccurrence(definition, definition.written));
+    }
+  }
 }

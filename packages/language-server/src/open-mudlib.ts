@@ -1,5 +1,4 @@
 import { join, relative, sep } from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { ChangeWatcher, isTestFile } from "@lpcc/builder";
 import { EditedMudlib } from "@lpcc/builder/editing";
@@ -7,16 +6,13 @@ import { withPlugins } from "@lpcc/launcher";
 import { isWithin, type Project, realPath } from "@lpcc/project";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { MudlibIndex } from "./mudlib-index.ts";
+import type { SpareTime } from "./spare-time.ts";
 import { View } from "./view.ts";
-
-/** How long work on the whole mudlib may keep a request waiting. */
-const SLICE_MS = 8;
-/** The open files get their diagnostics before that work starts. */
-const HEAD_START_MS = 200;
 
 interface Owner {
   /** Reads the settings again. */
   open(): Project;
+  readonly spareTime: SpareTime;
   onChange(): void;
   report(problem: unknown): void;
 }
@@ -32,10 +28,12 @@ export class OpenMudlib {
   private opened: Promise<EditedMudlib | undefined>;
   /** Test files have more efuns, and so a sandbox of their own. */
   private openedForTests: Promise<EditedMudlib> | undefined;
-  private isStale = false;
+  /** The files that have changed on the disk, and that `opened` does not know of yet. */
+  private readonly changedFiles = new Set<string>();
   private isClosed = false;
   private watcher: ChangeWatcher | undefined;
-  private backgroundStart: NodeJS.Timeout | undefined;
+  private isSurveying = false;
+  private isSurveyDue = false;
 
   constructor(
     project: Project,
@@ -67,10 +65,15 @@ export class OpenMudlib {
 
   /** The mudlib as it is now. If `path` is a test file, it has the efuns of tests. */
   async current(path = ""): Promise<EditedMudlib | undefined> {
-    if (this.isStale) {
-      this.isStale = false;
+    if (this.changedFiles.size > 0) {
+      const paths = Array.from(this.changedFiles, (file) => this.pathOf(file) ?? "");
+      this.changedFiles.clear();
       this.openedForTests = undefined;
-      this.opened = this.opened.then((earlier) => this.open(this.owner.open, earlier));
+      this.opened = this.opened.then((earlier) => {
+        if (!earlier?.reread(paths)) return this.open(this.owner.open, earlier);
+        this.startSurvey();
+        return earlier;
+      });
     }
     let edited = await this.opened;
     if (edited && isTestFile(path, edited.project)) {
@@ -90,7 +93,10 @@ export class OpenMudlib {
 
   /** Waits until the index holds every program as it is now. */
   async indexed(): Promise<MudlibIndex> {
-    const edited = await this.forEachProgram((mudlib, path) => this.index.update(mudlib, path));
+    const edited = await this.forEachOf(
+      ({ programs, testFiles }) => [...programs, ...testFiles],
+      (mudlib, path) => this.index.update(mudlib, path),
+    );
     if (edited) this.index.keepOnly(edited);
     return this.index;
   }
@@ -100,15 +106,15 @@ export class OpenMudlib {
     return this.index;
   }
 
-  reload(): void {
-    this.isStale = true;
+  /** Takes full paths, which may lie outside the mudlib, as those of its settings do. */
+  noteChanges(files: readonly string[]): void {
+    for (const file of files) this.changedFiles.add(file);
     this.owner.onChange();
   }
 
   close(): void {
     this.isClosed = true;
     this.watcher?.close();
-    clearTimeout(this.backgroundStart);
   }
 
   /** With broken settings, it says so and goes on with the last good ones. */
@@ -118,38 +124,60 @@ export class OpenMudlib {
     const project = loaded ?? earlier?.project ?? plain;
     if (!project || this.isClosed) return earlier;
     this.watcher?.close();
-    this.watcher = this.attempt(() => new ChangeWatcher(project));
-    void this.watcher?.changed.then(() => this.reload());
+    this.watcher = this.attempt(() => new ChangeWatcher(project, (files) => this.noteChanges(files)));
     const edited = await EditedMudlib.open(project, earlier).catch(this.owner.report);
     if (!edited || this.isClosed) return earlier;
     if (edited.bootFailure) {
       this.owner.report(`The master did not boot, so files are checked from the settings alone: ${edited.bootFailure}`);
     }
-    clearTimeout(this.backgroundStart);
-    this.backgroundStart = setTimeout(() => this.surveyAndIndex().catch(this.owner.report), HEAD_START_MS);
+    this.startSurvey();
     return edited;
   }
 
+  private startSurvey(): void {
+    this.isSurveyDue = true;
+    if (!this.isSurveying) this.surveyAndIndex().catch(this.owner.report);
+  }
+
+  /** What has to be compiled for the survey is indexed in the same pass. The rest came from a cache, and follows. */
   private async surveyAndIndex(): Promise<void> {
-    (await this.forEachProgram((edited, path) => edited.check(path)))?.takeSurvey();
-    this.owner.onChange();
-    await this.indexed();
+    const { spareTime } = this.owner;
+    this.isSurveying = true;
+    try {
+      while (this.isSurveyDue && !this.isClosed) {
+        await spareTime.nextSlice();
+        this.isSurveyDue = false;
+        const edited = await this.forEachOf(
+          ({ programs }) => programs,
+          (mudlib, path) => mudlib.prepareSurvey(path, this.index.add),
+        );
+        this.watcher?.followIncluded(edited?.includedFiles() ?? []);
+        for (const _ of edited?.takeSurvey() ?? []) if (spareTime.isUp) await spareTime.nextSlice();
+        this.owner.onChange();
+        await this.indexed();
+      }
+    } finally {
+      this.isSurveying = false;
+    }
   }
 
   /** Lets requests in between. If they bring an edit, it goes round again, so `visit` must be quick the second time. */
-  private async forEachProgram(visit: (edited: EditedMudlib, path: string) => void): Promise<EditedMudlib | undefined> {
+  private async forEachOf(
+    pathsOf: (edited: EditedMudlib) => readonly string[],
+    visit: (edited: EditedMudlib, path: string) => void,
+  ): Promise<EditedMudlib | undefined> {
+    const { spareTime } = this.owner;
     for (let edited = await this.current(); edited; ) {
       const { version } = edited;
       let now: EditedMudlib | undefined = edited;
-      let sliceEnd = performance.now() + SLICE_MS;
-      for (const path of edited.programs) {
+      for (const path of pathsOf(edited)) {
+        if (spareTime.isUp) {
+          await spareTime.nextSlice();
+          now = this.isClosed ? undefined : await this.current();
+          if (now !== edited) break;
+        }
         const visited = edited;
         this.attempt(() => visit(visited, path));
-        if (performance.now() < sliceEnd) continue;
-        await nextTurn();
-        now = this.isClosed ? undefined : await this.current();
-        if (now !== edited) break;
-        sliceEnd = performance.now() + SLICE_MS;
       }
       if (now === edited && edited.version === version) return edited;
       edited = now;

@@ -1,5 +1,5 @@
 import type { LpcSymbol } from "@lpcc/compiler/inspect";
-import { isLocal, type Mention } from "./mudlib-index.ts";
+import { isLocal, type Mention } from "./mentions.ts";
 import type { View } from "./view.ts";
 
 export interface Usage {
@@ -15,7 +15,7 @@ export async function usageOf(view: View, symbol: LpcSymbol): Promise<Usage> {
   const { name } = symbol;
   const { symbols } = view.inspection;
   const index = isLocal(symbol) ? undefined : await view.mudlib.indexed();
-  // A test file, or a file that was never saved, is not in the index.
+  // A file that was never saved is not in the index.
   const own = symbols
     .paths()
     .flatMap((path) => symbols.occurrencesIn(path).filter((each) => each.symbol.name === name));

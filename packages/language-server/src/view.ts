@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { EditedMudlib } from "@lpcc/builder/editing";
-import { functionSymbol, type LpcSymbol, type Occurrence } from "@lpcc/compiler/inspect";
+import { functionSymbol, type LpcSymbol, macroOccurrence, type Occurrence } from "@lpcc/compiler/inspect";
 import type { Profile } from "@lpcc/dialects";
 import type { ProgramScope } from "@lpcc/dialects/interface";
 import type { InspectedProgram } from "@lpcc/loader/inspecting";
@@ -8,30 +8,16 @@ import { DIALECTS } from "@lpcc/project";
 import type { SourceRange } from "@lpcc/syntax";
 import type { Location, Position } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { distinctPlaces, type Mention } from "./mudlib-index.ts";
+import { distinctPlaces, type Mention } from "./mentions.ts";
 import type { OpenMudlib } from "./open-mudlib.ts";
 import { toRange, toSourcePosition } from "./positions.ts";
-
-const MOST_KEPT = 16;
-
-/** An editor sends several requests about one text. */
-const recent = new WeakMap<EditedMudlib, { version: number; byPath: Map<string, InspectedProgram | undefined> }>();
-
-function inspected(edited: EditedMudlib, path: string): InspectedProgram | undefined {
-  const known = recent.get(edited);
-  const isUsable = known?.version === edited.version && known.byPath.size < MOST_KEPT;
-  const byPath = isUsable ? known.byPath : new Map<string, InspectedProgram | undefined>();
-  recent.set(edited, { version: edited.version, byPath });
-  if (!byPath.has(path)) byPath.set(path, edited.inspect(path));
-  return byPath.get(path);
-}
 
 /** One file as the compiler sees it now. A header is seen as a part of a program that includes it. */
 export class View {
   readonly document: TextDocument;
 
   static of(mudlib: OpenMudlib, edited: EditedMudlib, path: string): View | undefined {
-    const inspection = inspected(edited, edited.programFor(path) ?? path);
+    const inspection = edited.inspect(edited.programFor(path) ?? path);
     return inspection && new View(mudlib, edited, path, inspection);
   }
 
@@ -77,22 +63,21 @@ export class View {
   resolve(symbol: LpcSymbol): LpcSymbol {
     if (symbol.kind !== "method" || symbol.object === undefined) return symbol;
     const binding = this.scopeOfObject(symbol.object)?.findFunction(symbol.name);
-    return binding ? functionSymbol(binding) : symbol;
+    return binding && !binding.declaration.missing ? functionSymbol(binding) : symbol;
   }
 
   scopeOfObject(name: string): ProgramScope | undefined {
     const path = this.programNamed(name);
-    if (path === undefined) return undefined;
-    return this.edited.check(path)?.program?.scope ?? inspected(this.edited, path)?.checked.scope;
+    return path === undefined ? undefined : this.edited.scopeOf(path);
   }
 
   declarationOf(symbol: LpcSymbol): Occurrence | undefined {
     if (symbol.kind === "macro") {
       const { written } = symbol.definition;
-      return written && { symbol, role: "definition", ...written };
+      return written && macroOccurrence(symbol.definition, written);
     }
     const isElsewhere = "program" in symbol && symbol.program !== this.inspection.checked.interface.path;
-    const home = isElsewhere ? inspected(this.edited, symbol.program) : this.inspection;
+    const home = isElsewhere ? this.edited.inspect(symbol.program) : this.inspection;
     return home?.symbols.declarationOf(symbol);
   }
 
@@ -100,15 +85,15 @@ export class View {
   fileOf(symbol: LpcSymbol): string | undefined {
     if (symbol.kind !== "file") return undefined;
     const { path, name } = symbol;
-    return path !== undefined && this.edited.tree.files.includes(path) ? path : this.programNamed(name);
+    return path !== undefined && this.edited.has(path) ? path : this.programNamed(name);
   }
 
   /** "/std/room" => "std/room.c", if there is such a file. */
   programNamed(name: string): string | undefined {
-    const { project, tree } = this.edited;
+    const { project } = this.edited;
     const path = posix.join("/", name).slice(1);
     const endings = [...DIALECTS[project.setup.dialect].sourceExtensions, ""];
-    return endings.map((ending) => path + ending).find((file) => tree.files.includes(file));
+    return endings.map((ending) => path + ending).find((file) => this.edited.has(file));
   }
 }
 

@@ -14,6 +14,7 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { OpenMudlib } from "./open-mudlib.ts";
+import { SpareTime } from "./spare-time.ts";
 import type { View } from "./view.ts";
 
 export interface ServerSettings {
@@ -31,6 +32,7 @@ const fileOf = (uri: string): string | undefined => (uri.startsWith("file:") ? f
 export class Workspace {
   readonly documents = new TextDocuments(TextDocument);
   readonly mudlibs: OpenMudlib[] = [];
+  readonly spareTime = new SpareTime();
   client: ClientCapabilities = {};
   /** Called when what is known of the open documents may have changed. */
   onChange: () => void = () => {};
@@ -43,13 +45,16 @@ export class Workspace {
   ) {
     const { documents } = this;
     documents.onDidOpen(({ document }) => this.adopt(document));
-    documents.onDidChangeContent(() => this.onChange());
+    documents.onDidChangeContent(() => {
+      this.spareTime.noteBusy();
+      this.onChange();
+    });
     documents.onDidClose(({ document }) => {
       for (const mudlib of this.mudlibs) mudlib.release(document.uri);
       this.onChange();
     });
-    documents.onDidSave(() => this.reload());
-    connection.onDidChangeWatchedFiles(() => this.reload());
+    documents.onDidSave(({ document }) => this.noteChanges([document]));
+    connection.onDidChangeWatchedFiles(({ changes }) => this.noteChanges(changes));
     documents.listen(connection);
   }
 
@@ -75,6 +80,7 @@ export class Workspace {
     answer: (view: View, request: Request) => Answer | Promise<Answer>,
   ): (request: Request) => Promise<Answer | null> {
     return async (request) => {
+      this.spareTime.noteBusy();
       // An editor may ask about a file before it has opened any.
       if (this.mudlibs.length === 0) this.openFolders();
       const found = this.locate(request.textDocument.uri);
@@ -124,7 +130,8 @@ export class Workspace {
       const project = open();
       if (this.mudlibs.some(({ root }) => root === project.root)) return undefined;
       for (const line of [project.description, ...project.warnings]) this.connection.console.info(line);
-      this.mudlibs.push(new OpenMudlib(project, { open, onChange: () => this.onChange(), report: this.report }));
+      const { report, spareTime } = this;
+      this.mudlibs.push(new OpenMudlib(project, { open, onChange: () => this.onChange(), report, spareTime }));
       return undefined;
     } catch (error) {
       return error;
@@ -132,8 +139,9 @@ export class Workspace {
   }
 
   /** A save may also have mended the settings of a mudlib that could not be opened. */
-  private reload(): void {
-    for (const mudlib of this.mudlibs) mudlib.reload();
+  private noteChanges(changes: readonly { readonly uri: string }[]): void {
+    const files = changes.flatMap(({ uri }) => fileOf(uri) ?? []);
+    for (const mudlib of this.mudlibs) mudlib.noteChanges(files);
     if (this.mudlibs.length > 0) return;
     for (const document of this.documents.all()) this.adopt(document);
     this.onChange();

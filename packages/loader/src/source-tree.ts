@@ -70,6 +70,10 @@ export class SourceTree {
     });
   }
 
+  remembersHeader(path: string): boolean {
+    return this.headers.has(path);
+  }
+
   forget(): void {
     this.statuses.clear();
     this.headers.clear();

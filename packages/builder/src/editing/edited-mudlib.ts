@@ -1,43 +1,56 @@
 import type { Survey } from "@lpcc/compiler/lint";
+import { once } from "@lpcc/dialects/basics";
 import { appliesOf } from "@lpcc/dialects/efuns";
+import type { ProgramScope } from "@lpcc/dialects/interface";
 import { INSTALLED } from "@lpcc/launcher";
-import { type Findings, includedPath, MemoryStore, type Outcome, SourceTree, type Surroundings } from "@lpcc/loader";
+import { type Artifact, type Inquiry, includedPath, MemoryStore, type Outcome } from "@lpcc/loader";
 import { createCompiler } from "@lpcc/loader/compiling";
-import { type InspectedProgram, inspectProgram } from "@lpcc/loader/inspecting";
+import { checkAndInspect, type InspectedProgram, inspectProgram } from "@lpcc/loader/inspecting";
 import type { Project } from "@lpcc/project";
-import type { Diagnostic } from "@lpcc/syntax";
-import { decodeSource } from "@lpcc/syntax";
+import { type Diagnostic, decodeSource } from "@lpcc/syntax";
 import { isFaultCode } from "@lpcc/syntax/codes";
 import { BuildStore } from "../build-store.ts";
 import { isProgram, isTestFile, listMudlib, type MudlibTree, pathMatcher } from "../mudlib-tree.ts";
 import { ProgramBuilder } from "../program-builder.ts";
-import { surveyOf } from "../report/mudlib-warnings.ts";
+import { MissingMacroAdvisor } from "../report/missing-macros.ts";
+import { lintedProgram, surveyOf, textOf } from "../report/mudlib-warnings.ts";
 import { gatherReport } from "../report/report.ts";
 import { bootSandbox, type Sandbox } from "../sandbox.ts";
 import { rulingsFor } from "./boot-rulings.ts";
+import { UnsavedTexts } from "./unsaved-texts.ts";
 
 const compiler = createCompiler({ advises: true });
 const NO_FILES: MudlibTree = { files: [], folders: [], unreadable: [] };
+/** An editor sends several requests about one text. */
+const MOST_INSPECTIONS_KEPT = 8;
+
+/** `digest` is that of the program's record, which changes with anything that the program rests on. */
+export type InspectionListener = (inspection: InspectedProgram, digest: string) => void;
 
 /**
  * A mudlib with an editor's unsaved texts laid over it. Each program is checked when it is first asked for. The master
- * runs from the disk, so unsaved code never runs. Open it again when the disk has changed.
+ * runs from the disk, so unsaved code never runs.
  */
 export class EditedMudlib {
   readonly tree: MudlibTree;
   readonly programs: readonly string[];
-  /** Goes up with each edit. */
+  readonly testFiles: readonly string[];
+  /** Goes up with each change of a text. */
   version = 0;
   /** Without one, there are no whole-mudlib warnings. */
   survey: Survey | undefined;
+  private readonly files: ReadonlySet<string>;
+  private readonly unsaved: UnsavedTexts;
   private readonly sandbox: Sandbox;
   private readonly builder: ProgramBuilder;
+  private readonly macros: MissingMacroAdvisor;
   private readonly isExcluded: (path: string) => boolean;
-  private texts: ReadonlyMap<string, string> = new Map();
-  /** The sandbox's findings hold what is on the disk, so each group of programs gets others here. */
-  private readonly findings = new Map<Findings, Findings>();
   /** What each program included when it was last asked for. */
   private readonly includes = new Map<string, ReadonlySet<string>>();
+  /** These two hold for the present version only. */
+  private readonly inspections = new Map<string, InspectedProgram | undefined>();
+  private readonly brokenScopes = new Map<string, ProgramScope | undefined>();
+  private listener: InspectionListener | undefined;
 
   /** What `earlier` has checked is reused as far as it is still right, and its survey serves until there is a new one. */
   static async open(project: Project, earlier?: EditedMudlib): Promise<EditedMudlib> {
@@ -46,7 +59,7 @@ export class EditedMudlib {
     kept.finish(() => true);
     const mudlib = new EditedMudlib(project, sandbox, kept, earlier?.checked ?? new MemoryStore());
     mudlib.survey = earlier?.survey;
-    for (const path of mudlib.programs) mudlib.includes.set(path, earlier?.includes.get(path) ?? new Set());
+    for (const [path, included] of earlier?.includes ?? []) if (mudlib.has(path)) mudlib.includes.set(path, included);
     for (const path of sandbox.loaded.keys()) mudlib.check(path);
     return mudlib;
   }
@@ -59,10 +72,14 @@ export class EditedMudlib {
     private readonly checked: MemoryStore,
   ) {
     this.tree = listMudlib(project);
+    this.files = new Set(this.tree.files);
     this.programs = this.tree.files.filter((path) => isProgram(path, project));
+    this.testFiles = this.tree.files.filter((path) => isTestFile(path, project));
     this.isExcluded = pathMatcher([...(project.options.exclude ?? []), ...project.unchecked]);
-    const surroundings = this.withTexts(booted);
+    this.unsaved = new UnsavedTexts(booted);
+    const { surroundings } = this.unsaved;
     this.sandbox = { ...booted, surroundings };
+    this.macros = new MissingMacroAdvisor(this.tree.files, (path) => textOf(this.sandbox, path));
     const store = {
       record: (path: string) => checked.record(path) ?? kept.record(path),
       save: checked.save.bind(checked),
@@ -72,7 +89,7 @@ export class EditedMudlib {
     this.builder = new ProgramBuilder(
       this.sandbox,
       store,
-      (inquiry) => compiler.checkProgram(inquiry),
+      (inquiry) => this.translate(inquiry),
       (path) => ({ ...surroundings, rulings: rulingsFor(path, booted, project) }),
     );
   }
@@ -80,6 +97,10 @@ export class EditedMudlib {
   /** Why the master did not boot, if it did not. */
   get bootFailure(): string | undefined {
     return this.sandbox.failure?.cause;
+  }
+
+  has(path: string): boolean {
+    return this.files.has(path);
   }
 
   /** Whether the driver calls a function of this name, as an apply or through a hook. */
@@ -90,26 +111,56 @@ export class EditedMudlib {
 
   /** Takes the text of every open file, by path. */
   edit(texts: ReadonlyMap<string, string>): void {
-    const paths = new Set([...texts.keys(), ...this.texts.keys()]);
-    const changed = [...paths].filter((path) => texts.get(path) !== this.texts.get(path));
-    if (changed.length === 0) return;
-    this.texts = texts;
-    this.version++;
-    this.sandbox.surroundings.sources.forget();
-    this.findings.clear();
-    this.builder.forget((outcome) => changed.some((path) => path === outcome.path || includesOf(outcome).has(path)));
+    this.forget(this.unsaved.replace(texts));
   }
 
-  /** Undefined for a file that cannot be read. */
-  check(path: string): Outcome | undefined {
-    const outcome = this.builder.build({ path });
-    this.includes.set(path, outcome ? includesOf(outcome) : new Set());
-    return outcome;
+  /**
+   * Takes note that files have changed on the disk. False if that is not enough, and the mudlib must be opened again:
+   * one is new or gone, the master rests on it, or it is no source, and so may hold settings.
+   */
+  reread(paths: readonly string[]): boolean {
+    const { masterFiles, surroundings } = this.sandbox;
+    const isSource = (path: string): boolean => this.standsAlone(path) || this.includerOf(path) !== undefined;
+    const isThere = (path: string): boolean => surroundings.sources.files.stat(path)?.kind === "file";
+    const isEnough = paths.every((path) => this.has(path) && isThere(path) && !masterFiles.has(path) && isSource(path));
+    if (isEnough) this.forget(paths.filter((path) => !this.unsaved.has(path)));
+    return isEnough;
+  }
+
+  /** Undefined for a file that cannot be read. `listener` hears of each program that has to be compiled for this. */
+  check(path: string, listener?: InspectionListener): Outcome | undefined {
+    const outer = this.listener;
+    this.listener = listener;
+    try {
+      const outcome = this.builder.build({ path });
+      this.includes.set(path, outcome ? includesOf(outcome) : new Set());
+      return outcome;
+    } finally {
+      this.listener = outer;
+    }
   }
 
   inspect(path: string): InspectedProgram | undefined {
+    // If the text is new, this inspects it too.
+    this.check(path);
+    if (!this.inspections.has(path)) this.keep(path, this.inspectAfresh(path));
+    return this.inspections.get(path);
+  }
+
+  /** It keeps nothing, and so suits a pass over the whole mudlib. */
+  inspectAfresh(path: string): InspectedProgram | undefined {
     const inquiry = this.builder.inquiryAbout({ path });
-    return inquiry && inspectProgram(inquiry);
+    return inquiry && inspectProgram(inquiry, (parent) => this.scopeOf(parent));
+  }
+
+  /** The names of a program. For one that does not compile, those that could be made out. */
+  scopeOf(path: string): ProgramScope | undefined {
+    const scope = this.check(path)?.program?.scope;
+    if (scope || this.brokenScopes.has(path)) return scope ?? this.brokenScopes.get(path);
+    // A cycle of inherits ends here.
+    this.brokenScopes.set(path, undefined);
+    this.brokenScopes.set(path, (this.inspections.get(path) ?? this.inspectAfresh(path))?.checked.scope);
+    return this.brokenScopes.get(path);
   }
 
   /** The text of a file, as the compiler reads it. */
@@ -126,63 +177,100 @@ export class EditedMudlib {
     return names.filter((name) => "content" in (inquiry?.include(from, name, isSystem) ?? {}));
   }
 
-  /** The program as whose part a file is read: itself, or one that includes it. An open one is preferred. */
+  /** The program as whose part a file is read: itself, or one that includes it. */
   programFor(path: string): string | undefined {
-    const isSource = isProgram(path, this.project) || isTestFile(path, this.project);
-    if (isSource && this.check(path)?.program) return path;
-    const includers = [...this.includes].flatMap(([program, included]) => (included.has(path) ? program : []));
-    return includers.find((program) => this.texts.has(program)) ?? includers[0] ?? (isSource ? path : undefined);
+    const standsAlone = this.standsAlone(path);
+    if (standsAlone && this.check(path)?.program) return path;
+    return this.includerOf(path) ?? (standsAlone ? path : undefined);
   }
 
-  /** Brings in the whole-mudlib warnings. It is quick once every program has been checked. */
-  takeSurvey(): void {
+  /** The files that the programs include, as far as they have been checked. */
+  includedFiles(): Set<string> {
+    const all = new Set<string>();
+    for (const included of this.includes.values()) for (const path of included) all.add(path);
+    return all;
+  }
+
+  /** Checks a program, and does its share of the work of a survey. */
+  prepareSurvey(path: string, listener: InspectionListener): void {
+    lintedProgram(this.check(path, listener));
+  }
+
+  /** Brings in the whole-mudlib warnings. It pauses between its larger steps, which would else fall to a keystroke. */
+  *takeSurvey(): Generator<void> {
     const { project, tree, sandbox } = this;
     const all = this.programs.map((path) => [path, this.check(path)] as const);
-    const included = new Set(all.flatMap(([, outcome]) => (outcome?.program ? [...includesOf(outcome)] : [])));
-    const fragments = new Set(all.flatMap(([path, outcome]) => (!outcome?.program && included.has(path) ? path : [])));
+    const working = all.flatMap(([, outcome]) => (outcome?.program ? includesOf(outcome) : []));
+    const isFragment = (path: string): boolean => working.some((included) => included.has(path));
+    const fragments = new Set(all.flatMap(([path, outcome]) => (!outcome?.program && isFragment(path) ? path : [])));
     const outcomes = new Map(all.filter(([path]) => !this.isExcluded(path)));
-    this.survey = surveyOf({ project, tree, sandbox, outcomes, fragments });
+    const survey = surveyOf({ project, tree, sandbox, outcomes, fragments });
+    const readings = tree.files.flatMap((path) => (path.endsWith(".h") ? () => this.macros.macrosOf(path) : []));
+    for (const step of [...readings, survey.functionNames, survey.overrides, survey.roles]) {
+      yield;
+      step();
+    }
+    this.survey = survey;
   }
 
   /** What `lpcc check` would say of a program, were all texts saved. */
   diagnosticsOf(path: string): readonly Diagnostic[] {
-    const { project, tree, sandbox, isExcluded } = this;
+    const { project, tree, sandbox, isExcluded, macros } = this;
     if (isExcluded(path)) return [];
     const outcomes = new Map([[path, this.check(path)]]);
     const built = { project, tree, sandbox, outcomes, fragments: new Set<string>() };
     const survey = this.survey ?? surveyOf({ ...built, tree: NO_FILES });
-    const { diagnostics } = gatherReport({ ...built, survey, isExcluded, only: new Set([path]) });
+    const { diagnostics } = gatherReport({ ...built, survey, macros, isExcluded, only: new Set([path]) });
     return diagnostics.filter(({ code }) => this.survey || !(isFaultCode(code) || code === "stale-baseline"));
   }
 
-  private withTexts({ surroundings, host }: Sandbox): Surroundings {
-    const { files, digest } = surroundings.sources;
-    const read: typeof files.read = (path, ...range) => {
-      const text = this.texts.get(path);
-      return text === undefined ? files.read(path, ...range) : new TextEncoder().encode(text);
-    };
-    const sources: SourceTree = new SourceTree({ files: { ...files, read }, encoding: host.encoding }, digest, {
-      othersWrite: "never",
-      // The editor has decoded the file. Given bytes, the compiler would decode it again, in the mudlib's encoding.
-      knownContent: (path) => {
-        const text = this.texts.get(path);
-        return text === undefined ? undefined : sources.contentOf(text);
-      },
+  private standsAlone(path: string): boolean {
+    return isProgram(path, this.project) || isTestFile(path, this.project);
+  }
+
+  /** An open one is preferred. */
+  private includerOf(path: string): string | undefined {
+    let first: string | undefined;
+    this.includes.forEach((included, program) => {
+      if (included.has(path) && (first === undefined || this.unsaved.has(program))) first = program;
     });
-    const sharedFindings = (program: string): Findings | undefined => {
-      const group = surroundings.sharedFindings?.(program);
-      if (group && !this.findings.has(group)) this.findings.set(group, new Map());
-      return group && this.findings.get(group);
-    };
-    return { ...surroundings, sources, sharedFindings };
+    return first;
+  }
+
+  private forget(changed: readonly string[]): void {
+    if (changed.length === 0) return;
+    this.version++;
+    this.unsaved.forget(changed);
+    this.inspections.clear();
+    this.brokenScopes.clear();
+    for (const path of changed) this.macros.reread(path);
+    this.builder.forget((outcome) => changed.some((path) => path === outcome.path || includesOf(outcome).has(path)));
+  }
+
+  /** One pass of the compiler gives both the verdict and what tools read. */
+  private translate(inquiry: Inquiry): Artifact {
+    const { path } = inquiry.source;
+    const { artifact, inspection } = checkAndInspect(inquiry, compiler);
+    // Such a program is inspected again, with what can be made out of its parent.
+    if (artifact.summary.diagnostics.some(({ code }) => code === "parent-failed")) return artifact;
+    if (this.listener) this.listener(inspection, artifact.record.digest);
+    else this.keep(path, inspection);
+    return artifact;
+  }
+
+  private keep(path: string, inspection: InspectedProgram | undefined): void {
+    const [oldest] = this.inspections.keys();
+    if (this.inspections.size >= MOST_INSPECTIONS_KEPT) this.inspections.delete(oldest);
+    this.inspections.set(path, inspection);
   }
 }
 
 const knownIncludes = new WeakMap<Outcome, ReadonlySet<string>>();
 
 function includesOf(outcome: Outcome): ReadonlySet<string> {
-  const included =
-    knownIncludes.get(outcome) ?? new Set(outcome.summary.answers.flatMap((answer) => includedPath(answer) ?? []));
-  knownIncludes.set(outcome, included);
-  return included;
+  return once(
+    knownIncludes,
+    outcome,
+    () => new Set(outcome.summary.answers.flatMap((each) => includedPath(each) ?? [])),
+  );
 }

@@ -1,1 +1,1 @@
-export { EditedMudlib } from "./edited-mudlib.ts";
+export { EditedMudlib, type InspectionListener } from "./edited-mudlib.ts";

@@ -1,4 +1,4 @@
-import { baseNameOf } from "@lpcc/dialects/basics";
+import { baseNameOf, lazily, once } from "@lpcc/dialects/basics";
 import { ABSENT, type Outcome } from "@lpcc/loader";
 import { nearestWord } from "@lpcc/project";
 import type { Diagnostic } from "@lpcc/syntax";
@@ -13,18 +13,14 @@ const MOST_WITH_ONE_SLIP = 20;
  * so it is worked out for each report and never cached.
  */
 export class MissingFileAdvisor {
-  private readonly pathsByName = new Map<string, string[]>();
+  private readonly pathsByName: () => ReadonlyMap<string, readonly string[]>;
   private readonly advice = new Map<string, string | undefined>();
   /** How many programs miss each header. */
   private readonly demand = new Map<string, number>();
   private readonly hasPreloaded: boolean;
 
   constructor(files: readonly string[], outcomes: Iterable<Outcome | undefined>, hasPreloaded: boolean) {
-    for (const path of files) {
-      const paths = this.pathsByName.get(baseNameOf(path));
-      if (paths) paths.push(path);
-      else this.pathsByName.set(baseNameOf(path), [path]);
-    }
+    this.pathsByName = lazily(() => byBaseName(files));
     for (const outcome of outcomes) {
       for (const { name } of missingIncludes(outcome)) this.demand.set(name, (this.demand.get(name) ?? 0) + 1);
     }
@@ -44,7 +40,7 @@ export class MissingFileAdvisor {
 
   private headerHelp(name: string): string | undefined {
     const alternative = this.alternativeTo(name);
-    if (this.hasPreloaded || this.pathsByName.has(baseNameOf(name))) return alternative;
+    if (this.hasPreloaded || this.pathsByName().has(baseNameOf(name))) return alternative;
     return alternative !== undefined && (this.demand.get(name) ?? 0) <= MOST_WITH_ONE_SLIP ? alternative : PRELOAD_HELP;
   }
 
@@ -52,13 +48,19 @@ export class MissingFileAdvisor {
     if (!this.advice.has(wanted)) {
       const name = baseNameOf(wanted);
       const extension = name.slice(name.lastIndexOf("."));
-      const kin = [...this.pathsByName.keys()].filter((other) => other.endsWith(extension));
-      const paths = this.pathsByName.get(nearestWord(name, kin) ?? "") ?? [];
+      const kin = [...this.pathsByName().keys()].filter((other) => other.endsWith(extension));
+      const paths = this.pathsByName().get(nearestWord(name, kin) ?? "") ?? [];
       const path = nearestWord(wanted, paths) ?? paths[0];
       this.advice.set(wanted, path && `Did you mean /${path}?`);
     }
     return this.advice.get(wanted);
   }
+}
+
+function byBaseName(files: readonly string[]): Map<string, string[]> {
+  const paths = new Map<string, string[]>();
+  for (const path of files) once(paths, baseNameOf(path), () => []).push(path);
+  return paths;
 }
 
 function missingIncludes(outcome: Outcome | undefined): { from: string; name: string }[] {

@@ -1,3 +1,4 @@
+import { lazily, once } from "@lpcc/dialects/basics";
 import type { Diagnostic } from "@lpcc/syntax";
 
 const DEFINITION = /^[ \t]*#[ \t]*define[ \t]+(\w+)/gm;
@@ -11,7 +12,9 @@ function unknownName({ code, message, help = "" }: Diagnostic): string | undefin
 
 /** Names the headers that define an unknown name. They are read when the first such error comes up. */
 export class MissingMacroAdvisor {
-  private headersByMacro: Map<string, string[]> | undefined;
+  private readonly headers = lazily(() => this.files.filter((path) => path.endsWith(".h")));
+  private readonly macrosByHeader = new Map<string, ReadonlySet<string>>();
+  private readonly headersByMacro = new Map<string, readonly string[]>();
 
   constructor(
     private readonly files: readonly string[],
@@ -21,9 +24,8 @@ export class MissingMacroAdvisor {
   advise(diagnostic: Diagnostic): Diagnostic {
     const name = unknownName(diagnostic);
     if (name === undefined) return diagnostic;
-    this.headersByMacro ??= this.readHeaders();
-    const headers = this.headersByMacro.get(name);
-    if (headers === undefined) return diagnostic;
+    const headers = this.headersDefining(name);
+    if (headers.length === 0) return diagnostic;
     const { path } = diagnostic.location;
     const nearest = headers.toSorted((left, right) => sharedFolders(right, path) - sharedFolders(left, path));
     const listed = nearest.slice(0, MOST_HEADERS).map((header) => `/${header}`);
@@ -31,13 +33,18 @@ export class MissingMacroAdvisor {
     return { ...diagnostic, help: `${name} is defined in ${listed.join(", ")}${rest}. Is an #include missing?` };
   }
 
-  private readHeaders(): Map<string, string[]> {
-    const headersByMacro = new Map<string, string[]>();
-    for (const path of this.files.filter((file) => file.endsWith(".h"))) {
-      const names = Array.from((this.textOf(path) ?? "").matchAll(DEFINITION), ([, name]) => name);
-      for (const name of new Set(names)) headersByMacro.set(name, [...(headersByMacro.get(name) ?? []), path]);
-    }
-    return headersByMacro;
+  /** For a file whose text has changed. */
+  reread(path: string): void {
+    if (this.macrosByHeader.delete(path)) this.headersByMacro.clear();
+  }
+
+  macrosOf(header: string): ReadonlySet<string> {
+    const read = (): string[] => Array.from((this.textOf(header) ?? "").matchAll(DEFINITION), ([, name]) => name);
+    return once(this.macrosByHeader, header, () => new Set(read()));
+  }
+
+  private headersDefining(name: string): readonly string[] {
+    return once(this.headersByMacro, name, () => this.headers().filter((path) => this.macrosOf(path).has(name)));
   }
 }
 

@@ -1,4 +1,5 @@
 import { type LintedProgram, Survey, warningsOf } from "@lpcc/compiler/lint";
+import { once } from "@lpcc/dialects/basics";
 import { decodeText } from "@lpcc/driver-contract";
 import type { Outcome } from "@lpcc/loader";
 import { masterOf, type Project } from "@lpcc/project";
@@ -49,8 +50,14 @@ export function surveyOf({ project, tree, sandbox, outcomes, fragments }: BuiltM
   });
 }
 
+const lintedPrograms = new WeakMap<Surveyed, LintedProgram | undefined>();
+
 /** Undefined for a program that did not compile. */
 export function lintedProgram(outcome: Surveyed | undefined): LintedProgram | undefined {
-  const facts = outcome?.record.part("advice")?.facts;
-  return outcome?.program && facts && { path: outcome.path, scope: outcome.program.scope, facts };
+  if (!outcome?.program) return undefined;
+  const { path, record, program } = outcome;
+  return once(lintedPrograms, outcome, () => {
+    const facts = record.part("advice")?.facts;
+    return facts && { path, scope: program.scope, facts };
+  });
 }

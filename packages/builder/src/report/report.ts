@@ -56,6 +56,8 @@ export interface Findings {
   readonly isExcluded: (path: string) => boolean;
   /** Where files were named: those, and the programs that were checked for them. */
   readonly only?: ReadonlySet<string>;
+  /** An editor keeps one, so that the headers are not read again for each keystroke. */
+  readonly macros?: MissingMacroAdvisor;
   readonly portable?: boolean;
   readonly writesBaseline?: boolean;
 }
@@ -64,7 +66,7 @@ export function gatherReport(findings: Findings): Report {
   const { project, tree, sandbox, outcomes, survey, fragments, isExcluded, only, loadFailures } = findings;
   const policy = new WarningPolicy(project.options, (path) => textOf(sandbox, path) ?? "");
   const advisor = new MissingFileAdvisor(tree.files, outcomes.values(), project.options.preload === true);
-  const macros = new MissingMacroAdvisor(tree.files, (path) => textOf(sandbox, path));
+  const macros = findings.macros ?? new MissingMacroAdvisor(tree.files, (path) => textOf(sandbox, path));
   const perProgram = [...outcomes]
     .filter(([path]) => !fragments.has(path))
     .map(([path, outcome]) => {

@@ -6,7 +6,7 @@ import { SymbolIndex } from "./symbol-index.ts";
 
 export { isReservedWord } from "../lower/names.ts";
 export type { Receiver, SymbolIndex } from "./symbol-index.ts";
-export { functionSymbol, type LpcSymbol, type Occurrence } from "./symbols.ts";
+export { functionSymbol, type LpcSymbol, macroOccurrence, type Occurrence } from "./symbols.ts";
 
 export interface Inspection {
   /** With the preprocessor's trace. */

@@ -1,8 +1,8 @@
-import type { MacroDefinition, PreprocessorTrace, Sources } from "@lpcc/syntax";
+import type { PreprocessorTrace, Sources } from "@lpcc/syntax";
 import type { LoggedName } from "../check/name-log.ts";
-import { forEachChild, forEachInFunction, forEachInProgram, type Node } from "../checked/children.ts";
 import type { Argument, CheckedProgram } from "../checked/index.ts";
 import { namedByCall } from "../lint/named-by-calls.ts";
+import { forEachNode, type KnownObjects } from "./known-objects.ts";
 import type { SymbolTable } from "./symbol-table.ts";
 import { fileSymbol, type LpcSymbol, macroSymbol, methodSymbol, type Occurrence } from "./symbols.ts";
 
@@ -22,7 +22,12 @@ export function occurrencesOfNames(names: readonly LoggedName[], table: SymbolTa
 }
 
 /** The paths and functions that calls name with a constant string. The `f` of `ob->f()` is such a string too. */
-export function occurrencesInStrings(program: CheckedProgram, table: SymbolTable, sources: Sources): Occurrence[] {
+export function occurrencesInStrings(
+  program: CheckedProgram,
+  objects: KnownObjects,
+  table: SymbolTable,
+  sources: Sources,
+): Occurrence[] {
   const found: Occurrence[] = [];
   const add = (text: Argument | undefined, symbolOf: (name: string) => LpcSymbol | undefined): void => {
     if (text?.kind !== "string") return;
@@ -30,32 +35,18 @@ export function occurrencesInStrings(program: CheckedProgram, table: SymbolTable
     const symbol = symbolOf(value);
     if (symbol !== undefined) found.push({ symbol, role: "use", span, ...sources.placeOfName(span, value) });
   };
-  const visit = (node: Node): void => {
+  forEachNode(program, (node) => {
     const { object, method, callback } = namedByCall(node) ?? {};
     add(object, (name) => fileSymbol(name, undefined));
-    add(method, (name) => methodSymbol(name, object?.kind === "string" ? object.value : undefined));
+    add(method, (name) => methodSymbol(name, object && objects.nameOf(object)));
     add(callback, (name) => table.symbolOf(name, { kind: "function" }));
-    if (node.kind === "function-literal") forEachInFunction(node.function, visit);
-    forEachChild(node, visit);
-  };
-  forEachInProgram(program, visit);
+  });
   return found;
 }
 
-/** Every program that includes a header gets the same objects for its thousands of macros. */
-const definitionOccurrences = new WeakMap<MacroDefinition, Occurrence>();
-
-export function occurrencesInTrace({ definitions, uses, includes }: PreprocessorTrace): Occurrence[] {
+/** The uses of macros, and the includes. */
+export function occurrencesInTrace({ uses, includes }: PreprocessorTrace): Occurrence[] {
   const found: Occurrence[] = [];
-  for (const definition of definitions) {
-    if (definition.written === undefined) continue;
-    let occurrence = definitionOccurrences.get(definition);
-    if (occurrence === undefined) {
-      occurrence = { symbol: macroSymbol(definition), role: "definition", ...definition.written };
-      definitionOccurrences.set(definition, occurrence);
-    }
-    found.push(occurrence);
-  }
   for (const { definition, ...place } of uses) found.push({ symbol: macroSymbol(definition), role: "use", ...place });
   for (const { path, range } of includes) {
     found.push({ symbol: fileSymbol(path, path), role: "use", range, isVerbatim: false });

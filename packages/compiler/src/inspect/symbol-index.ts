@@ -1,53 +1,64 @@
+import { lazily, memoized, once } from "@lpcc/dialects/basics";
 import { type Parsed, type Position, rangeHolds } from "@lpcc/syntax";
 import type { CheckHost } from "../check/host.ts";
 import type { NameLog } from "../check/name-log.ts";
-import type { CheckedProgram, Expression } from "../checked/index.ts";
+import type { CheckedProgram } from "../checked/index.ts";
+import { KnownObjects } from "./known-objects.ts";
 import { occurrencesInStrings, occurrencesInTrace, occurrencesOfNames } from "./occurrences.ts";
 import { SymbolTable } from "./symbol-table.ts";
-import { type LpcSymbol, macroSymbol, type Occurrence } from "./symbols.ts";
+import { type LpcSymbol, macroOccurrence, macroSymbol, type Occurrence } from "./symbols.ts";
 
 /** The left side of a `->` or `.`. */
 export interface Receiver {
-  readonly value: Expression;
+  /** The name of the object, if the text tells it. */
+  readonly object: string | undefined;
   /** Those of the structs that its type names. */
   readonly members: readonly LpcSymbol[];
 }
 
-/** What each name means in one program and its includes. The occurrences are plain data, and may outlive the index. */
+/**
+ * What each name means in one program and its includes. Each part is worked out when it is first asked for.
+ * The occurrences are plain data, and may outlive the index.
+ */
 export class SymbolIndex {
-  private readonly parsed: Parsed<unknown>;
-  private readonly log: NameLog;
   private readonly table: SymbolTable;
-  private readonly byPath = new Map<string, Occurrence[]>();
-  private readonly tidied = new Map<string, readonly Occurrence[]>();
+  private readonly objects = lazily(() => new KnownObjects(this.program));
 
-  constructor(parsed: Parsed<unknown>, program: CheckedProgram, log: NameLog, host: CheckHost) {
-    const { sources, trace } = parsed;
-    this.parsed = parsed;
-    this.log = log;
+  /** In no order, and with repeats. The thousands of macros that headers define are left to `parsed.trace`. */
+  readonly allButMacroDefinitions = lazily((): readonly Occurrence[] => {
+    const { sources, trace } = this.parsed;
+    return occurrencesOfNames(this.log.names, this.table, sources).concat(
+      occurrencesInStrings(this.program, this.objects(), this.table, sources),
+      trace ? occurrencesInTrace(trace) : [],
+    );
+  });
+
+  private readonly byPath = lazily(() => {
+    const byPath = new Map<string, Occurrence[]>();
+    const add = (occurrence: Occurrence): number => once(byPath, occurrence.range.path, () => []).push(occurrence);
+    this.allButMacroDefinitions().forEach(add);
+    for (const macro of this.parsed.trace?.definitions ?? [])
+      if (macro.written) add(macroOccurrence(macro, macro.written));
+    return byPath;
+  });
+
+  /** In the order of the text. */
+  readonly occurrencesIn = memoized((path: string): readonly Occurrence[] =>
+    sortedAndDistinct(this.byPath().get(path) ?? []),
+  );
+
+  constructor(
+    private readonly parsed: Parsed<unknown>,
+    private readonly program: CheckedProgram,
+    private readonly log: NameLog,
+    host: CheckHost,
+  ) {
     this.table = new SymbolTable(program.scope, log, host);
-    const all = [
-      ...occurrencesOfNames(log.names, this.table, sources),
-      ...occurrencesInStrings(program, this.table, sources),
-      ...(trace ? occurrencesInTrace(trace) : []),
-    ];
-    for (const occurrence of all) {
-      const inFile = this.byPath.get(occurrence.range.path);
-      if (inFile) inFile.push(occurrence);
-      else this.byPath.set(occurrence.range.path, [occurrence]);
-    }
   }
 
   /** The files that have occurrences: the program's own, and those that it includes. */
   paths(): string[] {
-    return [...this.byPath.keys()].filter((path) => path !== "");
-  }
-
-  /** In the order of the text. */
-  occurrencesIn(path: string): readonly Occurrence[] {
-    const occurrences = this.tidied.get(path) ?? sortedAndDistinct(this.byPath.get(path) ?? []);
-    this.tidied.set(path, occurrences);
-    return occurrences;
+    return [...this.byPath().keys()].filter((path) => path !== "");
   }
 
   /** What a cursor touches. Names that are written there come before those that a macro there expands to. */
@@ -60,7 +71,7 @@ export class SymbolIndex {
   /** The symbol may come from the index of another program. */
   occurrencesOf({ id }: LpcSymbol): Occurrence[] {
     return this.paths().flatMap((path) =>
-      sortedAndDistinct((this.byPath.get(path) ?? []).filter(({ symbol }) => symbol.id === id)),
+      sortedAndDistinct((this.byPath().get(path) ?? []).filter(({ symbol }) => symbol.id === id)),
     );
   }
 
@@ -102,7 +113,7 @@ export class SymbolIndex {
     const members = found.structs.flatMap((struct) =>
       struct.members.flatMap(({ name }) => this.table.memberOf(struct, name) ?? []),
     );
-    return { value: found.value, members };
+    return { object: this.objects().nameOf(found.value), members };
   }
 }
 

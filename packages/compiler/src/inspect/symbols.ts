@@ -36,7 +36,7 @@ export type LpcSymbol =
   | Declared<"member", StructMember>
   | (Named<"efun"> & { readonly signature: EfunSignature })
   | (Named<"macro"> & { readonly definition: MacroDefinition })
-  /** A function of another object. `object` is that object's path, without its extension, if it is a constant. */
+  /** A function of another object. `object` is that object's path, without its extension, if the text tells it. */
   | (Named<"method"> & { readonly object: string | undefined })
   /** The name is as written. `path` is set if the compiler opened the file, as for an include or an inherit. */
   | (Named<"file"> & { readonly path: string | undefined });
@@ -93,6 +93,10 @@ export function efunSymbol(signature: EfunSignature): LpcSymbol {
 export function macroSymbol(definition: MacroDefinition): LpcSymbol {
   const { name, written } = definition;
   return { kind: "macro", name, id: `macro ${written?.range.path ?? ""} ${name}`, definition };
+}
+
+export function macroOccurrence(definition: MacroDefinition, written: NamePlace): Occurrence {
+  return { symbol: macroSymbol(definition), role: "definition", ...written };
 }
 
 export function methodSymbol(name: string, object: string | undefined): LpcSymbol {

@@ -102,8 +102,7 @@ function open(path: string, read: ReadHostFile): SettingsFile {
 }
 
 function findLocalOptions(configPath: string | undefined, mudlib: string, read: ReadHostFile): string | undefined {
-  if (configPath === undefined) return undefined;
-  return [folderOf(configPath), `${mudlib}/../`]
+  return [...(configPath === undefined ? [] : [folderOf(configPath)]), `${mudlib}/../`]
     .flatMap((folder) => [`${folder}local_options`, `${folder}local_options.h`])
     .find((path) => read(path));
 }

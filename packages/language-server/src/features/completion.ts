@@ -91,11 +91,9 @@ function qualified({ inspection }: View, qualifier: string): LpcSymbol[] {
 function afterReceiver(view: View, operator: string, position: Position): readonly LpcSymbol[] {
   const receiver = view.inspection.symbols.receiverAt(toSourcePosition(view.path, position));
   if (receiver?.members.length || operator === ".") return receiver?.members ?? [];
-  const value = receiver?.value;
-  const known = value?.kind === "string" ? view.scopeOfObject(value.value) : undefined;
+  const known = receiver?.object === undefined ? undefined : view.scopeOfObject(receiver.object);
   if (known) return callableIn(known);
   const own = view.inspection.checked.scope;
-  if (value?.kind === "efun-call" && value.name === "this_object") return callableIn(own);
   const anywhere = view.mudlib.indexSoFar
     .scopes()
     .flatMap(({ program }) =>

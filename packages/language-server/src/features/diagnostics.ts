@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Location, Diagnostic as LpcDiagnostic } from "@lpcc/syntax";
 import { type Diagnostic, DiagnosticSeverity, type Range } from "vscode-languageserver";
 import type { OpenMudlib } from "../open-mudlib.ts";
@@ -6,8 +6,8 @@ import { rangeOnLine } from "../positions.ts";
 import { isInFile } from "../view.ts";
 import type { Feature } from "../workspace.ts";
 
-/** Keystrokes that arrive together are checked once. */
-const SETTLING_MS = 10;
+/** Keystrokes that are already waiting are taken in first, and so checked once. */
+const SETTLING_MS = 1;
 
 export const diagnostics: Feature = (connection, workspace) => {
   /** What each document was last sent, as JSON. */
@@ -23,13 +23,16 @@ export const diagnostics: Feature = (connection, workspace) => {
     );
     open.sort((left, right) => Number(right.document.uri === lastEdited) - Number(left.document.uri === lastEdited));
     for (const { mudlib, path, document } of open) {
+      workspace.spareTime.noteBusy();
       const found = await diagnosticsIn(mudlib, path).catch(workspace.report);
       if (round !== ownRound) return;
       const message = { uri: document.uri, version: document.version, diagnostics: found ?? [] };
       const text = JSON.stringify(message);
       if (published.get(document.uri) !== text) void connection.sendDiagnostics(message);
       published.set(document.uri, text);
-      await nextTurn();
+      // The next keystroke may be waiting, and the other files can wait for it.
+      await sleep(SETTLING_MS);
+      if (round !== ownRound) return;
     }
   };
 

@@ -1,7 +1,7 @@
 import { rangeHolds } from "@lpcc/syntax";
 import type { DocumentSymbol } from "vscode-languageserver";
 import { declarationTexts, KINDS } from "../descriptions.ts";
-import { isLocal } from "../mudlib-index.ts";
+import { isLocal } from "../mentions.ts";
 import { toRange } from "../positions.ts";
 import type { View } from "../view.ts";
 import type { Feature } from "../workspace.ts";

@@ -10,7 +10,7 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import { codeOnly } from "../literals.ts";
-import { distinctPlaces, isLocal, type Mention } from "../mudlib-index.ts";
+import { distinctPlaces, isLocal, type Mention } from "../mentions.ts";
 import { toRange, toSourcePosition } from "../positions.ts";
 import { type Usage, usageOf } from "../usage.ts";
 import { isInFile, type View } from "../view.ts";

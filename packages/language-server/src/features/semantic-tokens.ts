@@ -1,6 +1,6 @@
 import { type SemanticTokens, SemanticTokensBuilder } from "vscode-languageserver";
 import { KINDS } from "../descriptions.ts";
-import { distinctPlaces } from "../mudlib-index.ts";
+import { distinctPlaces } from "../mentions.ts";
 import type { View } from "../view.ts";
 import type { Feature } from "../workspace.ts";
 

@@ -1,6 +1,6 @@
 import type { SymbolInformation } from "vscode-languageserver";
 import { KINDS } from "../descriptions.ts";
-import { distinctPlaces } from "../mudlib-index.ts";
+import { distinctPlaces } from "../mentions.ts";
 import { toRange } from "../positions.ts";
 import { isInFile } from "../view.ts";
 import type { Feature } from "../workspace.ts";

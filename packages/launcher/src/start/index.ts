@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { crc32 } from "node:zlib";
 import { machineCacheFile } from "@lpcc/project/cache-folder";
-import { CodeCache, prepareBuild, prepareServer } from "../engine/index.ts";
+import { CodeCache, prepareBuild, prepareEditing, prepareServer } from "../engine/index.ts";
 
 /** In dist/, this is a digest of all its code. */
 declare const LPCC_DIST_STAMP: string;
@@ -16,6 +16,7 @@ const PREPARATIONS = new Map([
   ["build", prepareBuild],
   ["check", prepareBuild],
   ["bundle", prepareBuild],
+  ["lsp", prepareEditing],
 ]);
 
 /**

@@ -1,13 +1,12 @@
-import { type Compilation, type CompileHost, compile, compileFragment, type Instruments } from "@lpcc/compiler";
+import { type CompileHost, compile, compileFragment, type Instruments } from "@lpcc/compiler";
 import { FlowFacts } from "@lpcc/compiler/analysis";
 import { verify } from "@lpcc/compiler/check";
-import type { CheckedProgram } from "@lpcc/compiler/checked";
 import { gatherFacts } from "@lpcc/compiler/lint";
 import { baseNameOf } from "@lpcc/dialects/basics";
 import type { Snippet } from "@lpcc/runtime/loading";
 import { type Dependencies, type MacroExpander, parse, type SourceFile } from "@lpcc/syntax";
 import { lineageOf } from "../compiled-program.ts";
-import type { CompiledSnippet, Compiler } from "../compiler.ts";
+import type { CompiledSnippet, Compiler, Judge, Verdict } from "../compiler.ts";
 import { isNamedInSettings } from "../fingerprints.ts";
 import type { Inquiry } from "../inquiry.ts";
 import { type Artifact, modulePath } from "../module-store.ts";
@@ -18,10 +17,11 @@ import { PORTABLE_ROOT, sourceMapText } from "../source-map.ts";
 import { AnswerLog } from "./answer-log.ts";
 import { decoded, recordingHost } from "./recording-host.ts";
 
-interface Verdict extends Pick<Compilation<unknown>, "parsed" | "diagnostics"> {
-  /** Undefined if there was an error. */
-  readonly checked?: CheckedProgram;
-}
+const verifying: Judge = (file, host) => {
+  const parsed = parse(file, host.profile, host);
+  const { checked, diagnostics } = verify(parsed, host);
+  return { parsed, checked, diagnostics: [...parsed.diagnostics, ...diagnostics] };
+};
 
 /** What compiling gives beyond checking. */
 interface Module {
@@ -68,14 +68,10 @@ class RecordingCompiler implements Compiler {
   }
 
   /** Every diagnostic comes from the parser and the checker. */
-  checkProgram(inquiry: Inquiry): Artifact {
+  checkProgram(inquiry: Inquiry, judge = verifying): Artifact {
     const log = new AnswerLog(inquiry);
     const file = decoded(inquiry, inquiry.source);
-    const verdict = this.asking(inquiry, log, (host): Verdict => {
-      const parsed = parse(file, host.profile, host);
-      const { checked, diagnostics } = verify(parsed, host);
-      return { parsed, checked, diagnostics: [...parsed.diagnostics, ...diagnostics] };
-    });
+    const verdict = this.asking(inquiry, log, (host) => judge(file, host));
     return this.record(inquiry, log, verdict);
   }
 

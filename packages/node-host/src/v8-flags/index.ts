@@ -44,6 +44,9 @@ const BUILDING = [
   ...(HAS_BUDGET_FLAGS ? ["--interrupt-budget=200000", "--bytecode-size-allowance-per-tick=1000"] : []),
 ];
 
+/** A language server does a build's work, and then holds the result for hours. */
+const EDITING = [...BUILDING, HEAP_GROWTH.usual, "--no-flush-bytecode"];
+
 export function tuneForServing(): void {
   for (const flag of SERVING) setFlagsFromString(flag);
 }
@@ -66,6 +69,7 @@ function preparing(nodeModules: readonly string[], tune: () => void): () => void
 // Node itself loads `dns` and `cluster` to open a port.
 export const prepareServer = preparing(["crypto", "inspector", "perf_hooks", "net", "dns", "cluster"], tuneForServing);
 export const prepareBuild = preparing(["crypto", "child_process"], tuneForBuilding);
+export const prepareEditing = preparing(["crypto", "child_process", "net"], () => EDITING.forEach(setFlagsFromString));
 
 /** A boot that has loaded this many programs usually goes on to load hundreds. */
 const MANY_PROGRAMS = 12;
