@@ -8,6 +8,7 @@ import { completion } from "./features/completion.ts";
 import { definition } from "./features/definition.ts";
 import { diagnostics } from "./features/diagnostics.ts";
 import { folding } from "./features/folding.ts";
+import { highlights } from "./features/highlights.ts";
 import { hover } from "./features/hover.ts";
 import { implementations } from "./features/implementations.ts";
 import { inheritanceTree } from "./features/inheritance-tree.ts";
@@ -31,6 +32,7 @@ const FEATURES: readonly Feature[] = [
   outline,
   folding,
   references,
+  highlights,
   rename,
   workspaceSymbols,
   implementations,

@@ -1,5 +1,5 @@
 import type { EditedMudlib, InspectionListener } from "@lpcc/builder/editing";
-import { type LpcSymbol, macroOccurrence, type Occurrence } from "@lpcc/compiler/inspect";
+import { functionSymbol, type LpcSymbol, macroOccurrence, type Occurrence } from "@lpcc/compiler/inspect";
 import { once } from "@lpcc/dialects/basics";
 import type { ProgramScope } from "@lpcc/dialects/interface";
 import type { InspectedProgram } from "@lpcc/loader/inspecting";
@@ -67,6 +67,19 @@ export class MudlibIndex {
     return this.select((symbol) => symbol.name === name && symbol.kind === "function", true);
   }
 
+  /** For each name, one function that other objects may call. */
+  callables(matches: (name: string) => boolean): LpcSymbol[] {
+    const byName = new Map<string, LpcSymbol | undefined>();
+    for (const { scope } of this.entries.values()) {
+      const { program } = scope;
+      for (const declaration of program.functions) {
+        if (byName.has(declaration.name) || !isCallable(declaration)) continue;
+        byName.set(declaration.name, matches(declaration.name) ? functionSymbol({ declaration, program }) : undefined);
+      }
+    }
+    return [...byName.values()].filter((symbol) => symbol !== undefined);
+  }
+
   /** The programs whose functions of this name override each other, or meet in an heir, starting from one of them. */
   family(program: string, name: string): Set<string> {
     const groups = this.scopes().map((scope) => [
@@ -104,3 +117,6 @@ export class MudlibIndex {
     }
   }
 }
+
+export const isCallable = ({ visibility }: { readonly visibility: string }): boolean =>
+  visibility === "visible" || visibility === "public";

@@ -70,7 +70,10 @@ export function globalSymbol(declaration: VariableDeclaration, program: string):
   return { kind: "global", name, id: `global ${program} ${name}`, program, declaration };
 }
 
-export function functionSymbol({ declaration, program: { path } }: FunctionBinding): LpcSymbol {
+export function functionSymbol({
+  declaration,
+  program: { path },
+}: Pick<FunctionBinding, "declaration" | "program">): LpcSymbol {
   const { name } = declaration;
   return { kind: "function", name, id: `function ${path} ${name}`, program: path, declaration };
 }

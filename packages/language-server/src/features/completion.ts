@@ -9,10 +9,13 @@ import {
   type CompletionList,
   type CompletionParams,
   CompletionTriggerKind,
+  MarkupKind,
   type Position,
 } from "vscode-languageserver";
-import { declarationTexts, KINDS } from "../descriptions.ts";
+import { declarationTexts, describe, KINDS } from "../descriptions.ts";
 import { literalsIn } from "../literals.ts";
+import { matcherFor } from "../matching.ts";
+import { isCallable } from "../mudlib-index.ts";
 import { rangeOnLine, toSourcePosition } from "../positions.ts";
 import type { View } from "../view.ts";
 import type { Feature } from "../workspace.ts";
@@ -20,12 +23,32 @@ import type { Feature } from "../workspace.ts";
 /** A mudlib has thousands of names in sight. The editor asks again as the word grows. */
 const MOST_ITEMS = 300;
 
+interface Offer {
+  readonly view: View;
+  readonly symbols: ReadonlyMap<string, LpcSymbol>;
+}
+
 export const completion: Feature = (connection, workspace) => {
-  connection.onCompletion(workspace.handler(completionsAt));
-  return { completionProvider: { triggerCharacters: [">", ".", ":", "/", '"', "<"] } };
+  let latest: Offer | undefined;
+  const remember = (offer: Offer): void => {
+    latest = offer;
+  };
+  connection.onCompletion(workspace.handler((view, request) => completionsAt(view, request, remember)));
+  // Comments and the names of parameters lie in other files, so they are fetched only for the item in focus.
+  connection.onCompletionResolve((item) => {
+    const symbol = latest?.symbols.get(item.label);
+    if (!latest || !symbol || item.kind !== KINDS[symbol.kind].item) return item;
+    const { declarations, documentation: value } = describe(latest.view, symbol);
+    return { ...item, detail: declarations[0], documentation: value && { kind: MarkupKind.Markdown, value } };
+  });
+  return { completionProvider: { triggerCharacters: [">", ".", ":", "/", '"', "<"], resolveProvider: true } };
 };
 
-function completionsAt(view: View, { position, context }: CompletionParams): CompletionList {
+function completionsAt(
+  view: View,
+  { position, context }: CompletionParams,
+  remember: (offer: Offer) => void,
+): CompletionList {
   const before = view.textBefore(position);
   const line = before.slice(before.lastIndexOf("\n") + 1).slice(-500);
   const whole = (items: CompletionItem[]): CompletionList => ({ items, isIncomplete: false });
@@ -42,16 +65,18 @@ function completionsAt(view: View, { position, context }: CompletionParams): Com
 
   const [, operator, word] = /(->|\.|\w*::)?\s*(\w*)$/.exec(line) ?? [];
   if (!operator && context?.triggerKind === CompletionTriggerKind.TriggerCharacter) return whole([]);
+  const matches = matcherFor(word);
   const symbols = !operator
     ? inSight(view, position)
     : operator.endsWith("::")
       ? qualified(view, operator.slice(0, -2))
-      : afterReceiver(view, operator, position);
-  const matches = new RegExp(`^${word.replace(/./g, "[^$&]*$&")}`, "i");
-  const starts = (name: string): number => Number(name.toLowerCase().startsWith(word.toLowerCase()));
-  const byName = new Map(symbols.filter(({ name }) => matches.test(name)).map((symbol) => [symbol.name, symbol]));
-  const ranked = [...byName.values()].reverse().sort((left, right) => starts(right.name) - starts(left.name));
-  const keywords = operator ? [] : [...syntaxTraits(view.profile).keywords.keys()].filter((each) => matches.test(each));
+      : afterReceiver(view, operator, position, matches);
+  const byName = new Map(symbols.filter(({ name }) => matches(name)).map((symbol) => [symbol.name, symbol]));
+  remember({ view, symbols: byName });
+  const nearestFirst = [...byName.values()].reverse();
+  const starts = ({ name }: LpcSymbol): boolean => name.toLowerCase().startsWith(word.toLowerCase());
+  const ranked = [...nearestFirst.filter(starts), ...nearestFirst.filter((symbol) => !starts(symbol))];
+  const keywords = operator ? [] : [...syntaxTraits(view.profile).keywords.keys()].filter(matches);
   const items: CompletionItem[] = ranked.slice(0, MOST_ITEMS).map((symbol) => ({
     label: symbol.name,
     kind: KINDS[symbol.kind].item,
@@ -88,26 +113,18 @@ function qualified({ inspection }: View, qualifier: string): LpcSymbol[] {
     .flatMap((parent) => parent.functions().filter(isInheritable).map(functionSymbol));
 }
 
-function afterReceiver(view: View, operator: string, position: Position): readonly LpcSymbol[] {
+function afterReceiver(
+  view: View,
+  operator: string,
+  position: Position,
+  matches: (name: string) => boolean,
+): readonly LpcSymbol[] {
   const receiver = view.inspection.symbols.receiverAt(toSourcePosition(view.path, position));
   if (receiver?.members.length || operator === ".") return receiver?.members ?? [];
   const known = receiver?.object === undefined ? undefined : view.scopeOfObject(receiver.object);
   if (known) return callableIn(known);
-  const own = view.inspection.checked.scope;
-  const anywhere = view.mudlib.indexSoFar
-    .scopes()
-    .flatMap(({ program }) =>
-      program.functions
-        .filter(isCallable)
-        .map((declaration) =>
-          functionSymbol({ declaration, program, route: [], visibility: "visible", nomask: false }),
-        ),
-    );
-  return [...anywhere, ...callableIn(own)];
+  return [...view.mudlib.indexSoFar.callables(matches), ...callableIn(view.inspection.checked.scope)];
 }
-
-const isCallable = ({ visibility }: { readonly visibility: string }): boolean =>
-  visibility === "visible" || visibility === "public";
 
 const callableIn = (scope: ProgramScope): LpcSymbol[] => scope.functions().filter(isCallable).map(functionSymbol);
 

@@ -12,14 +12,18 @@ export const folding: Feature = (connection, workspace) => {
 function foldsIn({ document }: View): FoldingRange[] {
   const text = document.getText();
   const lineOf = (offset: number): number => document.positionAt(offset).line;
-  const folds: FoldingRange[] = literalsIn(text)
-    .filter(({ isComment }) => isComment)
-    .map(({ start, text: comment }) => ({
-      startLine: lineOf(start),
-      endLine: lineOf(start + comment.length),
-      kind: FoldingRangeKind.Comment,
-    }));
-  const [brackets, branches]: number[][] = [[], []];
+  const comments = literalsIn(text).filter(({ isComment }) => isComment);
+  const folds: FoldingRange[] = comments.map(({ start, text: comment }) => ({
+    startLine: lineOf(start),
+    endLine: lineOf(start + comment.length),
+    kind: FoldingRangeKind.Comment,
+  }));
+  const [regions, brackets, branches]: number[][] = [[], [], []];
+  for (const { start, text: comment } of comments) {
+    if (/^\/\/\s*#region\b/.test(comment)) regions.push(lineOf(start));
+    const startLine = /^\/\/\s*#endregion\b/.test(comment) ? regions.pop() : undefined;
+    if (startLine !== undefined) folds.push({ startLine, endLine: lineOf(start), kind: FoldingRangeKind.Region });
+  }
   for (const { 0: mark, 1: directive, index } of codeOnly(text).matchAll(/[{}[\]]|^[ \t]*#[ \t]*(if|el|endif)/gm)) {
     const open = directive ? branches : brackets;
     const startLine = "{[".includes(mark) || directive === "if" ? undefined : open.pop();
