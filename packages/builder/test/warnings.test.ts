@@ -264,6 +264,15 @@ describe.each(DIALECTS)("%s", (dialect) => {
           number++;
           return number;
         }
+        int locked(int number) {
+#ifdef LOCKS
+          if (number)
+#endif
+          { return 1; }
+          write("Busy.");
+          return 0;
+        }
+        mixed first(mixed *queue) { int head; return queue[head]; }
         void tested(object ob) { destruct(ob); if (ob) ob->remove(); }
         void sometimes(object ob, int now) { if (now) destruct(ob); ob->remove(); }
         int off(int number) { return 0; if (number) number++; return number; }

@@ -106,7 +106,7 @@ class Walk {
   }
 }
 
-/** As an argument or a result, an int that is never assigned is just a way to write 0. */
+/** As an argument, an index or a result, an int that is never assigned is just a way to write 0. */
 const isPlainInt = (node: Argument): boolean => node.kind === "local" && node.type === "int";
 
 function visitCall(call: CallOther | EfunCall | SimulEfunCall, walk: Walk): void {
@@ -169,7 +169,12 @@ const STEPS: { readonly [Kind in Node["kind"]]?: Step<Kind> } = {
     for (const input of scan.arguments) walk.visit(input);
     for (const target of scan.targets) walk.visitTarget(target);
   },
-  index: visitPart,
+  index({ object, key, position: { offset } }, walk) {
+    walk.locals.noteNeeded(object);
+    walk.visit(object);
+    if (key) walk.visit(key);
+    if (!isPlainInt(offset)) walk.visit(offset);
+  },
   range: visitPart,
   member: visitPart,
   reference: ({ target }, walk) => walk.visitTarget(target),

@@ -71,8 +71,9 @@ export class Slips {
     // A `return` that was put there to switch code off stands before a whole stretch, or has no other purpose.
     const isSwitch = jump.kind === "return" && (rest.length > 2 || rest.some(isCompound) || !(isNested || jump.value));
     if (!dead || isSwitch || !site.flow().isReached(jump)) return;
-    // With other settings, the preprocessor would take the jump away.
-    if (/^\s*#\s*(?:if|el|endif)/m.test(site.textBetween(jump.span, dead.span) ?? "")) return;
+    // With other settings, the preprocessor would take the jump away, or put a test before its bare block.
+    const between = site.textBetween(jump.span, dead.span) ?? "";
+    if (/^\s*#\s*(?:if|el|endif)/m.test(between) || (jump.kind === "return" && /^\s*}/.test(between))) return;
     const help = jump.kind === "break" ? { help: "If it has a case label, an earlier one has that value." } : {};
     this.report({ code: "dead-code", message: "This code is never reached", ...help }, dead.span);
   }
