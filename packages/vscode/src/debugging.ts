@@ -39,7 +39,8 @@ export function registerDebugging(mudlibs: Mudlibs): Disposable[] {
     const document = window.activeTextEditor?.document;
     return (document && mudlibs.holding(document)) ?? (base ? mudlibs.near(base, true) : undefined) ?? mudlibs.all[0];
   };
-  const offered = { provideDebugConfigurations: () => READY_MADE };
+  // VS Code also asks without a folder, and would list each twice.
+  const offered = { provideDebugConfigurations: (folder: WorkspaceFolder | undefined) => (folder ? READY_MADE : []) };
   return [
     debug.registerDebugConfigurationProvider(TYPE, offered, DebugConfigurationProviderTriggerKind.Dynamic),
     debug.registerDebugConfigurationProvider(TYPE, {
