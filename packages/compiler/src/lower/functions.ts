@@ -46,9 +46,11 @@ function observesReferences(checked: CheckedFunction, module: ModuleContext): bo
   return usage.returnsReference || checked.parameters.some(isObserved);
 }
 
-// this.table ?? this.link()
+// this.table === null ? this.link() : this.table
+// V8 makes a longer test of `??`, which also looks for undefined.
 function linkedTable(): t.Expression {
-  return js.logical("??", [js.member(js.THIS, "table"), js.call(js.member(js.THIS, "link"), [])]);
+  const table = (): t.Expression => js.member(js.THIS, "table");
+  return js.conditional(js.binary("===", table(), js.NULL), js.call(js.member(js.THIS, "link"), []), table());
 }
 
 function lowerVersion(name: t.Identifier, context: FunctionContext): t.FunctionDeclaration {
