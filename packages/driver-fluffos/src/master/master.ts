@@ -1,5 +1,16 @@
 import type { FluffosApply } from "@lpcc/dialects/fluffos";
-import { type EvalClock, isZero, type LpcObject, type Value, type World } from "@lpcc/runtime";
+import {
+  type EvalClock,
+  isZero,
+  type LpcObject,
+  type Selector,
+  selectorOf,
+  type Value,
+  type World,
+} from "@lpcc/runtime";
+
+/** For a question that is asked all the time, so that its name need not be looked up. */
+export const masterSelector: (name: FluffosApply) => Selector = selectorOf;
 
 /** Asks the master object. Each answer is `undefined` where there is no master yet, or it lacks the function. */
 export class Master {
@@ -11,12 +22,12 @@ export class Master {
     private readonly evalClock: EvalClock,
   ) {}
 
-  defines(name: FluffosApply): boolean {
+  defines(name: FluffosApply | Selector): boolean {
     return this.object !== null && this.world.calls.find(this.object, name) !== undefined;
   }
 
   /** An error in the master passes through to the caller. */
-  apply(name: FluffosApply, ...args: Value[]): Value | undefined {
+  apply(name: FluffosApply | Selector, ...args: Value[]): Value | undefined {
     if (this.object === null) return undefined;
     const { calls } = this.world;
     const method = calls.find(this.object, name);

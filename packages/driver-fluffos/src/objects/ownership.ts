@@ -1,11 +1,12 @@
 import { hasOption, type Profile } from "@lpcc/dialects";
 import { fail, type LpcObject, type World } from "@lpcc/runtime";
-import type { Master } from "../master/master.ts";
+import { type Master, masterSelector } from "../master/master.ts";
 import type { Destruction } from "./destruction.ts";
 import { stateOf } from "./state.ts";
 
 /** The owner of what is loaded before there is a master to ask. */
 export const NOBODY = "NONAME";
+const CREATOR_FILE = masterSelector("creator_file");
 
 interface OwnershipParts {
   readonly profile: Profile;
@@ -63,7 +64,7 @@ export class Ownership {
 
   private giveUid(object: LpcObject, name: string): void {
     const { master, world, destruction } = this;
-    const creator = master.object ? master.apply("creator_file", name) : NOBODY;
+    const creator = master.object ? master.apply(CREATOR_FILE, name) : NOBODY;
     if (creator === undefined) fail("master object: No function creator_file() defined!");
     if (typeof creator !== "string") {
       destruction.destruct(object);

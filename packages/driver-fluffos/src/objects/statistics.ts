@@ -2,12 +2,14 @@ import { hasOption, type Profile } from "@lpcc/dialects";
 import { decodeUtf8, encodeUtf8, type Host, succeeds } from "@lpcc/host";
 import { fail, isZero, type LpcObject, type World } from "@lpcc/runtime";
 import type { DebugLog } from "../boot/debug-log.ts";
-import type { Master } from "../master/master.ts";
+import { type Master, masterSelector } from "../master/master.ts";
 import type { Config } from "../settings/index.ts";
 import { NOBODY, type Ownership } from "./ownership.ts";
 import { stateOf } from "./state.ts";
 
 const HOUR = 3_600_000;
+const AUTHOR_FILE = masterSelector("author_file");
+const DOMAIN_FILE = masterSelector("domain_file");
 
 /** What is counted for one domain or author. */
 export class Account {
@@ -84,7 +86,7 @@ export class Statistics {
     if (!this.isOn) return;
     const state = stateOf(object);
     state.domain = this.domainFor(name);
-    const author = this.master.apply("author_file", name);
+    const author = this.master.apply(AUTHOR_FILE, name);
     state.author = typeof author === "string" ? this.authors.open(author) : null;
     if (state.domain) state.domain.objects++;
     if (state.author) state.author.objects++;
@@ -139,7 +141,7 @@ export class Statistics {
   private domainFor(name: string): Account | null {
     const { loader } = this.ownership;
     if (!loader) return this.domains.open(NOBODY);
-    const answer = this.master.apply("domain_file", name);
+    const answer = this.master.apply(DOMAIN_FILE, name);
     if (isZero(answer) || answer === this.backbone?.name) return stateOf(loader).domain;
     if (typeof answer !== "string") fail("'domain_file' in the master object must return a string!");
     return this.domains.open(answer);
