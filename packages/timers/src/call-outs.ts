@@ -10,10 +10,21 @@ export interface CallOutRequest {
   readonly player: LpcObject | null;
 }
 
-export interface CallOut extends CallOutRequest, Queued {
-  /** Its neighbours among the call_outs of its owner. */
-  older: CallOut | undefined;
-  newer: CallOut | undefined;
+/** It is a class for the same reason as `Action`. */
+export class CallOut implements CallOutRequest, Queued {
+  position = -1;
+  /** `older` and `newer` are its neighbours among the call_outs of its owner. */
+  newer: CallOut | undefined = undefined;
+
+  constructor(
+    readonly owner: LpcObject,
+    readonly target: string | Closure,
+    readonly args: readonly Argument[],
+    readonly player: LpcObject | null,
+    readonly due: number,
+    readonly sequence: number,
+    public older: CallOut | undefined,
+  ) {}
 }
 
 /** Pending call_outs. Times are in whatever unit the driver counts. */
@@ -42,7 +53,7 @@ export class CallOuts {
   add({ owner, target, args, player }: CallOutRequest, due: number): CallOut {
     const older = this.newestByOwner.get(owner);
     const sequence = this.nextSequence();
-    const callOut: CallOut = { owner, target, args, player, due, sequence, position: -1, older, newer: undefined };
+    const callOut = new CallOut(owner, target, args, player, due, sequence, older);
     this.queue.add(callOut);
     this.bySequence?.set(sequence, callOut);
     this.newestByOwner.set(owner, callOut);

@@ -9,7 +9,7 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import { type Action, type Actions, CommandLine, type VerbMatch } from "@lpcc/runtime/actions";
+import { Action, type Actions, CommandLine, type VerbMatch } from "@lpcc/runtime/actions";
 import type { FluffosConnections } from "../connections/index.ts";
 import { Flag, hasFlag } from "../objects/state.ts";
 import type { Statistics } from "../objects/statistics.ts";
@@ -82,7 +82,7 @@ export class Commands {
     }
     const flag = (flags & (SHORT_VERB | NO_SPACE)) | (typeof handler === "string" ? 0 : HAS_FUNCTION);
     const match = matchFor(verb, flags);
-    actions.add(living, { verb, match, shortest: 0, flag, handler, owner, shadow: null, removed: false });
+    actions.add(living, new Action(verb, match, flag, handler, owner));
   }
 
   remove(handler: string | Closure, verb: string): boolean {

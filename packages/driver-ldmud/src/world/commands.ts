@@ -14,7 +14,7 @@ import {
   type Value,
   type World,
 } from "@lpcc/runtime";
-import { type Action, type Actions, CommandLine, type VerbMatch } from "@lpcc/runtime/actions";
+import { Action, type Actions, CommandLine, type VerbMatch } from "@lpcc/runtime/actions";
 import type { LdmudConnections } from "../connections/index.ts";
 import type { Hooks } from "../master/hooks.ts";
 import type { Master } from "../master/master.ts";
@@ -123,16 +123,12 @@ export class Commands {
     if (flag < 0 && -flag >= world.text.length(verb)) {
       fail(`Bad arg 3 to add_action(): value ${flag} larger than verb '${verb}'.`);
     }
-    actions.add(living, {
-      verb,
-      match: MATCHES[flag] ?? "abbreviation",
-      shortest: Math.max(-flag, 0),
-      flag: flag < 0 ? AA_SHORT : flag,
-      handler,
-      owner,
-      shadow: owner === adder ? null : adder,
-      removed: false,
-    });
+    const match = MATCHES[flag] ?? "abbreviation";
+    const shadow = owner === adder ? null : adder;
+    actions.add(
+      living,
+      new Action(verb, match, flag < 0 ? AA_SHORT : flag, handler, owner, shadow, Math.max(-flag, 0)),
+    );
   }
 
   addVerb(verb: string, flag: number): void {

@@ -10,20 +10,26 @@ import type { LpcObject } from "../objects/object.ts";
  */
 export type VerbMatch = "word" | "prefix" | "attached" | "abbreviation";
 
-/** A verb that `add_action()` gave to a living. */
-export interface Action {
-  readonly verb: string;
-  readonly match: VerbMatch;
-  readonly shortest: number;
-  /** The flag as the driver reports it to LPC. */
-  readonly flag: number;
-  readonly handler: string | Closure;
-  /** The object whose presence keeps the action alive. */
-  readonly owner: LpcObject;
-  /** The shadow of `owner` that added it, if one did. */
-  readonly shadow: LpcObject | null;
+/**
+ * A verb that `add_action()` gave to a living. It is a class for V8's sake: once some objects of a literal have lived
+ * long, V8 makes all further ones in the old generation, where the many that die young are dear to collect.
+ */
+export class Action {
   /** Set on removal, since a running command still holds the list that it began with. */
-  removed: boolean;
+  removed = false;
+
+  constructor(
+    readonly verb: string,
+    readonly match: VerbMatch,
+    /** The flag as the driver reports it to LPC. */
+    readonly flag: number,
+    readonly handler: string | Closure,
+    /** The object whose presence keeps the action alive. */
+    readonly owner: LpcObject,
+    /** The shadow of `owner` that added it, if one did. */
+    readonly shadow: LpcObject | null = null,
+    readonly shortest = 0,
+  ) {}
 }
 
 /** A line of input, taken apart. */
