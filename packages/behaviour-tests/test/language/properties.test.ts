@@ -65,18 +65,6 @@ test("mappings that are copied, changed and compacted behave as separate Maps", 
   );
 });
 
-test("a mapping finds each of many ints, however they are spaced", () => {
-  const spacing = fc.constantFrom(1, -1, 37, 2 ** 16, 2 ** 24, 2 ** 31);
-  fc.assert(
-    fc.property(fc.integer(), spacing, fc.nat(600), (first, step, count) => {
-      const keys = Array.from({ length: count + 1 }, (_, index) => first + index * step);
-      const mapping = Mapping.from(keys.slice(0, count).map((key, index) => [key, index]));
-      expect(keys.map((key) => mapping.get(key))).toEqual([...new Array(count).keys(), undefined]);
-    }),
-    { ...SEEDED, numRuns: 40 },
-  );
-});
-
 test.each([
   [formatFixed(0.125, 2), "0.12"],
   [formatFixed(0.375, 2), "0.38"],

@@ -1,4 +1,3 @@
-import { IntSlots } from "./int-slots.ts";
 import { isDead, type Value } from "./value.ts";
 
 const MOST_KEYS_SHARED = 64;
@@ -25,8 +24,7 @@ export class KeyTable {
   longestString = 0;
   /** Kept here by a `MappingOrder`, for all the mappings that share this table. */
   orderNotes: object | null = null;
-  private slots: Map<Value, number> | null = null;
-  private intSlots: IntSlots | null = null;
+  private readonly slots = new Map<Value, number>();
   private slotsByContent: Map<string, number> | null = null;
   /** By prefix length and next key, the tables that branch off this one. */
   private forks: (Map<string, KeyTable> | undefined)[] | null = null;
@@ -35,9 +33,7 @@ export class KeyTable {
   constructor(readonly cached: boolean) {}
 
   slotOf(key: Value): number | undefined {
-    if (typeof key === "string") return this.slots?.get(key);
-    if (typeof key === "number" && (key | 0) === key) return this.intSlots?.get(key | 0);
-    return typeof key === "object" ? this.slotOfBoxed(key) : this.slots?.get(key);
+    return typeof key === "object" ? this.slotOfBoxed(key) : this.slots.get(key);
   }
 
   /** A table that has this one's first `length` keys, and then `key`. */
@@ -51,19 +47,16 @@ export class KeyTable {
   add(key: Value): this {
     const slot = this.keys.length;
     if (typeof key === "object") return this.addBoxed(key, slot);
-    if (typeof key === "number" && (key | 0) === key) {
-      this.intSlots ??= new IntSlots();
-      this.intSlots.add(key | 0, slot);
-    } else this.slots = (this.slots ?? new Map()).set(key, slot);
     if (typeof key === "string") this.longestString = Math.max(this.longestString, key.length);
     this.keys[slot] = key;
+    this.slots.set(key, slot);
     return this;
   }
 
   private slotOfBoxed(key: Value & (object | null)): number | undefined {
-    if (key === null || isDead(key)) return this.slotOf(0);
+    if (key === null || isDead(key)) return this.slots.get(0);
     const content = contentKeyOf(key);
-    return content === undefined ? this.slots?.get(key) : this.slotsByContent?.get(content);
+    return content === undefined ? this.slots.get(key) : this.slotsByContent?.get(content);
   }
 
   private addBoxed(key: Value & (object | null), slot: number): this {
@@ -71,7 +64,7 @@ export class KeyTable {
     this.keys[slot] = key;
     this.hasMortalKeys ||= "dead" in key;
     const content = contentKeyOf(key);
-    if (content === undefined) this.slots = (this.slots ?? new Map()).set(key, slot);
+    if (content === undefined) this.slots.set(key, slot);
     else this.slotsByContent = (this.slotsByContent ?? new Map()).set(content, slot);
     return this;
   }
