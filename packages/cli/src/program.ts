@@ -116,7 +116,7 @@ function bundle(program: Command, finish: Finish): void {
     .addOption(new Option("--target <target>", "where it runs").choices(["node", "browser"]).default("node"))
     .option("--library", "write a module that exports boot(), and its types")
     .option("--name <name>", "a page's title, which its players' saves then go by in place of its address")
-    .option("--publish <file>", "put this save in a page although it holds a password", repeated)
+    .option("--publish <file>", "put this file in a page although it looks private", repeated)
     .option("--sealed", "leave out the LPC sources and the compiler")
     .option("--minify", "shorten the names in the runtime")
     .option("--allow-errors", "bundle despite broken programs; loading one then fails")

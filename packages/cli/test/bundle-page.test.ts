@@ -19,9 +19,27 @@ const PRIVATE = {
   "players/eve.json": '{ "name": "eve", "password": "plain" }',
   "etc/htpasswd": `anna:${HASH}\n`,
   "etc/users.db": "SQLite format 3\0",
+  "players/finn.o": '#3:2\nlosen "abNANd1rDfiNc"\n',
+  "players/gus.o": '#3:2\nuserPassHash "5f4dcc3b5aa765d61d8327deb882cf99"\n',
+  "players/hal.o": '#/user.c\nlogin (["digest":"5f4dcc3b5aa765d61d8327deb882cf99",])\n',
+  "players/ida.o": '#3:2\nproof "$argon2id$v=19$m=65536,t=3,p=4$c29tZXNhbHQ$RdescudvJCsgt3ub+b+dWRWJTmaaJObG"\n',
+  "players/jo.o.gz.1": gzipSync(gzipSync('#/user.c\nm_pwd "plain"\n')),
+  "players/.kim.o.swp": 'b0VIM 9.0\0\0password "plain"\0name "kim"\0',
+  "etc/wizards": "anna:abNANd1rDfiNc:20\n",
+  "characters/anna.o": "#3:2\nlevel 3\n",
+  "mail/b/Bert/inbox.o": '#/box.c\nletters ({"Dear Bert",})\n',
+  "backup/players.tgz": gzipSync(`${"players/".padEnd(257, "\0")}ustar`),
+  "backup/players.zip": "PK\x03\x04",
+  "backup/users.db.gz": gzipSync("SQLite format 3\0"),
+  "log/errors": 'Arguments: "plain"\n',
+  "domains/town/logs/enter": "anna from 192.0.2.1\n",
+  "mud.debug.log.1": "anna typed plain\n",
 };
 const PUBLIC = {
   "save/board.o": '#3:2\nnotes ({"Change your password often.",})\ncompass "north"\npassword 0\nold_password ""\n',
+  "save/index.o": '#3:2\nnames ({"SetProperties","/std/Room/inn",})\npassage "east"\nbypass "west"\n',
+  "doc/log": "Shows a log.\n",
+  "log/rotate.h": "#define KEPT 3\n",
   "doc/password": 'The command\npassword "new one"\nchanges it.\n',
 };
 
@@ -35,14 +53,21 @@ function pathsIn(page) {
   return [...archive.files.keys()].filter((path) => !(path in GAME)).sort();
 }
 
-test("a page holds no file with a password, no database, and no earlier page", async () => {
+test("a page holds no password, player's save, log, archive, database or earlier page", async () => {
   const cwd = newTree({ ...GAME, ...PRIVATE, ...PUBLIC });
   await bundle(cwd, "-o", "old.html");
   const { status, stdout, stderr } = await bundle(cwd);
   expect(status).toBe(0);
   expect(pathsIn(join(cwd, "game.html"))).toEqual(Object.keys(PUBLIC).sort());
-  expect(stdout).toContain("Left out (password): /etc/htpasswd, /players/all.o, /players/anna.o and 5 more");
+  expect(stdout).toContain("Left out (password): /etc/htpasswd, /etc/wizards, ");
+  expect(stdout).toContain("Left out (a player's save): /characters/anna.o, /mail/b/Bert/inbox.o\n");
   expect(stderr).toContain("name it with --publish");
+});
+
+test("a player's saves stay out when the account is excluded", async () => {
+  const cwd = newTree({ ...GAME, ...PRIVATE });
+  await bundle(cwd, "--exclude", "players");
+  expect(pathsIn(join(cwd, "game.html"))).toEqual([]);
 });
 
 test("--publish puts in the one file that it names, even if git ignores it", async () => {

@@ -11,7 +11,7 @@ import { type PageOptions, pageText } from "./page-text.ts";
 
 export { declarationFileOf } from "./library-text.ts";
 export type { Inventory } from "./pack.ts";
-export { omissionFromPage, omissionRule } from "./selection.ts";
+export { omissionRule } from "./selection.ts";
 
 export interface BundleOptions extends PackOptions {
   readonly outFile: string;

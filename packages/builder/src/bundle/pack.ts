@@ -12,6 +12,7 @@ import type { Diagnostic } from "@lpcc/syntax";
 import type { Build } from "../build.ts";
 import { pathExpressions } from "../mudlib-tree.ts";
 import { ArchiveWriter } from "./archive-writer.ts";
+import { type PageRule, pageRule } from "./page-selection.ts";
 import { type Omission, omissionByContent } from "./selection.ts";
 
 const SAMPLE_PROGRAMS = 3;
@@ -19,8 +20,8 @@ const SAMPLE_PROGRAMS = 3;
 export interface PackOptions {
   readonly sealed: boolean;
   readonly omissionOf: (path: string) => Omission | undefined;
-  /** Reasons that only this kind of bundle has. */
-  readonly furtherOmission?: (path: string, content: Buffer) => Omission | undefined;
+  /** For a web page, which leaves out what is private: the files that go in all the same. */
+  readonly published?: ReadonlySet<string>;
 }
 
 /** What went into a bundle and what did not, for the person who is about to hand it to someone. */
@@ -35,7 +36,7 @@ export interface Inventory {
 export function pack(
   project: Project,
   { tree, outcomes }: Build,
-  { sealed, omissionOf, furtherOmission }: PackOptions,
+  { sealed, omissionOf, published }: PackOptions,
 ): { payload: Payload; inventory: Inventory } {
   const built = [...outcomes.values()].filter((outcome) => outcome !== undefined);
   const store = new FolderStore(project.outDir);
@@ -55,9 +56,10 @@ export function pack(
   const inherited = new Set(built.flatMap(({ summary }) => summary.output?.parents ?? []));
   const compiled = new Set([...built.map(({ path }) => path), ...included]);
   const inventory: Inventory = { files: [], omitted: [], saveFiles: [], missed: [] };
+  const omissionFromPage = published && pageRule(project, tree.files, published);
 
   const files = tree.files.flatMap((path): Catalogue["files"] => {
-    const file = omissionOf(path) ?? readFile(project.root, path, furtherOmission);
+    const file = omissionOf(path) ?? readFile(project.root, path, omissionFromPage);
     if (typeof file === "string") {
       if (file === "private key" && compiled.has(path)) {
         throw new UsageError(
@@ -104,13 +106,13 @@ function evenlySpaced<Item>(items: readonly Item[], count: number): Item[] {
 function readFile(
   root: string,
   path: string,
-  furtherOmission: PackOptions["furtherOmission"],
+  omissionFromPage: PageRule | undefined,
 ): { content: Buffer; modified: number } | Omission {
   try {
     const file = join(root, path);
     const content = readFileSync(file);
     const modified = Math.floor(statSync(file).mtimeMs / 1000) * 1000;
-    return omissionByContent(root, path, content) ?? furtherOmission?.(path, content) ?? { content, modified };
+    return omissionByContent(root, path, content) ?? omissionFromPage?.(path, content) ?? { content, modified };
   } catch (error) {
     throw new UsageError(`cannot read /${path}: ${causeOf(error)}. Leave it out with --exclude.`);
   }

@@ -1,15 +1,15 @@
 import { join, relative, resolve, sep } from "node:path";
-import { dataFoldersBeside, defaultDataFolder, isSource } from "@lpcc/launcher/bundled";
+import { dataFoldersBeside, defaultDataFolder } from "@lpcc/launcher/bundled";
 import type { Project } from "@lpcc/project";
 import { DIALECTS, realPath } from "@lpcc/project";
 import { coveredBy, ignoredInCheckout } from "../git-ignored.ts";
 import { pathMatcher } from "../mudlib-tree.ts";
 import { isBundleText } from "./bundle-text.ts";
 import { declarationFileOf } from "./library-text.ts";
-import { hasSecretName, holdsPassword, holdsPrivateKey, isDatabase, isEnvironmentFile } from "./secrets.ts";
+import type { PageOmission } from "./page-selection.ts";
+import { hasSecretName, holdsPrivateKey, isEnvironmentFile } from "./secrets.ts";
 
-export type Omission =
-  "excluded" | "ignored by git" | "private key" | "secret" | "made by lpcc" | "password" | "database";
+export type Omission = "excluded" | "ignored by git" | "private key" | "secret" | "made by lpcc" | PageOmission;
 
 /** Says why a file of the mudlib stays out of the bundle, if its path is reason enough. */
 export function omissionRule(project: Project, outFile: string): (path: string) => Omission | undefined {
@@ -37,12 +37,6 @@ export function omissionByContent(root: string, path: string, content: Buffer): 
   if (holdsPrivateKey(content)) return "private key";
   const target = relative(root, realPath(join(root, path))).replaceAll(sep, "/");
   return hasSecretName(target) || isEnvironmentFile(path, content) ? "secret" : undefined;
-}
-
-/** Anyone can read a web page, so it leaves out more. A browser could not open a database anyway. */
-export function omissionFromPage(path: string, content: Buffer): Omission | undefined {
-  if (isDatabase(path, content)) return "database";
-  return !isSource(path) && holdsPassword(path, content) ? "password" : undefined;
 }
 
 function tlsKeyPaths({ setup, root }: Project): string[] {

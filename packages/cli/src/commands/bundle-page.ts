@@ -1,6 +1,6 @@
 // What `lpcc bundle` does for `--target browser` alone.
 import { join, parse } from "node:path";
-import { type BundleOptions, type Inventory, omissionFromPage } from "@lpcc/builder/bundle";
+import type { BundleOptions, Inventory } from "@lpcc/builder/bundle";
 import { UsageError } from "@lpcc/driver-contract";
 import { normalizePath } from "@lpcc/host";
 import { somePaths } from "@lpcc/launcher/bundled";
@@ -29,7 +29,7 @@ export function pageOptions(
   outFile: string,
   { name, publish = [] }: PageFlags,
   omissionOf: BundleOptions["omissionOf"],
-): Pick<BundleOptions, "page" | "omissionOf" | "furtherOmission"> {
+): Pick<BundleOptions, "page" | "omissionOf" | "published"> {
   const published = new Set(
     publish.map((named) => {
       const path = normalizePath(named);
@@ -45,13 +45,13 @@ export function pageOptions(
   return {
     page: { name, title: name ?? parse(outFile).name },
     omissionOf: (path) => (published.has(path) ? undefined : omissionOf(path)),
-    furtherOmission: (path, content) => (published.has(path) ? undefined : omissionFromPage(path, content)),
+    published,
   };
 }
 
 export function adviseOnPage({ omitted, saveFiles }: Inventory): void {
-  if (omitted.some(({ reason }) => reason === "password")) {
-    say("anyone can read a page, so files with a password were left out. To put one in, name it with --publish.");
+  if (omitted.some(({ reason }) => ["password", "a player's save", "archive"].includes(reason))) {
+    say("anyone can read a page, so files that may be private were left out. To put one in, name it with --publish.");
   }
   if (saveFiles.length > 0) {
     say(
