@@ -80,6 +80,8 @@ test("--publish puts in the one file that it names, even if git ignores it", asy
 test.each([
   ["--target browser -o game.mjs", "only if its name ends in .html"],
   ["-o game.html", "game.html needs --target browser"],
+  ["--library -o game.html", "a library's name must end in .mjs"],
+  ["--library --target browser", "--library takes no --target browser"],
   ["--name Game", "--name needs --target browser"],
   ["--target browser --publish players", "which has no file players"],
   ["--target browser --publish .env", "cannot publish /.env: it is left out (secret)"],

@@ -148,6 +148,13 @@ test("a private key in a plugin stays out of a bundle", async () => {
   expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining("bonus.mjs holds a private key") });
 });
 
+test("a bundle never replaces a plugin's code", async () => {
+  const cwd = mudlibWith();
+  const { status, stderr } = await lpcc(["bundle", "--library", "-o", "plugins/dice.mjs"], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringContaining("plugins/dice.mjs holds the code of a plugin")]);
+  expect(readFileSync(join(cwd, "plugins/dice.mjs"), "utf8")).toContain("int roll(int sides)");
+});
+
 test("a page takes a plugin, unless that needs Node", async () => {
   const [mudlib, cwd] = [mudlibWith({ "game.c": "" }), newTree()];
   const bundle = () => lpcc(["bundle", mudlib, "--target", "browser"], { cwd });

@@ -14,9 +14,10 @@ const CAUSES: Readonly<Record<string, string>> = {
   EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
   ELOOP: "symbolic links form a loop",
+  EADDRINUSE: "it is already in use",
 };
 
-/** Why a file operation failed, in words. */
+/** Why an operation on a file or a port failed, in words. */
 export function causeOf(error: unknown): string {
   const { code = "", message = String(error) } = error as { code?: string; message?: string };
   return CAUSES[code] ?? message;

@@ -1,6 +1,7 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { causeOf, UsageError } from "@lpcc/driver-contract";
+import { makeFolder } from "@lpcc/launcher/engine";
 import type { Project } from "@lpcc/project";
 import { shownPath } from "@lpcc/project";
 import type { Build } from "../build.ts";
@@ -33,8 +34,9 @@ export async function writeBundle(
   const text = await (page
     ? pageText(project, payload, page, options)
     : (library ? libraryText : bundleText)(project, payload, options));
-  if (library) writeWhole(declarationFileOf(outFile), await libraryDeclarations(project, build), 0o644);
+  const declarations = library && (await libraryDeclarations(project, build));
   writeWhole(outFile, text, page || library ? 0o644 : 0o755);
+  if (declarations) writeWhole(declarationFileOf(outFile), declarations, 0o644);
   return { ...inventory, size: Buffer.byteLength(text) };
 }
 
@@ -42,7 +44,7 @@ export async function writeBundle(
 function writeWhole(file: string, text: string, mode: number): void {
   const unfinished = `${file}.${process.pid}.tmp`;
   try {
-    mkdirSync(dirname(file), { recursive: true });
+    makeFolder(dirname(file));
     try {
       writeFileSync(unfinished, text, { mode });
       renameSync(unfinished, file);

@@ -3,7 +3,7 @@ import { buildProject } from "@lpcc/builder";
 import { declarationFileOf, type Inventory, omissionRule, writeBundle } from "@lpcc/builder/bundle";
 import { UsageError } from "@lpcc/driver-contract";
 import { somePaths } from "@lpcc/launcher/bundled";
-import { openProject, shownPath } from "@lpcc/project";
+import { openProject, realPath, shownPath } from "@lpcc/project";
 import { advise } from "../advice.ts";
 import { EXIT, say } from "../exit.ts";
 import { announce } from "../open.ts";
@@ -24,11 +24,15 @@ export async function bundle(mudlib: string, flags: BundleFlags): Promise<number
   const isPage = flags.target === "browser";
   const { outFile: named = isPage ? "game.html" : library ? "game.mjs" : "mud.mjs" } = flags;
   if (library && isPage) throw new UsageError("--library takes no --target browser: a library runs there as it is");
+  const isModule = /\.m?js$/.test(named);
+  if (library && !isModule) throw new UsageError(`a library's name must end in .mjs, unlike ${named}`);
   checkPageFlags(flags, named);
-  if (!isPage && !/\.m?js$/.test(named))
-    throw new UsageError(`Node runs a bundle only if its name ends in .mjs, unlike ${named}`);
+  if (!isPage && !isModule) throw new UsageError(`Node runs a bundle only if its name ends in .mjs, unlike ${named}`);
   const outFile = resolve(named);
   const project = await announce(openProject({ target: mudlib, options: flags, command: "lpcc bundle", serves: true }));
+  if (project.plugins?.files.some((file) => realPath(file) === realPath(outFile))) {
+    throw new UsageError(`${named} holds the code of a plugin. Give the bundle another name with -o.`);
+  }
   const omissionOf = omissionRule(project, outFile);
   const asPage = isPage ? pageOptions(project, outFile, flags, omissionOf) : undefined;
   const build = await buildAndReport(buildProject, project, flags, {

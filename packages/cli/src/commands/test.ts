@@ -1,4 +1,5 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
+import { makeFolder } from "@lpcc/launcher/engine";
 import { dirname, resolve } from "node:path";
 import type { Writable } from "node:stream";
 import { causeOf, type ProjectOptions, UsageError } from "@lpcc/driver-contract";
@@ -135,7 +136,7 @@ function describeFile({ path, tests, diagnostics }: TestFileResult, { root }: Pr
 
 function writeJunit(file: string, results: readonly TestFileResult[]): void {
   try {
-    mkdirSync(dirname(file), { recursive: true });
+    makeFolder(dirname(file));
     writeFileSync(file, junitReport(results));
   } catch (error) {
     throw new UsageError(`cannot write ${file}: ${causeOf(error)}`);
