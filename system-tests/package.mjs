@@ -87,7 +87,7 @@ async function check(name) {
   run("npm", ["install", ...flags, SOURCES[name]()], scratch);
   const lpcc = join(prefix, "bin/lpcc");
   for (const example of ["adventure", "api", "plugins"])
-    cpSync(join(repository, "examples", example), join(work, example), { recursive: true });
+    cpSync(join(prefix, "lib/node_modules/lpcc/examples", example), join(work, example), { recursive: true });
 
   run(lpcc, ["build", "adventure", "--jobs", "2"], work);
   await expectLoginPrompt(lpcc, ["run", "adventure"], work);
@@ -100,6 +100,4 @@ async function check(name) {
   console.log(`installed from ${name}: lpcc ${run(lpcc, ["--version"], work).trim()} works on Node ${process.version}`);
 }
 
-// The example's copy of the library is generated.
-await import("../scripts/stdlib.mjs");
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SOURCES)) await check(name);

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
 import { newTree, REPOSITORY, startNode } from "@lpcc/test-files";
 
 const read = (path) => readFileSync(join(REPOSITORY, path), "utf8");
@@ -15,11 +15,27 @@ test.each([
   expect([status, stderr.split("\n").length]).toEqual([2, 2]);
 });
 
-test("the package holds all that its README links to", () => {
-  const links = [...read("README.md").matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, path]) => path);
-  const packed = [...manifest.files, "LICENSE"];
-  expect(links).toContain("docs/cli.md");
-  expect(links.filter((path) => !packed.some((entry) => `${path}/`.startsWith(`${entry}/`)))).toEqual([]);
+const PAGES = ["README.md", "CHANGELOG.md", "CONTRIBUTING.md"].concat(
+  readdirSync(join(REPOSITORY, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+);
+const proseOf = (page) => read(page).replace(/^```.*?^```/gms, "");
+const anchorOf = (heading) => heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-");
+
+function leadsSomewhere(page, link) {
+  const [file, anchor] = link.split("#");
+  const path = file ? posix.join(posix.dirname(page), file) : page;
+  const isPacked = [...manifest.files, "README.md", "LICENSE"].some((entry) => `${path}/`.startsWith(`${entry}/`));
+  if (!isPacked || !existsSync(join(REPOSITORY, path))) return false;
+  return !anchor || [...proseOf(path).matchAll(/^#+ (.*)/gm)].some(([, heading]) => anchorOf(heading) === anchor);
+}
+
+test("each link in the docs leads to a file and a heading that the package holds", () => {
+  const links = PAGES.flatMap((page) => {
+    const text = proseOf(page).replace(/`.*?`/g, "");
+    return [...text.matchAll(/\]\((?!https?:)([^)\s]+)\)/g)].map(([, link]) => [page, link]);
+  });
+  expect(links).toContainEqual(["README.md", "docs/cli.md"]);
+  expect(links.filter(([page, link]) => !leadsSomewhere(page, link))).toEqual([]);
 });
 
 test("no workspace requires an optional package, or npm 12 could not install from git without a C compiler", () => {
