@@ -19,7 +19,11 @@ const PAGES = ["README.md", "CHANGELOG.md", "CONTRIBUTING.md"].concat(
   readdirSync(join(REPOSITORY, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
 );
 const proseOf = (page) => read(page).replace(/^```.*?^```/gms, "");
-const anchorOf = (heading) => heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-");
+const anchorOf = (heading) =>
+  heading
+    .toLowerCase()
+    .replace(/[^\w -]/g, "")
+    .replaceAll(" ", "-");
 
 function leadsSomewhere(page, link) {
   const [file, anchor] = link.split("#");

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
-import { makeFolder } from "@lpcc/launcher/engine";
 import { dirname, resolve } from "node:path";
 import type { Writable } from "node:stream";
 import { causeOf, type ProjectOptions, UsageError } from "@lpcc/driver-contract";
 import type { DebugOptions } from "@lpcc/launcher";
+import { makeFolder } from "@lpcc/launcher/engine";
 import type { Project } from "@lpcc/project";
 import {
   countTests,
