@@ -99,6 +99,8 @@ describe("compile-time options", () => {
   test("a local_options beside the mudlib's folder serves a config inside it", () => {
     const files = { "lib/etc/mud.cfg": BASE, "lib/secure/master.c": "", local_options: "#define NO_LIGHT" };
     expect(read(files, { configPath: "lib/etc/mud.cfg" }).settings.profile.options).toHaveProperty("NO_LIGHT");
+    const withoutConfig = read(files, { configPath: undefined, mudlibDirectory: "lib" });
+    expect(withoutConfig.settings.profile.options).toHaveProperty("NO_LIGHT");
   });
 
   test("options of older drivers become the settings that replaced them", () => {

@@ -81,6 +81,12 @@ export class View {
     return home?.symbols.declarationOf(symbol);
   }
 
+  /** The parents that the `room` of `room::f()` stands for. Without a name, all of them. */
+  parentsNamed(qualifier: string): ProgramScope[] {
+    const { parents } = this.inspection.checked.scope;
+    return parents.filter(({ program }) => qualifier === "" || posix.parse(program.path).name === qualifier);
+  }
+
   /** The file that an include, an inherit or the name of an object leads to. */
   fileOf(symbol: LpcSymbol): string | undefined {
     if (symbol.kind !== "file") return undefined;
@@ -93,7 +99,9 @@ export class View {
     const { project } = this.edited;
     const path = posix.join("/", name).slice(1);
     const endings = [...DIALECTS[project.setup.dialect].sourceExtensions, ""];
-    return endings.map((ending) => path + ending).find((file) => this.edited.has(file));
+    return endings
+      .map((ending) => path + ending)
+      .find((file) => this.edited.has(file) || this.mudlib.documents.has(file));
   }
 }
 

@@ -1,6 +1,5 @@
 import { writeTree } from "@lpcc/test-files";
 import { bareMudlib } from "@lpcc/test-worlds";
-import fc from "fast-check";
 import { DIALECTS, editorWith, WORLD } from "./editor.ts";
 
 describe.each(DIALECTS)("%s", (dialect) => {
@@ -43,7 +42,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
     await editor.shows("part.h", ["undefined-variable"]);
     writeTree(editor.root, { "a.c": null, "b.c": `int m;\n${includer}` });
     await editor.shows("part.h", []);
-    await editor.connection.sendRequest("workspace/symbol", { query: "" });
+    await editor.indexed();
     expect(editor.places(await editor.ask("definition", "part.h", "+ |m"))).toEqual(["b.c:1"]);
   });
 
@@ -99,30 +98,71 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect((await editor.ask("definition", "heir.c", "|f()"))[0].range.start).toEqual({ line: 0, character: 13 });
   });
 
-  test("every request is answered on any text", async () => {
+  test("a header that changes on the disk reaches its includers, whatever its name", async () => {
+    const editor = await editorWith(dialect, { "a.c": '#include "n.inc"\nint f() { return N; }\n', "n.inc": "" });
+    await editor.type("a.c", `${editor.textOf("a.c")}void g() { clone_object("/x"); }\n`);
+    await editor.shows("a.c", ["undefined-variable"]);
+    await editor.indexed();
+    await editor.type("b.c", 'void g() { clone_object("/x"); }\n');
+    await editor.shows("b.c", ["missing-object"]);
+    writeTree(editor.root, { "n.inc": "#define N 1\n" });
+    await editor.shows("a.c", ["missing-object"]);
+  });
+
+  test("a parent that changes or goes on the disk reaches its heirs and the index", async () => {
     const editor = await editorWith(dialect, WORLD);
-    const pieces = [
-      ...WORLD["room/well.c"].split(/\b/),
-      "->",
-      "::",
-      '"',
-      "/*",
-      "\r",
-      "😀",
-      "#if 0\n",
-      "(:",
-      "\0",
-      "#include <",
-    ];
-    const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 40, size: "max" }).map((parts) => parts.join(""));
-    const methods =
-      "definition documentLink hover signatureHelp completion documentSymbol foldingRange references implementation prepareTypeHierarchy semanticTokens/full codeAction";
-    const property = fc.asyncProperty(texts, texts, async (before, after) => {
-      await editor.type("room/well.c", before + after);
-      for (const method of methods.split(" ")) {
-        await editor.ask(method, "room/well.c", `${before}|`, { context: { diagnostics: [] } });
-      }
-    });
-    await fc.assert(property, { seed: 1, numRuns: 40 });
+    const definers = async () => editor.places(await editor.ask("definition", "obj/spade.c", "where->d|ig"));
+    await editor.type("room/well.c");
+    expect(await definers()).toEqual(["room/well.c:3", "std/room.c:4"]);
+    writeTree(editor.root, { "std/room.c": `\n${WORLD["std/room.c"].replaceAll("depth", "height")}` });
+    await editor.shows("room/well.c", ["undefined-variable"]);
+    expect(await definers()).toEqual(["room/well.c:3", "std/room.c:5"]);
+    writeTree(editor.root, { "std/room.c": null });
+    await editor.shows("room/well.c", ["inherit-not-found"]);
+    expect(await definers()).toEqual(["room/well.c:3"]);
+  });
+
+  test("a master that is mended on the disk boots", async () => {
+    const editor = await editorWith(dialect, { "master.c": "int broken( {" });
+    await editor.type("master.c");
+    await editor.until(() => editor.published.get("master.c")?.some(({ code }) => code === "master-not-booted"));
+    const mended = bareMudlib(dialect)["master.c"];
+    writeTree(editor.root, { "master.c": mended });
+    await editor.type("master.c", mended);
+    await editor.shows("master.c", []);
+  });
+
+  test("a missing ; shows where it belongs", async () => {
+    const editor = await editorWith(dialect, { "a.c": "int f() {\n  write(1)\n\n  return 1;\n}\n" });
+    await editor.type("a.c");
+    const [{ range }] = await editor.shows("a.c", ["syntax-error"]);
+    expect(range.start).toEqual({ line: 1, character: 10 });
+  });
+
+  test("the help names a header whose unsaved text defines the macro", async () => {
+    const editor = await editorWith(dialect, { "a.c": "int f() { return LIMIT; }\n", "limits.h": "" });
+    await editor.type("a.c");
+    await editor.shows("a.c", ["undefined-variable"]);
+    await editor.type("limits.h", "#define LIMIT 3\n");
+    const message = () => editor.published.get("a.c")[0].message;
+    await editor.until(() => message().includes("limits.h"));
+    expect(message()).toContain("LIMIT is defined in /limits.h");
+  });
+
+  test("a header that the whole mudlib misses is not taken for a misspelt one", async () => {
+    const includers = Array.from({ length: 21 }, (_, number) => [`${number}.c`, '#include "metals.h"\n']);
+    const editor = await editorWith(dialect, { ...Object.fromEntries(includers), "metal.h": "" });
+    await editor.type("0.c");
+    const message = () => editor.published.get("0.c")?.[0].message;
+    await editor.until(() => message()?.includes("--preload"));
+    expect(message()).toContain("--preload");
+  });
+
+  test("programs that inherit each other are reported, and still have names", async () => {
+    const editor = await editorWith(dialect, { "a.c": 'inherit "/b";\nint n;\n', "b.c": 'inherit "/a";\n' });
+    await editor.type("a.c");
+    await editor.shows("a.c", ["inherit-cycle"]);
+    expect(await editor.ask("documentSymbol", "b.c")).toEqual([]);
+    expect((await editor.indexed()).map(({ name }) => name)).toContain("n");
   });
 });

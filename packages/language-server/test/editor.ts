@@ -68,6 +68,20 @@ class Editor {
         }));
   }
 
+  /** Replaces a stretch of an open file, as a keystroke does. */
+  async splice(path, start, end, text) {
+    const document = TextDocument.create("", "", 0, this.textOf(path));
+    const range = { start: document.positionAt(start), end: document.positionAt(end) };
+    this.texts.set(path, TextDocument.applyEdits(document, [{ range, newText: text }]));
+    await this.connection.sendNotification("textDocument/didChange", {
+      textDocument: { uri: this.uri(path), version: ++this.version },
+      contentChanges: [{ range, text }],
+    });
+  }
+
+  /** Waits until the server has read the whole mudlib. */
+  indexed = () => this.connection.sendRequest("workspace/symbol", { query: "" });
+
   async close(path) {
     this.texts.delete(path);
     await this.connection.sendNotification("textDocument/didClose", { textDocument: { uri: this.uri(path) } });

@@ -11,6 +11,8 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect(await at("room/well.c", '"ti|ck"')).toEqual(["room/well.c:7"]);
     expect(await at("obj/spade.c", '"->d|ig')).toEqual(["room/well.c:3"]);
     expect(await at("obj/spade.c", "where->d|ig")).toEqual(["room/well.c:3", "std/room.c:4"]);
+    await editor.type("a.c", 'inherit "/std/room";\nvoid create() { room::create(); }\n');
+    expect(await at("a.c", "ro|om::")).toEqual(["std/room.c:1"]);
   });
 
   test("a file that was never opened has an outline, which the test explorer relies on", async () => {
@@ -25,6 +27,61 @@ describe.each(DIALECTS)("%s", (dialect) => {
     const targets = async (path) => (await editor.ask("documentLink", path)).map(({ target }) => editor.path(target));
     expect(await targets("room/well.c")).toEqual(["include/world.h", "std/room.c"]);
     expect(await targets("obj/spade.c")).toEqual(["room/well.c", "std/room.c"]);
+  });
+
+  test("a path is followed also where it is joined from pieces", async () => {
+    const editor = await editorWith(dialect, WORLD);
+    await editor.type("a.c", '#define ROOMS "/room/"\nmapping exits = ([ "down": ROOMS "well" ]);\n');
+    expect(editor.places(await editor.ask("definition", "a.c", '"we|ll"'))).toEqual(["room/well.c:1"]);
+    const uses = await editor.ask("references", "a.c", '"we|ll"', { context: { includeDeclaration: true } });
+    expect(editor.places(uses)).toEqual(["a.c:2", "obj/spade.c:2"]);
+  });
+
+  test.each([
+    ['load_object("/room/well")->dig(1);', ["room/well.c:3"]],
+    ['object ob = clone_object("/std/room"); ob->dig(1);', ["std/room.c:4"]],
+    ['object ob; ob = find_object("/std/room"); ob->dig(1); ob = 0;', ["std/room.c:4"]],
+    ['object ob = clone_object("/std/room"); ob = who; ob->dig(1);', ["room/well.c:3", "std/room.c:4"]],
+    ['if (!who) who = clone_object("/std/room"); who->dig(1);', ["room/well.c:3", "std/room.c:4"]],
+    ["this_object()->dig(1);", ["std/room.c:4"]],
+  ])("the object is known as far as the text tells: %s", async (code, places) => {
+    const editor = await editorWith(dialect, WORLD);
+    await editor.type("a.c", `inherit "/std/room";\nvoid f(object who) { ${code} }\n`);
+    expect(editor.places(await editor.ask("definition", "a.c", "->d|ig"))).toEqual(places);
+  });
+
+  test("a parent with a syntax error still gives its names to its heirs", async () => {
+    const editor = await editorWith(dialect, WORLD);
+    await editor.type("std/room.c", `${WORLD["std/room.c"]}void f() { if (dep }\n`);
+    const uses = await editor.ask("references", "std/room.c", "int de|pth", { context: { includeDeclaration: false } });
+    expect(editor.places(uses)).toContain("room/well.c:5");
+    expect((await editor.ask("completion", "room/well.c", "+ dep|")).items[0].label).toBe("depth");
+    await editor.shows("room/well.c", ["parent-failed"]);
+  });
+
+  test("references take in test files, and highlights stay in the file", async () => {
+    const editor = await editorWith(dialect, {
+      ...WORLD,
+      "well.test.c": 'void test_it() { expect_equal("/room/well"->tick(), 0); }\n',
+    });
+    const uses = await editor.ask("references", "room/well.c", "void t|ick", {
+      context: { includeDeclaration: false },
+    });
+    expect(editor.places(uses)).toEqual(["room/well.c:7", "well.test.c:1"]);
+    const marks = await editor.ask("documentHighlight", "room/well.c", "(to|tal");
+    expect(marks.map(({ range, kind }) => [range.start.line, kind])).toEqual([
+      [3, 3],
+      [4, 2],
+    ]);
+  });
+
+  test("the completion in focus gets its comment and the names of its parameters", async () => {
+    const editor = await editorWith(dialect, WORLD);
+    const [item] = (await editor.ask("completion", "room/well.c", "::di|")).items;
+    expect(await editor.connection.sendRequest("completionItem/resolve", item)).toMatchObject({
+      detail: "int dig(int metres, string tool)",
+      documentation: { value: expect.stringContaining("Digs") },
+    });
   });
 
   test("a hover shows the declaration, its comment, the reference and an expansion", async () => {
@@ -61,7 +118,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect(await after('void f() { load_object("/room/')).toEqual(["well"]);
     expect(await after('#include "')).toContain("world.h");
     expect(await after("// de")).toEqual([]);
-    await editor.connection.sendRequest("workspace/symbol", { query: "" });
+    await editor.indexed();
     expect(await after("void f(object ob) { ob->us")).toContain("use");
   });
 
@@ -70,7 +127,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
     const struct = dialect === "ldmud" ? "struct" : "class";
     await editor.type(
       "a.c",
-      `/* a\n b */\n#if 1\n#define N 1\n#endif\n${struct} pair { int left; };\nint n;\nvoid f(int p) {\n  write("}");\n}\n`,
+      `/* a\n b */\n#if 1\n#define N 1\n#endif\n${struct} pair { int left; };\nint n;\nvoid f(int p) {\n  write("}");\n}\n// #region\n// #endregion\n`,
     );
     const outline = await editor.ask("documentSymbol", "a.c");
     expect(outline.map(({ name, children = [] }) => [name, ...children.map((child) => child.name)])).toEqual([
@@ -84,6 +141,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
       [0, 1],
       [2, 3],
       [7, 8],
+      [10, 11],
     ]);
   });
 
@@ -98,7 +156,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
       "room/well.c:4",
       "std/room.c:4",
     ]);
-    const symbols = await editor.connection.sendRequest("workspace/symbol", { query: "twi" });
+    const symbols = await editor.connection.sendRequest("workspace/symbol", { query: "twce" });
     expect(editor.places(symbols.map(({ location }) => location))).toEqual(["include/world.h:3"]);
     const [item] = await editor.ask("prepareTypeHierarchy", "std/room.c");
     const [heir] = await editor.connection.sendRequest("typeHierarchy/subtypes", { item });

@@ -12,6 +12,7 @@ import { isFaultCode } from "@lpcc/syntax/codes";
 import { BuildStore } from "../build-store.ts";
 import { isProgram, isTestFile, listMudlib, type MudlibTree, pathMatcher } from "../mudlib-tree.ts";
 import { ProgramBuilder } from "../program-builder.ts";
+import { MissingFileAdvisor } from "../report/missing-files.ts";
 import { MissingMacroAdvisor } from "../report/missing-macros.ts";
 import { lintedProgram, surveyOf, textOf } from "../report/mudlib-warnings.ts";
 import { gatherReport } from "../report/report.ts";
@@ -44,6 +45,7 @@ export class EditedMudlib {
   private readonly sandbox: Sandbox;
   private readonly builder: ProgramBuilder;
   private readonly macros: MissingMacroAdvisor;
+  private missingFiles: MissingFileAdvisor | undefined;
   private readonly isExcluded: (path: string) => boolean;
   /** What each program included when it was last asked for. */
   private readonly includes = new Map<string, ReadonlySet<string>>();
@@ -211,16 +213,17 @@ export class EditedMudlib {
       step();
     }
     this.survey = survey;
+    this.missingFiles = new MissingFileAdvisor(tree.files, outcomes.values(), project.options.preload === true);
   }
 
   /** What `lpcc check` would say of a program, were all texts saved. */
   diagnosticsOf(path: string): readonly Diagnostic[] {
-    const { project, tree, sandbox, isExcluded, macros } = this;
+    const { project, tree, sandbox, isExcluded, macros, missingFiles } = this;
     if (isExcluded(path)) return [];
     const outcomes = new Map([[path, this.check(path)]]);
     const built = { project, tree, sandbox, outcomes, fragments: new Set<string>() };
     const survey = this.survey ?? surveyOf({ ...built, tree: NO_FILES });
-    const { diagnostics } = gatherReport({ ...built, survey, macros, isExcluded, only: new Set([path]) });
+    const { diagnostics } = gatherReport({ ...built, survey, macros, missingFiles, isExcluded, only: new Set([path]) });
     return diagnostics.filter(({ code }) => this.survey || !(isFaultCode(code) || code === "stale-baseline"));
   }
 

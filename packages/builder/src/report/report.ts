@@ -56,7 +56,8 @@ export interface Findings {
   readonly isExcluded: (path: string) => boolean;
   /** Where files were named: those, and the programs that were checked for them. */
   readonly only?: ReadonlySet<string>;
-  /** An editor keeps one, so that the headers are not read again for each keystroke. */
+  /** An editor reports on one program at each keystroke, and keeps what these know of the whole mudlib. */
+  readonly missingFiles?: MissingFileAdvisor;
   readonly macros?: MissingMacroAdvisor;
   readonly portable?: boolean;
   readonly writesBaseline?: boolean;
@@ -65,7 +66,8 @@ export interface Findings {
 export function gatherReport(findings: Findings): Report {
   const { project, tree, sandbox, outcomes, survey, fragments, isExcluded, only, loadFailures } = findings;
   const policy = new WarningPolicy(project.options, (path) => textOf(sandbox, path) ?? "");
-  const advisor = new MissingFileAdvisor(tree.files, outcomes.values(), project.options.preload === true);
+  const advisor =
+    findings.missingFiles ?? new MissingFileAdvisor(tree.files, outcomes.values(), project.options.preload === true);
   const macros = findings.macros ?? new MissingMacroAdvisor(tree.files, (path) => textOf(sandbox, path));
   const perProgram = [...outcomes]
     .filter(([path]) => !fragments.has(path))

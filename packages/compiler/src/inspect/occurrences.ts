@@ -6,6 +6,8 @@ import { forEachNode, type KnownObjects } from "./known-objects.ts";
 import type { SymbolTable } from "./symbol-table.ts";
 import { fileSymbol, type LpcSymbol, macroSymbol, methodSymbol, type Occurrence } from "./symbols.ts";
 
+const LIKE_A_PATH = /^[\w.-]*\/[^\s%]*[^\s%/]$/;
+
 export function occurrencesOfNames(names: readonly LoggedName[], table: SymbolTable, sources: Sources): Occurrence[] {
   return names.flatMap(({ name: { text, span }, role, referent, extent, parameters }): Occurrence | [] => {
     const symbol = table.symbolOf(text, referent);
@@ -21,7 +23,7 @@ export function occurrencesOfNames(names: readonly LoggedName[], table: SymbolTa
   });
 }
 
-/** The paths and functions that calls name with a constant string. The `f` of `ob->f()` is such a string too. */
+/** The paths in constant strings, and the functions that calls name with one. The `f` of `ob->f()` is such a string too. */
 export function occurrencesInStrings(
   program: CheckedProgram,
   objects: KnownObjects,
@@ -37,7 +39,9 @@ export function occurrencesInStrings(
   };
   forEachNode(program, (node) => {
     const { object, method, callback } = namedByCall(node) ?? {};
-    add(object, (name) => fileSymbol(name, undefined));
+    // Most paths, such as those of a room's exits, go to functions of the mudlib. Their form gives them away.
+    const path = node.kind === "string" && LIKE_A_PATH.test(node.value) ? node : object;
+    add(path, (name) => fileSymbol(name, undefined));
     add(method, (name) => methodSymbol(name, object && objects.nameOf(object)));
     add(callback, (name) => table.symbolOf(name, { kind: "function" }));
   });

@@ -104,13 +104,11 @@ const isImplicit = (symbol: LpcSymbol): boolean =>
   symbol.kind === "function" && symbol.declaration.missing === "implicit";
 
 /** After `::`, `room::` or `efun::`. */
-function qualified({ inspection }: View, qualifier: string): LpcSymbol[] {
+function qualified(view: View, qualifier: string): LpcSymbol[] {
   if (qualifier === "efun") {
-    return inspection.symbols.programSymbols().filter(({ kind }) => kind === "efun");
+    return view.inspection.symbols.programSymbols().filter(({ kind }) => kind === "efun");
   }
-  return inspection.checked.scope.parents
-    .filter(({ program }) => qualifier === "" || posix.parse(program.path).name === qualifier)
-    .flatMap((parent) => parent.functions().filter(isInheritable).map(functionSymbol));
+  return view.parentsNamed(qualifier).flatMap((parent) => parent.functions().filter(isInheritable).map(functionSymbol));
 }
 
 function afterReceiver(

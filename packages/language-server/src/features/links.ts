@@ -15,7 +15,7 @@ function linksIn(view: View): DocumentLink[] {
     const file = view.fileOf(symbol);
     return file === undefined ? [] : { range: toRange(range), target: mudlib.uriOf(file) };
   });
-  // Most paths, such as those of a room's exits, go to functions of the mudlib, so the compiler cannot know them.
+  // The compiler does not see those in a macro's body or an inactive branch.
   const written = literalsIn(document.getText()).flatMap(({ start, text }) => {
     const file = /^"\/.+"$/.test(text) ? view.programNamed(text.slice(1, -1)) : undefined;
     if (file === undefined) return [];
