@@ -40,6 +40,22 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect(editor.places(asked)).toEqual(["obj/dog.c:3", "obj/spade.c:3"]);
   });
 
+  test("a rename is sure of a test's calls on a known object, from either side", async () => {
+    const test = `void test_it() {
+  object well = clone_object("/room/well");
+  expect_equal(well->dig(1, ""), "/room/well"->dig(1, ""));
+}
+`;
+    const editor = await editorWith(dialect, { ...WORLD, "obj/dog.c": "void dig() {}\n", "well.test.c": test });
+    for (const [path, cursor] of [
+      ["room/well.c", "int d|ig"],
+      ["well.test.c", "well->d|ig"],
+    ]) {
+      const texts = editor.applied(await editor.ask("rename", path, cursor, { newName: "delve" }));
+      expect(texts["well.test.c"]).toBe(test.replaceAll("dig", "delve"));
+    }
+  });
+
   test("a rename that would break the code is refused", async () => {
     const editor = await editorWith(dialect, WORLD);
     const rename = (path, cursor, newName) => editor.ask("rename", path, cursor, { newName });

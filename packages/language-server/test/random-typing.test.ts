@@ -61,7 +61,7 @@ test.each(DIALECTS)("%s: after any typing, each request is answered and the erro
     for (const [path, text] of Object.entries(WORLD)) await editor.type(path, text);
     for (const { path, place, deleted, typed } of keystrokes) {
       // A cursor never stands inside a character or a line end.
-      const units = editor.textOf(path).match(/\r\n|[^]/gu) ?? [];
+      const units = editor.textOf(path).match(/\r\n|./gsu) ?? [];
       const at = place % (units.length + 1);
       const [before, gone] = [units.slice(0, at).join(""), units.slice(at, at + deleted).join("")];
       await editor.splice(path, before.length, before.length + gone.length, typed);
