@@ -68,11 +68,11 @@ function digestOf(tree) {
 }
 
 /** Adds a statement to one function of the program that most others inherit directly. */
-function editBaseClass({ root, programs }) {
+function editBaseClass({ root }) {
   const heirs = new Map();
-  for (const { path } of programs.filter(({ ok }) => ok)) {
-    const summary = JSON.parse(readFileSync(join(out, ".lpcc", `${path}.record`), "utf8").split("\n")[1]);
-    for (const parent of summary.output.parents) heirs.set(parent, (heirs.get(parent) ?? 0) + 1);
+  // The pack holds each program's record as JSON.
+  for (const [, parents] of readFileSync(join(out, ".lpcc/modules.pack"), "utf8").matchAll(/"parents":(\[.*?\])/g)) {
+    for (const parent of JSON.parse(parents)) heirs.set(parent, (heirs.get(parent) ?? 0) + 1);
   }
   for (const [path, count] of [...heirs].sort((a, b) => b[1] - a[1])) {
     const source = readFileSync(join(root, path), "latin1");
