@@ -33,11 +33,14 @@ const PRIVATE = {
   "backup/users.db.gz": gzipSync("SQLite format 3\0"),
   "log/errors": 'Arguments: "plain"\n',
   "domains/town/logs/enter": "anna from 192.0.2.1\n",
+  "secure/LOG": "anna was refused\n",
   "mud.debug.log.1": "anna typed plain\n",
 };
 const PUBLIC = {
   "save/board.o": '#3:2\nnotes ({"Change your password often.",})\ncompass "north"\npassword 0\nold_password ""\n',
   "save/index.o": '#3:2\nnames ({"SetProperties","/std/Room/inn",})\npassage "east"\nbypass "west"\n',
+  "include/secrets.h": '#define DB_PASSWORD "plain"\n',
+  "include/paths.h": '#define CMD_PASSWD "/cmds/passwd"\n#define PASSWORD_PROMPT "Password: "\n',
   "doc/log": "Shows a log.\n",
   "log/rotate.h": "#define KEPT 3\n",
   "doc/password": 'The command\npassword "new one"\nchanges it.\n',
@@ -62,6 +65,7 @@ test("a page holds no password, player's save, log, archive, database or earlier
   expect(stdout).toContain("Left out (password): /etc/htpasswd, /etc/wizards, ");
   expect(stdout).toContain("Left out (a player's save): /characters/anna.o, /mail/b/Bert/inbox.o\n");
   expect(stderr).toContain("name it with --publish");
+  expect(stderr).toContain("the passwords that these sources define: /include/secrets.h\n");
 });
 
 test("a player's saves stay out when the account is excluded", async () => {

@@ -13,6 +13,7 @@ import type { Build } from "../build.ts";
 import { pathExpressions } from "../mudlib-tree.ts";
 import { ArchiveWriter } from "./archive-writer.ts";
 import { type PageRule, pageRule } from "./page-selection.ts";
+import { definesPassword } from "./passwords.ts";
 import { type Omission, omissionByContent } from "./selection.ts";
 
 const SAMPLE_PROGRAMS = 3;
@@ -29,6 +30,8 @@ export interface Inventory {
   readonly files: { readonly path: string; readonly size: number }[];
   readonly omitted: { readonly path: string; readonly reason: Omission | "sealed" }[];
   readonly saveFiles: string[];
+  /** For a web page. They go in, at least as compiled code, since the game needs them. */
+  readonly sourcesWithPasswords: string[];
   /** Files that were left out, although a program in the bundle inherits or includes them. */
   readonly missed: string[];
 }
@@ -55,7 +58,7 @@ export function pack(
   const included = new Set(built.flatMap(({ summary }) => summary.answers.map(includedPath)));
   const inherited = new Set(built.flatMap(({ summary }) => summary.output?.parents ?? []));
   const compiled = new Set([...built.map(({ path }) => path), ...included]);
-  const inventory: Inventory = { files: [], omitted: [], saveFiles: [], missed: [] };
+  const inventory: Inventory = { files: [], omitted: [], saveFiles: [], sourcesWithPasswords: [], missed: [] };
   const omissionFromPage = published && pageRule(project, tree.files, published);
 
   const files = tree.files.flatMap((path): Catalogue["files"] => {
@@ -72,6 +75,7 @@ export function pack(
     }
     const { content, modified } = file;
     const facts = [content.length, modified, digest(content)] as const;
+    if (published && isSource(path) && definesPassword(content)) inventory.sourcesWithPasswords.push(path);
     if (sealed && (isSource(path) || included.has(path))) {
       inventory.omitted.push({ path, reason: "sealed" });
       return [[path, facts]];

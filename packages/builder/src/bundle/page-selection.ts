@@ -9,8 +9,8 @@ import { holdsPassword } from "./passwords.ts";
 export type PageOmission = "password" | "a player's save" | "log" | "archive" | "database";
 export type PageRule = (path: string, content: Buffer) => PageOmission | undefined;
 
-/** All in a folder of logs, and files such as `debug.log` and `debug.log.1`. */
-const LOG = /(?:^|\/)logs?\/|\.log(?![a-z])[^/]*$/i;
+/** All in a folder of logs, and files such as `debug.log`, `debug.log.1` and `LOG`. A file `log` may be a help page. */
+const LOG = /(?:^|\/)(?:[Ll]ogs?|LOGS?)\/|\.log(?![a-z])[^/]*$|(?:^|[/_.])LOG$/;
 /** How gzip, compress, zip, bzip2, xz, zstd, 7z and rar start, in hexadecimal. */
 const COMPRESSED = /^(?:1f8b|1f9d|504b0304|425a683|fd377a585a|28b52ffd|377abcaf|52617221)/;
 

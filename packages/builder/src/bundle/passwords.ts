@@ -36,3 +36,8 @@ export function holdsPassword(path: string, content: Buffer): boolean {
   if (!isSaveFile(path, content) && !DATA.test(text) && !content.includes(0)) return false;
   return [PASSWORD_VARIABLE, PASSWORD_KEY, NAMED_DIGEST].some((form) => form.test(text)) || hasDes(DES_STRING);
 }
+
+/** Whether a source has a line such as `#define DB_PASSWORD "text"`. A path is no password. */
+export function definesPassword(source: Buffer): boolean {
+  return /^#\s*define\s+(?:\w*_)?(?:PASSWORD|PASSWD|PASS|PW|SECRET)\d*\s+"[^"/]/m.test(source.toString("latin1"));
+}

@@ -49,9 +49,12 @@ export function pageOptions(
   };
 }
 
-export function adviseOnPage({ omitted, saveFiles }: Inventory): void {
+export function adviseOnPage({ omitted, saveFiles, sourcesWithPasswords }: Inventory): void {
   if (omitted.some(({ reason }) => ["password", "a player's save", "archive"].includes(reason))) {
     say("anyone can read a page, so files that may be private were left out. To put one in, name it with --publish.");
+  }
+  if (sourcesWithPasswords.length > 0) {
+    say(`warning: anyone can read the passwords that these sources define: ${somePaths(sourcesWithPasswords)}`);
   }
   if (saveFiles.length > 0) {
     say(
