@@ -22,10 +22,14 @@ export class MudlibIndex {
   private readonly entries = new Map<string, Entry>();
   /** The macros that each file defines. They are kept once, and not for each program that includes it. */
   private readonly macros = new Map<string, FileMacros>();
+  /** Undefined after a program has changed or gone, since its old functions must then go too. */
+  private callablesByName: Map<string, LpcSymbol> | undefined = new Map();
 
   readonly add: InspectionListener = (inspection, digest) => {
     const { symbols, checked } = inspection;
     const mentions = this.packer.pack(symbols.allButMacroDefinitions());
+    this.drop(checked.interface.path);
+    this.addCallables(checked.scope);
     this.entries.set(checked.interface.path, { digest, mentions, scope: checked.scope });
     this.addMacros(inspection);
   };
@@ -33,7 +37,7 @@ export class MudlibIndex {
   update(edited: EditedMudlib, path: string): void {
     const outcome = edited.check(path, this.add);
     if (outcome?.record.digest !== this.entries.get(path)?.digest) {
-      this.entries.delete(path);
+      this.drop(path);
       const inspection = edited.inspectAfresh(path);
       if (outcome && inspection) this.add(inspection, outcome.record.digest);
     }
@@ -44,8 +48,9 @@ export class MudlibIndex {
 
   /** Drops the files that are gone. */
   keepOnly(edited: EditedMudlib): void {
-    for (const byPath of [this.entries, this.macros]) {
-      for (const path of byPath.keys()) if (!edited.has(path)) byPath.delete(path);
+    for (const path of [...this.entries.keys(), ...this.macros.keys()].filter((each) => !edited.has(each))) {
+      this.drop(path);
+      this.macros.delete(path);
     }
   }
 
@@ -68,16 +73,12 @@ export class MudlibIndex {
   }
 
   /** For each name, one function that other objects may call. */
-  callables(matches: (name: string) => boolean): LpcSymbol[] {
-    const byName = new Map<string, LpcSymbol | undefined>();
-    for (const { scope } of this.entries.values()) {
-      const { program } = scope;
-      for (const declaration of program.functions) {
-        if (byName.has(declaration.name) || !isCallable(declaration)) continue;
-        byName.set(declaration.name, matches(declaration.name) ? functionSymbol({ declaration, program }) : undefined);
-      }
+  callables(): Iterable<LpcSymbol> {
+    if (!this.callablesByName) {
+      this.callablesByName = new Map();
+      for (const scope of this.scopes()) this.addCallables(scope);
     }
-    return [...byName.values()].filter((symbol) => symbol !== undefined);
+    return this.callablesByName.values();
   }
 
   /** The programs whose functions of this name override each other, or meet in an heir, starting from one of them. */
@@ -93,6 +94,17 @@ export class MudlibIndex {
         if (group.some((path) => family.has(path))) for (const path of group) family.add(path);
     }
     return family;
+  }
+
+  private drop(path: string): void {
+    if (this.entries.delete(path)) this.callablesByName = undefined;
+  }
+
+  private addCallables({ program }: ProgramScope): void {
+    if (!this.callablesByName) return;
+    for (const declaration of program.functions.filter(isCallable)) {
+      once(this.callablesByName, declaration.name, () => functionSymbol({ declaration, program }));
+    }
   }
 
   private select(wants: (symbol: LpcSymbol) => boolean, onlyDefinitions: boolean): Mention[] {

@@ -151,7 +151,7 @@ export class OpenMudlib {
           ({ programs }) => programs,
           (mudlib, path) => mudlib.prepareSurvey(path, this.index.add),
         );
-        this.watcher?.followIncluded(edited?.includedFiles() ?? []);
+        this.watcher?.followIncluded(edited?.inclusions.files ?? []);
         for (const _ of edited?.takeSurvey() ?? []) if (spareTime.isUp) await spareTime.nextSlice();
         this.owner.onChange();
         await this.indexed();

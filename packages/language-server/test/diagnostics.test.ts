@@ -46,6 +46,19 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect(editor.places(await editor.ask("definition", "part.h", "+ |m"))).toEqual(["b.c:1"]);
   });
 
+  test("a program that another includes is read as its part only if it needs to be", async () => {
+    const editor = await editorWith(dialect, {
+      "a.c": 'int n;\n#include "part.c"\n',
+      "part.c": "int f() { return 1; }\n",
+    });
+    await editor.type("part.c");
+    await editor.indexed();
+    await editor.type("part.c", "int f() { return 1 + }\n");
+    await editor.shows("part.c", ["syntax-error"]);
+    await editor.type("part.c", "int f() { return 1 + n; }\n");
+    await editor.shows("part.c", []);
+  });
+
   test("a master that does not boot is reported, and files are still checked", async () => {
     const editor = await editorWith(dialect, { "master.c": "int broken( {", "a.c": "int f() { return x; }\n" });
     await editor.type("a.c");

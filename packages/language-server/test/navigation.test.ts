@@ -120,6 +120,9 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect(await after("// de")).toEqual([]);
     await editor.indexed();
     expect(await after("void f(object ob) { ob->us")).toContain("use");
+    await editor.type("obj/spade.c", "void wield() {}\n");
+    await editor.indexed();
+    expect(await after("void f(object ob) { ob->us")).not.toContain("use");
   });
 
   test("the outline and the folds", async () => {

@@ -1,9 +1,8 @@
 import type { Survey } from "@lpcc/compiler/lint";
-import { once } from "@lpcc/dialects/basics";
 import { appliesOf } from "@lpcc/dialects/efuns";
 import type { ProgramScope } from "@lpcc/dialects/interface";
 import { INSTALLED } from "@lpcc/launcher";
-import { type Artifact, type Inquiry, includedPath, MemoryStore, type Outcome } from "@lpcc/loader";
+import { type Artifact, type Inquiry, MemoryStore, type Outcome } from "@lpcc/loader";
 import { createCompiler } from "@lpcc/loader/compiling";
 import { checkAndInspect, type InspectedProgram, inspectProgram } from "@lpcc/loader/inspecting";
 import type { Project } from "@lpcc/project";
@@ -18,6 +17,7 @@ import { lintedProgram, surveyOf, textOf } from "../report/mudlib-warnings.ts";
 import { gatherReport } from "../report/report.ts";
 import { bootSandbox, type Sandbox } from "../sandbox.ts";
 import { rulingsFor } from "./boot-rulings.ts";
+import { Inclusions, includesOf } from "./inclusions.ts";
 import { UnsavedTexts } from "./unsaved-texts.ts";
 
 const compiler = createCompiler({ advises: true });
@@ -46,9 +46,8 @@ export class EditedMudlib {
   private readonly builder: ProgramBuilder;
   private readonly macros: MissingMacroAdvisor;
   private missingFiles: MissingFileAdvisor | undefined;
+  private readonly compiledAlone = new Set<string>();
   private readonly isExcluded: (path: string) => boolean;
-  /** What each program included when it was last asked for. */
-  private readonly includes = new Map<string, ReadonlySet<string>>();
   /** These two hold for the present version only. */
   private readonly inspections = new Map<string, InspectedProgram | undefined>();
   private readonly brokenScopes = new Map<string, ProgramScope | undefined>();
@@ -59,9 +58,15 @@ export class EditedMudlib {
     const kept = new BuildStore(project, "check", INSTALLED.stamp);
     const sandbox = await bootSandbox(project, kept.forBoot(), () => compiler);
     kept.finish(() => true);
-    const mudlib = new EditedMudlib(project, sandbox, kept, earlier?.checked ?? new MemoryStore());
+    const mudlib = new EditedMudlib(
+      project,
+      sandbox,
+      kept,
+      earlier?.checked ?? new MemoryStore(),
+      earlier?.inclusions ?? new Inclusions(),
+    );
     mudlib.survey = earlier?.survey;
-    for (const [path, included] of earlier?.includes ?? []) if (mudlib.has(path)) mudlib.includes.set(path, included);
+    mudlib.inclusions.keepOnly((path) => mudlib.has(path));
     for (const path of sandbox.loaded.keys()) mudlib.check(path);
     return mudlib;
   }
@@ -72,6 +77,7 @@ export class EditedMudlib {
     kept: BuildStore,
     /** Apart from the user's cache, which must never hold what came of unsaved text. */
     private readonly checked: MemoryStore,
+    readonly inclusions: Inclusions,
   ) {
     this.tree = listMudlib(project);
     this.files = new Set(this.tree.files);
@@ -135,7 +141,8 @@ export class EditedMudlib {
     this.listener = listener;
     try {
       const outcome = this.builder.build({ path });
-      this.includes.set(path, outcome ? includesOf(outcome) : new Set());
+      this.inclusions.note(path, outcome);
+      if (outcome?.program) this.compiledAlone.add(path);
       return outcome;
     } finally {
       this.listener = outer;
@@ -181,16 +188,12 @@ export class EditedMudlib {
 
   /** The program as whose part a file is read: itself, or one that includes it. */
   programFor(path: string): string | undefined {
-    const standsAlone = this.standsAlone(path);
-    if (standsAlone && this.check(path)?.program) return path;
-    return this.includerOf(path) ?? (standsAlone ? path : undefined);
-  }
-
-  /** The files that the programs include, as far as they have been checked. */
-  includedFiles(): Set<string> {
-    const all = new Set<string>();
-    for (const included of this.includes.values()) for (const path of included) all.add(path);
-    return all;
+    if (!this.standsAlone(path)) return this.includerOf(path);
+    const outcome = this.check(path);
+    // Half a statement does not turn a program into a fragment of another, which may be many times as long.
+    const isBeingTyped =
+      this.compiledAlone.has(path) && outcome?.summary.diagnostics.some(({ code }) => code === "syntax-error");
+    return outcome?.program || isBeingTyped ? path : (this.includerOf(path) ?? path);
   }
 
   /** Checks a program, and does its share of the work of a survey. */
@@ -202,8 +205,8 @@ export class EditedMudlib {
   *takeSurvey(): Generator<void> {
     const { project, tree, sandbox } = this;
     const all = this.programs.map((path) => [path, this.check(path)] as const);
-    const working = all.flatMap(([, outcome]) => (outcome?.program ? includesOf(outcome) : []));
-    const isFragment = (path: string): boolean => working.some((included) => included.has(path));
+    const isFragment = (path: string): boolean =>
+      this.inclusions.includersOf(path).some((includer) => this.check(includer)?.program);
     const fragments = new Set(all.flatMap(([path, outcome]) => (!outcome?.program && isFragment(path) ? path : [])));
     const outcomes = new Map(all.filter(([path]) => !this.isExcluded(path)));
     const survey = surveyOf({ project, tree, sandbox, outcomes, fragments });
@@ -233,11 +236,8 @@ export class EditedMudlib {
 
   /** An open one is preferred. */
   private includerOf(path: string): string | undefined {
-    let first: string | undefined;
-    this.includes.forEach((included, program) => {
-      if (included.has(path) && (first === undefined || this.unsaved.has(program))) first = program;
-    });
-    return first;
+    const includers = this.inclusions.includersOf(path);
+    return includers.find((program) => this.unsaved.has(program)) ?? includers[0];
   }
 
   private forget(changed: readonly string[]): void {
@@ -266,14 +266,4 @@ export class EditedMudlib {
     if (this.inspections.size >= MOST_INSPECTIONS_KEPT) this.inspections.delete(oldest);
     this.inspections.set(path, inspection);
   }
-}
-
-const knownIncludes = new WeakMap<Outcome, ReadonlySet<string>>();
-
-function includesOf(outcome: Outcome): ReadonlySet<string> {
-  return once(
-    knownIncludes,
-    outcome,
-    () => new Set(outcome.summary.answers.flatMap((each) => includedPath(each) ?? [])),
-  );
 }

@@ -70,7 +70,7 @@ function completionsAt(
     ? inSight(view, position)
     : operator.endsWith("::")
       ? qualified(view, operator.slice(0, -2))
-      : afterReceiver(view, operator, position, matches);
+      : afterReceiver(view, operator, position);
   const byName = new Map(symbols.filter(({ name }) => matches(name)).map((symbol) => [symbol.name, symbol]));
   remember({ view, symbols: byName });
   const nearestFirst = [...byName.values()].reverse();
@@ -111,17 +111,12 @@ function qualified(view: View, qualifier: string): LpcSymbol[] {
   return view.parentsNamed(qualifier).flatMap((parent) => parent.functions().filter(isInheritable).map(functionSymbol));
 }
 
-function afterReceiver(
-  view: View,
-  operator: string,
-  position: Position,
-  matches: (name: string) => boolean,
-): readonly LpcSymbol[] {
+function afterReceiver(view: View, operator: string, position: Position): readonly LpcSymbol[] {
   const receiver = view.inspection.symbols.receiverAt(toSourcePosition(view.path, position));
   if (receiver?.members.length || operator === ".") return receiver?.members ?? [];
   const known = receiver?.object === undefined ? undefined : view.scopeOfObject(receiver.object);
   if (known) return callableIn(known);
-  return [...view.mudlib.indexSoFar.callables(matches), ...callableIn(view.inspection.checked.scope)];
+  return [...view.mudlib.indexSoFar.callables(), ...callableIn(view.inspection.checked.scope)];
 }
 
 const callableIn = (scope: ProgramScope): LpcSymbol[] => scope.functions().filter(isCallable).map(functionSymbol);
