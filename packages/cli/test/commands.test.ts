@@ -1,6 +1,7 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { freePort, inFolder, lpcc, newTree, readTree, startLpcc, writeTree } from "@lpcc/test-files";
+import { freePort, inFolder, lpcc, newTree, REPOSITORY, readTree, startLpcc, writeTree } from "@lpcc/test-files";
 import { bareMudlib } from "@lpcc/test-worlds";
 
 const LDMUD = bareMudlib("ldmud");
@@ -122,6 +123,16 @@ test("run uses the build, sees its own edits, hides the output folder and writes
   const profile = readdirSync(cwd).find((name) => name.endsWith(".cpuprofile"));
   const frames = JSON.parse(readFileSync(join(cwd, profile), "utf8")).nodes.map(({ callFrame }) => callFrame);
   expect(frames).toContainEqual(expect.objectContaining({ functionName: "value", url: "/a.c", lineNumber: 1 }));
+});
+
+test("the summary comes after a long report, also if a slow reader gets both", () => {
+  const broken = Array.from({ length: 90 }, (_, n) => `int f${n}() { return gone${n}; }\n`).join("");
+  const programs = Array.from({ length: 10 }, (_, n) => [`r${n}.c`, broken]);
+  const cwd = newTree({ ...LDMUD, ...Object.fromEntries(programs) });
+  const command = ['"$0" "$1" check 2>&1 | (sleep 2; cat)', process.execPath, join(REPOSITORY, "scripts/lpcc.js")];
+  const env = { ...process.env, XDG_CACHE_HOME: newTree() };
+  const { stdout } = spawnSync("sh", ["-c", ...command], { cwd, env, encoding: "utf8" });
+  expect(stdout.indexOf("\nlpcc: 11 programs")).toBeGreaterThan(stdout.lastIndexOf("[undefined-variable]"));
 });
 
 test("a misspelt warning code is refused", async () => {

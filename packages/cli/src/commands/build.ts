@@ -56,8 +56,10 @@ export async function buildAndReport<Built extends Pick<Build, "report">>(
     build(project, { ...options, jobs, portable, writesBaseline, onProgress }),
   );
   const { report } = built;
-  process.stdout.write(REPORTERS[flags.format](report, project));
-  for (const line of summaryOf(report, project, performance.now() - started, options.writes)) say(line);
+  const summary = summaryOf(report, project, performance.now() - started, options.writes);
+  // A pipe takes a long report bit by bit. If stderr shares it, the summary would land in the middle.
+  await new Promise((written) => process.stdout.write(REPORTERS[flags.format](report, project), written));
+  for (const line of summary) say(line);
   return built;
 }
 
