@@ -40,16 +40,13 @@ function entryOf(world: World, target: CallbackTarget): Entry | undefined {
   return method && { object, method, frameState: Origin.efun };
 }
 
-/** The most arguments, elements and extra ones together, that a direct call passes. */
-const MOST_ARGUMENTS = 3;
-
-function arePassedDirectly(extra: readonly Argument[], elementCount: number): extra is readonly Value[] {
-  return extra.length + elementCount <= MOST_ARGUMENTS && !hasReference(extra);
+function areValues(extra: readonly Argument[]): extra is readonly Value[] {
+  return !hasReference(extra);
 }
 
 export function unaryCall(world: World, { target, extra, otherwise }: Callback): Unary {
   const entry = entryOf(world, target);
-  if (!entry || !arePassedDirectly(extra, 1)) return (first) => otherwise([first]);
+  if (!entry || !areValues(extra)) return (first) => otherwise([first]);
   const [second, third] = [extra.at(0), extra.at(1)];
   const { object, method, frameState } = entry;
   const { stack, depth, thisObject: caller } = world;
@@ -57,10 +54,10 @@ export function unaryCall(world: World, { target, extra, otherwise }: Callback):
   return (first) => {
     if (!object.plain || object.program !== program || caller.dead) return otherwise([first]);
     stack.push(object, frameState, depth + 1);
-    const result =
-      second === undefined
-        ? method.code(object, depth + 1, first)
-        : passFew(method, object, depth + 1, first, second, third);
+    let result: Value;
+    if (second === undefined) result = method.code(object, depth + 1, first);
+    else if (extra.length <= 2) result = passFew(method, object, depth + 1, first, second, third);
+    else result = method.code(object, depth + 1, first, ...extra);
     stack.top--;
     world.depth = depth;
     return result;
@@ -69,7 +66,7 @@ export function unaryCall(world: World, { target, extra, otherwise }: Callback):
 
 export function binaryCall(world: World, { target, extra, otherwise }: Callback): Binary {
   const entry = entryOf(world, target);
-  if (!entry || !arePassedDirectly(extra, 2)) return (first, second) => otherwise([first, second]);
+  if (!entry || !areValues(extra)) return (first, second) => otherwise([first, second]);
   const third = extra.at(0);
   const { object, method, frameState } = entry;
   const { stack, depth, thisObject: caller } = world;
@@ -77,10 +74,10 @@ export function binaryCall(world: World, { target, extra, otherwise }: Callback)
   return (first, second) => {
     if (!object.plain || object.program !== program || caller.dead) return otherwise([first, second]);
     stack.push(object, frameState, depth + 1);
-    const result =
-      third === undefined
-        ? method.code(object, depth + 1, first, second)
-        : method.code(object, depth + 1, first, second, third);
+    let result: Value;
+    if (third === undefined) result = method.code(object, depth + 1, first, second);
+    else if (extra.length === 1) result = method.code(object, depth + 1, first, second, third);
+    else result = method.code(object, depth + 1, first, second, ...extra);
     stack.top--;
     world.depth = depth;
     return result;

@@ -142,12 +142,14 @@ describe.each(DIALECTS)("%s", (dialect) => {
     const rest = dialect === "ldmud" ? "varargs mixed *all" : "mixed *all...";
     const source = `mixed list(${rest}) { return all; }
       int order(int a, int b, int sign) { return a * sign > b * sign ? 1 : -${Number(dialect !== "ldmud")}; }
+      int by_last(int a, int b, int unused, int sign) { return order(a, b, sign); }
       mixed run() {
         object me = this_object();
         return map(({ 1 }), "list", me) + map(({ 1 }), "list", me, 2) + map(({ 1 }), "list", me, 2, 3)
-          + map(({ 1 }), "list", me, 2, 3, 4) + ({ sort_array(({ 2, 3, 1 }), "order", me, -1) });
+          + map(({ 1 }), "list", me, 2, 3, 4) + ({ sort_array(({ 2, 3, 1 }), "order", me, -1) })
+          + ({ sort_array(({ 5, 6, 4 }), "by_last", me, 1, -1) });
       }`;
-    expect(runLpc(source, { dialect })).toEqual([[1], [1, 2], [1, 2, 3], [1, 2, 3, 4], [3, 2, 1]]);
+    expect(runLpc(source, { dialect })).toEqual([[1], [1, 2], [1, 2, 3], [1, 2, 3, 4], [3, 2, 1], [6, 5, 4]]);
   });
 });
 

@@ -1,5 +1,6 @@
 import {
   groupBy,
+  isAscii,
   magnitudeOf,
   type Order,
   randomBelow,
@@ -42,9 +43,10 @@ function findByte(
   if (flags & SearchFlag.backwards) fail("member_array: can not search backwards in strings");
   const code = wanted ?? 0;
   if (!isInt(code)) badArgument(parts, "member_array", 1, code, "int");
-  const bytes = parts.codec.encode(`${text}\0`);
+  const byte = typeof code === "number" ? code & 0xff : Number(code & 0xffn);
+  const bytes = isAscii(text) ? `${text}\0` : parts.codec.encode(`${text}\0`);
   if (start >= bytes.length) fail("Index to start search from in member_array() is > string length.");
-  return bytes.indexOf(Number(BigInt(code) & 0xffn), start);
+  return typeof bytes === "string" ? bytes.indexOf(String.fromCharCode(byte), start) : bytes.indexOf(byte, start);
 }
 
 function matcherOf({ world }: Uses<"world">, wanted: Value, flags: number): (item: Value) => boolean {

@@ -56,10 +56,9 @@ function associate(
     copied = position + match.end;
     position += match.resumeAt;
   }
-  return [
-    [...pieces, text.slice(copied)],
-    [...kinds, filler],
-  ];
+  pieces.push(text.slice(copied));
+  kinds.push(filler);
+  return [pieces, kinds];
 }
 
 function groupTexts(match: Match): string[] {
