@@ -23,8 +23,10 @@ test.each(Object.keys(SPLITTERS))("%s: texts that take turns and grow are measur
       const characters = new Characters(unit);
       const texts = ["", "", ""];
       for (const [which, added, first, second] of steps) {
-        texts[which] += added.map((part) => characters.admit(part)).join("");
-        const text = texts[which];
+        const [head, tail] = [texts[which], added.map((part) => characters.admit(part)).join("")];
+        const text = head + tail;
+        texts[which] = text;
+        if (first % 4 > 0) characters.noteJoined(text, head, tail);
         const expected = SPLITTERS[unit](text);
         const [start, end] = [first, second].map((index) => index % (expected.length + 2));
         expect(characters.length(text)).toBe(expected.length);
@@ -32,6 +34,7 @@ test.each(Object.keys(SPLITTERS))("%s: texts that take turns and grow are measur
         expect(characters.slice(text, start, end)).toBe(expected.slice(start, end).join(""));
         expect(characters.split(text).join("|")).toBe(expected.join("|"));
         if (start >= expected.length) continue;
+        expect(characters.unitAt(text, text.length - 1 - start)).toBe(text.charCodeAt(text.length - 1 - start));
         expect(characters.toIndex(text, expected.slice(0, start + 1).join("").length - 1)).toBe(start);
       }
     }),

@@ -1,6 +1,7 @@
-import { type Int, unitAt, type Value } from "@lpcc/runtime";
+import { type Int, type Mapping, unitAt, type Value } from "@lpcc/runtime";
 import { parseDecimalInt } from "../numbers.ts";
 import { LONGEST_SHORT_STRING, shortString } from "./short-strings.ts";
+import { ENTRY_SIZE, spelledKeysOf } from "./spelled-keys.ts";
 
 /** The ASCII codes that both save formats are built from. */
 export enum Code {
@@ -170,6 +171,20 @@ export class SaveScanner {
     const match = pattern.exec(this.source);
     if (match) this.position = pattern.lastIndex;
     return match;
+  }
+
+  /** Takes the key that follows a new mapping's last in its table, if that is here. Saves repeat their keys in order. */
+  protected tryExpectedKey({ table, slotCount }: Mapping): Value | undefined {
+    const spelled = spelledKeysOf(table);
+    let entry = ENTRY_SIZE * slotCount;
+    if (entry >= spelled.length || spelled[entry] === 0) return undefined;
+    const { words } = this;
+    const end = this.position + spelled[entry];
+    let at = this.position;
+    for (; end - at > 4; at += 4) if (words.getInt32(at, true) !== spelled[++entry]) return undefined;
+    if ((words.getInt32(at, true) ^ spelled[entry + 1]) << (32 - 8 * (end - at)) !== 0) return undefined;
+    this.position = end;
+    return table.keys[slotCount];
   }
 
   /** At an opening quote: the string, if it is closed and all plain ASCII. */

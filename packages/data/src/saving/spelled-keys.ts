@@ -7,20 +7,20 @@ export const MOST_KEY_BYTES = 4 * (ENTRY_SIZE - 1);
 const SHORT_AND_PLAIN = /^[ !#-[\]-~]{0,14}$/;
 
 const NONE: readonly number[] = [];
-const byTable = new WeakMap<KeyTable, number[]>();
 
 /**
  * By slot, the bytes of a table's keys, with a length of 0 for a key that has none here. Most strings of a save are
  * keys, and the same ones each time. Only the small tables that mappings share are worth the memory.
  */
 export function spelledKeysOf(table: KeyTable): readonly number[] {
+  const entries = table.spelledKeys;
+  return entries !== null && entries.length === ENTRY_SIZE * table.keys.length ? entries : spellNewKeys(table);
+}
+
+function spellNewKeys(table: KeyTable): readonly number[] {
   if (!table.cached) return NONE;
-  let entries = byTable.get(table);
-  if (!entries) {
-    entries = [];
-    byTable.set(table, entries);
-  }
-  const { keys } = table;
+  table.spelledKeys ??= [];
+  const { keys, spelledKeys: entries } = table;
   while (entries.length < ENTRY_SIZE * keys.length) entries.push(...entryOf(`${keys[entries.length / ENTRY_SIZE]}`));
   return entries;
 }

@@ -12,7 +12,12 @@ export function slotsAsDumped(mapping: Mapping): Slots {
   const { slots, bucketCount } = layoutOf(mapping);
   const hashes = hashesOf(mapping);
   const bucketOf = (slot: number): number => hashes[slot] & (bucketCount - 1);
-  return slots.toSorted((left, right) => bucketOf(left) - bucketOf(right));
+  const dumped: number[] = [];
+  for (let end = slots.length, start = end - 1; end > 0; end = start--) {
+    while (start > 0 && bucketOf(slots[start - 1]) === bucketOf(slots[start])) start--;
+    for (let index = start; index < end; index++) dumped.push(slots[index]);
+  }
+  return dumped;
 }
 
 /** By the number of buckets, as a power of two. Mappings that start alike can share the work on their order. */

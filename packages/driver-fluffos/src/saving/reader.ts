@@ -75,7 +75,7 @@ export class ValueReader extends SaveScanner {
   private mapping(depth: number): Mapping {
     const mapping = new Mapping();
     while (!this.accept(Code.closeBracket)) {
-      const key = this.value("mapping", depth);
+      const key = this.tryExpectedKey(mapping) ?? this.value("mapping", depth);
       this.expect(Code.colon, "mapping");
       mapping.append(key, this.value("mapping", depth));
       this.expect(Code.comma, "mapping");

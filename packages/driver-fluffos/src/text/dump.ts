@@ -22,44 +22,56 @@ export function dump(world: World, master: Master, stored: Value, indent = 0): s
   if (indent > maxIndent) return "...";
   if (typeof value === "string") return `"${value}"`;
   if (typeof value !== "object" || value === null) return `${value ?? 0}`;
+  if (Array.isArray(value)) {
+    if (value.length === 0) return "({ })";
+    return `({ /* sizeof() == ${value.length} */\n${dumpItems(world, master, value, indent + 2)}\n${spaces(indent)}})`;
+  }
+  if (value instanceof Mapping) return dumpMapping(world, master, value, indent);
   if (value instanceof Float) return formatFixed(value.value, 6);
   if (value instanceof LpcObject) return dumpObject(master, value);
-
-  const margin = spaces(indent);
-  const onOwnLine = (item: Value, depth: number): string =>
-    (depth > maxIndent ? "" : spaces(depth)) + dump(world, master, item, depth);
-  const list = (items: readonly Value[]): string => {
-    world.charge(items.length);
-    let text = "";
-    for (let index = 0; index < items.length; index++)
-      text += (index > 0 ? ",\n" : "") + onOwnLine(items[index], indent + 2);
-    return text.length > world.limits.stringLength ? text.slice(0, world.limits.stringLength) : text;
-  };
-  if (Array.isArray(value)) {
-    return value.length === 0 ? "({ })" : `({ /* sizeof() == ${value.length} */\n${list(value)}\n${margin}})`;
-  }
   if (value instanceof Struct) {
     const { length } = value.values;
-    return `CLASS( ${length} element${length === 1 ? "" : "s"}\n${list(value.values)}\n${margin} )`;
+    const items = dumpItems(world, master, value.values, indent + 2);
+    return `CLASS( ${length} element${length === 1 ? "" : "s"}\n${items}\n${spaces(indent)} )`;
   }
-  if (value instanceof Mapping) {
-    if (value.size === 0) return "([ ])";
-    world.charge(value.size);
-    const end = indent + 4 > maxIndent ? "" : ",\n";
-    const slots = slotsAsDumped(value);
-    const values = value.values(0, slots);
-    const entries = value
-      .keys(slots)
-      .map((key, index) => `${onOwnLine(key, indent + 2)} : ${dump(world, master, values[index], indent + 4)}${end}`);
-    return `([ /* sizeof() == ${value.size} */\n${entries.join("")}${margin}])`;
-  }
-  if (value instanceof Bytes) {
-    if (value.data.length === 0) return "BUFFER ( )";
-    const lines = Array.from(value.data, (byte) => `${margin}  0x${byte.toString(16)}`);
-    return `BUFFER ( /* sizeof() == ${lines.length} */\n${lines.join(",\n")}\n${margin})`;
-  }
-  if (!(value instanceof Closure)) return "0";
-  return `(: ${[functionName(value), ...[...value.context, ...value.boundArguments].map((item) => onOwnLine(item, indent))].join(", ")} :)`;
+  if (value instanceof Bytes) return dumpBuffer(value, spaces(indent));
+  return value instanceof Closure ? dumpFunction(world, master, value, indent) : "0";
+}
+
+function onOwnLine(world: World, master: Master, item: Value, indent: number): string {
+  return (indent > maxIndent ? "" : spaces(indent)) + dump(world, master, item, indent);
+}
+
+function dumpItems(world: World, master: Master, items: readonly Value[], indent: number): string {
+  world.charge(items.length);
+  let text = "";
+  for (let index = 0; index < items.length; index++)
+    text += (index > 0 ? ",\n" : "") + onOwnLine(world, master, items[index], indent);
+  return text.length > world.limits.stringLength ? text.slice(0, world.limits.stringLength) : text;
+}
+
+function dumpMapping(world: World, master: Master, mapping: Mapping, indent: number): string {
+  if (mapping.size === 0) return "([ ])";
+  world.charge(mapping.size);
+  const end = indent + 4 > maxIndent ? "" : ",\n";
+  const slots = slotsAsDumped(mapping);
+  const keys = mapping.keys(slots);
+  const values = mapping.values(0, slots);
+  let text = "";
+  for (let index = 0; index < keys.length; index++)
+    text += `${onOwnLine(world, master, keys[index], indent + 2)} : ${dump(world, master, values[index], indent + 4)}${end}`;
+  return `([ /* sizeof() == ${mapping.size} */\n${text}${spaces(indent)}])`;
+}
+
+function dumpBuffer({ data }: Bytes, margin: string): string {
+  if (data.length === 0) return "BUFFER ( )";
+  const lines = Array.from(data, (byte) => `${margin}  0x${byte.toString(16)}`);
+  return `BUFFER ( /* sizeof() == ${lines.length} */\n${lines.join(",\n")}\n${margin})`;
+}
+
+function dumpFunction(world: World, master: Master, closure: Closure, indent: number): string {
+  const bound = [...closure.context, ...closure.boundArguments].map((item) => onOwnLine(world, master, item, indent));
+  return `(: ${[functionName(closure), ...bound].join(", ")} :)`;
 }
 
 function dumpObject(master: Master, object: LpcObject): string {

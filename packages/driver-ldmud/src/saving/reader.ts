@@ -229,7 +229,7 @@ export class ValueReader extends SaveScanner {
       mapping.setWidthWhileEmpty(width);
     }
     while (!this.accept(Code.closeBracket)) {
-      const key = decay(this.value(depth + 1));
+      const key = this.tryExpectedKey(mapping) ?? decay(this.value(depth + 1));
       const first = this.accept(Code.colon) ? this.value(depth + 1) : undefined;
       const isPlain =
         first !== undefined && mapping.width === 1 && !(typeof first === "object" && first instanceof Reference);

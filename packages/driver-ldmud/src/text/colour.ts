@@ -1,5 +1,5 @@
 import { splitText } from "@lpcc/data";
-import { Closure, fail, isZero, Mapping, unitAt, utf8Length, type Value, type World } from "@lpcc/runtime";
+import { Closure, fail, isZero, Mapping, unitAt, unitCount, utf8Length, type Value, type World } from "@lpcc/runtime";
 import { byteOffset, indexAtByte, narrowRunLength, spaces } from "@lpcc/text/layout";
 import { typeNameOf } from "../semantics/wording.ts";
 import { ruler } from "./ruler.ts";
@@ -9,12 +9,13 @@ interface Part {
   readonly isCode: boolean;
 }
 
-/** A grapheme, or a whole colour code. */
+/** A grapheme, a whole colour code, or a run of narrow characters. */
 interface Unit extends Part {
   readonly width: number;
   readonly bytes: number;
   readonly isSpace: boolean;
   readonly endsLine: boolean;
+  readonly isRun: boolean;
 }
 
 /** In UTF-8 bytes. */
@@ -28,7 +29,11 @@ export function terminalColour(world: World, text: string, codes: Value, wrap: n
   const hasCodes = !isZero(codes) && text.includes("%^");
   if (!hasCodes && wrap === 0) return text;
   const parts = hasCodes ? replaceCodes(world, text, codes) : [{ text, isCode: false }];
-  if (wrap > 0) return wrapUnits(unitsOf(parts), wrap, indent);
+  if (wrap > 0) {
+    // A result that is too long is cut by characters. Each may take three bytes, and a line of its own.
+    const surelyFits = parts.reduce((size, part) => size + part.text.length, 0) * (4 + indent) <= maxLength;
+    return wrapUnits(unitsOf(parts, surelyFits), wrap, indent);
+  }
   const result = parts.map((part) => part.text).join("");
   if (result.length * 3 <= maxLength) return result;
   const end = indexAtByte(result, maxLength + 1);
@@ -57,18 +62,27 @@ function replaceCodes(world: World, text: string, codes: Value): Part[] {
 
 function unitOf(text: string, isCode: boolean, width: number): Unit {
   const isSpace = !isCode && text === " ";
-  return { text, isCode, width, bytes: utf8Length(text), isSpace, endsLine: !isCode && text.endsWith("\n") };
+  const endsLine = !isCode && text.endsWith("\n");
+  return { text, isCode, width, bytes: utf8Length(text), isSpace, endsLine, isRun: false };
+}
+
+/** Runs are used only where the size of the result does not matter. */
+function runOf(text: string): Unit {
+  const width = unitCount(text);
+  return { text, isCode: false, width, bytes: width, isSpace: false, endsLine: false, isRun: true };
 }
 
 const narrowUnits = Array.from({ length: 0x300 }, (_, code) => unitOf(String.fromCharCode(code), false, 1));
 
-function unitsOf(parts: readonly Part[]): Unit[] {
+function unitsOf(parts: readonly Part[], keepsRuns: boolean): Unit[] {
   const units: Unit[] = [];
   for (const { text, isCode } of parts) {
     for (let start = 0; start < text.length && units.length < maxLength; ) {
       const runEnd = isCode ? start : start + narrowRunLength(text, start, maxLength - units.length);
       if (runEnd > start) {
-        while (start < runEnd) units[units.length] = narrowUnits[unitAt(text, start++)];
+        if (keepsRuns) units[units.length] = runOf(String.prototype.slice.call(text, start, runEnd));
+        else for (let index = start; index < runEnd; index++) units[units.length] = narrowUnits[unitAt(text, index)];
+        start = runEnd;
         continue;
       }
       const end = isCode ? text.length : ruler.unitEnd(text, start);
@@ -79,12 +93,26 @@ function unitsOf(parts: readonly Part[]): Unit[] {
   return units;
 }
 
+/** Sets apart the first character of a run that has no room or may be dropped. It gives the number of units added. */
+function fitRun(units: Unit[], index: number, dropsSpace: boolean, room: number): number {
+  const { text, width } = units[index];
+  const fitting = dropsSpace && text[0] === " " ? 0 : Math.max(room, 0);
+  if (width <= fitting) return 0;
+  const pieces = [narrowUnits[unitAt(text, fitting)]];
+  if (fitting > 0) pieces.unshift(runOf(text.slice(0, fitting)));
+  if (fitting + 1 < width) pieces.push(runOf(text.slice(fitting + 1)));
+  units.splice(index, 1, ...pieces);
+  return pieces.length - 1;
+}
+
 /** It stops counting once the word is wider than `enough`. */
 function restOfWordWidth(units: readonly Unit[], start: number, enough: number): number {
   let width = 0;
   for (let index = start; index < units.length && width <= enough; index++) {
     const unit = units[index];
     if (unit.endsLine || unit.isSpace) break;
+    const space = unit.isRun ? unit.text.indexOf(" ") : -1;
+    if (space >= 0) return width + space;
     width += unit.width;
   }
   return width;
@@ -99,7 +127,7 @@ function wrapUnits(units: Unit[], wrap: number, indent: number): string {
     return size <= maxLength;
   };
   makeRoom(0);
-  const lastText = units.findLastIndex((unit) => !unit.isCode);
+  let lastText = units.findLastIndex((unit) => !unit.isCode);
   // The line in hand is kept apart, since cutting its last space off would otherwise copy the whole result.
   let result = "";
   let line = "";
@@ -109,7 +137,19 @@ function wrapUnits(units: Unit[], wrap: number, indent: number): string {
   // After a wrap, spaces up to this column are dropped.
   let margin = -1;
   for (let index = 0; index < units.length; index++) {
+    if (units[index].isRun) lastText += fitRun(units, index, column <= margin, wrap - column);
     const unit = units[index];
+    if (unit.isRun) {
+      const wordStart = String.prototype.lastIndexOf.call(unit.text, " ") + 1;
+      if (wordStart > 0) {
+        line += word + String.prototype.slice.call(unit.text, 0, wordStart);
+        word = "";
+        spaceColumn = column + wordStart;
+      }
+      word += String.prototype.slice.call(unit.text, wordStart);
+      column += unit.width;
+      continue;
+    }
     const { isSpace } = unit;
     const text = isSpace && column <= margin ? "" : unit.text;
     if (text !== "") column += unit.width;

@@ -5,6 +5,7 @@ import { Float } from "../values/boxes.ts";
 import { formatGeneral } from "../values/float-text.ts";
 import { kindOf } from "../values/kind.ts";
 import { Mapping } from "../values/mapping.ts";
+import { unitCount } from "../values/text.ts";
 import { isInt, live, type Value } from "../values/value.ts";
 import { absorbMapping, joinArrays, joinMappings, selectMembers } from "./collections.ts";
 import { computeInt } from "./integers.ts";
@@ -29,7 +30,7 @@ export function applyRule(world: World, operator: string, written: string, left:
 
 /** The arithmetic operators in full. Compiled code has its own fast paths, and comes here for the rest. */
 export function createArithmetic(world: World) {
-  const { semantics } = world;
+  const { semantics, text } = world;
   const { wording, operators: rules } = semantics;
   const floatsOverflow = semantics.floatOverflow === "error";
 
@@ -71,6 +72,7 @@ export function createArithmetic(world: World) {
   function joinStrings(left: string, right: string): string {
     const joined = left + right;
     world.checkStringLength(joined.length);
+    if (unitCount(left) === text.watchedLength) text.noteJoined(joined, left, right);
     return joined;
   }
 

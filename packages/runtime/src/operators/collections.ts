@@ -9,6 +9,7 @@ import { membershipTest, paysToHash } from "../values/value-set.ts";
 const SHORT_ARRAY = 32;
 const SHORTEST_SPREAD = 16;
 const LONGEST_SPREAD = 100;
+const FEW_UNWANTED = 2;
 
 export function joinArrays(world: World, left: readonly Value[], right: readonly Value[]): Value[] {
   const length = left.length + right.length;
@@ -30,7 +31,8 @@ function joinShortArrays(left: readonly Value[], right: readonly Value[]): Value
 /** The elements of `items` that are among `others`, or with `wanted` false those that are not. */
 export function selectMembers(world: World, items: Value[], others: readonly Value[], wanted: boolean): Value[] {
   world.charge((items.length + others.length) >> 4);
-  const selected = others.length === 1 && !wanted ? without(items, others[0]) : select(items, others, wanted);
+  const selected =
+    others.length <= FEW_UNWANTED && !wanted ? withoutEach(items, others) : select(items, others, wanted);
   if (selected.length < items.length) return selected;
   return world.semantics.operators.reusesUnchangedArrays ? items : selected === items ? items.slice() : selected;
 }
@@ -43,6 +45,12 @@ function select(items: readonly Value[], others: readonly Value[], wanted: boole
     if ((isMember ? isMember(item) : indexOfValue(others, item) >= 0) === wanted) selected[selected.length] = item;
   }
   return selected;
+}
+
+function withoutEach(items: Value[], unwanted: readonly Value[]): Value[] {
+  let rest = items;
+  for (let index = 0; index < unwanted.length; index++) rest = without(rest, unwanted[index]);
+  return rest;
 }
 
 /** `list - ({ x })`, where `x` is seldom there twice. */

@@ -15,7 +15,7 @@ import {
   type Reference,
   resolve,
 } from "../values/reference.ts";
-import { codeOfCharacter, unitAt, unitCount } from "../values/text.ts";
+import { codeOfCharacter, unitCount } from "../values/text.ts";
 import { isInt, type Value } from "../values/value.ts";
 import { chargeForElements } from "./allocation.ts";
 import { operand } from "./arithmetic.ts";
@@ -63,7 +63,7 @@ export function createIndexing(world: World) {
   }
 
   function characterAt(string: string, offset: number): number {
-    if (offset < unitCount(string) && text.isPlain(string)) return unitAt(string, offset);
+    if (offset < unitCount(string) && text.isPlain(string)) return text.unitAt(string, offset);
     const code = codeOfCharacter(text.slice(string, offset, offset + 1));
     return code < 0 ? fail("String index only work for single codepoint character.") : code;
   }

@@ -82,6 +82,10 @@ function indexOfOther(items: readonly Value[], wanted: Value, start: number): nu
     return -1;
   }
   if (isOwnKey(wanted)) return items.indexOf(wanted, start);
+  if (isZero(wanted)) {
+    for (let index = start; index < items.length; index++) if (isZero(items[index])) return index;
+    return -1;
+  }
   for (let index = start; index < items.length; index++) if (sameValue(wanted, items[index])) return index;
   return -1;
 }

@@ -24,7 +24,12 @@ export class KeyTable {
   longestString = 0;
   /** Kept here by a `MappingOrder`, for all the mappings that share this table. */
   orderNotes: object | null = null;
-  private readonly slots = new Map<Value, number>();
+  /** Kept here by the code that saves and restores. */
+  spelledKeys: number[] | null = null;
+  /** Null while the keys are ints at even steps, as ids and levels are. Their slots are then found by arithmetic. */
+  private slots: Map<Value, number> | null = null;
+  private first = 0;
+  private step = 1;
   private slotsByContent: Map<string, number> | null = null;
   /** By prefix length and next key, the tables that branch off this one. */
   private forks: (Map<string, KeyTable> | undefined)[] | null = null;
@@ -33,7 +38,8 @@ export class KeyTable {
   constructor(readonly cached: boolean) {}
 
   slotOf(key: Value): number | undefined {
-    return typeof key === "object" ? this.slotOfBoxed(key) : this.slots.get(key);
+    if (typeof key === "object") return this.slotOfBoxed(key);
+    return this.slots === null ? this.slotInSeries(key) : this.slots.get(key);
   }
 
   /** A table that has this one's first `length` keys, and then `key`. */
@@ -48,23 +54,46 @@ export class KeyTable {
     const slot = this.keys.length;
     if (typeof key === "object") return this.addBoxed(key, slot);
     if (typeof key === "string") this.longestString = Math.max(this.longestString, key.length);
+    if (this.slots !== null || !this.continuesSeries(key)) this.hashed().set(key, slot);
     this.keys[slot] = key;
-    this.slots.set(key, slot);
     return this;
   }
 
+  private slotInSeries(key: Value): number | undefined {
+    if (typeof key !== "number") return undefined;
+    const slot = ((key - this.first) / this.step) | 0;
+    return slot >= 0 && slot < this.keys.length && this.keys[slot] === key ? slot : undefined;
+  }
+
+  /** The first two keys settle the series. */
+  private continuesSeries(key: Value): boolean {
+    if (typeof key !== "number" || (key | 0) !== key) return false;
+    const { length } = this.keys;
+    if (length === 0) this.first = key | 0;
+    else if (length === 1) this.step = (key - this.first) | 0;
+    return key === this.first + length * this.step;
+  }
+
+  private hashed(): Map<Value, number> {
+    if (this.slots !== null) return this.slots;
+    this.slots = new Map();
+    for (let slot = 0; slot < this.keys.length; slot++) this.slots.set(this.keys[slot], slot);
+    return this.slots;
+  }
+
   private slotOfBoxed(key: Value & (object | null)): number | undefined {
-    if (key === null || isDead(key)) return this.slots.get(0);
+    if (key === null || isDead(key)) return this.slotOf(0);
     const content = contentKeyOf(key);
-    return content === undefined ? this.slots.get(key) : this.slotsByContent?.get(content);
+    return content === undefined ? this.slots?.get(key) : this.slotsByContent?.get(content);
   }
 
   private addBoxed(key: Value & (object | null), slot: number): this {
     if (key === null) return this.add(0);
+    const slots = this.hashed();
     this.keys[slot] = key;
     this.hasMortalKeys ||= "dead" in key;
     const content = contentKeyOf(key);
-    if (content === undefined) this.slots.set(key, slot);
+    if (content === undefined) slots.set(key, slot);
     else this.slotsByContent = (this.slotsByContent ?? new Map()).set(content, slot);
     return this;
   }

@@ -36,6 +36,12 @@ export class Characters {
   private earlierPlain = "";
   private lastExamined: Clusters;
   private earlierExamined: Clusters;
+  /** The length of the last long text that was looked into. What is added to such a text goes to `noteJoined`. */
+  watchedLength = -1;
+  // To read any of a joined string, V8 first copies all of it. So the parts of one that grows are remembered.
+  private joined = "";
+  private head = "";
+  private tail = "";
 
   constructor(readonly unit: CharacterUnit) {
     this.lastExamined = new Clusters(unit);
@@ -53,6 +59,19 @@ export class Characters {
     this.mayHaveUnusual ||= NOT_LATIN.test(text) && holdsUnusual(text, this.unit);
     if (this.mayHaveCrLf || this.mayHaveUnusual) this.allPlain = false;
     return text;
+  }
+
+  noteJoined(joined: string, head: string, tail: string): void {
+    this.joined = joined;
+    this.head = head;
+    this.tail = tail;
+  }
+
+  /** `unitAt`, which reads the end of a growing text without making V8 copy it. */
+  unitAt(text: string, offset: number): number {
+    this.watch(text);
+    const inTail = offset - unitCount(this.head);
+    return inTail >= 0 && text === this.joined ? unitAt(this.tail, inTail) : unitAt(text, offset);
   }
 
   /** Whether each UTF-16 unit of this string is one character. */
@@ -110,7 +129,7 @@ export class Characters {
     const { lastExamined: last, earlierExamined: earlier } = this;
     let clusters = text === last.text ? last : text === earlier.text ? earlier : null;
     if (clusters !== null) clusters.text = text;
-    else if ((this.mayHaveUnusual && NOT_LATIN.test(text)) || (this.mayHaveCrLf && findCrLf(text, 0) >= 0)) {
+    else if (this.mayHaveClusters(this.unseenPartOf(text))) {
       clusters = continues(text, last.text) ? last : earlier;
       if (clusters === last || continues(text, earlier.text)) clusters.readLonger(text);
       else clusters.read(text);
@@ -124,6 +143,21 @@ export class Characters {
       this.lastExamined = earlier;
     }
     return clusters.isEmpty ? null : clusters;
+  }
+
+  private watch(text: string): void {
+    if (unitCount(text) >= SHORTEST_CONTINUED) this.watchedLength = unitCount(text);
+  }
+
+  private mayHaveClusters(text: string): boolean {
+    return (this.mayHaveUnusual && NOT_LATIN.test(text)) || (this.mayHaveCrLf && findCrLf(text, 0) >= 0);
+  }
+
+  /** Only the tail is new if the head was found plain, unless it may complete a CR LF. */
+  private unseenPartOf(text: string): string {
+    this.watch(text);
+    const { joined, head, tail } = this;
+    return text === joined && head === this.lastPlain && tail[0] !== "\n" ? tail : text;
   }
 }
 

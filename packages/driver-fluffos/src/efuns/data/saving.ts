@@ -150,7 +150,8 @@ export const savingEfuns = {
     const object = world.thisObject;
     if (object.dead) return 0;
     const { plain, compressed } = saveFilesFor(parts, name);
-    const wanted = host.files.stat(compressed) ? `/${compressed.replace(/^\/+/, "")}` : plain;
+    const packed = compressed.replace(/^\/+/, "");
+    const wanted = host.files.stat(packed) ? `/${packed}` : plain;
     const file =
       permittedPath(parts, wanted, (path) => parts.files.forReading(path, "restore_object")) ??
       fail(`restore_object: read permission denied: ${wanted}.`);

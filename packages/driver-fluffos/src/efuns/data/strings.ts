@@ -17,15 +17,31 @@ import { badArgument } from "../table.ts";
 import type { Efun, Efuns, Uses } from "../types.ts";
 import { binaryCallback } from "./callbacks.ts";
 
-const toLowerCase = (text: string): string => String.prototype.toLowerCase.call(text);
-const toUpperCase = (text: string): string => String.prototype.toUpperCase.call(text);
+/** A change of case. Only ASCII letters have a case here. */
+interface Casing {
+  /** The letters that change are the 26 from this one on. */
+  readonly firstLetter: number;
+  /** Finds a character that `change` might wrongly change. */
+  readonly unsafe: RegExp;
+  change(text: string): string;
+}
+
+const LOWER: Casing = {
+  firstLetter: 0x41,
+  unsafe: /[^\0-\xbf\xdf-\xff]/,
+  change: (text) => String.prototype.toLowerCase.call(text),
+};
+const UPPER: Casing = {
+  firstLetter: 0x61,
+  unsafe: /[^\0-\xb4\xc0-\xde]/,
+  change: (text) => String.prototype.toUpperCase.call(text),
+};
 const WHITE_SPACE = "\t\n\v\f\r ";
 
-/** Only ASCII letters have a case here. Those that change are the 26 from `firstLetter` on. */
-function changeCase(world: World, text: string, change: (text: string) => string, firstLetter: number): string {
+function changeCase(world: World, text: string, { firstLetter, unsafe, change }: Casing): string {
   const size = unitCount(text);
   chargeForLength(world, size);
-  if (isAscii(text)) return change(text);
+  if (!unsafe.test(text)) return change(text);
   let result = "";
   let copied = 0;
   for (let start = 0; start < size; start++) {
@@ -144,9 +160,9 @@ function trimming(ends: Ends): Efun<"trim", "world"> {
 export const stringEfuns = {
   capitalize: (_, text) => capitalizeAscii(text) ?? text,
 
-  lower_case: ({ world }, text) => changeCase(world, text, toLowerCase, 0x41),
+  lower_case: ({ world }, text) => changeCase(world, text, LOWER),
 
-  upper_case: ({ world }, text) => changeCase(world, text, toUpperCase, 0x61),
+  upper_case: ({ world }, text) => changeCase(world, text, UPPER),
 
   explode({ world, config }, text, separator) {
     if (config.reversibleExplodeString) return explode(world, text, separator, 0);
