@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { Mapping } from "@lpcc/runtime";
 import { boot, callLpc } from "@lpcc/test-worlds";
 import fc from "fast-check";
@@ -20,15 +19,6 @@ test("int keys at even steps are found like any others, also once the series is 
     }),
     SEEDED,
   );
-});
-
-test("MD5 is right for texts around the size of one block", () => {
-  const world = boot({ dialect: "fluffos", files: { "test.c": 'string md5(string s) { return hash("md5", s); }' } });
-  for (let length = 0; length < 66; length++) {
-    for (const text of ["a~ 9Z".repeat(14).slice(0, length), "é".padStart(length, "x")]) {
-      expect(callLpc(world, "/test", "md5", text)).toBe(createHash("md5").update(text).digest("hex"));
-    }
-  }
 });
 
 test("FluffOS changes the case of no Latin-1 letter", () => {

@@ -3,7 +3,6 @@ import { type ByteBuffer, fail } from "@lpcc/runtime";
 import type { Efuns, Uses } from "../types.ts";
 import { bytesOf } from "./buffers.ts";
 import { md4 } from "./libraries.cjs";
-import { md5OfShortText } from "./md5.ts";
 import { oldCrypt } from "./old-crypt.ts";
 
 const ALGORITHMS = new Set([
@@ -24,8 +23,6 @@ function digest({ world, host }: Uses<"host" | "world">, name: string, source: s
   const data = typeof source === "string" ? source : source.data;
   const algorithm = ALGORITHMS.has(name) ? name : name.toLowerCase();
   chargeForLength(world, data.length);
-  const short = algorithm === "md5" && typeof data === "string" ? md5OfShortText(data) : undefined;
-  if (short !== undefined) return short;
   if (algorithm === "md4") return md4().hex(bytesOf(source));
   const digested = ALGORITHMS.has(algorithm) ? host.hashes.hexDigest(algorithm, data) : undefined;
   return digested ?? fail(`hash() unknown hash type: ${name}`);

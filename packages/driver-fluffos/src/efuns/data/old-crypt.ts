@@ -1,11 +1,15 @@
 // MudOS's own password hash, from before it used crypt(3): some thousand rounds of MD5 over one 55-byte block.
 import { concatBytes, encodeUtf8 } from "@lpcc/host";
-import { BLOCK_SIZE, digestBlock } from "./md5.ts";
 
+const BLOCK_SIZE = 55;
 const DIGEST_SIZE = 16;
 const SALT_SIZE = 4;
 const MAGIC = encodeUtf8("xyzz\0");
 const SALT_FOR_SALTS = encodeUtf8("anhlklck!");
+
+const MD5_START = [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476];
+const MD5_SINES = Array.from({ length: 64 }, (_, step) => Math.floor(Math.abs(Math.sin(step + 1)) * 2 ** 32));
+const MD5_SHIFTS = [7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21];
 
 /** MD5 of one block, except that the driver reads and writes its words big-endian, so no library can stand in. */
 function md5(data: Uint8Array): Uint8Array {
@@ -15,8 +19,16 @@ function md5(data: Uint8Array): Uint8Array {
   });
   words[data.length >> 2] |= 0x80 << (8 * (data.length & 3));
   words[14] = data.length * 8;
-  digestBlock(words);
-  return Uint8Array.from({ length: DIGEST_SIZE }, (_, index) => words[index >> 2] >>> (24 - 8 * (index & 3)));
+  let [a, b, c, d] = MD5_START;
+  for (let step = 0; step < 64; step++) {
+    const round = step >> 4;
+    const mixed = [(b & c) | (~b & d), (b & d) | (c & ~d), b ^ c ^ d, c ^ (b | ~d)][round];
+    const sum = a + mixed + MD5_SINES[step] + words[[step, 5 * step + 1, 3 * step + 5, 7 * step][round] & 15];
+    const shift = MD5_SHIFTS[4 * round + (step & 3)];
+    [a, b, c, d] = [d, (b + ((sum << shift) | (sum >>> (32 - shift)))) | 0, b, c];
+  }
+  const state = [a, b, c, d].map((word, index) => word + MD5_START[index]);
+  return Uint8Array.from({ length: DIGEST_SIZE }, (_, index) => state[index >> 2] >>> (24 - 8 * (index & 3)));
 }
 
 function digestOf(key: Uint8Array, salt: Uint8Array): Uint8Array {
