@@ -1,7 +1,7 @@
 import { serialize } from "node:v8";
 import { baseNameOf } from "@lpcc/dialects/basics";
 import { digest } from "@lpcc/launcher/modules";
-import { type Answer, includedPath, ModuleRecord, type Outcome } from "@lpcc/loader";
+import { includedPath, ModuleRecord, type Outcome } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
 import { FileStatuses } from "./file-statuses.ts";
 import { KeptFile } from "./kept-file.ts";
@@ -32,13 +32,15 @@ const NOTHING: Content = { programs: new Map(), files: "", masterFiles: [], mark
 export const includesOf = ({ includes }: KeptProgram): string[] => (includes === "" ? [] : includes.split("\0"));
 
 function keptFormOf({ record, summary, program }: Outcome): KeptProgram {
-  const included = (answer: Answer): string | never[] =>
-    answer[0][0] === "include" ? (includedPath(answer) ?? answer[0][2]) : [];
+  const includes = new Set<string>();
+  for (const answer of summary.answers) {
+    if (answer[0][0] === "include") includes.add(includedPath(answer) ?? answer[0][2]);
+  }
   return {
     record: record.withOnly("interface", "advice").bytes,
     lineage: program?.lineage,
     parents: program?.parents.map(({ path, lineage }) => [path, lineage] as const) ?? [],
-    includes: [...new Set(summary.answers.flatMap(included))].join("\0"),
+    includes: [...includes].join("\0"),
   };
 }
 

@@ -105,7 +105,12 @@ export class SurveyedMudlib {
 
   private rebuild(path: string): KnownProgram | undefined {
     const outcome = this.compiled.builder.build({ path });
-    const known = outcome && { ...outcome, kept: this.kept.formOf(outcome) };
+    const known = outcome && {
+      path,
+      record: outcome.record,
+      program: outcome.program,
+      kept: this.kept.formOf(outcome),
+    };
     this.known.set(path, known);
     // An excluded parent is kept too, or its heirs could never be restored.
     for (const parent of outcome?.program?.parents ?? []) this.find(parent.path);
@@ -123,9 +128,10 @@ export class SurveyedMudlib {
     for (const path of this.files) {
       if (!this.known.has(path) && isProgram(path, this.project) && mayInclude(path)) this.find(path);
     }
-    const included = new Set(
-      [...this.known.values()].flatMap((known) => (known?.program ? includesOf(known.kept) : [])),
-    );
+    const included = new Set<string>();
+    for (const known of this.known.values()) {
+      if (known?.program) for (const path of includesOf(known.kept)) included.add(path);
+    }
     return new Set(broken.filter((path) => included.has(path)));
   }
 }

@@ -65,7 +65,8 @@ export class Checker {
     this.log = log;
     this.traits = checkTraits(host.profile);
     this.rules = this.traits.typesFit === "overlapping" ? SET_RULES : TAG_RULES;
-    this.folding = { ...this.traits.folding, values: valueTraits(host.profile), report: (fault) => this.report(fault) };
+    // Added to a spread, these would give each checker's object a hidden class of its own.
+    this.folding = { values: valueTraits(host.profile), report: (fault) => this.report(fault), ...this.traits.folding };
     this.efuns = efunsOf(host.profile);
     this.pragmas = new PragmaHistory(this.traits.defaultPragmas, parsed.pragmas);
     this.names = new ProgramNames(host.path, inheritanceTraits(host.profile), fragment?.scope);

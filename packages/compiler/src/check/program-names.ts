@@ -1,3 +1,4 @@
+import { once } from "@lpcc/dialects/basics";
 import {
   type FunctionBinding,
   type FunctionDeclaration,
@@ -37,7 +38,31 @@ export interface OwnStruct {
   readonly isComplete: boolean;
 }
 
-/** Notes each name that is looked up in the parents, whether or not they have it. */
+const namesByScope = new WeakMap<ProgramScope, ReadonlySet<string>>();
+
+/** The names of the functions and variables that a program or any of its ancestors declares. */
+function namesIn(scope: ProgramScope): ReadonlySet<string> {
+  return once(namesByScope, scope, () => {
+    const names = new Set<string>();
+    for (const { functions, variables } of lineageOf(scope)) {
+      for (const { name } of functions) names.add(name);
+      for (const { name } of variables) names.add(name);
+    }
+    return names;
+  });
+}
+
+/** A program and its ancestors, each once, nearest first. */
+export function lineageOf(scope: ProgramScope): ProgramInterface[] {
+  const lineage = new Set([scope]);
+  for (const { parents } of lineage) for (const parent of parents) lineage.add(parent);
+  return Array.from(lineage, ({ program }) => program);
+}
+
+/**
+ * Notes each name that is looked up in the parents, whether or not they have it. Mostly they do not, and
+ * `namesIn` shows that without a search through every ancestor.
+ */
 class InheritedScope extends ProgramScope {
   constructor(
     private readonly sought: Set<string>,
@@ -49,12 +74,12 @@ class InheritedScope extends ProgramScope {
   /** `findFunction` comes here too. */
   override offeredFunction(index: number, name: string): FunctionBinding | undefined {
     this.sought.add(name);
-    return super.offeredFunction(index, name);
+    return namesIn(this.parents[index]).has(name) ? super.offeredFunction(index, name) : undefined;
   }
 
   override findVariable(name: string): VariableBinding | undefined {
     this.sought.add(name);
-    return super.findVariable(name);
+    return this.parents.some((parent) => namesIn(parent).has(name)) ? super.findVariable(name) : undefined;
   }
 }
 

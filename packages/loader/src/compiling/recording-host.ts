@@ -41,11 +41,10 @@ export function recordingHost(
 
     findInclude({ from, name, system }) {
       const found = inquiry.include(from, name, system);
-      const file = found && "content" in found ? decodedHeader(inquiry, found) : undefined;
-      // Only now is it certain what was read.
-      log.add(["include", from, name, system], fingerprintOfInclude(found));
+      const header = found && "content" in found ? decodedHeader(inquiry, found) : undefined;
+      log.add(["include", from, name, system], header?.fingerprint ?? fingerprintOfInclude(found));
       if (found && "refused" in found) return { kind: "refused", reason: found.refused.replace(/\.?\s*$/, "") };
-      return file ? { kind: "found", file } : { kind: "missing" };
+      return header ? { kind: "found", file: header.file } : { kind: "missing" };
     },
 
     autoInclude(header) {
@@ -99,14 +98,25 @@ export function decoded(inquiry: Inquiry, { path, content, encoding }: Source): 
   return decodeSource(path, content.read() ?? "", inquiry.encodings(encoding));
 }
 
-const decodedHeaders = new WeakMap<SourceTree, Map<string, { fingerprint: string; file: SourceFile }>>();
+interface DecodedHeader {
+  readonly file: SourceFile;
+  readonly digest: string;
+  readonly encoding: string | undefined;
+  /** The records of all its includers share this one string. */
+  readonly fingerprint: string;
+}
+
+const decodedHeaders = new WeakMap<SourceTree, Map<string, DecodedHeader>>();
 
 /** The lexer keeps a file's tokens with its `SourceFile`, so a header is lexed once for as long as it is unchanged. */
-function decodedHeader(inquiry: Inquiry, header: Source): SourceFile {
+function decodedHeader(inquiry: Inquiry, header: Source): DecodedHeader {
+  const { path, content, encoding } = header;
   const headers = once(decodedHeaders, inquiry.surroundings.sources, () => new Map());
-  const known = headers.get(header.path);
-  if (known?.fingerprint === fingerprintOfSource(header)) return known.file;
+  const known = headers.get(path);
+  if (known?.digest === content.digest && known.encoding === encoding) return known;
   const file = decoded(inquiry, header);
-  headers.set(header.path, { fingerprint: fingerprintOfSource(header), file });
-  return file;
+  // Only now is it certain what was read.
+  const fresh = { file, digest: content.digest, encoding, fingerprint: fingerprintOfSource(header) };
+  headers.set(path, fresh);
+  return fresh;
 }

@@ -41,7 +41,8 @@ const BUILDING = [
   "--max-inlined-bytecode-size-cumulative=100",
   // The tokens of headers live long, from which V8 would conclude that all tokens do.
   "--no-allocation-site-pretenuring",
-  ...(HAS_BUDGET_FLAGS ? ["--interrupt-budget=200000", "--bytecode-size-allowance-per-tick=1000"] : []),
+  // Where V8 has a middle tier, its best compiler pays only for what is very hot.
+  ...(HAS_BUDGET_FLAGS ? ["--interrupt-budget=200000", "--bytecode-size-allowance-per-tick=1000"] : [BUDGET.largeBoot]),
 ];
 
 /** A language server does a build's work, and then holds the result for hours. */

@@ -1,11 +1,14 @@
 const ASCII_WORD = new Uint8Array(128).map((_, code) => (/\w/.test(String.fromCharCode(code)) ? 1 : 0));
 const UNICODE_WORD = /[\p{L}\p{N}\p{M}_]*/uy;
+/** Fetched once. V8 has many internal kinds of string, so `text.charCodeAt` would be looked up for each token. */
+const { charCodeAt } = String.prototype;
 
 export function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-export function isLowercase(code: number): boolean {
+export function startsLowercase(text: string): boolean {
+  const code = charCodeAt.call(text, 0);
   return code >= 0x61 && code <= 0x7a;
 }
 

@@ -1,4 +1,4 @@
-import { isLowercase } from "../lexer/characters.ts";
+import { startsLowercase } from "../lexer/characters.ts";
 import type { Lexicon } from "../lexer/lexicon.ts";
 import { scanFragment } from "../lexer/scanner.ts";
 import { error, makeToken, notPortable, type Problem, spell, type Token, withGap } from "../lexer/token.ts";
@@ -64,7 +64,7 @@ export class Expander {
     for (let token = input.next(); token; token = input.next()) {
       const { origin } = input;
       // Reserved words can be macros too.
-      const mayBeMacro = token.kind === "identifier" || isLowercase(token.text.charCodeAt(0));
+      const mayBeMacro = token.kind === "identifier" || startsLowercase(token.text);
       const binding = mayBeMacro ? this.macros.find(token.text) : null;
       if (binding && this.replace(binding, token, input)) {
         if (mode === "argument" && pendingGap < 0) pendingGap = token.gap;

@@ -143,7 +143,7 @@ export class Preprocessor {
 
   /** Also takes the definitions that follow directly, and returns the last. */
   private define(first: Directive, origin: FileOrigin): Directive {
-    const run = this.shared.definitionsFrom(first, origin.file);
+    const run = this.shared.definitionsFrom(first, origin);
     if (!(run instanceof DefinitionRun)) {
       this.log.report(run, this.place);
       return first;

@@ -4,6 +4,7 @@ import { type Directive, LexedFile } from "../lexer/lexed-file.ts";
 import { Lexicon } from "../lexer/lexicon.ts";
 import { scanFragment } from "../lexer/scanner.ts";
 import type { Problem, Token } from "../lexer/token.ts";
+import type { FileOrigin } from "../source/origin.ts";
 import { decodeSource, type SourceFile } from "../source/source-file.ts";
 import { DefinitionRun } from "./definition-run.ts";
 
@@ -18,6 +19,7 @@ export class SharedWork {
   readonly nameIds = new Map<string, number>();
   private readonly headers = new WeakMap<SourceFile, LexedFile>();
   private readonly automaticTexts = new Map<string, LexedFile>();
+  /** Only for included files. V8 keeps a weak map's values for long, and a run leads to all the tokens after it. */
   private readonly definitions = new WeakMap<Directive, DefinitionRun | Problem>();
   private readonly operands = new WeakMap<Directive, readonly Token[]>();
 
@@ -39,8 +41,9 @@ export class SharedWork {
   }
 
   /** The run that starts with a `#define`, or what is wrong with that line. */
-  definitionsFrom(first: Directive, file: LexedFile): DefinitionRun | Problem {
-    return remembered(this.definitions, first, () => DefinitionRun.read(first, file, this.nameIds));
+  definitionsFrom(first: Directive, { file, includedAt }: FileOrigin): DefinitionRun | Problem {
+    const read = (): DefinitionRun | Problem => DefinitionRun.read(first, file, this.nameIds);
+    return includedAt ? remembered(this.definitions, first, read) : read();
   }
 
   operandTokens(directive: Directive): readonly Token[] {

@@ -25,6 +25,8 @@ type Decoded = Pick<SourceFile, "text" | "decoding" | "encoding">;
 
 type Choice = Pick<SourceFile, "decoding" | "encoding">;
 
+const KEEPS_MARK = { ignoreBOM: true };
+const lenientUtf8 = new TextDecoder("utf-8", KEEPS_MARK);
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
 
 /** Decodes a file as people save it. It never throws: `parse` reports what could not be read. */
@@ -56,7 +58,7 @@ export function decodeSource(path: string, content: Uint8Array | string, encodin
 function decode(bytes: Uint8Array, encodings: Encodings): Decoded {
   const { decoding, encoding } = chooseEncoding(bytes, encodings);
   if (encoding === undefined || decoding === "utf-16") {
-    const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+    const text = (encoding ? new TextDecoder(encoding, KEEPS_MARK) : lenientUtf8).decode(bytes);
     return { text, decoding: decoding !== "damaged" && text.length === bytes.length ? "ascii" : decoding, encoding };
   }
   const text = encodings.find?.(encoding)?.decodeLeniently(bytes);

@@ -119,13 +119,18 @@ function inheritsNamed(qualifier: string, asPattern: boolean, checker: Checker):
   const { inherits } = checker.names.inherited.program;
   if (qualifier === "") return inherits.map((_, index) => index);
   const wanted = qualifier.replace(/^\/+/, "");
-  const source = wanted
+  const pattern = asPattern ? expressionOf(wanted) : undefined;
+  const matches = (path: string): boolean =>
+    pattern?.test(path) ?? (wanted === "" || `/${path}`.endsWith(`/${wanted}`));
+  return [...inherits.keys()].filter((index) => matches(inherits[index].path.replace(/\.(c|lpc)$/, "")));
+}
+
+function expressionOf(pattern: string): RegExp {
+  const source = pattern
     .replace(/[^\w*?]/g, "\\$&")
     .replaceAll("?", ".")
     .replaceAll("*", ".*");
-  const matches = (path: string): boolean =>
-    asPattern ? new RegExp(`^${source}$`).test(path) : wanted === "" || `/${path}`.endsWith(`/${wanted}`);
-  return [...inherits.keys()].filter((index) => matches(inherits[index].path.replace(/\.(c|lpc)$/, "")));
+  return new RegExp(`^${source}$`);
 }
 
 export function isPattern({ qualifier = "" }: ast.QualifiedName): boolean {

@@ -46,26 +46,20 @@ export class SetUps {
   }
 
   facts(): Mention<SetUp>[] {
-    const starts = this.all.filter(({ checked }) => SET_UPS.has(checked.name));
+    const found = this.all.filter(({ checked }) => SET_UPS.has(checked.name)).map((start) => this.withHelpers(start));
     const initialized = this.site.program.initializer ? this.current.fills : [];
-    const found = starts.map((start) => {
-      const { name, span, body } = start.checked;
-      const deeds = this.withHelpers(start);
-      const targets = deeds.flatMap(({ calls }) => calls);
-      const calls = this.definersOf(targets.filter((target) => target.name === name));
-      const fills = [...new Set(deeds.flatMap(({ fills }) => fills))].filter((each) => !initialized.includes(each));
+    return found.map((deeds) => {
+      const { name, span, body } = deeds.checked;
+      const calls = this.definersOf(deeds.calls.filter((target) => target.name === name));
+      const fills = deeds.fills.filter((each, at) => deeds.fills.indexOf(each) === at && !initialized.includes(each));
       const standsAlone = calls.length === 0 && body.some(({ kind }) => kind !== "return");
-      return { name, span, targets, calls, fills, standsAlone, addsActions: deeds.some((each) => each.addsActions) };
-    });
-    return found.map(({ name, span, calls, fills, addsActions, standsAlone }) => {
-      const others = standsAlone ? found.flatMap((each) => each.targets.filter(({ name }) => name !== each.name)) : [];
-      const setUp: SetUp = { name, calls, fills, addsActions, uses: standsAlone ? this.definersOf(others) : undefined };
-      return this.site.mention(setUp, span);
+      const uses = standsAlone ? this.definersOf(found.flatMap(callsOfOtherNames)) : undefined;
+      return this.site.mention({ name, calls, fills, addsActions: deeds.addsActions, uses }, span);
     });
   }
 
   /** What the program's own helpers do for a function counts too. */
-  private withHelpers(start: Deeds): Deeds[] {
+  private withHelpers(start: Deeds): Deeds {
     const { scope } = this.site.program;
     const followed = [start];
     for (const { calls } of followed) {
@@ -74,15 +68,25 @@ export class SetUps {
         if (own && !followed.includes(own)) followed.push(own);
       }
     }
-    return followed;
+    return followed.reduce((sum, { calls, fills, addsActions }) => ({
+      checked: start.checked,
+      calls: sum.calls.concat(calls),
+      fills: sum.fills.concat(fills),
+      addsActions: sum.addsActions || addsActions,
+    }));
   }
 
   /** The ancestors that define these functions. */
   private definersOf(targets: readonly FunctionTarget[]): string[] {
     const { scope } = this.site.program;
-    const definers = targets.map(
-      ({ name, route = [] }) => scope.at(route).findFunction(name)?.program ?? scope.program,
-    );
-    return [...new Set(definers)].filter((definer) => definer !== scope.program).map(({ path }) => path);
+    const paths: string[] = [];
+    for (const { name, route = [] } of targets) {
+      const definer = scope.at(route).findFunction(name)?.program ?? scope.program;
+      if (definer !== scope.program && !paths.includes(definer.path)) paths.push(definer.path);
+    }
+    return paths;
   }
 }
+
+const callsOfOtherNames = ({ checked, calls }: Deeds): FunctionTarget[] =>
+  calls.filter(({ name }) => name !== checked.name);

@@ -1,6 +1,7 @@
 import { folderOf, once } from "@lpcc/dialects/basics";
 import type { ProgramScope } from "@lpcc/dialects/interface";
 import { suggest } from "../../check/findings/finding.ts";
+import { lineageOf } from "../../check/program-names.ts";
 import { holderOf, type Part, type ProgramFacts, type Warning } from "../facts.ts";
 import { isProgram, type LintedProgram } from "../mudlib.ts";
 import { pathFrom, withoutExtension } from "../paths.ts";
@@ -28,12 +29,10 @@ function nearestProgram(path: string, survey: Survey): Pick<Warning, "help"> {
 const namesByScope = new WeakMap<ProgramScope, readonly string[]>();
 
 export function nearestFunction(name: string, scope: ProgramScope): Pick<Warning, "help"> {
-  const names = once(namesByScope, scope, () => {
-    // This is far cheaper than `scope.functions()`, which settles every override.
-    const lineage = new Set([scope]);
-    for (const { parents } of lineage) for (const parent of parents) lineage.add(parent);
-    return [...lineage].flatMap(({ program }) => program.functions.map((declared) => declared.name));
-  });
+  // This is far cheaper than `scope.functions()`, which settles every override.
+  const names = once(namesByScope, scope, () =>
+    lineageOf(scope).flatMap(({ functions }) => functions.map((declared) => declared.name)),
+  );
   return suggest(name, names);
 }
 
