@@ -1,10 +1,10 @@
-import { join } from "node:path";
 import type { Survey } from "@lpcc/compiler/lint";
 import { baseNameOf } from "@lpcc/dialects/basics";
 import { CompiledProgram, ModuleRecord, type Outcome } from "@lpcc/loader";
-import { type Project, readIfPresent } from "@lpcc/project";
+import type { Project } from "@lpcc/project";
 import { type Compiled, type CompileOptions, compileAll } from "./compile-all.ts";
 import { includesOf, type KeptProgram, KeptPrograms } from "./kept-programs.ts";
+import { mayInclude } from "./may-include.ts";
 import { isProgram, type MudlibTree } from "./mudlib-tree.ts";
 import { surveyOf } from "./report/mudlib-warnings.ts";
 
@@ -120,13 +120,10 @@ export class SurveyedMudlib {
   private fragmentsAmong(broken: readonly string[]): Set<string> {
     if (broken.length === 0) return new Set();
     const names = broken.map(baseNameOf);
-    const mayInclude = (path: string): boolean => {
-      const text = readIfPresent(join(this.project.root, path))?.toString();
-      return (text?.match(/#\s*include.*/g) ?? []).some((directive) => names.some((name) => directive.includes(name)));
-    };
     // An excluded program can be the includer too.
     for (const path of this.files) {
-      if (!this.known.has(path) && isProgram(path, this.project) && mayInclude(path)) this.find(path);
+      if (!this.known.has(path) && isProgram(path, this.project) && mayInclude(this.project, path, names))
+        this.find(path);
     }
     const included = new Set<string>();
     for (const known of this.known.values()) {

@@ -46,6 +46,18 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect(editor.places(await editor.ask("definition", "part.h", "+ |m"))).toEqual(["b.c:1"]);
   });
 
+  test("a fragment shows no false errors while the mudlib is still being read", async () => {
+    const others = Array.from({ length: 50 }, (_, number) => [`${number}.c`, ""]);
+    const editor = await editorWith(dialect, {
+      ...Object.fromEntries(others),
+      "part.c": "int f() { return n; }\n",
+      "whole.c": 'int n;\n#include "part.c"\n',
+    });
+    const first = new Promise((done) => editor.connection.onNotification("textDocument/publishDiagnostics", done));
+    await editor.type("part.c");
+    expect((await first).diagnostics).toEqual([]);
+  });
+
   test("a program that another includes is read as its part only if it needs to be", async () => {
     const editor = await editorWith(dialect, {
       "a.c": 'int n;\n#include "part.c"\n',

@@ -1,4 +1,5 @@
 import type { Survey } from "@lpcc/compiler/lint";
+import { baseNameOf } from "@lpcc/dialects/basics";
 import { appliesOf } from "@lpcc/dialects/efuns";
 import type { ProgramScope } from "@lpcc/dialects/interface";
 import { INSTALLED } from "@lpcc/launcher";
@@ -9,6 +10,7 @@ import type { Project } from "@lpcc/project";
 import { type Diagnostic, decodeSource } from "@lpcc/syntax";
 import { isFaultCode } from "@lpcc/syntax/codes";
 import { BuildStore } from "../build-store.ts";
+import { mayInclude } from "../may-include.ts";
 import { isProgram, isTestFile, listMudlib, type MudlibTree, pathMatcher } from "../mudlib-tree.ts";
 import { ProgramBuilder } from "../program-builder.ts";
 import { MissingFileAdvisor } from "../report/missing-files.ts";
@@ -47,6 +49,8 @@ export class EditedMudlib {
   private readonly macros: MissingMacroAdvisor;
   private missingFiles: MissingFileAdvisor | undefined;
   private readonly compiledAlone = new Set<string>();
+  /** The files whose includers have been searched for. */
+  private readonly searched = new Set<string>();
   private readonly isExcluded: (path: string) => boolean;
   /** These two hold for the present version only. */
   private readonly inspections = new Map<string, InspectedProgram | undefined>();
@@ -188,12 +192,12 @@ export class EditedMudlib {
 
   /** The program as whose part a file is read: itself, or one that includes it. */
   programFor(path: string): string | undefined {
-    if (!this.standsAlone(path)) return this.includerOf(path);
+    if (!this.standsAlone(path)) return this.findIncluder(path);
     const outcome = this.check(path);
     // Half a statement does not turn a program into a fragment of another, which may be many times as long.
     const isBeingTyped =
       this.compiledAlone.has(path) && outcome?.summary.diagnostics.some(({ code }) => code === "syntax-error");
-    return outcome?.program || isBeingTyped ? path : (this.includerOf(path) ?? path);
+    return outcome?.program || isBeingTyped ? path : (this.findIncluder(path) ?? path);
   }
 
   /** Checks a program, and does its share of the work of a survey. */
@@ -238,6 +242,17 @@ export class EditedMudlib {
   private includerOf(path: string): string | undefined {
     const includers = this.inclusions.includersOf(path);
     return includers.find((program) => this.unsaved.has(program)) ?? includers[0];
+  }
+
+  /** Until every program has been checked, it searches their texts. A fragment would else show false errors at first. */
+  private findIncluder(path: string): string | undefined {
+    const known = this.includerOf(path);
+    if (known !== undefined || this.survey || this.compiledAlone.has(path) || this.searched.has(path)) return known;
+    this.searched.add(path);
+    return this.programs.find((program) => {
+      const outcome = mayInclude(this.project, program, [baseNameOf(path)]) && this.check(program);
+      return outcome && includesOf(outcome).has(path);
+    });
   }
 
   private forget(changed: readonly string[]): void {
