@@ -55,7 +55,9 @@ export class View {
   /** Without those in the driver's own headers and in the master's automatic include, which are in no file. */
   locationsOf(mentions: readonly Pick<Mention, "range">[]): Location[] {
     return distinctPlaces(mentions).flatMap(({ range }) =>
-      isInFile(range) ? { uri: this.mudlib.uriOf(range.path), range: toRange(range) } : [],
+      isInFile(range)
+        ? { uri: this.mudlib.uriOf(range.path), range: toRange(this.edited.asShown(range) ?? range) }
+        : [],
     );
   }
 

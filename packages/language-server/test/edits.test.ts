@@ -103,3 +103,32 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect(await fixes()).toEqual([]);
   });
 });
+
+describe("a rename in a closed file under BYTE_STRINGS", () => {
+  const GBK = [0xc3, 0xc5, 0xc3, 0xc5];
+  async function renameWith(characters, settings) {
+    const heir = [
+      Buffer.from('inherit "/a";\n/* '),
+      Buffer.from(characters),
+      Buffer.from(" */ int g() { return n; }\n"),
+    ];
+    const editor = await editorWith(
+      "fluffos",
+      { "a.c": "int n;\n", "heir.c": Buffer.concat(heir) },
+      { settings: { legacy: true, options: { BYTE_STRINGS: "" }, ...settings } },
+    );
+    const { changes } = await editor.ask("rename", "a.c", "int |n", { newName: "m" });
+    return { starts: changes[editor.uri("heir.c")]?.map(({ range }) => range.start), messages: editor.messages };
+  }
+
+  test.each([
+    ["门门", {}],
+    [GBK, { encoding: "gbk" }],
+  ])("counts characters, not bytes: %j", async (characters, settings) => {
+    expect(await renameWith(characters, settings)).toEqual({ starts: [{ line: 1, character: 26 }], messages: [] });
+  });
+
+  test("leaves a place whose column depends on an unknown encoding", async () => {
+    expect(await renameWith(GBK, {})).toEqual({ starts: undefined, messages: [expect.stringContaining("/heir.c:2")] });
+  });
+});

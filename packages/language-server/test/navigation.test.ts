@@ -117,6 +117,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect((await after("void f() { ::")).sort()).toEqual(["create", "dig"]);
     expect(await after('void f() { load_object("/room/')).toEqual(["well"]);
     expect(await after('#include "')).toContain("world.h");
+    expect(await after("string s = __")).toEqual(expect.arrayContaining(["__DIR__", "__VERSION__"]));
     expect(await after("// de")).toEqual([]);
     await editor.indexed();
     expect(await after("void f(object ob) { ob->us")).toContain("use");

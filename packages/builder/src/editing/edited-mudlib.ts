@@ -7,7 +7,7 @@ import { type Artifact, type Inquiry, MemoryStore, type Outcome } from "@lpcc/lo
 import { createCompiler } from "@lpcc/loader/compiling";
 import { checkAndInspect, type InspectedProgram, inspectProgram } from "@lpcc/loader/inspecting";
 import type { Project } from "@lpcc/project";
-import { type Diagnostic, decodeSource } from "@lpcc/syntax";
+import { type Diagnostic, decodeSource, type SourceRange } from "@lpcc/syntax";
 import { isFaultCode } from "@lpcc/syntax/codes";
 import { BuildStore } from "../build-store.ts";
 import { mayInclude } from "../may-include.ts";
@@ -19,6 +19,7 @@ import { lintedProgram, surveyOf, textOf } from "../report/mudlib-warnings.ts";
 import { gatherReport } from "../report/report.ts";
 import { bootSandbox, type Sandbox } from "../sandbox.ts";
 import { rulingsFor } from "./boot-rulings.ts";
+import { inCharacters, readsBytes } from "./byte-columns.ts";
 import { Inclusions, includesOf } from "./inclusions.ts";
 import { UnsavedTexts } from "./unsaved-texts.ts";
 
@@ -182,6 +183,15 @@ export class EditedMudlib {
     if (!inquiry) return undefined;
     const { content, encoding } = inquiry.source;
     return decodeSource(path, content.read() ?? "", inquiry.encodings(encoding)).text;
+  }
+
+  /** A range as an editor counts it. Undefined where that cannot be known. */
+  asShown(range: SourceRange): SourceRange | undefined {
+    const { path } = range;
+    const { rulings, sources, fallbackEncoding: fallback } = this.sandbox.surroundings;
+    if (this.unsaved.has(path) || !readsBytes(rulings.encodingOf(path, !this.standsAlone(path)))) return range;
+    const bytes = sources.files.read(path);
+    return bytes && inCharacters(range, bytes, { fallback, find: sources.findEncoding });
   }
 
   /** Those of the names that an `#include` in the file `from` would find. */

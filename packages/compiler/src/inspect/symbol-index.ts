@@ -1,5 +1,6 @@
 import { lazily, memoized, once } from "@lpcc/dialects/basics";
-import { type Parsed, type Position, rangeHolds } from "@lpcc/syntax";
+import { syntaxTraits } from "@lpcc/dialects/syntax-traits";
+import { type Parsed, type Position, rangeHolds, type SourceHost } from "@lpcc/syntax";
 import type { CheckHost } from "../check/host.ts";
 import type { NameLog } from "../check/name-log.ts";
 import type { CheckedProgram } from "../checked/index.ts";
@@ -51,7 +52,7 @@ export class SymbolIndex {
     private readonly parsed: Parsed<unknown>,
     private readonly program: CheckedProgram,
     private readonly log: NameLog,
-    host: CheckHost,
+    private readonly host: SourceHost & CheckHost,
   ) {
     this.table = new SymbolTable(program.scope, log, host);
   }
@@ -98,7 +99,13 @@ export class SymbolIndex {
 
   /** All else that the program can name, except simul_efuns: efuns, functions, structs, globals and macros. */
   programSymbols(): LpcSymbol[] {
-    const macros = new Map(this.parsed.trace?.definitions.map((definition) => [definition.name, definition]));
+    const { predefinedMacros, profile } = this.host;
+    const predefined = [...predefinedMacros.keys(), ...syntaxTraits(profile).placeMacros].map((name) => {
+      return { name, parameters: undefined, body: predefinedMacros.get(name)?.body ?? "", written: undefined };
+    });
+    const macros = new Map(
+      [...predefined, ...(this.parsed.trace?.definitions ?? [])].map((macro) => [macro.name, macro]),
+    );
     return [...this.table.outsideFunctions(), ...[...macros.values()].map(macroSymbol)];
   }
 

@@ -72,14 +72,22 @@ async function renameAt(view: View, { position, newName }: RenameParams, workspa
   const sure = distinctPlaces(written).filter((mention) => !unsureKeys.has(keyOf(mention)));
   const canAsk = workspace.client.workspace?.workspaceEdit?.changeAnnotationSupport !== undefined && unsure.length > 0;
 
-  const left = distinctPlaces([...(canAsk ? [] : unsure), ...usage.certain.filter((mention) => !isWritten(mention))]);
+  const wanted = canAsk ? [...sure, ...unsure] : sure;
+  const unplaced = wanted.filter(({ range }) => !view.edited.asShown(range));
+  const left = distinctPlaces([
+    ...(canAsk ? [] : unsure),
+    ...unplaced,
+    ...usage.certain.filter((mention) => !isWritten(mention)),
+  ]);
   if (left.length > 0) workspace.warn(`This rename is not sure. ${symbol.name} was left as it is at ${listOf(left)}.`);
 
   const byPath = new Map<string, TextEdit[]>();
-  for (const place of canAsk ? [...sure, ...unsure] : sure) {
+  for (const place of wanted) {
+    const shown = view.edited.asShown(place.range);
+    if (!shown) continue;
     const edits = byPath.get(place.range.path) ?? [];
     edits.push({
-      range: toRange(place.range),
+      range: toRange(shown),
       newText: newName,
       ...(unsureKeys.has(keyOf(place)) && { annotationId: UNSURE }),
     });

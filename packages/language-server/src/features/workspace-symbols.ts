@@ -17,11 +17,12 @@ export const workspaceSymbols: Feature = (connection, workspace) => {
     const found: SymbolInformation[] = [];
     for (const mudlib of workspace.mudlibs) {
       const definitions = (await mudlib.indexed()).definitions(matcherFor(query));
+      const edited = await mudlib.current();
       const bestFirst = distinctPlaces(definitions)
         .filter(({ range }) => isInFile(range))
         .sort((left, right) => rank(left) - rank(right));
       for (const { symbol, range } of bestFirst.slice(0, MOST_SYMBOLS)) {
-        const location = { uri: mudlib.uriOf(range.path), range: toRange(range) };
+        const location = { uri: mudlib.uriOf(range.path), range: toRange(edited?.asShown(range) ?? range) };
         found.push({ name: symbol.name, kind: KINDS[symbol.kind].symbol, containerName: `/${range.path}`, location });
       }
     }
