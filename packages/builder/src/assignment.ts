@@ -11,8 +11,14 @@ export interface Assignment {
   readonly claimed: { readonly duringBoot: Int32Array; readonly afterBoot: Int32Array };
   /** The name of the `RecordExchange`. */
   readonly channel: string;
-  /** Takes each `Delivery` to the main thread, and brings the files that its boot wrote. */
+  /** Takes each `Delivery` to the main thread, and brings each `BootNews` from it. */
   readonly port: MessagePort;
+}
+
+/** The workers run no preloads, so they are sent the files that the main thread's preloads write. */
+export interface BootNews {
+  readonly files: ReadonlyMap<string, Uint8Array>;
+  readonly isOver: boolean;
 }
 
 export interface Delivery {

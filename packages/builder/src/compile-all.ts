@@ -47,7 +47,10 @@ export async function compileAll(
   try {
     hireFor(paths.filter((path) => !store.hasRecordOf(path)).length);
     const { compiler, translate } = assistedCompiler(installation, crew, purpose);
-    const sandbox = await bootSandbox(project, store.forBoot(), compiler, { digests: store.digests });
+    const sandbox = await bootSandbox(project, store.forBoot(), compiler, {
+      digests: store.digests,
+      onLoad: (_, writtenFiles) => crew.announceSources(writtenFiles()),
+    });
     crew.announceBoot(sandbox.writtenFiles());
 
     const builder = new ProgramBuilder(sandbox, store, translate);

@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
 import { type Artifact, firstChange, type Inquiry, ModuleRecord } from "@lpcc/loader";
-import { type Assignment, type Delivery, sharedCounter } from "./assignment.ts";
+import { type Assignment, type BootNews, type Delivery, sharedCounter } from "./assignment.ts";
+import { isSourceText } from "./mudlib-tree.ts";
 import type { Translate } from "./program-builder.ts";
 import { RecordExchange, waitingMessages } from "./record-exchange.ts";
 
@@ -21,7 +22,7 @@ export class Crew {
   /** The programs that compiled, of those delivered since `arrivals` was last asked. */
   private readonly arrived: string[] = [];
   private exchange: RecordExchange | undefined;
-  private filesOfBoot: ReadonlyMap<string, Uint8Array> | undefined;
+  private news: BootNews | undefined;
 
   constructor(job: Job) {
     this.job = job;
@@ -38,7 +39,7 @@ export class Crew {
     this.exchange = new RecordExchange(channel);
     while (this.members.length < count) {
       const { port1: port, port2: farEnd } = new MessageChannel();
-      if (this.filesOfBoot) port.postMessage(this.filesOfBoot);
+      if (this.news) port.postMessage(this.news);
       const worker = new Worker(script, {
         workerData: { ...this.job, claimed, channel, port: farEnd } satisfies Assignment,
         transferList: [farEnd],
@@ -48,10 +49,16 @@ export class Crew {
     }
   }
 
-  /** The workers run no preloads, so they are sent the files that the main thread's preloads wrote. */
-  announceBoot(writtenFiles: ReadonlyMap<string, Uint8Array>): void {
-    this.filesOfBoot = writtenFiles;
-    for (const { port } of this.members) port.postMessage(writtenFiles);
+  /** Passes on a header as soon as the boot has written it, since the workers would fail at each program that needs it. */
+  announceSources(writtenFiles: BootNews["files"]): void {
+    if (this.size === 0 || this.news?.isOver) return;
+    const sources = [...writtenFiles].filter(([path]) => isSourceText(path));
+    const hasNews = sources.some(([path, data]) => this.news?.files.get(path) !== data);
+    if (hasNews) this.announce({ files: new Map(sources), isOver: false });
+  }
+
+  announceBoot(writtenFiles: BootNews["files"]): void {
+    this.announce({ files: writtenFiles, isOver: true });
   }
 
   /** Takes a worker's result where one fits, and else leaves it to `translate`. */
@@ -60,7 +67,7 @@ export class Crew {
       const delivered = this.deliveredFor(inquiry);
       if (delivered) return delivered;
       const artifact = translate(inquiry);
-      this.exchange?.offer(inquiry.source.path, artifact);
+      this.exchange?.announce(inquiry.source.path, artifact);
       return artifact;
     };
   }
@@ -79,11 +86,16 @@ export class Crew {
     }
   }
 
+  private announce(news: BootNews): void {
+    this.news = news;
+    for (const { port } of this.members) port.postMessage(news);
+  }
+
   private deliveredFor(inquiry: Inquiry): Artifact | undefined {
     const { path } = inquiry.source;
     this.collect();
     const delivery = this.deliveries.get(path);
-    const record = ModuleRecord.read(delivery?.record, inquiry.digest);
+    const record = ModuleRecord.trust(delivery?.record);
     if (!delivery || !record) return undefined;
     this.deliveries.delete(path);
     const summary = record.part("summary");

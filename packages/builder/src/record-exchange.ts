@@ -1,5 +1,4 @@
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
-import { digest } from "@lpcc/launcher/modules";
 import { type Artifact, ModuleRecord } from "@lpcc/loader";
 
 /** Works without the event loop, since a parent is needed in the middle of a compilation. */
@@ -9,6 +8,12 @@ export function* waitingMessages<Message>(port: MessagePort | BroadcastChannel):
 }
 
 type Offer = readonly [path: string, record: Uint8Array, hasCompiled: boolean];
+
+const offerOf = (path: string, { record, summary }: Artifact): Offer => [
+  path,
+  record.bytes,
+  summary.output !== undefined,
+];
 
 /** Tells the workers what any thread has compiled, so that they can inherit it. */
 export class RecordExchange {
@@ -20,11 +25,15 @@ export class RecordExchange {
     this.channel.onmessage = (event) => this.keep((event as { data: Offer }).data);
   }
 
-  offer(path: string, { record, summary }: Artifact): void {
-    const offer: Offer = [path, record.bytes, summary.output !== undefined];
+  offer(path: string, artifact: Artifact): void {
     this.collect();
-    this.keep(offer);
-    this.channel.postMessage(offer);
+    this.keep(offerOf(path, artifact));
+    this.announce(path, artifact);
+  }
+
+  /** `offer` for the main thread, which takes nothing from here and so need not read what the others say. */
+  announce(path: string, artifact: Artifact): void {
+    this.channel.postMessage(offerOf(path, artifact));
   }
 
   hasCompiled(path: string): boolean {
@@ -34,7 +43,7 @@ export class RecordExchange {
 
   take(path: string): ModuleRecord | undefined {
     this.collect();
-    return ModuleRecord.read(this.offers.get(path)?.[1], digest);
+    return ModuleRecord.trust(this.offers.get(path)?.[1]);
   }
 
   close(): void {

@@ -11,6 +11,7 @@ import type { Driver } from "@lpcc/runtime";
 import type { CompileRulings } from "@lpcc/runtime/loading";
 import { assemble, driverMaker } from "@lpcc/world";
 import { type Efuns, returnsNothing } from "@lpcc/world/bridge";
+import { isSourceText } from "./mudlib-tree.ts";
 
 const LOG_KEPT = 4000;
 
@@ -36,7 +37,7 @@ export interface SandboxOptions {
   /** By default, as the project's settings say. */
   readonly preloads?: boolean;
   /** Hears of each program that the world loads, before its code runs. */
-  readonly onLoad?: (path: string) => void;
+  readonly onLoad?: (path: string, writtenFiles: Sandbox["writtenFiles"]) => void;
   readonly digests?: KnownDigests;
 }
 
@@ -54,7 +55,7 @@ export async function bootSandbox(
   const masterFiles = new Set<string>();
   let isBooting = true;
   const noteUse = (path: string): void => {
-    if (isBooting || !/\.(?:c|h|lpc)$/.test(path)) masterFiles.add(path);
+    if (isBooting || !isSourceText(path)) masterFiles.add(path);
   };
   const files = new ObservedFiles(root, hidden, noteUse);
   // The master rests on a source whether or not that had to be read.
@@ -67,10 +68,11 @@ export async function bootSandbox(
   };
   // It reads the mudlib on disk and writes to memory. Its timers never fire, and its random numbers are the same each time.
   const host = new MemoryHost(nodePlatform, { files, log: keepLog, seed: 1 });
+  const writtenFiles: Sandbox["writtenFiles"] = () => host.files.writtenFiles();
   const loaded = new Map<string, Outcome>();
   const refused: string[] = [];
   const onOutcome = (outcome: Outcome): void => {
-    if (outcome.program) onLoad?.(outcome.path);
+    if (outcome.program) onLoad?.(outcome.path, writtenFiles);
     else refused.push(outcome.path);
     if (outcome.program && !loaded.has(outcome.path)) loaded.set(outcome.path, outcome);
   };
@@ -99,7 +101,7 @@ export async function bootSandbox(
     refused: [...refused],
     failure: cause === undefined ? undefined : { cause, log, missedFolder: host.files.missedFolder },
     masterFiles,
-    writtenFiles: () => host.files.writtenFiles(),
+    writtenFiles,
     adoptFiles(written) {
       for (const [path, data] of written) host.files.add(path, data);
       sources.forget();

@@ -1,12 +1,12 @@
-import { once } from "node:events";
-import { receiveMessageOnPort, workerData } from "node:worker_threads";
+import { on } from "node:events";
+import { workerData } from "node:worker_threads";
 import { INSTALLED } from "@lpcc/launcher";
 import { type Artifact, firstChange, type Inquiry } from "@lpcc/loader";
-import { type Assignment, claimPaths, type Delivery } from "./assignment.ts";
+import { type Assignment, type BootNews, claimPaths, type Delivery } from "./assignment.ts";
 import { BuildStore } from "./build-store.ts";
 import { ProgramBuilder } from "./program-builder.ts";
-import { RecordExchange } from "./record-exchange.ts";
-import { bootSandbox } from "./sandbox.ts";
+import { RecordExchange, waitingMessages } from "./record-exchange.ts";
+import { bootSandbox, type Sandbox } from "./sandbox.ts";
 
 const { project, purpose, paths, claimed, channel, port }: Assignment = workerData;
 const exchange = new RecordExchange(channel);
@@ -31,22 +31,30 @@ function build(builder: ProgramBuilder, path: string): void {
   if (!exchange.hasCompiled(path)) builder.build({ path });
 }
 
-/** Gives the files that the main thread's boot wrote. */
-async function buildDuringBoot(builder: ProgramBuilder): Promise<ReadonlyMap<string, Uint8Array>> {
+/** Ends when the main thread's boot does. */
+async function buildDuringBoot(sandbox: Sandbox, builder: ProgramBuilder): Promise<void> {
+  let hasBooted = false;
+  const adopt = ({ files, isOver }: BootNews): void => {
+    sandbox.adoptFiles(files);
+    // What has failed so far may have missed one of those files.
+    builder.forgetFailures();
+    hasBooted = isOver;
+  };
   for (const path of claimPaths(paths, claimed.duringBoot)) {
-    const announcement = receiveMessageOnPort(port);
-    if (announcement) return announcement.message;
+    for (const news of waitingMessages<BootNews>(port)) adopt(news);
+    if (hasBooted) return;
     build(builder, path);
   }
-  return (await once(port, "message"))[0];
+  for await (const [news] of on(port, "message")) {
+    adopt(news);
+    if (hasBooted) return;
+  }
 }
 
 async function work(): Promise<void> {
   const sandbox = await bootSandbox(project, store.forBoot(), () => compiler, { preloads: false });
   const builder = new ProgramBuilder(sandbox, store, translate);
-  sandbox.adoptFiles(await buildDuringBoot(builder));
-  // What has failed so far may have missed one of those files.
-  builder.forgetFailures();
+  await buildDuringBoot(sandbox, builder);
   for (const path of claimPaths(paths, claimed.afterBoot)) build(builder, path);
   exchange.close();
 }

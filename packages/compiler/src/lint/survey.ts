@@ -1,6 +1,6 @@
 import { baseNameOf, folderOf, lazily, memoized } from "@lpcc/dialects/basics";
 import type { ProgramScope } from "@lpcc/dialects/interface";
-import { isProgram, type LintedProgram, type Mudlib } from "./mudlib.ts";
+import { isProgram, type Mudlib } from "./mudlib.ts";
 import { foldersAbove, withoutExtension } from "./paths.ts";
 import { Roles } from "./roles.ts";
 
@@ -85,9 +85,7 @@ export class Survey {
   constructor(readonly mudlib: Mudlib) {}
 
   /** Undefined also for a program that does not compile. */
-  programAt(path: string): LintedProgram | undefined {
-    return this.programsByName().get(withoutExtension(path));
-  }
+  readonly programAt = memoized((path: string) => this.programsByName().get(withoutExtension(path)));
 
   /**
    * Which names `compile_object` accepts cannot be known without running it. Mudlibs put a program with such a
