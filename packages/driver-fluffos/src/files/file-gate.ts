@@ -1,9 +1,11 @@
-import { type EvalClock, fail, isZero, LpcError, type Value, type World } from "@lpcc/runtime";
+import { type EvalClock, fail, isZero, LpcError, type Selector, type Value, type World } from "@lpcc/runtime";
 import { FileGate, type FileRequest } from "@lpcc/runtime/files";
 import type { DebugLog } from "../boot/debug-log.ts";
-import type { Master } from "../master/master.ts";
+import { type Master, masterSelector } from "../master/master.ts";
 
 const DOT_FOLDER = /(^|\/)\.\//;
+const VALID_READ = masterSelector("valid_read");
+const VALID_WRITE = masterSelector("valid_write");
 
 interface FileGateParts {
   readonly evalClock: EvalClock;
@@ -18,7 +20,7 @@ interface FileGateParts {
  */
 function askMaster(
   { evalClock, world, log, master }: FileGateParts,
-  question: "valid_read" | "valid_write",
+  question: Selector,
   { path, caller, operation }: FileRequest,
 ): string | boolean {
   let metLimit = false;
@@ -31,9 +33,11 @@ function askMaster(
     }
   };
   const answer = evalClock.whileRunning(() => world.errors.protect(ask));
-  if (metLimit) fail(`Access refused: ${question}() ran into a limit.`);
+  if (metLimit) fail(`Access refused: ${question.name}() ran into a limit.`);
   if (answer !== undefined) return typeof answer === "string" ? answer : !isZero(answer);
-  log.write(`Refused ${operation} of ${JSON.stringify(path)} by /${caller.name}: ${question}() raised an error.\n`);
+  log.write(
+    `Refused ${operation} of ${JSON.stringify(path)} by /${caller.name}: ${question.name}() raised an error.\n`,
+  );
   return false;
 }
 
@@ -43,7 +47,7 @@ export function createFileGate(parts: FileGateParts): FileGate {
     currentCaller: () => world.thisObject,
     ask(request) {
       if (request.caller.dead) return false;
-      const question = request.access === "read" ? "valid_read" : "valid_write";
+      const question = request.access === "read" ? VALID_READ : VALID_WRITE;
       return !master.defines(question) || askMaster(parts, question, request);
     },
     isWellFormed: (path) => !DOT_FOLDER.test(path),

@@ -66,9 +66,8 @@ export class ObjectTable {
   /** By exact name: no leading slash and no extension. */
   find(name: string): LpcObject | undefined {
     const object = this.named.get(name);
-    if (object) return object;
-    const mark = name.lastIndexOf("#");
-    const clone = mark < 0 ? undefined : this.cloneNumbered(Number(name.slice(mark + 1)));
+    if (object || !name.includes("#")) return object;
+    const clone = this.cloneNumbered(Number(name.slice(name.lastIndexOf("#") + 1)));
     return clone?.name === name ? clone : undefined;
   }
 

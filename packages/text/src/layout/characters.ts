@@ -11,8 +11,8 @@ const mayJoin = /[\p{M}\p{Grapheme_Extend}\p{Surrogate}\u0e33\u0eb3\u1100-\u11ff
 const WIDTH = 0b11;
 const STANDS_ALONE = 0b100;
 const KNOWN = 0b1000;
-/** Filled as characters are met, since Unicode's tables are slow to ask. */
-const knownTraits = new Uint8Array(0x10000);
+/** Filled as characters are met, since Unicode's tables are slow to ask. It reaches to the end of the emoji. */
+const knownTraits = new Uint8Array(0x20000);
 
 /** A pattern takes longer to start than a loop, and then runs four times as fast. */
 const SHORTEST_SEARCHED = 12;
@@ -74,16 +74,16 @@ function lookUpWidth(code: number): number {
   return zeroWidth.test(String.fromCodePoint(code)) ? 0 : eastAsianWidth(code);
 }
 
-/** The width of a UTF-16 unit, with `STANDS_ALONE` if it is a whole character that joins nothing by itself. */
+/** The width of a UTF-16 unit or a code point, with `STANDS_ALONE` if it is a whole character that joins nothing by itself. */
 function traitsOf(unit: number): number {
   if (unit < firstCombiningMark) return unit < 0x20 || (unit >= 0x7f && unit < 0xa0) ? 0 : STANDS_ALONE | 1;
-  knownTraits[unit] ||= KNOWN | lookUpWidth(unit) | (mayJoin.test(String.fromCharCode(unit)) ? 0 : STANDS_ALONE);
+  knownTraits[unit] ||= KNOWN | lookUpWidth(unit) | (mayJoin.test(String.fromCodePoint(unit)) ? 0 : STANDS_ALONE);
   return knownTraits[unit];
 }
 
 /** The terminal columns that one code point takes. */
 export function codePointWidth(code: number): number {
-  return code > 0xffff ? lookUpWidth(code) : traitsOf(code) & WIDTH;
+  return code >= knownTraits.length ? lookUpWidth(code) : traitsOf(code) & WIDTH;
 }
 
 /** Whether the unit at `index`, if there is one, leaves the character before it alone. */
@@ -97,6 +97,7 @@ function startsAfresh(text: string, index: number): boolean {
 export function clusterEnd(text: string, index: number): number {
   const isCarriageReturn = unitAt(text, index) === 0x0d;
   if (!isCarriageReturn && startsAfresh(text, index) && startsAfresh(text, index + 1)) return index + 1;
+  if (codePointAt(text, index) > 0xffff && startsAfresh(text, index + 2)) return index + 2;
   cluster.lastIndex = index;
   return cluster.test(text) ? cluster.lastIndex : index + 1;
 }

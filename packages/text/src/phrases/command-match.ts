@@ -80,6 +80,7 @@ class CommandMatch {
   private readonly allWord: Value | undefined;
   private readonly adjectivesApply: Selector;
   private readonly names = new Map<LpcObject, Names>();
+  private readonly plurals: BoundedCache<string>;
 
   constructor(
     private readonly grammar: CommandGrammar,
@@ -87,6 +88,7 @@ class CommandMatch {
     private readonly objects: readonly LpcObject[],
     private readonly targets: readonly Value[],
   ) {
+    this.plurals = knownPlurals(grammar);
     this.common = {
       nouns: strings(grammar.askMaster("parse_command_id_list")),
       plurals: strings(grammar.askMaster("parse_command_plural_id_list")),
@@ -269,20 +271,29 @@ class CommandMatch {
     const nouns = strings(calls.applyValues(object, NOUNS, Origin.driver));
     const names = {
       nouns,
-      plurals: Array.isArray(plurals) ? strings(plurals) : nouns.map((noun) => this.pluralOf(noun)),
+      plurals: Array.isArray(plurals) ? strings(plurals) : nouns.map((noun) => this.plurals.get(noun)),
       adjectives: strings(calls.applyValues(object, this.adjectivesApply, Origin.driver)),
     };
     this.names.set(object, names);
     return names;
   }
+}
 
-  /** In a name of several words, both drivers change the one before "of" and the one before the last. */
-  private pluralOf(noun: string): string {
-    if (!noun.includes(" ")) return noun.length > 2 ? this.grammar.guessPlural(noun) : noun;
-    const parts = noun.split(" ");
-    const changes = (index: number): boolean => index === parts.length - 2 || parts[index + 1] === "of";
-    return parts
-      .map((part, index) => (changes(index) && part.length > 2 ? this.grammar.guessPlural(part) : part))
-      .join(" ");
-  }
+type PluralRule = CommandGrammar["guessPlural"];
+
+/** In a name of several words, both drivers change the one before "of" and the one before the last. */
+function pluralOf(noun: string, guessPlural: PluralRule): string {
+  const parts = noun.split(" ");
+  const changes = (index: number): boolean =>
+    parts.length === 1 || index === parts.length - 2 || parts[index + 1] === "of";
+  return parts.map((part, index) => (changes(index) && part.length > 2 ? guessPlural(part) : part)).join(" ");
+}
+
+const pluralsByRule = new WeakMap<PluralRule, BoundedCache<string>>();
+
+/** Each command asks for the plurals of the same few names. */
+function knownPlurals({ guessPlural }: CommandGrammar): BoundedCache<string> {
+  const plurals = pluralsByRule.get(guessPlural) ?? new BoundedCache((noun) => pluralOf(noun, guessPlural));
+  pluralsByRule.set(guessPlural, plurals);
+  return plurals;
 }

@@ -74,7 +74,8 @@ function replaceGroups(
 ): string {
   let result = "";
   let copied = 0;
-  for (const [index, replacement] of replacements.entries()) {
+  for (let index = 0; index < replacements.length; index++) {
+    const replacement = replacements[index];
     const start = bounds[2 * index + 2];
     if (start < copied) continue;
     result += subject.slice(copied, start) + replacement;
