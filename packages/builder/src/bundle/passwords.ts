@@ -1,6 +1,6 @@
 import { isSaveFile } from "@lpcc/launcher/bundled";
 
-/** Parts of a name that mean a password wherever they stand in it, in the languages of the known mudlibs. */
+/** Parts of a name that mean a password wherever they stand in it, in several languages. */
 const PASSWORD_WORD =
   "passw|passphrase|passcode|kennwort|wachtwoord|motdepasse|contrasena|salasana|losenord|credential";
 /** Short words, which must stand alone or after a prefix, so that `compass` and `passage` do not count. */
