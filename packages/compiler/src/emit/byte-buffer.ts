@@ -1,7 +1,5 @@
-const FIRST_SIZE = 8192;
+const FIRST_SIZE = 2048;
 const MOST_BYTES_PER_UNIT = 3;
-/** A loop copies a shorter text in less time than it takes to call the encoder. */
-const LONGEST_COPIED = 48;
 /** Fetched once. V8 has many internal kinds of string, so `text.charCodeAt` would be looked up for each character. */
 const { charCodeAt } = String.prototype;
 const encoder = new TextEncoder();
@@ -22,39 +20,25 @@ export class ByteBuffer {
     this.bytes[this.length++] = byte;
   }
 
-  repeatByte(byte: number, count: number): void {
-    const start = this.length;
-    if (start + count > this.bytes.length) this.grow(count);
-    const { bytes } = this;
-    for (let index = 0; index < count; index++) bytes[start + index] = byte;
-    this.length = start + count;
-  }
-
   /** Returns how many more bytes than code units it took. */
   add(text: string): number {
     const start = this.length;
     const count = text.length;
     if (start + count * MOST_BYTES_PER_UNIT > this.bytes.length) this.grow(count * MOST_BYTES_PER_UNIT);
-    const isCopied = count <= LONGEST_COPIED && this.copyAscii(text);
-    const written = isCopied ? count : encoder.encodeInto(text, this.bytes.subarray(start)).written;
+    const { bytes } = this;
+    let allBits = 0;
+    for (let index = 0; index < count; index++) {
+      const unit = charCodeAt.call(text, index);
+      bytes[start + index] = unit;
+      allBits |= unit;
+    }
+    const written = allBits < 0x80 ? count : encoder.encodeInto(text, bytes.subarray(start)).written;
     this.length = start + written;
     return written - count;
   }
 
   toString(): string {
     return decoder.decode(this.bytes.subarray(0, this.length));
-  }
-
-  /** False if the text is more than ASCII, and so has to be written again. */
-  private copyAscii(text: string): boolean {
-    const { bytes, length: start } = this;
-    let allBits = 0;
-    for (let index = 0, count = text.length; index < count; index++) {
-      const unit = charCodeAt.call(text, index);
-      bytes[start + index] = unit;
-      allBits |= unit;
-    }
-    return allBits < 0x80;
   }
 
   private grow(needed: number): void {

@@ -249,7 +249,7 @@ export class Printer {
   private turn(): void {
     const { code, place } = this;
     this.isAtTurn = false;
-    if (code.length === this.lineStart) code.repeatByte(SPACE, this.indentation);
+    if (code.length === this.lineStart) for (let count = this.indentation; count > 0; count--) code.addByte(SPACE);
     if (place) this.mappings.add(code.length - this.lineStart, place.filename, place.start.line - 1, this.placeColumn);
   }
 }
