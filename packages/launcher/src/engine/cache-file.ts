@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
@@ -25,7 +25,8 @@ export function writeCacheFile(file: string, stamp: string, content: unknown): v
   checksum.writeUInt32LE(crc32(body));
   try {
     makeFolder(dirname(file));
-    writeFileSync(file, Buffer.concat([checksum, body]));
+    writeFileSync(file, checksum);
+    appendFileSync(file, body);
   } catch {
     // The next start does the work again.
   }
