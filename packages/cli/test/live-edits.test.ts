@@ -73,10 +73,11 @@ test.each([
   ["fluffos", "a bundle"],
 ])("%s, from %s: any game names slow commands, and takes a profile", (dialect, launcher) => {
   const wait = dialect === "ldmud" ? "utime()[0] * 1000 + utime()[1] / 1000" : "perf_counter_ns() / 1000000";
-  const burn = `int now() { return ${wait}; }
-    void burn() { int end = now() + 150; while (now() < end) explode(sprintf("%'a b'2000s", ""), " "); write("burnt\\n"); }`;
+  const body = `{ int end = now() + 150; while (now() < end) explode(sprintf("%'a b'2000s", ""), " "); write("burnt\\n"); }`;
+  // Node 20's profiler may not know a loop that V8 optimised, while it ran, before the profile began.
+  const burn = `int now() { return ${wait}; } void stall() ${body} void burn() ${body}`;
   const script = async ({ child, cwd, type, until }) => {
-    await type("call burn", "burnt");
+    await type("call stall", "burnt");
     await until(/slow: command "call" of \/user#\d+ took \d+ ms/);
     child.kill("SIGURG");
     await until("the profile has started");

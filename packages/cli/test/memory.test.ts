@@ -11,11 +11,14 @@ const HOARDS = {
   clones: 'clone_object("/thing")',
 };
 
+/** In a smaller heap, a hoard can pass from "low" to "full" between two looks at it. */
+const SMALL_HEAP = "--max-old-space-size=250";
+
 async function runOutOfMemory(dialect, functions, driverArguments) {
   const files = bareMudlib(dialect);
   const cwd = newTree({ ...files, "master.c": files["master.c"] + functions, "thing.c": "int a, b, c;" });
   const command = [join(REPOSITORY, "scripts/lpcc.js"), "run", "--port", `${await freePort()}`, ...driverArguments];
-  const { status, stdout, stderr } = await startNode(["--max-old-space-size=100", ...command], { cwd }).ended;
+  const { status, stdout, stderr } = await startNode([SMALL_HEAP, ...command], { cwd }).ended;
   return { status, log: stdout + stderr };
 }
 
