@@ -29,3 +29,20 @@ test("FluffOS changes the case of no Latin-1 letter", () => {
     expect(callLpc(world, "/test", "both", `aB${letter}`)).toEqual([`ab${letter}`, `AB${letter}`]);
   }
 });
+
+test("FluffOS reads some lines of a file, however long they are", () => {
+  const source = `mixed read(string text, int first, int count) {
+    write_file("/lines", text, 1);
+    return read_file("/lines", first, count);
+  }`;
+  const world = boot({ dialect: "fluffos", files: { "test.c": source } });
+  const line = fc.nat(120).map((length) => `${"é".repeat(length)}\n`);
+  fc.assert(
+    fc.property(fc.array(line, { minLength: 1 }), fc.nat(), fc.nat(3), (lines, place, more) => {
+      const first = place % lines.length;
+      const expected = lines.slice(first, first + more + 1).join("");
+      expect(callLpc(world, "/test", "read", lines.join(""), first + 1, more + 1)).toBe(expected);
+    }),
+    SEEDED,
+  );
+});

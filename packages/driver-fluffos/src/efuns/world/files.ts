@@ -27,6 +27,8 @@ const COMPRESS = 2;
 const WITH_DETAILS = -1;
 const LINE_FEED = 10;
 const TAIL_LENGTH = 1080;
+/** Few files have longer lines on average. */
+const LIKELY_LINE_BYTES = 80;
 const FIRST_PACKED_BYTES = 8192;
 
 /** A string of the C driver ends at its first NUL. */
@@ -35,9 +37,9 @@ function textOf({ world, codec }: Uses<"codec" | "world">, bytes: Uint8Array): s
   return world.text.admit(codec.decode(end < 0 ? bytes : bytes.subarray(0, end)));
 }
 
-/** The first `limit` bytes of a file, which may be a gzip file. Only as much of that is unpacked as they need. */
-function readUnpacked({ host }: Uses<"host">, path: string, limit: number): Uint8Array | undefined {
-  const start = host.files.read(path, 0, limit);
+/** The first `plainLimit` bytes of a file, or `limit` of a gzip file. Only as much of that is unpacked as they need. */
+function readUnpacked({ host }: Uses<"host">, path: string, limit: number, plainLimit: number): Uint8Array | undefined {
+  const start = host.files.read(path, 0, plainLimit);
   if (start?.[0] !== 0x1f || start[1] !== 0x8b) return start;
   for (let length = FIRST_PACKED_BYTES; ; length *= 2) {
     const packed = host.files.read(path, 0, length) ?? start;
@@ -61,17 +63,24 @@ function readLines(
   count: number,
 ): string | 0 {
   const path = count < 0 ? undefined : parts.files.forReading(written, "read_file");
+  if (path === undefined) return 0;
   const limit = parts.config.maxReadFileSize;
-  const bytes = path === undefined ? undefined : readUnpacked(parts, path, 2 * limit);
-  if (!bytes) return 0;
-  if (bytes.length === 0) return "";
-  const whole = parts.codec.decode(bytes);
-  const start = startOfLine(whole, first);
-  if (start < 0) return 0;
-  const end = count > 0 ? skipLines(whole, start, count) : -1;
-  const lines = whole.slice(start, Math.min(end < 0 ? whole.length : end, start + limit));
-  const nul = lines.indexOf("\0");
-  return parts.world.text.admit((nul < 0 ? lines : lines.slice(0, nul)).replaceAll("\r\n", "\n"));
+  const most = 2 * limit;
+  // Some lines of a long file can mostly be had without reading and decoding the rest.
+  const likely = count > 0 && first >= 0 ? Math.min(LIKELY_LINE_BYTES * (first + count), most) : most;
+  for (let size = likely; ; size = most) {
+    const bytes = readUnpacked(parts, path, most, size);
+    if (!bytes) return 0;
+    if (bytes.length === 0) return "";
+    const text = parts.codec.decode(bytes);
+    const start = startOfLine(text, first);
+    const end = count > 0 && start >= 0 ? skipLines(text, start, count) : -1;
+    if (end < 0 && size < most && bytes.length === size) continue;
+    if (start < 0) return 0;
+    const lines = text.slice(start, Math.min(end < 0 ? text.length : end, start + limit));
+    const nul = lines.indexOf("\0");
+    return parts.world.text.admit((nul < 0 ? lines : lines.slice(0, nul)).replaceAll("\r\n", "\n"));
+  }
 }
 
 function readRange(
