@@ -72,6 +72,11 @@ export function createArithmetic(world: World) {
   function joinStrings(left: string, right: string): string {
     const joined = left + right;
     world.checkStringLength(joined.length);
+    return joined;
+  }
+
+  function appendString(left: string, right: string): string {
+    const joined = joinStrings(left, right);
     if (unitCount(left) === text.watchedLength) text.noteJoined(joined, left, right);
     return joined;
   }
@@ -151,7 +156,7 @@ export function createArithmetic(world: World) {
     add: (left: Value, right: Value): Value =>
       typeof left === "string" && typeof right === "string" ? joinStrings(left, right) : addCommon("+", left, right),
     addAssign: (left: Value, right: Value): Value =>
-      typeof left === "string" && typeof right === "string" ? joinStrings(left, right) : addCommon("+=", left, right),
+      typeof left === "string" && typeof right === "string" ? appendString(left, right) : addCommon("+=", left, right),
     subtract: subtracter("-"),
     subtractAssign: subtracter("-="),
     multiply: multiplier("*"),

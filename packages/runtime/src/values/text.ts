@@ -36,7 +36,7 @@ export class Characters {
   private earlierPlain = "";
   private lastExamined: Clusters;
   private earlierExamined: Clusters;
-  /** The length of the last long text that was looked into. What is added to such a text goes to `noteJoined`. */
+  /** The length of the last long text that was looked into. What `+=` adds to such a text goes to `noteJoined`. */
   watchedLength = -1;
   // To read any of a joined string, V8 first copies all of it. So the parts of one that grows are remembered.
   private joined = "";
