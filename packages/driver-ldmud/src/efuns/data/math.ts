@@ -50,7 +50,9 @@ export const mathEfuns = {
     const base = toDouble(first);
     const power = toDouble(second);
     if (base === 0 && power < 0) fail("Can't raise 0 to negative powers.");
-    if (base < 0 && !Number.isInteger(power)) fail("Can't raise negative number to fractional powers.");
+    // The C driver takes a power that no int can hold for a fraction.
+    const isWhole = Number.isInteger(power) && power >= -(2 ** 63) && power < 2 ** 63;
+    if (base < 0 && !isWhole) fail("Can't raise negative number to fractional powers.");
     return finite("pow", base ** power, base, power);
   },
 } satisfies Efuns<"host">;
