@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
+import { isSourceText } from "@lpcc/dialects/basics";
 import { type Artifact, firstChange, type Inquiry, ModuleRecord } from "@lpcc/loader";
 import { type Assignment, type BootNews, type Delivery, sharedCounter } from "./assignment.ts";
-import { isSourceText } from "./mudlib-tree.ts";
 import type { Translate } from "./program-builder.ts";
 import { RecordExchange, waitingMessages } from "./record-exchange.ts";
 

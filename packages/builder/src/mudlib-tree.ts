@@ -54,11 +54,6 @@ function isSource(path: string, { setup }: Kinds): boolean {
   return DIALECTS[setup.dialect].sourceExtensions.some((extension) => path.endsWith(extension));
 }
 
-/** A program or a header, as opposed to data. */
-export function isSourceText(path: string): boolean {
-  return /\.(?:c|h|lpc)$/.test(path);
-}
-
 export function isTestFile(path: string, project: Kinds): boolean {
   const { options } = project;
   const matches = testMatchers.get(options) ?? pathMatcher(options.testFiles ?? USUAL_TEST_FILES);

@@ -1,3 +1,4 @@
+import { isSourceText } from "@lpcc/dialects/basics";
 import type { Dialect } from "@lpcc/driver-contract";
 import { UsageError } from "@lpcc/driver-contract";
 import { addedEfunsOf, loadDialect } from "@lpcc/launcher";
@@ -11,7 +12,6 @@ import type { Driver } from "@lpcc/runtime";
 import type { CompileRulings } from "@lpcc/runtime/loading";
 import { assemble, driverMaker } from "@lpcc/world";
 import { type Efuns, returnsNothing } from "@lpcc/world/bridge";
-import { isSourceText } from "./mudlib-tree.ts";
 
 const LOG_KEPT = 4000;
 

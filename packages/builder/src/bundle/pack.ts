@@ -1,9 +1,10 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { isSourceText } from "@lpcc/dialects/basics";
 import type { DriverSetup } from "@lpcc/driver-contract";
 import { causeOf, UsageError } from "@lpcc/driver-contract";
 import type { Catalogue, LeftOut, Payload } from "@lpcc/launcher/bundled";
-import { isSaveFile, isSource } from "@lpcc/launcher/bundled";
+import { isSaveFile } from "@lpcc/launcher/bundled";
 import { digest, FolderStore } from "@lpcc/launcher/modules";
 import { includedPath, ModuleRecord, type Outcome } from "@lpcc/loader";
 import type { Project } from "@lpcc/project";
@@ -75,8 +76,8 @@ export function pack(
     }
     const { content, modified } = file;
     const facts = [content.length, modified, digest(content)] as const;
-    if (published && isSource(path) && definesPassword(content)) inventory.sourcesWithPasswords.push(path);
-    if (sealed && (isSource(path) || included.has(path))) {
+    if (published && isSourceText(path) && definesPassword(content)) inventory.sourcesWithPasswords.push(path);
+    if (sealed && (isSourceText(path) || included.has(path))) {
       inventory.omitted.push({ path, reason: "sealed" });
       return [[path, facts]];
     }

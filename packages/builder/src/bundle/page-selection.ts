@@ -1,8 +1,10 @@
 // Anyone can read a web page, so it leaves out more than another bundle does.
+
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { constants, gunzipSync } from "node:zlib";
-import { isSaveFile, isSource } from "@lpcc/launcher/bundled";
+import { isSourceText } from "@lpcc/dialects/basics";
+import { isSaveFile } from "@lpcc/launcher/bundled";
 import type { Project } from "@lpcc/project";
 import { holdsPassword } from "./passwords.ts";
 
@@ -20,7 +22,7 @@ export function pageRule({ root }: Project, paths: readonly string[], published:
   const isPlayers = (path: string): boolean =>
     path.split("/").some((name, depth) => depth > 0 && players.has(stem(name)));
   return (path, stored) => {
-    if (published.has(path) || isSource(path)) return undefined;
+    if (published.has(path) || isSourceText(path)) return undefined;
     if (LOG.test(path)) return "log";
     const content = expanded(stored);
     if (isDatabase(path, content)) return "database";

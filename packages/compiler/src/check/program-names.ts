@@ -44,7 +44,7 @@ const namesByScope = new WeakMap<ProgramScope, ReadonlySet<string>>();
 function namesIn(scope: ProgramScope): ReadonlySet<string> {
   return once(namesByScope, scope, () => {
     const names = new Set<string>();
-    for (const { functions, variables } of lineageOf(scope)) {
+    for (const { functions, variables } of ancestryOf(scope)) {
       for (const { name } of functions) names.add(name);
       for (const { name } of variables) names.add(name);
     }
@@ -53,7 +53,7 @@ function namesIn(scope: ProgramScope): ReadonlySet<string> {
 }
 
 /** A program and its ancestors, each once, nearest first. */
-export function lineageOf(scope: ProgramScope): ProgramInterface[] {
+export function ancestryOf(scope: ProgramScope): ProgramInterface[] {
   const lineage = new Set([scope]);
   for (const { parents } of lineage) for (const parent of parents) lineage.add(parent);
   return Array.from(lineage, ({ program }) => program);

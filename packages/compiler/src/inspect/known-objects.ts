@@ -1,9 +1,10 @@
 import type { Span } from "@lpcc/syntax";
+import { LOADERS } from "../analysis/index.ts";
 import { forEachChild, forEachInFunction, forEachInProgram, type Node } from "../checked/children.ts";
 import type { Argument, CheckedProgram } from "../checked/index.ts";
 import { isThisObject } from "../lint/named-by-calls.ts";
 
-const FINDERS = new Set(["clone_object", "load_object", "find_object", "new", "new_lwobject"]);
+const FINDERS = new Set([...LOADERS, "new_lwobject"]);
 
 /** Visits every node of a program, also those in its function literals. */
 export function forEachNode(program: CheckedProgram, see: (node: Node) => void): void {

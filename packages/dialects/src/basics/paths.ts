@@ -7,3 +7,8 @@ export function baseNameOf(path: string): string {
 export function folderOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf("/"), 0));
 }
+
+/** A program or a header, as opposed to data. */
+export function isSourceText(path: string): boolean {
+  return /\.(?:c|h|lpc)$/.test(path);
+}

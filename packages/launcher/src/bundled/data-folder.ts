@@ -1,10 +1,10 @@
 import { dirname, join } from "node:path";
+import { isSourceText } from "@lpcc/dialects/basics";
 import { UsageError } from "@lpcc/driver-contract";
 import { entriesOf, kindOf, realPath, shellWord, shownPath } from "@lpcc/project";
 import type { Archive } from "./archive.ts";
 import { DATA_SUFFIX, defaultDataFolder, OWN_FOLDER } from "./data-folder-paths.ts";
 import { readLastBundle } from "./last-bundle.ts";
-import { isSource } from "./mudlib-paths.ts";
 import { StateFiles } from "./state-files.ts";
 
 /** Where a bundle's changes go: plain files at mudlib paths, and lpcc's own notes in `.lpcc/`. */
@@ -43,8 +43,8 @@ export function chooseDataFolder(bundleFile: string, archive: Archive): string {
 
 /** Two versions of a game have most of their source files in common. */
 function isOfSameGame(dataFolder: string, archive: Archive): boolean {
-  const theirs = [...readLastBundle(new DataFolder(dataFolder).state).keys()].filter(isSource);
-  const ours = [...archive.files.keys()].filter(isSource);
+  const theirs = [...readLastBundle(new DataFolder(dataFolder).state).keys()].filter(isSourceText);
+  const ours = [...archive.files.keys()].filter(isSourceText);
   const common = theirs.filter((path) => archive.files.has(path));
   return common.length * 2 >= Math.min(theirs.length, ours.length);
 }

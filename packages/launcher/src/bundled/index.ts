@@ -2,4 +2,4 @@ export type { Catalogue, Entry, LeftOut, Payload } from "./archive.ts";
 export { Bundle, type BundleContents } from "./bundle.ts";
 export { dataFoldersBeside } from "./data-folder.ts";
 export { defaultDataFolder } from "./data-folder-paths.ts";
-export { isSaveFile, isSource, somePaths } from "./mudlib-paths.ts";
+export { isSaveFile, somePaths } from "./mudlib-paths.ts";

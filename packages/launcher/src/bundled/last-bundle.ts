@@ -1,5 +1,5 @@
+import { isSourceText } from "@lpcc/dialects/basics";
 import { type Archive, unpackEntry } from "./archive.ts";
-import { isSource } from "./mudlib-paths.ts";
 import type { StateFiles } from "./state-files.ts";
 
 /** Kept apart from the copy, so that an ordinary boot need not read that. */
@@ -39,7 +39,9 @@ export function readLastBundle(state: StateFiles): Map<string, EarlierFile> {
 /** An upgrade replaces the bundle's file. So the data folder keeps a copy of all that the next one might leave behind. */
 export function writeLastBundle(state: StateFiles, archive: Archive): void {
   const files = [...archive.files].map(([path, [, modified, digest, entry]]): Copy["files"][number] =>
-    entry === undefined || isSource(path) ? [path, digest, modified] : [path, digest, modified, archive.packed(entry)],
+    entry === undefined || isSourceText(path)
+      ? [path, digest, modified]
+      : [path, digest, modified, archive.packed(entry)],
   );
   state.write(COPY, { dictionary: archive.dictionary.toString("base64"), files } satisfies Copy);
   state.remove(DIGESTS);

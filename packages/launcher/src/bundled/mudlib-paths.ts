@@ -1,9 +1,5 @@
 const PATHS_SHOWN = 3;
 
-export function isSource(path: string): boolean {
-  return /\.(?:c|h|lpc)$/.test(path);
-}
-
 /** By the usual extension, or by the first line, as either driver writes it. */
 export function isSaveFile(path: string, content?: Buffer): boolean {
   const start = content?.toString("latin1", 0, 200) ?? "";

@@ -2,9 +2,10 @@
 //
 // The files in the data folder are the game's, and an upgrade never changes or deletes one. It only adds files:
 // the game's data that came with the last bundle, and that would otherwise be lost with it.
+
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { folderOf } from "@lpcc/dialects/basics";
+import { folderOf, isSourceText } from "@lpcc/dialects/basics";
 import { causeOf, UsageError } from "@lpcc/driver-contract";
 import { shownPath } from "@lpcc/project";
 import { digest } from "../modules/digest.ts";
@@ -12,7 +13,7 @@ import type { Archive } from "./archive.ts";
 import type { DataFolder } from "./data-folder.ts";
 import { DIGESTS, type EarlierFile, isLastBundle, readLastBundle, writeLastBundle } from "./last-bundle.ts";
 import type { LayeredFiles } from "./layered-files.ts";
-import { isSaveFile, isSource, somePaths } from "./mudlib-paths.ts";
+import { isSaveFile, somePaths } from "./mudlib-paths.ts";
 
 export interface CarriedFile {
   readonly path: string;
@@ -65,7 +66,7 @@ export function planUpgrade(archive: Archive, folder: DataFolder, files: Layered
     if (shipped) {
       // A save only ever gives way to a newer one.
       if (file && isSave && file.modified >= shipped[1]) carried.push(file);
-    } else if (isSource(path) || !(isSave || isLeftOut(path))) removed.push(path);
+    } else if (isSourceText(path) || !(isSave || isLeftOut(path))) removed.push(path);
     else if (file) carried.push(file);
     else irretrievable.push(path);
   }

@@ -1,8 +1,8 @@
 import { type FSWatcher, watch } from "node:fs";
 import { join, posix } from "node:path";
+import { isSourceText } from "@lpcc/dialects/basics";
 
 const TOP = ".";
-const SOURCE = /\.(c|h|lpc)$/;
 
 /**
  * Reports saves of the files that it is given. It watches folders and not files, because many editors save by putting a
@@ -35,7 +35,7 @@ export class WatchedFiles {
   private notice(event: string, path: string): void {
     if (this.files.has(path)) this.onSave(path);
     else if (event === "rename" && path !== TOP && this.folders.has(path)) this.reopen(path);
-    else if (SOURCE.test(path)) this.onOtherSave();
+    else if (isSourceText(path)) this.onOtherSave();
   }
 
   /** A watcher stays with the folder that was removed. The new one may have been filled already, so all its files count as saved. */

@@ -1,7 +1,7 @@
 import { folderOf, once } from "@lpcc/dialects/basics";
 import type { ProgramScope } from "@lpcc/dialects/interface";
 import { suggest } from "../../check/findings/finding.ts";
-import { lineageOf } from "../../check/program-names.ts";
+import { ancestryOf } from "../../check/program-names.ts";
 import { holderOf, type Part, type ProgramFacts, type Warning } from "../facts.ts";
 import { isProgram, type LintedProgram } from "../mudlib.ts";
 import { pathFrom, withoutExtension } from "../paths.ts";
@@ -31,7 +31,7 @@ const namesByScope = new WeakMap<ProgramScope, readonly string[]>();
 export function nearestFunction(name: string, scope: ProgramScope): Pick<Warning, "help"> {
   // This is far cheaper than `scope.functions()`, which settles every override.
   const names = once(namesByScope, scope, () =>
-    lineageOf(scope).flatMap(({ functions }) => functions.map((declared) => declared.name)),
+    ancestryOf(scope).flatMap(({ functions }) => functions.map((declared) => declared.name)),
   );
   return suggest(name, names);
 }
