@@ -1,4 +1,4 @@
-import { type DatabaseTarget, type FileSystem, type Host, HostError } from "@lpcc/host";
+import { type DatabaseTarget, describeFault, type FileSystem, type Host, HostError } from "@lpcc/host";
 import { MemoryProcess } from "@lpcc/memory-host";
 import { BrowserClock } from "./clock.ts";
 import { BrowserNetwork, type Refuse } from "./network.ts";
@@ -19,7 +19,7 @@ export interface BrowserHostOptions {
 export class BrowserHost implements Host {
   readonly files: FileSystem;
   readonly adminFiles: FileSystem;
-  readonly clock = new BrowserClock((error) => this.reportFault(error));
+  readonly clock: BrowserClock = new BrowserClock((error) => this.process.log(describeFault(error)));
   readonly process: MemoryProcess;
   readonly network: BrowserNetwork;
   readonly hashes = codecs.hashes;
@@ -49,10 +49,5 @@ export class BrowserHost implements Host {
 
   openDatabase({ engine }: DatabaseTarget): never {
     return this.refuse(`open a database of ${ENGINE_NAMES[engine]}`, "databases");
-  }
-
-  private reportFault(error: unknown): void {
-    const description = error instanceof Error ? (error.stack ?? error.message) : String(error);
-    this.process.log(`Internal error in lpcc; the game goes on. ${description}`);
   }
 }

@@ -1,26 +1,22 @@
-import { type Clock, realMicroseconds, type Timer } from "@lpcc/host";
+import { afterTimeouts, type Clock, realMicroseconds, type Timer, WorldEntrance } from "@lpcc/host";
 import { browserPlatform } from "./platform.ts";
 
-/** A browser fires a longer timeout at once. */
-const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 /** Enough for a hang-up to reach the mudlib. A world that always has more to do must not hold `settle` for ever. */
 const SETTLING_TURNS = 20;
 
 /** Real time, and the one way from the browser's event loop into a world. */
-export class BrowserClock implements Clock {
+export class BrowserClock extends WorldEntrance implements Clock {
   readonly now = Date.now;
   readonly microseconds = realMicroseconds();
   readonly within = browserPlatform.within;
   private readonly stopwatch = browserPlatform.createStopwatch();
-  private readonly reportFault: (error: unknown) => void;
   /** What has no delay. A timeout of 0 would wait 4 ms, so a message starts the next turn. */
   private readonly ready = new Set<() => void>();
   private readonly turns = new MessageChannel();
   private isTurnAsked = false;
-  private isStopped = false;
 
   constructor(reportFault: (error: unknown) => void) {
-    this.reportFault = reportFault;
+    super(reportFault);
     this.turns.port1.addEventListener("message", () => this.runReady());
     this.turns.port1.start();
   }
@@ -37,23 +33,7 @@ export class BrowserClock implements Clock {
       this.ready.add(task);
       return { cancel: () => void this.ready.delete(task) };
     }
-    let timeout: ReturnType<typeof setTimeout>;
-    const wait = (remaining: number): void => {
-      const step = Math.min(Math.ceil(remaining), LONGEST_TIMEOUT_MS);
-      timeout = setTimeout(() => (remaining > step ? wait(remaining - step) : this.run(callback)), step);
-    };
-    wait(delay);
-    return { cancel: () => clearTimeout(timeout) };
-  }
-
-  /** A fault in one callback does not end the game, and nothing gets in once the driver has asked to exit. */
-  run(callback: () => void): void {
-    if (this.isStopped) return;
-    try {
-      callback();
-    } catch (error) {
-      this.reportFault(error);
-    }
+    return afterTimeouts(delay, () => this.run(callback), setTimeout);
   }
 
   /** Runs what is ready without returning to the event loop, which a closing page may never run again. */
@@ -61,8 +41,8 @@ export class BrowserClock implements Clock {
     for (let turn = 0; turn < SETTLING_TURNS && this.ready.size > 0; turn++) this.runReady();
   }
 
-  stop(): void {
-    this.isStopped = true;
+  override stop(): void {
+    super.stop();
     this.turns.port1.close();
   }
 

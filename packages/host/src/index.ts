@@ -7,5 +7,6 @@ export type * from "./host.ts";
 export * from "./microseconds.ts";
 export * from "./network.ts";
 export * from "./paths.ts";
+export * from "./real-events.ts";
 export * from "./seeded-random.ts";
 export * from "./sql-text.ts";

@@ -1,4 +1,4 @@
-import { once } from "@lpcc/dialects/basics";
+import { baseNameOf, once } from "@lpcc/dialects/basics";
 import type { FileStatus, FileSystem, Host } from "@lpcc/host";
 import type { Digest } from "./platform.ts";
 
@@ -48,7 +48,7 @@ export class SourceTree {
     this.digest = digest;
     this.findEncoding = (name) => host.encoding(name);
     this.files = reportingChanges(host.files, (path) => {
-      if (path === undefined || this.namesSeen.has(baseName(path))) this.forget();
+      if (path === undefined || this.namesSeen.has(foldedName(path))) this.forget();
     });
   }
 
@@ -107,7 +107,7 @@ export class SourceTree {
 
   private remember(path: string): void {
     if (this.namesSeen.size === 0 && this.options.othersWrite !== "never") queueMicrotask(() => this.forget());
-    this.namesSeen.add(baseName(path));
+    this.namesSeen.add(foldedName(path));
   }
 }
 
@@ -127,8 +127,8 @@ class UnreadContent implements SourceContent {
   }
 }
 
-function baseName(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1).toLowerCase();
+function foldedName(path: string): string {
+  return baseNameOf(path).toLowerCase();
 }
 
 /** Calls `changed` before each write. It gets no path when a whole folder may have moved. */

@@ -1,10 +1,11 @@
-import { type Clock, realMicroseconds, type Timer } from "@lpcc/host";
+import { afterTimeouts, type Clock, realMicroseconds, type Timer } from "@lpcc/host";
 import { runWithin } from "./deadline.ts";
 import type { EventLoop } from "./event-loop.ts";
 import { MonotonicClock } from "./monotonic-clock.ts";
 
-/** Node fires a longer timeout at once. */
-const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+/** What keeps a process alive is `serve`, so a world that has ended leaves no timer holding it. */
+const startLooseTimeout = (callback: () => void, milliseconds: number): NodeJS.Timeout =>
+  setTimeout(callback, milliseconds).unref();
 
 export class NodeClock implements Clock {
   readonly within = runWithin;
@@ -29,13 +30,6 @@ export class NodeClock implements Clock {
       const immediate = setImmediate(() => this.loop.run(callback));
       return { cancel: () => clearImmediate(immediate) };
     }
-    let timeout: NodeJS.Timeout;
-    const wait = (remaining: number): void => {
-      const step = Math.min(Math.ceil(remaining), LONGEST_TIMEOUT_MS);
-      // What keeps a process alive is `serve`, so a world that has ended leaves no timer holding it.
-      timeout = setTimeout(() => (remaining > step ? wait(remaining - step) : this.loop.run(callback)), step).unref();
-    };
-    wait(delay);
-    return { cancel: () => clearTimeout(timeout) };
+    return afterTimeouts(delay, () => this.loop.run(callback), startLooseTimeout);
   }
 }

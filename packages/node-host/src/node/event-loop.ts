@@ -1,28 +1,8 @@
-/**
- * The one way from Node's event loop into a world. It keeps a fault in one callback from ending the game, and
- * lets nothing in once the driver has asked to exit.
- */
-export class EventLoop {
-  private readonly reportFault: (error: unknown) => void;
+import { WorldEntrance } from "@lpcc/host";
+
+/** The way from Node's event loop into a world. It also knows what keeps that loop alive, to close it at the end. */
+export class EventLoop extends WorldEntrance {
   private readonly closers = new Set<() => Promise<void> | void>();
-  private isStopped = false;
-
-  constructor(reportFault: (error: unknown) => void) {
-    this.reportFault = reportFault;
-  }
-
-  run(callback: () => void): void {
-    if (this.isStopped) return;
-    try {
-      callback();
-    } catch (error) {
-      this.reportFault(error);
-    }
-  }
-
-  stop(): void {
-    this.isStopped = true;
-  }
 
   /** Registers something to close at the end. Call the result if it closes earlier. */
   hold(close: () => Promise<void> | void): () => void {

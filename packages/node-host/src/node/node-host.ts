@@ -1,4 +1,4 @@
-import type { Database, DatabaseTarget, Host } from "@lpcc/host";
+import { type Database, type DatabaseTarget, describeFault, type Host } from "@lpcc/host";
 import { HostCodecs } from "../codecs/index.ts";
 import { NodeDatabases } from "../databases/index.ts";
 import { AdminFiles } from "../files/admin-files.ts";
@@ -43,9 +43,8 @@ export class NodeHost extends HostCodecs implements Host {
     return this.databases.open(target);
   }
 
-  reportFault(error: unknown, what = "Internal error in lpcc"): void {
-    const description = error instanceof Error ? (error.stack ?? error.message) : String(error);
-    this.process.log(`${what}; the game goes on. ${description}`);
+  reportFault(error: unknown, what?: string): void {
+    this.process.log(describeFault(error, what));
   }
 
   /** Ends the world: sends what is pending, closes all that is open, and waits until the saves are on the disk. */
